@@ -1,0 +1,49 @@
+import type { Curve } from "../market/curve.ts";
+
+// Field names are the study's keys.
+
+export interface HullWhiteParameters {
+  readonly model: "hull-white";
+  readonly mean_reversion: number;
+  readonly volatility: number;
+}
+
+export interface BlackScholesParameters {
+  readonly model: "black-scholes";
+  readonly volatility: number;
+}
+
+export interface ConstantInflation {
+  readonly model: "constant";
+  readonly rate: number;
+}
+
+export interface Dependence {
+  readonly copula: "gaussian";
+  /** By pair of risk factors, in either order: `rates/equity`. An absent pair is uncorrelated. */
+  readonly correlations: Readonly<Partial<Record<string, number>>>;
+}
+
+export interface Models {
+  readonly rates: HullWhiteParameters;
+  readonly equity?: BlackScholesParameters;
+  readonly property?: BlackScholesParameters;
+  readonly inflation?: ConstantInflation;
+  readonly dependence?: Dependence;
+}
+
+/** What a real-world year adds to a risk-neutral one. */
+export interface RealWorld {
+  readonly rates?: { readonly drift: number };
+  readonly equity?: { readonly risk_premium: number };
+  readonly property?: { readonly risk_premium: number };
+}
+
+/** Everything that scenarios depend on. */
+export interface Economy {
+  /** In years. */
+  readonly horizon: number;
+  readonly curve: Curve;
+  readonly models: Models;
+  readonly real_world: RealWorld;
+}

@@ -1,0 +1,27 @@
+import type { Simulation } from "../capital/simulation.ts";
+import type { Problem } from "../errors.ts";
+import type { Fund } from "../fund/fund.ts";
+import type { Economy } from "../scenarios/parameters.ts";
+
+/** A study with its tables read in and its defaults filled: all that a run depends on. */
+export interface Snapshot extends Economy, Fund {
+  readonly kind: "nestcap-snapshot";
+  readonly format: 1;
+  readonly name: string;
+  /** YYYY-MM-DD. */
+  readonly valuation_date: string;
+  readonly simulation: Partial<Simulation> & { readonly threads?: number };
+}
+
+/** A file that was read, named relative to the study. */
+export interface InputFile {
+  readonly file: string;
+  readonly sha256: string;
+}
+
+export interface PreparedStudy {
+  readonly snapshot: Snapshot;
+  readonly inputs: readonly InputFile[];
+  /** What is allowed but probably not meant. */
+  readonly warnings: readonly Problem[];
+}
