@@ -1,0 +1,18 @@
+import { bondsAreSound, capsEndByTheHorizon, corridorsCanBeMet } from "./assets.ts";
+import type { Check } from "./check.ts";
+import { correlationsAreValid, curveIsLongEnough, riskFactorsHaveModels } from "./economy.ts";
+import { agesAreInTheTable, lapseKnotsAreInOrder, modelPointsAreSound, survivorsNeverRise } from "./liabilities.ts";
+
+/** Run on every study once its tables are read, and on every stored snapshot. */
+export const CHECKS: readonly Check[] = [
+  curveIsLongEnough,
+  riskFactorsHaveModels,
+  correlationsAreValid,
+  bondsAreSound,
+  capsEndByTheHorizon,
+  corridorsCanBeMet,
+  modelPointsAreSound,
+  survivorsNeverRise,
+  agesAreInTheTable,
+  lapseKnotsAreInOrder,
+];

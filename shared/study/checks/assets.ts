@@ -1,0 +1,48 @@
+import { percent } from "../quantities.ts";
+import { type Check, checkIds, known } from "./check.ts";
+
+/** Book value over nominal. Outside this range, the book value is more likely a price or in another unit. */
+const USUAL_BOOK_PRICE = [0.05, 3];
+
+export const bondsAreSound: Check = ({ assets }, report) => {
+  checkIds(assets?.bonds, ["assets", "bonds"], report);
+  const [low, high] = USUAL_BOOK_PRICE;
+  assets?.bonds?.forEach((bond, i) => {
+    if (!known(bond?.nominal) || !known(bond.book_value)) return;
+    if (bond.book_value >= low * bond.nominal && bond.book_value <= high * bond.nominal) return;
+    report(["assets", "bonds", i, "book_value"], {
+      message: `The book value, ${bond.book_value}, is far from the nominal, ${bond.nominal}.`,
+      remedy: "Check that both are amounts for the whole line, in the same unit.",
+      doubt: true,
+    });
+  });
+};
+
+export const capsEndByTheHorizon: Check = ({ assets, horizon }, report) => {
+  assets?.caps?.forEach((cap, i) => {
+    if (!known(horizon) || !known(cap?.term) || cap.term <= horizon) return;
+    report(["assets", "caps", i, "term"], {
+      message: `The cap runs for ${cap.term} years, past the horizon of ${horizon}.`,
+      remedy: "Shorten its term, or lengthen the horizon.",
+    });
+  });
+};
+
+export const corridorsCanBeMet: Check = ({ management }, report) => {
+  const weights = Object.entries(management?.allocation ?? {});
+  const corridors = [
+    ...weights.map(([asset, corridor]) => ({ path: ["allocation", asset], corridor })),
+    { path: ["profit_sharing", "reserve_corridor"], corridor: management?.profit_sharing?.reserve_corridor },
+  ];
+  for (const { path, corridor } of corridors) {
+    const [least, greatest] = corridor ?? [];
+    if (!known(least) || !known(greatest) || least <= greatest) continue;
+    const message = `The minimum, ${least}, is over the maximum, ${greatest}.`;
+    report(["management", ...path], { message, remedy: "Give the least share first." });
+  }
+  const minimums = weights.reduce((sum, [, corridor]) => sum + (corridor?.[0] ?? 0), 0);
+  if (minimums > 1 + 1e-12) {
+    const message = `The minimums add up to ${percent(minimums)}.`;
+    report(["management", "allocation"], { message, remedy: "Lower them to 100% or less in all." });
+  }
+};

@@ -1,0 +1,22 @@
+import type { Path, Report } from "../findings.ts";
+import type { Snapshot } from "../snapshot.ts";
+import type { Draft } from "../validate.ts";
+
+export type DraftSnapshot = NonNullable<Draft<Snapshot>>;
+
+/** A rule that ties several values together. It says nothing about a null, whose own fault is already reported. */
+export type Check = (study: DraftSnapshot, report: Report) => void;
+
+export const known = (value: unknown): value is number => typeof value === "number";
+
+export function checkIds(rows: Draft<readonly { id: string }[]> | undefined, path: Path, report: Report): void {
+  const seen = new Set<string>();
+  rows?.forEach((row, i) => {
+    if (!row?.id) return;
+    if (seen.has(row.id)) {
+      const message = `The id ${JSON.stringify(row.id)} is already used above.`;
+      report([...path, i, "id"], { message, remedy: "Remove the row if it is a copy, or give it an id of its own." });
+    }
+    seen.add(row.id);
+  });
+}

@@ -1,0 +1,105 @@
+import * as z from "zod";
+import { readDate } from "./dates.ts";
+import { type Fault, quote } from "./findings.ts";
+import { spell } from "./numbers.ts";
+import { describeRange, judge, type Quantity, resolve, SHARE } from "./quantities.ts";
+import { fold, suggest } from "./suggest.ts";
+
+// The leaves of the study's schema. Each reads what people type, and tells editors what to expect.
+
+/** The quantity behind each numeric field, from which `validate` draws its warnings. */
+export const quantityOf = new WeakMap<z.core.$ZodType, Quantity>();
+
+function field<T extends string | number | boolean>(
+  read: (input: unknown) => T | Fault,
+  expected: string,
+  jsonSchema: Record<string, unknown>,
+) {
+  return z
+    .unknown()
+    .transform((input, context): T => {
+      const missing = { message: input === null ? "The key has no value." : "The key is missing." };
+      const result = input === undefined || input === null ? { ...missing, remedy: `Give ${expected}.` } : read(input);
+      if (typeof result !== "object") return result;
+      context.issues.push({ code: "custom", input, message: result.message, params: { remedy: result.remedy } });
+      return z.NEVER;
+    })
+    .meta(jsonSchema);
+}
+
+function readNumber(input: unknown, quantity: Quantity): number | Fault {
+  if (typeof input !== "number" && typeof input !== "string") {
+    return { message: `${quote(input)} is not a number.`, remedy: `Give ${describeRange(quantity)}.` };
+  }
+  const settle = "Write it with a decimal point and no thousands separator.";
+  const mark = typeof input === "string" && input.includes(".") ? "point" : undefined;
+  const value = typeof input === "number" ? input + 0 : resolve(input, spell(input), quantity, mark, settle);
+  if (typeof value !== "number") return value;
+  const fault = judge(value, quantity);
+  return fault && !fault.doubt ? fault : value;
+}
+
+function numberSchema({ unit, allowed: [minimum, maximum] }: Quantity) {
+  if (unit === "whole") return { type: "integer", minimum, maximum };
+  const pattern = unit === "decimal" ? "^[-+]?[0-9.,]+ ?%$" : "^[-+]?[0-9][0-9 _'.,]*( ?€)?$";
+  return { type: ["number", "string"], minimum, maximum, pattern };
+}
+
+export function number(quantity: Quantity, description?: string) {
+  const read = (input: unknown) => readNumber(input, quantity);
+  const schema = field<number>(read, describeRange(quantity), { description, ...numberSchema(quantity) });
+  quantityOf.set(schema, quantity);
+  return schema;
+}
+
+export function shareOrUnlimited(description: string) {
+  const expected = `${describeRange(SHARE)}, or unlimited`;
+  const read = (input: unknown) => {
+    if (typeof input === "string" && fold(input) === "unlimited") return "unlimited";
+    const share = readNumber(input, SHARE);
+    return typeof share === "number" ? share : { ...share, remedy: `Give ${expected}.` };
+  };
+  const anyOf = [numberSchema(SHARE), { const: "unlimited" }];
+  return field<number | "unlimited">(read, expected, { description, anyOf });
+}
+
+export function choice<const T extends string>(names: readonly T[], description: string) {
+  const read = (input: unknown) =>
+    names.find((name) => typeof input === "string" && fold(name) === fold(input)) ?? {
+      message: `${quote(input)} is not known.`,
+      remedy: suggest(typeof input === "string" ? input : "", names),
+    };
+  return field<T>(read, names.join(" or "), { description, enum: names });
+}
+
+export function text(expected: string, description?: string) {
+  const read = (input: unknown) =>
+    (typeof input === "string" || Number.isFinite(input)) && String(input).trim() !== ""
+      ? String(input).trim()
+      : { message: `${quote(input)} is not ${expected}.`, remedy: `Give ${expected}.` };
+  return field<string>(read, expected, { description, type: "string" });
+}
+
+export function date(description: string) {
+  const read = (input: unknown) => readDate(typeof input === "object" ? quote(input) : String(input));
+  return field<string>(read, "a date as YYYY-MM-DD", { description, type: "string" });
+}
+
+export function flag(description: string) {
+  const read = (input: unknown) => {
+    const word = typeof input === "object" ? "" : fold(String(input));
+    if (word === "true" || word === "yes") return true;
+    if (word === "false" || word === "no") return false;
+    return { message: `${quote(input)} is neither true nor false.`, remedy: "Give true or false." };
+  };
+  return field<boolean>(read, "true or false", { description, type: "boolean" });
+}
+
+export function block<Shape extends z.core.$ZodLooseShape>(description: string, shape: Shape) {
+  return z.strictObject(shape).describe(description);
+}
+
+export function corridor(description: string) {
+  const error = "Give the least and the greatest share, as in [0.05, 0.10].";
+  return z.tuple([number(SHARE), number(SHARE)], { error }).describe(description);
+}

@@ -1,0 +1,21 @@
+const KB = 1024;
+const MB = 1024 * KB;
+
+/** What the readers accept. docs/study.md states the same figures. */
+export const LIMITS = {
+  studyBytes: 256 * KB,
+  /** Values in a study once its YAML aliases are expanded. */
+  studyValues: 100_000,
+  snapshotBytes: 128 * MB,
+  tableBytes: 32 * MB,
+  tableRows: 250_000,
+  tableColumns: 500,
+  /** Lines searched for a table's header. */
+  titleLines: 50,
+  /** A workbook or zip, and each file unpacked from one. */
+  archiveBytes: 32 * MB,
+} as const;
+
+export function describeSize(bytes: number): string {
+  return bytes < MB ? `${Math.ceil(bytes / KB)} KB` : `${Math.ceil(bytes / MB)} MB`;
+}

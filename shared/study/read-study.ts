@@ -1,0 +1,44 @@
+import { CHECKS } from "./checks/all.ts";
+import type { DraftSnapshot } from "./checks/check.ts";
+import { readDocument } from "./document.ts";
+import type { StudyFiles } from "./files.ts";
+import { fillTables } from "./fill-tables.ts";
+import { Findings, refuse } from "./findings.ts";
+import { LIMITS } from "./limits.ts";
+import { Reading } from "./reading.ts";
+import { FORMAT, studySchema } from "./schema.ts";
+import type { PreparedStudy, Snapshot } from "./snapshot.ts";
+import { snapshotSchema } from "./snapshot-schema.ts";
+import { isBlock, validate } from "./validate.ts";
+
+async function draftSnapshot(keys: Record<string, unknown>, reading: Reading): Promise<DraftSnapshot | null> {
+  if (keys.kind !== undefined) {
+    const stored = validate(snapshotSchema, keys, reading.report);
+    return stored && { ...stored, format: FORMAT };
+  }
+  const study = validate(studySchema, keys, reading.report);
+  return study && fillTables(study, reading);
+}
+
+/** Reads and checks a study with its tables, or a stored snapshot. Throws an `InputError` that lists every problem. */
+export async function readStudy(path: string, files: StudyFiles): Promise<PreparedStudy> {
+  const findings = new Findings();
+  const bytes = await files.read(path, LIMITS.snapshotBytes);
+  const document = readDocument(bytes, path, findings);
+  const keys = document.value;
+  if (!isBlock(keys)) {
+    refuse({ file: path }, "The file holds no study.", `Give a YAML file of keys that starts with format: ${FORMAT}.`);
+  }
+  if (Number.isInteger(Number(keys.format)) && Number(keys.format) > FORMAT) {
+    const message = `The study is in format ${keys.format}, and this version reads format ${FORMAT}.`;
+    refuse(document.placeOf(["format"]), message, "Please upgrade nestcap.");
+  }
+
+  const reading = new Reading(path, files, document, findings);
+  reading.record(path.replace(/^.*[\\/]/, ""), bytes);
+  const draft = await draftSnapshot(keys, reading);
+  if (draft) for (const check of CHECKS) check(draft, reading.report);
+  const warnings = findings.conclude();
+  // With no error reported, the draft holds no null.
+  return { snapshot: draft as Snapshot, inputs: reading.inputs, warnings };
+}

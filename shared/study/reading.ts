@@ -1,0 +1,51 @@
+import { createHash } from "node:crypto";
+import type { StudyDocument } from "./document.ts";
+import type { StudyFiles } from "./files.ts";
+import { type Findings, keyOf, type Path, type Place, type Report } from "./findings.ts";
+import type { InputFile } from "./snapshot.ts";
+
+/** One reading of a study: the files it has opened, and where in them each value came from. */
+export class Reading {
+  readonly inputs: InputFile[] = [];
+  readonly findings: Findings;
+  private readonly path: string;
+  private readonly files: StudyFiles;
+  private readonly document: StudyDocument;
+  private readonly tables = new Map<string, (rest: Path) => Place>();
+
+  constructor(path: string, files: StudyFiles, document: StudyDocument, findings: Findings) {
+    this.path = path;
+    this.files = files;
+    this.document = document;
+    this.findings = findings;
+  }
+
+  /** Reports a fault at the line of the study, or the cell of a table, that gave the value at `path`. */
+  readonly report: Report = (path, fault) => {
+    for (let depth = path.length; depth > 0; depth--) {
+      const locate = this.tables.get(keyOf(path.slice(0, depth)));
+      if (locate) return this.findings.add(locate(path.slice(depth)), fault);
+    }
+    return this.findings.add(this.document.placeOf(path), fault);
+  };
+
+  /** Says where the values under `path` come from. */
+  place(path: Path, locate: (rest: Path) => Place): void {
+    this.tables.set(keyOf(path), locate);
+  }
+
+  record(file: string, bytes: Uint8Array): void {
+    if (this.inputs.some((input) => input.file === file)) return;
+    this.inputs.push({ file, sha256: createHash("sha256").update(bytes).digest("hex") });
+  }
+
+  /** Parses the file that the study names at `key`. Null once whatever prevents that is reported. */
+  open<T>(key: Path, name: string, maxBytes: number, parse: (bytes: Uint8Array, file: string) => T | Promise<T>) {
+    return this.findings.attempt(async () => {
+      const file = this.files.resolve(this.path, name);
+      const bytes = await this.files.read(file, maxBytes);
+      this.record(name, bytes);
+      return parse(bytes, file);
+    }, keyOf(key));
+  }
+}

@@ -1,0 +1,169 @@
+import * as z from "zod";
+import { SIMULATION_LIMITS as LIMITS, SCR_METHODS } from "../capital/simulation.ts";
+import { block, choice, corridor, date, flag, number, shareOrUnlimited, text } from "./fields.ts";
+import * as q from "./quantities.ts";
+
+export const FORMAT = 1;
+const VINTAGES = 8;
+
+const file = (description: string) => text("a file name", `${description} The path is relative to the study.`);
+
+const curve = block("Today's risk-free curve: give either file or eiopa.", {
+  file: file("A table of maturity and rate.").optional(),
+  eiopa: file("EIOPA's term-structure workbook, the monthly zip, or a CSV with one column a country.").optional(),
+  country: text("a country", "With eiopa: a name or ISO code. Euro if absent.").optional(),
+  volatility_adjustment: flag("With eiopa: whether to read the curve with VA. False if absent.").optional(),
+});
+
+const priceModel = (asset: string) =>
+  block(`The total return of ${asset}.`, {
+    model: choice(["black-scholes"], "The model's name."),
+    volatility: number(q.PRICE_VOLATILITY, "Yearly volatility of the log return."),
+  });
+
+const models = block("The risk-neutral models.", {
+  rates: block("Interest rates.", {
+    model: choice(["hull-white"], "The model's name."),
+    mean_reversion: number(q.MEAN_REVERSION, "Speed of mean reversion, per year."),
+    volatility: number(q.RATE_VOLATILITY, "Yearly absolute volatility of the short rate."),
+  }),
+  equity: priceModel("equity").optional(),
+  property: priceModel("property").optional(),
+  inflation: block("The index of expenses per policy.", {
+    model: choice(["constant"], "The model's name."),
+    rate: number(q.RATE, "Yearly inflation."),
+  }).optional(),
+  dependence: block("How the risk factors move together.", {
+    copula: choice(["gaussian"], "The copula's name.").default("gaussian"),
+    correlations: z
+      .record(z.string(), number(q.SIGNED_SHARE))
+      .describe("By pair of risk factors, such as rates/equity. An absent pair is uncorrelated.")
+      .prefault({}),
+  }).optional(),
+});
+
+const premium = (asset: string) =>
+  block(`The real-world return of ${asset}.`, {
+    risk_premium: number(q.RISK_PREMIUM, "Added to the year's log return.").default(0),
+  });
+
+const realWorld = block("What the real-world year adds to a risk-neutral one.", {
+  rates: block("Real-world interest rates.", {
+    drift: number(q.SPREAD, "Added to the short rate over the year.").default(0),
+  }).optional(),
+  equity: premium("equity").optional(),
+  property: premium("property").optional(),
+});
+
+const holding = (asset: string) =>
+  block(`The fund's ${asset}.`, {
+    market_value: number(q.AMOUNT, "Market value."),
+    book_value: number(q.AMOUNT, "Book value."),
+    income_yield: number(q.YIELD, "Share of the market value paid out each year as dividends or rent.").default(0),
+  });
+
+const cap = block("An interest-rate cap, held to maturity.", {
+  notional: number(q.AMOUNT, "Notional."),
+  strike: number(q.RATE, "Strike rate."),
+  term: number(q.TERM, "Years of payments, at most the horizon."),
+  reference_term: number(q.TERM, "Term in years of the zero rate that is capped."),
+  book_value: number(q.AMOUNT, "Book value, written off in equal parts over the term."),
+});
+
+const assets = block("What the fund holds.", {
+  cash: number(q.SIGNED_AMOUNT, "Cash, which may be negative.").default(0),
+  bonds: file("A table of bonds.").optional(),
+  equity: holding("equity").optional(),
+  property: holding("property").optional(),
+  caps: z.array(cap).describe("Interest-rate caps.").prefault([]),
+});
+
+const liabilities = block("What the fund owes.", {
+  model_points: file("A table of model points."),
+  mortality: block("The mortality table.", { file: file("A table of age and lx.") }),
+  structural_lapse: z
+    .array(number(q.SHARE))
+    .min(1, "Give at least one rate: [0] for no lapses.")
+    .describe("Yearly lapse rates by seniority from 0. The last one repeats."),
+  dynamic_lapse: block("Lapses driven by the gap: the credited rate less the reference rate.", {
+    reference_term: number(q.TERM, "Term in years of the reference rate, which the target rate follows too."),
+    alpha: number(q.SIGNED_SHARE, "Gap at and under which max is added."),
+    beta: number(q.SIGNED_SHARE, "Gap under which lapses start to rise."),
+    gamma: number(q.SIGNED_SHARE, "Gap over which lapses start to fall."),
+    delta: number(q.SIGNED_SHARE, "Gap at and over which min is added."),
+    min: number(q.SIGNED_SHARE, "Added to the lapse rate at delta: zero or negative."),
+    max: number(q.SIGNED_SHARE, "Added to the lapse rate at alpha: zero or positive."),
+  }),
+  expenses: block("Yearly expenses.", {
+    of_reserve: number(q.CHARGE, "As a share of the reserves.").default(0),
+    per_policy: number(q.AMOUNT, "For each policy, indexed to inflation.").default(0),
+  }).prefault({}),
+  profit_sharing_reserve: z
+    .array(number(q.AMOUNT))
+    .length(VINTAGES, "Give eight amounts, oldest first, with 0 for an empty vintage.")
+    .describe("The eight vintages of the profit-sharing reserve (PPB), oldest first.")
+    .prefault(Array(VINTAGES).fill(0)),
+  capitalisation_reserve: number(q.AMOUNT, "The capitalisation reserve.").default(0),
+});
+
+const weight = (asset: string) => corridor(`Least and greatest share of ${asset}, by market value.`).prefault([0, 1]);
+
+const management = block("The rules by which the fund is run.", {
+  allocation: block("Corridors that the portfolio is traded back into each year. Bonds take the rest.", {
+    equity: weight("equity"),
+    property: weight("property"),
+    cash: weight("cash"),
+  }).prefault({}),
+  new_bond_term: number(q.TERM, "Term in years of the bonds that are bought."),
+  target_rate: block("The rate that the insurer aims to credit.", {
+    initial: number(q.RATE, "Last year's target."),
+    smoothing: number(q.SHARE, "Weight of last year's target in this year's."),
+    margin: number(q.SPREAD, "Taken off the reference rate."),
+  }),
+  profit_sharing: block("How profit is shared with policyholders.", {
+    financial_share: number(q.SHARE, "Policyholders' share of financial income."),
+    technical_share: number(q.SHARE, "Policyholders' share of a technical profit."),
+    reserve_corridor: corridor("Least and greatest profit-sharing reserve, as a share of the reserves."),
+    shareholder_support: shareOrUnlimited("Share of the year's profit given up to reach the target, or unlimited."),
+  }),
+});
+
+export const simulationSchema = block("Defaults for the command's flags.", {
+  seed: number(q.whole(LIMITS.seed), "Seed of the random numbers."),
+  method: choice(SCR_METHODS, "How the SCR is estimated."),
+  tolerance: number(
+    { unit: "decimal", allowed: LIMITS.tolerance },
+    "adaptive: half-width of the interval over the SCR.",
+  ),
+  max_paths: number(q.whole(LIMITS.max_paths), "adaptive: the most inner paths that the run may project."),
+  outer: number(q.whole(LIMITS.outer), "nested and accelerated: outer scenarios."),
+  inner: number(q.whole(LIMITS.inner), "nested and accelerated: inner paths for each outer scenario."),
+  paths: number(q.whole(LIMITS.paths), "value: risk-neutral paths."),
+  threads: number(q.whole(LIMITS.threads), "Worker threads."),
+}).partial();
+
+export const studySchema = block("A savings fund, its market and its models, on one valuation date.", {
+  format: number(q.whole([FORMAT, FORMAT]), "Version of the study format."),
+  name: text("a name", "The study's name, shown with its results."),
+  valuation_date: date("The valuation date, as YYYY-MM-DD."),
+  horizon: number(q.HORIZON, "Years projected."),
+  curve,
+  models,
+  real_world: realWorld.prefault({}),
+  assets,
+  liabilities,
+  management,
+  tax: block("Taxes.", {
+    corporate_rate: number(q.SHARE, "Tax on profit."),
+    social_levy: number(q.SHARE, "Levy on the interest credited to policyholders."),
+  }),
+  simulation: simulationSchema.prefault({}),
+  tables: block("How the tables are written.", {
+    decimal_mark: choice(
+      ["point", "comma"],
+      "Settles 1,234 in a table that does not show its decimal mark.",
+    ).optional(),
+  }).optional(),
+});
+
+export type Study = z.output<typeof studySchema>;

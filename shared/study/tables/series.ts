@@ -1,0 +1,58 @@
+import type { Findings } from "../findings.ts";
+import type { Quantity } from "../quantities.ts";
+import type { Table } from "./table.ts";
+
+/** One value for each whole year from `first`. Null stands for a value whose fault has been reported. */
+export interface Series {
+  readonly file: string;
+  readonly first: number;
+  readonly values: readonly (number | null)[];
+  /** The line of the file that holds each value. */
+  readonly lines: readonly (number | undefined)[];
+}
+
+/**
+ * Orders a table by its column of years, which must run without gap or repeat, from `start` if that is given.
+ * Null if the years cannot be told.
+ */
+export function toSeries(
+  { file, rows, lines }: Table<Record<string, Quantity>>,
+  columns: { readonly year: string; readonly value: string; readonly start?: number },
+  findings: Findings,
+): Series | null {
+  const column = columns.year;
+  if (rows.length === 0) {
+    findings.add({ file }, { message: "The table has no rows.", remedy: `Give one for each ${column}.` });
+    return null;
+  }
+  const byYear = new Map<number, { value: number | null; row: number }>();
+  rows.forEach(({ [column]: year, [columns.value]: value }, i) => {
+    if (year === null) return;
+    const earlier = byYear.get(year);
+    const row = lines[i];
+    if (!earlier) byYear.set(year, { value, row });
+    else
+      findings.add(
+        { file, row, column },
+        { message: `${year} is already on row ${earlier.row}.`, remedy: "Keep one." },
+      );
+  });
+  if (rows.some((row) => row[column] === null)) return null;
+
+  const years = [...byYear.keys()].sort((a, b) => a - b);
+  const first = columns.start ?? years[0];
+  years.forEach((year, i) => {
+    const expected = i === 0 ? first : years[i - 1] + 1;
+    if (year === expected) return;
+    const gap = year === expected + 1 ? `${expected}` : `${expected} to ${year - 1}`;
+    const fault = { message: `There is no row for ${gap}.`, remedy: "Give every year: nothing is interpolated." };
+    findings.add({ file, row: byYear.get(year)?.row, column }, fault);
+  });
+  const entries = Array.from({ length: years[years.length - 1] - first + 1 }, (_, i) => byYear.get(first + i));
+  return {
+    file,
+    first,
+    values: entries.map((entry) => entry?.value ?? null),
+    lines: entries.map((entry) => entry?.row),
+  };
+}

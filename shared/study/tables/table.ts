@@ -1,0 +1,141 @@
+import { type Fault, type Findings, quote } from "../findings.ts";
+import { type DecimalMark, markShown, spell } from "../numbers.ts";
+import { judge, type Quantity, resolve } from "../quantities.ts";
+import { closest, fold } from "../suggest.ts";
+import type { Grid, Heading, Line } from "./csv.ts";
+
+/** A kind of table: its columns, each an identifier or a quantity. */
+export type Columns = Readonly<Record<string, Quantity | "id">>;
+export type Row<C extends Columns> = { readonly [K in keyof C]: C[K] extends "id" ? string : number };
+
+export interface Table<C extends Columns> {
+  readonly file: string;
+  /** Null stands for a cell whose fault has been reported. */
+  readonly rows: readonly { readonly [K in keyof C]: Row<C>[K] | null }[];
+  /** The line of the file on which each row starts. */
+  readonly lines: readonly number[];
+}
+
+export interface TableContext {
+  readonly findings: Findings;
+  /** The study's `tables.decimal_mark`. */
+  readonly decimalMark?: DecimalMark;
+}
+
+const SETTLE =
+  "Set tables.decimal_mark to point or comma in the study, or save the table without thousands separators.";
+const TOTAL = /^((grand|sub|sous)[ -]?)?(totals?|totaux|sum|somme|summe|gesamt)( général)? ?:?$/i;
+
+export function headingOf(columns: Columns): Heading {
+  const names = Object.keys(columns);
+  const folded = new Set(names.map(fold));
+  return { recognises: (name) => folded.has(fold(name)), expected: `a header line: ${names.join(",")}` };
+}
+
+/** The position of each column in the header, or −1. */
+function matchColumns({ file, header, lines }: Grid, names: readonly string[], findings: Findings): number[] {
+  const found = header.cells.map(fold);
+  const positions = names.map((name) => found.indexOf(fold(name)));
+  const others = header.cells.filter((cell) => cell !== "" && !names.some((name) => fold(name) === fold(cell)));
+  const note = (column: string, fault: Fault) => findings.add({ file, row: header.row, column }, fault);
+  names.forEach((name, i) => {
+    if (positions[i] < 0) {
+      const lookalike = closest(name, others);
+      const remedy = lookalike
+        ? `If ${quote(lookalike)} is that column, rename it.`
+        : `The table needs: ${names.join(", ")}.`;
+      note(name, { message: "The column is missing.", remedy });
+    } else if (found.lastIndexOf(fold(name)) !== positions[i]) {
+      note(name, { message: "The column is given twice.", remedy: "Keep one." });
+    }
+  });
+  const unread = { remedy: `Remove it if that is intended: only ${names.join(", ")} are read.`, doubt: true };
+  for (const other of others) note(other, { message: "The column is not known and has no effect.", ...unread });
+  header.cells.slice(0, header.cells.findLastIndex(Boolean)).forEach((cell, i) => {
+    if (cell === "" && lines.some(({ cells }) => cells[i])) {
+      note(String(i + 1), { message: "The column has no name and no effect.", ...unread });
+    }
+  });
+  return positions;
+}
+
+/** What makes a whole line unreadable: its cells would land in the wrong columns, or be counted twice. */
+function lineFault({ cells }: Line, width: number, delimiter: string, idAt: number): Fault | undefined {
+  const filled = cells.findLastIndex(Boolean) + 1;
+  if (filled > width) {
+    const commas =
+      delimiter === "," ? "Put numbers that hold a comma in quotes, or separate cells with semicolons." : "";
+    return {
+      message: `The row has ${filled} cells where the header has ${width}.`,
+      remedy: commas || "Remove the extra cells or name their columns.",
+    };
+  }
+  if (TOTAL.test(cells[idAt] ?? cells[0])) {
+    return { message: "The row is a total.", remedy: "Remove it: every row is read as data." };
+  }
+  if (cells.length === 1 && width > 1) {
+    const remedy = `Remove it, or separate its cells with ${quote(delimiter)} like the header's.`;
+    return { message: `The row has a single cell, ${quote(cells[0])}.`, remedy };
+  }
+  return undefined;
+}
+
+const sole = (marks: ReadonlySet<DecimalMark>) => (marks.size === 1 ? [...marks][0] : undefined);
+
+/** The decimal marks that a column's numbers prove. */
+function marksShown(cells: readonly (string | undefined)[]): Set<DecimalMark> {
+  const marks = new Set<DecimalMark>();
+  for (const cell of cells) {
+    // Once a mark is proven, only a cell that holds the other character can prove more.
+    if (!cell || !(marks.size === 0 ? /[.,]/ : marks.has("point") ? /,|\..*\./ : /\.|,.*,/).test(cell)) continue;
+    const mark = markShown(spell(cell));
+    if (mark && marks.add(mark).size === 2) break;
+  }
+  return marks;
+}
+
+/** Reads `columns` from a grid, and reports every cell that is wrong or doubtful. */
+export function readTable<C extends Columns>(
+  grid: Grid,
+  columns: C,
+  { findings, decimalMark }: TableContext,
+): Table<C> {
+  const { file, header, delimiter, lines } = grid;
+  const kinds = Object.entries(columns);
+  const positions = matchColumns(grid, Object.keys(columns), findings);
+  const width = header.cells.findLastIndex(Boolean) + 1;
+  const idAt = positions[kinds.findIndex(([, kind]) => kind === "id")];
+  const sound = lines.map((line) => {
+    const fault = lineFault(line, width, delimiter, idAt);
+    if (fault) findings.add({ file, row: line.row }, fault);
+    return !fault;
+  });
+
+  const texts = positions.map((at) =>
+    lines.map(({ cells }, i) => (at >= 0 && sound[i] ? (cells[at] ?? "") : undefined)),
+  );
+  const shown = kinds.map(([, kind], c) => marksShown(kind === "id" ? [] : texts[c]));
+  const shownInTable = new Set(shown.flatMap((marks) => [...marks]));
+  if (shownInTable.size > 1) {
+    const message = "Some numbers have a decimal point and others a decimal comma.";
+    findings.add({ file }, { message, remedy: "Check them, and keep to one mark.", doubt: true });
+  }
+
+  const rows = lines.map((): Record<string, string | number | null> => ({}));
+  kinds.forEach(([column, kind], c) => {
+    const mark = sole(shown[c]) ?? sole(shownInTable) ?? decimalMark;
+    const read = (text: string): string | number | Fault => {
+      if (kind === "id") return text || { message: "The id is missing.", remedy: "Give each row its own." };
+      // Where commas separate the cells, a lone point is a decimal one.
+      const usual = delimiter === "," && shownInTable.size === 0 && text.includes(".") ? "point" : undefined;
+      return resolve(text, spell(text), kind, mark ?? usual, SETTLE);
+    };
+    texts[c].forEach((text, i) => {
+      const value = text === undefined ? null : read(text);
+      const fault = typeof value === "object" ? value : kind !== "id" && judge(Number(value), kind);
+      if (fault) findings.add({ file, row: lines[i].row, column }, fault);
+      rows[i][column] = typeof value === "object" || (fault && !fault.doubt) ? null : value;
+    });
+  });
+  return { file, rows: rows as Table<C>["rows"], lines: lines.map((line) => line.row) };
+}
