@@ -1,4 +1,15 @@
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  type Node,
+  parseDocument,
+  visit,
+} from "yaml";
 import { InputError } from "../errors.ts";
 import { type Findings, keyOf, type Path, type Place, quote, refuse } from "./findings.ts";
 import { describeSize, LIMITS } from "./limits.ts";
@@ -23,7 +34,9 @@ function offsetOf(document: Document, path: Path): number | undefined {
   let offset: number | undefined;
   for (const step of path) {
     if (isAlias(node)) node = node.resolve(document);
-    const pair = isMap(node) ? node.items.findLast(({ key }) => String(key) === step) : undefined;
+    const pair = isMap(node)
+      ? node.items.findLast(({ key }) => isScalar(key) && String(key.value) === step)
+      : undefined;
     const found = isSeq(node) ? node.items[Number(step)] : pair?.key;
     if (!isNode(found)) break;
     offset = found.range?.[0];
@@ -34,6 +47,11 @@ function offsetOf(document: Document, path: Path): number | undefined {
 
 /** Reports what YAML would read without complaint, but not as its writer meant. */
 function reportTraps(document: Document, text: string, at: (offset: number) => Place, findings: Findings): void {
+  const spaced = new Map<Node, boolean>();
+  const spacesItsCommas = (list: Node) => {
+    if (!spaced.has(list)) spaced.set(list, /,\s/.test(text.slice(list.range?.[0], list.range?.[1])));
+    return spaced.get(list);
+  };
   visit(document, {
     Map(_, map) {
       const seen = new Set<string>();
@@ -47,12 +65,16 @@ function reportTraps(document: Document, text: string, at: (offset: number) => P
         seen.add(name);
       }
     },
-    Scalar(_, { range, source = "", type }, parents) {
+    Scalar(_, { range, source = "", type, value }, parents) {
+      if (!range || type !== "PLAIN") return;
+      if (/^-?[1-9]\d{0,2}\.\d00$/.test(source) && Math.abs(Number(value)) > 1) {
+        const remedy = "If the point separates thousands, remove it.";
+        findings.add(at(range[0]), { message: `${source} is read as ${value}.`, remedy, doubt: true });
+      }
       const parent = parents.findLast((node) => isMap(node) || isSeq(node));
-      if (!range || type !== "PLAIN" || !parent?.flow || !parent.range || !/^-?\d+$/.test(source)) return;
-      const rest = /^,\d+/.exec(text.slice(range[1], range[1] + 20))?.[0];
-      // [0,1] is two numbers. [0,01] and [0,5, 1] are not what they seem.
-      if (rest && (/^,0\d/.test(rest) || /,\s/.test(text.slice(parent.range[0], parent.range[1])))) {
+      const rest = /^-?\d+$/.test(source) && /^,(?!\d\d?\.|0[,\]])\d+/.exec(text.slice(range[1], range[1] + 20))?.[0];
+      // [0,1] and [0,0.5, 1] are plain lists. [0,01] and [0,5, 1] are not what they seem.
+      if (parent?.flow && rest && (/^,0\d/.test(rest) || spacesItsCommas(parent))) {
         findings.add(at(range[0]), {
           message: `Between brackets a comma separates values, so ${quote(source + rest)} is read as two.`,
           remedy: "Write decimals with a point, no thousands separator, and a space after each comma.",
@@ -106,7 +128,7 @@ function readYaml(text: string, file: string, findings: Findings): StudyDocument
     refuse(
       { file },
       `The study expands to over ${LIMITS.studyValues} values or ${DEEPEST} levels.`,
-      "Remove its aliases.",
+      "Shorten its lists, or remove its aliases.",
     );
   }
   reportTraps(document, text, at, findings);
@@ -116,19 +138,35 @@ function readYaml(text: string, file: string, findings: Findings): StudyDocument
   };
 }
 
-/** Only a snapshot is this large, and JSON's own parser reads it a hundred times faster than YAML's. */
-function readLargeJson(text: string, file: string): StudyDocument {
+function countKeys(json: string): number {
+  const endOfKey = /"\s*:/g;
+  let count = 0;
+  while (endOfKey.test(json)) count++;
+  return count;
+}
+
+/** A stored snapshot may be far too large for the YAML parser. Undefined if the text is not one. */
+function readSnapshot(text: string, file: string, findings: Findings): StudyDocument | undefined {
   try {
     const value = JSON.parse(text);
-    if (value.kind !== undefined) return { value, placeOf: (path) => ({ file, key: keyOf(path) }) };
+    if (value.kind === undefined) return undefined;
+    if (countKeys(text) > countKeys(JSON.stringify(value))) {
+      findings.add({ file }, { message: "A key is given twice.", remedy: "Give the snapshot as it was stored." });
+    }
+    return { value, placeOf: (path) => ({ file, key: keyOf(path) }) };
   } catch {
-    // Refused below.
+    return undefined;
   }
-  const message = `The file is over ${describeSize(LIMITS.studyBytes)}, the limit for a study, and is not a whole snapshot.`;
-  return refuse({ file }, message, "Give a study's YAML file, or a snapshot as it was stored.");
 }
 
 export function readDocument(bytes: Uint8Array, file: string, findings: Findings): StudyDocument {
-  const text = decodeText(bytes, file);
-  return bytes.length > LIMITS.studyBytes ? readLargeJson(text, file) : readYaml(text, file, findings);
+  const text = decodeText(bytes, file, findings);
+  const snapshot = readSnapshot(text, file, findings);
+  if (snapshot) return snapshot;
+  if (bytes.length > LIMITS.studyBytes) {
+    const message = `The file is over ${describeSize(LIMITS.studyBytes)}, the limit for a study, and is not a whole snapshot.`;
+    refuse({ file }, message, "Give a study's YAML file, or a snapshot as it was stored.");
+  }
+  // YAML pasted from a web page has no-break spaces.
+  return readYaml(text.replaceAll("\u00a0", " "), file, findings);
 }

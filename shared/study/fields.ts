@@ -31,9 +31,8 @@ function readNumber(input: unknown, quantity: Quantity): number | Fault {
   if (typeof input !== "number" && typeof input !== "string") {
     return { message: `${quote(input)} is not a number.`, remedy: `Give ${describeRange(quantity)}.` };
   }
-  const settle = "Write it with a decimal point and no thousands separator.";
-  const mark = typeof input === "string" && input.includes(".") ? "point" : undefined;
-  const value = typeof input === "number" ? input + 0 : resolve(input, spell(input), quantity, mark, settle);
+  const settle = "Write it as a plain number, with no thousands separator.";
+  const value = typeof input === "number" ? input + 0 : resolve(input, spell(input), quantity, undefined, settle);
   if (typeof value !== "number") return value;
   const fault = judge(value, quantity);
   return fault && !fault.doubt ? fault : value;

@@ -20,7 +20,7 @@ interface Source extends TableContext {
 async function table<C extends Columns>(source: Source, key: Path, name: string | null | undefined, columns: C) {
   if (!name) return null;
   return source.reading.open(key, name, LIMITS.tableBytes, (bytes, file) =>
-    readTable(readGrid(bytes, file, headingOf(columns)), columns, source),
+    readTable(readGrid(bytes, file, headingOf(columns), source.findings), columns, source),
   );
 }
 
@@ -76,24 +76,21 @@ async function curve(source: Source, { curve, valuation_date }: DraftStudy) {
   return found && { rates: found.rates };
 }
 
+async function withBonds(source: Source, { cash, bonds, ...others }: NonNullable<DraftStudy["assets"]>) {
+  return { cash, bonds: bonds === undefined ? [] : await rows(source, ["assets", "bonds"], bonds, BONDS), ...others };
+}
+
 /** The study with the contents of each table in place of its file name. */
 export async function fillTables(study: DraftStudy, reading: Reading): Promise<DraftSnapshot> {
   const { tables, ...keys } = study;
   const { assets, liabilities } = study;
   const source = { reading, findings: reading.findings, decimalMark: tables?.decimal_mark ?? undefined };
-  const bonds = async (name: string | null | undefined) =>
-    name === undefined ? [] : rows(source, ["assets", "bonds"], name, BONDS);
-  const withBonds = async ({ cash, bonds: name, ...others }: NonNullable<typeof assets>) => ({
-    cash,
-    bonds: await bonds(name),
-    ...others,
-  });
   return {
     kind: SNAPSHOT_KIND,
     ...keys,
     format: FORMAT,
     curve: await curve(source, study),
-    assets: assets && (await withBonds(assets)),
+    assets: assets && (await withBonds(source, assets)),
     liabilities: liabilities && {
       ...liabilities,
       model_points: await rows(source, ["liabilities", "model_points"], liabilities.model_points, MODEL_POINTS),

@@ -26,7 +26,7 @@ class ProblemList {
     const { file, sheet, column } = problem;
     const key = problem.key?.replace(/\[\d+\]/g, "");
     const group = this.listed.length < LISTED_IN_ALL ? { file, sheet, column, key } : { file };
-    const id = JSON.stringify(group);
+    const id = Object.values(group).join("\n");
     const seen = this.counts.get(id) ?? 0;
     this.counts.set(id, seen + 1);
     if (seen < LISTED_PER_COLUMN) this.listed.push(problem);

@@ -5,7 +5,7 @@ const MB = 1024 * KB;
 export const LIMITS = {
   studyBytes: 256 * KB,
   /** Values in a study once its YAML aliases are expanded. */
-  studyValues: 100_000,
+  studyValues: 10_000,
   snapshotBytes: 128 * MB,
   tableBytes: 32 * MB,
   tableRows: 250_000,

@@ -9,6 +9,7 @@ export interface Spelling {
 
 const LONGEST = 64;
 const INTEGER = /^-?\d{1,15}$/;
+const PLAIN_DECIMAL = /^-?(?![1-9]\d{0,2}[.,]\d{3}$)\d+[.,]\d+$/;
 const SIGNED = /^([+-]?)([\d.,' ]*\d[.,]?)(?:e([+-]?\d{1,3}))?$/i;
 const DIGITS: Record<DecimalMark, RegExp> = {
   point: /^(\d*|[1-9]\d{0,2}([,' ])\d{3}(?:\2\d{3})*)(?:\.(\d*))?$/,
@@ -19,6 +20,10 @@ const DIGITS: Record<DecimalMark, RegExp> = {
 export function spell(text: string): Spelling {
   if (INTEGER.test(text)) return { point: Number(text) + 0, comma: Number(text) + 0 };
   if (text.length > LONGEST) return {};
+  // Nearly every cell takes this short cut.
+  if (PLAIN_DECIMAL.test(text)) {
+    return text.includes(".") ? { point: Number(text) + 0 } : { comma: Number(text.replace(",", ".")) + 0 };
+  }
   const tidy = text.replace(/[\s_]/g, " ").replace(/[−–]/g, "-").replace(/’/g, "'").trim();
   const signed = tidy.replace(/^\((.*)\)$/, "-$1");
   const unit = signed.endsWith("%") ? "%" : /^-?€|€$/.test(signed) ? "€" : undefined;

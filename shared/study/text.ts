@@ -1,4 +1,4 @@
-import { refuse } from "./findings.ts";
+import { type Findings, refuse } from "./findings.ts";
 
 export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9 && bytes[3] < 9;
@@ -11,20 +11,30 @@ function encodingOf([a, b, c, d]: Uint8Array): string {
   return "utf-8";
 }
 
-function decode(bytes: Uint8Array): string | undefined {
-  const encoding = encodingOf(bytes);
+function decodeUnicode(bytes: Uint8Array): string | undefined {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch {
-    // Without `stream`, some releases of Node decode Windows-1252 as Latin-1 and lose the euro sign.
-    return encoding === "utf-8" ? new TextDecoder("windows-1252").decode(bytes, { stream: true }) : undefined;
+    return undefined;
   }
 }
 
+/** No file says which code page it is in. A wrong guess can garble a name, but never a digit. */
+function decodeWindows(bytes: Uint8Array, file: string, findings: Findings): string {
+  // Without `stream`, some releases of Node decode Windows-1252 as Latin-1 and lose the euro sign.
+  const text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  if (/[À-ÿ]/.test(text)) {
+    const message = "The file is not in UTF-8, so its accented letters are read as Windows-1252.";
+    findings.add({ file }, { message, remedy: "If names look garbled, save it as UTF-8.", doubt: true });
+  }
+  return text;
+}
+
 /** Text in UTF-8, UTF-16 or Windows-1252, with "\n" for every kind of line end. */
-export function decodeText(bytes: Uint8Array, file: string): string {
+export function decodeText(bytes: Uint8Array, file: string, findings: Findings): string {
   if (isZip(bytes)) refuse({ file }, "This is a workbook or zip, not text.", "Save a table as CSV, a study as YAML.");
-  const text = decode(bytes);
+  const text =
+    decodeUnicode(bytes) ?? (encodingOf(bytes) === "utf-8" ? decodeWindows(bytes, file, findings) : undefined);
   if (text === undefined || text.includes("\0")) {
     refuse({ file }, "This is not text in UTF-8, UTF-16 or Windows-1252.", "Save it as UTF-8 text.");
   }

@@ -17,6 +17,10 @@ export function checkIds(rows: Draft<readonly { id: string }[]> | undefined, pat
       const message = `The id ${JSON.stringify(row.id)} is already used above.`;
       report([...path, i, "id"], { message, remedy: "Remove the row if it is a copy, or give it an id of its own." });
     }
+    if (row.id.startsWith("#")) {
+      const message = "The row starts with #, but is read like any other.";
+      report([...path, i, "id"], { message, remedy: "Remove it if it should not count.", doubt: true });
+    }
     seen.add(row.id);
   });
 }

@@ -24,7 +24,7 @@ export interface CurveParameters {
   readonly va: number | null;
 }
 
-export interface TermStructure extends CurveParameters {
+interface TermStructure extends CurveParameters {
   readonly date: string | null;
   readonly country: string;
   readonly rates: readonly (number | null)[];

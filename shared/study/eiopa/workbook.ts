@@ -2,7 +2,7 @@ import { refuse } from "../findings.ts";
 import { fold } from "../suggest.ts";
 import type { Archive } from "./zip.ts";
 
-// The stored values of an .xlsx file. Only the sheets asked for are unpacked: EIOPA's others are forty times larger.
+// The stored values of an .xlsx file. Only the sheets asked for are unpacked: EIOPA's others are many times larger.
 
 /** Cells that hold a value, by address (`C11`). */
 export type Sheet = ReadonlyMap<string, string | number>;

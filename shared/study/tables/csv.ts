@@ -1,5 +1,5 @@
 import { CsvError, parse } from "csv-parse/sync";
-import { refuse } from "../findings.ts";
+import { type Findings, refuse } from "../findings.ts";
 import { LIMITS } from "../limits.ts";
 import { decodeText } from "../text.ts";
 
@@ -44,7 +44,7 @@ function findHeader(top: readonly string[], { recognises }: Heading) {
   return best;
 }
 
-/** Blanks what holds no data, keeping the line count, and enforces the limits before any cell is built. */
+/** Drops the lines that hold no data, and enforces the limits before any cell is built. */
 function dataLines(text: string, file: string, firstRow: number, delimiter: string) {
   const kept: string[] = [];
   const rows: number[] = [];
@@ -63,18 +63,21 @@ function dataLines(text: string, file: string, firstRow: number, delimiter: stri
       refuse({ file, row }, `The table has over ${LIMITS.tableRows} rows.`, "Group similar rows.");
     }
   }
-  return { body: kept.join("\n"), rows };
+  return { kept, rows };
 }
 
 function cut(text: string, file: string, firstRow: number, delimiter: string): Line[] {
-  const { body, rows } = dataLines(text, file, firstRow, delimiter);
+  const { kept, rows } = dataLines(text, file, firstRow, delimiter);
+  const trim = (cell: string) => cell.trim();
+  // Without quotation marks, splitting is exact and several times faster than parsing.
+  if (!text.includes('"')) return kept.map((line, i) => ({ row: rows[i], cells: line.split(delimiter).map(trim) }));
   let records: string[][];
   try {
     const tolerant = { relax_column_count: true, relax_quotes: true, ltrim: delimiter !== "\t" };
-    records = parse(body, { delimiter, record_delimiter: "\n", ...tolerant });
+    records = parse(kept.join("\n"), { delimiter, record_delimiter: "\n", ...tolerant });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const unpaired = body.split("\n").findIndex((line) => line.split('"').length % 2 === 0);
+    const unpaired = kept.findIndex((line) => line.split('"').length % 2 === 0);
     const row = rows[unpaired >= 0 ? unpaired : Number(error.lines) - 1];
     refuse({ file, row }, "A quotation mark is not closed.", 'Close it, and double a mark inside a quoted cell ("").');
   }
@@ -82,12 +85,12 @@ function cut(text: string, file: string, firstRow: number, delimiter: string): L
   return records.map((cells) => {
     const row = rows[index++];
     for (const cell of cells) if (cell.includes("\n")) index += cell.split("\n").length - 1;
-    return { row, cells: cells.map((cell) => cell.trim()) };
+    return { row, cells: cells.map(trim) };
   });
 }
 
-export function readGrid(bytes: Uint8Array, file: string, heading: Heading): Grid {
-  const text = decodeText(bytes, file);
+export function readGrid(bytes: Uint8Array, file: string, heading: Heading, findings: Findings): Grid {
+  const text = decodeText(bytes, file, findings);
   const top = text.split("\n", LIMITS.titleLines);
   const { index, delimiter } = findHeader(top, heading);
   const remedy = `Start the table with ${heading.expected}.`;

@@ -14,11 +14,16 @@ function narrow(grid: Grid, country: string | undefined) {
   const names = header.cells.slice(1);
   const at = 1 + findCountry(names, { file, row: header.row }, country);
   const width = header.cells.findLastIndex(Boolean) + 1;
-  // Cells past the header's are kept, so that a row split by decimal commas is still refused.
-  const lines = grid.lines.map(({ row, cells }) => ({
-    row,
-    cells: [cells[0], cells[at] ?? "", ...cells.slice(width)],
-  }));
+  const ragged = grid.lines.find(({ cells }) => cells.length < width || cells.slice(width).some(Boolean));
+  if (ragged) {
+    const message = `The row has ${ragged.cells.length} cells where the header has ${width}.`;
+    refuse(
+      { file, row: ragged.row },
+      message,
+      "Give one cell for each country, and quote a number that holds a comma.",
+    );
+  }
+  const lines = grid.lines.map(({ row, cells }) => ({ row, cells: [cells[0], cells[at]] }));
   const name = header.cells[at];
   return { name, grid: { ...grid, header: { row: header.row, cells: ["maturity", name] }, lines } };
 }
@@ -26,7 +31,7 @@ function narrow(grid: Grid, country: string | undefined) {
 /** A table of maturity and rate, or one with a column of rates for each country. */
 export function readCurveTable(bytes: Uint8Array, file: string, country: string | undefined, context: TableContext) {
   const recognises = (name: string) => PLAIN.recognises(name) || isCountry(name);
-  const whole = readGrid(bytes, file, { ...PLAIN, recognises });
+  const whole = readGrid(bytes, file, { ...PLAIN, recognises }, context.findings);
   const { cells } = whole.header;
   const wide = cells.slice(1).some(isCountry) && !cells.some((name) => fold(name) === "rate");
   if (!wide && country !== undefined) {

@@ -3,7 +3,7 @@ import type { Quantity } from "../quantities.ts";
 import type { Table } from "./table.ts";
 
 /** One value for each whole year from `first`. Null stands for a value whose fault has been reported. */
-export interface Series {
+interface Series {
   readonly file: string;
   readonly first: number;
   readonly values: readonly (number | null)[];

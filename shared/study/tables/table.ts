@@ -80,6 +80,14 @@ function lineFault({ cells }: Line, width: number, delimiter: string, idAt: numb
   return undefined;
 }
 
+function readId(text: string): string | Fault {
+  if (text === "") return { message: "The id is missing.", remedy: "Give each row its own." };
+  // Two stray quotation marks would otherwise swallow the rows between them.
+  if (/\n.*[,;\t|]/.test(text))
+    return { message: "The id runs into the next row.", remedy: "Remove its quotation mark." };
+  return text;
+}
+
 const sole = (marks: ReadonlySet<DecimalMark>) => (marks.size === 1 ? [...marks][0] : undefined);
 
 /** The decimal marks that a column's numbers prove. */
@@ -125,9 +133,9 @@ export function readTable<C extends Columns>(
   kinds.forEach(([column, kind], c) => {
     const mark = sole(shown[c]) ?? sole(shownInTable) ?? decimalMark;
     const read = (text: string): string | number | Fault => {
-      if (kind === "id") return text || { message: "The id is missing.", remedy: "Give each row its own." };
+      if (kind === "id") return readId(text);
       // Where commas separate the cells, a lone point is a decimal one.
-      const usual = delimiter === "," && shownInTable.size === 0 && text.includes(".") ? "point" : undefined;
+      const usual = shownInTable.size === 0 && delimiter === "," && text.includes(".") ? "point" : undefined;
       return resolve(text, spell(text), kind, mark ?? usual, SETTLE);
     };
     texts[c].forEach((text, i) => {
