@@ -23,7 +23,7 @@ function decodeUnicode(bytes: Uint8Array): string | undefined {
 function decodeWindows(bytes: Uint8Array, file: string, findings: Findings): string {
   // Without `stream`, some releases of Node decode Windows-1252 as Latin-1 and lose the euro sign.
   const text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  if (/[À-ÿ]/.test(text)) {
+  if (/[^\P{L}a-zA-Z]/u.test(text)) {
     const message = "The file is not in UTF-8, so its accented letters are read as Windows-1252.";
     findings.add({ file }, { message, remedy: "If names look garbled, save it as UTF-8.", doubt: true });
   }
