@@ -1,0 +1,37 @@
+import { existsSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import asc from "assemblyscript/asc";
+
+const ROOT = resolve(import.meta.dirname, "..");
+const FLAGS = "-O3 --enable simd --runtime stub --noAssert --uncheckedBehavior always --use abort= -o module.wasm";
+
+/** The source that the compiler knows as `name`: `x.as.ts` stands in for `x.ts` where there is one. */
+function sourceOf(name: string): string {
+  const replacement = resolve(ROOT, name.replace(/\.ts$/, ".as.ts"));
+  return readFileSync(existsSync(replacement) ? replacement : resolve(ROOT, name), "utf8");
+}
+
+/** The little that separates the kernel's TypeScript from AssemblyScript. */
+function toAssemblyScript(source: string): string {
+  return source
+    .replace(/^(import|export) [^;]* from "[^"]+";/gm, (line) => line.replace(/\btype /g, "").replace('.ts";', '";'))
+    .replace(/^(export )?class /gm, "@unmanaged $&")
+    .replace(/^(export )?function /gm, "@inline $&");
+}
+
+/** Compiles a module to WebAssembly, in base 64. `edit` may change the sources first, to plant a fault. */
+export async function compile(entry: string, edit = (source: string): string => source): Promise<string> {
+  // The standard library is read from this table, so replacing its entry gives v128 its operators.
+  asc.libraryFiles.vector = sourceOf("shared/numerics/vector.ts");
+
+  let binary: Uint8Array | undefined;
+  const { error, stderr } = await asc.main([entry, ...FLAGS.split(" ")], {
+    readFile: (name) => (name.startsWith("shared/") ? toAssemblyScript(edit(sourceOf(name))) : null),
+    writeFile(_name, contents) {
+      if (typeof contents !== "string") binary = contents;
+    },
+    listFiles: () => [],
+  });
+  if (error || !binary) throw new Error(`${entry} does not compile.\n${stderr}`, { cause: error });
+  return Buffer.from(binary).toString("base64");
+}

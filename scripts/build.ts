@@ -1,0 +1,68 @@
+// Compiles the WebAssembly modules, then bundles the command, the library and the worker. Up-to-date steps are skipped.
+
+import { execSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { bundleLicences } from "./licences.ts";
+
+const MODULES = {
+  "shared/fund/kernel.generated.ts": "shared/fund/kernel/index.ts",
+  "shared/numerics/sobol.generated.ts": "shared/numerics/sobol.ts",
+};
+const STAMP = "dist/.sources";
+
+/** A hash of these files, and of all those in these folders. */
+function hashOf(...paths: string[]): string {
+  const inside = (path: string) =>
+    readdirSync(path, { recursive: true, encoding: "utf8" }).map((name) => join(path, name));
+  const files = paths.flatMap((path) => (statSync(path).isDirectory() ? inside(path) : [path]));
+  const hash = createHash("sha256");
+  for (const file of files.sort()) {
+    if (statSync(file).isFile() && !file.endsWith(".generated.ts")) hash.update(file).update(readFileSync(file));
+  }
+  return hash.digest("hex");
+}
+
+const startsWith = (file: string, text: string): boolean =>
+  existsSync(file) && readFileSync(file, "utf8").startsWith(text);
+
+async function compileModules(): Promise<void> {
+  const header = `// Generated from sources ${hashOf("shared/numerics", "shared/fund/kernel", "scripts/assemblyscript.ts")}\n`;
+  for (const [output, entry] of Object.entries(MODULES)) {
+    if (startsWith(output, header)) continue;
+    console.error(`Compiling ${entry} to WebAssembly`);
+    const { compile } = await import("./assemblyscript.ts");
+    writeFileSync(output, `${header}export const BASE64: string = "${await compile(entry)}";\n`);
+  }
+}
+
+async function bundle(): Promise<void> {
+  const sources = hashOf("shared", "cli", "scripts", "package.json", "package-lock.json");
+  if (startsWith(STAMP, sources)) return;
+  console.error("Bundling dist/");
+  rmSync("dist", { recursive: true, force: true });
+  const { build } = await import("esbuild");
+  // Libraries are bundled too: loading their many small files would take longer than a small run.
+  const { metafile } = await build({
+    entryPoints: { cli: "cli/main.ts", index: "shared/index.ts", worker: "shared/pipeline/local/worker.ts" },
+    outdir: "dist",
+    chunkNames: "chunks/[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    metafile: true,
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+    },
+  });
+  chmodSync("dist/cli.js", 0o755);
+  writeFileSync("dist/LICENCES.txt", bundleLicences(Object.keys(metafile.inputs)));
+  execSync("tsc --project tsconfig.types.json", { stdio: ["ignore", 2, 2] });
+  writeFileSync(STAMP, sources);
+}
+
+await compileModules();
+await bundle();

@@ -1,0 +1,11 @@
+// Installs and builds what is missing. Plain JavaScript, because it runs before anything is installed.
+
+import { spawnSync } from "node:child_process";
+import { statSync } from "node:fs";
+
+const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const installed = changedAt("node_modules/.package-lock.json") >= changedAt("package-lock.json");
+
+// Installing also builds. Either way, standard output is left to the command that follows.
+const command = installed ? "npm run --silent build" : "npm ci --include=dev --no-audit --no-fund";
+process.exitCode = spawnSync(command, { shell: true, stdio: ["ignore", 2, 2] }).status ?? 1;

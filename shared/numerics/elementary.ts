@@ -1,0 +1,5 @@
+// The WebAssembly build swaps this file for `elementary.as.ts`.
+
+import type { Lane } from "./lanes.ts";
+
+export const exp = (x: Lane): Lane => Math.exp(x);

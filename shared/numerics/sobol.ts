@@ -1,0 +1,128 @@
+import { randomWords, type Stream } from "./random.ts";
+import { BASE64 } from "./sobol.generated.ts";
+import { BITS, sobolDirections } from "./sobol-directions.ts";
+import { webAssembly } from "./webassembly.ts";
+
+/** The exports of `sobol.as.ts`. */
+interface Loops {
+  allocate(bytes: number): number;
+  points(directions: number, keys: number, fours: number, first: number, count: number, out: number): void;
+  toNormals(values: number, count: number, normals: number, tails: number): void;
+  rotate(
+    normals: number,
+    width: number,
+    stride: number,
+    paths: number,
+    matrix: number,
+    years: number,
+    out: number,
+  ): void;
+}
+
+const instantiate = webAssembly<Loops>(BASE64);
+
+/** Points made at a time, so that they stay in the processor's cache. */
+const CHUNK = 32;
+
+/** Scrambled Sobol points, as independent standard normals. A stream chooses the scrambling. */
+export class SobolNormals {
+  protected readonly loops = instantiate();
+  /** Dimensions, rounded up to a multiple of four. */
+  protected readonly width: number;
+  protected readonly normals: number;
+  private readonly dimensions: number;
+  private readonly directions: number;
+  private readonly keys: number;
+  private readonly uniforms: number;
+  private readonly tails: number;
+
+  constructor(dimensions: number) {
+    const { loops } = this;
+    const width = 4 * Math.ceil(dimensions / 4);
+    this.dimensions = dimensions;
+    this.width = width;
+    this.directions = loops.allocate(4 * width * BITS);
+    this.keys = loops.allocate(8 * width);
+    this.uniforms = loops.allocate(8 * width * CHUNK);
+    this.normals = loops.allocate(8 * width * CHUNK);
+    this.tails = loops.allocate(4 * width * CHUNK + 4);
+
+    const words = new Int32Array(loops.memory.buffer, this.directions);
+    for (const [d, numbers] of sobolDirections(width).entries()) {
+      for (let bit = 0; bit < BITS; bit++) words[4 * BITS * (d >> 2) + 4 * bit + (d & 3)] = numbers[bit];
+    }
+  }
+
+  /** Points `first` to `first + count − 1`, one after another. */
+  points(stream: Stream, first: number, count: number): Float64Array {
+    const { dimensions, width } = this;
+    const points = new Float64Array(count * dimensions);
+    const chunk = new Float64Array(this.loops.memory.buffer, this.normals, width * CHUNK);
+    this.eachChunk(stream, first, count, (done, size) => {
+      for (let i = 0; i < size; i++) {
+        for (let d = 0; d < dimensions; d++) points[(done + i) * dimensions + d] = chunk[i * width + d];
+      }
+    });
+    return points;
+  }
+
+  protected eachChunk(stream: Stream, first: number, count: number, use: (done: number, size: number) => void): void {
+    const { loops, width } = this;
+    new Int32Array(loops.memory.buffer, this.keys).set(randomWords(stream, 2 * width));
+    for (let done = 0; done < count; done += CHUNK) {
+      const size = Math.min(CHUNK, count - done);
+      loops.points(this.directions, this.keys, width / 4, first + done, size, this.uniforms);
+      loops.toNormals(this.uniforms, size * width, this.normals, this.tails);
+      use(done, size);
+    }
+  }
+}
+
+/**
+ * Yearly standard normal steps for several independent drivers. Sobol's first dimensions are its best, so they go to
+ * the broadest moves of every driver: the steps are built from the principal components of a random walk.
+ */
+export class SobolPaths extends SobolNormals {
+  private readonly years: number;
+  private readonly matrix: number;
+  private readonly steps: readonly Float64Array[];
+
+  constructor(drivers: number, years: number, capacity: number) {
+    super(drivers * years);
+    const { loops } = this;
+    const padded = 8 * Math.ceil(years / 8);
+    this.years = years;
+    this.matrix = loops.allocate(8 * years * padded);
+    const addresses = Array.from({ length: drivers }, () => loops.allocate(8 * (capacity * years + 8)));
+    this.steps = addresses.map((address) => new Float64Array(loops.memory.buffer, address, capacity * years));
+
+    // The steps of component k are a cosine; the matrix is orthogonal, so the steps stay independent.
+    const matrix = new Float64Array(loops.memory.buffer, this.matrix);
+    const period = 2 * years + 1;
+    for (let k = 0; k < years; k++) {
+      for (let t = 0; t < years; t++) {
+        matrix[k * padded + t] =
+          (2 / Math.sqrt(period)) * Math.cos(((2 * k + 1) * (2 * t + 1) * Math.PI) / (2 * period));
+      }
+    }
+  }
+
+  /** For each driver, step t of path `first + p` at p·years + t. The arrays are reused by the next call. */
+  paths(stream: Stream, first: number, count: number): readonly Float64Array[] {
+    const { loops, steps, years } = this;
+    this.eachChunk(stream, first, count, (done, size) => {
+      for (const [d, { byteOffset }] of steps.entries()) {
+        loops.rotate(
+          this.normals + 8 * d,
+          this.width,
+          steps.length,
+          size,
+          this.matrix,
+          years,
+          byteOffset + 8 * done * years,
+        );
+      }
+    });
+    return steps;
+  }
+}
