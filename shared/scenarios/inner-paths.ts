@@ -1,0 +1,57 @@
+import type { Stream } from "../numerics/random.ts";
+import { SobolPaths } from "../numerics/sobol.ts";
+import type { EconomicModel, OuterScenario } from "./economic-model.ts";
+import type { SheetWriter } from "./factor-model.ts";
+import type { ScenarioTable } from "./table.ts";
+
+/** Fills a scenario table with risk-neutral paths: `draw` them, then start them from any number of outer scenarios. */
+export class InnerPaths {
+  private readonly model: EconomicModel;
+  private readonly horizon: number;
+  private readonly writers: readonly SheetWriter[];
+  private readonly capacity: number;
+  /** By the year in which paths start. */
+  private readonly sobol: SobolPaths[] = [];
+  /** By factor and shock. Each runs over paths, then years. */
+  private readonly shocks: readonly (readonly Float64Array[])[];
+
+  constructor(model: EconomicModel, table: ScenarioTable) {
+    this.model = model;
+    this.horizon = table.prices.rowStart.length - 2;
+    this.capacity = table.capacity;
+    this.writers = model.factors.map((factor) => factor.writerFor(table));
+    this.shocks = model.loadings.map((rows) => rows.map(() => new Float64Array(this.capacity * this.horizon)));
+  }
+
+  /** Puts paths `first` to `first + paths − 1` of a stream in the table. They start at the end of `startYear`. */
+  draw(stream: Stream, first: number, paths: number, startYear: number): void {
+    const years = this.horizon - startYear;
+    this.sobol[startYear] ??= new SobolPaths(this.model.drivers, years, this.capacity);
+    const drivers = this.sobol[startYear].paths(stream, first, paths);
+    for (const [factor, writer] of this.writers.entries()) {
+      const series = this.shocks[factor];
+      for (const [i, shocks] of series.entries())
+        correlate(drivers, this.model.loadings[factor][i], shocks, paths * years);
+      writer.drawPaths({ paths, startYear, years, series });
+    }
+  }
+
+  /** Starts the paths last drawn from today, or from an outer scenario. */
+  startFrom(outer: OuterScenario | undefined): void {
+    const shocks = outer && this.model.shocksOf(outer);
+    for (const [factor, writer] of this.writers.entries()) writer.startFrom(shocks?.[factor]);
+  }
+}
+
+function correlate(
+  drivers: readonly Float64Array[],
+  loadings: readonly number[],
+  shocks: Float64Array,
+  length: number,
+): void {
+  shocks.fill(0, 0, length);
+  for (const [d, driver] of drivers.entries()) {
+    const weight = loadings[d];
+    if (weight !== 0) for (let i = 0; i < length; i++) shocks[i] += weight * driver[i];
+  }
+}
