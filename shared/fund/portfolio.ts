@@ -31,3 +31,13 @@ export function referenceTerms({ assets, liabilities }: Fund): number[] {
 export function longestTerm(fund: Fund): number {
   return Math.max(longestBond(fund), fund.management.new_bond_term, ...referenceTerms(fund));
 }
+
+/** The longest term that the fund can hold at the end of a year, new bonds included. */
+export function longestBondHeld(fund: Fund, year: number): number {
+  return Math.max(longestBond(fund) - year, fund.management.new_bond_term);
+}
+
+/** An amount too small for the arithmetic to tell from zero, on a fund of this size. */
+export function roundingError(fund: Fund): number {
+  return 1e-9 * Math.max(1, Math.abs(bookAssets(fund)) + Math.abs(shareholderCapital(fund)));
+}

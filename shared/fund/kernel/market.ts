@@ -1,0 +1,99 @@
+import {
+  each,
+  type Int,
+  type Ints,
+  type Lane,
+  type Lanes,
+  newInts,
+  newLanes,
+  newReals,
+  ONE,
+  type Reals,
+  ZERO,
+} from "../../numerics/lanes.ts";
+
+/** One sheet of the scenario table, as `scenarios/table.ts` describes it: a value is common × path. */
+export class Sheet {
+  common: Reals;
+  paths: Lanes;
+  rowStart: Ints;
+  /** Values on one path. */
+  size: Int;
+
+  constructor(rows: Int, size: Int, groups: Int) {
+    this.common = newReals(size);
+    this.paths = newLanes(size * groups);
+    this.rowStart = newInts(rows);
+    this.size = size;
+  }
+}
+
+function read(sheet: Sheet, group: Int, year: Int, column: Int): Lane {
+  const cell = sheet.rowStart[year] + column;
+  return each(sheet.common[cell]) * sheet.paths[group * sheet.size + cell];
+}
+
+/** The market at the end of one year, on one group of paths. It knows no model. */
+export class Market {
+  prices: Sheet;
+  yields: Sheet;
+  equity: Sheet;
+  property: Sheet;
+  inflation: Sheet;
+
+  group: Int = 0;
+  year: Int = 0;
+  /** P(t,t+m) and Σ_{k≤m} P(t,t+k), by term m. */
+  price: Lanes;
+  annuity: Lanes;
+
+  constructor(prices: Sheet, yields: Sheet, equity: Sheet, property: Sheet, inflation: Sheet, longestTerm: Int) {
+    this.prices = prices;
+    this.yields = yields;
+    this.equity = equity;
+    this.property = property;
+    this.inflation = inflation;
+    this.price = newLanes(longestTerm + 1);
+    this.annuity = newLanes(longestTerm + 1);
+  }
+}
+
+export function moveTo(market: Market, year: Int): void {
+  market.year = year;
+  const sheet = market.prices;
+  const common = sheet.common;
+  const paths = sheet.paths;
+  const price = market.price;
+  const annuity = market.annuity;
+  const row = sheet.rowStart[year];
+  const pathRow = market.group * sheet.size + row;
+  const terms = sheet.rowStart[year + 1] - row;
+
+  let sum = ZERO;
+  for (let column = 0; column < terms; column++) {
+    const zeroCoupon = each(common[row + column]) * paths[pathRow + column];
+    sum += zeroCoupon;
+    price[column + 1] = zeroCoupon;
+    annuity[column + 1] = sum;
+  }
+}
+
+/** R(t,k), annually compounded, for the reference term in that column. */
+export function referenceRate(market: Market, column: Int): Lane {
+  return read(market.yields, market.group, market.year, column) - ONE;
+}
+
+/** ref(t), which policyholders compare with what they were credited. */
+export function competitorRate(market: Market): Lane {
+  return referenceRate(market, 0);
+}
+
+/** The year's total return on equity or property, as a multiple of the return on a deposit. */
+export function excessGrowth(market: Market, index: Sheet): Lane {
+  return read(index, market.group, market.year, 0);
+}
+
+/** I(t) */
+export function priceIndex(market: Market): Lane {
+  return read(market.inflation, market.group, market.year, 0);
+}

@@ -1,0 +1,237 @@
+// WebAssembly takes only numbers, so the host describes a fund through these calls: see `../load.ts`.
+
+import {
+  each,
+  type Int,
+  LANES,
+  type Lanes,
+  newLanes,
+  ONE,
+  type Real,
+  type Reals,
+  ratio,
+} from "../../numerics/lanes.ts";
+import { Market, Sheet } from "./market.ts";
+import { Projection } from "./projection.ts";
+import { Cap, type Corridor, type LapseRamp, Rules } from "./rules.ts";
+import { type Holding, ModelPoint, type State, VINTAGES } from "./state.ts";
+
+export function laneCount(): Int {
+  return LANES;
+}
+
+export function createLanes(length: Int): Lanes {
+  return newLanes(length);
+}
+
+export function createSheet(rows: Int, size: Int, groups: Int): Sheet {
+  return new Sheet(rows, size, groups);
+}
+
+export function commonOf(sheet: Sheet): Reals {
+  return sheet.common;
+}
+
+export function pathsOf(sheet: Sheet): Lanes {
+  return sheet.paths;
+}
+
+export function setRowStart(sheet: Sheet, year: Int, start: Int): void {
+  sheet.rowStart[year] = start;
+}
+
+export function createMarket(
+  prices: Sheet,
+  yields: Sheet,
+  equity: Sheet,
+  property: Sheet,
+  inflation: Sheet,
+  longestTerm: Int,
+): Market {
+  return new Market(prices, yields, equity, property, inflation, longestTerm);
+}
+
+export function createProjection(
+  market: Market,
+  horizon: Int,
+  longestTerm: Int,
+  ages: Int,
+  seniorities: Int,
+): Projection {
+  const rules = new Rules(longestTerm, ages, seniorities);
+  rules.horizon = horizon;
+  for (let term = 1; term <= longestTerm; term++) rules.perYear[term] = 1.0 / (term as Real);
+  return new Projection(rules, market, longestTerm);
+}
+
+export function setBalances(projection: Projection, cash: Real, capitalisationReserve: Real, capital: Real): void {
+  projection.opening.cash = each(cash);
+  projection.opening.capitalisationReserve = each(capitalisationReserve);
+  projection.rules.capital = each(capital);
+}
+
+export function addBond(projection: Projection, term: Int, nominal: Real, couponRate: Real, bookValue: Real): void {
+  const bonds = projection.opening.bonds;
+  bonds.nominal[term] += each(nominal);
+  bonds.coupon[term] += each(nominal * couponRate);
+  bonds.bookValue[term] += each(bookValue);
+}
+
+function setHolding(holding: Holding, marketValue: Real, bookValue: Real): void {
+  holding.marketValue = each(marketValue);
+  holding.bookValue = each(bookValue);
+}
+
+export function setEquity(projection: Projection, marketValue: Real, bookValue: Real, incomeYield: Real): void {
+  setHolding(projection.opening.equity, marketValue, bookValue);
+  projection.rules.equityYield = each(incomeYield);
+}
+
+export function setProperty(projection: Projection, marketValue: Real, bookValue: Real, incomeYield: Real): void {
+  setHolding(projection.opening.property, marketValue, bookValue);
+  projection.rules.propertyYield = each(incomeYield);
+}
+
+export function addCap(
+  projection: Projection,
+  notional: Real,
+  strike: Real,
+  term: Int,
+  reference: Int,
+  bookValue: Real,
+): void {
+  const cap = new Cap();
+  cap.notional = each(notional);
+  cap.strike = each(strike);
+  cap.term = term;
+  cap.reference = reference;
+  cap.yearlyWriteOff = each(bookValue / (term as Real));
+  projection.rules.caps.push(cap);
+  projection.opening.capsBookValue += each(bookValue);
+}
+
+export function addModelPoint(
+  projection: Projection,
+  reserve: Real,
+  policies: Real,
+  creditedRate: Real,
+  guaranteedRate: Real,
+  loading: Real,
+  age: Int,
+  seniority: Int,
+): void {
+  const point = new ModelPoint();
+  point.reserve = each(reserve);
+  point.policies = each(policies);
+  point.creditedRate = each(creditedRate);
+  point.guaranteedRate = guaranteedRate;
+  point.loading = loading;
+  point.age = age;
+  point.seniority = seniority;
+  projection.opening.points.push(point);
+  projection.opening.reserve += point.reserve;
+}
+
+/** Call after the last model point. Each state's points are made together, so that they are neighbours in memory. */
+export function closeModelPoints(projection: Projection): void {
+  copyModelPoints(projection.start, projection.opening);
+  copyModelPoints(projection.state, projection.opening);
+}
+
+function copyModelPoints(state: State, opening: State): void {
+  for (let i = 0; i < opening.points.length; i++) {
+    const original = opening.points[i];
+    const point = new ModelPoint();
+    point.guaranteedRate = original.guaranteedRate;
+    point.loading = original.loading;
+    point.age = original.age;
+    point.seniority = original.seniority;
+    state.points.push(point);
+  }
+}
+
+/** Vintage 0 is the oldest. */
+export function addVintage(projection: Projection, vintage: Int, amount: Real): void {
+  for (let j = vintage; j < VINTAGES; j++) projection.opening.profitSharingDue[j] += each(amount);
+}
+
+export function setSurvival(projection: Projection, age: Int, probability: Real): void {
+  projection.rules.survival[age] = probability;
+}
+
+export function setStructuralLapse(projection: Projection, seniority: Int, rate: Real): void {
+  projection.rules.structuralLapse[seniority] = rate;
+}
+
+function setRamp(ramp: LapseRamp, from: Real, to: Real, rate: Real): void {
+  ramp.from = each(from);
+  ramp.perGap = ratio(ONE, each(to - from));
+  ramp.rate = each(rate);
+}
+
+export function setDynamicLapse(
+  projection: Projection,
+  alpha: Real,
+  beta: Real,
+  gamma: Real,
+  delta: Real,
+  least: Real,
+  most: Real,
+): void {
+  setRamp(projection.rules.lapseBehind, beta, alpha, most);
+  setRamp(projection.rules.lapseAhead, gamma, delta, least);
+}
+
+export function setExpenses(projection: Projection, ofReserve: Real, perPolicy: Real): void {
+  projection.rules.expenseRate = each(ofReserve);
+  projection.rules.expensePerPolicy = each(perPolicy);
+}
+
+function setCorridor(corridor: Corridor, low: Real, high: Real): void {
+  corridor.low = each(low);
+  corridor.high = each(high);
+}
+
+export function setAllocation(
+  projection: Projection,
+  equityLow: Real,
+  equityHigh: Real,
+  propertyLow: Real,
+  propertyHigh: Real,
+  cashLow: Real,
+  cashHigh: Real,
+  newBondTerm: Int,
+): void {
+  setCorridor(projection.rules.equityCorridor, equityLow, equityHigh);
+  setCorridor(projection.rules.propertyCorridor, propertyLow, propertyHigh);
+  setCorridor(projection.rules.cashCorridor, cashLow, cashHigh);
+  projection.rules.newBondTerm = newBondTerm;
+}
+
+export function setTargetRate(projection: Projection, initial: Real, smoothing: Real, margin: Real): void {
+  projection.opening.targetRate = each(initial);
+  projection.rules.smoothing = each(smoothing);
+  projection.rules.margin = each(margin);
+}
+
+export function setProfitSharing(
+  projection: Projection,
+  financial: Real,
+  technical: Real,
+  low: Real,
+  high: Real,
+): void {
+  projection.rules.financialShare = each(financial);
+  projection.rules.technicalShare = each(technical);
+  setCorridor(projection.rules.reserveCorridor, low, high);
+}
+
+export function setSupport(projection: Projection, shareOfProfit: Real, beyondProfit: Real): void {
+  projection.rules.supportShare = each(shareOfProfit);
+  projection.rules.supportBeyondProfit = each(beyondProfit);
+}
+
+export function setTax(projection: Projection, corporateRate: Real, socialLevy: Real): void {
+  projection.rules.corporateRate = each(corporateRate);
+  projection.rules.socialLevy = each(socialLevy);
+}

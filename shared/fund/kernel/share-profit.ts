@@ -1,0 +1,90 @@
+import { each, type Lane, max, min, ONE, positive, ratio, ZERO } from "../../numerics/lanes.ts";
+import type { Accounts } from "./accounts.ts";
+import { competitorRate, type Market } from "./market.ts";
+import type { Rules } from "./rules.ts";
+import { profitSharingReserve, type State, VINTAGES } from "./state.ts";
+
+/** The policyholders' part of the fund: (ΣV + PPB)/(ΣV + PPB + RC + K⁺). */
+export function policyholderShare(state: State, rules: Rules): Lane {
+  const owed = state.reserve + profitSharingReserve(state);
+  return ratio(owed, owed + state.capitalisationReserve + positive(rules.capital));
+}
+
+/** target ← smoothing·target + (1 − smoothing)·(ref(t) − margin) */
+export function setTarget(state: State, rules: Rules, market: Market): void {
+  const aim = competitorRate(market) - rules.margin;
+  state.targetRate = rules.smoothing * state.targetRate + (ONE - rules.smoothing) * aim;
+}
+
+/**
+ * Step d. Profit is shared. `share` is the policyholders' part at the start of the year.
+ *
+ *     surplus = (financial_share·share·income + min(technical_share·technical, technical) − loadings − guaranteed)⁺
+ *     profit  = income − expenses − guaranteed − surplus − support
+ *     support = min((wanted − release)⁺, what the shareholder agrees to give)
+ */
+export function shareProfit(state: State, accounts: Accounts, rules: Rules, share: Lane): void {
+  const technical = accounts.loadings - accounts.expenses;
+  const due = rules.financialShare * share * accounts.income + min(rules.technicalShare * technical, technical);
+  const surplus = positive(due - accounts.loadings - accounts.guaranteed);
+  const release = releaseReserve(state, accounts, rules, surplus);
+
+  const profit = accounts.income - accounts.expenses - accounts.guaranteed - surplus;
+  const mostSupport = rules.supportShare * positive(profit) + rules.supportBeyondProfit;
+  const support = min(positive(accounts.wanted - release), mostSupport);
+  accounts.profit = profit - support;
+
+  credit(state, accounts, rules, release + support);
+}
+
+/**
+ * The surplus joins the PPB as its newest vintage, and the release is taken oldest first.
+ *
+ *     release = max(min(wanted, (pool − low·S)⁺), oldest vintage, pool − high·S)
+ */
+function releaseReserve(state: State, accounts: Accounts, rules: Rules, surplus: Lane): Lane {
+  const due = state.profitSharingDue;
+  const pool = profitSharingReserve(state) + surplus;
+  const available = positive(pool - rules.reserveCorridor.low * accounts.staying);
+  const forced = max(due[0], pool - rules.reserveCorridor.high * accounts.staying);
+  const release = max(min(accounts.wanted, available), forced);
+
+  for (let j = 1; j < VINTAGES; j++) due[j - 1] = positive(due[j] - release);
+  due[VINTAGES - 1] = pool - release;
+  return release;
+}
+
+/**
+ * Credits `amount` to those who stay: first towards the target rate, then at one rate for all, of 100% at most.
+ *
+ *     c_i = g_i + funded·(target − g_i)⁺ + extra         V_i ← stay_i·(1 + c_i − social_levy·c_i⁺)
+ */
+function credit(state: State, accounts: Accounts, rules: Rules, amount: Lane): void {
+  const towardsTarget = min(amount, accounts.wanted);
+  const funded = ratio(towardsTarget, accounts.wanted);
+  const spare = amount - towardsTarget;
+  const extra = ratio(min(spare, accounts.staying), accounts.staying);
+  accounts.bonus = positive(spare - accounts.staying);
+
+  const points = state.points;
+  const count = points.length;
+  const targetRate = state.targetRate;
+  const socialLevy = rules.socialLevy;
+  let levies = ZERO;
+  let reserves = ZERO;
+  for (let i = 0; i < count; i++) {
+    const point = points[i];
+    const guaranteedRate = each(point.guaranteedRate);
+    const creditedRate = guaranteedRate + funded * positive(targetRate - guaranteedRate) + extra;
+    const interest = point.reserve * creditedRate;
+    const levy = socialLevy * positive(interest);
+    const reserve = point.reserve + interest - levy;
+
+    point.creditedRate = creditedRate;
+    point.reserve = reserve;
+    levies += levy;
+    reserves += reserve;
+  }
+  accounts.levy = levies;
+  state.reserve = reserves;
+}

@@ -1,0 +1,93 @@
+import { clamp, type Int, type Lane, min, ONE, positive, ratio, ZERO } from "../../numerics/lanes.ts";
+import type { Accounts } from "./accounts.ts";
+import type { Market } from "./market.ts";
+import type { Corridor, Rules } from "./rules.ts";
+import type { Bonds, Holding, State } from "./state.ts";
+
+/**
+ * Step c. The portfolio is traded back into its corridors, on market values.
+ * Equity, property and cash each aim at the nearest point of their corridor; bonds take what is left.
+ */
+export function trade(state: State, accounts: Accounts, rules: Rules, market: Market): void {
+  valueBonds(state.bonds, accounts, market);
+  const bonds = accounts.bondsMarketValue;
+  const total = state.cash + bonds + state.equity.marketValue + state.property.marketValue;
+
+  const equityGoal = nearest(state.equity.marketValue, rules.equityCorridor, total);
+  const propertyGoal = nearest(state.property.marketValue, rules.propertyCorridor, total);
+  const cashGoal = nearest(state.cash, rules.cashCorridor, total);
+  const bondGoal = positive(total - equityGoal - propertyGoal - cashGoal);
+
+  accounts.income += tradeHolding(state.equity, equityGoal) + tradeHolding(state.property, propertyGoal);
+
+  // A gain on bonds goes to the capitalisation reserve. A loss empties it, then reduces income.
+  const sold = ratio(positive(bonds - bondGoal), bonds);
+  const reserveAfterSale = state.capitalisationReserve + sold * (bonds - accounts.bondsBookValue);
+  state.capitalisationReserve = positive(reserveAfterSale);
+  accounts.income += min(reserveAfterSale, ZERO);
+
+  const bought = positive(bondGoal - bonds);
+  accounts.bondsBookValue = keepBonds(state.bonds, ONE - sold) + bought;
+  accounts.bondsMarketValue = bondGoal;
+  buyBonds(state.bonds, bought, rules.newBondTerm, market);
+  state.cash = total - equityGoal - propertyGoal - bondGoal;
+}
+
+function nearest(value: Lane, corridor: Corridor, total: Lane): Lane {
+  return clamp(value, corridor.low * positive(total), corridor.high * positive(total));
+}
+
+/** Σ(N_m·P(t,t+m) + C_m·Σ_{k≤m}P(t,t+k)), and ΣB_m. */
+function valueBonds(bonds: Bonds, accounts: Accounts, market: Market): void {
+  const nominal = bonds.nominal;
+  const coupon = bonds.coupon;
+  const bookValue = bonds.bookValue;
+  const price = market.price;
+  const annuity = market.annuity;
+  const longest = bonds.longest;
+
+  let marketValue = ZERO;
+  let book = ZERO;
+  for (let term = 1; term <= longest; term++) {
+    marketValue += nominal[term] * price[term] + coupon[term] * annuity[term];
+    book += bookValue[term];
+  }
+  accounts.bondsMarketValue = marketValue;
+  accounts.bondsBookValue = book;
+}
+
+/** Buys or sells down to `goal`, and returns the gain realised. */
+function tradeHolding(holding: Holding, goal: Lane): Lane {
+  const held = holding.marketValue;
+  const sold = ratio(positive(held - goal), held);
+  const gain = sold * (held - holding.bookValue);
+  holding.bookValue = holding.bookValue * (ONE - sold) + positive(goal - held);
+  holding.marketValue = goal;
+  return gain;
+}
+
+/** Sells pro rata across terms, and returns the book value that is left. */
+function keepBonds(bonds: Bonds, kept: Lane): Lane {
+  const nominal = bonds.nominal;
+  const coupon = bonds.coupon;
+  const bookValue = bonds.bookValue;
+  const longest = bonds.longest;
+
+  let left = ZERO;
+  for (let term = 1; term <= longest; term++) {
+    const book = bookValue[term] * kept;
+    nominal[term] *= kept;
+    coupon[term] *= kept;
+    bookValue[term] = book;
+    left += book;
+  }
+  return left;
+}
+
+/** At par, so at the coupon rate (1 − P(t,t+m))/Σ_{k≤m}P(t,t+k). */
+function buyBonds(bonds: Bonds, amount: Lane, term: Int, market: Market): void {
+  const parRate = (ONE - market.price[term]) / market.annuity[term];
+  bonds.nominal[term] += amount;
+  bonds.coupon[term] += amount * parRate;
+  bonds.bookValue[term] += amount;
+}

@@ -1,0 +1,55 @@
+import { abs, max } from "../../numerics/lanes.ts";
+import type { Accounts } from "./accounts.ts";
+import { earn } from "./earn.ts";
+import { leave } from "./leave.ts";
+import { competitorRate, type Market, moveTo } from "./market.ts";
+import type { Rules } from "./rules.ts";
+import { assetsBookValue, settle, windUp } from "./settle.ts";
+import { policyholderShare, setTarget, shareProfit } from "./share-profit.ts";
+import { profitSharingReserve, type State, VINTAGES } from "./state.ts";
+import { trade } from "./trade.ts";
+
+/** One year of the fund, from t − 1 to t. Start here to audit the projection. */
+export function projectYear(state: State, accounts: Accounts, rules: Rules, market: Market): void {
+  state.year++;
+  moveTo(market, state.year);
+  const openingShare = policyholderShare(state, rules);
+  setTarget(state, rules, market);
+
+  earn(state, accounts, rules, market);
+  leave(state, accounts, rules, market);
+  trade(state, accounts, rules, market);
+  shareProfit(state, accounts, rules, openingShare);
+  settle(state, accounts, rules);
+  checkBooks(state, accounts, rules);
+  if (state.year === rules.horizon) windUp(state, accounts, rules);
+
+  deflate(state, accounts);
+  fixRates(state, market);
+}
+
+/** Notes the rates that act on the year to come. */
+export function fixRates(state: State, market: Market): void {
+  state.oneYearPrice = market.price[1];
+  state.competitorRate = competitorRate(market);
+}
+
+/** The numeraire is a deposit rolled every year: D(t) = D(t−1)·P(t−1,t). Each total is summed on its own. */
+function deflate(state: State, accounts: Accounts): void {
+  const deflator = state.deflator * state.oneYearPrice;
+  state.deflator = deflator;
+  state.ownFunds += deflator * accounts.shareholder;
+  state.bestEstimate += deflator * (accounts.benefits + accounts.expenses);
+  state.tax += deflator * accounts.tax;
+}
+
+/**
+ * Book assets = ΣV + PPB + RC + K, and the newest PPB vintage is not negative (nor, then, are the older ones).
+ * The gap is deflated like any amount, so that rounding weighs the same on a path where rates are huge.
+ */
+function checkBooks(state: State, accounts: Accounts, rules: Rules): void {
+  const assets = assetsBookValue(state, accounts) + state.capsBookValue;
+  const liabilities = state.reserve + profitSharingReserve(state) + state.capitalisationReserve + rules.capital;
+  const overdrawn = state.profitSharingDue[VINTAGES - 2] - profitSharingReserve(state);
+  state.bookGap = max(state.deflator * max(abs(assets - liabilities), overdrawn), state.bookGap);
+}

@@ -1,0 +1,71 @@
+import type { Fund, MortalityTable } from "./fund.ts";
+import type { Market } from "./kernel/market.ts";
+import type { Projection } from "./kernel/projection.ts";
+import { longestBondHeld, NOT_HELD, referenceTerms, shareholderCapital } from "./portfolio.ts";
+import type { Kernel } from "./runtime.ts";
+
+/** Describes a fund to the kernel. */
+export function loadFund(kernel: Kernel, market: Market, fund: Fund, horizon: number): Projection {
+  const { mortality, structural_lapse } = fund.liabilities;
+  // Both tables go on for as long as a projection that starts at their end.
+  const ages = mortality.lx.length + horizon;
+  const seniorities = structural_lapse.length + horizon;
+  const projection = kernel.createProjection(market, horizon, longestBondHeld(fund, 0), ages, seniorities);
+  for (let i = 0; i < ages; i++) kernel.setSurvival(projection, i, survival(mortality, i));
+  for (let i = 0; i < seniorities; i++) {
+    kernel.setStructuralLapse(projection, i, structural_lapse[Math.min(i, structural_lapse.length - 1)]);
+  }
+
+  kernel.setBalances(projection, fund.assets.cash, fund.liabilities.capitalisation_reserve, shareholderCapital(fund));
+  loadAssets(kernel, projection, fund);
+  loadLiabilities(kernel, projection, fund);
+  loadManagement(kernel, projection, fund);
+  return projection;
+}
+
+/** 1 − q = l(x+1)/l(x), and 0 where l(x) = 0, as it is past the table. */
+function survival({ lx }: MortalityTable, row: number): number {
+  return lx[row] > 0 ? (lx[row + 1] ?? 0) / lx[row] : 0;
+}
+
+function loadAssets(kernel: Kernel, projection: Projection, fund: Fund): void {
+  const { bonds, caps, equity = NOT_HELD, property = NOT_HELD } = fund.assets;
+  const terms = referenceTerms(fund);
+  for (const bond of bonds) kernel.addBond(projection, bond.term, bond.nominal, bond.coupon, bond.book_value);
+  for (const cap of caps) {
+    kernel.addCap(projection, cap.notional, cap.strike, cap.term, terms.indexOf(cap.reference_term), cap.book_value);
+  }
+  kernel.setEquity(projection, equity.market_value, equity.book_value, equity.income_yield);
+  kernel.setProperty(projection, property.market_value, property.book_value, property.income_yield);
+}
+
+function loadLiabilities(kernel: Kernel, projection: Projection, { liabilities }: Fund): void {
+  const { mortality, structural_lapse, dynamic_lapse: law, expenses } = liabilities;
+  for (const point of liabilities.model_points) {
+    const { reserve, policies, last_credited_rate, guaranteed_rate, loading } = point;
+    const age = Math.min(point.age - mortality.first_age, mortality.lx.length);
+    const seniority = Math.min(point.seniority, structural_lapse.length);
+    kernel.addModelPoint(projection, reserve, policies, last_credited_rate, guaranteed_rate, loading, age, seniority);
+  }
+  kernel.closeModelPoints(projection);
+  for (const [vintage, amount] of liabilities.profit_sharing_reserve.entries())
+    kernel.addVintage(projection, vintage, amount);
+  kernel.setDynamicLapse(projection, law.alpha, law.beta, law.gamma, law.delta, law.min, law.max);
+  kernel.setExpenses(projection, expenses.of_reserve, expenses.per_policy);
+}
+
+function loadManagement(kernel: Kernel, projection: Projection, { management, tax }: Fund): void {
+  const { allocation, target_rate: target, profit_sharing: sharing } = management;
+  kernel.setAllocation(
+    projection,
+    ...allocation.equity,
+    ...allocation.property,
+    ...allocation.cash,
+    management.new_bond_term,
+  );
+  kernel.setTargetRate(projection, target.initial, target.smoothing, target.margin);
+  kernel.setProfitSharing(projection, sharing.financial_share, sharing.technical_share, ...sharing.reserve_corridor);
+  if (sharing.shareholder_support === "unlimited") kernel.setSupport(projection, 0, Number.POSITIVE_INFINITY);
+  else kernel.setSupport(projection, sharing.shareholder_support, 0);
+  kernel.setTax(projection, tax.corporate_rate, tax.social_levy);
+}
