@@ -1,0 +1,127 @@
+import { uniforms } from "../../numerics/random.ts";
+import { SobolNormals } from "../../numerics/sobol.ts";
+import type { SplineSurface } from "../../numerics/spline-surface.ts";
+import { estimateMean, sum, type Uncertainty } from "../../numerics/statistics.ts";
+import { weightedQuantile } from "../../numerics/weighted-quantile.ts";
+import type { OuterScenario } from "../../scenarios/economic-model.ts";
+import { RUIN_LEVEL } from "../scr.ts";
+
+const SCRAMBLINGS = 16;
+
+/** E[|z|²] over the worst 0.5% of outer scenarios, if own funds were linear in them. */
+export const tailRadiusSquared = (drivers: number): number => 7.4 + drivers;
+
+/** A scenario drawn from around the quantile. `weight` undoes the preference with which it was drawn. */
+export interface Pick {
+  readonly scenario: OuterScenario;
+  readonly proxy: number;
+  readonly weight: number;
+}
+
+/**
+ * Many outer scenarios, valued by the proxy alone. They are spread wider than the real world, so that more fall in
+ * the tail, and weighted back by the likelihood ratio. Independent scramblings give the quantile's sampling error.
+ */
+export class OuterCloud {
+  readonly size: number;
+  /** The proxy's 0.5% quantile. */
+  readonly quantile: number;
+  readonly quantileError: Uncertainty;
+  private readonly seed: number;
+  private readonly drivers: number;
+  private readonly proxy: SplineSurface;
+  /** Scramblings follow one another. */
+  private readonly points: Float64Array;
+  private readonly values: Float64Array;
+  private readonly weights: Float64Array;
+
+  /** `smaller`, a cloud of the same proxy, lends the scenarios that it has already valued. */
+  constructor(seed: number, drivers: number, proxy: SplineSurface, size: number, smaller?: OuterCloud) {
+    this.seed = seed;
+    this.drivers = drivers;
+    this.proxy = proxy;
+    this.size = size;
+    this.points = new Float64Array(size * drivers);
+    this.values = new Float64Array(size);
+    this.weights = new Float64Array(size);
+
+    const sobol = new SobolNormals(drivers);
+    const each = size / SCRAMBLINGS;
+    const known = (smaller?.size ?? 0) / SCRAMBLINGS;
+    for (let index = 0; index < SCRAMBLINGS; index++) {
+      this.points.set(sobol.points({ seed, purpose: "outer cloud", index }, 0, each), index * each * drivers);
+      if (smaller) this.values.set(smaller.values.subarray(index * known, (index + 1) * known), index * each);
+    }
+    this.widen();
+    for (let i = 0; i < size; i++) if (i % each >= known) this.values[i] = proxy.at(this.points, i * drivers);
+    this.quantile = this.quantileAt(RUIN_LEVEL);
+    this.quantileError = this.spreadOfScramblings();
+  }
+
+  private widen(): void {
+    const { drivers, points, weights } = this;
+    const variance = tailRadiusSquared(drivers) / Math.max(drivers, 1);
+    const stretch = Math.sqrt(variance);
+    for (let i = 0; i < this.size; i++) {
+      let square = 0;
+      for (let k = i * drivers; k < (i + 1) * drivers; k++) {
+        square += points[k] * points[k];
+        points[k] *= stretch;
+      }
+      weights[i] = Math.exp(-0.5 * (variance - 1) * square);
+    }
+  }
+
+  doubled(): OuterCloud {
+    return new OuterCloud(this.seed, this.drivers, this.proxy, 2 * this.size, this);
+  }
+
+  quantileAt(probability: number): number {
+    return weightedQuantile(this.values, this.weights, probability);
+  }
+
+  /** The fall in own funds over which the tail's probability shrinks by a factor e. */
+  tailScale(): number {
+    return this.quantileAt(RUIN_LEVEL * Math.exp(0.5)) - this.quantileAt(RUIN_LEVEL * Math.exp(-0.5));
+  }
+
+  private spreadOfScramblings(): Uncertainty {
+    const each = this.size / SCRAMBLINGS;
+    const part = (all: Float64Array, index: number) => all.subarray(index * each, (index + 1) * each);
+    const quantileOf = (index: number) =>
+      weightedQuantile(part(this.values, index), part(this.weights, index), RUIN_LEVEL);
+    return estimateMean(Array.from({ length: SCRAMBLINGS }, (_, index) => quantileOf(index)));
+  }
+
+  /** E[f(proxy)] */
+  expected(f: (proxy: number) => number): number {
+    let total = 0;
+    for (let i = 0; i < this.size; i++) total += this.weights[i] * f(this.values[i]);
+    return total / sum(this.weights);
+  }
+
+  /**
+   * Draws scenarios, mostly within `width` of the proxy's quantile. The preference falls off slowly and is nowhere
+   * zero, so that a scenario that the proxy misplaces can still be drawn, and then counts for all those like it.
+   */
+  pick(count: number, width: number, purpose: string): Pick[] {
+    const { values, weights, drivers } = this;
+    const preference = (i: number): number => {
+      const closeness = 1 / (1 + ((values[i] - this.quantile) / width) ** 2);
+      return closeness * closeness;
+    };
+    const cumulative = new Float64Array(this.size);
+    let total = 0;
+    for (let i = 0; i < this.size; i++) {
+      total += weights[i] * preference(i);
+      cumulative[i] = total;
+    }
+
+    let i = 0;
+    return Array.from(uniforms({ seed: this.seed, purpose, index: 0 }, count), (uniform, stratum) => {
+      while (cumulative[i] < (total * (stratum + uniform)) / count) i++;
+      const scenario = Array.from(this.points.subarray(i * drivers, (i + 1) * drivers));
+      return { scenario, proxy: values[i], weight: total / preference(i) };
+    });
+  }
+}

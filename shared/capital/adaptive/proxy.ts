@@ -1,0 +1,96 @@
+import { SobolNormals } from "../../numerics/sobol.ts";
+import { SplineSurface } from "../../numerics/spline-surface.ts";
+import { mean } from "../../numerics/statistics.ts";
+import type { OuterScenario } from "../../scenarios/economic-model.ts";
+import type { Batch, Method } from "../method.ts";
+import type { Budget } from "./budget.ts";
+import { OuterCloud, tailRadiusSquared } from "./outer-cloud.ts";
+import type { Scales } from "./precision.ts";
+
+const MOST_REFINEMENTS = 4;
+const MOST_PATHS = 64;
+const TRAINING_CLOUD = 2 ** 12;
+
+/**
+ * Learns own funds as a function of the outer scenario, from scenarios valued on the same few inner paths. Sharing
+ * them makes the values a smooth function, which a spline follows closely; their common error is smoother still.
+ */
+export class ProxyTraining {
+  /** The proxy's typical error on the last scenarios that it had not seen. */
+  misfit = 0;
+  private readonly seed: number;
+  private readonly drivers: number;
+  private readonly perRound: number;
+  private readonly paths: number;
+  private readonly scenarios: OuterScenario[];
+  private readonly values: number[] = [];
+
+  /** Training takes 30% of the budget at most. */
+  constructor(seed: number, drivers: number, budget: Budget) {
+    this.seed = seed;
+    this.drivers = drivers;
+    this.perRound = 8 + 24 * drivers;
+    this.paths = Math.min(MOST_PATHS, 2 ** Math.floor(Math.log2(budget.left / 16 / this.perRound)));
+    this.scenarios = pilotScenarios(seed, drivers, this.perRound);
+  }
+
+  pilot(): Batch {
+    return this.batch([...this.scenarios]);
+  }
+
+  /** Takes the pilot's values, then adds scenarios around the quantile until the proxy foresees them well. */
+  *refine(pilot: readonly number[], budget: Budget, scalesOf: (cloud: OuterCloud) => Scales): Method<Scales> {
+    this.values.push(...pilot);
+    for (let round = 0; ; round++) {
+      const cloud = new OuterCloud(
+        this.seed,
+        this.drivers,
+        new SplineSurface(this.scenarios, this.values),
+        TRAINING_CLOUD,
+      );
+      const scales = scalesOf(cloud);
+      if (round === MOST_REFINEMENTS || (round > 0 && this.misfit <= scales.blur)) return scales;
+
+      // The band is as wide as the proxy has been wrong, so that no scenario outside it is likely to cross the quantile.
+      const picks = cloud.pick(this.perRound, Math.max(scales.tail, scales.blur, 3 * this.misfit), `proxy ${round}`);
+      const scenarios = picks.map((pick) => pick.scenario);
+      const [{ ownFunds }] = yield* budget.spend("proxy", [this.batch(scenarios)]);
+      this.scenarios.push(...scenarios);
+      this.values.push(...ownFunds);
+      this.misfit = Math.sqrt(mean(picks.map((pick, i) => (ownFunds[i] - pick.proxy) ** 2)));
+    }
+  }
+
+  /** The proxy, less the error of its few paths, as some of its scenarios show it when valued on more. */
+  *finish(paths: number, budget: Budget): Method<SplineSurface> {
+    const { scenarios, values } = this;
+    if (paths <= this.paths) return new SplineSurface(scenarios, values);
+    const count = 4 + 8 * this.drivers;
+    const anchors = Array.from({ length: count }, (_, k) => Math.floor(((k + 0.5) * scenarios.length) / count));
+    const anchorScenarios = anchors.map((i) => scenarios[i]);
+    const [{ ownFunds }] = yield* budget.spend("proxy", [this.batch(anchorScenarios, paths)]);
+    const error = new SplineSurface(
+      anchorScenarios,
+      anchors.map((i, k) => values[i] - ownFunds[k]),
+    );
+    return new SplineSurface(
+      scenarios,
+      values.map((value, i) => value - error.at(scenarios[i])),
+    );
+  }
+
+  private batch(scenarios: readonly OuterScenario[], paths = this.paths): Batch {
+    return { starts: { kind: "given", scenarios }, purpose: "proxy", sharedPaths: true, paths };
+  }
+}
+
+/** Scenarios spread over a ball that holds the whole tail, in every direction: a loss may come from any of them. */
+function pilotScenarios(seed: number, drivers: number, count: number): OuterScenario[] {
+  const directions = new SobolNormals(drivers).points({ seed, purpose: "pilot", index: 0 }, 0, count);
+  const reach = Math.sqrt(tailRadiusSquared(drivers)) + 1;
+  return Array.from({ length: count }, (_, i) => {
+    const direction = directions.subarray(i * drivers, (i + 1) * drivers);
+    const scale = (reach * Math.sqrt((i + 0.5) / count)) / Math.hypot(...direction);
+    return Array.from(direction, (z) => scale * z);
+  });
+}

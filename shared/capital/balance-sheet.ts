@@ -1,0 +1,90 @@
+import { type AssetClass, marketValues } from "../fund/market-value.ts";
+import { roundingError, shareholderCapital } from "../fund/portfolio.ts";
+import { estimateMean, halfWidth, sum } from "../numerics/statistics.ts";
+import type { Subject, Totals } from "./method.ts";
+import { centralSubject, tracePath } from "./trace.ts";
+
+/** A Monte Carlo estimate. */
+export interface Figure {
+  readonly value: number;
+  readonly standard_error: number;
+}
+
+/** A test of the projection on the user's own fund. It passes if |value| ≤ limit; both are amounts. */
+export interface Check {
+  readonly name: "leakage" | "central_leakage" | "book_identity";
+  readonly passed: boolean;
+  readonly value: number;
+  readonly limit: number;
+}
+
+/** Today's market-consistent balance sheet. */
+export interface BalanceSheet {
+  /** At market value. */
+  readonly assets: number;
+  readonly assets_by_class: Readonly<Record<AssetClass, number>>;
+  readonly best_estimate: Figure;
+  readonly tax: Figure;
+  readonly own_funds: Figure;
+  /** Assets less the three figures above, each of which is summed on its own. */
+  readonly leakage: Figure;
+  /** Book assets less reserves. */
+  readonly shareholder_capital: number;
+  /** Own funds less shareholder capital. */
+  readonly value_in_force: Figure;
+  /** Own funds when every volatility is zero. */
+  readonly central_own_funds: number;
+  /** The time value of options and guarantees: central own funds less own funds. */
+  readonly tvog: Figure;
+  readonly checks: readonly Check[];
+}
+
+/** A right projection fails the leakage check about once in 10,000 runs. */
+const LEAKAGE_CONFIDENCE = 0.9999;
+
+/** `opening` holds independent valuations of today's fund; `bookGap` is the worst of the whole run. */
+export function balanceSheet(subject: Subject, opening: Totals, bookGap: number): BalanceSheet {
+  const byClass = marketValues(subject, subject);
+  const assets = sum(Object.values(byClass));
+  const leakage = leakages(assets, opening);
+  const capital = shareholderCapital(subject);
+
+  const calm = centralSubject(subject);
+  const central = tracePath(calm, 0, 0).totals;
+  const [centralOwnFunds] = central.ownFunds;
+  const [centralLeakage] = leakages(sum(Object.values(marketValues(calm, calm))), central);
+
+  const rounding = roundingError(subject);
+  // A payoff too rare for any path to meet shows as a leak with no error: hence a floor, a millionth of the fund.
+  const leakageLimit = halfWidth(estimateMean(leakage), LEAKAGE_CONFIDENCE) + 1000 * rounding;
+  return {
+    assets,
+    assets_by_class: byClass,
+    best_estimate: figure(opening.bestEstimate),
+    tax: figure(opening.tax),
+    own_funds: figure(opening.ownFunds),
+    leakage: figure(leakage),
+    shareholder_capital: capital,
+    value_in_force: figure(opening.ownFunds.map((ownFunds) => ownFunds - capital)),
+    central_own_funds: centralOwnFunds,
+    tvog: figure(opening.ownFunds.map((ownFunds) => centralOwnFunds - ownFunds)),
+    checks: [
+      check("leakage", figure(leakage).value, leakageLimit),
+      check("central_leakage", centralLeakage, rounding),
+      check("book_identity", Math.max(bookGap, central.bookGap), rounding),
+    ],
+  };
+}
+
+function leakages(assets: number, { ownFunds, bestEstimate, tax }: Totals): number[] {
+  return ownFunds.map((own, i) => assets - bestEstimate[i] - tax[i] - own);
+}
+
+function figure(replicates: readonly number[]): Figure {
+  const { value, variance } = estimateMean(replicates);
+  return { value, standard_error: Math.sqrt(variance) };
+}
+
+function check(name: Check["name"], value: number, limit: number): Check {
+  return { name, passed: Math.abs(value) <= limit, value, limit };
+}

@@ -1,0 +1,49 @@
+import type { Fund } from "../fund/fund.ts";
+import type { Measure } from "../fund/projector.ts";
+import type { OuterScenario } from "../scenarios/economic-model.ts";
+import type { Economy } from "../scenarios/parameters.ts";
+
+/** What is valued: a fund in its economy. */
+export type Subject = Fund & Economy;
+
+/** Where each valuation of a batch starts. */
+export type Starts =
+  | { readonly kind: "today"; readonly count: number }
+  /** The first scenarios of the run's outer sample. */
+  | { readonly kind: "sample"; readonly count: number }
+  | { readonly kind: "given"; readonly scenarios: readonly OuterScenario[] };
+
+/** Valuations of the fund that a method asks for, each on the same range of inner paths. Plain JSON. */
+export interface Batch {
+  readonly starts: Starts;
+  /** With the run's seed and a stream's index, the address of the inner paths. */
+  readonly purpose: string;
+  /** If true, all valuations use stream 0. If false, valuation i uses stream i, so their errors are independent. */
+  readonly sharedPaths: boolean;
+  /** Paths before this one were valued in an earlier round. */
+  readonly firstPath?: number;
+  readonly paths: number;
+}
+
+/** One figure for each valuation, deflated to the valuation date, and the worst book gap on any of their paths. */
+export type Totals = Readonly<Record<Measure, readonly number[]>> & { readonly bookGap: number };
+
+/** Work that can all be done at once. The label is for a progress bar. */
+export interface Round {
+  readonly label: string;
+  readonly batches: readonly Batch[];
+}
+
+/**
+ * A method yields a round, is sent the means over each batch's paths, and in the end returns its answer.
+ * It is pure: given the same means it yields the same rounds, so a runner may replay it anywhere, at any time.
+ */
+export type Method<Answer> = Generator<Round, Answer, readonly Totals[]>;
+
+export function valuationsIn({ starts }: Batch): number {
+  return starts.kind === "given" ? starts.scenarios.length : starts.count;
+}
+
+export function pathsIn(batches: readonly Batch[]): number {
+  return batches.reduce((paths, batch) => paths + valuationsIn(batch) * batch.paths, 0);
+}

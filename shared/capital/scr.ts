@@ -1,0 +1,41 @@
+import type { OuterScenario } from "../scenarios/economic-model.ts";
+import type { Totals } from "./method.ts";
+
+/** SCR = OF_0 − P(0,1)·(this quantile of OF_1). */
+export const RUIN_LEVEL = 0.005;
+
+/** The other quantiles of OF_1 that a result reports. */
+export const REPORTED_LEVELS = [0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99];
+
+export interface ValuedScenario {
+  readonly scenario: OuterScenario;
+  readonly ownFunds: number;
+}
+
+/** What an SCR method finds. Own funds in a year are deflated to today: they are P(0,1)·OF_1. */
+export interface CapitalEstimate {
+  /** Independent valuations of today's fund. */
+  readonly opening: Totals;
+  readonly scr: number;
+  /** The 95% interval. */
+  readonly low: number;
+  readonly high: number;
+  /** Each source's share of the error, as a standard error. */
+  readonly errors: { readonly opening: number; readonly outer: number; readonly inner: number };
+
+  readonly quantile: number;
+  /** The mean of own funds at or below that quantile. */
+  readonly tailMean: number;
+  /** Undefined if the scenarios valued cannot tell. */
+  readonly ruinProbability: number | undefined;
+  readonly quantiles: readonly { readonly probability: number; readonly ownFunds: number }[];
+  /** Whether the last three figures rest on valuations, or on a proxy that was corrected at the quantile. */
+  readonly basis: "valuations" | "proxy";
+
+  readonly outerScenarios: number;
+  /** The outer scenarios that were valued on inner paths, proxy training aside. */
+  readonly valued: readonly ValuedScenario[];
+  /** False if the path budget ran out before the tolerance was met. */
+  readonly converged?: boolean;
+  readonly warnings: readonly string[];
+}

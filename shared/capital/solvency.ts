@@ -1,0 +1,83 @@
+import { roundingError } from "../fund/portfolio.ts";
+import { discountFactors } from "../market/curve.ts";
+import { EconomicModel } from "../scenarios/economic-model.ts";
+import { adaptive } from "./adaptive/adaptive.ts";
+import type { Method, Subject } from "./method.ts";
+import { accelerated, nested } from "./nested.ts";
+import { openingOwnFunds } from "./opening.ts";
+import type { CapitalEstimate, ValuedScenario } from "./scr.ts";
+import type { Simulation } from "./simulation.ts";
+
+/** An outer scenario: its own funds in a year, then its rates and returns, such as `rate_10y` and `equity_return`. */
+export type ScenarioFigures = { readonly own_funds: number } & Readonly<Record<string, number>>;
+
+export interface Solvency {
+  readonly scr: {
+    readonly value: number;
+    /** The 95% interval. */
+    readonly low: number;
+    readonly high: number;
+    /** Standard errors from today's own funds, the outer scenarios and their valuation. */
+    readonly errors: { readonly opening: number; readonly outer: number; readonly inner: number };
+    /** `adaptive` only: false if the path budget ran out before the tolerance was met. */
+    readonly converged?: boolean;
+  };
+  /** Own funds over the SCR. Null if the SCR is not positive. */
+  readonly solvency_ratio: number | null;
+  /** Own funds in one year, OF_1, not discounted. */
+  readonly one_year: {
+    readonly quantile: number;
+    /** The SCR with the mean of the worst 0.5% in place of their quantile. */
+    readonly expected_shortfall: number;
+    /** P(OF_1 < 0). Null if the scenarios valued cannot tell. */
+    readonly ruin_probability: number | null;
+    readonly quantiles: readonly { readonly probability: number; readonly own_funds: number }[];
+    /** `proxy` if the last three figures come from the proxy, corrected at the 0.5% quantile. They have no interval. */
+    readonly basis: "valuations" | "proxy";
+    /** The valued scenarios nearest the quantile, worst first. */
+    readonly around_quantile: readonly ScenarioFigures[];
+  };
+}
+
+const AROUND_QUANTILE = 10;
+
+export function capitalMethod(subject: Subject, simulation: Simulation): Method<CapitalEstimate> {
+  const { drivers } = new EconomicModel(subject);
+  if (simulation.method === "adaptive") return adaptive(drivers, roundingError(subject), simulation);
+  return (simulation.method === "nested" ? nested : accelerated)(drivers, simulation);
+}
+
+/** An estimate in the user's terms, and all its valued scenarios, worst first. */
+export function solvency(
+  subject: Subject,
+  estimate: CapitalEstimate,
+): { figures: Solvency; scenarios: ScenarioFigures[] } {
+  const { scr, low, high, errors, converged, quantile } = estimate;
+  const model = new EconomicModel(subject);
+  const [, discount] = discountFactors(subject.curve);
+  const ownFunds = openingOwnFunds(estimate.opening).value;
+
+  const describe = (valued: readonly ValuedScenario[]): ScenarioFigures[] =>
+    valued
+      .toSorted((a, b) => a.ownFunds - b.ownFunds)
+      .map(({ scenario, ownFunds }) => ({ own_funds: ownFunds / discount, ...model.describe(scenario) }));
+  const nearest = estimate.valued.toSorted((a, b) => Math.abs(a.ownFunds - quantile) - Math.abs(b.ownFunds - quantile));
+  return {
+    figures: {
+      scr: { value: scr, low, high, errors, converged },
+      solvency_ratio: scr > roundingError(subject) ? ownFunds / scr : null,
+      one_year: {
+        quantile: quantile / discount,
+        expected_shortfall: ownFunds - estimate.tailMean,
+        ruin_probability: estimate.ruinProbability ?? null,
+        quantiles: estimate.quantiles.map(({ probability, ownFunds }) => ({
+          probability,
+          own_funds: ownFunds / discount,
+        })),
+        basis: estimate.basis,
+        around_quantile: describe(nearest.slice(0, AROUND_QUANTILE)),
+      },
+    },
+    scenarios: describe(estimate.valued),
+  };
+}

@@ -1,0 +1,100 @@
+import { longestBondHeld } from "../fund/portfolio.ts";
+import { MEASURES, type Measure } from "../fund/projector.ts";
+import { pairwiseSum } from "../numerics/statistics.ts";
+import { type Batch, type Subject, type Totals, valuationsIn } from "./method.ts";
+
+/** Paths are summed in order within blocks of this many, and blocks pairwise: no task splits a block. */
+export const BLOCK = 64;
+
+/** A range of one batch's valuations, and a range of its paths. It returns sums over those paths. */
+export interface Task {
+  readonly batch: number;
+  readonly firstValuation: number;
+  readonly valuations: number;
+  /** Counted from the batch's own first path. */
+  readonly firstPath: number;
+  readonly paths: number;
+}
+
+/** A rough cost of one path on one core, to size tasks with. Results do not depend on it. */
+export function secondsPerPath(subject: Subject): number {
+  const perYear = 60 + 3 * subject.liabilities.model_points.length + 3 * longestBondHeld(subject, 0);
+  return subject.horizon * perYear * 1e-9;
+}
+
+/** How a round is cut into tasks of about `taskPaths` paths. A task follows from its index alone. */
+export class TaskGrid {
+  readonly count: number;
+  private readonly grids: readonly BatchGrid[];
+
+  constructor(batches: readonly Batch[], taskPaths: number) {
+    let first = 0;
+    this.grids = batches.map((batch) => {
+      // A valuation too long for one task is cut in aligned runs of 2ᵏ blocks, which keeps the tree of sums.
+      const span =
+        batch.paths <= taskPaths ? batch.paths : BLOCK * 2 ** Math.max(0, Math.floor(Math.log2(taskPaths / BLOCK)));
+      const valuations = valuationsIn(batch);
+      const together = Math.max(1, Math.floor(taskPaths / Math.max(batch.paths, 8)));
+      const spans = valuations > 0 ? Math.ceil(batch.paths / span) : 0;
+      const grid = { first, valuations, together, paths: batch.paths, span, spans };
+      first += Math.ceil(valuations / together) * spans;
+      return grid;
+    });
+    this.count = first;
+  }
+
+  task(index: number): Task {
+    const batch = this.grids.findLastIndex((grid) => grid.first <= index);
+    const { first, valuations, together, paths, span, spans } = this.grids[batch];
+    const firstValuation = Math.floor((index - first) / spans) * together;
+    const firstPath = ((index - first) % spans) * span;
+    return {
+      batch,
+      firstValuation,
+      valuations: Math.min(together, valuations - firstValuation),
+      firstPath,
+      paths: Math.min(span, paths - firstPath),
+    };
+  }
+
+  /** Each batch's means, from the sums of every task, in the order of their indices. */
+  reduce(sums: readonly Totals[]): Totals[] {
+    if (sums.length !== this.count) throw new RangeError(`${this.count} task results are needed, not ${sums.length}.`);
+    return this.grids.map(({ first, valuations, together, paths, spans }, batch) => {
+      const own = sums.slice(first, this.grids[batch + 1]?.first);
+      const meanOf = (measure: Measure, valuation: number): number => {
+        const start = Math.floor(valuation / together) * spans;
+        return pairwiseSum(own.slice(start, start + spans).map((task) => task[measure][valuation % together])) / paths;
+      };
+      return totals(
+        valuations,
+        meanOf,
+        own.reduce((worst, task) => Math.max(worst, task.bookGap), 0),
+      );
+    });
+  }
+}
+
+interface BatchGrid {
+  /** The index of the batch's first task. */
+  readonly first: number;
+  readonly valuations: number;
+  /** Valuations in one task. */
+  readonly together: number;
+  readonly paths: number;
+  /** Paths of one valuation in one task, and the tasks that this takes. */
+  readonly span: number;
+  readonly spans: number;
+}
+
+export function totals(
+  valuations: number,
+  figure: (measure: Measure, valuation: number) => number,
+  bookGap: number,
+): Totals {
+  const columns = MEASURES.map((measure) => [
+    measure,
+    Array.from({ length: valuations }, (_, i) => figure(measure, i)),
+  ]);
+  return { ...Object.fromEntries(columns), bookGap };
+}
