@@ -1,0 +1,25 @@
+import { describeProblem, InputError } from "../../shared/errors.ts";
+import { checkStudy } from "../../shared/pipeline/local/check.ts";
+import { amount, row } from "../../shared/report/format.ts";
+import { print, printJson, warn } from "../terminal.ts";
+
+export async function check(path: string, { json }: { readonly json?: boolean }): Promise<void> {
+  const study = await checkStudy(path).catch((error: unknown) => {
+    if (json && error instanceof InputError) printJson({ valid: false, problems: error.problems });
+    throw error;
+  });
+  if (json) printJson({ valid: true, ...study });
+  else {
+    print([
+      `${study.name}, at ${study.valuation_date}: the study is valid.`,
+      row("Horizon, years", amount(study.horizon)),
+      row("Model points", amount(study.model_points)),
+      row("Bond lines", amount(study.bonds)),
+      row("Policy reserves", amount(study.reserve)),
+      row("Assets at market value", amount(study.assets)),
+      row("Assets at book value", amount(study.book_assets)),
+      row("Shareholder capital", amount(study.shareholder_capital)),
+    ]);
+  }
+  warn(study.warnings.map(describeProblem));
+}

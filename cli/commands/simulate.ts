@@ -1,0 +1,46 @@
+import { describeProblem, InputError } from "../../shared/errors.ts";
+import { runStudy, traceStudy } from "../../shared/pipeline/local/commands.ts";
+import { traceCsv } from "../../shared/report/csv.ts";
+import type { Result } from "../../shared/report/result.ts";
+import { summary } from "../../shared/report/summary.ts";
+import { type RunFlags, settingsOf } from "../flags.ts";
+import { withProgressBar } from "../progress-bar.ts";
+import { EXIT, print, printJson, say, warn } from "../terminal.ts";
+
+export function run(study: string, flags: RunFlags): Promise<void> {
+  return simulate("run", study, flags);
+}
+
+export async function value(
+  study: string,
+  { trace, ...flags }: RunFlags & { readonly trace?: unknown },
+): Promise<void> {
+  if (trace === undefined) return simulate("value", study, flags);
+  if (flags.out !== undefined) {
+    const message = "A trace is printed, not stored.";
+    throw new InputError([{ key: "--out", message, remedy: "Leave it out, and redirect the output to a file." }]);
+  }
+  const { years, warnings } = await traceStudy(study, trace, settingsOf(flags));
+  warn(warnings.map(describeProblem));
+  if (flags.json) printJson({ years });
+  else process.stdout.write(traceCsv(years));
+}
+
+async function simulate(command: Result["command"], study: string, flags: RunFlags): Promise<void> {
+  const { out } = flags;
+  showResult(
+    await withProgressBar((onProgress) => runStudy(command, study, settingsOf(flags), { out, onProgress })),
+    flags,
+  );
+  if (out !== undefined) say(`Written to ${out}`);
+}
+
+export function showResult(result: Result, { json }: RunFlags): void {
+  if (json) printJson(result);
+  else print(summary(result));
+  warn(result.warnings);
+  const failed = result.checks.filter((check) => !check.passed);
+  if (failed.length === 0) return;
+  say(`Do not use these figures. Failed: ${failed.map((check) => check.name).join(", ")}.`);
+  process.exitCode = EXIT.failed;
+}

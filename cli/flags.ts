@@ -1,0 +1,47 @@
+import type { Command } from "commander";
+import { DEFAULT_SIMULATION as DEFAULTS } from "../shared/capital/simulation.ts";
+import type { Settings } from "../shared/pipeline/local/commands.ts";
+
+/** A flag's text as a number if it is plainly one. Any other text is left for the checks, which name every problem. */
+export function numeric(text: string): number | string {
+  return /^-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : text;
+}
+
+/** The flags that choose and size an SCR method. */
+export function withMethodFlags(command: Command): Command {
+  return command
+    .option("--method <name>", `adaptive, nested or accelerated (default: ${DEFAULTS.method})`)
+    .option(
+      "--tolerance <share>",
+      `adaptive: half-width of the 95% interval, over the SCR (default: ${DEFAULTS.tolerance})`,
+      numeric,
+    )
+    .option("--max-paths <n>", `adaptive: the most inner paths to project (default: ${DEFAULTS.max_paths})`, numeric)
+    .option("--outer <n>", `nested, accelerated: outer scenarios (default: ${DEFAULTS.outer})`, numeric)
+    .option("--inner <n>", `nested, accelerated: inner paths for each (default: ${DEFAULTS.inner})`, numeric);
+}
+
+/** The flags of every command that simulates. */
+export function withRunFlags(command: Command): Command {
+  return command
+    .option("--seed <n>", `seed of the random numbers (default: ${DEFAULTS.seed})`, numeric)
+    .option("--threads <n>", "threads to use; results do not depend on it (default: every core)", numeric)
+    .option("--out <dir>", "write result.json, the snapshot and tables there; an interrupted run resumes from it")
+    .option("--json", "print the result as JSON");
+}
+
+export interface RunFlags {
+  readonly out?: string;
+  readonly json?: boolean;
+  readonly maxPaths?: number | string;
+}
+
+/** The flags that stand for keys of a `simulation` block. */
+export function settingsOf({ out: _out, json: _json, maxPaths, ...others }: RunFlags): Settings {
+  return { given: { ...others, max_paths: maxPaths }, name: (key) => `--${key.replaceAll("_", "-")}` };
+}
+
+/** The end of a command's help. */
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  nestcap ${line}`).join("\n")}`;
+}

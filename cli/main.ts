@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { CommanderError } from "commander";
+import { describeProblem, InputError, RunError } from "../shared/errors.ts";
+import { program } from "./program.ts";
+import { EXIT, say } from "./terminal.ts";
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program().parseAsync();
+} catch (error) {
+  process.exitCode = explain(error);
+}
+
+function explain(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  if (error instanceof InputError) {
+    const { length } = error.problems;
+    say(`${length} ${length === 1 ? "problem" : "problems"} with the input:`);
+    for (const problem of error.problems) say(`  ${describeProblem(problem)}`);
+    return EXIT.badInput;
+  }
+  // The system's errors, such as a full disk, explain themselves. Any other is our fault, and its stack helps.
+  const expected = error instanceof RunError || (error instanceof Error && "syscall" in error);
+  if (expected) say(`The run failed. ${error.message}`);
+  else console.error(error);
+  return EXIT.failed;
+}

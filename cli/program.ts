@@ -1,0 +1,58 @@
+import { Command } from "commander";
+import { DEFAULT_SIMULATION } from "../shared/capital/simulation.ts";
+import { VERSION } from "../shared/version.ts";
+import { addCalibrationCommands } from "./calibration-program.ts";
+import { addCloudCommands } from "./cloud/program.ts";
+import { examples, numeric, withMethodFlags, withRunFlags } from "./flags.ts";
+
+/** The commands and their flags. Each command's code is loaded only when it is called, so that help comes at once. */
+export function program(): Command {
+  const nestcap = new Command("nestcap")
+    .description("Solvency II capital for life insurers, by nested simulation")
+    .version(VERSION)
+    .exitOverride()
+    .showHelpAfterError("Add --help to see the flags.")
+    .addHelpText(
+      "after",
+      `${examples("check study.yaml", "run study.yaml --out results")}\n\nExit status: 0 done, 1 a failed run or check, 2 bad input.`,
+    );
+  const onStudy = (name: string, description: string): Command =>
+    nestcap
+      .command(name)
+      .description(description)
+      .argument("<study>", "the study's YAML file, or a stored snapshot.json");
+
+  withRunFlags(withMethodFlags(onStudy("run", "the SCR, with its 95% interval")))
+    .addHelpText(
+      "after",
+      examples("run study.yaml --tolerance 0.002", "run study.yaml --method nested --outer 5000 --inner 500"),
+    )
+    .action(async (study, flags) => (await import("./commands/simulate.ts")).run(study, flags));
+
+  withRunFlags(
+    onStudy("value", "today's balance sheet")
+      .option("--paths <n>", `risk-neutral paths (default: ${DEFAULT_SIMULATION.paths})`, numeric)
+      .option("--trace <central|n>", "print one path's yearly accounts as CSV; paths are numbered from 0", numeric),
+  )
+    .addHelpText("after", examples("value study.yaml --paths 65536", "value study.yaml --trace central"))
+    .action(async (study, flags) => (await import("./commands/simulate.ts")).value(study, flags));
+
+  onStudy("check", "check a study without running it")
+    .option("--json", "print the control totals, or the problems, as JSON")
+    .action(async (study, flags) => (await import("./commands/check.ts")).check(study, flags));
+
+  nestcap
+    .command("curve")
+    .description("read a risk-free curve")
+    .argument("<file>", "EIOPA's workbook or monthly zip, or a CSV")
+    .option("--country <name>", "a name or an ISO code (default: Euro)")
+    .option("--va", "with the volatility adjustment")
+    .option("--shock <up|down>", "apply the standard formula's interest-rate shock")
+    .option("--json", "print JSON instead of CSV")
+    .addHelpText("after", examples("curve EIOPA_RFR_20251231.zip --country France --va > curve.csv"))
+    .action(async (file, flags) => (await import("./commands/curve.ts")).curve(file, flags));
+
+  addCalibrationCommands(nestcap);
+  addCloudCommands(nestcap);
+  return nestcap;
+}

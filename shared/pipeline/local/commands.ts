@@ -1,0 +1,63 @@
+import { availableParallelism } from "node:os";
+import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
+import { centralSubject, tracePath } from "../../capital/trace.ts";
+import { InputError, type Problem } from "../../errors.ts";
+import type { YearAccounts } from "../../fund/projector.ts";
+import type { Result } from "../../report/result.ts";
+import { checkSimulation } from "../../study/check-simulation.ts";
+import { diskFiles } from "../../study/disk.ts";
+import { readStudy } from "../../study/read-study.ts";
+import type { PreparedStudy, Snapshot } from "../../study/snapshot.ts";
+import { type Command, submission } from "../job.ts";
+import { type LocalOptions, runLocally } from "./runner.ts";
+
+/** Settings as the user gave them, under the keys of a `simulation` block, and how to name one in a message. */
+export interface Settings {
+  readonly given: object;
+  name(key: string): string;
+}
+
+/** Reads a study and checks its settings, and throws the problems of both at once. */
+async function readBoth(path: string, settings: Settings): Promise<[PreparedStudy, Snapshot["simulation"]]> {
+  const problems: Problem[] = [];
+  const note = (error: unknown): undefined => {
+    if (!(error instanceof InputError)) throw error;
+    problems.push(...error.problems);
+  };
+  const overrides = await (async () => checkSimulation(settings.given, settings.name))().catch(note);
+  const study = await readStudy(path, diskFiles).catch(note);
+  if (!study || !overrides) throw new InputError(problems);
+  return [study, overrides];
+}
+
+/** Runs a command on a study file, on this machine. */
+export async function runStudy<C extends Command>(
+  command: C,
+  path: string,
+  settings: Settings,
+  options: Pick<LocalOptions, "out" | "onProgress">,
+): Promise<Extract<Result, { command: C }>> {
+  const [study, overrides] = await readBoth(path, settings);
+  const threads = overrides.threads ?? study.snapshot.simulation.threads ?? availableParallelism();
+  const result = await runLocally(submission(study, command, overrides), { ...options, threads });
+  return result as Extract<Result, { command: C }>;
+}
+
+/** The yearly accounts of the central scenario, or of one risk-neutral path. */
+export async function traceStudy(
+  path: string,
+  which: unknown,
+  settings: Settings,
+): Promise<{ years: YearAccounts[]; warnings: readonly Problem[] }> {
+  if (which !== "central" && !(typeof which === "number" && Number.isInteger(which) && which >= 0 && which < 2 ** 30)) {
+    const message = `${JSON.stringify(which)} is not a path.`;
+    throw new InputError([
+      { key: settings.name("trace"), message, remedy: "Give central, or a path's number from 0." },
+    ]);
+  }
+  const [{ snapshot, warnings }, overrides] = await readBoth(path, settings);
+  const { seed } = { ...DEFAULT_SIMULATION, ...snapshot.simulation, ...overrides };
+  const { years } =
+    which === "central" ? tracePath(centralSubject(snapshot), seed, 0) : tracePath(snapshot, seed, which);
+  return { years, warnings };
+}

@@ -1,0 +1,39 @@
+import type { Result } from "../../report/result.ts";
+import { fingerprint, type Submission } from "../job.ts";
+import { Run, type TaskSizing } from "../run.ts";
+import { OutFolder } from "./out-folder.ts";
+import { Pool } from "./pool.ts";
+import { type Progress, ProgressLedger } from "./progress.ts";
+import { MemoryStore } from "./stores.ts";
+
+export interface LocalOptions {
+  readonly threads: number;
+  readonly out?: string;
+  readonly onProgress?: (progress: Progress) => void;
+  readonly sizing?: TaskSizing;
+}
+
+/** Drives the stages of a run over this machine's threads. */
+export async function runLocally(submission: Submission, options: LocalOptions): Promise<Result> {
+  const { threads, sizing = { count: 32 * threads, leastSeconds: 0.002, mostSeconds: 0.25 } } = options;
+  const id = fingerprint(submission.job);
+  const out = options.out === undefined ? undefined : new OutFolder(options.out, id);
+  const storage = { objects: out?.work ?? new MemoryStore(), ledger: new ProgressLedger(options.onProgress) };
+
+  const pool = new Pool(threads, submission.snapshot);
+  try {
+    const run = await Run.prepare(storage, id, submission);
+    for (let round = 0; ; round++) {
+      const planned = await run.plan(round, sizing);
+      if (!planned) {
+        const result = await run.publish(round, out?.published);
+        out?.tidy();
+        return result;
+      }
+      await pool.run(planned.tasks, (index, compute) => run.value(round, index, compute));
+      await run.reduce(round);
+    }
+  } finally {
+    await pool.close();
+  }
+}

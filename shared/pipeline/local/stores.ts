@@ -1,0 +1,56 @@
+import { randomUUID } from "node:crypto";
+import { closeSync, fsyncSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { ObjectStore } from "../storage.ts";
+
+export class MemoryStore implements ObjectStore {
+  private readonly objects = new Map<string, string>();
+
+  async get(key: string): Promise<string | undefined> {
+    return this.objects.get(key);
+  }
+
+  async put(key: string, text: string): Promise<void> {
+    this.objects.set(key, text);
+  }
+}
+
+/** A folder. Its calls block: they are brief, and the calling thread has nothing better to do meanwhile. */
+export class FolderStore implements ObjectStore {
+  private readonly folder: string;
+  private readonly durable: boolean;
+
+  /** A `durable` store waits for the disk, so that a power cut cannot leave a file half written. */
+  constructor(folder: string, durable: boolean) {
+    this.folder = folder;
+    this.durable = durable;
+  }
+
+  async get(key: string): Promise<string | undefined> {
+    try {
+      return readFileSync(join(this.folder, key), "utf8");
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
+      throw error;
+    }
+  }
+
+  async put(key: string, text: string): Promise<void> {
+    const path = join(this.folder, key);
+    const draft = join(dirname(path), `.${randomUUID()}.tmp`);
+    mkdirSync(dirname(path), { recursive: true });
+    const file = openSync(draft, "wx");
+    try {
+      try {
+        writeFileSync(file, text);
+        if (this.durable) fsyncSync(file);
+      } finally {
+        closeSync(file);
+      }
+      renameSync(draft, path);
+    } catch (error) {
+      rmSync(draft, { force: true });
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,192 @@
+import { type Batch, type Method, pathsIn, type Round, type Totals } from "../capital/method.ts";
+import { secondsPerPath, type Task, TaskGrid } from "../capital/tasks.ts";
+import { Valuer } from "../capital/valuer.ts";
+import { RunError } from "../errors.ts";
+import type { Result } from "../report/result.ts";
+import type { Snapshot } from "../study/snapshot.ts";
+import { VERSION } from "../version.ts";
+import { methodOf, type Outcome } from "./commands.ts";
+import { inParallel } from "./in-parallel.ts";
+import type { Job, Submission } from "./job.ts";
+import { getRecord, putRecord, sha256 } from "./records.ts";
+import { keys, type ObjectStore, type RoundSummary, type RunLedger } from "./storage.ts";
+
+export interface Storage {
+  readonly objects: ObjectStore;
+  readonly ledger: RunLedger;
+}
+
+/** How a runner likes its tasks: about `count` a round, within these durations. Results do not depend on it. */
+export interface TaskSizing {
+  readonly count: number;
+  readonly leastSeconds: number;
+  readonly mostSeconds: number;
+}
+
+/** Carries out a task: on this thread, unless a runner has another. */
+export type Compute = (seed: number, batch: Batch, task: Task) => Totals | Promise<Totals>;
+
+interface Plan extends Round {
+  readonly taskPaths: number;
+}
+
+const PARALLEL_READS = 64;
+
+/**
+ * The stages of one run: `prepare`; then `plan`, `value` for each task and `reduce`, until `plan` finds nothing to do;
+ * then `publish`. They meet only in storage, so each may run in another process, and again after a failure.
+ */
+export class Run {
+  readonly id: string;
+  readonly job: Job;
+  readonly snapshot: Snapshot;
+  private readonly snapshotText: string;
+  private readonly storage: Storage;
+  // What follows only spares work when one process runs several stages.
+  private replay?: { readonly method: Method<Outcome>; round: number; step: IteratorResult<Round, Outcome> };
+  private planned?: { readonly round: number; readonly plan: Plan; readonly grid: TaskGrid };
+  private valuer?: Valuer;
+
+  private constructor(storage: Storage, id: string, { job, snapshot }: Submission) {
+    this.storage = storage;
+    this.id = id;
+    this.job = job;
+    this.snapshotText = snapshot;
+    this.snapshot = JSON.parse(snapshot);
+  }
+
+  static async prepare(storage: Storage, id: string, submission: Submission): Promise<Run> {
+    await storage.objects.put(keys.snapshot(submission.job.snapshot_hash), submission.snapshot);
+    await putRecord(storage.objects, keys.job(id), submission.job);
+    return new Run(storage, id, submission);
+  }
+
+  /** Opens a run that was prepared earlier. */
+  static async open(storage: Storage, id: string): Promise<Run> {
+    const job = await getRecord<Job>(storage.objects, keys.job(id));
+    if (!job) throw new RunError(`Run ${id} was never prepared.`);
+    if (job.engine_version !== VERSION) {
+      throw new RunError(
+        `Run ${id} was started by nestcap ${job.engine_version}, and this is ${VERSION}. Start it again.`,
+      );
+    }
+    const snapshot = await storage.objects.get(keys.snapshot(job.snapshot_hash));
+    if (!snapshot || sha256(snapshot) !== job.snapshot_hash)
+      throw new RunError(`The snapshot of run ${id} is lost or damaged.`);
+    return new Run(storage, id, { job, snapshot });
+  }
+
+  /** Asks the method for a round's work. Undefined if it has its answer. */
+  async plan(round: number, sizing: TaskSizing): Promise<RoundSummary | undefined> {
+    const { objects, ledger } = this.storage;
+    const step = await this.stepAt(round);
+    if (step.done) return undefined;
+
+    const { label, batches } = step.value;
+    const paths = pathsIn(batches);
+    // An earlier plan stands, so that its finished tasks still fit.
+    let plan = await getRecord<Plan>(objects, keys.plan(this.id, round));
+    if (!plan) {
+      const perPath = secondsPerPath(this.snapshot);
+      const seconds = Math.min(Math.max((paths * perPath) / sizing.count, sizing.leastSeconds), sizing.mostSeconds);
+      plan = { label, batches, taskPaths: Math.ceil(seconds / perPath) };
+      await putRecord(objects, keys.plan(this.id, round), plan);
+    } else if (JSON.stringify(plan.batches) !== JSON.stringify(batches)) {
+      throw new RunError(
+        `Round ${round} of run ${this.id} was planned by another build of nestcap. Start the run afresh.`,
+      );
+    }
+    this.planned = { round, plan, grid: new TaskGrid(batches, plan.taskPaths) };
+
+    const summary = { round, label, tasks: this.planned.grid.count, paths };
+    await ledger.roundPlanned(this.id, summary);
+    return summary;
+  }
+
+  /** Carries out one task, unless its result is already stored. */
+  async value(round: number, index: number, compute: Compute = this.computeHere): Promise<void> {
+    const { objects, ledger } = this.storage;
+    const { plan, grid } = await this.planOf(round);
+    const task = grid.task(index);
+    if (!(await this.sumsOf(round, index, task))) {
+      const sums = await compute(this.job.seed, plan.batches[task.batch], task);
+      await putRecord(objects, keys.task(this.id, round, index), { task, sums });
+    }
+    await ledger.taskDone(this.id, round, index);
+  }
+
+  /** Turns a round's sums into means. Fails if any task is missing: there is never a figure from part of the work. */
+  async reduce(round: number): Promise<void> {
+    const { grid } = await this.planOf(round);
+    const sums = new Array<Totals>(grid.count);
+    await inParallel(grid.count, PARALLEL_READS, async (index) => {
+      const found = await this.sumsOf(round, index, grid.task(index));
+      if (!found) throw new RunError(`Task ${index} of round ${round} left no result. Resume the run.`);
+      sums[index] = found;
+    });
+    await putRecord(this.storage.objects, keys.means(this.id, round), grid.reduce(sums));
+  }
+
+  /** Gives the result after `rounds` rounds, and stores it in `target` with its snapshot and tables, itself last. */
+  async publish(rounds: number, target?: Pick<ObjectStore, "put">): Promise<Result> {
+    const step = await this.stepAt(rounds);
+    if (!step.done) throw new RunError(`Run ${this.id} still has work to do.`);
+    const text = `${JSON.stringify(step.value.result, finite, 2)}\n`;
+    if (target) {
+      await target.put("snapshot.json", this.snapshotText);
+      for (const [name, table] of Object.entries(step.value.tables)) await target.put(name, table());
+      await target.put("result.json", text);
+    }
+    const result: Result = JSON.parse(text);
+    await this.storage.ledger.published(this.id, result);
+    return result;
+  }
+
+  private readonly computeHere: Compute = (seed, batch, task) => {
+    this.valuer ??= new Valuer(this.snapshot);
+    return this.valuer.value(seed, batch, task);
+  };
+
+  /** What the method does after `round` rounds, found by replaying it on their stored means. */
+  private async stepAt(round: number): Promise<IteratorResult<Round, Outcome>> {
+    if (!this.replay || this.replay.round > round) {
+      const method = methodOf(this.job, this.snapshot);
+      this.replay = { method, round: 0, step: method.next() };
+    }
+    const { replay } = this;
+    while (replay.round < round) {
+      const means = await getRecord<Totals[]>(this.storage.objects, keys.means(this.id, replay.round));
+      if (!means) throw new RunError(`Round ${replay.round} of run ${this.id} was not reduced. Resume the run.`);
+      // A method that throws is spent, and must not be taken up again.
+      this.replay = undefined;
+      replay.step = replay.method.next(means);
+      replay.round++;
+      this.replay = replay;
+    }
+    return replay.step;
+  }
+
+  private async planOf(round: number): Promise<{ plan: Plan; grid: TaskGrid }> {
+    if (this.planned?.round === round) return this.planned;
+    const plan = await getRecord<Plan>(this.storage.objects, keys.plan(this.id, round));
+    if (!plan) throw new RunError(`Round ${round} of run ${this.id} was not planned. Resume the run.`);
+    this.planned = { round, plan, grid: new TaskGrid(plan.batches, plan.taskPaths) };
+    return this.planned;
+  }
+
+  /** A task's stored sums, if they are those of this very task. */
+  private async sumsOf(round: number, index: number, task: Task): Promise<Totals | undefined> {
+    const stored = await getRecord<{ task: Task; sums: Totals }>(
+      this.storage.objects,
+      keys.task(this.id, round, index),
+    );
+    return stored && JSON.stringify(stored.task) === JSON.stringify(task) ? stored.sums : undefined;
+  }
+}
+
+/** JSON would turn NaN into null without a word. */
+function finite(key: string, value: unknown): unknown {
+  if (typeof value === "number" && !Number.isFinite(value))
+    throw new RunError(`The result's "${key}" is not a number.`);
+  return value;
+}

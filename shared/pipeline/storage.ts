@@ -1,0 +1,32 @@
+import type { Result } from "../report/result.ts";
+
+/** Where snapshots, plans, task results and published files are kept. Keys are paths with `/`. */
+export interface ObjectStore {
+  /** Undefined if there is no such object. */
+  get(key: string): Promise<string | undefined>;
+  /** Atomic: a reader finds the whole object or none. */
+  put(key: string, text: string): Promise<void>;
+}
+
+export interface RoundSummary {
+  /** From 0. */
+  readonly round: number;
+  readonly label: string;
+  readonly tasks: number;
+  readonly paths: number;
+}
+
+/** Where the state of runs is followed. A stage may be delivered twice, so each call must bear repeating. */
+export interface RunLedger {
+  roundPlanned(run: string, round: RoundSummary): Promise<void>;
+  taskDone(run: string, round: number, task: number): Promise<void>;
+  published(run: string, result: Result): Promise<void>;
+}
+
+export const keys = {
+  snapshot: (hash: string) => `snapshots/${hash}.json`,
+  job: (run: string) => `runs/${run}/job.json`,
+  plan: (run: string, round: number) => `runs/${run}/rounds/${round}/plan.json`,
+  task: (run: string, round: number, task: number) => `runs/${run}/rounds/${round}/tasks/${task}.json`,
+  means: (run: string, round: number) => `runs/${run}/rounds/${round}/means.json`,
+};

@@ -1,0 +1,17 @@
+/** To the unit, with thousands marked. Small amounts keep two decimals: a study may be in millions. */
+export function amount(value: number): string {
+  const [whole, cents] = Math.abs(value)
+    .toFixed(Math.abs(value) < 1000 ? 2 : 0)
+    .split(".");
+  const digits = whole.replace(/\B(?=(\d{3})+$)/g, ",") + (cents && cents !== "00" ? `.${cents}` : "");
+  return value < 0 && digits !== "0" ? `-${digits}` : digits;
+}
+
+export function percent(share: number, decimals: number): string {
+  return `${(100 * share).toFixed(decimals)}%`;
+}
+
+/** A line of a table in a terminal. */
+export function row(label: string, figure: string, note = ""): string {
+  return `  ${label.padEnd(28)}${figure.padStart(16)}   ${note}`.trimEnd();
+}

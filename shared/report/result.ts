@@ -1,0 +1,41 @@
+import type { BalanceSheet } from "../capital/balance-sheet.ts";
+import type { Simulation } from "../capital/simulation.ts";
+import type { Solvency } from "../capital/solvency.ts";
+import type { InputFile } from "../study/snapshot.ts";
+
+/** What every result says of where it comes from: with its snapshot, enough to repeat it. */
+export interface Provenance {
+  readonly kind: "nestcap-result";
+  readonly format: 1;
+  readonly engine_version: string;
+  readonly name: string;
+  readonly valuation_date: string;
+  /** The SHA-256 of `snapshot.json`. */
+  readonly snapshot_hash: string;
+  readonly inputs: readonly InputFile[];
+  readonly seed: number;
+  /** The settings that this result depends on, besides the seed. */
+  readonly settings: Partial<Omit<Simulation, "seed">>;
+  readonly warnings: readonly string[];
+}
+
+/** The result of `value`. */
+export interface ValueResult extends Provenance, BalanceSheet {
+  readonly command: "value";
+  readonly work: { readonly inner_paths: number };
+}
+
+/** The result of `run`. */
+export interface RunResult extends Provenance, BalanceSheet, Solvency {
+  readonly command: "run";
+  readonly work: {
+    /** Every risk-neutral path projected, those from today included. */
+    readonly inner_paths: number;
+    readonly outer_scenarios: number;
+    /** Those of them that were valued on inner paths. */
+    readonly valued_scenarios: number;
+    readonly rounds: number;
+  };
+}
+
+export type Result = ValueResult | RunResult;
