@@ -6,11 +6,18 @@ import type { Kernel } from "./runtime.ts";
 
 /** Describes a fund to the kernel. */
 export function loadFund(kernel: Kernel, market: Market, fund: Fund, horizon: number): Projection {
-  const { mortality, structural_lapse } = fund.liabilities;
+  const { model_points, mortality, structural_lapse } = fund.liabilities;
   // Both tables go on for as long as a projection that starts at their end.
   const ages = mortality.lx.length + horizon;
   const seniorities = structural_lapse.length + horizon;
-  const projection = kernel.createProjection(market, horizon, longestBondHeld(fund, 0), ages, seniorities);
+  const projection = kernel.createProjection(
+    market,
+    horizon,
+    longestBondHeld(fund, 0),
+    model_points.length,
+    ages,
+    seniorities,
+  );
   for (let i = 0; i < ages; i++) kernel.setSurvival(projection, i, survival(mortality, i));
   for (let i = 0; i < seniorities; i++) {
     kernel.setStructuralLapse(projection, i, structural_lapse[Math.min(i, structural_lapse.length - 1)]);
@@ -41,13 +48,12 @@ function loadAssets(kernel: Kernel, projection: Projection, fund: Fund): void {
 
 function loadLiabilities(kernel: Kernel, projection: Projection, { liabilities }: Fund): void {
   const { mortality, structural_lapse, dynamic_lapse: law, expenses } = liabilities;
-  for (const point of liabilities.model_points) {
-    const { reserve, policies, last_credited_rate, guaranteed_rate, loading } = point;
+  for (const [i, point] of liabilities.model_points.entries()) {
     const age = Math.min(point.age - mortality.first_age, mortality.lx.length);
     const seniority = Math.min(point.seniority, structural_lapse.length);
-    kernel.addModelPoint(projection, reserve, policies, last_credited_rate, guaranteed_rate, loading, age, seniority);
+    kernel.setPolicies(projection, i, point.reserve, point.policies, point.last_credited_rate);
+    kernel.setContract(projection, i, point.guaranteed_rate, point.loading, age, seniority);
   }
-  kernel.closeModelPoints(projection);
   for (const [vintage, amount] of liabilities.profit_sharing_reserve.entries())
     kernel.addVintage(projection, vintage, amount);
   kernel.setDynamicLapse(projection, law.alpha, law.beta, law.gamma, law.delta, law.min, law.max);

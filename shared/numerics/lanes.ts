@@ -12,6 +12,8 @@ export type Int = number;
 export type Lanes = Float64Array;
 export type Reals = Float64Array;
 export type Ints = Int32Array;
+/** A fixed number of objects. */
+export type Table<T> = T[];
 
 /** Paths projected side by side. */
 export const LANES: Int = 1;
@@ -22,6 +24,7 @@ export const newLanes = (length: Int): Lanes => new Float64Array(length);
 export const newReals = (length: Int): Reals => new Float64Array(length);
 export const realsOf = (values: Real[]): Reals => Float64Array.from(values);
 export const newInts = (length: Int): Ints => new Int32Array(length);
+export const newTable = <T>(length: Int): Table<T> => new Array(length);
 
 /** The same number on every path. */
 export const each = (value: Real): Lane => value;

@@ -1,4 +1,4 @@
-import { each, type Lane, ONE, positive, ZERO } from "../../numerics/lanes.ts";
+import { type Lane, ONE, positive, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
 import { excessGrowth, type Market, referenceRate } from "./market.ts";
 import type { Rules } from "./rules.ts";
@@ -31,35 +31,32 @@ function grow(holding: Holding, growth: Lane, incomeYield: Lane): Lane {
   return paid;
 }
 
-/** Coupons are paid, book values move towards par, terms shorten by one year, and term 0 is redeemed. */
+/** Coupons are paid, book values move towards par, the shortest bonds are redeemed and terms shorten by one year. */
 function ageBonds(state: State, accounts: Accounts, rules: Rules): void {
   const bonds = state.bonds;
-  const nominal = bonds.nominal;
-  const coupon = bonds.coupon;
-  const bookValue = bonds.bookValue;
+  const longest = state.longestTerm;
   const perYear = rules.perYear;
-  const longest = bonds.longest;
 
   let coupons = ZERO;
   let amortisation = ZERO;
   for (let term = 1; term <= longest; term++) {
-    const par = nominal[term];
-    const paid = coupon[term];
-    const book = bookValue[term];
-    const towardsPar = (par - book) * each(perYear[term]);
-    coupons += paid;
+    const pool = bonds[term];
+    const towardsPar = (pool.nominal - pool.bookValue) * perYear[term];
+    coupons += pool.coupon;
     amortisation += towardsPar;
-    nominal[term - 1] = par;
-    coupon[term - 1] = paid;
-    bookValue[term - 1] = book + towardsPar;
+    pool.bookValue += towardsPar;
+    bonds[term - 1] = pool;
   }
-  nominal[longest] = ZERO;
-  coupon[longest] = ZERO;
-  bookValue[longest] = ZERO;
-  if (longest > rules.newBondTerm) bonds.longest = longest - 1;
-
-  state.cash += coupons + nominal[0];
+  const redeemed = bonds[0];
+  state.cash += coupons + redeemed.nominal;
   accounts.income += coupons + amortisation;
+
+  // The emptied pool takes the place left at the far end.
+  redeemed.nominal = ZERO;
+  redeemed.coupon = ZERO;
+  redeemed.bookValue = ZERO;
+  bonds[longest] = redeemed;
+  if (longest > rules.newBondTerm) state.longestTerm = longest - 1;
 }
 
 /** A cap pays notional·(R − strike)⁺, and its book value is written off in equal parts. */

@@ -14,7 +14,7 @@ import type { State } from "./state.ts";
  */
 export function leave(state: State, accounts: Accounts, rules: Rules, market: Market): void {
   const points = state.points;
-  const count = points.length;
+  const count = state.pointCount;
   const survival = rules.survival;
   const structuralLapse = rules.structuralLapse;
   const behind = rules.lapseBehind;
@@ -30,7 +30,7 @@ export function leave(state: State, accounts: Accounts, rules: Rules, market: Ma
   for (let i = 0; i < count; i++) {
     const point = points[i];
     const reserve = point.reserve;
-    const guaranteedRate = each(point.guaranteedRate);
+    const guaranteedRate = point.guaranteedRate;
 
     const gap = point.creditedRate - state.competitorRate;
     const dynamic = ramp(behind, gap) + ramp(ahead, gap);
@@ -38,15 +38,16 @@ export function leave(state: State, accounts: Accounts, rules: Rules, market: Ma
     const persistency = each(survival[point.age + elapsed]) * (ONE - lapse);
     const stay = reserve * persistency;
 
-    policies += point.policies;
+    const inForce = point.policies;
+    policies += inForce;
     staying += stay;
     exits += (reserve - stay) * (ONE + guaranteedRate);
     guaranteed += reserve * guaranteedRate;
-    loadings += reserve * each(point.loading);
+    loadings += reserve * point.loading;
     wanted += stay * positive(state.targetRate - guaranteedRate);
 
     point.reserve = stay;
-    point.policies *= persistency;
+    point.policies = inForce * persistency;
   }
 
   const expenses = rules.expenseRate * state.reserve + rules.expensePerPolicy * priceIndex(market) * policies;

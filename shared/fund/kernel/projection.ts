@@ -16,12 +16,12 @@ export class Projection {
   start: State;
   state: State;
 
-  constructor(rules: Rules, market: Market, longestTerm: Int) {
+  constructor(rules: Rules, market: Market, longestTerm: Int, pointCount: Int) {
     this.rules = rules;
     this.market = market;
-    this.opening = new State(longestTerm);
-    this.start = new State(longestTerm);
-    this.state = new State(longestTerm);
+    this.opening = new State(longestTerm, pointCount);
+    this.start = new State(longestTerm, pointCount);
+    this.state = new State(longestTerm, pointCount);
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Int, type Lane, newReals, type Reals, ZERO } from "../../numerics/lanes.ts";
+import { type Int, type Lane, type Lanes, newLanes, newReals, type Reals, ZERO } from "../../numerics/lanes.ts";
 
 export class Corridor {
   low: Lane = ZERO;
@@ -29,7 +29,7 @@ export class Rules {
   equityYield: Lane = ZERO;
   propertyYield: Lane = ZERO;
   /** 1/m, by bond term m. */
-  perYear: Reals;
+  perYear: Lanes;
 
   /** 1 − q, by age. */
   survival: Reals;
@@ -60,7 +60,7 @@ export class Rules {
   capital: Lane = ZERO;
 
   constructor(longestTerm: Int, ages: Int, seniorities: Int) {
-    this.perYear = newReals(longestTerm + 1);
+    this.perYear = newLanes(longestTerm + 1);
     this.survival = newReals(ages);
     this.structuralLapse = newReals(seniorities);
   }

@@ -14,7 +14,7 @@ import {
 import { Market, Sheet } from "./market.ts";
 import { Projection } from "./projection.ts";
 import { Cap, type Corridor, type LapseRamp, Rules } from "./rules.ts";
-import { type Holding, ModelPoint, type State, VINTAGES } from "./state.ts";
+import { type Holding, VINTAGES } from "./state.ts";
 
 export function laneCount(): Int {
   return LANES;
@@ -55,13 +55,14 @@ export function createProjection(
   market: Market,
   horizon: Int,
   longestTerm: Int,
+  pointCount: Int,
   ages: Int,
   seniorities: Int,
 ): Projection {
   const rules = new Rules(longestTerm, ages, seniorities);
   rules.horizon = horizon;
-  for (let term = 1; term <= longestTerm; term++) rules.perYear[term] = 1.0 / (term as Real);
-  return new Projection(rules, market, longestTerm);
+  for (let term = 1; term <= longestTerm; term++) rules.perYear[term] = each(1.0 / (term as Real));
+  return new Projection(rules, market, longestTerm, pointCount);
 }
 
 export function setBalances(projection: Projection, cash: Real, capitalisationReserve: Real, capital: Real): void {
@@ -71,10 +72,10 @@ export function setBalances(projection: Projection, cash: Real, capitalisationRe
 }
 
 export function addBond(projection: Projection, term: Int, nominal: Real, couponRate: Real, bookValue: Real): void {
-  const bonds = projection.opening.bonds;
-  bonds.nominal[term] += each(nominal);
-  bonds.coupon[term] += each(nominal * couponRate);
-  bonds.bookValue[term] += each(bookValue);
+  const pool = projection.opening.bonds[term];
+  pool.nominal += each(nominal);
+  pool.coupon += each(nominal * couponRate);
+  pool.bookValue += each(bookValue);
 }
 
 function setHolding(holding: Holding, marketValue: Real, bookValue: Real): void {
@@ -110,43 +111,29 @@ export function addCap(
   projection.opening.capsBookValue += each(bookValue);
 }
 
-export function addModelPoint(
+export function setPolicies(projection: Projection, i: Int, reserve: Real, policies: Real, creditedRate: Real): void {
+  const point = projection.opening.points[i];
+  point.reserve = each(reserve);
+  point.policies = each(policies);
+  point.creditedRate = each(creditedRate);
+  projection.opening.reserve += point.reserve;
+}
+
+/** What never changes is set once in each state that is projected. */
+export function setContract(
   projection: Projection,
-  reserve: Real,
-  policies: Real,
-  creditedRate: Real,
+  i: Int,
   guaranteedRate: Real,
   loading: Real,
   age: Int,
   seniority: Int,
 ): void {
-  const point = new ModelPoint();
-  point.reserve = each(reserve);
-  point.policies = each(policies);
-  point.creditedRate = each(creditedRate);
-  point.guaranteedRate = guaranteedRate;
-  point.loading = loading;
-  point.age = age;
-  point.seniority = seniority;
-  projection.opening.points.push(point);
-  projection.opening.reserve += point.reserve;
-}
-
-/** Call after the last model point. Each state's points are made together, so that they are neighbours in memory. */
-export function closeModelPoints(projection: Projection): void {
-  copyModelPoints(projection.start, projection.opening);
-  copyModelPoints(projection.state, projection.opening);
-}
-
-function copyModelPoints(state: State, opening: State): void {
-  for (let i = 0; i < opening.points.length; i++) {
-    const original = opening.points[i];
-    const point = new ModelPoint();
-    point.guaranteedRate = original.guaranteedRate;
-    point.loading = original.loading;
-    point.age = original.age;
-    point.seniority = original.seniority;
-    state.points.push(point);
+  for (let copy = 0; copy < 2; copy++) {
+    const point = (copy === 0 ? projection.start : projection.state).points[i];
+    point.guaranteedRate = each(guaranteedRate);
+    point.loading = each(loading);
+    point.age = age;
+    point.seniority = seniority;
   }
 }
 

@@ -1,4 +1,4 @@
-import { each, type Lane, max, min, ONE, positive, ratio, ZERO } from "../../numerics/lanes.ts";
+import { type Lane, max, min, ONE, positive, ratio, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
 import { competitorRate, type Market } from "./market.ts";
 import type { Rules } from "./rules.ts";
@@ -67,14 +67,14 @@ function credit(state: State, accounts: Accounts, rules: Rules, amount: Lane): v
   accounts.bonus = positive(spare - accounts.staying);
 
   const points = state.points;
-  const count = points.length;
+  const count = state.pointCount;
   const targetRate = state.targetRate;
   const socialLevy = rules.socialLevy;
   let levies = ZERO;
   let reserves = ZERO;
   for (let i = 0; i < count; i++) {
     const point = points[i];
-    const guaranteedRate = each(point.guaranteedRate);
+    const guaranteedRate = point.guaranteedRate;
     const creditedRate = guaranteedRate + funded * positive(targetRate - guaranteedRate) + extra;
     const interest = point.reserve * creditedRate;
     const levy = socialLevy * positive(interest);

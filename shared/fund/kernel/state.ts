@@ -1,4 +1,4 @@
-import { type Int, type Lane, type Lanes, newLanes, ONE, type Real, ZERO } from "../../numerics/lanes.ts";
+import { type Int, type Lane, type Lanes, newLanes, newTable, ONE, type Table, ZERO } from "../../numerics/lanes.ts";
 
 /** Years for which profit may wait in the profit-sharing reserve (PPB). */
 export const VINTAGES: Int = 8;
@@ -7,8 +7,8 @@ export class ModelPoint {
   reserve: Lane = ZERO;
   policies: Lane = ZERO;
   creditedRate: Lane = ZERO;
-  guaranteedRate: Real = 0;
-  loading: Real = 0;
+  guaranteedRate: Lane = ZERO;
+  loading: Lane = ZERO;
   /** Where its first year stands in `Rules.survival` and `Rules.structuralLapse`. */
   age: Int = 0;
   seniority: Int = 0;
@@ -20,21 +20,12 @@ export class Holding {
   bookValue: Lane = ZERO;
 }
 
-/** Bonds pooled by remaining term, which is exact: prices are linear and sales are pro rata. */
-export class Bonds {
-  /** No bond has a longer term. */
-  longest: Int;
-  nominal: Lanes;
+/** All the bonds of one remaining term. Pooling them is exact: prices are linear and sales are pro rata. */
+export class BondPool {
+  nominal: Lane = ZERO;
   /** The yearly amount. */
-  coupon: Lanes;
-  bookValue: Lanes;
-
-  constructor(longestTerm: Int) {
-    this.longest = longestTerm;
-    this.nominal = newLanes(longestTerm + 1);
-    this.coupon = newLanes(longestTerm + 1);
-    this.bookValue = newLanes(longestTerm + 1);
-  }
+  coupon: Lane = ZERO;
+  bookValue: Lane = ZERO;
 }
 
 /** All that one year hands to the next. */
@@ -43,12 +34,15 @@ export class State {
   year: Int = 0;
 
   cash: Lane = ZERO;
-  bonds: Bonds;
+  /** By remaining term, from 1 to `longestTerm`. */
+  bonds: Table<BondPool>;
+  longestTerm: Int;
   equity: Holding = new Holding();
   property: Holding = new Holding();
   capsBookValue: Lane = ZERO;
 
-  points: ModelPoint[] = [];
+  points: Table<ModelPoint>;
+  pointCount: Int;
   /** ΣV */
   reserve: Lane = ZERO;
   /** The PPB, cumulated from its oldest vintage: entry j must be released within j + 1 years. The last is all of it. */
@@ -69,8 +63,13 @@ export class State {
   /** The worst breach so far of the accounting identities. */
   bookGap: Lane = ZERO;
 
-  constructor(longestTerm: Int) {
-    this.bonds = new Bonds(longestTerm);
+  constructor(longestTerm: Int, pointCount: Int) {
+    this.longestTerm = longestTerm;
+    this.bonds = newTable<BondPool>(longestTerm + 1);
+    this.pointCount = pointCount;
+    this.points = newTable<ModelPoint>(pointCount);
+    for (let term = 1; term <= longestTerm; term++) this.bonds[term] = new BondPool();
+    for (let i = 0; i < pointCount; i++) this.points[i] = new ModelPoint();
   }
 }
 
@@ -82,11 +81,13 @@ export function profitSharingReserve(state: State): Lane {
 export function restore(state: State, start: State): void {
   state.year = start.year;
   state.cash = start.cash;
-  state.bonds.longest = start.bonds.longest;
-  for (let term = 1; term <= start.bonds.longest; term++) {
-    state.bonds.nominal[term] = start.bonds.nominal[term];
-    state.bonds.coupon[term] = start.bonds.coupon[term];
-    state.bonds.bookValue[term] = start.bonds.bookValue[term];
+  state.longestTerm = start.longestTerm;
+  for (let term = 1; term <= start.longestTerm; term++) {
+    const pool = state.bonds[term];
+    const original = start.bonds[term];
+    pool.nominal = original.nominal;
+    pool.coupon = original.coupon;
+    pool.bookValue = original.bookValue;
   }
   state.equity.marketValue = start.equity.marketValue;
   state.equity.bookValue = start.equity.bookValue;
@@ -94,7 +95,7 @@ export function restore(state: State, start: State): void {
   state.property.bookValue = start.property.bookValue;
   state.capsBookValue = start.capsBookValue;
 
-  for (let i = 0; i < start.points.length; i++) {
+  for (let i = 0; i < start.pointCount; i++) {
     const point = state.points[i];
     const original = start.points[i];
     point.reserve = original.reserve;

@@ -2,14 +2,14 @@ import { clamp, type Int, type Lane, min, ONE, positive, ratio, ZERO } from "../
 import type { Accounts } from "./accounts.ts";
 import type { Market } from "./market.ts";
 import type { Corridor, Rules } from "./rules.ts";
-import type { Bonds, Holding, State } from "./state.ts";
+import type { Holding, State } from "./state.ts";
 
 /**
  * Step c. The portfolio is traded back into its corridors, on market values.
  * Equity, property and cash each aim at the nearest point of their corridor; bonds take what is left.
  */
 export function trade(state: State, accounts: Accounts, rules: Rules, market: Market): void {
-  valueBonds(state.bonds, accounts, market);
+  valueBonds(state, accounts, market);
   const bonds = accounts.bondsMarketValue;
   const total = state.cash + bonds + state.equity.marketValue + state.property.marketValue;
 
@@ -27,9 +27,9 @@ export function trade(state: State, accounts: Accounts, rules: Rules, market: Ma
   accounts.income += min(reserveAfterSale, ZERO);
 
   const bought = positive(bondGoal - bonds);
-  accounts.bondsBookValue = keepBonds(state.bonds, ONE - sold) + bought;
+  accounts.bondsBookValue = keepBonds(state, ONE - sold) + bought;
   accounts.bondsMarketValue = bondGoal;
-  buyBonds(state.bonds, bought, rules.newBondTerm, market);
+  buyBonds(state, bought, rules.newBondTerm, market);
   state.cash = total - equityGoal - propertyGoal - bondGoal;
 }
 
@@ -38,19 +38,18 @@ function nearest(value: Lane, corridor: Corridor, total: Lane): Lane {
 }
 
 /** Σ(N_m·P(t,t+m) + C_m·Σ_{k≤m}P(t,t+k)), and ΣB_m. */
-function valueBonds(bonds: Bonds, accounts: Accounts, market: Market): void {
-  const nominal = bonds.nominal;
-  const coupon = bonds.coupon;
-  const bookValue = bonds.bookValue;
+function valueBonds(state: State, accounts: Accounts, market: Market): void {
+  const bonds = state.bonds;
   const price = market.price;
   const annuity = market.annuity;
-  const longest = bonds.longest;
+  const longest = state.longestTerm;
 
   let marketValue = ZERO;
   let book = ZERO;
   for (let term = 1; term <= longest; term++) {
-    marketValue += nominal[term] * price[term] + coupon[term] * annuity[term];
-    book += bookValue[term];
+    const pool = bonds[term];
+    marketValue += pool.nominal * price[term] + pool.coupon * annuity[term];
+    book += pool.bookValue;
   }
   accounts.bondsMarketValue = marketValue;
   accounts.bondsBookValue = book;
@@ -67,27 +66,27 @@ function tradeHolding(holding: Holding, goal: Lane): Lane {
 }
 
 /** Sells pro rata across terms, and returns the book value that is left. */
-function keepBonds(bonds: Bonds, kept: Lane): Lane {
-  const nominal = bonds.nominal;
-  const coupon = bonds.coupon;
-  const bookValue = bonds.bookValue;
-  const longest = bonds.longest;
+function keepBonds(state: State, kept: Lane): Lane {
+  const bonds = state.bonds;
+  const longest = state.longestTerm;
 
   let left = ZERO;
   for (let term = 1; term <= longest; term++) {
-    const book = bookValue[term] * kept;
-    nominal[term] *= kept;
-    coupon[term] *= kept;
-    bookValue[term] = book;
+    const pool = bonds[term];
+    const book = pool.bookValue * kept;
+    pool.nominal *= kept;
+    pool.coupon *= kept;
+    pool.bookValue = book;
     left += book;
   }
   return left;
 }
 
 /** At par, so at the coupon rate (1 − P(t,t+m))/Σ_{k≤m}P(t,t+k). */
-function buyBonds(bonds: Bonds, amount: Lane, term: Int, market: Market): void {
+function buyBonds(state: State, amount: Lane, term: Int, market: Market): void {
   const parRate = (ONE - market.price[term]) / market.annuity[term];
-  bonds.nominal[term] += amount;
-  bonds.coupon[term] += amount * parRate;
-  bonds.bookValue[term] += amount;
+  const pool = state.bonds[term];
+  pool.nominal += amount;
+  pool.coupon += amount * parRate;
+  pool.bookValue += amount;
 }
