@@ -82,8 +82,14 @@ function fullCorrelation(model: LmmParameters): number[][] {
   return fixings.map((j) => fixings.map((k) => Math.exp(-model.beta * Math.abs(j - k))));
 }
 
+/** Reducing the rank is the costly step, and a calibration asks for the same correlation many times running. */
+const recentLoadings = new Map<string, number[][]>();
+
 /** b_k for k = 0 … count − 1: unit vectors of `factors` entries, with b_j·b_k the correlation of F_j and F_k. */
-export function forwardLoadings(model: LmmParameters, count: number): number[][] {
-  const loadings = hypersphereLoadings(fullCorrelation(model), model.factors);
+export function forwardLoadings(model: LmmParameters, count: number): (readonly number[])[] {
+  const key = `${model.factors} ${model.variant === "constant-shift" ? model.beta : [model.rho_infinity, model.eta]}`;
+  const loadings = recentLoadings.get(key) ?? hypersphereLoadings(fullCorrelation(model), model.factors);
+  if (recentLoadings.size > 16) recentLoadings.clear();
+  recentLoadings.set(key, loadings);
   return Array.from({ length: count }, (_, fixing) => loadings[Math.min(fixing, CORRELATED_FORWARDS - 1)]);
 }

@@ -42,8 +42,7 @@ export function principalLoadings(matrix: Matrix, rank: number): number[][] {
 
 /**
  * Rebonato's hypersphere: the unit vectors b_i that minimise Σ (ρ_ij − b_i·b_j)², from the principal components.
- * Row by row, by the majorisation of Pietersz and Groenen (2004), under which the distance never rises:
- * b_i ∝ λ·b_i + Σ_{j≠i} (ρ_ij − b_i·b_j)·b_j, where λ = n − 1 bounds the eigenvalues of Σ_{j≠i} b_j·b_jᵀ.
+ * Row by row, b_i moves along Σ_j (ρ_ij − b_i·b_j)·b_j, divided by a bound on the curvature along the sphere.
  */
 export function hypersphereLoadings(matrix: Matrix, rank: number): number[][] {
   const size = matrix.length;
@@ -53,14 +52,21 @@ export function hypersphereLoadings(matrix: Matrix, rank: number): number[][] {
     moved = 0;
     for (let i = 0; i < size; i++) {
       const row = matrix[i];
-      for (let k = 0; k < rank; k++) next[k] = (size - 1) * b[i * rank + k];
+      let [curvature, radial] = [1e-3, 0];
+      next.fill(0);
       for (let j = 0; j < size; j++) {
-        let gap = row[j];
-        for (let k = 0; k < rank; k++) gap -= b[i * rank + k] * b[j * rank + k];
+        let cosine = 0;
+        for (let k = 0; k < rank; k++) cosine += b[i * rank + k] * b[j * rank + k];
+        const gap = row[j] - cosine;
         for (let k = 0; k < rank; k++) next[k] += gap * b[j * rank + k];
+        curvature += 1 - cosine * cosine;
+        radial += gap * cosine;
       }
       let square = 0;
-      for (let k = 0; k < rank; k++) square += next[k] * next[k];
+      for (let k = 0; k < rank; k++) {
+        next[k] += (curvature + Math.abs(radial) - radial) * b[i * rank + k];
+        square += next[k] * next[k];
+      }
       for (let k = 0; k < rank; k++) {
         const x = next[k] / Math.sqrt(square);
         moved = Math.max(moved, Math.abs(x - b[i * rank + k]));

@@ -1,0 +1,30 @@
+import { black } from "./black.ts";
+import { expectedVariance, expectedVolatility, hestonCalls } from "./heston.ts";
+import { type BlackScholesParameters, type HestonParameters, volatilityInYear } from "./model-parameters.ts";
+import type { RatePricer } from "./rate-pricer.ts";
+
+/**
+ * E(S_T/F − k)⁺ as a function of k, under stochastic rates. ln S_T is ln of the rolled deposit plus the index's own
+ * shocks, so its variance is Σ_t [σ_t² + 2ρ·σ_t·covariance_t + variance_t]. That is exact for Black-Scholes under
+ * Gaussian rates, and for Heston if ρ = 0 too; otherwise Heston's σ_t stands at its mean in the middle term.
+ */
+export function forwardCalls(
+  equity: BlackScholesParameters | HestonParameters,
+  rates: RatePricer,
+  correlation: number,
+  expiry: number,
+): (strike: number) => number {
+  let [own, added] = [0, 0];
+  for (let year = 1; year <= expiry; year++) {
+    const sigma = equity.model === "heston" ? expectedVolatility(equity, year - 0.5) : volatilityInYear(equity, year);
+    const { variance, covariance } = rates.depositRisk(year, expiry);
+    own += sigma * sigma;
+    added += variance + 2 * correlation * sigma * covariance;
+  }
+  if (equity.model === "black-scholes") return (strike) => black(1, strike, Math.sqrt(Math.max(own + added, 0)), 1);
+  if (added >= 0) return hestonCalls(equity, expiry, added);
+  // No independent term can lower the variance, so the variance process is scaled down instead.
+  const scale = Math.max(1 + added / expectedVariance(equity, expiry), 0);
+  const { v0, theta, nu } = equity;
+  return hestonCalls({ ...equity, v0: scale * v0, theta: scale * theta, nu: Math.sqrt(scale) * nu }, expiry, 0);
+}

@@ -1,0 +1,49 @@
+import { type Curve, discountFactors } from "./curve.ts";
+import { forwardCalls } from "./equity-pricer.ts";
+import { GaussianPricer } from "./gaussian-pricer.ts";
+import { type Instrument, optionletsOf, sideOf } from "./instruments.ts";
+import type { LmmParameters } from "./lmm.ts";
+import { LmmPricer } from "./lmm-pricer.ts";
+import type {
+  BlackScholesParameters,
+  G2Parameters,
+  HestonParameters,
+  HullWhiteParameters,
+} from "./model-parameters.ts";
+import type { RatePricer } from "./rate-pricer.ts";
+
+/** The part of an economy's models that option prices depend on. */
+export interface PricingModels {
+  readonly rates: HullWhiteParameters | G2Parameters | LmmParameters;
+  readonly equity?: BlackScholesParameters | HestonParameters;
+  readonly dependence?: { readonly correlations: Readonly<Partial<Record<string, number>>> };
+}
+
+/** Prices instruments in closed form. `discount` holds P(0,t) from t = 0. */
+export function pricerOf(models: PricingModels, discount: Float64Array): (instrument: Instrument) => number {
+  const { equity, dependence } = models;
+  const rates: RatePricer =
+    models.rates.model === "lmm" ? new LmmPricer(models.rates, discount) : new GaussianPricer(models.rates, discount);
+  const correlation = dependence?.correlations["rates/equity"] ?? dependence?.correlations["equity/rates"] ?? 0;
+  const calls: ((strike: number) => number)[] = [];
+  return (instrument) => {
+    const { kind, expiry, strike } = instrument;
+    if (kind === "call") {
+      if (!equity) throw new RangeError("A call cannot be priced without an equity model.");
+      calls[expiry] ??= forwardCalls(equity, rates, correlation, expiry);
+      return calls[expiry](strike * discount[expiry]);
+    }
+    let price = 0;
+    for (const optionlet of optionletsOf(instrument, discount))
+      price += rates.price(optionlet, strike, sideOf(instrument));
+    return price;
+  };
+}
+
+/** The closed-form price of each instrument. The market model's swaptions and calls are approximate, the others exact. */
+export function modelPrices(
+  economy: { readonly curve: Curve; readonly models: PricingModels },
+  instruments: readonly Instrument[],
+): number[] {
+  return instruments.map(pricerOf(economy.models, discountFactors(economy.curve)));
+}

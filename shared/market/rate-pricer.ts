@@ -1,0 +1,15 @@
+import type { Side } from "./black.ts";
+import type { Optionlet } from "./instruments.ts";
+
+/** How ln of the deposit rolled to a maturity responds to one year's rate shocks. */
+export interface DepositRisk {
+  readonly variance: number;
+  /** With the standardised shock of the one-year rate, to which other risk factors are correlated. */
+  readonly covariance: number;
+}
+
+/** A rate model's closed forms, at given parameters and on a given curve. */
+export interface RatePricer {
+  price(optionlet: Optionlet, strike: number, side: Side): number;
+  depositRisk(year: number, maturity: number): DepositRisk;
+}
