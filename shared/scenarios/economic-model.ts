@@ -19,10 +19,12 @@ export class EconomicModel {
   readonly loadings: readonly (readonly (readonly number[])[])[];
 
   constructor({ curve, models, real_world }: Economy) {
+    if (models.rates.model !== "hull-white") throw new RangeError(`${models.rates.model} is not simulated.`);
     this.rates = new HullWhite(models.rates, curve, real_world.rates?.drift ?? 0);
     const factors: FactorModel[] = [this.rates];
     for (const name of ["equity", "property"] as const) {
       const parameters = models[name];
+      if (parameters?.model === "heston") throw new RangeError("heston is not simulated.");
       if (parameters)
         factors.push(new BlackScholes(name, parameters, real_world[name]?.risk_premium ?? 0, curve.rates[0]));
     }
@@ -54,6 +56,10 @@ export class EconomicModel {
 
 /** The central scenario: with every volatility at 0, rates follow their forwards and every asset earns the one-year rate. */
 export function centralEconomy(economy: Economy): Economy {
-  const { rates, inflation } = economy.models;
-  return { ...economy, models: { rates: { ...rates, volatility: 0 }, inflation }, real_world: {} };
+  const { inflation } = economy.models;
+  return {
+    ...economy,
+    models: { rates: { model: "hull-white", mean_reversion: 0, volatility: 0 }, inflation },
+    real_world: {},
+  };
 }

@@ -1,17 +1,16 @@
 import type { Curve } from "../market/curve.ts";
+import type { LmmParameters } from "../market/lmm.ts";
+import type {
+  BlackScholesParameters,
+  G2Parameters,
+  HestonParameters,
+  HullWhiteParameters,
+} from "../market/model-parameters.ts";
 
 // Field names are the study's keys.
 
-export interface HullWhiteParameters {
-  readonly model: "hull-white";
-  readonly mean_reversion: number;
-  readonly volatility: number;
-}
-
-export interface BlackScholesParameters {
-  readonly model: "black-scholes";
-  readonly volatility: number;
-}
+export type RateParameters = HullWhiteParameters | G2Parameters | LmmParameters;
+export type EquityParameters = BlackScholesParameters | HestonParameters;
 
 export interface ConstantInflation {
   readonly model: "constant";
@@ -25,8 +24,8 @@ export interface Dependence {
 }
 
 export interface Models {
-  readonly rates: HullWhiteParameters;
-  readonly equity?: BlackScholesParameters;
+  readonly rates: RateParameters;
+  readonly equity?: EquityParameters;
   readonly property?: BlackScholesParameters;
   readonly inflation?: ConstantInflation;
   readonly dependence?: Dependence;

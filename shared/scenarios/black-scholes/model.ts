@@ -1,5 +1,5 @@
+import type { BlackScholesParameters } from "../../market/model-parameters.ts";
 import type { FactorModel, SheetWriter } from "../factor-model.ts";
-import type { BlackScholesParameters } from "../parameters.ts";
 import type { ScenarioTable } from "../table.ts";
 
 /** Equity or property: total return = exp(−½v² + v·Z)/P(t−1,t). A real-world year adds the risk premium to the exponent. */
@@ -12,10 +12,12 @@ export class BlackScholes implements FactorModel {
 
   constructor(
     name: "equity" | "property",
-    { volatility }: BlackScholesParameters,
+    parameters: BlackScholesParameters,
     riskPremium: number,
     oneYearRate: number,
   ) {
+    const { volatility } = parameters;
+    if (typeof volatility !== "number") throw new RangeError("Yearly volatilities are not simulated.");
     this.name = name;
     this.shocks = volatility > 0 ? 1 : 0;
     this.volatility = volatility;

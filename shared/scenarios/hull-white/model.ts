@@ -1,8 +1,8 @@
 import { blackCall } from "../../market/black.ts";
 import { type Curve, logDiscountFactors } from "../../market/curve.ts";
 import { decayIntegral, integratedVariance } from "../../market/mean-reversion.ts";
+import type { HullWhiteParameters } from "../../market/model-parameters.ts";
 import type { PathShocks, RateModel, SheetWriter } from "../factor-model.ts";
-import type { HullWhiteParameters } from "../parameters.ts";
 import type { ScenarioTable, Sheet } from "../table.ts";
 
 /**
