@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../../schema/study.schema.json
 #
-# A French euro fund with 1.9 billion euros of reserves. The curve and the mortality table are official;
-# the portfolio and the parameters are invented, and of a usual size. docs/study.md describes every key.
+# A French euro fund with 1.9 billion euros of reserves. The curve and the mortality table are official, and
+# the option quotes are public; the rest is invented, and of a usual size. docs/study.md describes every key.
 # Amounts are in euros. Write a rate as 0.025 or as 2.5%.
 format: 1
 name: Example euro fund
@@ -13,10 +13,16 @@ horizon: 40 # years; what is left then is paid out
 curve:
   file: curve.csv
 
-# Risk-neutral models: they value the guarantees, today and in one year.
+# Risk-neutral models: they value the guarantees, today and in one year. `nestcap calibrate` shows their fit.
+# The quotes are older than the valuation date, which nestcap warns about: replace them with your own.
 models:
-  rates: { model: hull-white, mean_reversion: 0.04, volatility: 0.75% } # 75 basis points a year
-  equity: { model: black-scholes, volatility: 17% }
+  rates: # or, with no quotes: { model: hull-white, mean_reversion: 0.02, volatility: 0.8% }
+    model: hull-white
+    quotes: { file: swaptions.csv, date: 2025-02-10, instrument: swaption, convention: normal, unit: bp }
+  equity:
+    model: black-scholes
+    variant: constant
+    quotes: { file: equity-calls.csv, date: 2025-02-10, convention: black, unit: percent }
   property: { model: black-scholes, volatility: 9% }
   inflation: { model: constant, rate: 2% } # indexes the expenses per policy
   dependence:
@@ -28,10 +34,10 @@ real_world:
   property: { risk_premium: 2.5% }
 
 assets:
-  cash: 65000000
+  cash: 22000000
   bonds: bonds.csv # government, corporate and covered bonds, all valued on the risk-free curve
-  equity: { market_value: 220000000, book_value: 180000000, income_yield: 2.8% }
-  property: { market_value: 150000000, book_value: 130000000, income_yield: 3.8% }
+  equity: { market_value: 235000000, book_value: 215000000, income_yield: 2.8% }
+  property: { market_value: 118000000, book_value: 112000000, income_yield: 3.8% }
 
 liabilities:
   model_points: model-points.csv # by sales channel, generation and age
@@ -41,14 +47,14 @@ liabilities:
   # The gap is the credited rate less the 10-year rate. Lapses rise by up to 30 points as it falls from
   # -1% to -5%, and drop by up to 5 points as it climbs from 1% to 3%.
   dynamic_lapse: { reference_term: 10, alpha: -5%, beta: -1%, gamma: 1%, delta: 3%, min: -5%, max: 30% }
-  expenses: { of_reserve: 0.25%, per_policy: 35 }
+  expenses: { of_reserve: 0.35%, per_policy: 35 }
   # The PPB, oldest vintage first. Each must reach the policyholders within eight years.
   profit_sharing_reserve: [6000000, 11000000, 13000000, 12000000, 12000000, 9000000, 7000000, 6000000]
   capitalisation_reserve: 28000000 # absorbs losses on bond sales
 
 management:
   # Shares of market value, restored each year. Bonds take the rest.
-  allocation: { equity: [7%, 12%], property: [5%, 9%], cash: [1%, 4%] }
+  allocation: { equity: [9%, 14%], property: [4%, 9%], cash: [1%, 4%] }
   new_bond_term: 10
   # Each year the target moves 30% of the way to the 10-year rate less the margin.
   target_rate: { initial: 2.6%, smoothing: 0.7, margin: 0.5% }

@@ -1,7 +1,8 @@
+import { isBlock } from "./fields.ts";
 import { Findings, type Report } from "./findings.ts";
 import { simulationSchema } from "./schema.ts";
 import type { Snapshot } from "./snapshot.ts";
-import { isBlock, validate } from "./validate.ts";
+import { validate } from "./validate.ts";
 
 /**
  * Checks flags or options, keyed like a study's `simulation` block, against that block's rules. Numbers may be

@@ -51,15 +51,20 @@ export function number(quantity: Quantity, description?: string) {
   return schema;
 }
 
-export function shareOrUnlimited(description: string) {
-  const expected = `${describeRange(SHARE)}, or unlimited`;
+/** A number, or one word in its place. */
+export function numberOr<const Word extends string>(word: Word, quantity: Quantity, description?: string) {
+  const expected = `${describeRange(quantity)}, or ${word}`;
   const read = (input: unknown) => {
-    if (typeof input === "string" && fold(input) === "unlimited") return "unlimited";
-    const share = readNumber(input, SHARE);
-    return typeof share === "number" ? share : { ...share, remedy: `Give ${expected}.` };
+    if (typeof input === "string" && fold(input) === word) return word;
+    const value = readNumber(input, quantity);
+    return typeof value === "number" ? value : { ...value, remedy: `${value.remedy.slice(0, -1)}, or ${word}.` };
   };
-  const anyOf = [numberSchema(SHARE), { const: "unlimited" }];
-  return field<number | "unlimited">(read, expected, { description, anyOf });
+  const schema = field<number | Word>(read, expected, {
+    description,
+    anyOf: [numberSchema(quantity), { const: word }],
+  });
+  quantityOf.set(schema, quantity);
+  return schema;
 }
 
 export function choice<const T extends string>(names: readonly T[], description: string) {
@@ -96,6 +101,51 @@ export function flag(description: string) {
 
 export function block<Shape extends z.core.$ZodLooseShape>(description: string, shape: Shape) {
   return z.strictObject(shape).describe(description);
+}
+
+export const file = (description: string) => text("a file name", `${description} The path is relative to the study.`);
+
+/** For a value of several forms: those that editors may offer, and the one that an input is read by. */
+export const formsOf = new WeakMap<
+  z.core.$ZodType,
+  { forms: readonly z.ZodType[]; choose(input: unknown): z.ZodType }
+>();
+
+/** Parsing settings that leave only the messages that the schema words itself. */
+export const OWN_MESSAGES = { reportInput: true, error: () => ({ message: "" }) };
+
+/** Unlike a union, which fails as a whole, this reports the faults of the form that the user meant. */
+export function oneOf<const Form extends z.ZodType>(
+  description: string,
+  forms: readonly Form[],
+  choose: (input: unknown) => z.ZodType,
+) {
+  const schema = z
+    .unknown()
+    .transform((input, context) => {
+      const result = choose(input).safeParse(input, OWN_MESSAGES);
+      if (result.success) return result.data as z.output<Form>;
+      context.issues.push(...(result.error.issues as z.core.$ZodRawIssue[]));
+      return z.NEVER;
+    })
+    .describe(description);
+  formsOf.set(schema, { forms, choose });
+  return schema;
+}
+
+export function isBlock(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Blocks told apart by the name at `key`. Until that name is known, no other key can be judged. */
+export function byName<const Forms extends Record<string, z.ZodType>>(description: string, key: string, forms: Forms) {
+  const names = Object.keys(forms);
+  const unnamed = z.looseObject({ [key]: choice(names, description) });
+  return oneOf(description, Object.values(forms) as Forms[keyof Forms][], (input) => {
+    const typed = isBlock(input) ? input[key] : undefined;
+    const name = names.find((known) => typeof typed === "string" && fold(known) === fold(typed));
+    return name ? forms[name] : unnamed;
+  });
 }
 
 export function corridor(description: string) {

@@ -1,21 +1,16 @@
+import type { Curve } from "../market/curve.ts";
 import type { DraftSnapshot } from "./checks/check.ts";
 import type { Path } from "./findings.ts";
 import { LIMITS } from "./limits.ts";
-import { draftCurve } from "./read-curve.ts";
-import type { Reading } from "./reading.ts";
-import { FORMAT, type Study } from "./schema.ts";
+import type { Reading, Source } from "./reading.ts";
+import { type DraftStudy, FORMAT } from "./schema.ts";
 import { SNAPSHOT_KIND } from "./snapshot-schema.ts";
+import { studyCurve } from "./study-curve.ts";
 import { readGrid } from "./tables/csv.ts";
 import { BONDS, MODEL_POINTS, MORTALITY } from "./tables/kinds.ts";
 import { toSeries } from "./tables/series.ts";
-import { type Columns, headingOf, readTable, type TableContext } from "./tables/table.ts";
+import { type Columns, headingOf, readTable } from "./tables/table.ts";
 import type { Draft } from "./validate.ts";
-
-type DraftStudy = NonNullable<Draft<Study>>;
-
-interface Source extends TableContext {
-  readonly reading: Reading;
-}
 
 async function table<C extends Columns>(source: Source, key: Path, name: string | null | undefined, columns: C) {
   if (!name) return null;
@@ -44,36 +39,16 @@ async function mortality(source: Source, name: string | null | undefined) {
   return { first_age: series.first, lx: series.values };
 }
 
-async function curve(source: Source, { curve, valuation_date }: DraftStudy) {
-  if (!curve) return null;
-  const { reading } = source;
-  const { file, eiopa, country, volatility_adjustment } = curve;
-  if ((file === undefined) === (eiopa === undefined)) {
-    const message = file === undefined ? "No curve is named." : "Two curves are named.";
-    reading.report(["curve"], { message, remedy: "Give either file or eiopa." });
-    return null;
-  }
-  const key = file === undefined ? "eiopa" : "file";
-  for (const option of ["country", "volatility_adjustment"] as const) {
-    if (key === "eiopa" || curve[option] === undefined) continue;
-    const remedy = "Remove the key, or name EIOPA's file with eiopa instead of file.";
-    reading.report(["curve", option], { message: "A plain curve table is used as it stands.", remedy });
-  }
-  const name = curve[key];
-  if (!name) return null;
-  const options = eiopa ? { country: country ?? undefined, volatilityAdjustment: volatility_adjustment ?? false } : {};
-  const found = await reading.open(["curve", key], name, LIMITS.archiveBytes, (bytes, path) =>
-    draftCurve(bytes, path, options, source),
+/** Calibration is loaded only by a study that asks for it. */
+async function fittedModels(source: Source, study: DraftStudy, curve: Draft<Curve>) {
+  const { models, history } = study;
+  const fromHistory = [models?.equity, models?.property, models?.dependence?.correlations].some((keys) =>
+    Object.values(keys ?? {}).includes("history"),
   );
-  if (key === "file" && found?.country) {
-    const remedy = "Name it with eiopa instead of file, and choose the country.";
-    reading.report(["curve", key], { message: "The file holds EIOPA's curves by country.", remedy });
-  }
-  if (found?.date && valuation_date && found.date !== valuation_date) {
-    const message = `The curve is dated ${found.date}, but the valuation date is ${valuation_date}.`;
-    reading.report(["curve", key], { message, remedy: "Use EIOPA's file for the valuation date.", doubt: true });
-  }
-  return found && { rates: found.rates };
+  const quoted = [models?.rates, models?.equity].some((keys) => keys && "quotes" in keys && keys.quotes !== undefined);
+  if (!quoted && !fromHistory && history === undefined)
+    return { models: models as DraftSnapshot["models"], record: {} };
+  return (await import("./calibrate-models.ts")).calibrateModels(source, study, curve);
 }
 
 async function withBonds(source: Source, { cash, bonds, ...others }: NonNullable<DraftStudy["assets"]>) {
@@ -82,14 +57,19 @@ async function withBonds(source: Source, { cash, bonds, ...others }: NonNullable
 
 /** The study with the contents of each table in place of its file name. */
 export async function fillTables(study: DraftStudy, reading: Reading): Promise<DraftSnapshot> {
-  const { tables, ...keys } = study;
+  const { tables, history: _history, ...keys } = study;
   const { assets, liabilities } = study;
   const source = { reading, findings: reading.findings, decimalMark: tables?.decimal_mark ?? undefined };
+  const { curve, ...extrapolated } = await studyCurve(source, study);
+  const { models, record } = await fittedModels(source, study, curve);
+  const calibration = { ...extrapolated.record, ...record };
   return {
     kind: SNAPSHOT_KIND,
     ...keys,
     format: FORMAT,
-    curve: await curve(source, study),
+    curve,
+    models,
+    ...(Object.keys(calibration).length > 0 && { calibration }),
     assets: assets && (await withBonds(source, assets)),
     liabilities: liabilities && {
       ...liabilities,

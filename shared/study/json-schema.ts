@@ -1,9 +1,9 @@
 import * as z from "zod";
+import { formsOf } from "./fields.ts";
 import { studySchema } from "./schema.ts";
 
-/** The study's schema as editors read it. It knows each key, but not the checks across keys and tables. */
-export function studyJsonSchema() {
-  return z.toJSONSchema(studySchema.meta({ title: "nestcap study" }), {
+function toJson(schema: z.ZodType): z.core.JSONSchema.BaseSchema {
+  return z.toJSONSchema(schema, {
     target: "draft-7",
     io: "input",
     override({ zodSchema, jsonSchema }) {
@@ -11,6 +11,13 @@ export function studyJsonSchema() {
       if (zodSchema instanceof z.ZodDefault || zodSchema instanceof z.ZodPrefault) {
         jsonSchema.default = zodSchema.def.defaultValue;
       }
+      const forms = formsOf.get(zodSchema)?.forms;
+      if (forms) jsonSchema.anyOf = forms.map(toJson).map(({ $schema: _draft, ...form }) => form);
     },
   });
+}
+
+/** The study's schema as editors read it. It knows each key, but not the checks across keys and tables. */
+export function studyJsonSchema() {
+  return toJson(studySchema.meta({ title: "nestcap study" }));
 }

@@ -13,7 +13,8 @@ export interface Quantity {
   readonly usual?: Range;
 }
 
-const decimal = (allowed: Range, usual?: Range): Quantity => ({ unit: "decimal", allowed, usual });
+export const decimal = (allowed: Range, usual?: Range): Quantity => ({ unit: "decimal", allowed, usual });
+export const plain = (allowed: Range): Quantity => ({ unit: "number", allowed });
 export const whole = (allowed: Range): Quantity => ({ unit: "whole", allowed });
 
 // Rates stop well short of 100%, so that 0.5 typed for 0.5% is refused like 3.9 typed for 3.9%.
@@ -27,6 +28,9 @@ export const RISK_PREMIUM = decimal([-0.45, 0.45], [-0.15, 0.15]);
 export const RATE_VOLATILITY = decimal([0, 0.2], [0, 0.05]);
 export const PRICE_VOLATILITY = decimal([0, 1.5], [0, 0.6]);
 export const MEAN_REVERSION = decimal([0, 10], [0, 1]);
+/** The shift of a lognormal rate. At 100% a bond price could be infinite. */
+export const SHIFT = decimal([0, 0.5]);
+export const VARIANCE = decimal([0, 2.25], [0, 1]);
 export const SHARE = decimal([0, 1]);
 export const SIGNED_SHARE = decimal([-1, 1]);
 export const AMOUNT: Quantity = { unit: "amount", allowed: [0, 1e18] };

@@ -1,6 +1,7 @@
 import { CHECKS } from "./checks/all.ts";
 import type { DraftSnapshot } from "./checks/check.ts";
 import { readDocument } from "./document.ts";
+import { isBlock } from "./fields.ts";
 import type { StudyFiles } from "./files.ts";
 import { fillTables } from "./fill-tables.ts";
 import { Findings, refuse } from "./findings.ts";
@@ -9,7 +10,7 @@ import { Reading } from "./reading.ts";
 import { FORMAT, studySchema } from "./schema.ts";
 import type { PreparedStudy, Snapshot } from "./snapshot.ts";
 import { snapshotSchema } from "./snapshot-schema.ts";
-import { isBlock, validate } from "./validate.ts";
+import { validate } from "./validate.ts";
 
 async function draftSnapshot(keys: Record<string, unknown>, reading: Reading): Promise<DraftSnapshot | null> {
   if (keys.kind !== undefined) {

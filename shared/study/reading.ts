@@ -3,6 +3,12 @@ import type { StudyDocument } from "./document.ts";
 import type { StudyFiles } from "./files.ts";
 import { type Findings, keyOf, type Path, type Place, type Report } from "./findings.ts";
 import type { InputFile } from "./snapshot.ts";
+import type { TableContext } from "./tables/table.ts";
+
+/** What the reader of a study's file needs. */
+export interface Source extends TableContext {
+  readonly reading: Reading;
+}
 
 /** One reading of a study: the files it has opened, and where in them each value came from. */
 export class Reading {

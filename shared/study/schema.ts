@@ -1,46 +1,14 @@
 import * as z from "zod";
 import { SIMULATION_LIMITS as LIMITS, SCR_METHODS } from "../capital/simulation.ts";
-import { block, choice, corridor, date, flag, number, shareOrUnlimited, text } from "./fields.ts";
+import { block, choice, corridor, date, file, number, numberOr, text } from "./fields.ts";
 import * as q from "./quantities.ts";
+import { curveSchema } from "./schemas/curve.ts";
+import { historySchema } from "./schemas/history.ts";
+import { studyModels } from "./schemas/models.ts";
+import type { Draft } from "./validate.ts";
 
 export const FORMAT = 1;
 const VINTAGES = 8;
-
-const file = (description: string) => text("a file name", `${description} The path is relative to the study.`);
-
-const curve = block("Today's risk-free curve: give either file or eiopa.", {
-  file: file("A table of maturity and rate.").optional(),
-  eiopa: file("EIOPA's term-structure workbook, the monthly zip, or a CSV with one column a country.").optional(),
-  country: text("a country", "With eiopa: a name or ISO code. Euro if absent.").optional(),
-  volatility_adjustment: flag("With eiopa: whether to read the curve with VA. False if absent.").optional(),
-});
-
-const priceModel = (asset: string) =>
-  block(`The total return of ${asset}.`, {
-    model: choice(["black-scholes"], "The model's name."),
-    volatility: number(q.PRICE_VOLATILITY, "Yearly volatility of the log return."),
-  });
-
-const models = block("The risk-neutral models.", {
-  rates: block("Interest rates.", {
-    model: choice(["hull-white"], "The model's name."),
-    mean_reversion: number(q.MEAN_REVERSION, "Speed of mean reversion, per year."),
-    volatility: number(q.RATE_VOLATILITY, "Yearly absolute volatility of the short rate."),
-  }),
-  equity: priceModel("equity").optional(),
-  property: priceModel("property").optional(),
-  inflation: block("The index of expenses per policy.", {
-    model: choice(["constant"], "The model's name."),
-    rate: number(q.RATE, "Yearly inflation."),
-  }).optional(),
-  dependence: block("How the risk factors move together.", {
-    copula: choice(["gaussian"], "The copula's name.").default("gaussian"),
-    correlations: z
-      .record(z.string(), number(q.SIGNED_SHARE))
-      .describe("By pair of risk factors, such as rates/equity. An absent pair is uncorrelated.")
-      .prefault({}),
-  }).optional(),
-});
 
 const premium = (asset: string) =>
   block(`The real-world return of ${asset}.`, {
@@ -124,7 +92,11 @@ const management = block("The rules by which the fund is run.", {
     financial_share: number(q.SHARE, "Policyholders' share of financial income."),
     technical_share: number(q.SHARE, "Policyholders' share of a technical profit."),
     reserve_corridor: corridor("Least and greatest profit-sharing reserve, as a share of the reserves."),
-    shareholder_support: shareOrUnlimited("Share of the year's profit given up to reach the target, or unlimited."),
+    shareholder_support: numberOr(
+      "unlimited",
+      q.SHARE,
+      "Share of the year's profit given up to reach the target, or unlimited.",
+    ),
   }),
 });
 
@@ -147,8 +119,9 @@ export const studySchema = block("A savings fund, its market and its models, on 
   name: text("a name", "The study's name, shown with its results."),
   valuation_date: date("The valuation date, as YYYY-MM-DD."),
   horizon: number(q.HORIZON, "Years projected."),
-  curve,
-  models,
+  curve: curveSchema,
+  models: studyModels,
+  history: historySchema.optional(),
   real_world: realWorld.prefault({}),
   assets,
   liabilities,
@@ -166,4 +139,4 @@ export const studySchema = block("A savings fund, its market and its models, on 
   }).optional(),
 });
 
-export type Study = z.output<typeof studySchema>;
+export type DraftStudy = NonNullable<Draft<z.output<typeof studySchema>>>;

@@ -3,6 +3,8 @@ import { choice, number, text } from "./fields.ts";
 import { LIMITS } from "./limits.ts";
 import { AGE, HEADCOUNT, ZERO_RATE } from "./quantities.ts";
 import { studySchema } from "./schema.ts";
+import { calibrationSchema } from "./schemas/calibration.ts";
+import { fittedModels } from "./schemas/models.ts";
 import { BONDS, MODEL_POINTS } from "./tables/kinds.ts";
 import type { Columns, Row } from "./tables/table.ts";
 
@@ -22,7 +24,9 @@ const { assets, liabilities } = studySchema.shape;
 /** A study's schema, with the contents of each table in place of its file name. */
 export const snapshotSchema = z.strictObject({
   kind: choice([SNAPSHOT_KIND], "Tells a snapshot from a study."),
-  ...studySchema.omit({ tables: true }).shape,
+  ...studySchema.omit({ tables: true, history: true }).shape,
+  models: fittedModels,
+  calibration: calibrationSchema.optional(),
   curve: z.strictObject({ rates: list(number(ZERO_RATE)) }),
   assets: assets.extend({ bonds: rows(BONDS) }),
   liabilities: liabilities.extend({

@@ -1,6 +1,7 @@
 import type { Simulation } from "../capital/simulation.ts";
 import type { Problem } from "../errors.ts";
 import type { Fund } from "../fund/fund.ts";
+import type { CalibrationRecord } from "../scenarios/calibration/record.ts";
 import type { Economy } from "../scenarios/parameters.ts";
 
 /** A study with its tables read in and its defaults filled: all that a run depends on. */
@@ -10,6 +11,7 @@ export interface Snapshot extends Economy, Fund {
   readonly name: string;
   /** YYYY-MM-DD. */
   readonly valuation_date: string;
+  readonly calibration?: CalibrationRecord;
   readonly simulation: Partial<Simulation> & { readonly threads?: number };
 }
 

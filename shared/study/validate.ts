@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { quantityOf } from "./fields.ts";
+import { formsOf, isBlock, OWN_MESSAGES, quantityOf } from "./fields.ts";
 import { type Path, quote, type Report } from "./findings.ts";
 import { judge } from "./quantities.ts";
 import { suggest } from "./suggest.ts";
@@ -7,19 +7,23 @@ import { suggest } from "./suggest.ts";
 /** As much of a T as is valid, so that the checks across keys can still run. Null stands for what is not. */
 export type Draft<T> = (T extends object ? { readonly [K in keyof T]: Draft<T[K]> } : T) | null;
 
+/** Whether a draft has no fault anywhere. */
+export function isWhole<T>(draft: Draft<T> | undefined): draft is Draft<T> & T {
+  const whole = (value: unknown): boolean =>
+    value !== null && (typeof value !== "object" || Object.values(value).every(whole));
+  return draft !== undefined && whole(draft);
+}
+
 type Schema = z.core.$ZodType;
 
-export function isBlock(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-function unwrap(schema: Schema): Schema {
+/** The schema that `value` is read by, past defaults and choices of form. */
+function unwrap(schema: Schema, value: unknown): Schema {
   const wraps = schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault;
-  return wraps ? unwrap(schema.unwrap()) : schema;
+  const inner = wraps ? schema.unwrap() : formsOf.get(schema)?.choose(value);
+  return inner ? unwrap(inner, value) : schema;
 }
 
-function childOf(schema: Schema, step: string | number): Schema {
-  const parent = unwrap(schema);
+function childOf(parent: Schema, step: string | number): Schema {
   if (parent instanceof z.ZodObject) return parent.shape[step];
   if (parent instanceof z.ZodArray) return parent.element;
   if (parent instanceof z.ZodTuple) return parent.def.items[Number(step)];
@@ -27,14 +31,14 @@ function childOf(schema: Schema, step: string | number): Schema {
   throw new TypeError(`No schema is known under ${step}: teach childOf this kind of schema.`);
 }
 
-function keysOf(schema: Schema): string[] {
-  const inner = unwrap(schema);
-  return inner instanceof z.ZodObject ? Object.keys(inner.shape) : [];
+function keysAt(root: Schema, value: unknown, [step, ...rest]: Path): string[] {
+  const schema = unwrap(root, value);
+  if (step !== undefined) return keysAt(childOf(schema, step), Object(value)[step], rest);
+  return schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
 }
 
-function reportIssue(issue: z.core.$ZodIssue, root: Schema, report: Report, name: (key: string) => string): void {
+function reportIssue(issue: z.core.$ZodIssue, keys: string[], report: Report, name: (key: string) => string): void {
   const path = issue.path as Path;
-  const keys = keysOf(path.reduce(childOf, root)).map(name);
   if (issue.code === "custom") {
     report(path, { message: issue.message, remedy: issue.params?.remedy });
   } else if (issue.code === "unrecognized_keys") {
@@ -55,21 +59,24 @@ function reportIssue(issue: z.core.$ZodIssue, root: Schema, report: Report, name
 function salvage(schema: Schema, input: unknown): unknown {
   const result = z.safeParse(schema, input);
   if (result.success) return result.data;
-  const inner = unwrap(schema);
+  const inner = unwrap(schema, input);
   if (inner instanceof z.ZodArray && Array.isArray(input)) return input.map((entry) => salvage(inner.element, entry));
+  // A block whose form is not known has no valid part.
+  if (inner instanceof z.ZodObject && inner.def.catchall instanceof z.ZodUnknown) return null;
   if (!isBlock(input) || !(inner instanceof z.ZodObject || inner instanceof z.ZodRecord)) return null;
-  const keys = inner instanceof z.ZodObject ? keysOf(inner) : Object.keys(input);
+  const keys = inner instanceof z.ZodObject ? Object.keys(inner.shape) : Object.keys(input);
   return Object.fromEntries(keys.map((key) => [key, salvage(childOf(inner, key), input[key])]));
 }
 
 function reportDoubts(schema: Schema, value: unknown, path: Path, report: Report): void {
   if (typeof value === "number") {
-    const quantity = quantityOf.get(unwrap(schema));
+    const quantity = quantityOf.get(unwrap(schema, value));
     const doubt = quantity && judge(value, quantity);
     if (doubt) report(path, doubt);
   } else if (typeof value === "object" && value !== null) {
     const entries = Array.isArray(value) ? value.entries() : Object.entries(value);
-    for (const [step, entry] of entries) reportDoubts(childOf(schema, step), entry, [...path, step], report);
+    for (const [step, entry] of entries)
+      reportDoubts(childOf(unwrap(schema, value), step), entry, [...path, step], report);
   }
 }
 
@@ -80,9 +87,9 @@ export function validate<T>(
   report: Report,
   name = (key: string) => key,
 ): Draft<T> {
-  // An empty default message leaves only those that the schema words itself.
-  const result = schema.safeParse(input, { reportInput: true, error: () => ({ message: "" }) });
-  for (const issue of result.error?.issues ?? []) reportIssue(issue, schema, report, name);
+  const result = schema.safeParse(input, OWN_MESSAGES);
+  for (const issue of result.error?.issues ?? [])
+    reportIssue(issue, keysAt(schema, input, issue.path as Path).map(name), report, name);
   const draft = result.success ? result.data : salvage(schema, input);
   reportDoubts(schema, draft, [], report);
   return draft as Draft<T>;

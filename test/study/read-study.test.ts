@@ -30,8 +30,11 @@ describe("a valid study", () => {
     );
   });
 
-  test.each(readdirSync("examples"))("is the example %s, which reads without a warning", async (name) => {
-    expect((await readStudy(`examples/${name}/study.yaml`, diskFiles)).warnings).toEqual([]);
+  test.each(readdirSync("examples"))("is the example %s, whose only warnings are flags of a fair fit", async (name) => {
+    const { snapshot, warnings } = await readStudy(`examples/${name}/study.yaml`, diskFiles);
+    const flags = [snapshot.calibration?.rates, snapshot.calibration?.equity].flatMap((fit) => fit?.flags ?? []);
+    expect(warnings.map(({ message }) => message)).toEqual(flags);
+    expect(flags.join()).not.toMatch(/poor|still improving|Left out/);
   });
 
   test.each(["a1", "a2", "b1", "b2"])("is the example %s, which equals the tested case", async (name) => {
@@ -39,10 +42,10 @@ describe("a valid study", () => {
     expect(example.snapshot).toEqual((await readStudy(`test/cases/${name}.yaml`, diskFiles)).snapshot);
   });
 
-  test("is the euro fund, whose book assets are 4 to 5% above its reserves", async () => {
+  test("is the euro fund, whose book assets are about 3% above its reserves", async () => {
     const { snapshot } = await readStudy("examples/euro-fund/study.yaml", diskFiles);
     const capital = shareholderCapital(snapshot);
-    expect(capital / (bookAssets(snapshot) - capital)).toBeCloseTo(0.045, 2);
+    expect(capital / (bookAssets(snapshot) - capital)).toBeCloseTo(0.03, 2);
   });
 
   test("may leave out what the fund does not have", async () => {
@@ -148,7 +151,7 @@ describe("a study is refused, at the key at fault,", () => {
     ["format", 2, /upgrade nestcap/],
     ["valuation_date", "03/04/2025", /ambiguous.*YYYY-MM-DD/],
     ["valuation_date", "2025-02-30", /not a date/],
-    ["curve", {}, /either file or eiopa/],
+    ["curve", {}, /one of file, eiopa/],
     ["curve.volatility_adjustment", true, /eiopa instead of file/],
     ["assets.bonds", "nowhere.csv", /does not exist/],
     ["simulation.outer", 3, /from 20 to/],

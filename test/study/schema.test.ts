@@ -10,9 +10,11 @@ test("the published JSON Schema is current (scripts/schema.ts writes it)", () =>
 });
 
 test("the study reference names every key", () => {
-  const keys = ({ properties = {}, items }) =>
-    Object.entries(items?.properties ?? properties).flatMap(([key, inner]) => [key, ...keys(inner)]);
-  const page = readFileSync("docs/study.md", "utf8");
+  const keys = ({ properties = {}, items, anyOf = [] }) => [
+    ...anyOf.flatMap(keys),
+    ...Object.entries(items?.properties ?? properties).flatMap(([key, inner]) => [key, ...keys(inner)]),
+  ];
+  const page = ["study", "curves", "calibration"].map((name) => readFileSync(`docs/${name}.md`, "utf8")).join("");
   expect(keys(studyJsonSchema()).filter((key) => !new RegExp(`[\`.]${key}[\`.]`).test(page))).toEqual([]);
 });
 

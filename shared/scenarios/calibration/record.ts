@@ -39,8 +39,18 @@ export interface Estimate {
   readonly to: string;
 }
 
+/** How a curve was extrapolated. */
+export interface Extrapolated {
+  readonly method: "smith-wilson" | "smoothing-point";
+  readonly ufr: number;
+  readonly alpha: number;
+  /** `smoothing-point`: the last liquid forward rate, continuously compounded. */
+  readonly llfr?: number;
+}
+
 /** How a snapshot's parameters were obtained. A study that states them all has no such record. */
 export interface CalibrationRecord {
+  readonly curve?: Extrapolated;
   readonly rates?: QuoteFit;
   readonly equity?: QuoteFit;
   readonly estimates?: readonly Estimate[];

@@ -8,6 +8,7 @@ import type { Archive } from "./zip.ts";
 export type Sheet = ReadonlyMap<string, string | number>;
 
 export interface Workbook {
+  readonly names: readonly string[];
   has(name: string): boolean;
   sheet(name: string): Sheet;
 }
@@ -60,10 +61,12 @@ export function openWorkbook(archive: Archive, file: string): Workbook {
   const part = (name: string) => archive.get(name)?.().toString("utf8") ?? "";
   const relations = elements(part("xl/_rels/workbook.xml.rels"), "Relationship");
   const targets = new Map(Array.from(relations, (relation) => [idOf(relation), targetOf(relation)]));
-  const sheets = elements(part(WORKBOOK), "sheet");
-  const parts = new Map(Array.from(sheets, (sheet) => [fold(nameOf(sheet) ?? ""), targets.get(linkOf(sheet))]));
+  const sheets = [...elements(part(WORKBOOK), "sheet")];
+  const names = sheets.map((sheet) => unescapeXml(nameOf(sheet) ?? ""));
+  const parts = new Map(sheets.map((sheet, i) => [fold(names[i]), targets.get(linkOf(sheet))]));
   const strings = Array.from(elements(part("xl/sharedStrings.xml"), "si"), textOf);
   return {
+    names,
     has: (name) => parts.has(fold(name)),
     sheet(name) {
       const target = parts.get(fold(name));

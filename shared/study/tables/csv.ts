@@ -20,6 +20,8 @@ export interface Grid {
 /** The header that a reader looks for. */
 export interface Heading {
   recognises(name: string): boolean;
+  /** The first line with this many known names is the header. Otherwise it is the line with the most. */
+  readonly enough?: number;
   /** Ends the sentence "Start the table with…". */
   readonly expected: string;
 }
@@ -31,11 +33,11 @@ const roughCells = (line: string, delimiter: string) =>
   line.split(delimiter, LIMITS.tableColumns).map((cell) => cell.replaceAll('"', "").trim());
 
 /** The line and delimiter that give the most known names. */
-function findHeader(top: readonly string[], { recognises }: Heading) {
+function findHeader(top: readonly string[], { recognises, enough = Infinity }: Heading) {
   const declared = /^"?sep=(.)/i.exec(top[0])?.[1];
   let best = { index: -1, delimiter: ",", names: 0 };
   top.forEach((line, index) => {
-    if (line.startsWith("#") && !/^#[,;\t|]/.test(line)) return;
+    if (best.names >= enough || (line.startsWith("#") && !/^#[,;\t|]/.test(line))) return;
     for (const delimiter of declared ? [declared, ...DELIMITERS] : DELIMITERS) {
       const names = new Set(roughCells(line, delimiter).filter(recognises)).size;
       if (names > best.names) best = { index, delimiter, names };

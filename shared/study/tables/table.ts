@@ -22,7 +22,7 @@ export interface TableContext {
   readonly decimalMark?: DecimalMark;
 }
 
-const SETTLE =
+export const SETTLE =
   "Set tables.decimal_mark to point or comma in the study, or save the table without thousands separators.";
 const TOTAL = /^((grand|sub|sous)[ -]?)?(totals?|totaux|sum|somme|summe|gesamt)( général)? ?:?$/i;
 
@@ -60,7 +60,7 @@ function matchColumns({ file, header, lines }: Grid, names: readonly string[], f
 }
 
 /** What makes a whole line unreadable: its cells would land in the wrong columns, or be counted twice. */
-function lineFault({ cells }: Line, width: number, delimiter: string, idAt: number): Fault | undefined {
+export function lineFault({ cells }: Line, width: number, delimiter: string, idAt: number): Fault | undefined {
   const filled = cells.findLastIndex(Boolean) + 1;
   if (filled > width) {
     const commas =
@@ -100,6 +100,12 @@ function marksShown(cells: readonly (string | undefined)[]): Set<DecimalMark> {
     if (mark && marks.add(mark).size === 2) break;
   }
   return marks;
+}
+
+/** The decimal mark that a grid's numbers prove, else the study's, else a point where commas separate the cells. */
+export function decimalMarkOf({ lines, delimiter }: Grid, stated: DecimalMark | undefined): DecimalMark | undefined {
+  const shown = marksShown(lines.flatMap(({ cells }) => cells));
+  return sole(shown) ?? stated ?? (delimiter === "," && shown.size === 0 ? "point" : undefined);
 }
 
 /** Reads `columns` from a grid, and reports every cell that is wrong or doubtful. */

@@ -1,0 +1,107 @@
+import { nameOf } from "../market/instruments.ts";
+import type { CalibrationRecord, FittedInstrument, QuoteFit } from "../scenarios/calibration/record.ts";
+import type { Models } from "../scenarios/parameters.ts";
+import { toCsv } from "./csv.ts";
+import { amount, percent, row } from "./format.ts";
+import type { Provenance } from "./result.ts";
+
+export interface SimulatedInstrument extends FittedInstrument {
+  readonly simulated_price: { readonly value: number; readonly standard_error: number };
+  /** Null if no volatility gives the simulated price, as noise may cause deep in the money. */
+  readonly simulated_volatility: number | null;
+}
+
+export interface SimulatedFit extends QuoteFit {
+  readonly instruments: readonly SimulatedInstrument[];
+}
+
+/** The result of `calibrate`. */
+export interface CalibrationResult extends Provenance, CalibrationRecord {
+  readonly command: "calibrate";
+  /** Every parameter, stated or fitted, under the study's keys. */
+  readonly models: Models;
+  readonly rates?: SimulatedFit;
+  readonly equity?: SimulatedFit;
+}
+
+const FACTORS = ["rates", "equity", "property"] as const;
+const TITLES = { rates: "Rates", equity: "Equity", property: "Property" };
+/** How each factor's volatilities and prices are printed. */
+const UNITS = {
+  rates: { volatility: "normal volatility, bp", price: "price, bp of notional", scale: 1e4, error: "bp of normal" },
+  equity: { volatility: "Black volatility, %", price: "price, % of index", scale: 100, error: "points of Black" },
+};
+
+const figure = (value: number) => String(Number(value.toPrecision(6)));
+
+function parameterLines({ model: _name, ...parameters }: Models[(typeof FACTORS)[number]] & object): string[] {
+  return Object.entries(parameters).flatMap(([key, value]) => {
+    if (Array.isArray(value))
+      return value.map((entry, i) => row(`${key}, year ${i + 1}${i + 1 === value.length ? " on" : ""}`, figure(entry)));
+    return [row(key, typeof value === "number" ? figure(value) : String(value))];
+  });
+}
+
+function fitLines(fit: SimulatedFit, unit: (typeof UNITS)["rates"]): string[] {
+  const line = (name: string, cells: readonly string[]) =>
+    `  ${name.padEnd(30)}${cells.map((cell) => cell.padStart(10)).join("")}`;
+  const show = (value: number | null) => (value === null ? "none" : (value * unit.scale).toFixed(2));
+  const instrumentLine = (option: SimulatedInstrument) => {
+    const { value, standard_error } = option.simulated_price;
+    const volatilities = [option.market_volatility, option.model_volatility, option.simulated_volatility];
+    return line(nameOf(option), [...volatilities, option.price, option.model_price, value, standard_error].map(show));
+  };
+  return [
+    "",
+    line("", [unit.volatility.padStart(30), unit.price.padStart(30)]),
+    line(`Quotes of ${fit.date}`, ["market", "model", "simulated", "market", "model", "simulated", "± s.e."]),
+    ...fit.instruments.map(instrumentLine),
+    "",
+    `  RMS error: ${show(fit.rms_error)} ${unit.error} volatility, on ${fit.instruments.length} quotes`,
+    ...fit.left_out.map(({ reason, count }) => `  Left out: ${count} (${reason})`),
+    ...fit.flags.filter((flag) => !flag.startsWith("Left out")).map((flag) => `  Flag: ${flag}`),
+  ];
+}
+
+/** The result as a terminal shows it. */
+export function calibrationSummary(result: CalibrationResult): string[] {
+  const { curve, models, estimates } = result;
+  const lines = [`${result.name}, at ${result.valuation_date}`];
+  if (curve) {
+    lines.push("", `Curve: ${curve.method}`, row("ufr", figure(curve.ufr)), row("alpha", figure(curve.alpha)));
+    if (curve.llfr !== undefined) lines.push(row("llfr", figure(curve.llfr), "continuously compounded"));
+  }
+  for (const factor of FACTORS) {
+    const model = models[factor];
+    if (!model) continue;
+    lines.push("", `${TITLES[factor]}: ${model.model}`, ...parameterLines(model));
+    const fit = factor !== "property" && result[factor];
+    if (fit) lines.push(...fitLines(fit, UNITS[factor]));
+  }
+  if (estimates) lines.push("", "Estimated from history");
+  for (const { key, value, low, high, observations, from, to } of estimates ?? []) {
+    const note = `95% interval ${percent(low, 1)} to ${percent(high, 1)}; ${observations} years, ${from} to ${to}`;
+    lines.push(row(key.replace(/^models\.(dependence\.correlations\.)?/, ""), percent(value, 2), note));
+  }
+  const paths =
+    result.rates || result.equity ? `${amount(result.settings.paths ?? 0)} paths, seed ${result.seed}, ` : "";
+  return [...lines, "", `${paths}snapshot ${result.snapshot_hash.slice(0, 12)}`];
+}
+
+/** Every instrument of the fits, in decimals. Undefined if there is none. */
+export function instrumentsCsv({ rates, equity }: CalibrationResult): string | undefined {
+  const rows = [...(rates?.instruments ?? []), ...(equity?.instruments ?? [])].map((option) => ({
+    kind: option.kind,
+    expiry: option.expiry,
+    tenor: option.tenor,
+    strike: option.strike,
+    market_volatility: option.market_volatility,
+    model_volatility: option.model_volatility,
+    simulated_volatility: option.simulated_volatility ?? "",
+    market_price: option.price,
+    model_price: option.model_price,
+    simulated_price: option.simulated_price.value,
+    standard_error: option.simulated_price.standard_error,
+  }));
+  return rows.length > 0 ? toCsv(rows) : undefined;
+}

@@ -1,0 +1,61 @@
+import type { Curve } from "../market/curve.ts";
+import type { PricingModels } from "../market/model-price.ts";
+import type { CalibrationRecord, QuoteFit } from "../scenarios/calibration/record.ts";
+import type { Models } from "../scenarios/parameters.ts";
+import { History } from "./estimate-from-history.ts";
+import { fitEquity, fitRates } from "./fit-to-quotes.ts";
+import type { Source } from "./reading.ts";
+import type { DraftStudy } from "./schema.ts";
+import type { HistoryKeys } from "./schemas/history.ts";
+import type { StudyModels } from "./schemas/models.ts";
+import { type Draft, isWhole } from "./validate.ts";
+
+/**
+ * The study's models with a number for every parameter, and how each was found. Rates come first, then what history
+ * gives, and equity last, since its calls depend on both.
+ */
+export async function calibrateModels(
+  source: Source,
+  { models: keys, history: series = {}, valuation_date: valuationDate }: DraftStudy,
+  curve: Draft<Curve>,
+): Promise<{ models: Draft<Models>; record: CalibrationRecord }> {
+  if (!isWhole<StudyModels>(keys) || !isWhole<HistoryKeys>(series) || !isWhole<Curve>(curve) || !valuationDate)
+    return { models: null, record: {} };
+  const study: StudyModels = keys;
+  const setting = { source, curve, valuationDate };
+  const history = new History(source, series, valuationDate);
+  const fits: { rates?: QuoteFit; equity?: QuoteFit } = {};
+  const noted = <Model>(factor: keyof typeof fits, found: { model: Model; fit: QuoteFit } | null) => {
+    if (found) fits[factor] = found.fit;
+    return found?.model ?? null;
+  };
+  const estimated = async (
+    asset: "equity" | "property",
+    { model, volatility }: NonNullable<StudyModels["property"]>,
+  ) => ({
+    model,
+    volatility: volatility === "history" ? await history.volatility(asset) : volatility,
+  });
+
+  const rates = study.rates.quotes ? noted("rates", await fitRates(setting, study.rates)) : study.rates;
+  const correlations: Record<string, number | null> = {};
+  for (const [pair, value] of Object.entries(study.dependence?.correlations ?? {}))
+    correlations[pair] = value === "history" ? rates && (await history.correlation(pair, rates)) : value;
+  const dependence = study.dependence && { ...study.dependence, correlations };
+  const property = study.property && (await estimated("property", study.property));
+
+  const backdrop = { rates, dependence };
+  const equity = study.equity?.quotes
+    ? noted("equity", await fitEquity(setting, study.equity, isWhole<PricingModels>(backdrop) ? backdrop : null))
+    : study.equity?.model === "black-scholes"
+      ? await estimated("equity", study.equity)
+      : study.equity;
+  if (rates) history.reportUnused();
+
+  const { estimates } = history;
+  const found = Object.entries({ rates, equity, property, dependence }).filter(([, model]) => model !== undefined);
+  return {
+    models: { ...study, ...Object.fromEntries(found) } as Draft<Models>,
+    record: { ...fits, ...(estimates.length > 0 && { estimates }) },
+  };
+}

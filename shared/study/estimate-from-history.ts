@@ -1,0 +1,114 @@
+import { forwardShift } from "../market/lmm.ts";
+import {
+  type Estimated,
+  estimateCorrelation,
+  estimateVolatility,
+  type Yearly,
+  yearlyChanges,
+} from "../scenarios/calibration/history.ts";
+import type { Estimate } from "../scenarios/calibration/record.ts";
+import type { Models } from "../scenarios/parameters.ts";
+import { keyOf, type Path } from "./findings.ts";
+import { LIMITS } from "./limits.ts";
+import { judge, PRICE_VOLATILITY, type Quantity, SIGNED_SHARE } from "./quantities.ts";
+import type { Source } from "./reading.ts";
+import type { HistoryKeys } from "./schemas/history.ts";
+import { readYearEnds } from "./tables/history.ts";
+
+const FACTORS = ["rates", "equity", "property"] as const;
+type Factor = (typeof FACTORS)[number];
+
+/** Yearly returns under which an estimate is refused, and under which it is warned about. */
+const TOO_FEW = 5;
+const FEW = 10;
+
+/** Estimates the parameters whose value is the word `history`. Each method gives null once its faults are reported. */
+export class History {
+  readonly estimates: Estimate[] = [];
+  private readonly source: Source;
+  private readonly keys: HistoryKeys;
+  private readonly valuationDate: string;
+  private readonly series = new Map<Factor, Yearly | null>();
+
+  constructor(source: Source, keys: HistoryKeys, valuationDate: string) {
+    this.source = source;
+    this.keys = keys;
+    this.valuationDate = valuationDate;
+  }
+
+  private async yearEnds(factor: Factor, path: Path): Promise<Yearly | null> {
+    const { source, series } = this;
+    const keys = this.keys[factor];
+    if (!keys)
+      return this.refuse(path, `It needs the history of ${factor}.`, `Add history.${factor}, or give a number.`);
+    const read = (bytes: Uint8Array, file: string) => readYearEnds(bytes, file, keys, this.valuationDate, source);
+    if (!series.has(factor))
+      series.set(factor, await source.reading.open(["history", factor, "file"], keys.file, LIMITS.tableBytes, read));
+    return series.get(factor) ?? null;
+  }
+
+  private refuse(path: Path, message: string, remedy: string): null {
+    this.source.reading.report(path, { message, remedy });
+    return null;
+  }
+
+  private accept(path: Path, years: number, quantity: Quantity, estimate: () => Estimated): number | null {
+    const message = `The history gives ${years} returns from one year-end to the next.`;
+    if (years < TOO_FEW)
+      return this.refuse(path, message, `Give at least ${TOO_FEW}, with values near each 31 December.`);
+    const found = estimate();
+    if (Number.isNaN(found.value)) return this.refuse(path, "A series never moves.", "Check its column in history.");
+    const odd = judge(found.value, quantity);
+    const { report } = this.source.reading;
+    if (odd) report(path, { ...odd, remedy: "Check that the history is that of an index, with no break." });
+    if (years < FEW) report(path, { message, remedy: "The estimate is rough: see its interval.", doubt: true });
+    this.estimates.push({ key: keyOf(path), ...found });
+    return found.value;
+  }
+
+  async volatility(asset: "equity" | "property"): Promise<number | null> {
+    const path = ["models", asset, "volatility"];
+    const index = await this.yearEnds(asset, path);
+    const returns = index && yearlyChanges(index, (opening, closing) => Math.log(closing / opening));
+    return returns && this.accept(path, returns.size, PRICE_VOLATILITY, () => estimateVolatility(returns));
+  }
+
+  /** The shocks that the models correlate: the change in the one-year rate, and log returns in excess of that rate. */
+  private async shocks(factor: Factor, rate: Yearly, model: Models["rates"], path: Path): Promise<Yearly | null> {
+    if (factor !== "rates") {
+      const index = await this.yearEnds(factor, path);
+      const excess = (opening: number, closing: number, year: number) => {
+        const earned = rate.get(year - 1);
+        return earned === undefined ? undefined : Math.log(closing / opening / (1 + earned));
+      };
+      return index && yearlyChanges(index, excess);
+    }
+    if (model.model !== "lmm") return yearlyChanges(rate, (opening, closing) => closing - opening);
+    const shift = forwardShift(model, 1);
+    const under = [...rate].find(([, value]) => value + shift <= 0);
+    if (under)
+      return this.refuse(path, `The rate of ${under[0]} is under minus the model's shift.`, "Raise the shift.");
+    return yearlyChanges(rate, (opening, closing) => Math.log((closing + shift) / (opening + shift)));
+  }
+
+  async correlation(pair: string, model: Models["rates"]): Promise<number | null> {
+    const path = ["models", "dependence", "correlations", pair];
+    const factors = FACTORS.filter((factor) => pair.split("/").includes(factor));
+    // The check of the correlations names a pair that is none.
+    if (factors.length !== 2) return null;
+    const rate = await this.yearEnds("rates", path);
+    const first = rate && (await this.shocks(factors[0], rate, model, path));
+    const second = rate && (await this.shocks(factors[1], rate, model, path));
+    if (!first || !second) return null;
+    const years = [...first.keys()].filter((year) => second.has(year)).length;
+    return this.accept(path, years, SIGNED_SHARE, () => estimateCorrelation(first, second));
+  }
+
+  /** Warns about each series that no parameter asked for. */
+  reportUnused(): void {
+    for (const factor of FACTORS.filter((name) => this.keys[name] && !this.series.has(name))) {
+      const remedy = "Write history in place of a volatility or a correlation, or remove it.";
+      this.source.reading.report(["history", factor], { message: "The series has no effect.", remedy, doubt: true });
+    }
+  }
+}

@@ -1,0 +1,52 @@
+import * as z from "zod";
+import { INSTRUMENT_KINDS } from "../../market/instruments.ts";
+import { choice, date, number, text } from "../fields.ts";
+import { plain, TERM, whole } from "../quantities.ts";
+
+const figure = number(plain([-1e9, 1e9]));
+const count = number(whole([0, 1e9]));
+const day = date("A day.");
+
+const fit = z.strictObject({
+  date: day,
+  instruments: z.array(
+    z.strictObject({
+      kind: choice(INSTRUMENT_KINDS, "The option."),
+      expiry: number(TERM),
+      tenor: number(whole([0, 150])),
+      strike: figure,
+      price: figure,
+      model_price: figure,
+      market_volatility: figure,
+      model_volatility: figure,
+    }),
+  ),
+  left_out: z.array(z.strictObject({ reason: text("a reason"), count })),
+  rms_error: figure,
+  flags: z.array(text("a sentence")),
+});
+
+const estimate = {
+  key: text("a key"),
+  value: figure,
+  low: figure,
+  high: figure,
+  observations: count,
+  from: day,
+  to: day,
+};
+
+/** A snapshot's `CalibrationRecord`. */
+export const calibrationSchema = z.strictObject({
+  curve: z
+    .strictObject({
+      method: choice(["smith-wilson", "smoothing-point"], "The extrapolation."),
+      ufr: figure,
+      alpha: figure,
+      llfr: figure.optional(),
+    })
+    .optional(),
+  rates: fit.optional(),
+  equity: fit.optional(),
+  estimates: z.array(z.strictObject(estimate)).optional(),
+});

@@ -1,0 +1,21 @@
+import * as z from "zod";
+import { block, choice, date, file, text } from "../fields.ts";
+import { UNITS } from "./quotes.ts";
+
+const series = {
+  file: file("A table with a date in each row."),
+  column: text("a column's name", "The column of the values."),
+  where: z
+    .record(z.string(), text("a value"))
+    .describe("Read only the rows that hold these values, by column.")
+    .optional(),
+  from: date("Read nothing before this day.").optional(),
+};
+
+export const historySchema = block("Series behind the parameters whose value is the word history.", {
+  rates: block("The one-year rate.", { ...series, unit: choice(UNITS, "Of the rates.") }).optional(),
+  equity: block("An equity index.", series).optional(),
+  property: block("A property index.", series).optional(),
+});
+
+export type HistoryKeys = z.output<typeof historySchema>;

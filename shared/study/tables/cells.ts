@@ -1,0 +1,38 @@
+// Cells of market data, whose unit is stated by the study or by the cell itself.
+
+import { type Fault, quote } from "../findings.ts";
+import { type DecimalMark, spell } from "../numbers.ts";
+import { resolve } from "../quantities.ts";
+import type { Unit } from "../schemas/quotes.ts";
+import { SETTLE } from "./table.ts";
+
+const EXPONENT: Record<Unit, number> = { decimal: 0, percent: 2, bp: 4 };
+const BASIS_POINTS = /\s*(bps?|pbs?)$/i;
+
+/** How exports mark a value that is not there. */
+export const isBlank = (text: string) => /^(|-|\.|#?n\/?a|nd|null|nan)$/i.test(text);
+
+/** The unit that a cell gives itself. */
+export function unitOf(text: string): Unit | undefined {
+  return text.endsWith("%") ? "percent" : BASIS_POINTS.test(text) ? "bp" : undefined;
+}
+
+/** A cell as a decimal, from its own unit or else from `unit`. `largest` settles 1,234 when only one reading is possible. */
+export function readFigure(text: string, unit: Unit, largest: number, mark: DecimalMark | undefined): number | Fault {
+  const own = unitOf(text);
+  if (own && unit !== "decimal" && own !== unit)
+    return { message: `${quote(text)} is in ${own}, but the study says ${unit}.`, remedy: "Make them agree." };
+  const power = EXPONENT[own ?? unit];
+  const spelling = spell(text.replace(BASIS_POINTS, "").replace(/\s*%$/, ""));
+  if ((spelling.point ?? spelling.comma) === undefined || spelling.unit)
+    return {
+      message: isBlank(text) ? "The value is missing." : `${quote(text)} is not a number.`,
+      remedy: "Give a number.",
+    };
+  const value = resolve(text, spelling, { unit: "number", allowed: [0, largest * 10 ** power] }, mark, SETTLE);
+  if (typeof value !== "number") return value;
+  if (!Number.isFinite(value)) return { message: `${quote(text)} is too large.`, remedy: "Check it." };
+  // Moving the exponent makes 65 bp the very same double as 0.0065.
+  const [digits, exponent] = value.toExponential().split("e");
+  return Number(`${digits}e${Number(exponent) - power}`);
+}
