@@ -1,6 +1,6 @@
-import { type AssetClass, marketValues } from "../fund/market-value.ts";
+import { type AssetClass, capsValue, marketValues } from "../fund/market-value.ts";
 import { roundingError, shareholderCapital } from "../fund/portfolio.ts";
-import { estimateMean, halfWidth, sum } from "../numerics/statistics.ts";
+import { combine, estimateMean, halfWidth, sum } from "../numerics/statistics.ts";
 import type { Subject, Totals } from "./method.ts";
 import { centralSubject, tracePath } from "./trace.ts";
 
@@ -22,6 +22,8 @@ export interface Check {
 export interface BalanceSheet {
   /** At market value. */
   readonly assets: number;
+  /** Zero, unless caps are priced by a simulation of their own. It is part of the leakage's error. */
+  readonly assets_standard_error: number;
   readonly assets_by_class: Readonly<Record<AssetClass, number>>;
   readonly best_estimate: Figure;
   readonly tax: Figure;
@@ -44,9 +46,11 @@ const LEAKAGE_CONFIDENCE = 0.9999;
 
 /** `opening` holds independent valuations of today's fund; `bookGap` is the worst of the whole run. */
 export function balanceSheet(subject: Subject, opening: Totals, bookGap: number): BalanceSheet {
-  const byClass = marketValues(subject, subject);
+  const caps = capsValue(subject.assets.caps, subject);
+  const byClass = marketValues(subject, subject, caps);
   const assets = sum(Object.values(byClass));
-  const leakage = leakages(assets, opening);
+  const leakage = estimateMean(leakages(assets, opening));
+  const leakageError = combine([leakage, caps]);
   const capital = shareholderCapital(subject);
 
   const calm = centralSubject(subject);
@@ -56,20 +60,21 @@ export function balanceSheet(subject: Subject, opening: Totals, bookGap: number)
 
   const rounding = roundingError(subject);
   // A payoff too rare for any path to meet shows as a leak with no error: hence a floor, a millionth of the fund.
-  const leakageLimit = halfWidth(estimateMean(leakage), LEAKAGE_CONFIDENCE) + 1000 * rounding;
+  const leakageLimit = halfWidth(leakageError, LEAKAGE_CONFIDENCE) + 1000 * rounding;
   return {
     assets,
+    assets_standard_error: Math.sqrt(caps.variance),
     assets_by_class: byClass,
     best_estimate: figure(opening.bestEstimate),
     tax: figure(opening.tax),
     own_funds: figure(opening.ownFunds),
-    leakage: figure(leakage),
+    leakage: { value: leakage.value, standard_error: Math.sqrt(leakageError.variance) },
     shareholder_capital: capital,
     value_in_force: figure(opening.ownFunds.map((ownFunds) => ownFunds - capital)),
     central_own_funds: centralOwnFunds,
     tvog: figure(opening.ownFunds.map((ownFunds) => centralOwnFunds - ownFunds)),
     checks: [
-      check("leakage", figure(leakage).value, leakageLimit),
+      check("leakage", leakage.value, leakageLimit),
       check("central_leakage", centralLeakage, rounding),
       check("book_identity", Math.max(bookGap, central.bookGap), rounding),
     ],

@@ -1,10 +1,10 @@
 import type { Measure } from "../fund/projector.ts";
 import { type Estimate, estimateMean } from "../numerics/statistics.ts";
+import { OPENING, VALUATION_REPLICATES } from "../scenarios/trials.ts";
 import type { Batch, Method, Totals } from "./method.ts";
 import { totals } from "./tasks.ts";
 
-export const OPENING = "today";
-export const VALUATION_REPLICATES = 32;
+export { OPENING, VALUATION_REPLICATES };
 
 /** Valuations of today's fund on independent scramblings. Their spread gives the standard error. */
 export function openingBatch(replicates: number, paths: number, firstPath = 0): Batch {

@@ -1,6 +1,7 @@
-import { longestBondHeld } from "../fund/portfolio.ts";
+import { longestBondHeld, longestTerm } from "../fund/portfolio.ts";
 import { MEASURES, type Measure } from "../fund/projector.ts";
 import { pairwiseSum } from "../numerics/statistics.ts";
+import { hestonStepsPerYear } from "../scenarios/heston/model.ts";
 import { type Batch, type Subject, type Totals, valuationsIn } from "./method.ts";
 
 /** Paths are summed in order within blocks of this many, and blocks pairwise: no task splits a block. */
@@ -18,8 +19,11 @@ export interface Task {
 
 /** A rough cost of one path on one core, to size tasks with. Results do not depend on it. */
 export function secondsPerPath(subject: Subject): number {
-  const perYear = 60 + 3 * subject.liabilities.model_points.length + 3 * longestBondHeld(subject, 0);
-  return subject.horizon * perYear * 1e-9;
+  const { horizon, liabilities, models } = subject;
+  const fund = 60 + 3 * liabilities.model_points.length + 3 * longestBondHeld(subject, 0);
+  const forwards = models.rates.model === "lmm" ? 8 * (horizon / 2 + longestTerm(subject)) : 0;
+  const variance = models.equity?.model === "heston" ? 50 * hestonStepsPerYear(models.equity) : 0;
+  return horizon * (fund + forwards + variance) * 1e-9;
 }
 
 /** How a round is cut into tasks of about `taskPaths` paths. A task follows from its index alone. */

@@ -1,26 +1,56 @@
 import { discountFactors } from "../market/curve.ts";
+import { type Estimate, estimateMean } from "../numerics/statistics.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
 import type { Economy } from "../scenarios/parameters.ts";
-import type { Fund } from "./fund.ts";
+import { ReplicateSums } from "../scenarios/replicate-sums.ts";
+import { generateTrials } from "../scenarios/trials.ts";
+import type { Cap, Fund } from "./fund.ts";
 import { total } from "./portfolio.ts";
 
 export type AssetClass = "cash" | "bonds" | "equity" | "property" | "caps";
 
-/** Today's market values, on the curve and in closed form. No simulation enters, so leakage is a real test. */
-export function marketValues({ assets }: Fund, economy: Economy): Record<AssetClass, number> {
+/** The same whatever the run's seed, so that a study has one value of its assets. */
+const CAP_SAMPLE = { seed: 0, purpose: "caps", paths: 2 ** 16 };
+
+/** Today's market values. None comes from the paths that value the fund, so leakage is a real test. */
+export function marketValues(
+  { assets }: Fund,
+  economy: Economy,
+  caps = capsValue(assets.caps, economy),
+): Record<AssetClass, number> {
   const discount = discountFactors(economy.curve);
   const annuity = new Float64Array(discount.length);
   for (let term = 1; term < discount.length; term++) annuity[term] = annuity[term - 1] + discount[term];
-  const { rates } = new EconomicModel(economy);
-  const yearsOf = (term: number) => Array.from({ length: term }, (_, i) => i + 1);
-
   return {
     cash: assets.cash,
     bonds: total(assets.bonds, ({ nominal, coupon, term }) => nominal * (discount[term] + coupon * annuity[term])),
     equity: assets.equity?.market_value ?? 0,
     property: assets.property?.market_value ?? 0,
-    caps: total(assets.caps, (cap) =>
-      total(yearsOf(cap.term), (year) => cap.notional * rates.capletPrice(year, cap.reference_term, cap.strike)),
-    ),
+    caps: caps.value,
   };
+}
+
+/** In closed form where the rate model has one, and otherwise on paths of their own. */
+export function capsValue(caps: readonly Cap[], economy: Economy): Estimate {
+  const { rates } = new EconomicModel(economy);
+  const overCaplets = (worth: (year: number, cap: Cap) => number): number => {
+    let value = 0;
+    for (const cap of caps) for (let year = 1; year <= cap.term; year++) value += cap.notional * worth(year, cap);
+    return value;
+  };
+  if (rates.capletPrice || caps.length === 0) {
+    const value = overCaplets((year, cap) => rates.capletPrice?.(year, cap.reference_term, cap.strike) ?? 0);
+    return { value, variance: 0, freedom: 1 };
+  }
+
+  const horizon = Math.max(...caps.map((cap) => cap.term));
+  const longest = Math.max(...caps.map((cap) => cap.reference_term));
+  const ratesAlone = { ...economy, horizon, models: { rates: economy.models.rates } };
+  const sums = new ReplicateSums(1);
+  for (const { replicate, deflator, prices } of generateTrials(ratesAlone, () => longest, CAP_SAMPLE)) {
+    sums.of(replicate)[0] += overCaplets(
+      (year, { reference_term: k, strike }) => deflator[year] * Math.max(prices[year][k] ** (-1 / k) - 1 - strike, 0),
+    );
+  }
+  return estimateMean(sums.means(0));
 }

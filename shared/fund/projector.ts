@@ -1,6 +1,6 @@
-import type { ScenarioTable, Sheet } from "../scenarios/table.ts";
+import { SharedArray } from "../numerics/workspace.ts";
+import { type ScenarioTable, scenarioTable } from "../scenarios/table.ts";
 import type { Fund } from "./fund.ts";
-import type { Sheet as KernelSheet } from "./kernel/market.ts";
 import type { Projection } from "./kernel/projection.ts";
 import { loadFund } from "./load.ts";
 import { longestBondHeld, referenceTerms } from "./portfolio.ts";
@@ -34,9 +34,7 @@ export class Projector {
   private readonly lanes: number;
   private readonly horizon: number;
   private readonly projection: Projection;
-  /** Where the kernel writes, as it names that array and as we read it. */
-  private readonly output: Float64Array;
-  private readonly written: Float64Array;
+  private readonly output: SharedArray;
 
   constructor(fund: Fund, horizon: number, capacity: number, runtime: Runtime) {
     const { kernel } = runtime;
@@ -44,12 +42,9 @@ export class Projector {
     this.lanes = kernel.laneCount();
     this.horizon = horizon;
 
-    const groups = Math.ceil(capacity / this.lanes);
-    const terms = referenceTerms(fund);
-    const allocate = (columns: (year: number) => number) => new TableSheet(runtime, horizon, groups, columns);
-    const prices = allocate((year) => longestBondHeld(fund, year));
-    const yields = allocate(() => terms.length);
-    const [equity, property, inflation] = [allocate(() => 1), allocate(() => 1), allocate(() => 1)];
+    const longestTerm = (year: number) => longestBondHeld(fund, year);
+    this.table = scenarioTable(runtime, { horizon, capacity, longestTerm, referenceTerms: referenceTerms(fund) });
+    const { prices, yields, equity, property, inflation } = this.table;
     const market = kernel.createMarket(
       prices.handle,
       yields.handle,
@@ -59,74 +54,42 @@ export class Projector {
       longestBondHeld(fund, 0),
     );
     this.projection = loadFund(kernel, market, fund, horizon);
-    const outputs = Math.max((BOOK_GAP + 1) * groups, ACCOUNTS.length);
-    this.output = kernel.createLanes(outputs);
-
-    // The kernel allocates nothing more, so views of its memory now last.
-    this.written = runtime.view(this.output, outputs * this.lanes);
-    this.table = {
-      capacity,
-      referenceTerms: terms,
-      prices: prices.open(),
-      yields: yields.open(),
-      equity: equity.open(),
-      property: property.open(),
-      inflation: inflation.open(),
-    };
+    this.output = new SharedArray(
+      runtime,
+      "lanes",
+      Math.max((BOOK_GAP + 1) * prices.groups(capacity), ACCOUNTS.length),
+    );
   }
 
   /** Projects the first `paths` paths of the table, which are all alike up to `startYear`. */
   project(paths: number, startYear: number): void {
     this.kernel.startAt(this.projection, startYear);
-    this.kernel.projectPaths(this.projection, Math.ceil(paths / this.lanes), this.output);
+    this.kernel.projectPaths(this.projection, Math.ceil(paths / this.lanes), this.output.handle);
   }
 
   /** A total of the last projection: `column` is an index of `MEASURES`, or `BOOK_GAP`. */
   total(path: number, column: number): number {
     const lane = path % this.lanes;
-    return this.written[(path - lane) * (BOOK_GAP + 1) + column * this.lanes + lane];
+    return this.output.values[(path - lane) * (BOOK_GAP + 1) + column * this.lanes + lane];
   }
 
   /** The yearly accounts of the table's first path. */
   trace(): YearAccounts[] {
-    this.kernel.startAt(this.projection, 0);
-    return Array.from({ length: this.horizon }, (_, elapsed) => {
-      this.kernel.traceYear(this.projection, this.output);
-      const amounts = ACCOUNTS.map((name, column) => [name, this.written[column * this.lanes]]);
-      return { year: elapsed + 1, ...Object.fromEntries(amounts) };
+    const years: YearAccounts[] = [];
+    this.eachYear((year, amount) => {
+      years.push({ year, ...Object.fromEntries(ACCOUNTS.map((name) => [name, amount(name)])) } as YearAccounts);
     });
-  }
-}
-
-/** A sheet of the scenario table, in the kernel's memory. Paths are interleaved, one group of lanes after another. */
-class TableSheet {
-  readonly handle: KernelSheet;
-  private readonly runtime: Runtime;
-  private readonly groups: number;
-  private readonly rowStart: Int32Array;
-  private readonly size: number;
-
-  constructor(runtime: Runtime, horizon: number, groups: number, columns: (year: number) => number) {
-    this.runtime = runtime;
-    this.groups = groups;
-    this.rowStart = new Int32Array(horizon + 2);
-    for (let year = 0; year <= horizon; year++) this.rowStart[year + 1] = this.rowStart[year] + columns(year);
-    this.size = this.rowStart[horizon + 1];
-    this.handle = runtime.kernel.createSheet(horizon + 2, this.size, groups);
-    for (const [year, start] of this.rowStart.entries()) runtime.kernel.setRowStart(this.handle, year, start);
+    return years;
   }
 
-  open(): Sheet {
-    const { runtime, handle, size } = this;
-    const { kernel } = runtime;
-    const lanes = kernel.laneCount();
-    return {
-      rowStart: this.rowStart,
-      common: runtime.view(kernel.commonOf(handle), size).fill(1),
-      paths: runtime.view(kernel.pathsOf(handle), size * this.groups * lanes).fill(1),
-      step: lanes,
-      pathStart: (path) => (path - (path % lanes)) * size + (path % lanes),
-      exponentiate: (count) => kernel.exponentiate(kernel.pathsOf(handle), Math.ceil(count / lanes) * size),
-    };
+  /** Projects the table's first path, and shows each year's accounts to `visit`. */
+  eachYear(visit: (year: number, amount: (account: (typeof ACCOUNTS)[number]) => number) => void): void {
+    const written = this.output.values;
+    const amount = (account: (typeof ACCOUNTS)[number]) => written[ACCOUNTS.indexOf(account) * this.lanes];
+    this.kernel.startAt(this.projection, 0);
+    for (let year = 1; year <= this.horizon; year++) {
+      this.kernel.traceYear(this.projection, this.output.handle);
+      visit(year, amount);
+    }
   }
 }

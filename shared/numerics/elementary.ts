@@ -3,3 +3,4 @@
 import type { Lane } from "./lanes.ts";
 
 export const exp = (x: Lane): Lane => Math.exp(x);
+export const log = (x: Lane): Lane => Math.log(x);

@@ -1,7 +1,7 @@
 import { JOE_KUO } from "./joe-kuo.ts";
 
 export const BITS = 32;
-const MAX_DIMENSIONS = 1024;
+export const MAX_DIMENSIONS = 1024;
 
 const known: Int32Array[] = [Int32Array.from({ length: BITS }, (_, bit) => 1 << bit)];
 

@@ -4,6 +4,9 @@ import { log } from "./elementary";
 import { abs, each, Lane, ZERO } from "./lanes";
 import { CENTRE, centre, shoulder } from "./wichura";
 
+// For scenarios that no fund reads: see `workspace.ts`.
+export * from "./path-loops/index";
+
 export function allocate(bytes: usize): usize {
   return heap.alloc(bytes);
 }

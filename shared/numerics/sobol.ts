@@ -1,6 +1,6 @@
-import { randomWords, type Stream } from "./random.ts";
+import { randomWords, type Stream, toUniform } from "./random.ts";
 import { BASE64 } from "./sobol.generated.ts";
-import { BITS, sobolDirections } from "./sobol-directions.ts";
+import { BITS, MAX_DIMENSIONS, sobolDirections } from "./sobol-directions.ts";
 import { webAssembly } from "./webassembly.ts";
 
 /** The exports of `sobol.as.ts`. */
@@ -48,7 +48,7 @@ export class SobolNormals {
     this.tails = loops.allocate(4 * width * CHUNK + 4);
 
     const words = new Int32Array(loops.memory.buffer, this.directions);
-    for (const [d, numbers] of sobolDirections(width).entries()) {
+    for (const [d, numbers] of sobolDirections(Math.min(width, MAX_DIMENSIONS)).entries()) {
       for (let bit = 0; bit < BITS; bit++) words[4 * BITS * (d >> 2) + 4 * bit + (d & 3)] = numbers[bit];
     }
   }
@@ -72,8 +72,20 @@ export class SobolNormals {
     for (let done = 0; done < count; done += CHUNK) {
       const size = Math.min(CHUNK, count - done);
       loops.points(this.directions, this.keys, width / 4, first + done, size, this.uniforms);
+      if (width > MAX_DIMENSIONS) this.pad(stream, first + done, size);
       loops.toNormals(this.uniforms, size * width, this.normals, this.tails);
       use(done, size);
+    }
+  }
+
+  /** Dimensions beyond Sobol's are pseudo-random, from a stream for each point. */
+  private pad(stream: Stream, first: number, count: number): void {
+    const { width } = this;
+    const centred = new Float64Array(this.loops.memory.buffer, this.uniforms, count * width);
+    const purpose = `${stream.purpose} ${stream.index} padding`;
+    for (let i = 0; i < count; i++) {
+      const words = randomWords({ seed: stream.seed, purpose, index: first + i }, width - MAX_DIMENSIONS);
+      for (let d = 0; d < words.length; d++) centred[i * width + MAX_DIMENSIONS + d] = toUniform(words[d]) - 0.5;
     }
   }
 }

@@ -18,7 +18,11 @@ export function summary(result: Result): string[] {
     `${result.name}, at ${result.valuation_date}`,
     "",
     "Balance sheet (± one standard error)",
-    row("Assets", amount(result.assets)),
+    row(
+      "Assets",
+      amount(result.assets),
+      result.assets_standard_error ? `± ${amount(result.assets_standard_error)}` : "",
+    ),
     estimate("Best estimate", result.best_estimate),
     estimate("Tax", result.tax),
     estimate("Own funds", result.own_funds),

@@ -9,8 +9,10 @@ export function balanceSheetTables(sheet: BalanceSheet): Tables {
   const exact = (item: string, value: number) => ({ item, value, standard_error: 0 });
   const estimated = ["best_estimate", "tax", "own_funds", "leakage", "value_in_force", "tvog"] as const;
   const rows = [
-    ...Object.entries(sheet.assets_by_class).map(([item, value]) => exact(item, value)),
-    exact("assets", sheet.assets),
+    ...Object.entries({ ...sheet.assets_by_class, assets: sheet.assets }).map(([item, value]) => ({
+      ...exact(item, value),
+      standard_error: item === "caps" || item === "assets" ? sheet.assets_standard_error : 0,
+    })),
     ...estimated.map((item) => ({ item, ...sheet[item] })),
     exact("shareholder_capital", sheet.shareholder_capital),
     exact("central_own_funds", sheet.central_own_funds),

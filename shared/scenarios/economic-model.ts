@@ -2,8 +2,10 @@ import { cholesky } from "../numerics/correlation.ts";
 import { BlackScholes } from "./black-scholes/model.ts";
 import { correlationMatrix } from "./dependence.ts";
 import type { FactorModel, RateModel } from "./factor-model.ts";
-import { HullWhite } from "./hull-white/model.ts";
+import { GaussianRates } from "./gaussian/model.ts";
+import { Heston } from "./heston/model.ts";
 import { constantInflation } from "./inflation/constant.ts";
+import { MarketModel } from "./market-model/model.ts";
 import type { Economy } from "./parameters.ts";
 
 /** One real-world year, as independent standard normals: one for each driver. */
@@ -15,18 +17,23 @@ export class EconomicModel {
   readonly factors: readonly FactorModel[];
   /** Independent normals a year. A factor with no volatility, or that the others determine, takes none. */
   readonly drivers: number;
+  /** Those of an inner path: the same, then every factor's fine shocks. */
+  readonly innerDrivers: number;
   /** By factor, shock and driver: each shock is its row times the drivers. */
   readonly loadings: readonly (readonly (readonly number[])[])[];
 
   constructor({ curve, models, real_world }: Economy) {
-    if (models.rates.model !== "hull-white") throw new RangeError(`${models.rates.model} is not simulated.`);
-    this.rates = new HullWhite(models.rates, curve, real_world.rates?.drift ?? 0);
+    const drift = real_world.rates?.drift ?? 0;
+    this.rates =
+      models.rates.model === "lmm"
+        ? new MarketModel(models.rates, curve, drift)
+        : new GaussianRates(models.rates, curve, drift);
     const factors: FactorModel[] = [this.rates];
     for (const name of ["equity", "property"] as const) {
       const parameters = models[name];
-      if (parameters?.model === "heston") throw new RangeError("heston is not simulated.");
-      if (parameters)
-        factors.push(new BlackScholes(name, parameters, real_world[name]?.risk_premium ?? 0, curve.rates[0]));
+      const premium = real_world[name]?.risk_premium ?? 0;
+      if (parameters?.model === "heston") factors.push(new Heston(parameters, premium, curve.rates[0]));
+      else if (parameters) factors.push(new BlackScholes(name, parameters, premium, curve.rates[0]));
     }
     if (models.inflation) factors.push(constantInflation(models.inflation.rate));
     this.factors = factors;
@@ -38,6 +45,7 @@ export class EconomicModel {
     if (!lower) throw new RangeError("The correlation matrix is not positive semi-definite.");
     const rows = lower.map((row) => row.filter((_, driver) => lower[driver][driver] > 0));
     this.drivers = rows[0]?.length ?? 0;
+    this.innerDrivers = factors.reduce((count, { fineShocks = 0 }) => count + fineShocks, this.drivers);
     this.loadings = factors.map((factor) => rows.splice(0, factor.shocks));
   }
 

@@ -1,3 +1,4 @@
+import type { Curve } from "../market/curve.ts";
 import type { ScenarioTable } from "./table.ts";
 
 /** Standard normal shocks, already correlated, for some inner paths of one model. */
@@ -5,7 +6,7 @@ export interface PathShocks {
   readonly paths: number;
   /** 0 for paths that start today, 1 for paths that start from an outer scenario. */
   readonly startYear: number;
-  /** For each of the model's shocks: path p in year t > startYear is at p·years + t − startYear − 1. */
+  /** For each of the model's shocks, then each fine one: path p in year t > startYear is at p·years + t − startYear − 1. */
   readonly series: readonly Float64Array[];
   readonly years: number;
 }
@@ -24,12 +25,20 @@ export interface FactorModel {
   readonly name: string;
   /** Standard normals that it takes each year. `correlations` refers to the first; the others are independent. */
   readonly shocks: number;
+  /** Further ones that only inner paths take, for what happens within a year. Outer scenarios stay in few dimensions. */
+  readonly fineShocks?: number;
   writerFor(table: ScenarioTable): SheetWriter;
   /** The market after a real-world year that had these shocks, in the user's terms. */
   describe(outer: readonly number[]): Record<string, number>;
 }
 
 export interface RateModel extends FactorModel {
-  /** Today's price of (R(t,k) − strike)⁺, paid at t. */
-  capletPrice(year: number, referenceTerm: number, strike: number): number;
+  /** Today's price of (R(t,k) − strike)⁺, paid at t, if the model has a closed form for it. */
+  capletPrice?(year: number, referenceTerm: number, strike: number): number;
+}
+
+/** The rates that describe an outer scenario, from ln P(1,1+k). */
+export function describeRates(curve: Curve, logPrice: (term: number) => number): Record<string, number> {
+  const terms = [1, 10].filter((term) => term < curve.rates.length);
+  return Object.fromEntries(terms.map((term) => [`rate_${term}y`, Math.expm1(-logPrice(term) / term)]));
 }

@@ -17,7 +17,7 @@ export class InnerPaths {
 
   constructor(model: EconomicModel, table: ScenarioTable) {
     this.model = model;
-    this.horizon = table.prices.rowStart.length - 2;
+    this.horizon = table.horizon;
     this.capacity = table.capacity;
     this.writers = model.factors.map((factor) => factor.writerFor(table));
     this.shocks = model.loadings.map((rows) => rows.map(() => new Float64Array(this.capacity * this.horizon)));
@@ -26,13 +26,16 @@ export class InnerPaths {
   /** Puts paths `first` to `first + paths − 1` of a stream in the table. They start at the end of `startYear`. */
   draw(stream: Stream, first: number, paths: number, startYear: number): void {
     const years = this.horizon - startYear;
-    this.sobol[startYear] ??= new SobolPaths(this.model.drivers, years, this.capacity);
+    this.sobol[startYear] ??= new SobolPaths(this.model.innerDrivers, years, this.capacity);
     const drivers = this.sobol[startYear].paths(stream, first, paths);
+    let fine = this.model.drivers;
     for (const [factor, writer] of this.writers.entries()) {
       const series = this.shocks[factor];
       for (const [i, shocks] of series.entries())
         correlate(drivers, this.model.loadings[factor][i], shocks, paths * years);
-      writer.drawPaths({ paths, startYear, years, series });
+      const { fineShocks = 0 } = this.model.factors[factor];
+      writer.drawPaths({ paths, startYear, years, series: [...series, ...drivers.slice(fine, fine + fineShocks)] });
+      fine += fineShocks;
     }
   }
 
@@ -50,8 +53,8 @@ function correlate(
   length: number,
 ): void {
   shocks.fill(0, 0, length);
-  for (const [d, driver] of drivers.entries()) {
-    const weight = loadings[d];
+  for (const [d, weight] of loadings.entries()) {
+    const driver = drivers[d];
     if (weight !== 0) for (let i = 0; i < length; i++) shocks[i] += weight * driver[i];
   }
 }

@@ -1,35 +1,110 @@
-/**
- * The scenario table is all that the projection knows of any model.
- *
- * A sheet has a row for each year from 0 to the horizon. The value of a cell on a path is the product of a factor
- * that all paths have in common and a factor of that path. In a Gaussian model the first carries the outer scenario
- * and the second the inner noise, so inner paths are drawn once for all outer scenarios. Other models leave the
- * common factor at 1 and write whole values on each path. Both factors start at 1.
- */
-export interface Sheet {
-  /** The first cell of each year's row, then the number of cells. */
-  readonly rowStart: Int32Array;
-  /** By cell. */
-  readonly common: Float64Array;
-  /** Cell c of path p is at `pathStart(p) + c·step`. */
-  readonly paths: Float64Array;
-  readonly step: number;
-  pathStart(path: number): number;
-  /** Replaces x by eˣ in every cell of the first `count` paths. */
-  exponentiate(count: number): void;
-}
+import type { Sheet as LoopSheet } from "../numerics/path-loops/sheet.ts";
+import { SharedArray, type Workspace } from "../numerics/workspace.ts";
 
-export interface ScenarioTable {
+/** Which cells a table has. */
+export interface TableShape {
+  readonly horizon: number;
   /** The most paths it holds. */
   readonly capacity: number;
-  /** P(t,t+k) for k = 1, 2…, as far as the fund's bonds reach in that year. */
+  /** The longest zero-coupon term of each year's row. */
+  longestTerm(year: number): number;
+  readonly referenceTerms: readonly number[];
+}
+
+/** The scenario table is all that the projection knows of any model. */
+export interface ScenarioTable extends TableShape {
+  readonly workspace: Workspace;
+  /** P(t,t+k) for k = 1, 2… */
   readonly prices: Sheet;
   /** 1 + R(t,k), for each k of `referenceTerms`. */
   readonly yields: Sheet;
-  readonly referenceTerms: readonly number[];
   /** The year's total return factor, times P(t−1,t). */
   readonly equity: Sheet;
   readonly property: Sheet;
   /** I(t) */
   readonly inflation: Sheet;
+}
+
+export function scenarioTable(workspace: Workspace, shape: TableShape): ScenarioTable {
+  const sheet = (columns: (year: number) => number) => new Sheet(workspace, shape, columns);
+  return {
+    ...shape,
+    workspace,
+    prices: sheet(shape.longestTerm),
+    yields: sheet(() => shape.referenceTerms.length),
+    equity: sheet(() => 1),
+    property: sheet(() => 1),
+    inflation: sheet(() => 1),
+  };
+}
+
+/**
+ * A sheet has a row for each year from 0 to the horizon. The value of a cell on a path is the product of a factor
+ * that all paths have in common and a factor of that path. In a Gaussian model the first carries the outer scenario
+ * and the second the inner noise, so inner paths are drawn once for all outer scenarios. Other models leave the
+ * common factor at 1 and write whole values on each path. Both factors start at 1.
+ */
+export class Sheet {
+  /** As the workspace's functions name it. */
+  readonly handle: LoopSheet;
+  /** The first cell of each year's row, then the number of cells. */
+  readonly rowStart: Int32Array;
+  /** Paths are interleaved in groups of this many. */
+  readonly step: number;
+  private readonly size: number;
+  private readonly workspace: Workspace;
+  private readonly commonArray: SharedArray;
+  private readonly pathArray: SharedArray;
+
+  constructor(
+    workspace: Workspace,
+    { horizon, capacity }: Pick<TableShape, "horizon" | "capacity">,
+    columns: (year: number) => number,
+  ) {
+    const { kernel } = workspace;
+    this.workspace = workspace;
+    this.step = kernel.laneCount();
+    this.rowStart = new Int32Array(horizon + 2);
+    for (let year = 0; year <= horizon; year++) this.rowStart[year + 1] = this.rowStart[year] + columns(year);
+    this.size = this.rowStart[horizon + 1];
+    this.commonArray = new SharedArray(workspace, "reals", this.size);
+    this.pathArray = new SharedArray(workspace, "lanes", this.size * this.groups(capacity));
+    this.handle = kernel.createSheet(horizon + 1, this.size, this.commonArray.handle, this.pathArray.handle);
+    for (const [year, start] of this.rowStart.entries()) kernel.setRowStart(this.handle, year, start);
+    this.common.fill(1);
+    this.paths.fill(1);
+  }
+
+  /** By cell. */
+  get common(): Float64Array {
+    return this.commonArray.values;
+  }
+
+  /** Cell c of path p is at `pathStart(p) + c·step`. */
+  get paths(): Float64Array {
+    return this.pathArray.values;
+  }
+
+  pathStart(path: number): number {
+    const lane = path % this.step;
+    return (path - lane) * this.size + lane;
+  }
+
+  /** The groups that the first `count` paths take. */
+  groups(count: number): number {
+    return Math.ceil(count / this.step);
+  }
+
+  /** Replaces x by eˣ in every cell of the first `count` paths. */
+  exponentiate(count: number): void {
+    this.workspace.kernel.exponentiate(this.handle, this.groups(count));
+  }
+
+  /** Calls `visit` for every cell, in order. */
+  eachCell(visit: (cell: number, year: number, column: number) => void): void {
+    const { rowStart } = this;
+    for (let year = 0, cell = 0; year + 1 < rowStart.length; year++) {
+      for (; cell < rowStart[year + 1]; cell++) visit(cell, year, cell - rowStart[year]);
+    }
+  }
 }

@@ -1,32 +1,5 @@
-import {
-  each,
-  type Int,
-  type Ints,
-  type Lane,
-  type Lanes,
-  newInts,
-  newLanes,
-  newReals,
-  ONE,
-  type Reals,
-  ZERO,
-} from "../../numerics/lanes.ts";
-
-/** One sheet of the scenario table, as `scenarios/table.ts` describes it: a value is common × path. */
-export class Sheet {
-  common: Reals;
-  paths: Lanes;
-  rowStart: Ints;
-  /** Values on one path. */
-  size: Int;
-
-  constructor(rows: Int, size: Int, groups: Int) {
-    this.common = newReals(size);
-    this.paths = newLanes(size * groups);
-    this.rowStart = newInts(rows);
-    this.size = size;
-  }
-}
+import { each, type Int, type Lane, type Lanes, newLanes, ONE, ZERO } from "../../numerics/lanes.ts";
+import type { Sheet } from "../../numerics/path-loops/sheet.ts";
 
 function read(sheet: Sheet, group: Int, year: Int, column: Int): Lane {
   const cell = sheet.rowStart[year] + column;

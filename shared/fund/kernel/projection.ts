@@ -1,4 +1,3 @@
-import { exp } from "../../numerics/elementary.ts";
 import type { Int, Lanes } from "../../numerics/lanes.ts";
 import { Accounts } from "./accounts.ts";
 import { type Market, moveTo } from "./market.ts";
@@ -66,9 +65,4 @@ export function traceYear(projection: Projection, row: Lanes): void {
   row[6] = profitSharingReserve(state);
   row[7] = state.capitalisationReserve;
   row[8] = assetsMarketValue(state, accounts);
-}
-
-/** Lends the kernel's two-path exponential to the scenario models. */
-export function exponentiate(values: Lanes, count: Int): void {
-  for (let i = 0; i < count; i++) values[i] = exp(values[i]);
 }

@@ -1,44 +1,11 @@
 // WebAssembly takes only numbers, so the host describes a fund through these calls: see `../load.ts`.
 
-import {
-  each,
-  type Int,
-  LANES,
-  type Lanes,
-  newLanes,
-  ONE,
-  type Real,
-  type Reals,
-  ratio,
-} from "../../numerics/lanes.ts";
-import { Market, Sheet } from "./market.ts";
+import { each, type Int, ONE, type Real, ratio } from "../../numerics/lanes.ts";
+import type { Sheet } from "../../numerics/path-loops/sheet.ts";
+import { Market } from "./market.ts";
 import { Projection } from "./projection.ts";
 import { Cap, type Corridor, type LapseRamp, Rules } from "./rules.ts";
 import { type Holding, VINTAGES } from "./state.ts";
-
-export function laneCount(): Int {
-  return LANES;
-}
-
-export function createLanes(length: Int): Lanes {
-  return newLanes(length);
-}
-
-export function createSheet(rows: Int, size: Int, groups: Int): Sheet {
-  return new Sheet(rows, size, groups);
-}
-
-export function commonOf(sheet: Sheet): Reals {
-  return sheet.common;
-}
-
-export function pathsOf(sheet: Sheet): Lanes {
-  return sheet.paths;
-}
-
-export function setRowStart(sheet: Sheet, year: Int, start: Int): void {
-  sheet.rowStart[year] = start;
-}
 
 export function createMarket(
   prices: Sheet,

@@ -1,12 +1,12 @@
-import type { BlackScholesParameters } from "../../market/model-parameters.ts";
+import { type BlackScholesParameters, volatilityInYear } from "../../market/model-parameters.ts";
 import type { FactorModel, SheetWriter } from "../factor-model.ts";
 import type { ScenarioTable } from "../table.ts";
 
-/** Equity or property: total return = exp(−½v² + v·Z)/P(t−1,t). A real-world year adds the risk premium to the exponent. */
+/** Equity or property: total return = exp(−½v_t² + v_t·Z)/P(t−1,t). A real-world year adds the risk premium to the exponent. */
 export class BlackScholes implements FactorModel {
   readonly name: "equity" | "property";
   readonly shocks: number;
-  private readonly volatility: number;
+  private readonly parameters: BlackScholesParameters;
   private readonly riskPremium: number;
   private readonly oneYearRate: number;
 
@@ -16,17 +16,16 @@ export class BlackScholes implements FactorModel {
     riskPremium: number,
     oneYearRate: number,
   ) {
-    const { volatility } = parameters;
-    if (typeof volatility !== "number") throw new RangeError("Yearly volatilities are not simulated.");
     this.name = name;
-    this.shocks = volatility > 0 ? 1 : 0;
-    this.volatility = volatility;
+    this.shocks = [parameters.volatility].flat().some((volatility) => volatility > 0) ? 1 : 0;
+    this.parameters = parameters;
     this.riskPremium = riskPremium;
     this.oneYearRate = oneYearRate;
   }
 
   private outerGrowth(outer: readonly number[]): number {
-    return Math.exp(this.riskPremium + this.volatility * ((outer[0] ?? 0) - this.volatility / 2));
+    const v = volatilityInYear(this.parameters, 1);
+    return Math.exp(this.riskPremium + v * ((outer[0] ?? 0) - v / 2));
   }
 
   describe(outer: readonly number[]): Record<string, number> {
@@ -35,15 +34,20 @@ export class BlackScholes implements FactorModel {
 
   writerFor(table: ScenarioTable): SheetWriter {
     const sheet = table[this.name];
-    const { step, paths: values } = sheet;
-    const v = this.volatility;
+    const volatilities = Float64Array.from({ length: table.horizon }, (_, i) =>
+      volatilityInYear(this.parameters, i + 1),
+    );
     return {
       drawPaths: ({ paths, startYear, years, series: [shocks] }) => {
         if (!shocks) return;
+        const { step, paths: values } = sheet;
         for (let path = 0; path < paths; path++) {
           let at = sheet.pathStart(path);
           for (let year = 0; year <= startYear; year++, at += step) values[at] = 0;
-          for (let i = path * years; i < (path + 1) * years; i++, at += step) values[at] = v * (shocks[i] - v / 2);
+          for (let i = 0; i < years; i++, at += step) {
+            const v = volatilities[startYear + i];
+            values[at] = v * (shocks[path * years + i] - v / 2);
+          }
         }
         sheet.exponentiate(paths);
       },

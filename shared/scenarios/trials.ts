@@ -1,0 +1,93 @@
+import { newWorkspace } from "../numerics/workspace.ts";
+import { EconomicModel } from "./economic-model.ts";
+import { InnerPaths } from "./inner-paths.ts";
+import type { Economy } from "./parameters.ts";
+import { type ScenarioTable, type Sheet, scenarioTable } from "./table.ts";
+
+/** The purpose of the paths that value today's fund, and the independent scramblings to which they are dealt in turn. */
+export const OPENING = "today";
+export const VALUATION_REPLICATES = 32;
+
+export const INDICES = ["equity", "property", "inflation"] as const;
+export type IndexName = (typeof INDICES)[number];
+
+/** One risk-neutral path from today, ours or another generator's. Every array runs over years, from 0. */
+export interface Trial extends Readonly<Partial<Record<IndexName, Float64Array>>> {
+  /** From 0. Trials of different replicates are independent; those of one replicate need not be. */
+  readonly replicate: number;
+  readonly deflator: Float64Array;
+  /** P(t,t+k) at [t][k], from k = 0. */
+  readonly prices: readonly Float64Array[];
+}
+
+export interface Sample {
+  readonly seed: number;
+  readonly paths: number;
+  /** By default, that of the paths that value the fund. */
+  readonly purpose?: string;
+}
+
+/** Points of each replicate drawn at a time. */
+const CHUNK = 8;
+
+/** An economy's risk-neutral paths, in the order of their numbers. A trial is overwritten by a later one. */
+export function* generateTrials(
+  economy: Economy,
+  longestTerm: (year: number) => number,
+  { seed, paths, purpose = OPENING }: Sample,
+): Generator<Trial> {
+  const { horizon } = economy;
+  const table = scenarioTable(newWorkspace(), { horizon, capacity: CHUNK, longestTerm, referenceTerms: [] });
+  const inner = new InnerPaths(new EconomicModel(economy), table);
+  const indices = INDICES.filter((name) => economy.models[name]);
+  const trials = Array.from({ length: Math.min(paths, CHUNK * VALUATION_REPLICATES) }, (_, i) => ({
+    ...blankTrial(horizon, longestTerm, indices),
+    replicate: i % VALUATION_REPLICATES,
+  }));
+
+  for (let done = 0; done < paths; done += trials.length) {
+    const count = Math.min(trials.length, paths - done);
+    for (let index = 0; index < Math.min(VALUATION_REPLICATES, count); index++) {
+      const points = Math.ceil((count - index) / VALUATION_REPLICATES);
+      inner.draw({ seed, purpose, index }, done / VALUATION_REPLICATES, points, 0);
+      inner.startFrom(undefined);
+      for (let path = 0; path < points; path++) copyPath(table, path, trials[path * VALUATION_REPLICATES + index]);
+    }
+    yield* trials.slice(0, count);
+  }
+}
+
+/** A trial in which everything is 1. */
+export function blankTrial(
+  horizon: number,
+  longestTerm: (year: number) => number,
+  indices: readonly IndexName[],
+): Omit<Trial, "replicate"> {
+  const ones = (last: number) => new Float64Array(last + 1).fill(1);
+  return {
+    deflator: ones(horizon),
+    prices: Array.from({ length: horizon + 1 }, (_, year) => ones(longestTerm(year))),
+    ...Object.fromEntries(indices.map((name) => [name, ones(horizon)])),
+  };
+}
+
+function copyPath(table: ScenarioTable, path: number, { deflator, prices, equity, property, inflation }: Trial): void {
+  const { common, paths, step } = table.prices;
+  for (let year = 0, cell = 0, at = table.prices.pathStart(path); year < prices.length; year++) {
+    const row = prices[year];
+    for (let term = 1; term < row.length; term++, cell++, at += step) row[term] = common[cell] * paths[at];
+    if (year > 0) deflator[year] = deflator[year - 1] * prices[year - 1][1];
+  }
+  const copy = (sheet: Sheet, index: Float64Array): void => {
+    const { common, paths } = sheet;
+    for (let year = 1, start = sheet.pathStart(path); year < index.length; year++)
+      index[year] = common[year] * paths[start + year * step];
+  };
+  const compound = (sheet: Sheet, index: Float64Array): void => {
+    copy(sheet, index);
+    for (let year = 1; year < index.length; year++) index[year] *= index[year - 1] / prices[year - 1][1];
+  };
+  if (equity) compound(table.equity, equity);
+  if (property) compound(table.property, property);
+  if (inflation) copy(table.inflation, inflation);
+}
