@@ -1,7 +1,7 @@
 import { solveLinear } from "./linear-system.ts";
 
 /** Keeps the system well conditioned when two points nearly coincide. It suits coordinates of order 1. */
-const SMOOTHING = 1e-4;
+const SMOOTHING = 1e-7;
 
 /**
  * A smooth surface through scattered points: Σ w_j·|x − x_j|³ plus a linear function, the natural cubic spline in any

@@ -6,8 +6,6 @@ import { weightedQuantile } from "../../numerics/weighted-quantile.ts";
 import type { OuterScenario } from "../../scenarios/economic-model.ts";
 import { RUIN_LEVEL } from "../scr.ts";
 
-const SCRAMBLINGS = 16;
-
 /** E[|z|²] over the worst 0.5% of outer scenarios, if own funds were linear in them. */
 export const tailRadiusSquared = (drivers: number): number => 7.4 + drivers;
 
@@ -27,6 +25,7 @@ export class OuterCloud {
   /** The proxy's 0.5% quantile. */
   readonly quantile: number;
   readonly quantileError: Uncertainty;
+  private readonly scramblings: number;
   private readonly seed: number;
   private readonly drivers: number;
   private readonly proxy: SplineSurface;
@@ -35,8 +34,17 @@ export class OuterCloud {
   private readonly values: Float64Array;
   private readonly weights: Float64Array;
 
-  /** `smaller`, a cloud of the same proxy, lends the scenarios that it has already valued. */
-  constructor(seed: number, drivers: number, proxy: SplineSurface, size: number, smaller?: OuterCloud) {
+  /** It has `each` scenarios in each scrambling. `smaller`, of the same proxy, lends those it has already valued. */
+  constructor(
+    seed: number,
+    drivers: number,
+    proxy: SplineSurface,
+    scramblings: number,
+    each: number,
+    smaller?: OuterCloud,
+  ) {
+    const size = scramblings * each;
+    this.scramblings = scramblings;
     this.seed = seed;
     this.drivers = drivers;
     this.proxy = proxy;
@@ -46,9 +54,8 @@ export class OuterCloud {
     this.weights = new Float64Array(size);
 
     const sobol = new SobolNormals(drivers);
-    const each = size / SCRAMBLINGS;
-    const known = (smaller?.size ?? 0) / SCRAMBLINGS;
-    for (let index = 0; index < SCRAMBLINGS; index++) {
+    const known = (smaller?.size ?? 0) / scramblings;
+    for (let index = 0; index < scramblings; index++) {
       this.points.set(sobol.points({ seed, purpose: "outer cloud", index }, 0, each), index * each * drivers);
       if (smaller) this.values.set(smaller.values.subarray(index * known, (index + 1) * known), index * each);
     }
@@ -73,7 +80,14 @@ export class OuterCloud {
   }
 
   doubled(): OuterCloud {
-    return new OuterCloud(this.seed, this.drivers, this.proxy, 2 * this.size, this);
+    return new OuterCloud(
+      this.seed,
+      this.drivers,
+      this.proxy,
+      this.scramblings,
+      (2 * this.size) / this.scramblings,
+      this,
+    );
   }
 
   quantileAt(probability: number): number {
@@ -86,11 +100,11 @@ export class OuterCloud {
   }
 
   private spreadOfScramblings(): Uncertainty {
-    const each = this.size / SCRAMBLINGS;
+    const each = this.size / this.scramblings;
     const part = (all: Float64Array, index: number) => all.subarray(index * each, (index + 1) * each);
     const quantileOf = (index: number) =>
       weightedQuantile(part(this.values, index), part(this.weights, index), RUIN_LEVEL);
-    return estimateMean(Array.from({ length: SCRAMBLINGS }, (_, index) => quantileOf(index)));
+    return estimateMean(Array.from({ length: this.scramblings }, (_, index) => quantileOf(index)));
   }
 
   /** E[f(proxy)] */

@@ -4,12 +4,13 @@ import { mean } from "../../numerics/statistics.ts";
 import type { OuterScenario } from "../../scenarios/economic-model.ts";
 import type { Batch, Method } from "../method.ts";
 import type { Budget } from "./budget.ts";
+import { KinkProbe } from "./kink.ts";
 import { OuterCloud, tailRadiusSquared } from "./outer-cloud.ts";
 import type { Scales } from "./precision.ts";
 
 const MOST_REFINEMENTS = 4;
 const MOST_PATHS = 64;
-const TRAINING_CLOUD = 2 ** 12;
+const TRAINING_CLOUD = 2 ** 13;
 
 /**
  * Learns own funds as a function of the outer scenario, from scenarios valued on the same few inner paths. Sharing
@@ -18,6 +19,8 @@ const TRAINING_CLOUD = 2 ** 12;
 export class ProxyTraining {
   /** The proxy's typical error on the last scenarios that it had not seen. */
   misfit = 0;
+  /** See `KinkProbe`. */
+  kink = 0;
   private readonly seed: number;
   private readonly drivers: number;
   private readonly perRound: number;
@@ -25,11 +28,11 @@ export class ProxyTraining {
   private readonly scenarios: OuterScenario[];
   private readonly values: number[] = [];
 
-  /** Training takes 30% of the budget at most. */
+  /** Training takes half of the budget at most. */
   constructor(seed: number, drivers: number, budget: Budget) {
     this.seed = seed;
     this.drivers = drivers;
-    this.perRound = 8 + 24 * drivers;
+    this.perRound = 8 + 18 * drivers;
     this.paths = Math.min(MOST_PATHS, 2 ** Math.floor(Math.log2(budget.left / 16 / this.perRound)));
     this.scenarios = pilotScenarios(seed, drivers, this.perRound);
   }
@@ -42,17 +45,19 @@ export class ProxyTraining {
   *refine(pilot: readonly number[], budget: Budget, scalesOf: (cloud: OuterCloud) => Scales): Method<Scales> {
     this.values.push(...pilot);
     for (let round = 0; ; round++) {
-      const cloud = new OuterCloud(
-        this.seed,
-        this.drivers,
-        new SplineSurface(this.scenarios, this.values),
-        TRAINING_CLOUD,
-      );
+      const proxy = new SplineSurface(this.scenarios, this.values);
+      const cloud = new OuterCloud(this.seed, this.drivers, proxy, 2, TRAINING_CLOUD / 2);
       const scales = scalesOf(cloud);
-      if (round === MOST_REFINEMENTS || (round > 0 && this.misfit <= scales.blur)) return scales;
+      if (round === MOST_REFINEMENTS || (round > 1 && this.misfit <= scales.blur / 2)) {
+        const probe = new KinkProbe(proxy, cloud, scales.blur);
+        const [{ ownFunds }] = yield* budget.spend("proxy", [this.batch(probe.scenarios)]);
+        this.kink = probe.kink(ownFunds);
+        return scales;
+      }
 
       // The band is as wide as the proxy has been wrong, so that no scenario outside it is likely to cross the quantile.
-      const picks = cloud.pick(this.perRound, Math.max(scales.tail, scales.blur, 3 * this.misfit), `proxy ${round}`);
+      const width = Math.max(round === 0 ? scales.tail : 0, 1.5 * scales.blur, 3 * this.misfit);
+      const picks = cloud.pick(this.perRound, width, `proxy ${round}`);
       const scenarios = picks.map((pick) => pick.scenario);
       const [{ ownFunds }] = yield* budget.spend("proxy", [this.batch(scenarios)]);
       this.scenarios.push(...scenarios);

@@ -1,0 +1,44 @@
+import { spawnSync } from "node:child_process";
+import { availableParallelism, cpus } from "node:os";
+import type { Result } from "../shared/report/result.ts";
+
+const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+export interface Measured<R = Result> {
+  readonly result: R;
+  /** From the start of the process to its exit. */
+  readonly seconds: number;
+  readonly megabytes: number;
+}
+
+export const machine = (): string => `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`;
+
+/** The fastest of several tries, since other work on a machine only ever adds time. */
+export function fastest<T extends { readonly seconds: number }>(tries: number, measure: () => T): T {
+  return Array.from({ length: tries }, measure).reduce((best, next) => (next.seconds < best.seconds ? next : best));
+}
+
+export function timed<R>(work: () => R): { result: R; seconds: number } {
+  const start = performance.now();
+  const result = work();
+  return { result, seconds: (performance.now() - start) / 1000 };
+}
+
+/** Runs the built command with `--json`. */
+export function measureCommand<R = Result>(words: readonly (string | number)[], tries = 3): Measured<R> {
+  return fastest(tries, () => {
+    const all = ["--import", REPORT_MEMORY, "dist/cli.js", ...words.map(String), "--json"];
+    const { result, seconds } = timed(() => spawnSync(process.execPath, all, { encoding: "utf8", maxBuffer: 2 ** 28 }));
+    if (result.status !== 0) throw new Error(`nestcap ${words.join(" ")} failed.\n${result.stderr}`);
+    return {
+      result: JSON.parse(result.stdout),
+      seconds,
+      megabytes: Number(result.stderr.trim().split("\n").at(-1)) / 1024,
+    };
+  });
+}
+
+export function verdict(claim: string, met: boolean): void {
+  console.log(`  ${met ? "met   " : "MISSED"}  ${claim}`);
+  if (!met) process.exitCode = 1;
+}

@@ -1,0 +1,157 @@
+// npm run bench: the speed, cost and memory of the main job. Exits 1 if a target is missed.
+
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Valuer } from "../shared/capital/valuer.ts";
+import { Projector } from "../shared/fund/projector.ts";
+import { simdRuntime } from "../shared/fund/runtime.ts";
+import { scalarRuntime } from "../shared/fund/scalar-runtime.ts";
+import { mean } from "../shared/numerics/statistics.ts";
+import { amount, percent } from "../shared/report/format.ts";
+import type { RunResult } from "../shared/report/result.ts";
+import { EconomicModel } from "../shared/scenarios/economic-model.ts";
+import { InnerPaths } from "../shared/scenarios/inner-paths.ts";
+import { diskFiles } from "../shared/study/disk.ts";
+import { readStudy } from "../shared/study/read-study.ts";
+import type { Snapshot } from "../shared/study/snapshot.ts";
+import { fastest, type Measured, machine, measureCommand, timed, verdict } from "./measure.ts";
+import { referenceProjection } from "./reference-projection.ts";
+
+const study = (name: string): string => `test/cases/${name}.yaml`;
+const read = async (name: string): Promise<Snapshot> => (await readStudy(study(name), diskFiles)).snapshot;
+const halfWidth = ({ scr }: RunResult): number => (scr.high - scr.low) / 2 / scr.value;
+
+function show(label: string, { result, seconds, megabytes }: Measured, note = ""): void {
+  const figure =
+    result.command === "run"
+      ? `SCR ${amount(result.scr.value)} ± ${percent(halfWidth(result), 2)}`
+      : `own funds ${amount(result.own_funds.value)}`;
+  const cost = `${amount(result.work.inner_paths).padStart(10)} paths ${seconds.toFixed(2).padStart(6)} s ${megabytes.toFixed(0).padStart(4)} MB`;
+  console.log(`  ${label.padEnd(26)}${figure.padEnd(25)}${cost}  ${note}`.trimEnd());
+}
+
+/** Nanoseconds a path-year of the kernel's own source, and of a hand-written projection, as warmed-up JavaScript. */
+function javaScript(fund: Snapshot): [number, number] {
+  const [outer, paths] = [40, 500];
+  const valuer = new Valuer(fund, scalarRuntime());
+  const batch = { starts: { kind: "sample", count: outer }, purpose: "inner", sharedPaths: true, paths } as const;
+  const task = { batch: 0, firstValuation: 0, valuations: outer, firstPath: 0, paths };
+  const same = fastest(6, () => timed(() => mean(valuer.value(1, batch, task).ownFunds) / paths));
+
+  const { table } = new Projector(fund, fund.horizon, paths, simdRuntime());
+  const inner = new InnerPaths(new EconomicModel(fund), table);
+  inner.draw({ seed: 1, purpose: "today", index: 0 }, 0, paths, 0);
+  inner.startFrom(undefined);
+  const project = referenceProjection(fund, fund.horizon, table);
+  const byHand = fastest(6, () =>
+    timed(() => mean(Array.from({ length: outer * paths }, (_, i) => project(i % paths)[0]))),
+  );
+
+  const nanoseconds = [same.seconds / (fund.horizon - 1), byHand.seconds / fund.horizon].map(
+    (seconds) => (1e9 * seconds) / outer / paths,
+  );
+  console.log(
+    `  same source as JavaScript mean own funds ${amount(same.result)}  ${nanoseconds[0].toFixed(0)} ns a path-year`,
+  );
+  console.log(
+    `  hand-written JavaScript   own funds ${amount(byHand.result)}  ${nanoseconds[1].toFixed(0)} ns a path-year`,
+  );
+  return [nanoseconds[0], nanoseconds[1]];
+}
+
+async function textbook(): Promise<void> {
+  console.log("\nnested, 5,000 × 500, on fund A1");
+  const a1 = await read("a1");
+  const words = ["run", study("a1"), "--method", "nested", "--outer", 5000, "--inner", 500, "--threads"];
+  const [one, two] = [1, 2].map((threads) => measureCommand([...words, threads]));
+  const perPathYear = (1e9 * one.seconds) / one.result.work.inner_paths / (a1.horizon - 1);
+  show("1 thread", one, `${perPathYear.toFixed(0)} ns a path-year`);
+  show("2 threads", two);
+  const [same, byHand] = javaScript(a1).map((nanoseconds) => nanoseconds / perPathYear);
+  verdict(
+    `2.5 times scalar JavaScript: ${same.toFixed(1)} times its own source, ${byHand.toFixed(1)} times hand-written`,
+    Math.min(same, byHand) >= 2.5,
+  );
+  verdict(`1.7 times faster on two cores: ${(one.seconds / two.seconds).toFixed(2)}`, one.seconds >= 1.7 * two.seconds);
+}
+
+function adaptive(): void {
+  console.log("\nadaptive, to ± 0.5%, on every core");
+  const [a1] = ["a1", "b2", "c"].map((name) => {
+    const measured = measureCommand<RunResult>(["run", study(name)]);
+    show(`fund ${name.toUpperCase()}`, measured);
+    return measured.result;
+  });
+  verdict("± 0.5% on A1 within 250,000 inner paths", halfWidth(a1) <= 0.005 && a1.work.inner_paths <= 250_000);
+}
+
+/** Fund C over 50 years, cut into many model points of all ages and 5,000 bond lines of up to 30 years. */
+function largeFund(fund: Snapshot, points: number): Snapshot {
+  const { bonds } = fund.assets;
+  const { model_points } = fund.liabilities;
+  const bond = (i: number) => {
+    const { nominal, coupon, book_value } = bonds[i % bonds.length];
+    const share = bonds.length / 5000;
+    return { id: `B${i}`, nominal: nominal * share, coupon, term: 1 + (i % 30), book_value: book_value * share };
+  };
+  const point = (i: number) => {
+    const original = model_points[i % model_points.length];
+    const share = model_points.length / points;
+    return {
+      ...original,
+      id: `P${i}`,
+      age: 25 + (i % 61),
+      reserve: original.reserve * share,
+      policies: original.policies * share,
+    };
+  };
+  return {
+    ...fund,
+    horizon: 50,
+    assets: { ...fund.assets, bonds: Array.from({ length: 5000 }, (_, i) => bond(i)) },
+    liabilities: { ...fund.liabilities, model_points: Array.from({ length: points }, (_, i) => point(i)) },
+  };
+}
+
+async function largeFunds(folder: string): Promise<void> {
+  console.log("\nvalue, on 5,000 bond lines and 50 years, 1 thread");
+  const c = await read("c");
+  const value = (points: number, paths: number): Measured & { nanoseconds: number } => {
+    const file = join(folder, `${points}.json`);
+    writeFileSync(file, JSON.stringify(largeFund(c, points)));
+    const measured = measureCommand(["value", file, "--paths", paths, "--threads", 1], 2);
+    const nanoseconds = (1e9 * measured.seconds) / (points * paths * 50);
+    show(`${amount(points)} model points`, measured, `${nanoseconds.toFixed(1)} ns a model-point-year`);
+    return { ...measured, nanoseconds };
+  };
+  const [base, points, paths] = [value(1000, 8192), value(10_000, 8192), value(1000, 81_920)];
+  verdict("5 ns or less a model-point-year", base.nanoseconds <= 5);
+  const [forPoints, forPaths] = [points, paths].map(({ seconds }) => seconds / base.seconds);
+  verdict(
+    `ten times the points or paths in ten times the time: ${forPoints.toFixed(1)} and ${forPaths.toFixed(1)}`,
+    Math.max(forPoints, forPaths) <= 10,
+  );
+
+  const [few, many] = [2 ** 20, 2 ** 23].map((count) => measureCommand(["value", study("a1"), "--paths", count], 1));
+  show("fund A1, every core", few);
+  show("fund A1, every core", many);
+  verdict(
+    "memory under 500 MB",
+    [base, points, paths, few, many].every(({ megabytes }) => megabytes < 500),
+  );
+  verdict(
+    "memory within 10% as paths grow",
+    paths.megabytes <= 1.1 * base.megabytes && many.megabytes <= 1.1 * few.megabytes,
+  );
+}
+
+console.log(`${machine()}. Commands are timed from start to exit.`);
+const folder = mkdtempSync(join(tmpdir(), "nestcap-"));
+try {
+  await textbook();
+  adaptive();
+  await largeFunds(folder);
+} finally {
+  rmSync(folder, { recursive: true });
+}

@@ -1,0 +1,145 @@
+import { combine } from "../../numerics/statistics.ts";
+import type { Batch, Method, Totals } from "../method.ts";
+import { extended, openingBatch, openingOwnFunds } from "../opening.ts";
+import { type CapitalEstimate, REPORTED_LEVELS, RUIN_LEVEL } from "../scr.ts";
+import type { Budget } from "./budget.ts";
+import { nextStep, type Step } from "./next-step.ts";
+import type { OuterCloud } from "./outer-cloud.ts";
+import { blurBias, type Goal, pathsFor, wantedWidth, width } from "./precision.ts";
+import { type TailEstimate, TailSample } from "./tail-sample.ts";
+
+export const REPLICATES = 16;
+export const FIRST_OPENING_PATHS = 256;
+const FIRST_STEP: Step = { scenarios: 48, doublings: 0 };
+/** Rounds aim a little under the variance that the tolerance allows, so that one more is seldom needed. */
+const AIM = 0.9;
+
+const OUT_OF_PATHS =
+  "The path budget ran out before the tolerance was met: the interval is wider than asked. Raise max_paths.";
+const TOO_FINE =
+  "The tolerance is finer than the outer scenarios allow on this fund: the interval is wider than asked.";
+
+/** Paths for one scenario: the first sample of the tail takes a quarter of what is left at most. */
+export const mostPaths = (budget: Budget): number => Math.max(4, budget.left / 4 / FIRST_STEP.scenarios);
+
+/** The rounds that narrow the interval, once the proxy is fixed. */
+export class Search {
+  private readonly goal: Goal;
+  private readonly budget: Budget;
+  private readonly cloud: OuterCloud;
+  private opening: Totals;
+  private openingPaths = FIRST_OPENING_PATHS;
+  private readonly tail: TailSample;
+  private readonly kink: number;
+  private quantile!: TailEstimate;
+  /** Inner paths for each scenario of the next round. */
+  private paths: number;
+  private misfit: number;
+  private round = 0;
+
+  constructor(
+    goal: Goal,
+    budget: Budget,
+    cloud: OuterCloud,
+    opening: Totals,
+    start: Record<"blur" | "paths" | "misfit" | "kink", number>,
+  ) {
+    this.goal = goal;
+    this.budget = budget;
+    this.cloud = cloud;
+    this.opening = opening;
+    this.tail = new TailSample(cloud.quantile, start.blur);
+    this.kink = start.kink;
+    this.paths = start.paths;
+    this.misfit = start.misfit;
+  }
+
+  *run(): Method<CapitalEstimate> {
+    for (let step: Step | undefined = FIRST_STEP; step; step = this.next()) yield* this.take(step);
+    return this.result();
+  }
+
+  private *take({ scenarios, doublings }: Step): Method<void> {
+    const { tail, paths, openingPaths } = this;
+    const purpose = `tail ${this.round++}`;
+    const picks = this.cloud.pick(scenarios, 1.7 * Math.hypot(tail.blur, this.misfit), purpose);
+    const starts = { kind: "given", scenarios: picks.map((pick) => pick.scenario) } as const;
+    const half = (name: string): Batch => ({ starts, purpose: purpose + name, sharedPaths: false, paths: paths / 2 });
+    const morePaths = openingPaths * (2 ** doublings - 1);
+    const moreOpening = openingBatch(morePaths > 0 ? REPLICATES : 0, morePaths, openingPaths);
+    const [first, second, more] = yield* this.budget.spend("tail", [half("a"), half("b"), moreOpening]);
+
+    this.opening = extended(this.opening, openingPaths, more, morePaths);
+    this.openingPaths += morePaths;
+    if (scenarios === 0) return;
+    this.paths = pathsFor(
+      tail.blur,
+      tail.add(picks, first.ownFunds, second.ownFunds),
+      paths,
+      Math.max(paths, mostPaths(this.budget)),
+    );
+    this.quantile = tail.estimate();
+    this.misfit = this.quantile.misfit;
+  }
+
+  /** Undefined once the tolerance is met, or cannot be. */
+  private next(): Step | undefined {
+    const { today, error, fixed, wanted, converged } = this.assess();
+    // More scenarios cut neither the outer error nor the bias, so they stop once those rule the interval.
+    if (converged || error.variance < 1.1 * fixed) return undefined;
+    const { quantile, tail, paths, budget } = this;
+    const allowed = AIM * (wanted / width({ variance: 1, freedom: Math.max(error.freedom, 30) })) ** 2;
+    const room = Math.max(allowed - fixed, fixed / 20);
+    const opening = { variance: today.variance, paths: REPLICATES * this.openingPaths };
+    return nextStep(opening, { variance: quantile.variance, paths, scenarios: tail.points.length }, room, budget.left);
+  }
+
+  private result(): CapitalEstimate {
+    const { cloud, quantile } = this;
+    const { today, scr, error, bias, converged } = this.assess();
+    const shift = quantile.value - cloud.quantile;
+    return {
+      opening: this.opening,
+      scr,
+      low: scr - width(error),
+      high: scr + width(error),
+      errors: {
+        opening: Math.sqrt(today.variance),
+        outer: Math.sqrt(cloud.quantileError.variance),
+        inner: Math.sqrt(quantile.variance + bias ** 2),
+      },
+      quantile: quantile.value,
+      // The rest of the distribution is the proxy's, moved so that its quantile is the one that the valuations give.
+      tailMean: quantile.value - cloud.expected((proxy) => Math.max(cloud.quantile - proxy, 0)) / RUIN_LEVEL,
+      ruinProbability: cloud.expected((proxy) => (proxy + shift < 0 ? 1 : 0)),
+      quantiles: REPORTED_LEVELS.map((probability) => ({
+        probability,
+        ownFunds: quantile.value + (cloud.quantileAt(probability) - cloud.quantile),
+      })),
+      basis: "proxy",
+      outerScenarios: cloud.size,
+      valued: this.tail.points,
+      converged,
+      warnings: converged ? [] : [error.variance < 1.2 * cloud.quantileError.variance ? TOO_FINE : OUT_OF_PATHS],
+    };
+  }
+
+  private assess() {
+    const { quantile } = this;
+    const outer = this.cloud.quantileError;
+    const today = openingOwnFunds(this.opening);
+    const scr = today.value - quantile.value;
+    const bias = blurBias(this.kink, quantile.spread);
+    const error = combine([today, outer, { variance: quantile.variance + bias ** 2, freedom: quantile.freedom }]);
+    const wanted = wantedWidth(this.goal, scr);
+    return {
+      today,
+      scr,
+      error,
+      bias,
+      fixed: outer.variance + bias ** 2,
+      wanted,
+      converged: width(error) <= wanted,
+    };
+  }
+}

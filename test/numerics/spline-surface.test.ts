@@ -1,0 +1,24 @@
+import { expect, test } from "vitest";
+import { SobolNormals } from "../../shared/numerics/sobol.ts";
+import { SplineSurface } from "../../shared/numerics/spline-surface.ts";
+
+const flat = new SobolNormals(2).points({ seed: 1, purpose: "test", index: 0 }, 0, 200);
+const points = Array.from({ length: 200 }, (_, i) => [flat[2 * i], flat[2 * i + 1]]);
+const surfaceOf = (f, through = points) => new SplineSurface(through, through.map(f));
+
+test("a plane is reproduced everywhere, even with a point given twice", () => {
+  const plane = ([x, y]) => 3 + 2 * x - y;
+  expect(surfaceOf(plane, [...points, points[0]]).at([9, -4])).toBeCloseTo(plane([9, -4]), 6);
+});
+
+test("a kink is followed on both of its sides", () => {
+  const kinked = ([x, y]) => Math.max(x + y, 0);
+  const surface = surfaceOf(kinked);
+  for (const point of [
+    [0.5, 0.3],
+    [-0.5, -0.3],
+    [1, -0.2],
+    [-1, 0.2],
+  ])
+    expect(surface.at(point)).toBeCloseTo(kinked(point), 2);
+});
