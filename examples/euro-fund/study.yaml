@@ -20,8 +20,7 @@ models:
     model: hull-white
     quotes: { file: swaptions.csv, date: 2025-02-10, instrument: swaption, convention: normal, unit: bp }
   equity:
-    model: black-scholes
-    variant: constant
+    model: black-scholes # a volatility for each year, fitted under the stochastic rates
     quotes: { file: equity-calls.csv, date: 2025-02-10, convention: black, unit: percent }
   property: { model: black-scholes, volatility: 9% }
   inflation: { model: constant, rate: 2% } # indexes the expenses per policy
@@ -36,7 +35,7 @@ real_world:
 assets:
   cash: 22000000
   bonds: bonds.csv # government, corporate and covered bonds, all valued on the risk-free curve
-  equity: { market_value: 235000000, book_value: 215000000, income_yield: 2.8% }
+  equity: { market_value: 285000000, book_value: 265000000, income_yield: 2.8% }
   property: { market_value: 118000000, book_value: 112000000, income_yield: 3.8% }
 
 liabilities:
@@ -54,7 +53,7 @@ liabilities:
 
 management:
   # Shares of market value, restored each year. Bonds take the rest.
-  allocation: { equity: [9%, 14%], property: [4%, 9%], cash: [1%, 4%] }
+  allocation: { equity: [11%, 16%], property: [4%, 9%], cash: [1%, 4%] }
   new_bond_term: 10
   # Each year the target moves 30% of the way to the 10-year rate less the margin.
   target_rate: { initial: 2.6%, smoothing: 0.7, margin: 0.5% }

@@ -22,7 +22,7 @@ real_world: { equity: { risk_premium: 4% }, property: { risk_premium: 2.5% } }
 assets:
   cash: 22000000
   bonds: ../euro-fund/bonds.csv
-  equity: { market_value: 235000000, book_value: 215000000, income_yield: 2.8% }
+  equity: { market_value: 285000000, book_value: 265000000, income_yield: 2.8% }
   property: { market_value: 118000000, book_value: 112000000, income_yield: 3.8% }
 liabilities:
   model_points: ../euro-fund/model-points.csv
@@ -33,7 +33,7 @@ liabilities:
   profit_sharing_reserve: [6000000, 11000000, 13000000, 12000000, 12000000, 9000000, 7000000, 6000000]
   capitalisation_reserve: 28000000
 management:
-  allocation: { equity: [9%, 14%], property: [4%, 9%], cash: [1%, 4%] }
+  allocation: { equity: [11%, 16%], property: [4%, 9%], cash: [1%, 4%] }
   new_bond_term: 10
   target_rate: { initial: 2.6%, smoothing: 0.7, margin: 0.5% }
   profit_sharing: { financial_share: 85%, technical_share: 90%, reserve_corridor: [0.5%, 6%], shareholder_support: 25% }

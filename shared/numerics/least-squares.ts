@@ -18,6 +18,8 @@ export interface Solution {
 
 /** The search ends when a step gains less than this share of the cost, twice running. */
 const LEAST_GAIN = 1e-6;
+/** The share of a step over which its curvature is measured. */
+const PROBE = 0.25;
 
 function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
@@ -50,6 +52,21 @@ function boundedStep(point: readonly number[], bounds: readonly Bounds[], matrix
   }
 }
 
+/** r + ½·r″ along the step to `next`. Solving with it bends the step along a curved valley: Transtrum's geodesic acceleration. */
+function bend(
+  residuals: Residuals,
+  point: readonly number[],
+  next: number[],
+  at: Float64Array,
+  columns: Float64Array[],
+) {
+  const move = point.map((x, k) => PROBE * (next[k] - x));
+  return residuals(point.map((x, k) => x + move[k])).map((probed, i) => {
+    const linear = columns.reduce((sum, column, k) => sum + column[i] * move[k], at[i]);
+    return at[i] + (probed - linear) / PROBE ** 2;
+  });
+}
+
 /** A local minimum of Σ residual² within the bounds: Levenberg and Marquardt's method, with an active set. */
 export function leastSquares(
   residuals: Residuals,
@@ -70,7 +87,14 @@ export function leastSquares(
     while (cost === before) {
       if (!(damping < 1e12)) return { point, cost, converged: Number.isFinite(cost) };
       const damped = normal.map((row, k) => row.with(k, row[k] + damping * scale[k]));
-      const trial = boundedStep(point, bounds, damped, gradient);
+      const straight = boundedStep(point, bounds, damped, gradient);
+      const bent = straight.every(Number.isFinite) ? bend(residuals, point, straight, at, columns) : at;
+      const trial = boundedStep(
+        point,
+        bounds,
+        damped,
+        columns.map((column) => dot(column, bent)),
+      );
       const there = trial.every(Number.isFinite) ? residuals(trial) : at;
       if (dot(there, there) < cost) [point, at, cost] = [trial, there, dot(there, there)];
       damping = cost < before ? Math.max(damping / 4, 1e-12) : damping * 3;

@@ -62,6 +62,7 @@ export function calibrateMarketModel(
     { a: 0.2 * level, b: 0.8 * level, c: 0.15, d: 0.5 * level, phi1: 0.8, phi2: 0.1, ...common },
     { a: 0.5 * level, b: level, c: 0.8, d: 0.8 * level, phi1: 0.8, phi2: 0.1, ...common },
     { a: 0.02 * level, b: level, c: 0.04, d: 0.3 * level, phi1: 1.2, phi2: 0.5, ...common },
+    { a: level, b: 0.3 * level, c: 0.15, d: 0.1 * level, phi1: 0.4, phi2: 0.5, ...common, delta2: 2 * shift },
   ];
   // Forwards beyond the last quote play no part in the search.
   const needed = discount.subarray(0, 1 + targets.reduce((end, { expiry, tenor }) => Math.max(end, expiry + tenor), 0));

@@ -1,0 +1,63 @@
+import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
+import { describeProblem } from "../../errors.ts";
+import { discountFactors } from "../../market/curve.ts";
+import { impliedVolatility } from "../../market/instruments.ts";
+import { type CalibrationResult, instrumentsCsv, type SimulatedFit } from "../../report/calibration.ts";
+import { toCsv } from "../../report/csv.ts";
+import type { QuoteFit } from "../../scenarios/calibration/record.ts";
+import { simulatedPrices } from "../../scenarios/validation/simulated-prices.ts";
+import { checkSimulation } from "../../study/check-simulation.ts";
+import { diskFiles } from "../../study/disk.ts";
+import { readStudy } from "../../study/read-study.ts";
+import type { Snapshot } from "../../study/snapshot.ts";
+import { VERSION } from "../../version.ts";
+import { canonicalJson, sha256 } from "../records.ts";
+import type { Settings } from "./commands.ts";
+import { OutFolder } from "./out-folder.ts";
+
+function simulate(snapshot: Snapshot, fit: QuoteFit, sample: { seed: number; paths: number }): SimulatedFit {
+  const discount = discountFactors(snapshot.curve);
+  const prices = simulatedPrices(snapshot, fit.instruments, sample);
+  const instruments = fit.instruments.map((option, i) => ({
+    ...option,
+    simulated_price: prices[i],
+    simulated_volatility: impliedVolatility(option, prices[i].value, discount) ?? null,
+  }));
+  return { ...fit, instruments };
+}
+
+/** A study's fitted parameters, with the market, model and simulated price of each instrument. */
+export async function calibrateStudy(path: string, settings: Settings, out?: string): Promise<CalibrationResult> {
+  const overrides = checkSimulation(settings.given, settings.name);
+  const { snapshot, inputs, warnings } = await readStudy(path, diskFiles);
+  const { seed, paths } = { ...DEFAULT_SIMULATION, ...snapshot.simulation, ...overrides };
+  const { rates, equity, ...others } = snapshot.calibration ?? {};
+  const snapshotText = canonicalJson(snapshot);
+  const hash = sha256(snapshotText);
+  const folder = out === undefined ? undefined : new OutFolder(out, hash).published;
+  const result: CalibrationResult = {
+    kind: "nestcap-result",
+    format: 1,
+    command: "calibrate",
+    engine_version: VERSION,
+    name: snapshot.name,
+    valuation_date: snapshot.valuation_date,
+    snapshot_hash: hash,
+    inputs,
+    seed,
+    settings: { paths },
+    warnings: warnings.map(describeProblem),
+    models: snapshot.models,
+    ...others,
+    ...(rates && { rates: simulate(snapshot, rates, { seed, paths }) }),
+    ...(equity && { equity: simulate(snapshot, equity, { seed, paths }) }),
+  };
+  if (folder) {
+    const instruments = instrumentsCsv(result);
+    if (instruments) await folder.put("instruments.csv", instruments);
+    await folder.put("curve.csv", toCsv(snapshot.curve.rates.map((rate, i) => ({ maturity: i + 1, rate }))));
+    await folder.put("snapshot.json", snapshotText);
+    await folder.put("calibration.json", `${JSON.stringify(result, null, 2)}\n`);
+  }
+  return result;
+}
