@@ -21,10 +21,21 @@ export function withMethodFlags(command: Command): Command {
     .option("--inner <n>", `nested, accelerated: inner paths for each (default: ${DEFAULTS.inner})`, numeric);
 }
 
+/** The flags that choose the risk-neutral paths from today. */
+export function withPathFlags(command: Command): Command {
+  return command
+    .option("--paths <n>", `risk-neutral paths (default: ${DEFAULTS.paths}, or all those of a table)`, numeric)
+    .option("--scenarios <file>", "take the paths from this table, in CSV or Parquet, instead of the study's models")
+    .option("--steps-per-year <n>", "for a table in the vendor style: 1 for years, 2 for half-years…", numeric);
+}
+
+export function withSeedFlag(command: Command): Command {
+  return command.option("--seed <n>", `seed of the random numbers (default: ${DEFAULTS.seed})`, numeric);
+}
+
 /** The flags of every command that simulates. */
 export function withRunFlags(command: Command): Command {
-  return command
-    .option("--seed <n>", `seed of the random numbers (default: ${DEFAULTS.seed})`, numeric)
+  return withSeedFlag(command)
     .option("--threads <n>", "threads to use; results do not depend on it (default: every core)", numeric)
     .option("--out <dir>", "write result.json, the snapshot and tables there; an interrupted run resumes from it")
     .option("--json", "print the result as JSON");

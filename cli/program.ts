@@ -3,7 +3,7 @@ import { DEFAULT_SIMULATION } from "../shared/capital/simulation.ts";
 import { VERSION } from "../shared/version.ts";
 import { addCalibrationCommands } from "./calibration-program.ts";
 import { addCloudCommands } from "./cloud/program.ts";
-import { examples, numeric, withMethodFlags, withRunFlags } from "./flags.ts";
+import { examples, numeric, withMethodFlags, withPathFlags, withRunFlags, withSeedFlag } from "./flags.ts";
 
 /** The commands and their flags. Each command's code is loaded only when it is called, so that help comes at once. */
 export function program(): Command {
@@ -30,12 +30,36 @@ export function program(): Command {
     .action(async (study, flags) => (await import("./commands/simulate.ts")).run(study, flags));
 
   withRunFlags(
-    onStudy("value", "today's balance sheet")
-      .option("--paths <n>", `risk-neutral paths (default: ${DEFAULT_SIMULATION.paths})`, numeric)
-      .option("--trace <central|n>", "print one path's yearly accounts as CSV; paths are numbered from 0", numeric),
+    withPathFlags(onStudy("value", "today's balance sheet")).option(
+      "--trace <central|n>",
+      "print one path's yearly accounts as CSV; paths are numbered from 0",
+      numeric,
+    ),
   )
-    .addHelpText("after", examples("value study.yaml --paths 65536", "value study.yaml --trace central"))
+    .addHelpText(
+      "after",
+      examples(
+        "value study.yaml --paths 65536",
+        "value study.yaml --trace central",
+        "value study.yaml --scenarios table.csv",
+      ),
+    )
     .action(async (study, flags) => (await import("./commands/simulate.ts")).value(study, flags));
+
+  withSeedFlag(onStudy("scenarios", "write the risk-neutral scenarios as a table"))
+    .option("--paths <n>", `risk-neutral paths (default: ${DEFAULT_SIMULATION.paths})`, numeric)
+    .option("--terms <n>", "zero-coupon prices for 1 to n years (default: the longest that the fund needs)", numeric)
+    .option("--out <file>", "a .csv or .parquet file (default: CSV on standard output)")
+    .addHelpText("after", examples("scenarios study.yaml --paths 1024 --terms 30 --out scenarios.parquet"))
+    .action(async (study, flags) => (await import("./commands/scenarios.ts")).scenarios(study, flags));
+
+  withSeedFlag(withPathFlags(onStudy("validate", "test the study's scenarios, or an imported table")))
+    .option("--json", "print every comparison as JSON")
+    .addHelpText(
+      "after",
+      examples("validate study.yaml", "validate study.yaml --scenarios vendor.csv --steps-per-year 2"),
+    )
+    .action(async (study, flags) => (await import("./commands/validate.ts")).validate(study, flags));
 
   onStudy("check", "check a study without running it")
     .option("--json", "print the control totals, or the problems, as JSON")

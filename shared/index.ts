@@ -3,14 +3,17 @@
 import type { ScrMethod } from "./capital/simulation.ts";
 import type { YearAccounts } from "./fund/projector.ts";
 import { runStudy, type Settings, traceStudy } from "./pipeline/local/commands.ts";
+import { valueOnTable } from "./pipeline/local/imported.ts";
 import type { Progress } from "./pipeline/local/progress.ts";
+import { validateStudy } from "./pipeline/local/validate.ts";
 import type { RunResult, ValueResult } from "./report/result.ts";
+import type { ValidationResult } from "./report/validation.ts";
 import { diskFiles } from "./study/disk.ts";
 import { type CurveOptions, type PublishedCurve, readCurve } from "./study/read-curve.ts";
 
 export { InputError, type Problem, RunError } from "./errors.ts";
 export { checkStudy as check, type StudySummary } from "./pipeline/local/check.ts";
-export type { CurveOptions, Progress, PublishedCurve, RunResult, ValueResult, YearAccounts };
+export type { CurveOptions, Progress, PublishedCurve, RunResult, ValidationResult, ValueResult, YearAccounts };
 
 /** An absent setting comes from the study's `simulation` block, or else takes its default. */
 interface CommonOptions {
@@ -33,12 +36,23 @@ export interface RunOptions extends CommonOptions {
   readonly inner?: number;
 }
 
-export interface ValueOptions extends CommonOptions {
+/** The risk-neutral paths from today. */
+export interface ScenarioOptions {
+  readonly seed?: number;
+  /** Of an imported table, the first that many; by default all. */
   readonly paths?: number;
+  /** A table in CSV or Parquet, to take the paths from instead of the study's models. */
+  readonly scenarios?: string;
+  /** For a table in the vendor style: 1 for years, 2 for half-years… */
+  readonly stepsPerYear?: number;
 }
 
+export interface ValueOptions extends CommonOptions, ScenarioOptions {}
+
+const OPTION_NAMES: Partial<Record<string, string>> = { max_paths: "maxPaths", steps_per_year: "stepsPerYear" };
+
 function settings({ maxPaths, ...others }: Omit<RunOptions & ValueOptions, "out" | "onProgress">): Settings {
-  return { given: { ...others, max_paths: maxPaths }, name: (key) => (key === "max_paths" ? "maxPaths" : key) };
+  return { given: { ...others, max_paths: maxPaths }, name: (key) => OPTION_NAMES[key] ?? key };
 }
 
 /** The SCR of the study in that file, with its 95% interval and today's balance sheet. */
@@ -47,8 +61,21 @@ export function run(study: string, { out, onProgress, ...options }: RunOptions =
 }
 
 /** Today's balance sheet. */
-export function value(study: string, { out, onProgress, ...options }: ValueOptions = {}): Promise<ValueResult> {
-  return runStudy("value", study, settings(options), { out, onProgress });
+export function value(
+  study: string,
+  { out, onProgress, scenarios, stepsPerYear, ...options }: ValueOptions = {},
+): Promise<ValueResult> {
+  return (scenarios ?? stepsPerYear) === undefined
+    ? runStudy("value", study, settings(options), { out, onProgress })
+    : valueOnTable(study, settings(options), { out, scenarios, stepsPerYear });
+}
+
+/** Tests the scenarios that `value` would use. A failed test is reported in the result, not thrown. */
+export function validate(
+  study: string,
+  { scenarios, stepsPerYear, ...options }: ScenarioOptions = {},
+): Promise<ValidationResult> {
+  return validateStudy(study, settings(options), { scenarios, stepsPerYear });
 }
 
 /** The yearly accounts of the central scenario, or of one of `value`'s paths, numbered from 0. */

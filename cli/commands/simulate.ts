@@ -1,5 +1,6 @@
 import { describeProblem, InputError } from "../../shared/errors.ts";
 import { runStudy, traceStudy } from "../../shared/pipeline/local/commands.ts";
+import type { TableOptions } from "../../shared/pipeline/local/imported.ts";
 import { traceCsv } from "../../shared/report/csv.ts";
 import type { Result } from "../../shared/report/result.ts";
 import { summary } from "../../shared/report/summary.ts";
@@ -13,14 +14,24 @@ export function run(study: string, flags: RunFlags): Promise<void> {
 
 export async function value(
   study: string,
-  { trace, ...flags }: RunFlags & { readonly trace?: unknown },
+  { trace, scenarios, stepsPerYear, ...flags }: RunFlags & TableOptions & { readonly trace?: unknown },
 ): Promise<void> {
-  if (trace === undefined) return simulate("value", study, flags);
+  const table = { scenarios, stepsPerYear, out: flags.out };
+  const imported =
+    (scenarios ?? stepsPerYear) !== undefined && (await import("../../shared/pipeline/local/imported.ts"));
+  const settings = settingsOf(flags);
+  if (trace === undefined) {
+    return imported
+      ? finish(await imported.valueOnTable(study, settings, table), flags)
+      : simulate("value", study, flags);
+  }
   if (flags.out !== undefined) {
     const message = "A trace is printed, not stored.";
     throw new InputError([{ key: "--out", message, remedy: "Leave it out, and redirect the output to a file." }]);
   }
-  const { years, warnings } = await traceStudy(study, trace, settingsOf(flags));
+  const { years, warnings } = await (imported
+    ? imported.traceOnTable(study, trace, settings, table)
+    : traceStudy(study, trace, settings));
   warn(warnings.map(describeProblem));
   if (flags.json) printJson({ years });
   else process.stdout.write(traceCsv(years));
@@ -28,11 +39,15 @@ export async function value(
 
 async function simulate(command: Result["command"], study: string, flags: RunFlags): Promise<void> {
   const { out } = flags;
-  showResult(
+  finish(
     await withProgressBar((onProgress) => runStudy(command, study, settingsOf(flags), { out, onProgress })),
     flags,
   );
-  if (out !== undefined) say(`Written to ${out}`);
+}
+
+function finish(result: Result, flags: RunFlags): void {
+  showResult(result, flags);
+  if (flags.out !== undefined) say(`Written to ${flags.out}`);
 }
 
 export function showResult(result: Result, { json }: RunFlags): void {

@@ -1,6 +1,8 @@
 import type { BalanceSheet } from "../capital/balance-sheet.ts";
 import type { Simulation } from "../capital/simulation.ts";
 import type { Solvency } from "../capital/solvency.ts";
+import { RunError } from "../errors.ts";
+import type { ImportedTable } from "../study/scenario-table/read-scenarios.ts";
 import type { InputFile } from "../study/snapshot.ts";
 
 /** What every result says of where it comes from: with its snapshot, enough to repeat it. */
@@ -22,6 +24,8 @@ export interface Provenance {
 /** The result of `value`. */
 export interface ValueResult extends Provenance, BalanceSheet {
   readonly command: "value";
+  /** The imported table on which the fund was valued, if any. The seed then plays no part. */
+  readonly scenario_table?: ImportedTable;
   readonly work: { readonly inner_paths: number };
 }
 
@@ -39,3 +43,12 @@ export interface RunResult extends Provenance, BalanceSheet, Solvency {
 }
 
 export type Result = ValueResult | RunResult;
+
+/** A result as it is stored. JSON alone would turn NaN into null without a word. */
+export function resultJson(result: object): string {
+  const finite = (key: string, value: unknown): unknown => {
+    if (typeof value !== "number" || Number.isFinite(value)) return value;
+    throw new RunError(`The result's "${key}" is not a number.`);
+  };
+  return `${JSON.stringify(result, finite, 2)}\n`;
+}

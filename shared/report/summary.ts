@@ -14,6 +14,8 @@ const estimate = (label: string, { value, standard_error }: Figure): string =>
 /** A result for a terminal, line by line. */
 export function summary(result: Result): string[] {
   const method = result.command === "run" ? `${result.settings.method} method, ` : "";
+  const table = result.command === "value" && result.scenario_table;
+  const source = table ? `from ${table.file}` : `seed ${result.seed}`;
   return [
     `${result.name}, at ${result.valuation_date}`,
     "",
@@ -35,7 +37,7 @@ export function summary(result: Result): string[] {
       row(CHECKS[name], passed ? "passed" : "FAILED", `${amount(value)}, against a limit of ± ${amount(limit)}`),
     ),
     "",
-    `${amount(result.work.inner_paths)} inner paths, ${method}seed ${result.seed}, snapshot ${result.snapshot_hash.slice(0, 12)}`,
+    `${amount(result.work.inner_paths)} inner paths, ${method}${source}, snapshot ${result.snapshot_hash.slice(0, 12)}`,
   ];
 }
 

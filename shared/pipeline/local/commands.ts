@@ -18,7 +18,7 @@ export interface Settings {
 }
 
 /** Reads a study and checks its settings, and throws the problems of both at once. */
-async function readBoth(path: string, settings: Settings): Promise<[PreparedStudy, Snapshot["simulation"]]> {
+export async function readBoth(path: string, settings: Settings): Promise<[PreparedStudy, Snapshot["simulation"]]> {
   const problems: Problem[] = [];
   const note = (error: unknown): undefined => {
     if (!(error instanceof InputError)) throw error;

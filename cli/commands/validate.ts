@@ -1,0 +1,13 @@
+import type { TableOptions } from "../../shared/pipeline/local/imported.ts";
+import { validateStudy } from "../../shared/pipeline/local/validate.ts";
+import { validationSummary } from "../../shared/report/validation.ts";
+import { type RunFlags, settingsOf } from "../flags.ts";
+import { EXIT, print, printJson, warn } from "../terminal.ts";
+
+export async function validate(study: string, { scenarios, stepsPerYear, ...flags }: RunFlags & TableOptions) {
+  const result = await validateStudy(study, settingsOf(flags), { scenarios, stepsPerYear });
+  if (flags.json) printJson(result);
+  else print(validationSummary(result));
+  warn(result.warnings);
+  if (!result.passed) process.exitCode = EXIT.failed;
+}

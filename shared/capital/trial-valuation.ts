@@ -1,0 +1,70 @@
+import { RunError } from "../errors.ts";
+import { BOOK_GAP, MEASURES, Projector, type YearAccounts } from "../fund/projector.ts";
+import { simdRuntime } from "../fund/runtime.ts";
+import { constantInflation } from "../scenarios/inflation/constant.ts";
+import { ReplicateSums } from "../scenarios/replicate-sums.ts";
+import type { Trial } from "../scenarios/trials.ts";
+import type { Subject, Totals } from "./method.ts";
+
+/** Values a fund on trials from any generator, one at a time. Flows are deflated by the trial's own deflator. */
+export class TrialValuation {
+  private readonly projector: Projector;
+  private readonly sums = new ReplicateSums(MEASURES.length);
+  private bookGap = 0;
+
+  constructor(subject: Subject) {
+    this.projector = new Projector(subject, subject.horizon, 1, simdRuntime());
+    // It stands until a trial brings a price index.
+    constantInflation(subject.models.inflation?.rate ?? 0).writerFor(this.projector.table);
+  }
+
+  add(trial: Trial): void {
+    const { projector } = this;
+    this.load(trial);
+    const sums = this.sums.of(trial.replicate);
+    projector.eachYear((year, amount) => {
+      const deflator = trial.deflator[year];
+      sums[0] += deflator * amount("shareholder");
+      sums[1] += deflator * (amount("benefits") + amount("expenses"));
+      sums[2] += deflator * amount("tax");
+    });
+    projector.project(1, 0);
+    this.bookGap = Math.max(this.bookGap, projector.total(0, BOOK_GAP));
+    if (!sums.every(Number.isFinite) || !Number.isFinite(this.bookGap)) {
+      throw new RunError(
+        `The projection overflowed on path ${this.sums.trials - 1}, counting from 0. Check its rates.`,
+      );
+    }
+  }
+
+  /** One valuation for each replicate, on the trials so far. */
+  totals(): Totals {
+    const [ownFunds, bestEstimate, tax] = MEASURES.map((_, measure) => this.sums.means(measure));
+    return { ownFunds, bestEstimate, tax, bookGap: this.bookGap };
+  }
+
+  trace(trial: Trial): YearAccounts[] {
+    this.load(trial);
+    return this.projector.trace();
+  }
+
+  /** The table has one path, so its common factor can hold the whole trial. */
+  private load(trial: Trial): void {
+    const { table } = this.projector;
+    const { prices } = trial;
+    const [zeroCoupons, yields] = [table.prices.common, table.yields.common];
+    table.prices.eachCell((cell, year, column) => {
+      zeroCoupons[cell] = prices[year][column + 1];
+    });
+    table.yields.eachCell((cell, year, column) => {
+      const term = table.referenceTerms[column];
+      yields[cell] = prices[year][term] ** (-1 / term);
+    });
+    for (const name of ["equity", "property"] as const) {
+      const [index, { common }] = [trial[name], table[name]];
+      for (let year = 1; index && year < index.length; year++)
+        common[year] = (index[year] / index[year - 1]) * prices[year - 1][1];
+    }
+    if (trial.inflation) table.inflation.common.set(trial.inflation);
+  }
+}

@@ -1,0 +1,80 @@
+import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
+import { Validation } from "../../capital/validation.ts";
+import { describeProblem, type Problem } from "../../errors.ts";
+import { longestTerm } from "../../fund/portfolio.ts";
+import { resultJson } from "../../report/result.ts";
+import type { ValidationResult } from "../../report/validation.ts";
+import { generateTrials, type Trial } from "../../scenarios/trials.ts";
+import { reachOf } from "../../scenarios/validation/simulated-prices.ts";
+import { refuse } from "../../study/findings.ts";
+import { readScenarios } from "../../study/scenario-table/read-scenarios.ts";
+import { submission } from "../job.ts";
+import { readBoth, type Settings } from "./commands.ts";
+import { type TableOptions, tableRequest } from "./imported.ts";
+
+/** Two for each replicate. With fewer, the tests' errors are too skewed to trust. */
+const LEAST_PATHS = 64;
+
+/** Tests the scenarios that `value` would use: the study's own, or an imported table. */
+export async function validateStudy(
+  path: string,
+  settings: Settings,
+  options: TableOptions,
+): Promise<ValidationResult> {
+  const [study, overrides] = await readBoth(path, settings);
+  const { snapshot } = study;
+  const { horizon, curve, calibration } = snapshot;
+  const {
+    kind: _kind,
+    command: _command,
+    settings: used,
+    seed,
+    ...provenance
+  } = submission(study, "value", overrides).job;
+  const request = tableRequest(options, overrides, settings);
+  const quotes = [...(calibration?.rates?.instruments ?? []), ...(calibration?.equity?.instruments ?? [])];
+
+  let validation: Validation | undefined;
+  const observe = (trial: Trial, terms: readonly number[]): void => {
+    validation ??= new Validation(snapshot, trial, {
+      quotes,
+      terms: terms.filter(Number.isInteger),
+      imported: !!request,
+    });
+    validation.observe(trial);
+  };
+  let source: Pick<ValidationResult, "seed" | "scenario_table"> = { seed };
+  const warnings: Problem[] = [];
+  if (request) {
+    const read = await readScenarios(request, snapshot, observe);
+    source = { scenario_table: read.table };
+    warnings.push(...read.warnings);
+  } else {
+    const { paths = DEFAULT_SIMULATION.paths } = used;
+    if (paths < LEAST_PATHS)
+      refuse({ key: settings.name("paths") }, `${paths} paths are too few to test.`, `Give ${LEAST_PATHS} or more.`);
+    // Every year has the fund's terms, and a year in which a quote expires has that quote's too.
+    const terms = Array.from(
+      { length: Math.min(Math.max(longestTerm(snapshot), 10), curve.rates.length - horizon) },
+      (_, i) => i + 1,
+    );
+    const longest = new Array<number>(horizon + 1).fill(terms.length);
+    for (const { year, term } of quotes.map(reachOf))
+      if (year <= horizon) longest[year] = Math.max(longest[year], term);
+    for (const trial of generateTrials(snapshot, (year) => longest[year], { seed, paths })) observe(trial, terms);
+  }
+
+  if (!validation) throw new RangeError("There is no trial to test.");
+  if (validation.untestedQuotes > 0) {
+    const message = `${validation.untestedQuotes} of the ${quotes.length} quotes lie beyond the scenarios, and are not tested.`;
+    warnings.push({ message, remedy: "nestcap calibrate simulates them all under the study's models." });
+  }
+  const result: ValidationResult = {
+    kind: "nestcap-validation",
+    ...provenance,
+    warnings: [...provenance.warnings, ...warnings.map(describeProblem)],
+    ...source,
+    ...validation.conclude(),
+  };
+  return JSON.parse(resultJson(result));
+}

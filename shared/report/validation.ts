@@ -1,0 +1,51 @@
+import type { ScenarioValidation } from "../capital/validation.ts";
+import type { Comparison, ScenarioTest } from "../scenarios/validation/verdict.ts";
+import type { ImportedTable } from "../study/scenario-table/read-scenarios.ts";
+import { amount, percent } from "./format.ts";
+import type { Provenance } from "./result.ts";
+
+/** The result of `validate`. It has a seed if the scenarios are ours, and otherwise a table. */
+export interface ValidationResult extends Omit<Provenance, "kind" | "seed" | "settings">, ScenarioValidation {
+  readonly kind: "nestcap-validation";
+  readonly seed?: number;
+  readonly scenario_table?: ImportedTable;
+}
+
+const TITLES: Readonly<Record<string, string>> = {
+  opening_curve: "Opening curve",
+  deflator: "Martingale: deflator",
+  bonds: "Martingale: bonds",
+  equity: "Martingale: equity",
+  property: "Martingale: property",
+  model_prices: "Options: closed forms",
+  market_prices: "Options: the market",
+  correlations: "Correlations",
+  leakage: "Leakage",
+  convergence: "Convergence",
+};
+
+const strain = ({ simulated, target, limit }: Comparison): number => Math.abs(simulated - target) / (limit || 1e-300);
+
+function line({ name, passed, comparisons }: ScenarioTest): string {
+  const worst = comparisons.reduce((a, b) => (strain(b) > strain(a) ? b : a));
+  const count = `${comparisons.filter((comparison) => comparison.passed).length}/${comparisons.length}`;
+  const [simulated, target, limit] = [worst.simulated, worst.target, worst.limit].map((x) => amountOf(x));
+  const verdict = passed ? "passed" : "FAILED";
+  return `  ${TITLES[name].padEnd(23)}${verdict} ${count.padStart(8)}   ${worst.name}: ${simulated}, against ${target} ± ${limit}`;
+}
+
+const amountOf = (value: number): string => String(Number(value.toFixed(6)) + 0);
+
+/** A validation for a terminal, line by line. */
+export function validationSummary(result: ValidationResult): string[] {
+  const source = result.scenario_table ? `of ${result.scenario_table.file}` : `from seed ${result.seed}`;
+  return [
+    `${result.name}, at ${result.valuation_date}`,
+    "",
+    "Tests, each with its worst comparison",
+    ...result.tests.map(line),
+    "",
+    `The one-year rate goes negative on ${percent(result.negative_rates, 1)} of paths, and over 50% on ${percent(result.explosive_rates, 1)}.`,
+    `${amount(result.paths)} paths ${source}: the scenarios ${result.passed ? "pass" : "FAIL"}.`,
+  ];
+}

@@ -1,0 +1,109 @@
+import { discountFactors } from "../../market/curve.ts";
+import {
+  type Instrument,
+  impliedVolatility,
+  nameOf,
+  optionletsOf,
+  priceByVolatility,
+  type Target,
+} from "../../market/instruments.ts";
+import { pricerOf } from "../../market/model-price.ts";
+import { mean } from "../../numerics/statistics.ts";
+import type { Economy, Models } from "../parameters.ts";
+import type { Trial } from "../trials.ts";
+import { exactly, type Finding, meanProbe, type Probe } from "./probe.ts";
+import { deflatedPayoff, reachOf } from "./simulated-prices.ts";
+
+/** The share of its price by which an approximate closed form may be off, on the standard options. */
+const APPROXIMATION = 0.03;
+/** Volatilities may miss the market's by this share of their mean, in root mean square. */
+const POOR_FIT = 0.1;
+
+export function isWithin({ prices, equity }: Trial, instrument: Instrument): boolean {
+  const { year, term } = reachOf(instrument);
+  return year < prices.length && term < prices[year].length && (instrument.kind !== "call" || equity !== undefined);
+}
+
+function atTheMoney(option: Omit<Instrument, "strike">, discount: Float64Array): Instrument {
+  return { ...option, strike: optionletsOf(option, discount)[0].forward };
+}
+
+/** Caplets, swaptions and calls at the money, at the prices of the study's models. */
+export function standardOptions({ curve, models }: Economy, first: Trial): Target[] {
+  const discount = discountFactors(curve);
+  const price = pricerOf(models, discount);
+  const options: Omit<Instrument, "strike">[] = [
+    ...[1, 2, 5, 10, 20, 30].map((expiry) => ({ kind: "caplet" as const, expiry, tenor: 1 })),
+    ...[1, 5, 10].flatMap((expiry) => [5, 10].map((tenor) => ({ kind: "payer" as const, expiry, tenor }))),
+    ...(models.equity ? [1, 2, 5, 10] : []).map((expiry) => ({ kind: "call" as const, expiry, tenor: 0 })),
+  ];
+  return options
+    .filter(({ expiry, tenor }) => expiry + tenor < discount.length)
+    .map((option) => atTheMoney(option, discount))
+    .filter((option) => isWithin(first, option))
+    .map((option) => ({ ...option, price: price(option) }));
+}
+
+function priceProbe(name: string, targets: readonly Target[], allowance: (target: Target) => number): Probe {
+  return meanProbe(
+    name,
+    targets.map((target) => ({
+      name: nameOf(target),
+      target: target.price,
+      allowance: allowance(target),
+      of: (trial) => deflatedPayoff(target, trial),
+    })),
+  );
+}
+
+/** Our generator against the closed forms of its own models. */
+export function modelPriceProbe({ rates, equity }: Models, targets: readonly Target[]): Probe {
+  const approximate = ({ kind }: Target) =>
+    (rates.model === "lmm" && kind !== "caplet") || (equity?.model === "heston" && kind === "call");
+  return priceProbe(
+    "model_prices",
+    targets,
+    (target) => (approximate(target) ? APPROXIMATION : 1e-3) * target.price + 1e-12,
+  );
+}
+
+/**
+ * No model meets every quote, so the test is on the root mean square of the volatility errors, for rates and for
+ * equity. Each error is first cut by three standard errors of its simulated price.
+ */
+export function marketPriceProbe({ curve }: Economy, targets: readonly Target[]): Probe {
+  const discount = discountFactors(curve);
+  const prices = priceProbe("market_prices", targets, () => 0);
+  let trials = 0;
+  const missOf = (target: Target, { estimate }: Finding) => {
+    const market = impliedVolatility(target, target.price, discount) ?? 0;
+    // A payoff too rare for any trial to meet has no standard error: hence a few times what one meeting would add.
+    const rare = (3 * priceByVolatility(atTheMoney(target, discount), discount)(market)) / trials;
+    const noise = 3 * Math.sqrt(estimate.variance) + rare + 1e-12;
+    const gap = estimate.value - target.price;
+    if (Math.abs(gap) <= noise) return { market, miss: 0 };
+    const nearest = estimate.value - Math.sign(gap) * noise;
+    // A price that no volatility gives is wholly wrong.
+    return { market, miss: (impliedVolatility(target, nearest, discount) ?? 0) - market };
+  };
+  return {
+    name: prices.name,
+    observe(trial) {
+      trials++;
+      prices.observe(trial);
+    },
+    findings() {
+      const misses = prices.findings().map((finding, i) => missOf(targets[i], finding));
+      return ["rate", "equity"].flatMap((family) => {
+        const own = misses.filter((_, i) => (targets[i].kind === "call") === (family === "equity"));
+        if (own.length === 0) return [];
+        return {
+          name: `RMS error of ${own.length} ${family} volatilities`,
+          estimate: exactly(Math.sqrt(mean(own.map(({ miss }) => miss * miss)))),
+          target: 0,
+          allowance: POOR_FIT * mean(own.map(({ market }) => market)),
+        };
+      });
+    },
+  };
+}

@@ -1,0 +1,51 @@
+import { quote, refuse } from "../findings.ts";
+import { type DecimalMark, markShown, spell } from "../numbers.ts";
+import type { Line } from "./lines.ts";
+
+const PLAIN = /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
+
+/** Reads the cells of one table, which keeps to one decimal mark. */
+export class Cells {
+  readonly file: string;
+  readonly header: Line;
+  /** The columns that have a name. */
+  readonly width: number;
+  private mark?: DecimalMark;
+
+  constructor(file: string, header: Line) {
+    this.file = file;
+    this.header = header;
+    this.width = header.cells.findLastIndex((cell) => String(cell).trim() !== "") + 1;
+  }
+
+  /** Learns the decimal mark from the first number that proves it, so that 1,025 has one reading. */
+  learn(lines: readonly Line[]): void {
+    for (const { cells } of lines) for (const cell of cells) this.mark ??= markShown(spell(String(cell).trim()));
+  }
+
+  refuse({ row }: Line, column: number, message: string, remedy: string): never {
+    return refuse({ file: this.file, row, column: String(this.header.cells[column]).trim() }, message, remedy);
+  }
+
+  /** Refuses a row with more cells than the header, whose figures would stand in the wrong columns. */
+  checkWidth({ row, cells }: Line): void {
+    if (cells.slice(this.width).every((cell) => String(cell).trim() === "")) return;
+    const message = `The row has ${cells.length} cells, and the header ${this.width}.`;
+    refuse({ file: this.file, row }, message, "Put quotation marks around any cell that holds the separator.");
+  }
+
+  number(line: Line, column: number): number {
+    const cell = line.cells[column];
+    const plain = typeof cell === "number" || (this.mark !== "comma" && PLAIN.test(cell));
+    const value = plain ? Number(cell) : spell(cell.trim())[this.mark ?? "point"];
+    if (value !== undefined && Number.isFinite(value)) return value;
+    const message = String(cell).trim() === "" ? "The cell is empty." : `${quote(cell)} is not a number.`;
+    return this.refuse(line, column, message, `Give a number, with a decimal ${this.mark ?? "point"} like the others.`);
+  }
+
+  /** A price, a deflator or an index. */
+  positive(line: Line, column: number): number {
+    const value = this.number(line, column);
+    return value > 0 ? value : this.refuse(line, column, `${value} is not positive.`, "Give a level, not a rate.");
+  }
+}

@@ -1,0 +1,43 @@
+import type { IndexName } from "../../scenarios/trials.ts";
+import type { Line } from "./lines.ts";
+
+/** The version of our own layout, and its columns. */
+export const LAYOUT_FORMAT = 1;
+export const KEY_COLUMNS = ["format", "trial", "replicate", "year"] as const;
+export const SERIES_COLUMNS = {
+  deflator: "deflator",
+  equity: "equity_index",
+  property: "property_index",
+  inflation: "price_index",
+} as const;
+export const PRICE_COLUMN = "zero_coupon_";
+
+export type SeriesName = "deflator" | IndexName;
+
+/** A trial as its file gives it. Each series runs over whole years, from 0. */
+export interface GivenTrial {
+  readonly replicate?: string;
+  readonly series: Partial<Record<SeriesName, number[]>>;
+  /** One series of zero-coupon prices for each of the layout's terms. */
+  readonly prices: number[][];
+}
+
+/** How to read one file's trials. */
+export interface Layout {
+  readonly name: "nestcap" | "vendor";
+  /** In years, rising. */
+  readonly terms: readonly number[];
+  /** The file's own name for each series that is read. */
+  readonly sources: Readonly<Partial<Record<SeriesName, string>>>;
+  /** The last whole year of every trial. */
+  readonly years: number;
+  /** Reads up to `horizon`. `incomplete` refuses a trial of which something is missing. */
+  read(lines: readonly Line[], horizon: number, incomplete: (line: Line, what: string) => never): GivenTrial;
+}
+
+/** A column's name, however it is spaced or capitalised. */
+export const columnKey = (cell: unknown): string =>
+  String(cell)
+    .trim()
+    .toLowerCase()
+    .replace(/[\s-]+/g, "_");

@@ -1,0 +1,74 @@
+import { createReadStream } from "node:fs";
+import { type Findings, refuse } from "../findings.ts";
+import { LIMITS } from "../limits.ts";
+import { isZip } from "../text.ts";
+
+/** A row of a scenario table. Parquet gives numbers, and text files text. */
+export interface Line {
+  /** From 1, as an editor shows it. In Parquet the first row of figures is row 1. */
+  readonly row: number;
+  readonly cells: readonly (string | number)[];
+}
+
+const DELIMITERS = [",", ";", "\t", "|"];
+const LONGEST_LINE = 2 ** 22;
+
+/** A table's header, then its rows, a batch at a time: the file may be larger than memory. */
+export async function* readLines(
+  file: string,
+  isHeader: (cells: readonly string[]) => boolean,
+  findings: Findings,
+): AsyncGenerator<Line[]> {
+  let start = Buffer.alloc(0);
+  for await (const chunk of createReadStream(file, { end: 3 })) start = chunk;
+  if (isZip(start)) refuse({ file }, "This is a workbook or zip, not a table.", "Save it as CSV or Parquet.");
+  if (start.toString("latin1") === "PAR1") return yield* (await import("./parquet.ts")).parquetLines(file);
+
+  let delimiter: string | undefined;
+  let row = 0;
+  for await (const texts of textLines(file, start, findings)) {
+    const lines: Line[] = [];
+    for (const text of texts) {
+      row++;
+      if (/^(?:[\s,;|]|"")*$/.test(text) || text.startsWith("#")) continue;
+      delimiter ??= DELIMITERS.find((candidate) => isHeader(split(text, candidate)));
+      if (delimiter) lines.push({ row, cells: split(text, delimiter) });
+      else if (row > LIMITS.titleLines) return;
+    }
+    yield lines;
+  }
+}
+
+async function* textLines(file: string, [a, b]: Uint8Array, findings: Findings): AsyncGenerator<string[]> {
+  // Only digits and plain names are read, so UTF-8 serves for any code page too.
+  const decoder = new TextDecoder(a === 0xff || b === 0 ? "utf-16le" : a === 0xfe || a === 0 ? "utf-16be" : "utf-8");
+  let rest = "";
+  for await (const chunk of createReadStream(file, { highWaterMark: 2 ** 18 })) {
+    // A carriage return at the end of a chunk waits for the line feed that may follow it.
+    const lines = (rest + decoder.decode(chunk, { stream: true })).split(/\r{0,2}\n|\r(?!\r?$)/);
+    rest = lines.pop() ?? "";
+    if (rest.length > LONGEST_LINE) refuse({ file }, "This is not a table of text lines.", "Give CSV or Parquet.");
+    yield lines;
+  }
+  const last = rest.replace("\x1a", "");
+  if (/[\d.,]$/.test(last)) {
+    const message = "The last line has no line end, so its last number may be cut short.";
+    findings.add({ file }, { message, remedy: "Check that the file was copied whole.", doubt: true });
+  }
+  yield [last];
+}
+
+function split(line: string, delimiter: string): string[] {
+  const pieces = line.split(delimiter);
+  if (!line.includes('"')) return pieces;
+  const cells: string[] = [];
+  for (let i = 0; i < pieces.length; i++) {
+    let cell = pieces[i];
+    if (cell.includes('"')) {
+      while (cell.split('"').length % 2 === 0 && i + 1 < pieces.length) cell += delimiter + pieces[++i];
+      cell = cell.replaceAll('"', "");
+    }
+    cells.push(cell);
+  }
+  return cells;
+}

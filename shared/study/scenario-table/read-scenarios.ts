@@ -1,0 +1,184 @@
+import { createHash } from "node:crypto";
+import { constants, createReadStream } from "node:fs";
+import { access, stat } from "node:fs/promises";
+import { basename } from "node:path";
+import type { Problem } from "../../errors.ts";
+import type { Fund } from "../../fund/fund.ts";
+import { longestTerm } from "../../fund/portfolio.ts";
+import type { Economy } from "../../scenarios/parameters.ts";
+import type { Trial } from "../../scenarios/trials.ts";
+import { diskFiles } from "../disk.ts";
+import { Findings, quote, refuse } from "../findings.ts";
+import type { InputFile } from "../snapshot.ts";
+import { columnKey, type GivenTrial, type Layout, SERIES_COLUMNS } from "./layout.ts";
+import type { Line } from "./lines.ts";
+import { ownLayout } from "./own-layout.ts";
+import { toTrial } from "./to-trial.ts";
+import { type TrialRows, trialRows } from "./trial-rows.ts";
+import { vendorLayout } from "./vendor-layout.ts";
+
+export interface TableRequest {
+  readonly file: string;
+  /** As the user gave it. */
+  readonly stepsPerYear?: unknown;
+  /** Read only this many trials, the first. */
+  readonly paths?: number;
+  /** How the user spells a setting. */
+  name(key: string): string;
+}
+
+/** How a table was read. */
+export interface ImportedTable extends InputFile {
+  readonly layout: Layout["name"];
+  readonly trials: number;
+  /** The independent groups of trials whose spread gives each standard error. */
+  readonly replicates: number;
+  readonly steps_per_year?: number;
+  /** The zero-coupon terms that it gives. */
+  readonly terms: readonly number[];
+  /** Its own name for each other series that was read. */
+  readonly series: Layout["sources"];
+}
+
+/** Without a `replicate` column, pairs of trials are dealt to this many groups: a pair may be antithetic. */
+const GROUPS = 64;
+const MOST_REPLICATES = 1024;
+const FEW_REPLICATES = 16;
+
+/** Shows each trial of a table to `visit`, up to the study's horizon. Throws an `InputError` at the first fault. */
+export async function readScenarios(
+  request: TableRequest,
+  study: Fund & Economy,
+  visit: (trial: Trial, terms: readonly number[]) => void,
+): Promise<{ table: ImportedTable; warnings: Problem[] }> {
+  const { file, paths, name } = request;
+  await checkReadable(file);
+  const findings = new Findings();
+  const replicates = new Map<string | number, number>();
+  let first: { layout: Layout; given?: GivenTrial } | undefined;
+  let trials = 0;
+
+  for await (const rows of trialRows(file, findings)) {
+    if (trials === paths) {
+      const message = `Only the first ${paths} trials are used.`;
+      findings.add({ file }, { message, remedy: `Leave out ${name("paths")} to use them all.`, doubt: true });
+      break;
+    }
+    first ??= { layout: layoutOf(rows, request, study, findings) };
+    const incomplete = ({ row }: Line, what: string): never => {
+      const otherwise = trials > 2 ? `, or give ${name("paths")} ${trials} to use the trials before it` : "";
+      return refuse({ file, row }, `Trial ${rows.id} is incomplete: ${what}.`, `Export the table again${otherwise}.`);
+    };
+    const given = first.layout.read(rows.lines, study.horizon, incomplete);
+    first.given ??= given;
+    checkOpening(given, first.given, rows);
+    const group = given.replicate ?? Math.floor(trials / 2) % GROUPS;
+    if (!replicates.has(group)) replicates.set(group, replicates.size % MOST_REPLICATES);
+    visit(toTrial(given, first.layout, study.horizon, replicates.get(group) ?? 0), first.layout.terms);
+    trials++;
+  }
+
+  if (!first) refuse({ file }, "The table has no trial.", "Export it again.");
+  if (paths !== undefined && trials < paths)
+    refuse({ file, key: name("paths") }, `The table has only ${trials} trials.`, "Ask for that many at most.");
+  if (replicates.size < FEW_REPLICATES) {
+    const groups = `${replicates.size} independent ${replicates.size === 1 ? "group" : "groups"} of trials`;
+    const outcome = replicates.size < 2 ? "no error can be estimated" : "errors are rough, and checks can find little";
+    const fault = { message: `With ${groups}, ${outcome}.`, remedy: "Give more trials.", doubt: replicates.size > 1 };
+    findings.add({ file }, fault);
+  }
+  const warnings = findings.conclude();
+  const { layout } = first;
+  const table = {
+    file: basename(file),
+    sha256: await hashOf(file),
+    layout: layout.name,
+    trials,
+    replicates: Math.min(replicates.size, MOST_REPLICATES),
+    steps_per_year: request.stepsPerYear as number | undefined,
+    terms: layout.terms,
+    series: layout.sources,
+  };
+  return { table, warnings };
+}
+
+async function checkReadable(file: string): Promise<void> {
+  const isFile = async () => (await stat(file)).isFile();
+  const readable = await access(file, constants.R_OK).then(isFile, () => false);
+  // The study's own reader has the words for what is wrong.
+  if (!readable) await diskFiles.read(file, Number.POSITIVE_INFINITY);
+}
+
+async function hashOf(file: string): Promise<string> {
+  const hash = createHash("sha256");
+  for await (const chunk of createReadStream(file)) hash.update(chunk);
+  return hash.digest("hex");
+}
+
+function layoutOf(
+  { cells, lines }: TrialRows,
+  request: TableRequest,
+  study: Fund & Economy,
+  findings: Findings,
+): Layout {
+  const { file, stepsPerYear: steps } = request;
+  const key = request.name("steps_per_year");
+  cells.learn(lines);
+  let layout: Layout;
+  if (cells.header.cells.map(columnKey).includes("year")) {
+    if (steps !== undefined) refuse({ file, key }, "This table states its years.", "Leave the setting out.");
+    layout = ownLayout(cells, lines, findings);
+  } else if (typeof steps === "number" && Number.isInteger(steps) && steps >= 1) {
+    layout = vendorLayout(cells, lines, steps, findings);
+  } else {
+    const message =
+      steps === undefined ? "The table does not say how long a step is." : `${quote(steps)} is not a number of steps.`;
+    refuse({ file, key }, message, "Give 1 for years, 2 for half-years or 12 for months.");
+  }
+  checkContents(layout, study, file, findings);
+  findings.conclude();
+  return layout;
+}
+
+/** What the fund needs and the table lacks. */
+function checkContents(
+  { years, terms, sources }: Layout,
+  study: Fund & Economy,
+  file: string,
+  findings: Findings,
+): void {
+  const add = (message: string, remedy: string, doubt = false) => findings.add({ file }, { message, remedy, doubt });
+  if (years < study.horizon) {
+    const message = `The first trial covers ${Math.max(years, 0)} years, and the study's horizon is ${study.horizon}.`;
+    add(message, "Export more years, or shorten the horizon.");
+  }
+  const [longest, needed] = [terms[terms.length - 1], longestTerm(study)];
+  const missing = Array.from({ length: needed }, (_, i) => i + 1).filter((term) => !terms.includes(term));
+  if (longest < needed) {
+    add(`The longest zero-coupon term is ${longest} years, and the fund needs ${needed}.`, "Export longer terms.");
+  } else if (missing.length > 0) {
+    add(`Prices are interpolated for the terms ${missing.join(", ")}.`, "Export every term if value leaks.", true);
+  }
+  for (const asset of ["equity", "property"] as const) {
+    const held = study.assets[asset]?.market_value || study.management.allocation[asset][0];
+    const series = `${SERIES_COLUMNS[asset]} or, in the vendor style, EquityAssets.${asset[0].toUpperCase()}_….TotalReturn`;
+    if (held && !sources[asset]) add(`The fund invests in ${asset}, and the table has none.`, `Add ${series}.`);
+  }
+  if (!sources.deflator) {
+    add("The table has no deflator, so the one-year rates are rolled.", "Add it if the numeraire is another.", true);
+  }
+  if (!sources.inflation && study.liabilities.expenses.per_policy > 0) {
+    const message = `Expenses grow at the study's inflation, ${study.models.inflation?.rate ?? 0}, and not at the table's.`;
+    add(message, "Give the table a price index to change that.", true);
+  }
+}
+
+function checkOpening({ prices, series }: GivenTrial, first: GivenTrial, { id, lines, cells }: TrialRows): void {
+  const place = { file: cells.file, row: lines[0].row };
+  if (Math.abs((series.deflator?.[0] ?? 1) - 1) > 1e-9) {
+    refuse(place, `The deflator of trial ${id} starts at ${series.deflator?.[0]}.`, "Start it at 1.");
+  }
+  if (prices.some(([price], i) => Math.abs(price / first.prices[i][0] - 1) > 1e-6)) {
+    refuse(place, `Trial ${id} starts from another curve than the first trial.`, "Give trials that all start today.");
+  }
+}
