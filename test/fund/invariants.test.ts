@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { referenceProjection } from "../../bench/reference-projection.ts";
 import { compile } from "../../scripts/assemblyscript.ts";
 import { tracePath } from "../../shared/capital/trace.ts";
 import { marketValues } from "../../shared/fund/market-value.ts";
@@ -13,6 +12,7 @@ import { EconomicModel } from "../../shared/scenarios/economic-model.ts";
 import { InnerPaths } from "../../shared/scenarios/inner-paths.ts";
 import { balanceSheetOf, caseSubject, valuing } from "../support/engine.ts";
 import { randomFund } from "../support/random-fund.ts";
+import { referenceProjection } from "../support/reference-projection.ts";
 
 const FUNDS = fc.sample(randomFund, { seed: 1, numRuns: 200 });
 const failed = (sheet) => sheet.checks.filter((check) => !check.passed).map((check) => check.name);

@@ -1,8 +1,8 @@
 // The projection written a second time, straight from its formulas, as one plain scalar function. It shares no code
-// with the kernel. Tests compare the two on random funds, and the benchmark times it as hand-written JavaScript.
+// with the kernel. Tests compare the two on random funds.
 
-import type { Fund } from "../shared/fund/fund.ts";
-import type { ScenarioTable, Sheet } from "../shared/scenarios/table.ts";
+import type { Fund } from "../../shared/fund/fund.ts";
+import type { ScenarioTable, Sheet } from "../../shared/scenarios/table.ts";
 
 const plus = (x: number): number => Math.max(x, 0);
 const clamp = (x: number, low: number, high: number): number => Math.min(Math.max(x, low), high);
