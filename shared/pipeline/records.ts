@@ -3,8 +3,8 @@ import type { ObjectStore } from "./storage.ts";
 
 const FORMAT = 1;
 
-export function sha256(text: string): string {
-  return createHash("sha256").update(text).digest("hex");
+export function sha256(content: string | Uint8Array): string {
+  return createHash("sha256").update(content).digest("hex");
 }
 
 /** JSON with its keys in order, so that equal values have equal hashes. */

@@ -32,6 +32,13 @@ interface Plan extends Round {
 
 const PARALLEL_READS = 64;
 
+/** The paths in each task of a round. It reads no clock, so that two plans of one round agree. */
+export function taskPathsFor(snapshot: Snapshot, paths: number, sizing: TaskSizing): number {
+  const perPath = secondsPerPath(snapshot);
+  const seconds = Math.min(Math.max((paths * perPath) / sizing.count, sizing.leastSeconds), sizing.mostSeconds);
+  return Math.ceil(seconds / perPath);
+}
+
 /**
  * The stages of one run: `prepare`; then `plan`, `value` for each task and `reduce`, until `plan` finds nothing to do;
  * then `publish`. They meet only in storage, so each may run in another process, and again after a failure.
@@ -46,6 +53,7 @@ export class Run {
   private replay?: { readonly method: Method<Outcome>; round: number; step: IteratorResult<Round, Outcome> };
   private planned?: { readonly round: number; readonly plan: Plan; readonly grid: TaskGrid };
   private valuer?: Valuer;
+  private turn: Promise<unknown> = Promise.resolve();
 
   private constructor(storage: Storage, id: string, { job, snapshot }: Submission) {
     this.storage = storage;
@@ -76,6 +84,13 @@ export class Run {
     return new Run(storage, id, { job, snapshot });
   }
 
+  /** How many rounds are finished, and so where a resumed run goes on. */
+  async reducedRounds(): Promise<number> {
+    let round = 0;
+    while (await getRecord(this.storage.objects, keys.means(this.id, round))) round++;
+    return round;
+  }
+
   /** Asks the method for a round's work. Undefined if it has its answer. */
   async plan(round: number, sizing: TaskSizing): Promise<RoundSummary | undefined> {
     const { objects, ledger } = this.storage;
@@ -87,9 +102,7 @@ export class Run {
     // An earlier plan stands, so that its finished tasks still fit.
     let plan = await getRecord<Plan>(objects, keys.plan(this.id, round));
     if (!plan) {
-      const perPath = secondsPerPath(this.snapshot);
-      const seconds = Math.min(Math.max((paths * perPath) / sizing.count, sizing.leastSeconds), sizing.mostSeconds);
-      plan = { label, batches, taskPaths: Math.ceil(seconds / perPath) };
+      plan = { label, batches, taskPaths: taskPathsFor(this.snapshot, paths, sizing) };
       await putRecord(objects, keys.plan(this.id, round), plan);
     } else if (JSON.stringify(plan.batches) !== JSON.stringify(batches)) {
       throw new RunError(
@@ -107,6 +120,7 @@ export class Run {
   async value(round: number, index: number, compute: Compute = this.computeHere): Promise<void> {
     const { objects, ledger } = this.storage;
     const { plan, grid } = await this.planOf(round);
+    if (index < 0 || index >= grid.count) throw new RunError(`Round ${round} of run ${this.id} has no task ${index}.`);
     const task = grid.task(index);
     if (!(await this.sumsOf(round, index, task))) {
       const sums = await compute(this.job.seed, plan.batches[task.batch], task);
@@ -147,8 +161,15 @@ export class Run {
     return this.valuer.value(seed, batch, task);
   };
 
-  /** What the method does after `round` rounds, found by replaying it on their stored means. */
-  private async stepAt(round: number): Promise<IteratorResult<Round, Outcome>> {
+  /** What the method does after `round` rounds. Calls take turns, or two could feed it one round's means twice. */
+  private stepAt(round: number): Promise<IteratorResult<Round, Outcome>> {
+    const step = this.turn.then(() => this.replayTo(round));
+    this.turn = step.catch(() => {});
+    return step;
+  }
+
+  /** Replays the method on the stored means of `round` rounds. */
+  private async replayTo(round: number): Promise<IteratorResult<Round, Outcome>> {
     if (!this.replay || this.replay.round > round) {
       const method = methodOf(this.job, this.snapshot);
       this.replay = { method, round: 0, step: method.next() };

@@ -27,6 +27,7 @@ export const keys = {
   snapshot: (hash: string) => `snapshots/${hash}.json`,
   job: (run: string) => `runs/${run}/job.json`,
   plan: (run: string, round: number) => `runs/${run}/rounds/${round}/plan.json`,
-  task: (run: string, round: number, task: number) => `runs/${run}/rounds/${round}/tasks/${task}.json`,
+  // Under a prefix of their own, so that S3 can expire them.
+  task: (run: string, round: number, task: number) => `tasks/${run}/${round}/${task}.json`,
   means: (run: string, round: number) => `runs/${run}/rounds/${round}/means.json`,
 };
