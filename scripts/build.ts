@@ -1,4 +1,4 @@
-// Compiles the WebAssembly modules, then bundles the command, the library and the worker. Up-to-date steps are skipped.
+// Compiles the WebAssembly modules, then bundles all that the package ships. Up-to-date steps are skipped.
 
 import { execSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -38,18 +38,16 @@ async function compileModules(): Promise<void> {
 }
 
 async function bundle(): Promise<void> {
-  const sources = hashOf("shared", "cli", "scripts", "package.json", "package-lock.json");
+  const sources = hashOf("shared", "cli", "functions", "infra", "scripts", "package.json", "package-lock.json");
   if (startsWith(STAMP, sources)) return;
   console.error("Bundling dist/");
   rmSync("dist", { recursive: true, force: true });
   const { build } = await import("esbuild");
   // Libraries are bundled too: loading their many small files would take longer than a small run.
-  const { metafile } = await build({
-    entryPoints: { cli: "cli/main.ts", index: "shared/index.ts", worker: "shared/pipeline/local/worker.ts" },
-    outdir: "dist",
-    chunkNames: "chunks/[name]-[hash]",
+  const common = {
     bundle: true,
     splitting: true,
+    chunkNames: "chunks/[name]-[hash]",
     format: "esm",
     platform: "node",
     target: "node20",
@@ -57,9 +55,32 @@ async function bundle(): Promise<void> {
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
     },
-  });
+  } as const;
+  const bundles = await Promise.all([
+    build({
+      ...common,
+      entryPoints: { cli: "cli/main.ts", index: "shared/index.ts", worker: "shared/pipeline/local/worker.ts" },
+      outdir: "dist",
+    }),
+    // The construct must use its app's own copy of CDK.
+    build({
+      ...common,
+      entryPoints: { cdk: "infra/nestcap.ts" },
+      outdir: "dist",
+      external: ["aws-cdk-lib", "constructs"],
+    }),
+    // One folder is the code of every Lambda function. Each loads only its own chunks.
+    build({
+      ...common,
+      entryPoints: ["functions/*.ts"],
+      outdir: "dist/functions",
+      outExtension: { ".js": ".mjs" },
+      target: "node24",
+      mainFields: ["module", "main"],
+    }),
+  ]);
   chmodSync("dist/cli.js", 0o755);
-  writeFileSync("dist/LICENCES.txt", bundleLicences(Object.keys(metafile.inputs)));
+  writeFileSync("dist/LICENCES.txt", bundleLicences(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
   execSync("tsc --project tsconfig.types.json", { stdio: ["ignore", 2, 2] });
   writeFileSync(STAMP, sources);
 }

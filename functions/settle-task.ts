@@ -1,0 +1,8 @@
+import { caught, failureOf } from "../shared/pipeline/aws/failures.ts";
+import { taskPosition } from "../shared/pipeline/aws/positions.ts";
+import { noteFault } from "../shared/pipeline/aws/progress.ts";
+import { handlerOf } from "./support/handler.ts";
+
+export const handler = handlerOf(taskPosition.extend({ error: caught }), ({ attempt, error, ...task }) =>
+  noteFault(task, attempt, failureOf(error)),
+);

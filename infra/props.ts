@@ -1,0 +1,48 @@
+import { DEFAULTS } from "../shared/pipeline/aws/limits.ts";
+
+export interface NestcapProps {
+  /** The most workers at a time, for all runs together: 1 to 10,000. 500 by default. */
+  readonly concurrency?: number;
+  /** Whether Lambda itself holds that limit, which takes as much of the account's quota. True by default. */
+  readonly reserveConcurrency?: boolean;
+  /** The most inner paths that one run may project. 100,000,000 by default. */
+  readonly maxPaths?: number;
+  /** Whether a closing starts on the first day of each quarter. True by default. */
+  readonly scheduleClosings?: boolean;
+  /** Whether to fetch new months from EIOPA's page every six hours. False by default. */
+  readonly pollEiopa?: boolean;
+  /** Accept this issuer's tokens in place of IAM signatures. */
+  readonly jwt?: { readonly issuer: string; readonly audience: readonly string[] };
+  /** An address to subscribe to the alerts. */
+  readonly alertEmail?: string;
+}
+
+export type Settings = Required<Omit<NestcapProps, "jwt" | "alertEmail">> & Pick<NestcapProps, "jwt" | "alertEmail">;
+
+function demand(valid: boolean, message: string): void {
+  if (!valid) throw new Error(`nestcap: ${message}`);
+}
+
+/** The props, checked and with their defaults. They may come from a command line, so their types are checked too. */
+export function settingsOf(props: NestcapProps): Settings {
+  const {
+    concurrency = DEFAULTS.concurrency,
+    maxPaths = DEFAULTS.maxPaths,
+    reserveConcurrency = true,
+    scheduleClosings = true,
+    pollEiopa = false,
+    jwt,
+    alertEmail,
+  } = props;
+  const whole = (value: number, most: number) => Number.isInteger(value) && value >= 1 && value <= most;
+  demand(whole(concurrency, 10_000), `concurrency is ${concurrency}. Give a whole number from 1 to 10000.`);
+  demand(whole(maxPaths, Number.MAX_SAFE_INTEGER), `maxPaths is ${maxPaths}. Give a whole number from 1.`);
+  const flags = { reserveConcurrency, scheduleClosings, pollEiopa };
+  for (const [name, flag] of Object.entries(flags))
+    demand(typeof flag === "boolean", `${name} is ${flag}. Give true or false.`);
+  demand(
+    jwt === undefined || (typeof jwt.issuer === "string" && Array.isArray(jwt.audience) && jwt.audience.length > 0),
+    'jwt is incomplete. Give { "issuer": "https://…", "audience": ["…"] }.',
+  );
+  return { concurrency, maxPaths, ...flags, jwt, alertEmail };
+}

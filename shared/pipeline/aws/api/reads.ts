@@ -1,0 +1,95 @@
+import { parseCurve } from "../../../study/read-curve.ts";
+import { keys } from "../../storage.ts";
+import { findBatch, reportOf } from "../batches.ts";
+import { bucket, LINK_SECONDS } from "../bucket.ts";
+import { curveBytes, findCurve } from "../curves.ts";
+import { findFund } from "../funds.ts";
+import { objects, partitions } from "../layout.ts";
+import { readProgress } from "../progress.ts";
+import { findRun, type RunRecord, showRun } from "../runs.ts";
+import { table } from "../table.ts";
+import { notFound, Refusal } from "./http.ts";
+import { paged } from "./paging.ts";
+import type { Answer, Handlers, READS } from "./routes.ts";
+
+const existingRun = async (run: string) => (await findRun(run)) ?? notFound(`run ${run}`);
+
+async function storedJson(key: string) {
+  const text = await bucket.get(key);
+  if (text === undefined) throw new Error(`${key} is lost.`);
+  return JSON.parse(text);
+}
+
+/** The result of a run that succeeded, and what it is a result of. */
+async function resultOf(run: string) {
+  const { status, basis, dates } = await existingRun(run);
+  if (status !== "succeeded" || !dates)
+    throw new Refusal(409, `The status of ${run} is ${status}, so it has no figures.`);
+  return { result: await storedJson(objects.report(run, "result.json")), about: { run, basis, dates } };
+}
+
+export const reads: Handlers<keyof typeof READS> = {
+  listFunds: ({ query }) => paged(query, (paging) => table.page(partitions.funds, paging)),
+
+  async getFund({ params }) {
+    const fund = (await findFund(params.fund)) ?? notFound(`fund ${params.fund}`);
+    const snapshot = fund.calibration && (await storedJson(keys.snapshot(fund.calibration.snapshot_hash)));
+    return { ...fund, models: snapshot?.models ?? null };
+  },
+
+  async getHistory({ params: { fund }, query }) {
+    const page: Answer<"getHistory"> = await paged(query, (paging) =>
+      table.page(partitions.history(fund), { ...paging, prefix: query.date, backwards: true }),
+    );
+    // A fund that was removed keeps its history, but a misspelt one must not seem to have none.
+    if (page.items.length === 0 && !query.after && !(await findFund(fund))) notFound(`fund ${fund}`);
+    return page;
+  },
+
+  async listRuns({ query }) {
+    const { items, next } = await paged(query, (paging) => table.list<RunRecord>("runs", paging));
+    return { items: items.map(showRun), next };
+  },
+
+  async getRun({ params }) {
+    const record = await existingRun(params.run);
+    return {
+      ...showRun(record),
+      progress: record.status === "succeeded" ? null : (await readProgress(record)).progress,
+    };
+  },
+
+  async getBalanceSheet({ params }) {
+    const { result, about } = await resultOf(params.run);
+    return result.best_estimate
+      ? { ...result, ...about }
+      : notFound(`balance sheet in the result of ${result.command}`);
+  },
+
+  async getQuantiles({ params }) {
+    const { result, about } = await resultOf(params.run);
+    const { quantiles, basis } = result.one_year ?? notFound(`quantile in the result of ${result.command}`);
+    return { ...about, quantiles, estimated_by: basis };
+  },
+
+  async getReports({ params: { run } }) {
+    const { files, status } = await existingRun(run);
+    if (files.length === 0) throw new Refusal(409, `The status of ${run} is ${status}, and it has published nothing.`);
+    const link = async (name: string) => ({ name, url: await bucket.downloadLink(objects.report(run, name)) });
+    return { files: await Promise.all(files.map(link)), expires_in: LINK_SECONDS };
+  },
+
+  listBatches: ({ query }) => paged(query, (paging) => table.list("batches", paging)),
+
+  getBatch: async ({ params }) => reportOf((await findBatch(params.batch)) ?? notFound(`batch ${params.batch}`)),
+
+  listCurves: ({ query }) => paged(query, (paging) => table.page(partitions.curves, { ...paging, backwards: true })),
+
+  async getCurve({ params: { date }, query }) {
+    const stored = (await findCurve(date, query.hash)) ?? notFound(`such curve of ${date}`);
+    const volatilityAdjustment = query.volatility_adjustment === "true";
+    const options = { country: query.country, volatilityAdjustment };
+    const { country, rates } = await parseCurve(await curveBytes(stored), stored.file, options);
+    return { ...stored, country: country ?? query.country, volatility_adjustment: volatilityAdjustment, rates };
+  },
+};

@@ -1,0 +1,53 @@
+import { describeProblem } from "../../../errors.ts";
+import { refuse } from "../../../study/findings.ts";
+import { parseCurve } from "../../../study/read-curve.ts";
+import { readStudy } from "../../../study/read-study.ts";
+import { type CurveRecord, curveBytes } from "../curves.ts";
+import { clipped, firstWarnings } from "../failures.ts";
+import { allFunds, type FundRecord, fundKey } from "../funds.ts";
+import { partitions } from "../layout.ts";
+import { CLOUD_LIMITS } from "../limits.ts";
+import { curveChosenBy } from "../on-curve.ts";
+import { checkSettings } from "../settings.ts";
+import { datesOf, fetchUpload } from "../studies.ts";
+import { table } from "../table.ts";
+import { Refusal } from "./http.ts";
+import type { Checked } from "./routes.ts";
+
+/** Reads the whole study now, so that a mistake shows today and not on the night of a closing. */
+export async function registerFund({ params: { fund: id }, body }: Checked<"registerFund">): Promise<FundRecord> {
+  const settings = checkSettings(body.settings);
+  const upload = await fetchUpload(body.study);
+  const { snapshot, warnings } = await readStudy(upload.path, upload.files);
+  const named = await curveChosenBy(upload);
+  const curve =
+    body.curve ??
+    named ??
+    refuse(
+      { key: "body.curve" },
+      "The study does not say which of EIOPA's curves it uses.",
+      "Give the country, and whether to take the volatility adjustment.",
+    );
+  // A country can be checked only against a publication, since EIOPA's list changes.
+  const [latest] = (await table.page<CurveRecord>(partitions.curves, { limit: 1, backwards: true })).items;
+  if (latest) await parseCurve(await curveBytes(latest), latest.file, { country: curve.country });
+
+  const others = (await allFunds()).filter((fund) => fund.id !== id);
+  if (others.length >= CLOUD_LIMITS.funds) {
+    throw new Refusal(409, `A stack holds at most ${CLOUD_LIMITS.funds} funds. Remove one, or deploy another stack.`);
+  }
+  const fund = {
+    ...body,
+    id,
+    name: clipped(snapshot.name, 500),
+    settings,
+    curve,
+    dates: datesOf(snapshot, null),
+    warnings: firstWarnings(warnings.map(describeProblem)),
+    registered_at: new Date().toISOString(),
+    calibration: null,
+    calibrated_on: "0000",
+  };
+  await table.put(fundKey(id), fund);
+  return fund;
+}

@@ -1,0 +1,256 @@
+// The HTTP API. The gateway's routes, the handlers' checks, the client and the OpenAPI file all come from this table.
+
+import * as z from "zod";
+import { CLOUD_LIMITS } from "../limits.ts";
+import * as r from "../resources.ts";
+
+export interface Route {
+  readonly method: "GET" | "POST" | "PUT" | "DELETE";
+  readonly path: string;
+  readonly summary: string;
+  readonly status?: number;
+  readonly params?: z.ZodObject;
+  readonly query?: z.ZodObject;
+  readonly headers?: z.ZodObject;
+  readonly body?: z.ZodObject;
+  readonly response: z.ZodType;
+}
+
+const id = (name: string) => z.string().regex(/^[\w-]{1,80}$/, `Give the id of a ${name}.`);
+const run = z.object({ run: id("run") });
+const fund = z.object({ fund: r.fundId });
+
+const paging = z.strictObject({
+  limit: z.coerce.number().int().min(1).max(100).default(25),
+  after: z.string().max(1000).optional().describe("The next of the page before."),
+});
+const pageOf = <T extends z.ZodType>(item: T) =>
+  z.object({
+    items: z.array(item),
+    next: z.string().nullable().describe("Null on the last page, which may be empty."),
+  });
+
+const idempotent = z.object({
+  "idempotency-key": z
+    .string("Give the header, with any text that is new for each new request.")
+    .min(1)
+    .max(200)
+    .describe("Repeating a request with its key starts nothing more. Keys never expire, and all callers share them."),
+});
+
+const figure = z.object({ value: z.number(), standard_error: z.number() });
+
+export const problem = z.object({
+  type: z.string(),
+  title: z.string(),
+  status: z.int(),
+  detail: z.string(),
+  problems: z
+    .array(
+      z.object({
+        file: z.string().optional(),
+        sheet: z.string().optional(),
+        row: z.int().optional(),
+        column: z.string().optional(),
+        key: z.string().optional(),
+        message: z.string(),
+        remedy: z.string(),
+      }),
+    )
+    .optional()
+    .describe("For bad input: each thing wrong, with its place."),
+});
+
+export const READS = {
+  listFunds: {
+    method: "GET",
+    path: "/v1/funds",
+    summary: "The registered funds",
+    query: paging,
+    response: pageOf(r.fundResource),
+  },
+  getFund: {
+    method: "GET",
+    path: "/v1/funds/{fund}",
+    summary: "A fund, with the models of its latest calibration",
+    params: fund,
+    response: r.fundResource.extend({ models: z.record(z.string(), z.unknown()).nullable() }),
+  },
+  getHistory: {
+    method: "GET",
+    path: "/v1/funds/{fund}/history",
+    summary: "A fund's SCR and own-funds quantiles, latest date first",
+    params: fund,
+    query: paging.extend({ date: r.day.optional() }),
+    response: pageOf(r.historyEntry),
+  },
+  listRuns: {
+    method: "GET",
+    path: "/v1/runs",
+    summary: "Runs, newest first",
+    query: paging,
+    response: pageOf(r.runResource),
+  },
+  getRun: {
+    method: "GET",
+    path: "/v1/runs/{run}",
+    summary: "A run and its progress",
+    params: run,
+    response: r.followedRun,
+  },
+  getBalanceSheet: {
+    method: "GET",
+    path: "/v1/runs/{run}/balance-sheet",
+    summary: "A successful run's balance sheet",
+    params: run,
+    response: r.provenance.extend({
+      assets: z.number(),
+      assets_by_class: z.record(z.string(), z.number()),
+      best_estimate: figure,
+      tax: figure,
+      own_funds: figure,
+      leakage: figure,
+      shareholder_capital: z.number(),
+      value_in_force: figure,
+      central_own_funds: z.number(),
+      tvog: figure,
+    }),
+  },
+  getQuantiles: {
+    method: "GET",
+    path: "/v1/runs/{run}/quantiles",
+    summary: "A successful run's quantiles of own funds in one year",
+    params: run,
+    response: r.provenance.extend({
+      quantiles: r.historyEntry.shape.quantiles,
+      estimated_by: z.string().describe("valuations, or proxy: corrected at 0.5%, and with no interval elsewhere."),
+    }),
+  },
+  getReports: {
+    method: "GET",
+    path: "/v1/runs/{run}/reports",
+    summary: "Links to a run's published files",
+    params: run,
+    response: z.object({ files: z.array(z.object({ name: z.string(), url: z.url() })), expires_in: z.int() }),
+  },
+  listBatches: {
+    method: "GET",
+    path: "/v1/batches",
+    summary: "Closings and recalibrations, newest first",
+    query: paging,
+    response: pageOf(r.batchResource),
+  },
+  getBatch: {
+    method: "GET",
+    path: "/v1/batches/{batch}",
+    summary: "A batch's report, fund by fund",
+    params: z.object({ batch: id("batch") }),
+    response: r.batchReport,
+  },
+  listCurves: {
+    method: "GET",
+    path: "/v1/curves",
+    summary: "EIOPA's publications, latest date first",
+    query: paging,
+    response: pageOf(r.curveResource),
+  },
+  getCurve: {
+    method: "GET",
+    path: "/v1/curves/{date}",
+    summary: "One curve of a date's latest publication, or of the one with that hash",
+    params: z.object({ date: r.day }),
+    query: z.strictObject({
+      country: r.curveChoice.shape.country.default("Euro"),
+      volatility_adjustment: z.enum(["true", "false"]).default("false"),
+      hash: r.hash.optional(),
+    }),
+    response: r.curveResource.extend({
+      ...r.curveChoice.shape,
+      rates: z.array(z.number()).describe("Annually compounded zero rates for 1, 2, 3… years."),
+    }),
+  },
+} as const satisfies Record<string, Route>;
+
+export const WRITES = {
+  uploadStudy: {
+    method: "POST",
+    path: "/v1/studies",
+    summary: "Where to PUT the zip of a study and its tables",
+    body: z.strictObject({ sha256: r.hash, bytes: z.int().min(1).max(CLOUD_LIMITS.uploadBytes) }),
+    response: z.object({
+      study: r.hash,
+      url: z.url(),
+      headers: z.record(z.string(), z.string()).describe("To send with the PUT."),
+      expires_in: z.int(),
+    }),
+  },
+  registerFund: {
+    method: "PUT",
+    path: "/v1/funds/{fund}",
+    summary: "Register a fund, or replace its registration",
+    params: fund,
+    body: z.strictObject({
+      study: r.hash,
+      curve: r.curveChoice.optional().describe("Needed unless the study names EIOPA's workbook or zip."),
+      settings: r.settings.default({}),
+      rerun: r.fundResource.shape.rerun.default(false),
+    }),
+    response: r.fundResource,
+  },
+  removeFund: {
+    method: "DELETE",
+    path: "/v1/funds/{fund}",
+    summary: "Leave a fund out of later batches. Its runs and history stay",
+    params: fund,
+    response: z.object({ id: r.fundId }),
+  },
+  startRun: {
+    method: "POST",
+    path: "/v1/runs",
+    summary: "Start a run of an uploaded study",
+    status: 202,
+    headers: idempotent,
+    body: z.strictObject({
+      study: r.hash,
+      command: z.string().max(64).default("run").describe("run, value or another of nestcap's simulating commands."),
+      settings: r.settings.default({}),
+    }),
+    response: r.runResource,
+  },
+  cancelRun: {
+    method: "POST",
+    path: "/v1/runs/{run}/cancel",
+    summary: "Stop a run. Its finished tasks are kept",
+    params: run,
+    response: r.runResource,
+  },
+  resumeRun: {
+    method: "POST",
+    path: "/v1/runs/{run}/resume",
+    summary: "Go on with a run that failed, timed out or was cancelled",
+    status: 202,
+    params: run,
+    response: r.runResource,
+  },
+  startClosing: {
+    method: "POST",
+    path: "/v1/closings",
+    summary: "Run every registered fund on EIOPA's curve of a month end, waiting for it if need be",
+    status: 202,
+    headers: idempotent,
+    body: z.strictObject({ date: r.day }),
+    response: r.batchResource,
+  },
+} as const satisfies Record<string, Route>;
+
+export const ROUTES = { ...READS, ...WRITES };
+export type Operation = keyof typeof ROUTES;
+
+export const PARTS = ["params", "query", "headers", "body"] as const;
+type Part<O extends Operation> = keyof (typeof ROUTES)[O] & (typeof PARTS)[number];
+
+/** A request as a caller writes it, and as a handler gets it. */
+export type Given<O extends Operation> = { [P in Part<O>]: z.input<(typeof ROUTES)[O][P]> };
+export type Checked<O extends Operation> = { [P in Part<O>]: z.output<(typeof ROUTES)[O][P]> };
+export type Answer<O extends Operation> = z.output<(typeof ROUTES)[O]["response"]>;
+export type Handlers<O extends Operation> = { readonly [K in O]: (request: Checked<K>) => Promise<Answer<K>> };

@@ -1,0 +1,36 @@
+// Where things are kept. The stack's policies are written from the same names, and docs/aws-api.md lists them.
+
+/** The version of every item, event and object that this folder stores. */
+export const FORMAT = 1;
+
+/** Keys in the bucket, besides those of `../storage.ts`. With `*` for each part, one gives its IAM pattern. */
+export const objects = {
+  study: (hash: string) => `studies/${hash}.zip`,
+  incoming: (name: string) => `incoming/${name}`,
+  rejected: (hash: string, name: string) => `rejected/${hash}/${name}`,
+  curve: (date: string, hash: string) => `curves/${date}/${hash}`,
+  /** The list that the Distributed Map reads. */
+  items: (run: string, round: number | "*") => `maps/items/${run}/${round}.json`,
+  mapResults: "maps/results",
+  report: (run: string, name: string) => `reports/${run}/${name}`,
+  batchReport: (batch: string) => `batches/${batch}.json`,
+};
+
+/** Partition keys in the table. */
+export const partitions = {
+  run: (run: string) => `RUN#${run}`,
+  tasks: (run: string, round: number | "*", shard: number | "*") => `TASKS#${run}#${round}#${shard}`,
+  batch: (batch: string) => `BATCH#${batch}`,
+  history: (fund: string) => `HISTORY#${fund}`,
+  funds: "FUNDS",
+  curves: "CURVES",
+};
+
+/** The index that lists runs and batches by age. */
+export const LIST_INDEX = "lists";
+
+/** Days for which task results and progress are kept. A run resumed later repeats its last round. */
+export const WORK_DAYS = 90;
+
+export const EVENT_SOURCE = "nestcap";
+export const EVENTS = { run: "Run Ended", batch: "Batch Ended", rejected: "Curve File Rejected" } as const;

@@ -1,0 +1,46 @@
+import type { Result } from "../../report/result.ts";
+import type { RunLedger } from "../storage.ts";
+import { firstWarnings } from "./failures.ts";
+import { noteDone } from "./progress.ts";
+import type { Figures } from "./resources.ts";
+import { runKey } from "./runs.ts";
+import { table } from "./table.ts";
+
+/** What any command's result may hold. */
+interface Reported {
+  readonly own_funds?: { readonly value: number };
+  readonly scr?: number | { readonly value: number; readonly low?: number; readonly high?: number };
+  readonly solvency_ratio?: number | null;
+  readonly one_year?: { readonly quantiles: Readonly<Figures["quantiles"]> };
+  readonly checks?: readonly { readonly name: string; readonly passed: boolean }[];
+}
+
+function figuresOf({ own_funds, scr, solvency_ratio, one_year }: Reported): Figures {
+  const capital = typeof scr === "number" ? { value: scr } : scr;
+  return {
+    own_funds: own_funds?.value ?? null,
+    scr: capital ? { value: capital.value, low: capital.low ?? null, high: capital.high ?? null } : null,
+    solvency_ratio: solvency_ratio ?? null,
+    quantiles: [...(one_year?.quantiles ?? [])],
+  };
+}
+
+/** Every attempt finds the same rounds and the same result, so it does not matter which one writes them. */
+async function note(run: string, set: Record<string, unknown>): Promise<void> {
+  await table.update(runKey(run), { set, whenOneOf: { id: [run] } });
+}
+
+export const ledger: RunLedger = {
+  roundPlanned: (run, summary) => note(run, { [`rounds.${summary.round}`]: summary }),
+
+  taskDone: (run, round, task) => noteDone({ run, round, task }),
+
+  published(run, result: Result) {
+    const { checks = [] }: Reported = result;
+    return note(run, {
+      figures: figuresOf(result),
+      failed_checks: checks.filter((check) => !check.passed).map((check) => check.name),
+      warnings: firstWarnings(result.warnings),
+    });
+  },
+};

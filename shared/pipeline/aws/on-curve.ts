@@ -1,0 +1,70 @@
+// A registered fund's study, with EIOPA's curve of some date in place of its own.
+
+import { stringify } from "yaml";
+import { InputError, type Problem } from "../../errors.ts";
+import { readDocument } from "../../study/document.ts";
+import { flag } from "../../study/fields.ts";
+import type { StudyFiles } from "../../study/files.ts";
+import { Findings, refuse } from "../../study/findings.ts";
+import { LIMITS } from "../../study/limits.ts";
+import { readStudy } from "../../study/read-study.ts";
+import type { PreparedStudy } from "../../study/snapshot.ts";
+import { isZip } from "../../study/text.ts";
+import { sha256 } from "../records.ts";
+import type { CurveChoice } from "./resources.ts";
+import type { Upload } from "./upload.ts";
+
+export interface NewCurve extends CurveChoice {
+  /** Its name among the result's inputs. */
+  readonly file: string;
+  readonly bytes: Uint8Array;
+}
+
+async function readKeys({ path, files }: Upload) {
+  const findings = new Findings();
+  const bytes = await files.read(path, LIMITS.snapshotBytes);
+  // The study was checked when its fund was registered.
+  const keys = readDocument(bytes, path, findings).value as { kind?: string; curve: Record<string, unknown> };
+  if (keys.kind !== undefined) {
+    refuse(
+      { file: path },
+      "A snapshot cannot be calibrated on another curve.",
+      "Register the study that it came from.",
+    );
+  }
+  return { keys, curve: keys.curve, bytes, warnings: findings.conclude() };
+}
+
+/** Which of EIOPA's curves a valid study uses. Undefined for a table of rates, which does not say. */
+export async function curveChosenBy(upload: Upload): Promise<CurveChoice | undefined> {
+  const { path, files } = upload;
+  const { eiopa, country, volatility_adjustment: adjusted } = (await readKeys(upload)).curve;
+  if (eiopa === undefined) return undefined;
+  if (!isZip(await files.read(files.resolve(path, String(eiopa).trim()), LIMITS.archiveBytes))) return undefined;
+  return { country: String(country ?? "Euro"), volatility_adjustment: flag("").parse(adjusted ?? false) };
+}
+
+/** Reads, and so calibrates, a study on another curve. Its valuation date stays that of its positions. */
+export async function readOnCurve(upload: Upload, { file, bytes, ...choice }: NewCurve): Promise<PreparedStudy> {
+  const { path } = upload;
+  const own = await readKeys(upload);
+  const curve = { ...(own.curve.eiopa !== undefined && own.curve), eiopa: file, ...choice };
+  const rewritten = Buffer.from(stringify({ ...own.keys, curve }, { aliasDuplicateObjects: false }));
+  const files: StudyFiles = {
+    resolve: (from, name) => (name === file ? file : upload.files.resolve(from, name)),
+    read: async (name, most) => (name === path ? rewritten : name === file ? bytes : upload.files.read(name, most)),
+  };
+  // Rows of the rewritten study would mislead. Its keys are still those of the user's file.
+  const placed = (problem: Problem): Problem => (problem.file === path ? { ...problem, row: undefined } : problem);
+
+  const { inputs, warnings, ...study } = await readStudy(path, files).catch((error: unknown) => {
+    throw error instanceof InputError ? new InputError(error.problems.map(placed)) : error;
+  });
+  return {
+    ...study,
+    inputs: inputs.map((input) =>
+      input.sha256 === sha256(rewritten) ? { ...input, sha256: sha256(own.bytes) } : input,
+    ),
+    warnings: [...own.warnings, ...warnings.map(placed)],
+  };
+}

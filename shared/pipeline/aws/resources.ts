@@ -1,0 +1,142 @@
+// What the API and the events show. Fields may be added, but none may change or go.
+
+import * as z from "zod";
+
+export const day = z.iso.date("Give a date as YYYY-MM-DD.");
+const instant = z.iso.datetime();
+export const hash = z.string().regex(/^[0-9a-f]{64}$/, "Give a SHA-256 as 64 hexadecimal digits in lower case.");
+export const fundId = z
+  .string()
+  .regex(
+    /^[A-Za-z0-9][\w.-]{0,63}$/,
+    "Give up to 64 letters, digits, points, - and _, starting with a letter or digit.",
+  );
+export const settings = z.record(z.string(), z.unknown()).describe("Keys of a study's simulation block.");
+
+export const curveChoice = z.strictObject({
+  country: z.string().min(1).max(100).describe("A name or an ISO code."),
+  volatility_adjustment: z.boolean(),
+});
+export type CurveChoice = z.infer<typeof curveChoice>;
+
+const failure = z.object({ error: z.string(), message: z.string() });
+export type Failure = z.infer<typeof failure>;
+
+const dates = z.object({
+  positions: day.describe("The study's valuation date."),
+  curve: day.nullable().describe("Null if the study's own curve was used."),
+  quotes: z.array(day).describe("The dates that the study gives for its market quotes."),
+});
+export type Dates = z.infer<typeof dates>;
+
+const basis = z
+  .enum(["closing", "indicative", "study"])
+  .describe(
+    "closing: a closing, on positions and a curve of that very date. indicative: any other run on a stored curve. " +
+      "study: the study as it was uploaded.",
+  );
+
+const figures = z.object({
+  own_funds: z.number().nullable(),
+  scr: z.object({ value: z.number(), low: z.number().nullable(), high: z.number().nullable() }).nullable(),
+  solvency_ratio: z.number().nullable(),
+  quantiles: z.array(z.object({ probability: z.number(), own_funds: z.number() })).describe("Own funds in a year."),
+});
+export type Figures = z.infer<typeof figures>;
+
+const usedCurve = z.object({ date: day, hash, ...curveChoice.shape });
+
+export const runResource = z.object({
+  id: z.string(),
+  status: z.enum(["queued", "running", "succeeded", "failed", "cancelled", "timed_out"]),
+  attempt: z.int().describe("1, and one more for each resumption."),
+  command: z.string(),
+  settings,
+  study: hash,
+  fund: fundId.nullable(),
+  batch: z.string().nullable(),
+  basis,
+  curve: usedCurve.nullable(),
+  name: z.string().nullable(),
+  dates: dates.nullable().describe("Null until the study is read."),
+  created_at: instant,
+  ended_at: instant.nullable(),
+  failure: failure.nullable(),
+  figures: figures.nullable().describe("Null unless the run succeeded."),
+  warnings: z.array(z.string()).describe("The first ten. result.json has them all."),
+});
+export type RunResource = z.infer<typeof runResource>;
+
+export const followedRun = runResource.extend({
+  progress: z.object({ round: z.int(), label: z.string(), done: z.int(), tasks: z.int() }).nullable(),
+});
+export type FollowedRun = z.infer<typeof followedRun>;
+
+/** Says what a figure is a figure of, wherever one is shown. */
+export const provenance = z.object({ run: z.string(), basis, dates });
+
+export const historyEntry = provenance.extend({
+  date: day.describe("The date of the stored curve, or else of the positions."),
+  command: z.string(),
+  curve: usedCurve.nullable(),
+  created_at: instant,
+  ...figures.shape,
+});
+export type HistoryEntry = z.infer<typeof historyEntry>;
+
+export const fundResource = z.object({
+  id: fundId,
+  name: z.string(),
+  study: hash,
+  settings,
+  curve: z.object(curveChoice.shape),
+  rerun: z.boolean().describe("Whether the fund is run on each new curve."),
+  dates,
+  warnings: z.array(z.string()),
+  registered_at: instant,
+  calibration: z
+    .object({ curve: usedCurve, snapshot_hash: hash, warnings: z.array(z.string()) })
+    .nullable()
+    .describe("The calibration on the latest curve since the fund was registered."),
+});
+export type FundResource = z.infer<typeof fundResource>;
+
+export const curveResource = z.object({
+  date: day,
+  hash: hash.describe("Of the published values, however they were packed."),
+  file: z.string(),
+  received_at: instant,
+});
+export type CurveResource = z.infer<typeof curveResource>;
+
+export const batchResource = z.object({
+  id: z.string(),
+  kind: z.enum(["closing", "curve"]),
+  date: day,
+  curve_hash: hash.nullable(),
+  status: z
+    .enum(["queued", "waiting", "running", "succeeded", "failed", "cancelled", "timed_out"])
+    .describe("waiting: for the date's curve. failed: at least one fund did."),
+  created_at: instant,
+  ended_at: instant.nullable(),
+  failure: failure.nullable(),
+});
+export type BatchResource = z.infer<typeof batchResource>;
+
+export const batchReport = batchResource.extend({
+  funds: z.array(
+    z.object({
+      fund: fundId,
+      status: z.enum([...runResource.shape.status.options, "recalibrated", "skipped"]),
+      run: z.string().nullable(),
+      basis: basis.nullable(),
+      dates: dates.nullable(),
+      figures: figures.omit({ quantiles: true }).nullable(),
+      reason: z.string().nullable().describe("Why the fund failed or was skipped."),
+    }),
+  ),
+});
+export type BatchReport = z.infer<typeof batchReport>;
+
+export const UNDER_WAY = ["queued", "waiting", "running"];
+export const hasEnded = ({ status }: { readonly status: string }): boolean => !UNDER_WAY.includes(status);
