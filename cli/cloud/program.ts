@@ -1,3 +1,97 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { DEFAULT_SIMULATION } from "../../shared/capital/simulation.ts";
+import { DEFAULTS } from "../../shared/pipeline/aws/limits.ts";
+import { examples, numeric, withMethodFlags } from "../flags.ts";
+import { EXIT, say } from "../terminal.ts";
 
-export function addCloudCommands(_nestcap: Command): void {}
+const runs = () => import("./runs.ts");
+const funds = () => import("./funds.ts");
+
+function withSettings(command: Command): Command {
+  return withMethodFlags(command).option(
+    "--seed <n>",
+    `seed of the random numbers (default: ${DEFAULT_SIMULATION.seed})`,
+    numeric,
+  );
+}
+
+function withCommand(command: Command): Command {
+  return withSettings(command)
+    .option("--command <name>", "what to work out, such as run or value", "run")
+    .option("--paths <n>", `value: risk-neutral paths (default: ${DEFAULT_SIMULATION.paths})`, numeric);
+}
+
+/** Not a failed run: one that was started goes on, whatever becomes of the connection. */
+function explain(error: unknown): void {
+  if ((error as Error).name !== "CloudError") throw error;
+  say((error as Error).message);
+  process.exitCode = EXIT.failed;
+}
+
+const detach = () => new Option("--detach", "return at once, without following it");
+const key = () => new Option("--key <text>", "an idempotency key: given again, it starts nothing more");
+
+export function addCloudCommands(nestcap: Command): void {
+  const cloud = nestcap
+    .command("cloud")
+    .description("run studies and closings on a deployed AWS stack")
+    .addHelpText(
+      "after",
+      `${examples(
+        "cloud submit study.yaml --out results",
+        "cloud register euro-fund study.yaml --country Euro --va",
+        "cloud close 2025-12-31",
+      )}\n\nRequests are signed with your AWS credentials, unless NESTCAP_TOKEN holds a JWT.`,
+    );
+  const remote = (usage: string, description: string): Command =>
+    cloud
+      .command(usage)
+      .description(description)
+      .addOption(new Option("--api <url>", "the stack's Api output").env("NESTCAP_API"))
+      .option("--json", "print JSON");
+  const out = () => new Option("--out <dir>", "download result.json, the snapshot and tables there");
+
+  withCommand(remote("submit <study>", "upload a study, run it and show its result"))
+    .addOption(out())
+    .addOption(key())
+    .addOption(detach())
+    .action(async (study, flags) => (await runs()).submit(study, flags).catch(explain));
+  remote("follow <id>", "wait for a run or a batch, and show its result").action(async (id, flags) =>
+    id.startsWith("run-")
+      ? (await runs()).follow(id, flags).catch(explain)
+      : (await funds()).followBatch(id, flags).catch(explain),
+  );
+  remote("fetch <run>", "show a finished run's result")
+    .addOption(out())
+    .action(async (run, flags) => (await runs()).fetchRun(run, flags).catch(explain));
+  remote("cancel <run>", "stop a run").action(async (run, flags) => (await runs()).cancel(run, flags).catch(explain));
+  remote("resume <run>", "go on with a run, keeping its finished tasks")
+    .addOption(detach())
+    .action(async (run, flags) => (await runs()).resume(run, flags).catch(explain));
+  remote("list [what]", "list runs (the default), batches, funds or curves")
+    .option("--limit <n>", "the most to list", numeric, 25)
+    .action(async (what, flags) => (await import("./lists.ts")).list(what ?? "runs", flags).catch(explain));
+
+  withSettings(remote("register <fund> <study>", "register a fund, or its new positions, for closings"))
+    .option("--country <name>", "EIOPA's curve to use; needed unless the study names EIOPA's workbook or zip")
+    .option("--va", "with --country: with the volatility adjustment")
+    .option("--no-va", "with --country: without it")
+    .option("--rerun", "also run the fund on each curve that EIOPA publishes")
+    .action(async (fund, study, flags) => (await funds()).register(fund, study, flags).catch(explain));
+  remote("unregister <fund>", "leave a fund out of later batches; its history stays").action(async (fund, flags) =>
+    (await funds()).unregister(fund, flags).catch(explain),
+  );
+  remote("close <date>", "run every registered fund for a month end, as YYYY-MM-DD")
+    .addOption(key())
+    .addOption(detach())
+    .action(async (date, flags) => (await funds()).close(date, flags).catch(explain));
+  remote("history <fund>", "a fund's SCR, latest date first")
+    .option("--limit <n>", "the most to list", numeric, 25)
+    .action(async (fund, flags) => (await import("./lists.ts")).history(fund, flags).catch(explain));
+
+  withCommand(cloud.command("estimate <study>").description("estimate the time and cost on AWS; needs no stack"))
+    .option("--funds <n>", "funds like this one in the closing", numeric, 1)
+    .option("--concurrency <n>", "the stack's workers", numeric, DEFAULTS.concurrency)
+    .option("--json", "print JSON")
+    .action(async (study, flags) => (await import("./estimate.ts")).printEstimate(study, flags));
+}

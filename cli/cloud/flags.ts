@@ -1,0 +1,22 @@
+import { checkSimulation } from "../../shared/study/check-simulation.ts";
+import { quote, refuse } from "../../shared/study/findings.ts";
+import { settingsOf } from "../flags.ts";
+
+export interface CloudFlags {
+  readonly api?: string;
+  readonly json?: boolean;
+  readonly out?: string;
+  readonly key?: string;
+  readonly detach?: boolean;
+}
+
+/** Checks the flags that stand for keys of a `simulation` block. */
+export function simulationFlags({ api: _api, key: _key, detach: _detach, ...others }: CloudFlags) {
+  const { given, name } = settingsOf(others);
+  return checkSimulation(given, name);
+}
+
+export function count(value: unknown, key: string, most: number): number {
+  if (typeof value === "number" && Number.isInteger(value) && value >= 1 && value <= most) return value;
+  return refuse({ key }, `${quote(value)} is out of range.`, `Give a whole number from 1 to ${most}.`);
+}

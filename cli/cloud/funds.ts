@@ -1,0 +1,120 @@
+import { InputError } from "../../shared/errors.ts";
+import { type BatchReport, hasEnded } from "../../shared/pipeline/aws/resources.ts";
+import { readDate } from "../../shared/study/dates.ts";
+import { refuse } from "../../shared/study/findings.ts";
+import { EXIT, print, printJson, say, warn } from "../terminal.ts";
+import { awaitEnd } from "./await-end.ts";
+import { type Client, connect, idempotency } from "./client.ts";
+import { type CloudFlags, simulationFlags } from "./flags.ts";
+import { uploadStudy } from "./pack.ts";
+import {
+  DATE_COLUMNS,
+  dateCells,
+  describeChoice,
+  describeDates,
+  FIGURE_COLUMNS,
+  figureCells,
+  NONE,
+  tabulate,
+} from "./show.ts";
+
+interface RegisterFlags extends CloudFlags {
+  readonly country?: string;
+  readonly va?: boolean;
+  readonly rerun?: boolean;
+}
+
+/** Puts the API's problems with one key under the argument or flags that gave it. */
+const naming = (names: Partial<Record<string, string>>) => (error: unknown) => {
+  if (!(error instanceof InputError)) throw error;
+  throw new InputError(error.problems.map((problem) => ({ ...problem, key: names[problem.key ?? ""] ?? problem.key })));
+};
+
+export async function register(fund: string, path: string, { country, va, rerun, ...flags }: RegisterFlags) {
+  // The adjustment moves every figure, so it is never taken by default.
+  if ((country === undefined) !== (va === undefined)) {
+    refuse({ key: "--country" }, "Half of a curve is chosen.", "Give --country together with --va or --no-va.");
+  }
+  const curve = country === undefined ? undefined : { country, volatility_adjustment: va === true };
+  const settings = simulationFlags(flags);
+  const api = await connect(flags);
+  const body = { study: await uploadStudy(api, path), curve, settings, rerun };
+  const registered = await api("registerFund", { params: { fund }, body }).catch(
+    naming({ "body.curve": "--country and --va or --no-va", "params.fund": "fund" }),
+  );
+  const reruns = registered.rerun ? "recalibrated and rerun" : "recalibrated";
+  if (flags.json) printJson(registered);
+  else {
+    print([
+      `${fund} is registered: ${registered.name}, ${describeDates(registered.dates)}.`,
+      `It is closed on EIOPA's curve for ${describeChoice(registered.curve)}, and ${reruns} on each new one.`,
+    ]);
+  }
+  warn(registered.warnings);
+}
+
+export async function unregister(fund: string, flags: CloudFlags): Promise<void> {
+  const api = await connect(flags);
+  const removed = await api("removeFund", { params: { fund } });
+  if (flags.json) printJson(removed);
+  else print([`${fund} is no longer registered. Its runs and history are kept.`]);
+}
+
+function showBatch({ id, kind, date, status, funds }: BatchReport): void {
+  const rows = funds.map(({ fund, status, basis, dates, figures, run }) => [
+    fund,
+    status,
+    basis ?? NONE,
+    ...dateCells(dates),
+    ...figureCells(figures),
+    run ?? NONE,
+  ]);
+  print([
+    `${kind === "closing" ? "Closing" : "New curve"} of ${date} (${id}): ${status}`,
+    "",
+    ...tabulate(["Fund", "Status", "Basis", ...DATE_COLUMNS, ...FIGURE_COLUMNS, "Run"], rows),
+  ]);
+}
+
+async function followWith(api: Client, batch: string, { json }: CloudFlags): Promise<void> {
+  let told = false;
+  const look = async () => {
+    const seen = await api("getBatch", { params: { batch } });
+    if (seen.status === "waiting" && !told) say(`The curve of ${seen.date} is not out yet. The closing waits for it.`);
+    told ||= seen.status === "waiting";
+    return seen;
+  };
+  const report = await awaitEnd(look, ({ status, funds }) => {
+    const done = funds.filter(hasEnded).length;
+    return {
+      round: 1,
+      label: funds.length > 0 ? `${done} of ${funds.length} funds` : status,
+      done,
+      tasks: funds.length || 1,
+    };
+  });
+  if (json) printJson(report);
+  else showBatch(report);
+
+  const stale = report.funds.filter(({ basis }) => report.kind === "closing" && basis === "indicative");
+  warn(stale.map(({ fund }) => `${fund} was run on older positions, so its figures are not a closing.`));
+  for (const { fund, reason } of report.funds) for (const line of reason?.split("\n") ?? []) say(`${fund}: ${line}`);
+  if (report.failure) say(report.failure.message);
+  if (report.status !== "succeeded") process.exitCode = EXIT.failed;
+}
+
+export async function followBatch(batch: string, flags: CloudFlags): Promise<void> {
+  await followWith(await connect(flags), batch, flags);
+}
+
+export async function close(day: string, flags: CloudFlags): Promise<void> {
+  const date = readDate(day);
+  if (typeof date !== "string") refuse({ key: "date" }, date.message, date.remedy);
+  const api = await connect(flags);
+  const batch = await api("startClosing", { headers: idempotency(flags), body: { date } }).catch(
+    naming({ "body.date": "date" }),
+  );
+  if (flags.detach) return flags.json ? printJson(batch) : print([batch.id]);
+  say(`Following ${batch.id}. It goes on if you interrupt this.`);
+  await followWith(api, batch.id, flags);
+}

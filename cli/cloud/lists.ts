@@ -1,0 +1,74 @@
+import { quote, refuse } from "../../shared/study/findings.ts";
+import { suggest } from "../../shared/study/suggest.ts";
+import { print, printJson } from "../terminal.ts";
+import { type Client, connect } from "./client.ts";
+import { type CloudFlags, count } from "./flags.ts";
+import { DATE_COLUMNS, dateCells, describeChoice, FIGURE_COLUMNS, figureCells, NONE, tabulate } from "./show.ts";
+
+type ListFlags = CloudFlags & { readonly limit: unknown };
+type Pager<T> = (api: Client, query: { limit: number; after?: string }) => Promise<{ items: T[]; next: string | null }>;
+
+const minute = (instant: string): string => instant.slice(0, 16).replace("T", " ");
+
+function lister<T>(page: Pager<T>, header: readonly string[], row: (item: T) => string[]) {
+  return async (flags: ListFlags): Promise<void> => {
+    const limit = count(flags.limit, "--limit", 100_000);
+    const api = await connect(flags);
+    const items: T[] = [];
+    let after: string | undefined;
+    do {
+      const found = await page(api, { limit: Math.min(100, limit - items.length), after });
+      items.push(...found.items);
+      after = found.next ?? undefined;
+    } while (after && items.length < limit);
+    if (flags.json) printJson({ items });
+    else print(tabulate(header, items.map(row)));
+  };
+}
+
+const LISTS = {
+  runs: lister(
+    (api, query) => api("listRuns", { query }),
+    ["Run", "Status", "Started (UTC)", ...FIGURE_COLUMNS, "Name"],
+    (run) => [run.id, run.status, minute(run.created_at), ...figureCells(run.figures), run.name ?? NONE],
+  ),
+  batches: lister(
+    (api, query) => api("listBatches", { query }),
+    ["Batch", "Status", "Date", "Started (UTC)"],
+    (batch) => [batch.id, batch.status, batch.date, minute(batch.created_at)],
+  ),
+  funds: lister(
+    (api, query) => api("listFunds", { query }),
+    ["Fund", "Positions", "Quotes", "EIOPA's curve", "Calibrated on", "Rerun", "Name"],
+    ({ id, dates, curve, calibration, rerun, name }) => {
+      const [positions, , quotes] = dateCells(dates);
+      return [
+        id,
+        positions,
+        quotes,
+        describeChoice(curve),
+        calibration?.curve.date ?? NONE,
+        rerun ? "yes" : "no",
+        name,
+      ];
+    },
+  ),
+  curves: lister(
+    (api, query) => api("listCurves", { query }),
+    ["Date", "Hash", "Received (UTC)", "File"],
+    (curve) => [curve.date, curve.hash.slice(0, 12), minute(curve.received_at), curve.file],
+  ),
+};
+
+export function list(what: string, flags: ListFlags): Promise<void> {
+  if (!Object.hasOwn(LISTS, what)) refuse({}, `${quote(what)} cannot be listed.`, suggest(what, Object.keys(LISTS)));
+  return LISTS[what as keyof typeof LISTS](flags);
+}
+
+export function history(fund: string, flags: ListFlags): Promise<void> {
+  return lister(
+    (api, query) => api("getHistory", { params: { fund }, query }),
+    ["Basis", ...DATE_COLUMNS, ...FIGURE_COLUMNS, "Run"],
+    (entry) => [entry.basis, ...dateCells(entry.dates), ...figureCells(entry), entry.run],
+  )(flags);
+}

@@ -1,0 +1,105 @@
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import type { RunResource } from "../../shared/pipeline/aws/resources.ts";
+import { checkCommand } from "../../shared/pipeline/aws/settings.ts";
+import { refuse } from "../../shared/study/findings.ts";
+import { showResult } from "../commands/simulate.ts";
+import { EXIT, print, printJson, say } from "../terminal.ts";
+import { awaitEnd } from "./await-end.ts";
+import { type Client, connect, idempotency } from "./client.ts";
+import { type CloudFlags, simulationFlags } from "./flags.ts";
+import { uploadStudy } from "./pack.ts";
+import { describeDates } from "./show.ts";
+import { transfer } from "./transport.ts";
+
+const RESULT = "result.json";
+
+function makeFolder(out: string | undefined): void {
+  try {
+    if (out !== undefined) mkdirSync(out, { recursive: true });
+  } catch (error) {
+    refuse(
+      { file: out },
+      `Results cannot be written here (${(error as NodeJS.ErrnoException).code}).`,
+      "Name a folder that you may write in.",
+    );
+  }
+}
+
+/** Shows a published result as a local run would. Its files are all fetched before any is written, the result last. */
+async function deliver(api: Client, run: RunResource, flags: CloudFlags): Promise<void> {
+  const { out } = flags;
+  const { files } = await api("getReports", { params: { run: run.id } });
+  const wanted = files.filter(({ name }) => out !== undefined || name === RESULT);
+  const fetched = new Map(await Promise.all(wanted.map(async ({ name, url }) => [name, await transfer(url)] as const)));
+  if (out !== undefined) {
+    for (const [name, bytes] of fetched) {
+      const file = join(out, basename(name));
+      writeFileSync(`${file}.part`, bytes);
+      renameSync(`${file}.part`, file);
+    }
+  }
+  showResult(JSON.parse(String(fetched.get(RESULT))), flags);
+  if (run.dates && (run.dates.curve || run.dates.quotes.length > 0))
+    say(`Basis: ${run.basis}; ${describeDates(run.dates)}.`);
+  if (out !== undefined) say(`Written to ${out}`);
+}
+
+async function conclude(api: Client, run: RunResource, flags: CloudFlags): Promise<void> {
+  if (run.status === "succeeded" || run.failure?.error === "ChecksFailed") return deliver(api, run, flags);
+  if (flags.json) printJson(run);
+  say(`${run.id}: ${run.status.replace("_", " ")}.`);
+  for (const line of run.failure?.message.split("\n") ?? []) say(`  ${line}`);
+  const badInput = run.failure?.error === "InputError";
+  if (!badInput) say(`To go on from its finished tasks: nestcap cloud resume ${run.id}`);
+  process.exitCode = badInput ? EXIT.badInput : EXIT.failed;
+}
+
+async function followWith(api: Client, run: string, flags: CloudFlags): Promise<void> {
+  const ended = await awaitEnd(
+    () => api("getRun", { params: { run } }),
+    ({ progress }) => progress ?? { round: 1, label: "reading the study", done: 0, tasks: 1 },
+  );
+  await conclude(api, ended, flags);
+}
+
+async function started(api: Client, run: RunResource, flags: CloudFlags): Promise<void> {
+  if (flags.detach) return flags.json ? printJson(run) : print([run.id]);
+  say(`Following ${run.id}. It goes on if you interrupt this.`);
+  await followWith(api, run.id, flags);
+}
+
+export async function submit(path: string, { command, ...flags }: CloudFlags & { readonly command: string }) {
+  if (flags.detach && flags.out !== undefined) {
+    refuse({ key: "--out" }, "A detached run has no result yet.", "Download it later with nestcap cloud fetch.");
+  }
+  const order = { command: checkCommand(command, "--command"), settings: simulationFlags(flags) };
+  const api = await connect(flags);
+  const study = await uploadStudy(api, path);
+  makeFolder(flags.out);
+  await started(api, await api("startRun", { headers: idempotency(flags), body: { study, ...order } }), flags);
+}
+
+export async function follow(run: string, flags: CloudFlags): Promise<void> {
+  await followWith(await connect(flags), run, flags);
+}
+
+export async function fetchRun(run: string, flags: CloudFlags): Promise<void> {
+  const api = await connect(flags);
+  const found = await api("getRun", { params: { run } });
+  if (!found.ended_at) refuse({}, `${run} is still ${found.status}.`, `Wait for it with nestcap cloud follow ${run}`);
+  makeFolder(flags.out);
+  await conclude(api, found, flags);
+}
+
+export async function cancel(run: string, flags: CloudFlags): Promise<void> {
+  const api = await connect(flags);
+  const cancelled = await api("cancelRun", { params: { run } });
+  if (flags.json) printJson(cancelled);
+  else print([`${run} is cancelled. Its finished tasks are kept for nestcap cloud resume.`]);
+}
+
+export async function resume(run: string, flags: CloudFlags): Promise<void> {
+  const api = await connect(flags);
+  await started(api, await api("resumeRun", { params: { run } }), flags);
+}
