@@ -1,0 +1,149 @@
+import { execFile } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { afterAll, describe, expect, test } from "vitest";
+import { termStructures } from "../support/study-workbook.ts";
+import { OPERATOR } from "./support/endpoint.ts";
+import { useCloud } from "./support/fixture.ts";
+import { TOKEN } from "./support/gateway.ts";
+import { functionError, sdkEnvironment } from "./support/lambda.ts";
+import { studyFiles } from "./support/studies.ts";
+
+const folder = mkdtempSync(join(tmpdir(), "nestcap-cloud-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+const { "flat-curve.csv": curve, ...fund } = studyFiles({
+  name: "Fund B2",
+  valuation_date: "2024-12-31",
+  curve: { file: "../market/curve.csv" },
+});
+const files = {
+  ...Object.fromEntries(Object.entries(fund).map(([name, text]) => [`fund/${name}`, text])),
+  "market/curve.csv": curve,
+  "fund/private.csv": "Not named by the study.",
+  "fund/absolute.yaml": studyFiles({ curve: { file: join(folder, "market/curve.csv") } })["study.yaml"],
+};
+for (const [name, text] of Object.entries(files)) {
+  mkdirSync(dirname(join(folder, name)), { recursive: true });
+  writeFileSync(join(folder, name), text);
+}
+
+const SMALL = "--method nested --outer 20 --inner 4";
+
+function nestcap(line, env = {}) {
+  return new Promise((done) => {
+    const options = { cwd: folder, env: { HOME: folder, ...env } };
+    execFile(process.execPath, [resolve("dist/cli.js"), ...line.split(" ")], options, (error, stdout, stderr) =>
+      done({ status: error?.code ?? 0, stdout, stderr }),
+    );
+  });
+}
+
+describe("nestcap cloud, signing with AWS credentials", () => {
+  const cloud = useCloud({ concurrency: 1 });
+  const remote = (line, env) =>
+    nestcap(`cloud ${line}`, {
+      ...sdkEnvironment(cloud.endpoint.url, OPERATOR),
+      NESTCAP_API: cloud.gateway.url,
+      ...env,
+    });
+  const contents = (out) =>
+    readdirSync(join(folder, out)).map((name) => [name, readFileSync(join(folder, out, name), "utf8")]);
+
+  test("submit prints and writes what a local run does, and uploads only the files that the study names", async () => {
+    const there = await remote(`submit fund/study.yaml ${SMALL} --out there`);
+    const here = await nestcap(`run fund/study.yaml ${SMALL} --threads 1 --out here`);
+    expect(there).toMatchObject({ status: 0, stdout: here.stdout });
+    expect(contents("there")).toEqual(contents("here"));
+    const [{ study }] = (await cloud.get("/v1/runs")).items;
+    const zip = await cloud.read(`studies/${study}.zip`);
+    expect([zip.includes("market/curve.csv"), zip.includes("private.csv")]).toEqual([true, false]);
+  });
+
+  test("a failed run exits with 1, its cause and the command that resumes it", async () => {
+    cloud.interfere = (name, _event, invoke) =>
+      name === "value" ? Promise.reject(functionError({ errorType: "Error", errorMessage: "No luck" })) : invoke();
+    const failed = await remote(`submit fund/study.yaml ${SMALL}`);
+    expect(failed).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringMatching(/Task 0 of round 0 failed: No luck/),
+    });
+    cloud.reset();
+    const resumed = await remote(`${/resume run-\w+/.exec(failed.stderr)[0]} --json`);
+    expect(JSON.parse(resumed.stdout)).toEqual(JSON.parse(readFileSync(join(folder, "here/result.json"), "utf8")));
+  });
+
+  test("a detached run can be found again by its key, cancelled, followed and listed", async () => {
+    cloud.interfere = (name, _event, invoke) => (name === "plan" ? new Promise(() => {}) : invoke());
+    const submit = () => remote("submit fund/study.yaml --command value --key clôture --detach");
+    const run = (await submit()).stdout.trim();
+    expect((await submit()).stdout.trim()).toBe(run);
+    expect(await remote(`fetch ${run}`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/is still running/),
+    });
+    expect((await remote(`cancel ${run}`)).status).toBe(0);
+    expect(await remote(`follow ${run}`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`${run}: cancelled.`),
+    });
+    expect((await remote("list --limit 2")).stdout).toMatch(
+      new RegExp(`^Run .*\\n${run} +cancelled .*\\nrun-\\w+ +succeeded .*Fund B2\\n$`),
+    );
+  });
+
+  test("a registered fund is closed, with a warning if its positions are older", async () => {
+    expect(await remote("register b2 fund/study.yaml")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("--country and --va or --no-va"),
+    });
+    expect((await remote(`register b2 fund/study.yaml --country Euro --no-va ${SMALL}`)).stdout).toContain(
+      "Euro without VA",
+    );
+    await cloud.write("incoming/march.xlsx", termStructures({ date: "2025-03-31" }));
+    const closing = await remote("close 31/03/2025");
+    expect(closing.stdout).toMatch(/b2 +succeeded +indicative +2024-12-31 +2025-03-31/);
+    expect(closing.stderr).toContain("b2 was run on older positions, so its figures are not a closing.");
+    expect((await remote("history b2")).stdout).toMatch(/\nindicative +2024-12-31 +2025-03-31 .*%/);
+  });
+
+  test.each([
+    [2, "submit fund/absolute.yaml", {}, /is an absolute path/],
+    [2, "submit fund/study.yaml --outer 3", {}, /--outer: /],
+    [2, "follow run-absent", {}, /There is no run run-absent/],
+    [2, "list", { NESTCAP_API: "" }, /No stack is named/],
+    [1, "list", { AWS_SECRET_ACCESS_KEY: "another" }, /answered 403. Check that your credentials/],
+  ])("exits with %i on `%s`, and says why (%#)", async (status, line, env, message) => {
+    expect(await remote(line, env)).toMatchObject({ status, stdout: "", stderr: expect.stringMatching(message) });
+  });
+});
+
+describe("nestcap cloud, on a stack that takes JWTs", () => {
+  const jwt = { issuer: "https://login.example.com", audience: ["nestcap"] };
+  const cloud = useCloud({ jwt, reserveConcurrency: false, scheduleClosings: false });
+
+  test("sends its token, which every route asks for", async () => {
+    expect(await nestcap(`cloud list funds --json --api ${cloud.gateway.url}`, { NESTCAP_TOKEN: TOKEN })).toMatchObject(
+      { status: 0, stdout: '{\n  "items": []\n}\n' },
+    );
+    expect(new Set(cloud.template.all("ApiGatewayV2::Route").map((route) => route.AuthorizationType))).toEqual(
+      new Set(["JWT"]),
+    );
+    expect(cloud.template.all("ApiGatewayV2::Authorizer")).toMatchObject([
+      { JwtConfiguration: { Issuer: jwt.issuer, Audience: jwt.audience } },
+    ]);
+  });
+
+  test("that stack has no schedule and reserves no worker, as it was asked", () => {
+    expect(cloud.template.all("Events::Rule").filter((rule) => rule.ScheduleExpression)).toEqual([]);
+    expect(cloud.functions.value.resource.ReservedConcurrentExecutions).toBeUndefined();
+  });
+});
+
+test("estimate needs no stack, counts the paths that the run projects, and says that it is an estimate", async () => {
+  const { stdout } = await nestcap(`cloud estimate fund/study.yaml ${SMALL} --funds 20`);
+  const { work } = JSON.parse((await nestcap(`run fund/study.yaml ${SMALL} --threads 1 --json`)).stdout);
+  expect(stdout).toMatch(/an estimate for AWS, not a measurement/);
+  expect(stdout).toMatch(new RegExp(`Inner paths +${work.inner_paths.toLocaleString("en")} +in ${work.rounds} rounds`));
+});

@@ -1,0 +1,58 @@
+import { resolve } from "node:path";
+import { expect, test } from "vitest";
+import { readOnCurve } from "../../shared/pipeline/aws/on-curve.ts";
+import { openUpload } from "../../shared/pipeline/aws/upload.ts";
+import { readStudy } from "../../shared/study/read-study.ts";
+import { problemsOf } from "../support/study.ts";
+import { termStructures } from "../support/study-workbook.ts";
+import { studyFiles, zipOf } from "./support/studies.ts";
+
+async function read(members) {
+  const { path, files } = openUpload(members instanceof Uint8Array ? members : zipOf(members));
+  return readStudy(path, files);
+}
+
+const inFolder = (prefix, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [prefix + name, text]));
+
+test("a study reads the same from a zip made on Windows or macOS", async () => {
+  const { snapshot } = await read(studyFiles());
+  expect((await read(inFolder("Fonds 2024\\", studyFiles()))).snapshot).toEqual(snapshot);
+  const accented = studyFiles({ curve: { file: "../données/courbe.csv" } });
+  const litter = { "__MACOSX/fund/._study.yaml": "x", "fund/._study.yaml": "x" };
+  const curve = { ["données/courbe.csv".normalize("NFD")]: accented["flat-curve.csv"] };
+  expect((await read({ ...inFolder("fund/", accented), ...curve, ...litter })).snapshot).toEqual(snapshot);
+});
+
+test.each([
+  resolve("test/cases/flat-curve.csv"),
+  "../flat-curve.csv",
+  "a/../../flat-curve.csv",
+  "..\\flat-curve.csv",
+  "C:\\flat-curve.csv",
+])("a study cannot name a file outside its upload (%#)", async (file) => {
+  expect(await problemsOf(read(studyFiles({ curve: { file } })))).toMatchObject([
+    { key: "curve.file", message: "The file is outside the upload." },
+  ]);
+});
+
+test("a file on the disk is not found for one that the upload lacks", async () => {
+  const problems = await problemsOf(read(studyFiles({ curve: { file: "test/cases/flat-curve.csv" } })));
+  expect(problems).toMatchObject([{ message: "The upload holds no such file." }]);
+});
+
+test.each([
+  [{ ...studyFiles(), "old.yml": "" }, /holds both study.yaml and old.yml/],
+  [{ "bonds.csv": "" }, /holds no study/],
+  [{ ...studyFiles(), "./model-points.csv": "" }, /two files of one name/],
+  [Buffer.from("format: 1"), /damaged/],
+])("an upload that does not hold exactly one study is refused (%#)", async (members, message) => {
+  expect((await problemsOf(read(members)))[0].message).toMatch(message);
+});
+
+test("on another curve, nothing of a study changes but its rates", async () => {
+  const files = studyFiles({ name: "yes: 1.500 # not a comment" });
+  const curve = { file: "curves/new", bytes: termStructures(), country: "Czechia", volatility_adjustment: false };
+  const { snapshot } = await readOnCurve(openUpload(zipOf(files)), curve);
+  expect(snapshot).toEqual({ ...(await read(files)).snapshot, curve: { rates: Array(150).fill(0.04) } });
+});
