@@ -7,5 +7,6 @@ export async function calibrate(path: string, flags: RunFlags): Promise<void> {
   const result = await calibrateStudy(path, settingsOf(flags), flags.out);
   if (flags.json) printJson(result);
   else print(calibrationSummary(result));
-  warn(result.warnings);
+  const shown = flags.json ? [] : [result.rates, result.equity].flatMap((fit) => fit?.flags ?? []);
+  warn(result.warnings.filter((warning) => !shown.some((flag) => warning.includes(flag))));
 }

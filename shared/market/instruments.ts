@@ -27,10 +27,10 @@ export interface Target extends Instrument {
 /** How a volatility is quoted. Plain Black has a shift of 0. */
 export type Convention = { readonly model: "normal" } | { readonly model: "black"; readonly shift: number };
 export const NORMAL: Convention = { model: "normal" };
-export const BLACK: Convention = { model: "black", shift: 0 };
+const BLACK: Convention = { model: "black", shift: 0 };
 
 /** Rates are compared in normal volatility and equity in Black's. */
-export function usualConvention({ kind }: Instrument): Convention {
+function usualConvention({ kind }: Instrument): Convention {
   return kind === "call" ? BLACK : NORMAL;
 }
 

@@ -36,7 +36,7 @@ export interface ParametricShiftLmm extends CommonParameters {
 export type LmmParameters = ConstantShiftLmm | ParametricShiftLmm;
 
 /** The correlation is defined on this many forwards whatever the horizon. Later ones move with the last. */
-export const CORRELATED_FORWARDS = 60;
+const CORRELATED_FORWARDS = 60;
 
 /** max(limit + (1 − limit)·e^(−speed·t), 0): from 1 to `limit`. */
 function fade(limit: number, speed: number, t: number): number {

@@ -4,7 +4,7 @@ import type { Path } from "./findings.ts";
 import { LIMITS } from "./limits.ts";
 import type { Reading, Source } from "./reading.ts";
 import { type DraftStudy, FORMAT } from "./schema.ts";
-import { SNAPSHOT_KIND } from "./snapshot-schema.ts";
+import { SNAPSHOT_KIND } from "./snapshot.ts";
 import { studyCurve } from "./study-curve.ts";
 import { readGrid } from "./tables/csv.ts";
 import { BONDS, MODEL_POINTS, MORTALITY } from "./tables/kinds.ts";

@@ -93,7 +93,13 @@ function heldInMarketModel(keys: Extract<RateKeys, { model: "lmm" }>, curve: Cur
     );
   const untold = quotes.instrument !== "swaption" && correlation.find((key) => held[key] === undefined);
   if (untold) return refuse(untold, "Caps do not depend on the correlation.", "State it, or fit to swaptions.");
-  if (shift === undefined || !(constant || held.delta2 === 1)) return held;
+  if (shift === undefined || (held.delta2 ?? 1) !== 1) return held;
+  if (!constant && held.delta2 === undefined && shift < 0.001)
+    return refuse(
+      "delta2",
+      "With so small a delta1, it cannot be fitted.",
+      "State it, or raise delta1 to 0.1% or more.",
+    );
   const tooSmall = shiftFault(curve, () => shift);
   if (tooSmall) return refuse(shiftKey, tooSmall.message, tooSmall.remedy);
   const unreachable = targets.find(({ strike }) => strike + shift <= 0);
@@ -106,7 +112,7 @@ export function fitRates(setting: Setting, keys: RateKeys) {
   return fitToQuotes<PricingModels["rates"]>(setting, "rates", keys.quotes, (fitting) => {
     const held = keys.model === "lmm" ? heldInMarketModel(keys, setting.curve, fitting) : stated(keys);
     const market =
-      held && fitting.market(Object.keys(PARAMETERS[keys.model === "lmm" ? keys.variant : keys.model]), held);
+      held && fitting.market(Object.keys(PARAMETERS[keys.model === "lmm" ? keys.variant : keys.model]()), held);
     if (!market) return null;
     if (keys.model === "lmm")
       return calibrateMarketModel(market, { variant: keys.variant, factors: keys.factors }, held);
@@ -118,7 +124,7 @@ export function fitEquity(setting: Setting, keys: WithQuotes<StudyModels["equity
   const quotes = { ...keys.quotes, instrument: "call" } as const;
   return fitToQuotes<NonNullable<PricingModels["equity"]>>(setting, "equity", quotes, (fitting) => {
     const held = stated(keys);
-    const market = fitting.market(keys.model === "heston" ? Object.keys(PARAMETERS.heston) : ["volatility"], held);
+    const market = fitting.market(keys.model === "heston" ? Object.keys(PARAMETERS.heston()) : ["volatility"], held);
     if (!market || !backdrop) return null;
     if (keys.model === "black-scholes") return calibrateBlackScholes(market, backdrop, keys.variant);
     if (hasSmile(market.targets) || (held.nu !== undefined && held.rho !== undefined))

@@ -9,11 +9,11 @@ import { LIMITS } from "./limits.ts";
 import { Reading } from "./reading.ts";
 import { FORMAT, studySchema } from "./schema.ts";
 import type { PreparedStudy, Snapshot } from "./snapshot.ts";
-import { snapshotSchema } from "./snapshot-schema.ts";
 import { validate } from "./validate.ts";
 
 async function draftSnapshot(keys: Record<string, unknown>, reading: Reading): Promise<DraftSnapshot | null> {
   if (keys.kind !== undefined) {
+    const { snapshotSchema } = await import("./snapshot-schema.ts");
     const stored = validate(snapshotSchema, keys, reading.report);
     return stored && { ...stored, format: FORMAT };
   }

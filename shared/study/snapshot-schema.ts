@@ -5,10 +5,9 @@ import { AGE, HEADCOUNT, ZERO_RATE } from "./quantities.ts";
 import { studySchema } from "./schema.ts";
 import { calibrationSchema } from "./schemas/calibration.ts";
 import { fittedModels } from "./schemas/models.ts";
+import { SNAPSHOT_KIND } from "./snapshot.ts";
 import { BONDS, MODEL_POINTS } from "./tables/kinds.ts";
 import type { Columns, Row } from "./tables/table.ts";
-
-export const SNAPSHOT_KIND = "nestcap-snapshot";
 
 function list<T>(entry: z.ZodType<T>) {
   return z.array(entry).max(LIMITS.tableRows, `Give at most ${LIMITS.tableRows} entries.`);
@@ -25,7 +24,7 @@ const { assets, liabilities } = studySchema.shape;
 export const snapshotSchema = z.strictObject({
   kind: choice([SNAPSHOT_KIND], "Tells a snapshot from a study."),
   ...studySchema.omit({ tables: true, history: true }).shape,
-  models: fittedModels,
+  models: fittedModels(),
   calibration: calibrationSchema.optional(),
   curve: z.strictObject({ rates: list(number(ZERO_RATE)) }),
   assets: assets.extend({ bonds: rows(BONDS) }),

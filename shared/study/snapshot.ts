@@ -4,9 +4,11 @@ import type { Fund } from "../fund/fund.ts";
 import type { CalibrationRecord } from "../scenarios/calibration/record.ts";
 import type { Economy } from "../scenarios/parameters.ts";
 
+export const SNAPSHOT_KIND = "nestcap-snapshot";
+
 /** A study with its tables read in and its defaults filled: all that a run depends on. */
 export interface Snapshot extends Economy, Fund {
-  readonly kind: "nestcap-snapshot";
+  readonly kind: typeof SNAPSHOT_KIND;
   readonly format: 1;
   readonly name: string;
   /** YYYY-MM-DD. */

@@ -19,7 +19,7 @@ type Schema = z.core.$ZodType;
 /** The schema that `value` is read by, past defaults and choices of form. */
 function unwrap(schema: Schema, value: unknown): Schema {
   const wraps = schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault;
-  const inner = wraps ? schema.unwrap() : formsOf.get(schema)?.choose(value);
+  const inner = wraps || schema instanceof z.ZodLazy ? schema.unwrap() : formsOf.get(schema)?.choose(value);
   return inner ? unwrap(inner, value) : schema;
 }
 

@@ -16,7 +16,8 @@ test("calibrate prints each quote beside its model and simulated values, and its
   const { status, stdout, stderr } = calibrate(EXAMPLE, "--paths", "4096", "--seed", "5", "--out", out);
   expect(status).toBe(0);
   expect(stdout).toMatch(/1y × 1y payer at 2.39% +73.40( +\d+\.\d\d){6}\n/);
-  expect(stderr).toMatch(/Warning: .*dated 2025-02-10/);
+  expect(stdout).toMatch(/Flag: The quotes are dated 2025-02-10/);
+  expect(stderr).toBe("");
   expect(readdirSync(out).sort()).toEqual(["calibration.json", "curve.csv", "instruments.csv", "snapshot.json"]);
 
   const stored = JSON.parse(readFileSync(join(out, "calibration.json"), "utf8"));

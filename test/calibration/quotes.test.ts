@@ -107,6 +107,12 @@ test("quotes that cannot be used are counted and warned about, and those not ask
   expect(chosen).toMatchObject({ left_out: [{ count: 6 }], flags: [] });
 });
 
+test("expiries that look like an act/360 count are pointed out, and never converted unasked", async () => {
+  const fit = await fitOf(`${LIST}10.15,5,66\n20.3,5,60\n`);
+  expect(fit.instruments).toHaveLength(4);
+  expect(fit.flags).toContain("Many expiries would be whole years with day_count: act/360.");
+});
+
 const LMM = { model: "lmm", variant: "constant-shift", a: 0, b: 0, c: 0, beta: 0.02 };
 const SHIFTED = { convention: "shifted-black", shift: "0.5%", unit: "percent" };
 
@@ -168,6 +174,16 @@ test.each([
     /swaption at 3%: away from the money, a price needs its side/,
   ],
   ["is in a matrix that may be transposed", ["tenor,1y,5y\n5y,65,70\n"], /expiry in its corner/],
+  [
+    "is a cap that starts later",
+    ["expiry,maturity,volatility\n5,10,70\n", { instrument: "cap" }],
+    /first fixing in one year/,
+  ],
+  [
+    "is in an ORE file with no readable date",
+    ["03/04/2024,SWAPTION/RATE_NVOL/EUR/1Y/1Y/ATM,70\n", { underlying: "EUR" }],
+    /row 1.*is ambiguous/,
+  ],
   ["is alone for two parameters", ["expiry,tenor,volatility\n5,5,70\n"], /Usable quotes: 1; parameters to fit: 2/],
   ["has nothing left to fit", [LIST, {}, { ...HELD, volatility: 0.01 }], /Every parameter is stated too/],
   ["cannot tell the market model's shift", [LIST, {}, LMM], /rates.shift: One strike for each option cannot tell/],

@@ -56,17 +56,17 @@ export function readOreQuotes(bytes: Uint8Array, file: string, keys: QuoteKeys, 
   let sound = true;
   for (const [i, line] of decodeText(bytes, file, findings).split("\n").entries()) {
     if (!line.includes(prefix) || line.startsWith("#")) continue;
-    const [day, key = "", ...value] = line
-      .replaceAll('"', "")
-      .trim()
-      .split(/\s*[,;\s]\s*/);
+    const plain = line.replaceAll('"', "").trim();
+    const at = plain.indexOf(prefix);
+    const [key, ...value] = plain.slice(at).split(/\s*[,;|\s]\s*/);
     const parts = key.split("/");
     // A rate index may follow the currency.
     underlyings.add(parts.slice(2, keys.instrument === "call" || /^\d/.test(parts[3]) ? 3 : 4).join("/"));
     const rest = key.slice(wanted.length);
     if (!key.startsWith(wanted) || (keys.instrument !== "call" && !/^\d/.test(rest))) continue;
-    const date = readDate(day);
-    dates.add(typeof date === "string" ? date : day);
+    const date = readDate(plain.slice(0, at).replace(/[,;|\s]+$/, ""));
+    if (typeof date !== "string") refuse({ file, row: i + 1 }, date.message, date.remedy);
+    dates.add(date);
     if (date !== keys.date) continue;
     const [place, terms] = [{ file, row: i + 1 }, termsOf(keys.instrument, rest.split("/"))];
     if (![terms.expiry, terms.tenor, ...Object.values(terms.strike)].some(Number.isNaN)) {

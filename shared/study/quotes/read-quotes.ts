@@ -109,6 +109,12 @@ export async function readQuotes(
 
   const left_out = [...reasons].map(([reason, count]) => ({ reason, count }));
   const flags = left_out.map(({ reason, count }) => `Left out, ${count} of ${chosen.length} quotes: ${reason}.`);
+  const offGrid = chosen.filter(({ expiry }) => !wholeYears(expiry, keys));
+  if (
+    !keys.day_count &&
+    offGrid.filter(({ expiry }) => wholeYears((expiry * 360) / 365.25, keys)).length > chosen.length / 4
+  )
+    flags.push("Many expiries would be whole years with day_count: act/360.");
   if (otherRate)
     flags.push("The volatilities are those of a rate that is not annual, and are applied to the one-year rate.");
   if (chosen.length < file.quotes.length)

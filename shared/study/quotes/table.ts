@@ -132,6 +132,8 @@ class QuoteTable {
       fault(column, "The column is missing.", `For these keys the list needs: ${needed.join(", ")}.`);
     if (this.at("offset") >= 0 && (this.at("strike") >= 0 || instrument === "call"))
       fault("offset", "An offset cannot stand beside a strike, or on a call.", "Keep only strike.");
+    if (instrument === "cap" && this.at("expiry") >= 0)
+      fault("expiry", "A cap has its first fixing in one year.", "Give only its maturity, or quote its caplets.");
     this.names.forEach(({ column, note }, at) => {
       if (!column || !read.includes(column)) return;
       if (this.at(column) !== at) fault(header.cells[at], "The column is given twice.", "Keep one.");

@@ -5,26 +5,28 @@ import * as q from "../quantities.ts";
 const ufr = number(q.RATE, "Ultimate forward rate, compounded annually.");
 const ALPHA = q.decimal([0.01, 2], [0.01, 1]);
 
-const extrapolation = byName("How the curve is built from its liquid rates.", "method", {
-  "smith-wilson": block("EIOPA's method until 30 January 2027.", {
-    method: choice(["smith-wilson"], "The method's name."),
-    ufr,
-    llp: number(q.TERM, "Last liquid point, in years. Later rates are not used.").optional(),
-    alpha: number(ALPHA, "Speed of convergence. Found by EIOPA's search if absent.").optional(),
-    convergence: number(q.TERM, "Years from llp to convergence. max(40, 60 − llp) if absent.").optional(),
-    va: number(q.SPREAD, "A volatility adjustment, added to the zero rates up to llp.").optional(),
+const extrapolation = z.lazy(() =>
+  byName("How the curve is built from its liquid rates.", "method", {
+    "smith-wilson": block("EIOPA's method until 30 January 2027.", {
+      method: choice(["smith-wilson"], "The method's name."),
+      ufr,
+      llp: number(q.TERM, "Last liquid point, in years. Later rates are not used.").optional(),
+      alpha: number(ALPHA, "Speed of convergence. Found by EIOPA's search if absent.").optional(),
+      convergence: number(q.TERM, "Years from llp to convergence. max(40, 60 − llp) if absent.").optional(),
+      va: number(q.SPREAD, "A volatility adjustment, added to the zero rates up to llp.").optional(),
+    }),
+    "smoothing-point": block("The method from 30 January 2027.", {
+      method: choice(["smoothing-point"], "The method's name."),
+      ufr,
+      fsp: number(q.TERM, "First smoothing point, in years."),
+      weights: z
+        .record(z.string(), number(q.SHARE))
+        .describe("Weights of the last liquid forward rate, by maturity from fsp on. They add up to 100%."),
+      alpha: number(ALPHA, "Speed of convergence. 11% if absent.").optional(),
+      phasing_in: flag("Whether alpha is that of the phasing-in, in the year of the valuation date.").optional(),
+    }),
   }),
-  "smoothing-point": block("The method from 30 January 2027.", {
-    method: choice(["smoothing-point"], "The method's name."),
-    ufr,
-    fsp: number(q.TERM, "First smoothing point, in years."),
-    weights: z
-      .record(z.string(), number(q.SHARE))
-      .describe("Weights of the last liquid forward rate, by maturity from fsp on. They add up to 100%."),
-    alpha: number(ALPHA, "Speed of convergence. 11% if absent.").optional(),
-    phasing_in: flag("Whether alpha is that of the phasing-in, in the year of the valuation date.").optional(),
-  }),
-});
+);
 
 export const curveSchema = block("Today's risk-free curve: give one of file, eiopa, swaps and qb.", {
   file: file("A table of maturity and zero rate.").optional(),

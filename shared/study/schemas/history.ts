@@ -2,7 +2,7 @@ import * as z from "zod";
 import { block, choice, date, file, text } from "../fields.ts";
 import { UNITS } from "./quotes.ts";
 
-const series = {
+const series = () => ({
   file: file("A table with a date in each row."),
   column: text("a column's name", "The column of the values."),
   where: z
@@ -10,12 +10,14 @@ const series = {
     .describe("Read only the rows that hold these values, by column.")
     .optional(),
   from: date("Read nothing before this day.").optional(),
-};
-
-export const historySchema = block("Series behind the parameters whose value is the word history.", {
-  rates: block("The one-year rate.", { ...series, unit: choice(UNITS, "Of the rates.") }).optional(),
-  equity: block("An equity index.", series).optional(),
-  property: block("A property index.", series).optional(),
 });
+
+export const historySchema = z.lazy(() =>
+  block("Series behind the parameters whose value is the word history.", {
+    rates: block("The one-year rate.", { ...series(), unit: choice(UNITS, "Of the rates.") }).optional(),
+    equity: block("An equity index.", series()).optional(),
+    property: block("A property index.", series()).optional(),
+  }),
+);
 
 export type HistoryKeys = z.output<typeof historySchema>;

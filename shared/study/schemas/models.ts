@@ -14,33 +14,33 @@ const lmm = <const Variant extends string>(variant: Variant) => ({
   factors: number(q.whole([1, 4]), "The rank to which the correlation is reduced.").default(2),
 });
 
-const lmmVolatility = {
+const lmmVolatility = () => ({
   a: number(q.decimal([-2, 2], [-1, 1]), "The volatility is (a·u + b)·exp(−c·u) + d, u years before fixing."),
   b: number(q.decimal([-2, 2], [-1, 1]), "b + d is the volatility at fixing."),
   c: number(q.plain([0, 10]), "Speed at which the volatility tends to d."),
   d: number(LEVEL, "The volatility long before fixing."),
-};
+});
 
-/** The parameters of each model that quotes can fit. */
+/** The parameters of each model that quotes can fit. Building a schema takes time, so each waits until it is used. */
 export const PARAMETERS = {
-  "hull-white": {
+  "hull-white": () => ({
     mean_reversion: number(q.MEAN_REVERSION, "Speed of mean reversion, per year."),
     volatility: number(q.RATE_VOLATILITY, "Yearly absolute volatility of the short rate."),
-  },
-  "g2++": {
+  }),
+  "g2++": () => ({
     a: number(SPEED, "Speed of mean reversion of the first factor."),
     sigma: number(q.RATE_VOLATILITY, "Absolute volatility of the first factor."),
     b: number(SPEED, "Speed of mean reversion of the second factor."),
     eta: number(q.RATE_VOLATILITY, "Absolute volatility of the second factor."),
     rho: number(q.SIGNED_SHARE, "Correlation of the two factors."),
-  },
-  "constant-shift": {
-    ...lmmVolatility,
+  }),
+  "constant-shift": () => ({
+    ...lmmVolatility(),
     shift: number(q.SHIFT, "Each forward plus this shift is lognormal."),
     beta: number(q.plain([0, 1]), "Forwards n years apart have the correlation exp(−beta·n)."),
-  },
-  "parametric-shift": {
-    ...lmmVolatility,
+  }),
+  "parametric-shift": () => ({
+    ...lmmVolatility(),
     phi1: number(q.plain([0, 10]), "The factor on the volatility goes from 1 to phi1 along the forwards."),
     phi2: number(q.plain([0, 10]), "Speed at which it does."),
     delta1: number(q.SHIFT, "The shift goes from delta1 to delta1 × delta2 along the forwards."),
@@ -48,14 +48,14 @@ export const PARAMETERS = {
     delta3: number(q.plain([0, 10]), "Speed at which the shift changes."),
     rho_infinity: number(q.decimal([1e-4, 1]), "Correlation of the first and the sixtieth forward."),
     eta: number(q.plain([0, 10]), "Curvature of the correlation, at most −ln rho_infinity."),
-  },
-  heston: {
+  }),
+  heston: () => ({
     v0: number(q.VARIANCE, "Today's variance."),
     kappa: number(q.plain([0, 50]), "Speed of mean reversion of the variance."),
     theta: number(q.VARIANCE, "Long-run variance."),
     nu: number(q.decimal([0, 5], [0, 2]), "Volatility of the variance."),
     rho: number(q.SIGNED_SHARE, "Correlation of the index and its variance."),
-  },
+  }),
 };
 
 const VOLATILITY = "Yearly volatility of the log return";
@@ -65,40 +65,44 @@ function priceVolatility<Single extends z.ZodType>(single: Single, description: 
   return oneOf(description, [single, byYear], (input) => (Array.isArray(input) ? byYear : single));
 }
 
-const stated = {
-  hullWhite: block("Hull-White.", { ...named("hull-white"), ...PARAMETERS["hull-white"] }),
-  g2: block("G2++.", { ...named("g2++"), ...PARAMETERS["g2++"] }),
-  constantShift: block("One shift.", { ...lmm("constant-shift"), ...PARAMETERS["constant-shift"] }),
-  parametricShift: block("A shift by forward.", { ...lmm("parametric-shift"), ...PARAMETERS["parametric-shift"] }),
-  heston: block("Heston.", { ...named("heston"), ...PARAMETERS.heston }),
-  blackScholes: block("Black-Scholes.", {
-    ...named("black-scholes"),
-    volatility: priceVolatility(number(q.PRICE_VOLATILITY), `${VOLATILITY}.`),
-  }),
-};
+const blackScholes = block("Black-Scholes.", {
+  ...named("black-scholes"),
+  volatility: priceVolatility(number(q.PRICE_VOLATILITY), `${VOLATILITY}.`),
+});
 
-const estimable = stated.blackScholes.extend({
+const estimable = blackScholes.extend({
   volatility: priceVolatility(
     numberOr("history", q.PRICE_VOLATILITY),
     `${VOLATILITY}: one, a list by year whose last repeats, or history.`,
   ),
 });
 
+/** Among the keys of a form with no quotes, this lets a misspelling of quotes be recognised. */
+const NO_QUOTES = z.never().optional();
+
 function withOrWithoutQuotes<Plain extends z.ZodType, Quoted extends z.ZodType>(plain: Plain, quoted: Quoted) {
   const choose = (input: unknown) => (isBlock(input) && input.quotes !== undefined ? quoted : plain);
   return oneOf<Plain | Quoted>("Give the parameters, or quotes to fit them to.", [plain, quoted], choose);
 }
 
+/** A model with all its parameters. */
+function stated<Keys extends z.ZodRawShape, Parameters extends z.ZodRawShape>(
+  keys: Keys,
+  parameters: () => Parameters,
+) {
+  return z.lazy(() => z.strictObject({ ...keys, ...parameters() }));
+}
+
 /** A model with all its parameters, or with quotes and any of them. */
 function fittable<Keys extends z.ZodRawShape, Parameters extends z.ZodRawShape, Quotes extends z.ZodType>(
   keys: Keys,
-  parameters: Parameters,
+  parameters: () => Parameters,
   quotes: Quotes,
 ) {
-  const held = z.object(parameters).partial().shape;
-  // Naming quotes among the plain form's keys lets a misspelling of it be recognised.
-  const plain = z.strictObject({ ...keys, ...parameters, quotes: z.never().optional() });
-  return withOrWithoutQuotes(plain, z.strictObject({ ...keys, ...held, quotes }));
+  return withOrWithoutQuotes(
+    stated({ ...keys, quotes: NO_QUOTES }, parameters),
+    z.lazy(() => z.strictObject({ ...keys, ...z.object(parameters()).partial().shape, quotes })),
+  );
 }
 
 const inflation = block("The index of expenses per policy.", {
@@ -117,20 +121,24 @@ function dependence<Correlation extends z.ZodType>(correlation: Correlation) {
 }
 
 /** As a snapshot holds them: every parameter is a number. */
-export const fittedModels = block("The risk-neutral models.", {
-  rates: byName("Interest rates.", "model", {
-    "hull-white": stated.hullWhite,
-    "g2++": stated.g2,
-    lmm: byName("The market model.", "variant", {
-      "constant-shift": stated.constantShift,
-      "parametric-shift": stated.parametricShift,
+export const fittedModels = () =>
+  block("The risk-neutral models.", {
+    rates: byName("Interest rates.", "model", {
+      "hull-white": stated(named("hull-white"), PARAMETERS["hull-white"]),
+      "g2++": stated(named("g2++"), PARAMETERS["g2++"]),
+      lmm: byName("The market model.", "variant", {
+        "constant-shift": stated(lmm("constant-shift"), PARAMETERS["constant-shift"]),
+        "parametric-shift": stated(lmm("parametric-shift"), PARAMETERS["parametric-shift"]),
+      }),
     }),
-  }),
-  equity: byName("Equity.", "model", { "black-scholes": stated.blackScholes, heston: stated.heston }).optional(),
-  property: stated.blackScholes.optional(),
-  inflation: inflation.optional(),
-  dependence: dependence(number(q.SIGNED_SHARE)).optional(),
-});
+    equity: byName("Equity.", "model", {
+      "black-scholes": blackScholes,
+      heston: stated(named("heston"), PARAMETERS.heston),
+    }).optional(),
+    property: blackScholes.optional(),
+    inflation: inflation.optional(),
+    dependence: dependence(number(q.SIGNED_SHARE)).optional(),
+  });
 
 /** As a study gives them: quotes or history may stand in for parameters. */
 export const studyModels = block("The risk-neutral models.", {
@@ -144,7 +152,7 @@ export const studyModels = block("The risk-neutral models.", {
   }),
   equity: byName("The total return of equity.", "model", {
     "black-scholes": withOrWithoutQuotes(
-      estimable.extend({ quotes: z.never().optional() }),
+      estimable.extend({ quotes: NO_QUOTES }),
       block("Black-Scholes, fitted to calls.", {
         ...named("black-scholes"),
         variant: choice(["term-structure", "constant"], "A volatility by expiry, or one.").default("term-structure"),
