@@ -1,0 +1,64 @@
+import type { LmmParameters } from "../../market/lmm.ts";
+import {
+  estimateIndexCorrelations,
+  type MarketDay,
+  shiftedForwards,
+} from "../../scenarios/calibration/index-correlations.ts";
+import type { InflationHistory } from "../../scenarios/calibration/inflation-record.ts";
+import type { Values } from "../../scenarios/calibration/search.ts";
+import { dailyIndex, seasonalFactors } from "../../scenarios/calibration/seasonality.ts";
+import type { Setting } from "../fit-to-quotes.ts";
+import { LIMITS } from "../limits.ts";
+import { readCurveHistory, readMonthlyIndex } from "./dated-tables.ts";
+import type { InflationHistoryKeys } from "./schema.ts";
+
+const PATH = ["models", "inflation", "history"];
+/** Changes under which an estimate is refused, and under which it is flagged. */
+const TOO_FEW = 20;
+const FEW = 100;
+
+/** The correlations that are not `held`, from `models.inflation.history`. Null once the faults are reported. */
+export async function correlationsFromHistory(
+  { source, valuationDate: until }: Setting,
+  keys: InflationHistoryKeys,
+  rates: LmmParameters,
+  held: Values,
+) {
+  const { reading } = source;
+  const refuse = (message: string, remedy: string): null => {
+    reading.report(PATH, { message, remedy });
+    return null;
+  };
+  const curves = (key: "swaps" | "rates") =>
+    reading.open([...PATH, key], keys[key], LIMITS.tableBytes, (bytes, file) =>
+      readCurveHistory(bytes, file, { ...keys, until }, source),
+    );
+  const monthly = await reading.open([...PATH, "index"], keys.index, LIMITS.tableBytes, (bytes, file) =>
+    readMonthlyIndex(bytes, file, until, source),
+  );
+  const [swaps, zeros] = [await curves("swaps"), await curves("rates")];
+  if (!monthly || !swaps || !zeros) return null;
+
+  const seasonality = seasonalFactors(monthly);
+  const days: MarketDay[] = [];
+  for (const [date, swapRates] of swaps) {
+    const [zeroRates, index] = [zeros.get(date), dailyIndex(monthly, seasonality, date)];
+    if (!zeroRates) continue;
+    if (!index) return refuse(`${date} needs the index of two and three months before.`, "Add them, or set from.");
+    const day = { date, index, swapRates, zeroRates };
+    if (shiftedForwards(day, rates).some((shifted) => shifted <= 0))
+      return refuse(`On ${date} a forward rate is under minus the model's shift.`, "Raise the shift, or set from.");
+    days.push(day);
+  }
+  const observations = Math.max(days.length - 1, 0);
+  const count = `The swaps and rates have ${observations} changes in common.`;
+  if (observations < TOO_FEW) return refuse(count, `Give at least ${TOO_FEW}, on the same days, up to ${until}.`);
+  const found = estimateIndexCorrelations(days, rates, held);
+  if (!found) return refuse("A forward rate or index never moves.", "Check the tables, or state the correlations.");
+
+  const { correlations, rms_error } = found;
+  const flags = [...(observations < FEW ? [`${count} The correlations are rough.`] : []), ...found.flags];
+  const span = { observations, from: days[0].date, to: days[observations].date };
+  const record: InflationHistory = { ...span, seasonality, rms_error, flags };
+  return { correlations, record };
+}

@@ -1,0 +1,57 @@
+import { readDate } from "../dates.ts";
+import { type Findings, type Place, quote, refuse } from "../findings.ts";
+import { readPeriod } from "../quotes/quote.ts";
+import { suggest } from "../suggest.ts";
+import { decodeText } from "../text.ts";
+
+/** A line of an ORE market data file whose key is FAMILY/INDEX/MATURITY/…, with a decimal as its value. */
+interface OreLine {
+  readonly place: Place;
+  /** In years. */
+  readonly maturity: number;
+  /** The parts of the key after the maturity. */
+  readonly rest: readonly string[];
+  readonly text: string;
+}
+
+export const holdsOreInflation = (bytes: Uint8Array) =>
+  /_INFLATION(SWAP|CAPFLOOR)\//.test(Buffer.from(bytes).toString());
+
+/** The lines of one family of keys, for one price index and one day. */
+export function readOreLines(
+  bytes: Uint8Array,
+  file: string,
+  { family, underlying = "", date }: { family: string; underlying?: string; date: string },
+  findings: Findings,
+): OreLine[] {
+  const pattern = new RegExp(`^([^#].*?)[,;|\\s]+(${family}/[^,;|\\s]*)[,;|\\s]*(.*?)[,;|\\s]*$`);
+  const all = decodeText(bytes, file, findings)
+    .split("\n")
+    .flatMap((line, i) => {
+      const [, day, key, text] = pattern.exec(line.replaceAll('"', "").trim()) ?? [];
+      if (!key) return [];
+      const [index, period = "", ...rest] = key.slice(family.length + 1).split("/");
+      return { place: { file, row: i + 1 }, day, key, index, period, rest, text };
+    });
+  const own = all.filter(({ index }) => index === underlying);
+  if (own.length === 0) {
+    const names = [...new Set(all.map(({ index }) => index))];
+    if (names.length === 0) refuse({ file }, `The file has no key that starts with ${family}.`, "Check its keys.");
+    const message = underlying
+      ? `The file has no ${family} of ${underlying}.`
+      : "An ORE file needs the key underlying.";
+    refuse({ file }, message, suggest(underlying, names));
+  }
+  const days = own.map(({ place, day }) => {
+    const read = readDate(day);
+    return typeof read === "string" ? read : refuse(place, read.message, read.remedy);
+  });
+  if (!days.includes(date)) refuse({ file }, `No ${family} is dated ${date}.`, `Set date to ${days[0]}.`);
+  return own
+    .filter((_, i) => days[i] === date)
+    .map(({ place, key, period, rest, text }) => {
+      const maturity = readPeriod(period);
+      if (typeof maturity !== "number") refuse(place, `The key ${quote(key)} lacks a period.`, "Complete it.");
+      return { place, maturity, rest, text };
+    });
+}
