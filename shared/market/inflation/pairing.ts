@@ -22,14 +22,17 @@ export function inflationCurves(curve: Curve, swaps: readonly InflationSwap[]): 
   return { discount: discountFactors(curve), forwardIndex: forwardIndices(swaps, curve.rates.length) };
 }
 
-/** The correlation of a year's surprise in the price index with that in the one-year rate. */
+/**
+ * The correlation of a year's surprise in the price index with that in the one-year rate. It is the entry
+ * `rates/inflation` of the correlation matrix, which a study therefore cannot state.
+ */
 export function indexRateCorrelation(rates: Rates, inflation: StochasticInflation): number {
   if (inflation.model === "market-model") {
     const { a, b, d } = nominalFor(inflation, rates);
     return a || b || d ? inflation.rho_nominal_index : 0;
   }
   const [[rate, , both], , [, , index]] = yearCovariance(nominalFor(inflation, rates), inflation);
-  return rate > 0 && index > 0 ? both / Math.sqrt(rate * index) : 0;
+  return rate > 0 && index > 1e-12 * rate ? both / Math.sqrt(rate * index) : 0;
 }
 
 /** Prices year-on-year options in closed form: exactly under Jarrow-Yildirim. */

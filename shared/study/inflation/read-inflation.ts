@@ -40,7 +40,9 @@ class InflationReading {
   private async fitted(
     keys: NonNullable<InflationKeys["quotes"]>,
     least: number,
-    calibrate: (targets: readonly YearOnYearTarget[]) => { model: StochasticInflation; flags: readonly string[] } | null,
+    calibrate: (
+      targets: readonly YearOnYearTarget[],
+    ) => { model: StochasticInflation; flags: readonly string[] } | null,
   ) {
     const { source, curve, valuationDate } = this.setting;
     const quoted = await readYearOnYear(source, keys, this.curves);
