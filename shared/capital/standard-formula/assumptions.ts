@@ -1,0 +1,43 @@
+import type { Parameters, Regime } from "./parameters.ts";
+
+/** Charges that nestcap does not model, and takes as amounts. */
+export const INPUT_CHARGES = [
+  "counterparty_default",
+  "disability",
+  "revision",
+  "health",
+  "non_life",
+  "intangibles",
+] as const;
+export type InputCharge = (typeof INPUT_CHARGES)[number];
+
+export const DEFAULT_CURRENCY = "EUR";
+
+/** What the standard formula needs to know of equity or property, beyond its value. */
+export interface Breakdown {
+  /** Shares of the market value, by foreign currency. */
+  readonly currencies?: Readonly<Record<string, number>>;
+  /** Market values by issuer or by building, for concentration. The rest counts as diversified. */
+  readonly names?: Readonly<Record<string, number>>;
+}
+
+/** A study's `standard_formula` block. Field names are its keys. */
+export interface Assumptions {
+  readonly currency?: string;
+  /** What the curve's own file does not say. */
+  readonly curve?: {
+    readonly volatility_adjustment?: number;
+    readonly ufr?: number;
+    readonly fsp?: number;
+    readonly alpha?: number;
+  };
+  readonly equity?: Breakdown & { readonly type_2_share?: number; readonly symmetric_adjustment?: number };
+  readonly property?: Breakdown;
+  /** Gross of reinsurance, unit-linked business aside. */
+  readonly earned_premiums?: { readonly last_year: number; readonly year_before: number };
+  readonly unit_linked_expenses?: number;
+  /** Tax on future profits that the insurer can show it would recover after the loss (article 207). */
+  readonly recoverable_tax?: number;
+  readonly inputs?: Readonly<Partial<Record<InputCharge, number>>>;
+  readonly parameters?: Readonly<Partial<Record<Regime, Partial<Parameters>>>>;
+}

@@ -1,0 +1,196 @@
+// The standard formula's parameters, with their sources. Names are the keys of a study's `parameters` block.
+// Articles are those of Delegated Regulation (EU) 2015/35 unless they are the Directive's, 2009/138/EC.
+
+import { RELATIVE_SHOCKS } from "../../market/shocks.ts";
+
+export const REGIMES = ["2016", "2027"] as const;
+export type Regime = (typeof REGIMES)[number];
+
+export type ParameterValue = number | readonly number[] | readonly (readonly number[])[];
+
+export interface Parameter<Value extends ParameterValue = ParameterValue> {
+  readonly value: Value;
+  readonly source: string;
+  /** Whether the value was read in a copy of the legal text, and not only in secondary sources. */
+  readonly checked: boolean;
+}
+
+type Wide<Value> = Value extends number ? number : Value;
+const read = <V extends ParameterValue>(source: string, value: V) => ({
+  value: value as Wide<V>,
+  source,
+  checked: true,
+});
+const reported = <V extends ParameterValue>(source: string, value: V) => ({ ...read(source, value), checked: false });
+const percent = (values: number[]): readonly number[] => values.map((x) => Number((x / 100).toPrecision(12)));
+const matrix = (...rows: number[][]): readonly (readonly number[])[] => rows;
+
+/** Where each band of the spread tables starts, in years of modified duration. */
+export const DURATION_BANDS = [0, 5, 10, 15, 20];
+
+/** A spread table's rows are a and b, and its columns the bands: the stress is a + b·(duration − the band's start). */
+const spread = (a: number[], b: number[]): readonly (readonly number[])[] => [percent(a), percent(b)];
+
+const FROM_2016 = {
+  interest_up: read("article 166", RELATIVE_SHOCKS.up),
+  interest_down: read("article 167", RELATIVE_SHOCKS.down),
+  equity_type_1: read("article 169", 0.39),
+  equity_type_2: read("article 169", 0.49),
+  equity_correlation: read("article 168", 0.75),
+  symmetric_adjustment_limit: read("article 172", 0.1),
+  property: read("article 174", 0.25),
+  spread_step_0: read("article 176", spread([0, 4.5, 7, 9.5, 12], [0.9, 0.5, 0.5, 0.5, 0.5])),
+  spread_step_1: reported(
+    "article 176, as amended by 2016/467",
+    spread([0, 5.5, 8.5, 11, 13.5], [1.1, 0.6, 0.5, 0.5, 0.5]),
+  ),
+  spread_step_2: read("article 176", spread([0, 7, 10.5, 13, 15.5], [1.4, 0.7, 0.5, 0.5, 0.5])),
+  spread_step_3: read("article 176", spread([0, 12.5, 20, 25, 30], [2.5, 1.5, 1, 1, 0.5])),
+  spread_step_4: reported(
+    "article 176, as amended by 2016/467",
+    spread([0, 22.5, 35, 44, 46.6], [4.5, 2.5, 1.8, 0.5, 0.5]),
+  ),
+  /** Steps 5 and 6. */
+  spread_step_5: read("article 176", spread([0, 37.5, 58.5, 61, 63.5], [7.5, 4.2, 0.5, 0.5, 0.5])),
+  spread_unrated: read("article 176", spread([0, 15, 23.5, 29.5, 35.5], [3, 1.7, 1.2, 1.2, 0.5])),
+  /** By credit quality step, from 0 to 6. */
+  concentration_thresholds: read("article 185", percent([3, 3, 3, 1.5, 1.5, 1.5, 1.5])),
+  concentration_factors: read("article 186", percent([12, 12, 21, 27, 73, 73, 73])),
+  concentration_property_threshold: read("article 187", 0.1),
+  concentration_property_factor: read("article 187", 0.12),
+  currency: read("article 188", 0.25),
+  /** Interest, equity, property, spread, concentration, currency: when the upward rate shock binds. */
+  market_correlations: read(
+    "article 164",
+    matrix(
+      [1, 0, 0, 0, 0, 0.25],
+      [0, 1, 0.75, 0.75, 0, 0.25],
+      [0, 0.75, 1, 0.5, 0, 0.25],
+      [0, 0.75, 0.5, 1, 0, 0.25],
+      [0, 0, 0, 0, 1, 0],
+      [0.25, 0.25, 0.25, 0.25, 0, 1],
+    ),
+  ),
+  /** Of interest with equity, property and spread, when the downward shock binds. */
+  interest_down_correlations: read("article 164", percent([50, 50, 50])),
+
+  mortality: read("article 137", 0.15),
+  longevity: read("article 138", 0.2),
+  expenses: read("article 140", 0.1),
+  expense_inflation: read("article 140", 0.01),
+  lapse_up: read("article 142", 0.5),
+  lapse_down: read("article 142", 0.5),
+  lapse_mass: read("article 142", 0.4),
+  catastrophe: read("article 143", 0.0015),
+  /** Mortality, longevity, disability, expenses, revision, lapse, catastrophe. */
+  life_correlations: read(
+    "article 136",
+    matrix(
+      [1, -0.25, 0.25, 0.25, 0, 0, 0.25],
+      [-0.25, 1, 0, 0.25, 0.25, 0.25, 0],
+      [0.25, 0, 1, 0.5, 0, 0, 0.25],
+      [0.25, 0.25, 0.5, 1, 0.5, 0.5, 0.25],
+      [0, 0.25, 0, 0.5, 1, 0, 0],
+      [0, 0.25, 0, 0.5, 0, 1, 0.25],
+      [0.25, 0, 0.25, 0.25, 0, 0.25, 1],
+    ),
+  ),
+  /** Market, counterparty default, life, health, non-life. */
+  module_correlations: read(
+    "the Directive's annex IV",
+    matrix(
+      [1, 0.25, 0.25, 0.25, 0.25],
+      [0.25, 1, 0.25, 0.25, 0.5],
+      [0.25, 0.25, 1, 0.25, 0],
+      [0.25, 0.25, 0.25, 1, 0],
+      [0.25, 0.5, 0, 0, 1],
+    ),
+  ),
+
+  operational_premiums: read("article 204", 0.04),
+  /** Premiums that grow by more than this are charged twice. */
+  operational_growth: read("article 204", 0.2),
+  operational_provisions: read("article 204", 0.0045),
+  operational_cap: read("article 204", 0.3),
+  operational_unit_linked: read("article 204", 0.25),
+
+  cost_of_capital: read("article 39", 0.06),
+
+  mcr_guaranteed: read("article 251", 0.037),
+  mcr_discretionary: read("article 251", 0.052),
+  mcr_unit_linked: read("article 251", 0.007),
+  mcr_capital_at_risk: read("article 251", 0.0007),
+  /** The least and the greatest share of the SCR. */
+  mcr_corridor: reported("the Directive's article 129", percent([25, 45])),
+  /** In euros. */
+  mcr_floor: reported("the Directive's article 129, as indexed in 2022", 4_000_000),
+};
+
+/** The floor before the indexation that applies from this date. */
+export const EARLIER_MCR_FLOOR = { until: "2022-10-19", ...reported("the Directive's article 129", 3_700_000) };
+
+const REVIEW = "Delegated Regulation (EU) 2026/269";
+const amended = <V extends ParameterValue>(value: V) => reported(REVIEW, value);
+
+/** The amending text was not at hand, so even what it is said to leave alone counts as unchecked. */
+const carriedOver = Object.fromEntries(
+  Object.entries(FROM_2016).map(([name, { source, value }]) => [
+    name,
+    reported(`${source}, taken as unchanged`, value),
+  ]),
+) as typeof FROM_2016;
+
+const FROM_2027 = {
+  ...carriedOver,
+  /** For 1 to 50 years: the relative shock s, then the absolute one b. */
+  interest_up: amended(
+    percent([
+      61, 53, 49, 46, 45, 41, 37, 34, 32, 30, 30, 30, 30, 29, 28, 28, 27, 26, 26, 25, 25, 24, 24, 23, 22, 22, 21, 21,
+      20, 20, 20, 20, 20, 20, 20, 20, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21,
+    ]),
+  ),
+  interest_up_shift: amended(
+    percent([
+      2.14, 1.86, 1.72, 1.61, 1.58, 1.44, 1.3, 1.19, 1.12, 1.05, 1.05, 1.05, 1.05, 1.02, 0.98, 0.98, 0.95, 0.91, 0.91,
+      0.88, 0.87, 0.85, 0.82, 0.8, 0.78, 0.76, 0.74, 0.72, 0.7, 0.69, 0.7, 0.71, 0.71, 0.71, 0.71, 0.72, 0.72, 0.72,
+      0.73, 0.73, 0.74, 0.74, 0.75, 0.75, 0.75, 0.75, 0.75, 0.74, 0.74, 0.73,
+    ]),
+  ),
+  interest_down: amended(
+    percent([
+      58, 51, 44, 40, 40, 38, 37, 38, 39, 40, 41, 42, 43, 44, 45, 47, 48, 49, 49, 50, 49, 50, 51, 51, 52, 52, 53, 53,
+      53, 53, 53, 53, 54, 54, 54, 54, 55, 55, 56, 57, 57, 58, 59, 61, 62, 62, 63, 64, 64, 65,
+    ]),
+  ),
+  interest_down_shift: amended(
+    percent([
+      1.16, 0.99, 0.83, 0.74, 0.71, 0.67, 0.63, 0.62, 0.61, 0.61, 0.6, 0.6, 0.59, 0.58, 0.57, 0.56, 0.55, 0.54, 0.52,
+      0.5, 0.49, 0.49, 0.48, 0.48, 0.47, 0.46, 0.45, 0.44, 0.42, 0.41, 0.4, 0.39, 0.37, 0.36, 0.35, 0.34, 0.33, 0.32,
+      0.31, 0.3, 0.29, 0.28, 0.27, 0.26, 0.25, 0.23, 0.22, 0.21, 0.19, 0.18,
+    ]),
+  ),
+  /** For 1 to 20 years and beyond: −1.25% up to 7, then linear to −0.893%. */
+  interest_floor: amended<readonly number[]>(
+    Array.from({ length: 20 }, (_, i) => -0.0125 + (0.00357 * Math.max(i - 6, 0)) / 13),
+  ),
+  ufr_shift: amended(0.0015),
+  interest_down_correlations: amended(percent([50, 50, 25])),
+  symmetric_adjustment_limit: reported("Directive (EU) 2025/2", 0.13),
+  cost_of_capital: reported("Directive (EU) 2025/2", 0.0475),
+  /** The SCR of year t weighs max(decay^t, floor) in the risk margin, from t = 0. */
+  risk_margin_decay: amended(0.96),
+  risk_margin_floor: amended(0.5),
+};
+
+export type Parameters = { readonly [Name in keyof typeof FROM_2027]: (typeof FROM_2027)[Name]["value"] };
+export type ParameterName = keyof Parameters;
+
+export const PARAMETERS: Record<Regime, Partial<Record<ParameterName, Parameter>>> = {
+  2016: FROM_2016,
+  2027: FROM_2027,
+};
+
+/** The regime in force on a date written YYYY-MM-DD. */
+export function regimeOn(date: string): Regime {
+  return date < "2027-01-30" ? "2016" : "2027";
+}

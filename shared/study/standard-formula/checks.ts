@@ -1,0 +1,62 @@
+import { type Assumptions, DEFAULT_CURRENCY } from "../../capital/standard-formula/assumptions.ts";
+import { REGIMES } from "../../capital/standard-formula/parameters.ts";
+import { cholesky } from "../../numerics/correlation.ts";
+import { sum } from "../../numerics/statistics.ts";
+import { type DraftSnapshot, known } from "../checks/check.ts";
+import type { Path, Report } from "../findings.ts";
+import { percent } from "../quantities.ts";
+import { type Draft, isWhole } from "../validate.ts";
+
+type Study = DraftSnapshot & { readonly standard_formula?: Draft<Assumptions> };
+type Refuse = (path: Path, message: string, remedy: string) => void;
+
+const isCode = (currency: string) => /^[A-Z]{3}$/.test(currency);
+const GIVE_A_CODE = "Give three capital letters, as in USD.";
+
+/** The rules that tie the `standard_formula` block's values to each other and to the fund. */
+export function standardFormulaIsSound(study: Study, report: Report): void {
+  const block = study.standard_formula;
+  if (!block) return;
+  const refuse: Refuse = (path, message, remedy) => report(["standard_formula", ...path], { message, remedy });
+  if (block.currency && !isCode(block.currency))
+    refuse(["currency"], `${JSON.stringify(block.currency)} is not a currency code.`, GIVE_A_CODE);
+  for (const asset of ["equity", "property"] as const) checkBreakdown(study, asset, refuse);
+
+  for (const regime of REGIMES) {
+    const given = block.parameters?.[regime];
+    for (const name of ["market_correlations", "life_correlations", "module_correlations"] as const) {
+      const matrix = given?.[name];
+      if (!isWhole<readonly (readonly number[])[]>(matrix) || isCorrelation(matrix)) continue;
+      const remedy = "Make it symmetric and positive semi-definite, with 1 on its diagonal.";
+      refuse(["parameters", regime, name], "This is not a correlation matrix.", remedy);
+    }
+    const [least, greatest] = given?.mcr_corridor ?? [];
+    if (known(least) && known(greatest) && least > greatest)
+      refuse(["parameters", regime, "mcr_corridor"], "The minimum is over the maximum.", "Give the least share first.");
+  }
+}
+
+function checkBreakdown({ standard_formula: block, assets }: Study, asset: "equity" | "property", refuse: Refuse) {
+  const { currencies, names } = block?.[asset] ?? {};
+  for (const code of Object.keys(currencies ?? {})) {
+    const path = [asset, "currencies", code];
+    if (!isCode(code)) refuse(path, `${JSON.stringify(code)} is not a currency code.`, GIVE_A_CODE);
+    else if (code === (block?.currency ?? DEFAULT_CURRENCY))
+      refuse(path, `${code} is the study's own currency.`, "List foreign currencies only.");
+  }
+  const shares = sum(Object.values(currencies ?? {}).filter(known));
+  if (shares > 1 + 1e-9)
+    refuse([asset, "currencies"], `The shares add up to ${percent(shares)}.`, "Lower them to 100% or less in all.");
+
+  const held = assets?.[asset] === undefined ? 0 : assets[asset]?.market_value;
+  const named = sum(Object.values(names ?? {}).filter(known));
+  if (assets && known(held) && named > held * (1 + 1e-9)) {
+    const message = `The amounts add up to ${named}, but the fund's ${asset} is worth ${held}.`;
+    refuse([asset, "names"], message, "Give market values, in the study's unit.");
+  }
+}
+
+function isCorrelation(matrix: readonly (readonly number[])[]): boolean {
+  const symmetric = matrix.every((row, i) => row[i] === 1 && row.every((entry, j) => entry === matrix[j]?.[i]));
+  return symmetric && cholesky(matrix) !== undefined;
+}
