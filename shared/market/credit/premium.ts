@@ -15,12 +15,12 @@ export interface Premium {
  *     slope = −d·D/(1 − x),      level = 2dαμ/(ν + α)·(τ + D·ln(1 − x)/x)
  */
 export function modeExponent({ alpha, mu, sigma }: Premium, d: number, years: number) {
-  const nu = Math.sqrt(alpha * alpha - 2 * d * sigma * sigma);
+  const nu = Math.hypot(alpha, sigma * Math.sqrt(-2 * d));
   const decay = decayIntegral(nu, years);
-  const scale = nu + alpha > 0 ? d / (nu + alpha) : 0;
-  const x = -scale * sigma * sigma * decay;
+  const reverting = alpha > 0 ? alpha / (nu + alpha) : 0;
+  const x = ((nu - alpha) * decay) / 2;
   return {
-    level: 2 * scale * alpha * mu * (years + decay * (x === 0 ? -1 : Math.log1p(-x) / x)),
+    level: 2 * d * mu * reverting * (years + decay * (x === 0 ? -1 : Math.log1p(-x) / x)),
     slope: (-d * decay) / (1 - x),
   };
 }

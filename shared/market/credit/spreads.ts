@@ -29,3 +29,11 @@ export function spreadCurves(chain: RatingChain, recovery: number) {
   return (premium: Premium, years: number): number[] =>
     probabilities(premium, years).map((probability) => spreadOf(probability, recovery, years));
 }
+
+/** A zero-coupon spread of the market. */
+export interface SpreadQuote {
+  readonly rating: string;
+  /** In years. */
+  readonly term: number;
+  readonly spread: number;
+}

@@ -1,5 +1,5 @@
 import type { RatingChain } from "../../market/credit/chain.ts";
-import type { Premium } from "../../market/credit/premium.ts";
+import { type Premium, premiumMean } from "../../market/credit/premium.ts";
 
 export const DEFAULT_MODES = ["proportional", "total", "deterministic"] as const;
 export const MIGRATION_MATRICES = ["pathwise", "expected"] as const;
@@ -24,3 +24,11 @@ export interface RealWorldCredit {
 }
 
 export const HISTORICAL_YEAR: RealWorldCredit = { migration_speed: 1, drift: 0 };
+
+/** A volatility under this moves no digit of the premium. */
+const LEAST_SIGMA = 1e-17;
+
+/** Whether the premium differs from path to path. */
+export function isRandom(model: CreditParameters): boolean {
+  return model.defaults !== "deterministic" && model.sigma > LEAST_SIGMA && premiumMean(model, 1) > 0;
+}

@@ -1,0 +1,97 @@
+// Deterministic premiums: a vector π(t) a year, which refits given default probabilities exactly if any does.
+// Their matrices share no eigenvectors, so they are set beside the stochastic premium and do not drive a projection.
+
+import { Matrix as Dense, solve } from "ml-matrix";
+import { fromModes, generatorOf, inverseOf, type RatingChain } from "../../market/credit/chain.ts";
+import type { Matrix } from "../../numerics/correlation.ts";
+import { leastSquares } from "../../numerics/least-squares.ts";
+import { sum } from "../../numerics/statistics.ts";
+
+export const YEARLY_METHODS = [
+  "discrete-jlt",
+  "continuous-jlt",
+  "kijima-komoribayashi",
+  "lando-default",
+  "lando-rows",
+  "lando-eigenvalues",
+] as const;
+type Method = (typeof YEARLY_METHODS)[number];
+
+export interface YearlyPremiums {
+  readonly method: Method;
+  /** By year, then rating (or mode), for as long as the matrices are valid. */
+  readonly premiums: Matrix;
+  /** The first year, from 1, that has no valid matrix. */
+  readonly failure?: { readonly year: number; readonly reason: string };
+}
+
+const ROUNDING = 1e-9;
+const LARGEST_PREMIUM = 1e4;
+
+/** Of the block between ratings, by scaling, Taylor's series and squaring. */
+function exponential(generator: Matrix): number[][] {
+  const size = generator.length;
+  const block = new Dense(generator.map((row) => row.slice(0, size)));
+  const squarings = Math.max(Math.ceil(Math.log2(8 * block.norm("frobenius"))), 0);
+  block.div(2 ** squarings);
+  let power = Dense.eye(size);
+  for (let order = 10; order > 0; order--) power = block.mmul(power).div(order).add(Dense.eye(size));
+  for (let i = 0; i < squarings; i++) power = power.mmul(power);
+  return power.to2DArray();
+}
+
+/** Each method's one-year matrix between ratings. Default takes what a row lacks. */
+function matrixMakers(
+  chain: RatingChain,
+  transitions: Matrix,
+): Record<Method, (premiums: readonly number[]) => Matrix> {
+  const { vectors, eigenvalues } = chain;
+  const [generator, inverse] = [generatorOf(chain), inverseOf(vectors)];
+  const last = vectors.length;
+  const byCell = (cell: (premium: number, i: number, j: number) => number) => (premiums: readonly number[]) =>
+    vectors.map((row, i) => row.map((_, j) => cell(premiums[i], i, j)));
+  const rows = byCell((premium, i, j) => premium * generator[i][j]);
+  const defaults = byCell((premium, i, j) => generator[i][j] - (i === j ? (premium - 1) * generator[i][last] : 0));
+  const modes = (premiums: readonly number[]) => eigenvalues.map((d, j) => Math.exp(premiums[j] * d));
+  return {
+    "discrete-jlt": byCell((premium, i, j) => premium * transitions[i][j] + (i === j ? 1 - premium : 0)),
+    "continuous-jlt": byCell((premium, i, j) => premium * generator[i][j] + Number(i === j)),
+    "kijima-komoribayashi": byCell((premium, i, j) => premium * transitions[i][j]),
+    "lando-default": (premiums) => exponential(defaults(premiums)),
+    "lando-rows": (premiums) => exponential(rows(premiums)),
+    "lando-eigenvalues": (premiums) => fromModes(vectors, inverse, modes(premiums)).map((row) => row.slice(0, last)),
+  };
+}
+
+/** `targets` has the probabilities of default by the end of each year, by rating. `transitions` is the historical matrix. */
+export function yearlyPremiums(
+  method: Method,
+  chain: RatingChain,
+  transitions: Matrix,
+  targets: Matrix,
+): YearlyPremiums {
+  const { ratings } = chain;
+  const matrixOf = matrixMakers(chain, transitions)[method];
+  const bounds = ratings.map(() => ({ low: -LARGEST_PREMIUM, high: LARGEST_PREMIUM }));
+  const premiums: (readonly number[])[] = [];
+  let cumulative = Dense.eye(ratings.length);
+  for (const target of targets) {
+    const fail = (reason: string) => ({ method, premiums, failure: { year: premiums.length + 1, reason } });
+    // The year's own probabilities of survival: C⁻¹·(1 − q).
+    const survival = solve(cumulative, Dense.columnVector(target.map((q) => 1 - q)), true).to1DArray();
+    const impossible = survival.findIndex((chance) => !(chance >= 0 && chance <= 1 + ROUNDING));
+    if (impossible >= 0) return fail(`${ratings[impossible]} needs a default probability outside 0 to 1`);
+
+    const gaps = (point: readonly number[]) => Float64Array.from(matrixOf(point), (row, i) => sum(row) - survival[i]);
+    const { point } = leastSquares(gaps, premiums.at(-1) ?? ratings.map(() => 1), bounds, 100);
+    const misses = [...gaps(point)].map(Math.abs);
+    const worst = Math.max(...misses);
+    if (!(worst <= ROUNDING)) return fail(`no premium found refits ${ratings[misses.indexOf(worst)]}`);
+    const matrix = matrixOf(point);
+    const negative = matrix.findIndex((row) => row.some((probability) => probability < -ROUNDING));
+    if (negative >= 0) return fail(`${ratings[negative]} has a negative probability`);
+    premiums.push(point);
+    cumulative = cumulative.mmul(new Dense(matrix.map((row) => [...row])));
+  }
+  return { method, premiums };
+}

@@ -1,0 +1,18 @@
+import { type Fault, quote } from "../findings.ts";
+
+/** A rating without its case and spaces. Its sign counts: AA− is not AA. */
+export const ratingKey = (name: string) =>
+  name
+    .replace(/[\s\p{Cf}]/gu, "")
+    .replace(/[−–]/g, "-")
+    .toUpperCase();
+
+/** The model's own spelling of a rating. */
+export function findRating(typed: string, ratings: readonly string[]): string | Fault {
+  return (
+    ratings.find((rating) => ratingKey(rating) === ratingKey(typed)) ?? {
+      message: `${quote(typed)} is not a rating of the credit model.`,
+      remedy: `Use one of: ${ratings.join(", ")}.`,
+    }
+  );
+}

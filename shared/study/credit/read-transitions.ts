@@ -1,0 +1,130 @@
+import { InputError } from "../../errors.ts";
+import type { Matrix } from "../../numerics/correlation.ts";
+import { sum } from "../../numerics/statistics.ts";
+import { Findings, quote, refuse } from "../findings.ts";
+import { spell } from "../numbers.ts";
+import { decimal, resolve } from "../quantities.ts";
+import { fold } from "../suggest.ts";
+import { type Grid, type Line, readGrid } from "../tables/csv.ts";
+import { decimalMarkOf, SETTLE, type TableContext } from "../tables/table.ts";
+import { ratingKey } from "./rating-names.ts";
+
+export const MOST_RATINGS = 30;
+
+const isDefault = (name: string) => /^(d|def|defaults?|defaulted|defauts?|ausfall)$/.test(fold(name));
+const isNotRated = (name: string) => /^(nr|n\/r|wr|wd|notrated|unrated|withdrawn|nonnote)$/.test(fold(name));
+const AGENCY_RATING = /^[abc]{1,3}[1-3+−-]?$/i;
+const PROBABILITY = decimal([0, 100]);
+/** How far from 1 a row may always add up, and how far at most if its figures are coarsely rounded. */
+const ROUNDING = { always: 0.001, most: 0.02 };
+
+/** The header is the line that names the most states or, if none does, the first that numbers them. */
+function findGrid(bytes: Uint8Array, file: string, findings: Findings): Grid {
+  const expected = "a header line that names the states: from,AAA,AA,…,D";
+  const named = (name: string) => AGENCY_RATING.test(name) || isDefault(name) || isNotRated(name);
+  const numbered = { recognises: (name: string) => /^\d\d?$/.test(name), enough: 3, expected };
+  try {
+    readGrid(bytes, file, { recognises: named, expected }, new Findings());
+  } catch (error) {
+    if (error instanceof InputError) return readGrid(bytes, file, numbered, findings);
+    throw error;
+  }
+  return readGrid(bytes, file, { recognises: named, expected }, findings);
+}
+
+/** The states of the columns, and each one's row without its label. Rows with no labels come in the columns' order. */
+function layOut({ file, header, lines }: Grid): { states: string[]; rows: (Line | undefined)[] } {
+  const trimmed = (cells: readonly string[]) => cells.slice(0, cells.findLastIndex(Boolean) + 1);
+  const names = trimmed(header.cells);
+  const place = { file, row: header.row };
+  if (lines.length === 0) refuse(place, "The matrix has no rows.", "Give one for each rating.");
+  if (names.some((name) => /^\d*[.,]\d+ ?%?$/.test(name)))
+    refuse(place, "The first row holds probabilities.", "Start the table with a header line that names the states.");
+
+  // Over the labels the header has an empty cell, a caption, or no cell at all.
+  const margin = Math.min(...[header, ...lines].map(({ cells }) => cells.findIndex(Boolean)));
+  const longest = Math.max(...lines.map(({ cells }) => trimmed(cells).length));
+  const labelOf = ({ cells }: Line) => ratingKey(cells[margin] ?? "");
+  const isText = (name: string) => spell(name).point === undefined && spell(name).comma === undefined;
+  const captioned = names[margin] === "" || (isText(names[margin]) && !isText(names[margin + 1] ?? "x"));
+  const labelled = captioned || longest > names.length || lines.some((line) => /\p{L}/u.test(labelOf(line)));
+  const uncaptioned = !captioned && lines.some((line) => labelOf(line) === ratingKey(names[margin]));
+  const states = names.slice(margin + Number(labelled && !uncaptioned));
+  const keys = states.map(ratingKey);
+  states.forEach((state, i) => {
+    if (state === "") refuse({ ...place, column: String(i + 1) }, "The column has no name.", "Name its rating.");
+    if (keys.indexOf(keys[i]) < i) refuse({ ...place, column: state }, "The column is given twice.", "Keep one.");
+  });
+
+  const rows: (Line | undefined)[] = states.map(() => undefined);
+  lines.forEach((line, order) => {
+    const [label, cells] = [line.cells[margin] ?? "", line.cells.slice(margin + Number(labelled))];
+    const at = !labelled ? order : isDefault(label) ? states.findIndex(isDefault) : keys.indexOf(labelOf(line));
+    const here = { file, row: line.row };
+    const columns = `The columns are ${states.join(", ")}`;
+    if (at < 0 || at >= states.length)
+      refuse(here, `The row${labelled ? ` ${quote(label)}` : ""} has no column.`, `${columns}: give one row for each.`);
+    if (rows[at]) refuse(here, `${states[at]} is already on row ${rows[at].row}.`, "Keep one.");
+    if (trimmed(cells).length > states.length)
+      refuse(here, `The row has ${trimmed(cells).length} figures.`, `${columns}: give one figure for each.`);
+    rows[at] = { row: line.row, cells: states.map((_, i) => cells[i] ?? "") };
+  });
+  return { states, rows };
+}
+
+/**
+ * A one-year transition matrix, by rating and state, default last. Its rows tell percent from decimals by their sums,
+ * and are scaled to add up to 1, which shares out rounding and a column of withdrawn ratings in proportion.
+ */
+export function readTransitions(bytes: Uint8Array, file: string, { findings, decimalMark }: TableContext) {
+  const grid = findGrid(bytes, file, findings);
+  const { states, rows } = layOut(grid);
+  const mark = decimalMarkOf(grid, decimalMark);
+  const figures = rows.map((line) =>
+    line?.cells.map((text, i) => {
+      const place = { file, row: line.row, column: states[i] };
+      // The row's sum shows whether an empty cell or a dash is really 0.
+      const value = /^[-–—]?$/.test(text) ? 0 : resolve(text, spell(text), PROBABILITY, mark, SETTLE);
+      if (typeof value !== "number") refuse(place, value.message, "Give a probability, as a decimal or in percent.");
+      if (value < 0) refuse(place, `The probability ${text} is negative.`, "Give probabilities, not intensities.");
+      return value;
+    }),
+  );
+
+  const rated = states.flatMap((state, i) => (isNotRated(state) ? [] : [i]));
+  const absorbs = (i: number) => figures[i]?.every((value, j) => j === i || value === 0);
+  const defaults = rated.filter((i) => isDefault(states[i]));
+  const last = defaults[0] ?? rated.slice(-1).find(absorbs);
+  const top = { file, row: grid.header.row };
+  if (last === undefined) refuse(top, "No column is that of default.", "Name it D.");
+  if (defaults.length > 1) refuse(top, "Several columns are that of default.", "Add them up in one.");
+  if (absorbs(last) === false)
+    refuse({ file, row: rows[last]?.row }, "Bonds leave default.", leavingRemedy(figures.filter((row) => !!row)));
+  const ratings = rated.filter((i) => i !== last);
+  if (ratings.length === 0 || ratings.length > MOST_RATINGS)
+    refuse(top, `The matrix has ${ratings.length} ratings.`, `Give from 1 to ${MOST_RATINGS}, and default.`);
+
+  const given = ratings.map(
+    (i) => figures[i] ?? refuse({ file }, `${states[i]} has no row.`, "Give one for each rating."),
+  );
+  const whole = sum(given.map(sum)) / given.length > 10 ? 100 : 1;
+  const places = Math.max(...given.flat().map((value) => (value / whole).toFixed(9).replace(/0+$/, "").length - 2));
+  const slack = Math.min(Math.max((states.length / 2) * 10 ** -places, ROUNDING.always), ROUNDING.most);
+  const transitions: Matrix = given.map((row, k) => {
+    const place = { file, row: rows[ratings[k]]?.row };
+    if (!(Math.abs(sum(row) / whole - 1) <= slack + 1e-12)) {
+      const remedy = "Each row holds where one rating goes in a year. Put withdrawn ratings in a column named NR.";
+      refuse(place, `The row adds up to ${Number(sum(row).toPrecision(6))}, not ${whole}.`, remedy);
+    }
+    const kept = [...ratings, last].map((i) => row[i]);
+    if (sum(kept) === 0) refuse(place, "Every bond of the row loses its rating.", "Remove that rating.");
+    return kept.map((value) => value / sum(kept));
+  });
+  return { ratings: ratings.map((i) => states[i]), transitions };
+}
+
+function leavingRemedy(rows: readonly (readonly number[])[]): string {
+  const totals = rows[0].map((_, j) => sum(rows.map((row) => row[j])));
+  const transposed = totals.every((total) => Math.abs(total / totals[0] - 1) <= ROUNDING.most);
+  return transposed ? "Transpose the matrix: a row is the starting rating." : "Put all of that row in its own column.";
+}
