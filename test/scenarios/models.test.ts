@@ -179,6 +179,12 @@ test("Heston's real-world year has the exact tail of its return, from two normal
   expectAgreement({ value, standard_error: Math.sqrt(variance) }, exact(probability));
 });
 
+test("with a strongly positive rho, Heston's first shock still raises the real-world return", () => {
+  const model = new EconomicModel(fundWith({ equity: { ...HESTON, rho: 0.9, nu: 1.5 }, dependence: undefined }));
+  expect(model.describe([0, 3, 0, 0]).equity_return).toBeGreaterThan(0.5);
+  expect(model.describe([0, -3, 0, 0]).equity_return).toBeLessThan(0);
+});
+
 test("beyond Sobol's 1,024 dimensions, normals are standard and keep their address", () => {
   const sobol = new SobolNormals(1100);
   const points = sobol.points(STREAM, 0, 100);

@@ -1,7 +1,6 @@
 import { expectedVariance, hestonCalls } from "../../market/heston.ts";
 import type { HestonParameters } from "../../market/model-parameters.ts";
-import { inverseNormal, normalCdf, normalDensity } from "../../numerics/normal.ts";
-import { findRoot } from "../../numerics/root.ts";
+import { normalCdf, normalDensity } from "../../numerics/normal.ts";
 import { HestonStep } from "./step.ts";
 
 /** The normal scores at which the two laws are matched. Beyond them the match goes on in a straight line. */
@@ -20,9 +19,8 @@ export class HestonOuterYear {
   private readonly exact: number[];
 
   constructor(model: HestonParameters) {
-    // With a strongly positive ρν a year-long step has no finite mean. It only ranks returns, so a milder ρ will do.
     this.model = model;
-    this.step = new HestonStep({ ...model, rho: Math.min(model.rho, 0.4 / model.nu) }, 1);
+    this.step = new HestonStep(model, 1);
     const nodes = Array.from({ length: 14 / GRID + 1 }, (_, i) => {
       const normal = i * GRID - 7;
       return { weight: GRID * normalDensity(normal), ...this.given(normal) };
@@ -44,7 +42,9 @@ export class HestonOuterYear {
     const { step } = this;
     step.variance = this.model.v0;
     step.advance(varianceNormal);
-    return { mean: step.known - step.spread / 2, deviation: Math.sqrt(step.spread) || 1e-12, variance: step.variance };
+    // With a strongly positive ρν a year-long step has no finite mean to correct for. Ranks do not need one.
+    const known = Number.isFinite(step.known) ? step.known : step.slope * step.variance;
+    return { mean: known - step.spread / 2, deviation: Math.sqrt(step.spread) || 1e-12, variance: step.variance };
   }
 
   /** The log return over the deposit's, without risk premium, and the closing variance. */
@@ -60,11 +60,16 @@ export class HestonOuterYear {
 }
 
 function quantiles(distribution: (x: number) => number, scale: number): number[] {
-  const scoreOf = (x: number) => inverseNormal(Math.min(Math.max(distribution(x), 1e-9), 1 - 1e-9));
-  return SCORES.map((score) => {
+  return SCORES.map(normalCdf).map((probability) => {
     let [low, high] = [-scale, scale];
-    while (scoreOf(low) > score && low > -50) low *= 1.5;
-    while (scoreOf(high) < score && high < 50) high *= 1.5;
-    return findRoot((x) => scoreOf(x) - score, low, high);
+    while (distribution(low) > probability && low > -50) low *= 2;
+    while (distribution(high) < probability && high < 50) high *= 2;
+    // A fixed number of halvings, since a law with ρ = ±1 is costly to evaluate and all but jumps.
+    for (let halving = 0; halving < 20; halving++) {
+      const middle = (low + high) / 2;
+      if (distribution(middle) < probability) low = middle;
+      else high = middle;
+    }
+    return (low + high) / 2;
   });
 }

@@ -21,12 +21,13 @@ export class HestonStep {
   /** The last step's return: its part in v′, and the variance of its normal part. */
   known = 0;
   spread = 0;
+  /** A */
+  readonly slope: number;
   private readonly model: HestonParameters;
   private readonly kept: number;
   private readonly decay: number;
   private readonly weight: number;
   private readonly fixed: number;
-  private readonly slope: number;
   private readonly normalShare: number;
 
   constructor(model: HestonParameters, years: number) {
