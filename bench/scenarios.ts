@@ -72,18 +72,23 @@ for (const [name, fund] of Object.entries(FUNDS).filter(([, { models }]) => mode
   if (other) claims.push([`${name} paths 10 times faster than QuantLib's`, other >= 10 * one]);
 }
 
-printHeader("Model", "`adaptive`, s", "Inner paths", "Over Hull-White", "`nested` 500 × 256, s", "Over Hull-White");
+printHeader("Model", "`adaptive`, s", "Inner paths", "Over Hull-White", "`nested` 1,000 × 256, s", "Over Hull-White");
 let base: number[] | undefined;
 for (const [name, fund] of Object.entries(FUNDS)) {
-  const nested = await leastSeconds(2, () => scrOf(fund, { method: "nested", outer: 500, inner: 256 }));
-  // The work of an adaptive run varies with its seed. Heston's is long, and has no target.
-  const seeds = fund.models.equity?.model === "heston" ? SEEDS.slice(0, 1) : SEEDS;
+  const nested = await leastSeconds(2, () => scrOf(fund, { method: "nested", outer: 1000, inner: 256 }));
+  if (base && fund.models.equity?.model === "heston") {
+    printRow(name, "", "", "", nested.toFixed(2), (nested / base[1]).toFixed(1));
+    continue;
+  }
+  // The work of an adaptive run varies with its seed.
   let [adaptive, paths] = [0, 0];
-  for (const seed of seeds) {
-    const seconds = await leastSeconds(1, async () => {
-      paths += (await scrOf(fund, { seed })).work.inner_paths / seeds.length;
+  for (const seed of SEEDS) {
+    let projected = 0;
+    const seconds = await leastSeconds(2, async () => {
+      projected = (await scrOf(fund, { seed })).work.inner_paths;
     });
-    adaptive += seconds / seeds.length;
+    adaptive += seconds / SEEDS.length;
+    paths += projected / SEEDS.length;
   }
   base ??= [adaptive, nested];
   const ratios = [adaptive / base[0], nested / base[1]];
