@@ -98,6 +98,10 @@ async function followWith(api: Client, batch: string, { json }: CloudFlags): Pro
 
   const stale = report.funds.filter(({ basis }) => report.kind === "closing" && basis === "indicative");
   warn(stale.map(({ fund }) => `${fund} was run on older positions, so its figures are not a closing.`));
+  const oldQuotes = report.funds.filter(
+    ({ basis, dates }) => basis === "closing" && dates?.quotes.some((day) => day !== report.date),
+  );
+  warn(oldQuotes.map(({ fund }) => `${fund} was calibrated to quotes of another date than the closing's.`));
   for (const { fund, reason } of report.funds) for (const line of reason?.split("\n") ?? []) say(`${fund}: ${line}`);
   if (report.failure) say(report.failure.message);
   if (report.status !== "succeeded") process.exitCode = EXIT.failed;

@@ -1,11 +1,24 @@
 import { readFileSync } from "node:fs";
 import { UpdateCommand } from "@aws-sdk/lib-dynamodb";
 import { afterEach, describe, expect, test } from "vitest";
+import { packStudy } from "../../cli/cloud/pack.ts";
 import { lastQuarterEnd } from "../../shared/pipeline/aws/quarter-end.ts";
 import { sha256 } from "../../shared/pipeline/records.ts";
+import { diskFiles } from "../../shared/study/disk.ts";
+import { readStudy } from "../../shared/study/read-study.ts";
 import { EIOPA, hasEiopaFiles } from "../support/study.ts";
 import { termStructures } from "../support/study-workbook.ts";
-import { ended, localResult, register, removeFunds, reportsOf, SMALL, useCloud } from "./support/fixture.ts";
+import {
+  EURO,
+  ended,
+  localResult,
+  register,
+  removeFunds,
+  reportsOf,
+  SMALL,
+  upload,
+  useCloud,
+} from "./support/fixture.ts";
 import { serve } from "./support/http.ts";
 import { functionError } from "./support/lambda.ts";
 import { studyFiles, zipOf } from "./support/studies.ts";
@@ -245,6 +258,26 @@ describe("a publication", () => {
     expect((await cloud.get("/v1/funds/quiet")).calibration.curve).toMatchObject({ date, hash: history[0].curve.hash });
   });
 
+  test("fits a fund's models to its quotes again, and the quotes' own date is shown", async () => {
+    const study = await upload(cloud, await packStudy("examples/euro-fund/study.yaml"));
+    const { body: fund } = await cloud.api("PUT /v1/funds/quoted", {
+      study,
+      curve: EURO,
+      settings: SMALL,
+      rerun: true,
+    });
+    const { snapshot } = await readStudy("examples/euro-fund/study.yaml", diskFiles);
+    const dates = { positions: snapshot.valuation_date, quotes: [snapshot.calibration.rates.date] };
+    expect(fund.dates).toEqual({ ...dates, curve: null });
+
+    await publish("next.xlsx", termStructures({ date: "2026-01-31" }));
+    const { models } = await cloud.get("/v1/funds/quoted");
+    expect(models.rates.volatility).not.toBe(snapshot.models.rates.volatility);
+    const [entry] = await historyOf("quoted");
+    expect(entry).toMatchObject({ basis: "indicative", dates: { ...dates, curve: "2026-01-31" } });
+    expect(JSON.parse((await reportsOf(cloud, entry.run))["snapshot.json"]).models).toEqual(models);
+  });
+
   test("still starts its batch when the first delivery broke off after storing it", async () => {
     let refusals = 0;
     cloud.refuses = ({ action }) => action === "states:StartExecution" && refusals++ === 0;
@@ -270,6 +303,7 @@ describe("a publication", () => {
       termStructures({ date: "2025-04-30", edits: { C20: undefined } }),
       /row 20, column C: The rate is missing/,
     ],
+    ["a workbook from the future", termStructures({ date: "2999-04-30" }), /2999-04-30, has not come yet/],
     ["a workbook with no date", termStructures({ date: "April", edits: { C3: "EUR" } }), /no reference date/],
   ])("sets %s aside with an alert, and starts nothing", async (_, bytes, message) => {
     const started = cloud.executions.size;

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { ScanCommand } from "@aws-sdk/lib-dynamodb";
 import { beforeAll, describe, expect, test } from "vitest";
+import { packStudy } from "../../cli/cloud/pack.ts";
 import { sha256 } from "../../shared/pipeline/records.ts";
 import { keys } from "../../shared/pipeline/storage.ts";
-import { ADAPTIVE, ended, localResult, NESTED, reportsOf, start, upload, useCloud } from "./support/fixture.ts";
+import { ADAPTIVE, ended, localResult, NESTED, reportsOf, SMALL, start, upload, useCloud } from "./support/fixture.ts";
 import { functionError } from "./support/lambda.ts";
 import { studyFiles } from "./support/studies.ts";
 
@@ -74,6 +75,16 @@ describe("the run workflow", () => {
     await cloud.idle();
     expect(await resultOf(run)).toBe(await localResult(studyFiles(), settings, command));
   });
+
+  test.each(["g2", "heston", "lmm-constant-shift"])(
+    "calibrates and runs the example %s as the local runner does",
+    async (name) => {
+      const zip = await packStudy(`examples/${name}/study.yaml`);
+      const run = await start(cloud, { study: await upload(cloud, zip), settings: SMALL });
+      await cloud.idle();
+      expect(await resultOf(run)).toBe(await localResult(zip, SMALL));
+    },
+  );
 
   test("splits one outer scenario over inner paths when it is too long for a task", async () => {
     const settings = { method: "nested", outer: 20, inner: 2048 };

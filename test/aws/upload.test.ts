@@ -8,7 +8,7 @@ import { termStructures } from "../support/study-workbook.ts";
 import { studyFiles, zipOf } from "./support/studies.ts";
 
 async function read(members) {
-  const { path, files } = openUpload(members instanceof Uint8Array ? members : zipOf(members));
+  const { path, files } = openUpload(zipOf(members));
   return readStudy(path, files);
 }
 
@@ -55,4 +55,17 @@ test("on another curve, nothing of a study changes but its rates", async () => {
   const curve = { file: "curves/new", bytes: termStructures(), country: "Czechia", volatility_adjustment: false };
   const { snapshot } = await readOnCurve(openUpload(zipOf(files)), curve);
   expect(snapshot).toEqual({ ...(await read(files)).snapshot, curve: { rates: Array(150).fill(0.04) } });
+});
+
+test.each([
+  [{ file: "flat-curve.csv" }, /is not used/, true],
+  [{ eiopa: "old.xlsx" }, /is applied as it stands/, false],
+])("on another curve, a warning says what became of the extrapolation of %j", async (source, message, published) => {
+  const files = studyFiles({ curve: { ...source, extrapolation: { method: "smith-wilson", ufr: 0.033, llp: 20 } } });
+  const curve = { file: "curves/new", bytes: termStructures(), country: "Euro", volatility_adjustment: false };
+  const { snapshot, warnings } = await readOnCurve(openUpload(zipOf(files)), curve);
+  expect(warnings).toContainEqual(
+    expect.objectContaining({ key: "curve.extrapolation", message: expect.stringMatching(message) }),
+  );
+  expect(snapshot.curve.rates[99] === 0.02).toBe(published);
 });

@@ -47,6 +47,9 @@ export async function ingest({ time, detail: { object } }: z.infer<typeof object
   try {
     landed = await download(object);
     const { date, hash } = await checkPublication(landed.bytes, landed.file);
+    // Such a date would stand as the latest for ever.
+    if (date > time)
+      refuse({ file: landed.file }, `The reference date, ${date}, has not come yet.`, "Download it again.");
     await storeCurve({ date, hash, file: landed.file, received_at: new Date(time).toISOString() }, landed.bytes);
     if ((await findCurve(date))?.hash !== hash) return { date, hash };
     const { id } = await startBatch({

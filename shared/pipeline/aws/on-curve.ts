@@ -44,6 +44,16 @@ export async function curveChosenBy(upload: Upload): Promise<CurveChoice | undef
   return { country: String(country ?? "Euro"), volatility_adjustment: flag("").parse(adjusted ?? false) };
 }
 
+/** An extrapolation holds figures of one date, such as the UFR, so whatever becomes of it is said. */
+function extrapolationNotes(file: string, { eiopa, extrapolation }: Record<string, unknown>): Problem[] {
+  if (extrapolation === undefined) return [];
+  const [message, remedy] =
+    eiopa === undefined
+      ? ["It is not used: EIOPA's curve is taken as published.", "To keep it, name the study's curve with eiopa."]
+      : ["It is applied as it stands to EIOPA's stored curve.", "Check that its figures hold on that curve's date."];
+  return [{ file, key: "curve.extrapolation", message, remedy }];
+}
+
 /** Reads, and so calibrates, a study on another curve. Its valuation date stays that of its positions. */
 export async function readOnCurve(upload: Upload, { file, bytes, ...choice }: NewCurve): Promise<PreparedStudy> {
   const { path } = upload;
@@ -65,6 +75,6 @@ export async function readOnCurve(upload: Upload, { file, bytes, ...choice }: Ne
     inputs: inputs.map((input) =>
       input.sha256 === sha256(rewritten) ? { ...input, sha256: sha256(own.bytes) } : input,
     ),
-    warnings: [...own.warnings, ...warnings.map(placed)],
+    warnings: [...own.warnings, ...extrapolationNotes(path, own.curve), ...warnings.map(placed)],
   };
 }

@@ -28,7 +28,7 @@ export function useCloud(props) {
 }
 
 export async function upload(cloud, files = studyFiles()) {
-  const zip = files instanceof Uint8Array ? files : zipOf(files);
+  const zip = zipOf(files);
   const { body } = await cloud.api("POST /v1/studies", { sha256: sha256(zip), bytes: zip.length });
   expect((await fetch(body.url, { method: "PUT", headers: body.headers, body: zip })).status).toBe(200);
   return body.study;

@@ -1,13 +1,12 @@
-import { strToU8, zipSync } from "fflate";
+import { zipSync } from "fflate";
 import { parse, stringify } from "yaml";
 import { caseText } from "../../support/study.ts";
 
-export const zipOf = (files) =>
-  zipSync(
-    Object.fromEntries(
-      Object.entries(files).map(([name, data]) => [name, typeof data === "string" ? strToU8(data) : data]),
-    ),
-  );
+/** The zip of these texts or bytes, by name. A zip is left as it is. */
+export function zipOf(files) {
+  if (files instanceof Uint8Array) return files;
+  return zipSync(Object.fromEntries(Object.entries(files).map(([name, data]) => [name, Buffer.from(data)])));
+}
 
 /** The files of fund B2, with some of the study's top keys replaced. */
 export function studyFiles(changes = {}) {

@@ -83,7 +83,7 @@ export const writes: Handlers<keyof typeof WRITES> = {
 
   async startClosing({ headers, body: { date } }) {
     const place = { key: "body.date" };
-    if (!isMonthEnd(date)) refuse(place, `${date} is not a month end.`, "Give one: EIOPA publishes no other curve.");
+    if (!isMonthEnd(date)) refuse(place, `${date} is not a month end.`, "Give the last day of a month.");
     if (Date.parse(date) > Date.now()) refuse(place, `${date} has not come yet.`, "Ask on that day or later.");
     if ((await allFunds()).length === 0) throw new Refusal(409, "No fund is registered.");
     const id = `closing-${sha256(headers["idempotency-key"]).slice(0, 20)}`;
