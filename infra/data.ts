@@ -43,6 +43,8 @@ export class Data extends Construct {
         { expiredObjectDeleteMarker: true, abortIncompleteMultipartUploadAfter: Duration.days(7) },
       ],
     });
+    // A bucket that outlives the stack still takes nothing but TLS.
+    for (const { policy } of [accessLogs, this.bucket]) policy?.applyRemovalPolicy(RemovalPolicy.RETAIN);
     // The bucket's own eventBridgeEnabled would bring a custom resource, with a function and a role of its own.
     const resource = this.bucket.node.defaultChild as s3.CfnBucket;
     resource.notificationConfiguration = { eventBridgeConfiguration: { eventBridgeEnabled: true } };

@@ -62,6 +62,7 @@ test("data is encrypted, private, recoverable and kept when the stack is deleted
     expect(bucket).toMatchObject({ deletion: "Retain", BucketEncryption: {} });
     expect(Object.values(bucket.PublicAccessBlockConfiguration)).toEqual([true, true, true, true]);
     const policy = template.all("S3::BucketPolicy").find(({ Bucket }) => Bucket === bucket.ref);
+    expect(policy.deletion).toBe("Retain");
     expect(policy.PolicyDocument.Statement).toContainEqual(
       expect.objectContaining({ Effect: "Deny", Condition: { Bool: { "aws:SecureTransport": "false" } } }),
     );

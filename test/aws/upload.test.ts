@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { readOnCurve } from "../../shared/pipeline/aws/on-curve.ts";
 import { openUpload } from "../../shared/pipeline/aws/upload.ts";
+import { LIMITS } from "../../shared/study/limits.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
 import { problemsOf } from "../support/study.ts";
 import { termStructures } from "../support/study-workbook.ts";
@@ -46,7 +47,8 @@ test.each([
   [{ "bonds.csv": "" }, /holds no study/],
   [{ ...studyFiles(), "./model-points.csv": "" }, /two files of one name/],
   [Buffer.from("format: 1"), /damaged/],
-])("an upload that does not hold exactly one study is refused (%#)", async (members, message) => {
+  [{ "study.yaml": new Uint8Array(LIMITS.archiveBytes + 1) }, /over the limit of 32 MB/],
+])("an upload that is not the zip of one readable study is refused (%#)", async (members, message) => {
   expect((await problemsOf(read(members)))[0].message).toMatch(message);
 });
 

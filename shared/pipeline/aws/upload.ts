@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { InputError } from "../../errors.ts";
 import { openZip } from "../../study/eiopa/zip.ts";
 import type { StudyFiles } from "../../study/files.ts";
 import { refuse } from "../../study/findings.ts";
@@ -20,6 +21,16 @@ const isAbsolute = (name: string): boolean => /^(\/|[a-z]:)/i.test(name);
 /** Folders, and what archivers and editors leave behind. */
 const isLitter = (name: string): boolean => /\/$|(^|\/)(__MACOSX\/|\._|~\$)/.test(name);
 
+/** The zip reader's own remedies speak of EIOPA's files. */
+function unzipping<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return refuse({ file: ZIP }, error.problems[0].message, "Zip the study again, within the limits of an upload.");
+  }
+}
+
 function studyAmong(names: readonly string[]): string {
   const yaml = names.filter((name) => /\.ya?ml$/i.test(name));
   const found = yaml.length > 0 ? yaml : names.filter((name) => /\.json$/i.test(name));
@@ -30,7 +41,7 @@ function studyAmong(names: readonly string[]): string {
 
 /** Opens the zip of a study. Nothing is unpacked before it is named, and nothing is written to a disk. */
 export function openUpload(zip: Uint8Array): Upload {
-  const archive = openZip(zip, ZIP);
+  const archive = unzipping(() => openZip(zip, ZIP));
   if (archive.size > CLOUD_LIMITS.uploadFiles) {
     const message = `The zip holds ${archive.size} files, over the limit of ${CLOUD_LIMITS.uploadFiles}.`;
     refuse({ file: ZIP }, message, "Zip only the study and the files that it names.");
@@ -51,7 +62,7 @@ export function openUpload(zip: Uint8Array): Upload {
           "Name it relative to the study, and zip it with the study.",
         );
       }
-      const bytes = members.get(file)?.();
+      const bytes = unzipping(() => members.get(file)?.());
       if (!bytes) {
         const neighbour = closest(file, names);
         const remedy = neighbour ? `Did you mean ${neighbour}?` : "Zip it with the study.";

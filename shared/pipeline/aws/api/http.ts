@@ -74,7 +74,9 @@ function check(route: Route, request: HttpRequest): object {
   const given = {
     params: request.pathParameters ?? {},
     query: request.queryStringParameters ?? {},
-    headers: request.headers ?? {},
+    headers: Object.fromEntries(
+      Object.entries(request.headers ?? {}).map(([name, text]) => [name.toLowerCase(), text]),
+    ),
     body: route.body && bodyOf(request),
   };
   const problems: Problem[] = [];
