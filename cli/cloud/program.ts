@@ -1,19 +1,13 @@
 import { type Command, Option } from "commander";
 import { DEFAULT_SIMULATION } from "../../shared/capital/simulation.ts";
 import { DEFAULTS } from "../../shared/pipeline/aws/limits.ts";
-import { examples, numeric, withMethodFlags } from "../flags.ts";
+import { examples, numeric, withMethodFlags, withSeedFlag } from "../flags.ts";
 import { EXIT, say } from "../terminal.ts";
 
 const runs = () => import("./runs.ts");
 const funds = () => import("./funds.ts");
 
-function withSettings(command: Command): Command {
-  return withMethodFlags(command).option(
-    "--seed <n>",
-    `seed of the random numbers (default: ${DEFAULT_SIMULATION.seed})`,
-    numeric,
-  );
-}
+const withSettings = (command: Command): Command => withSeedFlag(withMethodFlags(command));
 
 function withCommand(command: Command): Command {
   return withSettings(command)

@@ -13,6 +13,11 @@ async function read(members) {
   return readStudy(path, files);
 }
 
+function onNewCurve(members, country = "Euro") {
+  const curve = { file: "curves/new", bytes: termStructures(), country, volatility_adjustment: false };
+  return readOnCurve(openUpload(zipOf(members)), curve);
+}
+
 const inFolder = (prefix, files) =>
   Object.fromEntries(Object.entries(files).map(([name, text]) => [prefix + name, text]));
 
@@ -54,8 +59,7 @@ test.each([
 
 test("on another curve, nothing of a study changes but its rates", async () => {
   const files = studyFiles({ name: "yes: 1.500 # not a comment" });
-  const curve = { file: "curves/new", bytes: termStructures(), country: "Czechia", volatility_adjustment: false };
-  const { snapshot } = await readOnCurve(openUpload(zipOf(files)), curve);
+  const { snapshot } = await onNewCurve(files, "Czechia");
   expect(snapshot).toEqual({ ...(await read(files)).snapshot, curve: { rates: Array(150).fill(0.04) } });
 });
 
@@ -64,10 +68,18 @@ test.each([
   [{ eiopa: "old.xlsx" }, /is applied as it stands/, false],
 ])("on another curve, a warning says what became of the extrapolation of %j", async (source, message, published) => {
   const files = studyFiles({ curve: { ...source, extrapolation: { method: "smith-wilson", ufr: 0.033, llp: 20 } } });
-  const curve = { file: "curves/new", bytes: termStructures(), country: "Euro", volatility_adjustment: false };
-  const { snapshot, warnings } = await readOnCurve(openUpload(zipOf(files)), curve);
+  const { snapshot, warnings } = await onNewCurve(files);
   expect(warnings).toContainEqual(
     expect.objectContaining({ key: "curve.extrapolation", message: expect.stringMatching(message) }),
   );
   expect(snapshot.curve.rates[99] === 0.02).toBe(published);
+});
+
+test("on another curve, the warnings about how the study was saved are kept", async () => {
+  const files = studyFiles({ name: "Sécurité" });
+  const members = { ...files, "study.yaml": Buffer.from(files["study.yaml"], "latin1") };
+  const { snapshot, warnings } = await onNewCurve(members);
+  expect(snapshot.name).toBe("Sécurité");
+  expect(warnings[0]).toEqual((await read(members)).warnings[0]);
+  expect(warnings[0].message).toMatch(/1252/);
 });
