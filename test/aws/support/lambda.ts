@@ -21,7 +21,6 @@ export const sdkEnvironment = (endpoint, key) => ({
 /** One synthesized function: its staged asset, on a thread with its own variables and its role's key. */
 export class Lambda {
   running = 0;
-  mostRunning = 0;
   logs = [];
   waiting = new Map();
   count = 0;
@@ -58,7 +57,7 @@ export class Lambda {
   async invoke(event) {
     if (this.running >= this.resource.ReservedConcurrentExecutions)
       throw named("Lambda.TooManyRequestsException", "Rate exceeded");
-    this.mostRunning = Math.max(this.mostRunning, ++this.running);
+    this.running++;
     this.worker ??= this.start();
     const answer = Promise.withResolvers();
     this.waiting.set(++this.count, answer);
