@@ -5,9 +5,28 @@ export interface Bond {
   readonly nominal: number;
   /** A yearly rate on the nominal. */
   readonly coupon: number;
-  /** Whole years to redemption, from 1. */
+  /** Years to redemption, over 0. It need not be whole: flows are then spread over the yearly grid. */
   readonly term: number;
+  /** Coupons a year, counted back from redemption: 1 if absent. */
+  readonly frequency?: number;
+  /** With accrued interest, as `market_value` is. */
   readonly book_value: number;
+  /** The line is repriced to it. Absent, the model's price stands. */
+  readonly market_value?: number;
+  /** One of the credit model's. Absent for a bond that never defaults in the projection. */
+  readonly rating?: string;
+  /** These three serve the standard formula alone. */
+  readonly credit_step?: number | "government" | "unrated";
+  readonly issuer?: string;
+  readonly currency?: string;
+}
+
+/** Pays coupon·nominal·IR each year and nominal·max(IR, 1) at its term, IR being its index ratio. */
+export interface Linker extends Pick<Bond, "id" | "nominal" | "coupon" | "book_value"> {
+  /** Whole years. */
+  readonly term: number;
+  /** Today's price index over the bond's base index. */
+  readonly index_ratio: number;
 }
 
 /** Equity or property. */
@@ -15,6 +34,10 @@ export interface Holding {
   readonly market_value: number;
   readonly book_value: number;
   readonly income_yield: number;
+  /** The provision for lasting impairment (PDD) held against `book_value`, which is gross. */
+  readonly impairment?: number;
+  /** What the two values are made of, oldest first. */
+  readonly lots?: readonly { readonly market_value: number; readonly book_value: number }[];
 }
 
 /** Pays notional·(R(t, reference_term) − strike)⁺ at t = 1..term. */
@@ -29,9 +52,24 @@ export interface Cap {
 export interface Assets {
   readonly cash: number;
   readonly bonds: readonly Bond[];
+  readonly linkers?: readonly Linker[];
   readonly equity?: Holding;
   readonly property?: Holding;
   readonly caps: readonly Cap[];
+  /** Each pays notional·(strike − R)⁺. */
+  readonly floors?: readonly Cap[];
+}
+
+/** What a standard-formula shock does to some policies. It is no study key. */
+export interface PolicyStress {
+  /** Multiplies q, up to 1. */
+  readonly mortality?: number;
+  /** Is added to the first year's q. */
+  readonly catastrophe?: number;
+  /** Multiplies lapse and partial surrender rates, up to 1. A rate falls by 20 points at most. */
+  readonly lapse?: number;
+  /** The share that surrenders in the first year, before any other exit. */
+  readonly mass_lapse?: number;
 }
 
 export interface ModelPoint {
@@ -46,6 +84,46 @@ export interface ModelPoint {
   readonly guaranteed_rate: number;
   readonly loading: number;
   readonly last_credited_rate: number;
+  /** Its own table, by name in `mortality_tables`. */
+  readonly mortality?: string;
+  /** Its own share of financial income, no lower than the fund's. */
+  readonly financial_share?: number;
+  /** Whole years, from 1, until the policies mature. */
+  readonly maturity?: number;
+  /** The share of a surrender, full or partial, that the insurer keeps. */
+  readonly surrender_penalty?: number;
+  /** The share of reserves withdrawn each year from policies that stay. */
+  readonly partial_surrender?: number;
+  /** Paid at each year's end if all of today's policies are still in force, for `premium_term` years or for ever. */
+  readonly premium?: number;
+  readonly premium_term?: number;
+  /** The share of a premium that the insurer keeps. */
+  readonly entry_loading?: number;
+  /** The same policies' unit-linked reserve, and the share of it that the insurer takes each year. */
+  readonly unit_linked_reserve?: number;
+  readonly unit_linked_loading?: number;
+  readonly stress?: PolicyStress;
+}
+
+/** Life annuities in payment, yearly in arrears. Their reserve follows from the table and the technical rate. */
+export interface Annuity {
+  readonly id: string;
+  readonly policies: number;
+  readonly age: number;
+  /** For all the policies together. Profit sharing raises it. */
+  readonly amount: number;
+  readonly technical_rate: number;
+  readonly mortality?: string;
+  readonly stress?: Pick<PolicyStress, "mortality" | "catastrophe">;
+}
+
+/** What backs unit-linked reserves, one for one and apart from `assets`. */
+export interface UnitLinked {
+  /** The rest is in a zero-coupon bond of `bond_term` years. The mix is restored each year. */
+  readonly equity_share: number;
+  readonly bond_term: number;
+  /** Yearly, on the reserves. */
+  readonly expense_rate: number;
 }
 
 /** Survivors l(x) at x = first_age, first_age + 1… Nobody survives past the table. */
@@ -65,30 +143,86 @@ export interface DynamicLapse {
   readonly max: number;
 }
 
+/** Lapses added for inflation: linear between the knots, and flat outside them. */
+export interface InflationLapse {
+  /** Smoothed inflation today, and the weight that it keeps each year. */
+  readonly initial: number;
+  readonly smoothing: number;
+  /** The knots, rising, and the add-on at each. */
+  readonly inflation: readonly number[];
+  readonly add_on: readonly number[];
+}
+
 export interface Liabilities {
   readonly model_points: readonly ModelPoint[];
+  readonly annuities?: readonly Annuity[];
+  /** Needed if any model point has a unit-linked reserve. */
+  readonly unit_linked?: UnitLinked;
+  /** For those who name no table of their own. */
   readonly mortality: MortalityTable;
+  /** A generational table has an entry for each year of birth that is needed. */
+  readonly mortality_tables?: Readonly<Record<string, MortalityTable>>;
   /** By seniority from 0; the last entry repeats. */
   readonly structural_lapse: readonly number[];
   readonly dynamic_lapse: DynamicLapse;
-  readonly expenses: { readonly of_reserve: number; readonly per_policy: number };
+  readonly inflation_lapse?: InflationLapse;
+  readonly expenses: { readonly of_reserve: number; readonly indexed_of_reserve?: number; readonly per_policy: number };
   /** Eight vintages, oldest first. */
   readonly profit_sharing_reserve: readonly number[];
   readonly capitalisation_reserve: number;
+  /** The liquidity-risk provision (PRE). */
+  readonly liquidity_provision?: number;
+  /** The standard formula's shock, and no study key: all expenses of year t are times level·(1 + inflation)ᵗ. */
+  readonly expense_stress?: { readonly level: number; readonly inflation: number };
 }
 
 /** The least and the greatest share. */
 export type Corridor = readonly [number, number];
 
+/** A share of each year's bond purchases, and the bond that it buys. */
+export interface RatedPurchase {
+  readonly share: number;
+  readonly rating: string;
+  readonly term: number;
+  readonly coupon: number;
+}
+
+/** Adds `weight` times a spread to the competitors' rate: a rating's, or a mix of two whose spread today is `level`. */
+export interface CompetitorSpread {
+  readonly weight: number;
+  readonly term: number;
+  readonly rating?: string;
+  readonly level?: number;
+}
+
 export interface Management {
   readonly allocation: { readonly equity: Corridor; readonly property: Corridor; readonly cash: Corridor };
+  /** By year from 1, the last repeating. A class that has them follows them in place of its corridor. */
+  readonly target_weights?: Readonly<Partial<Record<"equity" | "property" | "cash", readonly number[]>>>;
+  /** `average` if absent. */
+  readonly equity_cost?: "average" | "fifo";
+  /** The most of its unrealised gain on equity, as a share, that the fund realises in a year to meet the target rate. */
+  readonly realise_equity_gains?: number;
+  /** Impairment is provided once a holding is that share under its cost; the PRE is built up over that many years. */
+  readonly provisions?: { readonly impairment_threshold: number; readonly liquidity_years: number };
+  /** Of the risk-free par bonds that take whatever purchases the next two leave. */
   readonly new_bond_term: number;
+  readonly new_linkers?: { readonly share: number; readonly term: number };
+  /** `opening`, the default, copies the opening portfolio. */
+  readonly new_rated_bonds?: "opening" | readonly RatedPurchase[];
+  readonly competitor_spread?: CompetitorSpread;
   readonly target_rate: { readonly initial: number; readonly smoothing: number; readonly margin: number };
   readonly profit_sharing: {
     readonly financial_share: number;
     readonly technical_share: number;
     readonly reserve_corridor: Corridor;
     readonly shareholder_support: number | "unlimited";
+    /** Those who leave get this share of last year's rate above their guarantee. */
+    readonly interim_bonus?: number;
+    /** A negative balance is set against later surplus. */
+    readonly carry_forward?: boolean;
+    /** The policyholders' share of the capitalisation reserve at the horizon. */
+    readonly capitalisation_share?: number;
   };
 }
 

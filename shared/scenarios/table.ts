@@ -9,6 +9,10 @@ export interface TableShape {
   /** The longest zero-coupon term of each year's row. */
   longestTerm(year: number): number;
   readonly referenceTerms: readonly number[];
+  /** The same for the real curve, if it is wanted. */
+  longestRealTerm?(year: number): number;
+  /** If credit is wanted: the generator's modes, the longest term of each year, and whether bonds default one by one. */
+  readonly credit?: { readonly modes: number; longestTerm(year: number): number; readonly draws: boolean };
 }
 
 /** The scenario table is all that the projection knows of any model. */
@@ -23,10 +27,21 @@ export interface ScenarioTable extends TableShape {
   readonly property: Sheet;
   /** I(t) */
   readonly inflation: Sheet;
+  /** P_r(t,t+k) for k = 1, 2… */
+  readonly realPrices: Sheet;
+  /** Common factors only: the standard deviation, seen from t, of ln I(t+k) under the (t+k)-forward measure. */
+  readonly indexDeviations: Sheet;
+  /** For each mode j of the credit generator, exp(d_j∫π) over the year. */
+  readonly migration: Sheet;
+  /** φ_j(k, π_t), in column (k − 1)·modes + j. */
+  readonly creditFactors: Sheet;
+  /** One standard normal a year, from which each bond draws its rating. */
+  readonly creditDraws: Sheet;
 }
 
 export function scenarioTable(workspace: Workspace, shape: TableShape): ScenarioTable {
   const sheet = (columns: (year: number) => number) => new Sheet(workspace, shape, columns);
+  const { longestRealTerm = () => 0, credit = { modes: 0, longestTerm: () => 0, draws: false } } = shape;
   return {
     ...shape,
     workspace,
@@ -35,6 +50,11 @@ export function scenarioTable(workspace: Workspace, shape: TableShape): Scenario
     equity: sheet(() => 1),
     property: sheet(() => 1),
     inflation: sheet(() => 1),
+    realPrices: sheet(longestRealTerm),
+    indexDeviations: new Sheet(workspace, { ...shape, capacity: 0 }, longestRealTerm),
+    migration: sheet(() => credit.modes),
+    creditFactors: sheet((year) => credit.modes * credit.longestTerm(year)),
+    creditDraws: sheet(() => Number(credit.draws)),
   };
 }
 
