@@ -3,9 +3,11 @@
 
 import { Matrix as Dense, solve } from "ml-matrix";
 import { fromModes, generatorOf, inverseOf, type RatingChain } from "../../market/credit/chain.ts";
+import { defaultProbabilities, impliedDefault, type SpreadQuote } from "../../market/credit/spreads.ts";
 import type { Matrix } from "../../numerics/correlation.ts";
 import { leastSquares } from "../../numerics/least-squares.ts";
 import { sum } from "../../numerics/statistics.ts";
+import type { CreditParameters } from "../credit/parameters.ts";
 
 export const YEARLY_METHODS = [
   "discrete-jlt",
@@ -94,4 +96,26 @@ export function yearlyPremiums(
     cumulative = cumulative.mmul(new Dense(matrix.map((row) => [...row])));
   }
   return { method, premiums };
+}
+
+/**
+ * Every method on the chain's one-year matrix, for the years that all quoted ratings reach. A rating's spread is linear
+ * between its quotes, which are in order of term, and flat before them. A rating with none takes the model's.
+ */
+export function everyYearlyPremium(model: CreditParameters, quotes: readonly SpreadQuote[]): YearlyPremiums[] {
+  const { ratings, vectors, eigenvalues, recovery } = model;
+  const curves = ratings.map((rating) => quotes.filter((quote) => quote.rating === rating));
+  const years = Math.floor(Math.min(...curves.flatMap((curve) => curve.at(-1)?.term ?? [])));
+  const modelled = defaultProbabilities(model);
+  const targets = Array.from({ length: years }, (_, k) =>
+    modelled(model, k + 1).map((own, i) => {
+      const next = curves[i].findIndex(({ term }) => term >= k + 1);
+      if (next < 0) return own;
+      const [after, before] = [curves[i][next], curves[i][next - 1] ?? { ...curves[i][0], term: 0 }];
+      const share = (k + 1 - before.term) / (after.term - before.term);
+      return impliedDefault(before.spread + share * (after.spread - before.spread), recovery, k + 1);
+    }),
+  );
+  const transitions = fromModes(vectors, inverseOf(vectors), eigenvalues.map(Math.exp));
+  return years > 0 ? YEARLY_METHODS.map((method) => yearlyPremiums(method, model, transitions, targets)) : [];
 }
