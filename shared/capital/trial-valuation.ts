@@ -1,7 +1,9 @@
 import { RunError } from "../errors.ts";
 import { BOOK_GAP, MEASURES, Projector, type YearAccounts } from "../fund/projector.ts";
 import { simdRuntime } from "../fund/runtime.ts";
-import { constantInflation } from "../scenarios/inflation/constant.ts";
+import { creditOf, loadCreditPath } from "../scenarios/credit/trial.ts";
+import { EconomicModel } from "../scenarios/economic-model.ts";
+import { fillIndexDeviations } from "../scenarios/inflation/common.ts";
 import { ReplicateSums } from "../scenarios/replicate-sums.ts";
 import type { Trial } from "../scenarios/trials.ts";
 import type { Subject, Totals } from "./method.ts";
@@ -14,8 +16,13 @@ export class TrialValuation {
 
   constructor(subject: Subject) {
     this.projector = new Projector(subject, subject.horizon, 1, simdRuntime());
-    // It stands until a trial brings a price index.
-    constantInflation(subject.models.inflation?.rate ?? 0).writerFor(this.projector.table);
+    const { table } = this.projector;
+    const { inflation } = new EconomicModel(subject);
+    if (inflation) fillIndexDeviations(table, inflation);
+    // Constant inflation stands until a trial brings a price index.
+    const stated = subject.models.inflation;
+    if (stated?.model === "constant")
+      table.inflation.common.set(table.inflation.common.map((_, t) => (1 + stated.rate) ** t));
   }
 
   add(trial: Trial): void {
@@ -52,10 +59,13 @@ export class TrialValuation {
   private load(trial: Trial): void {
     const { table } = this.projector;
     const { prices } = trial;
-    const [zeroCoupons, yields] = [table.prices.common, table.yields.common];
-    table.prices.eachCell((cell, year, column) => {
-      zeroCoupons[cell] = prices[year][column + 1];
-    });
+    for (const name of ["prices", "realPrices"] as const) {
+      const [curves = [], { common }] = [trial[name], table[name]];
+      table[name].eachCell((cell, year, column) => {
+        common[cell] = curves[year][column + 1];
+      });
+    }
+    const yields = table.yields.common;
     table.yields.eachCell((cell, year, column) => {
       const term = table.referenceTerms[column];
       yields[cell] = prices[year][term] ** (-1 / term);
@@ -66,5 +76,6 @@ export class TrialValuation {
         common[year] = (index[year] / index[year - 1]) * prices[year - 1][1];
     }
     if (trial.inflation) table.inflation.common.set(trial.inflation);
+    if (table.credit) loadCreditPath(table, creditOf(trial));
   }
 }

@@ -1,6 +1,8 @@
 import { roundingError } from "../fund/portfolio.ts";
+import type { YearOnYearTarget } from "../market/inflation/year-on-year.ts";
 import type { Target } from "../market/instruments.ts";
 import { estimateMean, halfWidth } from "../numerics/statistics.ts";
+import { inflationProbes } from "../scenarios/inflation/probes.ts";
 import type { Trial } from "../scenarios/trials.ts";
 import { correlationProbe } from "../scenarios/validation/correlations.ts";
 import { martingaleProbes } from "../scenarios/validation/martingales.ts";
@@ -24,6 +26,7 @@ export interface ScenarioValidation {
 export interface Benchmarks {
   /** The quotes to which the study is calibrated. */
   readonly quotes: readonly Target[];
+  readonly inflationQuotes?: readonly YearOnYearTarget[];
   /** The whole terms that the trials give without interpolating. */
   readonly terms: readonly number[];
   readonly imported: boolean;
@@ -40,18 +43,20 @@ export class Validation {
   private readonly probes: readonly Probe[];
   private readonly counts = { paths: 0, negative: 0, explosive: 0 };
 
-  constructor(subject: Subject, first: Trial, { quotes, terms, imported }: Benchmarks) {
+  constructor(subject: Subject, first: Trial, { quotes, inflationQuotes = [], terms, imported }: Benchmarks) {
     const standard = standardOptions(subject, first);
     const quoted = quotes.filter((quote) => isWithin(first, quote));
     // Where a study has no quotes, its models stand for the market.
     const unquoted = standard.filter(
       ({ kind }) => !quoted.some((quote) => (quote.kind === "call") === (kind === "call")),
     );
-    this.untestedQuotes = quotes.length - quoted.length;
+    this.untestedQuotes =
+      quotes.length - quoted.length + inflationQuotes.filter(({ maturity }) => maturity > subject.horizon).length;
     this.probes = [
       ...martingaleProbes(first, subject.curve, terms),
       ...(imported ? [] : [modelPriceProbe(subject.models, standard)]),
       marketPriceProbe(subject, imported ? [...quoted, ...unquoted] : quoted),
+      ...inflationProbes(subject, first, { quotes: inflationQuotes, imported }),
       correlationProbe(subject.models),
       ...fundProbes(subject),
     ];

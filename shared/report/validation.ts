@@ -19,6 +19,10 @@ const TITLES: Readonly<Record<string, string>> = {
   property: "Martingale: property",
   model_prices: "Options: closed forms",
   market_prices: "Options: the market",
+  inflation: "Martingale: inflation",
+  real_bonds: "Martingale: real bonds",
+  inflation_model_prices: "Inflation: closed forms",
+  inflation_market_prices: "Inflation: the market",
   correlations: "Correlations",
   leakage: "Leakage",
   convergence: "Convergence",
@@ -31,7 +35,7 @@ function line({ name, passed, comparisons }: ScenarioTest): string {
   const count = `${comparisons.filter((comparison) => comparison.passed).length}/${comparisons.length}`;
   const [simulated, target, limit] = [worst.simulated, worst.target, worst.limit].map((x) => amountOf(x));
   const verdict = passed ? "passed" : "FAILED";
-  return `  ${TITLES[name].padEnd(23)}${verdict} ${count.padStart(8)}   ${worst.name}: ${simulated}, against ${target} ± ${limit}`;
+  return `  ${TITLES[name].padEnd(25)}${verdict} ${count.padStart(8)}   ${worst.name}: ${simulated}, against ${target} ± ${limit}`;
 }
 
 const amountOf = (value: number): string => String(Number(value.toFixed(6)) + 0);

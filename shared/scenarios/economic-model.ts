@@ -1,10 +1,12 @@
 import { cholesky } from "../numerics/correlation.ts";
 import { BlackScholes } from "./black-scholes/model.ts";
-import { correlationMatrix } from "./dependence.ts";
-import type { FactorModel, RateModel } from "./factor-model.ts";
+import type { CreditModel } from "./credit/credit-model.ts";
+import { Jlt } from "./credit/model.ts";
+import { correlationMatrix, dependenceOf } from "./dependence.ts";
+import type { FactorModel, InflationModel, RateModel } from "./factor-model.ts";
 import { GaussianRates } from "./gaussian/model.ts";
 import { Heston } from "./heston/model.ts";
-import { constantInflation } from "./inflation/constant.ts";
+import { alongForwards, inflationModel } from "./inflation/models.ts";
 import { MarketModel } from "./market-model/model.ts";
 import type { Economy } from "./parameters.ts";
 
@@ -14,6 +16,8 @@ export type OuterScenario = readonly number[];
 /** A study's models together, driven by independent standard normals. */
 export class EconomicModel {
   readonly rates: RateModel;
+  readonly inflation?: InflationModel;
+  readonly credit?: CreditModel;
   readonly factors: readonly FactorModel[];
   /** Independent normals a year. A factor with no volatility, or that the others determine, takes none. */
   readonly drivers: number;
@@ -22,7 +26,8 @@ export class EconomicModel {
   /** By factor, shock and driver: each shock is its row times the drivers. */
   readonly loadings: readonly (readonly (readonly number[])[])[];
 
-  constructor({ curve, models, real_world }: Economy) {
+  constructor(economy: Economy) {
+    const { curve, models, real_world } = economy;
     const drift = real_world.rates?.drift ?? 0;
     this.rates =
       models.rates.model === "lmm"
@@ -35,18 +40,25 @@ export class EconomicModel {
       if (parameters?.model === "heston") factors.push(new Heston(parameters, premium, curve.rates[0]));
       else if (parameters) factors.push(new BlackScholes(name, parameters, premium, curve.rates[0]));
     }
-    if (models.inflation) factors.push(constantInflation(models.inflation.rate));
+    this.inflation = inflationModel(economy, this.rates);
+    if (this.inflation) factors.push(this.inflation);
+    this.credit = models.credit && new Jlt(models.credit, real_world.credit);
+    if (this.credit) factors.push(this.credit);
     this.factors = factors;
 
     const names = factors.flatMap(({ name, shocks }) =>
       Array.from({ length: shocks }, (_, i) => (i ? `${name} ${i}` : name)),
     );
-    const lower = cholesky(correlationMatrix(names, models.dependence));
+    const lower = cholesky(correlationMatrix(names, dependenceOf(models)));
     if (!lower) throw new RangeError("The correlation matrix is not positive semi-definite.");
     const rows = lower.map((row) => row.filter((_, driver) => lower[driver][driver] > 0));
     this.drivers = rows[0]?.length ?? 0;
     this.innerDrivers = factors.reduce((count, { fineShocks = 0 }) => count + fineShocks, this.drivers);
-    this.loadings = factors.map((factor) => rows.splice(0, factor.shocks));
+    const ofRates = rows.slice(0, this.rates.shocks);
+    this.loadings = factors.map(({ shocks, followsRates }) => [
+      ...(followsRates ? ofRates : []),
+      ...rows.splice(0, shocks),
+    ]);
   }
 
   /** Each factor's shocks in an outer scenario. */
@@ -62,12 +74,16 @@ export class EconomicModel {
   }
 }
 
-/** The central scenario: with every volatility at 0, rates follow their forwards and every asset earns the one-year rate. */
+/** The central scenario: with every volatility at 0, rates, inflation and credit follow their forwards and every asset earns the one-year rate. */
 export function centralEconomy(economy: Economy): Economy {
-  const { inflation } = economy.models;
+  const { inflation, credit } = economy.models;
   return {
     ...economy,
-    models: { rates: { model: "hull-white", mean_reversion: 0, volatility: 0 }, inflation },
+    models: {
+      rates: { model: "hull-white", mean_reversion: 0, volatility: 0 },
+      inflation: inflation && alongForwards(inflation),
+      credit: credit && { ...credit, defaults: "deterministic" },
+    },
     real_world: {},
   };
 }

@@ -1,4 +1,5 @@
 import type { Curve } from "../market/curve.ts";
+import type { Stream } from "../numerics/random.ts";
 import type { ScenarioTable } from "./table.ts";
 
 /** Standard normal shocks, already correlated, for some inner paths of one model. */
@@ -9,6 +10,9 @@ export interface PathShocks {
   /** For each of the model's shocks, then each fine one: path p in year t > startYear is at p·years + t − startYear − 1. */
   readonly series: readonly Float64Array[];
   readonly years: number;
+  /** Where the paths come from, for a model that draws further numbers of its own. */
+  readonly stream: Stream;
+  readonly firstPath: number;
 }
 
 /** Fills a model's own sheets of one table. */
@@ -27,6 +31,8 @@ export interface FactorModel {
   readonly shocks: number;
   /** Further ones that only inner paths take, for what happens within a year. Outer scenarios stay in few dimensions. */
   readonly fineShocks?: number;
+  /** Whether it is built on the rates. Wherever it is given its shocks, those of the rates then come first. */
+  readonly followsRates?: boolean;
   writerFor(table: ScenarioTable): SheetWriter;
   /** The market after a real-world year that had these shocks, in the user's terms. */
   describe(outer: readonly number[]): Record<string, number>;
@@ -35,6 +41,13 @@ export interface FactorModel {
 export interface RateModel extends FactorModel {
   /** Today's price of (R(t,k) − strike)⁺, paid at t, if the model has a closed form for it. */
   capletPrice?(year: number, referenceTerm: number, strike: number): number;
+}
+
+export interface InflationModel extends FactorModel {
+  /** P_r(0,term) */
+  realDiscount(term: number): number;
+  /** The standard deviation of ln I(year + term), seen from `year`, which is 0 by default. */
+  indexDeviation(term: number, year?: number): number;
 }
 
 /** The rates that describe an outer scenario, from ln P(1,1+k). */

@@ -34,7 +34,8 @@ export class InnerPaths {
       for (const [i, shocks] of series.entries())
         correlate(drivers, this.model.loadings[factor][i], shocks, paths * years);
       const { fineShocks = 0 } = this.model.factors[factor];
-      writer.drawPaths({ paths, startYear, years, series: [...series, ...drivers.slice(fine, fine + fineShocks)] });
+      const all = [...series, ...drivers.slice(fine, fine + fineShocks)];
+      writer.drawPaths({ paths, startYear, years, series: all, stream, firstPath: first });
       fine += fineShocks;
     }
   }

@@ -1,4 +1,5 @@
 import type { Curve } from "../market/curve.ts";
+import type { StochasticInflation } from "../market/inflation/parameters.ts";
 import type { LmmParameters } from "../market/lmm.ts";
 import type {
   BlackScholesParameters,
@@ -6,6 +7,7 @@ import type {
   HestonParameters,
   HullWhiteParameters,
 } from "../market/model-parameters.ts";
+import type { CreditParameters, RealWorldCredit } from "./credit/parameters.ts";
 
 // Field names are the study's keys.
 
@@ -17,6 +19,8 @@ export interface ConstantInflation {
   readonly rate: number;
 }
 
+export type InflationParameters = ConstantInflation | StochasticInflation;
+
 export interface Dependence {
   readonly copula: "gaussian";
   /** By pair of risk factors, in either order: `rates/equity`. An absent pair is uncorrelated. */
@@ -27,7 +31,8 @@ export interface Models {
   readonly rates: RateParameters;
   readonly equity?: EquityParameters;
   readonly property?: BlackScholesParameters;
-  readonly inflation?: ConstantInflation;
+  readonly inflation?: InflationParameters;
+  readonly credit?: CreditParameters;
   readonly dependence?: Dependence;
 }
 
@@ -36,6 +41,9 @@ export interface RealWorld {
   readonly rates?: { readonly drift: number };
   readonly equity?: { readonly risk_premium: number };
   readonly property?: { readonly risk_premium: number };
+  /** Added to ln I(1), and to the log of every forward index with it. */
+  readonly inflation?: { readonly drift: number };
+  readonly credit?: RealWorldCredit;
 }
 
 /** Everything that scenarios depend on. */

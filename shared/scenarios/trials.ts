@@ -1,8 +1,9 @@
 import { newWorkspace } from "../numerics/workspace.ts";
+import { blankCreditPath, type CreditPath, copyCreditPath } from "./credit/trial.ts";
 import { EconomicModel } from "./economic-model.ts";
 import { InnerPaths } from "./inner-paths.ts";
 import type { Economy } from "./parameters.ts";
-import { type ScenarioTable, type Sheet, scenarioTable } from "./table.ts";
+import { type ScenarioTable, type Sheet, scenarioTable, type TableShape } from "./table.ts";
 
 /** The purpose of the paths that value today's fund, and the independent scramblings to which they are dealt in turn. */
 export const OPENING = "today";
@@ -18,6 +19,9 @@ export interface Trial extends Readonly<Partial<Record<IndexName, Float64Array>>
   readonly deflator: Float64Array;
   /** P(t,t+k) at [t][k], from k = 0. */
   readonly prices: readonly Float64Array[];
+  /** P_r(t,t+k), likewise. */
+  readonly realPrices?: readonly Float64Array[];
+  readonly credit?: CreditPath;
 }
 
 export interface Sample {
@@ -27,6 +31,9 @@ export interface Sample {
   readonly purpose?: string;
 }
 
+/** What trials hold besides the nominal curve and the indices. */
+export type Extras = Pick<TableShape, "longestRealTerm" | "credit">;
+
 /** Points of each replicate drawn at a time. */
 const CHUNK = 8;
 
@@ -35,13 +42,15 @@ export function* generateTrials(
   economy: Economy,
   longestTerm: (year: number) => number,
   { seed, paths, purpose = OPENING }: Sample,
+  extras: Extras = {},
 ): Generator<Trial> {
   const { horizon } = economy;
-  const table = scenarioTable(newWorkspace(), { horizon, capacity: CHUNK, longestTerm, referenceTerms: [] });
+  const table = scenarioTable(newWorkspace(), { horizon, capacity: CHUNK, longestTerm, referenceTerms: [], ...extras });
   const inner = new InnerPaths(new EconomicModel(economy), table);
   const indices = INDICES.filter((name) => economy.models[name]);
   const trials = Array.from({ length: Math.min(paths, CHUNK * VALUATION_REPLICATES) }, (_, i) => ({
-    ...blankTrial(horizon, longestTerm, indices),
+    ...blankTrial(horizon, longestTerm, indices, extras.longestRealTerm),
+    ...(extras.credit && { credit: blankCreditPath(table) }),
     replicate: i % VALUATION_REPLICATES,
   }));
 
@@ -62,22 +71,32 @@ export function blankTrial(
   horizon: number,
   longestTerm: (year: number) => number,
   indices: readonly IndexName[],
+  longestRealTerm?: (year: number) => number,
 ): Omit<Trial, "replicate"> {
   const ones = (last: number) => new Float64Array(last + 1).fill(1);
+  const curves = (last: (year: number) => number) => Array.from({ length: horizon + 1 }, (_, year) => ones(last(year)));
   return {
     deflator: ones(horizon),
-    prices: Array.from({ length: horizon + 1 }, (_, year) => ones(longestTerm(year))),
+    prices: curves(longestTerm),
+    ...(longestRealTerm && { realPrices: curves(longestRealTerm) }),
     ...Object.fromEntries(indices.map((name) => [name, ones(horizon)])),
   };
 }
 
-function copyPath(table: ScenarioTable, path: number, { deflator, prices, equity, property, inflation }: Trial): void {
-  const { common, paths, step } = table.prices;
-  for (let year = 0, cell = 0, at = table.prices.pathStart(path); year < prices.length; year++) {
-    const row = prices[year];
+function copyCurves(sheet: Sheet, path: number, curves: readonly Float64Array[]): void {
+  const { common, paths, step } = sheet;
+  for (let year = 0, cell = 0, at = sheet.pathStart(path); year < curves.length; year++) {
+    const row = curves[year];
     for (let term = 1; term < row.length; term++, cell++, at += step) row[term] = common[cell] * paths[at];
-    if (year > 0) deflator[year] = deflator[year - 1] * prices[year - 1][1];
   }
+}
+
+function copyPath(table: ScenarioTable, path: number, trial: Trial): void {
+  const { deflator, prices, realPrices, equity, property, inflation } = trial;
+  const { step } = table.prices;
+  copyCurves(table.prices, path, prices);
+  if (realPrices) copyCurves(table.realPrices, path, realPrices);
+  for (let year = 1; year < prices.length; year++) deflator[year] = deflator[year - 1] * prices[year - 1][1];
   const copy = (sheet: Sheet, index: Float64Array): void => {
     const { common, paths } = sheet;
     for (let year = 1, start = sheet.pathStart(path); year < index.length; year++)
@@ -90,4 +109,5 @@ function copyPath(table: ScenarioTable, path: number, { deflator, prices, equity
   if (equity) compound(table.equity, equity);
   if (property) compound(table.property, property);
   if (inflation) copy(table.inflation, inflation);
+  if (trial.credit) copyCreditPath(table, path, trial.credit);
 }

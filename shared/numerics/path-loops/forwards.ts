@@ -26,6 +26,9 @@ export class Forwards {
   price: Lanes;
   /** By factor: Z + Σ g_j·s_j over the forwards stepped so far, the shock as the next one's own measure sees it. */
   motion: Lanes;
+  /** If it is wanted: the first factor's `motion` up to each maturity, summed over the years, and its sheet. */
+  travelled: Lanes = newLanes(0);
+  travel: Sheet | null = null;
 
   constructor(count: Int, shifts: Reals, volatilities: Reals, shocks: Sheet, terms: Reals) {
     const factors = shocks.rowStart[1];
@@ -46,9 +49,15 @@ export function createForwards(count: Int, shifts: Reals, volatilities: Reals, s
   return new Forwards(count, shifts, volatilities, shocks, terms);
 }
 
+export function trackFirstShock(forwards: Forwards, travel: Sheet): void {
+  forwards.travelled = newLanes((forwards.count + 1) * BAND);
+  forwards.travel = travel;
+}
+
 /** Takes groups of paths from the shifted forwards `start` to the horizon, and writes every year from 1. */
 export function evolveForwards(forwards: Forwards, start: Reals, prices: Sheet, yields: Sheet, groups: Int): void {
   const factors = forwards.factors;
+  const travel = forwards.travel;
   for (let first = 0; first < groups; first += BAND) {
     const width = groups - first < BAND ? groups - first : BAND;
     restart(forwards, start, width);
@@ -57,10 +66,15 @@ export function evolveForwards(forwards: Forwards, start: Reals, prices: Sheet, 
         const at = (first + i) * forwards.shocks.size + year * factors;
         for (let f = 0; f < factors; f++) forwards.motion[f * BAND + i] = forwards.shocks.paths[at + f];
       }
-      for (let fixing = year; fixing < forwards.count; fixing++) step(forwards, year, fixing, width);
+      if (travel) addTravel(forwards, year, year, width);
+      for (let fixing = year; fixing < forwards.count; fixing++) {
+        step(forwards, year, fixing, width);
+        if (travel) addTravel(forwards, year, fixing + 1, width);
+      }
       for (let i = 0; i < width; i++) {
         writePrices(forwards, prices, year, first + i, i);
         writeYields(forwards, yields, year, first + i, i);
+        if (travel) writeTravel(forwards, travel, year, first + i, i);
       }
     }
   }
@@ -116,6 +130,18 @@ function step(forwards: Forwards, year: Int, fixing: Int, width: Int): void {
     const mean = half * kept * (opening + closing);
     for (let f = 0; f < factors; f++) motion[f * BAND + i] += mean * each(volatilities[own + f]);
   }
+}
+
+function addTravel(forwards: Forwards, year: Int, maturity: Int, width: Int): void {
+  const travelled = forwards.travelled;
+  const at = maturity * BAND;
+  for (let i = 0; i < width; i++) travelled[at + i] = (year > 1 ? travelled[at + i] : ZERO) + forwards.motion[i];
+}
+
+function writeTravel(forwards: Forwards, sheet: Sheet, year: Int, group: Int, place: Int): void {
+  const row = group * sheet.size + sheet.rowStart[year];
+  const columns = sheet.rowStart[year + 1] - sheet.rowStart[year];
+  for (let k = 0; k < columns; k++) sheet.paths[row + k] = forwards.travelled[(year + k) * BAND + place];
 }
 
 function writePrices(forwards: Forwards, sheet: Sheet, year: Int, group: Int, place: Int): void {

@@ -1,7 +1,9 @@
 // The inner loops of the scenario models, in both TypeScript and AssemblyScript. The fund's kernel exports them too,
 // so that they write straight into the memory that it reads.
 
-export { createForwards, evolveForwards } from "./forwards.ts";
+export { writeForwardIndices } from "./forward-indices.ts";
+export { createForwards, evolveForwards, trackFirstShock } from "./forwards.ts";
+export { evolvePremium } from "./premium.ts";
 export {
   createLanes,
   createReals,

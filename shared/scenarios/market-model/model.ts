@@ -1,6 +1,7 @@
 import { InputError } from "../../errors.ts";
 import { type Curve, discountFactors } from "../../market/curve.ts";
 import { forwardLoadings, forwardShift, forwardVolatility, type LmmParameters } from "../../market/lmm.ts";
+import type { Forwards } from "../../numerics/path-loops/forwards.ts";
 import { withFirstAxis } from "../../numerics/reflection.ts";
 import { newWorkspace, SharedArray } from "../../numerics/workspace.ts";
 import { describeRates, type RateModel, type SheetWriter } from "../factor-model.ts";
@@ -26,6 +27,7 @@ export class MarketModel implements RateModel {
   private readonly drifted: Float64Array;
   /** A table of the outer year alone. */
   private outerYear?: { readonly prices: Sheet; readonly writer: SheetWriter };
+  private readonly forwardsOf = new WeakMap<ScenarioTable, Forwards>();
 
   constructor(parameters: LmmParameters, curve: Curve, realWorldDrift: number) {
     const discount = discountFactors(curve);
@@ -73,6 +75,13 @@ export class MarketModel implements RateModel {
     return describeRates(this.curve, (term) => Math.log(prices.paths[(prices.rowStart[1] + term - 1) * prices.step]));
   }
 
+  /** Has the table's writer fill `travel` too: in column k, the sum of its first shocks as the (t+k)-forward measure sees them. */
+  trackFirstShock(table: ScenarioTable, travel: Sheet): void {
+    const forwards = this.forwardsOf.get(table);
+    if (!forwards) throw new RangeError("The table has no writer of rates.");
+    table.workspace.kernel.trackFirstShock(forwards, travel.handle);
+  }
+
   writerFor(table: ScenarioTable): SheetWriter {
     const { workspace, horizon, prices, yields, referenceTerms } = table;
     // No forward's drift depends on a later one, so those that the table never reads can be left out.
@@ -88,6 +97,7 @@ export class MarketModel implements RateModel {
       shocks.handle,
       share(referenceTerms),
     );
+    this.forwardsOf.set(table, forwards);
     prices.common.set(this.discount.subarray(1, 1 + table.longestTerm(0)));
     yields.common.set(referenceTerms.map((term) => 1 + this.curve.rates[term - 1]));
 

@@ -1,26 +1,29 @@
 import { estimateMean, mean } from "../../numerics/statistics.ts";
-import { correlationMatrix } from "../dependence.ts";
+import { correlationMatrix, dependenceOf } from "../dependence.ts";
 import type { Models } from "../parameters.ts";
 import { ReplicateSums } from "../replicate-sums.ts";
 import type { Trial } from "../trials.ts";
 import type { Finding, Probe } from "./probe.ts";
 
-const FACTORS = ["rates", "equity", "property"] as const;
+const FACTORS = ["rates", "equity", "property", "inflation"] as const;
 const PAIRS = FACTORS.flatMap((_, i) => FACTORS.map((_, j) => [i, j]).slice(i + 1));
 
 /** A year's move is not quite its shock, and under Heston part of the return comes from within the year. */
 const ALLOWANCE = 0.02;
 const HESTON_ALLOWANCE = 0.2;
 
+/** Where a factor ends a year, over its forward. 1 if the trial cannot tell. */
+function overForward(trial: Trial, factor: (typeof FACTORS)[number], year: number): number {
+  const before = trial.prices[year - 1];
+  if (factor === "rates") return before[2] / before[1] / trial.prices[year][1];
+  const index = trial[factor];
+  const realPrice = factor === "inflation" ? trial.realPrices?.[year - 1][1] : 1;
+  return index && realPrice ? ((index[year] / index[year - 1]) * before[1]) / realPrice : 1;
+}
+
 /** 1 or −1 as a factor ends a year above or below its forward, or 0 if it does not move. */
 function direction(trial: Trial, factor: (typeof FACTORS)[number], year: number): number {
-  const [before, after] = [trial.prices[year - 1], trial.prices[year]];
-  const index = factor === "rates" ? undefined : trial[factor];
-  const ratio = index
-    ? (index[year] / index[year - 1]) * before[1]
-    : factor === "rates"
-      ? before[2] / before[1] / after[1]
-      : 1;
+  const ratio = overForward(trial, factor, year);
   return Math.abs(ratio - 1) > 1e-9 ? Math.sign(ratio - 1) : 0;
 }
 
@@ -29,14 +32,15 @@ function direction(trial: Trial, factor: (typeof FACTORS)[number], year: number)
  * of their signs is (2/π)·asin ρ. Signs need no model, so this holds however a generator scales its shocks.
  */
 export function correlationProbe(models: Models): Probe {
-  const requested = correlationMatrix(FACTORS, models.dependence);
+  const requested = correlationMatrix(FACTORS, dependenceOf(models));
   // For each pair: the years in which both move, and the sums of each sign and of their product.
   const sums = new ReplicateSums(4 * PAIRS.length);
   const signs = new Int32Array(FACTORS.length);
   const findingOf = ([i, j]: number[], pair: number): Finding[] => {
     const [years, first, second, both] = [0, 1, 2, 3].map((quantity) => sums.means(4 * pair + quantity));
     const count = mean(years);
-    if (count === 0 || !models[FACTORS[i]] || !models[FACTORS[j]]) return [];
+    if (count === 0 || (FACTORS[j] === "inflation" && models.inflation?.model === "constant")) return [];
+    if (!models[FACTORS[i]] || !models[FACTORS[j]]) return [];
     const agreement = mean(both) / count;
     const angle = (Math.PI / 2) * (agreement - (mean(first) * mean(second)) / count ** 2);
     const slope = ((Math.PI / 2) * Math.cos(angle)) / count;

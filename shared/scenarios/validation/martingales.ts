@@ -18,6 +18,16 @@ export function openingRates({ prices: [today] }: Trial, curve: Curve, terms: re
     }));
 }
 
+/** A price over its value today, `span` years from its payment. */
+export function ratioToTarget(name: string, span: number, of: Expectation["of"]): Expectation {
+  return { name, of, target: 1, allowance: ROUNDING * span };
+}
+
+/** Some usual terms, and the longest. */
+export function testedTerms(terms: readonly number[]): number[] {
+  return terms.filter((term, i) => BOND_TERMS.includes(term) || i === terms.length - 1);
+}
+
 /** Every deflated price keeps today's value on average. `terms` are the whole terms that need no interpolating. */
 export function martingaleProbes(first: Trial, curve: Curve, terms: readonly number[]): Probe[] {
   const discount = discountFactors(curve);
@@ -25,27 +35,18 @@ export function martingaleProbes(first: Trial, curve: Curve, terms: readonly num
   const years = Array.from({ length: horizon }, (_, i) => i + 1);
   const opening = openingRates(first, curve, terms);
 
-  // Each is a ratio to its target.
-  const unit = (name: string, span: number, of: Expectation["of"]) => ({
-    name,
-    of,
-    target: 1,
-    allowance: ROUNDING * span,
-  });
-  const deflator = years.map((t) => unit(`year ${t}`, t, (trial) => trial.deflator[t] / discount[t]));
-  const bonds = terms
-    .filter((term, i) => BOND_TERMS.includes(term) || i === terms.length - 1)
-    .flatMap((k) =>
-      years
-        .filter((t) => t + k < discount.length)
-        .map((t) =>
-          unit(
-            `${k}-year bond in year ${t}`,
-            t + k,
-            (trial) => (trial.deflator[t] * trial.prices[t][k]) / discount[t + k],
-          ),
+  const deflator = years.map((t) => ratioToTarget(`year ${t}`, t, (trial) => trial.deflator[t] / discount[t]));
+  const bonds = testedTerms(terms).flatMap((k) =>
+    years
+      .filter((t) => t + k < discount.length)
+      .map((t) =>
+        ratioToTarget(
+          `${k}-year bond in year ${t}`,
+          t + k,
+          (trial) => (trial.deflator[t] * trial.prices[t][k]) / discount[t + k],
         ),
-    );
+      ),
+  );
   const indices = (["equity", "property"] as const)
     .filter((name) => first[name])
     .map((name) => {
@@ -53,8 +54,8 @@ export function martingaleProbes(first: Trial, curve: Curve, terms: readonly num
       // All the years together show a small drift that no one year does.
       const yearly = (trial: Trial) => years.reduce((sum, t) => sum + deflated(trial, t) / deflated(trial, t - 1), 0);
       return meanProbe(name, [
-        unit("mean yearly growth", 1, (trial) => yearly(trial) / horizon),
-        ...years.map((t) => unit(`year ${t}`, t, (trial) => deflated(trial, t))),
+        ratioToTarget("mean yearly growth", 1, (trial) => yearly(trial) / horizon),
+        ...years.map((t) => ratioToTarget(`year ${t}`, t, (trial) => deflated(trial, t))),
       ]);
     });
   return [

@@ -11,7 +11,7 @@ import { pricerOf } from "../../market/model-price.ts";
 import { mean } from "../../numerics/statistics.ts";
 import type { Economy, Models } from "../parameters.ts";
 import type { Trial } from "../trials.ts";
-import { exactly, type Finding, meanProbe, type Probe } from "./probe.ts";
+import { type Expectation, exactly, type Finding, meanProbe, type Probe } from "./probe.ts";
 import { deflatedPayoff, reachOf } from "./simulated-prices.ts";
 
 /** The share of its price by which an approximate closed form may be off, on the standard options. */
@@ -44,59 +44,61 @@ export function standardOptions({ curve, models }: Economy, first: Trial): Targe
     .map((option) => ({ ...option, price: price(option) }));
 }
 
-function priceProbe(name: string, targets: readonly Target[], allowance: (target: Target) => number): Probe {
+/** Our generator against the closed forms of its own models. */
+export function modelPriceProbe({ rates, equity }: Models, targets: readonly Target[]): Probe {
+  const approximate = ({ kind }: Target) =>
+    (rates.model === "lmm" && kind !== "caplet") || (equity?.model === "heston" && kind === "call");
   return meanProbe(
-    name,
+    "model_prices",
     targets.map((target) => ({
       name: nameOf(target),
       target: target.price,
-      allowance: allowance(target),
+      allowance: (approximate(target) ? APPROXIMATION : 1e-3) * target.price + 1e-12,
       of: (trial) => deflatedPayoff(target, trial),
     })),
   );
 }
 
-/** Our generator against the closed forms of its own models. */
-export function modelPriceProbe({ rates, equity }: Models, targets: readonly Target[]): Probe {
-  const approximate = ({ kind }: Target) =>
-    (rates.model === "lmm" && kind !== "caplet") || (equity?.model === "heston" && kind === "call");
-  return priceProbe(
-    "model_prices",
-    targets,
-    (target) => (approximate(target) ? APPROXIMATION : 1e-3) * target.price + 1e-12,
-  );
+/** An option whose `target` is its market price. */
+export interface Quoted extends Omit<Expectation, "allowance"> {
+  /** Each family has its own root mean square. */
+  readonly family: string;
+  /** The price of the same option at the money. */
+  readonly atTheMoney: number;
+  /** 0 if no volatility gives the price, which is then wholly wrong. */
+  volatilityOf(price: number): number;
 }
 
 /**
- * No model meets every quote, so the test is on the root mean square of the volatility errors, for rates and for
- * equity. Each error is first cut by three standard errors of its simulated price.
+ * No model meets every quote, so the test is on the root mean square of the volatility errors. Each error is first cut
+ * by three standard errors of its simulated price.
  */
-export function marketPriceProbe({ curve }: Economy, targets: readonly Target[]): Probe {
-  const discount = discountFactors(curve);
-  const prices = priceProbe("market_prices", targets, () => 0);
+export function volatilityProbe(name: string, options: readonly Quoted[]): Probe {
+  const prices = meanProbe(
+    name,
+    options.map((option) => ({ ...option, allowance: 0 })),
+  );
   let trials = 0;
-  const missOf = (target: Target, { estimate }: Finding) => {
-    const market = impliedVolatility(target, target.price, discount) ?? 0;
+  const missOf = ({ target, atTheMoney, volatilityOf }: Quoted, { estimate }: Finding) => {
+    const market = volatilityOf(target);
     // A payoff too rare for any trial to meet has no standard error: hence a few times what one meeting would add.
-    const rare = (3 * priceByVolatility(atTheMoney(target, discount), discount)(market)) / trials;
-    const noise = 3 * Math.sqrt(estimate.variance) + rare + 1e-12;
-    const gap = estimate.value - target.price;
-    if (Math.abs(gap) <= noise) return { market, miss: 0 };
-    const nearest = estimate.value - Math.sign(gap) * noise;
-    // A price that no volatility gives is wholly wrong.
-    return { market, miss: (impliedVolatility(target, nearest, discount) ?? 0) - market };
+    const noise = 3 * Math.sqrt(estimate.variance) + (3 * atTheMoney) / trials + 1e-12;
+    const gap = estimate.value - target;
+    return {
+      market,
+      miss: Math.abs(gap) <= noise ? 0 : volatilityOf(estimate.value - Math.sign(gap) * noise) - market,
+    };
   };
   return {
-    name: prices.name,
+    name,
     observe(trial) {
       trials++;
       prices.observe(trial);
     },
     findings() {
-      const misses = prices.findings().map((finding, i) => missOf(targets[i], finding));
-      return ["rate", "equity"].flatMap((family) => {
-        const own = misses.filter((_, i) => (targets[i].kind === "call") === (family === "equity"));
-        if (own.length === 0) return [];
+      const misses = prices.findings().map((finding, i) => missOf(options[i], finding));
+      return [...new Set(options.map(({ family }) => family))].map((family) => {
+        const own = misses.filter((_, i) => options[i].family === family);
         return {
           name: `RMS error of ${own.length} ${family} volatilities`,
           estimate: exactly(Math.sqrt(mean(own.map(({ miss }) => miss * miss)))),
@@ -106,4 +108,22 @@ export function marketPriceProbe({ curve }: Economy, targets: readonly Target[])
       });
     },
   };
+}
+
+/** The scenarios against the quotes of rates, then those of equity. */
+export function marketPriceProbe({ curve }: Economy, targets: readonly Target[]): Probe {
+  const discount = discountFactors(curve);
+  const quoted = (target: Target): Quoted => {
+    const volatilityOf = (price: number) => impliedVolatility(target, price, discount) ?? 0;
+    return {
+      name: nameOf(target),
+      target: target.price,
+      of: (trial) => deflatedPayoff(target, trial),
+      family: target.kind === "call" ? "equity" : "rate",
+      atTheMoney: priceByVolatility(atTheMoney(target, discount), discount)(volatilityOf(target.price)),
+      volatilityOf,
+    };
+  };
+  const ratesFirst = targets.toSorted((a, b) => Number(a.kind === "call") - Number(b.kind === "call"));
+  return volatilityProbe("market_prices", ratesFirst.map(quoted));
 }

@@ -167,8 +167,11 @@ function checkContents(
   if (!sources.deflator) {
     add("The table has no deflator, so the one-year rates are rolled.", "Add it if the numeraire is another.", true);
   }
-  if (!sources.inflation && study.liabilities.expenses.per_policy > 0) {
-    const message = `Expenses grow at the study's inflation, ${study.models.inflation?.rate ?? 0}, and not at the table's.`;
+  const { inflation } = study.models;
+  if (!sources.inflation && inflation && inflation.model !== "constant") {
+    add("The study's inflation is random, and the table has no price index.", `Add ${SERIES_COLUMNS.inflation}.`);
+  } else if (!sources.inflation && study.liabilities.expenses.per_policy > 0) {
+    const message = `Expenses grow at the study's inflation, ${inflation?.model === "constant" ? inflation.rate : 0}, and not at the table's.`;
     add(message, "Give the table a price index to change that.", true);
   }
 }
