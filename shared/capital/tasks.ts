@@ -1,4 +1,4 @@
-import { longestBondHeld, longestTerm } from "../fund/portfolio.ts";
+import { bondReach, creditReach, linkerReach, longestTerm, ratedBonds, ratedPurchases } from "../fund/portfolio.ts";
 import { MEASURES, type Measure } from "../fund/projector.ts";
 import { pairwiseSum } from "../numerics/statistics.ts";
 import { hestonStepsPerYear } from "../scenarios/heston/model.ts";
@@ -20,10 +20,17 @@ export interface Task {
 /** A rough cost of one path on one core, to size tasks with. Results do not depend on it. */
 export function secondsPerPath(subject: Subject): number {
   const { horizon, liabilities, models } = subject;
-  const fund = 60 + 3 * liabilities.model_points.length + 3 * longestBondHeld(subject, 0);
+  const fund = 60 + 3 * liabilities.model_points.length + 3 * bondReach(subject)(0);
   const forwards = models.rates.model === "lmm" ? 8 * (horizon / 2 + longestTerm(subject)) : 0;
   const variance = models.equity?.model === "heston" ? 50 * hestonStepsPerYear(models.equity) : 0;
-  return horizon * (fund + forwards + variance) * 1e-9;
+  const linkers = 25 * (subject.assets.linkers?.length ?? 0) + 40 * linkerReach(subject)(0);
+  // Under total default each line is followed, and each purchase for about half of its term.
+  const ratedTerm = creditReach(subject)(0);
+  const lines =
+    models.credit?.defaults === "total"
+      ? ratedBonds(subject).length + (ratedTerm * ratedPurchases(subject).length) / 2
+      : 0;
+  return horizon * (fund + forwards + variance + linkers + 50 * ratedTerm + 150 * lines) * 1e-9;
 }
 
 /** How a round is cut into tasks of about `taskPaths` paths. A task follows from its index alone. */

@@ -1,5 +1,5 @@
 import { RunError } from "../errors.ts";
-import { longestBondHeld } from "../fund/portfolio.ts";
+import { bondReach, creditReach } from "../fund/portfolio.ts";
 import { BOOK_GAP, MEASURES, Projector, type YearAccounts } from "../fund/projector.ts";
 import { type Runtime, simdRuntime } from "../fund/runtime.ts";
 import type { Stream } from "../numerics/random.ts";
@@ -20,7 +20,7 @@ export class Valuer {
   private readonly paths: InnerPaths;
 
   constructor(subject: Subject, runtime: Runtime = simdRuntime()) {
-    const cellsPerPath = subject.horizon * (longestBondHeld(subject, 0) + 4);
+    const cellsPerPath = subject.horizon * (bondReach(subject)(0) + 8 * creditReach(subject)(0) + 4);
     const blocks = Math.min(8, Math.ceil(TABLE_CELLS / cellsPerPath / BLOCK));
     this.model = new EconomicModel(subject);
     this.projector = new Projector(subject, subject.horizon, blocks * BLOCK, runtime);

@@ -1,11 +1,13 @@
+import { blackCall } from "../market/black.ts";
 import { discountFactors } from "../market/curve.ts";
 import { type Estimate, estimateMean } from "../numerics/statistics.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
 import type { Economy } from "../scenarios/parameters.ts";
 import { ReplicateSums } from "../scenarios/replicate-sums.ts";
 import { generateTrials } from "../scenarios/trials.ts";
-import type { Cap, Fund } from "./fund.ts";
-import { total } from "./portfolio.ts";
+import type { Bond, Cap, Fund, Linker } from "./fund.ts";
+import { ratedBonds, total } from "./portfolio.ts";
+import { RatedPricer } from "./rated-bonds.ts";
 
 export type AssetClass = "cash" | "bonds" | "equity" | "property" | "caps";
 
@@ -14,20 +16,43 @@ const CAP_SAMPLE = { seed: 0, purpose: "caps", paths: 2 ** 16 };
 
 /** Today's market values. None comes from the paths that value the fund, so leakage is a real test. */
 export function marketValues(
-  { assets }: Fund,
+  fund: Fund,
   economy: Economy,
-  caps = capsValue(assets.caps, economy),
+  caps = capsValue(fund.assets.caps, economy),
 ): Record<AssetClass, number> {
+  const { assets } = fund;
   const discount = discountFactors(economy.curve);
   const annuity = new Float64Array(discount.length);
   for (let term = 1; term < discount.length; term++) annuity[term] = annuity[term - 1] + discount[term];
+  const pricer = ratedBonds(fund).length > 0 ? new RatedPricer(fund, economy) : undefined;
+  const bondValue = (bond: Bond): number => {
+    const { nominal, coupon, term } = bond;
+    if (pricer && bond.rating !== undefined) return bond.market_value ?? pricer.value(bond, 0);
+    return nominal * (discount[term] + coupon * annuity[term]);
+  };
   return {
     cash: assets.cash,
-    bonds: total(assets.bonds, ({ nominal, coupon, term }) => nominal * (discount[term] + coupon * annuity[term])),
+    bonds: total(assets.bonds, bondValue) + linkersValue(assets.linkers ?? [], economy),
     equity: assets.equity?.market_value ?? 0,
     property: assets.property?.market_value ?? 0,
     caps: caps.value,
   };
+}
+
+/** Indexed coupons and principal on the real curve, and the par floor by Black's formula. */
+function linkersValue(linkers: readonly Linker[], economy: Economy): number {
+  if (linkers.length === 0) return 0;
+  const { inflation } = new EconomicModel(economy);
+  if (!inflation) throw new RangeError("Linkers need an inflation model.");
+  const discount = discountFactors(economy.curve);
+  return total(linkers, ({ nominal, coupon, term, index_ratio: ratio }) => {
+    let annuity = 0;
+    for (let date = 1; date <= term; date++) annuity += inflation.realDiscount(date);
+    // max(IR, 1) = 1 + (IR − 1)⁺
+    const forward = (ratio * inflation.realDiscount(term)) / discount[term];
+    const principal = discount[term] * (1 + blackCall(forward, 1, inflation.indexDeviation(term)));
+    return nominal * (principal + coupon * ratio * annuity);
+  });
 }
 
 /** In closed form where the rate model has one, and otherwise on paths of their own. */

@@ -1,9 +1,11 @@
 import { SharedArray } from "../numerics/workspace.ts";
-import { type ScenarioTable, scenarioTable } from "../scenarios/table.ts";
+import { EconomicModel } from "../scenarios/economic-model.ts";
+import type { Economy } from "../scenarios/parameters.ts";
+import { type ScenarioTable, scenarioTable, type TableShape } from "../scenarios/table.ts";
 import type { Fund } from "./fund.ts";
 import type { Projection } from "./kernel/projection.ts";
 import { loadFund } from "./load.ts";
-import { longestBondHeld, referenceTerms } from "./portfolio.ts";
+import { bondReach, creditReach, linkerReach, referenceTerms } from "./portfolio.ts";
 import type { Kernel, Runtime } from "./runtime.ts";
 
 /** What the kernel totals along each path, deflated to the valuation date. */
@@ -27,6 +29,18 @@ const ACCOUNTS = [
 /** One year of one path. Stocks are at the year's end, without caps; the last year's flows include the winding up. */
 export type YearAccounts = { readonly year: number } & Readonly<Record<(typeof ACCOUNTS)[number], number>>;
 
+/** What a fund reads of the scenario table, and no more. */
+function cellsRead(fund: Fund & Economy): Omit<TableShape, "horizon" | "capacity"> {
+  const [realReach, ratedReach] = [linkerReach(fund), creditReach(fund)];
+  const credit = ratedReach(0) > 0 ? new EconomicModel(fund).credit : undefined;
+  return {
+    longestTerm: bondReach(fund),
+    referenceTerms: referenceTerms(fund),
+    longestRealTerm: realReach(0) > 0 ? realReach : undefined,
+    credit: credit && { modes: credit.ratings.length, longestTerm: ratedReach, draws: credit.defaults === "total" },
+  };
+}
+
 /** A fund loaded in the kernel, with the scenario table that it reads. */
 export class Projector {
   readonly table: ScenarioTable;
@@ -36,28 +50,18 @@ export class Projector {
   private readonly projection: Projection;
   private readonly output: SharedArray;
 
-  constructor(fund: Fund, horizon: number, capacity: number, runtime: Runtime) {
+  constructor(fund: Fund & Economy, horizon: number, capacity: number, runtime: Runtime) {
     const { kernel } = runtime;
     this.kernel = kernel;
     this.lanes = kernel.laneCount();
     this.horizon = horizon;
 
-    const longestTerm = (year: number) => longestBondHeld(fund, year);
-    this.table = scenarioTable(runtime, { horizon, capacity, longestTerm, referenceTerms: referenceTerms(fund) });
-    const { prices, yields, equity, property, inflation } = this.table;
-    const market = kernel.createMarket(
-      prices.handle,
-      yields.handle,
-      equity.handle,
-      property.handle,
-      inflation.handle,
-      longestBondHeld(fund, 0),
-    );
-    this.projection = loadFund(kernel, market, fund, horizon);
+    this.table = scenarioTable(runtime, { horizon, capacity, ...cellsRead(fund) });
+    this.projection = loadFund(runtime, this.table, fund);
     this.output = new SharedArray(
       runtime,
       "lanes",
-      Math.max((BOOK_GAP + 1) * prices.groups(capacity), ACCOUNTS.length),
+      Math.max((BOOK_GAP + 1) * this.table.prices.groups(capacity), ACCOUNTS.length),
     );
   }
 

@@ -3,18 +3,28 @@
 
 import type { Fund } from "../../shared/fund/fund.ts";
 import type { ScenarioTable, Sheet } from "../../shared/scenarios/table.ts";
+import { referenceBonds } from "./reference-bonds.ts";
 
 const plus = (x: number): number => Math.max(x, 0);
 const clamp = (x: number, low: number, high: number): number => Math.min(Math.max(x, low), high);
 const over = (a: number, b: number): number => (b === 0 ? 0 : a / b);
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
+function interpolated(knots, values, x) {
+  const next = knots.findIndex((knot) => knot > x);
+  if (next <= 0) return values.at(next);
+  return (
+    values[next - 1] + ((values[next] - values[next - 1]) * (x - knots[next - 1])) / (knots[next] - knots[next - 1])
+  );
+}
+
 /** Returns the function that projects one path of the table: [own funds, best estimate, tax], deflated to today. */
 export function referenceProjection(fund: Fund, horizon: number, table: ScenarioTable): (path: number) => number[] {
   const { assets, liabilities, management } = fund;
   const { model_points: points, mortality, structural_lapse: lapses, dynamic_lapse: law } = liabilities;
   const { allocation, new_bond_term: newTerm, target_rate: aim, profit_sharing: sharing } = management;
-  const terms = Math.max(newTerm, ...assets.bonds.map((bond) => bond.term));
+  const riskFree = assets.bonds.filter((bond) => !bond.rating);
+  const terms = Math.max(newTerm, ...riskFree.map((bond) => bond.term));
   const holdings = [assets.equity, assets.property].map(
     (held) => held ?? { market_value: 0, book_value: 0, income_yield: 0 },
   );
@@ -29,7 +39,9 @@ export function referenceProjection(fund: Fund, horizon: number, table: Scenario
   const structural = byYear(({ seniority }, t) => lapses[Math.min(seniority + t, lapses.length - 1)]);
   const g = Float64Array.from(points, (point) => point.guaranteed_rate);
   const loading = Float64Array.from(points, (point) => point.loading);
-  const bookAssets = assets.cash + sum([...assets.bonds, ...assets.caps, ...holdings].map((line) => line.book_value));
+  const bookAssets =
+    assets.cash +
+    sum([...assets.bonds, ...(assets.linkers ?? []), ...assets.caps, ...holdings].map((line) => line.book_value));
   const K =
     bookAssets -
     sum(points.map((p) => p.reserve)) -
@@ -45,8 +57,13 @@ export function referenceProjection(fund: Fund, horizon: number, table: Scenario
     const starts = [table.prices, table.yields, ...indices, table.inflation].map((sheet) => sheet.pathStart(path));
     const cell = (sheet: Sheet, start: number, t: number, column: number): number =>
       sheet.common[sheet.rowStart[t] + column] * sheet.paths[start + (sheet.rowStart[t] + column) * sheet.step];
+    const others = referenceBonds(fund, table, (sheet, t, column) => cell(sheet, sheet.pathStart(path), t, column));
+    const reference = (t) => cell(table.yields, starts[1], t, 0) - 1 + others.competitorSpread(t);
+    const index = (t) => cell(table.inflation, starts[4], t, 0);
+    const { inflation_lapse: addOn = { initial: 0, smoothing: 0, inflation: [0], add_on: [0] } } = liabilities;
+    let smoothed = addOn.initial;
     for (const ladder of [N, C, B]) ladder.fill(0);
-    for (const bond of assets.bonds) {
+    for (const bond of riskFree) {
       N[bond.term] += bond.nominal;
       C[bond.term] += bond.nominal * bond.coupon;
       B[bond.term] += bond.book_value;
@@ -60,13 +77,17 @@ export function referenceProjection(fund: Fund, horizon: number, table: Scenario
 
     for (let t = 1; t <= horizon; t++) {
       const oneYear = cell(table.prices, starts[0], t - 1, 0);
-      const lastReference = cell(table.yields, starts[1], t - 1, 0) - 1;
+      const lastReference = reference(t - 1);
+      const forInflation = interpolated(addOn.inflation, addOn.add_on, smoothed);
+      smoothed = addOn.smoothing * smoothed + (1 - addOn.smoothing) * (index(t) / index(t - 1) - 1);
       let PPB = 0;
       for (let j = 0; j < 8; j++) PPB += vintages[j];
 
       // a. Assets earn.
       let received = cash * (1 / oneYear - 1);
-      let income = 0;
+      let income = -others.book(t - 1);
+      received += others.age(t);
+      income += others.book(t);
       for (let m = 1; m <= terms; m++) {
         received += C[m];
         income += (N[m] - B[m]) / m;
@@ -102,7 +123,7 @@ export function referenceProjection(fund: Fund, horizon: number, table: Scenario
           law.max * clamp(over(gap - law.beta, law.alpha - law.beta), 0, 1) +
           law.min * clamp(over(gap - law.gamma, law.delta - law.gamma), 0, 1);
         const at = (t - 1) * V.length + i;
-        const exit = 1 - (1 - deaths[at]) * (1 - clamp(structural[at] + dynamic, 0, 1));
+        const exit = 1 - (1 - deaths[at]) * (1 - clamp(structural[at] + dynamic + forInflation, 0, 1));
         reserves += V[i];
         policies += n[i];
         exits += V[i] * exit * (1 + g[i]);
@@ -115,12 +136,13 @@ export function referenceProjection(fund: Fund, horizon: number, table: Scenario
       const share = over(reserves + PPB, reserves + PPB + RC + plus(K));
       const expenses =
         liabilities.expenses.of_reserve * reserves +
-        liabilities.expenses.per_policy * cell(table.inflation, starts[4], t, 0) * policies;
+        index(t) *
+          (liabilities.expenses.per_policy * policies + (liabilities.expenses.indexed_of_reserve ?? 0) * reserves);
       cash -= exits + expenses;
 
       // c. Trades.
-      let bonds = 0;
-      let bondsBook = 0;
+      let bonds = others.value(t);
+      let bondsBook = others.book(t);
       let annuity = 0;
       let parRate = 0;
       for (let m = 1; m <= Math.max(terms - t, newTerm); m++) {
@@ -148,15 +170,17 @@ export function referenceProjection(fund: Fund, horizon: number, table: Scenario
         if (RC < 0) income += RC;
         RC = plus(RC);
         bondsBook *= kept;
+        others.keep(kept);
         for (let m = 1; m <= terms; m++) {
           N[m] *= kept;
           C[m] *= kept;
           B[m] *= kept;
         }
       } else {
-        N[newTerm] += bondGoal - bonds;
-        B[newTerm] += bondGoal - bonds;
-        C[newTerm] += (bondGoal - bonds) * parRate;
+        const atPar = others.buy(bondGoal - bonds, t);
+        N[newTerm] += atPar;
+        B[newTerm] += atPar;
+        C[newTerm] += atPar * parRate;
         bondsBook += bondGoal - bonds;
       }
 
@@ -168,7 +192,7 @@ export function referenceProjection(fund: Fund, horizon: number, table: Scenario
           loadings -
           guaranteed,
       );
-      target = aim.smoothing * target + (1 - aim.smoothing) * (cell(table.yields, starts[1], t, 0) - 1 - aim.margin);
+      target = aim.smoothing * target + (1 - aim.smoothing) * (reference(t) - aim.margin);
       let wanted = 0;
       for (let i = 0; i < V.length; i++) wanted += V[i] * plus(target - g[i]);
       const pool = PPB + surplus;

@@ -1,5 +1,7 @@
 import { type Lane, ONE, positive, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
+import { ageRatedBonds } from "./credit/rated-bonds.ts";
+import { ageLinkers } from "./linkers/linkers.ts";
 import { excessGrowth, type Market, referenceRate } from "./market.ts";
 import type { Rules } from "./rules.ts";
 import type { Holding, State } from "./state.ts";
@@ -20,6 +22,7 @@ export function earn(state: State, accounts: Accounts, rules: Rules, market: Mar
   accounts.income = received;
 
   ageBonds(state, accounts, rules);
+  ageOtherBonds(state, accounts, rules, market);
   collectCaps(state, accounts, rules, market);
 }
 
@@ -57,6 +60,19 @@ function ageBonds(state: State, accounts: Accounts, rules: Rules): void {
   redeemed.bookValue = ZERO;
   bonds[longest] = redeemed;
   if (longest > rules.newBondTerm) state.longestTerm = longest - 1;
+}
+
+/** The income from linkers and rated bonds is the cash they pay and the change in their book value, defaults included. */
+function ageOtherBonds(state: State, accounts: Accounts, rules: Rules, market: Market): void {
+  const real = rules.linkers;
+  const credit = rules.credit;
+  if (!real && !credit) return;
+  const openingBookValue = state.linkers.bookValue + state.rated.bookValue;
+  let received = ZERO;
+  if (real) received += ageLinkers(state.linkers, real, market);
+  if (credit) received += ageRatedBonds(state.rated, credit, market);
+  state.cash += received;
+  accounts.income += received + state.linkers.bookValue + state.rated.bookValue - openingBookValue;
 }
 
 /** A cap pays notional·(R − strike)⁺, and its book value is written off in equal parts. */

@@ -1,7 +1,8 @@
-import { clamp, each, type Lane, ONE, positive, ZERO } from "../../numerics/lanes.ts";
+import { clamp, each, ONE, positive, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
 import { type Market, priceIndex } from "./market.ts";
-import type { LapseRamp, Rules } from "./rules.ts";
+import { ramp } from "./observe.ts";
+import type { Rules } from "./rules.ts";
 import type { State } from "./state.ts";
 
 /**
@@ -9,7 +10,7 @@ import type { State } from "./state.ts";
  *
  *     stay_i   = V_i·(1 − q)·(1 − clamp(structural + dynamic, 0, 1))
  *     exits    = Σ(V_i − stay_i)·(1 + g_i)
- *     expenses = of_reserve·ΣV_i + per_policy·I(t)·Σn_i
+ *     expenses = of_reserve·ΣV_i + I(t)·(per_policy·Σn_i + indexed_of_reserve·ΣV_i)
  *     wanted   = Σstay_i·(target − g_i)⁺        for step d, summed here to spare a pass over the model points
  */
 export function leave(state: State, accounts: Accounts, rules: Rules, market: Market): void {
@@ -33,7 +34,7 @@ export function leave(state: State, accounts: Accounts, rules: Rules, market: Ma
     const guaranteedRate = point.guaranteedRate;
 
     const gap = point.creditedRate - state.competitorRate;
-    const dynamic = ramp(behind, gap) + ramp(ahead, gap);
+    const dynamic = ramp(behind, gap) + ramp(ahead, gap) + state.lapseAddOn;
     const lapse = clamp(each(structuralLapse[point.seniority + elapsed]) + dynamic, ZERO, ONE);
     const persistency = each(survival[point.age + elapsed]) * (ONE - lapse);
     const stay = reserve * persistency;
@@ -50,7 +51,9 @@ export function leave(state: State, accounts: Accounts, rules: Rules, market: Ma
     point.policies = inForce * persistency;
   }
 
-  const expenses = rules.expenseRate * state.reserve + rules.expensePerPolicy * priceIndex(market) * policies;
+  const index = priceIndex(market);
+  const onReserves = (rules.expenseRate + rules.indexedExpenseRate * index) * state.reserve;
+  const expenses = onReserves + rules.expensePerPolicy * index * policies;
   state.cash -= exits + expenses;
   accounts.exits = exits;
   accounts.guaranteed = guaranteed;
@@ -58,8 +61,4 @@ export function leave(state: State, accounts: Accounts, rules: Rules, market: Ma
   accounts.expenses = expenses;
   accounts.staying = staying;
   accounts.wanted = wanted;
-}
-
-function ramp(law: LapseRamp, gap: Lane): Lane {
-  return law.rate * clamp((gap - law.from) * law.perGap, ZERO, ONE);
 }

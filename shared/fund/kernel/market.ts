@@ -1,7 +1,7 @@
 import { each, type Int, type Lane, type Lanes, newLanes, ONE, ZERO } from "../../numerics/lanes.ts";
 import type { Sheet } from "../../numerics/path-loops/sheet.ts";
 
-function read(sheet: Sheet, group: Int, year: Int, column: Int): Lane {
+export function read(sheet: Sheet, group: Int, year: Int, column: Int): Lane {
   const cell = sheet.rowStart[year] + column;
   return each(sheet.common[cell]) * sheet.paths[group * sheet.size + cell];
 }
@@ -16,6 +16,8 @@ export class Market {
 
   group: Int = 0;
   year: Int = 0;
+  /** Up to this year all paths are alike. */
+  commonYears: Int = 0;
   /** P(t,t+m) and Σ_{k≤m} P(t,t+k), by term m. */
   price: Lanes;
   annuity: Lanes;
@@ -33,11 +35,14 @@ export class Market {
 
 export function moveTo(market: Market, year: Int): void {
   market.year = year;
-  const sheet = market.prices;
+  readCurve(market, market.prices, market.price, market.annuity);
+}
+
+/** Copies this year's zero-coupon prices from a sheet, with their running sum. */
+export function readCurve(market: Market, sheet: Sheet, price: Lanes, annuity: Lanes): void {
+  const year = market.year;
   const common = sheet.common;
   const paths = sheet.paths;
-  const price = market.price;
-  const annuity = market.annuity;
   const row = sheet.rowStart[year];
   const pathRow = market.group * sheet.size + row;
   const terms = sheet.rowStart[year + 1] - row;
@@ -54,11 +59,6 @@ export function moveTo(market: Market, year: Int): void {
 /** R(t,k), annually compounded, for the reference term in that column. */
 export function referenceRate(market: Market, column: Int): Lane {
   return read(market.yields, market.group, market.year, column) - ONE;
-}
-
-/** ref(t), which policyholders compare with what they were credited. */
-export function competitorRate(market: Market): Lane {
-  return referenceRate(market, 0);
 }
 
 /** The year's total return on equity or property, as a multiple of the return on a deposit. */

@@ -1,10 +1,11 @@
 import type { Int, Lanes } from "../../numerics/lanes.ts";
 import { Accounts } from "./accounts.ts";
-import { type Market, moveTo } from "./market.ts";
+import type { Market } from "./market.ts";
+import { fixRates, observe } from "./observe.ts";
 import type { Rules } from "./rules.ts";
 import { assetsMarketValue } from "./settle.ts";
 import { profitSharingReserve, restore, State } from "./state.ts";
-import { fixRates, projectYear } from "./year.ts";
+import { projectYear } from "./year.ts";
 
 export class Projection {
   rules: Rules;
@@ -30,11 +31,13 @@ function projectUntil(projection: Projection, state: State, year: Int): void {
 
 /** Projects once the years that all paths have in common: none today, or the outer scenario's. */
 export function startAt(projection: Projection, year: Int): void {
-  restore(projection.start, projection.opening);
-  projection.market.group = 0;
-  moveTo(projection.market, 0);
-  fixRates(projection.start, projection.market);
-  projectUntil(projection, projection.start, year);
+  const start = projection.start;
+  const market = projection.market;
+  restore(start, projection.opening);
+  market.group = 0;
+  market.commonYears = year;
+  fixRates(start, projection.rules, market, observe(start, projection.rules, market));
+  projectUntil(projection, start, year);
 }
 
 /** Runs groups of paths to the horizon. Writes, for each: own funds, best estimate, tax and book gap. */

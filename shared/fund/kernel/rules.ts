@@ -1,11 +1,13 @@
-import { type Int, type Lane, type Lanes, newLanes, newReals, type Reals, ZERO } from "../../numerics/lanes.ts";
+import { type Int, type Lane, type Lanes, newLanes, newReals, ONE, type Reals, ZERO } from "../../numerics/lanes.ts";
+import type { CreditMarket } from "./credit/market.ts";
+import type { LinkerMarket } from "./linkers/linkers.ts";
 
 export class Corridor {
   low: Lane = ZERO;
   high: Lane = ZERO;
 }
 
-/** One slope of the dynamic lapse law: rate·clamp((gap − from)·perGap, 0, 1). */
+/** One slope of a lapse law: rate·clamp((level − from)·perGap, 0, 1). */
 export class LapseRamp {
   from: Lane = ZERO;
   perGap: Lane = ZERO;
@@ -25,6 +27,11 @@ export class Cap {
 export class Rules {
   horizon: Int = 0;
   newBondTerm: Int = 0;
+  /** The part of each year's bond purchases that is neither linked nor rated. */
+  riskFreeShare: Lane = ONE;
+  /** Null for a fund that has no use for them. */
+  linkers: LinkerMarket | null = null;
+  credit: CreditMarket | null = null;
   caps: Cap[] = [];
   equityYield: Lane = ZERO;
   propertyYield: Lane = ZERO;
@@ -38,7 +45,12 @@ export class Rules {
   /** When the fund credits less than its competitors, and when it credits more. */
   lapseBehind: LapseRamp = new LapseRamp();
   lapseAhead: LapseRamp = new LapseRamp();
+  /** Lapses added for inflation: a base, and a slope between each two knots. */
+  inflationLapseBase: Lane = ZERO;
+  inflationLapse: LapseRamp[] = [];
+  inflationSmoothing: Lane = ZERO;
   expenseRate: Lane = ZERO;
+  indexedExpenseRate: Lane = ZERO;
   expensePerPolicy: Lane = ZERO;
 
   equityCorridor: Corridor = new Corridor();

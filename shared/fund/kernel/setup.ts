@@ -4,7 +4,7 @@ import { each, type Int, ONE, type Real, ratio } from "../../numerics/lanes.ts";
 import type { Sheet } from "../../numerics/path-loops/sheet.ts";
 import { Market } from "./market.ts";
 import { Projection } from "./projection.ts";
-import { Cap, type Corridor, type LapseRamp, Rules } from "./rules.ts";
+import { Cap, type Corridor, LapseRamp, Rules } from "./rules.ts";
 import { type Holding, VINTAGES } from "./state.ts";
 
 export function createMarket(
@@ -136,7 +136,20 @@ export function setDynamicLapse(
   setRamp(projection.rules.lapseAhead, gamma, delta, least);
 }
 
-export function setExpenses(projection: Projection, ofReserve: Real, perPolicy: Real): void {
+export function setInflationLapse(projection: Projection, initial: Real, smoothing: Real, base: Real): void {
+  projection.opening.smoothedInflation = each(initial);
+  projection.rules.inflationSmoothing = each(smoothing);
+  projection.rules.inflationLapseBase = each(base);
+}
+
+export function addInflationLapse(projection: Projection, from: Real, to: Real, rise: Real): void {
+  const ramp = new LapseRamp();
+  setRamp(ramp, from, to, rise);
+  projection.rules.inflationLapse.push(ramp);
+}
+
+export function setExpenses(projection: Projection, ofReserve: Real, indexedOfReserve: Real, perPolicy: Real): void {
+  projection.rules.indexedExpenseRate = each(indexedOfReserve);
   projection.rules.expenseRate = each(ofReserve);
   projection.rules.expensePerPolicy = each(perPolicy);
 }

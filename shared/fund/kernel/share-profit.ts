@@ -1,6 +1,5 @@
 import { type Lane, max, min, ONE, positive, ratio, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
-import { competitorRate, type Market } from "./market.ts";
 import type { Rules } from "./rules.ts";
 import { profitSharingReserve, type State, VINTAGES } from "./state.ts";
 
@@ -11,8 +10,8 @@ export function policyholderShare(state: State, rules: Rules): Lane {
 }
 
 /** target ← smoothing·target + (1 − smoothing)·(ref(t) − margin) */
-export function setTarget(state: State, rules: Rules, market: Market): void {
-  const aim = competitorRate(market) - rules.margin;
+export function setTarget(state: State, rules: Rules, competitorRate: Lane): void {
+  const aim = competitorRate - rules.margin;
   state.targetRate = rules.smoothing * state.targetRate + (ONE - rules.smoothing) * aim;
 }
 

@@ -1,4 +1,6 @@
 import { type Int, type Lane, type Lanes, newLanes, newTable, ONE, type Table, ZERO } from "../../numerics/lanes.ts";
+import { RatedBonds, restoreRatedBonds } from "./credit/state.ts";
+import { Linkers, restoreLinkers } from "./linkers/state.ts";
 
 /** Years for which profit may wait in the profit-sharing reserve (PPB). */
 export const VINTAGES: Int = 8;
@@ -37,6 +39,8 @@ export class State {
   /** By remaining term, from 1 to `longestTerm`. */
   bonds: Table<BondPool>;
   longestTerm: Int;
+  linkers: Linkers = new Linkers(0);
+  rated: RatedBonds = new RatedBonds(0, 0, 0);
   equity: Holding = new Holding();
   property: Holding = new Holding();
   capsBookValue: Lane = ZERO;
@@ -54,6 +58,10 @@ export class State {
   /** P(t,t+1) and ref(t), which act on the year to come. */
   oneYearPrice: Lane = ONE;
   competitorRate: Lane = ZERO;
+  /** So does the add-on to lapses, which follows smoothed inflation up to I(t). */
+  lapseAddOn: Lane = ZERO;
+  smoothedInflation: Lane = ZERO;
+  priceIndex: Lane = ONE;
 
   /** D(t), and the flows so far, each deflated to the valuation date. */
   deflator: Lane = ONE;
@@ -89,6 +97,8 @@ export function restore(state: State, start: State): void {
     pool.coupon = original.coupon;
     pool.bookValue = original.bookValue;
   }
+  restoreLinkers(state.linkers, start.linkers);
+  restoreRatedBonds(state.rated, start.rated);
   state.equity.marketValue = start.equity.marketValue;
   state.equity.bookValue = start.equity.bookValue;
   state.property.marketValue = start.property.marketValue;
@@ -110,6 +120,9 @@ export function restore(state: State, start: State): void {
 
   state.oneYearPrice = start.oneYearPrice;
   state.competitorRate = start.competitorRate;
+  state.lapseAddOn = start.lapseAddOn;
+  state.smoothedInflation = start.smoothedInflation;
+  state.priceIndex = start.priceIndex;
   state.deflator = start.deflator;
   state.ownFunds = start.ownFunds;
   state.bestEstimate = start.bestEstimate;

@@ -1,5 +1,7 @@
 import { clamp, type Int, type Lane, min, ONE, positive, ratio, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
+import { tradeRatedBonds } from "./credit/rated-bonds.ts";
+import { tradeLinkers } from "./linkers/linkers.ts";
 import type { Market } from "./market.ts";
 import type { Corridor, Rules } from "./rules.ts";
 import type { Holding, State } from "./state.ts";
@@ -26,10 +28,8 @@ export function trade(state: State, accounts: Accounts, rules: Rules, market: Ma
   state.capitalisationReserve = positive(reserveAfterSale);
   accounts.income += min(reserveAfterSale, ZERO);
 
-  const bought = positive(bondGoal - bonds);
-  accounts.bondsBookValue = keepBonds(state, ONE - sold) + bought;
+  accounts.bondsBookValue = tradeBonds(state, rules, market, ONE - sold, positive(bondGoal - bonds));
   accounts.bondsMarketValue = bondGoal;
-  buyBonds(state, bought, rules.newBondTerm, market);
   state.cash = total - equityGoal - propertyGoal - bondGoal;
 }
 
@@ -37,15 +37,15 @@ function nearest(value: Lane, corridor: Corridor, total: Lane): Lane {
   return clamp(value, corridor.low * positive(total), corridor.high * positive(total));
 }
 
-/** Σ(N_m·P(t,t+m) + C_m·Σ_{k≤m}P(t,t+k)), and ΣB_m. */
+/** Σ(N_m·P(t,t+m) + C_m·Σ_{k≤m}P(t,t+k)), and ΣB_m; with the linkers and rated bonds, valued in step a. */
 function valueBonds(state: State, accounts: Accounts, market: Market): void {
   const bonds = state.bonds;
   const price = market.price;
   const annuity = market.annuity;
   const longest = state.longestTerm;
 
-  let marketValue = ZERO;
-  let book = ZERO;
+  let marketValue = state.linkers.marketValue + state.rated.marketValue;
+  let book = state.linkers.bookValue + state.rated.bookValue;
   for (let term = 1; term <= longest; term++) {
     const pool = bonds[term];
     marketValue += pool.nominal * price[term] + pool.coupon * annuity[term];
@@ -63,6 +63,20 @@ function tradeHolding(holding: Holding, goal: Lane): Lane {
   holding.bookValue = holding.bookValue * (ONE - sold) + positive(goal - held);
   holding.marketValue = goal;
   return gain;
+}
+
+/** Keeps the same share of every kind of bond, and splits purchases between them. Returns their new book value. */
+function tradeBonds(state: State, rules: Rules, market: Market, kept: Lane, bought: Lane): Lane {
+  const riskFree = bought * rules.riskFreeShare;
+  const bookValue = keepBonds(state, kept) + riskFree;
+  buyBonds(state, riskFree, rules.newBondTerm, market);
+
+  const real = rules.linkers;
+  const credit = rules.credit;
+  if (!real && !credit) return bookValue;
+  if (real) tradeLinkers(state.linkers, real, market, kept, bought);
+  if (credit) tradeRatedBonds(state.rated, credit, market, kept, bought);
+  return bookValue + state.linkers.bookValue + state.rated.bookValue;
 }
 
 /** Sells pro rata across terms, and returns the book value that is left. */

@@ -2,7 +2,8 @@ import { abs, max } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
 import { earn } from "./earn.ts";
 import { leave } from "./leave.ts";
-import { competitorRate, type Market, moveTo } from "./market.ts";
+import type { Market } from "./market.ts";
+import { fixRates, observe } from "./observe.ts";
 import type { Rules } from "./rules.ts";
 import { assetsBookValue, settle, windUp } from "./settle.ts";
 import { policyholderShare, setTarget, shareProfit } from "./share-profit.ts";
@@ -12,9 +13,9 @@ import { trade } from "./trade.ts";
 /** One year of the fund, from t − 1 to t. Start here to audit the projection. */
 export function projectYear(state: State, accounts: Accounts, rules: Rules, market: Market): void {
   state.year++;
-  moveTo(market, state.year);
+  const competitorRate = observe(state, rules, market);
   const openingShare = policyholderShare(state, rules);
-  setTarget(state, rules, market);
+  setTarget(state, rules, competitorRate);
 
   earn(state, accounts, rules, market);
   leave(state, accounts, rules, market);
@@ -25,13 +26,7 @@ export function projectYear(state: State, accounts: Accounts, rules: Rules, mark
   if (state.year === rules.horizon) windUp(state, accounts, rules);
 
   deflate(state, accounts);
-  fixRates(state, market);
-}
-
-/** Notes the rates that act on the year to come. */
-export function fixRates(state: State, market: Market): void {
-  state.oneYearPrice = market.price[1];
-  state.competitorRate = competitorRate(market);
+  fixRates(state, rules, market, competitorRate);
 }
 
 /** The numeraire is a deposit rolled every year: D(t) = D(t−1)·P(t−1,t). Each total is summed on its own. */

@@ -1,0 +1,81 @@
+import { isBelow, uniformFrom } from "../../../numerics/chance.ts";
+import { each, type Int, type Lane, ONE, type Real, ZERO } from "../../../numerics/lanes.ts";
+import { type Market, read } from "../market.ts";
+import type { CreditMarket } from "./market.ts";
+import { clearPools, type RatedBonds, type RatedLine } from "./state.ts";
+
+/** Adds a bond that is wholly in one rating. */
+export function addLine(bonds: RatedBonds, credit: CreditMarket, rating: Int, maturity: Int, coupon: Real): RatedLine {
+  const line = bonds.lines[bonds.lineCount++];
+  line.coupon = coupon;
+  line.adjustment = 0;
+  line.maturity = maturity;
+  for (let mode = 0; mode < credit.ratings; mode++)
+    line.exposure[mode] = each(credit.vectors[rating * credit.ratings + mode]);
+  return line;
+}
+
+/**
+ * Total default: each bond draws its own rating, and the pools are made again from the bonds. In a year that all paths
+ * have in common, which is an outer scenario's, bonds migrate in proportion instead.
+ */
+export function migrateLines(bonds: RatedBonds, credit: CreditMarket, market: Market): void {
+  const draw = read(credit.draws, market.group, market.year, 0);
+  clearPools(bonds, market.year, bonds.lastDate);
+  for (let i = 0; i < bonds.lineCount; i++) {
+    const line = bonds.lines[i];
+    if (line.maturity < market.year) continue;
+    for (let mode = 0; mode < credit.ratings; mode++) line.exposure[mode] *= credit.shrink[mode];
+    if (market.year > market.commonYears) drawRating(line, credit, uniformFrom(draw, i));
+    addToPools(bonds, line, credit, market.year);
+    line.bookValue += (line.nominal - line.bookValue) / each((line.maturity - market.year + 1) as Real);
+  }
+  // The pools have now migrated.
+  for (let mode = 0; mode < credit.ratings; mode++) credit.shrink[mode] = ONE;
+}
+
+/** Moves a bond to the first rating whose cumulative probability exceeds `uniform`, or else to default. */
+function drawRating(line: RatedLine, credit: CreditMarket, uniform: Lane): void {
+  const ratings = credit.ratings;
+  const chosen = credit.scratch;
+  let cumulative = ZERO;
+  let reached = ZERO;
+  for (let rating = 0; rating < ratings; rating++) {
+    for (let mode = 0; mode < ratings; mode++)
+      cumulative += line.exposure[mode] * each(credit.inverse[mode * ratings + rating]);
+    chosen[rating] = isBelow(uniform, cumulative) * (ONE - reached);
+    reached += chosen[rating];
+  }
+  for (let mode = 0; mode < ratings; mode++) {
+    let exposure = ZERO;
+    for (let rating = 0; rating < ratings; rating++)
+      exposure += chosen[rating] * each(credit.vectors[rating * ratings + mode]);
+    line.exposure[mode] = exposure;
+  }
+}
+
+function addToPools(bonds: RatedBonds, line: RatedLine, credit: CreditMarket, year: Int): void {
+  const modes = credit.modes;
+  const recovery = credit.ratings;
+  for (let date = year; date <= line.maturity; date++) {
+    const last = date === line.maturity;
+    const adjustment: Real = line.adjustment === 0 ? 1 : Math.exp(-line.adjustment * (date as Real));
+    const flow = line.nominal * each((last ? 1 + line.coupon : line.coupon) * adjustment);
+    for (let mode = 0; mode < modes; mode++) {
+      const weight =
+        mode === recovery ? each(credit.weights[mode]) : line.exposure[mode] * each(credit.exposureWeights[mode]);
+      const pool = bonds.pools[date * modes + mode];
+      pool.flow += weight * flow;
+      if (!last) continue;
+      pool.nominal += weight * line.nominal;
+      pool.bookValue += weight * line.bookValue;
+    }
+  }
+}
+
+export function keepLines(bonds: RatedBonds, kept: Lane): void {
+  for (let i = 0; i < bonds.lineCount; i++) {
+    bonds.lines[i].nominal *= kept;
+    bonds.lines[i].bookValue *= kept;
+  }
+}
