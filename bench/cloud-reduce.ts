@@ -6,7 +6,8 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import { promisify } from "node:util";
-import { secondsPerPath, totals } from "../shared/capital/tasks.ts";
+import { totals } from "../shared/capital/method.ts";
+import { secondsPerPath } from "../shared/capital/tasks.ts";
 import type { Submission } from "../shared/pipeline/job.ts";
 import { ProgressLedger } from "../shared/pipeline/local/progress.ts";
 import { MemoryStore } from "../shared/pipeline/local/stores.ts";
@@ -28,7 +29,7 @@ export async function timeReduce(submission: Submission): Promise<string> {
   const seconds = 64.5 * secondsPerPath(run.snapshot);
   const { tasks = 0 } = (await run.plan(0, { count: 1, leastSeconds: seconds, mostSeconds: seconds })) ?? {};
   // Only the reduction is timed, so any sums will do.
-  for (let task = 0; task < tasks; task++) await run.value(0, task, () => totals(1, () => Math.PI * 1e9 + task, 0));
+  for (let task = 0; task < tasks; task++) await run.value(0, task, () => totals(4, 1, () => Math.PI * 1e9 + task, 0));
 
   const server = createServer(async (request, response) => {
     const key = new URL(request.url ?? "", "http://127.0.0.1").pathname.replace("/bench/", "");

@@ -1,6 +1,8 @@
+import { byYear, type FullAccounts } from "../fund/accounts.ts";
+import { bondMeasures } from "../fund/bond-lines.ts";
 import { type AssetClass, capsValue, marketValues } from "../fund/market-value.ts";
-import { roundingError, shareholderCapital } from "../fund/portfolio.ts";
-import { combine, estimateMean, halfWidth, sum } from "../numerics/statistics.ts";
+import { hedgesOf, roundingError, shareholderCapital, total } from "../fund/portfolio.ts";
+import { combine, estimateMean, halfWidth, mean, sum } from "../numerics/statistics.ts";
 import type { Subject, Totals } from "./method.ts";
 import { centralSubject, tracePath } from "./trace.ts";
 
@@ -26,9 +28,12 @@ export interface BalanceSheet {
   readonly assets_standard_error: number;
   readonly assets_by_class: Readonly<Record<AssetClass, number>>;
   readonly best_estimate: Figure;
+  /** Its two parts: what would be paid with no profit sharing, expenses and premiums included, and the rest. */
+  readonly guaranteed_benefits: Figure;
+  readonly future_discretionary_benefits: Figure;
   readonly tax: Figure;
   readonly own_funds: Figure;
-  /** Assets less the three figures above, each of which is summed on its own. */
+  /** Assets less best estimate, tax and own funds, each of which is summed on its own. */
   readonly leakage: Figure;
   /** Book assets less reserves. */
   readonly shareholder_capital: number;
@@ -39,6 +44,10 @@ export interface BalanceSheet {
   /** The time value of options and guarantees: central own funds less own funds. */
   readonly tvog: Figure;
   readonly checks: readonly Check[];
+  /** Mean accounts over the risk-neutral paths, if the valuation summed them. */
+  readonly years?: readonly FullAccounts[];
+  /** With them: Macaulay durations of the fixed-rate bonds and of the best estimate. Null for what is worth nothing. */
+  readonly durations?: { readonly bonds: number | null; readonly liabilities: number | null };
 }
 
 /** A right projection fails the leakage check about once in 10,000 runs. */
@@ -46,7 +55,7 @@ const LEAKAGE_CONFIDENCE = 0.9999;
 
 /** `opening` holds independent valuations of today's fund; `bookGap` is the worst of the whole run. */
 export function balanceSheet(subject: Subject, opening: Totals, bookGap: number): BalanceSheet {
-  const caps = capsValue(subject.assets.caps, subject);
+  const caps = capsValue(hedgesOf(subject), subject);
   const byClass = marketValues(subject, subject, caps);
   const assets = sum(Object.values(byClass));
   const leakage = estimateMean(leakages(assets, opening));
@@ -66,6 +75,8 @@ export function balanceSheet(subject: Subject, opening: Totals, bookGap: number)
     assets_standard_error: Math.sqrt(caps.variance),
     assets_by_class: byClass,
     best_estimate: figure(opening.bestEstimate),
+    guaranteed_benefits: figure(opening.guaranteed),
+    future_discretionary_benefits: figure(opening.bestEstimate.map((all, i) => all - opening.guaranteed[i])),
     tax: figure(opening.tax),
     own_funds: figure(opening.ownFunds),
     leakage: { value: leakage.value, standard_error: Math.sqrt(leakageError.variance) },
@@ -78,7 +89,24 @@ export function balanceSheet(subject: Subject, opening: Totals, bookGap: number)
       check("central_leakage", centralLeakage, rounding),
       check("book_identity", Math.max(bookGap, central.bookGap), rounding),
     ],
+    ...(opening.years && overTheYears(subject, byYear(opening.years.map(mean)))),
   };
+}
+
+function overTheYears(subject: Subject, years: readonly FullAccounts[]): Pick<BalanceSheet, "years" | "durations"> {
+  const average = <T>(items: readonly T[], time: (item: T) => number, value: (item: T) => number): number | null =>
+    total(items, value) > 0 ? total(items, (item) => time(item) * value(item)) / total(items, value) : null;
+  const bonds = average(
+    bondMeasures(subject, subject),
+    (line) => line.macaulay_duration,
+    (line) => line.market_value,
+  );
+  const liabilities = average(
+    years,
+    ({ year }) => year,
+    (year) => year.liability_present_value,
+  );
+  return { years, durations: { bonds, liabilities } };
 }
 
 function leakages(assets: number, { ownFunds, bestEstimate, tax }: Totals): number[] {

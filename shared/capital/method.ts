@@ -1,7 +1,8 @@
 import type { Fund } from "../fund/fund.ts";
-import type { Measure } from "../fund/projector.ts";
+import { MEASURES, type Measure } from "../fund/projector.ts";
 import type { OuterScenario } from "../scenarios/economic-model.ts";
 import type { Economy } from "../scenarios/parameters.ts";
+import type { Variant } from "./variant.ts";
 
 /** What is valued: a fund in its economy. */
 export type Subject = Fund & Economy;
@@ -23,10 +24,37 @@ export interface Batch {
   /** Paths before this one were valued in an earlier round. */
   readonly firstPath?: number;
   readonly paths: number;
+  /** A change to what is valued. Batches of one purpose meet the same random numbers, whatever their variant. */
+  readonly variant?: Variant;
+  /** Also sum the yearly accounts. For valuations from today, on paths of their own. */
+  readonly yearly?: boolean;
 }
 
 /** One figure for each valuation, deflated to the valuation date, and the worst book gap on any of their paths. */
-export type Totals = Readonly<Record<Measure, readonly number[]>> & { readonly bookGap: number };
+export type Totals = Readonly<Record<Measure, readonly number[]>> & {
+  readonly bookGap: number;
+  /** If the batch asked for them: each of the yearly accounts, not deflated, by valuation. */
+  readonly years?: readonly (readonly number[])[];
+};
+
+/** The measures, then any yearly accounts. */
+export function columnsOf(figures: Totals): readonly (readonly number[])[] {
+  return [...MEASURES.map((measure) => figures[measure]), ...(figures.years ?? [])];
+}
+
+/** Totals of so many such columns. */
+export function totals(
+  columns: number,
+  valuations: number,
+  figure: (column: number, valuation: number) => number,
+  bookGap: number,
+): Totals {
+  const all = Array.from({ length: columns }, (_, column) =>
+    Array.from({ length: valuations }, (_, i) => figure(column, i)),
+  );
+  const [ownFunds, bestEstimate, tax, guaranteed, ...years] = all;
+  return { ownFunds, bestEstimate, tax, guaranteed, bookGap, ...(years.length > 0 && { years }) };
+}
 
 /** Work that can all be done at once. The label is for a progress bar. */
 export interface Round {

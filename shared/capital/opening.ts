@@ -1,23 +1,25 @@
-import type { Measure } from "../fund/projector.ts";
+import { MEASURES } from "../fund/projector.ts";
 import { type Estimate, estimateMean } from "../numerics/statistics.ts";
 import { OPENING, VALUATION_REPLICATES } from "../scenarios/trials.ts";
-import type { Batch, Method, Totals } from "./method.ts";
-import { totals } from "./tasks.ts";
+import { type Batch, type Method, type Totals, totals } from "./method.ts";
 
 export { OPENING, VALUATION_REPLICATES };
+
+/** Yearly accounts come from this many paths of each replicate at most, so that task results stay small. */
+const YEARLY_PATHS = 512;
 
 /** Valuations of today's fund on independent scramblings. Their spread gives the standard error. */
 export function openingBatch(replicates: number, paths: number, firstPath = 0): Batch {
   return { starts: { kind: "today", count: replicates }, purpose: OPENING, sharedPaths: false, firstPath, paths };
 }
 
-/** The means of replicates that had `paths` paths each, once those in `more` have had `morePaths` more. */
+/** The means of replicates that had `paths` paths each, once those in `more` have had `morePaths` more. Yearly accounts stay. */
 export function extended(means: Totals, paths: number, more: Totals, morePaths: number): Totals {
-  const meanOf = (measure: Measure, i: number): number =>
-    i < more[measure].length
-      ? (means[measure][i] * paths + more[measure][i] * morePaths) / (paths + morePaths)
-      : means[measure][i];
-  return totals(means.ownFunds.length, meanOf, Math.max(means.bookGap, more.bookGap));
+  const meanOf = (column: number, i: number): number => {
+    const [before, added] = [means[MEASURES[column]][i], more[MEASURES[column]][i]];
+    return added === undefined ? before : (before * paths + added * morePaths) / (paths + morePaths);
+  };
+  return { ...means, ...totals(MEASURES.length, means.ownFunds.length, meanOf, Math.max(means.bookGap, more.bookGap)) };
 }
 
 /** OF_0 */
@@ -29,7 +31,12 @@ export function openingOwnFunds(opening: Totals): Estimate {
 export function* valuation(paths: number): Method<Totals> {
   const replicates = Math.min(VALUATION_REPLICATES, paths);
   const each = Math.floor(paths / replicates);
-  const batches = [openingBatch(replicates, each), openingBatch(paths % replicates, 1, each)];
-  const [means, more] = yield { label: "today's value", batches };
-  return extended(means, each, more, 1);
+  const first = Math.min(each, YEARLY_PATHS);
+  const batches = [
+    { ...openingBatch(replicates, first), yearly: true },
+    openingBatch(each > first ? replicates : 0, each - first, first),
+    openingBatch(paths % replicates, 1, each),
+  ];
+  const [means, more, odd] = yield { label: "today's value", batches };
+  return extended(extended(means, first, more, each - first), each, odd, 1);
 }

@@ -1,8 +1,8 @@
 import { bondReach, creditReach, linkerReach, longestTerm, ratedBonds, ratedPurchases } from "../fund/portfolio.ts";
-import { MEASURES, type Measure } from "../fund/projector.ts";
+import { MEASURES } from "../fund/projector.ts";
 import { pairwiseSum } from "../numerics/statistics.ts";
 import { hestonStepsPerYear } from "../scenarios/heston/model.ts";
-import { type Batch, type Subject, type Totals, valuationsIn } from "./method.ts";
+import { type Batch, columnsOf, type Subject, type Totals, totals, valuationsIn } from "./method.ts";
 
 /** Paths are summed in order within blocks of this many, and blocks pairwise: no task splits a block. */
 export const BLOCK = 64;
@@ -20,7 +20,8 @@ export interface Task {
 /** A rough cost of one path on one core, to size tasks with. Results do not depend on it. */
 export function secondsPerPath(subject: Subject): number {
   const { horizon, liabilities, models } = subject;
-  const fund = 60 + 3 * liabilities.model_points.length + 3 * bondReach(subject)(0);
+  const fund =
+    60 + 5 * (liabilities.model_points.length + (liabilities.annuities?.length ?? 0)) + 3 * bondReach(subject)(0);
   const forwards = models.rates.model === "lmm" ? 8 * (horizon / 2 + longestTerm(subject)) : 0;
   const variance = models.equity?.model === "heston" ? 50 * hestonStepsPerYear(models.equity) : 0;
   const linkers = 25 * (subject.assets.linkers?.length ?? 0) + 40 * linkerReach(subject)(0);
@@ -73,15 +74,15 @@ export class TaskGrid {
     if (sums.length !== this.count) throw new RangeError(`${this.count} task results are needed, not ${sums.length}.`);
     return this.grids.map(({ first, valuations, together, paths, spans }, batch) => {
       const own = sums.slice(first, this.grids[batch + 1]?.first);
-      const meanOf = (measure: Measure, valuation: number): number => {
+      const columns = own.map(columnsOf);
+      const meanOf = (column: number, valuation: number): number => {
         const start = Math.floor(valuation / together) * spans;
-        return pairwiseSum(own.slice(start, start + spans).map((task) => task[measure][valuation % together])) / paths;
+        return (
+          pairwiseSum(columns.slice(start, start + spans).map((task) => task[column][valuation % together])) / paths
+        );
       };
-      return totals(
-        valuations,
-        meanOf,
-        own.reduce((worst, task) => Math.max(worst, task.bookGap), 0),
-      );
+      const bookGap = own.reduce((worst, task) => Math.max(worst, task.bookGap), 0);
+      return totals(columns[0]?.length ?? MEASURES.length, valuations, meanOf, bookGap);
     });
   }
 }
@@ -96,16 +97,4 @@ interface BatchGrid {
   /** Paths of one valuation in one task, and the tasks that this takes. */
   readonly span: number;
   readonly spans: number;
-}
-
-export function totals(
-  valuations: number,
-  figure: (measure: Measure, valuation: number) => number,
-  bookGap: number,
-): Totals {
-  const columns = MEASURES.map((measure) => [
-    measure,
-    Array.from({ length: valuations }, (_, i) => figure(measure, i)),
-  ]);
-  return { ...Object.fromEntries(columns), bookGap };
 }

@@ -1,4 +1,4 @@
-import type { YearAccounts } from "../fund/projector.ts";
+import type { YearAccounts } from "../fund/accounts.ts";
 import { centralEconomy } from "../scenarios/economic-model.ts";
 import type { Subject, Totals } from "./method.ts";
 import { OPENING, VALUATION_REPLICATES } from "./opening.ts";

@@ -1,5 +1,6 @@
 import { RunError } from "../errors.ts";
-import { BOOK_GAP, MEASURES, Projector, type YearAccounts } from "../fund/projector.ts";
+import { ACCOUNTS, traceOf, type YearAccounts } from "../fund/accounts.ts";
+import { BOOK_GAP, MEASURES, Projector } from "../fund/projector.ts";
 import { simdRuntime } from "../fund/runtime.ts";
 import { creditOf, loadCreditPath } from "../scenarios/credit/trial.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
@@ -10,11 +11,13 @@ import type { Subject, Totals } from "./method.ts";
 
 /** Values a fund on trials from any generator, one at a time. Flows are deflated by the trial's own deflator. */
 export class TrialValuation {
+  private readonly subject: Subject;
   private readonly projector: Projector;
   private readonly sums = new ReplicateSums(MEASURES.length);
   private bookGap = 0;
 
   constructor(subject: Subject) {
+    this.subject = subject;
     this.projector = new Projector(subject, subject.horizon, 1, simdRuntime());
     const { table } = this.projector;
     const { inflation } = new EconomicModel(subject);
@@ -29,13 +32,16 @@ export class TrialValuation {
     const { projector } = this;
     this.load(trial);
     const sums = this.sums.of(trial.replicate);
-    projector.eachYear((year, amount) => {
-      const deflator = trial.deflator[year];
-      sums[0] += deflator * amount("shareholder");
-      sums[1] += deflator * (amount("benefits") + amount("expenses"));
-      sums[2] += deflator * amount("tax");
-    });
-    projector.project(1, 0);
+    const years = projector.projectYears(1);
+    for (let year = 1; year <= this.subject.horizon; year++) {
+      const deflated = (account: (typeof ACCOUNTS)[number]) =>
+        trial.deflator[year] * years[(year - 1) * ACCOUNTS.length + ACCOUNTS.indexOf(account)];
+      const others = deflated("expenses") - deflated("premiums");
+      sums[0] += deflated("shareholder");
+      sums[1] += deflated("benefits") + others;
+      sums[2] += deflated("tax");
+      sums[3] += deflated("guaranteed_benefits") + others;
+    }
     this.bookGap = Math.max(this.bookGap, projector.total(0, BOOK_GAP));
     if (!sums.every(Number.isFinite) || !Number.isFinite(this.bookGap)) {
       throw new RunError(
@@ -46,13 +52,13 @@ export class TrialValuation {
 
   /** One valuation for each replicate, on the trials so far. */
   totals(): Totals {
-    const [ownFunds, bestEstimate, tax] = MEASURES.map((_, measure) => this.sums.means(measure));
-    return { ownFunds, bestEstimate, tax, bookGap: this.bookGap };
+    const [ownFunds, bestEstimate, tax, guaranteed] = MEASURES.map((_, measure) => this.sums.means(measure));
+    return { ownFunds, bestEstimate, tax, guaranteed, bookGap: this.bookGap };
   }
 
   trace(trial: Trial): YearAccounts[] {
     this.load(trial);
-    return this.projector.trace();
+    return traceOf(this.subject, this.projector.projectYears(1));
   }
 
   /** The table has one path, so its common factor can hold the whole trial. */

@@ -11,14 +11,20 @@ export interface Bond {
   readonly frequency?: number;
   /** With accrued interest, as `market_value` is. */
   readonly book_value: number;
-  /** One of the credit model's. Absent for a risk-free bond. */
-  readonly rating?: string;
-  /** Of a rated bond, which is repriced to it. Absent, the model's price stands. */
+  /** The line is repriced to it. Absent, the model's price stands. */
   readonly market_value?: number;
+  /** One of the credit model's. Absent for a bond that never defaults in the projection. */
+  readonly rating?: string;
+  /** These three serve the standard formula alone. */
+  readonly credit_step?: number | "government" | "unrated";
+  readonly issuer?: string;
+  readonly currency?: string;
 }
 
 /** Pays coupon·nominal·IR each year and nominal·max(IR, 1) at its term, IR being its index ratio. */
-export interface Linker extends Omit<Bond, "rating" | "market_value"> {
+export interface Linker extends Pick<Bond, "id" | "nominal" | "coupon" | "book_value"> {
+  /** Whole years. */
+  readonly term: number;
   /** Today's price index over the bond's base index. */
   readonly index_ratio: number;
 }
@@ -191,6 +197,14 @@ export interface CompetitorSpread {
 
 export interface Management {
   readonly allocation: { readonly equity: Corridor; readonly property: Corridor; readonly cash: Corridor };
+  /** By year from 1, the last repeating. A class that has them follows them in place of its corridor. */
+  readonly target_weights?: Readonly<Partial<Record<"equity" | "property" | "cash", readonly number[]>>>;
+  /** `average` if absent. */
+  readonly equity_cost?: "average" | "fifo";
+  /** The most of its unrealised gain on equity, as a share, that the fund realises in a year to meet the target rate. */
+  readonly realise_equity_gains?: number;
+  /** Impairment is provided once a holding is that share under its cost; the PRE is built up over that many years. */
+  readonly provisions?: { readonly impairment_threshold: number; readonly liquidity_years: number };
   /** Of the risk-free par bonds that take whatever purchases the next two leave. */
   readonly new_bond_term: number;
   readonly new_linkers?: { readonly share: number; readonly term: number };

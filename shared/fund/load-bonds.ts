@@ -1,10 +1,11 @@
 import { SharedArray } from "../numerics/workspace.ts";
 import type { Economy } from "../scenarios/parameters.ts";
 import type { ScenarioTable } from "../scenarios/table.ts";
+import { BondPricer, type GridBond, isPlainBond } from "./bond-lines.ts";
+import { CreditPricer } from "./credit-pricer.ts";
 import type { Fund, Linker, RatedPurchase } from "./fund.ts";
 import type { Projection } from "./kernel/projection.ts";
-import { creditReach, linkerReach, ratedBonds, ratedPurchases, total } from "./portfolio.ts";
-import { RatedPricer } from "./rated-bonds.ts";
+import { creditReach, linkerReach, ratedPurchases, total } from "./portfolio.ts";
 import type { Runtime } from "./runtime.ts";
 
 function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
@@ -17,8 +18,37 @@ function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
   return [...groups.values()];
 }
 
-/** Describes a fund's linkers to the kernel. Lines of one term and index ratio are pooled, which is exact. */
-export function loadLinkers({ kernel }: Runtime, projection: Projection, table: ScenarioTable, fund: Fund): void {
+/** Describes every kind of bond to the kernel. Returns the flows so near that they count as today's cash. */
+export function loadBonds(
+  runtime: Runtime,
+  projection: Projection,
+  table: ScenarioTable,
+  fund: Fund & Economy,
+): number {
+  const { kernel } = runtime;
+  const pricer = new BondPricer(fund, fund);
+  const lines: GridBond[] = [];
+  for (const bond of fund.assets.bonds) {
+    if (isPlainBond(bond))
+      kernel.addBond(projection, bond.term, bond.nominal, bond.nominal * bond.coupon, bond.book_value);
+    else lines.push(pricer.onGrid(bond));
+  }
+
+  for (const { term, nominal, bookValue, flows } of lines.flatMap((line) =>
+    line.rating === undefined ? line.pieces : [],
+  )) {
+    // A coupon at term m is paid every year up to m, so any flows are a sum of coupons: their differences.
+    const coupon = (date: number): number => (date > term ? 0 : nominal * (flows[date] - Number(date === term)));
+    kernel.addBond(projection, term, nominal, coupon(term), bookValue);
+    for (let date = 1; date < term; date++) kernel.addBond(projection, date, 0, coupon(date) - coupon(date + 1), 0);
+  }
+  loadLinkers(runtime, projection, table, fund);
+  loadCredit(runtime, projection, table, fund, lines);
+  return total(lines, (line) => line.cash);
+}
+
+/** Lines of one term and index ratio are pooled, which is exact. */
+function loadLinkers({ kernel }: Runtime, projection: Projection, table: ScenarioTable, fund: Fund): void {
   const longest = linkerReach(fund)(0);
   if (longest === 0) return;
   const pools = groupBy(fund.assets.linkers ?? [], (line) => `${line.term} ${line.index_ratio}`);
@@ -40,15 +70,21 @@ export function loadLinkers({ kernel }: Runtime, projection: Projection, table: 
   if (new_linkers) kernel.buyLinkers(projection, new_linkers.share, new_linkers.term);
 }
 
-/** Describes a fund's rated bonds to the kernel, with what it buys of them and the spread that its competitors pay. */
-export function loadCredit(runtime: Runtime, projection: Projection, table: ScenarioTable, fund: Fund & Economy): void {
+/** Rated bonds, with what the fund buys of them and the spread that its competitors pay. */
+function loadCredit(
+  runtime: Runtime,
+  projection: Projection,
+  table: ScenarioTable,
+  fund: Fund & Economy,
+  bonds: readonly GridBond[],
+): void {
   const longest = creditReach(fund)(0);
   if (longest === 0) return;
   const { kernel } = runtime;
-  const pricer = new RatedPricer(fund, fund);
+  const pricer = new CreditPricer(fund, fund);
   const { ratings, vectors, inverse, defaults } = pricer.credit;
-  const [bonds, purchases] = [ratedBonds(fund), ratedPurchases(fund)];
-  const lines = defaults === "total" ? bonds.length + table.horizon * purchases.length : 0;
+  const purchases = ratedPurchases(fund);
+  const lines = defaults === "total" ? 2 * bonds.length + table.horizon * purchases.length : 0;
   const { migration, creditFactors, creditDraws } = table;
   const credit = kernel.holdRatedBonds(
     projection,
@@ -62,11 +98,11 @@ export function loadCredit(runtime: Runtime, projection: Projection, table: Scen
   const shared = (rows: readonly (readonly number[])[]) => SharedArray.of(runtime, rows.flat()).handle;
   kernel.setModes(credit, shared(pricer.weights), shared(vectors), shared(inverse), shared([pricer.exposureWeights]));
 
-  for (const bond of bonds) {
-    const { rating, term, nominal, coupon, book_value } = bond;
-    const adjustment = pricer.adjustment(bond);
-    if (adjustment === undefined) throw new RangeError(`No adjustment spread gives bond ${bond.id} its market value.`);
-    kernel.addRatedBond(projection, credit, pricer.indexOf(rating), term, nominal, coupon, book_value, adjustment);
+  for (const { rating, pieces } of bonds) {
+    if (rating === undefined) continue;
+    for (const [part, { term, nominal, bookValue, flows }] of pieces.entries()) {
+      kernel.addRatedBond(projection, credit, pricer.indexOf(rating), term, nominal, bookValue, shared([flows]), part);
+    }
   }
 
   for (const group of purchaseGroups(purchases)) {

@@ -5,11 +5,11 @@ import { EconomicModel } from "../scenarios/economic-model.ts";
 import type { Economy } from "../scenarios/parameters.ts";
 import { ReplicateSums } from "../scenarios/replicate-sums.ts";
 import { generateTrials } from "../scenarios/trials.ts";
-import type { Bond, Cap, Fund, Linker } from "./fund.ts";
-import { ratedBonds, total } from "./portfolio.ts";
-import { RatedPricer } from "./rated-bonds.ts";
+import { BondPricer } from "./bond-lines.ts";
+import type { Fund, Linker } from "./fund.ts";
+import { type Hedge, hedgesOf, total, unitLinkedReserves } from "./portfolio.ts";
 
-export type AssetClass = "cash" | "bonds" | "equity" | "property" | "caps";
+export type AssetClass = "cash" | "bonds" | "equity" | "property" | "caps" | "unit_linked";
 
 /** The same whatever the run's seed, so that a study has one value of its assets. */
 const CAP_SAMPLE = { seed: 0, purpose: "caps", paths: 2 ** 16 };
@@ -18,24 +18,19 @@ const CAP_SAMPLE = { seed: 0, purpose: "caps", paths: 2 ** 16 };
 export function marketValues(
   fund: Fund,
   economy: Economy,
-  caps = capsValue(fund.assets.caps, economy),
+  caps = capsValue(hedgesOf(fund), economy),
 ): Record<AssetClass, number> {
   const { assets } = fund;
-  const discount = discountFactors(economy.curve);
-  const annuity = new Float64Array(discount.length);
-  for (let term = 1; term < discount.length; term++) annuity[term] = annuity[term - 1] + discount[term];
-  const pricer = ratedBonds(fund).length > 0 ? new RatedPricer(fund, economy) : undefined;
-  const bondValue = (bond: Bond): number => {
-    const { nominal, coupon, term } = bond;
-    if (pricer && bond.rating !== undefined) return bond.market_value ?? pricer.value(bond, 0);
-    return nominal * (discount[term] + coupon * annuity[term]);
-  };
+  const pricer = new BondPricer(fund, economy);
   return {
     cash: assets.cash,
-    bonds: total(assets.bonds, bondValue) + linkersValue(assets.linkers ?? [], economy),
+    bonds:
+      total(assets.bonds, (bond) => bond.market_value ?? pricer.value(bond, 0)) +
+      linkersValue(assets.linkers ?? [], economy),
     equity: assets.equity?.market_value ?? 0,
     property: assets.property?.market_value ?? 0,
     caps: caps.value,
+    unit_linked: unitLinkedReserves(fund),
   };
 }
 
@@ -55,16 +50,22 @@ function linkersValue(linkers: readonly Linker[], economy: Economy): number {
   });
 }
 
-/** In closed form where the rate model has one, and otherwise on paths of their own. */
-export function capsValue(caps: readonly Cap[], economy: Economy): Estimate {
+/** Caps and floors: in closed form where the rate model has one, and otherwise on paths of their own. */
+export function capsValue(caps: readonly Hedge[], economy: Economy): Estimate {
   const { rates } = new EconomicModel(economy);
-  const overCaplets = (worth: (year: number, cap: Cap) => number): number => {
+  const overCaplets = (worth: (year: number, cap: Hedge) => number): number => {
     let value = 0;
     for (const cap of caps) for (let year = 1; year <= cap.term; year++) value += cap.notional * worth(year, cap);
     return value;
   };
   if (rates.capletPrice || caps.length === 0) {
-    const value = overCaplets((year, cap) => rates.capletPrice?.(year, cap.reference_term, cap.strike) ?? 0);
+    const caplet = (year: number, term: number, strike: number): number => rates.capletPrice?.(year, term, strike) ?? 0;
+    const discount = discountFactors(economy.curve);
+    // A caplet struck at −100% always pays 1 + R, and (K − R)⁺ = (R − K)⁺ − (1 + R) + (1 + K).
+    const value = overCaplets(
+      (year, { reference_term: term, strike, side }) =>
+        caplet(year, term, strike) + (side === -1 ? (1 + strike) * discount[year] - caplet(year, term, -1) : 0),
+    );
     return { value, variance: 0, freedom: 1 };
   }
 
@@ -74,7 +75,8 @@ export function capsValue(caps: readonly Cap[], economy: Economy): Estimate {
   const sums = new ReplicateSums(1);
   for (const { replicate, deflator, prices } of generateTrials(ratesAlone, () => longest, CAP_SAMPLE)) {
     sums.of(replicate)[0] += overCaplets(
-      (year, { reference_term: k, strike }) => deflator[year] * Math.max(prices[year][k] ** (-1 / k) - 1 - strike, 0),
+      (year, { reference_term: k, strike, side = 1 }) =>
+        deflator[year] * Math.max(side * (prices[year][k] ** (-1 / k) - 1 - strike), 0),
     );
   }
   return estimateMean(sums.means(0));

@@ -1,4 +1,5 @@
-import type { Fund, Holding, RatedPurchase } from "./fund.ts";
+import type { Cap, Fund, Holding, RatedPurchase } from "./fund.ts";
+import { annuityReserve } from "./life.ts";
 
 export const NOT_HELD: Holding = { market_value: 0, book_value: 0, income_yield: 0 };
 
@@ -6,22 +7,42 @@ export function total<T>(lines: readonly T[], amount: (line: T) => number): numb
   return lines.reduce((sum, line) => sum + amount(line), 0);
 }
 
-export function bookAssets({ assets }: Fund): number {
-  const lines = [
-    ...assets.bonds,
-    ...(assets.linkers ?? []),
-    ...assets.caps,
-    assets.equity ?? NOT_HELD,
-    assets.property ?? NOT_HELD,
+/** A cap, on side 1, or a floor, on side −1. */
+export type Hedge = Cap & { readonly side?: 1 | -1 };
+
+export function hedgesOf({ assets: { caps, floors = [] } }: Fund): Required<Hedge>[] {
+  return [
+    ...caps.map((cap) => ({ ...cap, side: 1 as const })),
+    ...floors.map((floor) => ({ ...floor, side: -1 as const })),
   ];
-  return assets.cash + total(lines, (line) => line.book_value);
 }
 
-/** K = book assets − ΣV − PPB − RC. It may be negative. */
+export function openingImpairment({ assets }: Fund): number {
+  return (assets.equity?.impairment ?? 0) + (assets.property?.impairment ?? 0);
+}
+
+/** Net of impairment, and without unit-linked assets. */
+export function bookAssets(fund: Fund): number {
+  const { cash, bonds, linkers = [], equity = NOT_HELD, property = NOT_HELD } = fund.assets;
+  const lines = [...bonds, ...linkers, ...hedgesOf(fund), equity, property];
+  return cash + total(lines, (line) => line.book_value) - openingImpairment(fund);
+}
+
+/** ΣV: the euro reserves of model points and annuities. */
+export function policyReserves({ liabilities }: Fund): number {
+  const annuities = total(liabilities.annuities ?? [], (annuity) => annuityReserve(liabilities, annuity));
+  return total(liabilities.model_points, (point) => point.reserve) + annuities;
+}
+
+export function unitLinkedReserves({ liabilities }: Fund): number {
+  return total(liabilities.model_points, (point) => point.unit_linked_reserve ?? 0);
+}
+
+/** K = book assets − ΣV − PPB − RC − PRE. It may be negative. */
 export function shareholderCapital(fund: Fund): number {
-  const { model_points, profit_sharing_reserve, capitalisation_reserve } = fund.liabilities;
-  const reserves = total(model_points, (point) => point.reserve) + total(profit_sharing_reserve, (amount) => amount);
-  return bookAssets(fund) - reserves - capitalisation_reserve;
+  const { profit_sharing_reserve, capitalisation_reserve, liquidity_provision = 0 } = fund.liabilities;
+  const reserves = policyReserves(fund) + total(profit_sharing_reserve, (amount) => amount);
+  return bookAssets(fund) - reserves - capitalisation_reserve - liquidity_provision;
 }
 
 export const ratedBonds = ({ assets }: Fund) => assets.bonds.filter((bond) => bond.rating !== undefined);
@@ -34,7 +55,8 @@ export function ratedPurchases(fund: Fund): readonly RatedPurchase[] {
   const { new_rated_bonds: stated = "opening", new_linkers } = fund.management;
   if (stated !== "opening") return stated;
   const cells = new Map<string, { rating: string; term: number; nominal: number; coupons: number }>();
-  for (const { rating, term, nominal, coupon } of fund.assets.bonds) {
+  for (const { rating, term: years, nominal, coupon } of fund.assets.bonds) {
+    const term = Math.ceil(years);
     if (rating === undefined || nominal === 0) continue;
     const cell = cells.get(`${term} ${rating}`) ?? { rating, term, nominal: 0, coupons: 0 };
     cell.nominal += nominal;
@@ -54,7 +76,7 @@ export function ratedPurchases(fund: Fund): readonly RatedPurchase[] {
 export type Reach = (year: number) => number;
 
 const longestOf = (lines: readonly { readonly term: number }[]): number =>
-  lines.reduce((longest, { term }) => Math.max(longest, term), 0);
+  lines.reduce((longest, { term }) => Math.max(longest, Math.ceil(term)), 0);
 
 /** Bonds held today shorten; what is bought or read each year does not. */
 function reachOf(held: readonly { readonly term: number }[], yearly: readonly { readonly term: number }[]): Reach {
@@ -76,16 +98,21 @@ export function creditReach(fund: Fund): Reach {
 /** Of the nominal curve, on which every kind of bond rests. */
 export function bondReach(fund: Fund): Reach {
   const kinds = [
-    reachOf(fund.assets.bonds, [{ term: fund.management.new_bond_term }]),
+    reachOf(fund.assets.bonds, [
+      { term: fund.management.new_bond_term },
+      { term: fund.liabilities.unit_linked?.bond_term ?? 0 },
+    ]),
     linkerReach(fund),
     creditReach(fund),
   ];
   return (year) => Math.max(...kinds.map((reach) => reach(year)));
 }
 
-/** Terms of the zero rates that the fund reads: the competitors' rate first, then those of its caps. */
-export function referenceTerms({ assets, liabilities }: Fund): number[] {
-  return [...new Set([liabilities.dynamic_lapse.reference_term, ...assets.caps.map((cap) => cap.reference_term)])];
+/** Terms of the zero rates that the fund reads: the competitors' rate first, then those of its hedges. */
+export function referenceTerms(fund: Fund): number[] {
+  return [
+    ...new Set([fund.liabilities.dynamic_lapse.reference_term, ...hedgesOf(fund).map((hedge) => hedge.reference_term)]),
+  ];
 }
 
 /** The curve must reach this many years past the horizon. */
@@ -95,5 +122,5 @@ export function longestTerm(fund: Fund): number {
 
 /** An amount too small for the arithmetic to tell from zero, on a fund of this size. */
 export function roundingError(fund: Fund): number {
-  return 1e-9 * Math.max(1, Math.abs(bookAssets(fund)) + Math.abs(shareholderCapital(fund)));
+  return 1e-9 * Math.max(1, Math.abs(bookAssets(fund)) + Math.abs(shareholderCapital(fund)) + unitLinkedReserves(fund));
 }

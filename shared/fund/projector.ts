@@ -2,32 +2,23 @@ import { SharedArray } from "../numerics/workspace.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
 import type { Economy } from "../scenarios/parameters.ts";
 import { type ScenarioTable, scenarioTable, type TableShape } from "../scenarios/table.ts";
+import { ACCOUNTS } from "./accounts.ts";
 import type { Fund } from "./fund.ts";
 import type { Projection } from "./kernel/projection.ts";
 import { loadFund } from "./load.ts";
 import { bondReach, creditReach, linkerReach, referenceTerms } from "./portfolio.ts";
-import type { Kernel, Runtime } from "./runtime.ts";
+import type { Runtime } from "./runtime.ts";
 
-/** What the kernel totals along each path, deflated to the valuation date. */
-export const MEASURES = ["ownFunds", "bestEstimate", "tax"] as const;
+export type { YearAccounts } from "./accounts.ts";
+
+/**
+ * What the kernel totals along each path, deflated to the valuation date. `guaranteed` is the part of the best estimate
+ * that owes nothing to profit sharing; it means something only on paths that start today.
+ */
+export const MEASURES = ["ownFunds", "bestEstimate", "tax", "guaranteed"] as const;
 export type Measure = (typeof MEASURES)[number];
 /** After them comes the path's worst breach of the accounting identities. */
 export const BOOK_GAP = MEASURES.length;
-
-const ACCOUNTS = [
-  "benefits",
-  "expenses",
-  "tax",
-  "shareholder",
-  "financial_income",
-  "reserve",
-  "profit_sharing_reserve",
-  "capitalisation_reserve",
-  "assets_market_value",
-] as const;
-
-/** One year of one path. Stocks are at the year's end, without caps; the last year's flows include the winding up. */
-export type YearAccounts = { readonly year: number } & Readonly<Record<(typeof ACCOUNTS)[number], number>>;
 
 /** What a fund reads of the scenario table, and no more. */
 function cellsRead(fund: Fund & Economy): Omit<TableShape, "horizon" | "capacity"> {
@@ -44,56 +35,58 @@ function cellsRead(fund: Fund & Economy): Omit<TableShape, "horizon" | "capacity
 /** A fund loaded in the kernel, with the scenario table that it reads. */
 export class Projector {
   readonly table: ScenarioTable;
-  private readonly kernel: Kernel;
+  private readonly runtime: Runtime;
   private readonly lanes: number;
-  private readonly horizon: number;
   private readonly projection: Projection;
-  private readonly output: SharedArray;
+  private readonly totals: SharedArray;
+  private readonly years: SharedArray;
 
-  constructor(fund: Fund & Economy, horizon: number, capacity: number, runtime: Runtime) {
-    const { kernel } = runtime;
-    this.kernel = kernel;
-    this.lanes = kernel.laneCount();
-    this.horizon = horizon;
-
+  /** With `byPolicy` the projection is slower, and `policyBestEstimates` can follow it. */
+  constructor(fund: Fund & Economy, horizon: number, capacity: number, runtime: Runtime, byPolicy = false) {
+    this.runtime = runtime;
+    this.lanes = runtime.kernel.laneCount();
     this.table = scenarioTable(runtime, { horizon, capacity, ...cellsRead(fund) });
-    this.projection = loadFund(runtime, this.table, fund);
-    this.output = new SharedArray(
-      runtime,
-      "lanes",
-      Math.max((BOOK_GAP + 1) * this.table.prices.groups(capacity), ACCOUNTS.length),
-    );
+    this.projection = loadFund(runtime, this.table, fund, byPolicy);
+    this.totals = new SharedArray(runtime, "lanes", (BOOK_GAP + 1) * this.table.prices.groups(capacity));
+    this.years = new SharedArray(runtime, "lanes", ACCOUNTS.length * horizon);
   }
 
   /** Projects the first `paths` paths of the table, which are all alike up to `startYear`. */
   project(paths: number, startYear: number): void {
-    this.kernel.startAt(this.projection, startYear);
-    this.kernel.projectPaths(this.projection, Math.ceil(paths / this.lanes), this.output.handle);
+    const { kernel } = this.runtime;
+    kernel.startAt(this.projection, startYear);
+    kernel.projectPaths(this.projection, 0, Math.ceil(paths / this.lanes), this.totals.handle, null);
+  }
+
+  /** Projects paths from today, and returns the sum of their accounts: year after year, in the order of `ACCOUNTS`. */
+  projectYears(paths: number): Float64Array {
+    const { lanes, projection } = this;
+    const { kernel } = this.runtime;
+    const written = this.years.values;
+    const sums = new Float64Array(written.length / lanes);
+    const run = (first: number, end: number, lanesUsed: number): void => {
+      written.fill(0);
+      kernel.projectPaths(projection, first, end, this.totals.handle, this.years.handle);
+      for (let i = 0; i < sums.length; i++)
+        for (let lane = 0; lane < lanesUsed; lane++) sums[i] += written[i * lanes + lane];
+    };
+    const full = Math.floor(paths / lanes);
+    kernel.startAt(projection, 0);
+    if (full > 0) run(0, full, lanes);
+    if (paths % lanes > 0) run(full, full + 1, paths % lanes);
+    return sums;
   }
 
   /** A total of the last projection: `column` is an index of `MEASURES`, or `BOOK_GAP`. */
   total(path: number, column: number): number {
     const lane = path % this.lanes;
-    return this.output.values[(path - lane) * (BOOK_GAP + 1) + column * this.lanes + lane];
+    return this.totals.values[(path - lane) * (BOOK_GAP + 1) + column * this.lanes + lane];
   }
 
-  /** The yearly accounts of the table's first path. */
-  trace(): YearAccounts[] {
-    const years: YearAccounts[] = [];
-    this.eachYear((year, amount) => {
-      years.push({ year, ...Object.fromEntries(ACCOUNTS.map((name) => [name, amount(name)])) } as YearAccounts);
-    });
-    return years;
-  }
-
-  /** Projects the table's first path, and shows each year's accounts to `visit`. */
-  eachYear(visit: (year: number, amount: (account: (typeof ACCOUNTS)[number]) => number) => void): void {
-    const written = this.output.values;
-    const amount = (account: (typeof ACCOUNTS)[number]) => written[ACCOUNTS.indexOf(account) * this.lanes];
-    this.kernel.startAt(this.projection, 0);
-    for (let year = 1; year <= this.horizon; year++) {
-      this.kernel.traceYear(this.projection, this.output.handle);
-      visit(year, amount);
-    }
+  /** The best estimate of each of the first `count` policies, after one path was projected. */
+  policyBestEstimates(count: number): number[] {
+    const output = new SharedArray(this.runtime, "lanes", count);
+    this.runtime.kernel.readContracts(this.projection, output.handle);
+    return Array.from({ length: count }, (_, i) => output.values[i * this.lanes]);
   }
 }

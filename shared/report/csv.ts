@@ -1,4 +1,4 @@
-import type { YearAccounts } from "../fund/projector.ts";
+import type { YearAccounts } from "../fund/accounts.ts";
 
 type Cell = string | number;
 

@@ -7,7 +7,16 @@ export type Tables = Readonly<Record<string, () => string>>;
 
 export function balanceSheetTables(sheet: BalanceSheet): Tables {
   const exact = (item: string, value: number) => ({ item, value, standard_error: 0 });
-  const estimated = ["best_estimate", "tax", "own_funds", "leakage", "value_in_force", "tvog"] as const;
+  const estimated = [
+    "best_estimate",
+    "guaranteed_benefits",
+    "future_discretionary_benefits",
+    "tax",
+    "own_funds",
+    "leakage",
+    "value_in_force",
+    "tvog",
+  ] as const;
   const rows = [
     ...Object.entries({ ...sheet.assets_by_class, assets: sheet.assets }).map(([item, value]) => ({
       ...exact(item, value),
@@ -17,7 +26,8 @@ export function balanceSheetTables(sheet: BalanceSheet): Tables {
     exact("shareholder_capital", sheet.shareholder_capital),
     exact("central_own_funds", sheet.central_own_funds),
   ];
-  return { "balance-sheet.csv": () => toCsv(rows) };
+  const { years } = sheet;
+  return { "balance-sheet.csv": () => toCsv(rows), ...(years && { "yearly-accounts.csv": () => toCsv(years) }) };
 }
 
 export function solvencyTables({ one_year }: Solvency, scenarios: readonly ScenarioFigures[]): Tables {

@@ -26,7 +26,7 @@ function estimate({ drivers, ownFunds, misleading = ownFunds }, settings) {
     const exact = (i) => (starts.kind === "today" ? 0 : (sharedPaths ? misleading : ownFunds)(starts.scenarios[i]));
     const values = Array.from(noise, (error, i) => exact(i) + (sharedPaths ? noise[0] : error));
     spent += pathsIn([batch]);
-    return { ownFunds: values, bestEstimate: values, tax: values, bookGap: 0 };
+    return { ownFunds: values, bestEstimate: values, tax: values, guaranteed: values, bookGap: 0 };
   };
   const answer = drive(adaptive(drivers, 1e-9, { tolerance: 0.01, max_paths: 2e7, ...settings }), (batches) =>
     batches.map(means),

@@ -74,7 +74,7 @@ describe("stages that meet only in storage", () => {
 describe("an output folder", () => {
   const taskFiles = (out) =>
     readdirSync(out, { recursive: true })
-      .filter((name) => /tasks.\d+\.json$/.test(name))
+      .filter((name) => /tasks.*\d+\.json$/.test(name))
       .map((name) => join(out, name));
   const interrupted = (job, out) => {
     const onProgress = ({ round, done }) => {

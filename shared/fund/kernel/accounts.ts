@@ -15,6 +15,26 @@ export class Accounts {
   /** What it costs to lift them from their guarantee to the target rate. */
   wanted: Lane = ZERO;
 
+  /** This year's expenses on a unit of reserve, and on a policy. */
+  expenseRate: Lane = ZERO;
+  expensePerPolicy: Lane = ZERO;
+
+  // These stay at zero in a fund of plain model points.
+  premiums: Lane = ZERO;
+  entryLoadings: Lane = ZERO;
+  /** The part of exits that is not paid: surrender penalties, and annuities' gains from mortality. */
+  withheld: Lane = ZERO;
+  interimBonus: Lane = ZERO;
+  /** Σstay_i·(own share − the fund's), and the rate credited for each unit of that difference. */
+  extraWeight: Lane = ZERO;
+  extraRate: Lane = ZERO;
+  unitLinkedGrowth: Lane = ZERO;
+  unitLinkedExits: Lane = ZERO;
+  unitLinkedLoadings: Lane = ZERO;
+  unitLinkedExpenses: Lane = ZERO;
+  /** The rise in the liquidity-risk provision. */
+  liquidityCharge: Lane = ZERO;
+
   /** After trading. */
   bondsMarketValue: Lane = ZERO;
   bondsBookValue: Lane = ZERO;
@@ -26,6 +46,8 @@ export class Accounts {
   levy: Lane = ZERO;
 
   benefits: Lane = ZERO;
+  /** Those that would be paid with no profit sharing. */
+  guaranteedBenefits: Lane = ZERO;
   tax: Lane = ZERO;
   shareholder: Lane = ZERO;
 }

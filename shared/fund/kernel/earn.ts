@@ -75,12 +75,12 @@ function ageOtherBonds(state: State, accounts: Accounts, rules: Rules, market: M
   accounts.income += received + state.linkers.bookValue + state.rated.bookValue - openingBookValue;
 }
 
-/** A cap pays notional·(R − strike)⁺, and its book value is written off in equal parts. */
+/** A cap pays notional·(R − strike)⁺, and a floor the reverse. Book values are written off in equal parts. */
 function collectCaps(state: State, accounts: Accounts, rules: Rules, market: Market): void {
   for (let i = 0; i < rules.caps.length; i++) {
     const cap = rules.caps[i];
     if (state.year > cap.term) continue;
-    const payoff = cap.notional * positive(referenceRate(market, cap.reference) - cap.strike);
+    const payoff = cap.notional * positive(cap.side * (referenceRate(market, cap.reference) - cap.strike));
     state.cash += payoff;
     state.capsBookValue -= cap.yearlyWriteOff;
     accounts.income += payoff - cap.yearlyWriteOff;

@@ -1,7 +1,9 @@
 // The kernel's exports. This folder is both TypeScript and AssemblyScript: see docs/architecture.md.
 
 export * from "../../numerics/path-loops/index.ts";
+export * from "./contracts/setup.ts";
 export * from "./credit/setup.ts";
 export * from "./linkers/setup.ts";
-export { projectPaths, startAt, traceYear } from "./projection.ts";
+export { projectPaths, startAt } from "./projection.ts";
 export * from "./setup.ts";
+export * from "./setup-assets.ts";

@@ -1,9 +1,10 @@
-import { clamp, each, ONE, positive, ZERO } from "../../numerics/lanes.ts";
+import { clamp, each, type Lane, ONE, positive, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
+import { leaveContract, openContracts } from "./contracts/contracts.ts";
 import { type Market, priceIndex } from "./market.ts";
 import { ramp } from "./observe.ts";
 import type { Rules } from "./rules.ts";
-import type { State } from "./state.ts";
+import type { ModelPoint, State } from "./state.ts";
 
 /**
  * Step b. Policies leave and expenses are paid. Each reserve V_i is left at stay_i.
@@ -14,6 +15,15 @@ import type { State } from "./state.ts";
  *     wanted   = Σstay_i·(target − g_i)⁺        for step d, summed here to spare a pass over the model points
  */
 export function leave(state: State, accounts: Accounts, rules: Rules, market: Market): void {
+  const index = priceIndex(market);
+  const level = each(rules.expenseLevel[state.year]);
+  accounts.expenseRate = (rules.expenseRate + rules.indexedExpenseRate * index) * level;
+  accounts.expensePerPolicy = rules.expensePerPolicy * index * level;
+  accounts.guaranteedBenefits = ZERO;
+  if (rules.hasContracts) openContracts(state, accounts, rules, market);
+
+  // Only today's balance sheet tells guaranteed benefits from the others.
+  const splitsBenefits = market.commonYears === 0;
   const points = state.points;
   const count = state.pointCount;
   const survival = rules.survival;
@@ -36,11 +46,15 @@ export function leave(state: State, accounts: Accounts, rules: Rules, market: Ma
     const gap = point.creditedRate - state.competitorRate;
     const dynamic = ramp(behind, gap) + ramp(ahead, gap) + state.lapseAddOn;
     const lapse = clamp(each(structuralLapse[point.seniority + elapsed]) + dynamic, ZERO, ONE);
-    const persistency = each(survival[point.age + elapsed]) * (ONE - lapse);
-    const stay = reserve * persistency;
+    const alive = each(survival[point.mortality + elapsed]);
+    const contract = point.contract;
+    policies += point.policies;
+    let persistency = alive * (ONE - lapse);
+    if (contract) persistency = leaveContract(point, contract, state, accounts, rules, alive, lapse);
+    else point.policies *= persistency;
+    if (splitsBenefits) payGuarantee(point, accounts, persistency, state.year === rules.horizon);
 
-    const inForce = point.policies;
-    policies += inForce;
+    const stay = reserve * persistency;
     staying += stay;
     exits += (reserve - stay) * (ONE + guaranteedRate);
     guaranteed += reserve * guaranteedRate;
@@ -48,17 +62,23 @@ export function leave(state: State, accounts: Accounts, rules: Rules, market: Ma
     wanted += stay * positive(state.targetRate - guaranteedRate);
 
     point.reserve = stay;
-    point.policies = inForce * persistency;
   }
 
-  const index = priceIndex(market);
-  const onReserves = (rules.expenseRate + rules.indexedExpenseRate * index) * state.reserve;
-  const expenses = onReserves + rules.expensePerPolicy * index * policies;
-  state.cash -= exits + expenses;
-  accounts.exits = exits;
-  accounts.guaranteed = guaranteed;
+  const expenses = accounts.expenseRate * state.reserve + accounts.expensePerPolicy * policies;
+  accounts.exits = exits - accounts.withheld + accounts.interimBonus;
+  state.cash +=
+    accounts.premiums + accounts.unitLinkedLoadings - accounts.unitLinkedExpenses - (accounts.exits + expenses);
+  accounts.guaranteed = guaranteed + accounts.interimBonus;
   accounts.loadings = loadings;
   accounts.expenses = expenses;
   accounts.staying = staying;
   accounts.wanted = wanted;
+}
+
+/** The same exits on the guaranteed reserve: whatever of it, with interest, is not carried to next year is paid. */
+function payGuarantee(point: ModelPoint, accounts: Accounts, persistency: Lane, lastYear: boolean): void {
+  const reserve = point.guaranteedReserve;
+  const carried = lastYear ? ZERO : reserve * persistency * point.guaranteedGrowth;
+  accounts.guaranteedBenefits += reserve * (ONE + point.guaranteedRate) - carried;
+  point.guaranteedReserve = carried;
 }

@@ -30,6 +30,7 @@ export class Market {
     this.inflation = inflation;
     this.price = newLanes(longestTerm + 1);
     this.annuity = newLanes(longestTerm + 1);
+    this.price[0] = ONE;
   }
 }
 

@@ -17,6 +17,7 @@ export function observe(state: State, rules: Rules, market: Market): Lane {
 export function fixRates(state: State, rules: Rules, market: Market, competitorRate: Lane): void {
   state.oneYearPrice = market.price[1];
   state.competitorRate = competitorRate;
+  state.unitLinkedBondPrice = market.price[rules.unitLinkedTerm];
   if (rules.inflationLapse.length > 0) followInflation(state, rules, market);
 }
 

@@ -2,10 +2,15 @@ import type { Int, Lanes } from "../../numerics/lanes.ts";
 import { Accounts } from "./accounts.ts";
 import type { Market } from "./market.ts";
 import { fixRates, observe } from "./observe.ts";
+import { restore } from "./restore.ts";
 import type { Rules } from "./rules.ts";
-import { assetsMarketValue } from "./settle.ts";
-import { profitSharingReserve, restore, State } from "./state.ts";
+import { assetsMarketValue, liabilityFlow } from "./settle.ts";
+import { profitSharingReserve, State } from "./state.ts";
 import { projectYear } from "./year.ts";
+
+/** The figures written for each group of paths, and for each year. `../projector.ts` names them. */
+const TOTALS: Int = 5;
+const ACCOUNTS: Int = 14;
 
 export class Projection {
   rules: Rules;
@@ -23,10 +28,32 @@ export class Projection {
     this.start = new State(longestTerm, pointCount);
     this.state = new State(longestTerm, pointCount);
   }
+
+  /** Projects a state to the end of `year`. With `years`, it adds each year's accounts to that year's row there. */
+  advance(state: State, year: Int, years: Lanes | null): void {
+    const accounts = this.accounts;
+    while (state.year < year) {
+      projectYear(state, accounts, this.rules, this.market);
+      if (years) addAccounts(years, ACCOUNTS * (state.year - 1), state, accounts);
+    }
+  }
 }
 
-function projectUntil(projection: Projection, state: State, year: Int): void {
-  while (state.year < year) projectYear(state, projection.accounts, projection.rules, projection.market);
+function addAccounts(years: Lanes, row: Int, state: State, accounts: Accounts): void {
+  years[row] += accounts.benefits;
+  years[row + 1] += accounts.expenses + accounts.unitLinkedExpenses;
+  years[row + 2] += accounts.tax;
+  years[row + 3] += accounts.shareholder;
+  years[row + 4] += accounts.income;
+  years[row + 5] += state.reserve;
+  years[row + 6] += profitSharingReserve(state);
+  years[row + 7] += state.capitalisationReserve;
+  years[row + 8] += assetsMarketValue(state, accounts) + state.unitLinkedReserve;
+  years[row + 9] += accounts.premiums;
+  years[row + 10] += state.unitLinkedReserve;
+  years[row + 11] += state.liquidityProvision;
+  years[row + 12] += accounts.guaranteedBenefits;
+  years[row + 13] += state.deflator * liabilityFlow(accounts);
 }
 
 /** Projects once the years that all paths have in common: none today, or the outer scenario's. */
@@ -37,35 +64,21 @@ export function startAt(projection: Projection, year: Int): void {
   market.group = 0;
   market.commonYears = year;
   fixRates(start, projection.rules, market, observe(start, projection.rules, market));
-  projectUntil(projection, start, year);
+  projection.advance(start, year, null);
 }
 
-/** Runs groups of paths to the horizon. Writes, for each: own funds, best estimate, tax and book gap. */
-export function projectPaths(projection: Projection, groups: Int, totals: Lanes): void {
+/** Runs the groups of paths from `first` up to `end` to the horizon, and writes the totals of each. */
+export function projectPaths(projection: Projection, first: Int, end: Int, totals: Lanes, years: Lanes | null): void {
   const state = projection.state;
-  for (let group = 0; group < groups; group++) {
+  for (let group = first; group < end; group++) {
     projection.market.group = group;
     restore(state, projection.start);
-    projectUntil(projection, state, projection.rules.horizon);
-    totals[4 * group] = state.ownFunds;
-    totals[4 * group + 1] = state.bestEstimate;
-    totals[4 * group + 2] = state.tax;
-    totals[4 * group + 3] = state.bookGap;
+    projection.advance(state, projection.rules.horizon, years);
+    const row = TOTALS * group;
+    totals[row] = state.ownFunds;
+    totals[row + 1] = state.bestEstimate;
+    totals[row + 2] = state.tax;
+    totals[row + 3] = state.guaranteed;
+    totals[row + 4] = state.bookGap;
   }
-}
-
-/** Moves the start one year on, along the table's first path, and writes that year's accounts. */
-export function traceYear(projection: Projection, row: Lanes): void {
-  const state = projection.start;
-  const accounts = projection.accounts;
-  projectUntil(projection, state, state.year + 1);
-  row[0] = accounts.benefits;
-  row[1] = accounts.expenses;
-  row[2] = accounts.tax;
-  row[3] = accounts.shareholder;
-  row[4] = accounts.income;
-  row[5] = state.reserve;
-  row[6] = profitSharingReserve(state);
-  row[7] = state.capitalisationReserve;
-  row[8] = assetsMarketValue(state, accounts);
 }

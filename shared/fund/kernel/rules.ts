@@ -1,10 +1,27 @@
-import { type Int, type Lane, type Lanes, newLanes, newReals, ONE, type Reals, ZERO } from "../../numerics/lanes.ts";
+import {
+  type Int,
+  type Lane,
+  type Lanes,
+  newLanes,
+  newTable,
+  ONE,
+  type Reals,
+  type Table,
+  ZERO,
+} from "../../numerics/lanes.ts";
 import type { CreditMarket } from "./credit/market.ts";
 import type { LinkerMarket } from "./linkers/linkers.ts";
 
 export class Corridor {
   low: Lane = ZERO;
   high: Lane = ZERO;
+}
+
+/** The corridors of one year. */
+export class Allocation {
+  equity: Corridor = new Corridor();
+  property: Corridor = new Corridor();
+  cash: Corridor = new Corridor();
 }
 
 /** One slope of a lapse law: rate·clamp((level − from)·perGap, 0, 1). */
@@ -14,7 +31,10 @@ export class LapseRamp {
   rate: Lane = ZERO;
 }
 
+/** A cap, or a floor. */
 export class Cap {
+  /** 1 for a cap, −1 for a floor. */
+  side: Lane = ONE;
   notional: Lane = ZERO;
   strike: Lane = ZERO;
   yearlyWriteOff: Lane = ZERO;
@@ -25,7 +45,7 @@ export class Cap {
 
 /** What does not change during a projection: contract terms, assumptions and management rules. */
 export class Rules {
-  horizon: Int = 0;
+  horizon: Int;
   newBondTerm: Int = 0;
   /** The part of each year's bond purchases that is neither linked nor rated. */
   riskFreeShare: Lane = ONE;
@@ -38,7 +58,7 @@ export class Rules {
   /** 1/m, by bond term m. */
   perYear: Lanes;
 
-  /** 1 − q, by age. */
+  /** 1 − q, a row of years for each age and table. */
   survival: Reals;
   /** By seniority. */
   structuralLapse: Reals;
@@ -52,10 +72,24 @@ export class Rules {
   expenseRate: Lane = ZERO;
   indexedExpenseRate: Lane = ZERO;
   expensePerPolicy: Lane = ZERO;
+  /** By year: multiplies all expenses. */
+  expenseLevel: Reals;
 
-  equityCorridor: Corridor = new Corridor();
-  propertyCorridor: Corridor = new Corridor();
-  cashCorridor: Corridor = new Corridor();
+  hasContracts: boolean = false;
+  interimBonus: Lane = ZERO;
+  unitLinkedEquity: Lane = ZERO;
+  unitLinkedTerm: Int = 1;
+  unitLinkedExpenseRate: Lane = ZERO;
+
+  /** By year. */
+  allocation: Table<Allocation>;
+  firstInFirstOut: boolean = false;
+  realisesGains: boolean = false;
+  realisableShare: Lane = ZERO;
+  hasProvisions: boolean = false;
+  impairmentThreshold: Lane = ZERO;
+  /** 1 over the years in which the liquidity-risk provision is built up. */
+  liquidityPace: Lane = ZERO;
 
   smoothing: Lane = ZERO;
   margin: Lane = ZERO;
@@ -65,15 +99,21 @@ export class Rules {
   /** The shareholder gives up to supportShare·profit⁺ + supportBeyondProfit; the second is 0 or infinite. */
   supportShare: Lane = ZERO;
   supportBeyondProfit: Lane = ZERO;
+  /** 1 if a negative balance is carried forward, else 0. */
+  carriesForward: Lane = ZERO;
+  capitalisationShare: Lane = ZERO;
 
   corporateRate: Lane = ZERO;
   socialLevy: Lane = ZERO;
   /** K. It stays constant: each year's result is paid out, or paid in. */
   capital: Lane = ZERO;
 
-  constructor(longestTerm: Int, ages: Int, seniorities: Int) {
+  constructor(horizon: Int, longestTerm: Int, survival: Reals, structuralLapse: Reals, expenseLevel: Reals) {
+    this.horizon = horizon;
     this.perYear = newLanes(longestTerm + 1);
-    this.survival = newReals(ages);
-    this.structuralLapse = newReals(seniorities);
+    this.survival = survival;
+    this.structuralLapse = structuralLapse;
+    this.expenseLevel = expenseLevel;
+    this.allocation = newTable<Allocation>(horizon + 1);
   }
 }

@@ -16,33 +16,42 @@ export function settle(state: State, accounts: Accounts, rules: Rules): void {
 
   state.cash -= accounts.levy + accounts.bonus + profit;
   accounts.shareholder = profit - accounts.tax;
-  accounts.benefits = accounts.exits + accounts.levy + accounts.bonus;
+  accounts.benefits = accounts.exits + accounts.levy + accounts.bonus + accounts.unitLinkedExits;
+  accounts.guaranteedBenefits += accounts.unitLinkedExits;
 }
 
-/** After trading, and without caps. */
+/** What the best estimate counts. */
+export function liabilityFlow(accounts: Accounts): Lane {
+  return accounts.benefits + accounts.expenses + accounts.unitLinkedExpenses - accounts.premiums;
+}
+
+/** After trading, and without hedges or unit-linked assets. */
 export function assetsMarketValue(state: State, accounts: Accounts): Lane {
   return state.cash + accounts.bondsMarketValue + state.equity.marketValue + state.property.marketValue;
 }
 
-/** After trading, and without caps. */
+/** After trading, and without hedges or unit-linked assets. */
 export function assetsBookValue(state: State, accounts: Accounts): Lane {
-  return state.cash + accounts.bondsBookValue + state.equity.bookValue + state.property.bookValue;
+  return state.cash + accounts.bondsBookValue + state.equity.bookValue + state.property.bookValue - state.impairment;
 }
 
 /**
- * Step f. At the horizon the fund is wound up, and its unrealised gains U are shared.
+ * Step f. At the horizon the fund is wound up, and its unrealised gains U, with the liquidity-risk provision, are shared.
  *
- *     theirs   = financial_share·share·U⁺
+ *     theirs   = financial_share·share·U⁺ + capitalisation_share·RC
  *     last tax = corporate_rate·(U − theirs + RC − losses)⁺
  */
 export function windUp(state: State, accounts: Accounts, rules: Rules): void {
   const assets = assetsMarketValue(state, accounts);
   const owed = state.reserve + profitSharingReserve(state);
-  const unrealised = assets - assetsBookValue(state, accounts);
-  const theirs = rules.financialShare * policyholderShare(state, rules) * positive(unrealised);
+  const unrealised = assets - assetsBookValue(state, accounts) + state.liquidityProvision;
+  const theirs =
+    rules.financialShare * policyholderShare(state, rules) * positive(unrealised) +
+    rules.capitalisationShare * state.capitalisationReserve;
   const lastTax = rules.corporateRate * positive(unrealised - theirs + state.capitalisationReserve - state.taxLosses);
 
-  accounts.benefits += owed + theirs;
+  accounts.benefits += owed + theirs + state.unitLinkedReserve;
+  accounts.guaranteedBenefits += state.unitLinkedReserve;
   accounts.tax += lastTax;
   accounts.shareholder += assets - owed - theirs - lastTax;
 }

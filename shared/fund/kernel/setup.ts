@@ -1,11 +1,11 @@
 // WebAssembly takes only numbers, so the host describes a fund through these calls: see `../load.ts`.
 
-import { each, type Int, ONE, type Real, ratio } from "../../numerics/lanes.ts";
+import { each, type Int, ONE, type Real, type Reals, ratio } from "../../numerics/lanes.ts";
 import type { Sheet } from "../../numerics/path-loops/sheet.ts";
 import { Market } from "./market.ts";
 import { Projection } from "./projection.ts";
-import { Cap, type Corridor, LapseRamp, Rules } from "./rules.ts";
-import { type Holding, VINTAGES } from "./state.ts";
+import { Allocation, type Corridor, LapseRamp, Rules } from "./rules.ts";
+import { VINTAGES } from "./state.ts";
 
 export function createMarket(
   prices: Sheet,
@@ -18,16 +18,17 @@ export function createMarket(
   return new Market(prices, yields, equity, property, inflation, longestTerm);
 }
 
+/** The three arrays are those of `Rules`. */
 export function createProjection(
   market: Market,
   horizon: Int,
   longestTerm: Int,
   pointCount: Int,
-  ages: Int,
-  seniorities: Int,
+  survival: Reals,
+  structuralLapse: Reals,
+  expenseLevel: Reals,
 ): Projection {
-  const rules = new Rules(longestTerm, ages, seniorities);
-  rules.horizon = horizon;
+  const rules = new Rules(horizon, longestTerm, survival, structuralLapse, expenseLevel);
   for (let term = 1; term <= longestTerm; term++) rules.perYear[term] = each(1.0 / (term as Real));
   return new Projection(rules, market, longestTerm, pointCount);
 }
@@ -38,68 +39,31 @@ export function setBalances(projection: Projection, cash: Real, capitalisationRe
   projection.rules.capital = each(capital);
 }
 
-export function addBond(projection: Projection, term: Int, nominal: Real, couponRate: Real, bookValue: Real): void {
-  const pool = projection.opening.bonds[term];
-  pool.nominal += each(nominal);
-  pool.coupon += each(nominal * couponRate);
-  pool.bookValue += each(bookValue);
-}
-
-function setHolding(holding: Holding, marketValue: Real, bookValue: Real): void {
-  holding.marketValue = each(marketValue);
-  holding.bookValue = each(bookValue);
-}
-
-export function setEquity(projection: Projection, marketValue: Real, bookValue: Real, incomeYield: Real): void {
-  setHolding(projection.opening.equity, marketValue, bookValue);
-  projection.rules.equityYield = each(incomeYield);
-}
-
-export function setProperty(projection: Projection, marketValue: Real, bookValue: Real, incomeYield: Real): void {
-  setHolding(projection.opening.property, marketValue, bookValue);
-  projection.rules.propertyYield = each(incomeYield);
-}
-
-export function addCap(
-  projection: Projection,
-  notional: Real,
-  strike: Real,
-  term: Int,
-  reference: Int,
-  bookValue: Real,
-): void {
-  const cap = new Cap();
-  cap.notional = each(notional);
-  cap.strike = each(strike);
-  cap.term = term;
-  cap.reference = reference;
-  cap.yearlyWriteOff = each(bookValue / (term as Real));
-  projection.rules.caps.push(cap);
-  projection.opening.capsBookValue += each(bookValue);
-}
-
 export function setPolicies(projection: Projection, i: Int, reserve: Real, policies: Real, creditedRate: Real): void {
   const point = projection.opening.points[i];
   point.reserve = each(reserve);
+  point.guaranteedReserve = each(reserve);
   point.policies = each(policies);
   point.creditedRate = each(creditedRate);
   projection.opening.reserve += point.reserve;
 }
 
 /** What never changes is set once in each state that is projected. */
-export function setContract(
+export function setAssumptions(
   projection: Projection,
   i: Int,
   guaranteedRate: Real,
+  guaranteedGrowth: Real,
   loading: Real,
-  age: Int,
+  mortality: Int,
   seniority: Int,
 ): void {
   for (let copy = 0; copy < 2; copy++) {
     const point = (copy === 0 ? projection.start : projection.state).points[i];
     point.guaranteedRate = each(guaranteedRate);
     point.loading = each(loading);
-    point.age = age;
+    point.guaranteedGrowth = each(guaranteedGrowth);
+    point.mortality = mortality;
     point.seniority = seniority;
   }
 }
@@ -107,14 +71,6 @@ export function setContract(
 /** Vintage 0 is the oldest. */
 export function addVintage(projection: Projection, vintage: Int, amount: Real): void {
   for (let j = vintage; j < VINTAGES; j++) projection.opening.profitSharingDue[j] += each(amount);
-}
-
-export function setSurvival(projection: Projection, age: Int, probability: Real): void {
-  projection.rules.survival[age] = probability;
-}
-
-export function setStructuralLapse(projection: Projection, seniority: Int, rate: Real): void {
-  projection.rules.structuralLapse[seniority] = rate;
 }
 
 function setRamp(ramp: LapseRamp, from: Real, to: Real, rate: Real): void {
@@ -161,18 +117,23 @@ function setCorridor(corridor: Corridor, low: Real, high: Real): void {
 
 export function setAllocation(
   projection: Projection,
+  year: Int,
   equityLow: Real,
   equityHigh: Real,
   propertyLow: Real,
   propertyHigh: Real,
   cashLow: Real,
   cashHigh: Real,
-  newBondTerm: Int,
 ): void {
-  setCorridor(projection.rules.equityCorridor, equityLow, equityHigh);
-  setCorridor(projection.rules.propertyCorridor, propertyLow, propertyHigh);
-  setCorridor(projection.rules.cashCorridor, cashLow, cashHigh);
-  projection.rules.newBondTerm = newBondTerm;
+  const allocation = new Allocation();
+  setCorridor(allocation.equity, equityLow, equityHigh);
+  setCorridor(allocation.property, propertyLow, propertyHigh);
+  setCorridor(allocation.cash, cashLow, cashHigh);
+  projection.rules.allocation[year] = allocation;
+}
+
+export function setNewBondTerm(projection: Projection, term: Int): void {
+  projection.rules.newBondTerm = term;
 }
 
 export function setTargetRate(projection: Projection, initial: Real, smoothing: Real, margin: Real): void {
@@ -191,6 +152,17 @@ export function setProfitSharing(
   projection.rules.financialShare = each(financial);
   projection.rules.technicalShare = each(technical);
   setCorridor(projection.rules.reserveCorridor, low, high);
+}
+
+export function setSharingVariants(
+  projection: Projection,
+  interimBonus: Real,
+  carriesForward: Real,
+  capitalisationShare: Real,
+): void {
+  projection.rules.interimBonus = each(interimBonus);
+  projection.rules.carriesForward = each(carriesForward);
+  projection.rules.capitalisationShare = each(capitalisationShare);
 }
 
 export function setSupport(projection: Projection, shareOfProfit: Real, beyondProfit: Real): void {

@@ -1,5 +1,8 @@
+import { isBelow } from "../../numerics/chance.ts";
 import { type Lane, max, min, ONE, positive, ratio, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
+import { creditContract } from "./contracts/contracts.ts";
+import { realiseGains } from "./holdings.ts";
 import type { Rules } from "./rules.ts";
 import { profitSharingReserve, type State, VINTAGES } from "./state.ts";
 
@@ -18,22 +21,49 @@ export function setTarget(state: State, rules: Rules, competitorRate: Lane): voi
 /**
  * Step d. Profit is shared. `share` is the policyholders' part at the start of the year.
  *
- *     surplus = (financial_share·share·income + min(technical_share·technical, technical) − loadings − guaranteed)⁺
- *     profit  = income − expenses − guaranteed − surplus − support
- *     support = min((wanted − release)⁺, what the shareholder agrees to give)
+ *     technical = loadings + charges − expenses
+ *     balance   = financial_share·share·income + min(technical_share·technical, technical) − loadings − guaranteed
+ *     surplus   = (balance − any balance carried forward)⁺
+ *     profit    = income + charges − expenses − guaranteed − surplus − support
+ *     support   = min((wanted − release)⁺, what the shareholder agrees to give)
+ *
+ * `charges` are entry loadings and what was withheld from exits, less the rise in the liquidity-risk provision.
  */
 export function shareProfit(state: State, accounts: Accounts, rules: Rules, share: Lane): void {
-  const technical = accounts.loadings - accounts.expenses;
-  const due = rules.financialShare * share * accounts.income + min(rules.technicalShare * technical, technical);
-  const surplus = positive(due - accounts.loadings - accounts.guaranteed);
+  const charges = accounts.entryLoadings + accounts.withheld - accounts.liquidityCharge;
+  const technical = accounts.loadings + charges - accounts.expenses;
+  const ofIncome = rules.financialShare * share;
+  const due = ofIncome * accounts.income + min(rules.technicalShare * technical, technical);
+  let balance = due - accounts.loadings - (accounts.guaranteed + state.carriedBalance);
+  if (rules.realisesGains) balance += ofIncome * meetTarget(state, accounts, rules, balance, ofIncome);
+  const surplus = positive(balance);
+
+  // Contracts with a higher share of income get at once what it adds to the surplus.
+  let ownShares = ZERO;
+  if (rules.hasContracts) {
+    balance += share * positive(accounts.income) * ratio(accounts.extraWeight, state.reserve);
+    ownShares = positive(balance) - surplus;
+    accounts.extraRate = ratio(ownShares, accounts.extraWeight);
+  }
+  state.carriedBalance = rules.carriesForward * positive(-balance);
   const release = releaseReserve(state, accounts, rules, surplus);
 
-  const profit = accounts.income - accounts.expenses - accounts.guaranteed - surplus;
+  const others = charges + accounts.unitLinkedLoadings - accounts.unitLinkedExpenses - ownShares;
+  const profit = accounts.income - accounts.expenses - accounts.guaranteed + others - surplus;
   const mostSupport = rules.supportShare * positive(profit) + rules.supportBeyondProfit;
   const support = min(positive(accounts.wanted - release), mostSupport);
   accounts.profit = profit - support;
 
   credit(state, accounts, rules, release + support);
+}
+
+/** Realises the gain on equity that lets the PPB pay the target rate and stay in its corridor. Returns that gain. */
+function meetTarget(state: State, accounts: Accounts, rules: Rules, balance: Lane, ofIncome: Lane): Lane {
+  const needed = accounts.wanted + rules.reserveCorridor.low * accounts.staying - profitSharingReserve(state);
+  const short = isBelow(ZERO, min(needed, accounts.wanted)) * positive(needed - balance);
+  const gain = realiseGains(state, rules, ratio(short, ofIncome));
+  accounts.income += gain;
+  return gain;
 }
 
 /**
@@ -75,6 +105,13 @@ function credit(state: State, accounts: Accounts, rules: Rules, amount: Lane): v
     const point = points[i];
     const guaranteedRate = point.guaranteedRate;
     const creditedRate = guaranteedRate + funded * positive(targetRate - guaranteedRate) + extra;
+    const contract = point.contract;
+    if (contract) {
+      levies += creditContract(point, contract, state, accounts, rules, creditedRate);
+      reserves += point.reserve;
+      continue;
+    }
+
     const interest = point.reserve * creditedRate;
     const levy = socialLevy * positive(interest);
     const reserve = point.reserve + interest - levy;

@@ -1,6 +1,7 @@
 import { type Int, type Lane, type Lanes, newLanes, newTable, ONE, type Table, ZERO } from "../../numerics/lanes.ts";
-import { RatedBonds, restoreRatedBonds } from "./credit/state.ts";
-import { Linkers, restoreLinkers } from "./linkers/state.ts";
+import type { Contract } from "./contracts/state.ts";
+import { RatedBonds } from "./credit/state.ts";
+import { Linkers } from "./linkers/state.ts";
 
 /** Years for which profit may wait in the profit-sharing reserve (PPB). */
 export const VINTAGES: Int = 8;
@@ -11,12 +12,16 @@ export class ModelPoint {
   creditedRate: Lane = ZERO;
   guaranteedRate: Lane = ZERO;
   loading: Lane = ZERO;
+  /** The reserve that it would have with no profit sharing, and its yearly growth after the levy. */
+  guaranteedReserve: Lane = ZERO;
+  guaranteedGrowth: Lane = ZERO;
+  contract: Contract | null = null;
   /** Where its first year stands in `Rules.survival` and `Rules.structuralLapse`. */
-  age: Int = 0;
+  mortality: Int = 0;
   seniority: Int = 0;
 }
 
-/** Equity or property, at weighted average cost. */
+/** Equity or property, or one lot of equity. */
 export class Holding {
   marketValue: Lane = ZERO;
   bookValue: Lane = ZERO;
@@ -43,6 +48,11 @@ export class State {
   rated: RatedBonds = new RatedBonds(0, 0, 0);
   equity: Holding = new Holding();
   property: Holding = new Holding();
+  /** Under first in, first out: the equity's lots, oldest first, as they were last traded. */
+  lots: Table<Holding> = newTable<Holding>(0);
+  lotCount: Int = 0;
+  /** The provision for lasting impairment (PDD), on equity and property. */
+  impairment: Lane = ZERO;
   capsBookValue: Lane = ZERO;
 
   points: Table<ModelPoint>;
@@ -52,6 +62,11 @@ export class State {
   /** The PPB, cumulated from its oldest vintage: entry j must be released within j + 1 years. The last is all of it. */
   profitSharingDue: Lanes = newLanes(VINTAGES);
   capitalisationReserve: Lane = ZERO;
+  unitLinkedReserve: Lane = ZERO;
+  /** PRE */
+  liquidityProvision: Lane = ZERO;
+  /** A negative profit-sharing balance, to be set against later surplus. */
+  carriedBalance: Lane = ZERO;
   taxLosses: Lane = ZERO;
   targetRate: Lane = ZERO;
 
@@ -62,12 +77,16 @@ export class State {
   lapseAddOn: Lane = ZERO;
   smoothedInflation: Lane = ZERO;
   priceIndex: Lane = ONE;
+  /** The price of the bond that backs unit-linked reserves for the year to come. */
+  unitLinkedBondPrice: Lane = ONE;
 
   /** D(t), and the flows so far, each deflated to the valuation date. */
   deflator: Lane = ONE;
   ownFunds: Lane = ZERO;
   bestEstimate: Lane = ZERO;
   tax: Lane = ZERO;
+  /** The part of the best estimate that owes nothing to profit sharing. */
+  guaranteed: Lane = ZERO;
   /** The worst breach so far of the accounting identities. */
   bookGap: Lane = ZERO;
 
@@ -83,49 +102,4 @@ export class State {
 
 export function profitSharingReserve(state: State): Lane {
   return state.profitSharingDue[VINTAGES - 1];
-}
-
-/** Sets `state` back to `start`, so that another path can run from there. */
-export function restore(state: State, start: State): void {
-  state.year = start.year;
-  state.cash = start.cash;
-  state.longestTerm = start.longestTerm;
-  for (let term = 1; term <= start.longestTerm; term++) {
-    const pool = state.bonds[term];
-    const original = start.bonds[term];
-    pool.nominal = original.nominal;
-    pool.coupon = original.coupon;
-    pool.bookValue = original.bookValue;
-  }
-  restoreLinkers(state.linkers, start.linkers);
-  restoreRatedBonds(state.rated, start.rated);
-  state.equity.marketValue = start.equity.marketValue;
-  state.equity.bookValue = start.equity.bookValue;
-  state.property.marketValue = start.property.marketValue;
-  state.property.bookValue = start.property.bookValue;
-  state.capsBookValue = start.capsBookValue;
-
-  for (let i = 0; i < start.pointCount; i++) {
-    const point = state.points[i];
-    const original = start.points[i];
-    point.reserve = original.reserve;
-    point.policies = original.policies;
-    point.creditedRate = original.creditedRate;
-  }
-  state.reserve = start.reserve;
-  for (let j = 0; j < VINTAGES; j++) state.profitSharingDue[j] = start.profitSharingDue[j];
-  state.capitalisationReserve = start.capitalisationReserve;
-  state.taxLosses = start.taxLosses;
-  state.targetRate = start.targetRate;
-
-  state.oneYearPrice = start.oneYearPrice;
-  state.competitorRate = start.competitorRate;
-  state.lapseAddOn = start.lapseAddOn;
-  state.smoothedInflation = start.smoothedInflation;
-  state.priceIndex = start.priceIndex;
-  state.deflator = start.deflator;
-  state.ownFunds = start.ownFunds;
-  state.bestEstimate = start.bestEstimate;
-  state.tax = start.tax;
-  state.bookGap = start.bookGap;
 }

@@ -1,10 +1,11 @@
 import { clamp, type Int, type Lane, min, ONE, positive, ratio, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
 import { tradeRatedBonds } from "./credit/rated-bonds.ts";
+import { tradeHolding, tradeLots } from "./holdings.ts";
 import { tradeLinkers } from "./linkers/linkers.ts";
 import type { Market } from "./market.ts";
 import type { Corridor, Rules } from "./rules.ts";
-import type { Holding, State } from "./state.ts";
+import type { State } from "./state.ts";
 
 /**
  * Step c. The portfolio is traded back into its corridors, on market values.
@@ -15,12 +16,14 @@ export function trade(state: State, accounts: Accounts, rules: Rules, market: Ma
   const bonds = accounts.bondsMarketValue;
   const total = state.cash + bonds + state.equity.marketValue + state.property.marketValue;
 
-  const equityGoal = nearest(state.equity.marketValue, rules.equityCorridor, total);
-  const propertyGoal = nearest(state.property.marketValue, rules.propertyCorridor, total);
-  const cashGoal = nearest(state.cash, rules.cashCorridor, total);
+  const corridors = rules.allocation[state.year];
+  const equityGoal = nearest(state.equity.marketValue, corridors.equity, total);
+  const propertyGoal = nearest(state.property.marketValue, corridors.property, total);
+  const cashGoal = nearest(state.cash, corridors.cash, total);
   const bondGoal = positive(total - equityGoal - propertyGoal - cashGoal);
 
-  accounts.income += tradeHolding(state.equity, equityGoal) + tradeHolding(state.property, propertyGoal);
+  const equityGain = rules.firstInFirstOut ? tradeLots(state, equityGoal) : tradeHolding(state.equity, equityGoal);
+  accounts.income += equityGain + tradeHolding(state.property, propertyGoal);
 
   // A gain on bonds goes to the capitalisation reserve. A loss empties it, then reduces income.
   const sold = ratio(positive(bonds - bondGoal), bonds);
@@ -53,16 +56,6 @@ function valueBonds(state: State, accounts: Accounts, market: Market): void {
   }
   accounts.bondsMarketValue = marketValue;
   accounts.bondsBookValue = book;
-}
-
-/** Buys or sells down to `goal`, and returns the gain realised. */
-function tradeHolding(holding: Holding, goal: Lane): Lane {
-  const held = holding.marketValue;
-  const sold = ratio(positive(held - goal), held);
-  const gain = sold * (held - holding.bookValue);
-  holding.bookValue = holding.bookValue * (ONE - sold) + positive(goal - held);
-  holding.marketValue = goal;
-  return gain;
 }
 
 /** Keeps the same share of every kind of bond, and splits purchases between them. Returns their new book value. */

@@ -1,11 +1,12 @@
 import { abs, max } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
 import { earn } from "./earn.ts";
+import { provide } from "./holdings.ts";
 import { leave } from "./leave.ts";
 import type { Market } from "./market.ts";
 import { fixRates, observe } from "./observe.ts";
 import type { Rules } from "./rules.ts";
-import { assetsBookValue, settle, windUp } from "./settle.ts";
+import { assetsBookValue, liabilityFlow, settle, windUp } from "./settle.ts";
 import { policyholderShare, setTarget, shareProfit } from "./share-profit.ts";
 import { profitSharingReserve, type State, VINTAGES } from "./state.ts";
 import { trade } from "./trade.ts";
@@ -13,6 +14,8 @@ import { trade } from "./trade.ts";
 /** One year of the fund, from t − 1 to t. Start here to audit the projection. */
 export function projectYear(state: State, accounts: Accounts, rules: Rules, market: Market): void {
   state.year++;
+  // The numeraire is a deposit rolled every year: D(t) = D(t−1)·P(t−1,t).
+  state.deflator *= state.oneYearPrice;
   const competitorRate = observe(state, rules, market);
   const openingShare = policyholderShare(state, rules);
   setTarget(state, rules, competitorRate);
@@ -20,6 +23,7 @@ export function projectYear(state: State, accounts: Accounts, rules: Rules, mark
   earn(state, accounts, rules, market);
   leave(state, accounts, rules, market);
   trade(state, accounts, rules, market);
+  if (rules.hasProvisions) provide(state, accounts, rules);
   shareProfit(state, accounts, rules, openingShare);
   settle(state, accounts, rules);
   checkBooks(state, accounts, rules);
@@ -29,22 +33,28 @@ export function projectYear(state: State, accounts: Accounts, rules: Rules, mark
   fixRates(state, rules, market, competitorRate);
 }
 
-/** The numeraire is a deposit rolled every year: D(t) = D(t−1)·P(t−1,t). Each total is summed on its own. */
+/** Each total is summed on its own. */
 function deflate(state: State, accounts: Accounts): void {
-  const deflator = state.deflator * state.oneYearPrice;
-  state.deflator = deflator;
+  const deflator = state.deflator;
+  const flow = liabilityFlow(accounts);
   state.ownFunds += deflator * accounts.shareholder;
-  state.bestEstimate += deflator * (accounts.benefits + accounts.expenses);
+  state.bestEstimate += deflator * flow;
+  state.guaranteed += deflator * (flow - accounts.benefits + accounts.guaranteedBenefits);
   state.tax += deflator * accounts.tax;
 }
 
 /**
- * Book assets = ΣV + PPB + RC + K, and the newest PPB vintage is not negative (nor, then, are the older ones).
+ * Book assets = ΣV + PPB + RC + PRE + K, and the newest PPB vintage is not negative (nor, then, are the older ones).
  * The gap is deflated like any amount, so that rounding weighs the same on a path where rates are huge.
  */
 function checkBooks(state: State, accounts: Accounts, rules: Rules): void {
   const assets = assetsBookValue(state, accounts) + state.capsBookValue;
-  const liabilities = state.reserve + profitSharingReserve(state) + state.capitalisationReserve + rules.capital;
+  const liabilities =
+    state.reserve +
+    profitSharingReserve(state) +
+    state.capitalisationReserve +
+    state.liquidityProvision +
+    rules.capital;
   const overdrawn = state.profitSharingDue[VINTAGES - 2] - profitSharingReserve(state);
   state.bookGap = max(state.deflator * max(abs(assets - liabilities), overdrawn), state.bookGap);
 }

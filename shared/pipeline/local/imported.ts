@@ -1,7 +1,7 @@
 import { balanceSheet } from "../../capital/balance-sheet.ts";
 import { TrialValuation } from "../../capital/trial-valuation.ts";
 import type { Problem } from "../../errors.ts";
-import type { YearAccounts } from "../../fund/projector.ts";
+import type { YearAccounts } from "../../fund/accounts.ts";
 import { resultJson, type ValueResult } from "../../report/result.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
 import type { Trial } from "../../scenarios/trials.ts";

@@ -39,21 +39,22 @@ export function setModes(
   credit.exposureWeights = exposureWeights;
 }
 
+/** `flows` are by date, for a unit of nominal. `part` counts from 0 among the pieces of one bond. */
 export function addRatedBond(
   projection: Projection,
   credit: CreditMarket,
   rating: Int,
   term: Int,
   nominal: Real,
-  coupon: Real,
   bookValue: Real,
-  adjustment: Real,
+  flows: Reals,
+  part: Int,
 ): void {
   const bonds = projection.opening.rated;
   bonds.bookValue += each(bookValue);
   if (term > bonds.lastDate) bonds.lastDate = term;
   for (let date = 1; date <= term; date++) {
-    const flow = nominal * (date === term ? 1 + coupon : coupon) * Math.exp(-adjustment * (date as Real));
+    const flow = nominal * flows[date];
     for (let mode = 0; mode < credit.modes; mode++) {
       const pool = bonds.pools[date * credit.modes + mode];
       const weight = credit.weights[rating * credit.modes + mode];
@@ -65,10 +66,11 @@ export function addRatedBond(
   }
 
   if (!credit.total) return;
-  const line = addLine(bonds, credit, rating, term, coupon);
+  const line = addLine(bonds, credit, rating, term, 0);
   line.nominal = each(nominal);
   line.bookValue = each(bookValue);
-  line.adjustment = adjustment;
+  line.flows = flows;
+  line.bond -= part;
 }
 
 export function buyRating(credit: CreditMarket, rating: Int, longestTerm: Int): RatedPurchases {

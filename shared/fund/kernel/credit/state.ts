@@ -5,6 +5,7 @@ import {
   newLanes,
   newTable,
   type Real,
+  type Reals,
   type Table,
   ZERO,
 } from "../../../numerics/lanes.ts";
@@ -25,9 +26,11 @@ export class RatedLine {
   bookValue: Lane = ZERO;
   /** Θ·V, Θ being its share in each rating: all zero once it has defaulted. */
   exposure: Lanes;
+  /** For a unit of nominal: the flows of an opening bond by date, or else a yearly coupon. */
+  flows: Reals | null = null;
   coupon: Real = 0;
-  /** z, which reprices it to its market value. */
-  adjustment: Real = 0;
+  /** Parts of one bond share this, and so their draws. */
+  bond: Int = 0;
   maturity: Int = 0;
 
   constructor(ratings: Int) {
@@ -82,7 +85,8 @@ export function restoreRatedBonds(bonds: RatedBonds, start: RatedBonds): void {
     line.nominal = original.nominal;
     line.bookValue = original.bookValue;
     line.coupon = original.coupon;
-    line.adjustment = original.adjustment;
+    line.flows = original.flows;
+    line.bond = original.bond;
     line.maturity = original.maturity;
     for (let mode = 0; mode < start.modes - 1; mode++) line.exposure[mode] = original.exposure[mode];
   }

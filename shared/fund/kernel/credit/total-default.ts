@@ -6,9 +6,10 @@ import { clearPools, type RatedBonds, type RatedLine } from "./state.ts";
 
 /** Adds a bond that is wholly in one rating. */
 export function addLine(bonds: RatedBonds, credit: CreditMarket, rating: Int, maturity: Int, coupon: Real): RatedLine {
-  const line = bonds.lines[bonds.lineCount++];
+  const line = bonds.lines[bonds.lineCount];
+  line.bond = bonds.lineCount++;
   line.coupon = coupon;
-  line.adjustment = 0;
+  line.flows = null;
   line.maturity = maturity;
   for (let mode = 0; mode < credit.ratings; mode++)
     line.exposure[mode] = each(credit.vectors[rating * credit.ratings + mode]);
@@ -26,7 +27,7 @@ export function migrateLines(bonds: RatedBonds, credit: CreditMarket, market: Ma
     const line = bonds.lines[i];
     if (line.maturity < market.year) continue;
     for (let mode = 0; mode < credit.ratings; mode++) line.exposure[mode] *= credit.shrink[mode];
-    if (market.year > market.commonYears) drawRating(line, credit, uniformFrom(draw, i));
+    if (market.year > market.commonYears) drawRating(line, credit, uniformFrom(draw, line.bond));
     addToPools(bonds, line, credit, market.year);
     line.bookValue += (line.nominal - line.bookValue) / each((line.maturity - market.year + 1) as Real);
   }
@@ -59,8 +60,8 @@ function addToPools(bonds: RatedBonds, line: RatedLine, credit: CreditMarket, ye
   const recovery = credit.ratings;
   for (let date = year; date <= line.maturity; date++) {
     const last = date === line.maturity;
-    const adjustment: Real = line.adjustment === 0 ? 1 : Math.exp(-line.adjustment * (date as Real));
-    const flow = line.nominal * each((last ? 1 + line.coupon : line.coupon) * adjustment);
+    const flows = line.flows;
+    const flow = line.nominal * each(flows ? flows[date] : last ? 1 + line.coupon : line.coupon);
     for (let mode = 0; mode < modes; mode++) {
       const weight =
         mode === recovery ? each(credit.weights[mode]) : line.exposure[mode] * each(credit.exposureWeights[mode]);

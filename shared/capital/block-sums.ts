@@ -1,0 +1,58 @@
+import { RunError } from "../errors.ts";
+import { BOOK_GAP, MEASURES, type Projector } from "../fund/projector.ts";
+import { pairwiseSum } from "../numerics/statistics.ts";
+import { type Totals, totals } from "./method.ts";
+import { BLOCK, type Task } from "./tasks.ts";
+
+/** A task's sums, by valuation, column of `Totals` and block of paths. */
+export class BlockSums {
+  private readonly valuations: number;
+  private readonly columns: number;
+  private readonly blocks: number;
+  private readonly sums: Float64Array;
+  private bookGap = 0;
+
+  /** `yearly` columns follow the measures. */
+  constructor({ valuations, paths }: Pick<Task, "valuations" | "paths">, yearly = 0) {
+    this.valuations = valuations;
+    this.columns = MEASURES.length + yearly;
+    this.blocks = Math.ceil(paths / BLOCK);
+    this.sums = new Float64Array(valuations * this.columns * this.blocks);
+  }
+
+  /** Adds the projector's last `paths` paths, which follow `done` others of that valuation. */
+  add(projector: Projector, valuation: number, done: number, paths: number): void {
+    for (let column = 0; column < MEASURES.length; column++) {
+      const row = this.row(valuation, column);
+      for (let first = 0; first < paths; first += BLOCK) {
+        let sum = 0;
+        for (let path = first, end = Math.min(first + BLOCK, paths); path < end; path++)
+          sum += projector.total(path, column);
+        this.sums[row + (done + first) / BLOCK] = sum;
+      }
+    }
+    for (let path = 0; path < paths; path++) this.bookGap = Math.max(this.bookGap, projector.total(path, BOOK_GAP));
+  }
+
+  /** Adds the yearly accounts of one block. */
+  addYears(years: Float64Array, valuation: number, done: number): void {
+    for (const [i, sum] of years.entries()) this.sums[this.row(valuation, MEASURES.length + i) + done / BLOCK] = sum;
+  }
+
+  totals(): Totals {
+    if (!this.sums.every(Number.isFinite) || !Number.isFinite(this.bookGap)) {
+      throw new RunError(
+        "The projection overflowed on some path. Check the volatilities, the mean reversion and the horizon.",
+      );
+    }
+    const sumOf = (column: number, valuation: number): number => {
+      const row = this.row(valuation, column);
+      return pairwiseSum(this.sums.subarray(row, row + this.blocks));
+    };
+    return totals(this.columns, this.valuations, sumOf, this.bookGap);
+  }
+
+  private row(valuation: number, column: number): number {
+    return (valuation * this.columns + column) * this.blocks;
+  }
+}

@@ -1,0 +1,23 @@
+import { Projector } from "../fund/projector.ts";
+import { simdRuntime } from "../fund/runtime.ts";
+import { EconomicModel } from "../scenarios/economic-model.ts";
+import { InnerPaths } from "../scenarios/inner-paths.ts";
+import type { Subject } from "./method.ts";
+import { centralSubject } from "./trace.ts";
+
+/**
+ * Each model point's and each annuity's own benefits and expenses less premiums, deflated, in the central scenario.
+ * What is shared at the winding up, beyond its reserve, is no policy's own.
+ */
+export function bestEstimateByPolicy(subject: Subject): { model_points: number[]; annuities: number[] } {
+  const central = centralSubject(subject);
+  const projector = new Projector(central, central.horizon, 1, simdRuntime(), true);
+  const paths = new InnerPaths(new EconomicModel(central), projector.table);
+  paths.draw({ seed: 0, purpose: "central", index: 0 }, 0, 1, 0);
+  paths.startFrom(undefined);
+  projector.project(1, 0);
+
+  const { model_points: points, annuities = [] } = subject.liabilities;
+  const all = projector.policyBestEstimates(points.length + annuities.length);
+  return { model_points: all.slice(0, points.length), annuities: all.slice(points.length) };
+}

@@ -1,0 +1,165 @@
+import { logDiscountFactors } from "../market/curve.ts";
+import type { Economy } from "../scenarios/parameters.ts";
+import { CreditPricer } from "./credit-pricer.ts";
+import type { Bond, Fund } from "./fund.ts";
+import { ratedBonds, total } from "./portfolio.ts";
+
+/** A spread or a yield is looked for within this, either side of zero. */
+const WIDEST_RATE = 1;
+
+/** An amount, in so many years. */
+interface Flow {
+  readonly years: number;
+  readonly amount: number;
+}
+
+/** A bond on the yearly grid. */
+export interface GridBond {
+  readonly rating?: string;
+  /** The part of its flows of the coming year that falls on today. */
+  readonly cash: number;
+  /** Two if it matures between two dates. `flows` are by date, for a unit of the piece's nominal. */
+  readonly pieces: readonly {
+    readonly term: number;
+    readonly nominal: number;
+    readonly bookValue: number;
+    readonly flows: readonly number[];
+  }[];
+}
+
+/** A line that is on the grid as it stands. */
+export function isPlainBond({ term, frequency = 1, market_value, rating }: Bond): boolean {
+  return Number.isInteger(term) && frequency === 1 && market_value === undefined && rating === undefined;
+}
+
+/** Coupons, counted back from redemption, then the principal. */
+function contractualFlows({ nominal, coupon, term, frequency = 1 }: Bond): Flow[] {
+  const amount = (nominal * coupon) / frequency;
+  const coupons = Array.from({ length: Math.max(1, Math.ceil(term * frequency - 1e-9)) }, (_, k) => ({
+    years: term - k / frequency,
+    amount,
+  }));
+  return [...coupons, { years: term, amount: nominal }];
+}
+
+const discounted = (flows: readonly Flow[], rate: number): number =>
+  total(flows, ({ years, amount }) => amount * Math.exp(-rate * years));
+const timeWeighted = (flows: readonly Flow[]): Flow[] =>
+  flows.map(({ years, amount }) => ({ years, amount: years * amount }));
+
+/** The continuous rate at which flows are worth `target`, by Newton's method on the log of their value. */
+function rateFor(flows: readonly Flow[], target: number): number | undefined {
+  const weighted = timeWeighted(flows);
+  let rate = 0;
+  for (let step = 0; step < 50; step++) {
+    const value = discounted(flows, rate);
+    if (Math.abs(value - target) <= 1e-14 * target) return Math.abs(rate) <= WIDEST_RATE ? rate : undefined;
+    rate += (Math.log(value / target) * value) / discounted(weighted, rate);
+  }
+  return undefined;
+}
+
+/**
+ * Prices bond lines, and puts them on the yearly grid. The value of a flow between two dates is split between them in
+ * proportion to its nearness, which keeps both value and duration. A line's adjustment z scales a flow by e^(−zτ), in
+ * its price and in the cash that it pays alike, so that the line reprices to its market value and leaks nothing.
+ */
+export class BondPricer {
+  private readonly logDiscount: Float64Array;
+  private readonly credit: CreditPricer | undefined;
+
+  constructor(fund: Fund, economy: Economy) {
+    this.logDiscount = logDiscountFactors(economy.curve);
+    this.credit = ratedBonds(fund).length > 0 ? new CreditPricer(fund, economy) : undefined;
+  }
+
+  value(bond: Bond, adjustment: number): number {
+    return discounted(this.presentValues(bond), adjustment);
+  }
+
+  /** 0 for a line with no market value; undefined if no z within ±100% reaches it. */
+  adjustment(bond: Bond): number | undefined {
+    return bond.market_value === undefined ? 0 : rateFor(this.presentValues(bond), bond.market_value);
+  }
+
+  onGrid(bond: Bond): GridBond {
+    const adjustment = this.adjustment(bond);
+    if (adjustment === undefined) throw new RangeError(`No adjustment spread gives bond ${bond.id} its market value.`);
+    const last = Math.ceil(bond.term);
+    const amounts = new Array<number>(last + 1).fill(0);
+    let earlyPrincipal = 0;
+    for (const { years, amount } of contractualFlows(bond)) {
+      const [date, later] = between(years);
+      const value = amount * Math.exp(this.logDiscountAt(years) - adjustment * years);
+      // The principal comes last.
+      earlyPrincipal = (1 - later) * value * Math.exp(-this.logDiscount[date - 1]);
+      amounts[date - 1] += earlyPrincipal;
+      amounts[date] += later * value * Math.exp(-this.logDiscount[date]);
+    }
+
+    // Nominal and book value follow the principal. What falls on today leaves the book value as cash.
+    const { rating, nominal } = bond;
+    const [cash] = amounts;
+    const [, later] = between(bond.term);
+    const piece = (term: number, share: number, bookShare: number, flows: readonly number[]) => ({
+      term,
+      nominal: share * nominal,
+      bookValue: bookShare * (bond.book_value - cash),
+      flows: flows.map((flow) => (nominal === 0 ? 0 : flow / (share * nominal))),
+    });
+    if (later === 1 || last === 1) return { rating, cash, pieces: [piece(last, later, 1, amounts)] };
+    const early = amounts.map((_, date) => (date === last - 1 ? earlyPrincipal : 0));
+    const rest = amounts.map((amount, date) => amount - early[date]);
+    return { rating, cash, pieces: [piece(last - 1, 1 - later, 1 - later, early), piece(last, later, later, rest)] };
+  }
+
+  /** Each flow's value today, before the adjustment. */
+  private presentValues(bond: Bond): Flow[] {
+    const paid = (date: number): number =>
+      bond.rating === undefined ? 1 : (this.credit?.paid(bond.rating, date) ?? 1);
+    return contractualFlows(bond).map(({ years, amount }) => {
+      const [date, later] = between(years);
+      return {
+        years,
+        amount: amount * Math.exp(this.logDiscountAt(years)) * ((1 - later) * paid(date - 1) + later * paid(date)),
+      };
+    });
+  }
+
+  /** Forward rates are flat within a year. */
+  private logDiscountAt(years: number): number {
+    const [date, later] = between(years);
+    return (1 - later) * this.logDiscount[date - 1] + later * this.logDiscount[date];
+  }
+}
+
+/** The first date of the grid that is not before `years`, and its share of a flow then. */
+function between(years: number): [number, number] {
+  const date = Math.ceil(years);
+  return [date, years - (date - 1)];
+}
+
+export interface BondMeasure {
+  readonly bond: Bond;
+  /** Undefined if no spread within ±100% gives the line its market value. */
+  readonly adjustment: number | undefined;
+  readonly market_value: number;
+  /** Of its contractual flows, at their yield: Macaulay's, and that over 1 + yield. */
+  readonly macaulay_duration: number;
+  readonly duration: number;
+}
+
+/** Each line's value and duration. In a `shocked` economy it keeps the adjustment that it has in today's. */
+export function bondMeasures(fund: Fund, economy: Economy, shocked?: Economy): BondMeasure[] {
+  const today = new BondPricer(fund, economy);
+  const pricer = shocked ? new BondPricer(fund, shocked) : today;
+  return fund.assets.bonds.map((bond) => {
+    const adjustment = today.adjustment(bond);
+    const stated = shocked && adjustment !== undefined ? undefined : bond.market_value;
+    const market_value = stated ?? pricer.value(bond, adjustment ?? 0);
+    const flows = contractualFlows(bond);
+    const rate = rateFor(flows, market_value) ?? 0;
+    const macaulay_duration = market_value > 0 ? discounted(timeWeighted(flows), rate) / discounted(flows, rate) : 0;
+    return { bond, adjustment, market_value, macaulay_duration, duration: macaulay_duration * Math.exp(-rate) };
+  });
+}

@@ -1,0 +1,123 @@
+import { clamp, each, type Lane, max, ONE, positive, ZERO } from "../../../numerics/lanes.ts";
+import type { Accounts } from "../accounts.ts";
+import { excessGrowth, type Market } from "../market.ts";
+import type { Rules } from "../rules.ts";
+import type { ModelPoint, State } from "../state.ts";
+import type { Contract } from "./state.ts";
+
+/** Before step b: clears what contracts add to the year's accounts, and finds the return on unit-linked reserves. */
+export function openContracts(state: State, accounts: Accounts, rules: Rules, market: Market): void {
+  accounts.premiums = ZERO;
+  accounts.entryLoadings = ZERO;
+  accounts.withheld = ZERO;
+  accounts.interimBonus = ZERO;
+  accounts.extraWeight = ZERO;
+  accounts.unitLinkedExits = ZERO;
+  accounts.unitLinkedLoadings = ZERO;
+  accounts.unitLinkedExpenses = ZERO;
+  state.unitLinkedReserve = ZERO;
+
+  const equity = excessGrowth(market, market.equity) / state.oneYearPrice;
+  const bond = market.price[rules.unitLinkedTerm - 1] / state.unitLinkedBondPrice;
+  accounts.unitLinkedGrowth = rules.unitLinkedEquity * equity + (ONE - rules.unitLinkedEquity) * bond;
+}
+
+/**
+ * Step b for one contract, given the year's survival and lapse rates. It moves the policy count, and returns the share
+ * of the reserve that stays; the caller counts the rest as exits, and `accounts.withheld` takes back what is not paid.
+ */
+export function leaveContract(
+  point: ModelPoint,
+  contract: Contract,
+  state: State,
+  accounts: Accounts,
+  rules: Rules,
+  survival: Lane,
+  lapse: Lane,
+): Lane {
+  const withInterest = ONE + point.guaranteedRate;
+  let inForce = survival;
+  let staying = ZERO;
+  let paid = ZERO;
+  let bonus = ZERO;
+  if (contract.annuity) {
+    staying = survival * each(contract.carried[state.year - 1]);
+    paid = survival * each(contract.payment[state.year - 1]);
+  } else {
+    const exposed = state.year === 1 ? ONE - contract.massLapse : ONE;
+    const deaths = exposed * (ONE - survival);
+    inForce = exposed * survival * (ONE - shocked(lapse, contract));
+    staying = inForce * (ONE - shocked(contract.partialSurrender, contract));
+    paid = (deaths + (ONE - deaths - staying) * (ONE - contract.surrenderPenalty)) * withInterest;
+    bonus = point.reserve * (ONE - staying) * rules.interimBonus * positive(point.creditedRate - point.guaranteedRate);
+  }
+
+  // Penalties, or an annuity's gain from mortality.
+  const withheld = (ONE - staying) * withInterest - paid;
+  accounts.withheld += point.reserve * withheld;
+  accounts.guaranteedBenefits -= point.guaranteedReserve * withheld;
+  accounts.interimBonus += bonus;
+  accounts.extraWeight += point.reserve * staying * contract.extraShare;
+
+  const expenses = accounts.expenseRate * point.reserve + accounts.expensePerPolicy * point.policies;
+  point.policies *= inForce;
+  contract.inForce *= inForce;
+  const flows =
+    point.reserve * paid +
+    bonus +
+    expenses +
+    runUnitLinked(contract, state, accounts, rules, staying) -
+    collectPremium(contract, state, accounts);
+  contract.bestEstimate += state.deflator * flows;
+  return staying;
+}
+
+/** A shocked rate stays within [0, 1], and falls by 20 points at most. */
+function shocked(rate: Lane, contract: Contract): Lane {
+  return clamp(max(rate * contract.lapseFactor, rate - each(0.2)), ZERO, ONE);
+}
+
+/** The unit-linked reserve earns its assets' return, pays its loading, and leaves with the euro one. Returns what it costs. */
+function runUnitLinked(contract: Contract, state: State, accounts: Accounts, rules: Rules, staying: Lane): Lane {
+  const grown = contract.unitLinkedReserve * accounts.unitLinkedGrowth;
+  const loading = grown * contract.unitLinkedLoading;
+  const exits = (grown - loading) * (ONE - staying);
+  const expenses = contract.unitLinkedReserve * rules.unitLinkedExpenseRate * each(rules.expenseLevel[state.year]);
+  contract.unitLinkedReserve = grown - loading - exits;
+  state.unitLinkedReserve += contract.unitLinkedReserve;
+  accounts.unitLinkedLoadings += loading;
+  accounts.unitLinkedExits += exits;
+  accounts.unitLinkedExpenses += expenses;
+  return exits + expenses;
+}
+
+/** The policies still in force pay their premium at the year's end. */
+function collectPremium(contract: Contract, state: State, accounts: Accounts): Lane {
+  const premium = state.year <= contract.premiumTerm ? contract.premium * contract.inForce : ZERO;
+  const loading = premium * contract.entryLoading;
+  contract.netPremium = premium - loading;
+  accounts.premiums += premium;
+  accounts.entryLoadings += loading;
+  return premium;
+}
+
+/** Step d for one contract: credits `rate`, and its own share of income on top, then adds its premium. Returns the levy. */
+export function creditContract(
+  point: ModelPoint,
+  contract: Contract,
+  state: State,
+  accounts: Accounts,
+  rules: Rules,
+  rate: Lane,
+): Lane {
+  point.creditedRate = rate + contract.extraShare * accounts.extraRate;
+  const interest = point.reserve * point.creditedRate;
+  const levy = contract.annuity ? ZERO : rules.socialLevy * positive(interest);
+  point.reserve += interest - levy + contract.netPremium;
+
+  const lastYear = state.year === rules.horizon;
+  contract.bestEstimate += state.deflator * (lastYear ? levy + point.reserve + contract.unitLinkedReserve : levy);
+  point.guaranteedReserve += contract.netPremium;
+  if (lastYear) accounts.guaranteedBenefits += contract.netPremium;
+  return levy;
+}

@@ -1,0 +1,35 @@
+import { type Int, type Lane, newReals, ONE, type Reals, ZERO } from "../../../numerics/lanes.ts";
+
+/** What a model point has beyond a plain savings policy. A plain one has no `Contract`, and pays nothing for it. */
+export class Contract {
+  /** Its share of financial income, less the fund's. */
+  extraShare: Lane = ZERO;
+  surrenderPenalty: Lane = ZERO;
+  partialSurrender: Lane = ZERO;
+  premium: Lane = ZERO;
+  premiumTerm: Int = 0;
+  entryLoading: Lane = ZERO;
+  unitLinkedLoading: Lane = ZERO;
+  /** The standard formula's shocks. */
+  lapseFactor: Lane = ONE;
+  massLapse: Lane = ZERO;
+
+  /** For an annuity, by year from 0: its payment and its next reserve, before interest, for a survivor's unit of reserve. */
+  annuity: boolean = false;
+  payment: Reals = newReals(0);
+  carried: Reals = newReals(0);
+
+  /** The share of today's policies that is still in force. */
+  inForce: Lane = ONE;
+  unitLinkedReserve: Lane = ZERO;
+  /** This year's premium, less its loading. It joins the reserve once interest is credited. */
+  netPremium: Lane = ZERO;
+  /** Its own benefits and expenses less premiums, deflated. */
+  bestEstimate: Lane = ZERO;
+}
+
+export function restoreContract(contract: Contract, start: Contract): void {
+  contract.inForce = start.inForce;
+  contract.unitLinkedReserve = start.unitLinkedReserve;
+  contract.bestEstimate = start.bestEstimate;
+}

@@ -1,0 +1,82 @@
+import { isBelow } from "../../numerics/chance.ts";
+import { type Lane, min, ONE, positive, ratio, ZERO } from "../../numerics/lanes.ts";
+import type { Accounts } from "./accounts.ts";
+import type { Rules } from "./rules.ts";
+import type { Holding, State } from "./state.ts";
+
+/** Buys or sells down to `goal` at average cost, and returns the gain realised. */
+export function tradeHolding(holding: Holding, goal: Lane): Lane {
+  const held = holding.marketValue;
+  const sold = ratio(positive(held - goal), held);
+  const gain = sold * (held - holding.bookValue);
+  holding.bookValue = holding.bookValue * (ONE - sold) + positive(goal - held);
+  holding.marketValue = goal;
+  return gain;
+}
+
+/** The same for equity, first in, first out. Each year's purchase is a new lot. */
+export function tradeLots(state: State, goal: Lane): Lane {
+  const equity = state.equity;
+  const lots = state.lots;
+  let lastTraded = ZERO;
+  for (let i = 0; i < state.lotCount; i++) lastTraded += lots[i].marketValue;
+  const growth = ratio(equity.marketValue, lastTraded);
+
+  const proceeds = positive(equity.marketValue - goal);
+  let toSell = proceeds;
+  let cost = ZERO;
+  for (let i = 0; i < state.lotCount; i++) {
+    const lot = lots[i];
+    const held = lot.marketValue * growth;
+    const sold = min(toSell, held);
+    const soldCost = lot.bookValue * ratio(sold, held);
+    lot.marketValue = held - sold;
+    lot.bookValue -= soldCost;
+    toSell -= sold;
+    cost += soldCost;
+  }
+
+  const newest = lots[state.lotCount++];
+  newest.marketValue = positive(goal - equity.marketValue);
+  newest.bookValue = newest.marketValue;
+  equity.bookValue += newest.bookValue - cost;
+  equity.marketValue = goal;
+  return proceeds - cost;
+}
+
+/** Sells equity and buys it back, to realise up to `wanted` of its gain. Returns the gain realised. */
+export function realiseGains(state: State, rules: Rules, wanted: Lane): Lane {
+  const unrealised = positive(state.equity.marketValue - state.equity.bookValue);
+  const gain = min(wanted, rules.realisableShare * unrealised);
+  state.equity.bookValue += gain;
+  const turnedOver = ratio(gain, unrealised);
+  for (let i = 0; i < state.lotCount; i++) {
+    const lot = state.lots[i];
+    lot.bookValue += turnedOver * (lot.marketValue - lot.bookValue);
+  }
+  return gain;
+}
+
+/**
+ * After trading. The impairment provision (PDD) covers the whole loss on a holding that is far enough under its cost,
+ * out of financial income. The liquidity-risk provision (PRE) builds up to the net loss that is left, out of the
+ * technical result, and is released at once.
+ *
+ *     PRE ← min(loss, PRE + loss/years),      loss = (book value − PDD − market value)⁺ over equity and property
+ */
+export function provide(state: State, accounts: Accounts, rules: Rules): void {
+  const impairment = impairmentOf(state.equity, rules) + impairmentOf(state.property, rules);
+  accounts.income -= impairment - state.impairment;
+  state.impairment = impairment;
+
+  const cost = state.equity.bookValue + state.property.bookValue;
+  const loss = positive(cost - impairment - state.equity.marketValue - state.property.marketValue);
+  const provision = min(loss, state.liquidityProvision + loss * rules.liquidityPace);
+  accounts.liquidityCharge = provision - state.liquidityProvision;
+  state.liquidityProvision = provision;
+}
+
+function impairmentOf(holding: Holding, rules: Rules): Lane {
+  const impaired = isBelow(holding.marketValue, (ONE - rules.impairmentThreshold) * holding.bookValue);
+  return impaired * (holding.bookValue - holding.marketValue);
+}

@@ -1,0 +1,128 @@
+import { SharedArray } from "../numerics/workspace.ts";
+import type { Annuity, Fund, InflationLapse, ModelPoint } from "./fund.ts";
+import type { Contract } from "./kernel/contracts/state.ts";
+import type { Projection } from "./kernel/projection.ts";
+import { annuityFactors, annuityReserve, survivalByYear } from "./life.ts";
+import type { Kernel, Runtime } from "./runtime.ts";
+
+/** The kernel takes an annuity as a model point that never lapses, guaranteed its technical rate. */
+type Policy = ModelPoint & { readonly annuity?: Annuity };
+
+/** Model points, then annuities. */
+export function policiesOf({ liabilities }: Fund): Policy[] {
+  const annuities = (liabilities.annuities ?? []).map((annuity) => {
+    const { technical_rate: rate } = annuity;
+    const reserve = annuityReserve(liabilities, annuity);
+    return { ...annuity, annuity, reserve, seniority: 0, guaranteed_rate: rate, last_credited_rate: rate, loading: 0 };
+  });
+  return [...liabilities.model_points, ...annuities];
+}
+
+/** A row of yearly survival rates for each kind of life, and where each policy's row starts. */
+export function survivalRows({ liabilities }: Fund, policies: readonly Policy[], horizon: number) {
+  const rates: number[] = [];
+  const known = new Map<string, number>();
+  const starts = policies.map((policy) => {
+    const { age, maturity, stress, mortality } = policy;
+    const kind = `${age} ${maturity} ${stress?.mortality} ${stress?.catastrophe} ${mortality === undefined ? "" : `=${mortality}`}`;
+    const start = known.get(kind) ?? rates.push(...survivalByYear(liabilities, policy, horizon)) - horizon;
+    known.set(kind, start);
+    return start;
+  });
+  return { rates, starts };
+}
+
+function isPlain(policy: Policy, { management }: Fund): boolean {
+  const { financial_share: share, interim_bonus } = management.profit_sharing;
+  const { annuity, surrender_penalty, partial_surrender, premium, unit_linked_reserve, stress } = policy;
+  const lapseShock = (stress?.lapse ?? 1) !== 1 || stress?.mass_lapse;
+  const ownShare = (policy.financial_share ?? share) !== share;
+  return !(
+    annuity ||
+    surrender_penalty ||
+    partial_surrender ||
+    premium ||
+    unit_linked_reserve ||
+    lapseShock ||
+    ownShare ||
+    interim_bonus
+  );
+}
+
+/** Describes the policies to the kernel. With `everyContract`, plain ones too keep their own best estimate. */
+export function loadPolicies(
+  runtime: Runtime,
+  projection: Projection,
+  fund: Fund,
+  policies: readonly Policy[],
+  rows: { starts: readonly number[]; horizon: number; everyContract: boolean },
+): void {
+  const { kernel } = runtime;
+  const { structural_lapse, unit_linked, inflation_lapse } = fund.liabilities;
+  for (const [i, policy] of policies.entries()) {
+    const { annuity, guaranteed_rate: rate } = policy;
+    const growth = 1 + rate - (annuity ? 0 : fund.tax.social_levy * Math.max(rate, 0));
+    kernel.setPolicies(projection, i, policy.reserve, policy.policies, policy.last_credited_rate);
+    kernel.setAssumptions(
+      projection,
+      i,
+      rate,
+      growth,
+      policy.loading,
+      rows.starts[i],
+      Math.min(policy.seniority, structural_lapse.length),
+    );
+  }
+  // Each state's contracts are made together, so that they are neighbours in memory.
+  for (const copy of [0, 1, 2]) {
+    for (const [i, policy] of policies.entries()) {
+      if (rows.everyContract || !isPlain(policy, fund))
+        loadContract(runtime, kernel.addContract(projection, copy, i), policy, fund, rows.horizon);
+    }
+  }
+  if (unit_linked)
+    kernel.setUnitLinked(projection, unit_linked.equity_share, unit_linked.bond_term, unit_linked.expense_rate);
+  if (inflation_lapse) loadInflationLapse(kernel, projection, inflation_lapse);
+}
+
+function loadContract(runtime: Runtime, contract: Contract, policy: Policy, fund: Fund, horizon: number): void {
+  const { kernel } = runtime;
+  const { annuity, stress } = policy;
+  const { financial_share: share } = fund.management.profit_sharing;
+  kernel.setTerms(
+    contract,
+    (policy.financial_share ?? share) - share,
+    policy.surrender_penalty ?? 0,
+    policy.partial_surrender ?? 0,
+  );
+  kernel.setPremium(
+    contract,
+    policy.premium ?? 0,
+    Math.min(policy.premium_term ?? horizon, horizon),
+    policy.entry_loading ?? 0,
+  );
+  kernel.setUnitLinkedReserve(contract, policy.unit_linked_reserve ?? 0, policy.unit_linked_loading ?? 0);
+  kernel.setLapseShocks(contract, stress?.lapse ?? 1, stress?.mass_lapse ?? 0);
+  if (!annuity) return;
+
+  // A reserve of a_x pays 1 to a survivor, who then needs a_{x+1}.
+  const factors = annuityFactors(fund.liabilities, annuity);
+  const perReserve = (amount: (elapsed: number) => number) =>
+    SharedArray.of(
+      runtime,
+      Array.from({ length: horizon }, (_, elapsed) => (factors[elapsed] > 0 ? amount(elapsed) / factors[elapsed] : 0)),
+    ).handle;
+  kernel.setAnnuity(
+    contract,
+    perReserve(() => 1),
+    perReserve((elapsed) => factors[elapsed + 1] / (1 + annuity.technical_rate)),
+  );
+}
+
+function loadInflationLapse(kernel: Kernel, projection: Projection, law: InflationLapse): void {
+  const { initial, smoothing, inflation: knots, add_on: rates } = law;
+  kernel.setInflationLapse(projection, initial, smoothing, rates[0]);
+  // The first slope has no length: it is there so that a law of one knot acts too.
+  for (const [i, knot] of knots.entries())
+    kernel.addInflationLapse(projection, knots[i - 1] ?? knot, knot, rates[i] - (rates[i - 1] ?? rates[0]));
+}
