@@ -11,10 +11,12 @@ import { estimateMean } from "../../shared/numerics/statistics.ts";
 import { EconomicModel } from "../../shared/scenarios/economic-model.ts";
 import { InnerPaths } from "../../shared/scenarios/inner-paths.ts";
 import { balanceSheetOf, caseSubject, valuing } from "../support/engine.ts";
-import { randomFund } from "../support/random-fund.ts";
+import { randomFund, randomRealFund, randomRiskyFund } from "../support/random-fund.ts";
 import { referenceProjection } from "../support/reference-projection.ts";
 
 const FUNDS = fc.sample(randomFund, { seed: 1, numRuns: 200 });
+const RISKY = fc.sample(randomRiskyFund, { seed: 1, numRuns: 60 });
+const REAL = fc.sample(randomRealFund, { seed: 1, numRuns: 60 });
 const failed = (sheet) => sheet.checks.filter((check) => !check.passed).map((check) => check.name);
 
 /** Projects seven paths, from today or from a severe outer scenario. */
@@ -23,7 +25,7 @@ function project(fund, runtime, startYear) {
   const projector = new Projector(fund, fund.horizon, 8, runtime);
   const paths = new InnerPaths(model, projector.table);
   paths.draw({ seed: 1, purpose: "test", index: 0 }, 0, 7, startYear);
-  paths.startFrom(startYear ? [2.5, -2, 1].slice(0, model.drivers) : undefined);
+  paths.startFrom(startYear ? [2.5, -2, 1, 0.5, -1, 2].slice(0, model.drivers) : undefined);
   projector.project(7, startYear);
   return projector;
 }
@@ -38,16 +40,32 @@ describe("on random funds", () => {
     expect(share((fund) => tracePath(fund, 1, 0).years.at(-2)?.reserve === 0)).toBeGreaterThan(0.05);
   });
 
-  test("nothing leaks beyond its error, and the books balance on every path", () => {
-    for (const [seed, fund] of FUNDS.entries())
+  test.each([
+    ["plain ones", FUNDS],
+    ["those with linkers and rated bonds", RISKY],
+    ["those with every feature at once", REAL],
+  ])("nothing leaks beyond its error from %s, and the books balance on every path", (_name, funds) => {
+    for (const [seed, fund] of funds.entries()) {
       expect(failed(balanceSheetOf(fund, { seed, paths: 2048 })), JSON.stringify(fund)).toEqual([]);
+    }
+  });
+
+  test("with every feature at once, WebAssembly and JavaScript agree path by path", () => {
+    for (const [i, fund] of REAL.entries()) {
+      const [simd, scalar] = [simdRuntime, scalarRuntime].map((runtime) => project(fund, runtime(), i % 2));
+      const gaps = [0, 1, 2, 3].flatMap((column) =>
+        [0, 5].map((path) => Math.abs(simd.total(path, column) - scalar.total(path, column))),
+      );
+      expect(Math.max(...gaps), JSON.stringify(fund)).toBeLessThan(roundingError(fund));
+    }
   });
 
   test.each([
     ["as WebAssembly", simdRuntime],
     ["as JavaScript", scalarRuntime],
   ])("the kernel run %s gives, path by path, what a separate implementation gives", (_name, runtime) => {
-    for (const [i, fund] of FUNDS.entries()) {
+    // The reference follows each rated line's own vector of ratings, so it shows that pooling them is exact.
+    for (const [i, fund] of [...FUNDS, ...RISKY.filter(({ models }) => models.credit.defaults !== "total")].entries()) {
       const projector = project(fund, runtime(), i % 2);
       const reference = referenceProjection(fund, fund.horizon, projector.table);
       for (let path = 0; path < 7; path++) {

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { JLT, RATINGS } from "../credit/published.ts";
 
 /** Evenly spread between two bounds, where fast-check's own doubles crowd around zero. */
 const between = (low, high) =>
@@ -127,3 +128,194 @@ export const randomFund = whole(1, 25).chain((horizon) =>
     tax: record({ corporate_rate: orEdge(0, 0.4, 0), social_levy: orEdge(0, 0.2, 0) }),
   }),
 );
+
+const rating = fc.constantFrom(...RATINGS);
+const swaps = between(-0.005, 0.04).map((rate) => [
+  { maturity: 1, rate: 0.03 },
+  { maturity: 10, rate },
+]);
+const inflation = fc.oneof(
+  record({ model: fc.constant("constant"), rate: between(-0.01, 0.04) }),
+  record({
+    model: fc.constant("jarrow-yildirim"),
+    swaps,
+    real_mean_reversion: orEdge(0.01, 0.3, 0),
+    real_volatility: orEdge(0, 0.01, 0),
+    index_volatility: orEdge(0, 0.02, 0),
+    rho_nominal_real: between(-0.4, 0.4),
+    rho_nominal_index: between(-0.3, 0.3),
+    rho_real_index: between(-0.3, 0.3),
+  }),
+);
+
+/** Random funds that also hold linkers and rated bonds, under random inflation and credit. */
+export const randomRiskyFund = fc
+  .tuple(
+    randomFund,
+    record({
+      inflation,
+      credit: record({
+        sigma: orEdge(0, 1.5, 0),
+        recovery: orEdge(0, 0.6, 0),
+        defaults: fc.constantFrom("proportional", "proportional", "total", "deterministic"),
+      }),
+      linkers: list(
+        record({
+          nominal: between(1, 20e6),
+          coupon: between(0, 0.02),
+          term: whole(1, 20),
+          book_value: between(1, 20e6),
+          index_ratio: between(0.9, 1.4),
+        }),
+        0,
+        3,
+      ),
+      rated: list(
+        record({
+          rating,
+          nominal: between(1, 20e6),
+          coupon: between(0, 0.07),
+          term: whole(1, 15),
+          book_value: between(1, 20e6),
+          price: between(0.85, 1.1),
+        }),
+        0,
+        4,
+      ),
+      new_linkers: fc.option(record({ share: between(0, 0.3), term: whole(1, 12) }), { nil: undefined }),
+      new_rated_bonds: fc.oneof(
+        fc.constant("opening"),
+        list(record({ share: between(0, 0.2), rating, term: whole(1, 8), coupon: between(0, 0.06) }), 0, 3),
+      ),
+      competitor_spread: fc.option(
+        fc.oneof(
+          record({ weight: between(0, 1), term: whole(1, 10), rating }),
+          fc.constant({ weight: 0.5, term: 10, level: 0.008 }),
+        ),
+        { nil: undefined },
+      ),
+      inflation_lapse: record({
+        initial: between(0, 0.05),
+        smoothing: between(0, 1),
+        inflation: fc.constant([0, 0.03, 0.1]),
+        add_on: list(between(0, 0.05), 3, 3),
+      }),
+      indexed_of_reserve: between(0, 0.003),
+    }),
+  )
+  .map(([fund, { inflation, credit, linkers, rated, inflation_lapse, indexed_of_reserve, ...rules }]) => ({
+    ...fund,
+    models: { ...fund.models, inflation, credit: { ...JLT, ...credit } },
+    assets: {
+      ...fund.assets,
+      linkers,
+      bonds: [
+        ...fund.assets.bonds,
+        ...rated.map(({ price, ...bond }) => ({ ...bond, market_value: price * bond.nominal })),
+      ],
+    },
+    liabilities: {
+      ...fund.liabilities,
+      inflation_lapse,
+      expenses: { ...fund.liabilities.expenses, indexed_of_reserve },
+    },
+    management: { ...fund.management, ...rules },
+  }));
+
+const contract = record({
+  mortality: fc.constantFrom(undefined, "women"),
+  extraShare: between(0, 1),
+  maturity: fc.option(whole(1, 20), { nil: undefined }),
+  surrender_penalty: between(0, 0.05),
+  partial_surrender: between(0, 0.1),
+  premium: between(0, 3e6),
+  premium_term: whole(1, 30),
+  entry_loading: between(0, 0.04),
+  unit_linked_reserve: between(0, 20e6),
+  unit_linked_loading: between(0, 0.012),
+  stress: fc.constantFrom(undefined, { mortality: 1.15, catastrophe: 0.0015 }, { lapse: 0.5 }, { mass_lapse: 0.4 }),
+});
+
+/** Those again, with every feature of a real fund on at once. */
+export const randomRealFund = fc
+  .tuple(
+    randomRiskyFund,
+    record({
+      contracts: list(contract, 4, 4),
+      annuities: list(
+        record({
+          policies: between(0, 500),
+          age: whole(60, 115),
+          amount: between(0, 2e6),
+          technical_rate: between(0, 0.03),
+        }),
+        1,
+        2,
+      ),
+      unit_linked: record({
+        equity_share: orEdge(0, 1, 0, 1),
+        bond_term: whole(1, 10),
+        expense_rate: between(0, 0.005),
+      }),
+      line: record({ early: between(0, 0.9), frequency: fc.constantFrom(1, 2, 4), price: between(0.97, 1.03) }),
+      floor: record({
+        notional: between(0, 100e6),
+        strike: between(0, 0.03),
+        reference_term: whole(1, 10),
+        book_value: between(0, 1e6),
+      }),
+      provided: record({ impairment: between(0, 1e6), liquidity_provision: between(0, 1e6), oldest: between(0, 1) }),
+      rules: record({
+        target_weights: record({ equity: list(between(0, 0.3), 1, 4), cash: list(between(0, 0.1), 1, 2) }),
+        equity_cost: fc.constantFrom("fifo", "fifo", "average"),
+        realise_equity_gains: orEdge(0, 1, 1),
+        provisions: record({ impairment_threshold: between(0.1, 0.3), liquidity_years: whole(1, 8) }),
+      }),
+      sharing: record({
+        interim_bonus: between(0, 1),
+        carry_forward: fc.boolean(),
+        capitalisation_share: between(0, 1),
+      }),
+    }),
+  )
+  .map(([fund, { contracts, annuities, unit_linked, line, floor, provided, rules, sharing }]) => {
+    const { assets, liabilities, management } = fund;
+    const { financial_share: share } = management.profit_sharing;
+    const lot = (market, book) => ({
+      market_value: market * assets.equity.market_value,
+      book_value: book * assets.equity.book_value,
+    });
+    const real = (bond) => ({
+      ...bond,
+      term: bond.term - line.early,
+      frequency: line.frequency,
+      market_value: bond.term > 2 && bond.nominal > 0 ? line.price * bond.nominal : undefined,
+    });
+    const own = ({ extraShare, ...terms }) => ({ ...terms, financial_share: share + extraShare * (1 - share) });
+    return {
+      ...fund,
+      assets: {
+        ...assets,
+        bonds: assets.bonds.map(real),
+        equity: {
+          ...assets.equity,
+          impairment: provided.impairment,
+          lots: [lot(provided.oldest, 0.3), lot(1 - provided.oldest, 0.7)],
+        },
+        floors: [{ ...floor, term: Math.ceil(fund.horizon / 2) }],
+      },
+      liabilities: {
+        ...liabilities,
+        // The first point stays plain, but for the interim bonus.
+        model_points: liabilities.model_points.map((point, i) =>
+          i === 0 ? point : { ...point, ...own(contracts[i]) },
+        ),
+        mortality_tables: { women: { first_age: 20, lx: liabilities.mortality.lx.map(Math.sqrt) } },
+        annuities,
+        unit_linked,
+        liquidity_provision: provided.liquidity_provision,
+        expense_stress: { level: 1.1, inflation: 0.01 },
+      },
+      management: { ...management, ...rules, profit_sharing: { ...management.profit_sharing, ...sharing } },
+    };
+  });
