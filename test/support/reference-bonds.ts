@@ -1,7 +1,8 @@
 // Linkers and rated bonds for the reference projection: line by line, each rated one with its own vector of ratings.
 
+import { BondPricer } from "../../shared/fund/bond-lines.ts";
+import { CreditPricer } from "../../shared/fund/credit-pricer.ts";
 import { ratedPurchases } from "../../shared/fund/portfolio.ts";
-import { RatedPricer } from "../../shared/fund/rated-bonds.ts";
 import { black } from "../../shared/market/black.ts";
 import { sum } from "../../shared/numerics/statistics.ts";
 
@@ -9,7 +10,7 @@ const from1 = (count) => Array.from({ length: count }, (_, i) => i + 1);
 
 /** `read(sheet, t, column)` gives a cell of the path. */
 export function referenceBonds(fund, table, read) {
-  const pricer = table.credit && new RatedPricer(fund, fund);
+  const pricer = table.credit && new CreditPricer(fund, fund);
   const { vectors: V, inverse, recovery, ratings } = pricer?.credit ?? {};
   const P = (t, k) => read(table.prices, t, k - 1);
   const I = (t) => read(table.inflation, t, 0);
@@ -56,7 +57,7 @@ export function referenceBonds(fund, table, read) {
 
   const held = (make) => (bond) => ({
     nominal: bond.nominal,
-    ...make(bond, 0, bond.book_value / bond.nominal, bond.rating ? pricer.adjustment(bond) : 0),
+    ...make(bond, 0, bond.book_value / bond.nominal, bond.rating ? new BondPricer(fund, fund).adjustment(bond) : 0),
   });
   let lines = [
     ...fund.assets.bonds.filter((bond) => bond.rating).map(held(rated)),
