@@ -1,7 +1,9 @@
 import { roundingError } from "../fund/portfolio.ts";
+import { adjustmentSpreads } from "../fund/rated-bonds.ts";
 import type { YearOnYearTarget } from "../market/inflation/year-on-year.ts";
 import type { Target } from "../market/instruments.ts";
 import { estimateMean, halfWidth } from "../numerics/statistics.ts";
+import { creditProbes } from "../scenarios/credit/probes.ts";
 import { inflationProbes } from "../scenarios/inflation/probes.ts";
 import type { Trial } from "../scenarios/trials.ts";
 import { correlationProbe } from "../scenarios/validation/correlations.ts";
@@ -44,6 +46,7 @@ export class Validation {
   private readonly counts = { paths: 0, negative: 0, explosive: 0 };
 
   constructor(subject: Subject, first: Trial, { quotes, inflationQuotes = [], terms, imported }: Benchmarks) {
+    const { credit } = subject.models;
     const standard = standardOptions(subject, first);
     const quoted = quotes.filter((quote) => isWithin(first, quote));
     // Where a study has no quotes, its models stand for the market.
@@ -57,6 +60,9 @@ export class Validation {
       ...(imported ? [] : [modelPriceProbe(subject.models, standard)]),
       marketPriceProbe(subject, imported ? [...quoted, ...unquoted] : quoted),
       ...inflationProbes(subject, first, { quotes: inflationQuotes, imported }),
+      ...(credit && first.credit
+        ? creditProbes(credit, subject.curve, subject.horizon, adjustmentSpreads(subject, subject))
+        : []),
       correlationProbe(subject.models),
       ...fundProbes(subject),
     ];

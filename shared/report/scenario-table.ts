@@ -1,26 +1,40 @@
 import { RunError } from "../errors.ts";
 import { INDICES, type Trial } from "../scenarios/trials.ts";
-import { KEY_COLUMNS, LAYOUT_FORMAT, PRICE_COLUMN, SERIES_COLUMNS } from "../study/scenario-table/layout.ts";
+import {
+  KEY_COLUMNS,
+  LAYOUT_FORMAT,
+  PRICE_COLUMN,
+  REAL_PRICE_COLUMN,
+  SERIES_COLUMNS,
+} from "../study/scenario-table/layout.ts";
+import type { ProbabilityColumn } from "./credit-columns.ts";
 
 /** Some rows of a scenario table, by column. */
 type Columns = { readonly name: string; readonly data: number[] }[];
 
 /** Whole trials at a time, in our layout: a row for each trial and year. */
-function* batches(trials: Iterable<Trial>, rows: number): Generator<Columns> {
+function* batches(trials: Iterable<Trial>, credit: readonly ProbabilityColumn[], rows: number): Generator<Columns> {
   let columns: Columns | undefined;
   let number = 0;
   for (const trial of trials) {
     const series = (["deflator", ...INDICES] as const).filter((name) => trial[name]);
+    const { prices, realPrices } = trial;
+    const curves = realPrices ? [prices, realPrices] : [prices];
     columns ??= [
       ...KEY_COLUMNS,
       ...series.map((name) => SERIES_COLUMNS[name]),
-      ...Array.from(trial.prices[0].subarray(1), (_, i) => `${PRICE_COLUMN}${i + 1}`),
+      ...curves.flatMap(([today], real) =>
+        Array.from(today.subarray(1), (_, i) => `${real ? REAL_PRICE_COLUMN : PRICE_COLUMN}${i + 1}`),
+      ),
+      ...credit.map(({ name }) => name),
     ].map((name) => ({ name, data: [] }));
-    for (const [year, prices] of trial.prices.entries()) {
+    for (let year = 0; year < prices.length; year++) {
       let column = 0;
       for (const key of [LAYOUT_FORMAT, number, trial.replicate, year]) columns[column++].data.push(key);
       for (const name of series) columns[column++].data.push(finite((trial[name] as Float64Array)[year], number));
-      for (let term = 1; term < prices.length; term++) columns[column++].data.push(finite(prices[term], number));
+      for (const { [year]: row } of curves)
+        for (let term = 1; term < row.length; term++) columns[column++].data.push(finite(row[term], number));
+      for (const { of } of credit) columns[column++].data.push(finite(of(trial, year), number, -1));
     }
     number++;
     if (columns[0].data.length < rows) continue;
@@ -30,15 +44,15 @@ function* batches(trials: Iterable<Trial>, rows: number): Generator<Columns> {
   if (columns) yield columns;
 }
 
-function finite(value: number, trial: number): number {
-  if (value > 0 && value < Number.POSITIVE_INFINITY) return value;
+function finite(value: number, trial: number, floor = 0): number {
+  if (value > floor && value < Number.POSITIVE_INFINITY) return value;
   throw new RunError(`Path ${trial} overflowed. Check the volatilities, the mean reversion and the horizon.`);
 }
 
 /** The table as CSV, piece by piece. Every number reads back to the bit. */
-export function* scenariosCsv(trials: Iterable<Trial>): Generator<string> {
+export function* scenariosCsv(trials: Iterable<Trial>, credit: readonly ProbabilityColumn[] = []): Generator<string> {
   let first = true;
-  for (const columns of batches(trials, 1024)) {
+  for (const columns of batches(trials, credit, 1024)) {
     if (first) yield `${columns.map(({ name }) => name).join(",")}\n`;
     first = false;
     yield columns[0].data.map((_, row) => `${columns.map(({ data }) => data[row]).join(",")}\n`).join("");
@@ -46,7 +60,10 @@ export function* scenariosCsv(trials: Iterable<Trial>): Generator<string> {
 }
 
 /** The table as Parquet, a row group at a time. */
-export async function* scenariosParquet(trials: Iterable<Trial>): AsyncGenerator<Uint8Array> {
+export async function* scenariosParquet(
+  trials: Iterable<Trial>,
+  credit: readonly ProbabilityColumn[] = [],
+): AsyncGenerator<Uint8Array> {
   const { ByteWriter, ParquetWriter } = await import("hyparquet-writer");
   const bytes = new ByteWriter();
   const written = (): Uint8Array => {
@@ -55,7 +72,7 @@ export async function* scenariosParquet(trials: Iterable<Trial>): AsyncGenerator
     return piece;
   };
   let parquet: InstanceType<typeof ParquetWriter> | undefined;
-  for (const columns of batches(trials, 16_384)) {
+  for (const columns of batches(trials, credit, 16_384)) {
     const isKey = (column: number) => column < KEY_COLUMNS.length;
     parquet ??= new ParquetWriter({
       writer: bytes,

@@ -6,10 +6,12 @@ import { pipeline } from "node:stream/promises";
 import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
 import type { Problem } from "../../errors.ts";
 import { longestTerm } from "../../fund/portfolio.ts";
+import { creditColumns } from "../../report/credit-columns.ts";
 import { scenariosCsv, scenariosParquet } from "../../report/scenario-table.ts";
 import { generateTrials } from "../../scenarios/trials.ts";
 import { quote, refuse } from "../../study/findings.ts";
 import { readBoth, type Settings } from "./commands.ts";
+import { extrasOf } from "./trial-extras.ts";
 
 const WRITERS = { ".csv": scenariosCsv, ".parquet": scenariosParquet };
 
@@ -27,14 +29,15 @@ export async function writeScenarios(
     const remedy = `Give a whole number from 1 to ${most}, the years that the curve has left at the horizon.`;
     refuse({ key: settings.name("terms") }, `${quote(terms)} is not a term of the curve.`, remedy);
   }
-  const trials = generateTrials(snapshot, () => terms, { seed, paths });
+  const trials = generateTrials(snapshot, () => terms, { seed, paths }, extrasOf(snapshot, terms));
+  const credit = snapshot.models.credit && creditColumns(snapshot.models.credit, terms);
 
   if (typeof to === "string") {
     const write = WRITERS[extname(to).toLowerCase() as keyof typeof WRITERS];
     if (!write) refuse({ file: to }, "The name does not tell the format.", "End it in .csv or .parquet.");
-    await writeWhole(to, write(trials));
+    await writeWhole(to, write(trials, credit));
   } else {
-    await pipeline(scenariosCsv(trials), to, { end: false });
+    await pipeline(scenariosCsv(trials, credit), to, { end: false });
   }
   return { paths, years: snapshot.horizon, terms, warnings };
 }

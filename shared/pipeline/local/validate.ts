@@ -11,6 +11,7 @@ import { readScenarios } from "../../study/scenario-table/read-scenarios.ts";
 import { submission } from "../job.ts";
 import { readBoth, type Settings } from "./commands.ts";
 import { type TableOptions, tableRequest } from "./imported.ts";
+import { extrasOf } from "./trial-extras.ts";
 
 /** Two for each replicate. With fewer, the tests' errors are too skewed to trust. */
 const LEAST_PATHS = 64;
@@ -61,7 +62,13 @@ export async function validateStudy(
     const longest = new Array<number>(horizon + 1).fill(terms.length);
     for (const { year, term } of quotes.map(reachOf))
       if (year <= horizon) longest[year] = Math.max(longest[year], term);
-    for (const trial of generateTrials(snapshot, (year) => longest[year], { seed, paths })) observe(trial, terms);
+    for (const trial of generateTrials(
+      snapshot,
+      (year) => longest[year],
+      { seed, paths },
+      extrasOf(snapshot, terms.length),
+    ))
+      observe(trial, terms);
   }
 
   if (!validation) throw new RangeError("There is no trial to test.");

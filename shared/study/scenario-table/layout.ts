@@ -11,6 +11,10 @@ export const SERIES_COLUMNS = {
   inflation: "price_index",
 } as const;
 export const PRICE_COLUMN = "zero_coupon_";
+export const REAL_PRICE_COLUMN = "real_zero_coupon_";
+/** Written for other projections, and not read back. */
+export const TRANSITION_COLUMN = "transition_";
+export const SURVIVAL_COLUMN = "survival_";
 
 export type SeriesName = "deflator" | IndexName;
 
@@ -20,6 +24,8 @@ export interface GivenTrial {
   readonly series: Partial<Record<SeriesName, number[]>>;
   /** One series of zero-coupon prices for each of the layout's terms. */
   readonly prices: number[][];
+  /** The same for its real terms. */
+  readonly realPrices?: number[][];
 }
 
 /** How to read one file's trials. */
@@ -27,6 +33,7 @@ export interface Layout {
   readonly name: "nestcap" | "vendor";
   /** In years, rising. */
   readonly terms: readonly number[];
+  readonly realTerms?: readonly number[];
   /** The file's own name for each series that is read. */
   readonly sources: Readonly<Partial<Record<SeriesName, string>>>;
   /** The last whole year of every trial. */

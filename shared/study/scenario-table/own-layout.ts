@@ -8,13 +8,16 @@ import {
   LAYOUT_FORMAT,
   type Layout,
   PRICE_COLUMN,
+  REAL_PRICE_COLUMN,
   SERIES_COLUMNS,
   type SeriesName,
+  SURVIVAL_COLUMN,
+  TRANSITION_COLUMN,
 } from "./layout.ts";
 import type { Line } from "./lines.ts";
 
 const KNOWN: readonly string[] = [...KEY_COLUMNS, ...Object.values(SERIES_COLUMNS)];
-const PRICE = new RegExp(`^${PRICE_COLUMN}(\\d+(?:\\.\\d+)?)$`);
+const [PRICE, REAL_PRICE] = [PRICE_COLUMN, REAL_PRICE_COLUMN].map((name) => new RegExp(`^${name}(\\d+(?:\\.\\d+)?)$`));
 
 /** Our layout: a row for each trial and year, and a column for each series. `first` is the first trial. */
 export function ownLayout(cells: Cells, first: readonly Line[], findings: Findings): Layout {
@@ -28,15 +31,18 @@ export function ownLayout(cells: Cells, first: readonly Line[], findings: Findin
   for (const [column, name] of names.entries()) {
     if (name === "") continue;
     if (names.indexOf(name) < column) cells.refuse(header, column, "The column is given twice.", "Keep one.");
-    if (KNOWN.includes(name) || PRICE.test(name)) continue;
+    if (KNOWN.includes(name) || PRICE.test(name) || REAL_PRICE.test(name)) continue;
+    if (name.startsWith(TRANSITION_COLUMN) || name.startsWith(SURVIVAL_COLUMN)) continue;
     const meant = closest(name, KNOWN);
     const remedy = meant ? `Did you mean ${meant}?` : "See docs/scenarios.md for the columns.";
     findings.add({ file, column: name }, { message: "The column is not read.", remedy, doubt: true });
   }
-  const prices = names
-    .map((name, column) => ({ column, term: Number(PRICE.exec(name)?.[1]) }))
-    .filter(({ term }) => term > 0)
-    .sort((a, b) => a.term - b.term);
+  const [prices, realPrices] = [PRICE, REAL_PRICE].map((pattern) =>
+    names
+      .map((name, column) => ({ column, term: Number(pattern.exec(name)?.[1]) }))
+      .filter(({ term }) => term > 0)
+      .sort((a, b) => a.term - b.term),
+  );
   if (prices.length === 0) {
     refuse({ file, row: header.row }, "The table has no zero-coupon price.", `Add ${PRICE_COLUMN}1, ${PRICE_COLUMN}2…`);
   }
@@ -47,6 +53,7 @@ export function ownLayout(cells: Cells, first: readonly Line[], findings: Findin
   return {
     name: "nestcap",
     terms: prices.map(({ term }) => term),
+    realTerms: realPrices.map(({ term }) => term),
     sources: Object.fromEntries(given),
     years,
     read(lines, horizon, incomplete): GivenTrial {
@@ -67,6 +74,7 @@ export function ownLayout(cells: Cells, first: readonly Line[], findings: Findin
         replicate: replicate < 0 ? undefined : String(lines[0].cells[replicate]).trim(),
         series: Object.fromEntries(given.map(([series, name]) => [series, seriesIn(names.indexOf(name))])),
         prices: prices.map(({ column }) => seriesIn(column)),
+        realPrices: realPrices.map(({ column }) => seriesIn(column)),
       };
     },
   };

@@ -4,13 +4,13 @@ import { access, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import type { Problem } from "../../errors.ts";
 import type { Fund } from "../../fund/fund.ts";
-import { longestTerm } from "../../fund/portfolio.ts";
+import { creditReach, linkerReach, longestTerm } from "../../fund/portfolio.ts";
 import type { Economy } from "../../scenarios/parameters.ts";
 import type { Trial } from "../../scenarios/trials.ts";
 import { diskFiles } from "../disk.ts";
 import { Findings, quote, refuse } from "../findings.ts";
 import type { InputFile } from "../snapshot.ts";
-import { columnKey, type GivenTrial, type Layout, SERIES_COLUMNS } from "./layout.ts";
+import { columnKey, type GivenTrial, type Layout, REAL_PRICE_COLUMN, SERIES_COLUMNS } from "./layout.ts";
 import type { Line } from "./lines.ts";
 import { ownLayout } from "./own-layout.ts";
 import { toTrial } from "./to-trial.ts";
@@ -140,25 +140,17 @@ function layoutOf(
   return layout;
 }
 
+type Add = (message: string, remedy: string, doubt?: boolean) => void;
+
 /** What the fund needs and the table lacks. */
-function checkContents(
-  { years, terms, sources }: Layout,
-  study: Fund & Economy,
-  file: string,
-  findings: Findings,
-): void {
-  const add = (message: string, remedy: string, doubt = false) => findings.add({ file }, { message, remedy, doubt });
+function checkContents(layout: Layout, study: Fund & Economy, file: string, findings: Findings): void {
+  const { years, terms, sources } = layout;
+  const add: Add = (message, remedy, doubt = false) => findings.add({ file }, { message, remedy, doubt });
   if (years < study.horizon) {
     const message = `The first trial covers ${Math.max(years, 0)} years, and the study's horizon is ${study.horizon}.`;
     add(message, "Export more years, or shorten the horizon.");
   }
-  const [longest, needed] = [terms[terms.length - 1], longestTerm(study)];
-  const missing = Array.from({ length: needed }, (_, i) => i + 1).filter((term) => !terms.includes(term));
-  if (longest < needed) {
-    add(`The longest zero-coupon term is ${longest} years, and the fund needs ${needed}.`, "Export longer terms.");
-  } else if (missing.length > 0) {
-    add(`Prices are interpolated for the terms ${missing.join(", ")}.`, "Export every term if value leaks.", true);
-  }
+  checkTerms("zero-coupon", terms, longestTerm(study), add);
   for (const asset of ["equity", "property"] as const) {
     const held = study.assets[asset]?.market_value || study.management.allocation[asset][0];
     const series = `${SERIES_COLUMNS[asset]} or, in the vendor style, EquityAssets.${asset[0].toUpperCase()}_….TotalReturn`;
@@ -167,12 +159,47 @@ function checkContents(
   if (!sources.deflator) {
     add("The table has no deflator, so the one-year rates are rolled.", "Add it if the numeraire is another.", true);
   }
+  if (creditReach(study)(0) > 0)
+    add(
+      "The fund has rated bonds or reads a spread, and a table's credit is not read.",
+      "Value it on the study's own scenarios.",
+    );
+  checkInflation(layout, study, add);
+}
+
+/** A table must give the price index and the real curve if the fund reads them, unless a constant rate can stand in. */
+function checkInflation({ sources, realTerms = [] }: Layout, study: Fund & Economy, add: Add): void {
   const { inflation } = study.models;
-  if (!sources.inflation && inflation && inflation.model !== "constant") {
-    add("The study's inflation is random, and the table has no price index.", `Add ${SERIES_COLUMNS.inflation}.`);
-  } else if (!sources.inflation && study.liabilities.expenses.per_policy > 0) {
-    const message = `Expenses grow at the study's inflation, ${inflation?.model === "constant" ? inflation.rate : 0}, and not at the table's.`;
+  const { expenses, inflation_lapse } = study.liabilities;
+  const needed = linkerReach(study)(0);
+  if (needed > 0 && realTerms.length === 0) {
+    add(
+      "The fund has linkers, and the table has no real curve.",
+      `Add ${REAL_PRICE_COLUMN}1 to ${REAL_PRICE_COLUMN}${needed}.`,
+    );
+  } else if (needed > 0) {
+    checkTerms("real zero-coupon", realTerms, needed, add);
+
+    add("The linkers' par floors take the study's volatilities, not the table's.", "Calibrate both alike.", true);
+  }
+  if (sources.inflation || !(needed > 0 || expenses.per_policy > 0 || expenses.indexed_of_reserve || inflation_lapse))
+    return;
+  if (needed > 0 || (inflation && inflation.model !== "constant")) {
+    add("The fund depends on inflation, and the table has no price index.", `Add ${SERIES_COLUMNS.inflation}.`);
+  } else {
+    const message = `Expenses grow at the study's inflation, ${inflation?.rate ?? 0}, and not at the table's.`;
     add(message, "Give the table a price index to change that.", true);
+  }
+}
+
+function checkTerms(what: string, terms: readonly number[], needed: number, add: Add): void {
+  const longest = terms.at(-1) ?? 0;
+  const missing = Array.from({ length: needed }, (_, i) => i + 1).filter((term) => !terms.includes(term));
+  if (longest < needed) {
+    add(`The longest ${what} term is ${longest} years, and the fund needs ${needed}.`, "Export longer terms.");
+  } else if (missing.length > 0) {
+    const prices = what === "zero-coupon" ? "Prices" : "Real prices";
+    add(`${prices} are interpolated for the terms ${missing.join(", ")}.`, "Export every term if value leaks.", true);
   }
 }
 
