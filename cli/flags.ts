@@ -21,6 +21,12 @@ export function withMethodFlags(command: Command): Command {
     .option("--inner <n>", `nested, accelerated: inner paths for each (default: ${DEFAULTS.inner})`, numeric);
 }
 
+export function withFormulaFlags(command: Command): Command {
+  return command
+    .option("--regime <2016|2027>", "the standard formula's rules (default: those in force on the valuation date)")
+    .option("--compare", "show both regimes of the standard formula and the nested SCR side by side");
+}
+
 /** The flags that choose the risk-neutral paths from today. */
 export function withPathFlags(command: Command): Command {
   return command

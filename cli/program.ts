@@ -3,7 +3,15 @@ import { DEFAULT_SIMULATION } from "../shared/capital/simulation.ts";
 import { VERSION } from "../shared/version.ts";
 import { addCalibrationCommands } from "./calibration-program.ts";
 import { addCloudCommands } from "./cloud/program.ts";
-import { examples, numeric, withMethodFlags, withPathFlags, withRunFlags, withSeedFlag } from "./flags.ts";
+import {
+  examples,
+  numeric,
+  withFormulaFlags,
+  withMethodFlags,
+  withPathFlags,
+  withRunFlags,
+  withSeedFlag,
+} from "./flags.ts";
 
 /** The commands and their flags. Each command's code is loaded only when it is called, so that help comes at once. */
 export function program(): Command {
@@ -27,7 +35,7 @@ export function program(): Command {
       "after",
       examples("run study.yaml --tolerance 0.002", "run study.yaml --method nested --outer 5000 --inner 500"),
     )
-    .action(async (study, flags) => (await import("./commands/simulate.ts")).run(study, flags));
+    .action(async (study, flags) => (await import("./commands/simulate.ts")).simulate("run", study, flags));
 
   withRunFlags(
     withPathFlags(onStudy("value", "today's balance sheet")).option(
@@ -45,6 +53,18 @@ export function program(): Command {
       ),
     )
     .action(async (study, flags) => (await import("./commands/simulate.ts")).value(study, flags));
+
+  const formula = withFormulaFlags(
+    onStudy("standard-formula", "the standard formula's SCR, the MCR and the risk margin"),
+  ).option("--paths <n>", `risk-neutral paths for each shock (default: ${DEFAULT_SIMULATION.paths})`, numeric);
+  withMethodFlags(withRunFlags(formula).optionsGroup("The nested SCR, with --compare:"))
+    .addHelpText(
+      "after",
+      examples("standard-formula study.yaml --out results", "standard-formula study.yaml --regime 2027 --compare"),
+    )
+    .action(async (study, flags) =>
+      (await import("./commands/simulate.ts")).simulate("standard-formula", study, flags),
+    );
 
   withSeedFlag(onStudy("scenarios", "write the risk-neutral scenarios as a table"))
     .option("--paths <n>", `risk-neutral paths (default: ${DEFAULT_SIMULATION.paths})`, numeric)

@@ -2,18 +2,30 @@
 
 import type { ScrMethod } from "./capital/simulation.ts";
 import type { YearAccounts } from "./fund/projector.ts";
+import { calibrateStudy } from "./pipeline/local/calibrate.ts";
 import { runStudy, type Settings, traceStudy } from "./pipeline/local/commands.ts";
 import { valueOnTable } from "./pipeline/local/imported.ts";
 import type { Progress } from "./pipeline/local/progress.ts";
 import { validateStudy } from "./pipeline/local/validate.ts";
-import type { RunResult, ValueResult } from "./report/result.ts";
+import type { CalibrationResult } from "./report/calibration.ts";
+import type { RunResult, StandardFormulaResult, ValueResult } from "./report/result.ts";
 import type { ValidationResult } from "./report/validation.ts";
 import { diskFiles } from "./study/disk.ts";
 import { type CurveOptions, type PublishedCurve, readCurve } from "./study/read-curve.ts";
 
 export { InputError, type Problem, RunError } from "./errors.ts";
 export { checkStudy as check, type StudySummary } from "./pipeline/local/check.ts";
-export type { CurveOptions, Progress, PublishedCurve, RunResult, ValidationResult, ValueResult, YearAccounts };
+export type {
+  CalibrationResult,
+  CurveOptions,
+  Progress,
+  PublishedCurve,
+  RunResult,
+  StandardFormulaResult,
+  ValidationResult,
+  ValueResult,
+  YearAccounts,
+};
 
 /** An absent setting comes from the study's `simulation` block, or else takes its default. */
 interface CommonOptions {
@@ -49,9 +61,21 @@ export interface ScenarioOptions {
 
 export interface ValueOptions extends CommonOptions, ScenarioOptions {}
 
+export interface StandardFormulaOptions extends RunOptions {
+  /** By default, the one in force on the valuation date. */
+  readonly regime?: "2016" | "2027";
+  /** Also work out the other regime, and the nested SCR under the options of `run`. */
+  readonly compare?: boolean;
+  /** Risk-neutral paths for each shock. */
+  readonly paths?: number;
+}
+
 const OPTION_NAMES: Partial<Record<string, string>> = { max_paths: "maxPaths", steps_per_year: "stepsPerYear" };
 
-function settings({ maxPaths, ...others }: Omit<RunOptions & ValueOptions, "out" | "onProgress">): Settings {
+function settings({
+  maxPaths,
+  ...others
+}: Omit<StandardFormulaOptions & ValueOptions, "out" | "onProgress">): Settings {
   return { given: { ...others, max_paths: maxPaths }, name: (key) => OPTION_NAMES[key] ?? key };
 }
 
@@ -68,6 +92,22 @@ export function value(
   return (scenarios ?? stepsPerYear) === undefined
     ? runStudy("value", study, settings(options), { out, onProgress })
     : valueOnTable(study, settings(options), { out, scenarios, stepsPerYear });
+}
+
+/** The standard formula's charges, SCR, MCR and risk margin. `out` also gets an Excel workbook. */
+export function standardFormula(
+  study: string,
+  { out, onProgress, ...options }: StandardFormulaOptions = {},
+): Promise<StandardFormulaResult> {
+  return runStudy("standard-formula", study, settings(options), { out, onProgress });
+}
+
+/** The fitted parameters, with each instrument's market, model and simulated price. */
+export function calibrate(
+  study: string,
+  { out, ...options }: { readonly seed?: number; readonly paths?: number; readonly out?: string } = {},
+): Promise<CalibrationResult> {
+  return calibrateStudy(study, settings(options), out);
 }
 
 /** Tests the scenarios that `value` would use. A failed test is reported in the result, not thrown. */

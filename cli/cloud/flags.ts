@@ -1,5 +1,5 @@
-import { checkSimulation } from "../../shared/study/check-simulation.ts";
 import { quote, refuse } from "../../shared/study/findings.ts";
+import { checkRunSettings } from "../../shared/study/standard-formula/settings.ts";
 import { settingsOf } from "../flags.ts";
 
 export interface CloudFlags {
@@ -13,7 +13,7 @@ export interface CloudFlags {
 /** Checks the flags that stand for keys of a `simulation` block. */
 export function simulationFlags({ api: _api, key: _key, detach: _detach, ...others }: CloudFlags) {
   const { given, name } = settingsOf(others);
-  return checkSimulation(given, name);
+  return checkRunSettings(given, name);
 }
 
 export function count(value: unknown, key: string, most: number): number {

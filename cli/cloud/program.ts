@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { DEFAULT_SIMULATION } from "../../shared/capital/simulation.ts";
 import { DEFAULTS } from "../../shared/pipeline/aws/limits.ts";
-import { examples, numeric, withMethodFlags, withSeedFlag } from "../flags.ts";
+import { examples, numeric, withFormulaFlags, withMethodFlags, withSeedFlag } from "../flags.ts";
 import { EXIT, say } from "../terminal.ts";
 
 const runs = () => import("./runs.ts");
@@ -10,9 +10,13 @@ const funds = () => import("./funds.ts");
 const withSettings = (command: Command): Command => withSeedFlag(withMethodFlags(command));
 
 function withCommand(command: Command): Command {
-  return withSettings(command)
-    .option("--command <name>", "what to work out, such as run or value", "run")
-    .option("--paths <n>", `value: risk-neutral paths (default: ${DEFAULT_SIMULATION.paths})`, numeric);
+  return withFormulaFlags(withSettings(command))
+    .option("--command <name>", "run, value or standard-formula", "run")
+    .option(
+      "--paths <n>",
+      `value, standard-formula: risk-neutral paths (default: ${DEFAULT_SIMULATION.paths})`,
+      numeric,
+    );
 }
 
 /** Not a failed run: one that was started goes on, whatever becomes of the connection. */

@@ -3,14 +3,11 @@ import { runStudy, traceStudy } from "../../shared/pipeline/local/commands.ts";
 import type { TableOptions } from "../../shared/pipeline/local/imported.ts";
 import { traceCsv } from "../../shared/report/csv.ts";
 import type { Result } from "../../shared/report/result.ts";
+import { standardFormulaSummary } from "../../shared/report/standard-formula.ts";
 import { summary } from "../../shared/report/summary.ts";
 import { type RunFlags, settingsOf } from "../flags.ts";
 import { withProgressBar } from "../progress-bar.ts";
 import { EXIT, print, printJson, say, warn } from "../terminal.ts";
-
-export function run(study: string, flags: RunFlags): Promise<void> {
-  return simulate("run", study, flags);
-}
 
 export async function value(
   study: string,
@@ -37,7 +34,7 @@ export async function value(
   else process.stdout.write(traceCsv(years));
 }
 
-async function simulate(command: Result["command"], study: string, flags: RunFlags): Promise<void> {
+export async function simulate(command: Result["command"], study: string, flags: RunFlags): Promise<void> {
   const { out } = flags;
   finish(
     await withProgressBar((onProgress) => runStudy(command, study, settingsOf(flags), { out, onProgress })),
@@ -52,7 +49,7 @@ function finish(result: Result, flags: RunFlags): void {
 
 export function showResult(result: Result, { json }: RunFlags): void {
   if (json) printJson(result);
-  else print(summary(result));
+  else print(result.command === "standard-formula" ? standardFormulaSummary(result) : summary(result));
   warn(result.warnings);
   const failed = result.checks.filter((check) => !check.passed);
   if (failed.length === 0) return;

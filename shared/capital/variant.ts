@@ -1,24 +1,76 @@
-import type { Holding } from "../fund/fund.ts";
+import { bondMeasures } from "../fund/bond-lines.ts";
+import type { Bond, Holding, Liabilities, PolicyStress } from "../fund/fund.ts";
 import type { Subject } from "./method.ts";
 
 /** An instantaneous change to what is valued. Plain JSON, so that it travels with a batch. Its parts combine. */
 export interface Variant {
-  /** Zero rates in place of the curve's. */
+  /** Zero rates in place of the curve's. Each bond line keeps its spread over them. */
   readonly rates?: readonly number[];
   /** Factors on market values. Book values stay. */
   readonly equity?: number;
   readonly property?: number;
+  readonly unitLinkedEquity?: number;
+  /** By bond line: a factor on its price, which a change of spread brings about. */
+  readonly bondPrices?: readonly number[];
+  /** By bond line: a factor on all that it pays, and so on its price. */
+  readonly bondFlows?: readonly number[];
+  /** A factor on unit-linked reserves and their assets. */
+  readonly unitLinked?: number;
+  /** A stress, and whom it strikes: a 1 or a 0 for each model point and each annuity. */
+  readonly policies?: { readonly stress: PolicyStress; readonly modelPoints: string; readonly annuities: string };
+  readonly expenses?: Liabilities["expense_stress"];
 }
 
-export function applyVariant(subject: Subject, { rates, equity, property }: Variant): Subject {
-  const { assets, curve } = subject;
+export function applyVariant(subject: Subject, variant: Variant): Subject {
+  const { assets, liabilities } = subject;
+  const { rates, policies, expenses = liabilities.expense_stress } = variant;
+  const moved = rates ? { ...subject, curve: { rates } } : subject;
+  const unitLinked = unitLinkedFactor(subject, variant);
+  const stress = (who: "modelPoints" | "annuities", i: number) =>
+    policies?.[who][i] === "1" && { stress: policies.stress };
   return {
-    ...subject,
-    curve: rates ? { rates } : curve,
-    assets: { ...assets, equity: repriced(assets.equity, equity), property: repriced(assets.property, property) },
+    ...moved,
+    assets: {
+      ...assets,
+      bonds: variedBonds(subject, moved, variant),
+      equity: repriced(assets.equity, variant.equity),
+      property: repriced(assets.property, variant.property),
+    },
+    liabilities: {
+      ...liabilities,
+      model_points: liabilities.model_points.map((point, i) => ({
+        ...point,
+        ...(point.unit_linked_reserve && { unit_linked_reserve: point.unit_linked_reserve * unitLinked }),
+        ...stress("modelPoints", i),
+      })),
+      annuities: liabilities.annuities?.map((annuity, i) => ({ ...annuity, ...stress("annuities", i) })),
+      expense_stress: expenses,
+    },
   };
 }
 
 function repriced(holding: Holding | undefined, factor = 1): Holding | undefined {
-  return holding && { ...holding, market_value: holding.market_value * factor };
+  if (!holding || factor === 1) return holding;
+  const lots = holding.lots?.map((lot) => ({ ...lot, market_value: lot.market_value * factor }));
+  return { ...holding, market_value: holding.market_value * factor, lots };
+}
+
+/** Unit-linked reserves are worth what backs them: equity, and a zero-coupon bond. */
+function unitLinkedFactor({ curve, liabilities }: Subject, variant: Variant): number {
+  if (!liabilities.unit_linked) return 1;
+  const { equity_share: share, bond_term: term } = liabilities.unit_linked;
+  const { rates = curve.rates, unitLinkedEquity = 1, unitLinked = 1 } = variant;
+  const bond = ((1 + curve.rates[term - 1]) / (1 + rates[term - 1])) ** term;
+  return unitLinked * (1 + share * (unitLinkedEquity - 1) + (1 - share) * (bond - 1));
+}
+
+function variedBonds(subject: Subject, moved: Subject, { rates, bondPrices, bondFlows }: Variant): readonly Bond[] {
+  if (!rates && !bondPrices && !bondFlows) return subject.assets.bonds;
+  return bondMeasures(subject, subject, rates && moved).map(({ bond, market_value }, i) => {
+    const [price, flows] = [bondPrices?.[i] ?? 1, bondFlows?.[i] ?? 1];
+    // Within a year of redemption no spread may be wide enough, and a cut in the flows comes to the same.
+    const nominal = bond.nominal * flows * (bond.term <= 1 ? price : 1);
+    const priced = bond.market_value !== undefined || (price !== 1 && bond.term > 1);
+    return { ...bond, nominal, ...(priced && { market_value: market_value * price * flows }) };
+  });
 }

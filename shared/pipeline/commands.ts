@@ -1,18 +1,23 @@
 import { balanceSheet } from "../capital/balance-sheet.ts";
-import { type Method, pathsIn, type Subject } from "../capital/method.ts";
+import { type Method, pathsIn } from "../capital/method.ts";
 import { valuation } from "../capital/opening.ts";
 import { DEFAULT_SIMULATION, type Simulation } from "../capital/simulation.ts";
 import { capitalMethod, solvency } from "../capital/solvency.ts";
-import type { Result } from "../report/result.ts";
-import { balanceSheetTables, solvencyTables, type Tables } from "../report/tables.ts";
+import type { Insurer } from "../capital/standard-formula/assumptions.ts";
+import { standardFormula } from "../capital/standard-formula/method.ts";
+import { REGIMES, regimeOn } from "../capital/standard-formula/parameters.ts";
+import type { Result, RunResult, StandardFormulaResult } from "../report/result.ts";
+import { standardFormulaWorkbook } from "../report/standard-formula-workbook.ts";
+import { balanceSheetTables, solvencyTables } from "../report/tables.ts";
 import type { Command, Job } from "./job.ts";
 
 export interface Outcome {
   readonly result: Result;
-  readonly tables: Tables;
+  /** By file name. Each is made only when it is to be stored. */
+  readonly tables: Readonly<Record<string, () => string | Uint8Array>>;
 }
 
-const COMMANDS: Record<Command, (subject: Subject, simulation: Simulation, job: Job) => Method<Outcome>> = {
+const COMMANDS: Record<Command, (subject: Insurer, simulation: Simulation, job: Job) => Method<Outcome>> = {
   *value(subject, { paths }, job) {
     const { answer, bookGap, innerPaths } = yield* metered(valuation(paths));
     const sheet = balanceSheet(subject, answer, bookGap);
@@ -38,10 +43,35 @@ const COMMANDS: Record<Command, (subject: Subject, simulation: Simulation, job: 
       tables: { ...balanceSheetTables(sheet), ...solvencyTables(figures, scenarios) },
     };
   },
+
+  *"standard-formula"(subject, simulation, job) {
+    const { regime = regimeOn(job.valuation_date), compare } = job.settings;
+    const regimes = compare ? REGIMES : [regime];
+    const { answer, innerPaths } = yield* metered(standardFormula(subject, regimes, simulation.paths));
+    const nested = compare ? ((yield* COMMANDS.run(subject, simulation, job)).result as RunResult) : undefined;
+    const { sheet, regimes: figures } = answer;
+    const result: StandardFormulaResult = {
+      ...job,
+      command: "standard-formula",
+      warnings: [...(nested ?? job).warnings, ...answer.warnings],
+      ...sheet,
+      checks: sheet.checks.map((check, i) =>
+        check.passed && nested?.checks[i].passed === false ? nested.checks[i] : check,
+      ),
+      ...figures[regimes.indexOf(regime)],
+      comparison: nested && { 2016: figures[0], 2027: figures[1], nested: nestedFigures(nested) },
+      work: { inner_paths: innerPaths + (nested?.work.inner_paths ?? 0) },
+    };
+    return { result, tables: { ...balanceSheetTables(sheet), "results.xlsx": () => standardFormulaWorkbook(result) } };
+  },
 };
 
+function nestedFigures({ own_funds, scr, solvency_ratio, one_year }: RunResult) {
+  return { own_funds, scr, solvency_ratio, one_year };
+}
+
 /** The method that carries out a job. */
-export function methodOf(job: Job, subject: Subject): Method<Outcome> {
+export function methodOf(job: Job, subject: Insurer): Method<Outcome> {
   return COMMANDS[job.command](subject, { ...DEFAULT_SIMULATION, ...job.settings, seed: job.seed }, job);
 }
 

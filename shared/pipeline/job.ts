@@ -1,7 +1,9 @@
 import { DEFAULT_SIMULATION, type Simulation } from "../capital/simulation.ts";
+import { regimeOn } from "../capital/standard-formula/parameters.ts";
 import { describeProblem } from "../errors.ts";
 import type { Provenance, Result } from "../report/result.ts";
 import type { PreparedStudy } from "../study/snapshot.ts";
+import type { FormulaSettings } from "../study/standard-formula/settings.ts";
 import { VERSION } from "../version.ts";
 import { canonicalJson, sha256 } from "./records.ts";
 
@@ -18,17 +20,22 @@ export interface Submission {
   readonly snapshot: string;
 }
 
-function settingsUsed(command: Command, { method }: Simulation): (keyof Simulation)[] {
+type Settings = Simulation & FormulaSettings;
+
+function settingsUsed(command: Command, settings: Settings): (keyof Settings)[] {
   if (command === "value") return ["paths"];
-  return method === "adaptive" ? ["method", "tolerance", "max_paths"] : ["method", "outer", "inner"];
+  if (command === "standard-formula")
+    return ["paths", "regime", "compare", ...(settings.compare ? settingsUsed("run", settings) : [])];
+  return settings.method === "adaptive" ? ["method", "tolerance", "max_paths"] : ["method", "outer", "inner"];
 }
 
 /** Freezes a study. `overrides`, already checked, go before its `simulation` block. */
-export function submission(study: PreparedStudy, command: Command, overrides: Partial<Simulation>): Submission {
+export function submission(study: PreparedStudy, command: Command, overrides: Partial<Settings>): Submission {
   const snapshot = canonicalJson(study.snapshot);
-  const simulation = { ...DEFAULT_SIMULATION, ...study.snapshot.simulation, ...overrides };
+  const defaults = { ...DEFAULT_SIMULATION, regime: regimeOn(study.snapshot.valuation_date), compare: false };
+  const simulation = { ...defaults, ...study.snapshot.simulation, ...overrides };
   const used = settingsUsed(command, simulation);
-  const idle = Object.keys(overrides).filter((key) => key in DEFAULT_SIMULATION && ![...used, "seed"].includes(key));
+  const idle = Object.keys(overrides).filter((key) => key in defaults && ![...used, "seed"].includes(key));
   const user = command === "run" ? `the ${simulation.method} method` : command;
   const job: Job = {
     kind: "nestcap-result",

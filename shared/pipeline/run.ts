@@ -9,7 +9,7 @@ import { methodOf, type Outcome } from "./commands.ts";
 import { inParallel } from "./in-parallel.ts";
 import type { Job, Submission } from "./job.ts";
 import { getRecord, putRecord, sha256 } from "./records.ts";
-import { keys, type ObjectStore, type RoundSummary, type RunLedger } from "./storage.ts";
+import { keys, type ObjectStore, type Publisher, type RoundSummary, type RunLedger } from "./storage.ts";
 
 export interface Storage {
   readonly objects: ObjectStore;
@@ -142,7 +142,7 @@ export class Run {
   }
 
   /** Gives the result after `rounds` rounds, and stores it in `target` with its snapshot and tables, itself last. */
-  async publish(rounds: number, target?: Pick<ObjectStore, "put">): Promise<Result> {
+  async publish(rounds: number, target?: Publisher): Promise<Result> {
     const step = await this.stepAt(rounds);
     if (!step.done) throw new RunError(`Run ${this.id} still has work to do.`);
     const text = `${JSON.stringify(step.value.result, finite, 2)}\n`;

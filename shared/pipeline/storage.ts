@@ -8,6 +8,11 @@ export interface ObjectStore {
   put(key: string, text: string): Promise<void>;
 }
 
+/** Where a result is published. Unlike a working record, a file may be binary. */
+export interface Publisher {
+  put(name: string, contents: string | Uint8Array): Promise<void>;
+}
+
 export interface RoundSummary {
   /** From 0. */
   readonly round: number;

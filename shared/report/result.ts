@@ -1,9 +1,12 @@
 import type { BalanceSheet } from "../capital/balance-sheet.ts";
 import type { Simulation } from "../capital/simulation.ts";
 import type { Solvency } from "../capital/solvency.ts";
+import type { RegimeFigures } from "../capital/standard-formula/figures.ts";
+import type { Regime } from "../capital/standard-formula/parameters.ts";
 import { RunError } from "../errors.ts";
 import type { ImportedTable } from "../study/scenario-table/read-scenarios.ts";
 import type { InputFile } from "../study/snapshot.ts";
+import type { FormulaSettings } from "../study/standard-formula/settings.ts";
 
 /** What every result says of where it comes from: with its snapshot, enough to repeat it. */
 export interface Provenance {
@@ -17,7 +20,7 @@ export interface Provenance {
   readonly inputs: readonly InputFile[];
   readonly seed: number;
   /** The settings that this result depends on, besides the seed. */
-  readonly settings: Partial<Omit<Simulation, "seed">>;
+  readonly settings: Partial<Omit<Simulation, "seed">> & FormulaSettings;
   readonly warnings: readonly string[];
 }
 
@@ -42,7 +45,17 @@ export interface RunResult extends Provenance, BalanceSheet, Solvency {
   };
 }
 
-export type Result = ValueResult | RunResult;
+/** The result of `standard-formula`, under the regime that was asked for. */
+export interface StandardFormulaResult extends Provenance, BalanceSheet, RegimeFigures {
+  readonly command: "standard-formula";
+  /** With `compare`: the figures of each regime, and those that `run` gives. */
+  readonly comparison?: Readonly<Record<Regime, RegimeFigures>> & {
+    readonly nested: Solvency & Pick<BalanceSheet, "own_funds">;
+  };
+  readonly work: { readonly inner_paths: number };
+}
+
+export type Result = ValueResult | RunResult | StandardFormulaResult;
 
 /** A result as it is stored. JSON alone would turn NaN into null without a word. */
 export function resultJson(result: object): string {

@@ -1,3 +1,5 @@
+import type { CalibrationRecord } from "../../scenarios/calibration/record.ts";
+import type { Subject } from "../method.ts";
 import type { Parameters, Regime } from "./parameters.ts";
 
 /** Charges that nestcap does not model, and takes as amounts. */
@@ -41,3 +43,11 @@ export interface Assumptions {
   readonly inputs?: Readonly<Partial<Record<InputCharge, number>>>;
   readonly parameters?: Readonly<Partial<Record<Regime, Partial<Parameters>>>>;
 }
+
+/** What the standard formula reads of a study. */
+export type Insurer = Subject & {
+  readonly valuation_date: string;
+  readonly curve: { readonly basic_rates?: readonly number[]; readonly ufr?: number };
+  readonly calibration?: Pick<CalibrationRecord, "curve">;
+  readonly standard_formula?: Assumptions;
+};

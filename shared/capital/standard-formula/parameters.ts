@@ -5,6 +5,8 @@ import { RELATIVE_SHOCKS } from "../../market/shocks.ts";
 
 export const REGIMES = ["2016", "2027"] as const;
 export type Regime = (typeof REGIMES)[number];
+/** The first day of the 2027 regime. */
+export const REVIEW_DATE = "2027-01-30";
 
 export type ParameterValue = number | readonly number[] | readonly (readonly number[])[];
 
@@ -121,7 +123,7 @@ const FROM_2016 = {
   mcr_unit_linked: read("article 251", 0.007),
   mcr_capital_at_risk: read("article 251", 0.0007),
   /** The least and the greatest share of the SCR. */
-  mcr_corridor: reported("the Directive's article 129", percent([25, 45])),
+  mcr_corridor: read("articles 248 and 252", percent([25, 45])),
   /** In euros. */
   mcr_floor: reported("the Directive's article 129, as indexed in 2022", 4_000_000),
 };
@@ -192,5 +194,5 @@ export const PARAMETERS: Record<Regime, Partial<Record<ParameterName, Parameter>
 
 /** The regime in force on a date written YYYY-MM-DD. */
 export function regimeOn(date: string): Regime {
-  return date < "2027-01-30" ? "2016" : "2027";
+  return date < REVIEW_DATE ? "2016" : "2027";
 }

@@ -10,6 +10,7 @@ const MEDIA_TYPES: Partial<Record<string, string>> = {
   json: "application/json",
   csv: "text/csv; charset=utf-8",
   html: "text/html; charset=utf-8",
+  xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 };
 
 const client = new S3Client(CLIENT_OPTIONS);

@@ -9,16 +9,18 @@ import { table } from "./table.ts";
 /** What any command's result may hold. */
 interface Reported {
   readonly own_funds?: { readonly value: number };
+  /** The standard formula's, on which its ratio rests. */
+  readonly eligible_own_funds?: number;
   readonly scr?: number | { readonly value: number; readonly low?: number; readonly high?: number };
   readonly solvency_ratio?: number | null;
   readonly one_year?: { readonly quantiles: Readonly<Figures["quantiles"]> };
   readonly checks?: readonly { readonly name: string; readonly passed: boolean }[];
 }
 
-function figuresOf({ own_funds, scr, solvency_ratio, one_year }: Reported): Figures {
+function figuresOf({ own_funds, eligible_own_funds, scr, solvency_ratio, one_year }: Reported): Figures {
   const capital = typeof scr === "number" ? { value: scr } : scr;
   return {
-    own_funds: own_funds?.value ?? null,
+    own_funds: eligible_own_funds ?? own_funds?.value ?? null,
     scr: capital ? { value: capital.value, low: capital.low ?? null, high: capital.high ?? null } : null,
     solvency_ratio: solvency_ratio ?? null,
     quantiles: [...(one_year?.quantiles ?? [])],

@@ -11,7 +11,9 @@ export const fundId = z
     /^[A-Za-z0-9][\w.-]{0,63}$/,
     "Give up to 64 letters, digits, points, - and _, starting with a letter or digit.",
   );
-export const settings = z.record(z.string(), z.unknown()).describe("Keys of a study's simulation block.");
+export const settings = z
+  .record(z.string(), z.unknown())
+  .describe("Keys of a study's simulation block. For standard-formula, also regime and compare.");
 
 export const curveChoice = z.strictObject({
   country: z.string().min(1).max(100).describe("A name or an ISO code."),

@@ -1,15 +1,15 @@
-import type { Subject } from "../../capital/method.ts";
-import { checkSimulation } from "../../study/check-simulation.ts";
+import type { Insurer } from "../../capital/standard-formula/assumptions.ts";
 import { quote, refuse } from "../../study/findings.ts";
+import { checkRunSettings } from "../../study/standard-formula/settings.ts";
 import { methodOf } from "../commands.ts";
 import type { Command, Job } from "../job.ts";
 
-export const checkSettings = (settings: object) => checkSimulation(settings, (key) => `settings.${key}`);
+export const checkSettings = (settings: object) => checkRunSettings(settings, (key) => `settings.${key}`);
 
 /** Asks the pipeline itself, so that a new command needs no change here. A method does nothing until it is stepped. */
 export function checkCommand(command: string, key: string): Command {
   try {
-    if (typeof methodOf({ command } as Job, {} as Subject).next === "function") return command as Command;
+    if (typeof methodOf({ command } as Job, {} as Insurer).next === "function") return command as Command;
   } catch {}
-  return refuse({ key }, `${quote(command)} is not a command that simulates.`, "Give one such as run or value.");
+  return refuse({ key }, `${quote(command)} is not a command that simulates.`, "Give run, value or standard-formula.");
 }

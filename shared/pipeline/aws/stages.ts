@@ -61,9 +61,9 @@ export async function reduce(at: Position): Promise<Position> {
 
 export async function publish(at: Position): Promise<Position> {
   const files: string[] = [];
-  const put = (name: string, text: string): Promise<void> => {
+  const put = (name: string, contents: string | Uint8Array): Promise<void> => {
     files.push(name);
-    return bucket.put(objects.report(at.run, name), text);
+    return bucket.put(objects.report(at.run, name), contents);
   };
   await (await warmRun(at.run)).publish(at.round, { put });
   await changeRun(at, ["running"], { files });

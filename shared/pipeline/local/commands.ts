@@ -4,10 +4,10 @@ import { centralSubject, tracePath } from "../../capital/trace.ts";
 import { InputError, type Problem } from "../../errors.ts";
 import type { YearAccounts } from "../../fund/projector.ts";
 import type { Result } from "../../report/result.ts";
-import { checkSimulation } from "../../study/check-simulation.ts";
 import { diskFiles } from "../../study/disk.ts";
 import { readStudy } from "../../study/read-study.ts";
-import type { PreparedStudy, Snapshot } from "../../study/snapshot.ts";
+import type { PreparedStudy } from "../../study/snapshot.ts";
+import { checkRunSettings, type RunSettings } from "../../study/standard-formula/settings.ts";
 import { type Command, submission } from "../job.ts";
 import { type LocalOptions, runLocally } from "./runner.ts";
 
@@ -18,13 +18,13 @@ export interface Settings {
 }
 
 /** Reads a study and checks its settings, and throws the problems of both at once. */
-export async function readBoth(path: string, settings: Settings): Promise<[PreparedStudy, Snapshot["simulation"]]> {
+export async function readBoth(path: string, settings: Settings): Promise<[PreparedStudy, RunSettings]> {
   const problems: Problem[] = [];
   const note = (error: unknown): undefined => {
     if (!(error instanceof InputError)) throw error;
     problems.push(...error.problems);
   };
-  const overrides = await (async () => checkSimulation(settings.given, settings.name))().catch(note);
+  const overrides = await (async () => checkRunSettings(settings.given, settings.name))().catch(note);
   const study = await readStudy(path, diskFiles).catch(note);
   if (!study || !overrides) throw new InputError(problems);
   return [study, overrides];

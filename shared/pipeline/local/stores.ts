@@ -35,14 +35,14 @@ export class FolderStore implements ObjectStore {
     }
   }
 
-  async put(key: string, text: string): Promise<void> {
+  async put(key: string, contents: string | Uint8Array): Promise<void> {
     const path = join(this.folder, key);
     const draft = join(dirname(path), `.${randomUUID()}.tmp`);
     mkdirSync(dirname(path), { recursive: true });
     const file = openSync(draft, "wx");
     try {
       try {
-        writeFileSync(file, text);
+        writeFileSync(file, contents);
         if (this.durable) fsyncSync(file);
       } finally {
         closeSync(file);

@@ -1,0 +1,105 @@
+import { total } from "../../fund/portfolio.ts";
+import type { Subject } from "../method.ts";
+import type { BondExposure } from "./bond-exposures.ts";
+import { DURATION_BANDS } from "./parameters.ts";
+import type { Rules } from "./rules.ts";
+import type { Shock } from "./shock.ts";
+
+/** The fund's own equity, and that behind unit-linked reserves. */
+function equityHeld({ assets, liabilities }: Subject): number {
+  const unitLinked = total(liabilities.model_points, (point) => point.unit_linked_reserve ?? 0);
+  return (assets.equity?.market_value ?? 0) + unitLinked * (liabilities.unit_linked?.equity_share ?? 0);
+}
+
+/** Article 172. */
+function symmetricAdjustment(rules: Rules): number {
+  const given = rules.assumptions.equity?.symmetric_adjustment;
+  if (given === undefined) {
+    rules.warnings.add(
+      "Equity is shocked with no symmetric adjustment. Give standard_formula.equity.symmetric_adjustment.",
+    );
+  }
+  if (!given) return 0;
+  const limit = rules.get("symmetric_adjustment_limit");
+  if (Math.abs(given) <= limit) return given;
+  const held = Math.sign(given) * limit;
+  rules.warnings.add(
+    `The symmetric adjustment of ${given} is past the limit of the ${rules.regime} regime: ${held} is used.`,
+  );
+  return held;
+}
+
+/** Articles 168 and 169. */
+export function equityShocks(subject: Subject, rules: Rules): Shock[] {
+  const held = equityHeld(subject);
+  if (held === 0) return [];
+  const adjustment = symmetricAdjustment(rules);
+  const second = rules.assumptions.equity?.type_2_share ?? 0;
+  const shares = [["equity_type_1", 1 - second] as const, ["equity_type_2", second] as const];
+  return shares.flatMap(([risk, share]) => {
+    if (share === 0) return [];
+    const factor = 1 - share * Math.min(Math.max(rules.get(risk) + adjustment, 0), 1);
+    return { risk, exposure: share * held, variant: { equity: factor, unitLinkedEquity: factor } };
+  });
+}
+
+/** Article 174. */
+export function propertyShocks({ assets }: Subject, rules: Rules): Shock[] {
+  const exposure = assets.property?.market_value;
+  return exposure ? [{ risk: "property", exposure, variant: { property: 1 - rules.get("property") } }] : [];
+}
+
+/** Article 176: a + b·(duration − the start of its band), the duration being at least 1. Article 180: governments, 0. */
+function spreadStress({ step, duration }: BondExposure, rules: Rules): number {
+  if (step === undefined || step === "government") return 0;
+  const [a, b] = rules.get(
+    step === "unrated" ? "spread_unrated" : `spread_step_${Math.min(step, 5) as 0 | 1 | 2 | 3 | 4 | 5}`,
+  );
+  const years = Math.max(duration, 1);
+  const band = DURATION_BANDS.findLastIndex((start) => years > start);
+  return Math.min(a[band] + b[band] * (years - DURATION_BANDS[band]), 1);
+}
+
+export function spreadShocks({ assets }: Subject, bonds: readonly BondExposure[], rules: Rules): Shock[] {
+  const silent = bonds.filter(({ step }) => step === undefined).length;
+  if (silent > 0) {
+    rules.warnings.add(
+      `Bond lines with no credit_step or rating carry no spread or concentration charge: ${silent} of ${bonds.length}. ` +
+        "Give each a credit_step: 0 to 6, government or unrated.",
+    );
+  }
+  if (assets.linkers?.length) rules.warnings.add("Linkers are taken to be government bonds, with no spread charge.");
+  const stresses = bonds.map((bond) => spreadStress(bond, rules));
+  const exposure = total(
+    bonds.filter((_, i) => stresses[i] > 0),
+    (bond) => bond.value,
+  );
+  return exposure > 0
+    ? [{ risk: "spread", exposure, variant: { bondPrices: stresses.map((stress) => 1 - stress) } }]
+    : [];
+}
+
+/** Article 188: each foreign currency rises, then falls. Liabilities are all in the study's currency. */
+export function currencyShocks(subject: Subject, bonds: readonly BondExposure[], rules: Rules): Shock[] {
+  const [inEquity, inProperty] = [rules.assumptions.equity?.currencies, rules.assumptions.property?.currencies];
+  const named = [...bonds.map((bond) => bond.currency), ...Object.keys({ ...inEquity, ...inProperty })];
+  const foreign = [...new Set(named)].filter((name) => name !== undefined && name !== rules.currency) as string[];
+  return foreign.sort().flatMap((name) => {
+    const [equity, property] = [inEquity?.[name] ?? 0, inProperty?.[name] ?? 0];
+    const exposure =
+      total(bonds, (bond) => (bond.currency === name ? bond.value : 0)) +
+      equity * equityHeld(subject) +
+      property * (subject.assets.property?.market_value ?? 0);
+    if (exposure === 0) return [];
+    return (["currency_up", "currency_down"] as const).map((risk) => {
+      const move = (risk === "currency_up" ? 1 : -1) * rules.get("currency");
+      const variant = {
+        bondFlows: bonds.map((bond) => (bond.currency === name ? 1 + move : 1)),
+        equity: 1 + equity * move,
+        unitLinkedEquity: 1 + equity * move,
+        property: 1 + property * move,
+      };
+      return { risk, name, exposure, variant };
+    });
+  });
+}

@@ -1,0 +1,82 @@
+// Market risk concentration, articles 182 to 187.
+
+import type { Subject } from "../method.ts";
+import type { BondExposure } from "./bond-exposures.ts";
+import type { Rules } from "./rules.ts";
+import type { Shock } from "./shock.ts";
+
+/** Article 182: the step of an exposure that no agency rates. */
+const UNRATED_STEP = 5;
+
+interface SingleName {
+  value: number;
+  /** Σ value·step */
+  steps: number;
+}
+
+const isCorporate = ({ step }: BondExposure) => step !== undefined && step !== "government";
+
+/** The share of its value that a name loses: g·(E − CT·assets)⁺/E. */
+const fall = (value: number, threshold: number, factor: number) =>
+  value > threshold ? (factor * (value - threshold)) / value : 0;
+
+/** Bonds and equity by issuer. Shares count as unrated. */
+function singleNames(bonds: readonly BondExposure[], shares: ReadonlyMap<string, number>): Map<string, SingleName> {
+  const names = new Map<string, SingleName>();
+  for (const { issuer, value, step } of bonds.filter(isCorporate)) {
+    if (issuer === undefined) continue;
+    const name = names.get(issuer) ?? { value: 0, steps: 0 };
+    name.value += value;
+    name.steps += value * (typeof step === "number" ? step : UNRATED_STEP);
+    names.set(issuer, name);
+  }
+  for (const [issuer, value] of shares) {
+    const name = names.get(issuer) ?? { value: 0, steps: 0 };
+    names.set(issuer, { value: name.value + value, steps: name.steps + value * UNRATED_STEP });
+  }
+  return names;
+}
+
+/** One shock for each issuer or building over its threshold. `base` is the calculation base of article 184. */
+export function concentrationShocks(
+  { assets }: Subject,
+  bonds: readonly BondExposure[],
+  base: number,
+  rules: Rules,
+): Shock[] {
+  const nameless = bonds.filter((bond) => isCorporate(bond) && bond.issuer === undefined).length;
+  if (nameless > 0) {
+    rules.warnings.add(
+      `Bond lines with no issuer carry no concentration charge: ${nameless} of ${bonds.length}. Give each an issuer.`,
+    );
+  }
+  const shares = new Map(Object.entries(rules.assumptions.equity?.names ?? {}));
+  const shocks: Shock[] = [];
+  for (const [name, { value, steps }] of singleNames(bonds, shares)) {
+    if (value === 0) continue;
+    // Rounded up, but not for the noise of a mean of equal steps.
+    const step = Math.max(Math.ceil(steps / value - 1e-9), 0);
+    const lost = fall(
+      value,
+      base * rules.get("concentration_thresholds")[step],
+      rules.get("concentration_factors")[step],
+    );
+    if (lost === 0) continue;
+    const variant = {
+      bondFlows: bonds.map((bond) => (bond.issuer === name && isCorporate(bond) ? 1 - lost : 1)),
+      equity: 1 - (lost * (shares.get(name) ?? 0)) / (assets.equity?.market_value || 1),
+    };
+    shocks.push({ risk: "concentration", name, exposure: value, variant });
+  }
+  for (const [name, value] of Object.entries(rules.assumptions.property?.names ?? {})) {
+    const lost = fall(
+      value,
+      base * rules.get("concentration_property_threshold"),
+      rules.get("concentration_property_factor"),
+    );
+    if (lost === 0) continue;
+    const property = 1 - (lost * value) / (assets.property?.market_value || 1);
+    shocks.push({ risk: "concentration", name, exposure: value, variant: { property } });
+  }
+  return shocks;
+}

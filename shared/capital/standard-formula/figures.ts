@@ -1,0 +1,107 @@
+// One regime's figures from the valuations, and their sampling errors.
+
+import { mean, sum } from "../../numerics/statistics.ts";
+import type { Variant } from "../variant.ts";
+import { type Aggregate, aggregate } from "./aggregation.ts";
+import { INPUT_CHARGES, type InputCharge } from "./assumptions.ts";
+import { whereTheyBite } from "./life-shocks.ts";
+import type { Regime } from "./parameters.ts";
+import { type Position, type Provisions, type Requirements, requirements } from "./requirements.ts";
+import type { Rules, UsedParameter } from "./rules.ts";
+import type { Impact, Shock } from "./shock.ts";
+import type { Valuations, Valued } from "./valuations.ts";
+
+/** What a shock costs, and the balance sheet after it. */
+export interface ShockFigures extends Impact, Pick<Shock, "exposure" | "struck"> {
+  readonly assets: number;
+  readonly best_estimate: number;
+}
+
+export interface RegimeFigures extends Aggregate, Requirements {
+  readonly regime: Regime;
+  readonly provisions: Provisions;
+  readonly standard_errors: {
+    readonly losses: Aggregate["losses"];
+    readonly scr: number;
+    readonly eligible_own_funds: number;
+  };
+  readonly shocks: readonly ShockFigures[];
+  /** The charges that are taken from the study. Null for one that it does not give, which counts as 0. */
+  readonly input_charges: Readonly<Record<InputCharge, number | null>>;
+  readonly parameters: readonly UsedParameter[];
+}
+
+/** What is known of a regime before the fund is valued. */
+export interface Plan {
+  readonly rules: Rules;
+  readonly shocks: readonly Shock[];
+  /** The fund without its unit-linked reserves, if it has any. */
+  readonly euroFund: Variant | undefined;
+}
+
+export type Volumes = Omit<Position, "assets" | "provisions">;
+type Mean = (replicates: readonly number[]) => number;
+
+function figuresBy(average: Mean, { rules, shocks, euroFund }: Plan, valuations: Valuations, volumes: Volumes) {
+  const sheet = ({ assets, totals }: Valued) => ({
+    assets,
+    bestEstimate: average(totals.bestEstimate),
+    guaranteed: average(totals.guaranteed),
+    ownFunds: average(totals.ownFunds),
+  });
+  const base = sheet(valuations.base);
+  // Rounding must not decide which scenario binds.
+  const clean = (amount: number) => (Math.abs(amount) < volumes.rounding / 1000 ? 0 : amount);
+  const trials = shocks.map(({ variant, ...shock }): ShockFigures => {
+    const after = sheet(valuations.of(variant));
+    const assetsLost = base.assets - after.assets;
+    return {
+      ...shock,
+      assets: after.assets,
+      best_estimate: after.bestEstimate,
+      gross: clean(assetsLost + after.guaranteed - base.guaranteed),
+      net: clean(assetsLost + after.bestEstimate - base.bestEstimate),
+      loss: clean(base.ownFunds - after.ownFunds),
+    };
+  });
+  const impacts = whereTheyBite(trials);
+  const { guaranteed } = euroFund ? sheet(valuations.of(euroFund)) : base;
+  const provisions = {
+    guaranteed,
+    discretionary: base.bestEstimate - base.guaranteed,
+    unit_linked: base.guaranteed - guaranteed,
+  };
+  const aggregated = aggregate(impacts, rules);
+  const required = requirements(aggregated, { ...volumes, assets: base.assets, provisions }, rules);
+  return { ...aggregated, ...required, provisions, shocks: impacts };
+}
+
+/** Errors are the jackknife's: every figure is worked out again without each replicate in turn. */
+export function regimeFigures(plan: Plan, valuations: Valuations, volumes: Volumes): RegimeFigures {
+  const { rules } = plan;
+  const figures = figuresBy(mean, plan, valuations, volumes);
+  const parameters = rules.parameters();
+
+  const others = valuations.base.totals.ownFunds.map((_, left) =>
+    figuresBy((replicates) => mean(replicates.filter((_, i) => i !== left)), plan, valuations, volumes),
+  );
+  const error = (pick: (figures: (typeof others)[number]) => number): number => {
+    const values = others.map(pick);
+    const centre = mean(values);
+    return Math.sqrt((1 - 1 / values.length) * sum(values.map((value) => (value - centre) ** 2)));
+  };
+  const names = Object.keys(figures.losses) as (keyof Aggregate["losses"])[];
+  const losses = Object.fromEntries(names.map((name) => [name, error((other) => other.losses[name])]));
+  const given = INPUT_CHARGES.map((name) => [name, rules.assumptions.inputs?.[name] ?? null]);
+  return {
+    regime: rules.regime,
+    ...figures,
+    standard_errors: {
+      losses: losses as Aggregate["losses"],
+      scr: error((other) => other.scr),
+      eligible_own_funds: error((other) => other.eligible_own_funds),
+    },
+    input_charges: Object.fromEntries(given),
+    parameters,
+  };
+}

@@ -1,0 +1,41 @@
+import type { Variant } from "../variant.ts";
+
+export type Risk =
+  | "interest_up"
+  | "interest_down"
+  | "equity_type_1"
+  | "equity_type_2"
+  | "property"
+  | "spread"
+  | "concentration"
+  | "currency_up"
+  | "currency_down"
+  | "mortality"
+  | "longevity"
+  | "lapse_up"
+  | "lapse_down"
+  | "lapse_mass"
+  | "expenses"
+  | "catastrophe";
+
+/** One of the regulation's scenarios. A risk to which the fund is not exposed has none. */
+export interface Shock {
+  readonly risk: Risk;
+  /** The issuer, building or currency, for the risks that have a scenario for each. */
+  readonly name?: string;
+  /** Today's market value of the assets that it strikes, unless it strikes the whole balance sheet. */
+  readonly exposure?: number;
+  /** How many model points and annuities it strikes, if it may spare some. */
+  readonly struck?: number;
+  readonly variant: Variant;
+}
+
+/** What a shock costs. Each is negative for a gain. */
+export interface Impact extends Pick<Shock, "risk" | "name"> {
+  /** The fall in assets less best estimate, with future discretionary benefits held at their value before the shock. */
+  readonly gross: number;
+  /** The same, once those benefits have moved. */
+  readonly net: number;
+  /** The fall in own funds, which are after tax. */
+  readonly loss: number;
+}

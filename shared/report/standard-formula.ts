@@ -1,0 +1,141 @@
+// The standard formula's figures as labelled lines, for the terminal and the workbook alike.
+
+import { type Charge, type Charges, LIFE, MARKET } from "../capital/standard-formula/aggregation.ts";
+import type { RegimeFigures } from "../capital/standard-formula/figures.ts";
+import { REGIMES } from "../capital/standard-formula/parameters.ts";
+import { amount, percent, row } from "./format.ts";
+import type { StandardFormulaResult } from "./result.ts";
+import { summary } from "./summary.ts";
+
+export type Figure = number | null | { readonly ratio: number | null };
+export type Labelled = readonly [label: string, ...figures: Figure[]];
+
+const LABELS: Record<keyof Charges, string> = {
+  market: "Market",
+  interest: "  Interest rates",
+  equity: "  Equity",
+  property: "  Property",
+  spread: "  Spread",
+  concentration: "  Concentration",
+  currency: "  Currency",
+  life: "Life",
+  mortality: "  Mortality",
+  longevity: "  Longevity",
+  disability: "  Disability",
+  expenses: "  Expenses",
+  revision: "  Revision",
+  lapse: "  Lapse",
+  catastrophe: "  Catastrophe",
+  counterparty_default: "Counterparty default",
+  health: "Health",
+  non_life: "Non-life",
+  intangibles: "Intangible assets",
+};
+const ORDER = [
+  "market",
+  ...MARKET,
+  "life",
+  ...LIFE,
+  "counterparty_default",
+  "health",
+  "non_life",
+  "intangibles",
+] as const;
+
+/** Each charge before tax, with a note on where it comes from. */
+export function chargeLines({ charges, binding, input_charges, bscr }: RegimeFigures): [string, Charge, string][] {
+  const note = (name: keyof Charges): string => {
+    if (name === "interest" || name === "lapse")
+      return charges[name].gross || charges[name].net ? `${binding[name]} binds` : "";
+    if (!(name in input_charges)) return "";
+    return input_charges[name as keyof typeof input_charges] === null ? "input, not given" : "input";
+  };
+  return [
+    ...ORDER.map((name): [string, Charge, string] => [LABELS[name], charges[name], note(name)]),
+    ["Basic SCR", bscr, ""],
+  ];
+}
+
+export function requirementLines(figures: RegimeFigures): Labelled[] {
+  return [
+    ["Basic SCR", figures.bscr.gross],
+    ["Operational risk", figures.operational],
+    ["Absorbed by profit sharing", figures.adjustments.technical_provisions],
+    ["Absorbed by deferred tax", figures.adjustments.deferred_tax],
+    ["SCR", figures.scr],
+    ["MCR", figures.mcr],
+    ["Risk margin", figures.risk_margin],
+    ["Deferred tax", figures.deferred_tax],
+    ["Eligible own funds", figures.eligible_own_funds],
+    ["Solvency ratio", { ratio: figures.solvency_ratio }],
+    ["MCR ratio", { ratio: figures.mcr_ratio }],
+  ];
+}
+
+export const COMPARED = [...REGIMES, "Nested"];
+
+/** Both regimes and the nested SCR, which has no modules and no risk margin. */
+export function comparisonLines({ comparison }: StandardFormulaResult): Labelled[] {
+  if (!comparison) return [];
+  const { scr, solvency_ratio, own_funds } = comparison.nested;
+  const nested: Partial<Record<string, Figure>> = { SCR: scr.value, "Solvency ratio": { ratio: solvency_ratio } };
+  const [before, after] = REGIMES.map((regime): Labelled[] => {
+    const { charges } = comparison[regime];
+    const net = (["market", ...MARKET, "life"] as const).map(
+      (name): Labelled => [`${LABELS[name]}, net`, charges[name].net],
+    );
+    return [...net, ...requirementLines(comparison[regime])];
+  });
+  return [
+    ...before.map(([label, figure], i): Labelled => [label, figure, after[i][1], nested[label] ?? null]),
+    ["Own funds, no risk margin", null, null, own_funds.value],
+    ["SCR, 95% interval from", null, null, scr.low],
+    ["  to", null, null, scr.high],
+  ];
+}
+
+function shown(figure: Figure): string {
+  if (figure === null) return "";
+  if (typeof figure === "number") return amount(figure);
+  return figure.ratio === null ? "none" : percent(figure.ratio, 1);
+}
+
+/** A row with more columns of figures. */
+function columns(label: string, [first, ...others]: readonly string[], note = ""): string {
+  return row(label, first, [...others.map((text) => text.padStart(14)), note].join("   "));
+}
+
+/** The plain balance sheet's summary, with the standard formula before its checks. */
+export function standardFormulaSummary(result: StandardFormulaResult): string[] {
+  const errors = result.standard_errors;
+  const notes: Partial<Record<string, string>> = {
+    SCR: `± ${amount(errors.scr)}`,
+    "Eligible own funds": `± ${amount(errors.eligible_own_funds)}, assets less best estimate and the two lines above`,
+  };
+  const losses = Object.entries(result.losses).filter(([, loss]) => loss !== 0) as [
+    keyof typeof errors.losses,
+    number,
+  ][];
+  const own = [
+    "Fall in own funds, after tax",
+    ...losses.map(([name, loss]) => row(name, amount(loss), `± ${amount(errors.losses[name])}`)),
+    "",
+    `Charges under the ${result.regime} regime, before tax`,
+    columns("", ["gross", "net"]),
+    ...chargeLines(result).map(([label, { gross, net }, note]) => columns(label, [amount(gross), amount(net)], note)),
+    "",
+    "Capital",
+    ...requirementLines(result).map(([label, figure]) => row(label, shown(figure), notes[label])),
+    "",
+    ...(result.comparison
+      ? [
+          "Side by side (the nested SCR covers market risk alone)",
+          columns("", COMPARED),
+          ...comparisonLines(result).map(([label, ...figures]) => columns(label, figures.map(shown))),
+          "",
+        ]
+      : []),
+  ];
+  const plain = summary(result);
+  return plain.toSpliced(plain.indexOf("Checks"), 0, ...own);
+}

@@ -1,0 +1,40 @@
+import { REGIMES, type Regime } from "../../capital/standard-formula/parameters.ts";
+import { InputError, type Problem } from "../../errors.ts";
+import { checkSimulation } from "../check-simulation.ts";
+import { isBlock } from "../fields.ts";
+import { quote } from "../findings.ts";
+import type { Snapshot } from "../snapshot.ts";
+
+/** The settings of `standard-formula` that are no keys of a study. */
+export type FormulaSettings = {
+  readonly regime?: Regime;
+  /** Also work out the other regime and the nested SCR. */
+  readonly compare?: boolean;
+};
+
+export type RunSettings = Snapshot["simulation"] & FormulaSettings;
+
+/** Checks the flags or options of any command that simulates. `name` spells a key as the user typed it. */
+export function checkRunSettings(options: unknown, name: (key: string) => string): RunSettings {
+  if (!isBlock(options)) return checkSimulation(options, name);
+  const { regime: named, compare, ...others } = options;
+  const problems: Problem[] = [];
+  const regime = REGIMES.find((known) => known === named || Number(known) === named);
+  if (named !== undefined && !regime)
+    problems.push({ key: name("regime"), message: `${quote(named)} is not a regime.`, remedy: "Give 2016 or 2027." });
+  if (compare !== undefined && typeof compare !== "boolean")
+    problems.push({
+      key: name("compare"),
+      message: `${quote(compare)} is neither true nor false.`,
+      remedy: "Give true or false.",
+    });
+  try {
+    const simulation = checkSimulation(others, name);
+    if (problems.length === 0)
+      return { ...simulation, ...(regime && { regime }), ...(compare === true && { compare }) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    problems.push(...error.problems);
+  }
+  throw new InputError(problems);
+}
