@@ -1,8 +1,12 @@
 import { nameOf } from "../market/instruments.ts";
 import type { CalibrationRecord, FittedInstrument, QuoteFit } from "../scenarios/calibration/record.ts";
+import type { SimulatedInflation } from "../scenarios/inflation/simulated-options.ts";
 import type { Models } from "../scenarios/parameters.ts";
+import { creditLines } from "./credit.ts";
+import type { CreditCalibration } from "./credit-calibration.ts";
 import { toCsv } from "./csv.ts";
-import { amount, percent, row } from "./format.ts";
+import { amount, figure, percent, row } from "./format.ts";
+import { inflationLines } from "./inflation.ts";
 import type { Provenance } from "./result.ts";
 
 export interface SimulatedInstrument extends FittedInstrument {
@@ -16,12 +20,14 @@ export interface SimulatedFit extends QuoteFit {
 }
 
 /** The result of `calibrate`. */
-export interface CalibrationResult extends Provenance, CalibrationRecord {
+export interface CalibrationResult extends Provenance, Omit<CalibrationRecord, "credit"> {
   readonly command: "calibrate";
   /** Every parameter, stated or fitted, under the study's keys. */
   readonly models: Models;
   readonly rates?: SimulatedFit;
   readonly equity?: SimulatedFit;
+  readonly inflation?: SimulatedInflation;
+  readonly credit?: CreditCalibration;
 }
 
 const FACTORS = ["rates", "equity", "property"] as const;
@@ -31,8 +37,6 @@ const UNITS = {
   rates: { volatility: "normal volatility, bp", price: "price, bp of notional", scale: 1e4, error: "bp of normal" },
   equity: { volatility: "Black volatility, %", price: "price, % of index", scale: 100, error: "points of Black" },
 };
-
-const figure = (value: number) => String(Number(value.toPrecision(6)));
 
 function parameterLines({ model: _name, ...parameters }: Models[(typeof FACTORS)[number]] & object): string[] {
   return Object.entries(parameters).flatMap(([key, value]) => {
@@ -78,13 +82,18 @@ export function calibrationSummary(result: CalibrationResult): string[] {
     const fit = factor !== "property" && result[factor];
     if (fit) lines.push(...fitLines(fit, UNITS[factor]));
   }
+  if (models.inflation && models.inflation.model !== "constant")
+    lines.push(...inflationLines(models.inflation, result.inflation));
+  if (models.credit && result.credit) lines.push(...creditLines(models.credit, result.credit));
   if (estimates) lines.push("", "Estimated from history");
   for (const { key, value, low, high, observations, from, to } of estimates ?? []) {
     const note = `95% interval ${percent(low, 1)} to ${percent(high, 1)}; ${observations} years, ${from} to ${to}`;
     lines.push(row(key.replace(/^models\.(dependence\.correlations\.)?/, ""), percent(value, 2), note));
   }
   const paths =
-    result.rates || result.equity ? `${amount(result.settings.paths ?? 0)} paths, seed ${result.seed}, ` : "";
+    result.rates || result.equity || result.inflation?.quotes
+      ? `${amount(result.settings.paths ?? 0)} paths, seed ${result.seed}, `
+      : "";
   return [...lines, "", `${paths}snapshot ${result.snapshot_hash.slice(0, 12)}`];
 }
 

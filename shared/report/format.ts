@@ -11,6 +11,9 @@ export function percent(share: number, decimals: number): string {
   return `${(100 * share).toFixed(decimals)}%`;
 }
 
+/** A parameter, to six digits. */
+export const figure = (value: number): string => String(Number(value.toPrecision(6)));
+
 /** A line of a table in a terminal. */
 export function row(label: string, figure: string, note = ""): string {
   return `  ${label.padEnd(28)}${figure.padStart(16)}   ${note}`.trimEnd();

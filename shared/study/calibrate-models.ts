@@ -12,7 +12,7 @@ import { type Draft, isWhole } from "./validate.ts";
 
 /**
  * The study's models with a number for every parameter, and how each was found. Rates come first, then what history
- * gives, and equity last, since its calls depend on both.
+ * gives, then equity, since its calls depend on both, and last inflation and credit.
  */
 export async function calibrateModels(
   source: Source,
@@ -52,10 +52,26 @@ export async function calibrateModels(
       : study.equity;
   if (rates) history.reportUnused();
 
+  const inflation =
+    study.inflation && study.inflation.model !== "constant"
+      ? await (await import("./inflation/read-inflation.ts")).readInflation(setting, study.inflation, rates)
+      : undefined;
+  const credit =
+    study.credit && (await (await import("./credit/read-credit.ts")).readCredit(source, study.credit, valuationDate));
+
   const { estimates } = history;
-  const found = Object.entries({ rates, equity, property, dependence }).filter(([, model]) => model !== undefined);
+  const found = Object.entries({
+    ...{ rates, equity, property, dependence },
+    inflation: inflation === null ? null : inflation?.model,
+    credit: credit === null ? null : credit?.model,
+  }).filter(([, model]) => model !== undefined);
   return {
     models: { ...study, ...Object.fromEntries(found) } as Draft<Models>,
-    record: { ...fits, ...(estimates.length > 0 && { estimates }) },
+    record: {
+      ...fits,
+      ...(inflation && Object.keys(inflation.record).length > 0 && { inflation: inflation.record }),
+      ...(credit && { credit: credit.record }),
+      ...(estimates.length > 0 && { estimates }),
+    },
   };
 }

@@ -94,6 +94,8 @@ export class History {
   async correlation(pair: string, model: Models["rates"]): Promise<number | null> {
     const path = ["models", "dependence", "correlations", pair];
     const factors = FACTORS.filter((factor) => pair.split("/").includes(factor));
+    if (/inflation|credit/.test(pair))
+      return this.refuse(path, "History gives the correlations of rates, equity and property only.", "Give a number.");
     // The check of the correlations names a pair that is none.
     if (factors.length !== 2) return null;
     const rate = await this.yearEnds("rates", path);

@@ -1,5 +1,6 @@
 import type { Curve } from "../market/curve.ts";
 import type { DraftSnapshot } from "./checks/check.ts";
+import { findRating } from "./credit/rating-names.ts";
 import type { Path } from "./findings.ts";
 import { LIMITS } from "./limits.ts";
 import type { Reading, Source } from "./reading.ts";
@@ -7,10 +8,10 @@ import { type DraftStudy, FORMAT } from "./schema.ts";
 import { SNAPSHOT_KIND } from "./snapshot.ts";
 import { studyCurve } from "./study-curve.ts";
 import { readGrid } from "./tables/csv.ts";
-import { BONDS, MODEL_POINTS, MORTALITY } from "./tables/kinds.ts";
+import { BONDS, LINKERS, MODEL_POINTS, MORTALITY } from "./tables/kinds.ts";
 import { toSeries } from "./tables/series.ts";
 import { type Columns, headingOf, readTable } from "./tables/table.ts";
-import type { Draft } from "./validate.ts";
+import { type Draft, isWhole } from "./validate.ts";
 
 async function table<C extends Columns>(source: Source, key: Path, name: string | null | undefined, columns: C) {
   if (!name) return null;
@@ -46,13 +47,26 @@ async function fittedModels(source: Source, study: DraftStudy, curve: Draft<Curv
     Object.values(keys ?? {}).includes("history"),
   );
   const quoted = [models?.rates, models?.equity].some((keys) => keys && "quotes" in keys && keys.quotes !== undefined);
-  if (!quoted && !fromHistory && history === undefined)
+  const fromFiles = models?.credit || (models?.inflation && models.inflation.model !== "constant");
+  if (!quoted && !fromHistory && !fromFiles && history === undefined)
     return { models: models as DraftSnapshot["models"], record: {} };
   return (await import("./calibrate-models.ts")).calibrateModels(source, study, curve);
 }
 
-async function withBonds(source: Source, { cash, bonds, ...others }: NonNullable<DraftStudy["assets"]>) {
-  return { cash, bonds: bonds === undefined ? [] : await rows(source, ["assets", "bonds"], bonds, BONDS), ...others };
+async function withBonds(source: Source, assets: NonNullable<DraftStudy["assets"]>, models: DraftSnapshot["models"]) {
+  const { cash, bonds, linkers, ...others } = assets;
+  const lines = bonds === undefined ? [] : await rows(source, ["assets", "bonds"], bonds, BONDS);
+  const ratings = models?.credit?.ratings;
+  const respelt = lines?.map((line) => {
+    const rating = line.rating && isWhole<readonly string[]>(ratings) && findRating(line.rating, ratings);
+    return typeof rating === "string" ? { ...line, rating } : line;
+  });
+  return {
+    cash,
+    bonds: respelt ?? null,
+    ...(linkers !== undefined && { linkers: await rows(source, ["assets", "linkers"], linkers, LINKERS) }),
+    ...others,
+  };
 }
 
 /** The study with the contents of each table in place of its file name. */
@@ -70,7 +84,7 @@ export async function fillTables(study: DraftStudy, reading: Reading): Promise<D
     curve,
     models,
     ...(Object.keys(calibration).length > 0 && { calibration }),
-    assets: assets && (await withBonds(source, assets)),
+    assets: assets && (await withBonds(source, assets, models)),
     liabilities: liabilities && {
       ...liabilities,
       model_points: await rows(source, ["liabilities", "model_points"], liabilities.model_points, MODEL_POINTS),

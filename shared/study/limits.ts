@@ -12,6 +12,8 @@ export const LIMITS = {
   tableColumns: 500,
   /** Lines searched for a table's header. */
   titleLines: 50,
+  /** Of a transition matrix, without default. */
+  ratings: 30,
   /** A workbook or zip, and each file unpacked from one. */
   archiveBytes: 32 * MB,
 } as const;

@@ -39,7 +39,10 @@ export async function readStudy(path: string, files: StudyFiles): Promise<Prepar
   reading.record(path.replace(/^.*[\\/]/, ""), bytes);
   const draft = await draftSnapshot(keys, reading);
   if (draft) for (const check of CHECKS) check(draft, reading.report);
-  const warnings = findings.conclude();
+  findings.conclude();
   // With no error reported, the draft holds no null.
-  return { snapshot: draft as Snapshot, inputs: reading.inputs, warnings };
+  const snapshot = draft as Snapshot;
+  const priced = snapshot.models.credit || snapshot.assets.bonds.some((bond) => bond.market_value !== undefined);
+  if (priced) (await import("./checks/prices.ts")).checkPrices(snapshot, reading.report);
+  return { snapshot, inputs: reading.inputs, warnings: findings.conclude() };
 }

@@ -1,7 +1,9 @@
 import * as z from "zod";
 import { SIMULATION_LIMITS as LIMITS, SCR_METHODS } from "../capital/simulation.ts";
+import { realWorldCredit } from "./credit/schema.ts";
 import { block, choice, corridor, date, file, number, numberOr, text } from "./fields.ts";
 import * as q from "./quantities.ts";
+import { competitorSpread, inflationLapse, newLinkers, newRatedBonds } from "./schemas/credit-and-inflation.ts";
 import { curveSchema } from "./schemas/curve.ts";
 import { historySchema } from "./schemas/history.ts";
 import { studyModels } from "./schemas/models.ts";
@@ -21,6 +23,10 @@ const realWorld = block("What the real-world year adds to a risk-neutral one.", 
   }).optional(),
   equity: premium("equity").optional(),
   property: premium("property").optional(),
+  inflation: block("Real-world inflation.", {
+    drift: number(q.SPREAD, "Added to the year's log inflation.").default(0),
+  }).optional(),
+  credit: realWorldCredit.optional(),
 });
 
 const holding = (asset: string) =>
@@ -41,6 +47,7 @@ const cap = block("An interest-rate cap, held to maturity.", {
 const assets = block("What the fund holds.", {
   cash: number(q.SIGNED_AMOUNT, "Cash, which may be negative.").default(0),
   bonds: file("A table of bonds.").optional(),
+  linkers: file("A table of inflation-linked bonds.").optional(),
   equity: holding("equity").optional(),
   property: holding("property").optional(),
   caps: z.array(cap).describe("Interest-rate caps.").prefault([]),
@@ -62,8 +69,10 @@ const liabilities = block("What the fund owes.", {
     min: number(q.SIGNED_SHARE, "Added to the lapse rate at delta: zero or negative."),
     max: number(q.SIGNED_SHARE, "Added to the lapse rate at alpha: zero or positive."),
   }),
+  inflation_lapse: inflationLapse.optional(),
   expenses: block("Yearly expenses.", {
     of_reserve: number(q.CHARGE, "As a share of the reserves.").default(0),
+    indexed_of_reserve: number(q.CHARGE, "As a share of the reserves, times the price index.").optional(),
     per_policy: number(q.AMOUNT, "For each policy, indexed to inflation.").default(0),
   }).prefault({}),
   profit_sharing_reserve: z
@@ -82,7 +91,10 @@ const management = block("The rules by which the fund is run.", {
     property: weight("property"),
     cash: weight("cash"),
   }).prefault({}),
-  new_bond_term: number(q.TERM, "Term in years of the bonds that are bought."),
+  new_bond_term: number(q.TERM, "Term in years of the risk-free bonds that are bought."),
+  new_rated_bonds: newRatedBonds.optional(),
+  new_linkers: newLinkers.optional(),
+  competitor_spread: competitorSpread.optional(),
   target_rate: block("The rate that the insurer aims to credit.", {
     initial: number(q.RATE, "Last year's target."),
     smoothing: number(q.SHARE, "Weight of last year's target in this year's."),

@@ -32,7 +32,9 @@ describe("a valid study", () => {
 
   test.each(readdirSync("examples"))("is the example %s, whose only warnings are flags of a fair fit", async (name) => {
     const { snapshot, warnings } = await readStudy(`examples/${name}/study.yaml`, diskFiles);
-    const flags = [snapshot.calibration?.rates, snapshot.calibration?.equity].flatMap((fit) => fit?.flags ?? []);
+    const { rates, equity, inflation, credit } = snapshot.calibration ?? {};
+    const fits = [rates, equity, inflation?.history, inflation?.quotes, credit?.quotes];
+    const flags = fits.flatMap((fit) => fit?.flags ?? []);
     expect(warnings.map(({ message }) => message)).toEqual(flags);
     expect(flags.join()).not.toMatch(/poor|still improving|Left out/);
   });

@@ -14,7 +14,9 @@ test("the study reference names every key", () => {
     ...anyOf.flatMap(keys),
     ...Object.entries(items?.properties ?? properties).flatMap(([key, inner]) => [key, ...keys(inner)]),
   ];
-  const page = ["study", "curves", "calibration"].map((name) => readFileSync(`docs/${name}.md`, "utf8")).join("");
+  const page = ["study", "curves", "calibration", "credit"]
+    .map((name) => readFileSync(`docs/${name}.md`, "utf8"))
+    .join("");
   expect(keys(studyJsonSchema()).filter((key) => !new RegExp(`[\`.]${key}[\`.]`).test(page))).toEqual([]);
 });
 

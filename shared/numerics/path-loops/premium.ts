@@ -1,4 +1,4 @@
-// The yearly step of the credit risk premium: see `scenarios/credit/step.ts`. `index.ts` exports `evolvePremium`.
+// The yearly step of the credit risk premium: see `scenarios/credit/step.ts`.
 
 import { exp } from "../elementary.ts";
 import { each, type Int, type Lane, ONE, positive, type Real, type Reals, ratio } from "../lanes.ts";

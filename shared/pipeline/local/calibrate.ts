@@ -3,8 +3,11 @@ import { describeProblem } from "../../errors.ts";
 import { discountFactors } from "../../market/curve.ts";
 import { impliedVolatility } from "../../market/instruments.ts";
 import { type CalibrationResult, instrumentsCsv, type SimulatedFit } from "../../report/calibration.ts";
+import { creditTables } from "../../report/credit.ts";
 import { toCsv } from "../../report/csv.ts";
+import { inflationOptionsCsv } from "../../report/inflation.ts";
 import type { QuoteFit } from "../../scenarios/calibration/record.ts";
+import { simulateInflation } from "../../scenarios/inflation/simulated-options.ts";
 import { simulatedPrices } from "../../scenarios/validation/simulated-prices.ts";
 import { checkSimulation } from "../../study/check-simulation.ts";
 import { diskFiles } from "../../study/disk.ts";
@@ -31,7 +34,8 @@ export async function calibrateStudy(path: string, settings: Settings, out?: str
   const overrides = checkSimulation(settings.given, settings.name);
   const { snapshot, inputs, warnings } = await readStudy(path, diskFiles);
   const { seed, paths } = { ...DEFAULT_SIMULATION, ...snapshot.simulation, ...overrides };
-  const { rates, equity, ...others } = snapshot.calibration ?? {};
+  const { rates, equity, inflation, credit: _record, ...others } = snapshot.calibration ?? {};
+  const { credit } = snapshot.models;
   const snapshotText = canonicalJson(snapshot);
   const hash = sha256(snapshotText);
   const folder = out === undefined ? undefined : new OutFolder(out, hash).published;
@@ -51,10 +55,16 @@ export async function calibrateStudy(path: string, settings: Settings, out?: str
     ...others,
     ...(rates && { rates: simulate(snapshot, rates, { seed, paths }) }),
     ...(equity && { equity: simulate(snapshot, equity, { seed, paths }) }),
+    ...(inflation && { inflation: simulateInflation(snapshot, inflation, { seed, paths }) }),
+    ...(credit && { credit: (await import("../../report/credit-calibration.ts")).creditCalibration(snapshot, credit) }),
   };
   if (folder) {
-    const instruments = instrumentsCsv(result);
-    if (instruments) await folder.put("instruments.csv", instruments);
+    const tables = {
+      "instruments.csv": instrumentsCsv(result),
+      "inflation-options.csv": inflationOptionsCsv(result.inflation),
+      ...(result.credit && creditTables(result.credit)),
+    };
+    for (const [name, text] of Object.entries(tables)) if (text) await folder.put(name, text);
     await folder.put("curve.csv", toCsv(snapshot.curve.rates.map((rate, i) => ({ maturity: i + 1, rate }))));
     await folder.put("snapshot.json", snapshotText);
     await folder.put("calibration.json", `${JSON.stringify(result, null, 2)}\n`);

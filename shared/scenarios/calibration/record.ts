@@ -1,4 +1,6 @@
 import type { Target } from "../../market/instruments.ts";
+import type { CreditRecord } from "./credit-record.ts";
+import type { InflationRecord } from "./inflation-record.ts";
 
 export interface FittedInstrument extends Target {
   /** The closed form at the fitted parameters. `price` is the market's. */
@@ -53,5 +55,7 @@ export interface CalibrationRecord {
   readonly curve?: Extrapolated;
   readonly rates?: QuoteFit;
   readonly equity?: QuoteFit;
+  readonly inflation?: InflationRecord;
+  readonly credit?: CreditRecord;
   readonly estimates?: readonly Estimate[];
 }

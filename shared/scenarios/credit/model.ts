@@ -1,12 +1,7 @@
-// `EconomicModel` makes `new Jlt(models.credit, real_world.credit)` its `credit` and one of its factors.
-// The central scenario takes the same parameters with `defaults: "deterministic"`.
-// `numerics/path-loops/index.ts` must export `evolvePremium`.
-
 import { inverseOf } from "../../market/credit/chain.ts";
 import { logModeFactor, modeExponent, premiumMean } from "../../market/credit/premium.ts";
 import type { Matrix } from "../../numerics/correlation.ts";
-import type * as premiumLoop from "../../numerics/path-loops/premium.ts";
-import { type PathLoops, SharedArray } from "../../numerics/workspace.ts";
+import { SharedArray } from "../../numerics/workspace.ts";
 import type { PathShocks, SheetWriter } from "../factor-model.ts";
 import { type ScenarioTable, Sheet } from "../table.ts";
 import type { CreditModel } from "./credit-model.ts";
@@ -117,7 +112,7 @@ export class Jlt implements CreditModel {
           step.draw(series, path * years, years, draws.paths, draws.pathStart(path) + first, draws.step);
       },
       start: (year) =>
-        (workspace.kernel as PathLoops & typeof premiumLoop).evolvePremium(
+        workspace.kernel.evolvePremium(
           year?.premium ?? pi0,
           year ? 1 : 0,
           step.kept,

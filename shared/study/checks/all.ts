@@ -1,6 +1,10 @@
-import { bondsAreSound, capsEndByTheHorizon, corridorsCanBeMet } from "./assets.ts";
+import { competitorSpreadIsDefined, creditIsSound, ratingsAreKnown } from "../credit/checks.ts";
+import { inflationIsSound } from "../inflation/checks.ts";
+import { bondsAreSound, capsEndByTheHorizon, corridorsCanBeMet, purchasesFit } from "./assets.ts";
 import type { Check } from "./check.ts";
-import { correlationsAreValid, curveIsLongEnough, riskFactorsHaveModels } from "./economy.ts";
+import { correlationsAreValid } from "./correlations.ts";
+import { curveIsLongEnough, riskFactorsHaveModels } from "./economy.ts";
+import { indexationHasAModel, inflationKnotsRise } from "./indexation.ts";
 import { agesAreInTheTable, lapseKnotsAreInOrder, modelPointsAreSound, survivorsNeverRise } from "./liabilities.ts";
 import { fitsAreSound, marketModelIsSound } from "./models.ts";
 
@@ -10,12 +14,19 @@ export const CHECKS: readonly Check[] = [
   riskFactorsHaveModels,
   marketModelIsSound,
   fitsAreSound,
+  inflationIsSound,
+  indexationHasAModel,
+  creditIsSound,
+  ratingsAreKnown,
+  competitorSpreadIsDefined,
   correlationsAreValid,
   bondsAreSound,
+  purchasesFit,
   capsEndByTheHorizon,
   corridorsCanBeMet,
   modelPointsAreSound,
   survivorsNeverRise,
   agesAreInTheTable,
   lapseKnotsAreInOrder,
+  inflationKnotsRise,
 ];

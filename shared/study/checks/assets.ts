@@ -5,17 +5,30 @@ import { type Check, checkIds, known } from "./check.ts";
 const USUAL_BOOK_PRICE = [0.05, 3];
 
 export const bondsAreSound: Check = ({ assets }, report) => {
-  checkIds(assets?.bonds, ["assets", "bonds"], report);
   const [low, high] = USUAL_BOOK_PRICE;
-  assets?.bonds?.forEach((bond, i) => {
-    if (!known(bond?.nominal) || !known(bond.book_value)) return;
-    if (bond.book_value >= low * bond.nominal && bond.book_value <= high * bond.nominal) return;
-    report(["assets", "bonds", i, "book_value"], {
-      message: `The book value, ${bond.book_value}, is far from the nominal, ${bond.nominal}.`,
-      remedy: "Check that both are amounts for the whole line, in the same unit.",
-      doubt: true,
+  for (const table of ["bonds", "linkers"] as const) {
+    checkIds(assets?.[table], ["assets", table], report);
+    assets?.[table]?.forEach((bond, i) => {
+      if (!known(bond?.nominal) || !known(bond.book_value)) return;
+      if (bond.book_value >= low * bond.nominal && bond.book_value <= high * bond.nominal) return;
+      report(["assets", table, i, "book_value"], {
+        message: `The book value, ${bond.book_value}, is far from the nominal, ${bond.nominal}.`,
+        remedy: "Check that both are amounts for the whole line, in the same unit.",
+        doubt: true,
+      });
     });
-  });
+  }
+};
+
+export const purchasesFit: Check = ({ management }, report) => {
+  const { new_rated_bonds: rated, new_linkers: linkers } = management ?? {};
+  const shares = [linkers, ...(typeof rated === "object" ? (rated ?? []) : [])].reduce(
+    (sum, line) => sum + (line?.share ?? 0),
+    0,
+  );
+  if (shares <= 1 + 1e-12) return;
+  const message = `The shares of new rated bonds${linkers ? " and linkers" : ""} add up to ${percent(shares)}.`;
+  report(["management", "new_rated_bonds"], { message, remedy: "Lower them to 100% or less in all." });
 };
 
 export const capsEndByTheHorizon: Check = ({ assets, horizon }, report) => {

@@ -7,12 +7,12 @@ export const ratingKey = (name: string) =>
     .replace(/[−–]/g, "-")
     .toUpperCase();
 
+export const unknownRating = (typed: string, ratings: readonly string[]): Fault => ({
+  message: `${quote(typed)} is not a rating of the credit model.`,
+  remedy: `Use one of: ${ratings.join(", ")}.`,
+});
+
 /** The model's own spelling of a rating. */
 export function findRating(typed: string, ratings: readonly string[]): string | Fault {
-  return (
-    ratings.find((rating) => ratingKey(rating) === ratingKey(typed)) ?? {
-      message: `${quote(typed)} is not a rating of the credit model.`,
-      remedy: `Use one of: ${ratings.join(", ")}.`,
-    }
-  );
+  return ratings.find((rating) => ratingKey(rating) === ratingKey(typed)) ?? unknownRating(typed, ratings);
 }

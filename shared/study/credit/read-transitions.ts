@@ -2,14 +2,13 @@ import { InputError } from "../../errors.ts";
 import type { Matrix } from "../../numerics/correlation.ts";
 import { sum } from "../../numerics/statistics.ts";
 import { Findings, quote, refuse } from "../findings.ts";
+import { LIMITS } from "../limits.ts";
 import { spell } from "../numbers.ts";
 import { decimal, resolve } from "../quantities.ts";
 import { fold } from "../suggest.ts";
 import { type Grid, type Line, readGrid } from "../tables/csv.ts";
 import { decimalMarkOf, SETTLE, type TableContext } from "../tables/table.ts";
 import { ratingKey } from "./rating-names.ts";
-
-export const MOST_RATINGS = 30;
 
 const isDefault = (name: string) => /^(d|def|defaults?|defaulted|defauts?|ausfall)$/.test(fold(name));
 const isNotRated = (name: string) => /^(nr|n\/r|wr|wd|notrated|unrated|withdrawn|nonnote)$/.test(fold(name));
@@ -101,8 +100,8 @@ export function readTransitions(bytes: Uint8Array, file: string, { findings, dec
   if (absorbs(last) === false)
     refuse({ file, row: rows[last]?.row }, "Bonds leave default.", leavingRemedy(figures.filter((row) => !!row)));
   const ratings = rated.filter((i) => i !== last);
-  if (ratings.length === 0 || ratings.length > MOST_RATINGS)
-    refuse(top, `The matrix has ${ratings.length} ratings.`, `Give from 1 to ${MOST_RATINGS}, and default.`);
+  if (ratings.length === 0 || ratings.length > LIMITS.ratings)
+    refuse(top, `The matrix has ${ratings.length} ratings.`, `Give from 1 to ${LIMITS.ratings}, and default.`);
 
   const given = ratings.map(
     (i) => figures[i] ?? refuse({ file }, `${states[i]} has no row.`, "Give one for each rating."),

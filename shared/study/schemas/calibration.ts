@@ -1,6 +1,8 @@
 import * as z from "zod";
 import { INSTRUMENT_KINDS } from "../../market/instruments.ts";
+import { creditRecordSchema } from "../credit/schema.ts";
 import { choice, date, number, text } from "../fields.ts";
+import { inflationRecordSchema } from "../inflation/schema.ts";
 import { plain, TERM, whole } from "../quantities.ts";
 
 const figure = number(plain([-1e9, 1e9]));
@@ -48,5 +50,7 @@ export const calibrationSchema = z.strictObject({
     .optional(),
   rates: fit.optional(),
   equity: fit.optional(),
+  inflation: inflationRecordSchema.optional(),
+  credit: creditRecordSchema.optional(),
   estimates: z.array(z.strictObject(estimate)).optional(),
 });

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { block, choice, date, file, text } from "../fields.ts";
 import { UNITS } from "./quotes.ts";
 
-const series = () => ({
+export const seriesKeys = () => ({
   file: file("A table with a date in each row."),
   column: text("a column's name", "The column of the values."),
   where: z
@@ -14,9 +14,9 @@ const series = () => ({
 
 export const historySchema = z.lazy(() =>
   block("Series behind the parameters whose value is the word history.", {
-    rates: block("The one-year rate.", { ...series(), unit: choice(UNITS, "Of the rates.") }).optional(),
-    equity: block("An equity index.", series()).optional(),
-    property: block("A property index.", series()).optional(),
+    rates: block("The one-year rate.", { ...seriesKeys(), unit: choice(UNITS, "Of the rates.") }).optional(),
+    equity: block("An equity index.", seriesKeys()).optional(),
+    property: block("A property index.", seriesKeys()).optional(),
   }),
 );
 

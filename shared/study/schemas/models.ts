@@ -1,5 +1,7 @@
 import * as z from "zod";
+import { creditKeys, fittedCredit } from "../credit/schema.ts";
 import { block, byName, choice, isBlock, number, numberOr, oneOf } from "../fields.ts";
+import { fittedInflation, inflationKeys } from "../inflation/schema.ts";
 import * as q from "../quantities.ts";
 import { equityQuotes, rateQuotes } from "./quotes.ts";
 
@@ -105,7 +107,7 @@ function fittable<Keys extends z.ZodRawShape, Parameters extends z.ZodRawShape, 
   );
 }
 
-const inflation = block("The index of expenses per policy.", {
+const constant = block("Constant inflation.", {
   ...named("constant"),
   rate: number(q.RATE, "Yearly inflation."),
 });
@@ -136,7 +138,8 @@ export const fittedModels = () =>
       heston: stated(named("heston"), PARAMETERS.heston),
     }).optional(),
     property: blackScholes.optional(),
-    inflation: inflation.optional(),
+    inflation: byName("Inflation.", "model", { constant, ...fittedInflation }).optional(),
+    credit: fittedCredit.optional(),
     dependence: dependence(number(q.SIGNED_SHARE)).optional(),
   });
 
@@ -162,7 +165,8 @@ export const studyModels = block("The risk-neutral models.", {
     heston: fittable(named("heston"), PARAMETERS.heston, equityQuotes),
   }).optional(),
   property: estimable.describe("The total return of property.").optional(),
-  inflation: inflation.optional(),
+  inflation: byName("The price index.", "model", { constant, ...inflationKeys }).optional(),
+  credit: creditKeys.optional(),
   dependence: dependence(numberOr("history", q.SIGNED_SHARE)).optional(),
 });
 

@@ -37,8 +37,14 @@ function valueFault(value: number, { unit }: SeriesKeys): Fault | undefined {
   return fault && { ...fault, remedy: "Check it, and the unit in history." };
 }
 
-/** The value at each year-end up to `until`. Rows may come in any order, and empty values are skipped. */
-export function readYearEnds(bytes: Uint8Array, file: string, keys: SeriesKeys, until: string, context: TableContext) {
+/** The values up to `until`, in order of date. Empty ones are skipped. Null once the errors are reported. */
+export function readObservations(
+  bytes: Uint8Array,
+  file: string,
+  keys: SeriesKeys,
+  until: string,
+  context: TableContext,
+) {
   const { findings } = context;
   const { column, where = {}, from = "" } = keys;
   const known = new Set(["date", column, ...Object.keys(where)].map(fold));
@@ -62,7 +68,7 @@ export function readYearEnds(bytes: Uint8Array, file: string, keys: SeriesKeys, 
   const mark = decimalMarkOf(grid, context.decimalMark);
   const dateOf = dateReader(lines.map(({ cells }) => cells[dateAt] ?? ""));
   const rowOf = new Map<string, number>();
-  const nearest = new Map<number, { gap: number; value: number }>();
+  const observations: { date: string; value: number }[] = [];
   let sound = true;
   for (const line of lines) {
     const { row, cells } = line;
@@ -80,13 +86,22 @@ export function readYearEnds(bytes: Uint8Array, file: string, keys: SeriesKeys, 
     const value = readFigure(cells[valueAt], keys.unit ?? "decimal", keys.unit ? 1 : 1e12, mark);
     const fault = typeof value === "number" ? valueFault(value, keys) : value;
     if (fault) report(valueAt, fault);
+    if (typeof value === "number") observations.push({ date, value });
+  }
+  return sound ? observations.sort((a, b) => (a.date < b.date ? -1 : 1)) : null;
+}
+
+/** The value at each year-end. */
+export function readYearEnds(...series: Parameters<typeof readObservations>): Yearly | null {
+  const observations = readObservations(...series);
+  const nearest = new Map<number, { gap: number; value: number }>();
+  for (const { date, value } of observations ?? []) {
     const year = Number(date.slice(0, 4)) - (date.slice(5) < "07" ? 1 : 0);
     const after = Date.parse(date) - Date.UTC(year, 11, 31);
     // Of two days equally near, the earlier wins.
     const gap = Math.abs(after + 1);
-    if (typeof value === "number" && Math.abs(after) <= NEAR_YEAR_END && gap < (nearest.get(year)?.gap ?? Infinity))
+    if (Math.abs(after) <= NEAR_YEAR_END && gap < (nearest.get(year)?.gap ?? Infinity))
       nearest.set(year, { gap, value });
   }
-  const yearEnds: Yearly = new Map([...nearest].sort(([a], [b]) => a - b).map(([year, { value }]) => [year, value]));
-  return sound ? yearEnds : null;
+  return observations && new Map([...nearest].map(([year, { value }]) => [year, value]));
 }

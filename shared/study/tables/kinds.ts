@@ -1,4 +1,4 @@
-import { AGE, AMOUNT, CHARGE, HEADCOUNT, MATURITY, RATE, TERM, ZERO_RATE } from "../quantities.ts";
+import { AGE, AMOUNT, CHARGE, HEADCOUNT, MATURITY, plain, RATE, TERM, ZERO_RATE } from "../quantities.ts";
 import type { Columns } from "./table.ts";
 
 export const BONDS = {
@@ -7,6 +7,17 @@ export const BONDS = {
   coupon: RATE,
   term: TERM,
   book_value: AMOUNT,
+  rating: { optional: "text" },
+  market_value: { optional: AMOUNT },
+} as const satisfies Columns;
+
+export const LINKERS = {
+  id: "id",
+  nominal: AMOUNT,
+  coupon: RATE,
+  term: TERM,
+  book_value: AMOUNT,
+  index_ratio: plain([0.1, 20]),
 } as const satisfies Columns;
 
 export const MODEL_POINTS = {

@@ -4,9 +4,20 @@ import { judge, type Quantity, resolve } from "../quantities.ts";
 import { closest, fold } from "../suggest.ts";
 import type { Grid, Heading, Line } from "./csv.ts";
 
-/** A kind of table: its columns, each an identifier or a quantity. */
-export type Columns = Readonly<Record<string, Quantity | "id">>;
-export type Row<C extends Columns> = { readonly [K in keyof C]: C[K] extends "id" ? string : number };
+type Kind = Quantity | "id" | "text";
+/** A column that may be left out, and whose cells may be empty. */
+interface Optional {
+  readonly optional: Kind;
+}
+type Cell<K> = K extends Optional ? Cell<K["optional"]> | undefined : K extends string ? string : number;
+
+/** A kind of table: its columns, each an identifier, a text or a quantity. */
+export type Columns = Readonly<Record<string, Kind | Optional>>;
+export type Row<C extends Columns> = { readonly [K in keyof C]: Cell<C[K]> };
+
+export const isOptional = (column: Columns[string]): column is Optional =>
+  typeof column === "object" && "optional" in column;
+export const kindOf = (column: Columns[string]): Kind => (isOptional(column) ? column.optional : column);
 
 export interface Table<C extends Columns> {
   readonly file: string;
@@ -26,24 +37,28 @@ export const SETTLE =
   "Set tables.decimal_mark to point or comma in the study, or save the table without thousands separators.";
 const TOTAL = /^((grand|sub|sous)[ -]?)?(totals?|totaux|sum|somme|summe|gesamt)( général)? ?:?$/i;
 
+const requiredOf = (columns: Columns) => Object.keys(columns).filter((name) => !isOptional(columns[name]));
+
 export function headingOf(columns: Columns): Heading {
-  const names = Object.keys(columns);
+  const names = requiredOf(columns);
   const folded = new Set(names.map(fold));
   return { recognises: (name) => folded.has(fold(name)), expected: `a header line: ${names.join(",")}` };
 }
 
 /** The position of each column in the header, or −1. */
-function matchColumns({ file, header, lines }: Grid, names: readonly string[], findings: Findings): number[] {
+function matchColumns({ file, header, lines }: Grid, columns: Columns, findings: Findings): number[] {
+  const names = Object.keys(columns);
   const found = header.cells.map(fold);
   const positions = names.map((name) => found.indexOf(fold(name)));
   const others = header.cells.filter((cell) => cell !== "" && !names.some((name) => fold(name) === fold(cell)));
   const note = (column: string, fault: Fault) => findings.add({ file, row: header.row, column }, fault);
   names.forEach((name, i) => {
     if (positions[i] < 0) {
+      if (isOptional(columns[name])) return;
       const lookalike = closest(name, others);
       const remedy = lookalike
         ? `If ${quote(lookalike)} is that column, rename it.`
-        : `The table needs: ${names.join(", ")}.`;
+        : `The table needs: ${requiredOf(columns).join(", ")}.`;
       note(name, { message: "The column is missing.", remedy });
     } else if (found.lastIndexOf(fold(name)) !== positions[i]) {
       note(name, { message: "The column is given twice.", remedy: "Keep one." });
@@ -115,8 +130,8 @@ export function readTable<C extends Columns>(
   { findings, decimalMark }: TableContext,
 ): Table<C> {
   const { file, header, delimiter, lines } = grid;
-  const kinds = Object.entries(columns);
-  const positions = matchColumns(grid, Object.keys(columns), findings);
+  const kinds = Object.entries(columns).map(([name, column]) => [name, kindOf(column)] as const);
+  const positions = matchColumns(grid, columns, findings);
   const width = header.cells.findLastIndex(Boolean) + 1;
   const idAt = positions[kinds.findIndex(([, kind]) => kind === "id")];
   const sound = lines.map((line) => {
@@ -128,7 +143,7 @@ export function readTable<C extends Columns>(
   const texts = positions.map((at) =>
     lines.map(({ cells }, i) => (at >= 0 && sound[i] ? (cells[at] ?? "") : undefined)),
   );
-  const shown = kinds.map(([, kind], c) => marksShown(kind === "id" ? [] : texts[c]));
+  const shown = kinds.map(([, kind], c) => marksShown(typeof kind === "string" ? [] : texts[c]));
   const shownInTable = new Set(shown.flatMap((marks) => [...marks]));
   if (shownInTable.size > 1) {
     const message = "Some numbers have a decimal point and others a decimal comma.";
@@ -140,16 +155,19 @@ export function readTable<C extends Columns>(
     const mark = sole(shown[c]) ?? sole(shownInTable) ?? decimalMark;
     const read = (text: string): string | number | Fault => {
       if (kind === "id") return readId(text);
+      if (kind === "text") return text;
       // Where commas separate the cells, a lone point is a decimal one.
       const usual = shownInTable.size === 0 && delimiter === "," && text.includes(".") ? "point" : undefined;
       return resolve(text, spell(text), kind, mark ?? usual, SETTLE);
     };
+    const optional = isOptional(columns[column]);
     texts[c].forEach((text, i) => {
+      if (optional && !text) return;
       const value = text === undefined ? null : read(text);
-      const fault = typeof value === "object" ? value : kind !== "id" && judge(Number(value), kind);
+      const fault = typeof value === "object" ? value : typeof kind === "object" && judge(Number(value), kind);
       if (fault) findings.add({ file, row: lines[i].row, column }, fault);
       rows[i][column] = typeof value === "object" || (fault && !fault.doubt) ? null : value;
     });
   });
-  return { file, rows: rows as Table<C>["rows"], lines: lines.map((line) => line.row) };
+  return { file, rows: rows as unknown as Table<C>["rows"], lines: lines.map((line) => line.row) };
 }

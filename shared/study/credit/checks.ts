@@ -1,0 +1,103 @@
+import { generatorOf, type RatingChain } from "../../market/credit/chain.ts";
+import { premiumMean } from "../../market/credit/premium.ts";
+import { type CreditParameters, isRandom } from "../../scenarios/credit/parameters.ts";
+import { type Check, known } from "../checks/check.ts";
+import type { Path } from "../findings.ts";
+import { percent } from "../quantities.ts";
+import { isWhole } from "../validate.ts";
+import { unknownRating } from "./rating-names.ts";
+
+const at = (...keys: string[]): Path => ["models", "credit", ...keys];
+/** A repair that moves a probability by more than this is worth a look. */
+const USUAL_GAP = 0.002;
+
+/** A stored snapshot may have been edited. */
+function isChain(chain: RatingChain): boolean {
+  const { ratings, eigenvalues, vectors } = chain;
+  const lengths = [new Set(ratings).size, eigenvalues.length, vectors.length, ...vectors.map((row) => row.length)];
+  if (lengths.some((length) => length !== ratings.length)) return false;
+  try {
+    return generatorOf(chain).every((row, i) => row.every((intensity, j) => i === j || intensity > -1e-9));
+  } catch (error) {
+    if (error instanceof RangeError) return false;
+    throw error;
+  }
+}
+
+export const creditIsSound: Check = ({ models, real_world, calibration }, report) => {
+  const doubt = (path: Path, message: string, remedy: string) => report(path, { message, remedy, doubt: true });
+  if (models && models.credit === undefined && real_world?.credit)
+    report(["real_world", "credit"], {
+      message: "Credit has no model.",
+      remedy: "Add models.credit, or remove this key.",
+    });
+  const draft = models?.credit;
+  if (!isWhole<CreditParameters>(draft)) return;
+  const model: CreditParameters = draft;
+  if (!isChain(model)) {
+    const message = "The ratings, eigenvalues and vectors are not those of a generator.";
+    report(at("vectors"), { message, remedy: "Make the snapshot again from its study." });
+  }
+  if (model.defaults === "total") {
+    const message = "An SCR's real-world year migrates proportionally, so it leaves out single-name risk in that year.";
+    doubt(at("defaults"), message, "Assess concentration apart.");
+  }
+  if (model.migration === "expected" && isRandom(model))
+    doubt(at("migration"), "The expected matrix lets some value leak.", "Use pathwise for figures that you file.");
+
+  const [drift, mean] = [real_world?.credit?.drift, premiumMean(model, 1)];
+  const driftKey = ["real_world", "credit", "drift"];
+  if (drift && !isRandom(model)) {
+    const message = "A premium that is not random follows its forwards, and takes no drift.";
+    report(driftKey, { message, remedy: "Remove it, or give a sigma and defaults that are not deterministic." });
+  } else if (drift && drift <= -mean) {
+    const remedy = `Give more than ${-Math.floor(1e4 * mean) / 1e4}.`;
+    report(driftKey, { message: "The drift takes the mean premium to 0 or under.", remedy });
+  }
+
+  const { repair, quotes, history } = calibration?.credit ?? {};
+  const remedy = "See nestcap calibrate for the fit.";
+  if (known(repair?.gap) && repair.gap > USUAL_GAP) {
+    const moved = percent(Number(repair.gap.toFixed(4)));
+    doubt(at("transitions"), `Repairing the generator moves a one-year probability by ${moved}.`, remedy);
+  }
+  for (const message of [...(history?.flags ?? []), ...(quotes?.flags ?? [])])
+    if (message) doubt(at(), message, remedy);
+};
+
+/** Every rating that the fund names is one of the model's, and a model is there only if the fund needs it. */
+export const ratingsAreKnown: Check = ({ models, assets, management }, report) => {
+  const { new_rated_bonds: bought, competitor_spread: spread } = management ?? {};
+  const named = [
+    ...(assets?.bonds ?? []).map((bond, i) => ({ path: ["assets", "bonds", i], rating: bond?.rating })),
+    ...(typeof bought === "object" ? (bought ?? []) : []).map((line, i) => ({
+      path: ["management", "new_rated_bonds", i],
+      rating: line?.rating,
+    })),
+    { path: ["management", "competitor_spread"], rating: spread?.rating },
+  ].filter(({ rating }) => rating !== undefined);
+  const users = [
+    ...named.map(({ path }) => [...path, "rating"]),
+    ...(spread ? [["management", "competitor_spread"]] : []),
+  ];
+  if (models && models.credit === undefined && users.length > 0)
+    report(users[0], {
+      message: "Credit has no model.",
+      remedy: "Add models.credit, or remove every rating and spread.",
+    });
+  const ratings = models?.credit?.ratings;
+  if (!isWhole<readonly string[]>(ratings)) return;
+  for (const { path, rating } of named)
+    if (rating && !ratings.includes(rating)) report([...path, "rating"], unknownRating(rating, ratings));
+  if (users.length === 0 && assets?.bonds && management && bought !== null && spread !== null) {
+    const message = "The fund holds and buys no rated bond, so the credit model has no effect.";
+    report(at(), { message, remedy: "Give the bond table a column rating, or remove the model.", doubt: true });
+  }
+};
+
+export const competitorSpreadIsDefined: Check = ({ management }, report) => {
+  const spread = management?.competitor_spread;
+  if (!spread || (spread.rating === undefined) !== (spread.level === undefined)) return;
+  const message = `The spread has ${spread.rating === undefined ? "neither a rating nor" : "both a rating and"} a level.`;
+  report(["management", "competitor_spread"], { message, remedy: "Give one of the two." });
+};
