@@ -3,7 +3,8 @@ import { resolve } from "node:path";
 import asc from "assemblyscript/asc";
 
 const ROOT = resolve(import.meta.dirname, "..");
-const FLAGS = "-O3 --enable simd --runtime stub --noAssert --uncheckedBehavior always --use abort= -o module.wasm";
+const FLAGS =
+  "-O3 --enable simd --runtime stub --noAssert --lowMemoryUnused --uncheckedBehavior always --use abort= -o module.wasm";
 
 /** The source that the compiler knows as `name`: `x.as.ts` stands in for `x.ts` where there is one. */
 function sourceOf(name: string): string {

@@ -3,7 +3,7 @@ import type { Economy } from "../scenarios/parameters.ts";
 import type { ScenarioTable } from "../scenarios/table.ts";
 import { BondPricer, type GridBond, isPlainBond } from "./bond-lines.ts";
 import { CreditPricer } from "./credit-pricer.ts";
-import type { Fund, Linker, RatedPurchase } from "./fund.ts";
+import type { Fund, Linker } from "./fund.ts";
 import type { Projection } from "./kernel/projection.ts";
 import { creditReach, linkerReach, ratedPurchases, total } from "./portfolio.ts";
 import type { Runtime } from "./runtime.ts";
@@ -34,17 +34,20 @@ export function loadBonds(
     else lines.push(pricer.onGrid(bond));
   }
 
-  for (const { term, nominal, bookValue, flows } of lines.flatMap((line) =>
-    line.rating === undefined ? line.pieces : [],
-  )) {
-    // A coupon at term m is paid every year up to m, so any flows are a sum of coupons: their differences.
-    const coupon = (date: number): number => (date > term ? 0 : nominal * (flows[date] - Number(date === term)));
-    kernel.addBond(projection, term, nominal, coupon(term), bookValue);
-    for (let date = 1; date < term; date++) kernel.addBond(projection, date, 0, coupon(date) - coupon(date + 1), 0);
+  for (const piece of lines.flatMap((line) => (line.rating === undefined ? line.pieces : []))) {
+    const coupons = couponsOf(piece);
+    kernel.addBond(projection, piece.term, piece.nominal, piece.nominal * coupons[piece.term], piece.bookValue);
+    for (let date = 1; date < piece.term; date++) kernel.addBond(projection, date, 0, piece.nominal * coupons[date], 0);
   }
   loadLinkers(runtime, projection, table, fund);
   loadCredit(runtime, projection, table, fund, lines);
   return total(lines, (line) => line.cash);
+}
+
+/** The kernel pays a coupon every year up to its last date, so any flows are a sum of coupons: their differences. */
+function couponsOf({ term, flows }: GridBond["pieces"][number]): number[] {
+  const paid = (date: number): number => (date > term ? 0 : flows[date] - Number(date === term));
+  return Array.from({ length: term + 1 }, (_, date) => paid(date) - paid(date + 1));
 }
 
 /** Lines of one term and index ratio are pooled, which is exact. */
@@ -83,7 +86,7 @@ function loadCredit(
   const { kernel } = runtime;
   const pricer = new CreditPricer(fund, fund);
   const { ratings, vectors, inverse, defaults } = pricer.credit;
-  const purchases = ratedPurchases(fund);
+  const purchases = ratedPurchases(fund).toSorted((a, b) => pricer.indexOf(a.rating) - pricer.indexOf(b.rating));
   const lines = defaults === "total" ? 2 * bonds.length + table.horizon * purchases.length : 0;
   const { migration, creditFactors, creditDraws } = table;
   const credit = kernel.holdRatedBonds(
@@ -96,23 +99,30 @@ function loadCredit(
     lines,
   );
   const shared = (rows: readonly (readonly number[])[]) => SharedArray.of(runtime, rows.flat()).handle;
-  kernel.setModes(credit, shared(pricer.weights), shared(vectors), shared(inverse), shared([pricer.exposureWeights]));
+  for (const [rating, row] of pricer.weights.entries()) {
+    for (const [mode, weight] of row.entries()) kernel.setWeight(credit, rating, mode, weight);
+  }
+  kernel.setModes(credit, shared(vectors), shared(inverse), shared([pricer.exposureWeights]));
 
   for (const { rating, pieces } of bonds) {
     if (rating === undefined) continue;
-    for (const [part, { term, nominal, bookValue, flows }] of pieces.entries()) {
-      kernel.addRatedBond(projection, credit, pricer.indexOf(rating), term, nominal, bookValue, shared([flows]), part);
+    for (const [part, piece] of pieces.entries()) {
+      const { term, nominal, bookValue } = piece;
+      kernel.addRatedBond(
+        projection,
+        credit,
+        pricer.indexOf(rating),
+        term,
+        nominal,
+        bookValue,
+        shared([couponsOf(piece)]),
+        part,
+      );
     }
   }
 
-  for (const group of purchaseGroups(purchases)) {
-    const handle = kernel.buyRating(
-      credit,
-      pricer.indexOf(group[0].rating),
-      Math.max(...group.map(({ term }) => term)),
-    );
-    for (const { term, share, coupon } of group) kernel.buyTerm(projection, handle, term, share, coupon);
-  }
+  for (const { rating, term, share, coupon } of purchases)
+    kernel.buyRatedBond(projection, credit, pricer.indexOf(rating), term, share, coupon);
 
   const { competitor_spread: spread } = fund.management;
   if (!spread) return;
@@ -120,11 +130,4 @@ function loadCredit(
   if (!mix) throw new RangeError("No two ratings bracket the competitors' spread.");
   for (const [rating, part] of mix.entries())
     kernel.addCompetitorSpread(credit, rating, spread.term, spread.weight * part);
-}
-
-/** By rating, with no term twice in a group. */
-function purchaseGroups(purchases: readonly RatedPurchase[]): RatedPurchase[][] {
-  const twinsBefore = (purchase: RatedPurchase): number =>
-    purchases.filter(({ rating, term }) => rating === purchase.rating && term === purchase.term).indexOf(purchase);
-  return groupBy(purchases, (purchase) => `${twinsBefore(purchase)} ${purchase.rating}`);
 }

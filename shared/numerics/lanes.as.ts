@@ -32,6 +32,8 @@ export function realsOf(values: Real[]): Reals { return changetype<Reals>(values
 export function newTable<T>(length: Int): Table<T> { return changetype<Table<T>>(heap.alloc(<usize>length * sizeof<T>())); }
 export function newInts(length: Int): Ints { return changetype<Ints>(heap.alloc(<usize>length * sizeof<Int>())); }
 
+export function slice(array: Lanes, index: Int): Lanes { return changetype<Lanes>(changetype<usize>(array) + <usize>index * sizeof<Lane>()); }
+
 export function each(value: Real): Lane { return f64x2.splat(value); }
 export function min(a: Lane, b: Lane): Lane { return f64x2.pmin(a, b); }
 export function max(a: Lane, b: Lane): Lane { return f64x2.pmax(a, b); }

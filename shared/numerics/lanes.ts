@@ -25,6 +25,8 @@ export const newReals = (length: Int): Reals => new Float64Array(length);
 export const realsOf = (values: Real[]): Reals => Float64Array.from(values);
 export const newInts = (length: Int): Ints => new Int32Array(length);
 export const newTable = <T>(length: Int): Table<T> => new Array(length);
+/** The rest of an array, from an index on. */
+export const slice = (array: Lanes, index: Int): Lanes => array.subarray(index);
 
 /** The same number on every path. */
 export const each = (value: Real): Lane => value;

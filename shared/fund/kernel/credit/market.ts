@@ -9,24 +9,19 @@ import {
   ONE,
   type Real,
   type Reals,
+  slice,
   ZERO,
 } from "../../../numerics/lanes.ts";
 import type { Sheet } from "../../../numerics/path-loops/sheet.ts";
 import { type Market, read } from "../market.ts";
+import { dot, fill, paddedWidth } from "./modes.ts";
 
-/** What the fund buys in one rating: by term, a share of each year's bond purchases and a coupon rate. */
-export class RatedPurchases {
-  rating: Int;
-  longestTerm: Int;
-  share: Reals;
-  coupon: Reals;
-
-  constructor(rating: Int, longestTerm: Int) {
-    this.rating = rating;
-    this.longestTerm = longestTerm;
-    this.share = newReals(longestTerm + 1);
-    this.coupon = newReals(longestTerm + 1);
-  }
+/** A bond that the fund buys each year, with its share of all bond purchases. */
+export class RatedPurchase {
+  share: Lane = ZERO;
+  coupon: Real = 0;
+  rating: Int = 0;
+  term: Int = 0;
 }
 
 /**
@@ -37,18 +32,19 @@ export class RatedPurchases {
  *     δ + (1 − δ)·Σ_j V_ij·(V⁻¹·1)_j·exp(d_j∫π)
  *
  * So a rated bond is a weighted sum of riskless ones, each of which shrinks at its mode's own pace, and all bonds can
- * be pooled by date and mode exactly. The last mode is the recovery δ, which never shrinks.
+ * be pooled by date and mode exactly. After the ratings' modes comes that of the recovery δ, which never shrinks.
  */
 export class CreditMarket {
   migration: Sheet;
   factors: Sheet;
   draws: Sheet;
   ratings: Int;
-  modes: Int;
-  /** By rating, then mode. */
-  weights: Reals = newReals(0);
-  purchases: RatedPurchases[] = [];
-  /** Each rating's weight in the competitors' spread, and that spread's term: 0 if there is none. */
+  /** The length of a vector by mode. */
+  width: Int;
+  /** A vector for each rating. */
+  weights: Lanes;
+  purchases: RatedPurchase[] = [];
+  /** Each rating's weight in the competitors' spread, and that spread's term. */
   spreadWeights: Reals;
   spreadTerm: Int = 0;
 
@@ -60,54 +56,58 @@ export class CreditMarket {
 
   /** By mode: exp(d_j∫π) over the year. */
   shrink: Lanes;
-  /** By term m, then mode: P(t,t+m)·φ_j(m, π_t). */
-  price: Lanes;
-  /** Room for one figure by term or by rating. */
+  /** For each term m: P(t,t+m)·φ_j(m, π_t) by mode, then the sum of those up to m. */
+  prices: Lanes;
   scratch: Lanes;
 
   constructor(migration: Sheet, factors: Sheet, draws: Sheet, ratings: Int, longestTerm: Int) {
+    const width = paddedWidth(ratings + 1);
     this.migration = migration;
     this.factors = factors;
     this.draws = draws;
     this.ratings = ratings;
-    this.modes = ratings + 1;
+    this.width = width;
+    this.weights = newLanes(ratings * width);
     this.spreadWeights = newReals(ratings);
-    this.shrink = newLanes(ratings + 1);
-    this.price = newLanes((longestTerm + 1) * (ratings + 1));
-    this.scratch = newLanes(longestTerm + ratings + 1);
+    this.shrink = newLanes(width);
+    this.prices = newLanes(2 * (longestTerm + 1) * width);
+    this.scratch = newLanes(width);
+    fill(this.shrink, ONE, width);
   }
+}
+
+export function weightsOf(credit: CreditMarket, rating: Int): Lanes {
+  return slice(credit.weights, rating * credit.width);
+}
+
+/** The prices of a term, which its annuities follow. */
+export function pricesOf(credit: CreditMarket, term: Int): Lanes {
+  return slice(credit.prices, 2 * term * credit.width);
 }
 
 export function readCredit(credit: CreditMarket, market: Market): void {
   const ratings = credit.ratings;
-  const price = credit.price;
+  const width = credit.width;
   for (let mode = 0; mode < ratings; mode++)
     credit.shrink[mode] = read(credit.migration, market.group, market.year, mode);
-  credit.shrink[ratings] = ONE;
 
   const sheet = credit.factors;
   const common = sheet.common;
-  const paths = sheet.paths;
-  const firstOfPath = market.group * sheet.size;
   const end = sheet.rowStart[market.year + 1];
-  let term = 0;
-  for (let cell = sheet.rowStart[market.year]; cell < end; cell += ratings) {
-    const riskFree = market.price[++term];
-    const row = term * credit.modes;
-    for (let mode = 0; mode < ratings; mode++)
-      price[row + mode] = riskFree * each(common[cell + mode]) * paths[firstOfPath + cell + mode];
-    price[row + ratings] = riskFree;
+  for (let term = 1, cell = sheet.rowStart[market.year]; cell < end; term++, cell += ratings) {
+    const riskFree = market.price[term];
+    const onPath = slice(sheet.paths, market.group * sheet.size + cell);
+    const earlier = slice(pricesOf(credit, term - 1), width);
+    const price = pricesOf(credit, term);
+    const annuity = slice(price, width);
+    for (let mode = 0; mode < ratings; mode++) {
+      const modePrice = riskFree * each(common[cell + mode]) * onPath[mode];
+      price[mode] = modePrice;
+      annuity[mode] = earlier[mode] + modePrice;
+    }
+    price[ratings] = riskFree;
+    annuity[ratings] = market.annuity[term];
   }
-}
-
-/** The price of 1 promised in `term` years by a bond of this rating. */
-export function riskyPrice(credit: CreditMarket, rating: Int, term: Int): Lane {
-  const modes = credit.modes;
-  const weights = credit.weights;
-  const price = credit.price;
-  let sum = ZERO;
-  for (let mode = 0; mode < modes; mode++) sum += each(weights[rating * modes + mode]) * price[term * modes + mode];
-  return sum;
 }
 
 /** What spreads add to the competitors' rate: Σ_i weight_i·s_i(t,t+k), each spread continuously compounded. */
@@ -116,8 +116,9 @@ export function competitorSpread(credit: CreditMarket, market: Market): Lane {
   let spread = ZERO;
   for (let rating = 0; rating < credit.ratings; rating++) {
     const weight = credit.spreadWeights[rating];
-    if (weight !== 0)
-      spread += each(weight / (term as Real)) * log(market.price[term] / riskyPrice(credit, rating, term));
+    if (weight === 0) continue;
+    const risky = dot(weightsOf(credit, rating), pricesOf(credit, term), credit.width);
+    spread += each(weight / (term as Real)) * log(market.price[term] / risky);
   }
   return spread;
 }

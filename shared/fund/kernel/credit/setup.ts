@@ -1,8 +1,8 @@
-import { each, type Int, type Real, type Reals } from "../../../numerics/lanes.ts";
+import { each, type Int, type Real, type Reals, ZERO } from "../../../numerics/lanes.ts";
 import type { Sheet } from "../../../numerics/path-loops/sheet.ts";
 import type { Projection } from "../projection.ts";
-import { CreditMarket, RatedPurchases } from "./market.ts";
-import { RatedBonds } from "./state.ts";
+import { CreditMarket, RatedPurchase, weightsOf } from "./market.ts";
+import { addToPools, RatedBonds } from "./state.ts";
 import { addLine } from "./total-default.ts";
 
 /** Makes room for bonds of up to `longestTerm` years and, under total default alone, for that many `lines`. */
@@ -19,27 +19,24 @@ export function holdRatedBonds(
   const dates = projection.rules.horizon + longestTerm + 1;
   credit.total = lines > 0;
   projection.rules.credit = credit;
-  projection.opening.rated = new RatedBonds(credit.modes, dates, lines);
-  projection.start.rated = new RatedBonds(credit.modes, dates, lines);
-  projection.state.rated = new RatedBonds(credit.modes, dates, lines);
+  projection.opening.rated = new RatedBonds(credit.width, dates, lines);
+  projection.start.rated = new RatedBonds(credit.width, dates, lines);
+  projection.state.rated = new RatedBonds(credit.width, dates, lines);
   return credit;
 }
 
+export function setWeight(credit: CreditMarket, rating: Int, mode: Int, weight: Real): void {
+  credit.weights[rating * credit.width + mode] = each(weight);
+}
+
 /** See `CreditMarket` for each array. */
-export function setModes(
-  credit: CreditMarket,
-  weights: Reals,
-  vectors: Reals,
-  inverse: Reals,
-  exposureWeights: Reals,
-): void {
-  credit.weights = weights;
+export function setModes(credit: CreditMarket, vectors: Reals, inverse: Reals, exposureWeights: Reals): void {
   credit.vectors = vectors;
   credit.inverse = inverse;
   credit.exposureWeights = exposureWeights;
 }
 
-/** `flows` are by date, for a unit of nominal. `part` counts from 0 among the pieces of one bond. */
+/** `coupons` are by their last date, for a unit of nominal. `part` counts from 0 among the pieces of one bond. */
 export function addRatedBond(
   projection: Projection,
   credit: CreditMarket,
@@ -47,41 +44,37 @@ export function addRatedBond(
   term: Int,
   nominal: Real,
   bookValue: Real,
-  flows: Reals,
+  coupons: Reals,
   part: Int,
 ): void {
   const bonds = projection.opening.rated;
+  const weights = weightsOf(credit, rating);
+  const amortisation = each((nominal - bookValue) / (term as Real));
+  addToPools(bonds, weights, term, each(nominal), each(nominal * coupons[term]), amortisation, each(bookValue));
+  for (let date = 1; date < term; date++)
+    addToPools(bonds, weights, date, ZERO, each(nominal * coupons[date]), ZERO, ZERO);
   bonds.bookValue += each(bookValue);
-  if (term > bonds.lastDate) bonds.lastDate = term;
-  for (let date = 1; date <= term; date++) {
-    const flow = nominal * flows[date];
-    for (let mode = 0; mode < credit.modes; mode++) {
-      const pool = bonds.pools[date * credit.modes + mode];
-      const weight = credit.weights[rating * credit.modes + mode];
-      pool.flow += each(weight * flow);
-      if (date < term) continue;
-      pool.nominal += each(weight * nominal);
-      pool.bookValue += each(weight * bookValue);
-    }
-  }
 
   if (!credit.total) return;
-  const line = addLine(bonds, credit, rating, term, 0);
-  line.nominal = each(nominal);
-  line.bookValue = each(bookValue);
-  line.flows = flows;
+  const line = addLine(bonds, credit, rating, term, each(nominal), amortisation);
+  line.coupons = coupons;
   line.bond -= part;
 }
 
-export function buyRating(credit: CreditMarket, rating: Int, longestTerm: Int): RatedPurchases {
-  const purchases = new RatedPurchases(rating, longestTerm);
-  credit.purchases.push(purchases);
-  return purchases;
-}
-
-export function buyTerm(projection: Projection, purchases: RatedPurchases, term: Int, share: Real, coupon: Real): void {
-  purchases.share[term] = share;
-  purchases.coupon[term] = coupon;
+export function buyRatedBond(
+  projection: Projection,
+  credit: CreditMarket,
+  rating: Int,
+  term: Int,
+  share: Real,
+  coupon: Real,
+): void {
+  const purchase = new RatedPurchase();
+  purchase.rating = rating;
+  purchase.term = term;
+  purchase.share = each(share);
+  purchase.coupon = coupon;
+  credit.purchases.push(purchase);
   projection.rules.riskFreeShare -= each(share);
 }
 

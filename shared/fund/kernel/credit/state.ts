@@ -6,28 +6,21 @@ import {
   newTable,
   type Real,
   type Reals,
+  slice,
   type Table,
   ZERO,
 } from "../../../numerics/lanes.ts";
-
-/** One mode of all rated bonds, at one date. */
-export class RatedPool {
-  /** Coupons and redemptions due then, with each line's adjustment e^(−zu). */
-  flow: Lane = ZERO;
-  /** Of the bonds that mature then. */
-  nominal: Lane = ZERO;
-  bookValue: Lane = ZERO;
-}
+import { addScaled, fill } from "./modes.ts";
 
 /** One bond. Only total default needs them apart. */
 export class RatedLine {
   /** As if it had never migrated. */
   nominal: Lane = ZERO;
-  bookValue: Lane = ZERO;
+  amortisation: Lane = ZERO;
   /** Θ·V, Θ being its share in each rating: all zero once it has defaulted. */
   exposure: Lanes;
-  /** For a unit of nominal: the flows of an opening bond by date, or else a yearly coupon. */
-  flows: Reals | null = null;
+  /** For a unit of nominal: an opening bond's coupons by their last date, or else one that lasts to maturity. */
+  coupons: Reals | null = null;
   coupon: Real = 0;
   /** Parts of one bond share this, and so their draws. */
   bond: Int = 0;
@@ -38,56 +31,86 @@ export class RatedLine {
   }
 }
 
+/** A pool is three vectors by mode, in this order: the nominal, the yearly coupon and the yearly amortisation. */
+export const POOL: Int = 3;
+
 export class RatedBonds {
-  modes: Int;
-  /** By date, then mode. Only those from this year to `lastDate` mean anything. */
-  pools: Table<RatedPool>;
+  width: Int;
+  /** What ends at each date. Only the pools from this year to `lastDate` mean anything. */
+  pools: Lanes;
   lastDate: Int = 0;
+  /** A pool of everything held, with the book value in place of the nominal. */
+  held: Lanes;
   lines: Table<RatedLine>;
   lineCount: Int = 0;
   marketValue: Lane = ZERO;
   bookValue: Lane = ZERO;
 
-  constructor(modes: Int, dates: Int, lines: Int) {
-    this.modes = modes;
-    this.pools = newTable<RatedPool>(dates * modes);
+  constructor(width: Int, dates: Int, lines: Int) {
+    this.width = width;
+    this.pools = newLanes(POOL * width * dates);
+    this.held = newLanes(POOL * width);
     this.lines = newTable<RatedLine>(lines);
-    for (let i = 0; i < dates * modes; i++) this.pools[i] = new RatedPool();
-    for (let i = 0; i < lines; i++) this.lines[i] = new RatedLine(modes - 1);
+    for (let i = 0; i < lines; i++) this.lines[i] = new RatedLine(width);
   }
 }
 
-/** Empties the pools of the dates from `first` to `last`. */
-export function clearPools(bonds: RatedBonds, first: Int, last: Int): void {
-  for (let i = first * bonds.modes; i < (last + 1) * bonds.modes; i++) {
-    const pool = bonds.pools[i];
-    pool.flow = ZERO;
-    pool.nominal = ZERO;
-    pool.bookValue = ZERO;
+export function poolAt(bonds: RatedBonds, date: Int): Lanes {
+  return slice(bonds.pools, POOL * bonds.width * date);
+}
+
+/** The pool of a date, made ready to take a bond. */
+export function openPool(bonds: RatedBonds, date: Int): Lanes {
+  if (date > bonds.lastDate) {
+    fill(poolAt(bonds, bonds.lastDate + 1), ZERO, POOL * bonds.width * (date - bonds.lastDate));
+    bonds.lastDate = date;
   }
+  return poolAt(bonds, date);
+}
+
+export function addToPool(
+  pool: Lanes,
+  weights: Lanes,
+  first: Lane,
+  coupon: Lane,
+  amortisation: Lane,
+  width: Int,
+): void {
+  addScaled(pool, weights, first, width);
+  addScaled(slice(pool, width), weights, coupon, width);
+  addScaled(slice(pool, 2 * width), weights, amortisation, width);
+}
+
+/** Adds a bond of these weights by mode, which matures at `date`. */
+export function addToPools(
+  bonds: RatedBonds,
+  weights: Lanes,
+  date: Int,
+  nominal: Lane,
+  coupon: Lane,
+  amortisation: Lane,
+  bookValue: Lane,
+): void {
+  addToPool(openPool(bonds, date), weights, nominal, coupon, amortisation, bonds.width);
+  addToPool(bonds.held, weights, bookValue, coupon, amortisation, bonds.width);
 }
 
 export function restoreRatedBonds(bonds: RatedBonds, start: RatedBonds): void {
   bonds.lastDate = start.lastDate;
   bonds.bookValue = start.bookValue;
-  for (let i = 0; i < (start.lastDate + 1) * start.modes; i++) {
-    const pool = bonds.pools[i];
-    const original = start.pools[i];
-    pool.flow = original.flow;
-    pool.nominal = original.nominal;
-    pool.bookValue = original.bookValue;
-  }
+  for (let i = 0; i < POOL * start.width * (start.lastDate + 1); i++) bonds.pools[i] = start.pools[i];
+  for (let i = 0; i < POOL * start.width; i++) bonds.held[i] = start.held[i];
 
   bonds.lineCount = start.lineCount;
   for (let i = 0; i < start.lineCount; i++) {
     const line = bonds.lines[i];
     const original = start.lines[i];
     line.nominal = original.nominal;
-    line.bookValue = original.bookValue;
+    line.amortisation = original.amortisation;
+    line.coupons = original.coupons;
     line.coupon = original.coupon;
-    line.flows = original.flows;
     line.bond = original.bond;
     line.maturity = original.maturity;
-    for (let mode = 0; mode < start.modes - 1; mode++) line.exposure[mode] = original.exposure[mode];
+    for (let mode = 0; mode < start.width; mode++) line.exposure[mode] = original.exposure[mode];
   }
 }

@@ -2,14 +2,23 @@ import { isBelow, uniformFrom } from "../../../numerics/chance.ts";
 import { each, type Int, type Lane, ONE, type Real, ZERO } from "../../../numerics/lanes.ts";
 import { type Market, read } from "../market.ts";
 import type { CreditMarket } from "./market.ts";
-import { clearPools, type RatedBonds, type RatedLine } from "./state.ts";
+import { fill } from "./modes.ts";
+import { addToPools, POOL, type RatedBonds, type RatedLine } from "./state.ts";
 
 /** Adds a bond that is wholly in one rating. */
-export function addLine(bonds: RatedBonds, credit: CreditMarket, rating: Int, maturity: Int, coupon: Real): RatedLine {
+export function addLine(
+  bonds: RatedBonds,
+  credit: CreditMarket,
+  rating: Int,
+  maturity: Int,
+  nominal: Lane,
+  amortisation: Lane,
+): RatedLine {
   const line = bonds.lines[bonds.lineCount];
   line.bond = bonds.lineCount++;
-  line.coupon = coupon;
-  line.flows = null;
+  line.nominal = nominal;
+  line.amortisation = amortisation;
+  line.coupons = null;
   line.maturity = maturity;
   for (let mode = 0; mode < credit.ratings; mode++)
     line.exposure[mode] = each(credit.vectors[rating * credit.ratings + mode]);
@@ -22,14 +31,14 @@ export function addLine(bonds: RatedBonds, credit: CreditMarket, rating: Int, ma
  */
 export function migrateLines(bonds: RatedBonds, credit: CreditMarket, market: Market): void {
   const draw = read(credit.draws, market.group, market.year, 0);
-  clearPools(bonds, market.year, bonds.lastDate);
+  bonds.lastDate = market.year - 1;
+  fill(bonds.held, ZERO, POOL * credit.width);
   for (let i = 0; i < bonds.lineCount; i++) {
     const line = bonds.lines[i];
     if (line.maturity < market.year) continue;
     for (let mode = 0; mode < credit.ratings; mode++) line.exposure[mode] *= credit.shrink[mode];
     if (market.year > market.commonYears) drawRating(line, credit, uniformFrom(draw, line.bond));
-    addToPools(bonds, line, credit, market.year);
-    line.bookValue += (line.nominal - line.bookValue) / each((line.maturity - market.year + 1) as Real);
+    poolLine(bonds, line, credit, market.year);
   }
   // The pools have now migrated.
   for (let mode = 0; mode < credit.ratings; mode++) credit.shrink[mode] = ONE;
@@ -55,28 +64,26 @@ function drawRating(line: RatedLine, credit: CreditMarket, uniform: Lane): void 
   }
 }
 
-function addToPools(bonds: RatedBonds, line: RatedLine, credit: CreditMarket, year: Int): void {
-  const modes = credit.modes;
+/** Adds a bond to the pools as it stood when the year began, but for its new rating. */
+function poolLine(bonds: RatedBonds, line: RatedLine, credit: CreditMarket, year: Int): void {
+  const weights = credit.scratch;
   const recovery = credit.ratings;
-  for (let date = year; date <= line.maturity; date++) {
-    const last = date === line.maturity;
-    const flows = line.flows;
-    const flow = line.nominal * each(flows ? flows[date] : last ? 1 + line.coupon : line.coupon);
-    for (let mode = 0; mode < modes; mode++) {
-      const weight =
-        mode === recovery ? each(credit.weights[mode]) : line.exposure[mode] * each(credit.exposureWeights[mode]);
-      const pool = bonds.pools[date * modes + mode];
-      pool.flow += weight * flow;
-      if (!last) continue;
-      pool.nominal += weight * line.nominal;
-      pool.bookValue += weight * line.bookValue;
-    }
-  }
+  for (let mode = 0; mode < recovery; mode++) weights[mode] = line.exposure[mode] * each(credit.exposureWeights[mode]);
+  weights[recovery] = credit.weights[recovery];
+
+  const coupons = line.coupons;
+  const nominal = line.nominal;
+  const bookValue = nominal - line.amortisation * each((line.maturity - year + 1) as Real);
+  const coupon = nominal * each(coupons ? coupons[line.maturity] : line.coupon);
+  addToPools(bonds, weights, line.maturity, nominal, coupon, line.amortisation, bookValue);
+  if (!coupons) return;
+  for (let date = year; date < line.maturity; date++)
+    addToPools(bonds, weights, date, ZERO, nominal * each(coupons[date]), ZERO, ZERO);
 }
 
 export function keepLines(bonds: RatedBonds, kept: Lane): void {
   for (let i = 0; i < bonds.lineCount; i++) {
     bonds.lines[i].nominal *= kept;
-    bonds.lines[i].bookValue *= kept;
+    bonds.lines[i].amortisation *= kept;
   }
 }

@@ -13,11 +13,11 @@ const BOTTOM: Reals = realsOf([
   1.75566716318264, 0.0883883476483184,
 ]);
 
-/** Φ(−x) */
-function upperTail(x: Lane): Lane {
+/** Φ(−x) less its nearer limit, 0 or 1, over e^(−x²/2). */
+function scaledTail(x: Lane): Lane {
   const size = min(abs(x), each(30));
-  const tail = (exp(each(-0.5) * size * size) * polynomial(TOP, size)) / polynomial(BOTTOM, size);
-  return tail + isBelow(x, ZERO) * (ONE - tail - tail);
+  const negative = isBelow(x, ZERO);
+  return ((ONE - negative - negative) * polynomial(TOP, size)) / polynomial(BOTTOM, size);
 }
 
 /**
@@ -28,5 +28,8 @@ export function parFloor(nominal: Lane, indexed: Lane, deviation: Real): Lane {
   // With no volatility the tails become 0 or 1, and this the floor's intrinsic value.
   const spread = Math.max(deviation, 1e-14);
   const d = log(indexed / nominal) * each(1 / spread) + each(spread / 2);
-  return nominal * upperTail(d - each(spread)) - indexed * upperTail(d);
+  const lower = d - each(spread);
+  // One exponential serves both tails: nominal·e^(−lower²/2) = indexed·e^(−d²/2).
+  const tails = indexed * exp(each(-0.5) * d * d) * (scaledTail(lower) - scaledTail(d));
+  return nominal * isBelow(lower, ZERO) - indexed * isBelow(d, ZERO) + tails;
 }
