@@ -48,7 +48,7 @@ describe("nestcap cloud, signing with AWS credentials", () => {
       ...env,
     });
   const contents = (out) =>
-    readdirSync(join(folder, out)).map((name) => [name, readFileSync(join(folder, out, name), "utf8")]);
+    readdirSync(join(folder, out)).map((name) => [name, readFileSync(join(folder, out, name), "latin1")]);
 
   test("submit prints and writes what a local run does, and uploads only the files that the study names", async () => {
     const there = await remote(`submit fund/study.yaml ${SMALL} --out there`);
@@ -58,6 +58,19 @@ describe("nestcap cloud, signing with AWS credentials", () => {
     const [{ study }] = (await cloud.get("/v1/runs")).items;
     const zip = await cloud.read(`studies/${study}.zip`);
     expect([zip.includes("market/curve.csv"), zip.includes("private.csv")]).toEqual([true, false]);
+  });
+
+  test("the standard formula gives the figures and the workbook of a local run, byte for byte", async () => {
+    const flags = "fund/study.yaml --paths 64 --regime 2027";
+    const there = await remote(`submit ${flags} --command standard-formula --out formula-there`);
+    const here = await nestcap(`standard-formula ${flags} --threads 1 --out formula-here`);
+    expect(there).toMatchObject({ status: 0, stdout: expect.stringContaining("2027 regime") });
+    expect(there.stdout).toBe(here.stdout);
+    expect(contents("formula-there")).toEqual(contents("formula-here"));
+    expect(contents("formula-there")).toContainEqual(["results.xlsx", expect.stringMatching(/^PK/)]);
+    const { scr, eligible_own_funds } = JSON.parse(readFileSync(join(folder, "formula-here/result.json"), "utf8"));
+    const [{ figures }] = (await cloud.get("/v1/runs")).items;
+    expect(figures).toMatchObject({ scr: { value: scr }, own_funds: eligible_own_funds });
   });
 
   test("a failed run exits with 1, its cause and the command that resumes it", async () => {

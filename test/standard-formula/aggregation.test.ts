@@ -172,6 +172,7 @@ test("future SCRs follow the best estimate, but wait for its peak when premiums 
   expect(rules.warnings.size).toBe(0);
   expect(runOff([-50, -50, 60, 40], [0, 0, 0, 0], rules)).toEqual([1, 1, 1, 0.4]);
   expect([...rules.warnings]).toEqual([expect.stringContaining("by year 2")]);
+  expect(runOff([-5, -5, 0], [0, 0, 0], rules)).toEqual([1, 1]);
 });
 
 test("the 2027 regime starts on 30 January", () => {

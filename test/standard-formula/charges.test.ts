@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { standardFormula } from "../../shared/capital/standard-formula/method.ts";
 import { centralSubject } from "../../shared/capital/trace.ts";
 import { shockRates } from "../../shared/market/shocks.ts";
+import { JLT } from "../credit/published.ts";
 import { balanceSheetOf, caseSubject, drive, valuing } from "../support/engine.ts";
 import { randomRealFund } from "../support/random-fund.ts";
 import { smallFund } from "../support/small-fund.ts";
@@ -83,6 +84,18 @@ describe("a fund of assets alone has the textbook charges", () => {
   ])("for spread, at step %s and %s years", (credit_step, term, stress) => {
     const { charges, losses } = formulaOf(assetsAlone({ "assets.bonds": [zero("B", term, { credit_step })] }));
     expect([charges.spread, losses.spread]).toEqual([both(1000 * stress), near(1000 * stress)]);
+  });
+
+  test("for spread, with the step taken from a rating, unless its scale is not known", () => {
+    const rated = (rating) =>
+      assetsAlone({
+        "assets.bonds": [zero("B", 1, { rating, market_value: 990 })],
+        "models.credit": { ...JLT, ratings: JLT.ratings.with(3, rating) },
+      });
+    expect(formulaOf(rated("Baa2")).shocks).toContainEqual(
+      expect.objectContaining({ risk: "spread", gross: near(0.025 * 990) }),
+    );
+    expect(() => formulaOf(rated("fair"))).toThrow(/"fair" of bond "B" .* Give the line a credit_step/);
   });
 
   test("for concentration, by issuer at its rounded-up mean step, and by building", () => {

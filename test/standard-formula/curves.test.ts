@@ -65,7 +65,7 @@ describe("from 2027", () => {
   test("a curve with no UFR takes the table at every maturity, and the result says so", () => {
     const { up, warnings } = shocked(flatCurve(0.02), "2027");
     expect(at(up, 50, 55, 90)).toEqual(near([0.0242 + 0.0073, 0.02 * 1.20875 + 0.00365, 0.024]));
-    expect(warnings).toEqual([expect.stringContaining("no UFR")]);
+    expect(warnings).toContainEqual(expect.stringContaining("no UFR"));
   });
 });
 

@@ -5,13 +5,10 @@ import type { BondExposure } from "./bond-exposures.ts";
 import type { Rules } from "./rules.ts";
 import type { Shock } from "./shock.ts";
 
-/** Article 182: the step of an exposure that no agency rates. */
-const UNRATED_STEP = 5;
-
 interface SingleName {
-  value: number;
+  readonly value: number;
   /** Σ value·step */
-  steps: number;
+  readonly steps: number;
 }
 
 const isCorporate = ({ step }: BondExposure) => step !== undefined && step !== "government";
@@ -21,19 +18,15 @@ const fall = (value: number, threshold: number, factor: number) =>
   value > threshold ? (factor * (value - threshold)) / value : 0;
 
 /** Bonds and equity by issuer. Shares count as unrated. */
-function singleNames(bonds: readonly BondExposure[], shares: ReadonlyMap<string, number>): Map<string, SingleName> {
+function singleNames(bonds: readonly BondExposure[], shares: ReadonlyMap<string, number>, rules: Rules) {
   const names = new Map<string, SingleName>();
-  for (const { issuer, value, step } of bonds.filter(isCorporate)) {
-    if (issuer === undefined) continue;
-    const name = names.get(issuer) ?? { value: 0, steps: 0 };
-    name.value += value;
-    name.steps += value * (typeof step === "number" ? step : UNRATED_STEP);
-    names.set(issuer, name);
-  }
-  for (const [issuer, value] of shares) {
-    const name = names.get(issuer) ?? { value: 0, steps: 0 };
-    names.set(issuer, { value: name.value + value, steps: name.steps + value * UNRATED_STEP });
-  }
+  const add = (issuer: string, value: number, step: BondExposure["step"]): void => {
+    const held = names.get(issuer) ?? { value: 0, steps: 0 };
+    const steps = value * (typeof step === "number" ? step : rules.get("concentration_unrated_step"));
+    names.set(issuer, { value: held.value + value, steps: held.steps + steps });
+  };
+  for (const { issuer, value, step } of bonds.filter(isCorporate)) if (issuer !== undefined) add(issuer, value, step);
+  for (const [issuer, value] of shares) add(issuer, value, "unrated");
   return names;
 }
 
@@ -52,7 +45,7 @@ export function concentrationShocks(
   }
   const shares = new Map(Object.entries(rules.assumptions.equity?.names ?? {}));
   const shocks: Shock[] = [];
-  for (const [name, { value, steps }] of singleNames(bonds, shares)) {
+  for (const [name, { value, steps }] of singleNames(bonds, shares, rules)) {
     if (value === 0) continue;
     // Rounded up, but not for the noise of a mean of equal steps.
     const step = Math.max(Math.ceil(steps / value - 1e-9), 0);

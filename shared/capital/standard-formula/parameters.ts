@@ -58,6 +58,8 @@ const FROM_2016 = {
   /** By credit quality step, from 0 to 6. */
   concentration_thresholds: read("article 185", percent([3, 3, 3, 1.5, 1.5, 1.5, 1.5])),
   concentration_factors: read("article 186", percent([12, 12, 21, 27, 73, 73, 73])),
+  /** The step of a bond or a share that no agency rates. */
+  concentration_unrated_step: reported("article 182", 5),
   concentration_property_threshold: read("article 187", 0.1),
   concentration_property_factor: read("article 187", 0.12),
   currency: read("article 188", 0.25),

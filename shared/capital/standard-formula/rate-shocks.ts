@@ -25,10 +25,15 @@ function longEnd({ curve, calibration }: Insurer, rules: Rules): LongEnd {
 
 /** The zero rates without the volatility adjustment. */
 export function basicRates(insurer: Insurer, rules: Rules): readonly number[] {
-  const { rates, basic_rates } = insurer.curve;
+  const { rates, basic_rates, ufr } = insurer.curve;
   const va = rules.assumptions.curve?.volatility_adjustment;
   if (basic_rates && va !== undefined)
     refuse("curve.volatility_adjustment", "The curve already comes with its basic rates.", "Remove the key.");
+  if (va === undefined && !basic_rates && (ufr ?? insurer.calibration?.curve) === undefined) {
+    rules.warnings.add(
+      "The curve is taken to hold no volatility adjustment. Give standard_formula.curve.volatility_adjustment, even if it is 0.",
+    );
+  }
   return basic_rates ?? (va ? withoutAdjustment(rates, va, longEnd(insurer, rules)) : rates);
 }
 

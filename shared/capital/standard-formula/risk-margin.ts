@@ -12,7 +12,12 @@ export function runOff(presentValues: readonly number[], rates: readonly number[
   const discount = discountFactors({ rates });
   const bestEstimates = presentValues.map((_, t) => Math.max(sum(presentValues.slice(t)), 0) / discount[t]);
   const peak = Math.max(0, ...bestEstimates);
-  if (peak === 0) return [];
+  if (peak === 0) {
+    const years = presentValues.findLastIndex((value) => value !== 0) + 1;
+    if (years > 0)
+      rules.warnings.add("The best estimate is never positive, so the risk margin holds today's SCR to the end.");
+    return Array(years).fill(1);
+  }
   if (peak <= MOST_GROWTH * bestEstimates[0]) return bestEstimates.map((value) => value / bestEstimates[0]);
   const year = bestEstimates.indexOf(peak);
   rules.warnings.add(

@@ -6,6 +6,7 @@ import * as q from "../quantities.ts";
 
 function quantityOf(name: string): q.Quantity {
   if (name === "mcr_floor") return q.AMOUNT;
+  if (name === "concentration_unrated_step") return q.whole([0, 6]);
   if (name === "interest_floor") return q.decimal([-0.2, 0]);
   if (name.includes("correlation")) return q.SIGNED_SHARE;
   // Rates and points of a rate stop short of 100%, so that 0.15 typed for 0.15% is refused.
