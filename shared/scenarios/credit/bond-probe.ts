@@ -15,6 +15,7 @@ export interface RatedLine {
     readonly nominal: number;
     readonly coupon: number;
     readonly term: number;
+    readonly frequency?: number;
     readonly market_value?: number;
   };
   readonly adjustment: number | undefined;
@@ -23,6 +24,21 @@ export interface RatedLine {
 /** The largest lines are tested in every year, and the others in their last. */
 const TESTED_YEARLY = 100;
 
+/** By date, times e^(−zτ). A flow between two dates has its risk-free value split between them, by its nearness. */
+function yearlyFlows({ bond, adjustment = 0 }: RatedLine, discount: Float64Array): number[] {
+  const { nominal, coupon, term, frequency = 1 } = bond;
+  const flows = new Array<number>(Math.ceil(term) + 1).fill(0);
+  for (let k = 0; k === 0 || k < term * frequency - 1e-9; k++) {
+    const years = term - k / frequency;
+    const amount = nominal * (coupon / frequency + Number(k === 0)) * Math.exp(-adjustment * years);
+    const date = Math.ceil(years);
+    const [early, growth] = [date - years, discount[date - 1] / discount[date]];
+    flows[date - 1] += early * amount * growth ** (early - 1);
+    flows[date] += (1 - early) * amount * growth ** early;
+  }
+  return flows;
+}
+
 /**
  * A bond's deflated value in year s, with its deflated flows until then, has today's market value as its mean. That is
  * linear in the deflated values of each mode's unit flows, so only those are summed over trials, however many the lines.
@@ -30,7 +46,7 @@ const TESTED_YEARLY = 100;
 export function bondProbe(model: CreditParameters, curve: Curve, horizon: number, lines: readonly RatedLine[]): Probe {
   const { ratings, eigenvalues, recovery } = model;
   const modes = ratings.length;
-  const longest = lines.reduce((most, { bond }) => Math.max(most, bond.term), 0);
+  const longest = lines.reduce((most, { bond }) => Math.max(most, Math.ceil(bond.term)), 0);
   const years = Math.min(longest, horizon);
   /** Of the flow due at `date`, seen in `year`. The last mode is the recovery, which is certain. */
   const place = (year: number, date: number) => ((year - 1) * longest + date - 1) * (modes + 1);
@@ -56,21 +72,19 @@ export function bondProbe(model: CreditParameters, curve: Curve, horizon: number
     );
 
     const held = lines.filter(({ bond }) => bond.nominal > 0).sort((a, b) => b.bond.nominal - a.bond.nominal);
-    return held.flatMap(({ bond: { id, rating = "", nominal, coupon, term, market_value }, adjustment = 0 }, rank) => {
+    return held.flatMap((line, rank) => {
+      const { id, rating = "", market_value } = line.bond;
       const i = ratings.indexOf(rating);
-      const flows = Array.from(
-        { length: term },
-        (_, k) => nominal * (coupon + Number(k + 1 === term)) * Math.exp(-adjustment * (k + 1)),
-      );
+      const [cash, ...flows] = yearlyFlows(line, discount);
       const value = (price: (date: number) => number) =>
-        flows.reduce((total, flow, k) => total + flow * price(k + 1), 0);
+        flows.reduce((total, flow, k) => total + flow * price(k + 1), cash);
       const opening = market_value ?? value((date) => today[date][i]);
-      const tested = Array.from({ length: Math.min(term, horizon) }, (_, k) => k + 1);
+      const tested = flows.slice(0, horizon).map((_, k) => k + 1);
       return tested.slice(rank < TESTED_YEARLY ? 0 : -1).map((year) => ({
         name: `${id} in year ${year}`,
         estimate: estimateMean(unitFlow(1, 1)[i].map((_, r) => value((date) => unitFlow(year, date)[i][r]) / opening)),
         target: 1,
-        allowance: ALLOWANCE * term,
+        allowance: ALLOWANCE * flows.length,
       }));
     });
   };

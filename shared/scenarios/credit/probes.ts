@@ -1,6 +1,3 @@
-// The credit tests of `validate`. `Validation` adds `creditProbes(models.credit, curve, horizon, bonds)` when its trials
-// have `credit`; `bonds` is `adjustmentSpreads(fund, economy)`.
-
 import { fromModes, inverseOf, survivalWeights } from "../../market/credit/chain.ts";
 import { logModeFactor, modeExponent, premiumLaw, premiumMean } from "../../market/credit/premium.ts";
 import type { Curve } from "../../market/curve.ts";
@@ -14,6 +11,7 @@ import { ALLOWANCE, creditOf, INDEX_TERM } from "./trial.ts";
 
 const TESTED_YEARS = [1, 5, 10, 20];
 
+/** The credit tests of `validate`. */
 export function creditProbes(model: CreditParameters, curve: Curve, horizon: number, bonds: readonly RatedLine[]) {
   const years = [...TESTED_YEARS.filter((year) => year < horizon), horizon];
   return [

@@ -1,6 +1,3 @@
-// The credit of one trial. `generateTrials` gives its table the shape `creditShape(models.credit, reach)`, makes
-// `blankCreditPath(table)` for each trial and fills it by `copyCreditPath`; `TrialValuation` calls `loadCreditPath`.
-
 import type { ScenarioTable, Sheet, TableShape } from "../table.ts";
 import type { CreditParameters } from "./parameters.ts";
 
