@@ -34,11 +34,13 @@ export async function validateStudy(
   } = submission(study, "value", overrides).job;
   const request = tableRequest(options, overrides, settings);
   const quotes = [...(calibration?.rates?.instruments ?? []), ...(calibration?.equity?.instruments ?? [])];
+  const inflationQuotes = calibration?.inflation?.quotes?.instruments ?? [];
 
   let validation: Validation | undefined;
   const observe = (trial: Trial, terms: readonly number[]): void => {
     validation ??= new Validation(snapshot, trial, {
       quotes,
+      inflationQuotes,
       terms: terms.filter(Number.isInteger),
       imported: !!request,
     });
@@ -73,7 +75,7 @@ export async function validateStudy(
 
   if (!validation) throw new RangeError("There is no trial to test.");
   if (validation.untestedQuotes > 0) {
-    const message = `${validation.untestedQuotes} of the ${quotes.length} quotes lie beyond the scenarios, and are not tested.`;
+    const message = `${validation.untestedQuotes} of the ${quotes.length + inflationQuotes.length} quotes lie beyond the scenarios, and are not tested.`;
     warnings.push({ message, remedy: "nestcap calibrate simulates them all under the study's models." });
   }
   const result: ValidationResult = {

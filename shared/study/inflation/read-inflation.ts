@@ -95,16 +95,15 @@ class InflationReading {
     if (shiftFault(this.setting.curve, (fixing) => forwardShift(rates, fixing))) return null;
     return this.fitted(quotes, 1, (targets) => {
       const found = bootstrapIndexVolatilities(targets, this.curves, rates, correlations);
-      return Array.isArray(found) ? { model: { ...given, volatility: found }, flags: [] } : this.conflict(found);
+      if ("option" in found) return this.conflict(found);
+      return { model: { ...given, volatility: found.volatilities }, flags: found.flags };
     });
   }
 
-  private conflict({ option, quoted, nearest }: Conflict): null {
+  private conflict({ option, nearest }: Conflict): null {
     const [price, reached] = [option.price, nearest].map((amount) => (1e4 * amount).toFixed(2));
-    const name = `${nameOfYearOnYear(option)}${quoted ? "" : ", interpolated between the quotes,"}`;
-    const low = nearest > option.price;
-    const message = `The ${name} costs ${price} bp, but after the shorter options the model cannot go ${low ? "under" : "over"} ${reached} bp.`;
-    const remedy = `Check the quotes around that maturity${low ? ", or raise the correlation: lower beta" : ""}.`;
+    const message = `The ${nameOfYearOnYear(option)} costs ${price} bp, but after the shorter options the model comes no nearer than ${reached} bp.`;
+    const remedy = "Check the quotes around that maturity, fit fewer with expiries, or lower beta.";
     return this.refuse("quotes", message, remedy);
   }
 }
