@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { run, standardFormula, value } from "nestcap";
 
+const PATHS = 4096;
 const TOLERANCE = 0.01;
 const SHARES = [0, 0.05, 0.1, 0.15];
 /** The linker that is held and bought. */
@@ -78,7 +79,7 @@ function withLinkers(study, prices, replaced, share) {
 
 /** Own funds over the standard formula's market charge, net of profit sharing: the thesis's solvency ratio. */
 async function formula(study) {
-  const result = await apply(standardFormula, study);
+  const result = await apply(standardFormula, study, { paths: PATHS });
   return { ...result, ratio: result.own_funds.value / result.charges.market.net };
 }
 

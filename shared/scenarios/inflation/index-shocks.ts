@@ -1,6 +1,4 @@
 import type { IndexCorrelations } from "../../market/inflation/market-model.ts";
-import { inverseNormal } from "../../numerics/normal.ts";
-import { toUniform } from "../../numerics/random.ts";
 import { sum } from "../../numerics/statistics.ts";
 
 /** The second shock is that of the sum of this many forward indices after the one that fixes. */
@@ -8,8 +6,8 @@ const SPAN = 10;
 /** A variance under this is rounding. */
 const NOTHING = 1e-12;
 
-/** Where a path keeps the random word of one maturity in one year. Year 0 holds the common factor of year `maturity`. */
-const wordOf = (maturity: number, year: number) => (maturity * (maturity + 1)) / 2 + year;
+/** Where a path keeps the free normal of one maturity in one year. Year 0 holds the common factor of year `maturity`. */
+const placeOf = (maturity: number, year: number) => (maturity * (maturity + 1)) / 2 + year;
 
 /**
  * E_g: what the rate leaves of a year's shock to the forward index that fixes g years later. Its covariance,
@@ -49,21 +47,21 @@ export class IndexShocks {
     this.onSecond = this.onFirst.map((first, gap) => (withSum(gap) - first * withSum(0)) / this.deviation);
   }
 
-  /** The random words that a path needs, for years up to `horizon` and maturities up to `last`. */
-  words(horizon: number, last: number): number {
-    return this.shocks === 1 ? 0 : wordOf(Math.max(last, horizon + SPAN) + 1, 0);
+  /** The free normals that a path needs, for years up to `horizon` and maturities up to `last`. */
+  freeNormals(horizon: number, last: number): number {
+    return this.shocks === 1 ? 0 : placeOf(Math.max(last, horizon + SPAN) + 1, 0);
   }
 
   /** Adds E of `year` to the sums of maturities from `year` on. It is a free draw, whose two directions are then replaced. */
-  addInner(year: number, first: number, second: number, words: Int32Array, sums: Float64Array): void {
+  addInner(year: number, first: number, second: number, normals: Float64Array, sums: Float64Array): void {
     const { free, onFirst, onSecond, decay } = this;
     const gaps = sums.length - year;
     let total = 0;
     if (this.shocks === 2) {
-      const common = Math.sqrt(this.common) * inverseNormal(toUniform(words[wordOf(year, 0)]));
+      const common = Math.sqrt(this.common) * normals[placeOf(year, 0)];
       const fresh = Math.sqrt(this.chain * (1 - decay * decay));
       for (let gap = 0, chain = 0; gap < gaps || gap <= SPAN; gap++) {
-        const normal = inverseNormal(toUniform(words[wordOf(year + gap, year)]));
+        const normal = normals[placeOf(year + gap, year)];
         chain = gap === 0 ? Math.sqrt(this.chain) * normal : decay * chain + fresh * normal;
         free[gap] = common + chain;
         if (gap > 0 && gap <= SPAN) total += free[gap];

@@ -3,7 +3,7 @@ import { indexVolatility } from "../../market/inflation/market-model.ts";
 import { inflationCurves } from "../../market/inflation/pairing.ts";
 import type { InflationMarketParameters } from "../../market/inflation/parameters.ts";
 import type { InflationCurves } from "../../market/inflation/year-on-year.ts";
-import { randomWords } from "../../numerics/random.ts";
+import { pseudoNormals } from "../../numerics/pseudo-normals.ts";
 import { newWorkspace, SharedArray } from "../../numerics/workspace.ts";
 import type { InflationModel, PathShocks, SheetWriter } from "../factor-model.ts";
 import type { MarketModel } from "../market-model/model.ts";
@@ -66,19 +66,24 @@ export class InflationMarketModel implements InflationModel {
   }
 
   /** s_i·ΣE_i of the inner years, for i = t + k in column k. `last` is the longest maturity of any row. */
-  private drawNoise({ stream, firstPath, paths, startYear, years, series }: PathShocks, noise: Sheet, last: number) {
+  private drawNoise(
+    { stream, firstPath, paths, startYear, years, series }: PathShocks,
+    noise: Sheet,
+    last: number,
+    free: ReturnType<typeof pseudoNormals>,
+  ) {
     const { indexShocks, volatilities, rateCorrelation } = this;
     const [rate, [index, second = index]] = [series[0], series.slice(this.rates.shocks)];
     const { paths: values, rowStart, step } = noise;
     const purpose = `${stream.purpose} ${stream.index} forward indices`;
-    const count = indexShocks.words(startYear + years, last);
     const sums = new Float64Array(last + 1);
     for (let path = 0; path < paths; path++) {
-      const words = randomWords({ seed: stream.seed, purpose, index: firstPath + path }, count);
+      const normals = free({ seed: stream.seed, purpose, index: firstPath + path });
       sums.fill(0);
       for (let year = 0, at = noise.pathStart(path); year <= startYear + years; year++) {
         const i = path * years + year - startYear - 1;
-        if (year > startYear) indexShocks.addInner(year, index[i] - rateCorrelation * rate[i], second[i], words, sums);
+        if (year > startYear)
+          indexShocks.addInner(year, index[i] - rateCorrelation * rate[i], second[i], normals, sums);
         const end = year + rowStart[year + 1] - rowStart[year];
         for (let maturity = year; maturity < end; maturity++, at += step)
           values[at] = volatilities[maturity] * sums[maturity];
@@ -104,6 +109,7 @@ export class InflationMarketModel implements InflationModel {
       means[cell] = Math.log(this.curves.forwardIndex[year + term]) - (volatilities[year + term] ** 2 * year) / 2;
     });
     const last = maturities.reduce((a, b) => Math.max(a, b));
+    const free = pseudoNormals(this.indexShocks.freeNormals(table.horizon, last));
     const levels = SharedArray.of(workspace, means);
     const weights = SharedArray.of(
       workspace,
@@ -118,7 +124,7 @@ export class InflationMarketModel implements InflationModel {
     return {
       drawPaths: (shocks) => {
         groups = noise.groups(shocks.paths);
-        if (this.shocks > 0) this.drawNoise(shocks, noise, last);
+        if (this.shocks > 0) this.drawNoise(shocks, noise, last, free);
       },
       startFrom: (outer) => {
         const [moves, { values }] = [outer && this.outerMoves(outer), levels];
