@@ -1,3 +1,4 @@
+import { black } from "../../market/black.ts";
 import { type IndexCorrelations, indexCorrelation, marketModelLaw } from "../../market/inflation/market-model.ts";
 import {
   type InflationCurves,
@@ -8,6 +9,7 @@ import {
   type YearOnYearTarget,
   yearOnYearPrice,
 } from "../../market/inflation/year-on-year.ts";
+import { sideOf } from "../../market/instruments.ts";
 import type { LmmParameters } from "../../market/lmm.ts";
 import { findRoot } from "../../numerics/root.ts";
 import { SplineSurface } from "../../numerics/spline-surface.ts";
@@ -16,7 +18,7 @@ import { SplineSurface } from "../../numerics/spline-surface.ts";
 const WIDEST = 1;
 /** The bootstrap ends when no forward moves by more than this, or fails after so many passes. */
 const SETTLED = 1e-13;
-const MOST_PASSES = 500;
+const MOST_PASSES = 300;
 
 /** A quote that the model cannot reprice, given the shorter ones. */
 export interface Conflict {
@@ -66,7 +68,10 @@ function strip(options: readonly YearOnYearTarget[], discount: Float64Array, mea
     const [year, mean, earlier] = [before + 1, means[before], volatilities.at(-1) ?? 0];
     const p = before / year;
     const least = Math.min(earlier * Math.sqrt(before * (1 - rho * rho * p)), WIDEST);
-    const gap = (deviation: number) => yearOnYearPrice(option, discount, [...laws, { mean, deviation }]) - option.price;
+    const own = (deviation: number) => discount[year] * black(mean, 1 + option.strike, deviation, sideOf(option));
+    // What the earlier years leave of the price.
+    const left = option.price - yearOnYearPrice(option, discount, [...laws, { mean, deviation: 0 }]) + own(0);
+    const gap = (deviation: number) => own(deviation) - left;
     const bound = gap(least) > 0 ? least : gap(WIDEST) < 0 ? WIDEST : undefined;
     const deviation = bound ?? findRoot(gap, least, WIDEST);
     if (bound !== undefined) missed.push(year);
