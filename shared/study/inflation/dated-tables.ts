@@ -100,11 +100,15 @@ export function readCurveHistory(
   const heading = { recognises, enough: 2, expected: "a header line: date,1Y,2Y,5Y…" };
   const grid = readGrid(bytes, file, heading, context.findings);
   const { cells, row } = grid.header;
-  const columns = cells.flatMap((cell, at) => (cell === "" || fold(cell) === "date" ? [] : [at]));
-  const maturities = columns.map((at) => {
-    const years = readPeriod(cells[at]);
-    return typeof years === "number" ? years : refuse({ file, row, column: cells[at] }, years.message, years.remedy);
+  const periods = cells.flatMap((column, at) => {
+    const years = readPeriod(column);
+    if (typeof years === "number") return { at, years };
+    const unread = { message: "The column is not a maturity, and has no effect.", remedy: years.remedy, doubt: true };
+    if (column !== "" && fold(column) !== "date") context.findings.add({ file, row, column }, unread);
+    return [];
   });
+  periods.sort((a, b) => a.years - b.years);
+  const [columns, maturities] = [periods.map(({ at }) => at), periods.map(({ years }) => years)];
   const last = Math.min(Math.floor(Math.max(...maturities)), LONGEST);
   if (
     Math.min(...maturities) > 1 ||

@@ -21,6 +21,7 @@ function readOreSwaps(bytes: Uint8Array, file: string, keys: SwapKeys & { date: 
     const rate = readFigure(text, "decimal", 1, "point");
     if (typeof rate !== "number") refuse(place, rate.message, rate.remedy);
     const fault = judge(rate, ZERO_RATE);
+    if (fault && !fault.doubt) refuse(place, fault.message, fault.remedy);
     if (fault) findings.add(place, fault);
     if (rates.has(maturity)) refuse(place, `The ${maturity}-year swap is given twice.`, "Keep one.");
     if (Number.isInteger(maturity)) rates.set(maturity, { maturity, rate });
