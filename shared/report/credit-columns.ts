@@ -10,11 +10,11 @@ export interface ProbabilityColumn {
   of(trial: Trial, year: number): number;
 }
 
-/** Σ_j weight_j·factor_j, over the modes that start at `first`. */
+/** Σ_j weight_j·factor_j, over the modes that start at `first`. Its last digits are rounding, and could make a nil chance negative. */
 function overModes(weights: readonly number[], factors: Float64Array, first = 0): number {
   let sum = 0;
   for (let j = 0; j < weights.length; j++) sum += weights[j] * factors[first + j];
-  return sum;
+  return Math.round(sum * 1e13) / 1e13 + 0;
 }
 
 /** A trial's credit in terms that need no model: the year's transition matrix, then each rating's chances of surviving. */

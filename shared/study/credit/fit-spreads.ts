@@ -44,6 +44,13 @@ async function fitHistory(
   if (typeof rating !== "string") return refuse(source, at("history", "rating"), rating.message, rating.remedy);
   if (Object.keys(held).length === ANCHORED.length)
     return refuse(source, at("history"), "alpha and sigma are both given.", "Remove the history, or one of them.");
+  if (held.sigma === 0)
+    return refuse(
+      source,
+      at("history"),
+      "With a sigma of 0 the spread cannot move.",
+      "Remove the history, and give alpha.",
+    );
   const series = await source.reading.open(at("history", "file"), keys.file, LIMITS.tableBytes, (bytes, file) =>
     readObservations(bytes, file, keys, until, source),
   );
