@@ -12,6 +12,7 @@ import {
   withRunFlags,
   withSeedFlag,
 } from "./flags.ts";
+import { addInitCommand } from "./init-program.ts";
 
 /** The commands and their flags. Each command's code is loaded only when it is called, so that help comes at once. */
 export function program(): Command {
@@ -96,6 +97,7 @@ export function program(): Command {
     .addHelpText("after", examples("curve EIOPA_RFR_20251231.zip --country France --va > curve.csv"))
     .action(async (file, flags) => (await import("./commands/curve.ts")).curve(file, flags));
 
+  addInitCommand(nestcap);
   addCalibrationCommands(nestcap);
   addCloudCommands(nestcap);
   return nestcap;

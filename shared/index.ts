@@ -1,7 +1,7 @@
 // The library. Whatever is exported here keeps working in every later release, so it is kept small.
 
 import type { ScrMethod } from "./capital/simulation.ts";
-import type { YearAccounts } from "./fund/projector.ts";
+import type { YearAccounts } from "./fund/accounts.ts";
 import { calibrateStudy } from "./pipeline/local/calibrate.ts";
 import { runStudy, type Settings, traceStudy } from "./pipeline/local/commands.ts";
 import { valueOnTable } from "./pipeline/local/imported.ts";

@@ -27,6 +27,11 @@ export const DEFAULT_SIMULATION: Simulation = {
   paths: 16_384,
 };
 
+/** The settings on which an SCR depends, besides the seed. */
+export function scrSettings({ method }: Simulation): (keyof Simulation)[] {
+  return method === "adaptive" ? ["method", "tolerance", "max_paths"] : ["method", "outer", "inner"];
+}
+
 /** The least and greatest value of each setting. */
 export const SIMULATION_LIMITS = {
   seed: [0, Number.MAX_SAFE_INTEGER],

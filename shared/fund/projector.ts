@@ -9,8 +9,6 @@ import { loadFund } from "./load.ts";
 import { bondReach, creditReach, linkerReach, referenceTerms } from "./portfolio.ts";
 import type { Runtime } from "./runtime.ts";
 
-export type { YearAccounts } from "./accounts.ts";
-
 /**
  * What the kernel totals along each path, deflated to the valuation date. `guaranteed` is the part of the best estimate
  * that owes nothing to profit sharing; it means something only on paths that start today.

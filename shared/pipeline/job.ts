@@ -1,4 +1,4 @@
-import { DEFAULT_SIMULATION, type Simulation } from "../capital/simulation.ts";
+import { DEFAULT_SIMULATION, type Simulation, scrSettings } from "../capital/simulation.ts";
 import { regimeOn } from "../capital/standard-formula/parameters.ts";
 import { describeProblem } from "../errors.ts";
 import type { Provenance, Result } from "../report/result.ts";
@@ -26,7 +26,7 @@ function settingsUsed(command: Command, settings: Settings): (keyof Settings)[] 
   if (command === "value") return ["paths"];
   if (command === "standard-formula")
     return ["paths", "regime", "compare", ...(settings.compare ? settingsUsed("run", settings) : [])];
-  return settings.method === "adaptive" ? ["method", "tolerance", "max_paths"] : ["method", "outer", "inner"];
+  return scrSettings(settings);
 }
 
 /** Freezes a study. `overrides`, already checked, go before its `simulation` block. */

@@ -5,9 +5,10 @@ import { RunError } from "../errors.ts";
 import type { Result } from "../report/result.ts";
 import type { Snapshot } from "../study/snapshot.ts";
 import { VERSION } from "../version.ts";
-import { methodOf, type Outcome } from "./commands.ts";
+import { methodOf } from "./commands.ts";
 import { inParallel } from "./in-parallel.ts";
 import type { Job, Submission } from "./job.ts";
+import { type Outcome, publish } from "./publish.ts";
 import { getRecord, putRecord, sha256 } from "./records.ts";
 import { keys, type ObjectStore, type Publisher, type RoundSummary, type RunLedger } from "./storage.ts";
 
@@ -145,13 +146,7 @@ export class Run {
   async publish(rounds: number, target?: Publisher): Promise<Result> {
     const step = await this.stepAt(rounds);
     if (!step.done) throw new RunError(`Run ${this.id} still has work to do.`);
-    const text = `${JSON.stringify(step.value.result, finite, 2)}\n`;
-    if (target) {
-      await target.put("snapshot.json", this.snapshotText);
-      for (const [name, table] of Object.entries(step.value.tables)) await target.put(name, table());
-      await target.put("result.json", text);
-    }
-    const result: Result = JSON.parse(text);
+    const result = await publish(step.value, this.snapshotText, target);
     await this.storage.ledger.published(this.id, result);
     return result;
   }
@@ -203,11 +198,4 @@ export class Run {
     );
     return stored && JSON.stringify(stored.task) === JSON.stringify(task) ? stored.sums : undefined;
   }
-}
-
-/** JSON would turn NaN into null without a word. */
-function finite(key: string, value: unknown): unknown {
-  if (typeof value === "number" && !Number.isFinite(value))
-    throw new RunError(`The result's "${key}" is not a number.`);
-  return value;
 }

@@ -1,6 +1,6 @@
 import { isBlock } from "./fields.ts";
 import { Findings, type Report } from "./findings.ts";
-import { simulationSchema } from "./schema.ts";
+import { simulationSchema } from "./schemas/simulation.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { validate } from "./validate.ts";
 

@@ -1,7 +1,7 @@
-import type { Curve } from "../market/curve.ts";
 import type { DraftSnapshot } from "./checks/check.ts";
 import { findRating } from "./credit/rating-names.ts";
 import type { Path } from "./findings.ts";
+import { fittedEconomy } from "./fitted-economy.ts";
 import { LIMITS } from "./limits.ts";
 import type { Reading, Source } from "./reading.ts";
 import { type DraftStudy, FORMAT } from "./schema.ts";
@@ -11,7 +11,7 @@ import { readGrid } from "./tables/csv.ts";
 import { BONDS, LINKERS, MODEL_POINTS, MORTALITY } from "./tables/kinds.ts";
 import { toSeries } from "./tables/series.ts";
 import { type Columns, headingOf, readTable } from "./tables/table.ts";
-import { type Draft, isWhole } from "./validate.ts";
+import { isWhole } from "./validate.ts";
 
 async function table<C extends Columns>(source: Source, key: Path, name: string | null | undefined, columns: C) {
   if (!name) return null;
@@ -40,19 +40,6 @@ async function mortality(source: Source, name: string | null | undefined) {
   return { first_age: series.first, lx: series.values };
 }
 
-/** Calibration is loaded only by a study that asks for it. */
-async function fittedModels(source: Source, study: DraftStudy, curve: Draft<Curve>) {
-  const { models, history } = study;
-  const fromHistory = [models?.equity, models?.property, models?.dependence?.correlations].some((keys) =>
-    Object.values(keys ?? {}).includes("history"),
-  );
-  const quoted = [models?.rates, models?.equity].some((keys) => keys && "quotes" in keys && keys.quotes !== undefined);
-  const fromFiles = models?.credit || (models?.inflation && models.inflation.model !== "constant");
-  if (!quoted && !fromHistory && !fromFiles && history === undefined)
-    return { models: models as DraftSnapshot["models"], record: {} };
-  return (await import("./calibrate-models.ts")).calibrateModels(source, study, curve);
-}
-
 async function withBonds(source: Source, assets: NonNullable<DraftStudy["assets"]>, models: DraftSnapshot["models"]) {
   const { cash, bonds, linkers, ...others } = assets;
   const lines = bonds === undefined ? [] : await rows(source, ["assets", "bonds"], bonds, BONDS);
@@ -75,16 +62,16 @@ export async function fillTables(study: DraftStudy, reading: Reading): Promise<D
   const { assets, liabilities } = study;
   const source = { reading, findings: reading.findings, decimalMark: tables?.decimal_mark ?? undefined };
   const { curve, ...extrapolated } = await studyCurve(source, study);
-  const { models, record } = await fittedModels(source, study, curve);
+  const { record, ...economy } = await fittedEconomy(source, study, curve);
   const calibration = { ...extrapolated.record, ...record };
   return {
     kind: SNAPSHOT_KIND,
     ...keys,
     format: FORMAT,
     curve,
-    models,
+    ...economy,
     ...(Object.keys(calibration).length > 0 && { calibration }),
-    assets: assets && (await withBonds(source, assets, models)),
+    assets: assets && (await withBonds(source, assets, economy.models)),
     liabilities: liabilities && {
       ...liabilities,
       model_points: await rows(source, ["liabilities", "model_points"], liabilities.model_points, MODEL_POINTS),

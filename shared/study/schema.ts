@@ -1,33 +1,17 @@
 import * as z from "zod";
-import { SIMULATION_LIMITS as LIMITS, SCR_METHODS } from "../capital/simulation.ts";
-import { realWorldCredit } from "./credit/schema.ts";
 import { block, choice, corridor, date, file, number, numberOr, text } from "./fields.ts";
 import * as q from "./quantities.ts";
 import { competitorSpread, inflationLapse, newLinkers, newRatedBonds } from "./schemas/credit-and-inflation.ts";
 import { curveSchema } from "./schemas/curve.ts";
 import { historySchema } from "./schemas/history.ts";
 import { studyModels } from "./schemas/models.ts";
+import { realWorld } from "./schemas/real-world.ts";
+import { simulationSchema } from "./schemas/simulation.ts";
+import { steeringKeys } from "./steering/schema.ts";
 import type { Draft } from "./validate.ts";
 
 export const FORMAT = 1;
 const VINTAGES = 8;
-
-const premium = (asset: string) =>
-  block(`The real-world return of ${asset}.`, {
-    risk_premium: number(q.RISK_PREMIUM, "Added to the year's log return.").default(0),
-  });
-
-const realWorld = block("What the real-world year adds to a risk-neutral one.", {
-  rates: block("Real-world interest rates.", {
-    drift: number(q.SPREAD, "Added to the short rate over the year.").default(0),
-  }).optional(),
-  equity: premium("equity").optional(),
-  property: premium("property").optional(),
-  inflation: block("Real-world inflation.", {
-    drift: number(q.SPREAD, "Added to the year's log inflation.").default(0),
-  }).optional(),
-  credit: realWorldCredit.optional(),
-});
 
 const holding = (asset: string) =>
   block(`The fund's ${asset}.`, {
@@ -112,20 +96,6 @@ const management = block("The rules by which the fund is run.", {
   }),
 });
 
-export const simulationSchema = block("Defaults for the command's flags.", {
-  seed: number(q.whole(LIMITS.seed), "Seed of the random numbers."),
-  method: choice(SCR_METHODS, "How the SCR is estimated."),
-  tolerance: number(
-    { unit: "decimal", allowed: LIMITS.tolerance },
-    "adaptive: half-width of the interval over the SCR.",
-  ),
-  max_paths: number(q.whole(LIMITS.max_paths), "adaptive: the most inner paths that the run may project."),
-  outer: number(q.whole(LIMITS.outer), "nested and accelerated: outer scenarios."),
-  inner: number(q.whole(LIMITS.inner), "nested and accelerated: inner paths for each outer scenario."),
-  paths: number(q.whole(LIMITS.paths), "value: risk-neutral paths."),
-  threads: number(q.whole(LIMITS.threads), "Worker threads."),
-}).partial();
-
 export const studySchema = block("A savings fund, its market and its models, on one valuation date.", {
   format: number(q.whole([FORMAT, FORMAT]), "Version of the study format."),
   name: text("a name", "The study's name, shown with its results."),
@@ -143,6 +113,7 @@ export const studySchema = block("A savings fund, its market and its models, on 
     social_levy: number(q.SHARE, "Levy on the interest credited to policyholders."),
   }),
   simulation: simulationSchema.prefault({}),
+  ...steeringKeys,
   tables: block("How the tables are written.", {
     decimal_mark: choice(
       ["point", "comma"],

@@ -6,6 +6,7 @@ import { studySchema } from "./schema.ts";
 import { calibrationSchema } from "./schemas/calibration.ts";
 import { fittedModels } from "./schemas/models.ts";
 import { SNAPSHOT_KIND } from "./snapshot.ts";
+import { storedSteeringKeys } from "./steering/schema.ts";
 import { BONDS, LINKERS, MODEL_POINTS } from "./tables/kinds.ts";
 import { type Columns, isOptional, kindOf, type Row } from "./tables/table.ts";
 
@@ -28,6 +29,7 @@ const { assets, liabilities } = studySchema.shape;
 export const snapshotSchema = z.strictObject({
   kind: choice([SNAPSHOT_KIND], "Tells a snapshot from a study."),
   ...studySchema.omit({ tables: true, history: true }).shape,
+  ...storedSteeringKeys,
   models: fittedModels(),
   calibration: calibrationSchema.optional(),
   curve: z.strictObject({ rates: list(number(ZERO_RATE)) }),

@@ -3,11 +3,12 @@ import type { Problem } from "../errors.ts";
 import type { Fund } from "../fund/fund.ts";
 import type { CalibrationRecord } from "../scenarios/calibration/record.ts";
 import type { Economy } from "../scenarios/parameters.ts";
+import type { Steering } from "./steering/schema.ts";
 
 export const SNAPSHOT_KIND = "nestcap-snapshot";
 
 /** A study with its tables read in and its defaults filled: all that a run depends on. */
-export interface Snapshot extends Economy, Fund {
+export interface Snapshot extends Economy, Fund, Steering {
   readonly kind: typeof SNAPSHOT_KIND;
   readonly format: 1;
   readonly name: string;

@@ -199,11 +199,7 @@ describe("a study", () => {
   });
 
   it("is read to finite numbers or refused, whatever one cell of its quotes or swaps holds", async () => {
-    const cell = fc.oneof(
-      fc.string(),
-      fc.double().map(String),
-      fc.constantFrom("", "0", "1", "atm", "40", "-5%", "9"),
-    );
+    const cell = fc.oneof(fc.string(), fc.double().map(String), fc.constantFrom("", "0", "1", "atm", "40", "-5%", "9"));
     const readOrRefuse = async (keys, at, text) => {
       const cells = ["2", "2%", "90", "5", "2%", "70", "10", "2.5%"].with(at, text);
       const tables = {

@@ -14,6 +14,7 @@ import { diskFiles } from "../../study/disk.ts";
 import { readStudy } from "../../study/read-study.ts";
 import type { Snapshot } from "../../study/snapshot.ts";
 import { VERSION } from "../../version.ts";
+import { publish } from "../publish.ts";
 import { canonicalJson, sha256 } from "../records.ts";
 import type { Settings } from "./commands.ts";
 import { OutFolder } from "./out-folder.ts";
@@ -58,16 +59,12 @@ export async function calibrateStudy(path: string, settings: Settings, out?: str
     ...(inflation && { inflation: simulateInflation(snapshot, inflation, { seed, paths }) }),
     ...(credit && { credit: (await import("../../report/credit-calibration.ts")).creditCalibration(snapshot, credit) }),
   };
-  if (folder) {
-    const tables = {
-      "instruments.csv": instrumentsCsv(result),
-      "inflation-options.csv": inflationOptionsCsv(result.inflation),
-      ...(result.credit && creditTables(result.credit)),
-    };
-    for (const [name, text] of Object.entries(tables)) if (text) await folder.put(name, text);
-    await folder.put("curve.csv", toCsv(snapshot.curve.rates.map((rate, i) => ({ maturity: i + 1, rate }))));
-    await folder.put("snapshot.json", snapshotText);
-    await folder.put("calibration.json", `${JSON.stringify(result, null, 2)}\n`);
-  }
-  return result;
+  const texts = {
+    "instruments.csv": instrumentsCsv(result),
+    "inflation-options.csv": inflationOptionsCsv(result.inflation),
+    ...(result.credit && creditTables(result.credit)),
+    "curve.csv": toCsv(snapshot.curve.rates.map((rate, i) => ({ maturity: i + 1, rate }))),
+  };
+  const tables = Object.entries(texts).flatMap(([name, text]) => (text ? [[name, () => text] as const] : []));
+  return publish({ result, tables: Object.fromEntries(tables) }, snapshotText, folder);
 }

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
 import { centralSubject, tracePath } from "../../capital/trace.ts";
 import { InputError, type Problem } from "../../errors.ts";
-import type { YearAccounts } from "../../fund/projector.ts";
+import type { YearAccounts } from "../../fund/accounts.ts";
 import type { Result } from "../../report/result.ts";
 import { diskFiles } from "../../study/disk.ts";
 import { readStudy } from "../../study/read-study.ts";

@@ -2,7 +2,7 @@ import { balanceSheet } from "../../capital/balance-sheet.ts";
 import { TrialValuation } from "../../capital/trial-valuation.ts";
 import type { Problem } from "../../errors.ts";
 import type { YearAccounts } from "../../fund/accounts.ts";
-import { resultJson, type ValueResult } from "../../report/result.ts";
+import type { ValueResult } from "../../report/result.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
 import type { Trial } from "../../scenarios/trials.ts";
 import { openingRates } from "../../scenarios/validation/martingales.ts";
@@ -10,6 +10,7 @@ import { Findings, quote, refuse } from "../../study/findings.ts";
 import { readScenarios, type TableRequest } from "../../study/scenario-table/read-scenarios.ts";
 import type { Snapshot } from "../../study/snapshot.ts";
 import { submission } from "../job.ts";
+import { publish } from "../publish.ts";
 import { readBoth, type Settings } from "./commands.ts";
 import { OutFolder } from "./out-folder.ts";
 
@@ -98,12 +99,7 @@ export async function valueOnTable(
     ...sheet,
     work: { inner_paths: table.trials },
   };
-
-  const text = resultJson(result);
-  await out?.put("snapshot.json", snapshot);
-  for (const [name, contents] of Object.entries(balanceSheetTables(sheet))) await out?.put(name, contents());
-  await out?.put("result.json", text);
-  return JSON.parse(text);
+  return publish({ result, tables: balanceSheetTables(sheet) }, snapshot, out);
 }
 
 /** The yearly accounts of one trial of an imported table, counting from 0. */

@@ -3,17 +3,15 @@ import { inflationIsSound } from "../inflation/checks.ts";
 import { bondsAreSound, capsEndByTheHorizon, corridorsCanBeMet, purchasesFit } from "./assets.ts";
 import type { Check } from "./check.ts";
 import { correlationsAreValid } from "./correlations.ts";
-import { curveIsLongEnough, riskFactorsHaveModels } from "./economy.ts";
+import { curveIsLongEnough } from "./economy.ts";
 import { indexationHasAModel, inflationKnotsRise } from "./indexation.ts";
 import { agesAreInTheTable, lapseKnotsAreInOrder, modelPointsAreSound, survivorsNeverRise } from "./liabilities.ts";
-import { fitsAreSound, marketModelIsSound } from "./models.ts";
+import { MODEL_CHECKS } from "./risk-factors.ts";
 
 /** Run on every study once its tables are read, and on every stored snapshot. */
 export const CHECKS: readonly Check[] = [
   curveIsLongEnough,
-  riskFactorsHaveModels,
-  marketModelIsSound,
-  fitsAreSound,
+  ...MODEL_CHECKS,
   inflationIsSound,
   indexationHasAModel,
   creditIsSound,
