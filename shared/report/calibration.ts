@@ -1,5 +1,6 @@
 import { nameOf } from "../market/instruments.ts";
 import type { CalibrationRecord, FittedInstrument, QuoteFit } from "../scenarios/calibration/record.ts";
+import type { HistoryFits } from "../scenarios/estimation/fits.ts";
 import type { SimulatedInflation } from "../scenarios/inflation/simulated-options.ts";
 import type { Models } from "../scenarios/parameters.ts";
 import { creditLines } from "./credit.ts";
@@ -28,6 +29,13 @@ export interface CalibrationResult extends Provenance, Omit<CalibrationRecord, "
   readonly equity?: SimulatedFit;
   readonly inflation?: SimulatedInflation;
   readonly credit?: CreditCalibration;
+  readonly history?: HistoryFits;
+}
+
+/** The result of `calibrate` on a file that holds a history and no fund, and so has no snapshot. */
+export interface HistoryResult extends Omit<Provenance, "snapshot_hash" | "valuation_date" | "settings"> {
+  readonly command: "calibrate";
+  readonly history: HistoryFits;
 }
 
 const FACTORS = ["rates", "equity", "property"] as const;
