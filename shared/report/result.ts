@@ -1,4 +1,6 @@
-import type { BalanceSheet } from "../capital/balance-sheet.ts";
+import type { FundAllocation } from "../allocation/fund/figures.ts";
+import type { BalanceSheet, Check } from "../capital/balance-sheet.ts";
+import type { Sensitivities } from "../capital/sensitivity/figures.ts";
 import type { Simulation } from "../capital/simulation.ts";
 import type { Solvency } from "../capital/solvency.ts";
 import type { RegimeFigures } from "../capital/standard-formula/figures.ts";
@@ -53,6 +55,22 @@ export interface StandardFormulaResult extends Provenance, BalanceSheet, RegimeF
     readonly nested: Solvency & Pick<BalanceSheet, "own_funds">;
   };
   readonly work: { readonly inner_paths: number };
+}
+
+/** The result of `sensitivity`. Each check is the worst of all the cases. */
+export interface SensitivityResult extends Provenance, Sensitivities {
+  readonly command: "sensitivity";
+  readonly checks: readonly Check[];
+  readonly work: { readonly inner_paths: number; readonly rounds: number };
+}
+
+/** The result of `allocate`. */
+export interface AllocateResult extends Provenance {
+  readonly command: "allocate";
+  /** The savings fund's own allocation. Absent if the study asks for the five-class programme alone. */
+  readonly allocation?: FundAllocation;
+  readonly checks: readonly Check[];
+  readonly work: { readonly inner_paths: number; readonly rounds: number };
 }
 
 export type Result = ValueResult | RunResult | StandardFormulaResult;

@@ -1,0 +1,79 @@
+// What `allocate` finds for a savings fund. Field names are the keys of its result.
+
+import type { Figure } from "../../capital/balance-sheet.ts";
+
+export const OBJECTIVES = ["expected_return", "value_in_force"] as const;
+export type Objective = (typeof OBJECTIVES)[number];
+
+/** An allocation and its hedge. The four shares are of market value, leave out caps, and add up to 1. */
+export interface Mix {
+  readonly equity: number;
+  readonly property: number;
+  readonly cash: number;
+  readonly bonds: number;
+  /** Years, of the bonds that are bought today and later. */
+  readonly bond_term: number;
+  /** Of the caps that are bought today. */
+  readonly cap_notional: number;
+}
+
+/** Today's trades, at market value, and what they do to the books. */
+export interface Trades {
+  /** Negative for a sale. With the tax, they add up to zero. */
+  readonly bought: Readonly<Record<"equity" | "property" | "cash" | "bonds" | "caps", number>>;
+  /** Gains less losses. They are shared between the next four. */
+  readonly realised_gains: number;
+  readonly to_capitalisation_reserve: number;
+  readonly to_profit_sharing_reserve: number;
+  readonly tax: number;
+  readonly to_shareholder_capital: number;
+}
+
+export interface MixFigures {
+  readonly mix: Mix;
+  /** Of the assets, over the real-world year. */
+  readonly expected_return: Figure;
+  /** Own funds less the shareholder capital before the trades. */
+  readonly value_in_force: Figure;
+  readonly own_funds: Figure;
+  readonly scr: Figure;
+  /** Under the standard formula, whose ratio rests on them. */
+  readonly eligible_own_funds?: Figure;
+  /** 2.5 for 250%. Null if the SCR is not positive. */
+  readonly solvency_ratio: Figure | null;
+}
+
+/** The best mix for one solvency ratio. Its figures come from fresh scenarios, which the search never saw. */
+export interface ChosenMix extends MixFigures {
+  readonly required_ratio: number;
+  /** Whether it reaches that ratio on the fresh scenarios. */
+  readonly meets_ratio: boolean;
+  /** What the search expected of it, on its own scenarios. */
+  readonly search: { readonly objective: number; readonly solvency_ratio: number | null };
+  readonly trades: Trades;
+  /** The study's `management.allocation` once the mix is adopted. */
+  readonly corridors: Readonly<Record<"equity" | "property" | "cash", readonly [number, number]>>;
+}
+
+/** A mix that the search valued, roughly. */
+export interface TriedMix {
+  readonly mix: Mix;
+  readonly objective: number;
+  readonly solvency_ratio: number | null;
+}
+
+export interface FundAllocation {
+  /** The key of `MixFigures` that is maximised. */
+  readonly objective: Objective;
+  readonly required_ratio: number;
+  /** False if the search found no mix within the limits that reaches the ratio. */
+  readonly feasible: boolean;
+  /** The fund as it stands, on the fresh scenarios. */
+  readonly today: MixFigures;
+  /** Null if the problem is infeasible. `safest` is then the mix with the highest ratio. */
+  readonly best: ChosenMix | null;
+  readonly safest?: ChosenMix;
+  /** By rising ratio. Fewer points than were asked for if several are the same mix. */
+  readonly frontier: readonly ChosenMix[];
+  readonly tried: readonly TriedMix[];
+}

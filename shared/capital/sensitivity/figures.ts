@@ -1,0 +1,47 @@
+// What `sensitivity` finds. Field names are the keys of its result.
+
+import type { Figure } from "../balance-sheet.ts";
+
+/** Which SCR is worked out: that of `run`, by the chosen method, or that of `standard-formula`. */
+export const SCR_BASES = ["nested", "standard-formula"] as const;
+export type ScrBasis = (typeof SCR_BASES)[number];
+
+/** A fund's figures, or their changes. Those of capital are absent if no SCR was asked for. */
+export interface KeyFigures {
+  readonly own_funds: Figure;
+  /** Exact: one path. */
+  readonly central_own_funds: number;
+  readonly tvog: Figure;
+  readonly scr?: Figure;
+  /** Under the standard formula, whose ratio rests on them. */
+  readonly eligible_own_funds?: Figure;
+  /** 2.5 for 250%. Null if the SCR is not positive. */
+  readonly solvency_ratio?: Figure | null;
+}
+
+/** One move of one input. */
+export interface Moved {
+  /** Its key, such as `models.equity.volatility`. */
+  readonly input: string;
+  /** The input gains `size`, gains that share of itself, or is set to it. */
+  readonly kind: "by" | "share" | "to";
+  readonly size: number;
+  /** The move in a few characters: `+0.005`, `-25%` or `= 12`. */
+  readonly label: string;
+  /** Before and after. Null for a list, a column or the curve. */
+  readonly from: number | null;
+  readonly to: number | null;
+}
+
+export interface SensitivityCase extends Moved, KeyFigures {
+  /** Less the base's figures. */
+  readonly change: KeyFigures;
+  /** If the credit model moved: by rating, the change in today's spread for terms of 1, 2… years. */
+  readonly spread_changes?: Readonly<Record<string, readonly number[]>>;
+}
+
+export interface Sensitivities {
+  readonly base: KeyFigures;
+  /** In the order asked for. The cases of one input follow each other. */
+  readonly cases: readonly SensitivityCase[];
+}
