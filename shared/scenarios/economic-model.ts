@@ -8,7 +8,7 @@ import { GaussianRates } from "./gaussian/model.ts";
 import { Heston } from "./heston/model.ts";
 import { alongForwards, inflationModel } from "./inflation/models.ts";
 import { MarketModel } from "./market-model/model.ts";
-import type { Economy } from "./parameters.ts";
+import { type Economy, rateDrift } from "./parameters.ts";
 
 /** One real-world year, as independent standard normals: one for each driver. */
 export type OuterScenario = readonly number[];
@@ -25,10 +25,16 @@ export class EconomicModel {
   readonly innerDrivers: number;
   /** By factor, shock and driver: each shock is its row times the drivers. */
   readonly loadings: readonly (readonly (readonly number[])[])[];
+  /** The factors that are random in a real-world year. */
+  readonly riskFactors: readonly string[];
+  /** By driver: the factor whose shock it completes, and that shock's loadings. */
+  private readonly pivots: readonly { name: string; row: readonly number[] }[];
 
   constructor(economy: Economy) {
     const { curve, models, real_world } = economy;
-    const drift = real_world.rates?.drift ?? 0;
+    if (real_world.rates?.model || real_world.dependence)
+      throw new RangeError("This real-world model cannot be run yet.");
+    const drift = rateDrift(real_world);
     this.rates =
       models.rates.model === "lmm"
         ? new MarketModel(models.rates, curve, drift)
@@ -36,7 +42,9 @@ export class EconomicModel {
     const factors: FactorModel[] = [this.rates];
     for (const name of ["equity", "property"] as const) {
       const parameters = models[name];
-      const premium = real_world[name]?.risk_premium ?? 0;
+      const own = real_world[name];
+      if (own?.model) throw new RangeError("This real-world model cannot be run yet.");
+      const premium = own?.risk_premium ?? 0;
       if (parameters?.model === "heston") factors.push(new Heston(parameters, premium, curve.rates[0]));
       else if (parameters) factors.push(new BlackScholes(name, parameters, premium, curve.rates[0]));
     }
@@ -52,6 +60,8 @@ export class EconomicModel {
     const lower = cholesky(correlationMatrix(names, dependenceOf(models)));
     if (!lower) throw new RangeError("The correlation matrix is not positive semi-definite.");
     const rows = lower.map((row) => row.filter((_, driver) => lower[driver][driver] > 0));
+    this.riskFactors = factors.filter(({ shocks }) => shocks > 0).map(({ name }) => name);
+    this.pivots = rows.flatMap((row, i) => (lower[i][i] > 0 ? [{ name: names[i].split(" ")[0], row }] : []));
     this.drivers = rows[0]?.length ?? 0;
     this.innerDrivers = factors.reduce((count, { fineShocks = 0 }) => count + fineShocks, this.drivers);
     const ofRates = rows.slice(0, this.rates.shocks);
@@ -66,6 +76,16 @@ export class EconomicModel {
     return this.loadings.map((rows) =>
       rows.map((row) => row.reduce((shock, weight, i) => shock + weight * outer[i], 0)),
     );
+  }
+
+  /** The scenario in which one of `riskFactors` has its value in `outer`, and every other is at its median. */
+  alone(factorName: string, outer: OuterScenario): OuterScenario {
+    const moved = outer.map(() => 0);
+    for (const [i, { name, row }] of this.pivots.entries()) {
+      const shock = (drivers: OuterScenario) => row.reduce((sum, weight, j) => sum + weight * drivers[j], 0);
+      moved[i] = ((name === factorName ? shock(outer) : 0) - shock(moved)) / row[i];
+    }
+    return moved;
   }
 
   /** Rates and returns after the real-world year. */

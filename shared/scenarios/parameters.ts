@@ -8,6 +8,7 @@ import type {
   HullWhiteParameters,
 } from "../market/model-parameters.ts";
 import type { CreditParameters, RealWorldCredit } from "./credit/parameters.ts";
+import type { RealWorldDependence, RealWorldReturn, RealWorldShortRate } from "./real-world/parameters.ts";
 
 // Field names are the study's keys.
 
@@ -36,15 +37,25 @@ export interface Models {
   readonly dependence?: Dependence;
 }
 
-/** What a real-world year adds to a risk-neutral one. */
+/** Added to the log return of the risk-neutral model. */
+interface RiskPremium {
+  readonly model?: undefined;
+  readonly risk_premium: number;
+}
+
+/** Where a real-world year differs from a risk-neutral one: by a drift, or by a model of its own. */
 export interface RealWorld {
-  readonly rates?: { readonly drift: number };
-  readonly equity?: { readonly risk_premium: number };
-  readonly property?: { readonly risk_premium: number };
+  readonly rates?: { readonly model?: undefined; readonly drift: number } | RealWorldShortRate;
+  readonly equity?: RiskPremium | RealWorldReturn;
+  readonly property?: RiskPremium | RealWorldReturn;
   /** Added to ln I(1), and to the log of every forward index with it. */
   readonly inflation?: { readonly drift: number };
   readonly credit?: RealWorldCredit;
+  readonly dependence?: RealWorldDependence;
 }
+
+/** What a real-world year adds to the risk-neutral short rate. Nothing, if it has a model of its own. */
+export const rateDrift = ({ rates }: RealWorld): number => (rates && !rates.model ? rates.drift : 0);
 
 /** Everything that scenarios depend on. */
 export interface Economy {

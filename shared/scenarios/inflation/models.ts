@@ -1,7 +1,7 @@
 import { nominalFor } from "../../market/inflation/pairing.ts";
 import type { InflationModel, RateModel } from "../factor-model.ts";
 import { MarketModel } from "../market-model/model.ts";
-import type { Economy, InflationParameters } from "../parameters.ts";
+import { type Economy, type InflationParameters, rateDrift } from "../parameters.ts";
 import { constantInflation } from "./constant.ts";
 import { JarrowYildirim } from "./jarrow-yildirim.ts";
 import { InflationMarketModel } from "./market-model.ts";
@@ -9,7 +9,7 @@ import { InflationMarketModel } from "./market-model.ts";
 /** The economy's model of inflation, if it has one, on its model of rates. */
 export function inflationModel({ curve, models, real_world }: Economy, rates: RateModel): InflationModel | undefined {
   const { inflation } = models;
-  const drift = { rates: real_world.rates?.drift ?? 0, inflation: real_world.inflation?.drift ?? 0 };
+  const drift = { rates: rateDrift(real_world), inflation: real_world.inflation?.drift ?? 0 };
   switch (inflation?.model) {
     case undefined:
       return undefined;

@@ -6,6 +6,8 @@ export interface RealWorldShortRate {
   readonly mean_reversion: number;
   readonly long_term_rate: number;
   readonly volatility: number;
+  /** By default that of `models.rates` if it is the same model, or else today's one-year rate. */
+  readonly initial_rate?: number;
 }
 
 /** The year's log total return is μ − σ²/2 + σ·ε, plus any jumps. μ, the `drift`, has no compensator for them. */
