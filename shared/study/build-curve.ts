@@ -23,6 +23,7 @@ type Refuse = (key: string | null, message: string, remedy: string) => null;
 
 interface Built {
   readonly rates: number[];
+  readonly basic_rates?: number[];
   readonly extrapolated: Extrapolated;
 }
 
@@ -52,7 +53,10 @@ function smithWilson(all: readonly LiquidRate[], keys: Method<"smith-wilson">, r
   };
   const basic = through(all.filter(({ maturity }) => maturity <= llp));
   if (!basic || !va) return basic;
-  return through(basic.rates.slice(0, llp).map((rate, i) => ({ kind: "zero", maturity: i + 1, rate: rate + va })));
+  const adjusted = through(
+    basic.rates.slice(0, llp).map((rate, i) => ({ kind: "zero", maturity: i + 1, rate: rate + va })),
+  );
+  return adjusted && { ...adjusted, basic_rates: basic.rates };
 }
 
 function smoothingPoint(liquid: readonly LiquidRate[], keys: Method<"smoothing-point">, year: number, refuse: Refuse) {

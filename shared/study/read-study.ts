@@ -6,19 +6,23 @@ import type { StudyFiles } from "./files.ts";
 import { fillTables } from "./fill-tables.ts";
 import { Findings, refuse } from "./findings.ts";
 import { LIMITS } from "./limits.ts";
+import { reconcile } from "./portfolio/reconcile.ts";
 import { Reading } from "./reading.ts";
-import { FORMAT, studySchema } from "./schema.ts";
+import { type DraftStudy, FORMAT, studySchema } from "./schema.ts";
 import type { PreparedStudy, Snapshot } from "./snapshot.ts";
 import { validate } from "./validate.ts";
 
-async function draftSnapshot(keys: Record<string, unknown>, reading: Reading): Promise<DraftSnapshot | null> {
+async function draftSnapshot(
+  keys: Record<string, unknown>,
+  reading: Reading,
+): Promise<{ draft: DraftSnapshot | null; study?: DraftStudy }> {
   if (keys.kind !== undefined) {
     const { snapshotSchema } = await import("./snapshot-schema.ts");
     const stored = validate(snapshotSchema, keys, reading.report);
-    return stored && { ...stored, format: FORMAT };
+    return { draft: stored && { ...stored, format: FORMAT } };
   }
   const study = validate(studySchema, keys, reading.report);
-  return study && fillTables(study, reading);
+  return study ? { draft: await fillTables(study, reading), study } : { draft: null };
 }
 
 /** Reads and checks a study with its tables, or a stored snapshot. Throws an `InputError` that lists every problem. */
@@ -37,12 +41,10 @@ export async function readStudy(path: string, files: StudyFiles): Promise<Prepar
 
   const reading = new Reading(path, files, document, findings);
   reading.record(path.replace(/^.*[\\/]/, ""), bytes);
-  const draft = await draftSnapshot(keys, reading);
+  const { draft, study } = await draftSnapshot(keys, reading);
   if (draft) for (const check of CHECKS) check(draft, reading.report);
   findings.conclude();
   // With no error reported, the draft holds no null.
-  const snapshot = draft as Snapshot;
-  const priced = snapshot.models.credit || snapshot.assets.bonds.some((bond) => bond.market_value !== undefined);
-  if (priced) (await import("./checks/prices.ts")).checkPrices(snapshot, reading.report);
+  const snapshot = await reconcile(draft as Snapshot, study, reading.report);
   return { snapshot, inputs: reading.inputs, warnings: findings.conclude() };
 }

@@ -1,5 +1,7 @@
 import * as z from "zod";
-import { block, choice, corridor, date, file, number, numberOr, text } from "./fields.ts";
+import { block, choice, corridor, date, number, numberOr, text } from "./fields.ts";
+import * as closing from "./portfolio/schema.ts";
+import { table } from "./portfolio/table-keys.ts";
 import * as q from "./quantities.ts";
 import { competitorSpread, inflationLapse, newLinkers, newRatedBonds } from "./schemas/credit-and-inflation.ts";
 import { curveSchema } from "./schemas/curve.ts";
@@ -7,52 +9,34 @@ import { historySchema } from "./schemas/history.ts";
 import { studyModels } from "./schemas/models.ts";
 import { realWorld } from "./schemas/real-world.ts";
 import { simulationSchema } from "./schemas/simulation.ts";
+import { standardFormulaSchema } from "./standard-formula/schema.ts";
 import { steeringKeys } from "./steering/schema.ts";
 import type { Draft } from "./validate.ts";
 
 export const FORMAT = 1;
 const VINTAGES = 8;
 
-const holding = (asset: string) =>
-  block(`The fund's ${asset}.`, {
-    market_value: number(q.AMOUNT, "Market value."),
-    book_value: number(q.AMOUNT, "Book value."),
-    income_yield: number(q.YIELD, "Share of the market value paid out each year as dividends or rent.").default(0),
-  });
-
-const cap = block("An interest-rate cap, held to maturity.", {
-  notional: number(q.AMOUNT, "Notional."),
-  strike: number(q.RATE, "Strike rate."),
-  term: number(q.TERM, "Years of payments, at most the horizon."),
-  reference_term: number(q.TERM, "Term in years of the zero rate that is capped."),
-  book_value: number(q.AMOUNT, "Book value, written off in equal parts over the term."),
-});
-
 const assets = block("What the fund holds.", {
   cash: number(q.SIGNED_AMOUNT, "Cash, which may be negative.").default(0),
-  bonds: file("A table of bonds.").optional(),
-  linkers: file("A table of inflation-linked bonds.").optional(),
-  equity: holding("equity").optional(),
-  property: holding("property").optional(),
-  caps: z.array(cap).describe("Interest-rate caps.").prefault([]),
+  bonds: closing.bonds.optional(),
+  linkers: table("A table of inflation-linked bonds.", {}).optional(),
+  equity: closing.holding("equity").optional(),
+  property: closing.holding("property").optional(),
+  caps: z.array(closing.rateOption).describe("Interest-rate caps.").prefault([]),
+  floors: z.array(closing.rateOption).describe("Interest-rate floors.").optional(),
 });
 
 const liabilities = block("What the fund owes.", {
-  model_points: file("A table of model points."),
-  mortality: block("The mortality table.", { file: file("A table of age and lx.") }),
-  structural_lapse: z
-    .array(number(q.SHARE))
-    .min(1, "Give at least one rate: [0] for no lapses.")
-    .describe("Yearly lapse rates by seniority from 0. The last one repeats."),
-  dynamic_lapse: block("Lapses driven by the gap: the credited rate less the reference rate.", {
-    reference_term: number(q.TERM, "Term in years of the reference rate, which the target rate follows too."),
-    alpha: number(q.SIGNED_SHARE, "Gap at and under which max is added."),
-    beta: number(q.SIGNED_SHARE, "Gap under which lapses start to rise."),
-    gamma: number(q.SIGNED_SHARE, "Gap over which lapses start to fall."),
-    delta: number(q.SIGNED_SHARE, "Gap at and over which min is added."),
-    min: number(q.SIGNED_SHARE, "Added to the lapse rate at delta: zero or negative."),
-    max: number(q.SIGNED_SHARE, "Added to the lapse rate at alpha: zero or positive."),
-  }),
+  model_points: table("A table of model points.", {}),
+  annuities: table("A table of life annuities in payment.", {}).optional(),
+  unit_linked: closing.unitLinked.optional(),
+  mortality: closing.mortality,
+  mortality_tables: z
+    .record(z.string(), closing.mortality)
+    .describe("Further mortality tables, under the names that a mortality column gives them.")
+    .optional(),
+  structural_lapse: closing.structuralLapse,
+  dynamic_lapse: closing.dynamicLapse,
   inflation_lapse: inflationLapse.optional(),
   expenses: block("Yearly expenses.", {
     of_reserve: number(q.CHARGE, "As a share of the reserves.").default(0),
@@ -65,6 +49,7 @@ const liabilities = block("What the fund owes.", {
     .describe("The eight vintages of the profit-sharing reserve (PPB), oldest first.")
     .prefault(Array(VINTAGES).fill(0)),
   capitalisation_reserve: number(q.AMOUNT, "The capitalisation reserve.").default(0),
+  liquidity_provision: number(q.AMOUNT, "The liquidity-risk provision (PRE).").optional(),
 });
 
 const weight = (asset: string) => corridor(`Least and greatest share of ${asset}, by market value.`).prefault([0, 1]);
@@ -75,6 +60,13 @@ const management = block("The rules by which the fund is run.", {
     property: weight("property"),
     cash: weight("cash"),
   }).prefault({}),
+  target_weights: closing.targetWeights.optional(),
+  equity_cost: choice(["average", "fifo"], "The cost of the equity that is sold. average if absent.").optional(),
+  realise_equity_gains: number(
+    q.SHARE,
+    "The most of its unrealised gain on equity that the fund realises in a year to meet the target rate.",
+  ).optional(),
+  provisions: closing.provisions.optional(),
   new_bond_term: number(q.TERM, "Term in years of the risk-free bonds that are bought."),
   new_rated_bonds: newRatedBonds.optional(),
   new_linkers: newLinkers.optional(),
@@ -93,6 +85,7 @@ const management = block("The rules by which the fund is run.", {
       q.SHARE,
       "Share of the year's profit given up to reach the target, or unlimited.",
     ),
+    ...closing.sharingVariants,
   }),
 });
 
@@ -112,12 +105,18 @@ export const studySchema = block("A savings fund, its market and its models, on 
     corporate_rate: number(q.SHARE, "Tax on profit."),
     social_levy: number(q.SHARE, "Levy on the interest credited to policyholders."),
   }),
-  simulation: simulationSchema.prefault({}),
+  standard_formula: standardFormulaSchema.optional(),
+  control_totals: closing.controlTotals.optional(),
+  simulation: simulationSchema.describe("Defaults for the command's flags.").prefault({}),
   ...steeringKeys,
   tables: block("How the tables are written.", {
     decimal_mark: choice(
       ["point", "comma"],
       "Settles 1,234 in a table that does not show its decimal mark.",
+    ).optional(),
+    date_order: choice(
+      ["day-first", "month-first"],
+      "Settles 03/04/2025 in a table that does not show its order.",
     ).optional(),
   }).optional(),
 });

@@ -1,41 +1,60 @@
 import * as z from "zod";
-import { choice, number, text } from "./fields.ts";
+import type { Annuity, Bond, Linker, ModelPoint } from "../fund/fund.ts";
+import { choice, number } from "./fields.ts";
 import { LIMITS } from "./limits.ts";
-import { AGE, HEADCOUNT, ZERO_RATE } from "./quantities.ts";
+import { type Fields, type Layout, valueSchema } from "./portfolio/layout.ts";
+import { ANNUITIES, ANNUITY, BOND, BONDS, LINKER, LINKERS, MODEL_POINT, MODEL_POINTS } from "./portfolio/layouts.ts";
+import { lapseLaw, lapseRates, rateOption, statedHolding } from "./portfolio/schema.ts";
+import { AGE, AMOUNT, HEADCOUNT, RATE, ZERO_RATE } from "./quantities.ts";
 import { studySchema } from "./schema.ts";
 import { calibrationSchema } from "./schemas/calibration.ts";
 import { fittedModels } from "./schemas/models.ts";
 import { SNAPSHOT_KIND } from "./snapshot.ts";
 import { storedSteeringKeys } from "./steering/schema.ts";
-import { BONDS, LINKERS, MODEL_POINTS } from "./tables/kinds.ts";
-import { type Columns, isOptional, kindOf, type Row } from "./tables/table.ts";
 
 function list<T>(entry: z.ZodType<T>) {
   return z.array(entry).max(LIMITS.tableRows, `Give at most ${LIMITS.tableRows} entries.`);
 }
 
-function rows<C extends Columns>(columns: C) {
-  const fields = Object.entries(columns).map(([name, column]) => {
-    const kind = kindOf(column);
-    const field = typeof kind === "object" ? number(kind) : text(kind === "id" ? "an id" : "a name");
-    return [name, isOptional(column) ? field.optional() : field];
+function rows<Line>(fields: Fields, { required }: Pick<Layout, "required">) {
+  const shape = Object.entries(fields).map(([name, kind]) => {
+    const value = valueSchema(kind);
+    return [name, required.includes(name) ? value : value.optional()];
   });
-  return list(z.strictObject(Object.fromEntries(fields)) as unknown as z.ZodType<Row<C>>);
+  return list(z.strictObject(Object.fromEntries(shape)) as unknown as z.ZodType<Line>);
 }
+
+const amount = number(AMOUNT);
+const lots = list(z.strictObject({ market_value: amount, book_value: amount }));
+const holding = statedHolding("holding").extend({ lots: lots.optional() }).optional();
+const options = z.array(rateOption.unwrap().omit({ premium: true }).extend({ notional: amount, book_value: amount }));
+const survivors = z.strictObject({ first_age: number(AGE), lx: list(number(HEADCOUNT)) });
+const rates = list(number(ZERO_RATE));
 
 const { assets, liabilities } = studySchema.shape;
 
 /** A study's schema, with the contents of each table in place of its file name. */
 export const snapshotSchema = z.strictObject({
   kind: choice([SNAPSHOT_KIND], "Tells a snapshot from a study."),
-  ...studySchema.omit({ tables: true, history: true }).shape,
+  ...studySchema.omit({ tables: true, control_totals: true, history: true }).shape,
   ...storedSteeringKeys,
   models: fittedModels(),
   calibration: calibrationSchema.optional(),
-  curve: z.strictObject({ rates: list(number(ZERO_RATE)) }),
-  assets: assets.extend({ bonds: rows(BONDS), linkers: rows(LINKERS).optional() }),
+  curve: z.strictObject({ rates, basic_rates: rates.optional(), ufr: number(RATE).optional() }),
+  assets: assets.extend({
+    bonds: rows<Bond>(BOND, BONDS),
+    linkers: rows<Linker>(LINKER, LINKERS).optional(),
+    equity: holding,
+    property: holding,
+    caps: options.prefault([]),
+    floors: options.optional(),
+  }),
   liabilities: liabilities.extend({
-    model_points: rows(MODEL_POINTS),
-    mortality: z.strictObject({ first_age: number(AGE), lx: list(number(HEADCOUNT)) }),
+    model_points: rows<ModelPoint>(MODEL_POINT, MODEL_POINTS),
+    annuities: rows<Annuity>(ANNUITY, ANNUITIES).optional(),
+    mortality: survivors,
+    mortality_tables: z.record(z.string(), survivors).optional(),
+    structural_lapse: lapseRates,
+    dynamic_lapse: lapseLaw,
   }),
 });

@@ -1,11 +1,20 @@
 import type { Simulation } from "../capital/simulation.ts";
+import type { Assumptions } from "../capital/standard-formula/assumptions.ts";
 import type { Problem } from "../errors.ts";
 import type { Fund } from "../fund/fund.ts";
+import type { Curve } from "../market/curve.ts";
 import type { CalibrationRecord } from "../scenarios/calibration/record.ts";
 import type { Economy } from "../scenarios/parameters.ts";
 import type { Steering } from "./steering/schema.ts";
 
 export const SNAPSHOT_KIND = "nestcap-snapshot";
+
+export interface StudyCurve extends Curve {
+  /** The rates without the volatility adjustment, if the curve is known to hold one. */
+  readonly basic_rates?: readonly number[];
+  /** The ultimate forward rate. Absent if the curve's source does not say what adjustment it holds. */
+  readonly ufr?: number;
+}
 
 /** A study with its tables read in and its defaults filled: all that a run depends on. */
 export interface Snapshot extends Economy, Fund, Steering {
@@ -14,6 +23,8 @@ export interface Snapshot extends Economy, Fund, Steering {
   readonly name: string;
   /** YYYY-MM-DD. */
   readonly valuation_date: string;
+  readonly curve: StudyCurve;
+  readonly standard_formula?: Assumptions;
   readonly calibration?: CalibrationRecord;
   readonly simulation: Partial<Simulation> & { readonly threads?: number };
 }

@@ -1,10 +1,10 @@
-import type { Curve } from "../market/curve.ts";
 import type { CalibrationRecord } from "../scenarios/calibration/record.ts";
 import { LIMITS } from "./limits.ts";
 import { draftCurve } from "./read-curve.ts";
 import type { Source } from "./reading.ts";
 import type { DraftStudy } from "./schema.ts";
 import type { CurveKeys } from "./schemas/curve.ts";
+import type { StudyCurve } from "./snapshot.ts";
 import { type Draft, isWhole } from "./validate.ts";
 
 type DraftKeys = NonNullable<DraftStudy["curve"]>;
@@ -45,9 +45,13 @@ async function published(source: Source, keys: DraftKeys, key: "file" | "eiopa",
   const name = keys[key];
   if (!name) return null;
   const options = { country: keys.country ?? undefined, volatilityAdjustment: keys.volatility_adjustment ?? false };
-  const found = await reading.open(["curve", key], name, LIMITS.archiveBytes, (bytes, path) =>
-    draftCurve(bytes, path, key === "eiopa" ? options : {}, source),
-  );
+  const found = await reading.open(["curve", key], name, LIMITS.archiveBytes, async (bytes, path) => {
+    const curve = await draftCurve(bytes, path, key === "eiopa" ? options : {}, source);
+    const basic = curve?.volatility_adjustment
+      ? await draftCurve(bytes, path, { country: options.country }, source)
+      : null;
+    return curve && { ...curve, basic };
+  });
   if (key === "file" && found?.country) {
     const remedy = "Name it with eiopa instead of file, and choose the country.";
     reading.report(["curve", key], { message: "The file holds EIOPA's curves by country.", remedy });
@@ -63,15 +67,30 @@ async function published(source: Source, keys: DraftKeys, key: "file" | "eiopa",
 export async function studyCurve(
   source: Source,
   { curve: keys, valuation_date }: DraftStudy,
-): Promise<{ curve: Draft<Curve>; record?: Pick<CalibrationRecord, "curve"> }> {
+): Promise<{ curve: Draft<StudyCurve>; record?: Pick<CalibrationRecord, "curve"> }> {
   const key = keys && sourceOf(keys, source);
   if (!keys || !key) return { curve: null };
   const asItStands = keys.extrapolation === undefined;
   const found =
     key === "eiopa" || (key === "file" && asItStands) ? await published(source, keys, key, valuation_date) : null;
-  if (asItStands) return { curve: found && { rates: found.rates } };
+  if (asItStands) {
+    if (!found) return { curve: null };
+    const { rates, basic, ufr } = found;
+    return { curve: { rates, ...(basic && { basic_rates: basic.rates }), ...(typeof ufr === "number" && { ufr }) } };
+  }
   if (!isWhole<CurveKeys>(keys) || !valuation_date) return { curve: null };
   const { buildCurve } = await import("./build-curve.ts");
   const built = await buildCurve(source, keys, key, valuation_date, found);
-  return built ? { curve: { rates: built.rates }, record: { curve: built.extrapolated } } : { curve: null };
+  if (!built) return { curve: null };
+  const { extrapolated, ...curve } = built;
+  const basic = found?.basic && (await buildCurve(source, keys, key, valuation_date, found.basic));
+  // Zero rates from a table may hold an adjustment, and the Qb vector without it has an alpha of its own.
+  const told =
+    key === "swaps" ||
+    typeof found?.volatility_adjustment === "boolean" ||
+    (key === "qb" && !keys.volatility_adjustment);
+  return {
+    curve: { ...curve, ...(basic && { basic_rates: basic.rates }), ...(told && { ufr: extrapolated.ufr }) },
+    record: { curve: extrapolated },
+  };
 }

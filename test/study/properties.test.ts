@@ -1,41 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { InputError } from "../../shared/errors.ts";
 import { parseCurve } from "../../shared/study/read-curve.ts";
+import { edits, expectSoundOrRefused, mistype, readOrRefuse } from "../support/fuzz.ts";
 import { caseText, readChanged, readText } from "../support/study.ts";
 import { termStructures } from "../support/study-workbook.ts";
 
 const holds = (...property) => fc.assert(fc.asyncProperty(...property), { seed: 20251231, numRuns: 150 });
-
-/** The reading, or undefined once its refusal has been seen to be a well-formed one. */
-async function readOrRefuse(reading) {
-  try {
-    return await reading;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    for (const { file, message, remedy } of error.problems) {
-      expect([file, message, remedy]).toEqual(Array(3).fill(expect.stringMatching(/\S/)));
-      expect(`${message} ${remedy}`).not.toMatch(/undefined|NaN|\[object/);
-    }
-  }
-}
-
-/** What is accepted holds no null and no NaN, and is accepted again as a snapshot. */
-async function expectSoundOrRefused(reading) {
-  const study = await readOrRefuse(reading);
-  if (study) expect((await readText(JSON.stringify(study.snapshot))).snapshot).toStrictEqual(study.snapshot);
-}
-
-const edits = fc.array(fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom("", ...',;.:"-%#&*[]{}e09 \t\n\0é')), {
-  minLength: 1,
-  maxLength: 3,
-});
-const mistype = (text, changes) =>
-  changes.reduce(
-    (typed, [at, cut, put]) => typed.slice(0, at % text.length) + put + typed.slice((at % text.length) + cut),
-    text,
-  );
 
 test("bonds come back exactly, whatever the dialect they are saved in", async () => {
   const bond = fc.record({ cents: fc.integer({ min: 0, max: 1e13 }), points: fc.integer({ min: -200, max: 1500 }) });

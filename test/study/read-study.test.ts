@@ -24,7 +24,7 @@ describe("a valid study", () => {
     });
     expect(snapshot.curve.rates).toEqual(Array(150).fill(0.043));
     expect(snapshot.liabilities.mortality.lx.slice(0, 2)).toEqual([100000, 99511]);
-    const files = ["a1.yaml", "flat-curve.csv", "bonds-a1.csv", "model-points.csv", "th00-02.csv"];
+    const files = ["a1.yaml", "flat-curve.csv", "bonds-a1.csv", "th00-02.csv", "model-points.csv"];
     expect(inputs).toEqual(
       files.map((file) => ({ file, sha256: createHash("sha256").update(caseText(file)).digest("hex") })),
     );
@@ -91,7 +91,8 @@ describe("a valid study", () => {
       "management.allocation.property": [0, 0.1],
     },
   ])("may be extreme: %j", async (changes) => {
-    expect((await readChanged(changes)).warnings).toEqual([]);
+    const { warnings } = await readChanged(changes);
+    expect(warnings.filter(({ message }) => !message.includes("exceed the assets"))).toEqual([]);
   });
 
   test.each(["3.9%", "3,9 %", "0,039"])("may write 0.039 as %s", async (rate) => {

@@ -9,15 +9,15 @@ test("the published JSON Schema is current (scripts/schema.ts writes it)", () =>
   expect(JSON.parse(readFileSync("schema/study.schema.json", "utf8"))).toEqual(studyJsonSchema());
 });
 
-test("the study reference names every key", () => {
-  const keys = ({ properties = {}, items, anyOf = [] }) => [
-    ...anyOf.flatMap(keys),
-    ...Object.entries(items?.properties ?? properties).flatMap(([key, inner]) => [key, ...keys(inner)]),
+test("every key has a description", () => {
+  const bare = ({ properties = {}, items, additionalProperties, anyOf = [] }, path) => [
+    ...[...anyOf, items, additionalProperties].flat().flatMap((inner) => (inner ? bare(inner, path) : [])),
+    ...Object.entries(properties).flatMap(([key, inner]) => [
+      ...(inner.description || inner.not ? [] : [`${path}${key}`]),
+      ...bare(inner, `${path}${key}.`),
+    ]),
   ];
-  const page = ["study", "curves", "calibration", "credit"]
-    .map((name) => readFileSync(`docs/${name}.md`, "utf8"))
-    .join("");
-  expect(keys(studyJsonSchema()).filter((key) => !new RegExp(`[\`.]${key}[\`.]`).test(page))).toEqual([]);
+  expect(bare(studyJsonSchema(), "")).toEqual([]);
 });
 
 test("options may be text, and those not given stay absent", () => {

@@ -78,7 +78,7 @@ describe("a table", () => {
   });
 
   test.each([
-    ["an unknown column", "c-bonds.csv", `${BONDS},currency\nA,1,0.01,5,1,USD`, 1, "currency"],
+    ["an unknown column", "c-bonds.csv", `${BONDS},country\nA,1,0.01,5,1,US`, 1, "country"],
     ["a column without a name", "c-bonds.csv", `,${BONDS}\n0,A,1,0.01,5,1`, 1, "1"],
     ["a row that looks commented out", "c-bonds.csv", `${BONDS}\n#A,1,0.01,5,1`, 2, "id"],
     ["a coupon of 39%", "c-bonds.csv", `${BONDS}\nA,1,0.39,5,1`, 2, "coupon"],
@@ -89,7 +89,8 @@ describe("a table", () => {
     ["mortality that stops at 85", "th00-02.csv", caseText("th00-02.csv").split("\n86,")[0], undefined, undefined],
   ])("is warned about for %s", async (_, file, table, row, column) => {
     const { warnings } = await readChanged({}, { [file]: table });
-    expect(warnings.map((warning) => [warning.file, warning.row, warning.column])).toEqual([[file, row, column]]);
+    const inTables = warnings.filter((warning) => warning.file !== "study.yaml");
+    expect(inTables.map((warning) => [warning.file, warning.row, warning.column])).toEqual([[file, row, column]]);
   });
 });
 
@@ -99,7 +100,7 @@ describe("a table is refused, at the cell at fault,", () => {
   test.each([
     ["for a coupon of 3.9", ...bond("A,1,3.9,5,1"), 2, "coupon", /write 0.039/],
     ["for a coupon of 0.9", ...bond("A,1,0.9,5,1"), 2, "coupon", /write 0.009/],
-    ["for a fractional term", ...bond("A,1,0,5.5,1"), 2, "term", /whole/],
+    ["for a fractional age", "c-model-points.csv", `${POINTS}\nA,1,50.5,0,1,0,0,0`, 2, "age", /whole/],
     ["for an empty cell", ...bond("A,1,,5,1"), 2, "coupon", /missing/],
     ["for NaN", ...bond("A,NaN,0,5,1"), 2, "nominal", /not a number/],
     ["for an overflow", ...bond("A,1e999,0,5,1"), 2, "nominal", /finite/],
@@ -113,7 +114,7 @@ describe("a table is refused, at the cell at fault,", () => {
     ["for a repeated column", "c-bonds.csv", `${BONDS},Term`, 1, "term", /twice/],
     ["for data above the header", "c-bonds.csv", `A,1,0,5,1\n${BONDS}`, 1, undefined, /above the header/],
     ["for having no header", "c-bonds.csv", "A,1,0,5,1", undefined, undefined, /id,nominal/],
-    ["for being a workbook", "c-bonds.csv", "PK\x03\x04", undefined, undefined, /CSV/],
+    ["for being a damaged workbook", "c-bonds.csv", "PK\x03\x04", undefined, undefined, /damaged/],
     ["for too many rows", ...bond("A,1,0,5,1\n".repeat(250_001)), 250_002, undefined, /250000 rows/],
     ["for having no model point", "c-model-points.csv", POINTS, undefined, undefined, /no model point/],
     ["for a repeated id", ...change("c-model-points.csv", "MP2,", "MP1,"), 3, "id", /already used/],

@@ -29,7 +29,13 @@ export function basicRates(insurer: Insurer, rules: Rules): readonly number[] {
   const va = rules.assumptions.curve?.volatility_adjustment;
   if (basic_rates && va !== undefined)
     refuse("curve.volatility_adjustment", "The curve already comes with its basic rates.", "Remove the key.");
-  if (va === undefined && !basic_rates && (ufr ?? insurer.calibration?.curve) === undefined) {
+  if (va && ufr !== undefined)
+    refuse(
+      "curve.volatility_adjustment",
+      "The study's curve holds no adjustment.",
+      "Remove the key, or add one under curve.",
+    );
+  if (va === undefined && !basic_rates && ufr === undefined) {
     rules.warnings.add(
       "The curve is taken to hold no volatility adjustment. Give standard_formula.curve.volatility_adjustment, even if it is 0.",
     );

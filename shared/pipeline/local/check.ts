@@ -1,25 +1,21 @@
 import type { Problem } from "../../errors.ts";
-import { marketValues } from "../../fund/market-value.ts";
-import { bookAssets, shareholderCapital, total } from "../../fund/portfolio.ts";
-import { sum } from "../../numerics/statistics.ts";
 import { diskFiles } from "../../study/disk.ts";
+import { type ControlTotals, controlTotalsOf } from "../../study/portfolio/control-totals.ts";
 import { readStudy } from "../../study/read-study.ts";
 import { canonicalJson, sha256 } from "../records.ts";
 
 /** What a valid study holds: control totals, to set against the insurer's own books. */
-export interface StudySummary {
+export interface StudySummary extends Readonly<ControlTotals> {
   readonly name: string;
   readonly valuation_date: string;
   readonly snapshot_hash: string;
   readonly horizon: number;
   readonly model_points: number;
+  readonly annuities: number;
+  /** Lines, linkers included. */
   readonly bonds: number;
-  /** The model points' reserves. */
-  readonly reserve: number;
-  /** At market value. */
+  /** At market value, unit-linked ones included. */
   readonly assets: number;
-  readonly book_assets: number;
-  readonly shareholder_capital: number;
   /** What is allowed but probably not meant. */
   readonly warnings: readonly Problem[];
 }
@@ -28,17 +24,17 @@ export interface StudySummary {
 export async function checkStudy(path: string): Promise<StudySummary> {
   const { snapshot, warnings } = await readStudy(path, diskFiles);
   const { name, valuation_date, horizon, assets, liabilities } = snapshot;
+  const totals = controlTotalsOf(snapshot);
   return {
     name,
     valuation_date,
     snapshot_hash: sha256(canonicalJson(snapshot)),
     horizon,
     model_points: liabilities.model_points.length,
-    bonds: assets.bonds.length,
-    reserve: total(liabilities.model_points, (point) => point.reserve),
-    assets: sum(Object.values(marketValues(snapshot, snapshot))),
-    book_assets: bookAssets(snapshot),
-    shareholder_capital: shareholderCapital(snapshot),
+    annuities: liabilities.annuities?.length ?? 0,
+    bonds: assets.bonds.length + (assets.linkers?.length ?? 0),
+    assets: totals.market_assets + totals.unit_linked_reserve,
+    ...totals,
     warnings,
   };
 }

@@ -1,11 +1,20 @@
 import { competitorSpreadIsDefined, creditIsSound, ratingsAreKnown } from "../credit/checks.ts";
 import { inflationIsSound } from "../inflation/checks.ts";
-import { bondsAreSound, capsEndByTheHorizon, corridorsCanBeMet, purchasesFit } from "./assets.ts";
+import { agesAreInTheTable, survivorsNeverRise } from "../mortality/checks.ts";
+import {
+  bondTermsAreSound,
+  contractsAreSound,
+  holdingsAreSound,
+  targetWeightsCanBeMet,
+  unitLinkedIsBacked,
+} from "../portfolio/checks.ts";
+import { standardFormulaIsSound } from "../standard-formula/checks.ts";
+import { bondsAreSound, corridorsCanBeMet, hedgesEndByTheHorizon, purchasesFit } from "./assets.ts";
 import type { Check } from "./check.ts";
 import { correlationsAreValid } from "./correlations.ts";
 import { curveIsLongEnough } from "./economy.ts";
 import { indexationHasAModel, inflationKnotsRise } from "./indexation.ts";
-import { agesAreInTheTable, lapseKnotsAreInOrder, modelPointsAreSound, survivorsNeverRise } from "./liabilities.ts";
+import { lapseKnotsAreInOrder, modelPointsAreSound } from "./liabilities.ts";
 import { MODEL_CHECKS } from "./risk-factors.ts";
 
 /** Run on every study once its tables are read, and on every stored snapshot. */
@@ -19,12 +28,18 @@ export const CHECKS: readonly Check[] = [
   competitorSpreadIsDefined,
   correlationsAreValid,
   bondsAreSound,
+  bondTermsAreSound,
+  holdingsAreSound,
   purchasesFit,
-  capsEndByTheHorizon,
+  hedgesEndByTheHorizon,
   corridorsCanBeMet,
+  targetWeightsCanBeMet,
   modelPointsAreSound,
+  contractsAreSound,
+  unitLinkedIsBacked,
   survivorsNeverRise,
   agesAreInTheTable,
   lapseKnotsAreInOrder,
   inflationKnotsRise,
+  standardFormulaIsSound,
 ];

@@ -31,14 +31,16 @@ export const purchasesFit: Check = ({ management }, report) => {
   report(["management", "new_rated_bonds"], { message, remedy: "Lower them to 100% or less in all." });
 };
 
-export const capsEndByTheHorizon: Check = ({ assets, horizon }, report) => {
-  assets?.caps?.forEach((cap, i) => {
-    if (!known(horizon) || !known(cap?.term) || cap.term <= horizon) return;
-    report(["assets", "caps", i, "term"], {
-      message: `The cap runs for ${cap.term} years, past the horizon of ${horizon}.`,
-      remedy: "Shorten its term, or lengthen the horizon.",
+export const hedgesEndByTheHorizon: Check = ({ assets, horizon }, report) => {
+  for (const kind of ["cap", "floor"] as const) {
+    assets?.[`${kind}s`]?.forEach((hedge, i) => {
+      if (!known(horizon) || !known(hedge?.term) || hedge.term <= horizon) return;
+      report(["assets", `${kind}s`, i, "term"], {
+        message: `The ${kind} runs for ${hedge.term} years, past the horizon of ${horizon}.`,
+        remedy: "Shorten its term, or lengthen the horizon.",
+      });
     });
-  });
+  }
 };
 
 export const corridorsCanBeMet: Check = ({ management }, report) => {

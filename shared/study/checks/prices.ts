@@ -14,7 +14,7 @@ export function checkPrices(study: Snapshot, report: Report): void {
   for (const [i, bond] of study.assets.bonds.entries()) {
     const adjustment = pricer.adjustment(bond);
     const path = ["assets", "bonds", i, "market_value"];
-    const remedy = "Check the rating, and that this is the value of the whole line, in the unit of its nominal.";
+    const remedy = `Check ${bond.rating ? "the rating, " : ""}the term, and that this is the value of the whole line, in the unit of its nominal.`;
     if (adjustment === undefined) {
       report(path, { message: `No spread within ±100% reprices the bond to ${bond.market_value}.`, remedy });
     } else if (Math.abs(adjustment) > USUAL_ADJUSTMENT) {

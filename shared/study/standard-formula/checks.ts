@@ -1,20 +1,19 @@
-import { type Assumptions, DEFAULT_CURRENCY } from "../../capital/standard-formula/assumptions.ts";
+import { DEFAULT_CURRENCY } from "../../capital/standard-formula/assumptions.ts";
 import { REGIMES } from "../../capital/standard-formula/parameters.ts";
 import { cholesky } from "../../numerics/correlation.ts";
 import { sum } from "../../numerics/statistics.ts";
 import { type DraftSnapshot, known } from "../checks/check.ts";
 import type { Path, Report } from "../findings.ts";
 import { percent } from "../quantities.ts";
-import { type Draft, isWhole } from "../validate.ts";
+import { isWhole } from "../validate.ts";
 
-type Study = DraftSnapshot & { readonly standard_formula?: Draft<Assumptions> };
 type Refuse = (path: Path, message: string, remedy: string) => void;
 
 const isCode = (currency: string) => /^[A-Z]{3}$/.test(currency);
 const GIVE_A_CODE = "Give three capital letters, as in USD.";
 
 /** The rules that tie the `standard_formula` block's values to each other and to the fund. */
-export function standardFormulaIsSound(study: Study, report: Report): void {
+export function standardFormulaIsSound(study: DraftSnapshot, report: Report): void {
   const block = study.standard_formula;
   if (!block) return;
   const refuse: Refuse = (path, message, remedy) => report(["standard_formula", ...path], { message, remedy });
@@ -36,7 +35,11 @@ export function standardFormulaIsSound(study: Study, report: Report): void {
   }
 }
 
-function checkBreakdown({ standard_formula: block, assets }: Study, asset: "equity" | "property", refuse: Refuse) {
+function checkBreakdown(
+  { standard_formula: block, assets }: DraftSnapshot,
+  asset: "equity" | "property",
+  refuse: Refuse,
+) {
   const { currencies, names } = block?.[asset] ?? {};
   for (const code of Object.keys(currencies ?? {})) {
     const path = [asset, "currencies", code];

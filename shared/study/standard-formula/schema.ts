@@ -44,35 +44,38 @@ const breakdown = (names: string) => ({
 
 const input = (name: string) => [name, number(q.AMOUNT, "The capital requirement, before tax.").optional()];
 
-export const standardFormulaSchema = block("What the standard formula needs beyond the fund.", {
-  currency: text("a currency code", "The currency of the study's amounts. EUR if absent.").optional(),
-  curve: block("What the curve's own file does not say.", {
-    volatility_adjustment: number(
-      q.decimal([-0.02, 0.05], [-0.005, 0.01]),
-      "Included in the curve's liquid rates.",
-    ).optional(),
-    ufr: number(q.RATE, "Ultimate forward rate, for the 2027 rate shocks.").optional(),
-    fsp: number(q.TERM, "First smoothing point, in years. 20 if absent.").optional(),
-    alpha: number(q.decimal([0.01, 2], [0.01, 1]), "Speed of convergence beyond fsp. 11% if absent.").optional(),
-  }).optional(),
-  equity: block("The fund's equity. Types and currencies hold for unit-linked equity too.", {
-    type_2_share: number(q.SHARE, "The share that is of type 2. The rest is of type 1.").optional(),
-    symmetric_adjustment: number(
-      q.decimal([-0.2, 0.2]),
-      "EIOPA's symmetric adjustment on the valuation date.",
-    ).optional(),
-    ...breakdown("issuer"),
-  }).optional(),
-  property: block("The fund's property.", breakdown("building")).optional(),
-  earned_premiums: block("For operational risk: gross of reinsurance, unit-linked business aside.", {
-    last_year: number(q.AMOUNT, "Earned in the last 12 months."),
-    year_before: number(q.AMOUNT, "Earned in the 12 months before those."),
-  }).optional(),
-  unit_linked_expenses: number(q.AMOUNT, "For operational risk: those of the last 12 months.").optional(),
-  recoverable_tax: number(q.AMOUNT, "Tax on future profits that would be recovered after the loss.").optional(),
-  inputs: block("Charges that nestcap does not model.", Object.fromEntries(INPUT_CHARGES.map(input))).optional(),
-  parameters: block(
-    "Values in place of the regulation's, by regime.",
-    Object.fromEntries(REGIMES.map((regime) => [regime, overrides(regime)])),
-  ).optional(),
-}) as z.ZodType<Assumptions>;
+export const standardFormulaSchema = z.lazy(
+  () =>
+    block("What the standard formula needs beyond the fund.", {
+      currency: text("a currency code", "The currency of the study's amounts. EUR if absent.").optional(),
+      curve: block("What the curve's own file does not say.", {
+        volatility_adjustment: number(
+          q.decimal([-0.02, 0.05], [-0.005, 0.01]),
+          "Included in the curve's liquid rates.",
+        ).optional(),
+        ufr: number(q.RATE, "Ultimate forward rate, for the 2027 rate shocks.").optional(),
+        fsp: number(q.TERM, "First smoothing point, in years. 20 if absent.").optional(),
+        alpha: number(q.decimal([0.01, 2], [0.01, 1]), "Speed of convergence beyond fsp. 11% if absent.").optional(),
+      }).optional(),
+      equity: block("The fund's equity. Types and currencies hold for unit-linked equity too.", {
+        type_2_share: number(q.SHARE, "The share that is of type 2. The rest is of type 1.").optional(),
+        symmetric_adjustment: number(
+          q.decimal([-0.2, 0.2]),
+          "EIOPA's symmetric adjustment on the valuation date.",
+        ).optional(),
+        ...breakdown("issuer"),
+      }).optional(),
+      property: block("The fund's property.", breakdown("building")).optional(),
+      earned_premiums: block("For operational risk: gross of reinsurance, unit-linked business aside.", {
+        last_year: number(q.AMOUNT, "Earned in the last 12 months."),
+        year_before: number(q.AMOUNT, "Earned in the 12 months before those."),
+      }).optional(),
+      unit_linked_expenses: number(q.AMOUNT, "For operational risk: those of the last 12 months.").optional(),
+      recoverable_tax: number(q.AMOUNT, "Tax on future profits that would be recovered after the loss.").optional(),
+      inputs: block("Charges that nestcap does not model.", Object.fromEntries(INPUT_CHARGES.map(input))).optional(),
+      parameters: block(
+        "Values in place of the regulation's, by regime.",
+        Object.fromEntries(REGIMES.map((regime) => [regime, overrides(regime)])),
+      ).optional(),
+    }) as z.ZodType<Assumptions>,
+);

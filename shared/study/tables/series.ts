@@ -3,7 +3,7 @@ import type { Quantity } from "../quantities.ts";
 import type { Table } from "./table.ts";
 
 /** One value for each whole year from `first`. Null stands for a value whose fault has been reported. */
-interface Series {
+export interface Series {
   readonly file: string;
   readonly first: number;
   readonly values: readonly (number | null)[];
@@ -18,7 +18,7 @@ interface Series {
 export function toSeries(
   { file, rows, lines }: Table<Record<string, Quantity>>,
   columns: { readonly year: string; readonly value: string; readonly start?: number },
-  findings: Findings,
+  findings: Pick<Findings, "add">,
 ): Series | null {
   const column = columns.year;
   if (rows.length === 0) {

@@ -1,7 +1,11 @@
 import { type Fault, type Findings, quote } from "../findings.ts";
-import { type DecimalMark, markShown, spell } from "../numbers.ts";
+import { type DecimalMark, spell } from "../numbers.ts";
 import { judge, type Quantity, resolve } from "../quantities.ts";
 import { closest, fold } from "../suggest.ts";
+import { columnMarks, SETTLE } from "./marks.ts";
+
+export { decimalMarkOf, SETTLE } from "./marks.ts";
+
 import type { Grid, Heading, Line } from "./csv.ts";
 
 type Kind = Quantity | "id" | "text";
@@ -33,8 +37,6 @@ export interface TableContext {
   readonly decimalMark?: DecimalMark;
 }
 
-export const SETTLE =
-  "Set tables.decimal_mark to point or comma in the study, or save the table without thousands separators.";
 const TOTAL = /^((grand|sub|sous)[ -]?)?(totals?|totaux|sum|somme|summe|gesamt)( général)? ?:?$/i;
 
 const requiredOf = (columns: Columns) => Object.keys(columns).filter((name) => !isOptional(columns[name]));
@@ -103,26 +105,6 @@ function readId(text: string): string | Fault {
   return text;
 }
 
-const sole = (marks: ReadonlySet<DecimalMark>) => (marks.size === 1 ? [...marks][0] : undefined);
-
-/** The decimal marks that a column's numbers prove. */
-function marksShown(cells: readonly (string | undefined)[]): Set<DecimalMark> {
-  const marks = new Set<DecimalMark>();
-  for (const cell of cells) {
-    // Once a mark is proven, only a cell that holds the other character can prove more.
-    if (!cell || !(marks.size === 0 ? /[.,]/ : marks.has("point") ? /,|\..*\./ : /\.|,.*,/).test(cell)) continue;
-    const mark = markShown(spell(cell));
-    if (mark && marks.add(mark).size === 2) break;
-  }
-  return marks;
-}
-
-/** The decimal mark that a grid's numbers prove, else the study's, else a point where commas separate the cells. */
-export function decimalMarkOf({ lines, delimiter }: Grid, stated: DecimalMark | undefined): DecimalMark | undefined {
-  const shown = marksShown(lines.flatMap(({ cells }) => cells));
-  return sole(shown) ?? stated ?? (delimiter === "," && shown.size === 0 ? "point" : undefined);
-}
-
 /** Reads `columns` from a grid, and reports every cell that is wrong or doubtful. */
 export function readTable<C extends Columns>(
   grid: Grid,
@@ -143,22 +125,19 @@ export function readTable<C extends Columns>(
   const texts = positions.map((at) =>
     lines.map(({ cells }, i) => (at >= 0 && sound[i] ? (cells[at] ?? "") : undefined)),
   );
-  const shown = kinds.map(([, kind], c) => marksShown(typeof kind === "string" ? [] : texts[c]));
-  const shownInTable = new Set(shown.flatMap((marks) => [...marks]));
-  if (shownInTable.size > 1) {
-    const message = "Some numbers have a decimal point and others a decimal comma.";
-    findings.add({ file }, { message, remedy: "Check them, and keep to one mark.", doubt: true });
-  }
+  const marks = columnMarks(
+    kinds.map(([, kind], c) => (typeof kind === "string" ? [] : texts[c])),
+    delimiter,
+    { file },
+    { findings, decimalMark },
+  );
 
   const rows = lines.map((): Record<string, string | number | null> => ({}));
   kinds.forEach(([column, kind], c) => {
-    const mark = sole(shown[c]) ?? sole(shownInTable) ?? decimalMark;
     const read = (text: string): string | number | Fault => {
       if (kind === "id") return readId(text);
       if (kind === "text") return text;
-      // Where commas separate the cells, a lone point is a decimal one.
-      const usual = shownInTable.size === 0 && delimiter === "," && text.includes(".") ? "point" : undefined;
-      return resolve(text, spell(text), kind, mark ?? usual, SETTLE);
+      return resolve(text, spell(text), kind, marks[c](text), SETTLE);
     };
     const optional = isOptional(columns[column]);
     texts[c].forEach((text, i) => {

@@ -1,0 +1,168 @@
+// From a study's mapping and a file's header to the source of each field.
+
+import { type Fault, type Path, quote } from "../findings.ts";
+import type { Source } from "../reading.ts";
+import { closest, fold, suggest } from "../suggest.ts";
+import { validate } from "../validate.ts";
+import { type Kind, type Layout, quantityIn, sameAs, valueSchema } from "./layout.ts";
+import type { SheetGrid } from "./sheet-grid.ts";
+import { listed, type Rule, type TableKeys, type Unit } from "./table-keys.ts";
+
+/** Undefined where the field is left out, and null once its fault is reported. */
+export type Cell = string | number | null | undefined;
+
+export interface Binding {
+  readonly field: string;
+  readonly kind: Kind;
+  /** Positions in the header. With none, every row has the value `otherwise`. */
+  readonly at: readonly number[];
+  readonly unit?: Unit;
+  readonly codes?: ReadonlyMap<string, Cell>;
+  /** The value of an empty cell. */
+  readonly otherwise?: Cell;
+}
+
+const UNIT_OF: Record<Unit, string> = {
+  percent: "decimal",
+  per_mille: "decimal",
+  bp: "decimal",
+  percent_of_par: "price",
+  thousands: "amount",
+  millions: "amount",
+};
+
+const ruleOf = (source: NonNullable<TableKeys["columns"]>[string]): Rule =>
+  typeof source === "string" || Array.isArray(source) ? { column: source } : source;
+
+/** The columns that a study's keys name. */
+export function namedColumns({ columns = {}, where = {}, unread = [] }: TableKeys): string[] {
+  const mapped = Object.values(columns).flatMap((source) => ruleOf(source).column ?? []);
+  return [...mapped, ...Object.keys(where), ...unread];
+}
+
+function ruleFault(layout: Layout, field: string, { column, constant, ...rest }: Rule): Fault | undefined {
+  const kind = layout.fields[field];
+  const { unit, values } = rest;
+  if ((column === undefined) === (constant === undefined))
+    return { message: "The field needs one source.", remedy: "Give either column or constant." };
+  if (constant !== undefined && Object.keys(rest).length > 0)
+    return { message: "A constant is used as it stands.", remedy: `Remove ${Object.keys(rest).join(" and ")}.` };
+  if (kind === "date" && listed(column).length > 1 && !values)
+    return { message: "A date comes from one column.", remedy: "Name only one." };
+  if (!unit) return undefined;
+  if (values) return { message: "Listed values are used as they stand.", remedy: "Remove unit." };
+  const suits = (to: string) => (to === "price" ? layout.priced?.includes(field) : quantityIn(kind)?.unit === to);
+  if (suits(UNIT_OF[unit])) return undefined;
+  const suited = Object.keys(UNIT_OF).filter((name) => suits(UNIT_OF[name as Unit]));
+  const remedy = suited.length > 0 ? `Use one of: ${suited.join(", ")}.` : "Remove unit.";
+  return { message: `${field} cannot be in ${unit}.`, remedy };
+}
+
+/** Finds the columns of one table, and reports those that the study and the file do not agree on. */
+export class Binder {
+  /** The positions that have been asked for. */
+  readonly taken = new Set<number>();
+  private readonly skipped = new Set<number>();
+  private readonly names: readonly string[];
+  private readonly grid: SheetGrid;
+  private readonly key: Path;
+  private readonly source: Source;
+
+  constructor(grid: SheetGrid, key: Path, source: Source) {
+    this.grid = grid;
+    this.key = key;
+    this.source = source;
+    this.names = grid.header.cells.map(fold);
+  }
+
+  /** The position of a column that the study names at `path`, or −1. */
+  find(name: string, path: Path): number {
+    const { file, header } = this.grid;
+    const at = fold(name) === "" ? -1 : this.names.indexOf(fold(name));
+    if (at < 0) {
+      const remedy = suggest(name, header.cells.filter(Boolean));
+      this.source.reading.report([...this.key, ...path], { message: `${file} has no column ${quote(name)}.`, remedy });
+    } else if (this.names.lastIndexOf(fold(name)) > at) {
+      this.note(name, { message: "The column is given twice.", remedy: "Keep one." });
+    }
+    this.taken.add(at);
+    return at;
+  }
+
+  /** Keeps every column of that name from being read under it. */
+  skip(name: string): void {
+    for (const [at, other] of this.names.entries()) {
+      if (other !== fold(name)) continue;
+      this.taken.add(at);
+      this.skipped.add(at);
+    }
+  }
+
+  /** The mapped fields, then those that the file holds under their own names in columns not yet taken. */
+  bind(layout: Layout, columns: TableKeys["columns"] = {}): Binding[] {
+    const fields = Object.keys(layout.fields);
+    const bindings = Object.entries(columns).flatMap(([field, source]) => {
+      if (fields.includes(field)) return this.mapped(layout, field, ruleOf(source));
+      const fault = { message: "The table has no such field.", remedy: suggest(field, fields) };
+      this.source.reading.report([...this.key, "columns", field], fault);
+      return [];
+    });
+    const alone = new Set(bindings.flatMap(({ at }) => (at.length === 1 ? at : [])));
+    for (const field of fields) {
+      const at = this.names.indexOf(fold(field));
+      if (at < 0 || sameAs(layout, field).some((same) => Object.hasOwn(columns, same))) continue;
+      // In reserve: [policies, average], the count of policies is still read for itself.
+      const spokenFor = layout.required.includes(field) ? alone : this.taken;
+      if (spokenFor.has(at) || this.skipped.has(at)) continue;
+      bindings.push({ field, kind: layout.fields[field], at: [this.find(field, [])] });
+    }
+    for (const field of fields) {
+      const group = sameAs(layout, field);
+      const given = bindings.map((binding) => binding.field).filter((bound) => group.includes(bound));
+      if (field !== group[0]) continue;
+      if (given.length > 1) {
+        const remedy = "Name only one of them under columns.";
+        this.note(given[1], { message: `${given.join(" and ")} say the same thing.`, remedy });
+      } else if (given.length === 0 && layout.required.includes(field)) {
+        this.reportMissing(group, fields);
+        bindings.push({ field, kind: layout.fields[field], at: [], otherwise: null });
+      }
+    }
+    return bindings;
+  }
+
+  private mapped(layout: Layout, field: string, rule: Rule): Binding {
+    const { report } = this.source.reading;
+    const [kind, path] = [layout.fields[field], ["columns", field]];
+    const stated = (value: unknown, ...keys: string[]): Cell =>
+      value === undefined || value === ""
+        ? undefined
+        : validate(valueSchema(kind), value, (_, fault) => report([...this.key, ...path, ...keys], fault));
+    const at = listed(rule.column ?? []).map((name) => this.find(name, path));
+    const fault = ruleFault(layout, field, rule);
+    if (fault) report([...this.key, ...path], fault);
+    if (fault || at.includes(-1)) return { field, kind, at: [], otherwise: null };
+    const codes = Object.entries(rule.values ?? {}).map(
+      ([code, value]) => [code, stated(value, "values", code)] as const,
+    );
+    const otherwise = at.length > 0 ? stated(rule.if_empty, "if_empty") : stated(rule.constant, "constant");
+    return { field, kind, at, unit: rule.unit, otherwise, ...(rule.values && { codes: new Map(codes) }) };
+  }
+
+  private reportMissing([field, ...others]: readonly string[], fields: readonly string[]): void {
+    const free = this.grid.header.cells.filter((cell, at) => cell !== "" && !this.taken.has(at));
+    const lookalike = closest(
+      field,
+      free.filter((cell) => !fields.includes(cell)),
+    );
+    const remedy = lookalike
+      ? `If ${quote(lookalike)} is that column, rename it, or name it under columns in the study.`
+      : `Add ${[field, ...others].join(" or ")}, or give its column or a constant under columns in the study.`;
+    this.note(field, { message: "The column is missing.", remedy });
+  }
+
+  private note(column: string, fault: Fault): void {
+    const { file, sheet, header } = this.grid;
+    this.source.findings.add({ file, ...(sheet && { sheet }), row: header.row, column }, fault);
+  }
+}

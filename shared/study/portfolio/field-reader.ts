@@ -1,0 +1,58 @@
+import { type Fault, quote } from "../findings.ts";
+import { fold } from "../suggest.ts";
+import type { Binding, Cell } from "./bind.ts";
+import { codeFinder } from "./codes.ts";
+import { type DateOrder, readDateCell } from "./date-cells.ts";
+import { isWords, type Words } from "./layout.ts";
+import { type MarkOf, readNumberCells } from "./number-cells.ts";
+
+/** How one table writes its numbers and dates. */
+export interface Dialect {
+  /** By position in the header. */
+  readonly marks: ReadonlyMap<number, MarkOf>;
+  readonly order: DateOrder | undefined;
+  readonly dayZero: string | undefined;
+}
+
+type Reader = (cells: readonly string[]) => Cell | Fault;
+
+const joined = (cells: readonly string[]) => cells.join("/");
+
+function readText(cells: readonly string[]): string | Fault {
+  const text = joined(cells);
+  // Two stray quotation marks would otherwise swallow the rows between them.
+  if (!/\n.*[,;\t|]/.test(text)) return text;
+  return { message: "The cell runs into the next row.", remedy: "Remove its quotation mark." };
+}
+
+function wordReader({ words, or }: Words): Reader {
+  const known = [...(or ? [`${or.allowed[0]} to ${or.allowed[1]}`] : []), ...words].join(", ");
+  const remedy = `Give one of: ${known}. Or say what the file's codes mean with values, under columns.`;
+  return (cells) => {
+    const text = joined(cells);
+    if (or && /^\d+([.,]0)?$/.test(text)) return Number.parseInt(text, 10);
+    return words.find((word) => word === fold(text)) ?? { message: `${quote(text)} is not known.`, remedy };
+  };
+}
+
+function codeReader(field: string, codes: ReadonlyMap<string, Cell>): Reader {
+  const find = codeFinder([...codes.keys()]);
+  const remedy = `Correct it, or add it to columns.${field}.values, which has: ${[...codes.keys()].join(", ")}.`;
+  return (cells) => {
+    const code = find(joined(cells));
+    return code === undefined ? { message: `${quote(joined(cells))} is not a listed code.`, remedy } : codes.get(code);
+  };
+}
+
+/** Reads a field from its cells, of which one at least is filled. A number is still to be judged. */
+export function fieldReader({ field, kind, at, unit, codes }: Binding, { marks, order, dayZero }: Dialect): Reader {
+  if (codes) return codeReader(field, codes);
+  if (kind === "text") return readText;
+  if (kind === "date") {
+    const dates = new Map<string, string | Fault>();
+    return ([cell]) => dates.get(cell) ?? dates.set(cell, readDateCell(cell, order, dayZero)).get(cell);
+  }
+  if (isWords(kind)) return wordReader(kind);
+  const ownMarks = at.map((position) => marks.get(position) as MarkOf);
+  return (cells) => readNumberCells(cells, ownMarks, kind, unit);
+}

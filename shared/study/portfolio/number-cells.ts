@@ -1,0 +1,74 @@
+import { type Fault, quote } from "../findings.ts";
+import { type DecimalMark, spell } from "../numbers.ts";
+import { judge, plain, type Quantity, resolve } from "../quantities.ts";
+import { SETTLE } from "../tables/marks.ts";
+import type { Unit } from "./table-keys.ts";
+
+const POWER: Record<Unit, number> = {
+  percent: -2,
+  per_mille: -3,
+  bp: -4,
+  percent_of_par: -2,
+  thousands: 3,
+  millions: 6,
+};
+/** No bond is worth ten times its nominal, which settles 98,125. */
+const PRICE: Quantity = { unit: "decimal", allowed: [-10, 10] };
+const ANY = plain([-Infinity, Infinity]);
+
+/** The decimal mark for a cell, where something settles it. */
+export type MarkOf = (cell: string) => DecimalMark | undefined;
+
+/** Moving the exponent makes 3.9 percent the very same double as 0.039. */
+function shifted(value: number, power: number): number {
+  if (power === 0 || !Number.isFinite(value)) return value;
+  const [digits, exponent] = value.toExponential().split("e");
+  return Number(`${digits}e${Number(exponent) + power}`);
+}
+
+/** Clears the binary noise of a product. */
+export const tidy = (value: number) => Number(value.toPrecision(15)) + 0;
+
+/** One cell, or the product of several, in nestcap's unit and still to be judged. A price comes as a share of par. */
+export function readNumberCells(
+  cells: readonly string[],
+  marks: readonly MarkOf[],
+  quantity: Quantity,
+  unit: Unit | undefined,
+): number | Fault {
+  if (cells.length === 1 && !unit) return resolve(cells[0], spell(cells[0]), quantity, marks[0](cells[0]), SETTLE);
+  const expected = unit === "percent_of_par" ? PRICE : quantity;
+  let power = unit ? POWER[unit] : 0;
+  let product = 1;
+  for (const [i, cell] of cells.entries()) {
+    const spelling = spell(cell);
+    if (spelling.unit === "%" && unit) {
+      if (POWER[unit] !== -2)
+        return { message: `${quote(cell)} is in percent, but the study says ${unit}.`, remedy: "Make them agree." };
+      power = 0;
+    }
+    const largest = cells.length === 1 ? shifted(expected.allowed[1], -power) : ANY.allowed[1];
+    const own = spelling.unit === "%" && cells.length > 1 ? "decimal" : expected.unit;
+    const value = resolve(cell, spelling, { unit: own, allowed: [0, largest] }, marks[i](cell), SETTLE);
+    if (typeof value !== "number") return value.remedy === SETTLE ? value : { ...value, remedy: "Give a number." };
+    product *= value;
+  }
+  return shifted(cells.length > 1 ? tidy(product) : product, power);
+}
+
+/** What is wrong or doubtful about a number that came from `cells`, in the words of a mapping. */
+export function judgeCells(
+  value: number,
+  cells: readonly string[],
+  quantity: Quantity,
+  unit?: Unit,
+): Fault | undefined {
+  const fault = judge(value, quantity);
+  if (!fault) return undefined;
+  if (unit || cells.length > 1) {
+    const message = `${cells.map(quote).join(" × ")}${unit ? ` in ${unit}` : ""} gives ${value}. ${fault.message}`;
+    return { ...fault, message, remedy: "Check the row, and the field's rule under columns." };
+  }
+  if (fault.doubt === undefined) return fault;
+  return { ...fault, remedy: `${fault.remedy} For a whole column, give it unit: percent under columns.` };
+}

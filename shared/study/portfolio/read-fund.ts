@@ -1,0 +1,61 @@
+import type { Assets, Liabilities } from "../../fund/fund.ts";
+import { Mortality } from "../mortality/mortality.ts";
+import type { Source } from "../reading.ts";
+import type { DraftStudy } from "../schema.ts";
+import type { Draft } from "../validate.ts";
+import { readBonds, readLinkers } from "./bonds.ts";
+import type { Closing } from "./extract.ts";
+import { readHolding } from "./holdings.ts";
+import { dynamicLapse, structuralLapse } from "./lapses.ts";
+import { readAnnuities, readModelPoints } from "./policies.ts";
+import { draftOptions } from "./rate-options.ts";
+import { Unread } from "./unread.ts";
+
+/** Those of the credit model. */
+type Ratings = Draft<readonly string[]> | undefined;
+
+async function readAssets(
+  closing: Closing,
+  { assets, management }: DraftStudy,
+  ratings: Ratings,
+): Promise<Draft<Assets>> {
+  if (!assets) return null;
+  const { cash, bonds, linkers, equity, property, caps, floors } = assets;
+  const { report } = closing.reading;
+  const inOrder = management?.equity_cost === "fifo";
+  return {
+    cash,
+    bonds: bonds === undefined ? [] : await readBonds(closing, bonds, ratings),
+    ...(linkers !== undefined && { linkers: await readLinkers(closing, linkers) }),
+    ...(equity !== undefined && { equity: await readHolding(closing, "equity", equity, inOrder) }),
+    ...(property !== undefined && { property: await readHolding(closing, "property", property, false) }),
+    caps: draftOptions("caps", caps, report),
+    ...(floors !== undefined && { floors: draftOptions("floors", floors, report) }),
+  };
+}
+
+async function readLiabilities(closing: Closing, { liabilities }: DraftStudy): Promise<Draft<Liabilities>> {
+  if (!liabilities) return null;
+  const { mortality_tables: others, ...keys } = liabilities;
+  const mortality = await Mortality.read(closing, keys.mortality, others);
+  const tables = {
+    model_points: await readModelPoints(closing, keys.model_points, mortality),
+    ...(keys.annuities !== undefined && { annuities: await readAnnuities(closing, keys.annuities, mortality) }),
+    ...mortality.conclude(),
+    structural_lapse: await structuralLapse(closing, keys.structural_lapse),
+    dynamic_lapse: dynamicLapse(keys.dynamic_lapse),
+  };
+  return { ...(keys as Omit<typeof keys, "annuities">), ...tables };
+}
+
+/** The study's assets and liabilities, with the contents of each table in place of its name. */
+export async function readFund(source: Source, study: DraftStudy, ratings: Ratings) {
+  const { valuation_date: valuationDate, tables } = study;
+  const closing = { ...source, valuationDate, dateOrder: tables?.date_order ?? undefined, unread: new Unread() };
+  const fund = {
+    assets: await readAssets(closing, study, ratings),
+    liabilities: await readLiabilities(closing, study),
+  };
+  closing.unread.report(source.findings);
+  return fund;
+}
