@@ -1,0 +1,64 @@
+import type { Programme } from "../../allocation/programme/programme.ts";
+import { readDocument } from "../document.ts";
+import { isBlock } from "../fields.ts";
+import type { StudyFiles } from "../files.ts";
+import { Findings, type Report, refuse } from "../findings.ts";
+import { LIMITS } from "../limits.ts";
+import { SIGNED_AMOUNT } from "../quantities.ts";
+import { Reading } from "../reading.ts";
+import { type PreparedStudy, SNAPSHOT_KIND, type Snapshot } from "../snapshot.ts";
+import { readGrid } from "../tables/csv.ts";
+import { type Columns, headingOf, readTable, type TableContext } from "../tables/table.ts";
+import { validate } from "../validate.ts";
+import { type DraftProgramme, PROGRAMME_CHECKS } from "./checks.ts";
+import { programmeSnapshotSchema, programmeStudySchema } from "./schema.ts";
+
+export const OUTCOMES = { id: { optional: "id" }, liability: SIGNED_AMOUNT } as const satisfies Columns;
+
+export interface ProgrammeSnapshot extends Pick<Snapshot, "kind" | "format" | "name" | "valuation_date"> {
+  readonly programme: Programme;
+  readonly simulation: { readonly seed?: number };
+}
+
+export interface PreparedProgramme extends Omit<PreparedStudy, "snapshot"> {
+  readonly snapshot: ProgrammeSnapshot;
+}
+
+function readOutcomes(name: string, reading: Reading, context: TableContext) {
+  return reading.open(["programme", "liabilities", "outcomes"], name, LIMITS.tableBytes, (bytes, file) => {
+    const { rows } = readTable(readGrid(bytes, file, headingOf(OUTCOMES), reading.findings), OUTCOMES, context);
+    return rows.map((row) => row.liability);
+  });
+}
+
+async function draftSnapshot(keys: unknown, reading: Reading): Promise<{ programme: DraftProgramme | null } | null> {
+  if (isBlock(keys) && keys.kind !== undefined) return validate(programmeSnapshotSchema, keys, reading.report);
+  const study = validate(programmeStudySchema, keys, reading.report);
+  if (!study?.programme) return null;
+  const { tables, programme, ...others } = study;
+  const given = programme.liabilities;
+  const context = { findings: reading.findings, decimalMark: tables?.decimal_mark ?? undefined };
+  const liabilities =
+    given && "outcomes" in given
+      ? { outcomes: given.outcomes === null ? null : await readOutcomes(given.outcomes, reading, context) }
+      : given;
+  const snapshot = { kind: SNAPSHOT_KIND, ...others, programme: { ...programme, liabilities } };
+  return snapshot;
+}
+
+/** Reads and checks a programme study, or its stored snapshot. Throws an `InputError` that lists every problem. */
+export async function readProgrammeStudy(path: string, files: StudyFiles): Promise<PreparedProgramme> {
+  const findings = new Findings();
+  const bytes = await files.read(path, LIMITS.snapshotBytes);
+  const document = readDocument(bytes, path, findings);
+  if (!isBlock(document.value) || document.value.programme === undefined)
+    refuse({ file: path }, "The file holds no allocation programme.", "Give a study that has a programme block.");
+  const reading = new Reading(path, files, document, findings);
+  reading.record(path.replace(/^.*[\\/]/, ""), bytes);
+  const draft = await draftSnapshot(document.value, reading);
+  const report: Report = (within, fault) => reading.report(["programme", ...within], fault);
+  if (draft?.programme) for (const check of PROGRAMME_CHECKS) check(draft.programme, report);
+  const warnings = findings.conclude();
+  // With no error reported, the draft holds no null.
+  return { snapshot: draft as ProgrammeSnapshot, inputs: reading.inputs, warnings };
+}
