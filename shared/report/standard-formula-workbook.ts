@@ -1,13 +1,7 @@
 import type { StandardFormulaResult } from "./result.ts";
-import { COMPARED, chargeLines, comparisonLines, requirementLines } from "./standard-formula.ts";
+import { COMPARED, chargeLines, comparisonLines, PARAMETER_STATUS, requirementLines } from "./standard-formula.ts";
 import { templates } from "./templates.ts";
 import { toXlsx, type Worksheet } from "./xlsx.ts";
-
-const STATUS = {
-  checked: "read in the legal text",
-  unchecked: "NOT CHECKED against the legal text",
-  study: "overridden by the study",
-};
 
 function overview(result: StandardFormulaResult): Worksheet {
   const failed = result.checks.filter((check) => !check.passed).map((check) => check.name);
@@ -84,7 +78,7 @@ function parameters({ comparison, ...chosen }: StandardFormulaResult): Worksheet
         regime,
         name,
         source,
-        STATUS[status],
+        PARAMETER_STATUS[status],
         ...numbers.map((exact) => ({ exact })),
       ]);
     }),

@@ -10,7 +10,7 @@ import { summary } from "./summary.ts";
 export type Figure = number | null | { readonly ratio: number | null };
 export type Labelled = readonly [label: string, ...figures: Figure[]];
 
-const LABELS: Record<keyof Charges, string> = {
+export const CHARGE_LABELS: Record<keyof Charges, string> = {
   market: "Market",
   interest: "  Interest rates",
   equity: "  Equity",
@@ -30,6 +30,11 @@ const LABELS: Record<keyof Charges, string> = {
   health: "Health",
   non_life: "Non-life",
   intangibles: "Intangible assets",
+};
+export const PARAMETER_STATUS = {
+  checked: "read in the legal text",
+  unchecked: "NOT CHECKED against the legal text",
+  study: "overridden by the study",
 };
 const ORDER = [
   "market",
@@ -51,7 +56,7 @@ export function chargeLines({ charges, binding, input_charges, bscr }: RegimeFig
     return input_charges[name as keyof typeof input_charges] === null ? "input, not given" : "input";
   };
   return [
-    ...ORDER.map((name): [string, Charge, string] => [LABELS[name], charges[name], note(name)]),
+    ...ORDER.map((name): [string, Charge, string] => [CHARGE_LABELS[name], charges[name], note(name)]),
     ["Basic SCR", bscr, ""],
   ];
 }
@@ -82,7 +87,7 @@ export function comparisonLines({ comparison }: StandardFormulaResult): Labelled
   const [before, after] = REGIMES.map((regime): Labelled[] => {
     const { charges } = comparison[regime];
     const net = (["market", ...MARKET, "life"] as const).map(
-      (name): Labelled => [`${LABELS[name]}, net`, charges[name].net],
+      (name): Labelled => [`${CHARGE_LABELS[name]}, net`, charges[name].net],
     );
     return [...net, ...requirementLines(comparison[regime])];
   });

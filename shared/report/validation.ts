@@ -1,12 +1,14 @@
 import type { ScenarioValidation } from "../capital/validation.ts";
 import type { Comparison, ScenarioTest } from "../scenarios/validation/verdict.ts";
 import type { ImportedTable } from "../study/scenario-table/read-scenarios.ts";
+import { toCsv } from "./csv.ts";
 import { amount, percent } from "./format.ts";
 import type { Provenance } from "./result.ts";
 
 /** The result of `validate`. It has a seed if the scenarios are ours, and otherwise a table. */
 export interface ValidationResult extends Omit<Provenance, "kind" | "seed" | "settings">, ScenarioValidation {
   readonly kind: "nestcap-validation";
+  readonly command: "validate";
   readonly seed?: number;
   readonly scenario_table?: ImportedTable;
 }
@@ -32,14 +34,22 @@ const TITLES: Readonly<Record<string, string>> = {
   convergence: "Convergence",
 };
 
-const strain = ({ simulated, target, limit }: Comparison): number => Math.abs(simulated - target) / (limit || 1e-300);
+export const titleOf = ({ name }: ScenarioTest): string => TITLES[name] ?? name;
 
-function line({ name, passed, comparisons }: ScenarioTest): string {
-  const worst = comparisons.reduce((a, b) => (strain(b) > strain(a) ? b : a));
+/** A comparison's gap, over its limit. */
+export const strain = ({ simulated, target, limit }: Comparison): number =>
+  Math.abs(simulated - target) / (limit || 1e-300);
+
+export const worstOf = ({ comparisons }: ScenarioTest): Comparison =>
+  comparisons.reduce((a, b) => (strain(b) > strain(a) ? b : a));
+
+function line(test: ScenarioTest): string {
+  const { passed, comparisons } = test;
+  const worst = worstOf(test);
   const count = `${comparisons.filter((comparison) => comparison.passed).length}/${comparisons.length}`;
   const [simulated, target, limit] = [worst.simulated, worst.target, worst.limit].map((x) => amountOf(x));
   const verdict = passed ? "passed" : "FAILED";
-  return `  ${TITLES[name].padEnd(25)}${verdict} ${count.padStart(8)}   ${worst.name}: ${simulated}, against ${target} ± ${limit}`;
+  return `  ${titleOf(test).padEnd(25)}${verdict} ${count.padStart(8)}   ${worst.name}: ${simulated}, against ${target} ± ${limit}`;
 }
 
 const amountOf = (value: number): string => String(Number(value.toFixed(6)) + 0);
@@ -56,4 +66,12 @@ export function validationSummary(result: ValidationResult): string[] {
     `The one-year rate goes negative on ${percent(result.negative_rates, 1)} of paths, and over 50% on ${percent(result.explosive_rates, 1)}.`,
     `${amount(result.paths)} paths ${source}: the scenarios ${result.passed ? "pass" : "FAIL"}.`,
   ];
+}
+
+export function comparisonsCsv({ tests }: ValidationResult): string {
+  return toCsv(
+    tests.flatMap(({ name: test, comparisons }) =>
+      comparisons.map((one) => ({ test, ...one, passed: String(one.passed) })),
+    ),
+  );
 }

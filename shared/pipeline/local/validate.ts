@@ -2,37 +2,37 @@ import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
 import { Validation } from "../../capital/validation.ts";
 import { describeProblem, type Problem } from "../../errors.ts";
 import { longestTerm } from "../../fund/portfolio.ts";
-import { resultJson } from "../../report/result.ts";
-import type { ValidationResult } from "../../report/validation.ts";
+import { FanSample } from "../../report/html/fan-sample.ts";
+import { comparisonsCsv, type ValidationResult } from "../../report/validation.ts";
 import { generateTrials, type Trial } from "../../scenarios/trials.ts";
 import { reachOf } from "../../scenarios/validation/simulated-prices.ts";
 import { refuse } from "../../study/findings.ts";
 import { readScenarios } from "../../study/scenario-table/read-scenarios.ts";
 import { submission } from "../job.ts";
+import { publish } from "../publish.ts";
 import { readBoth, type Settings } from "./commands.ts";
 import { type TableOptions, tableRequest } from "./imported.ts";
+import { OutFolder } from "./out-folder.ts";
 import { extrasOf } from "./trial-extras.ts";
 
 /** Two for each replicate. With fewer, the tests' errors are too skewed to trust. */
 const LEAST_PATHS = 64;
+const FAN_PATHS = 1024;
 
 /** Tests the scenarios that `value` would use: the study's own, or an imported table. */
 export async function validateStudy(
   path: string,
   settings: Settings,
-  options: TableOptions,
+  options: TableOptions & { readonly out?: string },
 ): Promise<ValidationResult> {
   const [study, overrides] = await readBoth(path, settings);
   const { snapshot } = study;
   const { horizon, curve, calibration } = snapshot;
-  const {
-    kind: _kind,
-    command: _command,
-    settings: used,
-    seed,
-    ...provenance
-  } = submission(study, "value", overrides).job;
+  const { job, snapshot: snapshotText } = submission(study, "value", overrides);
+  const { kind: _kind, command: _command, settings: used, seed, ...provenance } = job;
   const request = tableRequest(options, overrides, settings);
+  const out = options.out === undefined ? undefined : new OutFolder(options.out, "validation").published;
+  const sample = out && new FanSample(FAN_PATHS);
   const quotes = [...(calibration?.rates?.instruments ?? []), ...(calibration?.equity?.instruments ?? [])];
   const inflationQuotes = calibration?.inflation?.quotes?.instruments ?? [];
 
@@ -45,6 +45,7 @@ export async function validateStudy(
       imported: !!request,
     });
     validation.observe(trial);
+    sample?.observe(trial);
   };
   let source: Pick<ValidationResult, "seed" | "scenario_table"> = { seed };
   const warnings: Problem[] = [];
@@ -80,10 +81,12 @@ export async function validateStudy(
   }
   const result: ValidationResult = {
     kind: "nestcap-validation",
+    command: "validate",
     ...provenance,
     warnings: [...provenance.warnings, ...warnings.map(describeProblem)],
     ...source,
     ...validation.conclude(),
   };
-  return JSON.parse(resultJson(result));
+  const tables = { "comparisons.csv": () => comparisonsCsv(result) };
+  return publish({ result, tables, fans: sample?.fans() }, snapshotText, out);
 }

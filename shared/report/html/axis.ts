@@ -1,0 +1,80 @@
+import { finite } from "./markup.ts";
+import { fixed, unitOf } from "./numbers.ts";
+
+export interface Axis {
+  readonly label: string;
+  /** `whole` is for years, `count` is logarithmic, and `bp` and `percent` take decimals. */
+  readonly unit: "amount" | "percent" | "bp" | "plain" | "whole" | "count";
+  /** Values to show, even if no mark reaches them. */
+  readonly including?: readonly number[];
+}
+
+export interface Scale {
+  readonly title: string;
+  readonly ticks: readonly { readonly value: number; readonly text: string }[];
+  /** From 0 to 100. */
+  place(value: number): number;
+}
+
+/** So many labels fit side by side on the narrowest chart. */
+const MOST_TICKS = 6;
+const MOST_CHARACTERS = 30;
+const MARGIN = 0.04;
+
+/** An axis fitted to these values. */
+export function scaleOf(axis: Axis, values: readonly number[]): Scale {
+  const all = [...values, ...(axis.including ?? [])].map(finite);
+  const least = all.reduce((a, b) => Math.min(a, b), all[0] ?? 0);
+  const greatest = all.reduce((a, b) => Math.max(a, b), least);
+  return (axis.unit === "count" ? logarithmic : linear)(axis, least, greatest);
+}
+
+const between = (low: number, high: number, value: number): number => (100 * (value - low)) / (high - low);
+
+function multiples(step: number, low: number, high: number): number[] {
+  const first = Math.ceil(low / step - 1e-9);
+  return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step);
+}
+
+function linear({ label, unit }: Axis, least: number, greatest: number): Scale {
+  const largest = Math.max(-least, greatest);
+  // Values that differ by rounding alone are drawn as one.
+  const flat = greatest - least <= 1e-6 * largest + 1e-10;
+  const margin = flat ? Math.max(0.1 * largest, unit === "whole" ? 1 : 0.001) : MARGIN * (greatest - least);
+  const [low, high] = [least === 0 && !flat ? 0 : least - margin, greatest + margin];
+
+  const { size, word } = unit === "amount" ? unitOf(largest) : { size: SIZES[unit] ?? 1, word: "" };
+  const note = unit === "bp" ? ", bp" : word && `, ${word}s`;
+  const power = Math.max(Math.floor(Math.log10((high - low) / MOST_TICKS)), unit === "whole" ? 0 : -Infinity);
+  for (let rung = 0; ; rung++) {
+    const step = [1, 2, 5][rung % 3] * 10 ** (power + Math.floor(rung / 3));
+    const decimals = Math.max(0, Math.ceil(-Math.log10(step / size) - 1e-9));
+    const ticks = multiples(step, low, high).map((value) => ({
+      value,
+      text: fixed(value / size, decimals) + (unit === "percent" ? "%" : ""),
+    }));
+    const characters = ticks.length * Math.max(0, ...ticks.map(({ text }) => text.length));
+    if (ticks.length <= 1 || (ticks.length <= MOST_TICKS && characters <= MOST_CHARACTERS))
+      return { title: label + note, ticks, place: (value) => between(low, high, value) };
+  }
+}
+
+const SIZES: Partial<Record<Axis["unit"], number>> = { percent: 0.01, bp: 1e-4 };
+
+function logarithmic({ label }: Axis, least: number, greatest: number): Scale {
+  const [low, high] = [Math.log10(least) - 0.2, Math.log10(greatest) + 0.2];
+  const rounded = (digits: number[]) =>
+    multiples(1, Math.floor(low), high)
+      .flatMap((power) => digits.map((digit) => digit * 10 ** power))
+      .filter((value) => value >= 10 ** low && value <= 10 ** high);
+  const values = [[1, 2, 5], [1, 3], [1]].map(rounded).find(({ length }) => length <= MOST_TICKS);
+  const short = (value: number) => {
+    const thousands = Math.min(Math.floor(Math.log10(value) / 3 + 1e-9), 3);
+    return thousands > 0 ? `${value / 1000 ** thousands}${["k", "m", "bn"][thousands - 1]}` : String(value);
+  };
+  return {
+    title: `${label}, on a log scale`,
+    ticks: (values ?? rounded([1]).filter((_, i) => i % 3 === 0)).map((value) => ({ value, text: short(value) })),
+    place: (value) => between(low, high, Math.log10(value)),
+  };
+}

@@ -1,0 +1,110 @@
+// Charts in SVG. Places are percentages, so a chart takes any width while its text and dots keep their size.
+// Marks are named in a legend and never in the plot, so no label can hide another.
+
+import { type Axis, scaleOf } from "./axis.ts";
+import { type Content, html, type Markup } from "./markup.ts";
+
+export type Tone = "navy" | "blue" | "pale" | "mist" | "grey" | "orange";
+export type Point = readonly [x: number, y: number];
+export type Range = readonly [x: number, low: number, high: number];
+export type Box = readonly [left: number, right: number, low: number, high: number];
+
+/** Marks of one chart differ in shape or lightness as well as in hue. */
+export type Mark = { readonly tone: Tone; readonly name?: string } & (
+  | { readonly line: readonly Point[]; readonly dash?: "dashed" | "dotted" }
+  | { readonly dots: readonly Point[]; readonly shape?: "ring" | "speck" }
+  | { readonly band: readonly Range[] }
+  | { readonly whiskers: readonly Range[] }
+  | { readonly boxes: readonly Box[] }
+  | { readonly rule: "x" | "y"; readonly at: number; readonly dash?: "dashed" | "dotted" }
+);
+
+export interface Chart {
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly marks: readonly Mark[];
+  /** For a height that has no unit worth reading. */
+  readonly bare?: boolean;
+}
+
+const RADII = { dot: 3, ring: 4, speck: 1.6 };
+
+function pointsOf(mark: Mark): readonly Point[] {
+  if ("line" in mark) return mark.line;
+  if ("dots" in mark) return mark.dots;
+  if ("rule" in mark) return [];
+  if ("boxes" in mark) return mark.boxes.flatMap(([left, right, low, high]) => [[left, low] as const, [right, high]]);
+  const ranges = "band" in mark ? mark.band : mark.whiskers;
+  return [...ranges.map(([x, , high]): Point => [x, high]), ...ranges.map(([x, low]): Point => [x, low]).reverse()];
+}
+
+const rounded = (place: number): number => Math.round(100 * place) / 100;
+const stretched = (shape: Markup) => html`<svg viewBox="0 0 100 100" preserveAspectRatio="none">${shape}</svg>`;
+const segment = (x1: number, y1: number, x2: number, y2: number) =>
+  html`<line x1="${x1}%" y1="${y1}%" x2="${x2}%" y2="${y2}%"/>`;
+
+function draw(mark: Mark, x: (value: number) => number, y: (value: number) => number): Markup {
+  const group = (kind: string, shapes: Content) => html`<g class="${kind} ${mark.tone}">${shapes}</g>`;
+  const stroke = `stroke ${("dash" in mark && mark.dash) || "solid"}`;
+  if ("rule" in mark) {
+    const across =
+      mark.rule === "x" ? segment(x(mark.at), 0, x(mark.at), 100) : segment(0, y(mark.at), 100, y(mark.at));
+    return group(`${stroke} thin`, across);
+  }
+  if ("whiskers" in mark) {
+    const lines = mark.whiskers.map(([at, low, high]) => segment(x(at), y(low), x(at), y(high)));
+    return group(stroke, lines);
+  }
+  if ("dots" in mark) {
+    const shape = mark.shape ?? "dot";
+    const circles = mark.dots.map(([a, b]) => html`<circle cx="${x(a)}%" cy="${y(b)}%" r="${RADII[shape]}"/>`);
+    return group(shape, circles);
+  }
+  if ("boxes" in mark) {
+    const boxes = mark.boxes.map(
+      ([left, right, low, high]) => html`M${x(left)},${y(low)}V${y(high)}H${x(right)}V${y(low)}Z`,
+    );
+    return group("area", stretched(html`<path d="${boxes}"/>`));
+  }
+  const points = pointsOf(mark).map(([a, b]) => html`${x(a)},${y(b)} `);
+  return group("line" in mark ? stroke : "area", stretched(html`<polyline points="${points}"/>`));
+}
+
+/** The mark in small, for a legend. */
+function swatch(mark: Mark): Mark {
+  const { tone } = mark;
+  if ("dots" in mark) return { ...mark, dots: [[50, 50]] };
+  if ("whiskers" in mark) return { tone, whiskers: [[50, 0, 100]] };
+  if ("band" in mark || "boxes" in mark) return { tone, boxes: [[10, 90, 10, 90]] };
+  return { tone, rule: "y", at: 50, dash: mark.dash };
+}
+
+/** One legend for these charts. It leaves out a mark that shows nothing. */
+export function legend(charts: readonly Chart[]): Content {
+  const shown = charts.flatMap(({ marks }) => marks).filter((mark) => "rule" in mark || pointsOf(mark).length > 0);
+  const named = new Map(shown.flatMap((mark) => (mark.name ? [[mark.name, mark] as const] : [])));
+  const entries = [...named].map(
+    ([name, mark]) => html`<li><svg aria-hidden="true">${draw(swatch(mark), Number, Number)}</svg>${name}</li>`,
+  );
+  return entries.length > 0 && html`<ul class="legend">${entries}</ul>`;
+}
+
+export function chart({ marks, bare, ...axes }: Chart): Markup {
+  const points = marks.flatMap(pointsOf);
+  const [across, up] = (["x", "y"] as const).map((axis, i) => {
+    const rules = marks.flatMap((mark) => ("rule" in mark && mark.rule === axis ? [mark.at] : []));
+    return scaleOf(axes[axis], [...points.map((point) => point[i]), ...rules]);
+  });
+  const x = (value: number) => rounded(across.place(value));
+  const y = (value: number) => rounded(100 - up.place(value));
+  const levels = bare ? [] : up.ticks;
+  const gutter = bare ? 0 : 8 + 7 * Math.max(4, ...levels.map(({ text }) => text.length));
+  return html`<div class="chart"><p class="y-title">${up.title}</p><div class="plot" style="margin-left:${gutter}px">
+<svg role="img" aria-label="${up.title}, against: ${across.title}">
+<g class="grid">${levels.map(({ value }) => segment(0, y(value), 100, y(value)))}</g>
+${marks.map((mark) => draw(mark, x, y))}
+<g class="base">${segment(0, 100, 100, 100)}${across.ticks.map(({ value }) => segment(x(value), 100, x(value), 102))}</g>
+<g text-anchor="end">${levels.map(({ value, text }) => html`<text x="-6" y="${y(value)}%" dy="4">${text}</text>`)}</g>
+<g text-anchor="middle">${across.ticks.map(({ value, text }) => html`<text x="${x(value)}%" y="100%" dy="18">${text}</text>`)}</g>
+</svg><p class="x-title">${across.title}</p></div></div>\n`;
+}

@@ -1,0 +1,30 @@
+import { type Content, html } from "./markup.ts";
+import { amount, fixed, unitOf } from "./numbers.ts";
+
+export type Headline = readonly [label: string, figure: Content, note?: Content];
+
+/** The figures that answer the command's question, in large. */
+export function headlines(items: readonly Headline[]): Content {
+  const entries = items.map(
+    ([label, figure, note]) => html`<div><dt>${label}</dt><dd class="big">${figure}</dd><dd>${note}</dd></div>`,
+  );
+  return html`<dl class="headlines">${entries}</dl>`;
+}
+
+/** An amount to four digits, in the unit that suits `like`. */
+export function rounded(value: number, like = value): { digits: string; word: string } {
+  const { size, word } = unitOf(like);
+  if (size < 1e6) return { digits: amount(value), word: "" };
+  return { digits: fixed(value / size, Math.max(0, 3 - Math.floor(Math.log10(Math.abs(like) / size)))), word };
+}
+
+export function large(value: number): Content {
+  const { digits, word } = rounded(value);
+  return html`${digits}${word && html` <small>${word}</small>`}`;
+}
+
+/** An amount in a sentence. */
+export function spoken(value: number): string {
+  const { digits, word } = rounded(value);
+  return `${digits} ${word}`.trim();
+}

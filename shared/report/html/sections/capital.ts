@@ -1,0 +1,109 @@
+import type { RunResult } from "../../result.ts";
+import { columns, figure, lede, note, type Section, table, total } from "../blocks.ts";
+import type { Box, Chart } from "../chart.ts";
+import { headlines, large, rounded, spoken } from "../headlines.ts";
+import { type Bin, histogram } from "../histogram.ts";
+import type { Content } from "../markup.ts";
+import { amount, chance, percent, ratio } from "../numbers.ts";
+import { estimateHeadline } from "./balance-sheet.ts";
+import { checksHeadline } from "./checks.ts";
+
+export function capitalAnswer(result: RunResult): Content {
+  const { scr, solvency_ratio } = result;
+  const [low, high] = [scr.low, scr.high].map((end) => rounded(end, scr.value));
+  const short = scr.converged === false ? ": wider than was asked" : "";
+  return [
+    headlines([
+      [
+        "Solvency ratio",
+        ratio(solvency_ratio),
+        solvency_ratio === null ? "The SCR is not positive" : "Own funds over the SCR",
+      ],
+      ["SCR", large(scr.value), `95% interval ${low.digits} to ${high.digits}${short}`],
+      estimateHeadline("Own funds", result.own_funds),
+      checksHeadline(result),
+    ]),
+    note(
+      "The SCR covers the market risks that the study models, over one year at 99.5%, after tax and profit sharing. " +
+        "Own funds are before any risk margin. The interval covers simulation error, not the choice of models.",
+    ),
+  ];
+}
+
+function bell(bins: readonly Bin[], quantile: number, today: number): Chart {
+  const box = ({ from, to, probability }: Bin): Box => [
+    from + 0.06 * (to - from),
+    to - 0.06 * (to - from),
+    0,
+    probability,
+  ];
+  return {
+    x: { label: "Own funds in a year", unit: "amount" },
+    y: { label: "Probability of each band", unit: "percent", including: [0] },
+    marks: [
+      { boxes: bins.filter(({ to }) => to > quantile).map(box), tone: "pale" },
+      { boxes: bins.filter(({ to }) => to <= quantile).map(box), tone: "orange", name: "The worst 0.5% of years" },
+      { rule: "x", at: quantile, tone: "orange", name: `Their threshold, ${spoken(quantile)}` },
+      { rule: "x", at: today, tone: "navy", dash: "dashed", name: `Own funds today, ${spoken(today)}` },
+    ],
+  };
+}
+
+export function distribution({ one_year: year, own_funds, scr }: RunResult): Section {
+  const body = () => {
+    const bins = histogram(year.quantiles, year.quantile);
+    const quantiles = table(
+      ["Probability of less", "Own funds in a year"],
+      year.quantiles.map(({ probability, own_funds }) => [chance(probability), amount(own_funds)]),
+    );
+    const byProxy = year.basis === "proxy" ? ", by proxy" : "";
+    const ruin = year.ruin_probability;
+    const caption =
+      "The bars are interpolated between the table’s quantiles, and stop at the first and the last." +
+      (byProxy && " Those other than 0.5% come from the proxy, and have no interval.");
+    return [
+      lede(
+        `In one year out of 200, own funds end at ${spoken(year.quantile)} or less. They are ${spoken(own_funds.value)} today.`,
+      ),
+      bins.length > 0 ? figure([bell(bins, year.quantile, own_funds.value)], caption, quantiles) : quantiles,
+      columns(
+        table(
+          ["From the quantile to the SCR", "Amount"],
+          [
+            ["Own funds today", amount(own_funds.value)],
+            ["Less the 0.5% quantile, discounted", amount(scr.value - own_funds.value)],
+            total("SCR", amount(scr.value)),
+          ],
+        ),
+        table(
+          ["Beyond the quantile", ""],
+          [
+            [`Expected shortfall${byProxy}`, amount(year.expected_shortfall)],
+            [`Probability of ruin${byProxy}`, ruin === null ? "not measured" : percent(ruin, 3)],
+          ],
+        ),
+      ),
+    ];
+  };
+  return { title: "Own funds in a year", body };
+}
+
+export function precision({ scr, solvency_ratio, work }: RunResult): Section {
+  const body = () => {
+    const width = solvency_ratio === null ? "" : `, or ± ${percent((scr.high - scr.low) / 2 / scr.value, 2)}`;
+    return [
+      lede(
+        `After ${amount(work.inner_paths)} inner paths, the 95% interval is ${amount(scr.low)} to ${amount(scr.high)}${width}.`,
+      ),
+      table(
+        ["Source of error", "Standard error"],
+        [
+          ["Own funds today", amount(scr.errors.opening)],
+          ["The draw of outer scenarios", amount(scr.errors.outer)],
+          ["Their valuation", amount(scr.errors.inner)],
+        ],
+      ),
+    ];
+  };
+  return { title: "Convergence", body };
+}

@@ -1,0 +1,72 @@
+import { anyValue } from "../any-value.ts";
+import { code, folded, heading, lede, note, type Row, type Section, table } from "../blocks.ts";
+import { html } from "../markup.ts";
+import { amount, labelOf } from "../numbers.ts";
+import type { Reported, Source } from "../source.ts";
+
+const quoted = (word: string): string => (/^[\w./:=,+%-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+
+function flags(key: string, value: unknown): string[] {
+  const flag = `--${key.replaceAll("_", "-")}`;
+  if (Array.isArray(value)) return value.flatMap((item) => flags(key, item));
+  if (value === undefined || value === false) return [];
+  return value === true ? [flag] : [flag, quoted(String(value))];
+}
+
+const tableOf = (result: Reported) => ("scenario_table" in result ? result.scenario_table : undefined);
+
+/** For a POSIX shell, in the folder of the page. */
+export function commandOf(result: Reported): string {
+  const imported = tableOf(result);
+  const given = {
+    ...(imported ? { scenarios: imported.file, steps_per_year: imported.steps_per_year } : { seed: result.seed }),
+    ...(result.command === "validate" ? { paths: result.paths } : result.settings),
+  };
+  const words = Object.entries(given).flatMap(([key, value]) => flags(key, value));
+  return ["nestcap", result.command, "snapshot.json", ...words].join(" ");
+}
+
+export function reproduction(result: Reported): Section {
+  const body = () => {
+    const imported = tableOf(result);
+    const work = Object.entries("work" in result ? result.work : {});
+    const files = [...result.inputs, ...(imported ? [imported] : [])];
+    const facts: Row[] = [
+      ["Version", `nestcap ${result.engine_version}`],
+      ...(imported ? [] : [["Seed", result.seed]]),
+      ...work.map(([key, count]) => [labelOf(key), typeof count === "number" && amount(count)]),
+      ["SHA-256 of snapshot.json", code(result.snapshot_hash)],
+    ];
+    return [
+      lede(
+        "The snapshot beside this page holds the study, its tables and its fitted parameters. This command repeats the figures.",
+      ),
+      html`<pre>${commandOf(result)}</pre>`,
+      note(
+        `Use the same versions of nestcap and Node${imported ? ", and put the scenario table in the folder" : ""}. The number of threads does not matter.`,
+      ),
+      table([], facts, "words"),
+      heading("Input files"),
+      table(
+        ["File", "SHA-256"],
+        files.map(({ file, sha256 }) => [file, code(sha256)]),
+        "words",
+      ),
+    ];
+  };
+  return { title: "Reproducing it", body };
+}
+
+export function assumptions({ snapshot }: Source): Section {
+  const body = () => {
+    const { horizon, models, real_world, management, tax, assets, liabilities } = snapshot;
+    const { model_points, mortality: _table, ...behaviour } = liabilities;
+    const size = { horizon, "bond lines": assets.bonds.length, "model points": model_points.length };
+    return [
+      lede("The parameters as they were used, under the study’s keys. Rates are decimals."),
+      anyValue({ models, real_world }),
+      folded("The fund and its management", anyValue({ ...size, liabilities: behaviour, management, tax })),
+    ];
+  };
+  return { title: "Assumptions", body };
+}
