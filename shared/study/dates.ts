@@ -1,13 +1,41 @@
 import { type Fault, quote } from "./findings.ts";
 import { fold } from "./suggest.ts";
 
-const MIDNIGHT = /[T ]00:00(:00(\.0+)?)?Z?$/;
-const YEAR_FIRST = /^(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))$/;
-const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4})$/;
-const DAY_THEN_NAME = /^(\d\d?)(?:er|st|nd|rd|th)?[-. ]+(\p{L}{3,9})[-.,\s]+(\d{4})$/u;
-const NAME_THEN_DAY = /^(\p{L}{3,9})[. ]+(\d\d?),? (\d{4})$/u;
-/** How each month's name starts in English, French and German, without accents. */
-const MONTHS = "jan feb|fev mar apr|avr may|mai jun|juin jul|juil aug|aou sep oct|okt nov dec|dez".split(" ");
+export type DateOrder = "day-first" | "month-first";
+
+const DAY = 86_400_000;
+/** A time with a zone may fall on another day where it was taken, so only midnight may have one. */
+const TIME =
+  /(?:T|,? |:)(?:00:00(?::00(?:\.0+)?)? ?(?:Z|UTC|[+-]\d\d:?\d\d)|\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[AP]M)?)$/i;
+const WEEKDAY = /^(?:\p{L}+(?:day|di|tag)|dimanche|mittwoch|mon|tue|wed|thu|fri|sat|sun)[.,]* (?=.*\d.*\d{4})/iu;
+const YEAR_FIRST = /^(\d{4})(?:[-/. ](\d\d?)[-/. ](\d\d?)|(\d\d)(\d\d))$/;
+const YEAR_LAST = /^(\d\d?)([-/ ]|\. ?)(\d\d?)\2(\d{4})$/;
+const DAY_THEN_NAME = /^(\d\d?)(?:er|st|nd|rd|th)?[-./ ]*(\p{L}{3,9})[-.,/ ]*(\d{4})$/iu;
+const NAME_THEN_DAY = /^(\p{L}{3,9})[-./ ]+(\d\d?)(?:st|nd|rd|th)?[-,/ ]+(\d{4})$/u;
+const YEAR_THEN_NAME = /^(\d{4})[-./ ](\p{L}{3,9})[-./ ]+(\d\d?)$/u;
+const SHORT_YEAR = /^\d\d?[-/. ]+(\d\d?|\p{L}{3,9})[-/. ]+\d\d$/u;
+/** In English, French and German, without accents. */
+const MONTHS = [
+  "january janvier januar janner",
+  "february fevrier februar",
+  "march mars marz maerz mrz",
+  "april avril",
+  "may mai",
+  "june juin juni",
+  "july juillet juli",
+  "august aout",
+  "september septembre",
+  "october octobre oktober",
+  "november novembre",
+  "december decembre dezember",
+].map((names) => names.split(" "));
+
+/** From 1, for a name or its first letters. 0 if that is no month, or several. */
+export function monthNamed(name: string): number {
+  const start = fold(name);
+  const found = MONTHS.filter((names) => start.length >= 3 && names.some((whole) => whole.startsWith(start)));
+  return found.length === 1 ? 1 + MONTHS.indexOf(found[0]) : 0;
+}
 
 /** YYYY-MM-DD, if there is such a day. */
 export function calendarDate(year: string, month: string, day: string): string | undefined {
@@ -16,28 +44,52 @@ export function calendarDate(year: string, month: string, day: string): string |
   return year >= "1900" && !Number.isNaN(time) && new Date(time).toISOString().startsWith(iso) ? iso : undefined;
 }
 
-function readings(text: string): (string | undefined)[] {
+export const addDays = (date: string, days: number) =>
+  new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
+
+const dayPart = (text: string) =>
+  text
+    .trim()
+    .slice(0, 80)
+    .normalize()
+    .replace(/\s+/g, " ")
+    .replace(/[‐-–]/g, "-")
+    .replace(TIME, "")
+    .replace(WEEKDAY, "");
+
+/** The order that a date proves its writer to use. */
+export function orderShown(text: string): DateOrder | undefined {
+  const [, first, separator, second] = YEAR_LAST.exec(dayPart(text)) ?? [];
+  if (separator?.startsWith(".")) return undefined;
+  return Number(first) > 12 ? "day-first" : Number(second) > 12 ? "month-first" : undefined;
+}
+
+function readings(text: string, order: DateOrder | undefined): (string | undefined)[] {
   const first = YEAR_FIRST.exec(text);
   if (first) return [calendarDate(first[1], first[2] ?? first[4], first[3] ?? first[5])];
-  const named = DAY_THEN_NAME.exec(text.replace(NAME_THEN_DAY, "$2 $1 $3"));
-  if (named) {
-    const month = 1 + MONTHS.findIndex((starts) => starts.split("|").some((start) => fold(named[2]).startsWith(start)));
-    return [calendarDate(named[3], String(month), named[1])];
-  }
+  const named = DAY_THEN_NAME.exec(text.replace(NAME_THEN_DAY, "$2 $1 $3").replace(YEAR_THEN_NAME, "$3 $2 $1"));
+  if (named) return [calendarDate(named[3], String(monthNamed(named[2])), named[1])];
   const last = YEAR_LAST.exec(text);
   if (!last) return [];
   const [, a, separator, b, year] = last;
+  const [dayFirst, monthFirst] = [calendarDate(year, b, a), calendarDate(year, a, b)];
   // Nobody who writes dates with points puts the month first.
-  return [calendarDate(year, b, a), separator === "." ? undefined : calendarDate(year, a, b)];
+  if (separator.startsWith(".")) return [dayFirst];
+  return order ? [order === "day-first" ? dayFirst : monthFirst] : [dayFirst, monthFirst];
 }
 
-/** The date as YYYY-MM-DD, from any spelling that can mean only one day. */
-export function readDate(text: string): string | Fault {
-  const dates = [...new Set(readings(text.trim().replace(MIDNIGHT, "")))].filter((date) => date !== undefined);
+/** The date as YYYY-MM-DD, from any spelling that can mean only one day. `settle` is the remedy for one that cannot. */
+export function readDate(text: string, order?: DateOrder, settle?: string): string | Fault {
+  const day = dayPart(text);
+  const dates = [...new Set(readings(day, order))].filter((date) => date !== undefined);
   if (dates.length === 1) return dates[0];
-  const message =
-    dates.length === 0
-      ? `${quote(text)} is not a date.`
-      : `${quote(text)} is ambiguous: it is ${dates[0]} with the day first, and ${dates[1]} with the month first.`;
-  return { message, remedy: "Write it as YYYY-MM-DD." };
+  const remedy = "Write it as YYYY-MM-DD.";
+  if (dates.length > 1) {
+    const message = `${quote(text)} is ambiguous: it is ${dates[0]} with the day first, and ${dates[1]} with the month first.`;
+    return { message, remedy: settle ?? remedy };
+  }
+  if (SHORT_YEAR.test(day))
+    return { message: `${quote(text)} does not say its century.`, remedy: "Write the year with four digits." };
+  const inOtherOrder = order && readings(day, undefined).some(Boolean);
+  return { message: `${quote(text)} is not a date${inOtherOrder ? `, read ${order}` : ""}.`, remedy };
 }

@@ -9,7 +9,12 @@ import { studyCurve } from "./study-curve.ts";
 /** The study with the contents of each table in place of its file name. */
 export async function fillTables(study: DraftStudy, reading: Reading): Promise<DraftSnapshot> {
   const { tables, history: _history, control_totals: _totals, ...keys } = study;
-  const source = { reading, findings: reading.findings, decimalMark: tables?.decimal_mark ?? undefined };
+  const source = {
+    reading,
+    findings: reading.findings,
+    decimalMark: tables?.decimal_mark ?? undefined,
+    dateOrder: tables?.date_order ?? undefined,
+  };
   const { curve, ...extrapolated } = await studyCurve(source, study);
   const { record, ...economy } = await fittedEconomy(source, study, curve);
   const calibration = { ...extrapolated.record, ...record };

@@ -45,3 +45,10 @@ export function markShown({ point, comma }: Spelling): DecimalMark | undefined {
   if ((point === undefined) === (comma === undefined)) return undefined;
   return point === undefined ? "comma" : "point";
 }
+
+/** Moving the exponent makes 3.9 percent the very same double as 0.039. */
+export function shifted(value: number, power: number): number {
+  if (power === 0 || !Number.isFinite(value)) return value;
+  const [digits, exponent] = value.toExponential().split("e");
+  return Number(`${digits}e${Number(exponent) + power}`);
+}

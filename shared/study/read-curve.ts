@@ -42,10 +42,15 @@ export async function draftCurve(
   if (bytes.length > LIMITS.archiveBytes) {
     refuse({ file }, `The file is over ${describeSize(LIMITS.archiveBytes)}.`, "Give one month's curve.");
   }
-  if (isZip(bytes)) {
-    const { openTermStructures, readTermStructure } = await import("./eiopa/term-structure.ts");
-    const workbook = openTermStructures(bytes, file);
-    const { rates, ...facts } = readTermStructure(workbook, file, { country, volatilityAdjustment }, context.findings);
+  const eiopa = isZip(bytes) ? await import("./eiopa/term-structure.ts") : undefined;
+  const workbook = eiopa?.findTermStructures(bytes, file);
+  if (eiopa && workbook) {
+    const { rates, ...facts } = eiopa.readTermStructure(
+      workbook,
+      file,
+      { country, volatilityAdjustment },
+      context.findings,
+    );
     if (volatilityAdjustment && facts.va === null) {
       const message = `EIOPA gives no volatility adjustment for ${facts.country}.`;
       context.findings.add({ file }, { message, remedy: "Ask for the curve without it.", doubt: true });
@@ -53,7 +58,7 @@ export async function draftCurve(
     return { ...facts, volatility_adjustment: volatilityAdjustment, rates };
   }
   if (volatilityAdjustment) {
-    const message = "A CSV does not say whether its rates include the volatility adjustment.";
+    const message = "A table does not say whether its rates include the volatility adjustment.";
     context.findings.add({ file }, { message, remedy: "Do not ask for it, or give EIOPA's workbook." });
   }
   const table = readCurveTable(bytes, file, country, context);

@@ -1,7 +1,6 @@
 import * as z from "zod";
 import { block, choice, corridor, date, number, numberOr, text } from "./fields.ts";
 import * as closing from "./portfolio/schema.ts";
-import { table } from "./portfolio/table-keys.ts";
 import * as q from "./quantities.ts";
 import { competitorSpread, inflationLapse, newLinkers, newRatedBonds } from "./schemas/credit-and-inflation.ts";
 import { curveSchema } from "./schemas/curve.ts";
@@ -11,6 +10,7 @@ import { realWorld } from "./schemas/real-world.ts";
 import { simulationSchema } from "./schemas/simulation.ts";
 import { standardFormulaSchema } from "./standard-formula/schema.ts";
 import { steeringKeys } from "./steering/schema.ts";
+import { table } from "./tables/mapping/table-keys.ts";
 import type { Draft } from "./validate.ts";
 
 export const FORMAT = 1;

@@ -2,7 +2,6 @@ import * as z from "zod";
 import type { Annuity, Bond, Linker, ModelPoint } from "../fund/fund.ts";
 import { choice, number } from "./fields.ts";
 import { LIMITS } from "./limits.ts";
-import { type Fields, type Layout, valueSchema } from "./portfolio/layout.ts";
 import { ANNUITIES, ANNUITY, BOND, BONDS, LINKER, LINKERS, MODEL_POINT, MODEL_POINTS } from "./portfolio/layouts.ts";
 import { lapseLaw, lapseRates, rateOption, statedHolding } from "./portfolio/schema.ts";
 import { AGE, AMOUNT, HEADCOUNT, RATE, ZERO_RATE } from "./quantities.ts";
@@ -11,6 +10,7 @@ import { calibrationSchema } from "./schemas/calibration.ts";
 import { fittedModels } from "./schemas/models.ts";
 import { SNAPSHOT_KIND } from "./snapshot.ts";
 import { storedSteeringKeys } from "./steering/schema.ts";
+import { type Fields, type Layout, valueSchema } from "./tables/mapping/layout.ts";
 
 function list<T>(entry: z.ZodType<T>) {
   return z.array(entry).max(LIMITS.tableRows, `Give at most ${LIMITS.tableRows} entries.`);

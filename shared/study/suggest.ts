@@ -3,6 +3,7 @@ export function fold(name: string): string {
   return name
     .normalize("NFKD")
     .toLowerCase()
+    .replaceAll("’", "'")
     .replace(/[\p{M}\p{Cf}\s_.-]/gu, "");
 }
 

@@ -4,8 +4,10 @@ import { percent } from "../quantities.ts";
 import type { Unit } from "../schemas/quotes.ts";
 import { fold } from "../suggest.ts";
 import { isBlank, readFigure, unitOf } from "../tables/cells.ts";
-import { readGrid } from "../tables/csv.ts";
-import { decimalMarkOf, lineFault, type TableContext } from "../tables/table.ts";
+import { readGrid } from "../tables/grid.ts";
+import { lineFault } from "../tables/line-fault.ts";
+import { decimalMarkOf } from "../tables/marks.ts";
+import type { TableContext } from "../tables/table.ts";
 import { findRating } from "./rating-names.ts";
 
 const LIST = ["rating", "term", "spread"];

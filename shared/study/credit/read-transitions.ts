@@ -6,8 +6,9 @@ import { LIMITS } from "../limits.ts";
 import { spell } from "../numbers.ts";
 import { decimal, resolve } from "../quantities.ts";
 import { fold } from "../suggest.ts";
-import { type Grid, type Line, readGrid } from "../tables/csv.ts";
-import { decimalMarkOf, SETTLE, type TableContext } from "../tables/table.ts";
+import { type Grid, type Line, readGrid } from "../tables/grid.ts";
+import { decimalMarkOf, SETTLE } from "../tables/marks.ts";
+import type { TableContext } from "../tables/table.ts";
 import { ratingKey } from "./rating-names.ts";
 
 const isDefault = (name: string) => /^(d|def|defaults?|defaulted|defauts?|ausfall)$/.test(fold(name));

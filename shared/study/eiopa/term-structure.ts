@@ -35,15 +35,15 @@ const ROW = { country: 2, id: 3, frequency: 4, llp: 5, convergence: 6, ufr: 7, a
 const AS_PUBLISHED = "Give the Term_Structures workbook, or the monthly zip, as EIOPA publishes it.";
 const WORKBOOKS_IN_A_ZIP = 24;
 
-/** The term-structure workbook: the file itself, or the one that a zip holds under any name. */
-export function openTermStructures(bytes: Uint8Array, file: string): Workbook {
+/** The term-structure workbook: the file itself, or the one that a zip holds under any name. Undefined for a user's own. */
+export function findTermStructures(bytes: Uint8Array, file: string): Workbook | undefined {
   const archive = openZip(bytes, file);
   if (isWorkbook(archive)) {
     const workbook = openWorkbook(archive, file);
     if (workbook.has("SW_Qb_no_VA")) {
       refuse({ file }, "This is the Qb_SW workbook, which holds calibration vectors and no rates.", AS_PUBLISHED);
     }
-    return workbook;
+    return [...Object.values(SHEETS), "Main_Menu"].some(workbook.has) ? workbook : undefined;
   }
   const workbooks = [...archive].filter(([name]) => /\.xls[xm]$/i.test(name) && !/(^|\/)(\._|~\$)/.test(name));
   const named = workbooks.filter(([name]) => fold(name).includes("termstructure"));
@@ -59,6 +59,9 @@ export function openTermStructures(bytes: Uint8Array, file: string): Workbook {
   }
   return found?.workbook ?? refuse({ file }, "The zip holds no term-structure workbook.", AS_PUBLISHED);
 }
+
+export const openTermStructures = (bytes: Uint8Array, file: string): Workbook =>
+  findTermStructures(bytes, file) ?? refuse({ file }, `The workbook has no sheet ${SHEETS.basic}.`, AS_PUBLISHED);
 
 /** `Main_Menu!A1` is DD-MM-YYYY until April 2023 and YYYY-MM-DD since. Failing that, the curve's id holds the date. */
 function dateOf(workbook: Workbook, curveId: unknown): string | null {

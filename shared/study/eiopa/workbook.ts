@@ -1,4 +1,5 @@
 import { refuse } from "../findings.ts";
+import { describeSize, LIMITS } from "../limits.ts";
 import { fold } from "../suggest.ts";
 import type { Archive } from "./zip.ts";
 
@@ -7,7 +8,22 @@ import type { Archive } from "./zip.ts";
 /** Cells that hold a value, by address (`C11`). */
 export type Sheet = ReadonlyMap<string, string | number>;
 
+export interface Cell {
+  /** Both from 1. */
+  readonly row: number;
+  readonly column: number;
+  readonly value: string | number;
+  /** A position in the workbook's `formats`. */
+  readonly style: number;
+}
+
 export interface Workbook {
+  /** The day from which dates are counted. */
+  readonly dayZero: string;
+  /** Each style's number format: its code, or the number of a built-in one. */
+  formats(): readonly (string | number)[];
+  /** Those that hold a value, row by row. */
+  cells(name: string): Iterable<Cell>;
   readonly names: readonly string[];
   has(name: string): boolean;
   sheet(name: string): Sheet;
@@ -20,7 +36,7 @@ export const isWorkbook = (archive: Archive) => archive.has(WORKBOOK);
 
 function unescapeXml(text: string): string {
   return text.replace(/&(?:(amp|lt|gt|quot|apos)|#(x[\da-f]{1,4}|\d{1,5}));/gi, (_, name, code) =>
-    name ? ENTITIES[name] : String.fromCharCode(Number(`0${code}`)),
+    name ? ENTITIES[name.toLowerCase()] : String.fromCharCode(Number(`0${code}`)),
   );
 }
 
@@ -35,43 +51,104 @@ function* elements(xml: string, tag: string): Generator<string> {
 }
 
 function attribute(name: string): (element: string) => string | undefined {
-  const pattern = new RegExp(`^[^>]*?\\s(?:\\w{1,20}:)?${name}=["']([^"']*)`);
-  return (element) => pattern.exec(element)?.[1];
+  const pattern = new RegExp(`^[^>]*?\\s(?:\\w{1,20}:)?${name}=(?:"([^"]*)|'([^']*))`);
+  return (element) => {
+    const match = pattern.exec(element);
+    return match?.[1] ?? match?.[2];
+  };
 }
 
 const [addressOf, typeOf, nameOf, linkOf, idOf, targetOf] = ["r", "t", "name", "id", "Id", "Target"].map(attribute);
+const [styleOf, formatOf, codeOf] = ["s", "numFmtId", "formatCode"].map(attribute);
 const contentOf = (element: string) => /^[^>]*(?<!\/)>([^<]*)/.exec(element)?.[1] ?? "";
 /** Formatted text comes in several runs. */
 const textOf = (element: string) => unescapeXml(Array.from(elements(element, "t"), contentOf).join(""));
 
-function readCells(xml: string, strings: readonly string[]): Sheet {
+function valueIn(cell: string, strings: readonly string[]): string | number {
+  const type = typeOf(cell) ?? "n";
+  if (type === "inlineStr") return textOf(cell).trim();
+  const stored = /<(?:\w{1,20}:)?v(?:\s[^>]{0,40})?(?<!\/)>([^<]*)/.exec(cell)?.[1].trim();
+  // A program that writes a formula may leave it to the spreadsheet to work out. The cell is not empty.
+  if (!stored) return type !== "str" && /<(?:\w{1,20}:)?f[\s>]/.test(cell) ? "=formula without a stored value" : "";
+  if (type === "n") return Number(stored);
+  if (type === "b") return stored === "0" ? "FALSE" : "TRUE";
+  return (type === "s" ? (strings[Number(stored)] ?? "#REF!") : unescapeXml(stored)).trim();
+}
+
+/** A row or cell that does not give its address follows the one before. */
+function* cellsIn(xml: string, strings: readonly string[]): Generator<Cell> {
+  let row = 0;
+  for (const line of elements(xml, "row")) {
+    row = Number(addressOf(line) ?? row + 1);
+    let column = 0;
+    for (const cell of elements(line, "c")) {
+      const [, letters, digits] = /^([A-Z]{1,3})(\d+)$/.exec(addressOf(cell) ?? "") ?? [];
+      column = letters ? [...letters].reduce((index, letter) => 26 * index + letter.charCodeAt(0) - 64, 0) : column + 1;
+      const value = valueIn(cell, strings);
+      if (value !== "") yield { row: digits ? Number(digits) : row, column, value, style: Number(styleOf(cell) ?? 0) };
+    }
+  }
+}
+
+function byAddress(xml: string, strings: readonly string[]): Sheet {
   const cells = new Map<string, string | number>();
   for (const cell of elements(xml, "c")) {
-    const type = typeOf(cell) ?? "n";
-    const stored = type === "inlineStr" ? textOf(cell) : /<(?:\w{1,20}:)?v>([^<]*)/.exec(cell)?.[1].trim();
-    const address = stored && addressOf(cell);
-    if (!address) continue;
-    if (type === "n") cells.set(address, Number(stored));
-    else cells.set(address, (type === "s" ? (strings[Number(stored)] ?? "") : stored).trim());
+    const value = valueIn(cell, strings);
+    const address = value !== "" && addressOf(cell);
+    if (address) cells.set(address, value);
   }
   return cells;
 }
 
+function formatsIn(styles: string): (string | number)[] {
+  const within = (tag: string) => styles.split(new RegExp(`</?(?:\\w{1,20}:)?${tag}(?=[\\s/>])`), 2)[1] ?? "";
+  const codes = new Map(
+    Array.from(elements(within("numFmts"), "numFmt"), (format) => [
+      formatOf(format),
+      unescapeXml(codeOf(format) ?? ""),
+    ]),
+  );
+  return Array.from(
+    elements(within("cellXfs"), "xf"),
+    (style) => codes.get(formatOf(style)) ?? Number(formatOf(style) ?? 0),
+  );
+}
+
 export function openWorkbook(archive: Archive, file: string): Workbook {
-  const part = (name: string) => archive.get(name)?.().toString("utf8") ?? "";
+  const sizes = new Map<string, number>();
+  const part = (name: string, key = name) => {
+    const bytes = archive.get(name)?.();
+    sizes.set(key, bytes?.length ?? 0);
+    if ([...sizes.values()].reduce((sum, size) => sum + size) > LIMITS.sheetBytes)
+      refuse(
+        { file },
+        `The workbook unpacks to over ${describeSize(LIMITS.sheetBytes)}.`,
+        "Save the table alone, as CSV.",
+      );
+    return bytes?.toString("utf8") ?? "";
+  };
   const relations = elements(part("xl/_rels/workbook.xml.rels"), "Relationship");
   const targets = new Map(Array.from(relations, (relation) => [idOf(relation), targetOf(relation)]));
-  const sheets = [...elements(part(WORKBOOK), "sheet")];
+  const settings = part(WORKBOOK);
+  const sheets = [...elements(settings, "sheet")];
   const names = sheets.map((sheet) => unescapeXml(nameOf(sheet) ?? ""));
   const parts = new Map(sheets.map((sheet, i) => [fold(names[i]), targets.get(linkOf(sheet))]));
   const strings = Array.from(elements(part("xl/sharedStrings.xml"), "si"), textOf);
+  const xmlOf = (name: string) => {
+    const target = parts.get(fold(name));
+    if (!target) refuse({ file }, `The workbook has no sheet ${name}.`, "Give the workbook as it was published.");
+    return part(target.startsWith("/") ? target.slice(1) : `xl/${target}`, `sheet ${fold(name)}`);
+  };
+  let formats: (string | number)[] | undefined;
   return {
     names,
-    has: (name) => parts.has(fold(name)),
-    sheet(name) {
-      const target = parts.get(fold(name));
-      if (!target) refuse({ file }, `The workbook has no sheet ${name}.`, "Give EIOPA's Term_Structures workbook.");
-      return readCells(part(target.startsWith("/") ? target.slice(1) : `xl/${target}`), strings);
+    dayZero: /\sdate1904=["'](1|true)/.test(settings) ? "1904-01-01" : "1899-12-30",
+    formats() {
+      formats ??= formatsIn(part("xl/styles.xml"));
+      return formats;
     },
+    has: (name) => parts.has(fold(name)),
+    sheet: (name) => byAddress(xmlOf(name), strings),
+    cells: (name) => cellsIn(xmlOf(name), strings),
   };
 }

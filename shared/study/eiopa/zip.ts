@@ -36,11 +36,11 @@ function extentOf(entry: Buffer): number[] {
   return fields.map((field) => (field === IN_ZIP64 ? Number(entry.readBigUInt64LE(at + 4 + 8 * wide++)) : field));
 }
 
-function unpack(zip: Buffer, entry: Buffer, name: string, file: string): Buffer {
+function unpack(zip: Buffer, entry: Buffer, name: string, file: string, most: number): Buffer {
   const [size, packedSize, offset] = extentOf(entry);
-  if (size > LIMITS.archiveBytes) {
-    const message = `${name} unpacks to ${describeSize(size)}, over the limit of ${describeSize(LIMITS.archiveBytes)}.`;
-    refuse({ file }, message, "Give the file as EIOPA publishes it.");
+  if (size > most) {
+    const message = `${name} unpacks to ${describeSize(size)}, over the limit of ${describeSize(most)}.`;
+    refuse({ file }, message, "Check that it is the right file, or save the table as CSV.");
   }
   const start = offset + 30 + zip.readUInt16LE(offset + 26) + zip.readUInt16LE(offset + 28);
   const data = zip.subarray(start, start + packedSize);
@@ -51,14 +51,15 @@ function unpack(zip: Buffer, entry: Buffer, name: string, file: string): Buffer 
   return gunzipSync(Buffer.concat([GZIP_HEADER, ...deflated, trailer]), { maxOutputLength: size + 1 });
 }
 
-export function openZip(bytes: Uint8Array, file: string): Archive {
+/** No file may unpack to over `most` bytes. */
+export function openZip(bytes: Uint8Array, file: string, most: number = LIMITS.archiveBytes): Archive {
   const zip = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const guarded = <T>(read: () => T): T => {
     try {
       return read();
     } catch (error) {
       if (error instanceof InputError) throw error;
-      return refuse({ file }, "The workbook or zip is damaged, cut short or locked.", "Download it again.");
+      return refuse({ file }, "The workbook or zip is damaged, cut short or locked.", "Copy or download it again.");
     }
   };
   return guarded(() => {
@@ -70,7 +71,7 @@ export function openZip(bytes: Uint8Array, file: string): Archive {
     for (let left = zip.readUInt16LE(end + 10); left > 0 && zip.readUInt32LE(at) === DIRECTORY_ENTRY; left--) {
       const entry = zip.subarray(at);
       const name = entry.toString("utf8", 46, 46 + entry.readUInt16LE(28));
-      archive.set(name, () => guarded(() => unpack(zip, entry, name, file)));
+      archive.set(name, () => guarded(() => unpack(zip, entry, name, file, most)));
       at += 46 + entry.readUInt16LE(28) + entry.readUInt16LE(30) + entry.readUInt16LE(32);
     }
     return archive;

@@ -2,15 +2,17 @@
 
 import { SplineSurface } from "../../numerics/spline-surface.ts";
 import { type MonthlyIndex, monthOf } from "../../scenarios/calibration/seasonality.ts";
-import { readDate } from "../dates.ts";
 import { refuse } from "../findings.ts";
 import { judge, plain, type Quantity, RATE } from "../quantities.ts";
 import { readPeriod } from "../quotes/quote.ts";
 import type { Unit } from "../schemas/quotes.ts";
 import { fold } from "../suggest.ts";
 import { isBlank, readFigure } from "../tables/cells.ts";
-import { type Grid, readGrid } from "../tables/csv.ts";
-import { decimalMarkOf, lineFault, type TableContext } from "../tables/table.ts";
+import { periodReader } from "../tables/date-cells.ts";
+import { type Grid, readGrid } from "../tables/grid.ts";
+import { lineFault } from "../tables/line-fault.ts";
+import { decimalMarkOf } from "../tables/marks.ts";
+import type { TableContext } from "../tables/table.ts";
 
 /** The longest maturity whose forwards are correlated, and the fewest that tell a correlation's shape. */
 const LONGEST = 30;
@@ -18,15 +20,6 @@ const FEWEST = 3;
 /** Two changes into each calendar month. */
 const FEWEST_MONTHS = 25;
 const LEVEL = plain([1e-6, 1e9]);
-
-/** A month stands for its first day. 03/04/2021 is settled if the whole column reads in one order only. */
-function readDates(cells: readonly string[]) {
-  const texts = cells.map((cell) => cell.replace(/^\d{4}-\d\d$/, "$&-01"));
-  const orders = ["$3-$2-$1", "$3-$1-$2"]
-    .map((order) => texts.map((text) => readDate(text.replace(/^(\d\d?)[-/](\d\d?)[-/](\d{4})$/, order))))
-    .filter((dates) => dates.every((date) => typeof date === "string"));
-  return orders.length === 1 ? orders[0] : texts.map(readDate);
-}
 
 /** The rows up to `until` in order of date, with the figures of `columns`. A row with none is a holiday. */
 function datedRows(
@@ -42,7 +35,8 @@ function datedRows(
   if (dateAt < 0) refuse({ file, row: header.row, column: "date" }, "The column is missing.", "Name it date.");
   const placeOf = (row: number, at: number) => ({ file, row, column: header.cells[at] });
   const mark = decimalMarkOf(grid, context.decimalMark);
-  const dates = readDates(lines.map(({ cells }) => cells[dateAt] ?? ""));
+  const texts = lines.map(({ cells }) => cells[dateAt] ?? "");
+  const dates = texts.map(periodReader(texts, grid, context, "first"));
   const rows = lines.flatMap((line, i) => {
     const { row, cells } = line;
     const date = lineFault(line, header.cells.findLastIndex(Boolean) + 1, delimiter, dateAt) ?? dates[i];

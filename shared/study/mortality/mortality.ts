@@ -1,8 +1,8 @@
 import { type Fault, type Path, quote } from "../findings.ts";
-import { codeFinder } from "../portfolio/codes.ts";
 import type { Closing } from "../portfolio/extract.ts";
-import type { TableKeys } from "../portfolio/table-keys.ts";
 import { suggest } from "../suggest.ts";
+import { codeFinder } from "../tables/mapping/codes.ts";
+import type { TableKeys } from "../tables/mapping/table-keys.ts";
 import type { Draft } from "../validate.ts";
 import { readOwnTable } from "./own-table.ts";
 import { loadStatutory, STATUTORY, statutoryName } from "./statutory.ts";

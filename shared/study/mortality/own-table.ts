@@ -2,7 +2,7 @@ import type { Path } from "../findings.ts";
 import { type Closing, readExtract } from "../portfolio/extract.ts";
 import { MORTALITY } from "../portfolio/layouts.ts";
 import { seriesOf } from "../portfolio/series.ts";
-import type { TableKeys } from "../portfolio/table-keys.ts";
+import type { TableKeys } from "../tables/mapping/table-keys.ts";
 import type { Draft } from "../validate.ts";
 import { type Member, RADIX, type TableSet } from "./table-set.ts";
 

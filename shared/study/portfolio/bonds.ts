@@ -1,13 +1,14 @@
 import type { Bond, Linker } from "../../fund/fund.ts";
 import { known } from "../checks/check.ts";
 import { findRating } from "../credit/rating-names.ts";
+import { assemble, type Row } from "../tables/mapping/layout.ts";
+import type { TableKeys } from "../tables/mapping/table-keys.ts";
+import type { Extract } from "../tables/rows.ts";
 import { type Draft, isWhole } from "../validate.ts";
 import { yearsUntil } from "./calendar.ts";
-import { type Closing, type Extract, placeRows, readExtract } from "./extract.ts";
-import { assemble, type Row } from "./layout.ts";
+import { type Closing, placeRows, readExtract } from "./extract.ts";
 import { BOND, BONDS, LINKER, LINKERS, LONGEST_TERM } from "./layouts.ts";
 import type { BondKeys } from "./schema.ts";
-import type { TableKeys } from "./table-keys.ts";
 
 type Bonds = Extract<typeof BONDS.fields>;
 type Line = Row<typeof BONDS.fields>;

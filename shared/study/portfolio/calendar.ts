@@ -1,14 +1,9 @@
 // Time between two days, each written YYYY-MM-DD.
 
-const DAY = 86_400_000;
-
 const monthOf = (date: string) => 12 * Number(date.slice(0, 4)) + Number(date.slice(5, 7)) - 1;
 const lastDayOf = (month: number) => new Date(Date.UTC(0, month - 12 * 1900 + 1, 0)).getUTCDate();
 
 export const yearOf = (date: string) => Number(date.slice(0, 4));
-
-export const addDays = (date: string, days: number) =>
-  new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
 
 /** Anniversaries that have passed. That of 29 February is 1 March in other years. */
 export const completedYears = (from: string, to: string) =>

@@ -1,10 +1,10 @@
 import type { Holding } from "../../fund/fund.ts";
 import { total } from "../../fund/portfolio.ts";
 import { isBlock } from "../fields.ts";
+import type { TableKeys } from "../tables/mapping/table-keys.ts";
 import { type Draft, isWhole } from "../validate.ts";
 import { type Closing, readExtract } from "./extract.ts";
 import { HOLDINGS } from "./layouts.ts";
-import type { TableKeys } from "./table-keys.ts";
 
 /** Equity or property: as the study states it, or the sum of a table's lines, which become its lots. */
 export async function readHolding(

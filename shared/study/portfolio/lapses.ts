@@ -1,10 +1,10 @@
 import type { DynamicLapse } from "../../fund/fund.ts";
+import type { TableKeys } from "../tables/mapping/table-keys.ts";
 import type { Draft } from "../validate.ts";
 import { type Closing, readExtract } from "./extract.ts";
 import { LAPSE_PRESETS } from "./lapse-presets.ts";
 import { LAPSES } from "./layouts.ts";
 import { seriesOf } from "./series.ts";
-import type { TableKeys } from "./table-keys.ts";
 
 interface Preset {
   readonly reference_term: number;

@@ -1,7 +1,7 @@
 // The tables of a fund. Each has the fields of the snapshot, and those from which they can be worked out.
 
 import * as q from "../quantities.ts";
-import type { Fields, Layout } from "./layout.ts";
+import type { Fields, Layout } from "../tables/mapping/layout.ts";
 
 /** No term is longer, in years. */
 export const [, LONGEST_TERM] = q.TERM.allowed;

@@ -1,9 +1,10 @@
 // The age and mortality table of each row of model points or annuities.
 
+import { addDays } from "../dates.ts";
 import type { Mortality } from "../mortality/mortality.ts";
 import type { Member } from "../mortality/table-set.ts";
-import { addDays, completedYears, yearOf } from "./calendar.ts";
-import type { Extract } from "./extract.ts";
+import type { Extract } from "../tables/rows.ts";
+import { completedYears, yearOf } from "./calendar.ts";
 import type { ANNUITIES } from "./layouts.ts";
 
 type Lives = Extract<Pick<typeof ANNUITIES.fields, "age" | "birth_date" | "birth_year" | "sex" | "mortality">>;

@@ -1,13 +1,14 @@
 import type { Annuity, ModelPoint } from "../../fund/fund.ts";
 import { known } from "../checks/check.ts";
 import type { Mortality } from "../mortality/mortality.ts";
+import { assemble } from "../tables/mapping/layout.ts";
+import type { TableKeys } from "../tables/mapping/table-keys.ts";
+import type { Extract } from "../tables/rows.ts";
 import type { Draft } from "../validate.ts";
 import { completedYears, yearsUntil } from "./calendar.ts";
-import { type Closing, type Extract, placeRows, readExtract } from "./extract.ts";
-import { assemble } from "./layout.ts";
+import { type Closing, placeRows, readExtract } from "./extract.ts";
 import { ANNUITIES, ANNUITY, LONGEST_TERM, MODEL_POINT, MODEL_POINTS } from "./layouts.ts";
 import { readLives } from "./lives.ts";
-import type { TableKeys } from "./table-keys.ts";
 
 type Named = Draft<string | TableKeys>;
 type Points = Extract<typeof MODEL_POINTS.fields>;

@@ -2,6 +2,7 @@ import type { Assets, Liabilities } from "../../fund/fund.ts";
 import { Mortality } from "../mortality/mortality.ts";
 import type { Source } from "../reading.ts";
 import type { DraftStudy } from "../schema.ts";
+import { Unread } from "../tables/mapping/unread.ts";
 import type { Draft } from "../validate.ts";
 import { readBonds, readLinkers } from "./bonds.ts";
 import type { Closing } from "./extract.ts";
@@ -9,7 +10,6 @@ import { readHolding } from "./holdings.ts";
 import { dynamicLapse, structuralLapse } from "./lapses.ts";
 import { readAnnuities, readModelPoints } from "./policies.ts";
 import { draftOptions } from "./rate-options.ts";
-import { Unread } from "./unread.ts";
 
 /** Those of the credit model. */
 type Ratings = Draft<readonly string[]> | undefined;
@@ -50,8 +50,8 @@ async function readLiabilities(closing: Closing, { liabilities }: DraftStudy): P
 
 /** The study's assets and liabilities, with the contents of each table in place of its name. */
 export async function readFund(source: Source, study: DraftStudy, ratings: Ratings) {
-  const { valuation_date: valuationDate, tables } = study;
-  const closing = { ...source, valuationDate, dateOrder: tables?.date_order ?? undefined, unread: new Unread() };
+  const { valuation_date: valuationDate } = study;
+  const closing = { ...source, valuationDate, unread: new Unread() };
   const fund = {
     assets: await readAssets(closing, study, ratings),
     liabilities: await readLiabilities(closing, study),

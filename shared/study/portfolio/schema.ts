@@ -3,8 +3,8 @@
 import * as z from "zod";
 import { block, choice, file, flag, isBlock, number, oneOf, text } from "../fields.ts";
 import * as q from "../quantities.ts";
+import { mapping, type TableKeys, table } from "../tables/mapping/table-keys.ts";
 import { LAPSE_PRESETS } from "./lapse-presets.ts";
-import { mapping, type TableKeys, table } from "./table-keys.ts";
 
 const BASES = ["included", "excluded"] as const;
 type Basis = (typeof BASES)[number];

@@ -1,7 +1,7 @@
 import type { Findings } from "../findings.ts";
+import type { Fields } from "../tables/mapping/layout.ts";
+import type { Extract } from "../tables/rows.ts";
 import { toSeries } from "../tables/series.ts";
-import type { Extract } from "./extract.ts";
-import type { Fields } from "./layout.ts";
 
 /** Some rows of an extract in order of their years, which must run without gap or repeat. */
 export function seriesOf<F extends Fields>(

@@ -2,15 +2,14 @@
 
 import type { Side } from "../../market/black.ts";
 import { type Fault, type Place, quote, refuse } from "../findings.ts";
-import { LIMITS } from "../limits.ts";
 import { judge, type Quantity, RATE } from "../quantities.ts";
 import type { QuoteKeys, Unit } from "../schemas/quotes.ts";
 import { fold } from "../suggest.ts";
 import { isBlank, readFigure } from "../tables/cells.ts";
-import { type Grid, type Heading, type Line, readGrid } from "../tables/csv.ts";
-import { readSheet } from "../tables/sheet.ts";
-import { decimalMarkOf, lineFault, type TableContext } from "../tables/table.ts";
-import { isZip } from "../text.ts";
+import { type Grid, type Heading, type Line, placeOfGrid, readGrid } from "../tables/grid.ts";
+import { lineFault } from "../tables/line-fault.ts";
+import { decimalMarkOf } from "../tables/marks.ts";
+import type { TableContext } from "../tables/table.ts";
 import { about, nameQuote, type Quote, type QuoteFile, readPeriod, type Strike, yearsIn } from "./quote.ts";
 
 const COLUMNS = ["expiry", "maturity", "tenor", "strike", "offset", "forward", "type", "volatility", "price"] as const;
@@ -39,17 +38,6 @@ const HEADING: Heading = {
   expected: "a header line: expiry,tenor,volatility for a list, or expiry,1Y,2Y… for a matrix",
 };
 
-function openGrid(bytes: Uint8Array, file: string, name: string | undefined, { findings }: TableContext) {
-  if (!isZip(bytes)) {
-    if (name !== undefined) refuse({ file }, "The file is not a workbook.", "Remove the key sheet.");
-    return { grid: readGrid(bytes, file, HEADING, findings), place: { file } };
-  }
-  const { sheet, lines } = readSheet(bytes, file, name);
-  const at = lines.slice(0, LIMITS.titleLines).findIndex(({ cells }) => cells.filter(HEADING.recognises).length >= 2);
-  if (at < 0) refuse({ file, sheet }, "No header was found.", `Start the table with ${HEADING.expected}.`);
-  return { grid: { file, delimiter: "\t", header: lines[at], lines: lines.slice(at + 1) }, place: { file, sheet } };
-}
-
 class QuoteTable {
   readonly quotes: Quote[] = [];
   readonly mark;
@@ -60,16 +48,13 @@ class QuoteTable {
   private readonly context: TableContext;
   private readonly names: ReturnType<typeof readName>[];
 
-  constructor(keys: QuoteKeys, whole: Grid, place: Place, context: TableContext) {
-    // A table need not start in the first column.
-    const all = [whole.header, ...whole.lines];
-    const margin = all.reduce((least, { cells }) => Math.min(least, Math.max(cells.findIndex(Boolean), 0)), Infinity);
-    const [header, ...lines] = all.map(({ row, cells }) => ({ row, cells: cells.slice(margin) }));
+  constructor(keys: QuoteKeys, grid: Grid, context: TableContext) {
+    const { header } = grid;
     this.keys = keys;
-    this.grid = { ...whole, header, lines };
-    this.place = place;
+    this.grid = grid;
+    this.place = placeOfGrid(grid);
     this.context = context;
-    this.mark = decimalMarkOf(whole, context.decimalMark);
+    this.mark = decimalMarkOf(grid, context.decimalMark);
     this.names = header.cells.map(readName);
     if (this.at("volatility") >= 0 || this.at("price") >= 0) this.readList();
     else this.readMatrix();
@@ -225,6 +210,5 @@ function readSide(text: string, names: readonly string[]): Side | Fault {
 }
 
 export function readQuoteTable(bytes: Uint8Array, file: string, keys: QuoteKeys, context: TableContext): QuoteFile {
-  const { grid, place } = openGrid(bytes, file, keys.sheet, context);
-  return new QuoteTable(keys, grid, place, context);
+  return new QuoteTable(keys, readGrid(bytes, file, HEADING, context.findings, keys.sheet), context);
 }

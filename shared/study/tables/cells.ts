@@ -1,16 +1,16 @@
 // Cells of market data, whose unit is stated by the study or by the cell itself.
 
 import { type Fault, quote } from "../findings.ts";
-import { type DecimalMark, spell } from "../numbers.ts";
+import { type DecimalMark, shifted, spell } from "../numbers.ts";
 import { resolve } from "../quantities.ts";
 import type { Unit } from "../schemas/quotes.ts";
-import { SETTLE } from "./table.ts";
+import { SETTLE } from "./marks.ts";
 
 const EXPONENT: Record<Unit, number> = { decimal: 0, percent: 2, bp: 4 };
 const BASIS_POINTS = /\s*(bps?|pbs?)$/i;
 
 /** How exports mark a value that is not there. */
-export const isBlank = (text: string) => /^(|-|\.|#?n\/?a|nd|null|nan)$/i.test(text);
+export const isBlank = (text: string) => /^(|[-–—:]|\.{1,3}|#?n[/.]?[adv]\.?|null|nan)$/i.test(text);
 
 /** The unit that a cell gives itself. */
 export function unitOf(text: string): Unit | undefined {
@@ -32,7 +32,5 @@ export function readFigure(text: string, unit: Unit, largest: number, mark: Deci
   const value = resolve(text, spelling, { unit: "number", allowed: [0, largest * 10 ** power] }, mark, SETTLE);
   if (typeof value !== "number") return value;
   if (!Number.isFinite(value)) return { message: `${quote(text)} is too large.`, remedy: "Check it." };
-  // Moving the exponent makes 65 bp the very same double as 0.0065.
-  const [digits, exponent] = value.toExponential().split("e");
-  return Number(`${digits}e${Number(exponent) - power}`);
+  return shifted(value, -power);
 }

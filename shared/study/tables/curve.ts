@@ -1,11 +1,12 @@
 import { findCountry, isCountry } from "../eiopa/countries.ts";
 import { refuse } from "../findings.ts";
+import { MATURITY, ZERO_RATE } from "../quantities.ts";
 import { fold } from "../suggest.ts";
-import { type Grid, readGrid } from "./csv.ts";
-import { CURVE } from "./kinds.ts";
+import { type Grid, readGrid } from "./grid.ts";
 import { toSeries } from "./series.ts";
 import { headingOf, readTable, type TableContext } from "./table.ts";
 
+const CURVE = { maturity: MATURITY, rate: ZERO_RATE };
 const PLAIN = headingOf(CURVE);
 
 /** The maturity and one country of a table whose first column is the maturity, whatever its name. */

@@ -1,9 +1,8 @@
-import { TERM } from "../quantities.ts";
-import { readGrid } from "./csv.ts";
-import { CURVE } from "./kinds.ts";
+import { TERM, ZERO_RATE } from "../quantities.ts";
+import { readGrid } from "./grid.ts";
 import { headingOf, readTable, type TableContext } from "./table.ts";
 
-const LIQUID = { ...CURVE, maturity: TERM };
+const LIQUID = { maturity: TERM, rate: ZERO_RATE };
 
 /** A table of maturity and rate that may skip years, in order of maturity. Null once its faults are reported. */
 export function readLiquidRates(bytes: Uint8Array, file: string, context: TableContext) {

@@ -1,8 +1,8 @@
 // Which decimal mark a table's writer uses.
 
-import type { Findings, Place } from "../findings.ts";
+import type { Findings } from "../findings.ts";
 import { type DecimalMark, markShown, spell } from "../numbers.ts";
-import type { Grid } from "./csv.ts";
+import { type Grid, placeOfGrid } from "./grid.ts";
 
 export const SETTLE =
   "Set tables.decimal_mark to point or comma in the study, or save the table without thousands separators.";
@@ -10,6 +10,10 @@ export const SETTLE =
 type Cells = readonly (string | undefined)[];
 
 const sole = (marks: ReadonlySet<DecimalMark>) => (marks.size === 1 ? [...marks][0] : undefined);
+
+/** A workbook's own numbers say nothing of the mark in those typed as text. */
+const typed = ({ sheet }: Grid, cells: Cells) =>
+  sheet === undefined ? cells : cells.filter((cell) => !/^-?\d+\.\d+(e[-+]\d+)?%?$/.test(cell ?? ""));
 
 /** The decimal marks that a column's numbers prove. */
 function marksShown(cells: Cells): Set<DecimalMark> {
@@ -24,26 +28,31 @@ function marksShown(cells: Cells): Set<DecimalMark> {
 }
 
 /** The decimal mark that a grid's numbers prove, else the study's, else a point where commas separate the cells. */
-export function decimalMarkOf({ lines, delimiter }: Grid, stated: DecimalMark | undefined): DecimalMark | undefined {
-  const shown = marksShown(lines.flatMap(({ cells }) => cells));
+export function decimalMarkOf(grid: Grid, stated: DecimalMark | undefined): DecimalMark | undefined {
+  const { lines, delimiter } = grid;
+  const shown = marksShown(
+    typed(
+      grid,
+      lines.flatMap(({ cells }) => cells),
+    ),
+  );
   return sole(shown) ?? stated ?? (delimiter === "," && shown.size === 0 ? "point" : undefined);
 }
 
 /** For each column of numbers, the mark of a cell: the one that the column proves, else the table, else the study. */
 export function columnMarks(
   columns: readonly Cells[],
-  delimiter: string,
-  place: Place,
+  grid: Grid,
   { findings, decimalMark }: { readonly findings: Findings; readonly decimalMark?: DecimalMark },
 ): ((cell: string) => DecimalMark | undefined)[] {
-  const shown = columns.map(marksShown);
+  const shown = columns.map((cells) => marksShown(typed(grid, cells)));
   const inTable = new Set(shown.flatMap((marks) => [...marks]));
   if (inTable.size > 1) {
     const message = "Some numbers have a decimal point and others a decimal comma.";
-    findings.add(place, { message, remedy: "Check them, and keep to one mark.", doubt: true });
+    findings.add(placeOfGrid(grid), { message, remedy: "Check them, and keep to one mark.", doubt: true });
   }
   // Where commas separate the cells, a lone point is a decimal one.
-  const usual = inTable.size === 0 && delimiter === ",";
+  const usual = inTable.size === 0 && grid.delimiter === ",";
   return shown.map((marks) => {
     const mark = sole(marks) ?? sole(inTable) ?? decimalMark;
     return (cell) => mark ?? (usual && cell.includes(".") ? "point" : undefined);

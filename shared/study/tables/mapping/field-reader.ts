@@ -1,8 +1,8 @@
-import { type Fault, quote } from "../findings.ts";
-import { fold } from "../suggest.ts";
+import { type Fault, quote } from "../../findings.ts";
+import { fold } from "../../suggest.ts";
+import type { DateReader } from "../date-cells.ts";
 import type { Binding, Cell } from "./bind.ts";
 import { codeFinder } from "./codes.ts";
-import { type DateOrder, readDateCell } from "./date-cells.ts";
 import { isWords, type Words } from "./layout.ts";
 import { type MarkOf, readNumberCells } from "./number-cells.ts";
 
@@ -10,8 +10,9 @@ import { type MarkOf, readNumberCells } from "./number-cells.ts";
 export interface Dialect {
   /** By position in the header. */
   readonly marks: ReadonlyMap<number, MarkOf>;
-  readonly order: DateOrder | undefined;
-  readonly dayZero: string | undefined;
+  readonly readDate: DateReader;
+  /** Whether a remedy may point to the key `columns`. */
+  readonly takesMapping: boolean;
 }
 
 type Reader = (cells: readonly string[]) => Cell | Fault;
@@ -45,13 +46,10 @@ function codeReader(field: string, codes: ReadonlyMap<string, Cell>): Reader {
 }
 
 /** Reads a field from its cells, of which one at least is filled. A number is still to be judged. */
-export function fieldReader({ field, kind, at, unit, codes }: Binding, { marks, order, dayZero }: Dialect): Reader {
+export function fieldReader({ field, kind, at, unit, codes }: Binding, { marks, readDate }: Dialect): Reader {
   if (codes) return codeReader(field, codes);
   if (kind === "text") return readText;
-  if (kind === "date") {
-    const dates = new Map<string, string | Fault>();
-    return ([cell]) => dates.get(cell) ?? dates.set(cell, readDateCell(cell, order, dayZero)).get(cell);
-  }
+  if (kind === "date") return ([cell]) => readDate(cell);
   if (isWords(kind)) return wordReader(kind);
   const ownMarks = at.map((position) => marks.get(position) as MarkOf);
   return (cells) => readNumberCells(cells, ownMarks, kind, unit);

@@ -1,7 +1,7 @@
-import { type Fault, quote } from "../findings.ts";
-import { type DecimalMark, spell } from "../numbers.ts";
-import { judge, plain, type Quantity, resolve } from "../quantities.ts";
-import { SETTLE } from "../tables/marks.ts";
+import { type Fault, quote } from "../../findings.ts";
+import { type DecimalMark, shifted, spell } from "../../numbers.ts";
+import { judge, plain, type Quantity, resolve } from "../../quantities.ts";
+import { SETTLE } from "../marks.ts";
 import type { Unit } from "./table-keys.ts";
 
 const POWER: Record<Unit, number> = {
@@ -18,13 +18,6 @@ const ANY = plain([-Infinity, Infinity]);
 
 /** The decimal mark for a cell, where something settles it. */
 export type MarkOf = (cell: string) => DecimalMark | undefined;
-
-/** Moving the exponent makes 3.9 percent the very same double as 0.039. */
-function shifted(value: number, power: number): number {
-  if (power === 0 || !Number.isFinite(value)) return value;
-  const [digits, exponent] = value.toExponential().split("e");
-  return Number(`${digits}e${Number(exponent) + power}`);
-}
 
 /** Clears the binary noise of a product. */
 export const tidy = (value: number) => Number(value.toPrecision(15)) + 0;
@@ -61,7 +54,8 @@ export function judgeCells(
   value: number,
   cells: readonly string[],
   quantity: Quantity,
-  unit?: Unit,
+  unit: Unit | undefined,
+  takesMapping: boolean,
 ): Fault | undefined {
   const fault = judge(value, quantity);
   if (!fault) return undefined;
@@ -69,6 +63,6 @@ export function judgeCells(
     const message = `${cells.map(quote).join(" × ")}${unit ? ` in ${unit}` : ""} gives ${value}. ${fault.message}`;
     return { ...fault, message, remedy: "Check the row, and the field's rule under columns." };
   }
-  if (fault.doubt === undefined) return fault;
+  if (fault.doubt === undefined || !takesMapping) return fault;
   return { ...fault, remedy: `${fault.remedy} For a whole column, give it unit: percent under columns.` };
 }

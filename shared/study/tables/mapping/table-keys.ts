@@ -1,7 +1,7 @@
 // How a study names a table: a file alone, or a block that says how to read it.
 
 import * as z from "zod";
-import { block, choice, file, isBlock, oneOf, text } from "../fields.ts";
+import { block, choice, file, isBlock, oneOf, text } from "../../fields.ts";
 
 export const UNITS = ["percent", "per_mille", "bp", "percent_of_par", "thousands", "millions"] as const;
 export type Unit = (typeof UNITS)[number];
@@ -63,6 +63,7 @@ export function table<Shape extends z.core.$ZodLooseShape>(description: string, 
 }
 
 export type TableKeys = z.output<z.ZodObject<ReturnType<typeof mappingKeys>>>;
+export type Mapping = Omit<TableKeys, "file" | "sheet">;
 export type Rule = Exclude<NonNullable<TableKeys["columns"]>[string], string | string[]>;
 
 export const listed = <T>(entries: T | T[]): T[] => (Array.isArray(entries) ? entries : [entries]);

@@ -1,6 +1,6 @@
-import { type Findings, quote } from "../findings.ts";
-import { closest } from "../suggest.ts";
-import type { SheetGrid } from "./sheet-grid.ts";
+import { type Findings, quote } from "../../findings.ts";
+import { closest } from "../../suggest.ts";
+import type { Grid } from "../grid.ts";
 
 /** What one table made of a file, by position in its header and by row. */
 interface Use {
@@ -19,9 +19,16 @@ function some(entries: readonly (string | number)[]): string {
 
 /** The columns and rows that have no effect. Several tables may share a file, so they are known only at the end. */
 export class Unread {
-  private readonly files = new Map<string, { grid: SheetGrid; uses: Use[] }>();
+  private readonly files = new Map<string, { grid: Grid; uses: Use[] }>();
+  private readonly remedy: string;
 
-  note(grid: SheetGrid, use: Use): void {
+  constructor(takesMapping = true) {
+    this.remedy = takesMapping
+      ? "Map what matters under columns, and list the rest under unread."
+      : "Remove it if that is intended.";
+  }
+
+  note(grid: Grid, use: Use): void {
     const id = JSON.stringify([grid.file, grid.sheet, grid.header.row]);
     this.files.set(id, { grid, uses: [...(this.files.get(id)?.uses ?? []), use] });
   }
@@ -41,7 +48,7 @@ export class Unread {
         const meant = idle.length === 1 && closest(idle[0], uses[0].fields);
         const what =
           idle.length === 1 ? "The column is not read, and has" : `These ${idle.length} are not read, and have`;
-        const remedy = `${meant ? `Did you mean ${meant}? ` : ""}Map what matters under columns, and list the rest under unread.`;
+        const remedy = `${meant ? `Did you mean ${meant}? ` : ""}${this.remedy}`;
         const fault = { message: `${what} no effect on the results.`, remedy, doubt: true };
         findings.add({ ...place, row: header.row, column: idle.join(", ") }, fault);
       }

@@ -1,15 +1,23 @@
 // From a study's mapping and a file's header to the source of each field.
 
-import { type Fault, type Path, quote } from "../findings.ts";
-import type { Source } from "../reading.ts";
-import { closest, fold, suggest } from "../suggest.ts";
-import { validate } from "../validate.ts";
+import { type Fault, type Findings, type Path, quote, type Report } from "../../findings.ts";
+import { closest, fold, suggest } from "../../suggest.ts";
+import { validate } from "../../validate.ts";
+import { type Grid, placeOfGrid } from "../grid.ts";
 import { type Kind, type Layout, quantityIn, sameAs, valueSchema } from "./layout.ts";
-import type { SheetGrid } from "./sheet-grid.ts";
-import { listed, type Rule, type TableKeys, type Unit } from "./table-keys.ts";
+import { listed, type Mapping, type Rule, type Unit } from "./table-keys.ts";
+import type { Unread } from "./unread.ts";
 
 /** Undefined where the field is left out, and null once its fault is reported. */
 export type Cell = string | number | null | undefined;
+
+/** A table that takes a mapping, and where the study gives it. */
+export interface Mapped {
+  readonly key: Path;
+  readonly keys: Mapping;
+  readonly report: Report;
+  readonly unread: Unread;
+}
 
 export interface Binding {
   readonly field: string;
@@ -31,11 +39,11 @@ const UNIT_OF: Record<Unit, string> = {
   millions: "amount",
 };
 
-const ruleOf = (source: NonNullable<TableKeys["columns"]>[string]): Rule =>
+const ruleOf = (source: NonNullable<Mapping["columns"]>[string]): Rule =>
   typeof source === "string" || Array.isArray(source) ? { column: source } : source;
 
 /** The columns that a study's keys name. */
-export function namedColumns({ columns = {}, where = {}, unread = [] }: TableKeys): string[] {
+export function namedColumns({ columns = {}, where = {}, unread = [] }: Mapping): string[] {
   const mapped = Object.values(columns).flatMap((source) => ruleOf(source).column ?? []);
   return [...mapped, ...Object.keys(where), ...unread];
 }
@@ -64,14 +72,14 @@ export class Binder {
   readonly taken = new Set<number>();
   private readonly skipped = new Set<number>();
   private readonly names: readonly string[];
-  private readonly grid: SheetGrid;
-  private readonly key: Path;
-  private readonly source: Source;
+  private readonly grid: Grid;
+  private readonly findings: Findings;
+  private readonly given: Mapped | undefined;
 
-  constructor(grid: SheetGrid, key: Path, source: Source) {
+  constructor(grid: Grid, findings: Findings, given: Mapped | undefined) {
     this.grid = grid;
-    this.key = key;
-    this.source = source;
+    this.findings = findings;
+    this.given = given;
     this.names = grid.header.cells.map(fold);
   }
 
@@ -81,7 +89,7 @@ export class Binder {
     const at = fold(name) === "" ? -1 : this.names.indexOf(fold(name));
     if (at < 0) {
       const remedy = suggest(name, header.cells.filter(Boolean));
-      this.source.reading.report([...this.key, ...path], { message: `${file} has no column ${quote(name)}.`, remedy });
+      this.report(path, { message: `${file} has no column ${quote(name)}.`, remedy });
     } else if (this.names.lastIndexOf(fold(name)) > at) {
       this.note(name, { message: "The column is given twice.", remedy: "Keep one." });
     }
@@ -99,12 +107,12 @@ export class Binder {
   }
 
   /** The mapped fields, then those that the file holds under their own names in columns not yet taken. */
-  bind(layout: Layout, columns: TableKeys["columns"] = {}): Binding[] {
+  bind(layout: Layout, columns: Mapping["columns"] = {}): Binding[] {
     const fields = Object.keys(layout.fields);
     const bindings = Object.entries(columns).flatMap(([field, source]) => {
       if (fields.includes(field)) return this.mapped(layout, field, ruleOf(source));
       const fault = { message: "The table has no such field.", remedy: suggest(field, fields) };
-      this.source.reading.report([...this.key, "columns", field], fault);
+      this.report(["columns", field], fault);
       return [];
     });
     const alone = new Set(bindings.flatMap(({ at }) => (at.length === 1 ? at : [])));
@@ -132,15 +140,14 @@ export class Binder {
   }
 
   private mapped(layout: Layout, field: string, rule: Rule): Binding {
-    const { report } = this.source.reading;
     const [kind, path] = [layout.fields[field], ["columns", field]];
     const stated = (value: unknown, ...keys: string[]): Cell =>
       value === undefined || value === ""
         ? undefined
-        : validate(valueSchema(kind), value, (_, fault) => report([...this.key, ...path, ...keys], fault));
+        : validate(valueSchema(kind), value, (_, fault) => this.report([...path, ...keys], fault));
     const at = listed(rule.column ?? []).map((name) => this.find(name, path));
     const fault = ruleFault(layout, field, rule);
-    if (fault) report([...this.key, ...path], fault);
+    if (fault) this.report(path, fault);
     if (fault || at.includes(-1)) return { field, kind, at: [], otherwise: null };
     const codes = Object.entries(rule.values ?? {}).map(
       ([code, value]) => [code, stated(value, "values", code)] as const,
@@ -155,14 +162,20 @@ export class Binder {
       field,
       free.filter((cell) => !fields.includes(cell)),
     );
+    const [named, stated] = this.given
+      ? [", or name it under columns in the study", ", or give its column or a constant under columns in the study"]
+      : ["", ""];
     const remedy = lookalike
-      ? `If ${quote(lookalike)} is that column, rename it, or name it under columns in the study.`
-      : `Add ${[field, ...others].join(" or ")}, or give its column or a constant under columns in the study.`;
+      ? `If ${quote(lookalike)} is that column, rename it${named}.`
+      : `Add ${[field, ...others].join(" or ")}${stated}.`;
     this.note(field, { message: "The column is missing.", remedy });
   }
 
+  private report(path: Path, fault: Fault): void {
+    this.given?.report([...this.given.key, ...path], fault);
+  }
+
   private note(column: string, fault: Fault): void {
-    const { file, sheet, header } = this.grid;
-    this.source.findings.add({ file, ...(sheet && { sheet }), row: header.row, column }, fault);
+    this.findings.add({ ...placeOfGrid(this.grid), row: this.grid.header.row, column }, fault);
   }
 }

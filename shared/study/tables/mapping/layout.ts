@@ -1,7 +1,7 @@
 import type * as z from "zod";
-import { choice, date, isBlock, number, oneOf, text } from "../fields.ts";
-import type { Quantity } from "../quantities.ts";
-import type { Draft } from "../validate.ts";
+import { choice, date, isBlock, number, oneOf, text } from "../../fields.ts";
+import type { Quantity } from "../../quantities.ts";
+import type { Draft } from "../../validate.ts";
 
 /** One of a few words, `or` a number. */
 export interface Words<Word extends string = string> {

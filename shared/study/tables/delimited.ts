@@ -1,0 +1,112 @@
+import { CsvError, parse } from "csv-parse/sync";
+import { type Findings, refuse } from "../findings.ts";
+import { LIMITS } from "../limits.ts";
+import { decodeText } from "../text.ts";
+import type { Grid, Heading, Line } from "./grid.ts";
+import { checkTitle, findHeader, refuseHeader } from "./header.ts";
+
+export const DELIMITERS = [",", ";", "\t", "|"];
+const LONGEST_LINE = 65_536;
+
+const roughCells = (line: string, delimiter: string) =>
+  line.split(delimiter, LIMITS.tableColumns).map((cell) => cell.replaceAll('"', "").trim());
+
+const isComment = (line: string) => line.startsWith("#") && !/^#[,;\t|]/.test(line);
+
+/** The first records, each with its line's index. A quoted cell may be wrapped over a few lines. */
+function topRecords(top: readonly string[]) {
+  const records: { index: number; text: string }[] = [];
+  const isOpen = (text: string) => text.split('"').length % 2 === 0;
+  for (let index = 0; index < top.length; index++) {
+    const spans = Array.from({ length: LIMITS.titleLines }, (_, i) => i + 1);
+    const span = /(^|[,;\t|])"[^"]*$/.test(top[index])
+      ? (spans.find((n) => !isOpen(top.slice(index, index + n).join(" "))) ?? 1)
+      : 1;
+    if (!isComment(top[index])) records.push({ index, text: top.slice(index, index + span).join(" ") });
+    index += span - 1;
+  }
+  return records;
+}
+
+function refuseLongLine(file: string, row: number): never {
+  return refuse(
+    { file, row },
+    `The line has over ${LONGEST_LINE} characters.`,
+    "Remove the columns that are not read.",
+  );
+}
+
+/** Drops the lines that hold no data, and enforces the limits before any cell is built. */
+function dataLines(text: string, file: string, firstRow: number, delimiter: string) {
+  const kept: string[] = [];
+  const rows: number[] = [];
+  let cells = 0;
+  for (let start = 0, row = firstRow; start < text.length; row++) {
+    const next = text.indexOf("\n", start);
+    const line = text.slice(start, next < 0 ? undefined : next);
+    start += line.length + 1;
+    if (line.length > LONGEST_LINE) refuseLongLine(file, row);
+    const empty = /^(?:[\s,;|]|"")*$/.test(line);
+    if (empty || (line.startsWith("#") && !line.includes(delimiter))) continue;
+    kept.push(line);
+    rows.push(row);
+    for (let at = line.indexOf(delimiter); at >= 0; at = line.indexOf(delimiter, at + 1)) cells++;
+    if (cells + kept.length > LIMITS.tableCells)
+      refuse({ file, row }, `The table has over ${LIMITS.tableCells} cells.`, "Remove the columns that are not read.");
+    if (kept.length > LIMITS.tableRows + 1) {
+      refuse({ file, row }, `The table has over ${LIMITS.tableRows} rows.`, "Group similar rows.");
+    }
+  }
+  return { kept, rows };
+}
+
+function cut(text: string, file: string, firstRow: number, delimiter: string): Line[] {
+  const { kept, rows } = dataLines(text, file, firstRow, delimiter);
+  const trim = (cell: string) => cell.trim();
+  // Without quotation marks, splitting is exact and several times faster than parsing.
+  if (!text.includes('"')) return kept.map((line, i) => ({ row: rows[i], cells: line.split(delimiter).map(trim) }));
+  let records: string[][];
+  try {
+    const tolerant = { relax_column_count: true, relax_quotes: true, ltrim: delimiter !== "\t" };
+    records = parse(kept.join("\n"), { delimiter, record_delimiter: "\n", ...tolerant });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const unpaired = kept.findIndex((line) => line.split('"').length % 2 === 0);
+    const row = rows[unpaired >= 0 ? unpaired : Number(error.lines) - 1];
+    refuse({ file, row }, "A quotation mark is not closed.", 'Close it, and double a mark inside a quoted cell ("").');
+  }
+  let index = 0;
+  return records.map((cells) => {
+    const row = rows[index++];
+    for (const cell of cells) if (cell.includes("\n")) index += cell.split("\n").length - 1;
+    return { row, cells: cells.map(trim) };
+  });
+}
+
+export function readDelimited(bytes: Uint8Array, file: string, heading: Heading, findings: Findings): Grid {
+  const text = decodeText(bytes, file, findings);
+  const top = text.split("\n", LIMITS.titleLines);
+  const long = top.findIndex((line) => line.length > LONGEST_LINE);
+  if (long >= 0) refuseLongLine(file, long + 1);
+  const declared = /^"?sep=(.)/i.exec(top[0])?.[1];
+  const records = topRecords(top);
+  const candidates = records.flatMap((record) =>
+    (declared ? [declared, ...DELIMITERS] : DELIMITERS).map((delimiter) => ({ ...record, delimiter })),
+  );
+  const found =
+    candidates[
+      findHeader(
+        candidates.map((line) => roughCells(line.text, line.delimiter)),
+        heading,
+      ).index
+    ];
+  if (!found) refuseHeader({ file }, text.trim() === "" ? "The file is empty." : "No header was found.", heading);
+  // In a table of one column, a comma is part of the number.
+  const delimiter = found.text.includes(found.delimiter) ? found.delimiter : (declared ?? ";");
+  for (const { index, text: title } of records)
+    if (index < found.index) checkTitle({ file, row: index + 1 }, roughCells(title, delimiter), heading);
+
+  const start = top.slice(0, found.index).reduce((offset, line) => offset + line.length + 1, 0);
+  const [header, ...lines] = cut(text.slice(start), file, found.index + 1, delimiter);
+  return { file, delimiter, header, lines };
+}

@@ -1,0 +1,77 @@
+// Where every table starts: a text file or a workbook's sheet, cut into cells.
+
+import { type Findings, type Place, quote, refuse } from "../findings.ts";
+import { LIMITS } from "../limits.ts";
+import { isZip } from "../text.ts";
+import { readDelimited } from "./delimited.ts";
+import { readSheetGrid } from "./sheet.ts";
+
+export interface Line {
+  /** From 1, as an editor shows it. */
+  readonly row: number;
+  readonly cells: readonly string[];
+}
+
+/** A table cut into trimmed cells, without its title, margin, comments, notes and empty rows. */
+export interface Grid {
+  readonly file: string;
+  /** Absent for a text file, as `dayZero` is. */
+  readonly sheet?: string;
+  /** The day from which the workbook counts its dates. */
+  readonly dayZero?: string;
+  readonly delimiter: string;
+  readonly header: Line;
+  readonly lines: readonly Line[];
+}
+
+/** The header that a reader looks for. */
+export interface Heading {
+  recognises(name: string): boolean;
+  /** The first line with this many known names is the header. Otherwise it is the line with the most. */
+  readonly enough?: number;
+  /** Ends the sentence "Start the table with…". */
+  readonly expected: string;
+}
+
+export const placeOfGrid = ({ file, sheet }: Grid): Place => ({ file, ...(sheet && { sheet }) });
+
+/** Up to the last cell that is filled. */
+export const widthOf = ({ cells }: Line) => cells.findLastIndex(Boolean) + 1;
+
+/** Words alone in a row. A row whose separator is not the header's has figures in several places. */
+function noteIn({ cells }: Line): string | undefined {
+  const [text, ...others] = cells.filter(Boolean);
+  return others.length === 0 && /\p{L}{2}.*[ :]/u.test(text) && !/[,;\t|] ?[-\d].*[,;\t|]/.test(text)
+    ? text
+    : undefined;
+}
+
+function withoutNotes(grid: Grid, findings: Findings): Grid {
+  const end = grid.lines.findLastIndex((line) => !noteIn(line)) + 1;
+  if (end === 0 || grid.header.cells.filter(Boolean).length < 2) return grid;
+  for (const line of grid.lines.slice(end)) {
+    const message = `${quote(noteIn(line))} is taken for a note under the table.`;
+    findings.add({ ...placeOfGrid(grid), row: line.row }, { message, remedy: "Remove it.", doubt: true });
+  }
+  return { ...grid, lines: grid.lines.slice(0, end) };
+}
+
+function withoutMargin(grid: Grid): Grid {
+  let margin = grid.header.cells.findIndex(Boolean);
+  for (const { cells } of grid.lines) margin = Math.min(margin, Math.max(cells.findIndex(Boolean), 0));
+  if (margin <= 0 || grid.lines.length === 0) return grid;
+  const cut = ({ row, cells }: Line) => ({ row, cells: cells.slice(margin) });
+  return { ...grid, header: cut(grid.header), lines: grid.lines.map(cut) };
+}
+
+/** A workbook needs no `sheet` if only one has the header. */
+export function readGrid(bytes: Uint8Array, file: string, heading: Heading, findings: Findings, sheet?: string): Grid {
+  if (sheet !== undefined && !isZip(bytes))
+    refuse({ file }, "The file is not a workbook.", "Remove sheet, or name an .xlsx file.");
+  const grid = isZip(bytes)
+    ? readSheetGrid(bytes, file, heading, sheet)
+    : readDelimited(bytes, file, heading, findings);
+  if (widthOf(grid.header) > LIMITS.tableColumns)
+    refuse({ file }, `The table has over ${LIMITS.tableColumns} columns.`, "Remove those that are not read.");
+  return withoutMargin(withoutNotes(grid, findings));
+}
