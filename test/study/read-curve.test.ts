@@ -94,7 +94,7 @@ describe("a curve is refused", () => {
     ["for an empty cell", termStructures({ edits: { C15: undefined } }), {}, /row 15, column C: The rate is missing/],
     ["for shifted rows", termStructures({ edits: { B11: "VA" } }), {}, /Maturity 1 is not/],
     ["in the calibration workbook", workbook({ SW_Qb_no_VA: {} }), {}, /Qb_SW.*Term_Structures/],
-    ["in any other workbook", workbook({ Sheet1: {} }), {}, /no sheet RFR_spot_no_VA/],
+    ["in any other workbook", workbook({ Sheet1: {} }), {}, /Sheet1: No header was found/],
     ["in a zip of two months", zipSync({ "a.xlsx": termStructures(), "b.xlsx": termStructures() }), {}, /both/],
     ["in a zip without a workbook", zipSync({ "a.pdf": new Uint8Array(9) }), {}, /no term-structure/],
     [
