@@ -1,10 +1,11 @@
+import { figure } from "../format.ts";
 import { finite } from "./markup.ts";
 import { fixed, unitOf } from "./numbers.ts";
 
 export interface Axis {
   readonly label: string;
-  /** `whole` is for years, `count` is logarithmic, and `bp` and `percent` take decimals. */
-  readonly unit: "amount" | "percent" | "bp" | "plain" | "whole" | "count";
+  /** `whole` is for years, `log` is logarithmic, and `bp` and `percent` take decimals. */
+  readonly unit: "amount" | "percent" | "bp" | "plain" | "whole" | "log";
   /** Values to show, even if no mark reaches them. */
   readonly including?: readonly number[];
 }
@@ -26,7 +27,7 @@ export function scaleOf(axis: Axis, values: readonly number[]): Scale {
   const all = [...values, ...(axis.including ?? [])].map(finite);
   const least = all.reduce((a, b) => Math.min(a, b), all[0] ?? 0);
   const greatest = all.reduce((a, b) => Math.max(a, b), least);
-  return (axis.unit === "count" ? logarithmic : linear)(axis, least, greatest);
+  return (axis.unit === "log" ? logarithmic : linear)(axis, least, greatest);
 }
 
 const between = (low: number, high: number, value: number): number => (100 * (value - low)) / (high - low);
@@ -62,7 +63,7 @@ function linear({ label, unit }: Axis, least: number, greatest: number): Scale {
 const SIZES: Partial<Record<Axis["unit"], number>> = { percent: 0.01, bp: 1e-4 };
 
 function logarithmic({ label }: Axis, least: number, greatest: number): Scale {
-  const [low, high] = [Math.log10(least) - 0.2, Math.log10(greatest) + 0.2];
+  const [low, high] = [Math.log10(least) - 0.1, Math.log10(greatest) + 0.1];
   const rounded = (digits: number[]) =>
     multiples(1, Math.floor(low), high)
       .flatMap((power) => digits.map((digit) => digit * 10 ** power))
@@ -70,10 +71,10 @@ function logarithmic({ label }: Axis, least: number, greatest: number): Scale {
   const values = [[1, 2, 5], [1, 3], [1]].map(rounded).find(({ length }) => length <= MOST_TICKS);
   const short = (value: number) => {
     const thousands = Math.min(Math.floor(Math.log10(value) / 3 + 1e-9), 3);
-    return thousands > 0 ? `${value / 1000 ** thousands}${["k", "m", "bn"][thousands - 1]}` : String(value);
+    return thousands > 0 ? `${value / 1000 ** thousands}${["k", "m", "bn"][thousands - 1]}` : figure(value);
   };
   return {
-    title: `${label}, on a log scale`,
+    title: `${label}, log scale`,
     ticks: (values ?? rounded([1]).filter((_, i) => i % 3 === 0)).map((value) => ({ value, text: short(value) })),
     place: (value) => between(low, high, Math.log10(value)),
   };

@@ -45,14 +45,14 @@ export function table(head: readonly string[], rows: readonly Row[], kind: "figu
 }
 
 /** Charts that share a legend, with the table of what they draw. */
-export function figure(charts: readonly Chart[], caption: Content, figures: Content): Markup {
-  const layout = charts.length === 1 ? "one" : charts.length === 2 || charts.length === 4 ? "two" : "three";
-  return html`<figure><div class="drawn">${legend(charts)}<div class="charts ${layout}">${charts.map(chart)}</div>
+export function figure(charts: readonly Chart[], caption: Content, figures: Content, across?: "two"): Markup {
+  const layout = across ?? ["one", "two", "three", "two"][charts.length - 1] ?? "three";
+  return html`<figure><div class="drawn">${legend(charts.flatMap(({ marks }) => marks))}<div class="charts ${layout}">${charts.map(chart)}</div>
 ${note(caption)}</div>${folded("Table", figures)}</figure>\n`;
 }
 
 export interface Bar {
-  readonly label: string;
+  readonly label: Content;
   readonly spans: readonly { readonly from: number; readonly to: number; readonly tone: Tone }[];
   readonly cells: Cells;
   readonly total?: boolean;
@@ -82,7 +82,7 @@ export function waterfall(head: readonly string[], steps: readonly Step[], forma
   const rows = steps.map((step): Bar => {
     const from = "level" in step ? 0 : reached;
     reached = "level" in step ? step.level : reached + step.adds;
-    const tone = "level" in step ? "navy" : step.adds < 0 ? "orange" : "pale";
+    const tone = "level" in step ? "navy" : step.adds < 0 ? "pale" : "blue";
     return { label: step.label, spans: [{ from, to: reached, tone }], cells: [format(step)], total: "level" in step };
   });
   return bars(head, rows);

@@ -12,7 +12,7 @@ export type Box = readonly [left: number, right: number, low: number, high: numb
 /** Marks of one chart differ in shape or lightness as well as in hue. */
 export type Mark = { readonly tone: Tone; readonly name?: string } & (
   | { readonly line: readonly Point[]; readonly dash?: "dashed" | "dotted" }
-  | { readonly dots: readonly Point[]; readonly shape?: "ring" | "speck" }
+  | { readonly dots: readonly Point[]; readonly shape?: keyof typeof RADII }
   | { readonly band: readonly Range[] }
   | { readonly whiskers: readonly Range[] }
   | { readonly boxes: readonly Box[] }
@@ -23,11 +23,9 @@ export interface Chart {
   readonly x: Axis;
   readonly y: Axis;
   readonly marks: readonly Mark[];
-  /** For a height that has no unit worth reading. */
-  readonly bare?: boolean;
 }
 
-const RADII = { dot: 3, ring: 4, speck: 1.6 };
+const RADII = { dot: 3, ring: 4, speck: 1.6, disc: 5.5, halo: 8 };
 
 function pointsOf(mark: Mark): readonly Point[] {
   if ("line" in mark) return mark.line;
@@ -79,9 +77,9 @@ function swatch(mark: Mark): Mark {
   return { tone, rule: "y", at: 50, dash: mark.dash };
 }
 
-/** One legend for these charts. It leaves out a mark that shows nothing. */
-export function legend(charts: readonly Chart[]): Content {
-  const shown = charts.flatMap(({ marks }) => marks).filter((mark) => "rule" in mark || pointsOf(mark).length > 0);
+/** It leaves out a mark that shows nothing. */
+export function legend(marks: readonly Mark[]): Content {
+  const shown = marks.filter((mark) => "rule" in mark || pointsOf(mark).length > 0);
   const named = new Map(shown.flatMap((mark) => (mark.name ? [[mark.name, mark] as const] : [])));
   const entries = [...named].map(
     ([name, mark]) => html`<li><svg aria-hidden="true">${draw(swatch(mark), Number, Number)}</svg>${name}</li>`,
@@ -89,7 +87,7 @@ export function legend(charts: readonly Chart[]): Content {
   return entries.length > 0 && html`<ul class="legend">${entries}</ul>`;
 }
 
-export function chart({ marks, bare, ...axes }: Chart): Markup {
+export function chart({ marks, ...axes }: Chart): Markup {
   const points = marks.flatMap(pointsOf);
   const [across, up] = (["x", "y"] as const).map((axis, i) => {
     const rules = marks.flatMap((mark) => ("rule" in mark && mark.rule === axis ? [mark.at] : []));
@@ -97,8 +95,8 @@ export function chart({ marks, bare, ...axes }: Chart): Markup {
   });
   const x = (value: number) => rounded(across.place(value));
   const y = (value: number) => rounded(100 - up.place(value));
-  const levels = bare ? [] : up.ticks;
-  const gutter = bare ? 0 : 8 + 7 * Math.max(4, ...levels.map(({ text }) => text.length));
+  const levels = up.ticks;
+  const gutter = 8 + 7 * Math.max(4, ...levels.map(({ text }) => text.length));
   return html`<div class="chart"><p class="y-title">${up.title}</p><div class="plot" style="margin-left:${gutter}px">
 <svg role="img" aria-label="${up.title}, against: ${across.title}">
 <g class="grid">${levels.map(({ value }) => segment(0, y(value), 100, y(value)))}</g>

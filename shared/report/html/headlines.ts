@@ -1,5 +1,6 @@
+import type { Figure } from "../../capital/balance-sheet.ts";
 import { type Content, html } from "./markup.ts";
-import { amount, fixed, unitOf } from "./numbers.ts";
+import { amount, fixed, percent, unitOf } from "./numbers.ts";
 
 export type Headline = readonly [label: string, figure: Content, note?: Content];
 
@@ -20,11 +21,20 @@ export function rounded(value: number, like = value): { digits: string; word: st
 
 export function large(value: number): Content {
   const { digits, word } = rounded(value);
-  return html`${digits}${word && html` <small>${word}</small>`}`;
+  return html`${digits}${word && html`<small> ${word}</small>`}`;
 }
 
 /** An amount in a sentence. */
 export function spoken(value: number): string {
   const { digits, word } = rounded(value);
   return `${digits} ${word}`.trim();
+}
+
+export function estimateHeadline(label: string, { value, standard_error }: Figure): Headline {
+  return [label, large(value), `Standard error ${amount(standard_error)}`];
+}
+
+export function ratioHeadline(label: string, ratio: Figure | null): Headline {
+  if (!ratio) return [label, "none", "The SCR is not positive"];
+  return [label, percent(ratio.value), `Standard error ${fixed(100 * ratio.standard_error, 1)} points`];
 }

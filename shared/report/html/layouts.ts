@@ -2,6 +2,7 @@
 
 import { anyValue } from "./any-value.ts";
 import type { Section } from "./blocks.ts";
+import { headlines } from "./headlines.ts";
 import { labelOf } from "./numbers.ts";
 import { balanceSheet, valueAnswer } from "./sections/balance-sheet.ts";
 import { calibrationAnswer, calibrationFit } from "./sections/calibration.ts";
@@ -9,11 +10,14 @@ import { capitalAnswer, distribution, precision } from "./sections/capital.ts";
 import { cashFlows } from "./sections/cash-flows.ts";
 import { alarm, checksAndWarnings } from "./sections/checks.ts";
 import { fans } from "./sections/fans.ts";
+import { allocationAnswer, allocationSections } from "./sections/frontier.ts";
+import { historyFit, historyHeadlines } from "./sections/history.ts";
 import { assumptions, reproduction } from "./sections/reproduction.ts";
+import { sensitivityAnswer, sensitivitySections } from "./sections/sensitivity.ts";
 import { formulaAnswer, formulaSections } from "./sections/standard-formula.ts";
 import { tailScenarios } from "./sections/tail.ts";
 import { martingales, scenarioTests, validationAnswer } from "./sections/validation.ts";
-import type { Reported, Source } from "./source.ts";
+import type { AnySource, Reported, Source } from "./source.ts";
 
 interface Layout {
   readonly title: string;
@@ -21,12 +25,12 @@ interface Layout {
   readonly sections: readonly Section[];
 }
 
-export function layoutOf(source: Source): Layout {
-  const { title, answer, sections } = ownLayout(source);
+export function layoutOf(source: AnySource): Layout {
+  const { title, answer, sections } = source.snapshot ? ownLayout(source) : fundlessLayout(source.result);
   return {
     title,
     answer: () => [alarm(source.result), answer()],
-    sections: [...sections, assumptions(source), reproduction(source.result)],
+    sections: [...sections, ...(source.snapshot ? [assumptions(source)] : []), reproduction(source.result)],
   };
 }
 
@@ -80,7 +84,12 @@ function ownLayout(source: Source): Layout {
       return {
         title: "Calibration",
         answer: () => calibrationAnswer(result),
-        sections: [checks, calibrationFit(result), fans(source)],
+        sections: [
+          checks,
+          calibrationFit(result),
+          ...(result.history ? [historyFit(result.history)] : []),
+          fans(source),
+        ],
       };
     case "validate":
       return {
@@ -94,9 +103,34 @@ function ownLayout(source: Source): Layout {
           ...(result.scenario_table ? [] : [calibration]),
         ],
       };
+    case "sensitivity":
+      return {
+        title: "Sensitivities",
+        answer: () => sensitivityAnswer(result),
+        sections: [checks, ...sensitivitySections(result)],
+      };
+    case "allocate": {
+      const { allocation } = result;
+      if (!allocation) return generalLayout(result);
+      return {
+        title: "Asset allocation",
+        answer: () => allocationAnswer(result, allocation),
+        sections: [checks, ...allocationSections(allocation)],
+      };
+    }
     default:
       return generalLayout(result);
   }
+}
+
+function fundlessLayout(result: Reported): Layout {
+  const history = "history" in result && result.history;
+  if (!history) return generalLayout(result);
+  return {
+    title: "Calibration",
+    answer: () => headlines(historyHeadlines(history)),
+    sections: [checksAndWarnings(result), historyFit(history)],
+  };
 }
 
 const SHOWN_ELSEWHERE =

@@ -18,6 +18,9 @@ export const ratio = (value: number | null): string => (value === null ? "none" 
 /** A probability, with no more decimals than it has. */
 export const chance: Format = (share) => `${Number((100 * finite(share)).toPrecision(6))}%`;
 
+export const counted = (count: number, noun: string): string =>
+  `${count === 0 ? "no" : amount(count)} ${noun}${count === 1 ? "" : "s"}`;
+
 export function signed(value: number, format: Format = amount): string {
   const text = format(value);
   return value > 0 && /[1-9]/.test(text) ? `+${text}` : text;

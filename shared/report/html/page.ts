@@ -1,7 +1,7 @@
 import type { Section } from "./blocks.ts";
 import { layoutOf } from "./layouts.ts";
 import { type Content, html } from "./markup.ts";
-import type { Source } from "./source.ts";
+import type { AnySource } from "./source.ts";
 import { STYLE } from "./style.ts";
 
 /** The page needs no script and no request, and a browser is told to allow neither. */
@@ -24,8 +24,10 @@ function attempt(body: Section["body"]): Content {
 }
 
 /** `report.html`: the same source gives the same bytes. */
-export function reportPage(source: Source): string {
-  const { name, valuation_date, engine_version } = source.result;
+export function reportPage(source: AnySource): string {
+  const { result } = source;
+  const { name, engine_version } = result;
+  const date = "valuation_date" in result && longDate(result.valuation_date);
   const { title, answer, sections } = layoutOf(source);
   const drawn = sections
     .map(({ title, body }) => ({ title, id: title.toLowerCase().replace(/\W+/g, "-"), content: attempt(body) }))
@@ -37,14 +39,14 @@ export function reportPage(source: Source): string {
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width,initial-scale=1">
 <link rel="icon" href="data:,">
-<title>${name}: ${title}, ${valuation_date}</title>
+<title>${name}: ${title}${date && `, ${date}`}</title>
 ${STYLE}
 </head>
 <body>
 <header>
 <p class="masthead"><span>${title}</span><span>nestcap ${engine_version}</span></p>
 <h1>${name}</h1>
-<p class="dated">At ${longDate(valuation_date)}. Amounts are in the study’s currency and unit.</p>
+${date && html`<p class="dated">At ${date}. Amounts are in the study’s currency and unit.</p>`}
 </header>
 <main>
 ${attempt(answer)}

@@ -1,11 +1,12 @@
 import type { ScenarioFigures } from "../../capital/solvency.ts";
 import type { Snapshot } from "../../study/snapshot.ts";
-import type { CalibrationResult } from "../calibration.ts";
-import type { Result } from "../result.ts";
+import type { CalibrationResult, HistoryResult } from "../calibration.ts";
+import type { AllocateResult, Result, SensitivityResult } from "../result.ts";
 import type { ValidationResult } from "../validation.ts";
 import type { Fans } from "./fan-sample.ts";
 
-export type Reported = Result | CalibrationResult | ValidationResult;
+type OfStudy = Result | SensitivityResult | AllocateResult | CalibrationResult | ValidationResult;
+export type Reported = OfStudy | HistoryResult;
 
 /** What a command has for the page, and does not keep in its result. */
 export interface Illustrations {
@@ -15,7 +16,10 @@ export interface Illustrations {
 }
 
 /** All that a page depends on. */
-export interface Source<R = Reported> extends Illustrations {
+export interface Source<R = OfStudy> extends Illustrations {
   readonly result: R;
   readonly snapshot: Snapshot;
 }
+
+/** A file that holds no fund has no snapshot. */
+export type AnySource = Source | { readonly result: Reported; readonly snapshot?: undefined };

@@ -12,31 +12,36 @@ h1,h2{font-family:var(--serif);font-weight:400;color:var(--navy);line-height:1.1
 h1{font-size:clamp(1.8rem,6vw,2.8rem);margin:1.5rem 0 .3rem;letter-spacing:-.01em}
 h2{font-size:1.65rem;border-top:1px solid var(--navy);padding-top:.8rem;margin-bottom:.7rem}
 h3{font-size:1rem;color:var(--navy);margin:1.6rem 0 .4rem}
-a{color:var(--soft);text-decoration-color:var(--grey);text-underline-offset:.2em}
+a{color:#275d8d;text-decoration:none}
+a:hover{text-decoration:underline}
 code,pre{font:.82rem/1.5 ui-monospace,Menlo,Consolas,"Liberation Mono",monospace}
 pre{background:#f3f6f9;padding:.8rem 1rem;margin:.6rem 0;white-space:pre-wrap}
 section{margin-top:2.6rem}
 .masthead{display:flex;justify-content:space-between;gap:1rem;border-top:5px solid var(--navy);padding-top:.6rem;color:var(--navy)}
 .masthead,dt{font-size:.73rem;font-weight:700;letter-spacing:.09em;text-transform:uppercase}
 .dated,dt,.note,.masthead span+span{color:var(--soft)}
-.lede{font:1.16rem/1.45 var(--serif);max-width:46rem;margin-bottom:1rem}
-.note{font-size:.83rem;max-width:50rem;margin-top:.6rem}
+.lede{font:1.16rem/1.45 var(--serif);text-wrap:pretty;margin-bottom:1rem}
+.note{font-size:.83rem;text-wrap:pretty;margin-top:.6rem}
 .alarm{border-left:5px solid var(--orange);background:#fcefe6;padding:.8rem 1rem;margin-top:1.4rem;font-weight:700}
 .headlines{display:grid;grid-template-columns:repeat(auto-fit,minmax(8.8rem,1fr));gap:1.2rem 1.5rem;margin:1.8rem 0 1rem}
 .headlines>div{border-top:1px solid var(--rule);padding-top:.7rem}
 .headlines dd{font-size:.83rem;color:var(--soft)}
 .headlines .big{font:clamp(1.7rem,4vw,2.6rem)/1.2 var(--serif);font-variant-numeric:lining-nums;color:var(--navy)}
 .big small{font-size:1.1rem}
+.big .word{font-size:.7em}
+.move,.pair{display:inline-block}
+.pair{margin-right:1rem}
 .passed{color:var(--navy)}
 .failed{color:var(--orange);font-weight:700}
 .failed::before{content:"× "}
-nav{display:flex;flex-wrap:wrap;gap:.2rem 1.2rem;font-size:.83rem;margin-top:1.8rem}
+nav{display:flex;flex-wrap:wrap;gap:.2rem 1rem;font-size:.8rem;margin-top:1.4rem}
 .columns{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(20rem,100%),1fr));gap:.6rem 2.6rem}
 .columns>div{min-width:0}
 .list{font-size:.87rem;padding-left:1.1rem;margin-top:.4rem}
 .list li{margin-bottom:.3rem}
 .list li::marker{color:var(--orange)}
 .table{overflow-x:auto;margin-top:.4rem}
+.table+.table,.table+.list{margin-top:1.1rem}
 table{width:100%;border-collapse:collapse;font-size:.87rem;font-variant-numeric:tabular-nums;overflow-wrap:break-word}
 th,td{padding:.28rem 0 .28rem 1rem;border-bottom:1px solid var(--rule);font-weight:400;text-align:right;vertical-align:baseline}
 td{white-space:nowrap}
@@ -47,16 +52,16 @@ thead th{font-size:.77rem;color:var(--soft);border-color:var(--soft);vertical-al
 .part>th:first-child{padding-left:1rem}
 .words th,.words td{text-align:left;white-space:normal;overflow-wrap:anywhere}
 .words th:first-child{width:34%}
-.bars td:nth-child(2){width:48%;min-width:4.5rem;padding-block:0;vertical-align:middle}
+.bars td:nth-child(2){width:40%;min-width:4rem;padding-block:0;vertical-align:middle}
 .bars svg{display:block;width:100%;height:1.75rem;overflow:visible}
 .bars line,.base{stroke:var(--soft)}
 figure{margin:1rem 0 1.4rem}
 details{margin-top:.5rem}
 summary{cursor:pointer;font-size:.83rem;color:#275d8d;width:fit-content}
 .legend{display:flex;flex-wrap:wrap;gap:.1rem 1.2rem;list-style:none;font-size:.8rem;margin-bottom:.7rem}
-.legend svg{width:20px;height:12px;margin-right:.35rem;vertical-align:-1px}
+.legend svg{overflow:visible;width:20px;height:12px;margin-right:.35rem;vertical-align:-1px}
 .charts{display:grid;gap:1.2rem 1.8rem;--height:230px}
-.two{grid-template-columns:repeat(auto-fit,minmax(min(20rem,100%),1fr));--height:190px}
+.two{grid-template-columns:repeat(auto-fit,minmax(min(20rem,100%),1fr));--height:200px}
 .three{grid-template-columns:repeat(auto-fill,minmax(min(17rem,100%),1fr));--height:180px}
 .y-title{font-size:.8rem;font-weight:700;color:var(--navy);margin-bottom:.7rem}
 .x-title{font-size:.77rem;color:var(--soft);text-align:center;margin-top:24px}
@@ -67,9 +72,9 @@ text{font-size:11px;fill:var(--soft)}
 path,polyline{vector-effect:non-scaling-stroke}
 .grid{stroke:#e9ecef}
 .navy{color:var(--navy)}.blue{color:var(--blue)}.pale{color:var(--pale)}.mist{color:var(--mist)}.grey{color:var(--grey)}.orange{color:var(--orange)}
-.area,.dot,.speck,rect{fill:currentColor}
-.dot{stroke:#fff;stroke-width:.6}
-.ring,.stroke{fill:none;stroke:currentColor;stroke-width:1.8;stroke-linejoin:round}
+.area,.dot,.disc,.speck,rect{fill:currentColor}
+.dot,.disc{stroke:#fff;stroke-width:.6}
+.ring,.halo,.stroke{fill:none;stroke:currentColor;stroke-width:1.8;stroke-linejoin:round}
 .ring,.thin{stroke-width:1.2}
 .dashed{stroke-dasharray:6 4}
 .dotted{stroke-dasharray:1.5 3}

@@ -2,16 +2,10 @@ import type { BalanceSheet, Figure } from "../../../capital/balance-sheet.ts";
 import type { Requirements } from "../../../capital/standard-formula/requirements.ts";
 import type { ValueResult } from "../../result.ts";
 import { columns, note, part, type Row, type Section, table, total } from "../blocks.ts";
-import { type Headline, headlines, large } from "../headlines.ts";
+import { estimateHeadline, headlines } from "../headlines.ts";
 import type { Content } from "../markup.ts";
 import { amount, fixed, labelOf, percent } from "../numbers.ts";
 import { checksHeadline } from "./checks.ts";
-
-export const estimateHeadline = (label: string, { value, standard_error }: Figure): Headline => [
-  label,
-  large(value),
-  `Standard error ${amount(standard_error)}`,
-];
 
 export function valueAnswer(result: ValueResult): Content {
   return headlines([

@@ -1,19 +1,23 @@
 import { nameOfYearOnYear } from "../../../market/inflation/year-on-year.ts";
-import { nameOf } from "../../../market/instruments.ts";
+import { type Instrument, nameOf } from "../../../market/instruments.ts";
+import { mean } from "../../../numerics/statistics.ts";
 import type { CalibrationRecord, QuoteFit } from "../../../scenarios/calibration/record.ts";
 import type { CalibrationResult } from "../../calibration.ts";
 import { anyValue } from "../any-value.ts";
+import type { Axis } from "../axis.ts";
 import { figure, folded, heading, list, type Section, table } from "../blocks.ts";
-import type { Chart } from "../chart.ts";
+import type { Chart, Mark, Point } from "../chart.ts";
 import { type Headline, headlines } from "../headlines.ts";
 import { type Content, html } from "../markup.ts";
-import { amount, fixed, parameter, percent, signed } from "../numbers.ts";
-import { counted } from "./checks.ts";
+import { amount, counted, fixed, parameter, percent, signed } from "../numbers.ts";
+import { historyHeadlines } from "./history.ts";
 
 type Fitted = CalibrationRecord | CalibrationResult;
 
 interface Quote {
   readonly name: string;
+  /** The quotes of one family differ in term and strike alone. */
+  readonly family: string;
   readonly term: number;
   readonly strike?: number;
   readonly market: number;
@@ -35,14 +39,28 @@ type Option = Record<"price" | "model_price" | "market_volatility" | "model_vola
   readonly simulated_price?: { readonly value: number; readonly standard_error: number };
 };
 
-function quoteOf(name: string, term: number, option: Option): Quote {
+function quoteOf(name: string, family: string, term: number, option: Option): Quote {
   const { price, model_price, simulated_price: simulated, strike } = option;
   const prices = [price, model_price, ...(simulated ? [simulated.value, simulated.standard_error] : [])];
-  return { name, term, strike, market: option.market_volatility, model: option.model_volatility, prices };
+  return { name, family, term, strike, market: option.market_volatility, model: option.model_volatility, prices };
 }
 
+const FAMILIES = {
+  call: "calls",
+  cap: "caps and floors",
+  floor: "caps and floors",
+  caplet: "caplets and floorlets",
+  floorlet: "caplets and floorlets",
+};
+const familyOf = ({ kind, tenor }: Instrument): string =>
+  kind === "payer" || kind === "receiver" ? `into ${tenor}y swaps` : FAMILIES[kind];
+
+const termOf = ({ kind, expiry, tenor }: Instrument): number =>
+  kind === "cap" || kind === "floor" ? expiry + tenor : expiry;
+
 function fitsOf({ rates, equity, inflation, credit }: Fitted): Fit[] {
-  const options = ({ instruments }: QuoteFit) => instruments.map((one) => quoteOf(nameOf(one), one.expiry, one));
+  const options = ({ instruments }: QuoteFit) =>
+    instruments.map((one) => quoteOf(nameOf(one), familyOf(one), termOf(one), one));
   const normal = { measure: "Normal volatility", term: "Expiry", unit: "bp" } as const;
   const fits: (Fit | undefined)[] = [
     rates && { ...rates, ...normal, title: "Rates", quotes: options(rates) },
@@ -59,7 +77,7 @@ function fitsOf({ rates, equity, inflation, credit }: Fitted): Fit[] {
       ...normal,
       title: "Inflation",
       term: "Maturity",
-      quotes: inflation.quotes.instruments.map((one) => quoteOf(nameOfYearOnYear(one), one.maturity, one)),
+      quotes: inflation.quotes.instruments.map((one) => quoteOf(nameOfYearOnYear(one), "options", one.maturity, one)),
     },
     credit?.quotes && {
       ...credit.quotes,
@@ -69,6 +87,7 @@ function fitsOf({ rates, equity, inflation, credit }: Fitted): Fit[] {
       unit: "bp",
       quotes: credit.quotes.spreads.map(({ rating, term, spread, model_spread }) => ({
         name: `${rating}, ${term}y`,
+        family: rating,
         term,
         market: spread,
         model: model_spread,
@@ -86,43 +105,56 @@ export function calibrationAnswer(result: CalibrationResult): Content {
   const errors = fitsOf(result).map(
     (fit): Headline => [
       fit.title,
-      html`${inUnit(fit, fit.rms_error)} <small>${errorUnit(fit)}</small>`,
+      html`${inUnit(fit, fit.rms_error)}<small> ${errorUnit(fit)}</small>`,
       `RMS error on ${counted(fit.quotes.length, "quote")}, with ${counted(fit.flags.length, "flag")}`,
     ],
   );
   const stated = errors.length === 0 && "No model is fitted to today’s quotes";
-  return headlines([...errors, ["Warnings", amount(result.warnings.length), stated]]);
+  return headlines([
+    ...errors,
+    ...(result.history ? historyHeadlines(result.history) : []),
+    ["Warnings", amount(result.warnings.length), stated],
+  ]);
 }
 
+const MOST_PANELS = 12;
+
+/** A panel for each smile, or else for each family's term structure. Too many are drawn as one, model against market. */
 function charts({ quotes, measure, term, unit }: Fit): Chart[] {
-  const distinct = (key: "term" | "strike") => new Set(quotes.map((quote) => quote[key])).size;
-  // At the money every quote has a strike of its own. A smile has several for each term, and they recur.
-  const smile =
-    distinct("strike") > distinct("term") && (distinct("term") === 1 || distinct("strike") <= quotes.length / 2);
+  const grouped = (key: (quote: Quote) => string) =>
+    [...new Set(quotes.map(key))].map((name) => ({ name, members: quotes.filter((quote) => key(quote) === name) }));
+  const smiles = grouped((quote) => `${quote.term}y ${quote.family}`);
+  const smile = smiles.some(({ members }) => members.length > 1);
+  const groups = smile ? smiles : grouped((quote) => quote.family);
+  if (groups.length > MOST_PANELS) {
+    const markets = quotes.map(({ market }) => market);
+    const marks: Mark[] = [
+      {
+        line: [Math.min(...markets), Math.max(...markets)].map((end) => [end, end]),
+        tone: "navy",
+        name: "A perfect fit",
+      },
+      { dots: quotes.map(({ market, model }) => [market, model]), shape: "ring", tone: "orange", name: "Quotes" },
+    ];
+    return [{ x: { label: "Market", unit }, y: { label: `${measure} of the model`, unit }, marks }];
+  }
   const place = (quote: Quote) => (smile ? (quote.strike ?? 0) : quote.term);
-  const x = smile
-    ? ({ label: "Strike", unit: "percent" } as const)
-    : ({ label: `${term}, years`, unit: "whole" } as const);
-  const dots = (value: (quote: Quote) => number) => quotes.map((quote) => [place(quote), value(quote)] as const);
-  const least = unit === "bp" ? 1e-4 : 1e-3;
-  return [
-    {
+  const x: Axis = smile ? { label: "Strike", unit: "percent" } : { label: `${term}, years`, unit: "whole" };
+  return groups.map(({ name, members }) => {
+    const ordered = members.toSorted((a, b) => place(a) - place(b));
+    const points = (key: "market" | "model") => ordered.map((quote): Point => [place(quote), quote[key]]);
+    // A range of at least a fifth, so that a small error looks small.
+    const including = [0.9, 1.1].map((share) => share * mean(members.map(({ market }) => market)));
+    return {
       x,
-      y: { label: measure, unit },
+      y: { label: name.charAt(0).toUpperCase() + name.slice(1), unit, including },
       marks: [
-        { dots: dots(({ market }) => market), shape: "ring", tone: "orange", name: "Market" },
-        { dots: dots(({ model }) => model), tone: "navy", name: "Model" },
+        { dots: points("market"), shape: "ring", tone: "orange", name: `${measure}: market` },
+        { line: points("model"), tone: "navy", name: "Model" },
+        { dots: points("model"), shape: "speck", tone: "navy" },
       ],
-    },
-    {
-      x,
-      y: { label: "Model less market", unit, including: [-least, least] },
-      marks: [
-        { rule: "y", at: 0, tone: "grey" },
-        { dots: dots(({ market, model }) => model - market), tone: "navy" },
-      ],
-    },
-  ];
+    };
+  });
 }
 
 function fitFigure(fit: Fit): Content {

@@ -1,11 +1,10 @@
 import type { RunResult } from "../../result.ts";
 import { columns, figure, lede, note, type Section, table, total } from "../blocks.ts";
 import type { Box, Chart } from "../chart.ts";
-import { headlines, large, rounded, spoken } from "../headlines.ts";
+import { estimateHeadline, headlines, large, rounded, spoken } from "../headlines.ts";
 import { type Bin, histogram } from "../histogram.ts";
 import type { Content } from "../markup.ts";
 import { amount, chance, percent, ratio } from "../numbers.ts";
-import { estimateHeadline } from "./balance-sheet.ts";
 import { checksHeadline } from "./checks.ts";
 
 export function capitalAnswer(result: RunResult): Content {

@@ -2,7 +2,7 @@ import type { Check } from "../../../capital/balance-sheet.ts";
 import { columns, list, type Section, table, verdict } from "../blocks.ts";
 import type { Headline } from "../headlines.ts";
 import { type Content, html } from "../markup.ts";
-import { amount, labelOf } from "../numbers.ts";
+import { amount, counted, labelOf } from "../numbers.ts";
 import type { Reported } from "../source.ts";
 
 const CHECKS: Partial<Record<string, string>> = {
@@ -11,11 +11,11 @@ const CHECKS: Partial<Record<string, string>> = {
   book_identity: "Books balance on every path",
 };
 
+/** So many fit beside the checks. */
+const FEW_WARNINGS = 3;
+
 const checksOf = (result: Reported): readonly Check[] => ("checks" in result ? result.checks : []);
 const nameOf = ({ name }: Check): string => CHECKS[name] ?? labelOf(name);
-
-export const counted = (count: number, noun: string): string =>
-  `${count === 0 ? "no" : amount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 export function checksHeadline(result: Reported): Headline {
   const checks = checksOf(result);
@@ -40,8 +40,10 @@ export function checksAndWarnings(result: Reported): Section {
     `± ${amount(check.limit)}`,
     verdict(check.passed),
   ];
+  const verdicts = () => table(["Check", "Gap", "Limit", "Verdict"], checks.map(line));
+  const { warnings } = result;
   return {
-    title: result.warnings.length > 0 ? "Checks and warnings" : "Checks",
-    body: () => columns(table(["Check", "Gap", "Limit", "Verdict"], checks.map(line)), list(result.warnings)),
+    title: warnings.length > 0 ? "Checks and warnings" : "Checks",
+    body: () => (warnings.length > FEW_WARNINGS ? [verdicts(), list(warnings)] : columns(verdicts(), list(warnings))),
   };
 }

@@ -8,10 +8,13 @@ import type { Source } from "../source.ts";
 const PATHS = 256;
 
 const INDICES: Partial<Record<string, string>> = {
-  equity: "Equity, total return from 1",
-  property: "Property, total return from 1",
-  inflation: "Price index, from 1",
+  equity: "Equity index",
+  property: "Property index",
+  inflation: "Price index",
 };
+
+const INDEX_AXIS = { unit: "log", including: [1, 2] } as const;
+const RATE_AXIS = { unit: "percent", including: [0] } as const;
 
 /** The first of the paths that value the fund. */
 function fromModels({ result, snapshot }: Source): Fans | undefined {
@@ -27,7 +30,7 @@ function panel(name: string, years: Fans["series"][string]): Chart {
     years.map((levels, year) => [year, levels[low], levels[high]] as const);
   return {
     x: { label: "Year", unit: "whole" },
-    y: { label: INDICES[name] ?? labelOf(name), unit: INDICES[name] ? "plain" : "percent", including: [0] },
+    y: { label: INDICES[name] ?? labelOf(name), ...(INDICES[name] ? INDEX_AXIS : RATE_AXIS) },
     marks: [
       { band: between(0, 4), tone: "mist", name: "90% of paths" },
       { band: between(1, 3), tone: "pale", name: "50% of paths" },
@@ -53,7 +56,7 @@ export function fans(source: Source): Section {
       lede("The risk-neutral scenarios price the guarantees. They are not a forecast."),
       figure(
         series.map(([name, years]) => panel(name, years)),
-        `Quantiles by year of the first ${amount(found.paths)} paths, so their edges are rough. Rates are zero-coupon.`,
+        `Quantiles by year of the first ${amount(found.paths)} paths, so their edges are rough. Rates are zero-coupon. Indices start at 1, with income reinvested.`,
         series.map(([name, years]) => quantiles(name, years)),
       ),
     ];

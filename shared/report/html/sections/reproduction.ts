@@ -15,15 +15,16 @@ function flags(key: string, value: unknown): string[] {
 
 const tableOf = (result: Reported) => ("scenario_table" in result ? result.scenario_table : undefined);
 
-/** For a POSIX shell, in the folder of the page. */
+/** For a POSIX shell. */
 export function commandOf(result: Reported): string {
   const imported = tableOf(result);
   const given = {
     ...(imported ? { scenarios: imported.file, steps_per_year: imported.steps_per_year } : { seed: result.seed }),
-    ...(result.command === "validate" ? { paths: result.paths } : result.settings),
+    ...(result.command === "validate" ? { paths: result.paths } : "settings" in result && result.settings),
   };
   const words = Object.entries(given).flatMap(([key, value]) => flags(key, value));
-  return ["nestcap", result.command, "snapshot.json", ...words].join(" ");
+  const study = "snapshot_hash" in result ? "snapshot.json" : quoted(result.inputs[0].file);
+  return ["nestcap", result.command, study, ...words].join(" ");
 }
 
 export function reproduction(result: Reported): Section {
@@ -35,11 +36,13 @@ export function reproduction(result: Reported): Section {
       ["Version", `nestcap ${result.engine_version}`],
       ...(imported ? [] : [["Seed", result.seed]]),
       ...work.map(([key, count]) => [labelOf(key), typeof count === "number" && amount(count)]),
-      ["SHA-256 of snapshot.json", code(result.snapshot_hash)],
+      ...("snapshot_hash" in result ? [["SHA-256 of snapshot.json", code(result.snapshot_hash)]] : []),
     ];
     return [
       lede(
-        "The snapshot beside this page holds the study, its tables and its fitted parameters. This command repeats the figures.",
+        "snapshot_hash" in result
+          ? "This command repeats the figures, from the snapshot of the study that is stored beside this page."
+          : "This command repeats the figures, in the folder of the input files.",
       ),
       html`<pre>${commandOf(result)}</pre>`,
       note(

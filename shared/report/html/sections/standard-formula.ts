@@ -26,8 +26,8 @@ import {
 } from "../blocks.ts";
 import { headlines, large, spoken } from "../headlines.ts";
 import type { Content } from "../markup.ts";
-import { amount, labelOf, parameter, ratio } from "../numbers.ts";
-import { checksHeadline, counted } from "./checks.ts";
+import { amount, counted, labelOf, parameter, ratio } from "../numbers.ts";
+import { checksHeadline } from "./checks.ts";
 
 export function formulaAnswer(result: StandardFormulaResult): Content {
   const { standard_errors: errors } = result;
@@ -87,9 +87,7 @@ function charges(result: StandardFormulaResult): Content {
     ...[assets, best_estimate, gross, net, loss].map(amount),
   ]);
   return [
-    lede(
-      "Each risk is charged gross, with future profit sharing held, and net, once it has taken its part of the loss.",
-    ),
+    lede("Gross charges hold future profit sharing fixed. Net charges let it take its part of the loss."),
     table(["Before tax", "Gross", "Net", "Note"], lines),
     folded(
       "Every shock",

@@ -4,8 +4,7 @@ import { bars, figure, folded, heading, lede, note, type Section, table, verdict
 import type { Chart, Point } from "../chart.ts";
 import { headlines } from "../headlines.ts";
 import { type Content, html } from "../markup.ts";
-import { amount, fixed, labelOf, percent } from "../numbers.ts";
-import { counted } from "./checks.ts";
+import { amount, counted, fixed, labelOf, percent } from "../numbers.ts";
 
 export function validationAnswer(result: ValidationResult): Content {
   const { tests, scenario_table: imported } = result;
@@ -100,7 +99,7 @@ export function martingales({ tests }: ValidationResult): Section {
       }
     }
     return [
-      lede("Once deflated, every asset must keep today’s price on average. The line must stay within the outer band."),
+      lede("Once deflated, an asset keeps today’s price on average: each line must stay within its limit."),
       figure(
         [...series].map(([name, years]) => band(name, years)),
         "The years share their paths, so a gap tends to persist from one year to the next.",
