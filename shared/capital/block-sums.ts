@@ -1,7 +1,7 @@
 import { RunError } from "../errors.ts";
 import { BOOK_GAP, MEASURES, type Projector } from "../fund/projector.ts";
 import { pairwiseSum } from "../numerics/statistics.ts";
-import { type Totals, totals } from "./method.ts";
+import { type Sums, totals } from "./method.ts";
 import { BLOCK, type Task } from "./tasks.ts";
 
 /** A task's sums, by valuation, column of `Totals` and block of paths. */
@@ -10,6 +10,7 @@ export class BlockSums {
   private readonly columns: number;
   private readonly blocks: number;
   private readonly sums: Float64Array;
+  private weights?: Float64Array;
   private bookGap = 0;
 
   /** `yearly` columns follow the measures. */
@@ -21,17 +22,21 @@ export class BlockSums {
   }
 
   /** Adds the projector's last `paths` paths, which follow `done` others of that valuation. */
-  add(projector: Projector, valuation: number, done: number, paths: number): void {
+  add(projector: Projector, valuation: number, done: number, paths: number, weights?: Float64Array): void {
     for (let column = 0; column < MEASURES.length; column++) {
       const row = this.row(valuation, column);
       for (let first = 0; first < paths; first += BLOCK) {
         let sum = 0;
         for (let path = first, end = Math.min(first + BLOCK, paths); path < end; path++)
-          sum += projector.total(path, column);
+          sum += projector.total(path, column) * (weights ? weights[path] : 1);
         this.sums[row + (done + first) / BLOCK] = sum;
       }
     }
     for (let path = 0; path < paths; path++) this.bookGap = Math.max(this.bookGap, projector.total(path, BOOK_GAP));
+    if (!weights) return;
+    this.weights ??= new Float64Array(this.valuations * this.blocks);
+    for (let path = 0; path < paths; path++)
+      this.weights[valuation * this.blocks + Math.floor((done + path) / BLOCK)] += weights[path];
   }
 
   /** Adds the yearly accounts of one block. */
@@ -39,7 +44,7 @@ export class BlockSums {
     for (const [i, sum] of years.entries()) this.sums[this.row(valuation, MEASURES.length + i) + done / BLOCK] = sum;
   }
 
-  totals(): Totals {
+  totals(): Sums {
     if (!this.sums.every(Number.isFinite) || !Number.isFinite(this.bookGap)) {
       throw new RunError(
         "The projection overflowed on some path. Check the volatilities, the mean reversion and the horizon.",
@@ -49,7 +54,12 @@ export class BlockSums {
       const row = this.row(valuation, column);
       return pairwiseSum(this.sums.subarray(row, row + this.blocks));
     };
-    return totals(this.columns, this.valuations, sumOf, this.bookGap);
+    const { weights, blocks, valuations } = this;
+    const weightOf = (all: Float64Array, i: number) => pairwiseSum(all.subarray(i * blocks, (i + 1) * blocks));
+    return {
+      ...totals(this.columns, valuations, sumOf, this.bookGap),
+      ...(weights && { weights: Array.from({ length: valuations }, (_, i) => weightOf(weights, i)) }),
+    };
   }
 
   private row(valuation: number, column: number): number {

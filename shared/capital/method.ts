@@ -21,6 +21,8 @@ export interface Batch {
   readonly purpose: string;
   /** If true, all valuations use stream 0. If false, valuation i uses stream i, so their errors are independent. */
   readonly sharedPaths: boolean;
+  /** Draws more extreme paths, and weighs them back. Not with `yearly`. */
+  readonly widened?: boolean;
   /** Paths before this one were valued in an earlier round. */
   readonly firstPath?: number;
   readonly paths: number;
@@ -36,6 +38,9 @@ export type Totals = Readonly<Record<Measure, readonly number[]>> & {
   /** If the batch asked for them: each of the yearly accounts, not deflated, by valuation. */
   readonly years?: readonly (readonly number[])[];
 };
+
+/** What a task returns. If its paths are widened the sums are weighted, and come with those of the weights. */
+export type Sums = Totals & { readonly weights?: readonly number[] };
 
 /** The measures, then any yearly accounts. */
 export function columnsOf(figures: Totals): readonly (readonly number[])[] {

@@ -2,7 +2,7 @@ import { bondReach, creditReach, linkerReach, longestTerm, ratedBonds, ratedPurc
 import { MEASURES } from "../fund/projector.ts";
 import { pairwiseSum } from "../numerics/statistics.ts";
 import { hestonStepsPerYear } from "../scenarios/heston/model.ts";
-import { type Batch, columnsOf, type Subject, type Totals, totals, valuationsIn } from "./method.ts";
+import { type Batch, columnsOf, type Subject, type Sums, type Totals, totals, valuationsIn } from "./method.ts";
 
 /** Paths are summed in order within blocks of this many, and blocks pairwise: no task splits a block. */
 export const BLOCK = 64;
@@ -70,17 +70,18 @@ export class TaskGrid {
   }
 
   /** Each batch's means, from the sums of every task, in the order of their indices. */
-  reduce(sums: readonly Totals[]): Totals[] {
+  reduce(sums: readonly Sums[]): Totals[] {
     if (sums.length !== this.count) throw new RangeError(`${this.count} task results are needed, not ${sums.length}.`);
     return this.grids.map(({ first, valuations, together, paths, spans }, batch) => {
       const own = sums.slice(first, this.grids[batch + 1]?.first);
       const columns = own.map(columnsOf);
-      const meanOf = (column: number, valuation: number): number => {
+      const sumOf = (byTask: (task: number) => readonly number[] | undefined, valuation: number): number => {
         const start = Math.floor(valuation / together) * spans;
-        return (
-          pairwiseSum(columns.slice(start, start + spans).map((task) => task[column][valuation % together])) / paths
-        );
+        return pairwiseSum(Array.from({ length: spans }, (_, k) => byTask(start + k)?.[valuation % together] ?? 0));
       };
+      const meanOf = (column: number, valuation: number): number =>
+        sumOf((task) => columns[task][column], valuation) /
+        (own[0].weights ? sumOf((task) => own[task].weights, valuation) : paths);
       const bookGap = own.reduce((worst, task) => Math.max(worst, task.bookGap), 0);
       return totals(columns[0]?.length ?? MEASURES.length, valuations, meanOf, bookGap);
     });

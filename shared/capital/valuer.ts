@@ -3,10 +3,11 @@ import { bondReach, creditReach } from "../fund/portfolio.ts";
 import { Projector } from "../fund/projector.ts";
 import { type Runtime, simdRuntime } from "../fund/runtime.ts";
 import type { Stream } from "../numerics/random.ts";
+import { PathWeights } from "../numerics/sobol.ts";
 import { EconomicModel, type OuterScenario } from "../scenarios/economic-model.ts";
 import { InnerPaths } from "../scenarios/inner-paths.ts";
 import { BlockSums } from "./block-sums.ts";
-import type { Batch, Subject, Totals } from "./method.ts";
+import type { Batch, Subject, Sums, Totals } from "./method.ts";
 import { outerSample } from "./outer-sample.ts";
 import { BLOCK, type Task } from "./tasks.ts";
 import { applyVariant } from "./variant.ts";
@@ -22,6 +23,7 @@ export class Valuer {
   private readonly model: EconomicModel;
   private readonly projector: Projector;
   private readonly paths: InnerPaths;
+  private readonly weights = new PathWeights();
 
   constructor(subject: Subject, runtime: Runtime = simdRuntime()) {
     const cellsPerPath = subject.horizon * (bondReach(subject)(0) + 8 * creditReach(subject)(0) + 4);
@@ -32,7 +34,7 @@ export class Valuer {
     this.paths = new InnerPaths(this.model, this.projector.table);
   }
 
-  value(seed: number, batch: Batch, task: Task): Totals {
+  value(seed: number, batch: Batch, task: Task): Sums {
     const { variant, ...plain } = batch;
     if (variant) {
       const key = JSON.stringify(variant);
@@ -48,15 +50,18 @@ export class Valuer {
 
     for (let done = 0; done < task.paths; done += step) {
       const paths = Math.min(step, task.paths - done);
+      let weights: Float64Array | undefined;
       for (const [valuation, start] of starts.entries()) {
         if (valuation === 0 || !batch.sharedPaths) {
           const index = batch.sharedPaths ? 0 : task.firstValuation + valuation;
-          this.paths.draw({ seed, purpose: batch.purpose, index }, firstPath + done, paths, startYear);
+          const stream = { seed, purpose: batch.purpose, index, widened: batch.widened };
+          this.paths.draw(stream, firstPath + done, paths, startYear);
+          if (batch.widened) weights = this.weights.of(stream, firstPath + done, paths);
         }
         this.paths.startFrom(start);
         if (batch.yearly) sums.addYears(this.projector.projectYears(paths), valuation, done);
         else this.projector.project(paths, startYear);
-        sums.add(this.projector, valuation, done, paths);
+        sums.add(this.projector, valuation, done, paths, weights);
       }
     }
     return sums.totals();

@@ -8,6 +8,8 @@ export interface Stream {
   readonly purpose: string;
   /** Which of that purpose's independent streams. */
   readonly index: number;
+  /** For paths: their broadest move is drawn wider, so each counts for its weight. See `PathWeights`. */
+  readonly widened?: boolean;
 }
 
 /** The finaliser of MurmurHash3: a bijection in which every input bit moves every output bit. */

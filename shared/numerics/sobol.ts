@@ -24,6 +24,9 @@ const instantiate = webAssembly<Loops>(BASE64);
 /** Points made at a time, so that they stay in the processor's cache. */
 const CHUNK = 32;
 
+/** The standard deviation of a widened stream's first dimension. From 1.3 to 1.5 did equally well on the funds tried. */
+const WIDENING = 1.3;
+
 /** Scrambled Sobol points, as independent standard normals. A stream chooses the scrambling. */
 export class SobolNormals {
   protected readonly loops = instantiate();
@@ -121,8 +124,10 @@ export class SobolPaths extends SobolNormals {
 
   /** For each driver, step t of path `first + p` at p·years + t. The arrays are reused by the next call. */
   paths(stream: Stream, first: number, count: number): readonly Float64Array[] {
-    const { loops, steps, years } = this;
+    const { loops, steps, years, width } = this;
+    const normals = new Float64Array(loops.memory.buffer, this.normals, width * CHUNK);
     this.eachChunk(stream, first, count, (done, size) => {
+      if (stream.widened) for (let i = 0; i < size * width; i += width) normals[i] *= WIDENING;
       for (const [d, { byteOffset }] of steps.entries()) {
         loops.rotate(
           this.normals + 8 * d,
@@ -136,5 +141,20 @@ export class SobolPaths extends SobolNormals {
       }
     });
     return steps;
+  }
+}
+
+/**
+ * Importance sampling. Over a long horizon a few paths of very low rates carry much of the cost of guarantees, and
+ * most of the error. A widened stream meets more of them, and the likelihood ratio, at most 1.3, weighs them back.
+ */
+export class PathWeights {
+  private readonly broadest = new SobolNormals(1);
+
+  /** Those of paths `first` to `first + count − 1` of a widened stream. */
+  of(stream: Stream, first: number, count: number): Float64Array {
+    const weights = this.broadest.points(stream, first, count);
+    for (let i = 0; i < count; i++) weights[i] = WIDENING * Math.exp(((1 - WIDENING ** 2) * weights[i] ** 2) / 2);
+    return weights;
   }
 }

@@ -10,6 +10,6 @@ export class Budget {
 
   *spend(label: string, batches: readonly Batch[]): Method<readonly Totals[]> {
     this.left -= pathsIn(batches);
-    return yield { label, batches };
+    return yield { label, batches: batches.map((batch) => ({ ...batch, widened: true })) };
   }
 }
