@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
-import type { Result } from "../shared/report/result.ts";
+import type { RunResult } from "../shared/report/result.ts";
 
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
-export interface Measured<R = Result> {
+export interface Measured<R = RunResult> {
   readonly result: R;
   /** From the start of the process to its exit. */
   readonly seconds: number;
@@ -25,7 +25,7 @@ export function timed<R>(work: () => R): { result: R; seconds: number } {
 }
 
 /** Runs the built command with `--json`. */
-export function measureCommand<R = Result>(words: readonly (string | number)[], tries = 3): Measured<R> {
+export function measureCommand<R = RunResult>(words: readonly (string | number)[], tries = 3): Measured<R> {
   return fastest(tries, () => {
     const all = ["--import", REPORT_MEMORY, "dist/cli.js", ...words.map(String), "--json"];
     const { result, seconds } = timed(() => spawnSync(process.execPath, all, { encoding: "utf8", maxBuffer: 2 ** 28 }));

@@ -34,7 +34,8 @@ export class Valuer {
     this.paths = new InnerPaths(this.model, this.projector.table);
   }
 
-  value(seed: number, batch: Batch, task: Task): Sums {
+  value(runSeed: number, batch: Batch, task: Task): Sums {
+    const seed = batch.seed ?? runSeed;
     const { variant, ...plain } = batch;
     if (variant) {
       const key = JSON.stringify(variant);

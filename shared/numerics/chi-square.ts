@@ -10,7 +10,7 @@ const NEARLY_NORMAL = 600;
 const LEAST = 1e-30;
 
 /** ln Γ(x), by Stirling's series once x is raised past 15. */
-function logGamma(x: number): number {
+export function logGamma(x: number): number {
   if (x < 15) return logGamma(x + 1) - Math.log(x);
   const s = 1 / (x * x);
   const series = (1 / 12 - s * (1 / 360 - s * (1 / 1260 - s * (1 / 1680 - s / 1188)))) / x;
@@ -18,7 +18,7 @@ function logGamma(x: number): number {
 }
 
 /** The law at x, from the Poisson weights p_n of λ/2 and t_n = e^(−y)·y^(a+n)/Γ(a + n + 1), with y = x/2 and a = freedom/2. */
-function lawAt(x: number, freedom: number, noncentrality: number): { below: number; density: number } {
+export function lawAt(x: number, freedom: number, noncentrality: number): { below: number; density: number } {
   const [a, y] = [freedom / 2, x / 2];
   let term = Math.exp(a * Math.log(y) - y - logGamma(a + 1));
   let weight = Math.exp(-noncentrality / 2);
