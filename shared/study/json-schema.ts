@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { formsOf } from "./fields.ts";
+import { programmeStudySchema } from "./programme/schema.ts";
 import { studySchema } from "./schema.ts";
 
 function toJson(schema: z.ZodType): z.core.JSONSchema.BaseSchema {
@@ -20,4 +21,8 @@ function toJson(schema: z.ZodType): z.core.JSONSchema.BaseSchema {
 /** The study's schema as editors read it. It knows each key, but not the checks across keys and tables. */
 export function studyJsonSchema() {
   return toJson(studySchema.meta({ title: "nestcap study" }));
+}
+
+export function programmeJsonSchema() {
+  return toJson(programmeStudySchema.meta({ title: "nestcap programme study" }));
 }
