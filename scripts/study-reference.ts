@@ -56,7 +56,8 @@ function rangeOf({ minimum = -Infinity, maximum = Infinity }: Schema): string {
 
 function describeValue(form: Schema, path: string): string {
   const { type, items, additionalProperties: entry } = form;
-  const either = (forms: Schema[], within: string) => unique(forms.map((one) => describeValue(one, within))).join(" or ");
+  const either = (forms: Schema[], within: string) =>
+    unique(forms.map((one) => describeValue(one, within))).join(" or ");
   if (form.enum ?? form.const) return (form.enum ?? [form.const as string]).map(code).join(", ");
   if (form.properties) return link(path);
   if (Array.isArray(items)) return `pair: ${either(entriesOf(form), `${path}[]`)}`;
@@ -160,7 +161,11 @@ class Reference {
 }
 
 /** The keys that all forms share come first, and once. */
-function tables(parts: readonly Part[], said: string | undefined, earlier: (rows: readonly string[]) => string | undefined): string[] {
+function tables(
+  parts: readonly Part[],
+  said: string | undefined,
+  earlier: (rows: readonly string[]) => string | undefined,
+): string[] {
   const table = (rows: readonly string[]) =>
     rows.length > 0 ? ["| Key | Value | Default | Meaning |", "| --- | --- | --- | --- |", ...rows].join("\n") : "";
   if (parts.length === 1) return [table(parts[0].rows)];
@@ -171,9 +176,10 @@ function tables(parts: readonly Part[], said: string | undefined, earlier: (rows
       const own = rows.filter((row) => !common.includes(row));
       const same = own.length > 0 && earlier([tag, ...own]);
       return [
-      `**${tag ? `With ${code(tag)}` : "Otherwise"}.** ${description === said ? "" : prose(description)}`.trim(),
-      same ? `As under ${link(same)}.` : table(own),
-    ];}),
+        `**${tag ? `With ${code(tag)}` : "By default"}.** ${description === said ? "" : prose(description)}`.trim(),
+        same ? `As under ${link(same)}.` : table(own),
+      ];
+    }),
   ];
 }
 
