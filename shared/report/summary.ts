@@ -1,6 +1,6 @@
 import type { Check, Figure } from "../capital/balance-sheet.ts";
 import { amount, percent, row } from "./format.ts";
-import type { RunResult, ValueResult } from "./result.ts";
+import type { RunResult, StandardFormulaResult, ValueResult } from "./result.ts";
 
 const CHECKS: Record<Check["name"], string> = {
   leakage: "No value leaks",
@@ -12,7 +12,7 @@ const estimate = (label: string, { value, standard_error }: Figure): string =>
   row(label, amount(value), `± ${amount(standard_error)}`);
 
 /** A result for a terminal, line by line. */
-export function summary(result: RunResult | ValueResult): string[] {
+export function summary(result: RunResult | ValueResult | StandardFormulaResult): string[] {
   const method = result.command === "run" ? `${result.settings.method} method, ` : "";
   const table = result.command === "value" && result.scenario_table;
   const source = table ? `from ${table.file}` : `seed ${result.seed}`;
