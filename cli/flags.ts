@@ -43,7 +43,10 @@ export function withSeedFlag(command: Command): Command {
 export function withRunFlags(command: Command): Command {
   return withSeedFlag(command)
     .option("--threads <n>", "threads to use; results do not depend on it (default: every core)", numeric)
-    .option("--out <dir>", "write report.html, result.json, the snapshot and tables there; an interrupted run resumes from it")
+    .option(
+      "--out <dir>",
+      "write report.html, result.json, the snapshot and tables there; an interrupted run resumes from it",
+    )
     .option("--json", "print the result as JSON");
 }
 

@@ -7,7 +7,7 @@ import { LIMITS } from "../limits.ts";
 import { SIGNED_AMOUNT } from "../quantities.ts";
 import { Reading } from "../reading.ts";
 import { type PreparedStudy, SNAPSHOT_KIND, type Snapshot } from "../snapshot.ts";
-import { readGrid } from "../tables/csv.ts";
+import { readGrid } from "../tables/grid.ts";
 import { type Columns, headingOf, readTable, type TableContext } from "../tables/table.ts";
 import { validate } from "../validate.ts";
 import { type DraftProgramme, PROGRAMME_CHECKS } from "./checks.ts";
