@@ -56,7 +56,7 @@ export class Draws {
     return count;
   }
 
-  chiSquare(freedom: number, noncentrality = 0): number {
-    return 2 * this.gamma(freedom / 2 + (noncentrality > 0 ? this.poisson(noncentrality / 2) : 0));
+  chiSquare(freedom: number): number {
+    return 2 * this.gamma(freedom / 2);
   }
 }

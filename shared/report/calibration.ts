@@ -7,6 +7,7 @@ import { creditLines } from "./credit.ts";
 import type { CreditCalibration } from "./credit-calibration.ts";
 import { toCsv } from "./csv.ts";
 import { amount, figure, percent, row } from "./format.ts";
+import { historyLines } from "./history.ts";
 import { inflationLines } from "./inflation.ts";
 import type { Provenance } from "./result.ts";
 
@@ -98,11 +99,19 @@ export function calibrationSummary(result: CalibrationResult): string[] {
     const note = `95% interval ${percent(low, 1)} to ${percent(high, 1)}; ${observations} years, ${from} to ${to}`;
     lines.push(row(key.replace(/^models\.(dependence\.correlations\.)?/, ""), percent(value, 2), note));
   }
-  const paths =
-    result.rates || result.equity || result.inflation?.quotes
-      ? `${amount(result.settings.paths ?? 0)} paths, seed ${result.seed}, `
-      : "";
-  return [...lines, "", `${paths}snapshot ${result.snapshot_hash.slice(0, 12)}`];
+  if (result.history) lines.push(...historyLines(result.history));
+  else if (result.real_world_fits) {
+    lines.push("", "Fitted to history. Calibrate the study itself to see the tests");
+    for (const { key, fit, span } of result.real_world_fits) lines.push(row(key, fit, span && `${span.from} to ${span.to}`));
+  }
+  const simulated = result.rates || result.equity || result.inflation?.quotes;
+  const paths = simulated ? `${amount(result.settings.paths ?? 0)} paths, ` : "";
+  const seed = simulated || result.history ? `seed ${result.seed}, ` : "";
+  return [...lines, "", `${paths}${seed}snapshot ${result.snapshot_hash.slice(0, 12)}`];
+}
+
+export function historySummary({ name, history, seed }: HistoryResult): string[] {
+  return [name, ...historyLines(history), "", `seed ${seed}`];
 }
 
 /** Every instrument of the fits, in decimals. Undefined if there is none. */

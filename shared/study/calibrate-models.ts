@@ -4,6 +4,7 @@ import type { CalibrationRecord, QuoteFit } from "../scenarios/calibration/recor
 import type { Models } from "../scenarios/parameters.ts";
 import { History } from "./estimate-from-history.ts";
 import { fitEquity, fitRates } from "./fit-to-quotes.ts";
+import { HistorySeries } from "./history/series.ts";
 import type { Source } from "./reading.ts";
 import type { DraftStudy } from "./schema.ts";
 import type { HistoryKeys } from "./schemas/history.ts";
@@ -12,18 +13,21 @@ import { type Draft, isWhole } from "./validate.ts";
 
 /**
  * The study's models with a number for every parameter, and how each was found. Rates come first, then what history
- * gives, then equity, since its calls depend on both, and last inflation and credit.
+ * gives, then equity, since its calls depend on both, and last the real-world year, inflation and credit.
  */
 export async function calibrateModels(
-  source: Source,
-  { models: keys, history: series = {}, valuation_date: valuationDate }: DraftStudy,
+  files: Source,
+  draft: DraftStudy,
   curve: Draft<Curve>,
-): Promise<{ models: Draft<Models>; record: CalibrationRecord }> {
+): Promise<{ models: Draft<Models>; record: CalibrationRecord } & Partial<Pick<DraftStudy, "real_world">>> {
+  const { models: keys, history: series = {}, valuation_date: valuationDate } = draft;
+  const source = { ...files, dateOrder: draft.tables?.date_order ?? undefined };
   if (!isWhole<StudyModels>(keys) || !isWhole<HistoryKeys>(series) || !isWhole<Curve>(curve) || !valuationDate)
     return { models: null, record: {} };
   const study: StudyModels = keys;
   const setting = { source, curve, valuationDate };
-  const history = new History(source, series, valuationDate);
+  const past = new HistorySeries(source, series, valuationDate);
+  const history = new History(past);
   const fits: { rates?: QuoteFit; equity?: QuoteFit } = {};
   const noted = <Model>(factor: keyof typeof fits, found: { model: Model; fit: QuoteFit } | null) => {
     if (found) fits[factor] = found.fit;
@@ -50,6 +54,9 @@ export async function calibrateModels(
     : study.equity?.model === "black-scholes"
       ? await estimated("equity", study.equity)
       : study.equity;
+  const { used = [], ...realWorld } = draft.history
+    ? await (await import("./history/real-world.ts")).realWorldFromHistory(past, draft)
+    : {};
   if (rates) history.reportUnused();
 
   const inflation =
@@ -67,11 +74,13 @@ export async function calibrateModels(
   }).filter(([, model]) => model !== undefined);
   return {
     models: { ...study, ...Object.fromEntries(found) } as Draft<Models>,
+    ...realWorld,
     record: {
       ...fits,
       ...(inflation && Object.keys(inflation.record).length > 0 && { inflation: inflation.record }),
       ...(credit && { credit: credit.record }),
       ...(estimates.length > 0 && { estimates }),
+      ...(used.length > 0 && { real_world_fits: used }),
     },
   };
 }

@@ -4,16 +4,15 @@ import {
   estimateCorrelation,
   estimateVolatility,
   type Yearly,
+  yearEndsOf,
   yearlyChanges,
 } from "../scenarios/calibration/history.ts";
 import type { Estimate } from "../scenarios/calibration/record.ts";
 import type { Models } from "../scenarios/parameters.ts";
 import { keyOf, type Path } from "./findings.ts";
-import { LIMITS } from "./limits.ts";
+import type { HistorySeries } from "./history/series.ts";
 import { judge, PRICE_VOLATILITY, type Quantity, SIGNED_SHARE } from "./quantities.ts";
 import type { Source } from "./reading.ts";
-import type { HistoryKeys } from "./schemas/history.ts";
-import { readYearEnds } from "./tables/history.ts";
 
 const FACTORS = ["rates", "equity", "property"] as const;
 type Factor = (typeof FACTORS)[number];
@@ -26,25 +25,20 @@ const FEW = 10;
 export class History {
   readonly estimates: Estimate[] = [];
   private readonly source: Source;
-  private readonly keys: HistoryKeys;
-  private readonly valuationDate: string;
-  private readonly series = new Map<Factor, Yearly | null>();
+  private readonly series: HistorySeries;
 
-  constructor(source: Source, keys: HistoryKeys, valuationDate: string) {
-    this.source = source;
-    this.keys = keys;
-    this.valuationDate = valuationDate;
+  constructor(series: HistorySeries) {
+    this.source = series.source;
+    this.series = series;
   }
 
   private async yearEnds(factor: Factor, path: Path): Promise<Yearly | null> {
-    const { source, series } = this;
-    const keys = this.keys[factor];
-    if (!keys)
-      return this.refuse(path, `It needs the history of ${factor}.`, `Add history.${factor}, or give a number.`);
-    const read = (bytes: Uint8Array, file: string) => readYearEnds(bytes, file, keys, this.valuationDate, source);
-    if (!series.has(factor))
-      series.set(factor, await source.reading.open(["history", factor, "file"], keys.file, LIMITS.tableBytes, read));
-    return series.get(factor) ?? null;
+    if (!this.series.tableOf(factor)) {
+      const remedy = `Add history.${factor} with a file, or give a number.`;
+      return this.refuse(path, `It needs the history of ${factor}.`, remedy);
+    }
+    const observations = await this.series.observations(factor);
+    return observations && yearEndsOf(observations);
   }
 
   private refuse(path: Path, message: string, remedy: string): null {
@@ -106,11 +100,17 @@ export class History {
     return this.accept(path, years, SIGNED_SHARE, () => estimateCorrelation(first, second));
   }
 
-  /** Warns about each series that no parameter asked for. */
+  /** Warns about each series that nothing asks for. */
   reportUnused(): void {
-    for (const factor of FACTORS.filter((name) => this.keys[name] && !this.series.has(name))) {
-      const remedy = "Write history in place of a volatility or a correlation, or remove it.";
-      this.source.reading.report(["history", factor], { message: "The series has no effect.", remedy, doubt: true });
+    const { series } = this;
+    const { dependence, bonds = {} } = series.keys;
+    for (const name of [...FACTORS, "hedge_funds"] as const) {
+      const keys = series.tableOf(name);
+      const joined = dependence && (dependence.between?.includes(name) ?? true);
+      const held = name === "rates" && Object.values(bonds).includes("history");
+      if (!keys || keys.fit || keys.use || joined || held || series.wasRead(name)) continue;
+      const remedy = "Add fit or use, write history in place of a volatility or a correlation, or remove it.";
+      series.warn([name], "The series has no effect.", remedy);
     }
   }
 }

@@ -5,12 +5,14 @@ import { impliedVolatility } from "../../market/instruments.ts";
 import { type CalibrationResult, instrumentsCsv, type SimulatedFit } from "../../report/calibration.ts";
 import { creditTables } from "../../report/credit.ts";
 import { toCsv } from "../../report/csv.ts";
+import { historyTables } from "../../report/history.ts";
 import { inflationOptionsCsv } from "../../report/inflation.ts";
 import type { QuoteFit } from "../../scenarios/calibration/record.ts";
 import { simulateInflation } from "../../scenarios/inflation/simulated-options.ts";
 import { simulatedPrices } from "../../scenarios/validation/simulated-prices.ts";
 import { checkSimulation } from "../../study/check-simulation.ts";
 import { diskFiles } from "../../study/disk.ts";
+import { openHistory } from "../../study/history/read-history.ts";
 import { readStudy } from "../../study/read-study.ts";
 import type { Snapshot } from "../../study/snapshot.ts";
 import { VERSION } from "../../version.ts";
@@ -34,12 +36,15 @@ function simulate(snapshot: Snapshot, fit: QuoteFit, sample: { seed: number; pat
 export async function calibrateStudy(path: string, settings: Settings, out?: string): Promise<CalibrationResult> {
   const overrides = checkSimulation(settings.given, settings.name);
   const { snapshot, inputs, warnings } = await readStudy(path, diskFiles);
+  const past = await (await openHistory(path, diskFiles))?.read(snapshot.curve);
   const { seed, paths } = { ...DEFAULT_SIMULATION, ...snapshot.simulation, ...overrides };
   const { rates, equity, inflation, credit: _record, ...others } = snapshot.calibration ?? {};
   const { credit } = snapshot.models;
   const snapshotText = canonicalJson(snapshot);
   const hash = sha256(snapshotText);
   const folder = out === undefined ? undefined : new OutFolder(out, hash).published;
+  const history = past?.fit(seed);
+  const compared = history && ([...history.series, ...history.annual].length > 0 || history.dependence || history.bonds || history.curve);
   const result: CalibrationResult = {
     kind: "nestcap-result",
     format: 1,
@@ -48,12 +53,13 @@ export async function calibrateStudy(path: string, settings: Settings, out?: str
     name: snapshot.name,
     valuation_date: snapshot.valuation_date,
     snapshot_hash: hash,
-    inputs,
+    inputs: [...new Map([...inputs, ...(past?.inputs ?? [])].map((input) => [input.file, input])).values()],
     seed,
     settings: { paths },
-    warnings: warnings.map(describeProblem),
+    warnings: [...new Set([...warnings, ...(past?.warnings ?? [])].map(describeProblem))],
     models: snapshot.models,
     ...others,
+    ...(compared && { history }),
     ...(rates && { rates: simulate(snapshot, rates, { seed, paths }) }),
     ...(equity && { equity: simulate(snapshot, equity, { seed, paths }) }),
     ...(inflation && { inflation: simulateInflation(snapshot, inflation, { seed, paths }) }),
@@ -63,6 +69,7 @@ export async function calibrateStudy(path: string, settings: Settings, out?: str
     "instruments.csv": instrumentsCsv(result),
     "inflation-options.csv": inflationOptionsCsv(result.inflation),
     ...(result.credit && creditTables(result.credit)),
+    ...(result.history && historyTables(result.history)),
     "curve.csv": toCsv(snapshot.curve.rates.map((rate, i) => ({ maturity: i + 1, rate }))),
   };
   const tables = Object.entries(texts).flatMap(([name, text]) => (text ? [[name, () => text] as const] : []));

@@ -1,11 +1,27 @@
 import { inverseNormal } from "../../numerics/normal.ts";
 import { findRoot } from "../../numerics/root.ts";
 import { mean, sum, variance } from "../../numerics/statistics.ts";
+import { chiSquareTail } from "../../numerics/whole-freedom.ts";
+import { dayOf, type Observation } from "../estimation/steps.ts";
 import type { Estimate } from "./record.ts";
 
 /** One value for each calendar year that has one. */
 export type Yearly = ReadonlyMap<number, number>;
 export type Estimated = Omit<Estimate, "key">;
+
+/** An observation within this many days of 31 December stands for it. */
+const NEAR_YEAR_END = 10;
+
+/** The value at each year-end. Of two days equally near, the earlier wins. */
+export function yearEndsOf(observations: readonly Observation[]): Yearly {
+  const nearest = new Map<number, { gap: number; value: number }>();
+  for (const { date, value } of observations) {
+    const year = Number(date.slice(0, 4)) - (date.slice(5) < "07" ? 1 : 0);
+    const gap = Math.abs(dayOf(date) - dayOf(`${year}-12-31`));
+    if (gap <= NEAR_YEAR_END && gap < (nearest.get(year)?.gap ?? Infinity)) nearest.set(year, { gap, value });
+  }
+  return new Map([...nearest].map(([year, { value }]) => [year, value]));
+}
 
 /** `change` from each year-end to the next, by the year that it covers. Undefined leaves that year out. */
 export function yearlyChanges(
@@ -25,24 +41,11 @@ function spanOf(years: readonly number[]) {
   return { observations: years.length, from: `${Math.min(...years) - 1}-12-31`, to: `${Math.max(...years)}-12-31` };
 }
 
-/** P(χ² ≤ x), by the series of the incomplete gamma function. */
-function chiSquareCdf(x: number, freedom: number): number {
-  const [shape, half] = [freedom / 2, x / 2];
-  let logGamma = freedom % 2 ? Math.log(Math.PI) / 2 : 0;
-  for (let k = shape; k > 0; k--) logGamma += Math.log(k);
-  let series = 0;
-  for (let k = 1, term = 1; term > 1e-17 * series; k++) {
-    series += term;
-    term *= half / (shape + k);
-  }
-  return series * Math.exp(shape * Math.log(half) - half - logGamma);
-}
-
 /** The standard deviation of yearly log returns. Its interval is s·√((n − 1)/χ²), for independent normal returns. */
 export function estimateVolatility(logReturns: Yearly): Estimated {
   const value = Math.sqrt(variance([...logReturns.values()]));
   const freedom = logReturns.size - 1;
-  const quantile = (p: number) => findRoot((x) => chiSquareCdf(x, freedom) - p, 0, 2 * freedom + 20);
+  const quantile = (p: number) => findRoot((x) => 1 - chiSquareTail(x, freedom) - p, 0, 2 * freedom + 20);
   const [low, high] = [0.975, 0.025].map((p) => value * Math.sqrt(freedom / quantile(p)));
   return { value, low, high, ...spanOf([...logReturns.keys()]) };
 }

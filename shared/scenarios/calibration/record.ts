@@ -1,4 +1,5 @@
 import type { Target } from "../../market/instruments.ts";
+import type { Span } from "../estimation/fits.ts";
 import type { CreditRecord } from "./credit-record.ts";
 import type { InflationRecord } from "./inflation-record.ts";
 
@@ -41,6 +42,18 @@ export interface Estimate {
   readonly to: string;
 }
 
+/** A block of `real_world` that was fitted to the study's history. */
+export interface UsedFit {
+  /** `real_world.equity` */
+  readonly key: string;
+  /** The block of `history`, and the value of its `use`. */
+  readonly history: string;
+  readonly fit: string;
+  /** Absent for a fit to bond prices or to annual moments. */
+  readonly span?: Span;
+  readonly flags: readonly string[];
+}
+
 /** How a curve was extrapolated. */
 export interface Extrapolated {
   readonly method: "smith-wilson" | "smoothing-point";
@@ -58,4 +71,5 @@ export interface CalibrationRecord {
   readonly inflation?: InflationRecord;
   readonly credit?: CreditRecord;
   readonly estimates?: readonly Estimate[];
+  readonly real_world_fits?: readonly UsedFit[];
 }

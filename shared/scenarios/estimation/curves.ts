@@ -20,7 +20,7 @@ const STARTS = 12;
 const RIDGE = 1e-13;
 
 /** Least squares on the rates. Given the time scales the weights are linear, so only the scales are searched. */
-export function fitCurve(name: CurveFitName, curve: readonly ZeroRate[]): CurveFit | Inadmissible {
+export function fitCurve(name: CurveFitName, curve: readonly ZeroRate[]): Omit<CurveFit, "used"> | Inadmissible {
   const family: CurveFamily = CURVE_FAMILIES[name];
   const names = [...family.weights, ...family.scales];
   const short = tooFew(curve.length, names.length, "rates");
@@ -59,7 +59,6 @@ export function fitCurve(name: CurveFitName, curve: readonly ZeroRate[]): CurveF
     flags.push("Weights of over 100% offset each other: do not read them, or extend the curve with them.");
   return {
     name,
-    used: false,
     parameters: names.map((key, k) => ({ name: key, value: values[k], standard_error: errors?.[k] ?? null })),
     flags,
     rms_error: Math.sqrt(cost / curve.length),

@@ -19,18 +19,3 @@ export const rounded = (value: number) => Number(value.toPrecision(3));
 export function tooFew(count: number, least: number, what: string): Inadmissible | undefined {
   return count < least ? { reason: `It needs at least ${least} ${what}, and there are ${count}.` } : undefined;
 }
-
-/** Splits what `fit` gives for each name into fits and refusals. */
-export function compare<Name extends string, F extends object>(
-  names: readonly Name[],
-  fit: (name: Name) => F | Inadmissible,
-) {
-  const fits: F[] = [];
-  const refused: { name: string; reason: string }[] = [];
-  for (const name of names) {
-    const found = fit(name);
-    if (isFitted(found)) fits.push(found);
-    else refused.push({ name, reason: found.reason });
-  }
-  return { fits, not_fitted: refused };
-}

@@ -1,3 +1,4 @@
+import { exactStep, shortRateMoments } from "../../market/short-rate.ts";
 import type { Draws } from "../../numerics/draws.ts";
 import type { RealWorldShortRate } from "../real-world/parameters.ts";
 import { type Fitted, type Inadmissible, isFitted, rounded } from "./estimate.ts";
@@ -27,11 +28,6 @@ export function regress(name: RateFitName, { before, after }: RateSteps) {
   return { psi, intercept: end - psi * start, residuals, s2, start, mass, spread };
 }
 
-/** The variance of the next rate, for σ = 1. */
-function unitVariance({ model, mean_reversion: a, long_term_rate: b }: RealWorldShortRate, psi: number, rate: number) {
-  return model === "cir" ? (rate * psi * (1 - psi)) / a + (b * (1 - psi) ** 2) / (2 * a) : (1 - psi ** 2) / (2 * a);
-}
-
 export interface RateFit extends Fitted<RealWorldShortRate> {
   /** From the regression, by the delta method. */
   readonly errors: Readonly<Record<"mean_reversion" | "long_term_rate" | "volatility", number>>;
@@ -58,7 +54,7 @@ export function fitShortRate(name: RateFitName, steps: RateSteps, delta: number)
   if (name === "cir" && b <= 0) return { reason: `The long-term rate would be ${rounded(100 * b)}%.` };
 
   const unit = { model: name, mean_reversion: a, long_term_rate: b, volatility: 1 };
-  const variances = before.map((rate) => unitVariance(unit, psi, rate));
+  const variances = before.map((rate) => shortRateMoments(unit, rate, delta).variance);
   const scaled = residuals.reduce((sum, residual, i) => sum + residual ** 2 / variances[i], 0);
   const volatility = Math.sqrt(scaled / (before.length - 2));
   const errors = {
@@ -76,18 +72,14 @@ export function fitShortRate(name: RateFitName, steps: RateSteps, delta: number)
   return { model: { ...unit, volatility }, flags, errors, deviations, shocks };
 }
 
-/** Exact steps from `first`: normal under Vasicek, and a scaled non-central χ² under CIR. */
-export function simulateRates(model: RealWorldShortRate, first: number, count: number, delta: number, draws: Draws) {
-  const { mean_reversion: a, long_term_rate: b, volatility: sigma } = model;
-  const psi = Math.exp(-a * delta);
-  const scale = (sigma ** 2 * (1 - psi)) / (4 * a);
-  const next = (rate: number) =>
-    model.model === "cir"
-      ? scale * draws.chiSquare((4 * a * b) / sigma ** 2, (rate * psi) / scale)
-      : b + (rate - b) * psi + sigma * Math.sqrt(unitVariance(model, psi, rate)) * draws.normal();
-  const rates = [first];
-  for (let i = 0; i < count; i++) rates.push(next(rates[i]));
-  return { before: rates.slice(0, -1), after: rates.slice(1) };
+/** Returns what draws a path of exact steps from `first`. */
+export function ratePaths(model: RealWorldShortRate, first: number, count: number, delta: number) {
+  const next = exactStep(model, delta);
+  return (draws: Draws): RateSteps => {
+    const rates = [first];
+    for (let i = 0; i < count; i++) rates.push(next(rates[i], () => draws.normal()));
+    return { before: rates.slice(0, -1), after: rates.slice(1) };
+  };
 }
 
 const STANDARD = normalLaw(0, 1);
@@ -108,8 +100,9 @@ export function assessShortRate(
     pearson: pearson(sorted, STANDARD.cdf, cuts),
     ks: kolmogorovSmirnov(sorted, STANDARD.cdf),
   });
+  const path = ratePaths(model, steps.before[0], shocks.length, delta);
   const replicates = replicated(bootstrap, (draws) => {
-    const again = fitShortRate(name, simulateRates(model, steps.before[0], shocks.length, delta, draws), delta);
+    const again = fitShortRate(name, path(draws), delta);
     return isFitted(again) ? measure(Float64Array.from(again.shocks).sort()) : undefined;
   });
   const logLikelihood = shocks.reduce(

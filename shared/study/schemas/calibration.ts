@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { INSTRUMENT_KINDS } from "../../market/instruments.ts";
+import { STEPS } from "../../scenarios/estimation/fits.ts";
 import { creditRecordSchema } from "../credit/schema.ts";
 import { choice, date, number, text } from "../fields.ts";
 import { inflationRecordSchema } from "../inflation/schema.ts";
@@ -38,6 +39,23 @@ const estimate = {
   to: day,
 };
 
+const usedFit = z.strictObject({
+  key: text("a key"),
+  history: text("a key"),
+  fit: text("a model"),
+  span: z
+    .strictObject({
+      from: day,
+      to: day,
+      step: choice(STEPS, "Of the history."),
+      steps_per_year: figure,
+      observations: count,
+      left_out: count,
+    })
+    .optional(),
+  flags: z.array(text("a sentence")),
+});
+
 /** A snapshot's `CalibrationRecord`. */
 export const calibrationSchema = z.strictObject({
   curve: z
@@ -53,4 +71,5 @@ export const calibrationSchema = z.strictObject({
   inflation: inflationRecordSchema.optional(),
   credit: creditRecordSchema.optional(),
   estimates: z.array(z.strictObject(estimate)).optional(),
+  real_world_fits: z.array(usedFit).optional(),
 });

@@ -1,0 +1,37 @@
+import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
+import { describeProblem } from "../../errors.ts";
+import type { HistoryResult } from "../../report/calibration.ts";
+import { historyTables } from "../../report/history.ts";
+import { resultJson } from "../../report/result.ts";
+import { checkSimulation } from "../../study/check-simulation.ts";
+import { diskFiles } from "../../study/disk.ts";
+import { openHistory } from "../../study/history/read-history.ts";
+import { VERSION } from "../../version.ts";
+import type { Settings } from "./commands.ts";
+import { OutFolder } from "./out-folder.ts";
+
+/** The fits of a file that holds a history and no fund. Undefined for any other file. */
+export async function calibrateHistory(path: string, settings: Settings, out?: string) {
+  const { seed } = { ...DEFAULT_SIMULATION, ...checkSimulation(settings.given, settings.name) };
+  const file = await openHistory(path, diskFiles);
+  if (!file?.alone) return undefined;
+  const { name, fit, inputs, warnings } = await file.read();
+  const folder = out === undefined ? undefined : new OutFolder(out, "history").published;
+  const result: HistoryResult = {
+    kind: "nestcap-result",
+    format: 1,
+    command: "calibrate",
+    engine_version: VERSION,
+    name,
+    inputs,
+    seed,
+    warnings: warnings.map(describeProblem),
+    history: fit(seed),
+  };
+  const text = resultJson(result);
+  if (folder) {
+    for (const [table, rows] of Object.entries(historyTables(result.history))) await folder.put(table, rows);
+    await folder.put("calibration.json", text);
+  }
+  return result;
+}
