@@ -11,6 +11,9 @@ export function addCalibrationCommands(nestcap: Command): void {
     .option("--seed <n>", `seed of those paths and of the bootstraps (default: ${DEFAULTS.seed})`, numeric)
     .option("--out <dir>", "write calibration.json, the fits' tables and the snapshot there")
     .option("--json", "print the result as JSON")
-    .addHelpText("after", examples("calibrate study.yaml", "calibrate history.yaml", "calibrate study.yaml --paths 131072 --out fit"))
+    .addHelpText(
+      "after",
+      examples("calibrate study.yaml", "calibrate history.yaml", "calibrate study.yaml --paths 131072 --out fit"),
+    )
     .action(async (study, flags) => (await import("./commands/calibrate.ts")).calibrate(study, flags));
 }

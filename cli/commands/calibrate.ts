@@ -7,7 +7,8 @@ import { print, printJson, warn } from "../terminal.ts";
 
 export async function calibrate(path: string, flags: RunFlags): Promise<void> {
   const settings = settingsOf(flags);
-  const result = (await calibrateHistory(path, settings, flags.out)) ?? (await calibrateStudy(path, settings, flags.out));
+  const result =
+    (await calibrateHistory(path, settings, flags.out)) ?? (await calibrateStudy(path, settings, flags.out));
   if (flags.json) printJson(result);
   else print("models" in result ? calibrationSummary(result) : historySummary(result));
   const { rates, equity, inflation, credit, history }: Partial<CalibrationResult> = result;

@@ -102,7 +102,8 @@ export function calibrationSummary(result: CalibrationResult): string[] {
   if (result.history) lines.push(...historyLines(result.history));
   else if (result.real_world_fits) {
     lines.push("", "Fitted to history. Calibrate the study itself to see the tests");
-    for (const { key, fit, span } of result.real_world_fits) lines.push(row(key, fit, span && `${span.from} to ${span.to}`));
+    for (const { key, fit, span } of result.real_world_fits)
+      lines.push(row(key, fit, span && `${span.from} to ${span.to}`));
   }
   const simulated = result.rates || result.equity || result.inflation?.quotes;
   const paths = simulated ? `${amount(result.settings.paths ?? 0)} paths, ` : "";

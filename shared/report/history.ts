@@ -43,7 +43,9 @@ function fitLines({ name, used, parameters, flags }: Fit, more: readonly string[
 }
 
 function yearLines({ year }: Pick<SeriesFit, "year">): string[] {
-  return year ? [row("  the year's mean return", percent(year.mean, 2), `0.5% quantile ${percent(year.quantile, 1)}`)] : [];
+  return year
+    ? [row("  the year's mean return", percent(year.mean, 2), `0.5% quantile ${percent(year.quantile, 1)}`)]
+    : [];
 }
 
 function section<F extends Fit>(head: readonly string[], found: Comparison<F>, more: (fit: F) => string[]): string[] {
@@ -58,15 +60,20 @@ function section<F extends Fit>(head: readonly string[], found: Comparison<F>, m
 /** The fits as a terminal shows them. */
 export function historyLines({ series, annual, dependence, bonds, curve, replicates }: HistoryFits): string[] {
   const lines = [
-    ...series.flatMap((one) => section([`${TITLES[one.name]} history: ${spanText(one)}`, ...testLines(one.fits)], one, yearLines)),
-    ...annual.flatMap((fit) => section([`${TITLES[fit.series]}, from an annual mean and variance`], { fits: [fit], not_fitted: [] }, yearLines)),
+    ...series.flatMap((one) =>
+      section([`${TITLES[one.name]} history: ${spanText(one)}`, ...testLines(one.fits)], one, yearLines),
+    ),
+    ...annual.flatMap((fit) =>
+      section([`${TITLES[fit.series]}, from an annual mean and variance`], { fits: [fit], not_fitted: [] }, yearLines),
+    ),
   ];
   if (dependence) {
     const title = `Dependence of ${dependence.between.join(", ")}: ${spanText(dependence)}`;
     lines.push(...section([title, ...testLines(dependence.fits)], dependence, () => []));
   }
   if (bonds) {
-    const note = (count: number, sum: number) => `per 100 of nominal, on ${count} bonds; sum of squares ${sum.toPrecision(4)}`;
+    const note = (count: number, sum: number) =>
+      `per 100 of nominal, on ${count} bonds; sum of squares ${sum.toPrecision(4)}`;
     lines.push(
       ...section(["Short rate, from bond prices"], bonds, (fit) => [
         row("  RMS error", fit.rms_error.toFixed(3), note(fit.prices.length, fit.squared_error)),
@@ -81,7 +88,10 @@ export function historyLines({ series, annual, dependence, bonds, curve, replica
     );
   }
   if (series.length > 0 || dependence)
-    lines.push("", `Parameters are yearly, ± one standard error. Each p is from ${amount(replicates)} refitted samples.`);
+    lines.push(
+      "",
+      `Parameters are yearly, ± one standard error. Each p is from ${amount(replicates)} refitted samples.`,
+    );
   return lines;
 }
 
@@ -126,5 +136,7 @@ export function historyTables(history: HistoryFits): Record<string, string> {
       rates.map(({ model: fitted, ...at }) => ({ model: name, ...at, fitted })),
     ),
   };
-  return Object.fromEntries(Object.entries(tables).flatMap(([name, rows]) => (rows.length > 0 ? [[name, toCsv(rows)]] : [])));
+  return Object.fromEntries(
+    Object.entries(tables).flatMap(([name, rows]) => (rows.length > 0 ? [[name, toCsv(rows)]] : [])),
+  );
 }

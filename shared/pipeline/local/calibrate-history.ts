@@ -15,7 +15,7 @@ export async function calibrateHistory(path: string, settings: Settings, out?: s
   const { seed } = { ...DEFAULT_SIMULATION, ...checkSimulation(settings.given, settings.name) };
   const file = await openHistory(path, diskFiles);
   if (!file?.alone) return undefined;
-  const { name, fit, inputs, warnings } = await file.read();
+  const { name, compare, inputs, warnings } = await file.read();
   const folder = out === undefined ? undefined : new OutFolder(out, "history").published;
   const result: HistoryResult = {
     kind: "nestcap-result",
@@ -26,7 +26,7 @@ export async function calibrateHistory(path: string, settings: Settings, out?: s
     inputs,
     seed,
     warnings: warnings.map(describeProblem),
-    history: fit(seed),
+    history: compare(seed),
   };
   const text = resultJson(result);
   if (folder) {

@@ -43,8 +43,10 @@ export async function calibrateStudy(path: string, settings: Settings, out?: str
   const snapshotText = canonicalJson(snapshot);
   const hash = sha256(snapshotText);
   const folder = out === undefined ? undefined : new OutFolder(out, hash).published;
-  const history = past?.fit(seed);
-  const compared = history && ([...history.series, ...history.annual].length > 0 || history.dependence || history.bonds || history.curve);
+  const history = past?.compare(seed);
+  const compared =
+    history &&
+    ([...history.series, ...history.annual].length > 0 || history.dependence || history.bonds || history.curve);
   const result: CalibrationResult = {
     kind: "nestcap-result",
     format: 1,

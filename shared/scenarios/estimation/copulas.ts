@@ -118,7 +118,9 @@ export function copulaLogLikelihood(copula: Copula, ranks: Ranks): number {
 function fitClayton(ranks: Ranks, taus: Matrix): Estimate<Copula> {
   const least = Math.min(...taus.flat());
   if (least <= 0)
-    return { reason: `Clayton's copula needs series that rise together, and a pair has a Kendall's τ of ${rounded(least)}.` };
+    return {
+      reason: `Clayton's copula needs series that rise together, and a pair has a Kendall's τ of ${rounded(least)}.`,
+    };
   const slope = (theta: number) =>
     copulaLogLikelihood({ copula: "clayton", theta: theta * 1.0001 }, ranks) -
     copulaLogLikelihood({ copula: "clayton", theta: theta / 1.0001 }, ranks);
@@ -128,7 +130,8 @@ function fitClayton(ranks: Ranks, taus: Matrix): Estimate<Copula> {
     if (slope(middle) > 0) low = middle;
     else high = middle;
   }
-  const flags = low === 1e-3 || high === MOST_THETA ? [`theta is at a bound of its search, 0.001 to ${MOST_THETA}.`] : [];
+  const flags =
+    low === 1e-3 || high === MOST_THETA ? [`theta is at a bound of its search, 0.001 to ${MOST_THETA}.`] : [];
   return { model: { copula: "clayton", theta: Math.sqrt(low * high) }, flags };
 }
 
@@ -144,7 +147,8 @@ export function fitCopula(name: CopulaName, ranks: Ranks): Estimate<Copula> {
   const heights = FREEDOMS.map((freedom) => copulaLogLikelihood({ copula: name, matrix, freedom }, ranks));
   const freedom = FREEDOMS[heights.indexOf(Math.max(...heights))];
   const flags = freedom === FREEDOMS[0] ? ["degrees_of_freedom is at its lower bound, 3."] : [];
-  if (freedom === FREEDOMS.at(-1)) flags.push("degrees_of_freedom is at its upper bound, 30: the copula is nearly Gaussian.");
+  if (freedom === FREEDOMS.at(-1))
+    flags.push("degrees_of_freedom is at its upper bound, 30: the copula is nearly Gaussian.");
   return { model: { copula: name, matrix, freedom }, flags };
 }
 

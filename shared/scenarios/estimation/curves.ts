@@ -16,8 +16,8 @@ export interface ZeroRate {
 const SCALE = { low: Math.log(0.1), high: Math.log(30) };
 const GRID = Array.from({ length: 16 }, (_, i) => SCALE.low + ((i + 0.5) / 16) * (SCALE.high - SCALE.low));
 const STARTS = 12;
-/** Keeps the weights finite where two shapes coincide. */
-const RIDGE = 1e-13;
+/** A weight of 100% costs as much as one rate missed by 1 bp. Otherwise two close shapes take huge opposite weights. */
+const RIDGE = 1e-4;
 
 /** Least squares on the rates. Given the time scales the weights are linear, so only the scales are searched. */
 export function fitCurve(name: CurveFitName, curve: readonly ZeroRate[]): Omit<CurveFit, "used"> | Inadmissible {
@@ -31,7 +31,7 @@ export function fitCurve(name: CurveFitName, curve: readonly ZeroRate[]): Omit<C
     const shapes = curve.map(({ maturity }) => family.shapes(scales.map((scale) => maturity / scale)));
     const total = (of: (row: number[], i: number) => number) => shapes.reduce((sum, row, i) => sum + of(row, i), 0);
     const normal = family.weights.map((_, j) =>
-      Float64Array.from(family.weights, (_, k) => total((row) => row[j] * row[k]) + (j === k ? RIDGE : 0)),
+      Float64Array.from(family.weights, (_, k) => total((row) => row[j] * row[k]) + (j === k ? RIDGE ** 2 : 0)),
     );
     const right = Float64Array.from(family.weights, (_, k) => total((row, i) => row[k] * curve[i].rate));
     return [...solveLinear(normal, right), ...scales];
@@ -40,10 +40,13 @@ export function fitCurve(name: CurveFitName, curve: readonly ZeroRate[]): Omit<C
     const scales = values.slice(family.weights.length);
     return Float64Array.from(curve, ({ maturity, rate }) => parametricRate(family, values, scales, maturity) - rate);
   };
-  const errorsAt = (logScales: readonly number[]) => errorsOf(valuesAt(logScales));
+  const errorsAt = (logScales: readonly number[]) => {
+    const values = valuesAt(logScales);
+    return Float64Array.of(...errorsOf(values), ...family.weights.map((_, k) => RIDGE * values[k]));
+  };
   const bounds = family.scales.map(() => SCALE);
   const grid = bounds.length === 1 ? GRID.map((x) => [x]) : GRID.flatMap((x) => GRID.map((y) => [x, y]));
-  const { point, cost } = grid
+  const { point } = grid
     .map((start) => leastSquares(errorsAt, start, bounds, 0))
     .sort((a, b) => a.cost - b.cost)
     .slice(0, STARTS)
@@ -61,7 +64,7 @@ export function fitCurve(name: CurveFitName, curve: readonly ZeroRate[]): Omit<C
     name,
     parameters: names.map((key, k) => ({ name: key, value: values[k], standard_error: errors?.[k] ?? null })),
     flags,
-    rms_error: Math.sqrt(cost / curve.length),
+    rms_error: Math.hypot(...misses) / Math.sqrt(curve.length),
     rates: curve.map(({ maturity, rate }, i) => ({ maturity, observed: rate, model: rate + misses[i] })),
   };
 }

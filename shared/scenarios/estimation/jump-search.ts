@@ -41,11 +41,9 @@ export function searchFlags(point: readonly number[], bounds: readonly Bounds[],
     "The jumps add next to nothing, so their parameters are not determined.": at(2, "high"),
     "jump_intensity is at its bound, one jump in the whole history.": at(3, "low"),
     [`jump_intensity is at its bound, ${MOST_JUMPS} jumps a step: the returns are nearly normal.`]: at(3, "high"),
-    "The jumps are at the bound of their asymmetry.": [4, 5].some(
-      (k) => at(k, "low") || at(k, "high"),
-    ),
+    "The jumps are at the bound of their asymmetry.": [4, 5].some((k) => at(k, "low") || at(k, "high")),
   };
-  return Object.keys(flags).filter((flag) => flags[flag]);
+  return Object.entries(flags).flatMap(([flag, raised]) => (raised ? [flag] : []));
 }
 
 export const THIN_TAILS = { reason: "The returns' tails are no heavier than normal, so their moments show no jumps." };

@@ -60,7 +60,8 @@ export function maximiseLikelihood(
     const law = lawAt(point);
     return points.map((x) => logDensity(law, x));
   };
-  const within = (point: readonly number[]) => point.map((x, k) => Math.min(Math.max(x, bounds[k].low), bounds[k].high));
+  const within = (point: readonly number[]) =>
+    point.map((x, k) => Math.min(Math.max(x, bounds[k].low), bounds[k].high));
 
   function climb(start: readonly number[]) {
     let point = within(start);

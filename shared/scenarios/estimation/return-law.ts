@@ -158,7 +158,8 @@ export function simulateReturns(model: RealWorldReturn, count: number, draws: Dr
     if (model.model === "black-scholes") continue;
     for (let jumps = draws.poisson(model.jump_intensity); jumps > 0; jumps--) {
       if (model.model === "merton") returns[i] += model.jump_mean + model.jump_volatility * draws.normal();
-      else returns[i] += draws.exponential() / (draws.uniform() < model.up_probability ? model.up_rate : -model.down_rate);
+      else
+        returns[i] += draws.exponential() / (draws.uniform() < model.up_probability ? model.up_rate : -model.down_rate);
     }
   }
   return returns;

@@ -2,7 +2,13 @@ import type { LognormalReturn, RealWorldReturn } from "../real-world/parameters.
 import { type Estimate, tooFew } from "./estimate.ts";
 import { evenCuts, kolmogorovSmirnov, pearson } from "./goodness-of-fit.ts";
 import { kouByLikelihood, kouByMoments } from "./kou.ts";
-import { mertonByLikelihood, mertonByMoments, mertonByProfile, mertonGivenJumps, symmetricMertonByLikelihood } from "./merton.ts";
+import {
+  mertonByLikelihood,
+  mertonByMoments,
+  mertonByProfile,
+  mertonGivenJumps,
+  symmetricMertonByLikelihood,
+} from "./merton.ts";
 import type { ReturnFitName } from "./names.ts";
 import { over } from "./return-law.ts";
 import type { Cumulants, Sample } from "./sample.ts";

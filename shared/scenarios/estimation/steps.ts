@@ -34,7 +34,14 @@ const REGULAR = 0.8;
 /** Fewer observations a year are not those of every trading day. */
 const LEAST_TRADING_DAYS = 200;
 
-export const dayOf = (date: string) => Date.parse(date) / 86_400_000;
+/** Days since 1 January 1970. Years are counted from March, so that the leap day comes last. */
+export function dayOf(date: string): number {
+  const month = Number(date.slice(5, 7));
+  const year = Number(date.slice(0, 4)) - (month < 3 ? 1 : 0);
+  const leapDays = Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
+  return 365 * year + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) + Number(date.slice(8)) - 719_469;
+}
+
 const daysOf = ({ from, to }: Move) => dayOf(to.date) - dayOf(from.date);
 const movesOf = (series: readonly Observation[]) => series.slice(1).map((to, i) => ({ from: series[i], to }));
 const lasts = (step: Step, days: number) => days >= LENGTHS[step].least && days <= LENGTHS[step].most;

@@ -57,7 +57,8 @@ export async function bondFitter(history: HistorySeries) {
   if (!bonds || rates === null) return null;
   return (name: RateFitName) => {
     const regression = rates && fitShortRate(name, rates.steps, rates.delta);
-    if (regression && !isFitted(regression)) return { reason: `history.rates gives no value to hold. ${regression.reason}` };
+    if (regression && !isFitted(regression))
+      return { reason: `history.rates gives no value to hold. ${regression.reason}` };
     const held = Object.entries(given).map(([key, value]) => [
       key,
       value === "history" ? regression?.model[key as "volatility"] : value,

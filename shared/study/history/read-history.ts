@@ -34,14 +34,17 @@ export async function openHistory(path: string, files: StudyFiles) {
     const file = validate(schema, Object.fromEntries(own), reading.report);
     findings.conclude();
 
-    const dialect = { decimalMark: file?.tables?.decimal_mark ?? undefined, dateOrder: file?.tables?.date_order ?? undefined };
+    const dialect = {
+      decimalMark: file?.tables?.decimal_mark ?? undefined,
+      dateOrder: file?.tables?.date_order ?? undefined,
+    };
     const until = file?.valuation_date ?? "9999-12-31";
     const history = new HistorySeries({ reading, findings, ...dialect }, file?.history as HistoryKeys, until);
     if (alone && Object.keys(history.keys).every((key) => key === "replicates"))
       history.refuse([], "There is nothing to fit.", "Add rates, equity, property, hedge_funds, bonds or curve.");
-    const fit = await (await import("./compare.ts")).prepareComparisons(history, curve, alone);
+    const compare = await (await import("./compare.ts")).prepareComparisons(history, curve, alone);
     const warnings = findings.conclude();
-    return { name: file?.name ?? fileName, fit: fit as NonNullable<typeof fit>, inputs: reading.inputs, warnings };
+    return { name: file?.name ?? fileName, compare: compare as NonNullable<typeof compare>, inputs: reading.inputs, warnings };
   }
   return { alone, read };
 }

@@ -71,7 +71,7 @@ const USES = [
 export async function realWorldFromHistory(history: HistorySeries, { real_world: stated, models }: DraftStudy) {
   const { reading } = history.source;
   const [fitted, used]: [Record<string, object>, UsedFit[]] = [{}, []];
-  for (const [from, to, fit] of keysAgree(history) ? USES : []) {
+  for (const [from, to, estimator] of keysAgree(history) ? USES : []) {
     const use = history.keys[from]?.use;
     if (!use) continue;
     const path = [from, "use"];
@@ -83,7 +83,7 @@ export async function realWorldFromHistory(history: HistorySeries, { real_world:
       history.refuse(path, `The study has no model of ${to}.`, `Add models.${to}, or remove use.`);
       continue;
     }
-    const found = await fit(history);
+    const found = await estimator(history);
     if (!found) continue;
     const { estimate, span } = found;
     if (!isFitted(estimate)) {

@@ -7,7 +7,7 @@ import { dailyCuts } from "../../scenarios/estimation/goodness-of-fit.ts";
 import type { ReturnSettings } from "../../scenarios/estimation/returns.ts";
 import { autocorrelation, sampleOf } from "../../scenarios/estimation/sample.ts";
 import { type RateSteps, regress } from "../../scenarios/estimation/short-rate.ts";
-import { aligned, inSteps, logReturns, type Move, stepOf } from "../../scenarios/estimation/steps.ts";
+import { aligned, inSteps, logReturns, type Move, type Stepped, stepOf } from "../../scenarios/estimation/steps.ts";
 import { percent } from "../quantities.ts";
 import type { HistorySeries } from "./series.ts";
 
@@ -18,8 +18,8 @@ const TINY_RATE = 0.001;
 
 const shown = (share: number) => percent(rounded(share));
 
-/** Warns of what would make the fit misleading: a break in the index, stale prices, or smoothing. */
-function reportDoubts(history: HistorySeries, name: IndexName, moves: readonly Move[], perYear: number): void {
+/** Reports what would make the fit misleading: a break in the index, stale prices, or smoothing. */
+function reportDoubts(history: HistorySeries, name: IndexName, { moves, span: { step } }: Stepped): void {
   const returns = logReturns(moves);
   const sizes = Float64Array.from(returns, Math.abs).sort();
   const [usual, largest] = [sizes[Math.floor(0.9 * (sizes.length - 1))], sizes[sizes.length - 1]];
@@ -34,9 +34,11 @@ function reportDoubts(history: HistorySeries, name: IndexName, moves: readonly M
     history.warn([name], message, "Remove the dates with no trading, or set step to a longer period.");
   }
   const rho = autocorrelation(returns);
-  if (perYear > 1 && rho > Math.max(0.2, 3 / Math.sqrt(returns.length))) {
+  if (step !== "year" && rho > Math.max(0.2, 3 / Math.sqrt(returns.length))) {
     const message = `Each return has a correlation of ${rounded(rho)} with the one before, so the fit understates the year's volatility.`;
-    history.warn([name], message, "Set step to year.");
+    const { use, step: chosen } = history.tableOf(name) ?? {};
+    if (use && !chosen) history.refuse([name], message, `Set step to year, or to ${step} to use the fit as it is.`);
+    else history.warn([name], message, "Set step to year.");
   }
 }
 
@@ -48,7 +50,7 @@ export async function returnData(history: HistorySeries, name: IndexName) {
   const sample = sampleOf(logReturns(moves));
   if (sample.variance < 1e-16)
     return history.refuse([name], "The index never moves, or always by the same return.", "Check its column.");
-  reportDoubts(history, name, moves, span.steps_per_year);
+  reportDoubts(history, name, stepped);
   const settings: ReturnSettings = {
     stepsPerYear: span.steps_per_year,
     incomeYield: keys.income_yield ?? 0,

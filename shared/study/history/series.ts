@@ -58,14 +58,17 @@ export class HistorySeries {
     const keys = this.tableOf(name);
     if (!keys) throw new TypeError(`history.${name} has no file.`);
     return source.reading.open(["history", name, "file"], keys.file, LIMITS.tableBytes, (bytes, file) =>
-      "holdings" in keys ? this.portfolio(name as IndexName, bytes, file) : readObservations(bytes, file, keys, until, source),
+      "holdings" in keys
+        ? this.portfolio(name as IndexName, bytes, file)
+        : readObservations(bytes, file, keys, until, source),
     );
   }
 
   private portfolio(name: IndexName, bytes: Uint8Array, file: string): Observation[] | null {
     const keys = this.keys[name] as Extract<HistoryKeys[IndexName], { holdings: object }>;
     const columns = Object.keys(keys.holdings);
-    if (columns.length === 0) return this.refuse([name, "holdings"], "No share is held.", "Give a number for each column.");
+    if (columns.length === 0)
+      return this.refuse([name, "holdings"], "No share is held.", "Give a number for each column.");
     const prices = readColumns(bytes, file, keys, columns, this.until, this.source);
     if (!prices) return null;
     const unquoted = columns.filter((_, k) => prices[k].length < 2);
@@ -97,7 +100,11 @@ export class HistorySeries {
       return this.refuse([name, "step"], `The dates${shared} are a ${own} apart.`, `Give ${own} or a longer step.`);
     const stepped = inSteps(series, wanted);
     if (!isFitted(stepped))
-      return this.refuse([name], stepped.reason, "Set step to a longer period, or set from to where the dates become regular.");
+      return this.refuse(
+        [name],
+        stepped.reason,
+        "Set step to a longer period, or set from to where the dates become regular.",
+      );
 
     const { step, steps_per_year: perYear, observations, left_out: leftOut } = stepped.span;
     const years = observations / perYear;
@@ -106,7 +113,8 @@ export class HistorySeries {
       const remedy = `${longer}: at least ${LEAST_STEPS} steps and ${YEARS.least} year.`;
       return this.refuse([name], `The history is too short: it has ${length}.`, remedy);
     }
-    if (years < YEARS.usual) this.warn([name], `The history has only ${length}.`, `${longer}, or read the standard errors.`);
+    if (years < YEARS.usual)
+      this.warn([name], `The history has only ${length}.`, `${longer}, or read the standard errors.`);
     if (leftOut > 1 + MANY_LEFT_OUT * observations) {
       const message = `${leftOut} of the ${observations + leftOut} intervals are not a ${step}, and are left out.`;
       this.warn([name], message, "Fill the gaps, or set step to a longer period.");

@@ -16,7 +16,7 @@ export const seriesKeys = () => ({
   from: date("Read nothing before this day.").optional(),
 });
 
-const fit = <const Name extends string>(names: readonly Name[]) =>
+const compared = <const Name extends string>(names: readonly Name[]) =>
   z
     .array(choice(names, "A model."))
     .min(1, `Give at least one of ${names.join(", ")}.`)
@@ -35,9 +35,12 @@ function index(asset: string) {
   const fitting = {
     step: step(),
     income_yield,
-    fit: fit(RETURN_FITS),
+    fit: compared(RETURN_FITS),
     use: use(RETURN_FITS),
-    jump_volatility: number(q.decimal([0.0001, 1]), "merton-moments: held, as the standard deviation of a jump.").optional(),
+    jump_volatility: number(
+      q.decimal([0.0001, 1]),
+      "merton-moments: held, as the standard deviation of a jump.",
+    ).optional(),
     bins: z
       .array(number(q.SIGNED_SHARE))
       .min(2, "Give at least two, in rising order.")
@@ -72,7 +75,7 @@ export const historySchema = z.lazy(() =>
       ...seriesKeys(),
       unit: choice(UNITS, "Of the rates."),
       step: step(),
-      fit: fit(RATE_FITS),
+      fit: compared(RATE_FITS),
       use: use(RATE_FITS),
     }).optional(),
     equity: index("equity").optional(),
@@ -85,7 +88,7 @@ export const historySchema = z.lazy(() =>
         .describe("The series that it joins. By default, all that have a file.")
         .optional(),
       step: choice(STEPS, "By default the longest step of the series, and at least a month.").optional(),
-      fit: fit(COPULAS),
+      fit: compared(COPULAS),
       use: use(COPULAS),
     }).optional(),
     bonds: block("A short-rate model fitted to the prices of risk-free fixed-rate bonds.", {
@@ -95,15 +98,18 @@ export const historySchema = z.lazy(() =>
       long_term_rate: held(q.RATE),
       volatility: held(q.decimal([0.0001, 1])),
       price_of_risk: number(q.plain([-20, 20]), "Held at this value.").optional(),
-      fit: fit(RATE_FITS),
+      fit: compared(RATE_FITS),
       use: use(RATE_FITS),
     }).optional(),
     curve: block("Parametric curves fitted to zero rates.", {
       file: file("A table of maturity and annually compounded rate. By default, the study's curve.").optional(),
       up_to: number(q.TERM, "The longest maturity that is fitted, in years.").default(30),
-      fit: fit(CURVE_FITS),
+      fit: compared(CURVE_FITS),
     }).optional(),
-    replicates: number(q.whole([19, 9999]), "Samples behind each p-value and standard error. 199 if absent.").optional(),
+    replicates: number(
+      q.whole([19, 9999]),
+      "Samples behind each p-value and standard error. 199 if absent.",
+    ).optional(),
   }),
 );
 

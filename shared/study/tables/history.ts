@@ -29,7 +29,9 @@ const PERIOD = /^((?:19|2[01])\d\d)(?:[-M](0[1-9]|1[0-2])|[- ]?[QT]([1-4]))?$/;
 /** 2025-06, 2025-Q2 and 2025 stand for their last days. */
 function endOfPeriod(text: string): string | undefined {
   const [, year, month, quarter] = PERIOD.exec(text) ?? [];
-  return year && new Date(Date.UTC(Number(year), Number(month ?? 3 * Number(quarter ?? 4)), 0)).toISOString().slice(0, 10);
+  return (
+    year && new Date(Date.UTC(Number(year), Number(month ?? 3 * Number(quarter ?? 4)), 0)).toISOString().slice(0, 10)
+  );
 }
 
 function valueFault(value: number, { unit }: SeriesKeys): Fault | undefined {
@@ -39,7 +41,13 @@ function valueFault(value: number, { unit }: SeriesKeys): Fault | undefined {
   return fault && { ...fault, remedy: "Check it, and the unit in history." };
 }
 
-function openGrid(bytes: Uint8Array, file: string, keys: SeriesKeys, columns: readonly string[], context: TableContext) {
+function openGrid(
+  bytes: Uint8Array,
+  file: string,
+  keys: SeriesKeys,
+  columns: readonly string[],
+  context: TableContext,
+) {
   const known = new Set(["date", ...columns, ...Object.keys(keys.where ?? {})].map(fold));
   const heading = { recognises: (name: string) => known.has(fold(name)), expected: `a header line: date,${columns}` };
   if (isZip(bytes)) return readSheetGrid(bytes, file, keys.sheet, heading);
@@ -72,7 +80,8 @@ export function readColumns(
   for (const [name, wanted] of Object.entries(where)) {
     const [at, code] = [positionOf(name), fold(wanted)];
     lines = lines.filter(({ cells }) => fold(cells[at] ?? "") === code);
-    if (lines.length === 0) refuse({ ...table, column: name }, `No row holds ${quote(wanted)}.`, "Check where in history.");
+    if (lines.length === 0)
+      refuse({ ...table, column: name }, `No row holds ${quote(wanted)}.`, "Check where in history.");
   }
 
   const cellsAt = (at: number) => lines.map(({ cells }) => cells[at] ?? "");
@@ -103,7 +112,9 @@ export function readColumns(
     });
   }
   if (!sound) return null;
-  return series.map((one) => [...one].map(([date, { value }]) => ({ date, value })).sort((a, b) => (a.date < b.date ? -1 : 1)));
+  return series.map((one) =>
+    [...one].map(([date, { value }]) => ({ date, value })).sort((a, b) => (a.date < b.date ? -1 : 1)),
+  );
 }
 
 /** The same of one column. */
