@@ -44,7 +44,12 @@ export async function openHistory(path: string, files: StudyFiles) {
       history.refuse([], "There is nothing to fit.", "Add rates, equity, property, hedge_funds, bonds or curve.");
     const compare = await (await import("./compare.ts")).prepareComparisons(history, curve, alone);
     const warnings = findings.conclude();
-    return { name: file?.name ?? fileName, compare: compare as NonNullable<typeof compare>, inputs: reading.inputs, warnings };
+    return {
+      name: file?.name ?? fileName,
+      compare: compare as NonNullable<typeof compare>,
+      inputs: reading.inputs,
+      warnings,
+    };
   }
   return { alone, read };
 }
