@@ -16,12 +16,11 @@ import { type Draft, isWhole } from "./validate.ts";
  * gives, then equity, since its calls depend on both, and last the real-world year, inflation and credit.
  */
 export async function calibrateModels(
-  files: Source,
+  source: Source,
   draft: DraftStudy,
   curve: Draft<Curve>,
 ): Promise<{ models: Draft<Models>; record: CalibrationRecord } & Partial<Pick<DraftStudy, "real_world">>> {
   const { models: keys, history: series = {}, valuation_date: valuationDate } = draft;
-  const source = { ...files, dateOrder: draft.tables?.date_order ?? undefined };
   if (!isWhole<StudyModels>(keys) || !isWhole<HistoryKeys>(series) || !isWhole<Curve>(curve) || !valuationDate)
     return { models: null, record: {} };
   const study: StudyModels = keys;

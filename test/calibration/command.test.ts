@@ -18,7 +18,13 @@ test("calibrate prints each quote beside its model and simulated values, and its
   expect(stdout).toMatch(/1y × 1y payer at 2.39% +73.40( +\d+\.\d\d){6}\n/);
   expect(stdout).toMatch(/Flag: The quotes are dated 2025-02-10/);
   expect(stderr).toBe("");
-  expect(readdirSync(out).sort()).toEqual(["calibration.json", "curve.csv", "instruments.csv", "snapshot.json"]);
+  expect(readdirSync(out).sort()).toEqual([
+    "calibration.json",
+    "curve.csv",
+    "instruments.csv",
+    "report.html",
+    "snapshot.json",
+  ]);
 
   const stored = JSON.parse(readFileSync(join(out, "calibration.json"), "utf8"));
   for (const { simulated_price, model_price } of [...stored.rates.instruments, ...stored.equity.instruments])

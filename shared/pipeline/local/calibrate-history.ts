@@ -2,11 +2,11 @@ import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
 import { describeProblem } from "../../errors.ts";
 import type { HistoryResult } from "../../report/calibration.ts";
 import { historyTables } from "../../report/history.ts";
-import { resultJson } from "../../report/result.ts";
 import { checkSimulation } from "../../study/check-simulation.ts";
 import { diskFiles } from "../../study/disk.ts";
 import { openHistory } from "../../study/history/read-history.ts";
 import { VERSION } from "../../version.ts";
+import { publish } from "../publish.ts";
 import type { Settings } from "./commands.ts";
 import { OutFolder } from "./out-folder.ts";
 
@@ -28,10 +28,6 @@ export async function calibrateHistory(path: string, settings: Settings, out?: s
     warnings: warnings.map(describeProblem),
     history: compare(seed),
   };
-  const text = resultJson(result);
-  if (folder) {
-    for (const [table, rows] of Object.entries(historyTables(result.history))) await folder.put(table, rows);
-    await folder.put("calibration.json", text);
-  }
-  return result;
+  const tables = Object.entries(historyTables(result.history)).map(([table, text]) => [table, () => text]);
+  return publish({ result, tables: Object.fromEntries(tables) }, undefined, folder);
 }

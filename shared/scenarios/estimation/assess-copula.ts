@@ -24,7 +24,7 @@ const DRAWS = 20_000;
 /** On Rosenblatt's transform: χ² over equal cells of the cube, and Kolmogorov-Smirnov on Σ Φ⁻¹(u)², which is χ². */
 function distances(copula: Copula, ranks: Ranks) {
   const [d, n] = [ranks.length, ranks[0].length];
-  const side = Math.min(Math.max(Math.floor((n / 8) ** (1 / d)), 2), 8);
+  const side = Math.min(Math.max(Math.floor((n / 5) ** (1 / d)), 2), 8);
   const uniforms = conditionalProbabilities(copula, ranks);
   const counts = new Array<number>(side ** d).fill(0);
   const squares = new Float64Array(n).map((_, i) => {

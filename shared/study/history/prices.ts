@@ -8,8 +8,8 @@ import type { RateFitName } from "../../scenarios/estimation/names.ts";
 import { fitShortRate } from "../../scenarios/estimation/short-rate.ts";
 import { LIMITS } from "../limits.ts";
 import { AMOUNT, plain, RATE, ZERO_RATE } from "../quantities.ts";
-import { readGrid } from "../tables/csv.ts";
-import { type Columns, headingOf, type Row, readTable } from "../tables/table.ts";
+import { readGrid } from "../tables/grid.ts";
+import { type Columns, headingOf, readTable, type Table } from "../tables/table.ts";
 import { rateData } from "./samples.ts";
 import type { HistorySeries } from "./series.ts";
 
@@ -26,12 +26,14 @@ const ZERO_RATES = { maturity: YEARS, rate: ZERO_RATE } as const satisfies Colum
 /** For a nominal of 100. */
 const PRICES = { least: 2, most: 400 };
 
+type Whole<Row> = { [Column in keyof Row]: Exclude<Row[Column], null> };
+
 /** Null if a cell is at fault. */
 function readRows<C extends Columns>({ source }: HistorySeries, key: string, name: string, columns: C) {
   return source.reading.open(["history", key, "file"], name, LIMITS.tableBytes, (bytes, file) => {
     const { rows, lines } = readTable(readGrid(bytes, file, headingOf(columns), source.findings), columns, source);
-    if (rows.some((row) => Object.values(row).includes(null))) return null;
-    return rows.map((row, i) => ({ ...(row as Row<C>), place: { file, row: lines[i] } }));
+    if (rows.length < lines.length || rows.some((row) => Object.values(row).includes(null))) return null;
+    return rows.map((row, i) => ({ ...(row as Whole<Table<C>["rows"][number]>), place: { file, row: lines[i] } }));
   });
 }
 

@@ -6,7 +6,7 @@ import type { Path } from "../findings.ts";
 import { LIMITS } from "../limits.ts";
 import type { Source } from "../reading.ts";
 import type { HistoryKeys } from "../schemas/history.ts";
-import { type DatedContext, readColumns, readObservations } from "../tables/history.ts";
+import { readColumns, readObservations } from "../tables/history.ts";
 
 const LEAST_STEPS = 10;
 /** Years of history under which a fit is refused, and under which it is warned about. */
@@ -16,13 +16,13 @@ const MANY_LEFT_OUT = 0.02;
 
 /** The series of a `history` block, each read once. A method gives null once its faults are reported. */
 export class HistorySeries {
-  readonly source: Source & DatedContext;
+  readonly source: Source;
   readonly keys: HistoryKeys;
   private readonly until: string;
   private readonly read = new Map<SeriesName, Observation[] | null>();
   private readonly cut = new Map<SeriesName, Stepped | null>();
 
-  constructor(source: Source & DatedContext, keys: HistoryKeys, until: string) {
+  constructor(source: Source, keys: HistoryKeys, until: string) {
     this.source = source;
     this.keys = keys;
     this.until = until;

@@ -1,15 +1,14 @@
 import type { Observation } from "../../scenarios/estimation/steps.ts";
 import { type Fault, quote, refuse } from "../findings.ts";
-import { type DateOrder, orderShown, readDateCell } from "../portfolio/date-cells.ts";
-import { readSheetGrid, type SheetGrid } from "../portfolio/sheet-grid.ts";
 import { judge, RATE } from "../quantities.ts";
 import type { Unit } from "../schemas/quotes.ts";
 import { fold, suggest } from "../suggest.ts";
-import { isZip } from "../text.ts";
 import { isBlank, readFigure } from "./cells.ts";
-import { readGrid } from "./csv.ts";
+import { periodReader } from "./date-cells.ts";
+import { placeOfGrid, readGrid, widthOf } from "./grid.ts";
+import { lineFault } from "./line-fault.ts";
 import { columnMarks } from "./marks.ts";
-import { lineFault, type TableContext } from "./table.ts";
+import type { TableContext } from "./table.ts";
 
 interface SeriesKeys {
   readonly sheet?: string;
@@ -19,40 +18,13 @@ interface SeriesKeys {
   readonly unit?: Unit;
 }
 
-export interface DatedContext extends TableContext {
-  /** The study's `tables.date_order`. */
-  readonly dateOrder?: DateOrder;
-}
-
-const PERIOD = /^((?:19|2[01])\d\d)(?:[-M](0[1-9]|1[0-2])|[- ]?[QT]([1-4]))?$/;
-
-/** 2025-06, 2025-Q2 and 2025 stand for their last days. */
-function endOfPeriod(text: string): string | undefined {
-  const [, year, month, quarter] = PERIOD.exec(text) ?? [];
-  return (
-    year && new Date(Date.UTC(Number(year), Number(month ?? 3 * Number(quarter ?? 4)), 0)).toISOString().slice(0, 10)
-  );
-}
+const YEAR = /^(19|20|21)\d\d$/;
 
 function valueFault(value: number, { unit }: SeriesKeys): Fault | undefined {
   if (!unit)
     return value > 0 ? undefined : { message: `An index cannot be ${value}.`, remedy: "Correct or empty the cell." };
   const fault = judge(value, RATE);
   return fault && { ...fault, remedy: "Check it, and the unit in history." };
-}
-
-function openGrid(
-  bytes: Uint8Array,
-  file: string,
-  keys: SeriesKeys,
-  columns: readonly string[],
-  context: TableContext,
-) {
-  const known = new Set(["date", ...columns, ...Object.keys(keys.where ?? {})].map(fold));
-  const heading = { recognises: (name: string) => known.has(fold(name)), expected: `a header line: date,${columns}` };
-  if (isZip(bytes)) return readSheetGrid(bytes, file, keys.sheet, heading);
-  if (keys.sheet !== undefined) refuse({ file }, "The file is not a workbook.", "Remove sheet, or name an .xlsx file.");
-  return readGrid(bytes, file, heading, context.findings) as SheetGrid;
 }
 
 /** Each column's values up to `until`, in order of date. Empty ones are skipped. Null once the errors are reported. */
@@ -62,12 +34,14 @@ export function readColumns(
   keys: SeriesKeys,
   columns: readonly string[],
   until: string,
-  context: DatedContext,
+  context: TableContext,
 ): Observation[][] | null {
   const { where = {}, from = "" } = keys;
-  const grid = openGrid(bytes, file, keys, columns, context);
-  const { header, delimiter, dayZero } = grid;
-  const table = { file, ...(grid.sheet !== undefined && { sheet: grid.sheet }) };
+  const known = new Set(["date", ...columns, ...Object.keys(where)].map(fold));
+  const heading = { recognises: (name: string) => known.has(fold(name)), expected: `a header line: date,${columns}` };
+  const grid = readGrid(bytes, file, heading, context.findings, keys.sheet);
+  const { header, delimiter } = grid;
+  const table = placeOfGrid(grid);
   const names = header.cells.map(fold);
   const positionOf = (name: string) => {
     const at = names.indexOf(fold(name));
@@ -85,9 +59,8 @@ export function readColumns(
   }
 
   const cellsAt = (at: number) => lines.map(({ cells }) => cells[at] ?? "");
-  const marks = columnMarks(positions.map(cellsAt), delimiter, table, context);
-  const order = context.dateOrder ?? orderShown(cellsAt(dateAt));
-  const width = header.cells.findLastIndex(Boolean) + 1;
+  const marks = columnMarks(positions.map(cellsAt), grid, context);
+  const dateOf = periodReader(cellsAt(dateAt), grid, context, "last");
   const series = columns.map(() => new Map<string, { value: number; row: number }>());
   let sound = true;
   for (const line of lines) {
@@ -97,7 +70,7 @@ export function readColumns(
       sound &&= fault.doubt === true;
     };
     const day = cells[dateAt] ?? "";
-    const date = lineFault(line, width, delimiter, dateAt) ?? endOfPeriod(day) ?? readDateCell(day, order, dayZero);
+    const date = lineFault(line, widthOf(header), delimiter, dateAt) ?? dateOf(YEAR.test(day) ? `${day}-12` : day);
     if (typeof date !== "string") report(dateAt, date);
     if (typeof date !== "string" || date < from || date > until) continue;
     positions.forEach((at, k) => {
@@ -123,7 +96,7 @@ export function readObservations(
   file: string,
   keys: SeriesKeys & { readonly column: string },
   until: string,
-  context: DatedContext,
+  context: TableContext,
 ): Observation[] | null {
   return readColumns(bytes, file, keys, [keys.column], until, context)?.[0] ?? null;
 }
