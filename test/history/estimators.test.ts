@@ -90,7 +90,7 @@ test.each([
 test.each([
   { model: "vasicek", mean_reversion: 0.8, long_term_rate: 0.03, volatility: 0.01 },
   { model: "cir", mean_reversion: 1.5422, long_term_rate: 0.058, volatility: Math.sqrt(0.0051) },
-])("$model's regression recovers its parameters, even from yearly steps", (model) => {
+])("the regression recovers $model, even from yearly steps", (model) => {
   for (const delta of [1 / 12, 1]) {
     const path = ratePaths(model, 0.03, 3000, delta)(drawsFor(model.model));
     expectRecovery(assessShortRate(model.model, path, delta, BOOTSTRAP), model, Object.keys(model));
@@ -112,7 +112,7 @@ test.each([
   [CIR, ["price_of_risk"]],
   [CIR, ["mean_reversion"]],
   [CIR, ["mean_reversion", "long_term_rate", "volatility", "price_of_risk"]],
-])("bond prices give back $0.model, with $1 held", ({ model, ...truth }, names) => {
+])("bond prices give back the model, with some parameters held (%#)", ({ model, ...truth }, names) => {
   const held = Object.fromEntries(names.map((name) => [name, truth[name]]));
   const fit = fitBondPrices(model, bondsOf({ model, ...truth }), 0.03, held);
   expect(valuesOf(fit)).toEqual(closeTo(truth, 5));
@@ -122,7 +122,7 @@ test.each([
 test.each([
   [CIR, { volatility: 0.08 }],
   [VASICEK, { mean_reversion: 0.2 }],
-])("$0.model fits the prices but is not identified with only $1 held", (rate, held) => {
+])("a model with too little held fits the prices, and is flagged (%#)", (rate, held) => {
   const fit = fitBondPrices(rate.model, bondsOf(rate), 0.03, held);
   expect(fit.rms_error).toBeLessThan(1e-4);
   expect(fit.flags[0]).toMatch(/cannot tell .*long_term_rate, price_of_risk apart/);
@@ -143,7 +143,8 @@ test.each([
   );
   expect(fit.rms_error).toBeLessThan(5e-6);
   if (name !== "two-scale")
-    for (const [k, value] of [...weights, ...scales].entries()) expect(fit.parameters[k].value / value).toBeCloseTo(1, 1);
+    for (const [k, value] of [...weights, ...scales].entries())
+      expect(fit.parameters[k].value / value).toBeCloseTo(1, 1);
 });
 
 const PAIRS = { "a/b": 0.6, "a/c": -0.3, "b/c": 0.1 };
@@ -160,7 +161,7 @@ test.each([
     { ...PAIRS, degrees_of_freedom: 4 },
   ],
   [{ copula: "clayton", theta: 2 }, { theta: 2 }],
-])("the $0.copula copula is recovered, and the Gaussian one rejected in its place", (copula, truth) => {
+])("a copula is recovered, and the Gaussian one rejected in its place (%#)", (copula, truth) => {
   const ranks = simulateCopula(copula, 3, 1000, drawsFor(copula.copula)).map(ranksOf);
   const assess = (name) => assessCopula(name, ranks, ["a", "b", "c"], BOOTSTRAP);
   const fit = assess(copula.copula);
@@ -171,7 +172,8 @@ test.each([
   expect(gaussian.aic).toBeGreaterThan(fit.aic + 10);
   // Clayton's C(u, u, u) is (3·u^−θ − 2)^(−1/θ).
   const falls = fit.joint_falls.find(({ probability }) => probability === 0.1);
-  if (copula.theta) expect(falls.model).toBeCloseTo((3 * 10 ** valuesOf(fit).theta - 2) ** (-1 / valuesOf(fit).theta), 2);
+  if (copula.theta)
+    expect(falls.model).toBeCloseTo((3 * 10 ** valuesOf(fit).theta - 2) ** (-1 / valuesOf(fit).theta), 2);
 });
 
 const holding = (shares, prices) => ({
@@ -184,7 +186,9 @@ test("a share that is listed late counts from its second price", () => {
   const holdings = [holding(2, [10, 11, 12]), holding(1, [null, 50, 45])];
   expect(levels(holdings, "m1")).toEqual([1000, 1100, (1100 * 69) / 72].map((x) => expect.closeTo(x, 9)));
   expect(levels(holdings, "m2")[2]).toBeCloseTo(1100 * (12 / 11) ** (24 / 69) * 0.9 ** (45 / 69), 9);
-  expect(reducePortfolio([holding(1, [1, 2]), holding(1, [null, null, 3])], "m1").reason).toMatch(/No share has a price/);
+  expect(reducePortfolio([holding(1, [1, 2]), holding(1, [null, null, 3])], "m1").reason).toMatch(
+    /No share has a price/,
+  );
 });
 
 test("m3 equals m1, and m2 is never under it, whatever enters and leaves", () => {

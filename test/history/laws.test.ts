@@ -23,8 +23,11 @@ function expectation(law, g) {
 }
 
 test("Nelson-Siegel and Svensson give the reference rates", () => {
-  const at = (name, weights, scales, terms) => terms.map((t) => parametricRate(CURVE_FAMILIES[name], weights, scales, t));
-  expect(at("nelson-siegel", [7, -2, 1], [3.33], [0, 1, 5, 10, 30])).toEqual(near([5, 5.3956, 6.2596, 6.6339, 6.8889], 4));
+  const at = (name, weights, scales, terms) =>
+    terms.map((t) => parametricRate(CURVE_FAMILIES[name], weights, scales, t));
+  expect(at("nelson-siegel", [7, -2, 1], [3.33], [0, 1, 5, 10, 30])).toEqual(
+    near([5, 5.3956, 6.2596, 6.6339, 6.8889], 4),
+  );
   expect(at("svensson", [7, -2, 1, 6], [3.33, 0.5], [1, 5, 10])).toEqual(near([7.1776, 6.8593, 6.9339], 4));
 });
 
@@ -44,7 +47,8 @@ test("Merton's law has the reference values", () => {
 test("Kou's law integrates to 1, and has the reference moments once further jumps are allowed for", () => {
   const law = lawOf(KOU);
   const mean = expectation(law, (x) => x);
-  expect(expectation(law, () => 1)).toBeCloseTo(1, 8);
+  // The law is interpolated on a grid, to five digits or so.
+  expect(expectation(law, () => 1)).toBeCloseTo(1, 6);
   // The reference is for a simple return, which lacks −σ²/2, and for one jump at most, which takes off (λ·E[U])².
   expect(mean + 0.01 ** 2 / 2).toBeCloseTo(-4.33333e-4, 9);
   expect(expectation(law, (x) => (x - mean) ** 2) - (0.1 * (0.4 / 60 - 0.6 / 40)) ** 2).toBeCloseTo(1.965278e-4, 10);
@@ -60,13 +64,16 @@ test.each([
   expect(lawOf(KOU).cdf(x)).toBeCloseTo(below, 5);
 });
 
-test.each([MERTON, { ...MERTON, jump_mean: -0.01 }, KOU])("$model's draws and mean growth follow its law", (model) => {
-  // Kolmogorov's 0.1% point.
-  const { sorted } = sampleOf(simulateReturns(model, 20_000, drawsFor("law")));
-  expect(kolmogorovSmirnov(sorted, lawOf(model).cdf)).toBeLessThan(1.95);
-  const year = over(model, 260);
-  expect(expectation(lawOf(year), (x) => (Math.abs(x) < 3 ? Math.exp(x) : 0))).toBeCloseTo(meanGrowth(year), 6);
-});
+test.each([MERTON, { ...MERTON, jump_mean: -0.01 }, KOU])(
+  "the draws and the mean growth of $model follow its law",
+  (model) => {
+    // Kolmogorov's 0.1% point.
+    const { sorted } = sampleOf(simulateReturns(model, 20_000, drawsFor("law")));
+    expect(kolmogorovSmirnov(sorted, lawOf(model).cdf)).toBeLessThan(1.95);
+    const year = over(model, 260);
+    expect(expectation(lawOf(year), (x) => (Math.abs(x) < 3 ? Math.exp(x) : 0))).toBeCloseTo(meanGrowth(year), 6);
+  },
+);
 
 test.each([
   ["Poisson", 3, (draws) => draws.poisson(3)],

@@ -43,7 +43,9 @@ test("the order of the rows changes nothing", async () => {
   const wanted = await equity(MONTHS);
   expect(await equity(MONTHS.toReversed())).toEqual(wanted);
   const shuffled = fc.shuffledSubarray(MONTHS, { minLength: MONTHS.length });
-  const property = fc.asyncProperty(shuffled, async (rows) => expect(await equity(rows)).toEqual(wanted));
+  const property = fc.asyncProperty(shuffled, async (rows) => {
+    expect(await equity(rows)).toEqual(wanted);
+  });
   await fc.assert(property, { seed: 1, numRuns: 5 });
 });
 
@@ -82,7 +84,12 @@ test.each([
   ["has every other day", relabelled(DAYS, (i) => weekday(2 * i)), {}, /too few for days/],
   ["turns from quarters to months", MONTHS.filter((_, i) => i > 72 || i % 3 === 0), {}, /Only 48 of the 72/],
   ["has a longer step than asked", MONTHS, { step: "day" }, /are a month apart/],
-  ["has dates of either order", relabelled(MONTHS, (i) => `01/${1 + (i % 12)}/${2000 + Math.floor(i / 12)}`), {}, /date_order/],
+  [
+    "has dates of either order",
+    relabelled(MONTHS, (i) => `01/${1 + (i % 12)}/${2000 + Math.floor(i / 12)}`),
+    {},
+    /date_order/,
+  ],
   ["has bins out of order", MONTHS, { bins: [0.01, 0] }, /do not rise/],
   ["holds a jump that no fit has", MONTHS, { jump_volatility: "2%" }, /Only merton-moments/],
   ["names no model", MONTHS, { fit: ["mertn"] }, /Did you mean merton/],
@@ -157,7 +164,8 @@ describe("use", () => {
     property: { annual_mean: 0.035, annual_variance: 0.0049, income_yield: 0, use: "black-scholes" },
     dependence: { use: "clayton" },
   };
-  const read = (changes = {}) => readChanged({ real_world: undefined, history: structuredClone(history), ...changes }, tables);
+  const read = (changes = {}) =>
+    readChanged({ real_world: undefined, history: structuredClone(history), ...changes }, tables);
   const fromBonds = (keys) => ({
     "history.rates.use": undefined,
     "history.bonds": { file: "b.csv", initial_rate: 0.02, use: "vasicek", ...keys },
@@ -165,12 +173,19 @@ describe("use", () => {
 
   test("puts in the snapshot the fits that calibrate shows, and the snapshot reads back", async () => {
     const { snapshot } = await read();
-    const { series, dependence } = await calibrated({ ...history, equity: { ...history.equity, fit: EQUITY.fit } }, tables);
+    const { series, dependence } = await calibrated(
+      { ...history, equity: { ...history.equity, fit: EQUITY.fit } },
+      tables,
+    );
     const usedOf = ({ fits }) => valuesOf(fits.find((fit) => fit.used));
     expect(snapshot.real_world).toEqual({
       rates: { model: "vasicek", ...usedOf(series[0]) },
       equity: { model: "black-scholes", ...usedOf(series[1]) },
-      property: { model: "black-scholes", drift: expect.closeTo(Math.log(1.035), 12), volatility: expect.closeTo(0.06756, 5) },
+      property: {
+        model: "black-scholes",
+        drift: expect.closeTo(Math.log(1.035), 12),
+        volatility: expect.closeTo(0.06756, 5),
+      },
       dependence: { copula: "clayton", factors: ["rates", "equity"], ...usedOf(dependence) },
     });
     expect(canonicalJson((await readText(canonicalJson(snapshot))).snapshot)).toBe(canonicalJson(snapshot));
@@ -183,7 +198,10 @@ describe("use", () => {
   });
 
   test("leaves unread a series that is only compared", async () => {
-    const { inputs, warnings } = await read({ "history.hedge_funds": { ...EQUITY, file: "absent.csv" }, "history.dependence": undefined });
+    const { inputs, warnings } = await read({
+      "history.hedge_funds": { ...EQUITY, file: "absent.csv" },
+      "history.dependence": undefined,
+    });
     expect(inputs.map(({ file }) => file)).not.toContain("absent.csv");
     expect(warnings.filter(({ key }) => key?.includes("hedge_funds"))).toEqual([]);
   });
@@ -192,7 +210,11 @@ describe("use", () => {
     ["real_world gives the same", { real_world: { equity: { risk_premium: 0.04 } } }, /real_world.equity is given too/],
     ["the income is not stated", { "history.equity.income_yield": undefined }, /needs a total return/],
     ["the index is smoothed", { "history.equity.file": "smooth.csv" }, /understates.*Set step to year/],
-    ["the model cannot be fitted", { "history.equity.use": "kou", "history.equity.from": "2020-01-01" }, /kou cannot be fitted/],
+    [
+      "the model cannot be fitted",
+      { "history.equity.use": "kou", "history.equity.from": "2020-01-01" },
+      /kou cannot be fitted/,
+    ],
     ["it is of hedge funds", { "history.hedge_funds": history.property }, /no class of hedge funds/],
     ["a copula names no series", { "history.dependence.between": ["rates", "property"] }, /no series of property/],
     ["bonds do not identify the model", fromBonds({}), /cannot tell.*price_of_risk: 0/],
@@ -206,8 +228,12 @@ describe("use", () => {
 test("calibrate prints and stores the fits of a file with no fund", () => {
   const { status, stdout, stderr } = nestcap("calibrate", "examples/history/history.yaml", "--out", OUT);
   expect([status, stderr]).toEqual([0, ""]);
-  expect(stdout).toMatch(/Equity history: 782 steps of a week.*\n.*\n {2}black-scholes .* rejected by both\n {2}merton .* not rejected/);
-  expect(readdirSync(OUT)).toEqual(expect.arrayContaining(["history-parameters.csv", "fitted-curves.csv", "report.html"]));
+  expect(stdout).toMatch(
+    /Equity history: 782 steps of a week.*\n.*\n {2}black-scholes .* rejected by both\n {2}merton .* not rejected/,
+  );
+  expect(readdirSync(OUT)).toEqual(
+    expect.arrayContaining(["history-parameters.csv", "fitted-curves.csv", "report.html"]),
+  );
   const { history } = JSON.parse(readFileSync(join(OUT, "calibration.json"), "utf8"));
   const { chi_square: chiSquare, chart } = history.series[1].fits[1];
   expect(readFileSync(join(OUT, "history-tests.csv"), "utf8")).toContain(`,${chiSquare.statistic},`);
@@ -237,12 +263,17 @@ describe.skipIf(!existsSync(DATA))("public files, as downloaded", () => {
   test("Euribor admits neither rate model, and French house prices are smoothed", async () => {
     const rates = { file: "euribor-12m-monthly.csv", column: "rate", unit: "percent" };
     const property = { file: "bis-house-prices.csv", column: "price", where: { country_code: "FR" }, fit: EQUITY.fit };
-    const found = await calibrated({ rates, property, dependence: { fit: ["gaussian"] } }, publicFiles(rates.file, property.file));
+    const found = await calibrated(
+      { rates, property, dependence: { fit: ["gaussian"] } },
+      publicFiles(rates.file, property.file),
+    );
     expect(found.series).toMatchObject([
       { step: "month", observations: 148, left_out: 0 },
       { step: "quarter", observations: 223, left_out: 0 },
     ]);
-    expect(found.series[0].not_fitted.map(({ reason }) => reason).join()).toMatch(/no mean reversion.*positive rates only/);
+    expect(found.series[0].not_fitted.map(({ reason }) => reason).join()).toMatch(
+      /no mean reversion.*positive rates only/,
+    );
     expect(found.dependence).toMatchObject({ step: "quarter", observations: 48 });
     expect(found.warnings).toEqual([expect.stringMatching(/understates/)]);
   });

@@ -57,18 +57,24 @@ export function fitShortRate(name: RateFitName, steps: RateSteps, delta: number)
   const variances = before.map((rate) => shortRateMoments(unit, rate, delta).variance);
   const scaled = residuals.reduce((sum, residual, i) => sum + residual ** 2 / variances[i], 0);
   const volatility = Math.sqrt(scaled / (before.length - 2));
+  const deviations = variances.map((variance) => volatility * Math.sqrt(variance));
+  const shocks = residuals.map((residual, i) => residual / deviations[i]);
+  const speedError = Math.sqrt(s2 / spread) / (psi * delta);
+  // σ's error has two parts: that of the residuals' variance, and that of a, which turns it into σ².
+  const kurtosis = shocks.reduce((sum, shock) => sum + shock ** 4, 0) / shocks.length;
+  const logVariance = (speed: number) =>
+    Math.log(shortRateMoments({ ...unit, mean_reversion: speed }, start, delta).variance);
+  const throughSpeed = (speedError * (logVariance(a + 1e-4) - logVariance(a))) / 1e-4;
   const errors = {
-    mean_reversion: Math.sqrt(s2 / spread) / (psi * delta),
+    mean_reversion: speedError,
     long_term_rate: Math.sqrt(s2 * (1 / mass + (b - start) ** 2 / spread)) / (1 - psi),
-    volatility: volatility / Math.sqrt(2 * (before.length - 2)),
+    volatility: (volatility / 2) * Math.sqrt(Math.max(kurtosis - 1, 2) / (shocks.length - 2) + throughSpeed ** 2),
   };
   const flags: string[] = [];
   // Dickey and Fuller's 5% point, with a constant.
   if ((1 - psi) / Math.sqrt(s2 / spread) < 2.86)
     flags.push("The history cannot tell this from a random walk: mean_reversion and long_term_rate are rough.");
   if (name === "cir" && 2 * a * b < volatility ** 2) flags.push("2ab is under σ², so the rate can reach 0.");
-  const deviations = variances.map((variance) => volatility * Math.sqrt(variance));
-  const shocks = residuals.map((residual, i) => residual / deviations[i]);
   return { model: { ...unit, volatility }, flags, errors, deviations, shocks };
 }
 
