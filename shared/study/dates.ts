@@ -90,6 +90,11 @@ export function readDate(text: string, order?: DateOrder, settle?: string): stri
   }
   if (SHORT_YEAR.test(day))
     return { message: `${quote(text)} does not say its century.`, remedy: "Write the year with four digits." };
+  if (/^\d{5}$/.test(day))
+    return {
+      message: `${quote(text)} is not a date, but may be a spreadsheet's count of days.`,
+      remedy: "Format the column as dates, or give the workbook itself.",
+    };
   const inOtherOrder = order && readings(day, undefined).some(Boolean);
   return { message: `${quote(text)} is not a date${inOtherOrder ? `, read ${order}` : ""}.`, remedy };
 }

@@ -12,7 +12,7 @@ import {
 } from "yaml";
 import { InputError } from "../errors.ts";
 import { type Findings, keyOf, type Path, type Place, quote, refuse } from "./findings.ts";
-import { describeSize, LIMITS } from "./limits.ts";
+import { describeSize, LIMITS, occursOver } from "./limits.ts";
 import { decodeText } from "./text.ts";
 
 /** A study file's values, and where each one stands. */
@@ -95,6 +95,8 @@ function isBounded(value: unknown): boolean {
 }
 
 function readYaml(text: string, file: string, findings: Findings): StudyDocument {
+  // The parser recurses, and runs out of stack before it counts anything.
+  if (/(?:[[{]\s*){100}/.test(text)) refuse({ file }, `The study has over ${DEEPEST} levels.`, "Check its brackets.");
   const lineCounter = new LineCounter();
   const at = (offset: number | undefined) => ({
     file,
@@ -147,6 +149,11 @@ function countKeys(json: string): number {
 
 /** A stored snapshot may be far too large for the YAML parser. Undefined if the text is not one. */
 function readSnapshot(text: string, file: string, findings: Findings): StudyDocument | undefined {
+  if (!/^\s*\{/.test(text)) return undefined;
+  if (occursOver(text, /[{[]/g, LIMITS.snapshotBlocks) || occursOver(text, /,/g, LIMITS.snapshotValues)) {
+    const message = `The file holds over ${LIMITS.snapshotValues} values, or ${LIMITS.snapshotBlocks} lists and blocks.`;
+    refuse({ file }, message, "Give a snapshot as it was stored.");
+  }
   try {
     const value = JSON.parse(text);
     if (value.kind === undefined) return undefined;

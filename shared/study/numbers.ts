@@ -10,7 +10,7 @@ export interface Spelling {
 const LONGEST = 64;
 const INTEGER = /^-?\d{1,15}$/;
 const PLAIN_DECIMAL = /^-?(?![1-9]\d{0,2}[.,]\d{3}$)\d+[.,]\d+$/;
-const SIGNED = /^([+-]?)([\d.,' ]*\d[.,]?)(?:e([+-]?\d{1,3}))?$/i;
+const SIGNED = /^([+-]?) ?([\d.,' ]*\d[.,]?)(?:e([+-]?\d{1,3}))?$/i;
 const DIGITS: Record<DecimalMark, RegExp> = {
   point: /^(\d*|[1-9]\d{0,2}([,' ])\d{3}(?:\2\d{3})*)(?:\.(\d*))?$/,
   comma: /^(\d*|[1-9]\d{0,2}([.' ])\d{3}(?:\2\d{3})*)(?:,(\d*))?$/,
@@ -24,8 +24,12 @@ export function spell(text: string): Spelling {
   if (PLAIN_DECIMAL.test(text)) {
     return text.includes(".") ? { point: Number(text) + 0 } : { comma: Number(text.replace(",", ".")) + 0 };
   }
-  const tidy = text.replace(/[\s_]/g, " ").replace(/[−–]/g, "-").replace(/’/g, "'").trim();
-  const signed = tidy.replace(/^\((.*)\)$/, "-$1");
+  const tidy = text.replace(/[\s_]/g, " ").replace(/[−–]/g, "-").replace(/’/g, "'").replace(/EUR/i, "€").trim();
+  // Accounts put a loss in brackets or its sign last, and show 0 € as a dash.
+  const signed = tidy
+    .replace(/^- *€$|^€ *-$/, "0€")
+    .replace(/^\((.*)\)( *€)?$/, "-$1$2")
+    .replace(/^(\d.*\d)-$/, "-$1");
   const unit = signed.endsWith("%") ? "%" : /^-?€|€$/.test(signed) ? "€" : undefined;
   const match = SIGNED.exec(unit ? signed.replace(/ *[%€]$|(?<=^-?)€ */, "") : signed);
   if (!match) return {};

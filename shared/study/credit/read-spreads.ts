@@ -1,6 +1,7 @@
 import { impliedDefault, type SpreadQuote } from "../../market/credit/spreads.ts";
-import { type Fault, quote, refuse } from "../findings.ts";
+import { type Fault, refuse } from "../findings.ts";
 import { percent } from "../quantities.ts";
+import { readPeriod } from "../quotes/quote.ts";
 import type { Unit } from "../schemas/quotes.ts";
 import { fold } from "../suggest.ts";
 import { isBlank, readFigure, unitOf } from "../tables/cells.ts";
@@ -15,19 +16,11 @@ const HEADING = {
   recognises: (name: string) => LIST.includes(fold(name)),
   expected: "a header line: rating,term,spread, or rating and then the terms",
 };
-const LONGEST_TERM = 150;
 
 interface Setting {
   readonly ratings: readonly string[];
   readonly recovery: number;
   readonly unit?: Unit;
-}
-
-function readTerm(text: string): number | Fault {
-  const [, years] = /^(\d+(?:[.,]\d+)?) ?y?$/i.exec(text) ?? [];
-  const term = Number(years?.replace(",", "."));
-  if (term > 0 && term <= LONGEST_TERM) return term;
-  return { message: `${quote(text)} is not a term.`, remedy: `Give years, over 0 and at most ${LONGEST_TERM}.` };
 }
 
 function spreadFault({ spread, term }: SpreadQuote, recovery: number): Fault | undefined {
@@ -68,7 +61,7 @@ export function readSpreads(bytes: Uint8Array, file: string, setting: Setting, c
     return undefined;
   };
   const columns = listed ? [spreadAt] : names.flatMap((name, at) => (at === ratingAt || name === "" ? [] : [at]));
-  const terms = columns.map((at) => (listed ? undefined : accept(header.row, at, readTerm(names[at]))));
+  const terms = columns.map((at) => (listed ? undefined : accept(header.row, at, readPeriod(names[at]))));
   const rowOf = new Map<string, number>();
   const quotes = lines.flatMap((line) => {
     const { row, cells } = line;
@@ -77,7 +70,7 @@ export function readSpreads(bytes: Uint8Array, file: string, setting: Setting, c
     return columns.flatMap((at, k): SpreadQuote[] => {
       const text = cells[at] ?? "";
       if (!listed && isBlank(text)) return [];
-      const term = listed ? accept(row, termAt, readTerm(cells[termAt] ?? "")) : terms[k];
+      const term = listed ? accept(row, termAt, readPeriod(cells[termAt] ?? "")) : terms[k];
       const unit = setting.unit ?? unitOf(text);
       const spread = accept<number>(row, at, unit ? readFigure(text, unit, 1, mark) : unmarked);
       if (rating === undefined || term === undefined || spread === undefined) return [];

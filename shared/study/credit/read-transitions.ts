@@ -8,6 +8,7 @@ import { decimal, resolve } from "../quantities.ts";
 import { fold } from "../suggest.ts";
 import { type Grid, type Line, readGrid } from "../tables/grid.ts";
 import { decimalMarkOf, SETTLE } from "../tables/marks.ts";
+import { asMatrix } from "../tables/matrix.ts";
 import type { TableContext } from "../tables/table.ts";
 import { ratingKey } from "./rating-names.ts";
 
@@ -18,19 +19,37 @@ const PROBABILITY = decimal([0, 100]);
 /** How far from 1 a row may always add up, and how far at most if its figures are coarsely rounded. */
 const ROUNDING = { always: 0.001, most: 0.02 };
 
+const EXPECTED = "a header line that names the states: from,AAA,AA,…,D";
+const NAMED = {
+  recognises: (name: string) => AGENCY_RATING.test(name) || isDefault(name) || isNotRated(name),
+  expected: EXPECTED,
+};
+const NUMBERED = { recognises: (name: string) => /^\d\d?$/.test(name), enough: 3, expected: EXPECTED };
+
 /** The header is the line that names the most states or, if none does, the first that numbers them. */
 function findGrid(bytes: Uint8Array, file: string, findings: Findings): Grid {
-  const expected = "a header line that names the states: from,AAA,AA,…,D";
-  const named = (name: string) => AGENCY_RATING.test(name) || isDefault(name) || isNotRated(name);
-  const numbered = { recognises: (name: string) => /^\d\d?$/.test(name), enough: 3, expected };
   try {
-    readGrid(bytes, file, { recognises: named, expected }, new Findings());
+    readGrid(bytes, file, NAMED, new Findings());
   } catch (error) {
-    if (error instanceof InputError) return readGrid(bytes, file, numbered, findings);
+    if (error instanceof InputError) return readGrid(bytes, file, NUMBERED, findings);
     throw error;
   }
-  return readGrid(bytes, file, { recognises: named, expected }, findings);
+  const grid = readGrid(bytes, file, NAMED, findings);
+  const labelAt = grid.header.cells.findIndex((_, at) =>
+    grid.lines.every(({ cells }) => NAMED.recognises(cells[at] ?? "")),
+  );
+  return labelAt < 0 || grid.lines.length === 0 ? grid : asMatrix(grid, labelAt, NAMED, findings);
 }
+
+/** On the agencies' scales, from the best: AAA, AA+, AA… or Aaa, Aa1, Aa2… */
+function rankOf(rating: string): number {
+  const letters = rating.toUpperCase().replace(/[^ABC]/g, "");
+  const notch = /[+1]$/.test(rating) ? 0 : /[-−3]$/.test(rating) ? 2 : 1;
+  return 9 * "ABC".indexOf(letters[0]) + 3 * (3 - letters.length) + notch;
+}
+
+/** The study names AAA whatever the case of the header. Moody's Aaa stays as it is. */
+const spelt = (state: string) => (/^([abc])\1{0,2}[+−-]?$/.test(state) ? state.toUpperCase() : state);
 
 /** The states of the columns, and each one's row without its label. Rows with no labels come in the columns' order. */
 function layOut({ file, header, lines }: Grid): { states: string[]; rows: (Line | undefined)[] } {
@@ -38,6 +57,8 @@ function layOut({ file, header, lines }: Grid): { states: string[]; rows: (Line 
   const names = trimmed(header.cells);
   const place = { file, row: header.row };
   if (lines.length === 0) refuse(place, "The matrix has no rows.", "Give one for each rating.");
+  if (lines.length > LIMITS.ratings + 2)
+    refuse(place, `The matrix has ${lines.length} rows.`, `Give from 1 to ${LIMITS.ratings} ratings, and default.`);
   if (names.some((name) => /^\d*[.,]\d+ ?%?$/.test(name)))
     refuse(place, "The first row holds probabilities.", "Start the table with a header line that names the states.");
 
@@ -101,6 +122,8 @@ export function readTransitions(bytes: Uint8Array, file: string, { findings, dec
   if (absorbs(last) === false)
     refuse({ file, row: rows[last]?.row }, "Bonds leave default.", leavingRemedy(figures.filter((row) => !!row)));
   const ratings = rated.filter((i) => i !== last);
+  if (ratings.every((i) => AGENCY_RATING.test(states[i])))
+    ratings.sort((a, b) => rankOf(states[a]) - rankOf(states[b]));
   if (ratings.length === 0 || ratings.length > LIMITS.ratings)
     refuse(top, `The matrix has ${ratings.length} ratings.`, `Give from 1 to ${LIMITS.ratings}, and default.`);
 
@@ -120,7 +143,7 @@ export function readTransitions(bytes: Uint8Array, file: string, { findings, dec
     if (sum(kept) === 0) refuse(place, "Every bond of the row loses its rating.", "Remove that rating.");
     return kept.map((value) => value / sum(kept));
   });
-  return { ratings: ratings.map((i) => states[i]), transitions };
+  return { ratings: ratings.map((i) => spelt(states[i])), transitions };
 }
 
 function leavingRemedy(rows: readonly (readonly number[])[]): string {

@@ -1,5 +1,5 @@
 import { refuse } from "../findings.ts";
-import { describeSize, LIMITS } from "../limits.ts";
+import { describeSize, LIMITS, occursOver } from "../limits.ts";
 import { fold } from "../suggest.ts";
 import type { Archive } from "./zip.ts";
 
@@ -30,7 +30,21 @@ export interface Workbook {
 }
 
 const WORKBOOK = "xl/workbook.xml";
+/** With its formatting. Excel holds 32,767 characters in a cell. */
+const LONGEST_TEXT = 2 ** 20;
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
+
+/** The elements of a part that are counted before it is read. */
+interface Contents {
+  readonly tag: string;
+  readonly what: string;
+  readonly most: number;
+}
+
+const PARTS = { tag: "(?:Relationship|sheet)", what: "parts", most: LIMITS.workbookStyles };
+const STYLES = { tag: "(?:xf|numFmt)", what: "styles", most: LIMITS.workbookStyles };
+const TEXTS = { tag: "(?:si|r)", what: "texts", most: LIMITS.workbookTexts };
+const CELLS = { tag: "(?:c|row)", what: "cells in a sheet", most: LIMITS.tableCells };
 
 export const isWorkbook = (archive: Archive) => archive.has(WORKBOOK);
 
@@ -40,10 +54,12 @@ function unescapeXml(text: string): string {
   );
 }
 
+const opening = (tag: string) => new RegExp(`<(?:\\w{1,20}:)?${tag}(?=[\\s/>])`, "g");
+
 /** For each element named `tag`, the XML from its attributes up to the next such element. */
 function* elements(xml: string, tag: string): Generator<string> {
   let start = -1;
-  for (const match of xml.matchAll(new RegExp(`<(?:\\w{1,20}:)?${tag}(?=[\\s/>])`, "g"))) {
+  for (const match of xml.matchAll(opening(tag))) {
     if (start >= 0) yield xml.slice(start, match.index);
     start = match.index + match[0].length;
   }
@@ -62,7 +78,8 @@ const [addressOf, typeOf, nameOf, linkOf, idOf, targetOf] = ["r", "t", "name", "
 const [styleOf, formatOf, codeOf] = ["s", "numFmtId", "formatCode"].map(attribute);
 const contentOf = (element: string) => /^[^>]*(?<!\/)>([^<]*)/.exec(element)?.[1] ?? "";
 /** Formatted text comes in several runs. */
-const textOf = (element: string) => unescapeXml(Array.from(elements(element, "t"), contentOf).join(""));
+const textOf = (element: string) =>
+  unescapeXml(Array.from(elements(element.slice(0, LONGEST_TEXT), "t"), contentOf).join(""));
 
 function valueIn(cell: string, strings: readonly string[]): string | number {
   const type = typeOf(cell) ?? "n";
@@ -116,7 +133,7 @@ function formatsIn(styles: string): (string | number)[] {
 
 export function openWorkbook(archive: Archive, file: string): Workbook {
   const sizes = new Map<string, number>();
-  const part = (name: string, key = name) => {
+  const part = (name: string, { tag, what, most }: Contents, key = name) => {
     const bytes = archive.get(name)?.();
     sizes.set(key, bytes?.length ?? 0);
     if ([...sizes.values()].reduce((sum, size) => sum + size) > LIMITS.sheetBytes)
@@ -125,26 +142,29 @@ export function openWorkbook(archive: Archive, file: string): Workbook {
         `The workbook unpacks to over ${describeSize(LIMITS.sheetBytes)}.`,
         "Save the table alone, as CSV.",
       );
-    return bytes?.toString("utf8") ?? "";
+    const xml = bytes?.toString("utf8") ?? "";
+    if (occursOver(xml, opening(tag), most))
+      refuse({ file }, `The workbook has over ${most} ${what}.`, "Save the table alone, as CSV.");
+    return xml;
   };
-  const relations = elements(part("xl/_rels/workbook.xml.rels"), "Relationship");
+  const relations = elements(part("xl/_rels/workbook.xml.rels", PARTS), "Relationship");
   const targets = new Map(Array.from(relations, (relation) => [idOf(relation), targetOf(relation)]));
-  const settings = part(WORKBOOK);
+  const settings = part(WORKBOOK, PARTS);
   const sheets = [...elements(settings, "sheet")];
   const names = sheets.map((sheet) => unescapeXml(nameOf(sheet) ?? ""));
   const parts = new Map(sheets.map((sheet, i) => [fold(names[i]), targets.get(linkOf(sheet))]));
-  const strings = Array.from(elements(part("xl/sharedStrings.xml"), "si"), textOf);
+  const strings = Array.from(elements(part("xl/sharedStrings.xml", TEXTS), "si"), textOf);
   const xmlOf = (name: string) => {
     const target = parts.get(fold(name));
     if (!target) refuse({ file }, `The workbook has no sheet ${name}.`, "Give the workbook as it was published.");
-    return part(target.startsWith("/") ? target.slice(1) : `xl/${target}`, `sheet ${fold(name)}`);
+    return part(target.startsWith("/") ? target.slice(1) : `xl/${target}`, CELLS, `sheet ${fold(name)}`);
   };
   let formats: (string | number)[] | undefined;
   return {
     names,
     dayZero: /\sdate1904=["'](1|true)/.test(settings) ? "1904-01-01" : "1899-12-30",
     formats() {
-      formats ??= formatsIn(part("xl/styles.xml"));
+      formats ??= formatsIn(part("xl/styles.xml", STYLES));
       return formats;
     },
     has: (name) => parts.has(fold(name)),

@@ -9,7 +9,7 @@ import {
   type YearOnYearTarget,
 } from "../../market/inflation/year-on-year.ts";
 import type { LeftOut } from "../../scenarios/calibration/record.ts";
-import { type Fault, type Findings, type Place, refuse } from "../findings.ts";
+import { type Fault, type Place, refuse } from "../findings.ts";
 import { LIMITS } from "../limits.ts";
 import { percent } from "../quantities.ts";
 import { about, nameQuote, type Quote, type QuoteFile } from "../quotes/quote.ts";
@@ -28,11 +28,11 @@ const POSSIBLE = [0.0002, 0.1];
 const FARTHEST = 5;
 
 /** YY_INFLATIONCAPFLOOR/RATE_NVOL or PRICE/INDEX/MATURITY/C or F/STRIKE */
-function readOreOptions(bytes: Uint8Array, file: string, keys: YearOnYearKeys, findings: Findings): QuoteFile {
+function readOreOptions(bytes: Uint8Array, file: string, keys: YearOnYearKeys, source: Source): QuoteFile {
   if (keys.convention === "black" || keys.sheet || keys.strike_unit)
     refuse({ file }, "These keys do not suit an ORE file.", "Ask for normal or price, with no sheet or strike_unit.");
   const family = `YY_INFLATIONCAPFLOOR/${keys.convention === "price" ? "PRICE" : "RATE_NVOL"}`;
-  const quotes = readOreLines(bytes, file, { family, ...keys }, findings).map(({ place, maturity, rest, text }) => {
+  const quotes = readOreLines(bytes, file, { family, ...keys }, source).map(({ place, maturity, rest, text }) => {
     const [side, level] = [rest[0], Number(rest[1] || Number.NaN)];
     if (!["C", "F"].includes(side) || !(Math.abs(level) < 1))
       refuse(place, "The key does not end in C or F and a decimal strike.", "Complete it.");
@@ -103,7 +103,7 @@ export async function readYearOnYear(source: Source, keys: YearOnYearKeys, curve
   const { reading, findings } = source;
   const file = await reading.open([...PATH, "file"], keys.file, LIMITS.tableBytes, (bytes, name) =>
     keys.underlying || holdsOreInflation(bytes)
-      ? readOreOptions(bytes, name, keys, findings)
+      ? readOreOptions(bytes, name, keys, source)
       : readQuoteTable(bytes, name, keys, source),
   );
   const chosen = file?.sound && chosenFrom(file, keys, source);

@@ -1,7 +1,9 @@
 import { readDate } from "../dates.ts";
-import { type Findings, type Place, quote, refuse } from "../findings.ts";
+import { type Place, quote, refuse } from "../findings.ts";
 import { readPeriod } from "../quotes/quote.ts";
 import { suggest } from "../suggest.ts";
+import { SETTLE_ORDER } from "../tables/date-cells.ts";
+import type { TableContext } from "../tables/table.ts";
 import { decodeText } from "../text.ts";
 
 /** A line of an ORE market data file whose key is FAMILY/INDEX/MATURITY/…, with a decimal as its value. */
@@ -14,20 +16,25 @@ interface OreLine {
   readonly text: string;
 }
 
+const LONGEST_LINE = 500;
+
 export const holdsOreInflation = (bytes: Uint8Array) =>
-  /_INFLATION(SWAP|CAPFLOOR)\//.test(Buffer.from(bytes).toString());
+  ["_INFLATIONSWAP/", "_INFLATIONCAPFLOOR/"].some((family) => Buffer.from(bytes).includes(family));
 
 /** The lines of one family of keys, for one price index and one day. */
 export function readOreLines(
   bytes: Uint8Array,
   file: string,
   { family, underlying = "", date }: { family: string; underlying?: string; date: string },
-  findings: Findings,
+  { findings, dateOrder }: TableContext,
 ): OreLine[] {
   const pattern = new RegExp(`^([^#].*?)[,;|\\s]+(${family}/[^,;|\\s]*)[,;|\\s]*(.*?)[,;|\\s]*$`);
   const all = decodeText(bytes, file, findings)
     .split("\n")
     .flatMap((line, i) => {
+      if (!line.includes(family)) return [];
+      if (line.length > LONGEST_LINE)
+        refuse({ file, row: i + 1 }, "The line is too long.", "Give a date, a key and a value.");
       const [, day, key, text] = pattern.exec(line.replaceAll('"', "").trim()) ?? [];
       if (!key) return [];
       const [index, period = "", ...rest] = key.slice(family.length + 1).split("/");
@@ -43,7 +50,7 @@ export function readOreLines(
     refuse({ file }, message, suggest(underlying, names));
   }
   const days = own.map(({ place, day }) => {
-    const read = readDate(day);
+    const read = readDate(day, dateOrder, SETTLE_ORDER);
     return typeof read === "string" ? read : refuse(place, read.message, read.remedy);
   });
   if (!days.includes(date)) refuse({ file }, `No ${family} is dated ${date}.`, `Set date to ${days[0]}.`);

@@ -1,5 +1,5 @@
 import type { InflationSwap } from "../../market/inflation/parameters.ts";
-import { type Findings, refuse } from "../findings.ts";
+import { refuse } from "../findings.ts";
 import { LIMITS } from "../limits.ts";
 import { judge, ZERO_RATE } from "../quantities.ts";
 import type { Source } from "../reading.ts";
@@ -10,13 +10,14 @@ import type { SwapKeys } from "./schema.ts";
 
 const PATH = ["models", "inflation", "swaps"];
 
-function readOreSwaps(bytes: Uint8Array, file: string, keys: SwapKeys & { date: string }, findings: Findings) {
+function readOreSwaps(bytes: Uint8Array, file: string, keys: SwapKeys & { date: string }, source: Source) {
+  const { findings } = source;
   const rates = new Map<number, InflationSwap>();
   for (const { place, maturity, text } of readOreLines(
     bytes,
     file,
     { family: "ZC_INFLATIONSWAP/RATE", ...keys },
-    findings,
+    source,
   )) {
     const rate = readFigure(text, "decimal", 1, "point");
     if (typeof rate !== "number") refuse(place, rate.message, rate.remedy);
@@ -32,7 +33,7 @@ function readOreSwaps(bytes: Uint8Array, file: string, keys: SwapKeys & { date: 
 
 /** The swaps in order of maturity. Null once their faults are reported. */
 export function readSwaps(source: Source, keys: SwapKeys, valuationDate: string): Promise<InflationSwap[] | null> {
-  const { reading, findings } = source;
+  const { reading } = source;
   const { date = valuationDate } = keys;
   if (date !== valuationDate) {
     const message = `The swaps are dated ${date}, but the valuation date is ${valuationDate}.`;
@@ -41,7 +42,7 @@ export function readSwaps(source: Source, keys: SwapKeys, valuationDate: string)
   return reading.open([...PATH, "file"], keys.file, LIMITS.tableBytes, (bytes, file) => {
     const swaps =
       keys.underlying || holdsOreInflation(bytes)
-        ? readOreSwaps(bytes, file, { ...keys, date }, findings)
+        ? readOreSwaps(bytes, file, { ...keys, date }, source)
         : readLiquidRates(bytes, file, source);
     if (swaps?.length === 0) refuse({ file }, "There is no swap.", "Give a maturity and a rate for at least one.");
     return swaps?.map(({ maturity, rate }) => ({ maturity, rate })) ?? null;

@@ -1,6 +1,7 @@
 import type { Bond, Linker } from "../../fund/fund.ts";
 import { known } from "../checks/check.ts";
 import { findRating } from "../credit/rating-names.ts";
+import { fold } from "../suggest.ts";
 import { assemble, type Row } from "../tables/mapping/layout.ts";
 import type { TableKeys } from "../tables/mapping/table-keys.ts";
 import type { Extract } from "../tables/rows.ts";
@@ -61,12 +62,19 @@ export async function readBonds(
   const allPriced =
     2 * priced >= bonds.rows.length || (typeof keys !== "string" && keys.columns?.market_value !== undefined);
   const bond = assemble<Bond>(BOND);
+  const issuers = new Map<string, string>();
   let unsettled: number | undefined;
   const lines = bonds.rows.map((row, i) => {
     const line = { ...row, term: termOf(row, i, bonds, closing.valuationDate) };
     // Exports give a zero-coupon bond a frequency of 0.
     if (line.frequency === 0 && line.coupon === 0) delete line.frequency;
     if (line.currency) line.currency = line.currency.toUpperCase();
+    if (line.issuer) {
+      // Concentration adds up an issuer's lines, however each spells it.
+      const name = fold(line.issuer);
+      if (!issuers.has(name)) issuers.set(name, line.issuer);
+      line.issuer = issuers.get(name);
+    }
     const rating = line.rating && isWhole<readonly string[]>(ratings) && findRating(line.rating, ratings);
     if (rating && typeof rating === "string") line.rating = rating;
     const accrued = accruedOn(line);

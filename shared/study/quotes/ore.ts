@@ -1,9 +1,11 @@
 // The market data file of the Open Source Risk Engine: a date, a key and a decimal on each line.
 
 import { readDate } from "../dates.ts";
-import { type Findings, quote, refuse } from "../findings.ts";
+import { quote, refuse } from "../findings.ts";
 import type { QuoteKeys } from "../schemas/quotes.ts";
 import { suggest } from "../suggest.ts";
+import { SETTLE_ORDER } from "../tables/date-cells.ts";
+import type { TableContext } from "../tables/table.ts";
 import { decodeText } from "../text.ts";
 import { type Quote, type QuoteFile, readPeriod } from "./quote.ts";
 
@@ -43,7 +45,12 @@ function termsOf(instrument: string, parts: readonly string[]): Omit<Quote, "pla
   };
 }
 
-export function readOreQuotes(bytes: Uint8Array, file: string, keys: QuoteKeys, findings: Findings): QuoteFile {
+export function readOreQuotes(
+  bytes: Uint8Array,
+  file: string,
+  keys: QuoteKeys,
+  { findings, dateOrder }: TableContext,
+): QuoteFile {
   const [instrument, convention] = [INSTRUMENTS[keys.instrument], CONVENTIONS[keys.convention]];
   if (!instrument || !convention || keys.sheet || keys.strike_unit || keys.day_count) {
     const remedy = "Ask for the volatilities of swaptions, caps or equity, with no sheet, strike_unit or day_count.";
@@ -64,7 +71,7 @@ export function readOreQuotes(bytes: Uint8Array, file: string, keys: QuoteKeys, 
     underlyings.add(parts.slice(2, keys.instrument === "call" || /^\d/.test(parts[3]) ? 3 : 4).join("/"));
     const rest = key.slice(wanted.length);
     if (!key.startsWith(wanted) || (keys.instrument !== "call" && !/^\d/.test(rest))) continue;
-    const date = readDate(plain.slice(0, at).replace(/[,;|\s]+$/, ""));
+    const date = readDate(plain.slice(0, at).replace(/[,;|\s]+$/, ""), dateOrder, SETTLE_ORDER);
     if (typeof date !== "string") refuse({ file, row: i + 1 }, date.message, date.remedy);
     dates.add(date);
     if (date !== keys.date) continue;

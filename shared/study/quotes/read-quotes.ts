@@ -73,7 +73,7 @@ export async function readQuotes(
   if (wrongKey) reading.report([...path, wrongKey[0]], wrongKey[1]);
   const file = await reading.open([...path, "file"], keys.file, LIMITS.tableBytes, (bytes, name) =>
     keys.underlying || isOre(bytes)
-      ? readOreQuotes(bytes, name, keys, findings)
+      ? readOreQuotes(bytes, name, keys, source)
       : readQuoteTable(bytes, name, keys, source),
   );
   const chosen = file && !wrongKey && (file.sound || file.quotes.length > 0) && choose(file, keys, path, source);

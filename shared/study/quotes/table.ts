@@ -9,6 +9,7 @@ import { isBlank, readFigure } from "../tables/cells.ts";
 import { type Grid, type Heading, type Line, placeOfGrid, readGrid } from "../tables/grid.ts";
 import { lineFault } from "../tables/line-fault.ts";
 import { decimalMarkOf } from "../tables/marks.ts";
+import { asMatrix } from "../tables/matrix.ts";
 import type { TableContext } from "../tables/table.ts";
 import { about, nameQuote, type Quote, type QuoteFile, readPeriod, type Strike, yearsIn } from "./quote.ts";
 
@@ -48,7 +49,11 @@ class QuoteTable {
   private readonly context: TableContext;
   private readonly names: ReturnType<typeof readName>[];
 
-  constructor(keys: QuoteKeys, grid: Grid, context: TableContext) {
+  constructor(keys: QuoteKeys, whole: Grid, context: TableContext) {
+    const columns = whole.header.cells.map((cell) => readName(cell).column);
+    const listed = columns.includes("volatility") || columns.includes("price");
+    const labelAt = Math.max(columns.indexOf("expiry"), columns.indexOf("maturity"), 0);
+    const grid = listed ? whole : asMatrix(whole, labelAt, HEADING, context.findings);
     const { header } = grid;
     this.keys = keys;
     this.grid = grid;
@@ -56,7 +61,7 @@ class QuoteTable {
     this.context = context;
     this.mark = decimalMarkOf(grid, context.decimalMark);
     this.names = header.cells.map(readName);
-    if (this.at("volatility") >= 0 || this.at("price") >= 0) this.readList();
+    if (listed) this.readList();
     else this.readMatrix();
   }
 

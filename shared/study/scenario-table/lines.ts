@@ -1,7 +1,11 @@
 import { createReadStream } from "node:fs";
+import { diskFiles } from "../disk.ts";
 import { type Findings, refuse } from "../findings.ts";
 import { LIMITS } from "../limits.ts";
-import { isZip } from "../text.ts";
+import { DELIMITERS } from "../tables/delimited.ts";
+import { readGrid } from "../tables/grid.ts";
+import { encodingOf, isZip } from "../text.ts";
+import { columnKey } from "./layout.ts";
 
 /** A row of a scenario table. Parquet gives numbers, and text files text. */
 export interface Line {
@@ -10,7 +14,10 @@ export interface Line {
   readonly cells: readonly (string | number)[];
 }
 
-const DELIMITERS = [",", ";", "\t", "|"];
+const HEADING = {
+  recognises: (name: string) => ["trial", "year", "parameter"].includes(columnKey(name)),
+  expected: "a header line: trial,year,zero_coupon_1…",
+};
 const LONGEST_LINE = 2 ** 22;
 
 /** A table's header, then its rows, a batch at a time: the file may be larger than memory. */
@@ -21,7 +28,10 @@ export async function* readLines(
 ): AsyncGenerator<Line[]> {
   let start = Buffer.alloc(0);
   for await (const chunk of createReadStream(file, { end: 3 })) start = chunk;
-  if (isZip(start)) refuse({ file }, "This is a workbook or zip, not a table.", "Save it as CSV or Parquet.");
+  if (isZip(start)) {
+    const { header, lines } = readGrid(await diskFiles.read(file, LIMITS.tableBytes), file, HEADING, findings);
+    return yield [header, ...lines];
+  }
   if (start.toString("latin1") === "PAR1") return yield* (await import("./parquet.ts")).parquetLines(file);
 
   let delimiter: string | undefined;
@@ -30,7 +40,7 @@ export async function* readLines(
     const lines: Line[] = [];
     for (const text of texts) {
       row++;
-      if (/^(?:[\s,;|]|"")*$/.test(text) || text.startsWith("#")) continue;
+      if (!/[^\s,;|"]/.test(text) || text.startsWith("#")) continue;
       delimiter ??= DELIMITERS.find((candidate) => isHeader(split(text, candidate)));
       if (delimiter) lines.push({ row, cells: split(text, delimiter) });
       else if (row > LIMITS.titleLines) return;
@@ -39,9 +49,9 @@ export async function* readLines(
   }
 }
 
-async function* textLines(file: string, [a, b]: Uint8Array, findings: Findings): AsyncGenerator<string[]> {
+async function* textLines(file: string, start: Uint8Array, findings: Findings): AsyncGenerator<string[]> {
   // Only digits and plain names are read, so UTF-8 serves for any code page too.
-  const decoder = new TextDecoder(a === 0xff || b === 0 ? "utf-16le" : a === 0xfe || a === 0 ? "utf-16be" : "utf-8");
+  const decoder = new TextDecoder(encodingOf(start));
   let rest = "";
   for await (const chunk of createReadStream(file, { highWaterMark: 2 ** 18 })) {
     // A carriage return at the end of a chunk waits for the line feed that may follow it.

@@ -1,4 +1,5 @@
 import { type Findings, refuse } from "../findings.ts";
+import { LIMITS } from "../limits.ts";
 import { Cells } from "./cells.ts";
 import { columnKey } from "./layout.ts";
 import { type Line, readLines } from "./lines.ts";
@@ -38,6 +39,13 @@ export async function* trialRows(file: string, findings: Findings): AsyncGenerat
         trial = { id, lines: [], cells };
       }
       trial.lines.push(line);
+      if (trial.lines.length * Math.max(cells.width, line.cells.length) > LIMITS.trialCells)
+        cells.refuse(
+          line,
+          column,
+          `Trial ${id} has over ${LIMITS.trialCells} cells.`,
+          "Number each trial, and export fewer series.",
+        );
     }
   }
   if (!cells) throw noHeader(file);

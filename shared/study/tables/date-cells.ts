@@ -6,7 +6,8 @@ import type { TableContext } from "./table.ts";
 const SERIAL = /^\d{4,7}$/;
 /** A smaller number is more likely a year than a workbook's count of days. The last is 31 December 9999. */
 const [FIRST_SERIAL, LAST_SERIAL] = [2300, 2_958_465];
-const SETTLE = "Set tables.date_order to day-first or month-first in the study, or write it as YYYY-MM-DD.";
+export const SETTLE_ORDER =
+  "Set tables.date_order to day-first or month-first in the study, or write it as YYYY-MM-DD.";
 
 export type DateReader = (cell: string) => string | Fault;
 
@@ -22,7 +23,7 @@ export function dateReader(cells: readonly string[], { dayZero }: Grid, { dateOr
   const read = (cell: string) =>
     dayZero && SERIAL.test(cell) && Number(cell) >= FIRST_SERIAL && Number(cell) <= LAST_SERIAL
       ? addDays(dayZero, Number(cell))
-      : readDate(cell, order, SETTLE);
+      : readDate(cell, order, SETTLE_ORDER);
   const known = new Map<string, string | Fault>();
   return (cell) => known.get(cell) ?? (known.set(cell, read(cell)).get(cell) as string | Fault);
 }

@@ -1,6 +1,6 @@
 /** A code without its case, accents or leading zeros. Signs stay: BBB- is not BBB. */
 export function looseCode(code: string | number | boolean): string {
-  const plain = String(code).trim().normalize("NFKD").replace(/\p{M}/gu, "");
+  const plain = String(code).trim().normalize("NFKD").replace(/\p{M}/gu, "").replace(/\s+/g, " ").replaceAll("’", "'");
   return plain.toLowerCase().replace(/^0+(?=\d+$)/, "");
 }
 

@@ -22,7 +22,7 @@ const joined = (cells: readonly string[]) => cells.join("/");
 function readText(cells: readonly string[]): string | Fault {
   const text = joined(cells);
   // Two stray quotation marks would otherwise swallow the rows between them.
-  if (!/\n.*[,;\t|]/.test(text)) return text;
+  if (!/\n.*[,;\t|]/.test(text)) return /[^!-~]/.test(text) ? text.normalize().replace(/\s+/g, " ") : text;
   return { message: "The cell runs into the next row.", remedy: "Remove its quotation mark." };
 }
 
