@@ -71,6 +71,16 @@ describe("the benchmark", () => {
     expect(solveProgramme({ ...benchmark, assets: 0.9, algorithm: "genetic" }, 1).answer.status).toBe("not-found");
   });
 
+  test("a single feasible mix is found", () => {
+    const returns = { ...benchmark.returns, cash: { mean: 0.25, standard_deviation: 0 } };
+    const exact = {
+      returns,
+      liabilities: { mean: 1.25, standard_deviation: 0 },
+      limits: { ...benchmark.limits, cash: [0, 1] },
+    };
+    expect(solveProgramme({ ...benchmark, ...exact }, 1).answer.best.weights.cash).toBeCloseTo(1, 12);
+  });
+
   test("a lone survivor is not evolved", () => {
     const lone = { ...benchmark, assets: 2, algorithm: "genetic", genetic: { draws: 1, generations: 10 } };
     expect(solveProgramme(lone, 1).answer.genetic).toMatchObject({ survivors: 1, generations: { length: 1 } });

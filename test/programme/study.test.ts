@@ -50,6 +50,11 @@ test.each([
   expect(problems.map(describeProblem)).toEqual([expect.stringMatching(message)]);
 });
 
+test("an empty cell in a single column is not dropped in silence", async () => {
+  const { warnings } = await readExample("study", {}, "liability\n8e8\n\n7e8\n\n");
+  expect(warnings).toMatchObject([{ row: 3, message: expect.stringContaining("The 2 that were read") }]);
+});
+
 test("liabilities in another unit, and too few scenarios, are warned about", async () => {
   const { warnings } = await readExample("study", { scenarios: 200 }, "liability\n780\n");
   expect(warnings.map(({ key }) => key)).toEqual(["programme.liabilities", "programme.scenarios"]);

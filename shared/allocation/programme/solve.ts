@@ -115,7 +115,10 @@ export function solveProgramme(programme: Programme, seed: number): Solved {
 
   const evolved = algorithm === "genetic" ? evolve(limits, ruin, ruin_limit, programme.genetic, seed) : undefined;
   const bounded = evolved ? undefined : branchAndBound(limits, ruin, ruin_limit);
-  const best = bounded?.best ?? evolved?.population[0];
+  const found = bounded?.best ?? evolved?.population[0];
+  const safest = found ? undefined : safestMix(unconstrained, limits, ruin, ruin_limit, assets);
+  // Where the feasible mixes are only a sliver, the bounds may run out of work before they meet one.
+  const best = bounded && safest && ruin.probability(safest) < ruin_limit ? safest : found;
   return {
     answer: {
       status: best ? "solved" : bounded?.bound === -Infinity ? "infeasible" : "not-found",
@@ -126,8 +129,8 @@ export function solveProgramme(programme: Programme, seed: number): Solved {
       fresh_scenarios: fresh?.scenarios,
       mean_returns: byClass(ruin.meanGrowth.map((growth) => growth - 1)),
       best: best && assess(best),
-      return_bound: best && bounded && bounded.bound - 1,
-      safest: best ? undefined : assess(safestMix(unconstrained, limits, ruin, ruin_limit, assets)),
+      return_bound: best && bounded && Math.max(bounded.bound - 1, meanReturn(best)),
+      safest: safest && !best ? assess(safest) : undefined,
       solvency_1_best: assess(unconstrained),
       current: current_mix && assess(CLASSES.map((name) => current_mix[name])),
       solvency_1_margin: solvency_1 && solvencyOneMargin(solvency_1),

@@ -13,7 +13,7 @@ import { validate } from "../validate.ts";
 import { type DraftProgramme, PROGRAMME_CHECKS } from "./checks.ts";
 import { programmeSnapshotSchema, programmeStudySchema } from "./schema.ts";
 
-export const OUTCOMES = { id: { optional: "id" }, liability: SIGNED_AMOUNT } as const satisfies Columns;
+const OUTCOMES = { id: { optional: "id" }, liability: SIGNED_AMOUNT } as const satisfies Columns;
 
 export interface ProgrammeSnapshot extends Pick<Snapshot, "kind" | "format" | "name" | "valuation_date"> {
   readonly programme: Programme;
@@ -26,7 +26,15 @@ export interface PreparedProgramme extends Omit<PreparedStudy, "snapshot"> {
 
 function readOutcomes(name: string, reading: Reading, context: TableContext) {
   return reading.open(["programme", "liabilities", "outcomes"], name, LIMITS.tableBytes, (bytes, file) => {
-    const { rows } = readTable(readGrid(bytes, file, headingOf(OUTCOMES), reading.findings), OUTCOMES, context);
+    const grid = readGrid(bytes, file, headingOf(OUTCOMES), reading.findings);
+    const { rows, lines } = readTable(grid, OUTCOMES, context);
+    // In a single column, an empty cell looks like an empty row.
+    const gap = lines.findIndex((row, i) => row !== grid.header.row + 1 + i);
+    if (gap >= 0 && grid.header.cells.filter(Boolean).length === 1) {
+      const message = `The row holds no outcome. The ${rows.length} that were read are taken as equally likely.`;
+      const remedy = "Fill it if an outcome is missing, or remove it.";
+      reading.findings.add({ file, row: grid.header.row + 1 + gap }, { message, remedy, doubt: true });
+    }
     return rows.map((row) => row.liability);
   });
 }
