@@ -75,6 +75,7 @@ export function program(): Command {
     .action(async (study, flags) => (await import("./commands/scenarios.ts")).scenarios(study, flags));
 
   withSeedFlag(withPathFlags(onStudy("validate", "test the study's scenarios, or an imported table")))
+    .option("--out <dir>", "write report.html, validation.json, the snapshot and comparisons.csv there")
     .option("--json", "print every comparison as JSON")
     .addHelpText(
       "after",

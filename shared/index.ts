@@ -113,9 +113,9 @@ export function calibrate(
 /** Tests the scenarios that `value` would use. A failed test is reported in the result, not thrown. */
 export function validate(
   study: string,
-  { scenarios, stepsPerYear, ...options }: ScenarioOptions = {},
+  { scenarios, stepsPerYear, out, ...options }: ScenarioOptions & { readonly out?: string } = {},
 ): Promise<ValidationResult> {
-  return validateStudy(study, settings(options), { scenarios, stepsPerYear });
+  return validateStudy(study, settings(options), { scenarios, stepsPerYear, out });
 }
 
 /** The yearly accounts of the central scenario, or of one of `value`'s paths, numbered from 0. */
