@@ -5,6 +5,7 @@ import type { Content } from "./markup.ts";
 import { labelOf, parameter } from "./numbers.ts";
 
 const MOST_ROWS = 200;
+const FIRST_FEW = 10;
 const MOST_COLUMNS = 10;
 
 const isRecord = (value: unknown): value is object =>
@@ -15,6 +16,8 @@ const isTable = (value: unknown): value is object[] =>
 function textOf(value: unknown): string {
   if (typeof value === "number") return parameter(value);
   if (typeof value === "boolean") return value ? "yes" : "no";
+  if (Array.isArray(value) && value.length > MOST_ROWS)
+    return `${textOf(value.slice(0, FIRST_FEW))}… (${value.length} in all)`;
   if (Array.isArray(value)) return value.map(textOf).join(value.some((item) => typeof item === "object") ? "; " : ", ");
   if (isRecord(value))
     return leaves(value)

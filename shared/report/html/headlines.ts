@@ -16,6 +16,7 @@ export function headlines(items: readonly Headline[]): Content {
 export function rounded(value: number, like = value): { digits: string; word: string } {
   const { size, word } = unitOf(like);
   if (size < 1e6) return { digits: amount(value), word: "" };
+  if (Math.abs(value) >= 999.5 * size) return { digits: amount(Math.round(value / size)), word };
   return { digits: fixed(value / size, Math.max(0, 3 - Math.floor(Math.log10(Math.abs(like) / size)))), word };
 }
 

@@ -12,6 +12,7 @@ import { alarm, checksAndWarnings } from "./sections/checks.ts";
 import { fans } from "./sections/fans.ts";
 import { allocationAnswer, allocationSections } from "./sections/frontier.ts";
 import { historyFit, historyHeadlines } from "./sections/history.ts";
+import { programmeAnswer, programmeSections } from "./sections/programme.ts";
 import { assumptions, reproduction } from "./sections/reproduction.ts";
 import { sensitivityAnswer, sensitivitySections } from "./sections/sensitivity.ts";
 import { formulaAnswer, formulaSections } from "./sections/standard-formula.ts";
@@ -110,6 +111,13 @@ function ownLayout(source: Source): Layout {
         sections: [checks, ...sensitivitySections(result)],
       };
     case "allocate": {
+      if ("programme" in result) {
+        return {
+          title: "Asset allocation",
+          answer: () => programmeAnswer(result),
+          sections: [checks, ...programmeSections(result.programme)],
+        };
+      }
       const { allocation } = result;
       if (!allocation) return generalLayout(result);
       return {

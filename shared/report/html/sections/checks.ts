@@ -1,14 +1,19 @@
-import type { Check } from "../../../capital/balance-sheet.ts";
+import type { Check as FundCheck } from "../../../capital/balance-sheet.ts";
+import type { ProgrammeCheck } from "../../programme.ts";
 import { columns, list, type Section, table, verdict } from "../blocks.ts";
 import type { Headline } from "../headlines.ts";
 import { type Content, html } from "../markup.ts";
-import { amount, counted, labelOf } from "../numbers.ts";
+import { amount, counted, labelOf, percent } from "../numbers.ts";
 import type { Reported } from "../source.ts";
+
+type Check = FundCheck | ProgrammeCheck;
 
 const CHECKS: Partial<Record<string, string>> = {
   leakage: "No value leaks",
   central_leakage: "None leaks in the central scenario",
   book_identity: "Books balance on every path",
+  feasible: "A mix keeps ruin under the limit",
+  fresh_ruin: "It does so on fresh scenarios",
 };
 
 /** So many fit beside the checks. */
@@ -34,13 +39,12 @@ export function alarm(result: Reported): Content {
 export function checksAndWarnings(result: Reported): Section {
   const checks = checksOf(result);
   if (checks.length === 0) return { title: "Warnings", body: () => list(result.warnings) };
-  const line = (check: Check) => [
-    nameOf(check),
-    amount(check.value),
-    `± ${amount(check.limit)}`,
-    verdict(check.passed),
-  ];
-  const verdicts = () => table(["Check", "Gap", "Limit", "Verdict"], checks.map(line));
+  const figures = ({ name, value, limit }: Check) =>
+    name === "feasible" || name === "fresh_ruin"
+      ? [percent(value, 3), percent(limit, 3)]
+      : [amount(value), `± ${amount(limit)}`];
+  const line = (check: Check) => [nameOf(check), ...figures(check), verdict(check.passed)];
+  const verdicts = () => table(["Check", "Found", "Limit", "Verdict"], checks.map(line));
   const { warnings } = result;
   return {
     title: warnings.length > 0 ? "Checks and warnings" : "Checks",

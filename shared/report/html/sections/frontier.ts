@@ -1,18 +1,15 @@
-import type { ChosenMix, FundAllocation, Mix, MixFigures } from "../../../allocation/fund/figures.ts";
+import type { ChosenMix, FundAllocation, MixFigures } from "../../../allocation/fund/figures.ts";
 import type { Figure } from "../../../capital/balance-sheet.ts";
 import type { AllocateResult } from "../../result.ts";
-import { bars, columns, figure, folded, heading, lede, note, type Section, table, total } from "../blocks.ts";
-import { type Chart, legend, type Point, type Tone } from "../chart.ts";
+import { columns, figure, folded, heading, lede, note, type Section, table, total } from "../blocks.ts";
+import type { Chart, Point } from "../chart.ts";
 import { estimateHeadline, type Headline, headlines, ratioHeadline } from "../headlines.ts";
 import { type Content, html } from "../markup.ts";
+import { mixBars } from "../mixes.ts";
 import { amount, type Format, labelOf, percent, ratio, signed } from "../numbers.ts";
 import { checksHeadline } from "./checks.ts";
 
-const CLASSES = { equity: "navy", property: "orange", cash: "grey", bonds: "mist" } as const satisfies Record<
-  string,
-  Tone
->;
-const NAMES = Object.keys(CLASSES) as (keyof typeof CLASSES)[];
+const NAMES = ["bonds", "equity", "property", "cash"] as const;
 
 const yearly: Format = (value) => percent(value, 2);
 const formatOf = ({ objective }: FundAllocation): Format => (objective === "expected_return" ? yearly : amount);
@@ -116,15 +113,6 @@ function frontierChart({ frontier, objective, today, best, tried, required_ratio
   };
 }
 
-function stacked(mix: Mix) {
-  let reached = 0;
-  return NAMES.map((name) => {
-    const from = reached;
-    reached += mix[name];
-    return { from, to: reached, tone: CLASSES[name] };
-  });
-}
-
 function frontier(allocation: FundAllocation): Content {
   const { frontier: points, objective, today } = allocation;
   if (points.length === 0) return false;
@@ -138,8 +126,8 @@ function frontier(allocation: FundAllocation): Content {
   ]);
   const mix = (label: string, { mix }: MixFigures) => ({
     label,
-    spans: stacked(mix),
-    cells: [...NAMES.map((name) => percent(mix[name])), mix.bond_term, amount(mix.cap_notional)],
+    shares: mix,
+    others: [mix.bond_term, amount(mix.cap_notional)],
   });
   return [
     lede(`The highest ${labelOf(objective).toLowerCase()} that was found for each solvency ratio.`),
@@ -152,9 +140,8 @@ function frontier(allocation: FundAllocation): Content {
       ),
     ),
     heading("The mixes along it"),
-    legend(NAMES.map((name) => ({ boxes: [[0, 1, 0, 1]], tone: CLASSES[name], name: labelOf(name) }))),
-    bars(
-      ["Ratio", ...NAMES.map(labelOf), "Bond term", "Cap notional"],
+    mixBars(
+      ["Ratio", "Bond term", "Cap notional"],
       [{ ...mix("Today", today), total: true }, ...points.map((one) => mix(ratioOf(one), one))],
     ),
   ];

@@ -1,6 +1,6 @@
 import { anyValue } from "../any-value.ts";
 import { code, folded, heading, lede, note, type Row, type Section, table } from "../blocks.ts";
-import { html } from "../markup.ts";
+import { type Content, html } from "../markup.ts";
 import { amount, labelOf } from "../numbers.ts";
 import type { Reported, Source } from "../source.ts";
 
@@ -60,16 +60,21 @@ export function reproduction(result: Reported): Section {
   return { title: "Reproducing it", body };
 }
 
-export function assumptions({ snapshot }: Source): Section {
-  const body = () => {
-    const { horizon, models, real_world, management, tax, assets, liabilities } = snapshot;
-    const { model_points, mortality: _table, ...behaviour } = liabilities;
-    const size = { horizon, "bond lines": assets.bonds.length, "model points": model_points.length };
-    return [
-      lede("The parameters as they were used, under the study’s keys. Rates are decimals."),
-      anyValue({ models, real_world }),
-      folded("The fund and its management", anyValue({ ...size, liabilities: behaviour, management, tax })),
-    ];
-  };
+function stated({ result, snapshot }: Source): Content {
+  if ("programme" in result) return anyValue({ programme: "programme" in snapshot && snapshot.programme });
+  const { horizon, models, real_world, management, tax, assets, liabilities } = snapshot;
+  const { model_points, mortality: _table, ...behaviour } = liabilities;
+  const size = { horizon, "bond lines": assets.bonds.length, "model points": model_points.length };
+  return [
+    anyValue({ models, real_world }),
+    folded("The fund and its management", anyValue({ ...size, liabilities: behaviour, management, tax })),
+  ];
+}
+
+export function assumptions(source: Source): Section {
+  const body = () => [
+    lede("The parameters as they were used, under the study’s keys. Rates are decimals."),
+    stated(source),
+  ];
   return { title: "Assumptions", body };
 }

@@ -1,0 +1,96 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { run, standardFormula, validate, value } from "../../shared/index.ts";
+import { publish } from "../../shared/pipeline/publish.ts";
+import { commandOf } from "../../shared/report/html/sections/reproduction.ts";
+import { formulaSteps } from "../../shared/report/html/sections/standard-formula.ts";
+import { nestcap, scratchFolder } from "../support/command.ts";
+import { caseSubject } from "../support/engine.ts";
+
+const scratch = scratchFolder();
+const B2 = "test/cases/b2.yaml";
+const SMALL = { method: "nested", outer: 40, inner: 4, threads: 1 };
+const read = (out, name = "report.html") => readFileSync(join(scratch, out, name), "utf8");
+
+let result;
+beforeAll(async () => {
+  result = await run(B2, { ...SMALL, out: join(scratch, "first") });
+});
+
+async function filesOf(changes) {
+  const files = new Map();
+  await publish({ result: { ...result, ...changes }, tables: {} }, read("first", "snapshot.json"), {
+    put: async (name, text) => files.set(name, text),
+  });
+  return files;
+}
+
+test("the same result gives the same bytes, in another process and on other threads", () => {
+  nestcap("run", B2, ..."--method nested --outer 40 --inner 4 --threads 2 --out".split(" "), join(scratch, "second"));
+  expect(read("second")).toBe(read("first"));
+  expect(read("first")).not.toContain("undrawn");
+});
+
+test("a failed check stands above the figures", async () => {
+  const passing = result.checks.map((check) => ({ ...check, passed: true }));
+  expect((await filesOf({ checks: passing })).get("report.html")).not.toContain("Do not use");
+  const page = (await filesOf({ checks: passing.with(2, { ...passing[2], passed: false }) })).get("report.html");
+  expect(page).toMatch(
+    /Do not use these figures. Failed: “Books balance on every path”.*Solvency ratio.*2 of 3 passed/s,
+  );
+});
+
+test("an unknown command gets a general page", async () => {
+  const page = (await filesOf({ command: "forecast", outlook: [{ year: 1, gain: 12.5 }] })).get("report.html");
+  expect(page).toMatch(/Forecast.*outlook \(1\).*<td>12.5<\/td>.*nestcap forecast snapshot.json/s);
+  expect(page).not.toContain("undrawn");
+});
+
+test("a part that cannot be drawn says so, and the result is still stored, last", async () => {
+  const files = await filesOf({ one_year: { ...result.one_year, expected_shortfall: "lost" } });
+  expect([...files.keys()]).toEqual(["snapshot.json", "report.html", "result.json"]);
+  expect(files.get("report.html")).toMatch(/Own funds in a year<\/h2>\s*<p class="alarm undrawn">.*Reproducing it/s);
+});
+
+test("a fund with no risk has a page with no ratio and no fan", async () => {
+  const { models, ...study } = await caseSubject("a1");
+  const file = join(scratch, "calm.json");
+  writeFileSync(
+    file,
+    JSON.stringify({
+      ...study,
+      models: { ...models, equity: { ...models.equity, volatility: 0 }, rates: { ...models.rates, volatility: 0 } },
+      real_world: {},
+    }),
+  );
+  await run(file, { ...SMALL, out: join(scratch, "calm") });
+  expect(read("calm")).toContain("The SCR is not positive");
+  expect(read("calm")).not.toMatch(/undrawn|NaN|Scenario fans|Tail scenarios/);
+});
+
+test("each level of the waterfall is the sum of the steps before it", async () => {
+  let reached = 0;
+  const levels = [];
+  const formula = await standardFormula(B2, { paths: 64, threads: 1 });
+  for (const step of formulaSteps(formula)) {
+    if ("adds" in step) reached += step.adds;
+    else levels.push(reached);
+  }
+  expect(levels).toEqual([formula.bscr.gross, formula.scr].map((level) => expect.closeTo(level, 4)));
+});
+
+test("the page of an imported table names that table, and draws no path of the study's models", async () => {
+  const scenarios = join(scratch, "their paths.csv");
+  nestcap("scenarios", B2, "--paths", "64", "--out", scenarios);
+  const valued = await value(B2, { scenarios, out: join(scratch, "valued") });
+  expect(commandOf(valued)).toMatch(/^nestcap value snapshot.json --scenarios '.*their paths.csv' --paths 64$/);
+  expect(read("valued")).toContain(valued.scenario_table.sha256);
+  expect(read("valued")).not.toMatch(/undrawn|Scenario fans|>Seed</);
+
+  const tested = await validate(B2, { scenarios, out: join(scratch, "tested") });
+  expect(JSON.parse(read("tested", "validation.json"))).toEqual(tested);
+  expect(read("tested")).toContain("Quantiles by year of the first 64 paths");
+  const comparisons = tested.tests.flatMap((one) => one.comparisons);
+  expect(read("tested", "comparisons.csv").trimEnd().split("\n")).toHaveLength(1 + comparisons.length);
+});
