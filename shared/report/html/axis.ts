@@ -47,17 +47,20 @@ function linear({ label, unit }: Axis, least: number, greatest: number): Scale {
   const { size, word } = unit === "amount" ? unitOf(largest) : { size: SIZES[unit] ?? 1, word: "" };
   const note = unit === "bp" ? ", bp" : word && `, ${word}s`;
   const power = Math.max(Math.floor(Math.log10((high - low) / MOST_TICKS)), unit === "whole" ? 0 : -Infinity);
-  for (let rung = 0; ; rung++) {
+  const ticksAt = (rung: number) => {
     const step = [1, 2, 5][rung % 3] * 10 ** (power + Math.floor(rung / 3));
     const decimals = Math.max(0, Math.ceil(-Math.log10(step / size) - 1e-9));
-    const ticks = multiples(step, low, high).map((value) => ({
-      value,
-      text: fixed(value / size, decimals) + (unit === "percent" ? "%" : ""),
-    }));
-    const characters = ticks.length * Math.max(0, ...ticks.map(({ text }) => text.length));
-    if (ticks.length <= 1 || (ticks.length <= MOST_TICKS && characters <= MOST_CHARACTERS))
-      return { title: label + note, ticks, place: (value) => between(low, high, value) };
+    const text = (value: number) => fixed(value / size, decimals) + (unit === "percent" ? "%" : "");
+    return multiples(step, low, high).map((value) => ({ value, text: text(value) }));
+  };
+  const crowded = (ticks: Scale["ticks"]) =>
+    ticks.length > MOST_TICKS || ticks.some(({ text }) => ticks.length * text.length > MOST_CHARACTERS);
+  let ticks = ticksAt(0);
+  for (let rung = 1; ticks.length > 2 && crowded(ticks); rung++) {
+    const fewer = ticksAt(rung);
+    ticks = fewer.length >= 2 ? fewer : [ticks[0], ticks[ticks.length - 1]];
   }
+  return { title: label + note, ticks, place: (value) => between(low, high, value) };
 }
 
 const SIZES: Partial<Record<Axis["unit"], number>> = { percent: 0.01, bp: 1e-4 };

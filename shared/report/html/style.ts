@@ -29,6 +29,7 @@ section{margin-top:2.6rem}
 .headlines .big{font:clamp(1.7rem,4vw,2.6rem)/1.2 var(--serif);font-variant-numeric:lining-nums;color:var(--navy)}
 .big small{font-size:1.1rem}
 .big .word{font-size:.7em}
+.remark{white-space:normal}
 .move,.pair{display:inline-block}
 .pair{margin-right:1rem}
 .passed{color:var(--navy)}
@@ -84,11 +85,12 @@ html{font-size:12px}
 body{max-width:none;padding:0}
 nav,details:not([open]),summary{display:none}
 h2,h3,.lede{break-after:avoid}
-.drawn,.chart,.bars,.headlines,.columns>div,.lede,tr,pre{break-inside:avoid}
+section>.table,.drawn,.chart,.headlines,.columns>div,.lede,tr,pre{break-inside:avoid}
 .note{break-before:avoid}
 .table{overflow:visible}
 details table{font-size:.72rem}
 details th,details td{padding-left:.4rem}
 .charts{--height:150px}
+text{font-size:9px}
 }
 </style>`;

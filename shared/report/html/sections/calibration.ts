@@ -5,7 +5,7 @@ import type { CalibrationRecord, QuoteFit } from "../../../scenarios/calibration
 import type { CalibrationResult } from "../../calibration.ts";
 import { anyValue } from "../any-value.ts";
 import type { Axis } from "../axis.ts";
-import { figure, folded, heading, list, type Section, table } from "../blocks.ts";
+import { figure, folded, heading, type Section, table } from "../blocks.ts";
 import type { Chart, Mark, Point } from "../chart.ts";
 import { type Headline, headlines } from "../headlines.ts";
 import { type Content, html } from "../markup.ts";
@@ -61,7 +61,7 @@ const termOf = ({ kind, expiry, tenor }: Instrument): number =>
 function fitsOf({ rates, equity, inflation, credit }: Fitted): Fit[] {
   const options = ({ instruments }: QuoteFit) =>
     instruments.map((one) => quoteOf(nameOf(one), familyOf(one), termOf(one), one));
-  const normal = { measure: "Normal volatility", term: "Expiry", unit: "bp" } as const;
+  const normal = { measure: "normal volatility", term: "Expiry", unit: "bp" } as const;
   const fits: (Fit | undefined)[] = [
     rates && { ...rates, ...normal, title: "Rates", quotes: options(rates) },
     equity && {
@@ -82,7 +82,7 @@ function fitsOf({ rates, equity, inflation, credit }: Fitted): Fit[] {
     credit?.quotes && {
       ...credit.quotes,
       title: "Credit",
-      measure: "Spread",
+      measure: "spread",
       term: "Term",
       unit: "bp",
       quotes: credit.quotes.spreads.map(({ rating, term, spread, model_spread }) => ({
@@ -119,13 +119,15 @@ export function calibrationAnswer(result: CalibrationResult): Content {
 
 const MOST_PANELS = 12;
 
-/** A panel for each smile, or else for each family's term structure. Too many are drawn as one, model against market. */
-function charts({ quotes, measure, term, unit }: Fit): Chart[] {
+/** Smiles or term structures, whichever takes fewer panels. Too many are drawn as one, model against market. */
+function charts({ quotes, term, unit }: Fit): Chart[] {
   const grouped = (key: (quote: Quote) => string) =>
     [...new Set(quotes.map(key))].map((name) => ({ name, members: quotes.filter((quote) => key(quote) === name) }));
   const smiles = grouped((quote) => `${quote.term}y ${quote.family}`);
-  const smile = smiles.some(({ members }) => members.length > 1);
-  const groups = smile ? smiles : grouped((quote) => quote.family);
+  const oneStrike = smiles.length === quotes.length;
+  const structures = grouped(({ family, strike = 0 }) => (oneStrike ? family : `${family} at ${percent(strike, 2)}`));
+  const smile = smiles.length < structures.length;
+  const groups = smile ? smiles : structures;
   if (groups.length > MOST_PANELS) {
     const markets = quotes.map(({ market }) => market);
     const marks: Mark[] = [
@@ -136,7 +138,7 @@ function charts({ quotes, measure, term, unit }: Fit): Chart[] {
       },
       { dots: quotes.map(({ market, model }) => [market, model]), shape: "ring", tone: "orange", name: "Quotes" },
     ];
-    return [{ x: { label: "Market", unit }, y: { label: `${measure} of the model`, unit }, marks }];
+    return [{ x: { label: "Market", unit }, y: { label: "Model", unit }, marks }];
   }
   const place = (quote: Quote) => (smile ? (quote.strike ?? 0) : quote.term);
   const x: Axis = smile ? { label: "Strike", unit: "percent" } : { label: `${term}, years`, unit: "whole" };
@@ -149,7 +151,7 @@ function charts({ quotes, measure, term, unit }: Fit): Chart[] {
       x,
       y: { label: name.charAt(0).toUpperCase() + name.slice(1), unit, including },
       marks: [
-        { dots: points("market"), shape: "ring", tone: "orange", name: `${measure}: market` },
+        { dots: points("market"), shape: "ring", tone: "orange", name: "Market" },
         { line: points("model"), tone: "navy", name: "Model" },
         { dots: points("model"), shape: "speck", tone: "navy" },
       ],
@@ -168,13 +170,15 @@ function fitFigure(fit: Fit): Content {
     ...prices.map(shown),
   ]);
   return [
-    heading(fit.title),
+    heading(`${fit.title}: ${fit.measure}`),
     figure(
       charts(fit),
-      `${counted(fit.quotes.length, "quote")} of ${fit.date}. The root mean square error is ${shown(fit.rms_error)} ${errorUnit(fit)}.`,
+      [
+        `${counted(fit.quotes.length, "quote")} of ${fit.date}. The root mean square error is ${shown(fit.rms_error)} ${errorUnit(fit)}.`,
+        ...fit.flags,
+      ].join(" "),
       table([`Quote, in ${fit.unit === "bp" ? "bp" : "%"}`, "Market", "Model", "Gap", ...prices], rows),
     ),
-    list(fit.flags),
   ];
 }
 

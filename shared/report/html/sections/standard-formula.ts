@@ -25,7 +25,7 @@ import {
   waterfall,
 } from "../blocks.ts";
 import { headlines, large, spoken } from "../headlines.ts";
-import type { Content } from "../markup.ts";
+import { type Content, html } from "../markup.ts";
 import { amount, counted, labelOf, parameter, ratio } from "../numbers.ts";
 import { checksHeadline } from "./checks.ts";
 
@@ -81,7 +81,9 @@ function line(label: string, ...cells: Content[]): Row {
 }
 
 function charges(result: StandardFormulaResult): Content {
-  const lines = chargeLines(result).map(([label, { gross, net }, why]) => line(label, amount(gross), amount(net), why));
+  const lines = chargeLines(result).map(([label, { gross, net }, why]) =>
+    line(label, amount(gross), amount(net), html`<span class="remark">${why}</span>`),
+  );
   const shocks = result.shocks.map(({ risk, name, assets, best_estimate, gross, net, loss }) => [
     [labelOf(risk), name && `: ${name}`],
     ...[assets, best_estimate, gross, net, loss].map(amount),
