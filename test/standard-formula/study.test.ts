@@ -37,6 +37,26 @@ test("EIOPA's workbook gives the basic rates and the UFR itself, and a stated VA
   await expect(twice).rejects.toThrow(/already comes with its basic rates/);
 });
 
+test("a curve that is known to hold no VA takes none, and one that may hold it is warned of", async () => {
+  const tables = { "e.xlsx": termStructures() };
+  const stated = { curve: { eiopa: "e.xlsx" }, "standard_formula.curve.volatility_adjustment": 0.0007 };
+  await expect(figuresOf(stated, tables)).rejects.toThrow(/holds no adjustment/);
+  const extrapolation = { method: "smith-wilson", ufr: 0.033, llp: 20 };
+  const { warnings } = await figuresOf({ curve: { file: "c-curve.csv", extrapolation } });
+  expect(warnings).toContainEqual(expect.stringContaining("taken to hold no volatility adjustment"));
+});
+
+test("EIOPA's curve with VA, extrapolated again, has its basic rates extrapolated alike", async () => {
+  const extrapolation = { method: "smoothing-point", ufr: 0.033, fsp: 20, weights: { 20: 1 } };
+  const curveOf = async (volatility_adjustment) => {
+    const curve = { eiopa: "e.xlsx", volatility_adjustment, extrapolation };
+    return (await readChanged({ curve }, { "e.xlsx": termStructures() })).snapshot.curve;
+  };
+  const [adjusted, basic] = [await curveOf(true), await curveOf(false)];
+  expect(adjusted.basic_rates).toEqual(basic.rates);
+  expect(adjusted.rates[9] - basic.rates[9]).toBeCloseTo(0.0007, 12);
+});
+
 test.each([
   ["equity.symmetric_adjustment", 2.9, /If you mean 2.9%/],
   ["equity.currencies", { USD: 0.7, GBP: 0.4 }, /add up to 110%/],

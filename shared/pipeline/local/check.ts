@@ -1,11 +1,11 @@
 import type { Problem } from "../../errors.ts";
 import { diskFiles } from "../../study/disk.ts";
-import { type ControlTotals, controlTotalsOf } from "../../study/portfolio/control-totals.ts";
+import { type ControlTotals, controlTotalsOf } from "../../study/portfolio/totals.ts";
 import { readStudy } from "../../study/read-study.ts";
 import { canonicalJson, sha256 } from "../records.ts";
 
 /** What a valid study holds: control totals, to set against the insurer's own books. */
-export interface StudySummary extends Readonly<ControlTotals> {
+export interface StudySummary extends ControlTotals {
   readonly name: string;
   readonly valuation_date: string;
   readonly snapshot_hash: string;

@@ -142,7 +142,7 @@ export function openWorkbook(archive: Archive, file: string): Workbook {
         `The workbook unpacks to over ${describeSize(LIMITS.sheetBytes)}.`,
         "Save the table alone, as CSV.",
       );
-    const xml = bytes?.toString("utf8") ?? "";
+    const xml = new TextDecoder().decode(bytes);
     if (occursOver(xml, opening(tag), most))
       refuse({ file }, `The workbook has over ${most} ${what}.`, "Save the table alone, as CSV.");
     return xml;

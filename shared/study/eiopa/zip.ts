@@ -7,7 +7,7 @@ import { describeSize, LIMITS } from "../limits.ts";
 // it checks each file's CRC: a damaged download must not yield a changed digit.
 
 /** The files of a zip by name, each unpacked when it is called for. */
-export type Archive = ReadonlyMap<string, () => Buffer>;
+export type Archive = ReadonlyMap<string, () => Uint8Array>;
 
 const END_OF_DIRECTORY = Buffer.from("PK\x05\x06", "latin1");
 const DIRECTORY_ENTRY = 0x02014b50;
