@@ -17,9 +17,13 @@ console.log(machine());
 const out = mkdtempSync(join(tmpdir(), "nestcap-"));
 try {
   for (const command of COMMANDS) {
-    const [without, stored] = [[], ["--out", out]].map((flags) => measureCommand([...command.split(" "), ...flags], TRIES).seconds);
+    const [without, stored] = [[], ["--out", out]].map(
+      (flags) => measureCommand([...command.split(" "), ...flags], TRIES).seconds,
+    );
     const kilobytes = Math.round(statSync(join(out, "report.html")).size / 1000);
-    console.log(`${command}: ${without.toFixed(2)} s, and ${stored.toFixed(2)} s with --out; a page of ${kilobytes} kB`);
+    console.log(
+      `${command}: ${without.toFixed(2)} s, and ${stored.toFixed(2)} s with --out; a page of ${kilobytes} kB`,
+    );
     verdict("--out adds at most 0.2 s", stored - without <= 0.2);
   }
 } finally {
