@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { DEFAULT_SIMULATION as DEFAULTS } from "../shared/capital/simulation.ts";
+import { DEFAULT_SIMULATION as DEFAULTS, LSMC_DEFAULTS } from "../shared/capital/simulation.ts";
 import type { Settings } from "../shared/pipeline/local/commands.ts";
 
 /** A flag's text as a number if it is plainly one. Any other text is left for the checks, which name every problem. */
@@ -10,15 +10,23 @@ export function numeric(text: string): number | string {
 /** The flags that choose and size an SCR method. */
 export function withMethodFlags(command: Command): Command {
   return command
-    .option("--method <name>", `adaptive, nested or accelerated (default: ${DEFAULTS.method})`)
+    .option("--method <name>", `adaptive, nested, accelerated or lsmc (default: ${DEFAULTS.method})`)
     .option(
       "--tolerance <share>",
       `adaptive: half-width of the 95% interval, over the SCR (default: ${DEFAULTS.tolerance})`,
       numeric,
     )
     .option("--max-paths <n>", `adaptive: the most inner paths to project (default: ${DEFAULTS.max_paths})`, numeric)
-    .option("--outer <n>", `nested, accelerated: outer scenarios (default: ${DEFAULTS.outer})`, numeric)
-    .option("--inner <n>", `nested, accelerated: inner paths for each (default: ${DEFAULTS.inner})`, numeric);
+    .option(
+      "--outer <n>",
+      `the other methods: outer scenarios (default: ${DEFAULTS.outer}; lsmc: ${LSMC_DEFAULTS.outer})`,
+      numeric,
+    )
+    .option(
+      "--inner <n>",
+      `the other methods: inner paths for each (default: ${DEFAULTS.inner}; lsmc: ${LSMC_DEFAULTS.inner})`,
+      numeric,
+    );
 }
 
 export function withFormulaFlags(command: Command): Command {

@@ -12,6 +12,8 @@ export type Starts =
   | { readonly kind: "today"; readonly count: number }
   /** The first scenarios of the run's outer sample. */
   | { readonly kind: "sample"; readonly count: number }
+  /** Scenarios spread evenly over all that could happen, to fit a proxy to. */
+  | { readonly kind: "spread"; readonly count: number }
   | { readonly kind: "given"; readonly scenarios: readonly OuterScenario[] };
 
 /** Valuations of the fund that a method asks for, each on the same range of inner paths. Plain JSON. */

@@ -1,4 +1,5 @@
 import type { OuterScenario } from "../scenarios/economic-model.ts";
+import type { PublishedProxy } from "./lsmc/published.ts";
 import type { Totals } from "./method.ts";
 
 /** SCR = OF_0 − P(0,1)·(this quantile of OF_1). */
@@ -10,6 +11,21 @@ export const REPORTED_LEVELS = [0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5,
 export interface ValuedScenario {
   readonly scenario: OuterScenario;
   readonly ownFunds: number;
+}
+
+/** Own funds as a function of the outer scenario, which costs no inner path. */
+export interface Surface {
+  at(scenario: OuterScenario): number;
+  /** Fills `values`, from scenarios laid end to end. */
+  atEach(scenarios: Float64Array, values: Float64Array): void;
+}
+
+/** The SCR and its 95% interval after so many paths. */
+export interface Stage {
+  readonly inner_paths: number;
+  readonly scr: number;
+  readonly low: number;
+  readonly high: number;
 }
 
 /** What an SCR method finds. Own funds in a year are deflated to today: they are P(0,1)·OF_1. */
@@ -35,6 +51,10 @@ export interface CapitalEstimate {
   readonly outerScenarios: number;
   /** The outer scenarios that were valued on inner paths, proxy training aside. */
   readonly valued: readonly ValuedScenario[];
+  /** The proxy, if the method has one, and what `lsmc` publishes of its own. */
+  readonly surface?: Surface;
+  readonly proxy?: PublishedProxy;
+  readonly convergence?: readonly Stage[];
   /** False if the path budget ran out before the tolerance was met. */
   readonly converged?: boolean;
   readonly warnings: readonly string[];

@@ -1,4 +1,4 @@
-export const SCR_METHODS = ["adaptive", "nested", "accelerated"] as const;
+export const SCR_METHODS = ["adaptive", "nested", "accelerated", "lsmc"] as const;
 export type ScrMethod = (typeof SCR_METHODS)[number];
 
 /** How hard to simulate. Field names are the keys of a study's `simulation` block. */
@@ -9,9 +9,9 @@ export interface Simulation {
   readonly tolerance: number;
   /** `adaptive`: the most inner paths that the run may project. */
   readonly max_paths: number;
-  /** `nested` and `accelerated`: outer scenarios. */
+  /** The other methods: outer scenarios. Under `lsmc`, those that the proxy is fitted to. */
   readonly outer: number;
-  /** `nested` and `accelerated`: inner paths for each outer scenario. */
+  /** The other methods: inner paths for each outer scenario. */
   readonly inner: number;
   /** `value`: risk-neutral paths. */
   readonly paths: number;
@@ -26,6 +26,14 @@ export const DEFAULT_SIMULATION: Simulation = {
   inner: 500,
   paths: 16_384,
 };
+
+/** `lsmc` wants more scenarios, and few paths for each. */
+export const LSMC_DEFAULTS = { outer: 8192, inner: 32 };
+
+/** These settings, and the default of every other. */
+export function simulationOf<Given extends Partial<Simulation>>(given: Given): Simulation & Given {
+  return { ...DEFAULT_SIMULATION, ...(given.method === "lsmc" && LSMC_DEFAULTS), ...given };
+}
 
 /** The settings on which an SCR depends, besides the seed. */
 export function scrSettings({ method }: Simulation): (keyof Simulation)[] {

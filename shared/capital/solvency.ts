@@ -2,10 +2,13 @@ import { roundingError } from "../fund/portfolio.ts";
 import { discountFactors } from "../market/curve.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
 import { adaptive } from "./adaptive/adaptive.ts";
+import type { Drivers } from "./drivers.ts";
+import { lsmc } from "./lsmc/lsmc.ts";
+import type { PublishedProxy } from "./lsmc/published.ts";
 import type { Method, Subject } from "./method.ts";
 import { accelerated, nested } from "./nested.ts";
 import { openingOwnFunds } from "./opening.ts";
-import type { CapitalEstimate, ValuedScenario } from "./scr.ts";
+import type { CapitalEstimate, Stage, ValuedScenario } from "./scr.ts";
 import type { Simulation } from "./simulation.ts";
 
 /** An outer scenario: its own funds in a year, then its rates and returns, such as `rate_10y` and `equity_return`. */
@@ -37,12 +40,20 @@ export interface Solvency {
     /** The valued scenarios nearest the quantile, worst first. */
     readonly around_quantile: readonly ScenarioFigures[];
   };
+  /** `adaptive`: the SCR after each round that narrowed it. */
+  readonly convergence?: readonly Stage[];
+  /** `lsmc`: the polynomial, and its validation. */
+  readonly proxy?: PublishedProxy;
+  /** `run`: what the SCR is made of. */
+  readonly drivers?: Drivers;
 }
 
 const AROUND_QUANTILE = 10;
 
 export function capitalMethod(subject: Subject, simulation: Simulation): Method<CapitalEstimate> {
-  const { drivers } = new EconomicModel(subject);
+  const model = new EconomicModel(subject);
+  const { drivers } = model;
+  if (simulation.method === "lsmc") return lsmc(model, simulation);
   if (simulation.method === "adaptive") return adaptive(drivers, roundingError(subject), simulation);
   return (simulation.method === "nested" ? nested : accelerated)(drivers, simulation);
 }
@@ -77,6 +88,8 @@ export function solvency(
         basis: estimate.basis,
         around_quantile: describe(nearest.slice(0, AROUND_QUANTILE)),
       },
+      convergence: estimate.convergence,
+      proxy: estimate.proxy,
     },
     scenarios: describe(estimate.valued),
   };

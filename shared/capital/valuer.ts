@@ -8,7 +8,7 @@ import { EconomicModel, type OuterScenario } from "../scenarios/economic-model.t
 import { InnerPaths } from "../scenarios/inner-paths.ts";
 import { BlockSums } from "./block-sums.ts";
 import type { Batch, Subject, Sums, Totals } from "./method.ts";
-import { outerSample } from "./outer-sample.ts";
+import { outerSample, spreadScenarios } from "./outer-sample.ts";
 import { BLOCK, type Task } from "./tasks.ts";
 import { applyVariant } from "./variant.ts";
 
@@ -82,6 +82,7 @@ export class Valuer {
     const { firstValuation: first, valuations } = task;
     if (starts.kind === "today") return Array.from({ length: valuations });
     if (starts.kind === "given") return starts.scenarios.slice(first, first + valuations);
+    if (starts.kind === "spread") return spreadScenarios(seed, this.model.drivers, starts.count, first, valuations);
     return outerSample(seed, this.model.drivers, first, valuations);
   }
 }

@@ -1,20 +1,26 @@
 import { solveLinear } from "./linear-system.ts";
+import { newWorkspace, SharedArray } from "./workspace.ts";
 
 /** Keeps the system well conditioned when two points nearly coincide. It suits coordinates of order 1. */
 const SMOOTHING = 1e-7;
+/** Groups of points that go to WebAssembly at a time. */
+const GROUPS = 256;
 
 /**
  * A smooth surface through scattered points: Σ w_j·|x − x_j|³ plus a linear function, the natural cubic spline in any
  * dimension. Unlike a polynomial it bends locally, so it follows a kink, and it has no parameter to tune.
  */
 export class SplineSurface {
+  private readonly count: number;
   private readonly dimensions: number;
   private readonly centres: Float64Array;
   /** One for each centre, then the constant, then one for each coordinate. */
   private readonly weights: Float64Array;
+  private loaded?: ReturnType<SplineSurface["load"]>;
 
   constructor(points: readonly (readonly number[])[], values: readonly number[]) {
     const count = points.length;
+    this.count = count;
     this.dimensions = points[0].length;
     this.centres = Float64Array.from(points.flat());
 
@@ -31,13 +37,52 @@ export class SplineSurface {
     this.weights = solveLinear(system, right);
   }
 
-  /** The value at the point whose coordinates start at `offset`. */
-  at(coordinates: ArrayLike<number>, offset = 0): number {
-    const { weights, dimensions } = this;
-    const count = weights.length - 1 - dimensions;
+  at(point: ArrayLike<number>): number {
+    let value = this.plane(point, 0);
+    for (let j = 0; j < this.count; j++) value += this.weights[j] * this.distanceCubed(point, 0, j);
+    return value;
+  }
+
+  /** The same for many points, laid end to end. */
+  atEach(points: Float64Array, values: Float64Array): void {
+    this.loaded ??= this.load();
+    const { dimensions, count } = this;
+    const { kernel, centres, weights, input, output } = this.loaded;
+    const [lanes, from, to] = [kernel.laneCount(), input.values, output.values];
+    for (let first = 0; first < values.length; first += to.length) {
+      const size = Math.min(to.length, values.length - first);
+      for (let i = 0; i < size; i++) {
+        const start = (i - (i % lanes)) * dimensions + (i % lanes);
+        for (let k = 0; k < dimensions; k++) from[start + k * lanes] = points[(first + i) * dimensions + k];
+      }
+      kernel.sumCubes(
+        input.handle,
+        Math.ceil(size / lanes),
+        centres.handle,
+        weights.handle,
+        count,
+        dimensions,
+        output.handle,
+      );
+      for (let i = 0; i < size; i++) values[first + i] = to[i] + this.plane(points, (first + i) * dimensions);
+    }
+  }
+
+  private load() {
+    const workspace = newWorkspace();
+    return {
+      kernel: workspace.kernel,
+      centres: SharedArray.of(workspace, this.centres),
+      weights: SharedArray.of(workspace, this.weights),
+      input: new SharedArray(workspace, "lanes", GROUPS * this.dimensions),
+      output: new SharedArray(workspace, "lanes", GROUPS),
+    };
+  }
+
+  private plane(coordinates: ArrayLike<number>, offset: number): number {
+    const { weights, count } = this;
     let value = weights[count];
-    for (let k = 0; k < dimensions; k++) value += weights[count + 1 + k] * coordinates[offset + k];
-    for (let j = 0; j < count; j++) value += weights[j] * this.distanceCubed(coordinates, offset, j);
+    for (let k = 0; k < this.dimensions; k++) value += weights[count + 1 + k] * coordinates[offset + k];
     return value;
   }
 

@@ -36,7 +36,7 @@ export function summary(result: RunResult | ValueResult | StandardFormulaResult)
       years === null ? [] : row(`Duration of ${name}`, years.toFixed(2), "years"),
     ),
     "",
-    ...(result.command === "run" ? capital(result) : []),
+    ...(result.command === "run" ? [...capital(result), ...riskFactors(result), ...proxyFit(result)] : []),
     "Checks",
     ...result.checks.map(({ name, passed, value, limit }) =>
       row(CHECKS[name], passed ? "passed" : "FAILED", `${amount(value)}, against a limit of ± ${amount(limit)}`),
@@ -58,6 +58,36 @@ function capital({ scr, solvency_ratio: ratio, one_year: year }: RunResult): str
       : row("Solvency ratio", percent(ratio, 1)),
     row("Expected shortfall", amount(year.expected_shortfall), basis),
     ...(ruin === null ? [] : [row("Probability of ruin", percent(ruin, 3), basis)]),
+    "",
+  ];
+}
+
+function riskFactors({ drivers }: RunResult): string[] {
+  if (!drivers) return [];
+  return [
+    "What the SCR is made of (± one standard error)",
+    ...drivers.factors.map(({ name, stand_alone: { value, standard_error }, tail_share: share }) => {
+      const inTail = share === null ? "" : `, about ${percent(share, 0)} of the loss in the tail`;
+      return row(
+        `${name[0].toUpperCase()}${name.slice(1)} alone`,
+        amount(value),
+        `± ${amount(standard_error)}${inTail}`,
+      );
+    }),
+    estimate("Diversification", drivers.diversification),
+    estimate("A median year", drivers.median_year),
+    "",
+  ];
+}
+
+function proxyFit({ proxy }: RunResult): string[] {
+  if (!proxy) return [];
+  const { variables, terms, validation } = proxy;
+  return [
+    `Proxy: ${terms.length} terms in ${variables.map(({ name }) => name).join(", ") || "no variable"}, checked on ${validation.points.length} other scenarios`,
+    estimate("Mean error at the quantile", validation.quantile_error),
+    row("Root mean square error", amount(validation.rms_error)),
+    row("Worst error", amount(validation.worst_error)),
     "",
   ];
 }

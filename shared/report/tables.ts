@@ -1,4 +1,6 @@
 import type { BalanceSheet } from "../capital/balance-sheet.ts";
+import type { Drivers } from "../capital/drivers.ts";
+import type { PublishedProxy } from "../capital/lsmc/published.ts";
 import type { ScenarioFigures, Solvency } from "../capital/solvency.ts";
 import { toCsv } from "./csv.ts";
 
@@ -30,9 +32,34 @@ export function balanceSheetTables(sheet: BalanceSheet): Tables {
   return { "balance-sheet.csv": () => toCsv(rows), ...(years && { "yearly-accounts.csv": () => toCsv(years) }) };
 }
 
-export function solvencyTables({ one_year }: Solvency, scenarios: readonly ScenarioFigures[]): Tables {
+export function solvencyTables({ one_year, drivers, proxy }: Solvency, scenarios: readonly ScenarioFigures[]): Tables {
   return {
     "own-funds-quantiles.csv": () => toCsv(one_year.quantiles),
     "outer-scenarios.csv": () => toCsv(scenarios),
+    ...(drivers && { "risk-factors.csv": () => toCsv(driverRows(drivers)) }),
+    ...(proxy && {
+      "proxy.csv": () => toCsv(termRows(proxy)),
+      "proxy-validation.csv": () =>
+        toCsv(proxy.validation.points.map((point) => ({ ...point, near_quantile: Number(point.near_quantile) }))),
+    }),
   };
+}
+
+function driverRows({ factors, diversification, median_year }: Drivers) {
+  return [
+    ...factors.map(({ name, stand_alone, tail_share }) => ({
+      item: name,
+      ...stand_alone,
+      tail_share: tail_share ?? "",
+    })),
+    ...Object.entries({ diversification, median_year }).map(([item, figure]) => ({ item, ...figure, tail_share: "" })),
+  ];
+}
+
+/** For a spreadsheet: the scales are folded into the coefficients, so the powers are of the moves themselves. */
+function termRows({ variables, terms }: PublishedProxy) {
+  return terms.map(({ coefficient, powers }) => ({
+    coefficient: variables.reduce((rest, { scale }, k) => rest / scale ** powers[k], coefficient),
+    ...Object.fromEntries(variables.map(({ name }, k) => [name, powers[k]])),
+  }));
 }

@@ -22,3 +22,11 @@ test("a kink is followed on both of its sides", () => {
   ])
     expect(surface.at(point)).toBeCloseTo(kinked(point), 2);
 });
+
+test("many points at once get the values that each gets alone", () => {
+  const surface = surfaceOf(([x, y]) => Math.sin(x) * y);
+  const many = new SobolNormals(2).points({ seed: 2, purpose: "test", index: 0 }, 0, 777);
+  const values = new Float64Array(777);
+  surface.atEach(many, values);
+  for (const [i, value] of values.entries()) expect(value).toBeCloseTo(surface.at(many.subarray(2 * i, 2 * i + 2)), 9);
+});

@@ -2,10 +2,10 @@ import type { SplineSurface } from "../../numerics/spline-surface.ts";
 import { variance } from "../../numerics/statistics.ts";
 import type { Method } from "../method.ts";
 import { openingBatch, openingOwnFunds } from "../opening.ts";
+import { OuterCloud } from "../outer-cloud.ts";
 import type { CapitalEstimate } from "../scr.ts";
 import type { Simulation } from "../simulation.ts";
 import { Budget } from "./budget.ts";
-import { OuterCloud } from "./outer-cloud.ts";
 import { pathsFor, type Scales, SOBOL_RATE, safeBlur, scalesOf } from "./precision.ts";
 import { ProxyTraining } from "./proxy.ts";
 import { FIRST_OPENING_PATHS, mostPaths, REPLICATES, Search } from "./search.ts";
@@ -34,14 +34,15 @@ export function* adaptive(drivers: number, rounding: number, settings: Settings)
   const scalesFrom = (cloud: OuterCloud) => scalesOf(cloud, openingOwnFunds(opening).value, goal);
   const finest = safeBlur(yield* training.refine(pilot.ownFunds, budget, scalesFrom), training.kink);
 
-  // Until the tail's own noise is measured, today's is the guide: the tail's was about half of it on the funds tried.
-  const noise = variance(opening.ownFunds) / 2;
-  const paths = pathsFor(finest, noise, FIRST_OPENING_PATHS, mostPaths(budget));
+  // Until the tail's own noise is measured, today's is the guide: the two were alike on the funds tried.
+  const noiseToday = variance(opening.ownFunds);
+  const paths = pathsFor(finest, noiseToday, FIRST_OPENING_PATHS, mostPaths(budget));
+  const noise = noiseToday * (FIRST_OPENING_PATHS / paths) ** SOBOL_RATE;
   // A small budget leaves more noise, and the blur must stay above it.
-  const blur = Math.max(finest, Math.sqrt(2 * noise * (FIRST_OPENING_PATHS / paths) ** SOBOL_RATE));
+  const blur = Math.max(finest, Math.sqrt(noise));
   const cloud = cloudFor(seed, drivers, yield* training.finish(paths, budget), scalesFrom);
   const { misfit, kink } = training;
-  return yield* new Search(goal, budget, cloud, opening, { blur, paths, misfit, kink }).run();
+  return yield* new Search(goal, budget, cloud, opening, { blur, paths, misfit, kink, noise }).run();
 }
 
 /** Outer scenarios cost no inner path, so there are as many as makes their error small. */

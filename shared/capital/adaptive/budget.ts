@@ -3,6 +3,7 @@ import { type Batch, type Method, pathsIn, type Totals } from "../method.ts";
 /** The inner paths that a run may still project. */
 export class Budget {
   left: number;
+  spent = 0;
 
   constructor(paths: number) {
     this.left = paths;
@@ -10,6 +11,7 @@ export class Budget {
 
   *spend(label: string, batches: readonly Batch[]): Method<readonly Totals[]> {
     this.left -= pathsIn(batches);
+    this.spent += pathsIn(batches);
     return yield { label, batches: batches.map((batch) => ({ ...batch, widened: true })) };
   }
 }

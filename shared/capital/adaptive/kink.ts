@@ -1,7 +1,7 @@
 import type { SplineSurface } from "../../numerics/spline-surface.ts";
 import { mean } from "../../numerics/statistics.ts";
 import type { OuterScenario } from "../../scenarios/economic-model.ts";
-import type { OuterCloud } from "./outer-cloud.ts";
+import type { OuterCloud } from "../outer-cloud.ts";
 
 const CROSSINGS = 12;
 /** A probe stays within this share of its scenario's distance from the origin. */

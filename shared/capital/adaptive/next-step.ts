@@ -14,12 +14,12 @@ interface Source {
 
 /** Variances are themselves estimates: a round stakes no more than this multiple of the work so far on them. */
 const MOST_DOUBLINGS = 3;
-const MOST_GROWTH = 3;
-const FEWEST_SCENARIOS = 16;
+const MOST_GROWTH = 1.5;
+const FEWEST_SCENARIOS = 8;
 
 /**
  * The cheapest step that should bring the two variances to `wanted` in all, cut down to the paths `left`.
- * Undefined if nothing fits. The tail has `scenarios` so far; its `paths` are those of one more.
+ * Undefined if nothing fits. The tail is worth `scenarios` so far; its `paths` are those of one more.
  */
 export function nextStep(
   opening: Source,
@@ -41,7 +41,7 @@ export function nextStep(
   const affordable = Math.floor((left - cost({ scenarios: 0, doublings })) / tail.paths);
   const needed = best.scenarios > 0 || best.doublings === 0;
   const scenarios = needed
-    ? Math.min(Math.max(best.scenarios, FEWEST_SCENARIOS), MOST_GROWTH * tail.scenarios, affordable)
+    ? Math.min(Math.max(best.scenarios, FEWEST_SCENARIOS), Math.ceil(MOST_GROWTH * tail.scenarios), affordable)
     : 0;
   if (scenarios >= FEWEST_SCENARIOS) return { scenarios, doublings };
   return doublings > 0 ? { scenarios: 0, doublings } : undefined;

@@ -1,5 +1,5 @@
 import { halfWidth, type Uncertainty } from "../../numerics/statistics.ts";
-import type { OuterCloud } from "./outer-cloud.ts";
+import type { OuterCloud } from "../outer-cloud.ts";
 
 /** The variance of a mean over N scrambled Sobol paths falls about as N to this power, as measured on savings funds. */
 export const SOBOL_RATE = 1.4;
@@ -32,7 +32,7 @@ export interface Scales {
   readonly tail: number;
   /**
    * Own funds within about this of the quantile count as near it. Blurring by b moves a quantile by b²/(2·tail), so
-   * this blur would move it by a sixth of the tolerance if nothing made up for it.
+   * this blur would move it by a quarter of the tolerance if nothing made up for it.
    */
   readonly blur: number;
 }
@@ -40,7 +40,7 @@ export interface Scales {
 export function scalesOf(cloud: OuterCloud, openingOwnFunds: number, goal: Goal): Scales {
   const wanted = wantedWidth(goal, openingOwnFunds - cloud.quantile);
   const tail = cloud.tailScale();
-  const blur = Math.max(Math.sqrt((wanted * tail) / 3), wanted);
+  const blur = Math.max(Math.sqrt((wanted * tail) / 2), wanted);
   return { wanted, tail, blur };
 }
 
@@ -59,6 +59,6 @@ export function safeBlur({ blur, wanted }: Scales, kink: number): number {
  * blur. On `paths` paths that noise had this `variance`.
  */
 export function pathsFor(blur: number, variance: number, paths: number, most: number): number {
-  const exponent = Math.round(Math.log2(paths * ((4 * variance) / blur ** 2) ** (1 / SOBOL_RATE)));
+  const exponent = Math.round(Math.log2(paths * ((6 * variance) / blur ** 2) ** (1 / SOBOL_RATE)));
   return 2 ** Math.min(Math.max(exponent, 5), Math.floor(Math.log2(most)), 24);
 }

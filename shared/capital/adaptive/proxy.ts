@@ -1,11 +1,11 @@
-import { SobolNormals } from "../../numerics/sobol.ts";
 import { SplineSurface } from "../../numerics/spline-surface.ts";
 import { mean } from "../../numerics/statistics.ts";
 import type { OuterScenario } from "../../scenarios/economic-model.ts";
 import type { Batch, Method } from "../method.ts";
+import { OuterCloud } from "../outer-cloud.ts";
+import { spreadScenarios } from "../outer-sample.ts";
 import type { Budget } from "./budget.ts";
 import { KinkProbe } from "./kink.ts";
-import { OuterCloud, tailRadiusSquared } from "./outer-cloud.ts";
 import type { Scales } from "./precision.ts";
 
 const MOST_REFINEMENTS = 4;
@@ -34,7 +34,7 @@ export class ProxyTraining {
     this.drivers = drivers;
     this.perRound = 8 + 18 * drivers;
     this.paths = Math.min(MOST_PATHS, 2 ** Math.floor(Math.log2(budget.left / 16 / this.perRound)));
-    this.scenarios = pilotScenarios(seed, drivers, this.perRound);
+    this.scenarios = spreadScenarios(seed, drivers, this.perRound);
   }
 
   pilot(): Batch {
@@ -87,15 +87,4 @@ export class ProxyTraining {
   private batch(scenarios: readonly OuterScenario[], paths = this.paths): Batch {
     return { starts: { kind: "given", scenarios }, purpose: "proxy", sharedPaths: true, paths };
   }
-}
-
-/** Scenarios spread over a ball that holds the whole tail, in every direction: a loss may come from any of them. */
-function pilotScenarios(seed: number, drivers: number, count: number): OuterScenario[] {
-  const directions = new SobolNormals(drivers).points({ seed, purpose: "pilot", index: 0 }, 0, count);
-  const reach = Math.sqrt(tailRadiusSquared(drivers)) + 1;
-  return Array.from({ length: count }, (_, i) => {
-    const direction = directions.subarray(i * drivers, (i + 1) * drivers);
-    const scale = (reach * Math.sqrt((i + 0.5) / count)) / Math.hypot(...direction);
-    return Array.from(direction, (z) => scale * z);
-  });
 }

@@ -1,16 +1,16 @@
 import { combine } from "../../numerics/statistics.ts";
 import type { Batch, Method, Totals } from "../method.ts";
 import { extended, openingBatch, openingOwnFunds } from "../opening.ts";
-import { type CapitalEstimate, REPORTED_LEVELS, RUIN_LEVEL } from "../scr.ts";
+import type { OuterCloud } from "../outer-cloud.ts";
+import type { CapitalEstimate, Stage } from "../scr.ts";
 import type { Budget } from "./budget.ts";
 import { nextStep, type Step } from "./next-step.ts";
-import type { OuterCloud } from "./outer-cloud.ts";
 import { blurBias, type Goal, pathsFor, wantedWidth, width } from "./precision.ts";
 import { type TailEstimate, TailSample } from "./tail-sample.ts";
 
 export const REPLICATES = 16;
 export const FIRST_OPENING_PATHS = 256;
-const FIRST_STEP: Step = { scenarios: 48, doublings: 0 };
+const FIRST_STEP: Step = { scenarios: 40, doublings: 0 };
 /** Rounds aim a little under the variance that the tolerance allows, so that one more is seldom needed. */
 const AIM = 0.9;
 
@@ -35,6 +35,9 @@ export class Search {
   /** Inner paths for each scenario of the next round. */
   private paths: number;
   private misfit: number;
+  /** The variance that those paths should give to a valuation. */
+  private noise: number;
+  private readonly convergence: Stage[] = [];
   private round = 0;
 
   constructor(
@@ -42,7 +45,7 @@ export class Search {
     budget: Budget,
     cloud: OuterCloud,
     opening: Totals,
-    start: Record<"blur" | "paths" | "misfit" | "kink", number>,
+    start: Record<"blur" | "paths" | "misfit" | "kink" | "noise", number>,
   ) {
     this.goal = goal;
     this.budget = budget;
@@ -52,17 +55,22 @@ export class Search {
     this.kink = start.kink;
     this.paths = start.paths;
     this.misfit = start.misfit;
+    this.noise = start.noise;
   }
 
   *run(): Method<CapitalEstimate> {
-    for (let step: Step | undefined = FIRST_STEP; step; step = this.next()) yield* this.take(step);
+    for (let step: Step | undefined = FIRST_STEP; step; step = this.next()) {
+      yield* this.take(step);
+      const { scr, error } = this.assess();
+      this.convergence.push({ inner_paths: this.budget.spent, scr, low: scr - width(error), high: scr + width(error) });
+    }
     return this.result();
   }
 
   private *take({ scenarios, doublings }: Step): Method<void> {
     const { tail, paths, openingPaths } = this;
     const purpose = `tail ${this.round++}`;
-    const picks = this.cloud.pick(scenarios, 1.7 * Math.hypot(tail.blur, this.misfit), purpose);
+    const picks = this.cloud.pick(scenarios, 1.7 * Math.hypot(tail.blur, this.misfit, Math.sqrt(this.noise)), purpose);
     const starts = { kind: "given", scenarios: picks.map((pick) => pick.scenario) } as const;
     const half = (name: string): Batch => ({ starts, purpose: purpose + name, sharedPaths: false, paths: paths / 2 });
     const morePaths = openingPaths * (2 ** doublings - 1);
@@ -72,12 +80,9 @@ export class Search {
     this.opening = extended(this.opening, openingPaths, more, morePaths);
     this.openingPaths += morePaths;
     if (scenarios === 0) return;
-    this.paths = pathsFor(
-      tail.blur,
-      tail.add(picks, first.ownFunds, second.ownFunds),
-      paths,
-      Math.max(paths, mostPaths(this.budget)),
-    );
+    tail.add(picks, first.ownFunds, second.ownFunds, paths);
+    this.paths = pathsFor(tail.blur, tail.noiseOn(paths), paths, Math.max(paths, mostPaths(this.budget)));
+    this.noise = tail.noiseOn(this.paths);
     this.quantile = tail.estimate();
     this.misfit = this.quantile.misfit;
   }
@@ -91,13 +96,12 @@ export class Search {
     const allowed = AIM * (wanted / width({ variance: 1, freedom: Math.max(error.freedom, 30) })) ** 2;
     const room = Math.max(allowed - fixed, fixed / 20);
     const opening = { variance: today.variance, paths: REPLICATES * this.openingPaths };
-    return nextStep(opening, { variance: quantile.variance, paths, scenarios: tail.points.length }, room, budget.left);
+    return nextStep(opening, { variance: quantile.variance, paths, scenarios: tail.worth(paths) }, room, budget.left);
   }
 
   private result(): CapitalEstimate {
     const { cloud, quantile } = this;
     const { today, scr, error, bias, converged } = this.assess();
-    const shift = quantile.value - cloud.quantile;
     return {
       opening: this.opening,
       scr,
@@ -108,16 +112,8 @@ export class Search {
         outer: Math.sqrt(cloud.quantileError.variance),
         inner: Math.sqrt(quantile.variance + bias ** 2),
       },
-      quantile: quantile.value,
-      // The rest of the distribution is the proxy's, moved so that its quantile is the one that the valuations give.
-      tailMean: quantile.value - cloud.expected((proxy) => Math.max(cloud.quantile - proxy, 0)) / RUIN_LEVEL,
-      ruinProbability: cloud.expected((proxy) => (proxy + shift < 0 ? 1 : 0)),
-      quantiles: REPORTED_LEVELS.map((probability) => ({
-        probability,
-        ownFunds: quantile.value + (cloud.quantileAt(probability) - cloud.quantile),
-      })),
-      basis: "proxy",
-      outerScenarios: cloud.size,
+      ...cloud.distribution(quantile.value),
+      convergence: this.convergence,
       valued: this.tail.points,
       converged,
       warnings: converged ? [] : [error.variance < 1.2 * cloud.quantileError.variance ? TOO_FINE : OUT_OF_PATHS],

@@ -1,11 +1,13 @@
 import { normalCdf, normalDensity } from "../../numerics/normal.ts";
 import { bisect, type Estimate, mean, sum, variance } from "../../numerics/statistics.ts";
+import type { Drawn } from "../outer-cloud.ts";
 import type { ValuedScenario } from "../scr.ts";
-import type { Pick } from "./outer-cloud.ts";
+import { SOBOL_RATE } from "./precision.ts";
 
-interface TailPoint extends Pick, ValuedScenario {
+interface TailPoint extends Drawn, ValuedScenario {
   /** The variance that its inner paths give to `ownFunds`. */
   readonly noise: number;
+  readonly paths: number;
 }
 
 /** Its variance is that of sampling alone. */
@@ -20,7 +22,7 @@ export interface TailEstimate extends Estimate {
  * Scenarios drawn around the proxy's quantile, each valued on inner paths of its own. They turn the proxy's quantile
  * q̃ into the fund's: q is the level under which they put as much probability by valuation as under q̃ by proxy.
  *
- *     Σ weight·[ Φ((q − valuation)/b) − Φ((q̃ − proxy)/√(b² + noise)) ] = 0
+ *     Σ paths·weight·[ Φ((q − valuation)/b) − Φ((q̃ − proxy)/√(b² + noise)) ] = 0
  *
  * The blur b lets every nearby scenario count. Inner noise blurs valuations further, so the proxy is blurred as much.
  * A poor proxy makes the terms larger, and so the sample. Blurring moves both quantiles alike, unless the fund has a
@@ -36,17 +38,27 @@ export class TailSample {
     this.blur = blur;
   }
 
-  /** Takes each pick's valuations on two independent sets of paths, and returns the variance of their mean. */
-  add(picks: readonly Pick[], first: readonly number[], second: readonly number[]): number {
+  /** Takes each pick's valuations on two independent halves of its `paths`. */
+  add(picks: readonly Drawn[], first: readonly number[], second: readonly number[], paths: number): void {
     const noise = mean(first.map((value, i) => ((value - second[i]) / 2) ** 2));
-    for (const [i, pick] of picks.entries()) this.points.push({ ...pick, ownFunds: (first[i] + second[i]) / 2, noise });
-    return noise;
+    for (const [i, pick] of picks.entries())
+      this.points.push({ ...pick, ownFunds: (first[i] + second[i]) / 2, noise, paths });
+  }
+
+  /** The variance of a valuation on so many paths. */
+  noiseOn(paths: number): number {
+    return mean(this.points.map((point) => point.noise * (point.paths / paths) ** SOBOL_RATE));
+  }
+
+  /** How many scenarios on so many paths would tell as much as the sample does. */
+  worth(paths: number): number {
+    return sum(this.points.map((point) => point.paths)) / paths;
   }
 
   estimate(): TailEstimate {
     const { points } = this;
     const count = points.length;
-    const noise = mean(points.map((point) => point.noise));
+    const noise = sum(points.map((point) => point.paths * point.noise)) / this.worth(1);
     const blur = Math.max(this.blur, Math.sqrt(noise));
     const { quantile, errors } = this.solve(blur);
     const squares = errors.map((error) => error * error);
@@ -58,7 +70,12 @@ export class TailSample {
       variance: count * variance(errors),
       freedom: Math.min(freedom, count - 1),
       spread: Math.sqrt(blur ** 2 + noise),
-      misfit: Math.sqrt(Math.max(0, variance(points.map((point) => point.ownFunds - point.proxy)) - noise)),
+      misfit: Math.sqrt(
+        Math.max(
+          0,
+          variance(points.map((point) => point.ownFunds - point.proxy)) - mean(points.map((point) => point.noise)),
+        ),
+      ),
     };
   }
 
@@ -69,11 +86,12 @@ export class TailSample {
       normalCdf((proxyQuantile - point.proxy) / Math.sqrt(blur ** 2 + point.noise)),
     );
     const terms = (q: number) =>
-      points.map((point, i) => point.weight * (normalCdf((q - point.ownFunds) / blur) - byProxy[i]));
+      points.map((point, i) => point.paths * point.weight * (normalCdf((q - point.ownFunds) / blur) - byProxy[i]));
 
     const reach = points.reduce((most, point) => Math.max(most, Math.abs(point.ownFunds - point.proxy)), 0) + 10 * blur;
     const quantile = bisect((q) => sum(terms(q)), proxyQuantile - reach, proxyQuantile + reach);
-    const slope = sum(points.map((point) => point.weight * normalDensity((quantile - point.ownFunds) / blur))) / blur;
+    const slope =
+      sum(points.map((point) => point.paths * point.weight * normalDensity((quantile - point.ownFunds) / blur))) / blur;
     return { quantile, errors: terms(quantile).map((term) => term / slope) };
   }
 }

@@ -10,8 +10,8 @@ export const simulationSchema = block("Defaults for the command's flags.", {
     "adaptive: half-width of the interval over the SCR.",
   ),
   max_paths: number(q.whole(LIMITS.max_paths), "adaptive: the most inner paths that the run may project."),
-  outer: number(q.whole(LIMITS.outer), "nested and accelerated: outer scenarios."),
-  inner: number(q.whole(LIMITS.inner), "nested and accelerated: inner paths for each outer scenario."),
+  outer: number(q.whole(LIMITS.outer), "nested, accelerated and lsmc: outer scenarios."),
+  inner: number(q.whole(LIMITS.inner), "nested, accelerated and lsmc: inner paths for each outer scenario."),
   paths: number(q.whole(LIMITS.paths), "value: risk-neutral paths."),
   threads: number(q.whole(LIMITS.threads), "Worker threads."),
 }).partial();

@@ -1,16 +1,13 @@
-import { uniforms } from "../../numerics/random.ts";
-import { SobolNormals } from "../../numerics/sobol.ts";
-import type { SplineSurface } from "../../numerics/spline-surface.ts";
-import { estimateMean, sum, type Uncertainty } from "../../numerics/statistics.ts";
-import { weightedQuantile } from "../../numerics/weighted-quantile.ts";
-import type { OuterScenario } from "../../scenarios/economic-model.ts";
-import { RUIN_LEVEL } from "../scr.ts";
-
-/** E[|z|²] over the worst 0.5% of outer scenarios, if own funds were linear in them. */
-export const tailRadiusSquared = (drivers: number): number => 7.4 + drivers;
+import { uniforms } from "../numerics/random.ts";
+import { SobolNormals } from "../numerics/sobol.ts";
+import { estimateMean, type Uncertainty } from "../numerics/statistics.ts";
+import { weightedQuantile } from "../numerics/weighted-quantile.ts";
+import type { OuterScenario } from "../scenarios/economic-model.ts";
+import { tailRadiusSquared } from "./outer-sample.ts";
+import { type CapitalEstimate, REPORTED_LEVELS, RUIN_LEVEL, type Surface } from "./scr.ts";
 
 /** A scenario drawn from around the quantile. `weight` undoes the preference with which it was drawn. */
-export interface Pick {
+export interface Drawn {
   readonly scenario: OuterScenario;
   readonly proxy: number;
   readonly weight: number;
@@ -25,24 +22,19 @@ export class OuterCloud {
   /** The proxy's 0.5% quantile. */
   readonly quantile: number;
   readonly quantileError: Uncertainty;
+  readonly proxy: Surface;
   private readonly scramblings: number;
   private readonly seed: number;
   private readonly drivers: number;
-  private readonly proxy: SplineSurface;
+  /** The cloud that this one grew from. Only the 0.5% quantile needs more scenarios. */
+  private readonly first: OuterCloud;
   /** Scramblings follow one another. */
   private readonly points: Float64Array;
   private readonly values: Float64Array;
   private readonly weights: Float64Array;
 
   /** It has `each` scenarios in each scrambling. `smaller`, of the same proxy, lends those it has already valued. */
-  constructor(
-    seed: number,
-    drivers: number,
-    proxy: SplineSurface,
-    scramblings: number,
-    each: number,
-    smaller?: OuterCloud,
-  ) {
+  constructor(seed: number, drivers: number, proxy: Surface, scramblings: number, each: number, smaller?: OuterCloud) {
     const size = scramblings * each;
     this.scramblings = scramblings;
     this.seed = seed;
@@ -56,20 +48,29 @@ export class OuterCloud {
     const sobol = new SobolNormals(drivers);
     const known = (smaller?.size ?? 0) / scramblings;
     for (let index = 0; index < scramblings; index++) {
-      this.points.set(sobol.points({ seed, purpose: "outer cloud", index }, 0, each), index * each * drivers);
-      if (smaller) this.values.set(smaller.values.subarray(index * known, (index + 1) * known), index * each);
+      const [first, fresh, end] = [index * each, index * each + known, (index + 1) * each];
+      if (smaller) {
+        this.points.set(
+          smaller.points.subarray(index * known * drivers, (index + 1) * known * drivers),
+          first * drivers,
+        );
+        this.values.set(smaller.values.subarray(index * known, (index + 1) * known), first);
+        this.weights.set(smaller.weights.subarray(index * known, (index + 1) * known), first);
+      }
+      this.points.set(sobol.points({ seed, purpose: "outer cloud", index }, known, each - known), fresh * drivers);
+      this.widen(fresh, end);
+      proxy.atEach(this.points.subarray(fresh * drivers, end * drivers), this.values.subarray(fresh, end));
     }
-    this.widen();
-    for (let i = 0; i < size; i++) if (i % each >= known) this.values[i] = proxy.at(this.points, i * drivers);
+    this.first = smaller?.first ?? this;
     this.quantile = this.quantileAt(RUIN_LEVEL);
     this.quantileError = this.spreadOfScramblings();
   }
 
-  private widen(): void {
+  private widen(first: number, end: number): void {
     const { drivers, points, weights } = this;
     const variance = tailRadiusSquared(drivers) / Math.max(drivers, 1);
     const stretch = Math.sqrt(variance);
-    for (let i = 0; i < this.size; i++) {
+    for (let i = first; i < end; i++) {
       let square = 0;
       for (let k = i * drivers; k < (i + 1) * drivers; k++) {
         square += points[k] * points[k];
@@ -90,13 +91,13 @@ export class OuterCloud {
     );
   }
 
-  quantileAt(probability: number): number {
+  private quantileAt(probability: number): number {
     return weightedQuantile(this.values, this.weights, probability);
   }
 
   /** The fall in own funds over which the tail's probability shrinks by a factor e. */
   tailScale(): number {
-    return this.quantileAt(RUIN_LEVEL * Math.exp(0.5)) - this.quantileAt(RUIN_LEVEL * Math.exp(-0.5));
+    return this.first.quantileAt(RUIN_LEVEL * Math.exp(0.5)) - this.first.quantileAt(RUIN_LEVEL * Math.exp(-0.5));
   }
 
   private spreadOfScramblings(): Uncertainty {
@@ -107,18 +108,48 @@ export class OuterCloud {
     return estimateMean(Array.from({ length: this.scramblings }, (_, index) => quantileOf(index)));
   }
 
+  /** The proxy's distribution, moved so that its 0.5% quantile is this one. */
+  distribution(
+    quantile: number,
+  ): Pick<
+    CapitalEstimate,
+    "quantile" | "tailMean" | "ruinProbability" | "quantiles" | "basis" | "outerScenarios" | "surface"
+  > {
+    const { first } = this;
+    return {
+      quantile,
+      tailMean: quantile - first.expected((proxy) => Math.max(first.quantile - proxy, 0)) / RUIN_LEVEL,
+      ruinProbability: first.expected((proxy) => (proxy + quantile - first.quantile < 0 ? 1 : 0)),
+      quantiles: REPORTED_LEVELS.map((probability) => ({
+        probability,
+        ownFunds: quantile + (first.quantileAt(probability) - first.quantile),
+      })),
+      basis: "proxy",
+      outerScenarios: this.size,
+      surface: this.proxy,
+    };
+  }
+
   /** E[f(proxy)] */
-  expected(f: (proxy: number) => number): number {
-    let total = 0;
-    for (let i = 0; i < this.size; i++) total += this.weights[i] * f(this.values[i]);
-    return total / sum(this.weights);
+  private expected(f: (proxy: number) => number): number {
+    let [total, weight] = [0, 0];
+    for (let i = 0; i < this.size; i++) {
+      total += this.weights[i] * f(this.values[i]);
+      weight += this.weights[i];
+    }
+    return total / weight;
+  }
+
+  /** Scenarios whose proxy is all but at the quantile, each as likely as it is there. */
+  atQuantile(count: number, purpose: string): OuterScenario[] {
+    return this.pick(count, this.tailScale() / 8 || 1, purpose).map(({ scenario }) => scenario);
   }
 
   /**
    * Draws scenarios, mostly within `width` of the proxy's quantile. The preference falls off slowly and is nowhere
    * zero, so that a scenario that the proxy misplaces can still be drawn, and then counts for all those like it.
    */
-  pick(count: number, width: number, purpose: string): Pick[] {
+  pick(count: number, width: number, purpose: string): Drawn[] {
     const { values, weights, drivers } = this;
     const preference = (i: number): number => {
       const closeness = 1 / (1 + ((values[i] - this.quantile) / width) ** 2);

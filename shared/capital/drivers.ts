@@ -1,0 +1,138 @@
+import { SplineSurface } from "../numerics/spline-surface.ts";
+import { estimateMean, mean, sum } from "../numerics/statistics.ts";
+import type { EconomicModel, OuterScenario } from "../scenarios/economic-model.ts";
+import { type Figure, figure } from "./balance-sheet.ts";
+import type { Batch, Method } from "./method.ts";
+import { rankOf } from "./nested.ts";
+import { OuterCloud } from "./outer-cloud.ts";
+import { outerSample } from "./outer-sample.ts";
+import { type CapitalEstimate, RUIN_LEVEL, type Surface } from "./scr.ts";
+
+export interface FactorRisk {
+  readonly name: string;
+  /** The 99.5% loss when this factor alone moves, from own funds in the median scenario. */
+  readonly stand_alone: Figure;
+  /** The rates and returns that bring that loss about. */
+  readonly scenario: Readonly<Record<string, number>>;
+  /** Its part in the loss at the SCR's quantile, to a few points. The parts add up to 1. Null if there is no loss. */
+  readonly tail_share: number | null;
+}
+
+/** What the SCR is made of: SCR = Σ stand_alone + diversification + median_year. */
+export interface Drivers {
+  readonly factors: readonly FactorRisk[];
+  /** Negative as a rule. Risks that make each other worse can turn it positive. */
+  readonly diversification: Figure;
+  /** The fall in own funds over a year in which every factor is at its median. */
+  readonly median_year: Figure;
+}
+
+const SAMPLE = 4096;
+/** Stand-alone losses are valued on so many sets of paths. */
+const [REPLICATES, PATHS] = [8, 64];
+/** So many scenarios at the quantile stand for those drawn there, and are valued on so many paths. */
+const [TAIL, TAIL_DRAWN, TAIL_PATHS] = [16, 256, 32];
+const MOST_KNOTS = 160;
+
+export const pathsToExplain = (factors: number): number =>
+  (factors + 1) * REPLICATES * PATHS + (factors * TAIL + 1) * TAIL_PATHS;
+
+/**
+ * A proxy only chooses the scenarios: the losses are valuations, each on the same paths as the median scenario's.
+ * Undefined if nothing is random, or if too few scenarios were valued to choose from.
+ */
+export function* explain(model: EconomicModel, estimate: CapitalEstimate, seed: number): Method<Drivers | undefined> {
+  const { drivers, riskFactors } = model;
+  const surface = drivers > 0 ? (estimate.surface ?? surfaceThrough(estimate, drivers)) : undefined;
+  if (!surface) return undefined;
+
+  const median = Array.from({ length: drivers }, () => 0);
+  const sample = outerSample(seed, drivers, 0, SAMPLE);
+  const worstAlone = riskFactors.map(
+    (name) =>
+      worstFirst(
+        surface,
+        sample.map((scenario) => model.alone(name, scenario)),
+      )[rankOf(RUIN_LEVEL, SAMPLE) - 1],
+  );
+  const tail = typicalOfTail(model, surface, seed);
+  const valuing = (purpose: string, scenarios: readonly OuterScenario[], paths: number): Batch => ({
+    starts: { kind: "given", scenarios: [median, ...scenarios] },
+    purpose,
+    sharedPaths: true,
+    widened: true,
+    paths,
+  });
+  const [inTail, ...replicates] = yield {
+    label: "risk factors",
+    batches: [
+      valuing(
+        "tail shares",
+        riskFactors.flatMap((name) => tail.map((scenario) => model.alone(name, scenario))),
+        TAIL_PATHS,
+      ),
+      ...Array.from({ length: REPLICATES }, (_, i) => valuing(`stand-alone ${i}`, worstAlone, PATHS)),
+    ],
+  };
+
+  const [atMedian, ...moved] = inTail.ownFunds;
+  const tailLosses = riskFactors.map((_, k) => atMedian - mean(moved.slice(k * TAIL, (k + 1) * TAIL)));
+  const losses = replicates.map(({ ownFunds: [base, ...others] }) => others.map((ownFunds) => base - ownFunds));
+  const { errors, quantile, scr } = estimate;
+  const bases = replicates.map(({ ownFunds }) => ownFunds[0]);
+  const withError = (values: readonly number[], ...others: number[]): Figure => {
+    const { value, variance } = estimateMean(values);
+    return { value, standard_error: Math.hypot(Math.sqrt(variance), ...others) };
+  };
+  return {
+    factors: riskFactors.map((name, k) => ({
+      name,
+      stand_alone: figure(losses.map((loss) => loss[k])),
+      scenario: model.describe(worstAlone[k]),
+      tail_share: sum(tailLosses) > 1e-9 * Math.abs(atMedian) ? tailLosses[k] / sum(tailLosses) : null,
+    })),
+    diversification: withError(
+      bases.map((base, i) => base - quantile - sum(losses[i])),
+      errors.outer,
+      errors.inner,
+    ),
+    median_year: withError(
+      bases.map((base) => scr + quantile - base),
+      errors.opening,
+    ),
+  };
+}
+
+function worstFirst(surface: Surface, scenarios: readonly OuterScenario[], by = scenarios): OuterScenario[] {
+  const values = new Float64Array(scenarios.length);
+  surface.atEach(Float64Array.from(by.flat()), values);
+  return [...scenarios.keys()].sort((a, b) => values[a] - values[b]).map((i) => scenarios[i]);
+}
+
+/** Scenarios at the quantile, evenly spaced from those that the first factor rules to those that it spares. */
+function typicalOfTail(model: EconomicModel, surface: Surface, seed: number): OuterScenario[] {
+  const drawn = new OuterCloud(seed, model.drivers, surface, 2, SAMPLE).atQuantile(TAIL_DRAWN, "tail shares");
+  const ordered = worstFirst(
+    surface,
+    drawn,
+    drawn.map((scenario) => model.alone(model.riskFactors[0], scenario)),
+  );
+  return Array.from({ length: TAIL }, (_, i) => ordered[((i + 0.5) * TAIL_DRAWN) / TAIL]);
+}
+
+/** For a method without a proxy: a spline through some of its scenarios, the most remote among them. */
+function surfaceThrough({ valued }: CapitalEstimate, drivers: number): Surface | undefined {
+  if (valued.length < 8 * drivers) return undefined;
+  const inwards = valued
+    .map((point) => ({ ...point, radius: Math.hypot(...point.scenario) }))
+    .sort((a, b) => b.radius - a.radius);
+  const count = Math.min(MOST_KNOTS, valued.length);
+  const knots = Array.from(
+    { length: count },
+    (_, i) => inwards[i + Math.floor((valued.length - count) * (i / count) ** 4)],
+  );
+  return new SplineSurface(
+    knots.map((knot) => knot.scenario),
+    knots.map((knot) => knot.ownFunds),
+  );
+}
