@@ -113,7 +113,7 @@ function leakages(assets: number, { ownFunds, bestEstimate, tax }: Totals): numb
   return ownFunds.map((own, i) => assets - bestEstimate[i] - tax[i] - own);
 }
 
-export function figure(replicates: readonly number[]): Figure {
+function figure(replicates: readonly number[]): Figure {
   const { value, variance } = estimateMean(replicates);
   return { value, standard_error: Math.sqrt(variance) };
 }

@@ -1,12 +1,10 @@
 import { SplineSurface } from "../numerics/spline-surface.ts";
 import { estimateMean, mean, sum } from "../numerics/statistics.ts";
 import type { EconomicModel, OuterScenario } from "../scenarios/economic-model.ts";
-import { type Figure, figure } from "./balance-sheet.ts";
+import type { Figure } from "./balance-sheet.ts";
 import type { Batch, Method } from "./method.ts";
-import { rankOf } from "./nested.ts";
 import { OuterCloud } from "./outer-cloud.ts";
-import { outerSample } from "./outer-sample.ts";
-import { type CapitalEstimate, RUIN_LEVEL, type Surface } from "./scr.ts";
+import type { CapitalEstimate, Surface } from "./scr.ts";
 
 export interface FactorRisk {
   readonly name: string;
@@ -27,7 +25,7 @@ export interface Drivers {
   readonly median_year: Figure;
 }
 
-const SAMPLE = 4096;
+const [SCRAMBLINGS, SAMPLE] = [8, 512];
 /** Stand-alone losses are valued on so many sets of paths. */
 const [REPLICATES, PATHS] = [8, 64];
 /** So many scenarios at the quantile stand for those drawn there, and are valued on so many paths. */
@@ -47,14 +45,8 @@ export function* explain(model: EconomicModel, estimate: CapitalEstimate, seed: 
   if (!surface) return undefined;
 
   const median = Array.from({ length: drivers }, () => 0);
-  const sample = outerSample(seed, drivers, 0, SAMPLE);
-  const worstAlone = riskFactors.map(
-    (name) =>
-      worstFirst(
-        surface,
-        sample.map((scenario) => model.alone(name, scenario)),
-      )[rankOf(RUIN_LEVEL, SAMPLE) - 1],
-  );
+  const alone = riskFactors.map((name) => quantileAlone(model, name, surface, seed));
+  const worstAlone = alone.map(({ scenario }) => scenario);
   const tail = typicalOfTail(model, surface, seed);
   const valuing = (purpose: string, scenarios: readonly OuterScenario[], paths: number): Batch => ({
     starts: { kind: "given", scenarios: [median, ...scenarios] },
@@ -87,7 +79,7 @@ export function* explain(model: EconomicModel, estimate: CapitalEstimate, seed: 
   return {
     factors: riskFactors.map((name, k) => ({
       name,
-      stand_alone: figure(losses.map((loss) => loss[k])),
+      stand_alone: withError(losses.map((loss) => loss[k]), alone[k].error),
       scenario: model.describe(worstAlone[k]),
       tail_share: sum(tailLosses) > 1e-9 * Math.abs(atMedian) ? tailLosses[k] / sum(tailLosses) : null,
     })),
@@ -95,6 +87,7 @@ export function* explain(model: EconomicModel, estimate: CapitalEstimate, seed: 
       bases.map((base, i) => base - quantile - sum(losses[i])),
       errors.outer,
       errors.inner,
+      ...alone.map(({ error }) => error),
     ),
     median_year: withError(
       bases.map((base) => scr + quantile - base),
@@ -103,21 +96,28 @@ export function* explain(model: EconomicModel, estimate: CapitalEstimate, seed: 
   };
 }
 
-function worstFirst(surface: Surface, scenarios: readonly OuterScenario[], by = scenarios): OuterScenario[] {
-  const values = new Float64Array(scenarios.length);
-  surface.atEach(Float64Array.from(by.flat()), values);
-  return [...scenarios.keys()].sort((a, b) => values[a] - values[b]).map((i) => scenarios[i]);
+/** The scenario at the 0.5% quantile when one factor alone moves, and the standard error of that quantile. */
+function quantileAlone(model: EconomicModel, name: string, surface: Surface, seed: number) {
+  const { drivers } = model;
+  const moved: Surface = {
+    at: (scenario) => surface.at(model.alone(name, scenario)),
+    atEach(scenarios, values) {
+      const alone = new Float64Array(scenarios.length);
+      for (let i = 0; i < alone.length; i += drivers) alone.set(model.alone(name, [...scenarios.subarray(i, i + drivers)]), i);
+      surface.atEach(alone, values);
+    },
+  };
+  const cloud = new OuterCloud(seed, drivers, moved, SCRAMBLINGS, SAMPLE);
+  return { scenario: model.alone(name, cloud.scenario), error: Math.sqrt(cloud.quantileError.variance) };
 }
 
 /** Scenarios at the quantile, evenly spaced from those that the first factor rules to those that it spares. */
 function typicalOfTail(model: EconomicModel, surface: Surface, seed: number): OuterScenario[] {
-  const drawn = new OuterCloud(seed, model.drivers, surface, 2, SAMPLE).atQuantile(TAIL_DRAWN, "tail shares");
-  const ordered = worstFirst(
-    surface,
-    drawn,
-    drawn.map((scenario) => model.alone(model.riskFactors[0], scenario)),
-  );
-  return Array.from({ length: TAIL }, (_, i) => ordered[((i + 0.5) * TAIL_DRAWN) / TAIL]);
+  const drawn = new OuterCloud(seed, model.drivers, surface, SCRAMBLINGS, SAMPLE).atQuantile(TAIL_DRAWN, "tail shares");
+  const ordered = drawn
+    .map((scenario) => ({ scenario, alone: surface.at(model.alone(model.riskFactors[0], scenario)) }))
+    .sort((a, b) => a.alone - b.alone);
+  return Array.from({ length: TAIL }, (_, i) => ordered[((i + 0.5) * TAIL_DRAWN) / TAIL].scenario);
 }
 
 /** For a method without a proxy: a spline through some of its scenarios, the most remote among them. */

@@ -140,6 +140,12 @@ export class OuterCloud {
     return total / weight;
   }
 
+  /** The one whose proxy is the quantile. */
+  get scenario(): OuterScenario {
+    const i = this.values.indexOf(this.quantile);
+    return [...this.points.subarray(i * this.drivers, (i + 1) * this.drivers)];
+  }
+
   /** Scenarios whose proxy is all but at the quantile, each as likely as it is there. */
   atQuantile(count: number, purpose: string): OuterScenario[] {
     return this.pick(count, this.tailScale() / 8 || 1, purpose).map(({ scenario }) => scenario);

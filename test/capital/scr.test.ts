@@ -5,6 +5,7 @@ import { capitalMethod, solvency } from "../../shared/capital/solvency.ts";
 import { normalCdf } from "../../shared/numerics/normal.ts";
 import { binomialQuantile } from "../../shared/numerics/statistics.ts";
 import { CASES, caseSubject, drive, EXPECTED, expectAgreement, scrFigure, valuing } from "../support/engine.ts";
+import { calmRates, plainFund } from "../support/plain-fund.ts";
 
 const Z = 2.5758293035489;
 
@@ -58,34 +59,13 @@ test.each([
 });
 
 describe("a fund without options has the SCR of its closed form", () => {
-  /** Policyholders get their guarantee and no more, whatever markets do, so their flows are certain. */
-  async function plainFund(changes, structural_lapse) {
-    const a1 = await caseSubject("a1");
-    const { liabilities, management } = a1;
-    return {
-      ...a1,
-      ...changes,
-      horizon: 6,
-      liabilities: {
-        ...liabilities,
-        structural_lapse,
-        dynamic_lapse: { ...liabilities.dynamic_lapse, min: 0, max: 0 },
-        profit_sharing_reserve: Array(8).fill(0),
-      },
-      management: {
-        ...management,
-        profit_sharing: { ...management.profit_sharing, financial_share: 0, shareholder_support: 0 },
-      },
-      tax: { corporate_rate: 0, social_levy: 0 },
-    };
-  }
-  const calmRates = { model: "hull-white", mean_reversion: 0.1, volatility: 0 };
   const equityFund = () =>
     plainFund({ models: { rates: calmRates, equity: { model: "black-scholes", volatility: 0.2 } } }, [0.05]);
   const METHODS = [
     { method: "adaptive" },
     { method: "nested", outer: 20_000, inner: 64 },
     { method: "accelerated", outer: 100_000, inner: 256 },
+    { method: "lsmc", outer: 1024, inner: 32 },
   ];
 
   test.each(METHODS)("with equity risk alone, by $method", async (settings) => {
@@ -117,7 +97,7 @@ describe("a fund without options has the SCR of its closed form", () => {
     expect(solvency_ratio * scr.value - one_year.quantile / 1.043).toBeCloseTo(scr.value, 3);
   });
 
-  test.each(METHODS.slice(0, 2))(
+  test.each(METHODS.toSpliced(2, 1))(
     "with no risk at all it is zero by $method, and there is no ratio",
     async (settings) => {
       const models = { rates: calmRates, equity: { model: "black-scholes", volatility: 0 } };

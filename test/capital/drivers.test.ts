@@ -1,0 +1,55 @@
+import { expect, test } from "vitest";
+import { explain, pathsToExplain } from "../../shared/capital/drivers.ts";
+import { metered } from "../../shared/capital/metered.ts";
+import { simulationOf } from "../../shared/capital/simulation.ts";
+import { capitalMethod } from "../../shared/capital/solvency.ts";
+import { EconomicModel } from "../../shared/scenarios/economic-model.ts";
+import { caseSubject, drive, expectAgreement, valuing } from "../support/engine.ts";
+import { calmRates, plainFund } from "../support/plain-fund.ts";
+
+const Z = 2.5758293035489;
+
+function explained(subject, settings = {}) {
+  const meansOf = valuing(subject, 1);
+  const estimate = drive(capitalMethod(subject, simulationOf({ tolerance: 0.02, ...settings })), meansOf);
+  const { answer, innerPaths } = drive(metered(explain(new EconomicModel(subject), estimate, 1)), meansOf);
+  return { ...answer, scr: estimate.scr, innerPaths };
+}
+
+/** Own funds move one for one with 53m of equity and `property` of property. */
+async function twoAssets(property, volatility) {
+  const { assets } = await caseSubject("a1");
+  const models = {
+    rates: calmRates,
+    equity: { model: "black-scholes", volatility: 0.2 },
+    property: { model: "black-scholes", volatility },
+    dependence: { copula: "gaussian", correlations: { "equity/property": 0.5 } },
+  };
+  const holding = { market_value: property, book_value: property, income_yield: 0 };
+  const real_world = { equity: { risk_premium: 0.04 }, property: { risk_premium: 0.04 } };
+  return plainFund({ models, real_world, assets: { ...assets, property: holding } }, [0.05]);
+}
+
+test.each([{}, { method: "lsmc", outer: 1024 }, { method: "nested", inner: 16 }, { method: "accelerated", inner: 16 }])(
+  "under %o, stand-alone capital has its closed form, and the parts add up to the SCR",
+  async (settings) => {
+    const { factors, diversification, median_year, scr, innerPaths } = explained(await twoAssets(30e6, 0.1), settings);
+    const median = (value, v) => value * Math.exp(0.04 - v ** 2 / 2);
+    const exact = (value) => ({ value, standard_error: 0 });
+    expect(factors.map(({ name }) => name)).toEqual(["equity", "property"]);
+    expectAgreement(factors[0].stand_alone, exact(median(53e6, 0.2) * (1 - Math.exp(-0.2 * Z))));
+    expectAgreement(factors[1].stand_alone, exact(median(30e6, 0.1) * (1 - Math.exp(-0.1 * Z))));
+    expectAgreement(median_year, exact(83e6 - median(53e6, 0.2) - median(30e6, 0.1)));
+    expect(diversification.value).toBeLessThan(0);
+    expect(
+      factors[0].stand_alone.value + factors[1].stand_alone.value + diversification.value + median_year.value,
+    ).toBeCloseTo(scr, 3);
+    expect(innerPaths).toBe(pathsToExplain(2));
+  },
+);
+
+test("twin risks share the tail equally, and one that the fund does not hold has no part in it", async () => {
+  expect(explained(await twoAssets(53e6, 0.2)).factors[0].tail_share).toBeCloseTo(0.5, 1);
+  const [, property] = explained(await twoAssets(0, 0.2)).factors;
+  expect([property.tail_share, property.stand_alone.value / 1e6]).toEqual([expect.closeTo(0, 2), expect.closeTo(0, 2)]);
+});
