@@ -79,7 +79,10 @@ export function* explain(model: EconomicModel, estimate: CapitalEstimate, seed: 
   return {
     factors: riskFactors.map((name, k) => ({
       name,
-      stand_alone: withError(losses.map((loss) => loss[k]), alone[k].error),
+      stand_alone: withError(
+        losses.map((loss) => loss[k]),
+        alone[k].error,
+      ),
       scenario: model.describe(worstAlone[k]),
       tail_share: sum(tailLosses) > 1e-9 * Math.abs(atMedian) ? tailLosses[k] / sum(tailLosses) : null,
     })),
@@ -103,7 +106,8 @@ function quantileAlone(model: EconomicModel, name: string, surface: Surface, see
     at: (scenario) => surface.at(model.alone(name, scenario)),
     atEach(scenarios, values) {
       const alone = new Float64Array(scenarios.length);
-      for (let i = 0; i < alone.length; i += drivers) alone.set(model.alone(name, [...scenarios.subarray(i, i + drivers)]), i);
+      for (let i = 0; i < alone.length; i += drivers)
+        alone.set(model.alone(name, [...scenarios.subarray(i, i + drivers)]), i);
       surface.atEach(alone, values);
     },
   };
