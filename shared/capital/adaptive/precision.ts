@@ -59,6 +59,6 @@ export function safeBlur({ blur, wanted }: Scales, kink: number): number {
  * blur. On `paths` paths that noise had this `variance`.
  */
 export function pathsFor(blur: number, variance: number, paths: number, most: number): number {
-  const exponent = Math.round(Math.log2(paths * ((6 * variance) / blur ** 2) ** (1 / SOBOL_RATE)));
+  const exponent = Math.round(Math.log2(paths * ((4.5 * variance) / blur ** 2) ** (1 / SOBOL_RATE)));
   return 2 ** Math.min(Math.max(exponent, 5), Math.floor(Math.log2(most)), 24);
 }

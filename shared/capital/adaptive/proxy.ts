@@ -9,7 +9,10 @@ import { KinkProbe } from "./kink.ts";
 import type { Scales } from "./precision.ts";
 
 const MOST_REFINEMENTS = 4;
-const MOST_PATHS = 64;
+/** With one or two drivers the quantile is a point or a line, along which `finish` finds the error of fewer paths. */
+const mostPaths = (drivers: number): number => (drivers <= 2 ? 32 : 64);
+/** The whole distribution is reported from the proxy, so `finish` takes no fewer paths than this if it can afford them. */
+const FINISHING_PATHS = 256;
 const TRAINING_CLOUD = 2 ** 13;
 
 /**
@@ -33,7 +36,7 @@ export class ProxyTraining {
     this.seed = seed;
     this.drivers = drivers;
     this.perRound = 8 + 18 * drivers;
-    this.paths = Math.min(MOST_PATHS, 2 ** Math.floor(Math.log2(budget.left / 16 / this.perRound)));
+    this.paths = Math.min(mostPaths(drivers), 2 ** Math.floor(Math.log2(budget.left / 16 / this.perRound)));
     this.scenarios = spreadScenarios(seed, drivers, this.perRound);
   }
 
@@ -67,10 +70,11 @@ export class ProxyTraining {
   }
 
   /** The proxy, less the error of its few paths, as some of its scenarios show it when valued on more. */
-  *finish(paths: number, budget: Budget): Method<SplineSurface> {
+  *finish(tailPaths: number, budget: Budget): Method<SplineSurface> {
     const { scenarios, values } = this;
-    if (paths <= this.paths) return new SplineSurface(scenarios, values);
     const count = 4 + 8 * this.drivers;
+    const paths = Math.max(tailPaths, Math.min(FINISHING_PATHS, 2 ** Math.floor(Math.log2(budget.left / 4 / count))));
+    if (paths <= this.paths) return new SplineSurface(scenarios, values);
     const anchors = Array.from({ length: count }, (_, k) => Math.floor(((k + 0.5) * scenarios.length) / count));
     const anchorScenarios = anchors.map((i) => scenarios[i]);
     const [{ ownFunds }] = yield* budget.spend("proxy", [this.batch(anchorScenarios, paths)]);
