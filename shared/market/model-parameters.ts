@@ -1,9 +1,18 @@
 // Field names are the study's keys. The market model's are in lmm.ts.
 
+import type { ShortRate } from "./short-rate.ts";
+
 export interface HullWhiteParameters {
   readonly model: "hull-white";
   readonly mean_reversion: number;
   readonly volatility: number;
+}
+
+/** Vasicek or CIR, plus the function of time that fits the curve. */
+export interface ShortRateParameters extends ShortRate {
+  readonly initial_rate: number;
+  /** If false, a study whose curve needs a shift is refused. A shocked curve always gets one. */
+  readonly shifted?: boolean;
 }
 
 /** r = x + y + φ(t), with dx = −a·x dt + σ dW₁, dy = −b·y dt + η dW₂ and dW₁dW₂ = ρ dt. */

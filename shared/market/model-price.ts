@@ -1,3 +1,4 @@
+import { CirPricer } from "./cir-pricer.ts";
 import { type Curve, discountFactors } from "./curve.ts";
 import { forwardCalls } from "./equity-pricer.ts";
 import { GaussianPricer } from "./gaussian-pricer.ts";
@@ -9,21 +10,28 @@ import type {
   G2Parameters,
   HestonParameters,
   HullWhiteParameters,
+  ShortRateParameters,
 } from "./model-parameters.ts";
 import type { RatePricer } from "./rate-pricer.ts";
+import { asHullWhite, isSquareRoot } from "./short-rate.ts";
 
 /** The part of an economy's models that option prices depend on. */
 export interface PricingModels {
-  readonly rates: HullWhiteParameters | G2Parameters | LmmParameters;
+  readonly rates: HullWhiteParameters | G2Parameters | LmmParameters | ShortRateParameters;
   readonly equity?: BlackScholesParameters | HestonParameters;
   readonly dependence?: { readonly correlations: Readonly<Partial<Record<string, number>>> };
+}
+
+function ratePricer(rates: PricingModels["rates"], discount: Float64Array): RatePricer {
+  if (rates.model === "lmm") return new LmmPricer(rates, discount);
+  if (rates.model === "g2++" || rates.model === "hull-white") return new GaussianPricer(rates, discount);
+  return isSquareRoot(rates) ? new CirPricer(rates, discount) : new GaussianPricer(asHullWhite(rates), discount);
 }
 
 /** Prices instruments in closed form. `discount` holds P(0,t) from t = 0. */
 export function pricerOf(models: PricingModels, discount: Float64Array): (instrument: Instrument) => number {
   const { equity, dependence } = models;
-  const rates: RatePricer =
-    models.rates.model === "lmm" ? new LmmPricer(models.rates, discount) : new GaussianPricer(models.rates, discount);
+  const rates = ratePricer(models.rates, discount);
   const correlation = dependence?.correlations["rates/equity"] ?? dependence?.correlations["equity/rates"] ?? 0;
   const calls: ((strike: number) => number)[] = [];
   return (instrument) => {
@@ -40,7 +48,7 @@ export function pricerOf(models: PricingModels, discount: Float64Array): (instru
   };
 }
 
-/** The closed-form price of each instrument. The market model's swaptions and calls are approximate, the others exact. */
+/** The closed-form price of each instrument. The market model's swaptions, and calls under it or CIR, are approximate. */
 export function modelPrices(
   economy: { readonly curve: Curve; readonly models: PricingModels },
   instruments: readonly Instrument[],

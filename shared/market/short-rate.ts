@@ -25,6 +25,14 @@ export function pricingDrift(rate: ShortRate): { pull: number; speed: number } {
   return model === "vasicek" ? { pull: a * b - premium, speed: a } : { pull: a * b, speed: a + premium };
 }
 
+/** CIR with no volatility is Vasicek with none. */
+export const isSquareRoot = ({ model, volatility }: ShortRate): boolean => model === "cir" && volatility > 0;
+
+/** Once shifted to fit a curve, Vasicek is Hull-White, whatever its level and price of risk. */
+export function asHullWhite({ mean_reversion, volatility }: Pick<ShortRate, "mean_reversion" | "volatility">) {
+  return { model: "hull-white", mean_reversion, volatility } as const;
+}
+
 /** ∫₀ʰ B(a,u) du = (h − B(a,h))/a, by its series where that cancels. */
 function integratedDecay(a: number, years: number): number {
   const x = a * years;
@@ -42,7 +50,7 @@ function integratedDecay(a: number, years: number): number {
 export function bondExponent(rate: ShortRate, term: number): { level: number; slope: number } {
   const { pull, speed } = pricingDrift(rate);
   const { volatility } = rate;
-  if (rate.model === "vasicek" || volatility === 0) {
+  if (!isSquareRoot(rate)) {
     const level = (volatility ** 2 * integratedVariance(speed, term)) / 2 - pull * integratedDecay(speed, term);
     return { level, slope: decayIntegral(speed, term) };
   }
@@ -122,7 +130,7 @@ export function squareRootOfScore({ scale, freedom, kept }: SquareRootLaw, start
  * later. Under CIR each call builds a table, so for a long path use `exactStep`.
  */
 export function stepOfScore(rate: ShortRate, start: number, years: number): (score: number) => number {
-  if (rate.model === "cir" && rate.volatility > 0) return squareRootOfScore(cirLaw(rate, years), start);
+  if (isSquareRoot(rate)) return squareRootOfScore(cirLaw(rate, years), start);
   const { mean, variance } = shortRateMoments(rate, start, years);
   const deviation = Math.sqrt(variance);
   return (score) => mean + deviation * score;
@@ -140,8 +148,7 @@ export function stepOfUniform(rate: ShortRate, start: number, years: number): (u
  * the step has n + 2 degrees if anything is left.
  */
 export function exactStep(rate: ShortRate, years: number): (start: number, normal: () => number) => number {
-  if (rate.model === "vasicek" || rate.volatility === 0)
-    return (start, normal) => stepOfScore(rate, start, years)(normal());
+  if (!isSquareRoot(rate)) return (start, normal) => stepOfScore(rate, start, years)(normal());
   const { scale, freedom, kept } = cirLaw(rate, years);
   const fresh = chiSquareOfScore(freedom >= 1 ? freedom - 1 : freedom + 1);
   const fromNil = freedom >= 1 ? undefined : chiSquareOfScore(freedom);

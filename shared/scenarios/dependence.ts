@@ -1,4 +1,5 @@
 import { indexRateCorrelation } from "../market/inflation/pairing.ts";
+import { cholesky } from "../numerics/correlation.ts";
 import type { Dependence, Models } from "./parameters.ts";
 
 /** The stated correlations, and the one that a stochastic inflation model has with its rates. */
@@ -12,4 +13,26 @@ export function dependenceOf({ rates, inflation, dependence }: Models): Dependen
 export function correlationMatrix(factors: readonly string[], dependence: Dependence | undefined): number[][] {
   const stated = dependence?.correlations ?? {};
   return factors.map((a) => factors.map((b) => (a === b ? 1 : (stated[`${a}/${b}`] ?? stated[`${b}/${a}`] ?? 0))));
+}
+
+/** Shocks as sums of independent standard normals, the drivers. */
+export interface Loadings {
+  /** By shock and driver. */
+  readonly rows: readonly (readonly number[])[];
+  /** By driver: the first shock to take it. A shock that the earlier ones determine has no driver of its own. */
+  readonly pivots: readonly number[];
+}
+
+/** For the shocks of each factor in turn. Correlations refer to its first, and the others are independent. */
+export function loadingsOf(
+  factors: readonly { readonly name: string; readonly shocks: number }[],
+  dependence: Dependence | undefined,
+): Loadings {
+  const names = factors.flatMap(({ name, shocks }) =>
+    Array.from({ length: shocks }, (_, i) => (i ? `${name} ${i}` : name)),
+  );
+  const lower = cholesky(correlationMatrix(names, dependence));
+  if (!lower) throw new RangeError("The correlation matrix is not positive semi-definite.");
+  const pivots = [...lower.keys()].filter((shock) => lower[shock][shock] > 0);
+  return { rows: lower.map((row) => pivots.map((shock) => row[shock])), pivots };
 }

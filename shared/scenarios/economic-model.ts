@@ -1,17 +1,29 @@
-import { cholesky } from "../numerics/correlation.ts";
 import { BlackScholes } from "./black-scholes/model.ts";
 import type { CreditModel } from "./credit/credit-model.ts";
 import { Jlt } from "./credit/model.ts";
-import { correlationMatrix, dependenceOf } from "./dependence.ts";
+import { dependenceOf, loadingsOf } from "./dependence.ts";
 import type { FactorModel, InflationModel, RateModel } from "./factor-model.ts";
-import { GaussianRates } from "./gaussian/model.ts";
 import { Heston } from "./heston/model.ts";
 import { alongForwards, inflationModel } from "./inflation/models.ts";
-import { MarketModel } from "./market-model/model.ts";
 import { type Economy, rateDrift } from "./parameters.ts";
+import { rateModel } from "./rate-models.ts";
+import { withRealWorldRate } from "./real-world/rates.ts";
+import { WithRealWorldReturn } from "./real-world/returns.ts";
+import { RealWorldYear } from "./real-world/year.ts";
 
 /** One real-world year, as independent standard normals: one for each driver. */
 export type OuterScenario = readonly number[];
+
+function indexModels(name: "equity" | "property", { curve, models, real_world }: Economy): FactorModel[] {
+  const [parameters, own, [oneYearRate]] = [models[name], real_world[name], curve.rates];
+  if (!parameters) return [];
+  const premium = own && !own.model ? own.risk_premium : 0;
+  const inner =
+    parameters.model === "heston"
+      ? new Heston(parameters, premium, oneYearRate)
+      : new BlackScholes(name, parameters, premium, oneYearRate);
+  return [own?.model ? new WithRealWorldReturn(name, inner, own, oneYearRate) : inner];
+}
 
 /** A study's models together, driven by independent standard normals. */
 export class EconomicModel {
@@ -19,73 +31,51 @@ export class EconomicModel {
   readonly inflation?: InflationModel;
   readonly credit?: CreditModel;
   readonly factors: readonly FactorModel[];
-  /** Independent normals a year. A factor with no volatility, or that the others determine, takes none. */
+  /** Independent normals of a real-world year. A factor with no volatility, or that the others determine, takes none. */
   readonly drivers: number;
-  /** Those of an inner path: the same, then every factor's fine shocks. */
-  readonly innerDrivers: number;
-  /** By factor, shock and driver: each shock is its row times the drivers. */
-  readonly loadings: readonly (readonly (readonly number[])[])[];
   /** The factors that are random in a real-world year. */
   readonly riskFactors: readonly string[];
-  /** By driver: the factor whose shock it completes, and that shock's loadings. */
-  private readonly pivots: readonly { name: string; row: readonly number[] }[];
+  /** Independent normals of each year of an inner path: those that `loadings` mix, then every factor's fine shocks. */
+  readonly innerDrivers: number;
+  readonly correlatedDrivers: number;
+  /** By factor, shock and driver: each inner shock is its row times the drivers. */
+  readonly loadings: readonly (readonly (readonly number[])[])[];
+  private readonly year: RealWorldYear;
 
   constructor(economy: Economy) {
     const { curve, models, real_world } = economy;
-    if (real_world.rates?.model || real_world.dependence)
-      throw new RangeError("This real-world model cannot be run yet.");
-    const drift = rateDrift(real_world);
-    this.rates =
-      models.rates.model === "lmm"
-        ? new MarketModel(models.rates, curve, drift)
-        : new GaussianRates(models.rates, curve, drift);
-    const factors: FactorModel[] = [this.rates];
-    for (const name of ["equity", "property"] as const) {
-      const parameters = models[name];
-      const own = real_world[name];
-      if (own?.model) throw new RangeError("This real-world model cannot be run yet.");
-      const premium = own?.risk_premium ?? 0;
-      if (parameters?.model === "heston") factors.push(new Heston(parameters, premium, curve.rates[0]));
-      else if (parameters) factors.push(new BlackScholes(name, parameters, premium, curve.rates[0]));
-    }
+    this.rates = rateModel(models.rates, curve, rateDrift(real_world));
     this.inflation = inflationModel(economy, this.rates);
-    if (this.inflation) factors.push(this.inflation);
     this.credit = models.credit && new Jlt(models.credit, real_world.credit);
-    if (this.credit) factors.push(this.credit);
+    const factors: FactorModel[] = [
+      real_world.rates?.model ? withRealWorldRate(this.rates, real_world.rates, economy) : this.rates,
+      ...indexModels("equity", economy),
+      ...indexModels("property", economy),
+      ...[this.inflation, this.credit].filter((factor) => factor !== undefined),
+    ];
     this.factors = factors;
+    this.year = new RealWorldYear(factors, economy);
+    this.drivers = this.year.drivers;
+    this.riskFactors = this.year.riskFactors;
 
-    const names = factors.flatMap(({ name, shocks }) =>
-      Array.from({ length: shocks }, (_, i) => (i ? `${name} ${i}` : name)),
-    );
-    const lower = cholesky(correlationMatrix(names, dependenceOf(models)));
-    if (!lower) throw new RangeError("The correlation matrix is not positive semi-definite.");
-    const rows = lower.map((row) => row.filter((_, driver) => lower[driver][driver] > 0));
-    this.riskFactors = factors.filter(({ shocks }) => shocks > 0).map(({ name }) => name);
-    this.pivots = rows.flatMap((row, i) => (lower[i][i] > 0 ? [{ name: names[i].split(" ")[0], row }] : []));
-    this.drivers = rows[0]?.length ?? 0;
-    this.innerDrivers = factors.reduce((count, { fineShocks = 0 }) => count + fineShocks, this.drivers);
-    const ofRates = rows.slice(0, this.rates.shocks);
+    const { rows, pivots } = loadingsOf(factors, dependenceOf(models));
+    this.correlatedDrivers = pivots.length;
+    this.innerDrivers = factors.reduce((count, { fineShocks = 0 }) => count + fineShocks, pivots.length);
+    const [ofRates, left] = [rows.slice(0, this.rates.shocks), [...rows]];
     this.loadings = factors.map(({ shocks, followsRates }) => [
       ...(followsRates ? ofRates : []),
-      ...rows.splice(0, shocks),
+      ...left.splice(0, shocks),
     ]);
   }
 
-  /** Each factor's shocks in an outer scenario. */
+  /** Each factor's shocks in an outer scenario, or the state that it makes of them. */
   shocksOf(outer: OuterScenario): number[][] {
-    return this.loadings.map((rows) =>
-      rows.map((row) => row.reduce((shock, weight, i) => shock + weight * outer[i], 0)),
-    );
+    return this.year.statesOf(outer);
   }
 
   /** The scenario in which one of `riskFactors` has its value in `outer`, and every other is at its median. */
   alone(factorName: string, outer: OuterScenario): OuterScenario {
-    const moved = outer.map(() => 0);
-    for (const [i, { name, row }] of this.pivots.entries()) {
-      const shock = (drivers: OuterScenario) => row.reduce((sum, weight, j) => sum + weight * drivers[j], 0);
-      moved[i] = ((name === factorName ? shock(outer) : 0) - shock(moved)) / row[i];
-    }
-    return moved;
+    return this.year.alone(factorName, outer);
   }
 
   /** Rates and returns after the real-world year. */

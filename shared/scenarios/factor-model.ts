@@ -33,12 +33,22 @@ export interface FactorModel {
   readonly fineShocks?: number;
   /** Whether it is built on the rates. Wherever it is given its shocks, those of the rates then come first. */
   readonly followsRates?: boolean;
+  /** Those that it takes in a real-world year, if not `shocks`. */
+  readonly outerShocks?: number;
+  /** What `startFrom` and `describe` take in place of a real-world year's shocks, if not the shocks themselves. */
+  outerState?(shocks: readonly number[]): number[];
   writerFor(table: ScenarioTable): SheetWriter;
   /** The market after a real-world year that had these shocks, in the user's terms. */
   describe(outer: readonly number[]): Record<string, number>;
 }
 
 export interface RateModel extends FactorModel {
+  /** Whether it writes its paths anew from each start. */
+  readonly restepped?: boolean;
+  /** The least −ln P(1,2) that `reaching` can give. Absent if that rate cannot move. */
+  readonly lowestOneYearRate?: number;
+  /** The first entry of an outer state in which −ln P(1,2) is this. The other entries do not move that rate. */
+  reaching(oneYearRate: number): number;
   /** Today's price of (R(t,k) − strike)⁺, paid at t, if the model has a closed form for it. */
   capletPrice?(year: number, referenceTerm: number, strike: number): number;
 }

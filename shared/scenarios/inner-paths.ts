@@ -28,7 +28,7 @@ export class InnerPaths {
     const years = this.horizon - startYear;
     this.sobol[startYear] ??= new SobolPaths(this.model.innerDrivers, years, this.capacity);
     const drivers = this.sobol[startYear].paths(stream, first, paths);
-    let fine = this.model.drivers;
+    let fine = this.model.correlatedDrivers;
     for (const [factor, writer] of this.writers.entries()) {
       const series = this.shocks[factor];
       for (const [i, shocks] of series.entries())

@@ -6,13 +6,14 @@ import type {
   G2Parameters,
   HestonParameters,
   HullWhiteParameters,
+  ShortRateParameters,
 } from "../market/model-parameters.ts";
 import type { CreditParameters, RealWorldCredit } from "./credit/parameters.ts";
 import type { RealWorldDependence, RealWorldReturn, RealWorldShortRate } from "./real-world/parameters.ts";
 
 // Field names are the study's keys.
 
-export type RateParameters = HullWhiteParameters | G2Parameters | LmmParameters;
+export type RateParameters = HullWhiteParameters | G2Parameters | LmmParameters | ShortRateParameters;
 export type EquityParameters = BlackScholesParameters | HestonParameters;
 
 export interface ConstantInflation {

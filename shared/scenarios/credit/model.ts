@@ -1,13 +1,14 @@
 import { inverseOf } from "../../market/credit/chain.ts";
-import { logModeFactor, modeExponent, premiumMean } from "../../market/credit/premium.ts";
+import { logModeFactor, modeExponent, premiumLaw, premiumMean } from "../../market/credit/premium.ts";
 import type { Matrix } from "../../numerics/correlation.ts";
 import { SharedArray } from "../../numerics/workspace.ts";
 import type { PathShocks, SheetWriter } from "../factor-model.ts";
+import { normalsPerStep } from "../square-root-step.ts";
 import { type ScenarioTable, Sheet } from "../table.ts";
 import type { CreditModel } from "./credit-model.ts";
 import { type CreditYear, outerYear } from "./outer-year.ts";
 import { type CreditParameters, HISTORICAL_YEAR, isRandom, type RealWorldCredit } from "./parameters.ts";
-import { normalsPerYear, PremiumStep } from "./step.ts";
+import { PremiumStep } from "./step.ts";
 
 /** Jarrow, Lando and Turnbull's rating chain, whose risk-neutral generator is π_t·Λ. Its shock raises π, and so spreads. */
 export class Jlt implements CreditModel {
@@ -26,7 +27,7 @@ export class Jlt implements CreditModel {
 
   constructor(model: CreditParameters, realWorld: RealWorldCredit = HISTORICAL_YEAR) {
     this.shocks = Number(isRandom(model));
-    this.fineShocks = this.shocks * (normalsPerYear(model) - 1) + Number(model.defaults === "total");
+    this.fineShocks = this.shocks * (normalsPerStep(premiumLaw(model, 1)) - 1) + Number(model.defaults === "total");
     this.ratings = model.ratings;
     this.recovery = model.recovery;
     this.defaults = model.defaults;
@@ -105,11 +106,9 @@ export class Jlt implements CreditModel {
     const draws = new Sheet(workspace, table, () => step.columns);
     let groups = 0;
     return {
-      drawPaths: ({ paths, startYear, years, series }) => {
-        groups = draws.groups(paths);
-        const first = draws.rowStart[startYear + 1] * draws.step;
-        for (let path = 0; path < paths; path++)
-          step.draw(series, path * years, years, draws.paths, draws.pathStart(path) + first, draws.step);
+      drawPaths: (shocks) => {
+        groups = draws.groups(shocks.paths);
+        step.drawPaths(shocks, draws);
       },
       start: (year) =>
         workspace.kernel.evolvePremium(

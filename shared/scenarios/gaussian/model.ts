@@ -22,6 +22,7 @@ export class GaussianRates implements RateModel {
   readonly shocks: number;
   /** The slowest to revert comes first. */
   readonly factors: readonly GaussianFactor[];
+  readonly lowestOneYearRate?: number;
   private readonly curve: Curve;
   private readonly drift: number;
   private readonly logDiscount: Float64Array;
@@ -43,6 +44,12 @@ export class GaussianRates implements RateModel {
     );
     this.variance = new Float64Array(this.logDiscount.length + 1);
     for (const [m, sigma] of this.bondVolatility.entries()) this.variance[m + 1] = this.variance[m] + dot(sigma, sigma);
+    if (this.bondVolatility[1]?.[0] > 1e-12) this.lowestOneYearRate = Number.NEGATIVE_INFINITY;
+  }
+
+  reaching(oneYearRate: number): number {
+    const drifted = decayIntegral(this.factors[0].meanReversion, 1) * this.drift - this.meanLogPrice(1, 1);
+    return (oneYearRate - drifted) / this.bondVolatility[1][0];
   }
 
   /** ln P(t,t+k) when every factor is at its risk-neutral mean. */

@@ -14,7 +14,7 @@ export function inflationModel({ curve, models, real_world }: Economy, rates: Ra
     case undefined:
       return undefined;
     case "constant":
-      return constantInflation(inflation.rate, curve, rates instanceof MarketModel);
+      return constantInflation(inflation.rate, curve, rates.restepped ?? false);
     case "jarrow-yildirim":
       return new JarrowYildirim(inflation, nominalFor(inflation, models.rates), curve, drift);
     case "market-model":

@@ -7,6 +7,9 @@ import { newWorkspace, SharedArray } from "../../numerics/workspace.ts";
 import { describeRates, type RateModel, type SheetWriter } from "../factor-model.ts";
 import { type ScenarioTable, Sheet, scenarioTable } from "../table.ts";
 
+/** A real-world model may take the one-year rate down until this share is left of its distance from the floor. */
+const LAST_SHARE = 0.01;
+
 /**
  * The shifted market model under the rolled one-year deposit. F_k covers [k, k + 1]; y_k = F_k + δ_k is lognormal:
  *
@@ -18,6 +21,8 @@ import { type ScenarioTable, Sheet, scenarioTable } from "../table.ts";
 export class MarketModel implements RateModel {
   readonly name = "rates";
   readonly shocks: number;
+  readonly restepped = true;
+  readonly lowestOneYearRate?: number;
   private readonly parameters: LmmParameters;
   private readonly curve: Curve;
   private readonly discount: Float64Array;
@@ -25,8 +30,8 @@ export class MarketModel implements RateModel {
   /** y_k today, and as a real-world year takes it: raised by the drift. */
   private readonly today: Float64Array;
   private readonly drifted: Float64Array;
-  /** A table of the outer year alone. */
-  private outerYear?: { readonly prices: Sheet; readonly writer: SheetWriter };
+  /** By longest term: steps the outer year alone, and returns ln P(1,1+k) by k. */
+  private readonly outerYears: ((outer: readonly number[]) => (term: number) => number)[] = [];
   private readonly forwardsOf = new WeakMap<ScenarioTable, Forwards>();
 
   constructor(parameters: LmmParameters, curve: Curve, realWorldDrift: number) {
@@ -38,6 +43,8 @@ export class MarketModel implements RateModel {
     this.shifts = discount.subarray(1).map((_, k) => forwardShift(parameters, k));
     this.today = this.shifts.map((shift, k) => discount[k] / discount[k + 1] - 1 + shift);
     this.drifted = this.today.map((shifted) => shifted + realWorldDrift);
+    if (this.shocks > 0 && this.today[1] > 0 && forwardVolatility(parameters, 1, 1) > 0)
+      this.lowestOneYearRate = Math.log1p(LAST_SHARE * this.today[1] - this.shifts[1]);
 
     const sunk = this.drifted.findIndex((shifted, k) => k > 0 && shifted <= 0 && this.today[k] > 0);
     if (sunk > 0) {
@@ -64,15 +71,36 @@ export class MarketModel implements RateModel {
     return volatilities;
   }
 
-  describe(outer: readonly number[]): Record<string, number> {
-    if (!this.outerYear) {
-      const longestTerm = () => Math.min(10, this.curve.rates.length - 1);
-      const table = scenarioTable(newWorkspace(), { horizon: 1, capacity: 1, longestTerm, referenceTerms: [] });
-      this.outerYear = { prices: table.prices, writer: this.writerFor(table) };
+  private outerYear(longest: number) {
+    if (!this.outerYears[longest]) {
+      const shape = { horizon: 1, capacity: 1, longestTerm: () => longest, referenceTerms: [] };
+      const table = scenarioTable(newWorkspace(), shape);
+      const [{ prices }, writer] = [table, this.writerFor(table)];
+      const logPrice = (term: number) => Math.log(prices.paths[(prices.rowStart[1] + term - 1) * prices.step]);
+      this.outerYears[longest] = (outer) => {
+        writer.startFrom(outer);
+        return logPrice;
+      };
     }
-    const { prices, writer } = this.outerYear;
-    writer.startFrom(outer);
-    return describeRates(this.curve, (term) => Math.log(prices.paths[(prices.rowStart[1] + term - 1) * prices.step]));
+    return this.outerYears[longest];
+  }
+
+  describe(outer: readonly number[]): Record<string, number> {
+    return describeRates(this.curve, this.outerYear(Math.min(10, this.curve.rates.length - 1))(outer));
+  }
+
+  /** ln y_1 is all but a straight line in the first shock, of slope σ_1(1), so each correction gains several digits. */
+  reaching(oneYearRate: number): number {
+    const shifted = (rate: number) => Math.expm1(rate) + this.shifts[1];
+    const target = shifted(Math.max(oneYearRate, this.lowestOneYearRate ?? oneYearRate));
+    const [volatility, year] = [forwardVolatility(this.parameters, 1, 1), this.outerYear(1)];
+    const outer = Array<number>(this.shocks).fill(0);
+    outer[0] = Math.log(target / this.drifted[1]) / volatility + volatility / 2;
+    for (let round = 0, miss = 1; round < 50 && Math.abs(miss) > 1e-6; round++) {
+      miss = Math.log(target / shifted(-year(outer)(1)));
+      outer[0] += miss / volatility;
+    }
+    return outer[0];
   }
 
   /** Has the table's writer fill `travel` too: in column k, the sum of its first shocks as the (t+k)-forward measure sees them. */

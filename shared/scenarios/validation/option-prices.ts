@@ -47,7 +47,8 @@ export function standardOptions({ curve, models }: Economy, first: Trial): Targe
 /** Our generator against the closed forms of its own models. */
 export function modelPriceProbe({ rates, equity }: Models, targets: readonly Target[]): Probe {
   const approximate = ({ kind }: Target) =>
-    (rates.model === "lmm" && kind !== "caplet") || (equity?.model === "heston" && kind === "call");
+    (rates.model === "lmm" && kind !== "caplet") ||
+    ((equity?.model === "heston" || rates.model === "cir") && kind === "call");
   return meanProbe(
     "model_prices",
     targets.map((target) => ({

@@ -2,7 +2,7 @@ import { cholesky } from "../../numerics/correlation.ts";
 import { nearestCorrelation } from "../../numerics/nearest-correlation.ts";
 import { correlationMatrix, dependenceOf } from "../../scenarios/dependence.ts";
 import type { Models } from "../../scenarios/parameters.ts";
-import type { Fault } from "../findings.ts";
+import type { Fault, Report } from "../findings.ts";
 import { correlationFault, pairingFault } from "../inflation/checks.ts";
 import { suggest } from "../suggest.ts";
 import { isWhole } from "../validate.ts";
@@ -11,7 +11,6 @@ import { type Check, type DraftSnapshot, known } from "./check.ts";
 const FACTORS = ["rates", "equity", "property", "inflation", "credit"] as const;
 const pairsOf = (factors: readonly string[]) => factors.flatMap((a, i) => factors.slice(i + 1).map((b) => `${a}/${b}`));
 const PAIRS = pairsOf(FACTORS);
-const CORRELATIONS = ["models", "dependence", "correlations"];
 
 /** Pairs whose correlation is not the study's to choose. */
 const SETTLED: Partial<Record<string, Fault>> = {
@@ -27,10 +26,17 @@ const SETTLED: Partial<Record<string, Fault>> = {
 
 type Correlations = Record<string, number>;
 
-function pairFault(pair: string, models: NonNullable<DraftSnapshot["models"]>): Fault | undefined {
+type DraftModels = NonNullable<DraftSnapshot["models"]>;
+type Block = "models" | "real_world";
+
+/** Nothing is priced in the real-world year, so there rates and credit may move together. */
+const settled = (pair: string, block: Block) =>
+  block === "real_world" && pair === "rates/credit" ? undefined : SETTLED[pair];
+
+function pairFault(pair: string, models: DraftModels, block: Block): Fault | undefined {
   const names = FACTORS.filter((name) => pair.split("/").includes(name));
   if (names.length !== 2 || pair.split("/").length !== 2) {
-    const free = PAIRS.filter((known) => !SETTLED[known]);
+    const free = PAIRS.filter((known) => !settled(known, block));
     return { message: "This is not a pair of two risk factors.", remedy: suggest(pair, free) };
   }
   const absent = names.find((name) => name !== "rates" && models[name] === undefined);
@@ -41,7 +47,7 @@ function pairFault(pair: string, models: NonNullable<DraftSnapshot["models"]>): 
     };
   if (names.includes("inflation") && models.inflation?.model === "constant")
     return { message: "Constant inflation has no correlation.", remedy: "Remove the pair." };
-  return SETTLED[names.join("/")];
+  return settled(names.join("/"), block);
 }
 
 /** Valid correlations to paste: the nearest among three factors, or else the stated ones. Either is drawn towards 0 until it holds. */
@@ -58,16 +64,28 @@ function describeValid(stated: Correlations, holds: (correlations: Correlations)
   return `${plain && scale > 0.999 ? "The nearest valid ones are" : "Scaled down, they hold as"} { ${list.join(", ")} }.`;
 }
 
-export const correlationsAreValid: Check = ({ models }, report) => {
-  const stated = models?.dependence?.correlations;
-  if (!models || !stated) return;
+export const correlationsAreValid: Check = ({ models, real_world }, report) => {
+  if (!models) return;
+  const [inner, outer] = [models.dependence, real_world?.dependence];
+  if (inner?.correlations) checkCorrelations(inner.correlations, models, "models", report);
+  if (outer && "correlations" in outer && outer.correlations)
+    checkCorrelations(outer.correlations, models, "real_world", report);
+};
+
+function checkCorrelations(
+  stated: Readonly<Record<string, unknown>>,
+  models: DraftModels,
+  block: Block,
+  report: Report,
+): void {
+  const path = [block, "dependence", "correlations"];
   const correlations: Correlations = {};
   const seen = new Set<string>();
   for (const [pair, value] of Object.entries(stated)) {
     const reversed = pair.split("/").reverse().join("/");
     const twice = { message: `The pair is already given as ${reversed}.`, remedy: "Keep one." };
-    const fault = pairFault(pair, models) ?? (seen.has(reversed) ? twice : undefined);
-    if (fault) report([...CORRELATIONS, pair], fault);
+    const fault = pairFault(pair, models, block) ?? (seen.has(reversed) ? twice : undefined);
+    if (fault) report([...path, pair], fault);
     else if (known(value)) correlations[pair] = value;
     seen.add(pair);
   }
@@ -78,14 +96,14 @@ export const correlationsAreValid: Check = ({ models }, report) => {
     cholesky(correlationMatrix(FACTORS, { copula: "gaussian", correlations: { ...chosen, ...implied } })) !== undefined;
   if (holds(correlations)) return;
   const beside = implied ? `, beside the ${implied["rates/inflation"]?.toFixed(4)} of rates and inflation` : "";
-  report(CORRELATIONS, {
+  report(path, {
     message: `These correlations cannot all hold${beside}: their matrix is not positive semi-definite.`,
     remedy: describeValid(correlations, holds),
   });
-};
+}
 
 /** The correlation of rates and inflation, if their models are sound and give one. */
-function impliedByInflation(draft: NonNullable<DraftSnapshot["models"]>) {
+function impliedByInflation(draft: DraftModels) {
   if (!draft.inflation || !isWhole<Models>(draft)) return undefined;
   const models: Models = draft;
   const { rates, inflation } = models;

@@ -1,5 +1,12 @@
 import type { Check } from "./check.ts";
 import { fitsAreSound, marketModelIsSound } from "./models.ts";
+import {
+  claytonIsSound,
+  innerShortRateIsSound,
+  noCorrelationIsLost,
+  outerShortRateIsSound,
+  returnsAreSound,
+} from "./real-world.ts";
 
 const riskFactorsHaveModels: Check = ({ models, real_world, assets, management }, report) => {
   for (const asset of ["equity", "property"] as const) {
@@ -14,8 +21,18 @@ const riskFactorsHaveModels: Check = ({ models, real_world, assets, management }
     if (management?.allocation?.[asset]?.[0]) {
       report(["management", "allocation", asset], fault(`The corridor buys ${asset}`, "start the corridor at 0"));
     }
-    if (real_world?.[asset]) report(["real_world", asset], fault("A risk premium is given", "remove this key"));
+    const given = real_world?.[asset]?.model ? "A real-world model is given" : "A risk premium is given";
+    if (real_world?.[asset]) report(["real_world", asset], fault(given, "remove this key"));
   }
 };
 
-export const MODEL_CHECKS: readonly Check[] = [riskFactorsHaveModels, marketModelIsSound, fitsAreSound];
+export const MODEL_CHECKS: readonly Check[] = [
+  riskFactorsHaveModels,
+  marketModelIsSound,
+  fitsAreSound,
+  innerShortRateIsSound,
+  outerShortRateIsSound,
+  returnsAreSound,
+  claytonIsSound,
+  noCorrelationIsLost,
+];

@@ -1,9 +1,11 @@
 import * as z from "zod";
 import { creditKeys, fittedCredit } from "../credit/schema.ts";
-import { block, byName, choice, isBlock, number, numberOr, oneOf } from "../fields.ts";
+import { block, byName, choice, flag, formsOf, isBlock, number, numberOr, oneOf } from "../fields.ts";
 import { fittedInflation, inflationKeys } from "../inflation/schema.ts";
 import * as q from "../quantities.ts";
+import { fold } from "../suggest.ts";
 import { equityQuotes, rateQuotes } from "./quotes.ts";
+import { shortRateKeys } from "./real-world.ts";
 
 const named = <const Name extends string>(name: Name) => ({ model: choice([name], "The model's name.") });
 
@@ -107,6 +109,48 @@ function fittable<Keys extends z.ZodRawShape, Parameters extends z.ZodRawShape, 
   );
 }
 
+/** Hull-White with no mean reversion, and so a snapshot holds it. */
+const HO_LEE = {
+  model: named("ho-lee").model.transform(() => "hull-white" as const),
+  mean_reversion: number(q.plain([0, 0]), "Ho-Lee has none.").default(0),
+};
+
+const shortRate = <const Name extends "vasicek" | "cir">(name: Name) =>
+  z.lazy(() =>
+    z.strictObject({
+      ...shortRateKeys(name),
+      price_of_risk: number(
+        q.plain([-20, 20]),
+        `Prices take this times the volatility${name === "cir" ? " and the rate" : ""} off the drift.`,
+      ).default(0),
+      shifted: flag("Whether a shift may fit the model to the curve. If not, the two must agree.").default(true),
+      quotes: NO_QUOTES,
+    }),
+  );
+
+/** `schema`, but a block whose `key` names something that only a real-world year can take is pointed to `place`. */
+function riskNeutralOnly<Schema extends z.ZodType>(
+  schema: Schema,
+  key: string,
+  names: readonly string[],
+  place: string,
+) {
+  const { forms = [schema], choose = () => schema } = formsOf.get(schema) ?? {};
+  const misplaced = (name: string) =>
+    z.looseObject({
+      [key]: z.unknown().superRefine((_, context) => {
+        const remedy = `Give it under ${place}, and keep ${key === "model" ? "black-scholes" : "gaussian"} here.`;
+        context.addIssue({ code: "custom", message: `${name} is for the real-world year only.`, params: { remedy } });
+      }),
+    });
+  return oneOf(schema.description ?? "", forms as readonly z.ZodType<z.output<Schema>>[], (input) => {
+    const name = names.find((known) => isBlock(input) && fold(known) === fold(String(input[key])));
+    return name ? misplaced(name) : choose(input);
+  });
+}
+
+const JUMPS = ["merton", "kou"];
+
 const constant = block("Constant inflation.", {
   ...named("constant"),
   rate: number(q.RATE, "Yearly inflation."),
@@ -132,6 +176,8 @@ export const fittedModels = () =>
         "constant-shift": stated(lmm("constant-shift"), PARAMETERS["constant-shift"]),
         "parametric-shift": stated(lmm("parametric-shift"), PARAMETERS["parametric-shift"]),
       }),
+      vasicek: shortRate("vasicek"),
+      cir: shortRate("cir"),
     }),
     equity: byName("Equity.", "model", {
       "black-scholes": blackScholes,
@@ -152,22 +198,40 @@ export const studyModels = block("The risk-neutral models.", {
       "constant-shift": fittable(lmm("constant-shift"), PARAMETERS["constant-shift"], rateQuotes),
       "parametric-shift": fittable(lmm("parametric-shift"), PARAMETERS["parametric-shift"], rateQuotes),
     }),
+    "ho-lee": fittable(HO_LEE, () => ({ volatility: PARAMETERS["hull-white"]().volatility }), rateQuotes),
+    vasicek: shortRate("vasicek"),
+    cir: shortRate("cir"),
   }),
-  equity: byName("The total return of equity.", "model", {
-    "black-scholes": withOrWithoutQuotes(
-      estimable.extend({ quotes: NO_QUOTES }),
-      block("Black-Scholes, fitted to calls.", {
-        ...named("black-scholes"),
-        variant: choice(["term-structure", "constant"], "A volatility by expiry, or one.").default("term-structure"),
-        quotes: equityQuotes,
-      }),
-    ),
-    heston: fittable(named("heston"), PARAMETERS.heston, equityQuotes),
-  }).optional(),
-  property: estimable.describe("The total return of property.").optional(),
+  equity: riskNeutralOnly(
+    byName("The total return of equity.", "model", {
+      "black-scholes": withOrWithoutQuotes(
+        estimable.extend({ quotes: NO_QUOTES }),
+        block("Black-Scholes, fitted to calls.", {
+          ...named("black-scholes"),
+          variant: choice(["term-structure", "constant"], "A volatility by expiry, or one.").default("term-structure"),
+          quotes: equityQuotes,
+        }),
+      ),
+      heston: fittable(named("heston"), PARAMETERS.heston, equityQuotes),
+    }),
+    "model",
+    JUMPS,
+    "real_world.equity",
+  ).optional(),
+  property: riskNeutralOnly(
+    estimable.describe("The total return of property."),
+    "model",
+    JUMPS,
+    "real_world.property",
+  ).optional(),
   inflation: byName("The price index.", "model", { constant, ...inflationKeys }).optional(),
   credit: creditKeys.optional(),
-  dependence: dependence(numberOr("history", q.SIGNED_SHARE)).optional(),
+  dependence: riskNeutralOnly(
+    dependence(numberOr("history", q.SIGNED_SHARE)),
+    "copula",
+    ["student", "clayton"],
+    "real_world.dependence",
+  ).optional(),
 });
 
 export type StudyModels = z.output<typeof studyModels>;

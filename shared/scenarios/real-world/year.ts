@@ -1,0 +1,62 @@
+import { dependenceOf, type Loadings, loadingsOf } from "../dependence.ts";
+import type { FactorModel } from "../factor-model.ts";
+import type { Economy } from "../parameters.ts";
+import { type Copula, claytonCopula, gaussianCopula, studentCopula } from "./copulas.ts";
+
+/** From an outer scenario's independent normals to each factor's shocks, and on to where its inner paths start. */
+export class RealWorldYear {
+  readonly drivers: number;
+  readonly riskFactors: readonly string[];
+  private readonly factors: readonly FactorModel[];
+  /** Each factor's first shock, then the number of shocks. */
+  private readonly starts: readonly number[];
+  private readonly loadings: Loadings;
+  private readonly copula: Copula;
+
+  /** The first factor is the rates. */
+  constructor(factors: readonly FactorModel[], { models, real_world: { dependence: own } }: Economy) {
+    const counts = factors.map(({ name, shocks, outerShocks = shocks }) => ({ name, shocks: outerShocks }));
+    const starts = [0];
+    for (const [i, { shocks }] of counts.entries()) starts.push(starts[i] + shocks);
+    const correlations = own && "correlations" in own ? own.correlations : {};
+    const loadings = loadingsOf(
+      counts,
+      dependenceOf(own ? { ...models, dependence: { copula: "gaussian", correlations } } : models),
+    );
+    this.factors = factors;
+    this.starts = starts;
+    this.loadings = loadings;
+    this.drivers = loadings.pivots.length;
+    this.riskFactors = counts.filter(({ shocks }) => shocks > 0).map(({ name }) => name);
+
+    const firstShocks = (names: readonly string[]) =>
+      counts.flatMap(({ name, shocks }, i) => (shocks > 0 && names.includes(name) ? [starts[i]] : []));
+    if (own?.copula === "clayton") this.copula = claytonCopula(loadings, firstShocks(own.factors), own.theta);
+    else if (own?.copula === "student")
+      this.copula = studentCopula(loadings, firstShocks(this.riskFactors), own.degrees_of_freedom);
+    else this.copula = gaussianCopula(loadings);
+  }
+
+  /** By factor: what its `startFrom` and `describe` take. */
+  statesOf(outer: readonly number[]): number[][] {
+    const shocks = this.copula.shocksOf(outer);
+    const states: number[][] = [];
+    for (const [i, factor] of this.factors.entries()) {
+      const own = shocks.slice(this.starts[i], this.starts[i + 1]);
+      const state = factor.outerState?.(own) ?? own;
+      states.push(factor.followsRates ? [...states[0], ...state] : state);
+    }
+    return states;
+  }
+
+  alone(factorName: string, outer: readonly number[]): number[] {
+    const factor = this.factors.findIndex(({ name }) => name === factorName);
+    if (factor < 0) throw new RangeError(`No risk factor is named ${factorName}.`);
+    const { rows, pivots } = this.loadings;
+    const [from, to] = this.starts.slice(factor);
+    // A shock that others determine, by a correlation of ±1, can only move with them.
+    const tied = from < to && !pivots.includes(from) ? pivots.filter((_, driver) => rows[from][driver] !== 0) : [];
+    const moves = (i: number) => (i >= from && i < to) || tied.includes(i);
+    return this.copula.driversOf(this.copula.shocksOf(outer).map((shock, i) => (moves(i) ? shock : 0)));
+  }
+}
