@@ -1,4 +1,5 @@
 import type { CalibrationRecord } from "../scenarios/calibration/record.ts";
+import { impliedOpeningCurve } from "./implied-curve.ts";
 import { LIMITS } from "./limits.ts";
 import { draftCurve } from "./read-curve.ts";
 import type { Source } from "./reading.ts";
@@ -66,8 +67,10 @@ async function published(source: Source, keys: DraftKeys, key: "file" | "eiopa",
 /** The curve of a study's `curve` block: read as it stands, or built from liquid rates. */
 export async function studyCurve(
   source: Source,
-  { curve: keys, valuation_date }: DraftStudy,
+  study: DraftStudy,
 ): Promise<{ curve: Draft<StudyCurve>; record?: Pick<CalibrationRecord, "curve"> }> {
+  const { curve: keys, valuation_date } = study;
+  if (keys?.implied) return { curve: impliedOpeningCurve(study, source.reading.report) };
   const key = keys && sourceOf(keys, source);
   if (!keys || !key) return { curve: null };
   const asItStands = keys.extrapolation === undefined;

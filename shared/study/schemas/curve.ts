@@ -28,11 +28,12 @@ const extrapolation = z.lazy(() =>
   }),
 );
 
-export const curveSchema = block("Today's risk-free curve: give one of file, eiopa, swaps and qb.", {
+export const curveSchema = block("Today's risk-free curve: give one of file, eiopa, swaps, qb and implied.", {
   file: file("A table of maturity and zero rate.").optional(),
   eiopa: file("EIOPA's term-structure workbook, the monthly zip, or a CSV with one column a country.").optional(),
   swaps: file("A table of maturity and par swap rate, with annual coupons.").optional(),
   qb: file("EIOPA's Qb_SW workbook of Smith-Wilson vectors.").optional(),
+  implied: flag("Whether the curve is the one that vasicek or cir rates have with no shift.").optional(),
   country: text("a country", "With eiopa or qb: a name or ISO code. Euro if absent.").optional(),
   volatility_adjustment: flag("With eiopa or qb: whether to read the curve with VA. False if absent.").optional(),
   cra: number(q.decimal([0, 0.02], [0, 0.0035]), "With swaps: the credit risk adjustment taken off them.").optional(),

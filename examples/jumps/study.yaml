@@ -1,0 +1,44 @@
+# yaml-language-server: $schema=../../schema/study.schema.json
+#
+# Fund A1, valued under Black-Scholes after a real-world year in which equity can crash. The parameters are illustrative.
+format: 1
+name: Savings fund A1, equity with jumps
+valuation_date: 2009-12-31
+horizon: 20
+
+curve: { file: ../a1/flat-curve.csv }
+
+models:
+  rates: { model: hull-white, mean_reversion: 0.10, volatility: 1.3% }
+  equity: { model: black-scholes, volatility: 20% }
+
+real_world:
+  # One jump in two years, of -15% on average. The drift is that between jumps: with them the mean return is 7.2%.
+  equity: { model: merton, drift: 13.5%, volatility: 14%, jump_intensity: 0.5, jump_mean: -15%, jump_volatility: 14% }
+  dependence: { copula: student, degrees_of_freedom: 5, correlations: { rates/equity: 0.2 } }
+
+assets:
+  cash: 11000000
+  bonds: ../a1/bonds.csv
+  equity: { market_value: 53000000, book_value: 53000000 }
+
+liabilities:
+  model_points: ../a1/model-points.csv
+  mortality: { file: ../a1/th00-02.csv }
+  structural_lapse: [0.03, 0.03, 0.03, 0.03, 0.04, 0.04, 0.04, 0.04, 0.08, 0.06]
+  dynamic_lapse: { reference_term: 5, alpha: -0.05, beta: -0.01, gamma: 0.01, delta: 0.03, min: -0.05, max: 0.30 }
+  expenses: { of_reserve: 0.003, per_policy: 15 }
+  profit_sharing_reserve: [2500000, 2500000, 2500000, 2500000, 2500000, 2500000, 2500000, 2500000]
+  capitalisation_reserve: 0
+
+management:
+  allocation: { equity: [0.05, 0.10], cash: [0.01, 0.03] }
+  new_bond_term: 10
+  target_rate: { initial: 0.035, smoothing: 0.85, margin: 0.005 }
+  profit_sharing:
+    financial_share: 0.85
+    technical_share: 0.90
+    reserve_corridor: [0.005, 0.04]
+    shareholder_support: unlimited
+
+tax: { corporate_rate: 0.3443, social_levy: 0.121 }

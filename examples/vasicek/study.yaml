@@ -1,0 +1,52 @@
+# yaml-language-server: $schema=../../schema/study.schema.json
+#
+# Fund A1 on Vasicek's own curve. In the real-world year, rates and equity tend to fall together.
+# The parameters are illustrative.
+format: 1
+name: Savings fund A1, Vasicek and Clayton
+valuation_date: 2009-12-31
+horizon: 20
+
+curve: { implied: true }
+
+models:
+  rates:
+    model: vasicek
+    mean_reversion: 0.15
+    long_term_rate: 4%
+    volatility: 1.2%
+    initial_rate: 3%
+    price_of_risk: -0.1
+    shifted: false
+  equity: { model: black-scholes, volatility: 20% }
+
+real_world:
+  rates: { model: vasicek, mean_reversion: 0.15, long_term_rate: 4%, volatility: 1.2% }
+  equity: { model: black-scholes, drift: 7%, volatility: 20% }
+  dependence: { copula: clayton, factors: [rates, equity], theta: 1 }
+
+assets:
+  cash: 11000000
+  bonds: ../a1/bonds.csv
+  equity: { market_value: 53000000, book_value: 53000000 }
+
+liabilities:
+  model_points: ../a1/model-points.csv
+  mortality: { file: ../a1/th00-02.csv }
+  structural_lapse: [0.03, 0.03, 0.03, 0.03, 0.04, 0.04, 0.04, 0.04, 0.08, 0.06]
+  dynamic_lapse: { reference_term: 5, alpha: -0.05, beta: -0.01, gamma: 0.01, delta: 0.03, min: -0.05, max: 0.30 }
+  expenses: { of_reserve: 0.003, per_policy: 15 }
+  profit_sharing_reserve: [2500000, 2500000, 2500000, 2500000, 2500000, 2500000, 2500000, 2500000]
+  capitalisation_reserve: 0
+
+management:
+  allocation: { equity: [0.05, 0.10], cash: [0.01, 0.03] }
+  new_bond_term: 10
+  target_rate: { initial: 0.035, smoothing: 0.85, margin: 0.005 }
+  profit_sharing:
+    financial_share: 0.85
+    technical_share: 0.90
+    reserve_corridor: [0.005, 0.04]
+    shareholder_support: unlimited
+
+tax: { corporate_rate: 0.3443, social_levy: 0.121 }
