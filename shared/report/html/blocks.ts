@@ -16,6 +16,7 @@ export const total = (...cells: Cells): Row => ({ style: "total", cells });
 export const part = (...cells: Cells): Row => ({ style: "part", cells });
 
 export const lede = (text: Content) => html`<p class="lede">${text}</p>`;
+export const alert = (text: string) => html`<p class="alarm">${text}</p>`;
 export const note = (text: Content) => html`<p class="note">${text}</p>`;
 export const heading = (text: string) => html`<h3>${text}</h3>`;
 export const code = (text: string) => html`<code>${text}</code>`;

@@ -1,8 +1,8 @@
 import type { Check as FundCheck } from "../../../capital/balance-sheet.ts";
 import type { ProgrammeCheck } from "../../programme.ts";
-import { columns, list, type Section, table, verdict } from "../blocks.ts";
+import { alert, columns, list, type Section, table, verdict } from "../blocks.ts";
 import type { Headline } from "../headlines.ts";
-import { type Content, html } from "../markup.ts";
+import type { Content } from "../markup.ts";
 import { amount, counted, labelOf, percent } from "../numbers.ts";
 import type { Reported } from "../source.ts";
 
@@ -12,7 +12,7 @@ const CHECKS: Partial<Record<string, string>> = {
   leakage: "No value leaks",
   central_leakage: "None leaks in the central scenario",
   book_identity: "Books balance on every path",
-  feasible: "A mix keeps ruin under the limit",
+  feasible: "A mix meets the constraints",
   fresh_ruin: "It does so on fresh scenarios",
 };
 
@@ -29,20 +29,20 @@ export function checksHeadline(result: Reported): Headline {
   return ["Checks", verdict(passed === checks.length), note];
 }
 
-/** Stands above the figures that a failed check puts in doubt. */
+/** Stands above the figures that a failed check puts in doubt. That no mix is feasible is an answer, and no such doubt. */
 export function alarm(result: Reported): Content {
-  const failed = checksOf(result).filter((check) => !check.passed);
+  const failed = checksOf(result).filter((check) => !check.passed && check.name !== "feasible");
   const names = failed.map((check) => `“${nameOf(check)}”`).join(", ");
-  return failed.length > 0 && html`<p class="alarm">Do not use these figures. Failed: ${names}.</p>`;
+  return failed.length > 0 && alert(`Do not use these figures. Failed: ${names}.`);
 }
 
 export function checksAndWarnings(result: Reported): Section {
   const checks = checksOf(result);
   if (checks.length === 0) return { title: "Warnings", body: () => list(result.warnings) };
+  // An allocation's checks are on a ratio or a probability; all others are on amounts.
+  const share = (value: number) => percent(value, "programme" in result ? 3 : 1);
   const figures = ({ name, value, limit }: Check) =>
-    name === "feasible" || name === "fresh_ruin"
-      ? [percent(value, 3), percent(limit, 3)]
-      : [amount(value), `± ${amount(limit)}`];
+    name === "feasible" || name === "fresh_ruin" ? [share(value), share(limit)] : [amount(value), `± ${amount(limit)}`];
   const line = (check: Check) => [nameOf(check), ...figures(check), verdict(check.passed)];
   const verdicts = () => table(["Check", "Found", "Limit", "Verdict"], checks.map(line));
   const { warnings } = result;

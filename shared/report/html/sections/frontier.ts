@@ -1,10 +1,10 @@
 import type { ChosenMix, FundAllocation, MixFigures } from "../../../allocation/fund/figures.ts";
 import type { Figure } from "../../../capital/balance-sheet.ts";
 import type { AllocateResult } from "../../result.ts";
-import { columns, figure, folded, heading, lede, note, type Section, table, total } from "../blocks.ts";
+import { alert, columns, figure, folded, heading, lede, note, type Section, table, total } from "../blocks.ts";
 import type { Chart, Point } from "../chart.ts";
 import { estimateHeadline, type Headline, headlines, ratioHeadline } from "../headlines.ts";
-import { type Content, html } from "../markup.ts";
+import type { Content } from "../markup.ts";
 import { mixBars } from "../mixes.ts";
 import { amount, type Format, labelOf, percent, ratio, signed } from "../numbers.ts";
 import { checksHeadline } from "./checks.ts";
@@ -25,9 +25,8 @@ export function allocationAnswer(result: AllocateResult, allocation: FundAllocat
       : estimateHeadline("Value in force", shown.value_in_force);
   const required = `the required ratio of ${percent(required_ratio)}`;
   return [
-    !best && html`<p class="alarm">No mix was found within the limits that reaches ${required}.</p>`,
-    best?.meets_ratio === false &&
-      html`<p class="alarm">On fresh scenarios the chosen mix falls short of ${required}.</p>`,
+    !best && alert(`No mix was found within the limits that reaches ${required}.`),
+    best?.meets_ratio === false && alert(`On fresh scenarios the chosen mix falls short of ${required}.`),
     headlines([
       aim,
       ratioHeadline("Solvency ratio", shown.solvency_ratio),

@@ -13,7 +13,9 @@ import type { Headline } from "../headlines.ts";
 import { type Content, html } from "../markup.ts";
 import { amount, chance, counted, fixed, labelOf, parameter, percent } from "../numbers.ts";
 
-const nameOf = ({ name, used }: Fit): string => (used ? `${name} (used)` : name);
+const titled = (model: string): string =>
+  labelOf(model.replace(/-(scholes|siegel|lee|white)/, (word) => `-${labelOf(word.slice(1))}`));
+const nameOf = ({ name, used }: Fit): string => (used ? `${titled(name)} (used)` : titled(name));
 
 /** For each series, what the tests make of the model that is used, or else of the best. */
 export function historyHeadlines({ series, dependence }: HistoryFits): Headline[] {
@@ -24,9 +26,9 @@ export function historyHeadlines({ series, dependence }: HistoryFits): Headline[
       const outcome = fit.rejected ? html`<span class="failed">rejected</span>` : "not rejected";
       return [
         [
-          `${labelOf(name)}, from history`,
-          html`<span class="word">${fit.name}</span>`,
-          [fit.used ? "Used, and " : "Best by AIC, and ", outcome],
+          labelOf(name),
+          html`<span class="word">${titled(fit.name)}</span>`,
+          [fit.used ? "Fitted to history and used; " : "Best fit to history by AIC; ", outcome],
         ],
       ];
     },
@@ -66,8 +68,8 @@ function parameters({ fits, not_fitted }: Comparison<Fit>): Content {
         "words",
       ),
     list([
-      ...fits.flatMap(({ name, flags }) => flags.map((flag) => `${name}: ${flag}`)),
-      ...not_fitted.map(({ name, reason }) => `${name} was not fitted: ${reason}`),
+      ...fits.flatMap(({ name, flags }) => flags.map((flag) => `${titled(name)}: ${flag}`)),
+      ...not_fitted.map(({ name, reason }) => `${titled(name)} was not fitted: ${reason}`),
     ]),
   ];
 }
@@ -81,7 +83,7 @@ function compared<F extends Fit, P extends Compared>(
 ) {
   return fits.map((fit) =>
     table(
-      [`${fit.name}: ${head}`, "Observed", "Model"],
+      [`${titled(fit.name)}: ${head}`, "Observed", "Model"],
       points(fit).map((point) => [place(point), parameter(point.observed), parameter(point.model)]),
     ),
   );
@@ -93,7 +95,7 @@ function seriesFigure(fits: readonly SeriesFit[], rates: boolean): Content {
     const half = 0.45 * (density[1].value - density[0].value);
     return {
       x: { label: measure, unit },
-      y: { label: `${name}: density`, unit: "plain" },
+      y: { label: `${titled(name)}: density`, unit: "plain" },
       marks: [
         {
           boxes: density.map(({ value, observed }) => [value - half, value + half, 0, observed]),
@@ -106,7 +108,7 @@ function seriesFigure(fits: readonly SeriesFit[], rates: boolean): Content {
   };
   const quantiles = ({ name, chart: { quantiles } }: SeriesFit): Chart => ({
     x: { label: "The model’s quantile", unit },
-    y: { label: `${name}: observed quantile`, unit },
+    y: { label: `${titled(name)}: observed quantile`, unit },
     marks: [
       { line: quantiles.map(({ model }) => [model, model]), tone: "navy" },
       {
@@ -162,7 +164,7 @@ function dependenceOf(found: NonNullable<HistoryFits["dependence"]>): Content {
   const falls = fits.map(
     ({ name, joint_falls }): Chart => ({
       x: { label: "Each under its quantile at", unit: "percent" },
-      y: { label: `${name}: joint falls`, unit: "percent", including: [0] },
+      y: { label: `${titled(name)}: joint falls`, unit: "percent", including: [0] },
       marks: [
         { line: joint_falls.map(({ probability, model }) => [probability, model]), tone: "navy", name: "Model" },
         {
@@ -203,7 +205,7 @@ function acrossTerms<F extends Fit & { readonly rms_error: number }>(
     const at = (key: keyof Compared) => points(fit).map((point): Point => [point.term, point[key]]);
     return {
       x: { label: "Term, years", unit: "plain" },
-      y: { label: fit.name, unit },
+      y: { label: titled(fit.name), unit },
       marks: [
         { dots: at("observed"), shape: "ring", tone: "orange", name: "Observed" },
         { dots: at("model"), tone: "navy", name: "Model" },
@@ -211,7 +213,7 @@ function acrossTerms<F extends Fit & { readonly rms_error: number }>(
     };
   };
   const error = ({ name, rms_error }: F) =>
-    `${name} ${unit === "percent" ? `${fixed(1e4 * rms_error, 2)} bp` : fixed(rms_error, 4)}`;
+    `${titled(name)} ${unit === "percent" ? `${fixed(1e4 * rms_error, 2)} bp` : fixed(rms_error, 4)}`;
   return [
     heading(title),
     parameters(comparison),

@@ -1,6 +1,6 @@
 import type { AssessedMix, ProgrammeAnswer } from "../../../allocation/programme/solve.ts";
 import { mixesOf, type ProgrammeResult, programmeVerdict } from "../../programme.ts";
-import { columns, figure, heading, lede, note, type Section, table } from "../blocks.ts";
+import { alert, columns, figure, heading, lede, note, type Section, table } from "../blocks.ts";
 import type { Chart } from "../chart.ts";
 import { headlines } from "../headlines.ts";
 import type { Content } from "../markup.ts";
@@ -15,14 +15,16 @@ export function programmeAnswer(result: ProgrammeResult): Content {
   const { best, safest, solvency_1_best, ruin_limit } = result.programme;
   const mix = best ?? safest ?? solvency_1_best;
   const whose = `Of the ${best ? "best" : safest ? "safest" : "Solvency I"} mix`;
+  const verdict = programmeVerdict(result.programme).join(" ");
   return [
+    !best && alert(verdict),
     headlines([
       ["Mean return", percent(mix.mean_return, 2), whose],
       ["Probability of ruin", percent(mix.ruin_probability, 3), `Against a limit of ${chance(ruin_limit)}`],
       ["Volatility", percent(mix.volatility, 2), whose],
       checksHeadline(result),
     ]),
-    lede(programmeVerdict(result.programme).join(" ")),
+    best && lede(verdict),
   ];
 }
 

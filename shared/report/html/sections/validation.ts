@@ -1,9 +1,9 @@
 import type { Comparison, ScenarioTest } from "../../../scenarios/validation/verdict.ts";
 import { strain, titleOf, type ValidationResult, worstOf } from "../../validation.ts";
-import { bars, figure, folded, heading, lede, note, type Section, table, verdict } from "../blocks.ts";
+import { alert, bars, figure, folded, heading, lede, note, type Section, table, verdict } from "../blocks.ts";
 import type { Chart, Point } from "../chart.ts";
 import { headlines } from "../headlines.ts";
-import { type Content, html } from "../markup.ts";
+import type { Content } from "../markup.ts";
 import { amount, counted, fixed, labelOf, percent } from "../numbers.ts";
 
 export function validationAnswer(result: ValidationResult): Content {
@@ -11,7 +11,7 @@ export function validationAnswer(result: ValidationResult): Content {
   const failed = tests.filter(({ passed }) => !passed);
   const names = failed.map((test) => `“${titleOf(test)}”`).join(", ");
   return [
-    failed.length > 0 && html`<p class="alarm">Do not use these scenarios. Failed: ${names}.</p>`,
+    failed.length > 0 && alert(`Do not use these scenarios. Failed: ${names}.`),
     headlines([
       [
         "Scenarios",
