@@ -6,8 +6,8 @@ import { normalCdf, normalDensity } from "../shared/numerics/normal.ts";
 import { bisect, estimateMean } from "../shared/numerics/statistics.ts";
 
 const REACH = 5;
-/** Cells of the fine grid along each score. */
-const CELLS = 400;
+/** Cells of the fine grid between two nodes. */
+const CELLS_A_NODE = 8;
 /** Valued again on the quantile's contour. */
 const CHECKS = 256;
 
@@ -60,11 +60,14 @@ export function byQuadrature(
   const interpolated = ([x, y]: number[]) =>
     cubic((i) => cubic((j) => grid[i * nodes + j], nodes, (y + REACH) / spacing), nodes, (x + REACH) / spacing);
 
-  const [density, width] = [densityOf(subject), (2 * REACH) / CELLS];
-  const cells = square(Array.from({ length: CELLS }, (_, i) => (i + 0.5) * width - REACH)).map(([x, y]) => {
-    const value = interpolated([x, y]);
-    const rise = Math.hypot(interpolated([x + width, y]) - value, interpolated([x, y + width]) - value);
-    return { point: [x, y], value, rise, mass: density(x, y) * width * width };
+  const side = CELLS_A_NODE * (nodes - 1);
+  const [density, width] = [densityOf(subject), (2 * REACH) / side];
+  const centres = square(Array.from({ length: side }, (_, i) => (i + 0.5) * width - REACH));
+  const values = centres.map(interpolated);
+  const cells = centres.map(([x, y], i) => {
+    const [along, across] = [i % side > 0 ? i - 1 : i + 1, i >= side ? i - side : i + side];
+    const rise = Math.hypot(values[along] - values[i], values[across] - values[i]);
+    return { point: [x, y], value: values[i], rise, mass: density(x, y) * width * width };
   });
   // A cell that the contour cuts counts in part.
   const share = (level: number, { value, rise }: (typeof cells)[number]) =>

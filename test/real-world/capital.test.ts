@@ -44,7 +44,7 @@ describe.each([
         models: { ...subject.models, rates },
         real_world: { rates, equity: { model: "black-scholes", drift: 0.07, volatility: 0.2 }, dependence },
       };
-      const [all, few] = ["nested", "accelerated"].map((method) => estimate(fund, { method, outer: 5000, inner: 16 }));
+      const [all, few] = ["nested", "accelerated"].map((method) => estimate(fund, { method, outer: 5000, inner: 8 }));
       expect([few.scr, few.low, few.high]).toEqual([all.scr, all.low, all.high]);
       expect(few.valued.length).toBeLessThanOrEqual(5000 / 8);
     },

@@ -201,6 +201,13 @@ describe("a real-world short rate", () => {
     }
   });
 
+  test.each([RATES["G2++"], CIR])("that is the one-year rate itself is met as it stands by $model", (rates) => {
+    const law = { ...CIR, mean_reversion: 1.4, initial_rate: undefined, rate: "one-year" };
+    const model = new EconomicModel({ ...FUND, models: { rates }, real_world: { rates: law } });
+    const reached = stepOfScore(law, Math.log1p(FUND.curve.rates[0]), 1)(2);
+    expect(Math.log1p(model.describe([2, 1].slice(0, model.drivers)).rate_1y)).toBeCloseTo(reached, 12);
+  });
+
   test.each(Object.entries(RATES))("sets the one-year rate of %s, whatever the other shocks", (_, rates) => {
     const model = new EconomicModel({ ...FUND, models: { rates }, real_world: { rates: CIR } });
     const speed = rates.mean_reversion ?? CIR.mean_reversion;

@@ -6,7 +6,9 @@ export interface RealWorldShortRate {
   readonly mean_reversion: number;
   readonly long_term_rate: number;
   readonly volatility: number;
-  /** By default that of `models.rates` if it is the same model, or else today's one-year rate. */
+  /** The rate that follows these dynamics, continuously compounded. The short rate by default. */
+  readonly rate?: "short" | "one-year";
+  /** By default today's one-year rate, or for a short rate that of `models.rates` if it is the same model. */
   readonly initial_rate?: number;
 }
 

@@ -11,11 +11,13 @@ type Market = Pick<Economy, "curve" | "models">;
 const RARE_SCORE = -3.719;
 
 function initialRate(law: RealWorldShortRate, { curve, models: { rates } }: Market): number {
-  return law.initial_rate ?? (rates.model === law.model ? rates.initial_rate : Math.log1p(curve.rates[0]));
+  const isInner = law.rate !== "one-year" && rates.model === law.model;
+  return law.initial_rate ?? (isInner ? rates.initial_rate : Math.log1p(curve.rates[0]));
 }
 
 /** How far the one-year rate moves with the short rate. A model of several factors has no one answer, so the real world's stands. */
 function oneYearSlope(law: RealWorldShortRate, rates: RateParameters): number {
+  if (law.rate === "one-year") return 1;
   if (rates.model === "cir") return bondExponent(rates, 1).slope;
   return decayIntegral("mean_reversion" in rates ? rates.mean_reversion : law.mean_reversion, 1);
 }

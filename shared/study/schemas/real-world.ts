@@ -28,7 +28,8 @@ export function shortRateKeys<const Name extends "vasicek" | "cir">(name: Name) 
 const shortRate = <const Name extends "vasicek" | "cir">(name: Name, description: string) =>
   lazily(description, () => {
     const keys = shortRateKeys(name);
-    return { ...keys, initial_rate: keys.initial_rate.optional() };
+    const rate = choice(["short", "one-year"], "The rate that these dynamics describe. The short rate if absent.");
+    return { ...keys, initial_rate: keys.initial_rate.optional(), rate: rate.optional() };
   });
 
 const diffusion = (volatility: q.Quantity) => ({
