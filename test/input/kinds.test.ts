@@ -6,12 +6,14 @@ import { readTransitions } from "../../shared/study/credit/read-transitions.ts";
 import { Findings } from "../../shared/study/findings.ts";
 import { readCurveHistory, readMonthlyIndex } from "../../shared/study/inflation/dated-tables.ts";
 import { ANNUITIES, BONDS, MODEL_POINTS, MORTALITY } from "../../shared/study/portfolio/layouts.ts";
+import { SIGNED_AMOUNT } from "../../shared/study/quantities.ts";
 import { readQuoteTable } from "../../shared/study/quotes/table.ts";
 import { readFigure } from "../../shared/study/tables/cells.ts";
 import { readCurveTable } from "../../shared/study/tables/curve.ts";
 import { readGrid } from "../../shared/study/tables/grid.ts";
 import { readLiquidRates } from "../../shared/study/tables/liquid-rates.ts";
 import { headingFor, readRows } from "../../shared/study/tables/rows.ts";
+import { headingOf, readTable } from "../../shared/study/tables/table.ts";
 import { pastMarkets } from "../inflation/past-markets.ts";
 import { edits, mistype, readOrRefuse } from "../support/fuzz.ts";
 import { workbook } from "../support/study-workbook.ts";
@@ -116,6 +118,18 @@ describe.each(KINDS)("%s", (_, text, read) => {
     };
     await fc.assert(fc.asyncProperty(edits, holds), { seed: 20251231, numRuns: Number(process.env.FUZZ_RUNS ?? 60) });
   });
+});
+
+test("a table of one column takes a decimal comma, and a spreadsheet's error for no comment", async () => {
+  const columns = { liability: SIGNED_AMOUNT };
+  const read = (text) =>
+    outcome(
+      (bytes, context) => readTable(readGrid(bytes, "t", headingOf(columns), context.findings), columns, context).rows,
+      text,
+    );
+  expect(await read("liability\n# in euros\n1234,5")).toEqual([{ liability: 1234.5 }]);
+  for (const cell of ["#DIV/0!", "#N/A", "#WERT!", "####"])
+    await expect(read(`liability\n1\n${cell}\n2`)).rejects.toThrow(/row 3.*not a number/);
 });
 
 test("a transition matrix may have its columns in any order, and remarks", async () => {

@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { parse } from "yaml";
 import { BondPricer } from "../../shared/fund/bond-lines.ts";
+import { checkAnyStudy } from "../../shared/pipeline/local/check.ts";
 import { diskFiles } from "../../shared/study/disk.ts";
 import { loadStatutory } from "../../shared/study/mortality/statutory.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
@@ -35,6 +37,13 @@ test("the example closing meets its control totals, has no warning, and runs", a
   expect(warnings).toEqual([]);
   expect(snapshot.standard_formula.equity.type_2_share).toBe(0.13);
   await expectToRun(snapshot, 1032119698 + 220951619);
+});
+
+test("check gives a fund's totals under the keys that state them, and takes a programme too", async () => {
+  const stated = parse(readFileSync("examples/closing/study.yaml", "utf8")).control_totals;
+  const summary = await checkAnyStudy("examples/closing/study.yaml");
+  for (const [key, total] of Object.entries(stated)) expect(summary[key], key).toBeCloseTo(total, 0);
+  expect(await checkAnyStudy("examples/programme/study.yaml")).toMatchObject({ warnings: [] });
 });
 
 describe.skipIf(!existsSync(`${DATA}/portfolios`))("unedited files", () => {

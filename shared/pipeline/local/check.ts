@@ -1,6 +1,7 @@
 import type { Problem } from "../../errors.ts";
 import { diskFiles } from "../../study/disk.ts";
 import { type ControlTotals, controlTotalsOf } from "../../study/portfolio/totals.ts";
+import { isProgrammeStudy } from "../../study/programme/is-programme.ts";
 import { readStudy } from "../../study/read-study.ts";
 import { canonicalJson, sha256 } from "../records.ts";
 
@@ -37,4 +38,15 @@ export async function checkStudy(path: string): Promise<StudySummary> {
     ...totals,
     warnings,
   };
+}
+
+export type ProgrammeSummary = Pick<StudySummary, "name" | "valuation_date" | "snapshot_hash" | "warnings">;
+
+/** As `checkStudy`, for a file that may hold an allocation programme in place of a fund. */
+export async function checkAnyStudy(path: string): Promise<StudySummary | ProgrammeSummary> {
+  if (!(await isProgrammeStudy(path, diskFiles))) return checkStudy(path);
+  const { readProgrammeStudy } = await import("../../study/programme/read-programme.ts");
+  const { snapshot, warnings } = await readProgrammeStudy(path, diskFiles);
+  const { name, valuation_date } = snapshot;
+  return { name, valuation_date, snapshot_hash: sha256(canonicalJson(snapshot)), warnings };
 }

@@ -6,6 +6,8 @@ import type { Grid, Heading, Line } from "./grid.ts";
 import { checkTitle, findHeader, refuseHeader } from "./header.ts";
 
 export const DELIMITERS = [",", ";", "\t", "|"];
+/** #DIV/0! or #WERT! is no comment, though it stands alone in a table of one column. */
+const ERROR_CELL = /^#(#+|[\p{Lu}/0]+[!?]?)\s*$/u;
 const LONGEST_LINE = 65_536;
 
 const roughCells = (line: string, delimiter: string) =>
@@ -47,7 +49,7 @@ function dataLines(text: string, file: string, firstRow: number, delimiter: stri
     start += line.length + 1;
     if (line.length > LONGEST_LINE) refuseLongLine(file, row);
     const empty = /^(?:[\s,;|]|"")*$/.test(line);
-    if (empty || (line.startsWith("#") && !line.includes(delimiter))) continue;
+    if (empty || (line.startsWith("#") && !line.includes(delimiter) && !ERROR_CELL.test(line))) continue;
     kept.push(line);
     rows.push(row);
     for (let at = line.indexOf(delimiter); at >= 0; at = line.indexOf(delimiter, at + 1)) cells++;
