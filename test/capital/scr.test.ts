@@ -3,7 +3,7 @@ import { rankOf } from "../../shared/capital/nested.ts";
 import { DEFAULT_SIMULATION } from "../../shared/capital/simulation.ts";
 import { capitalMethod, solvency } from "../../shared/capital/solvency.ts";
 import { normalCdf } from "../../shared/numerics/normal.ts";
-import { binomialQuantile } from "../../shared/numerics/statistics.ts";
+import { binomialQuantile, estimateMean } from "../../shared/numerics/statistics.ts";
 import { CASES, caseSubject, drive, EXPECTED, expectAgreement, scrFigure, valuing } from "../support/engine.ts";
 import { calmRates, plainFund } from "../support/plain-fund.ts";
 
@@ -86,15 +86,25 @@ describe("a fund without options has the SCR of its closed form", () => {
     const { scr, one_year, solvency_ratio } = run(await equityFund(), { ...settings, inner: 256 });
     const level = (z) => 53e6 * Math.exp(0.02 + 0.2 * z);
     const shortfall = 53e6 - (53e6 * Math.exp(0.04) * normalCdf(-Z - 0.2)) / 0.005;
-    const median = one_year.quantiles.find(({ probability }) => probability === 0.5).own_funds;
-    // These figures have no interval of their own, so the SCR's serves as their scale.
+    // This figure has no interval of its own, so the SCR's serves as its scale.
     const { standard_error } = scrFigure(scr);
     expect(Math.abs(one_year.expected_shortfall - shortfall)).toBeLessThan(4 * standard_error);
-    expect(Math.abs((median - one_year.quantile) / 1.043 - (level(0) - level(-Z)))).toBeLessThan(4 * standard_error);
     expect(one_year.around_quantile.map((scenario) => scenario.equity_return)).toEqual(
       Array(10).fill(expect.closeTo((1.043 * level(-Z)) / 53e6 - 1, 1)),
     );
     expect(solvency_ratio * scr.value - one_year.quantile / 1.043).toBeCloseTo(scr.value, 3);
+  });
+
+  test.each([{}, { method: "nested", outer: 1100, inner: 64 }])("and its median, with %o", async (settings) => {
+    const fund = await equityFund();
+    const { value, variance } = estimateMean(
+      Array.from({ length: 16 }, (_, seed) => {
+        const { quantile, quantiles } = run(fund, { ...settings, seed }).one_year;
+        return (quantiles.find(({ probability }) => probability === 0.5).own_funds - quantile) / 1.043;
+      }),
+    );
+    const exact = 53e6 * Math.exp(0.02) * (1 - Math.exp(-0.2 * Z));
+    expectAgreement({ value, standard_error: Math.sqrt(variance) }, { value: exact, standard_error: 0 });
   });
 
   test.each(METHODS.toSpliced(2, 1))(
