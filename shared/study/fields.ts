@@ -99,7 +99,14 @@ export function flag(description: string) {
   return field<boolean>(read, "true or false", { description, type: "boolean" });
 }
 
+/** zod builds an optional lazy schema even when its key is absent, to ask whether it has a default. None has. */
+function keepLazy(schema: unknown): void {
+  const inner = schema instanceof z.ZodOptional && schema.unwrap();
+  if (inner instanceof z.ZodLazy) Object.defineProperty(inner._zod, "optin", { value: undefined, configurable: true });
+}
+
 export function block<Shape extends z.core.$ZodLooseShape>(description: string, shape: Shape) {
+  Object.values(shape).forEach(keepLazy);
   return z.strictObject(shape).describe(description);
 }
 

@@ -250,7 +250,7 @@ describe("a file is refused when it", () => {
     ["is a table", "age,lx\n0,100\n", /no study/],
     ["expands to billions of values", Array.from({ length: 12 }, (_, i) => level(i)).join("\n"), /alias|expands/],
     ["holds itself", "models: &a [*a]", /alias|expands/],
-    ["nests without end", `a: ${"[".repeat(50_000)}`, /YAML/],
+    ["nests without end", `a: ${"[".repeat(50_000)}`, /32 levels/],
     ["is too large for a study", `name: ${"x".repeat(300_000)}`, /256 KB/],
   ])("%s", async (_, text, message) => {
     expect((await problemsOf(readText(text)))[0].message).toMatch(message);

@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import * as z from "zod";
 import { checkSimulation } from "../../shared/study/check-simulation.ts";
+import { block } from "../../shared/study/fields.ts";
 import { studyJsonSchema } from "../../shared/study/json-schema.ts";
 
 const flag = (key) => `--${key.replaceAll("_", "-")}`;
@@ -18,6 +20,14 @@ test("every key has a description", () => {
     ]),
   ];
   expect(bare(studyJsonSchema(), "")).toEqual([]);
+});
+
+test("a block that a study leaves out is not built", () => {
+  let built = 0;
+  const inner = z.lazy(() => block(`Built ${++built} times.`, {}));
+  const outer = block("A block.", { inner: inner.optional() });
+  expect([outer.parse({}), built]).toEqual([{}, 0]);
+  expect([outer.parse({ inner: {} }), built]).toEqual([{ inner: {} }, 1]);
 });
 
 test("options may be text, and those not given stay absent", () => {
