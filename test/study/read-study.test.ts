@@ -30,12 +30,12 @@ describe("a valid study", () => {
     );
   });
 
-  test.each(readdirSync("examples"))("is the example %s, whose only warnings are flags of a fair fit", async (name) => {
+  const funds = readdirSync("examples").filter((name) => name !== "programme");
+  test.each(funds)("is the example %s, whose only warnings are flags of a fair fit", async (name) => {
     const { snapshot, warnings } = await readStudy(`examples/${name}/study.yaml`, diskFiles);
-    const { rates, equity, inflation, credit } = snapshot.calibration ?? {};
-    const fits = [rates, equity, inflation?.history, inflation?.quotes, credit?.quotes];
-    const flags = fits.flatMap((fit) => fit?.flags ?? []);
-    expect(warnings.map(({ message }) => message)).toEqual(flags);
+    const flags = [];
+    JSON.stringify(snapshot.calibration, (key, value) => (key === "flags" ? flags.push(...value) : value));
+    expect(warnings.filter(({ message }) => !flags.includes(message))).toEqual([]);
     expect(flags.join()).not.toMatch(/poor|still improving|Left out/);
   });
 

@@ -8,9 +8,6 @@ import type { Grid, Heading } from "./grid.ts";
 import type { Layout } from "./mapping/layout.ts";
 import { headingFor, readRows } from "./rows.ts";
 
-export { lineFault } from "./line-fault.ts";
-export { decimalMarkOf } from "./marks.ts";
-
 type Kind = Quantity | "id" | "text";
 /** A column that may be left out, and whose cells may be empty. */
 interface Optional {

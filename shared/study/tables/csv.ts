@@ -1,1 +1,0 @@
-export { type Grid, type Heading, type Line, readGrid } from "./grid.ts";
