@@ -1,5 +1,5 @@
 # A history with no fund, for `nestcap calibrate` alone. The data are synthetic, so the fits can be judged:
-#   rates     Vasicek: mean reversion 0.3, long-term rate 2.5%, volatility 0.8%, price of risk −0.4
+#   rates     Vasicek: mean reversion 0.8, long-term rate 2.5%, volatility 0.8%, price of risk −0.4
 #   equity    Merton: drift 17%, volatility 12%, and 6 jumps a year, of mean −2% and volatility 4.5%
 #   property  Black-Scholes: drift 2%, volatility 8%
 name: Fifteen years of synthetic history

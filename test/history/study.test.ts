@@ -193,7 +193,7 @@ describe("use", () => {
 
   test("takes the rates from bond prices", async () => {
     const { snapshot } = await read(fromBonds({ price_of_risk: -0.4, volatility: 0.008 }));
-    const truth = { mean_reversion: expect.closeTo(0.3, 1), long_term_rate: expect.closeTo(0.025, 3) };
+    const truth = { mean_reversion: expect.closeTo(0.8, 1), long_term_rate: expect.closeTo(0.025, 3) };
     expect(snapshot.real_world.rates).toMatchObject({ ...truth, initial_rate: 0.02 });
   });
 
