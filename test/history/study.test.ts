@@ -156,6 +156,7 @@ describe("use", () => {
     "h.csv": csv("date,rate,close", rowsOf(monthEnd, rates.map(Math.expm1), indexOf(shocks))),
     "smooth.csv": csv("date,close", SMOOTH),
     "b.csv": bonds,
+    "empty.csv": "nominal,coupon,term,market_value\n",
     "percent.csv": bonds.replace(/,\d+\n$/, ",101.5\n"),
   };
   const history = {
@@ -219,6 +220,7 @@ describe("use", () => {
     ["a copula names no series", { "history.dependence.between": ["rates", "property"] }, /no series of property/],
     ["bonds do not identify the model", fromBonds({}), /cannot tell.*price_of_risk: 0/],
     ["a bond's price is in percent", fromBonds({ file: "percent.csv" }), /row 14, column market_value/],
+    ["there is no bond", fromBonds({ file: "empty.csv" }), /has no rows/],
     ["bonds and rates both have it", { ...fromBonds({}), "history.rates.use": "cir" }, /gives the rates too/],
   ])("is refused when %s", async (_, changes, words) => {
     expect(await refusal(read(changes))).toMatch(words);

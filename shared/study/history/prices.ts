@@ -6,6 +6,7 @@ import type { ZeroRate } from "../../scenarios/estimation/curves.ts";
 import { isFitted, rounded } from "../../scenarios/estimation/estimate.ts";
 import type { RateFitName } from "../../scenarios/estimation/names.ts";
 import { fitShortRate } from "../../scenarios/estimation/short-rate.ts";
+import { refuse } from "../findings.ts";
 import { LIMITS } from "../limits.ts";
 import { AMOUNT, plain, RATE, ZERO_RATE } from "../quantities.ts";
 import { readGrid } from "../tables/grid.ts";
@@ -32,6 +33,7 @@ type Whole<Row> = { [Column in keyof Row]: Exclude<Row[Column], null> };
 function readRows<C extends Columns>({ source }: HistorySeries, key: string, name: string, columns: C) {
   return source.reading.open(["history", key, "file"], name, LIMITS.tableBytes, (bytes, file) => {
     const { rows, lines } = readTable(readGrid(bytes, file, headingOf(columns), source.findings), columns, source);
+    if (lines.length === 0) refuse({ file }, "The table has no rows.", "Add them under the header.");
     if (rows.length < lines.length || rows.some((row) => Object.values(row).includes(null))) return null;
     return rows.map((row, i) => ({ ...(row as Whole<Table<C>["rows"][number]>), place: { file, row: lines[i] } }));
   });
