@@ -7,9 +7,10 @@ import { normalCdf } from "../../shared/numerics/normal.ts";
 import { chiSquareTail, studentCdf } from "../../shared/numerics/whole-freedom.ts";
 import { copulaLogLikelihood, kendallTau, ranksOf } from "../../shared/scenarios/estimation/copulas.ts";
 import { kolmogorovSmirnov, kolmogorovTail, pearson } from "../../shared/scenarios/estimation/goodness-of-fit.ts";
-import { lawOf, meanGrowth, over, simulateReturns } from "../../shared/scenarios/estimation/return-law.ts";
+import { lawOf, over, simulateReturns } from "../../shared/scenarios/estimation/return-law.ts";
 import { sampleOf } from "../../shared/scenarios/estimation/sample.ts";
 import { dayOf } from "../../shared/scenarios/estimation/steps.ts";
+import { meanReturn } from "../../shared/scenarios/real-world/returns.ts";
 import { drawsFor, KOU, MERTON } from "./simulated.ts";
 
 const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
@@ -71,7 +72,7 @@ test.each([MERTON, { ...MERTON, jump_mean: -0.01 }, KOU])(
     const { sorted } = sampleOf(simulateReturns(model, 20_000, drawsFor("law")));
     expect(kolmogorovSmirnov(sorted, lawOf(model).cdf)).toBeLessThan(1.95);
     const year = over(model, 260);
-    expect(expectation(lawOf(year), (x) => (Math.abs(x) < 3 ? Math.exp(x) : 0))).toBeCloseTo(meanGrowth(year), 6);
+    expect(expectation(lawOf(year), (x) => (Math.abs(x) < 3 ? Math.exp(x) : 0))).toBeCloseTo(1 + meanReturn(year), 6);
   },
 );
 

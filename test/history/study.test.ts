@@ -180,7 +180,7 @@ describe("use", () => {
     );
     const usedOf = ({ fits }) => valuesOf(fits.find((fit) => fit.used));
     expect(snapshot.real_world).toEqual({
-      rates: { model: "vasicek", ...usedOf(series[0]) },
+      rates: { model: "vasicek", rate: "one-year", ...usedOf(series[0]) },
       equity: { model: "black-scholes", ...usedOf(series[1]) },
       property: {
         model: "black-scholes",

@@ -1,11 +1,12 @@
 import { variance } from "../../numerics/statistics.ts";
 import type { RealWorldReturn } from "../real-world/parameters.ts";
+import { meanReturn } from "../real-world/returns.ts";
 import { type Inadmissible, isFitted } from "./estimate.ts";
 import type { Parameter, SeriesFit } from "./fits.ts";
 import { type Bootstrap, evenCuts, kolmogorovSmirnov, pearson, replicated, verdict } from "./goodness-of-fit.ts";
 import { logDensity } from "./likelihood.ts";
 import type { ReturnFitName } from "./names.ts";
-import { lawOf, meanGrowth, quantileOf, simulateReturns } from "./return-law.ts";
+import { lawOf, quantileOf, simulateReturns } from "./return-law.ts";
 import { fitReturns, type ReturnSettings, yearlyModel } from "./returns.ts";
 import { type Sample, sampleOf } from "./sample.ts";
 import { seriesChart } from "./series-chart.ts";
@@ -23,7 +24,7 @@ export function withErrors(values: Values, replicates: readonly Values[], held: 
 export const valuesOf = ({ model: _name, ...values }: RealWorldReturn): Values => values;
 
 export function yearOf(model: RealWorldReturn): NonNullable<SeriesFit["year"]> {
-  return { mean: meanGrowth(model) - 1, quantile: Math.expm1(quantileOf(lawOf(model), 0.005)) };
+  return { mean: meanReturn(model), quantile: Math.expm1(quantileOf(lawOf(model), 0.005)) };
 }
 
 /** Fits a model, and tests it against samples of its own, to each of which it is fitted again. */

@@ -139,16 +139,6 @@ export function quantileOf({ mean, deviation, cdf }: Law, probability: number): 
   return findRoot((x) => cdf(x) - probability, mean - reach, mean + reach);
 }
 
-/** E[S₁/S₀] = exp(μ + λ·(E[e^U] − 1)). Under Kou it needs α₁ > 1. */
-export function meanGrowth(model: RealWorldReturn): number {
-  if (model.model === "black-scholes") return Math.exp(model.drift);
-  const jump =
-    model.model === "merton"
-      ? Math.expm1(model.jump_mean + model.jump_volatility ** 2 / 2)
-      : model.up_probability / (model.up_rate - 1) - (1 - model.up_probability) / (model.down_rate + 1);
-  return Math.exp(model.drift + model.jump_intensity * jump);
-}
-
 /** Independent log returns, with no discretisation error. */
 export function simulateReturns(model: RealWorldReturn, count: number, draws: Draws): Float64Array {
   const returns = new Float64Array(count);

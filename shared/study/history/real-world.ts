@@ -19,7 +19,10 @@ type Found = { readonly estimate: Estimate<object>; readonly span?: Span } | nul
 
 async function rates(history: HistorySeries): Promise<Found> {
   const [use, data] = [history.keys.rates?.use, await rateData(history)];
-  return use && data ? { estimate: fitShortRate(use, data.steps, data.delta), span: data.span } : null;
+  if (!use || !data) return null;
+  const fitted = fitShortRate(use, data.steps, data.delta);
+  const estimate = isFitted(fitted) ? { ...fitted, model: { ...fitted.model, rate: "one-year" } } : fitted;
+  return { estimate, span: data.span };
 }
 
 async function bonds(history: HistorySeries): Promise<Found> {
