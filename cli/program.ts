@@ -3,6 +3,7 @@ import { DEFAULT_SIMULATION } from "../shared/capital/simulation.ts";
 import { VERSION } from "../shared/version.ts";
 import { addCalibrationCommands } from "./calibration-program.ts";
 import { addCloudCommands } from "./cloud/program.ts";
+import { addEstimateCommand } from "./estimate-program.ts";
 import {
   examples,
   numeric,
@@ -13,6 +14,7 @@ import {
   withSeedFlag,
 } from "./flags.ts";
 import { addInitCommand } from "./init-program.ts";
+import { withAllocationFlags, withMoveFlags, withScrFlag } from "./steering-flags.ts";
 
 /** The commands and their flags. Each command's code is loaded only when it is called, so that help comes at once. */
 export function program(): Command {
@@ -67,6 +69,28 @@ export function program(): Command {
       (await import("./commands/simulate.ts")).simulate("standard-formula", study, flags),
     );
 
+  const steering = (command: Command, ...lines: string[]) =>
+    withMethodFlags(
+      withScrFlag(withRunFlags(command).optionsGroup("Each valuation:"))
+        .option("--regime <2016|2027>", "the standard formula's rules (default: those in force on the valuation date)")
+        .option("--paths <n>", `risk-neutral paths from today (default: ${DEFAULT_SIMULATION.paths})`, numeric),
+    )
+      .addHelpText("after", examples(...lines))
+      .action(async (study, flags) =>
+        (await import("./commands/simulate.ts")).simulate(command.name() as "sensitivity" | "allocate", study, flags),
+      );
+  steering(
+    withMoveFlags(onStudy("sensitivity", "move inputs one at a time: own funds, time value, SCR and ratio")),
+    "sensitivity study.yaml --out results",
+    "sensitivity study.yaml --move curve --by 0.5% --move models.equity.volatility --share 25%",
+    "sensitivity study.yaml --move management.new_bond_term --from 5 --to 15 --steps 3 --scr none",
+  );
+  steering(
+    withAllocationFlags(onStudy("allocate", "the best asset mix for a solvency ratio, and the efficient frontier")),
+    "allocate study.yaml --ratio 180% --out results",
+    "allocate study.yaml --objective value_in_force --scr standard-formula --frontier 0",
+  );
+
   withSeedFlag(onStudy("scenarios", "write the risk-neutral scenarios as a table"))
     .option("--paths <n>", `risk-neutral paths (default: ${DEFAULT_SIMULATION.paths})`, numeric)
     .option("--terms <n>", "zero-coupon prices for 1 to n years (default: the longest that the fund needs)", numeric)
@@ -85,6 +109,7 @@ export function program(): Command {
 
   onStudy("check", "check a study without running it")
     .option("--json", "print the control totals, or the problems, as JSON")
+    .addHelpText("after", examples("check study.yaml"))
     .action(async (study, flags) => (await import("./commands/check.ts")).check(study, flags));
 
   nestcap
@@ -98,6 +123,7 @@ export function program(): Command {
     .addHelpText("after", examples("curve EIOPA_RFR_20251231.zip --country France --va > curve.csv"))
     .action(async (file, flags) => (await import("./commands/curve.ts")).curve(file, flags));
 
+  addEstimateCommand(nestcap);
   addInitCommand(nestcap);
   addCalibrationCommands(nestcap);
   addCloudCommands(nestcap);

@@ -3,24 +3,39 @@
 import type { ScrMethod } from "./capital/simulation.ts";
 import type { YearAccounts } from "./fund/accounts.ts";
 import { calibrateStudy } from "./pipeline/local/calibrate.ts";
-import { runStudy, type Settings, traceStudy } from "./pipeline/local/commands.ts";
+import { runOn, runStudy, type Settings, traceStudy } from "./pipeline/local/commands.ts";
 import { valueOnTable } from "./pipeline/local/imported.ts";
 import type { Progress } from "./pipeline/local/progress.ts";
 import { validateStudy } from "./pipeline/local/validate.ts";
 import type { CalibrationResult } from "./report/calibration.ts";
-import type { RunResult, StandardFormulaResult, ValueResult } from "./report/result.ts";
+import type { ProgrammeResult } from "./report/programme.ts";
+import type {
+  AllocateResult,
+  RunResult,
+  SensitivityResult,
+  StandardFormulaResult,
+  ValueResult,
+} from "./report/result.ts";
 import type { ValidationResult } from "./report/validation.ts";
 import { diskFiles } from "./study/disk.ts";
+import { readProgrammeStudy } from "./study/programme/read-programme.ts";
 import { type CurveOptions, type PublishedCurve, readCurve } from "./study/read-curve.ts";
+import { readStudy } from "./study/read-study.ts";
+import type { Move } from "./study/steering/keys.ts";
 
 export { InputError, type Problem, RunError } from "./errors.ts";
 export { checkStudy as check, type StudySummary } from "./pipeline/local/check.ts";
+export { estimate, type ProxyEstimate } from "./pipeline/local/estimate.ts";
 export type {
+  AllocateResult,
   CalibrationResult,
   CurveOptions,
+  Move,
+  ProgrammeResult,
   Progress,
   PublishedCurve,
   RunResult,
+  SensitivityResult,
   StandardFormulaResult,
   ValidationResult,
   ValueResult,
@@ -43,7 +58,7 @@ export interface RunOptions extends CommonOptions {
   readonly tolerance?: number;
   /** `adaptive`: the most inner paths that the run may project. */
   readonly maxPaths?: number;
-  /** `nested` and `accelerated`: outer scenarios, and inner paths for each. */
+  /** `nested`, `accelerated` and `lsmc`: outer scenarios, and inner paths for each. */
   readonly outer?: number;
   readonly inner?: number;
 }
@@ -68,6 +83,28 @@ export interface StandardFormulaOptions extends RunOptions {
   readonly compare?: boolean;
   /** Risk-neutral paths for each shock. */
   readonly paths?: number;
+}
+
+/** How each case or mix is valued. An absent option comes from the study's block for the command. */
+type SteeringOptions = Omit<StandardFormulaOptions, "compare">;
+
+export interface SensitivityOptions extends SteeringOptions {
+  readonly scr?: "nested" | "standard-formula" | "none";
+  /** Such as `{ input: "models.equity.volatility", share: 0.25 }`. */
+  readonly moves?: readonly Move[];
+}
+
+export interface AllocateOptions extends SteeringOptions {
+  readonly scr?: "nested" | "standard-formula";
+  readonly objective?: "expected_return" | "value_in_force";
+  /** The least solvency ratio: 1.8 for 180%. Today's by default. */
+  readonly ratio?: number;
+  /** Points of the efficient frontier. */
+  readonly frontier?: number;
+}
+
+export interface ProgrammeOptions extends Pick<CommonOptions, "seed" | "out"> {
+  readonly algorithm?: "branch-and-bound" | "genetic";
 }
 
 const OPTION_NAMES: Partial<Record<string, string>> = { max_paths: "maxPaths", steps_per_year: "stepsPerYear" };
@@ -100,6 +137,32 @@ export function standardFormula(
   { out, onProgress, ...options }: StandardFormulaOptions = {},
 ): Promise<StandardFormulaResult> {
   return runStudy("standard-formula", study, settings(options), { out, onProgress });
+}
+
+/** Own funds, time value of guarantees, SCR and ratio, with inputs moved one at a time. */
+export function sensitivity(
+  study: string,
+  { out, onProgress, ...options }: SensitivityOptions = {},
+): Promise<SensitivityResult> {
+  return runStudy("sensitivity", study, settings(options), { out, onProgress });
+}
+
+/** A fund's best mix for a solvency ratio, and its efficient frontier. An infeasible problem is reported, not thrown. */
+export function allocate(
+  study: string,
+  { out, onProgress, ...options }: AllocateOptions = {},
+): Promise<AllocateResult> {
+  return runOn(() => readStudy(study, diskFiles), "allocate", settings(options), {
+    out,
+    onProgress,
+  }) as Promise<AllocateResult>;
+}
+
+/** What `nestcap allocate` does with a five-class programme. */
+export function programme(study: string, { out, ...options }: ProgrammeOptions = {}): Promise<ProgrammeResult> {
+  return runOn(() => readProgrammeStudy(study, diskFiles), "allocate", settings(options), {
+    out,
+  }) as Promise<ProgrammeResult>;
 }
 
 /** The fitted parameters, with each instrument's market, model and simulated price. */

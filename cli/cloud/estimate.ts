@@ -3,9 +3,10 @@ import { CLOUD_LIMITS, DEFAULTS } from "../../shared/pipeline/aws/limits.ts";
 import { checkCommand } from "../../shared/pipeline/aws/settings.ts";
 import { measureWorkload } from "../../shared/pipeline/aws/workload.ts";
 import { submission } from "../../shared/pipeline/job.ts";
+import { readFor } from "../../shared/pipeline/read-for.ts";
 import { amount, row } from "../../shared/report/format.ts";
 import { diskFiles } from "../../shared/study/disk.ts";
-import { readStudy } from "../../shared/study/read-study.ts";
+import { refuse } from "../../shared/study/findings.ts";
 import { print, printJson, warn } from "../terminal.ts";
 import { type CloudFlags, count, simulationFlags } from "./flags.ts";
 
@@ -38,7 +39,13 @@ function lines(name: string, found: Estimate): string[] {
 export async function printEstimate(path: string, { command, funds, concurrency, ...flags }: EstimateFlags) {
   const sizes = [count(funds, "--funds", CLOUD_LIMITS.funds), count(concurrency, "--concurrency", 10_000)] as const;
   const order = [checkCommand(command, "--command"), simulationFlags(flags)] as const;
-  const study = await readStudy(path, diskFiles);
+  const study = await readFor(order[0], path, diskFiles, order[1]);
+  if ("programme" in study.snapshot)
+    refuse(
+      { file: path },
+      "A programme projects no path, so there is nothing to estimate.",
+      "Submit it: it is solved in one step.",
+    );
   const { job } = submission(study, ...order);
   const found = estimate(measureWorkload(job, study.snapshot), ...sizes);
   if (flags.json) printJson(found);

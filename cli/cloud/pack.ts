@@ -2,12 +2,14 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import { zipSync } from "fflate";
 import { CLOUD_LIMITS } from "../../shared/pipeline/aws/limits.ts";
 import { openUpload } from "../../shared/pipeline/aws/upload.ts";
+import { type Command, submission } from "../../shared/pipeline/job.ts";
+import { readFor } from "../../shared/pipeline/read-for.ts";
 import { sha256 } from "../../shared/pipeline/records.ts";
 import { diskFiles } from "../../shared/study/disk.ts";
 import type { StudyFiles } from "../../shared/study/files.ts";
 import { refuse } from "../../shared/study/findings.ts";
 import { describeSize } from "../../shared/study/limits.ts";
-import { readStudy } from "../../shared/study/read-study.ts";
+import type { RunSettings } from "../../shared/study/standard-formula/settings.ts";
 import type { Client } from "./client.ts";
 import { transfer } from "./transport.ts";
 
@@ -18,8 +20,16 @@ function commonFolder(files: readonly string[]): string {
   return folder;
 }
 
+/** What is to be done with a study. */
+export interface Order {
+  readonly command: Command;
+  readonly settings: RunSettings;
+}
+
+const RUN: Order = { command: "run", settings: {} };
+
 /** Checks a study, and zips it with the very bytes that were read and no other file. */
-export async function packStudy(path: string): Promise<Uint8Array> {
+export async function packStudy(path: string, { command, settings } = RUN): Promise<Uint8Array> {
   const read = new Map<string, Uint8Array>();
   const files: StudyFiles = {
     resolve(from, name) {
@@ -38,7 +48,7 @@ export async function packStudy(path: string): Promise<Uint8Array> {
       return bytes;
     },
   };
-  await readStudy(path, files);
+  submission(await readFor(command, path, files, settings), command, settings);
 
   const root = commonFolder([...read.keys()]);
   const members = [...read].map(([file, bytes]) => [relative(root, file).replaceAll(sep, "/"), bytes]);
@@ -54,8 +64,8 @@ export async function packStudy(path: string): Promise<Uint8Array> {
 }
 
 /** Uploads a study, and gives its hash. */
-export async function uploadStudy(api: Client, path: string): Promise<string> {
-  const zip = await packStudy(path);
+export async function uploadStudy(api: Client, path: string, order = RUN): Promise<string> {
+  const zip = await packStudy(path, order);
   const { study, url, headers } = await api("uploadStudy", { body: { sha256: sha256(zip), bytes: zip.length } });
   await transfer(url, { method: "PUT", headers, body: zip });
   return study;

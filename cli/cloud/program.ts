@@ -2,21 +2,33 @@ import { type Command, Option } from "commander";
 import { DEFAULT_SIMULATION } from "../../shared/capital/simulation.ts";
 import { DEFAULTS } from "../../shared/pipeline/aws/limits.ts";
 import { examples, numeric, withFormulaFlags, withMethodFlags, withSeedFlag } from "../flags.ts";
+import { withAllocationFlags, withMoveFlags, withScrFlag } from "../steering-flags.ts";
 import { EXIT, say } from "../terminal.ts";
 
 const runs = () => import("./runs.ts");
 const funds = () => import("./funds.ts");
 
+const RUN = "run-0123456789abcdef0123";
+const EXAMPLES: Record<string, readonly string[]> = {
+  submit: ["submit study.yaml --out results", "submit study.yaml --command allocate --ratio 180% --detach"],
+  follow: [`follow ${RUN}`],
+  fetch: [`fetch ${RUN} --out results`],
+  cancel: [`cancel ${RUN}`],
+  resume: [`resume ${RUN}`],
+  list: ["list funds", "list runs --limit 100 --json"],
+  register: ["register euro-fund study.yaml --country Euro --va"],
+  unregister: ["unregister euro-fund"],
+  close: ["close 2025-12-31"],
+  history: ["history euro-fund --limit 4"],
+  estimate: ["estimate study.yaml --funds 40"],
+};
+
 const withSettings = (command: Command): Command => withSeedFlag(withMethodFlags(command));
 
 function withCommand(command: Command): Command {
-  return withFormulaFlags(withSettings(command))
-    .option("--command <name>", "run, value or standard-formula", "run")
-    .option(
-      "--paths <n>",
-      `value, standard-formula: risk-neutral paths (default: ${DEFAULT_SIMULATION.paths})`,
-      numeric,
-    );
+  return withAllocationFlags(withMoveFlags(withScrFlag(withFormulaFlags(withSettings(command)))))
+    .option("--command <name>", "run, value, standard-formula, sensitivity or allocate", "run")
+    .option("--paths <n>", `all but run: risk-neutral paths (default: ${DEFAULT_SIMULATION.paths})`, numeric);
 }
 
 /** Not a failed run: one that was started goes on, whatever becomes of the connection. */
@@ -41,13 +53,16 @@ export function addCloudCommands(nestcap: Command): void {
         "cloud close 2025-12-31",
       )}\n\nRequests are signed with your AWS credentials, unless NESTCAP_TOKEN holds a JWT.`,
     );
-  const remote = (usage: string, description: string): Command =>
+  const command = (usage: string, description: string): Command =>
     cloud
       .command(usage)
       .description(description)
+      .addHelpText("after", examples(...EXAMPLES[usage.split(" ")[0]].map((line) => `cloud ${line}`)));
+  const remote = (usage: string, description: string): Command =>
+    command(usage, description)
       .addOption(new Option("--api <url>", "the stack's Api output").env("NESTCAP_API"))
       .option("--json", "print JSON");
-  const out = () => new Option("--out <dir>", "download result.json, the snapshot and tables there");
+  const out = () => new Option("--out <dir>", "download result.json, report.html, the snapshot and tables there");
 
   withCommand(remote("submit <study>", "upload a study, run it and show its result"))
     .addOption(out())
@@ -87,7 +102,7 @@ export function addCloudCommands(nestcap: Command): void {
     .option("--limit <n>", "the most to list", numeric, 25)
     .action(async (fund, flags) => (await import("./lists.ts")).history(fund, flags).catch(explain));
 
-  withCommand(cloud.command("estimate <study>").description("estimate the time and cost on AWS; needs no stack"))
+  withCommand(command("estimate <study>", "estimate the time and cost on AWS; needs no stack"))
     .option("--funds <n>", "funds like this one in the closing", numeric, 1)
     .option("--concurrency <n>", "the stack's workers", numeric, DEFAULTS.concurrency)
     .option("--json", "print JSON")

@@ -75,7 +75,7 @@ export async function submit(path: string, { command, ...flags }: CloudFlags & {
   }
   const order = { command: checkCommand(command, "--command"), settings: simulationFlags(flags) };
   const api = await connect(flags);
-  const study = await uploadStudy(api, path);
+  const study = await uploadStudy(api, path, order);
   makeFolder(flags.out);
   await started(api, await api("startRun", { headers: idempotency(flags), body: { study, ...order } }), flags);
 }

@@ -2,7 +2,10 @@ import { describeProblem, InputError } from "../../shared/errors.ts";
 import { runStudy, traceStudy } from "../../shared/pipeline/local/commands.ts";
 import type { TableOptions } from "../../shared/pipeline/local/imported.ts";
 import { traceCsv } from "../../shared/report/csv.ts";
-import type { Result } from "../../shared/report/result.ts";
+import { allocationSummary } from "../../shared/report/frontier.ts";
+import { programmeSummary } from "../../shared/report/programme.ts";
+import { describeFailedChecks, type Result } from "../../shared/report/result.ts";
+import { sensitivitySummary } from "../../shared/report/sensitivity.ts";
 import { standardFormulaSummary } from "../../shared/report/standard-formula.ts";
 import { summary } from "../../shared/report/summary.ts";
 import { type RunFlags, settingsOf } from "../flags.ts";
@@ -47,12 +50,20 @@ function finish(result: Result, flags: RunFlags): void {
   if (flags.out !== undefined) say(`Written to ${flags.out}`);
 }
 
+function summaryOf(result: Result): string[] {
+  if (result.command === "standard-formula") return standardFormulaSummary(result);
+  if (result.command === "sensitivity") return sensitivitySummary(result);
+  if (result.command === "allocate")
+    return "programme" in result ? programmeSummary(result) : allocationSummary(result);
+  return summary(result);
+}
+
 export function showResult(result: Result, { json }: RunFlags): void {
   if (json) printJson(result);
-  else print(result.command === "standard-formula" ? standardFormulaSummary(result) : summary(result));
+  else print(summaryOf(result));
   warn(result.warnings);
   const failed = result.checks.filter((check) => !check.passed);
   if (failed.length === 0) return;
-  say(`Do not use these figures. Failed: ${failed.map((check) => check.name).join(", ")}.`);
+  say(describeFailedChecks(failed.map((check) => check.name)));
   process.exitCode = EXIT.failed;
 }

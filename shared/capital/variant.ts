@@ -1,9 +1,12 @@
 import { bondMeasures } from "../fund/bond-lines.ts";
 import type { Bond, Holding, Liabilities, PolicyStress } from "../fund/fund.ts";
 import type { Subject } from "./method.ts";
+import { applyEdits, type Edit } from "./sensitivity/edits.ts";
 
 /** An instantaneous change to what is valued. Plain JSON, so that it travels with a batch. Its parts combine. */
 export interface Variant {
+  /** Another study, as its differences from the run's. The other parts apply to that study. */
+  readonly edits?: readonly Edit[];
   /** Zero rates in place of the curve's. Each bond line keeps its spread over them. */
   readonly rates?: readonly number[];
   /** Factors on market values. Book values stay. */
@@ -21,7 +24,8 @@ export interface Variant {
   readonly expenses?: Liabilities["expense_stress"];
 }
 
-export function applyVariant(subject: Subject, variant: Variant): Subject {
+export function applyVariant(original: Subject, { edits = [], ...variant }: Variant): Subject {
+  const subject = applyEdits(original, edits);
   const { assets, liabilities } = subject;
   const { rates, policies, expenses = liabilities.expense_stress } = variant;
   const moved = rates ? { ...subject, curve: { rates } } : subject;

@@ -3,17 +3,18 @@ import { metered } from "../capital/metered.ts";
 import type { Method } from "../capital/method.ts";
 import { valuation } from "../capital/opening.ts";
 import { DEFAULT_SIMULATION, type Simulation } from "../capital/simulation.ts";
-import type { Insurer } from "../capital/standard-formula/assumptions.ts";
 import { standardFormula } from "../capital/standard-formula/method.ts";
 import { REGIMES, regimeOn } from "../capital/standard-formula/parameters.ts";
 import type { RunResult, StandardFormulaResult } from "../report/result.ts";
 import { standardFormulaWorkbook } from "../report/standard-formula-workbook.ts";
 import { balanceSheetTables } from "../report/tables.ts";
+import type { Snapshot } from "../study/snapshot.ts";
 import type { Command, Job } from "./job.ts";
 import type { Outcome } from "./publish.ts";
 import { scrCommand } from "./scr-command.ts";
+import { allocateCommand, sensitivityCommand } from "./steering-commands.ts";
 
-const COMMANDS: Record<Command, (subject: Insurer, simulation: Simulation, job: Job) => Method<Outcome>> = {
+const COMMANDS: Record<Command, (subject: Snapshot, simulation: Simulation, job: Job) => Method<Outcome>> = {
   *value(subject, { paths }, job) {
     const { answer, bookGap, innerPaths } = yield* metered(valuation(paths));
     const sheet = balanceSheet(subject, answer, bookGap);
@@ -45,13 +46,20 @@ const COMMANDS: Record<Command, (subject: Insurer, simulation: Simulation, job: 
     };
     return { result, tables: { ...balanceSheetTables(sheet), "results.xlsx": () => standardFormulaWorkbook(result) } };
   },
+
+  sensitivity: sensitivityCommand,
+
+  allocate: allocateCommand,
 };
+
+/** The commands that go through the pipeline, and so run on AWS too. */
+export const COMMAND_NAMES = Object.keys(COMMANDS) as readonly Command[];
 
 function nestedFigures({ own_funds, scr, solvency_ratio, one_year }: RunResult) {
   return { own_funds, scr, solvency_ratio, one_year };
 }
 
 /** The method that carries out a job. */
-export function methodOf(job: Job, subject: Insurer): Method<Outcome> {
+export function methodOf(job: Job, subject: Snapshot): Method<Outcome> {
   return COMMANDS[job.command](subject, { ...DEFAULT_SIMULATION, ...job.settings, seed: job.seed }, job);
 }

@@ -1,9 +1,12 @@
-import { DEFAULT_SIMULATION, type Simulation, scrSettings } from "../capital/simulation.ts";
+import { DEFAULT_FRONTIER } from "../allocation/fund/problem.ts";
+import { type Simulation, scrSettings, simulationOf } from "../capital/simulation.ts";
 import { regimeOn } from "../capital/standard-formula/parameters.ts";
 import { describeProblem } from "../errors.ts";
 import type { Provenance, Result } from "../report/result.ts";
+import { refuse } from "../study/findings.ts";
+import type { PreparedProgramme } from "../study/programme/read-programme.ts";
 import type { PreparedStudy } from "../study/snapshot.ts";
-import type { FormulaSettings } from "../study/standard-formula/settings.ts";
+import type { RunSettings } from "../study/standard-formula/settings.ts";
 import { VERSION } from "../version.ts";
 import { canonicalJson, sha256 } from "./records.ts";
 
@@ -20,23 +23,52 @@ export interface Submission {
   readonly snapshot: string;
 }
 
-type Settings = Simulation & FormulaSettings;
+/** A savings fund or, for `allocate`, a five-class programme. */
+export type Study = PreparedStudy | PreparedProgramme;
 
-function settingsUsed(command: Command, settings: Settings): (keyof Settings)[] {
-  if (command === "value") return ["paths"];
-  if (command === "standard-formula")
-    return ["paths", "regime", "compare", ...(settings.compare ? settingsUsed("run", settings) : [])];
-  return scrSettings(settings);
+type Settings = Simulation & RunSettings;
+type Key = keyof Settings;
+
+/** What a study's blocks say, over the defaults that `simulationOf` does not give. */
+function studySettings({ snapshot }: Study, command: Command): RunSettings {
+  if ("programme" in snapshot) return { ...snapshot.simulation, algorithm: snapshot.programme.algorithm };
+  const { limits: _, ...allocation } = snapshot.allocation ?? {};
+  return {
+    ...{ regime: regimeOn(snapshot.valuation_date), compare: false },
+    ...{ scr: "nested", objective: "expected_return", frontier: DEFAULT_FRONTIER },
+    ...snapshot.simulation,
+    ...(command === "allocate" ? allocation : snapshot.sensitivity),
+  };
 }
 
-/** Freezes a study. `overrides`, already checked, go before its `simulation` block. */
-export function submission(study: PreparedStudy, command: Command, overrides: Partial<Settings>): Submission {
+function settingsUsed(command: Command, settings: Settings): Key[] {
+  const capital = { nested: scrSettings(settings), "standard-formula": ["regime" as const], none: [] };
+  const steering: Key[] = ["paths", "scr", ...capital[settings.scr ?? "nested"]];
+  const used: Record<Command, Key[]> = {
+    value: ["paths"],
+    run: capital.nested,
+    "standard-formula": ["paths", "regime", "compare", ...(settings.compare ? capital.nested : [])],
+    sensitivity: steering,
+    allocate: [...steering, "objective", "ratio", "frontier"],
+  };
+  return used[command];
+}
+
+/** Freezes a study. `overrides`, already checked, go before its own blocks. */
+export function submission(study: Study, command: Command, overrides: RunSettings): Submission {
   const snapshot = canonicalJson(study.snapshot);
-  const defaults = { ...DEFAULT_SIMULATION, regime: regimeOn(study.snapshot.valuation_date), compare: false };
-  const simulation = { ...defaults, ...study.snapshot.simulation, ...overrides };
-  const used = settingsUsed(command, simulation);
-  const idle = Object.keys(overrides).filter((key) => key in defaults && ![...used, "seed"].includes(key));
-  const user = command === "run" ? `the ${simulation.method} method` : command;
+  const simulation = simulationOf({ ...studySettings(study, command), ...overrides });
+  if (command === "allocate" && simulation.scr === "none")
+    refuse({ key: "scr" }, "An allocation needs an SCR.", "Give nested or standard-formula.");
+  const keys: Key[] = "programme" in study.snapshot ? ["algorithm"] : settingsUsed(command, simulation);
+  const used = keys.filter((key) => simulation[key] !== undefined);
+  // Moves are frozen in the snapshot.
+  const heeded = [...used, "seed", "threads", ...(command === "sensitivity" ? ["moves"] : [])];
+  const idle = Object.keys(overrides).filter((key) => !heeded.includes(key));
+  const user =
+    command === "run"
+      ? `the ${simulation.method} method`
+      : `${command}${command === "value" || command === "standard-formula" ? "" : " here"}`;
   const job: Job = {
     kind: "nestcap-result",
     format: 1,

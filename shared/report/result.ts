@@ -1,4 +1,4 @@
-import type { FundAllocation } from "../allocation/fund/figures.ts";
+import type { Feasibility, FundAllocation } from "../allocation/fund/figures.ts";
 import type { BalanceSheet, Check } from "../capital/balance-sheet.ts";
 import type { Sensitivities } from "../capital/sensitivity/figures.ts";
 import type { Simulation } from "../capital/simulation.ts";
@@ -9,6 +9,8 @@ import { RunError } from "../errors.ts";
 import type { ImportedTable } from "../study/scenario-table/read-scenarios.ts";
 import type { InputFile } from "../study/snapshot.ts";
 import type { FormulaSettings } from "../study/standard-formula/settings.ts";
+import type { SteeringSettings } from "../study/steering/keys.ts";
+import type { ProgrammeResult } from "./programme.ts";
 
 /** What every result says of where it comes from: with its snapshot, enough to repeat it. */
 export interface Provenance {
@@ -22,7 +24,7 @@ export interface Provenance {
   readonly inputs: readonly InputFile[];
   readonly seed: number;
   /** The settings that this result depends on, besides the seed. */
-  readonly settings: Partial<Omit<Simulation, "seed">> & FormulaSettings;
+  readonly settings: Partial<Omit<Simulation, "seed">> & FormulaSettings & Omit<SteeringSettings, "moves">;
   readonly warnings: readonly string[];
 }
 
@@ -64,16 +66,23 @@ export interface SensitivityResult extends Provenance, Sensitivities {
   readonly work: { readonly inner_paths: number; readonly rounds: number };
 }
 
-/** The result of `allocate`. */
+/** The result of `allocate` on a savings fund. */
 export interface AllocateResult extends Provenance {
   readonly command: "allocate";
-  /** The savings fund's own allocation. Absent if the study asks for the five-class programme alone. */
-  readonly allocation?: FundAllocation;
-  readonly checks: readonly Check[];
+  readonly allocation: FundAllocation;
+  readonly checks: readonly (Check | Feasibility)[];
   readonly work: { readonly inner_paths: number; readonly rounds: number };
 }
 
-export type Result = ValueResult | RunResult | StandardFormulaResult;
+export type Result =
+  ValueResult | RunResult | StandardFormulaResult | SensitivityResult | AllocateResult | ProgrammeResult;
+
+/** What to say of the checks that failed. An infeasible allocation is an answer, whose figures stand. */
+export function describeFailedChecks(names: readonly string[]): string {
+  return names.join() === "feasible"
+    ? "No mix was found that meets the constraints."
+    : `Do not use these figures. Failed: ${names.join(", ")}.`;
+}
 
 /** A result as it is stored. JSON alone would turn NaN into null without a word. */
 export function resultJson(result: object): string {

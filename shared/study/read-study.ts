@@ -1,6 +1,6 @@
 import { CHECKS } from "./checks/all.ts";
 import type { DraftSnapshot } from "./checks/check.ts";
-import { readDocument } from "./document.ts";
+import { readDocument, type StudyDocument } from "./document.ts";
 import { isBlock } from "./fields.ts";
 import type { StudyFiles } from "./files.ts";
 import { fillTables } from "./fill-tables.ts";
@@ -10,6 +10,7 @@ import { reconcile } from "./portfolio/reconcile.ts";
 import { Reading } from "./reading.ts";
 import { type DraftStudy, FORMAT, studySchema } from "./schema.ts";
 import type { PreparedStudy, Snapshot } from "./snapshot.ts";
+import { steeringIsSound } from "./steering/checks.ts";
 import { validate } from "./validate.ts";
 
 async function draftSnapshot(
@@ -18,15 +19,36 @@ async function draftSnapshot(
 ): Promise<{ draft: DraftSnapshot | null; study?: DraftStudy }> {
   if (keys.kind !== undefined) {
     const { snapshotSchema } = await import("./snapshot-schema.ts");
-    const stored = validate(snapshotSchema, keys, reading.report);
+    const { sensitivity_cases: _, ...others } = keys;
+    const stored = validate(snapshotSchema, others, reading.report);
     return { draft: stored && { ...stored, format: FORMAT } };
   }
   const study = validate(studySchema, keys, reading.report);
   return study ? { draft: await fillTables(study, reading), study } : { draft: null };
 }
 
-/** Reads and checks a study with its tables, or a stored snapshot. Throws an `InputError` that lists every problem. */
-export async function readStudy(path: string, files: StudyFiles): Promise<PreparedStudy> {
+/** The snapshot of a study's keys, or of a stored snapshot's. Throws an `InputError` that lists every problem. */
+export async function checkedSnapshot(
+  keys: Record<string, unknown>,
+  reading: Reading,
+): Promise<Pick<ReadStudy, "snapshot" | "study">> {
+  const { draft, study } = await draftSnapshot(keys, reading);
+  if (draft) for (const check of [...CHECKS, steeringIsSound]) check(draft, reading.report);
+  reading.findings.conclude();
+  // With no error reported, the draft holds no null.
+  return { snapshot: await reconcile(draft as Snapshot, study, reading.report), study };
+}
+
+export interface ReadStudy extends PreparedStudy {
+  readonly document: StudyDocument;
+  /** As they were written. */
+  readonly keys: Record<string, unknown>;
+  /** The same, with numbers read and defaults filled. Absent for a stored snapshot. */
+  readonly study?: DraftStudy;
+}
+
+/** A study, and what it takes to read it again with a change. */
+export async function readWhole(path: string, files: StudyFiles): Promise<ReadStudy> {
   const findings = new Findings();
   const bytes = await files.read(path, LIMITS.snapshotBytes);
   const document = readDocument(bytes, path, findings);
@@ -38,13 +60,17 @@ export async function readStudy(path: string, files: StudyFiles): Promise<Prepar
     const message = `The study is in format ${keys.format}, and this version reads format ${FORMAT}.`;
     refuse(document.placeOf(["format"]), message, "Please upgrade nestcap.");
   }
+  if (keys.programme !== undefined)
+    refuse({ file: path }, "The study holds an allocation programme, and no fund.", "Give it to nestcap allocate.");
 
   const reading = new Reading(path, files, document, findings);
   reading.record(path.replace(/^.*[\\/]/, ""), bytes);
-  const { draft, study } = await draftSnapshot(keys, reading);
-  if (draft) for (const check of CHECKS) check(draft, reading.report);
-  findings.conclude();
-  // With no error reported, the draft holds no null.
-  const snapshot = await reconcile(draft as Snapshot, study, reading.report);
-  return { snapshot, inputs: reading.inputs, warnings: findings.conclude() };
+  const read = await checkedSnapshot(keys, reading);
+  return { ...read, document, keys, inputs: reading.inputs, warnings: findings.conclude() };
+}
+
+/** Reads and checks a study with its tables, or a stored snapshot. Throws an `InputError` that lists every problem. */
+export async function readStudy(path: string, files: StudyFiles): Promise<PreparedStudy> {
+  const { snapshot, inputs, warnings } = await readWhole(path, files);
+  return { snapshot, inputs, warnings };
 }

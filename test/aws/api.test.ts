@@ -86,6 +86,10 @@ describe("runs", () => {
     const reports = await reportsOf(cloud, run);
     expect(sha256(reports["snapshot.json"])).toBe(local.snapshot_hash);
     expect(Object.keys(reports)).toContain("outer-scenarios.csv");
+    const { files } = await cloud.get(`/v1/runs/${run}/reports`);
+    const page = await fetch(files.find(({ name }) => name === "report.html").url);
+    expect(page.headers.get("content-type")).toBe("text/html; charset=utf-8");
+    expect(await page.text()).toMatch(/^<!doctype html>(?!.*undrawn).*Solvency ratio/s);
   });
 
   test("are listed newest first, page by page", async () => {

@@ -5,7 +5,7 @@ import { dirname, join, resolve } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { termStructures } from "../support/study-workbook.ts";
 import { OPERATOR } from "./support/endpoint.ts";
-import { useCloud } from "./support/fixture.ts";
+import { ended, start, upload, useCloud } from "./support/fixture.ts";
 import { TOKEN } from "./support/gateway.ts";
 import { functionError, sdkEnvironment } from "./support/lambda.ts";
 import { studyFiles } from "./support/studies.ts";
@@ -20,6 +20,11 @@ const { "flat-curve.csv": curve, ...fund } = studyFiles({
 const files = {
   ...Object.fromEntries(Object.entries(fund).map(([name, text]) => [`fund/${name}`, text])),
   "market/curve.csv": curve,
+  "fund/steering.yaml": studyFiles({
+    horizon: 3,
+    curve: { file: "../market/curve.csv" },
+    allocation: { limits: { equity: [0.2, 0.2] }, frontier: 0 },
+  })["study.yaml"],
   "fund/private.csv": "Not named by the study.",
   "fund/absolute.yaml": studyFiles({ curve: { file: join(folder, "market/curve.csv") } })["study.yaml"],
 };
@@ -71,6 +76,40 @@ describe("nestcap cloud, signing with AWS credentials", () => {
     const { scr, eligible_own_funds } = JSON.parse(readFileSync(join(folder, "formula-here/result.json"), "utf8"));
     const [{ figures }] = (await cloud.get("/v1/runs")).items;
     expect(figures).toMatchObject({ scr: { value: scr }, own_funds: eligible_own_funds });
+  });
+
+  test.each([
+    ["sensitivity", "--move curve --by 0.5%", 0, /^ +\+0\.005 /m],
+    ["allocate", "--ratio 900%", 1, /^Infeasible/m],
+  ])("%s prints and writes what a local run does", async (command, own, status, line) => {
+    const flags = `fund/steering.yaml ${own} ${SMALL} --paths 32`;
+    const there = await remote(`submit ${flags} --command ${command} --out ${command}-there`);
+    const here = await nestcap(`${command} ${flags} --threads 1 --out ${command}-here`);
+    expect(there).toMatchObject({ status, stdout: expect.stringMatching(line) });
+    expect(here).toMatchObject({ status, stdout: there.stdout });
+    expect(contents(`${command}-there`)).toEqual(contents(`${command}-here`));
+    const { base } = JSON.parse(readFileSync(join(folder, `${command}-here/result.json`), "utf8"));
+    const [run] = (await cloud.get("/v1/runs")).items;
+    expect(run).toMatchObject(
+      base
+        ? { figures: { scr: { value: base.scr.value } } }
+        : { failure: { message: expect.stringMatching(/^No mix was found/) } },
+    );
+  });
+
+  test("the API solves a five-class programme, and fails a move of an input that the study lacks", async () => {
+    const study = await upload(cloud, { "study.yaml": readFileSync("examples/programme/benchmark.yaml") });
+    const run = await start(cloud, { study, command: "allocate" });
+    expect(await ended(cloud, run)).toMatchObject({ status: "succeeded", figures: { scr: null } });
+    const { programme } = JSON.parse(await cloud.read(`reports/${run}/result.json`));
+    expect(programme.best.mean_return).toBeCloseTo(0.078358, 5);
+
+    const settings = { moves: [{ input: "models.equity.volatilty", by: 0.01 }] };
+    const refused = await start(cloud, { study: await upload(cloud), command: "sensitivity", settings });
+    expect((await ended(cloud, refused)).failure).toEqual({
+      error: "InputError",
+      message: expect.stringMatching(/Did you mean volatility/),
+    });
   });
 
   test("a failed run exits with 1, its cause and the command that resumes it", async () => {

@@ -75,6 +75,15 @@ test.each([
   expect(snapshot.curve.rates[99] === 0.02).toBe(published);
 });
 
+test("on another curve, what the study says of its own is set aside, with a warning", async () => {
+  const files = studyFiles({ standard_formula: { curve: { ufr: 0.04 } }, control_totals: { market_assets: 1 } });
+  const { snapshot, warnings } = await onNewCurve(files);
+  expect(warnings.map(({ key }) => key)).toEqual(
+    expect.arrayContaining(["standard_formula.curve.ufr", "control_totals.market_assets"]),
+  );
+  expect(snapshot.standard_formula.curve.ufr).toBeUndefined();
+});
+
 test("on another curve, the warnings about how the study was saved are kept", async () => {
   const files = studyFiles({ name: "Sécurité" });
   const members = { ...files, "study.yaml": Buffer.from(files["study.yaml"], "latin1") };

@@ -7,6 +7,7 @@ import { describe, expect, test, vi } from "vitest";
 import { showResult } from "../../cli/commands/simulate.ts";
 import { withProgressBar } from "../../cli/progress-bar.ts";
 import * as library from "../../dist/index.js";
+import { pathsToExplain } from "../../shared/capital/drivers.ts";
 import { toCsv } from "../../shared/report/csv.ts";
 import { COMMAND, nestcap, scratchFolder } from "../support/command.ts";
 import { EXPECTED, expectAgreement, scrFigure } from "../support/engine.ts";
@@ -51,7 +52,7 @@ describe("run", () => {
     ]);
     const { json, stderr } = nestcap("run", study, "--inner", "4", "--tolerance", "0.1", "--json");
     expect(json()).toMatchObject({ seed: 5, settings: { method: "nested", outer: 1000, inner: 4 } });
-    expect(json().work.inner_paths).toBe(1000 * 4 + 16 * 64 + 16 * 4);
+    expect(json().work.inner_paths).toBe(1000 * 4 + 16 * 64 + 16 * 4 + pathsToExplain(2));
     expect(stderr).toContain("tolerance has no effect on the nested method");
   });
 

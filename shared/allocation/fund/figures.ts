@@ -1,9 +1,7 @@
 // What `allocate` finds for a savings fund. Field names are the keys of its result.
 
-import type { Figure } from "../../capital/balance-sheet.ts";
-
-export const OBJECTIVES = ["expected_return", "value_in_force"] as const;
-export type Objective = (typeof OBJECTIVES)[number];
+import type { Check, Figure } from "../../capital/balance-sheet.ts";
+import type { Limits, Objective } from "./problem.ts";
 
 /** An allocation and its hedge. The four shares are of market value, leave out caps, and add up to 1. */
 export interface Mix {
@@ -55,6 +53,11 @@ export interface ChosenMix extends MixFigures {
   readonly corridors: Readonly<Record<"equity" | "property" | "cash", readonly [number, number]>>;
 }
 
+/** Fails if the problem is infeasible: `value` is the ratio that the search found, and `limit` the required one. */
+export interface Feasibility extends Omit<Check, "name"> {
+  readonly name: "feasible";
+}
+
 /** A mix that the search valued, roughly. */
 export interface TriedMix {
   readonly mix: Mix;
@@ -66,6 +69,8 @@ export interface FundAllocation {
   /** The key of `MixFigures` that is maximised. */
   readonly objective: Objective;
   readonly required_ratio: number;
+  /** Those of the study, or the usual ones. */
+  readonly limits: Limits;
   /** False if the search found no mix within the limits that reaches the ratio. */
   readonly feasible: boolean;
   /** The fund as it stands, on the fresh scenarios. */

@@ -76,8 +76,15 @@ function figuresBy(average: Mean, { rules, shocks, euroFund }: Plan, valuations:
   return { ...aggregated, ...required, provisions, shocks: impacts };
 }
 
+/** The figures without each replicate in turn, from which the error of a difference between two funds follows. */
+export type Jackknife = readonly Pick<Requirements, "scr" | "eligible_own_funds">[];
+
 /** Errors are the jackknife's: every figure is worked out again without each replicate in turn. */
-export function regimeFigures(plan: Plan, valuations: Valuations, volumes: Volumes): RegimeFigures {
+export function regimeFigures(
+  plan: Plan,
+  valuations: Valuations,
+  volumes: Volumes,
+): RegimeFigures & { jackknife: Jackknife } {
   const { rules } = plan;
   const figures = figuresBy(mean, plan, valuations, volumes);
   const parameters = rules.parameters();
@@ -103,5 +110,6 @@ export function regimeFigures(plan: Plan, valuations: Valuations, volumes: Volum
     },
     input_charges: Object.fromEntries(given),
     parameters,
+    jackknife: others,
   };
 }

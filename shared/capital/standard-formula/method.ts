@@ -7,7 +7,7 @@ import { currencyShocks, equityShocks, propertyShocks, spreadShocks } from "./as
 import type { Insurer } from "./assumptions.ts";
 import { bondExposures } from "./bond-exposures.ts";
 import { concentrationShocks } from "./concentration.ts";
-import { type Plan, type RegimeFigures, regimeFigures, type Volumes } from "./figures.ts";
+import { type Jackknife, type Plan, type RegimeFigures, regimeFigures, type Volumes } from "./figures.ts";
 import { type ByPolicy, lifeShocks } from "./life-shocks.ts";
 import type { Regime } from "./parameters.ts";
 import { basicRates, rateShocks } from "./rate-shocks.ts";
@@ -20,6 +20,7 @@ export interface StandardFormula {
   readonly sheet: BalanceSheet;
   /** In the order asked for. */
   readonly regimes: readonly RegimeFigures[];
+  readonly jackknife: readonly Jackknife[];
   readonly warnings: readonly string[];
 }
 
@@ -95,7 +96,8 @@ export function* standardFormula(insurer: Insurer, regimes: readonly Regime[], p
   const figures = plans.map((one) => regimeFigures(one, valued, volumes(insurer, central, sheet, one.rules)));
   return {
     sheet: { ...sheet, checks: sheet.checks.map((check) => (check.name === "leakage" ? valued.leakage : check)) },
-    regimes: figures,
+    regimes: figures.map(({ jackknife: _, ...stored }) => stored),
+    jackknife: figures.map(({ jackknife }) => jackknife),
     warnings: [...new Set(figures.flatMap((one, i) => caveats(one, plans[i].rules)))],
   };
 }

@@ -1,3 +1,4 @@
+import { describeFailedChecks } from "../../report/result.ts";
 import { announce } from "./announce.ts";
 import { type Caught, failureOf } from "./failures.ts";
 import { partitions } from "./layout.ts";
@@ -37,7 +38,7 @@ async function endingOf(record: RunRecord, error: Caught | undefined): Promise<E
   if (error) return { status: "failed", failure: (await readProgress(record)).failure ?? failureOf(error) };
   if (!record.failed_checks) throw new Error(`${record.id} has published nothing.`);
   if (record.failed_checks.length === 0) return { status: "succeeded", failure: null };
-  const message = `Do not use these figures. Failed: ${record.failed_checks.join(", ")}. The run's reports show by how much.`;
+  const message = `${describeFailedChecks(record.failed_checks)} The run's reports show by how much.`;
   return { status: "failed", failure: { error: "ChecksFailed", message } };
 }
 

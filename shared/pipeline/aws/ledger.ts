@@ -14,7 +14,6 @@ interface Reported {
   readonly scr?: number | { readonly value: number; readonly low?: number; readonly high?: number };
   readonly solvency_ratio?: number | null;
   readonly one_year?: { readonly quantiles: Readonly<Figures["quantiles"]> };
-  readonly checks?: readonly { readonly name: string; readonly passed: boolean }[];
 }
 
 function figuresOf({ own_funds, eligible_own_funds, scr, solvency_ratio, one_year }: Reported): Figures {
@@ -25,6 +24,15 @@ function figuresOf({ own_funds, eligible_own_funds, scr, solvency_ratio, one_yea
     solvency_ratio: solvency_ratio ?? null,
     quantiles: [...(one_year?.quantiles ?? [])],
   };
+}
+
+/** The figures of the fund as it stands, and not those of a moved copy or of a mix that it does not hold. */
+function standing(result: Result): Reported {
+  if (result.command !== "sensitivity" && result.command !== "allocate") return result;
+  if ("programme" in result) return {};
+  const { own_funds, eligible_own_funds, scr, solvency_ratio } =
+    "base" in result ? result.base : result.allocation.today;
+  return { own_funds, eligible_own_funds: eligible_own_funds?.value, scr, solvency_ratio: solvency_ratio?.value };
 }
 
 /** Every attempt finds the same rounds and the same result, so it does not matter which one writes them. */
@@ -38,9 +46,9 @@ export const ledger: RunLedger = {
   taskDone: (run, round, task) => noteDone({ run, round, task }),
 
   published(run, result: Result) {
-    const { checks = [] }: Reported = result;
+    const { checks } = result;
     return note(run, {
-      figures: figuresOf(result),
+      figures: figuresOf(standing(result)),
       failed_checks: checks.filter((check) => !check.passed).map((check) => check.name),
       warnings: firstWarnings(result.warnings),
     });

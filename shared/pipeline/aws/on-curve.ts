@@ -1,6 +1,7 @@
 // A registered fund's study, with EIOPA's curve of some date in place of its own.
 
 import { stringify } from "yaml";
+import { applyEdits, valueAt } from "../../capital/sensitivity/edits.ts";
 import { InputError, type Problem } from "../../errors.ts";
 import { readDocument } from "../../study/document.ts";
 import { flag } from "../../study/fields.ts";
@@ -54,12 +55,30 @@ function extrapolationNotes(file: string, { eiopa, extrapolation }: Record<strin
   return [{ file, key: "curve.extrapolation", message, remedy }];
 }
 
+/** What a study says of its own curve, and so of no other. */
+const OF_OWN_CURVE = [
+  "standard_formula.curve.volatility_adjustment",
+  "standard_formula.curve.ufr",
+  "control_totals.market_assets",
+];
+
 /** Reads, and so calibrates, a study on another curve. Its valuation date stays that of its positions. */
 export async function readOnCurve(upload: Upload, { file, bytes, ...choice }: NewCurve): Promise<PreparedStudy> {
   const { path } = upload;
   const own = await readKeys(upload);
   const curve = { ...(own.curve.eiopa !== undefined && own.curve), eiopa: file, ...choice };
-  const rewritten = Buffer.from(stringify({ ...own.keys, curve }, { aliasDuplicateObjects: false }));
+  const dropped = OF_OWN_CURVE.filter((key) => valueAt(own.keys, key.split(".")) !== undefined);
+  const keys = applyEdits(
+    { ...own.keys, curve },
+    dropped.map((key) => ({ at: key.split(".") })),
+  );
+  const droppedNotes = dropped.map((key) => ({
+    file: path,
+    key,
+    message: "It is not used: it holds on the study's own curve, and the run is on EIOPA's stored one.",
+    remedy: "To use it, submit the study as it stands.",
+  }));
+  const rewritten = Buffer.from(stringify(keys, { aliasDuplicateObjects: false }));
   const files: StudyFiles = {
     resolve: (from, name) => (name === file ? file : upload.files.resolve(from, name)),
     read: async (name, most) => (name === path ? rewritten : name === file ? bytes : upload.files.read(name, most)),
@@ -75,6 +94,6 @@ export async function readOnCurve(upload: Upload, { file, bytes, ...choice }: Ne
     inputs: inputs.map((input) =>
       input.sha256 === sha256(rewritten) ? { ...input, sha256: sha256(own.bytes) } : input,
     ),
-    warnings: [...own.warnings, ...extrapolationNotes(path, own.curve), ...warnings.map(placed)],
+    warnings: [...own.warnings, ...extrapolationNotes(path, own.curve), ...droppedNotes, ...warnings.map(placed)],
   };
 }

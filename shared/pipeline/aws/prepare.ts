@@ -1,4 +1,5 @@
 import { type Command, submission } from "../job.ts";
+import { readFor } from "../read-for.ts";
 import { getRecord } from "../records.ts";
 import { Run } from "../run.ts";
 import { keys } from "../storage.ts";
@@ -7,12 +8,16 @@ import type { Attempt, Position } from "./positions.ts";
 import { changeRun, type RunRecord } from "./runs.ts";
 import { checkSettings } from "./settings.ts";
 import { superseded } from "./stages.ts";
-import { datesOf, readUploaded } from "./studies.ts";
+import { datesOf, fetchUpload, readUploaded } from "./studies.ts";
 import { storage } from "./warm-runs.ts";
 
 async function freeze(record: RunRecord): Promise<Run> {
-  const frozen = submission(await readUploaded(record), record.command as Command, checkSettings(record.settings));
-  return Run.prepare(storage, record.id, frozen);
+  const [command, settings] = [record.command as Command, checkSettings(record.settings)];
+  // Only a batch gives a run a stored curve, and it asks for the SCR alone.
+  const study = record.curve
+    ? await readUploaded(record)
+    : await fetchUpload(record.study).then(({ path, files }) => readFor(command, path, files, settings));
+  return Run.prepare(storage, record.id, submission(study, command, settings));
 }
 
 /** Reads, calibrates and freezes the study. A resumed run keeps its snapshot, and goes on from its open round. */

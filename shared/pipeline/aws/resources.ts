@@ -13,7 +13,9 @@ export const fundId = z
   );
 export const settings = z
   .record(z.string(), z.unknown())
-  .describe("Keys of a study's simulation block. For standard-formula, also regime and compare.");
+  .describe(
+    "Keys of a study's simulation block. For standard-formula, also regime and compare. For sensitivity, scr, regime and moves. For allocate, scr, regime, objective, ratio, frontier and algorithm.",
+  );
 
 export const curveChoice = z.strictObject({
   country: z.string().min(1).max(100).describe("A name or an ISO code."),

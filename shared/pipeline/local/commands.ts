@@ -8,7 +8,8 @@ import { diskFiles } from "../../study/disk.ts";
 import { readStudy } from "../../study/read-study.ts";
 import type { PreparedStudy } from "../../study/snapshot.ts";
 import { checkRunSettings, type RunSettings } from "../../study/standard-formula/settings.ts";
-import { type Command, submission } from "../job.ts";
+import { type Command, type Study, submission } from "../job.ts";
+import { readFor } from "../read-for.ts";
 import { type LocalOptions, runLocally } from "./runner.ts";
 
 /** Settings as the user gave them, under the keys of a `simulation` block, and how to name one in a message. */
@@ -18,27 +19,47 @@ export interface Settings {
 }
 
 /** Reads a study and checks its settings, and throws the problems of both at once. */
-export async function readBoth(path: string, settings: Settings): Promise<[PreparedStudy, RunSettings]> {
+export function readBoth(path: string, settings: Settings): Promise<[PreparedStudy, RunSettings]> {
+  return checkedWith(settings, () => readStudy(path, diskFiles));
+}
+
+async function checkedWith<T>(
+  settings: Settings,
+  read: (overrides: RunSettings) => Promise<T>,
+): Promise<[T, RunSettings]> {
   const problems: Problem[] = [];
   const note = (error: unknown): undefined => {
     if (!(error instanceof InputError)) throw error;
     problems.push(...error.problems);
   };
   const overrides = await (async () => checkRunSettings(settings.given, settings.name))().catch(note);
-  const study = await readStudy(path, diskFiles).catch(note);
+  const study = await read(overrides ?? {}).catch(note);
   if (!study || !overrides) throw new InputError(problems);
   return [study, overrides];
 }
 
 /** Runs a command on a study file, on this machine. */
-export async function runStudy<C extends Command>(
+export function runStudy<C extends Command>(
   command: C,
   path: string,
   settings: Settings,
   options: Pick<LocalOptions, "out" | "onProgress">,
 ): Promise<Extract<Result, { command: C }>> {
-  const [study, overrides] = await readBoth(path, settings);
-  const threads = overrides.threads ?? study.snapshot.simulation.threads ?? availableParallelism();
+  return runOn((given) => readFor(command, path, diskFiles, given), command, settings, options);
+}
+
+/** The same on the study that `read` gives. */
+export async function runOn<C extends Command>(
+  read: (overrides: RunSettings) => Promise<Study>,
+  command: C,
+  settings: Settings,
+  options: Pick<LocalOptions, "out" | "onProgress">,
+): Promise<Extract<Result, { command: C }>> {
+  const [study, overrides] = await checkedWith(settings, read);
+  const { snapshot } = study;
+  // A programme has no tasks to share.
+  const threads =
+    "programme" in snapshot ? 1 : (overrides.threads ?? snapshot.simulation.threads ?? availableParallelism());
   const result = await runLocally(submission(study, command, overrides), { ...options, threads });
   return result as Extract<Result, { command: C }>;
 }

@@ -4,6 +4,8 @@ import { checkSimulation } from "../check-simulation.ts";
 import { isBlock } from "../fields.ts";
 import { quote } from "../findings.ts";
 import type { Snapshot } from "../snapshot.ts";
+import type { SteeringSettings } from "../steering/keys.ts";
+import { checkSteering, STEERING_SETTINGS } from "../steering/settings.ts";
 
 /** The settings of `standard-formula` that are no keys of a study. */
 export type FormulaSettings = {
@@ -12,7 +14,7 @@ export type FormulaSettings = {
   readonly compare?: boolean;
 };
 
-export type RunSettings = Snapshot["simulation"] & FormulaSettings;
+export type RunSettings = Snapshot["simulation"] & FormulaSettings & SteeringSettings;
 
 /** Checks the flags or options of any command that simulates. `name` spells a key as the user typed it. */
 export function checkRunSettings(options: unknown, name: (key: string) => string): RunSettings {
@@ -28,13 +30,18 @@ export function checkRunSettings(options: unknown, name: (key: string) => string
       message: `${quote(compare)} is neither true nor false.`,
       remedy: "Give true or false.",
     });
-  try {
-    const simulation = checkSimulation(others, name);
-    if (problems.length === 0)
-      return { ...simulation, ...(regime && { regime }), ...(compare === true && { compare }) };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    problems.push(...error.problems);
-  }
-  throw new InputError(problems);
+  const noting = <T>(check: () => T): T | undefined => {
+    try {
+      return check();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(...error.problems);
+      return undefined;
+    }
+  };
+  const rest = Object.entries(others).filter(([key]) => !STEERING_SETTINGS.some((own) => own === key));
+  const simulation = noting(() => checkSimulation(Object.fromEntries(rest), name));
+  const steering = noting(() => checkSteering(others, name));
+  if (problems.length > 0) throw new InputError(problems);
+  return { ...simulation, ...steering, ...(regime && { regime }), ...(compare === true && { compare }) };
 }

@@ -1,0 +1,43 @@
+import type { ScrBasis } from "../../capital/sensitivity/figures.ts";
+import type { Corridor } from "../../fund/fund.ts";
+
+export const OBJECTIVES = ["expected_return", "value_in_force"] as const;
+export type Objective = (typeof OBJECTIVES)[number];
+
+/** A study's `allocation` block. Field names are its keys. */
+export interface AllocationKeys {
+  readonly objective?: Objective;
+  /** The least solvency ratio: 1.8 for 180%. */
+  readonly ratio?: number;
+  /** Points of the efficient frontier. */
+  readonly frontier?: number;
+  readonly scr?: ScrBasis;
+  readonly limits?: Limits;
+}
+
+export const DEFAULT_FRONTIER = 10;
+
+/** What has no limits is left as it is today. */
+export interface Limits {
+  /** The least and greatest share of market value. */
+  readonly equity?: Corridor;
+  readonly property?: Corridor;
+  readonly cash?: Corridor;
+  readonly bonds?: Corridor;
+  readonly equity_and_property?: Corridor;
+  /** In whole years. */
+  readonly bond_term?: Corridor;
+  /** The caps that may be bought. */
+  readonly caps?: {
+    readonly notional: Corridor;
+    readonly strike: number;
+    readonly term: number;
+    readonly reference_term: number;
+  };
+}
+
+export const CLASSES = ["equity", "property", "cash"] as const;
+export type Class = (typeof CLASSES)[number];
+
+/** What is searched. An absent choice is left as it is today. */
+export type Choices = Readonly<Partial<Record<Class | "bond_term" | "cap_notional", number>>>;

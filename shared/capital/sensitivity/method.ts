@@ -1,0 +1,81 @@
+import { spreadCurves } from "../../market/credit/spreads.ts";
+import type { CreditParameters } from "../../scenarios/credit/parameters.ts";
+import type { Check } from "../balance-sheet.ts";
+import type { Method } from "../method.ts";
+import type { Insurer } from "../standard-formula/assumptions.ts";
+import { type Assessment, type AssessmentSettings, assess, worstChecks } from "./assessment.ts";
+import { applyEdits, type Edit } from "./edits.ts";
+import type { KeyFigures, Moved, Sensitivities } from "./figures.ts";
+import { difference, exact, figureOf, type Noisy } from "./noisy.ts";
+import { onEdited, together } from "./together.ts";
+
+/** A moved study, as a snapshot holds it. */
+export interface FrozenCase extends Moved {
+  readonly edits: readonly Edit[];
+}
+
+type Valued = Assessment & { readonly central: number };
+
+const SPREAD_TERMS = 30;
+
+/** A fund's figures, less those of `base` if there is one. */
+function keyFigures(fund: Valued, base?: Valued): KeyFigures {
+  const of = (pick: (fund: Valued) => Noisy | null | undefined) => {
+    const [own, less] = [pick(fund), base ? pick(base) : exact(0)];
+    return own && less ? figureOf(difference(own, less)) : null;
+  };
+  const ownFunds = difference(fund.ownFunds, base?.ownFunds ?? exact(0));
+  const central = fund.central - (base?.central ?? 0);
+  const [scr, eligible] = [of(({ capital }) => capital?.scr), of(({ capital }) => capital?.eligible)];
+  return {
+    own_funds: figureOf(ownFunds),
+    central_own_funds: central,
+    tvog: figureOf(difference(exact(central), ownFunds)),
+    ...(scr && { scr, solvency_ratio: of(({ capital }) => capital?.ratio) }),
+    ...(eligible && { eligible_own_funds: eligible }),
+  };
+}
+
+function spreadChanges(before: CreditParameters, after: CreditParameters): Record<string, number[]> {
+  const [old, moved] = [before, after].map((credit) => {
+    const spreads = spreadCurves(credit, credit.recovery);
+    return Array.from({ length: SPREAD_TERMS }, (_, i) => spreads(credit, i + 1));
+  });
+  return Object.fromEntries(before.ratings.map((name, r) => [name, moved.map((row, i) => row[r] - old[i][r])]));
+}
+
+/** Values a fund and each of its moved copies on the same random numbers, all in the same rounds. */
+export function* sensitivities(
+  insurer: Insurer,
+  cases: readonly FrozenCase[],
+  settings: AssessmentSettings,
+): Method<Sensitivities & { checks: Check[]; warnings: string[] }> {
+  const edits = [[], ...cases.map((one) => one.edits)];
+  const insurers = edits.map((own) => applyEdits(insurer, own));
+  const assessed = yield* together(
+    `${cases.length} cases`,
+    insurers.map((one, i) => onEdited(edits[i], assess(one, settings))),
+  );
+  const sheets = assessed.map((one) => one.sheet());
+  const [base, ...moved] = assessed.map((one, i) => ({ ...one, central: sheets[i].central_own_funds }));
+  const { credit } = insurer.models;
+  return {
+    base: keyFigures(base),
+    cases: cases.map(({ input, kind, size, label, from, to }, i) => {
+      const own = insurers[i + 1].models.credit;
+      return {
+        ...{ input, kind, size, label, from, to },
+        ...keyFigures(moved[i]),
+        change: keyFigures(moved[i], base),
+        ...(credit && own && own !== credit && { spread_changes: spreadChanges(credit, own) }),
+      };
+    }),
+    checks: worstChecks(sheets),
+    warnings: [
+      ...base.warnings,
+      ...cases.flatMap(({ input, label }, i) =>
+        moved[i].warnings.filter((text) => !base.warnings.includes(text)).map((text) => `${input} ${label}: ${text}`),
+      ),
+    ],
+  };
+}

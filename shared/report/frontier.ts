@@ -1,0 +1,133 @@
+import type { ChosenMix, FundAllocation, MixFigures } from "../allocation/fund/figures.ts";
+import type { Figure } from "../capital/balance-sheet.ts";
+import { toCsv } from "./csv.ts";
+import { amount, percent } from "./format.ts";
+import type { AllocateResult } from "./result.ts";
+import { aligned, figureCells, footer, scrNamed, signed } from "./steering.ts";
+import type { Tables } from "./tables.ts";
+
+const OBJECTIVES = { expected_return: "Expected return", value_in_force: "Value in force" };
+const CLASSES = { equity: "Equity", property: "Property", cash: "Cash", bonds: "Bonds" } as const;
+const SHARES = Object.keys(CLASSES) as (keyof typeof CLASSES)[];
+
+const level = (ratio: number) => `${Number((100 * ratio).toPrecision(9))}%`;
+const withError = (figure: Figure | null | undefined, format: (value: number) => string) =>
+  figure ? [format(figure.value), `± ${format(figure.standard_error)}`] : ["none", ""];
+const ratioOf = ({ solvency_ratio }: MixFigures) => withError(solvency_ratio, (ratio) => percent(ratio, 1));
+const returnOf = ({ expected_return }: MixFigures) => withError(expected_return, (rate) => percent(rate, 3));
+
+/** A warning for each mix that the fresh scenarios put under its ratio. */
+export function shortfalls({ best, frontier }: FundAllocation): string[] {
+  const missed = (what: string, mix: ChosenMix | null) =>
+    !mix || mix.meets_ratio
+      ? []
+      : `On fresh scenarios ${what} misses its ratio of ${level(mix.required_ratio)}: it has ${ratioOf(mix).join(" ").trim()}. ` +
+        "Ask for a higher ratio, or for more precision.";
+  return [
+    missed("the best mix", best),
+    ...frontier.map((point, i) => missed(`point ${i + 1} of the frontier`, point)),
+  ].flat();
+}
+
+function comparison(today: MixFigures, chosen: ChosenMix, title: string): string[] {
+  const line = (label: string, cells: (mix: MixFigures) => string[], last = "") => [
+    label,
+    ...cells(today),
+    ...cells(chosen),
+    last,
+  ];
+  const { bought } = chosen.trades;
+  const trade = (value: number) => signed(amount(value));
+  return aligned([
+    ["", "Today", "", title, "", "Bought"],
+    ...SHARES.map((name) => line(CLASSES[name], ({ mix }) => [percent(mix[name], 1), ""], trade(bought[name]))),
+    line("New caps, notional", ({ mix }) => [amount(mix.cap_notional), ""], trade(bought.caps)),
+    line("Term of new bonds", ({ mix }) => [`${mix.bond_term} years`, ""]),
+    line("Expected return", returnOf),
+    line("Value in force", (mix) => withError(mix.value_in_force, amount)),
+    line("Own funds", (mix) => withError(mix.own_funds, amount)),
+    ...(today.eligible_own_funds
+      ? [line("Eligible own funds", (mix) => withError(mix.eligible_own_funds, amount))]
+      : []),
+    line("SCR", (mix) => withError(mix.scr, amount)),
+    line("Solvency ratio", ratioOf),
+  ]);
+}
+
+function books({ trades }: ChosenMix): string[] {
+  const rows = [
+    ["Gains less losses realised", trades.realised_gains],
+    ["  to the capitalisation reserve", trades.to_capitalisation_reserve],
+    ["  to the profit-sharing reserve", trades.to_profit_sharing_reserve],
+    ["  paid in tax", trades.tax],
+    ["  to shareholder capital", trades.to_shareholder_capital],
+  ] as const;
+  return ["In the books", ...aligned(rows.map(([label, value]) => [label, amount(value)]))];
+}
+
+function frontierTable({ frontier, objective }: FundAllocation): string[] {
+  const rows = frontier.map((point) => [
+    level(point.required_ratio),
+    ...ratioOf(point),
+    ...(objective === "expected_return" ? returnOf(point) : withError(point.value_in_force, amount)),
+    ...SHARES.map((name) => percent(point.mix[name], 1)),
+    String(point.mix.bond_term),
+    amount(point.mix.cap_notional),
+    point.meets_ratio ? "" : "MISSED",
+  ]);
+  const header = ["At least", "Ratio", "", OBJECTIVES[objective], "", ...Object.values(CLASSES), "Term", "Caps"];
+  return rows.length === 0 ? [] : ["Efficient frontier", ...aligned([header, ...rows]), ""];
+}
+
+/** A result for a terminal, line by line. */
+export function allocationSummary(result: AllocateResult): string[] {
+  const { allocation } = result;
+  const { objective, required_ratio, best, safest, today } = allocation;
+  const goal = `a solvency ratio of ${level(required_ratio)}${scrNamed(result.settings)}`;
+  const chosen = best ?? safest;
+  return [
+    `${result.name}, at ${result.valuation_date}`,
+    "",
+    best
+      ? `The highest ${OBJECTIVES[objective].toLowerCase()} with at least ${goal}.`
+      : `Infeasible: no mix was found within the limits that reaches ${goal}.`,
+    ...(best?.meets_ratio === false ? ["It MISSES that ratio on fresh scenarios."] : []),
+    "Every figure is from fresh scenarios, which the search never saw (± one standard error).",
+    "",
+    ...(chosen ? [...comparison(today, chosen, best ? "Best" : "Safest"), "", ...books(chosen), ""] : []),
+    ...frontierTable(allocation),
+    ...footer(result),
+  ];
+}
+
+export function allocationTables({ today, best, safest, frontier, tried }: FundAllocation): Tables {
+  const row = (point: string, figures: MixFigures, chosen?: ChosenMix) => ({
+    point,
+    required_ratio: chosen?.required_ratio ?? "",
+    meets_ratio: String(chosen?.meets_ratio ?? ""),
+    ...figures.mix,
+    ...figureCells("expected_return", figures.expected_return),
+    ...figureCells("value_in_force", figures.value_in_force),
+    ...figureCells("own_funds", figures.own_funds),
+    ...(figures.eligible_own_funds && figureCells("eligible_own_funds", figures.eligible_own_funds)),
+    ...figureCells("scr", figures.scr),
+    ...figureCells("solvency_ratio", figures.solvency_ratio),
+  });
+  const chosen = best ?? safest;
+  return {
+    "frontier.csv": () =>
+      toCsv([
+        row("today", today),
+        ...(chosen ? [row(best ? "best" : "safest", chosen, chosen)] : []),
+        ...frontier.map((point, i) => row(String(i + 1), point, point)),
+      ]),
+    "tried-mixes.csv": () =>
+      toCsv(
+        tried.map(({ mix, objective, solvency_ratio }) => ({
+          ...mix,
+          objective,
+          solvency_ratio: solvency_ratio ?? "",
+        })),
+      ),
+  };
+}

@@ -1,0 +1,37 @@
+// The keys of `sensitivity` and `allocate`, apart from their schema, so that the library's types need no zod.
+
+import type { AllocationKeys } from "../../allocation/fund/problem.ts";
+import type { Algorithm } from "../../allocation/programme/programme.ts";
+import type { ScrBasis } from "../../capital/sensitivity/figures.ts";
+import type { FrozenCase } from "../../capital/sensitivity/method.ts";
+
+/** One input, and one of `by`, `share` and `to`. */
+export interface Move {
+  /** A key such as `models.equity.volatility`, a table's column, or `curve`. */
+  readonly input: string;
+  /** An amount that is taken off, then added. A list gives each move with its sign. */
+  readonly by?: number | readonly number[];
+  /** The same, as a share of the input. */
+  readonly share?: number | readonly number[];
+  /** Values to take, or the ends of a range. */
+  readonly from?: number;
+  readonly to?: number | readonly number[];
+  /** Evenly spaced moves, ends included. */
+  readonly steps?: number;
+}
+
+interface SensitivityKeys {
+  readonly scr?: ScrBasis | "none";
+  readonly moves?: readonly Move[];
+}
+
+export interface Steering {
+  readonly sensitivity?: SensitivityKeys;
+  readonly allocation?: AllocationKeys;
+  /** In the snapshot of `sensitivity` alone. */
+  readonly sensitivity_cases?: readonly FrozenCase[];
+}
+
+/** The flags and options of the two commands, which go before the keys of their blocks. */
+export type SteeringSettings = Pick<SensitivityKeys, "scr" | "moves"> &
+  Pick<AllocationKeys, "objective" | "ratio" | "frontier"> & { readonly algorithm?: Algorithm };

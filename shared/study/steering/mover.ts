@@ -1,0 +1,192 @@
+// Moves one input of a study, and reads the result like any other study.
+
+import { applyEdits, differences, type Edit, valueAt } from "../../capital/sensitivity/edits.ts";
+import { applyVariant } from "../../capital/variant.ts";
+import type { Problem } from "../../errors.ts";
+import { isBlock } from "../fields.ts";
+import type { StudyFiles } from "../files.ts";
+import { Findings, keyOf, type Path, refuse } from "../findings.ts";
+import { fittedEconomy } from "../fitted-economy.ts";
+import { LIMITS } from "../limits.ts";
+import { checkedSnapshot, type ReadStudy } from "../read-study.ts";
+import { Reading } from "../reading.ts";
+import type { Unit } from "../schemas/quotes.ts";
+import type { Snapshot } from "../snapshot.ts";
+import { suggest } from "../suggest.ts";
+import { movedQuotes } from "./moved-quotes.ts";
+import { linear, moved, type Step } from "./moves.ts";
+
+export interface Change {
+  readonly edits: readonly Edit[];
+  /** The numbers that were moved, as they were. A single input has `from`. */
+  readonly before: readonly number[];
+  readonly from?: number;
+  readonly warnings: readonly Problem[];
+}
+
+const NOT_INPUTS = ["kind", "format", "simulation", "sensitivity", "allocation", "calibration", "control_totals"];
+
+const isNumbers = (value: unknown): value is number[] =>
+  Array.isArray(value) && value.length > 0 && value.every((entry) => typeof entry === "number");
+const isMovable = (value: unknown): value is number | number[] => typeof value === "number" || isNumbers(value);
+
+/** `assets.caps[0].strike`, or `assets.caps.0.strike`. */
+const pathOf = (key: string): Path =>
+  key
+    .split(/[.[\]]/)
+    .filter(Boolean)
+    .map((step) => (/^\d{1,3}$/.test(step) ? Number(step) : step));
+
+export class Mover {
+  private readonly path: string;
+  private readonly files: StudyFiles;
+  private readonly base: ReadStudy;
+
+  constructor(path: string, files: StudyFiles, base: ReadStudy) {
+    this.path = path;
+    this.files = files;
+    this.base = base;
+  }
+
+  /** Throws an `InputError` if there is no such input, or if the moved study is not sound. */
+  async move(step: Step): Promise<Change> {
+    const { study, snapshot } = this.base;
+    const path = pathOf(step.input);
+    if (NOT_INPUTS.includes(String(path[0]))) refuse({}, "This is no input of the model.", "Name another key.");
+    if (step.input === "curve" || step.input === "curve.rates") return this.curve(step);
+    if (path.at(-1) === "quotes" && valueAt(study, [...path, "file"])) return this.quotes(path, step);
+    if (step.input === "liabilities.mortality") return this.mortality(step);
+
+    const [stated, stored] = [valueAt(study, path), valueAt(snapshot, path)];
+    const value = [stated, stored].find(isMovable);
+    if (value !== undefined) {
+      const next = typeof value === "number" ? moved(value, step) : value.map((entry) => moved(entry, step));
+      const change = await (isMovable(stated) ? this.restated(path, next) : this.edited([{ at: path, value: next }]));
+      return { ...change, before: [value].flat(), ...(typeof value === "number" && { from: value }) };
+    }
+    const [at, column] = [path.slice(0, -1), String(path.at(-1))];
+    const rows = valueAt(snapshot, at);
+    const cells = Array.isArray(rows)
+      ? rows.map((row) => row?.[column]).filter((cell) => typeof cell === "number")
+      : [];
+    if (cells.length > 0) return { ...(await this.edited([{ at, column, ...linear(step) }])), before: cells };
+    // A key that is left out has no value to move from, but can be given one.
+    if (step.kind === "to" && stated === undefined && isBlock(valueAt(study, at)))
+      return this.restated(path, step.size);
+    return this.unknown(path);
+  }
+
+  /** Checks the snapshot as these edits leave it. Nothing is fitted again. */
+  async edited(edits: readonly Edit[]): Promise<Change> {
+    const reading = this.reading();
+    await checkedSnapshot({ ...applyEdits(this.base.snapshot, edits) }, reading);
+    return { edits, before: [], warnings: reading.findings.conclude() };
+  }
+
+  private reading(files = this.files): Reading {
+    const placeOf = (path: Path) => ({ key: keyOf(path) });
+    return new Reading(this.path, files, { value: undefined, placeOf }, new Findings());
+  }
+
+  /** Reads the study again with this key in place, or with the block above it if that was left to its default. */
+  private restated(path: Path, value: unknown): Promise<Change> {
+    const { keys, study } = this.base;
+    const absent = path.findIndex((_, i) => valueAt(keys, path.slice(0, i + 1)) === undefined);
+    const at = absent < 0 ? path : path.slice(0, absent + 1);
+    return this.reread([{ at, value: valueAt(applyEdits(study, [{ at: path, value }]), at) }], this.files);
+  }
+
+  private async reread(edits: readonly Edit[], files: StudyFiles): Promise<Change> {
+    const reading = this.reading(files);
+    // The control totals are those of the study as it stands.
+    const { snapshot } = await checkedSnapshot(
+      applyEdits(this.base.keys, [...edits, { at: ["control_totals"] }]),
+      reading,
+    );
+    return { edits: this.differences(snapshot), before: [], warnings: reading.findings.conclude() };
+  }
+
+  /** Of the record of a calibration, a method reads the curve's alone. */
+  private differences(after: Snapshot): Edit[] {
+    const [old, next] = [this.base.snapshot, after].map((one) => ({
+      ...one,
+      calibration: one.calibration && { curve: one.calibration.curve },
+    }));
+    return differences(old, next);
+  }
+
+  /** Every zero rate moves. Bonds keep their spreads, and models are fitted again to the same quotes. */
+  private async curve(step: Step): Promise<Change> {
+    const { study, snapshot } = this.base;
+    const [rates, basic_rates] = [snapshot.curve.rates, snapshot.curve.basic_rates].map((own) =>
+      own?.map((rate) => moved(rate, step)),
+    );
+    const curve = { ...snapshot.curve, rates: rates as number[], ...(basic_rates && { basic_rates }) };
+    // Rates that are out of range must be refused before anything is priced on them.
+    await this.edited([
+      { at: ["curve"], value: curve },
+      { at: ["assets", "bonds"], value: [] },
+    ]);
+    const reading = this.reading();
+    const source = { reading, findings: reading.findings, decimalMark: study?.tables?.decimal_mark ?? undefined };
+    const { record: _, ...economy } = study ? await fittedEconomy(source, study, curve) : { record: {} };
+    const warnings = reading.findings.conclude();
+    if (!study && Object.keys(snapshot.calibration ?? {}).some((key) => key !== "curve"))
+      warnings.push({ message: "A snapshot's models are not fitted again.", remedy: "Give the study instead." });
+    const after = { ...snapshot, ...applyVariant(snapshot, { rates }), ...economy, curve } as Snapshot;
+    const change = await this.edited(this.differences(after));
+    return { ...change, before: snapshot.curve.rates, warnings: [...warnings, ...change.warnings] };
+  }
+
+  private async quotes(path: Path, step: Step): Promise<Change> {
+    const { files } = this;
+    const { study } = this.base;
+    const keys = valueAt(study, path) as { file: string; unit?: Unit; sheet?: string };
+    const file = files.resolve(this.path, keys.file);
+    const table = { ...keys, decimalMark: study?.tables?.decimal_mark ?? undefined, findings: new Findings() };
+    const bytes = movedQuotes(await files.read(file, LIMITS.archiveBytes), file, step, table);
+    return this.reread([{ at: [...path, "sheet"] }], {
+      ...files,
+      read: async (name, most) => (name === file ? bytes : files.read(name, most)),
+    });
+  }
+
+  /** The yearly probability of death moves, up to 1, in every table. */
+  private mortality(step: Step): Promise<Change> {
+    if (step.kind !== "share") refuse({}, "Mortality moves by a share of itself.", "Give share.");
+    const { mortality, mortality_tables: others = {} } = this.base.snapshot.liabilities;
+    const tables = [
+      { at: ["liabilities", "mortality", "lx"], lx: mortality.lx },
+      ...Object.entries(others).map(([name, { lx }]) => ({ at: ["liabilities", "mortality_tables", name, "lx"], lx })),
+    ];
+    const edits = tables.map(({ at, lx }) => {
+      const value = [lx[0]];
+      for (let age = 1; age < lx.length; age++)
+        value.push(lx[age] > 0 ? value[age - 1] * Math.max(1 - moved(1 - lx[age] / lx[age - 1], step), 0) : 0);
+      return { at, value };
+    });
+    return this.edited(edits);
+  }
+
+  private unknown(path: Path): never {
+    const { study, snapshot } = this.base;
+    const within = (at: Path): string[] =>
+      [valueAt(study, at), valueAt(snapshot, at)].flatMap((value) => {
+        if (isBlock(value)) return Object.keys(value).filter((key) => at.length > 0 || !NOT_INPUTS.includes(key));
+        const rows = Array.isArray(value) ? value.filter(isBlock) : [];
+        return rows.flatMap((row) => Object.keys(row).filter((column) => typeof row[column] === "number"));
+      });
+    const depth = path.findIndex((_, i) =>
+      [study, snapshot].every((root) => valueAt(root, path.slice(0, i + 1)) === undefined),
+    );
+    const at = depth < 0 ? path : path.slice(0, depth);
+    const known = [...new Set(within(at))];
+    if (depth < 0) {
+      const remedy =
+        known.length > 0 ? `Add one of: ${known.join(", ")}.` : "Name a number, a list of them or a column.";
+      refuse({}, "The input is not a number.", remedy);
+    }
+    const remedy = known.length > 0 ? suggest(String(path[depth]), known) : "Check the key.";
+    refuse({}, `${keyOf(at) || "The study"} has no ${path[depth]} that can be moved.`, remedy);
+  }
+}

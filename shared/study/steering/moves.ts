@@ -1,0 +1,65 @@
+// From the moves that a user asks for to single steps of single inputs.
+
+import { valueAt } from "../../capital/sensitivity/edits.ts";
+import type { Moved } from "../../capital/sensitivity/figures.ts";
+import type { Snapshot } from "../snapshot.ts";
+import type { Move } from "./keys.ts";
+
+export type Step = Pick<Moved, "input" | "kind" | "size" | "label">;
+
+/** Without the last bits' noise, 0.18 + 0.02 is the 0.2 that a user would type. */
+export const tidy = (value: number): number => Number(value.toPrecision(14)) + 0;
+
+/** A step as x ← times·x + plus. */
+export function linear({ kind, size }: Step): { times: number; plus: number } {
+  return kind === "share" ? { times: 1 + size, plus: 0 } : { times: Number(kind === "by"), plus: size };
+}
+
+export function moved(value: number, step: Step): number {
+  const { times, plus } = linear(step);
+  return tidy(times * value + plus);
+}
+
+function labelOf(kind: Step["kind"], size: number): string {
+  const short = (value: number) => Number(value.toPrecision(kind === "share" ? 6 : 10));
+  if (kind === "to") return `= ${short(size)}`;
+  return `${size < 0 ? "" : "+"}${kind === "share" ? `${short(100 * size)}%` : short(size)}`;
+}
+
+export function stepsOf({ input, by, share, from, to, steps }: Move): Step[] {
+  const kind = by !== undefined ? "by" : share !== undefined ? "share" : "to";
+  const given = by ?? share ?? to ?? [];
+  const spaced = (first: number, last: number, count: number) =>
+    Array.from({ length: count }, (_, i) => tidy((first * (count - 1 - i) + last * i) / (count - 1)));
+  let sizes = [given].flat();
+  if (typeof given === "number" && kind !== "to") sizes = spaced(-Math.abs(given), Math.abs(given), steps ?? 2);
+  else if (typeof given === "number" && from !== undefined) sizes = spaced(from, given, steps ?? 5);
+  return sizes
+    .filter((size) => kind === "to" || size !== 0)
+    .map((size) => ({ input, kind, size, label: labelOf(kind, size) }));
+}
+
+/** Each input, and the share by which it moves. */
+const USUAL = {
+  "assets.equity.market_value": 0.25,
+  "assets.property.market_value": 0.1,
+  "models.rates.volatility": 0.25,
+  "models.rates.sigma": 0.25,
+  "models.rates.d": 0.25,
+  "models.equity.volatility": 0.25,
+  "models.equity.theta": 0.25,
+  "liabilities.structural_lapse": 0.1,
+  "liabilities.expenses.of_reserve": 0.1,
+  "liabilities.expenses.per_policy": 0.1,
+  "models.credit.alpha": 0.1,
+  "models.credit.mu": 0.1,
+  "models.credit.sigma": 0.1,
+  "models.credit.pi0": 0.1,
+  "models.credit.recovery": 0.1,
+};
+
+/** For a study that asks for none: the curve, and those of the usual inputs that it has. */
+export function usualMoves(snapshot: Snapshot): Move[] {
+  const held = Object.entries(USUAL).filter(([input]) => [valueAt(snapshot, input.split("."))].flat().some(Boolean));
+  return [{ input: "curve", by: 0.005 }, ...held.map(([input, share]) => ({ input, share }))];
+}

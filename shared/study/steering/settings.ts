@@ -1,0 +1,34 @@
+import * as z from "zod";
+
+import { ALGORITHMS } from "../../allocation/programme/programme.ts";
+
+import { choice } from "../fields.ts";
+import { Findings, type Report } from "../findings.ts";
+import { validate } from "../validate.ts";
+import { checkMoves } from "./checks.ts";
+import type { SteeringSettings } from "./keys.ts";
+import { allocationKeys, sensitivityKeys } from "./schema.ts";
+
+const schema = () =>
+  z.strictObject({
+    ...sensitivityKeys(),
+    ...allocationKeys(),
+    algorithm: choice(ALGORITHMS, "How a five-class programme is solved.").optional(),
+  });
+
+export const STEERING_SETTINGS = ["scr", "moves", "objective", "ratio", "frontier", "algorithm"] as const;
+
+/** `name` spells a key as the user typed it. */
+export function checkSteering(options: Record<string, unknown>, name: (key: string) => string): SteeringSettings {
+  const given = STEERING_SETTINGS.filter((key) => options[key] !== undefined).map((key) => [key, options[key]]);
+  if (given.length === 0) return {};
+  const findings = new Findings();
+  const report: Report = ([key, index, part], fault) => {
+    const move = typeof index === "number" && `move ${index + 1}${part === undefined ? "" : `, ${part}`}`;
+    findings.add({ key: move || name(String(key)) }, fault);
+  };
+  const settings = validate(schema(), Object.fromEntries(given), report);
+  checkMoves(settings?.moves, (path, fault) => report(["moves", ...path], fault));
+  findings.conclude();
+  return settings as SteeringSettings;
+}
