@@ -2,6 +2,7 @@
 
 import { type Chart, chart, legend, type Tone } from "./chart.ts";
 import { type Content, html, type Markup } from "./markup.ts";
+import { amount } from "./numbers.ts";
 
 export interface Section {
   readonly title: string;
@@ -27,7 +28,7 @@ export const verdict = (passed: boolean) =>
 
 /** Side by side where there is room. */
 export const columns = (...contents: Cells) =>
-  html`<div class="columns">${contents.map((content) => content && html`<div>${content}</div>`)}</div>`;
+  html`<div class="columns">${contents.map((content) => html`<div>${content}</div>`)}</div>`;
 
 /** Closed until the reader opens it, and printed only then. */
 export const folded = (summary: string, content: Content) =>
@@ -76,15 +77,23 @@ export function bars([name, ...head]: readonly string[], rows: readonly Bar[]): 
 }
 
 /** A step of a waterfall adds its amount to those before it. A level restates their sum. */
-export type Step = { readonly label: string } & ({ readonly adds: number } | { readonly level: number });
+export type Step = { readonly label: string; readonly others?: Cells } & (
+  | { readonly adds: number }
+  | { readonly level: number }
+);
 
-export function waterfall(head: readonly string[], steps: readonly Step[], format: (step: Step) => string): Markup {
+export function waterfall(head: readonly string[], steps: readonly Step[]): Markup {
   let reached = 0;
   const rows = steps.map((step): Bar => {
     const from = "level" in step ? 0 : reached;
     reached = "level" in step ? step.level : reached + step.adds;
     const tone = "level" in step ? "navy" : step.adds < 0 ? "pale" : "blue";
-    return { label: step.label, spans: [{ from, to: reached, tone }], cells: [format(step)], total: "level" in step };
+    return {
+      label: step.label,
+      spans: [{ from, to: reached, tone }],
+      cells: [amount("level" in step ? step.level : step.adds), ...(step.others ?? [])],
+      total: "level" in step,
+    };
   });
   return bars(head, rows);
 }

@@ -6,12 +6,14 @@ import { headlines } from "./headlines.ts";
 import { labelOf } from "./numbers.ts";
 import { balanceSheet, valueAnswer } from "./sections/balance-sheet.ts";
 import { calibrationAnswer, calibrationFit } from "./sections/calibration.ts";
-import { capitalAnswer, distribution, precision } from "./sections/capital.ts";
+import { capitalAnswer, distribution } from "./sections/capital.ts";
 import { cashFlows } from "./sections/cash-flows.ts";
 import { alarm, checksAndWarnings } from "./sections/checks.ts";
+import { drivers } from "./sections/drivers.ts";
 import { fans } from "./sections/fans.ts";
 import { allocationAnswer, allocationSections } from "./sections/frontier.ts";
 import { historyFit, historyHeadlines } from "./sections/history.ts";
+import { convergence, proxyFit } from "./sections/precision.ts";
 import { programmeAnswer, programmeSections } from "./sections/programme.ts";
 import { assumptions, reproduction } from "./sections/reproduction.ts";
 import { sensitivityAnswer, sensitivitySections } from "./sections/sensitivity.ts";
@@ -49,7 +51,9 @@ function ownLayout(source: Source): Layout {
           checks,
           distribution(result),
           tailScenarios({ ...source, result }),
-          precision(result),
+          drivers(result),
+          convergence(result),
+          proxyFit(result),
           calibration,
           fans(source),
           cashFlows(result, snapshot),

@@ -1,11 +1,11 @@
 import { nameOfYearOnYear } from "../../../market/inflation/year-on-year.ts";
 import { type Instrument, nameOf } from "../../../market/instruments.ts";
 import { mean } from "../../../numerics/statistics.ts";
-import type { CalibrationRecord, QuoteFit } from "../../../scenarios/calibration/record.ts";
+import type { CalibrationRecord, QuoteFit, UsedFit } from "../../../scenarios/calibration/record.ts";
 import type { CalibrationResult } from "../../calibration.ts";
 import { anyValue } from "../any-value.ts";
 import type { Axis } from "../axis.ts";
-import { figure, folded, heading, type Section, table } from "../blocks.ts";
+import { figure, folded, heading, type Row, type Section, table } from "../blocks.ts";
 import type { Chart, Mark, Point } from "../chart.ts";
 import { type Headline, headlines } from "../headlines.ts";
 import { type Content, html } from "../markup.ts";
@@ -182,7 +182,14 @@ function fitFigure(fit: Fit): Content {
   ];
 }
 
-function fromHistory({ estimates = [], inflation, credit }: Fitted): Content[] {
+function usedLine({ key, history, fit, span, flags }: UsedFit): Row {
+  const data = span
+    ? `${counted(span.observations, "change")} over a ${span.step}, from ${span.from} to ${span.to}.`
+    : `history.${history}.`;
+  return [key, fit, [data, ...flags].join(" ")];
+}
+
+function fromHistory({ estimates = [], real_world_fits: used = [], inflation, credit }: Fitted): Content[] {
   const rows = estimates.map(({ key, value, low, high, observations, from, to }) => [
     key,
     percent(value, 2),
@@ -193,6 +200,10 @@ function fromHistory({ estimates = [], inflation, credit }: Fitted): Content[] {
     rows.length > 0 && [
       heading("Estimated from history"),
       table(["Parameter", "Estimate", "95% interval", "Observations"], rows),
+    ],
+    used.length > 0 && [
+      heading("Real-world models fitted to history"),
+      table(["Key", "Fit", "Data"], used.map(usedLine), "words"),
     ],
     inflation?.history && folded("Inflation’s fit to history", anyValue(inflation.history)),
     credit?.history && folded("Credit’s fit to history", anyValue(credit.history)),

@@ -86,23 +86,3 @@ export function distribution({ one_year: year, own_funds, scr }: RunResult): Sec
   };
   return { title: "Own funds in a year", body };
 }
-
-export function precision({ scr, solvency_ratio, work }: RunResult): Section {
-  const body = () => {
-    const width = solvency_ratio === null ? "" : `, or ± ${percent((scr.high - scr.low) / 2 / scr.value, 2)}`;
-    return [
-      lede(
-        `After ${amount(work.inner_paths)} inner paths, the 95% interval is ${amount(scr.low)} to ${amount(scr.high)}${width}.`,
-      ),
-      table(
-        ["Source of error", "Standard error"],
-        [
-          ["Own funds today", amount(scr.errors.opening)],
-          ["The draw of outer scenarios", amount(scr.errors.outer)],
-          ["Their valuation", amount(scr.errors.inner)],
-        ],
-      ),
-    ];
-  };
-  return { title: "Convergence", body };
-}

@@ -15,6 +15,9 @@ function flags(key: string, value: unknown): string[] {
 
 const tableOf = (result: Reported) => ("scenario_table" in result ? result.scenario_table : undefined);
 
+/** A snapshot holds what was fitted to a history, but not the history. */
+const fromSnapshot = (result: Reported): boolean => !("history" in result);
+
 /** For a POSIX shell. */
 export function commandOf(result: Reported): string {
   const imported = tableOf(result);
@@ -23,7 +26,7 @@ export function commandOf(result: Reported): string {
     ...(result.command === "validate" ? { paths: result.paths } : "settings" in result && result.settings),
   };
   const words = Object.entries(given).flatMap(([key, value]) => flags(key, value));
-  const study = "snapshot_hash" in result ? "snapshot.json" : quoted(result.inputs[0].file);
+  const study = fromSnapshot(result) ? "snapshot.json" : quoted(result.inputs[0].file);
   return ["nestcap", result.command, study, ...words].join(" ");
 }
 
@@ -40,7 +43,7 @@ export function reproduction(result: Reported): Section {
     ];
     return [
       lede(
-        "snapshot_hash" in result
+        fromSnapshot(result)
           ? "This command repeats the figures, from the snapshot of the study that is stored beside this page."
           : "This command repeats the figures, in the folder of the input files.",
       ),

@@ -142,9 +142,7 @@ function sideBySide(result: StandardFormulaResult): Content {
 export function formulaSections(result: StandardFormulaResult): Section[] {
   const steps = () => [
     lede(`A basic SCR of ${spoken(result.bscr.gross)} becomes an SCR of ${spoken(result.scr)}.`),
-    waterfall(["Gross charges, then adjustments", "Amount"], formulaSteps(result), (step) =>
-      amount("level" in step ? step.level : step.adds),
-    ),
+    waterfall(["Gross charges, then adjustments", "Amount"], formulaSteps(result)),
   ];
   return [
     { title: "From the charges to the SCR", body: steps },

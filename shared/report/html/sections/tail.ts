@@ -14,7 +14,7 @@ const MOST_SHOWN = 60;
 type Factors = Readonly<Record<string, number>>;
 
 const isShare = (factor: string): boolean => /rate|return|inflation|volatility|spread/.test(factor);
-const shown = (factor: string, value: number): string =>
+export const factorFigure = (factor: string, value: number): string =>
   isShare(factor) ? percent(value, factor.endsWith("return") ? 1 : 2) : fixed(value, 2);
 
 /** At most so many, evenly through the list. */
@@ -51,7 +51,7 @@ export function tailScenarios({ result, snapshot, scenarios }: Source<RunResult>
             tone: "grey",
             name: "Years drawn at random",
           },
-          { dots: points(above), shape: "ring", tone: "blue", name: "Just above the 0.5% quantile" },
+          { dots: points(above), shape: "ring", tone: "blue", name: "Next above the 0.5% quantile" },
           { dots: points(below), tone: "orange", name: "At or below it" },
         ],
       };
@@ -60,7 +60,10 @@ export function tailScenarios({ result, snapshot, scenarios }: Source<RunResult>
     const lead = factors.includes("rate_10y") ? "rate_10y" : factors[0];
     const others = factors.filter((factor) => factor !== lead && factor !== "rate_1y");
     const alone: Chart = { ...panel(lead, "own_funds"), y: { label: "Own funds in a year", unit: "amount" } };
-    const line = (year: ScenarioFigures) => [amount(year.own_funds), ...factors.map((key) => shown(key, year[key]))];
+    const line = (year: ScenarioFigures) => [
+      amount(year.own_funds),
+      ...factors.map((key) => factorFigure(key, year[key])),
+    ];
     return [
       lede("Each mark is one possible year. The coloured ones are the markets that set the SCR."),
       figure(
