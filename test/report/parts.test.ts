@@ -45,7 +45,7 @@ test("an axis holds every value, under two to six labels that read as their own 
   const digits = fc.array(fc.integer({ min: -9999, max: 9999 }), { minLength: 1, maxLength: 4 });
   holds(units, digits, fc.integer({ min: -6, max: 8 }), fc.constantFrom(0, 1e5), (unit, numbers, power, offset) => {
     const values = numbers.map((number) => (number + offset) * 10 ** (unit === "whole" ? 0 : power));
-    const { title, ticks, place } = scaleOf({ label: "", unit }, values);
+    const { title, ticks, place } = scaleOf({ label: "", unit }, values, "x");
     for (const value of [...values, ...ticks.map((tick) => tick.value)])
       expect(Math.abs(place(value) - 50)).toBeLessThan(50.001);
     expect(ticks.length).toBeGreaterThanOrEqual(2);

@@ -17,17 +17,17 @@ export interface Scale {
   place(value: number): number;
 }
 
-/** So many labels fit side by side on the narrowest chart. */
-const MOST_TICKS = 6;
-const MOST_CHARACTERS = 30;
+/** So many labels, with so many characters between them, fit on the smallest chart. */
+const ROOM = { x: { ticks: 6, characters: 30 }, y: { ticks: 7, characters: Number.POSITIVE_INFINITY } };
+type Room = (typeof ROOM)["x"];
 const MARGIN = 0.04;
 
 /** An axis fitted to these values. */
-export function scaleOf(axis: Axis, values: readonly number[]): Scale {
+export function scaleOf(axis: Axis, values: readonly number[], along: keyof typeof ROOM): Scale {
   const all = [...values, ...(axis.including ?? [])].map(finite);
   const least = all.reduce((a, b) => Math.min(a, b), all[0] ?? 0);
   const greatest = all.reduce((a, b) => Math.max(a, b), least);
-  return (axis.unit === "log" ? logarithmic : linear)(axis, least, greatest);
+  return (axis.unit === "log" ? logarithmic : linear)(axis, least, greatest, ROOM[along]);
 }
 
 const between = (low: number, high: number, value: number): number => (100 * (value - low)) / (high - low);
@@ -37,7 +37,7 @@ function multiples(step: number, low: number, high: number): number[] {
   return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step);
 }
 
-function linear({ label, unit }: Axis, least: number, greatest: number): Scale {
+function linear({ label, unit }: Axis, least: number, greatest: number, room: Room): Scale {
   const largest = Math.max(-least, greatest);
   // Values that differ by rounding alone are drawn as one.
   const flat = greatest - least <= 1e-6 * largest + 1e-10;
@@ -46,7 +46,7 @@ function linear({ label, unit }: Axis, least: number, greatest: number): Scale {
 
   const { size, word } = unit === "amount" ? unitOf(largest) : { size: SIZES[unit] ?? 1, word: "" };
   const note = unit === "bp" ? ", bp" : word && `, ${word}s`;
-  const power = Math.max(Math.floor(Math.log10((high - low) / MOST_TICKS)), unit === "whole" ? 0 : -Infinity);
+  const power = Math.max(Math.floor(Math.log10((high - low) / room.ticks)), unit === "whole" ? 0 : -Infinity);
   const ticksAt = (rung: number) => {
     const step = [1, 2, 5][rung % 3] * 10 ** (power + Math.floor(rung / 3));
     const decimals = Math.max(0, Math.ceil(-Math.log10(step / size) - 1e-9));
@@ -54,7 +54,7 @@ function linear({ label, unit }: Axis, least: number, greatest: number): Scale {
     return multiples(step, low, high).map((value) => ({ value, text: text(value) }));
   };
   const crowded = (ticks: Scale["ticks"]) =>
-    ticks.length > MOST_TICKS || ticks.some(({ text }) => ticks.length * text.length > MOST_CHARACTERS);
+    ticks.length > room.ticks || ticks.some(({ text }) => ticks.length * text.length > room.characters);
   let ticks = ticksAt(0);
   for (let rung = 1; ticks.length > 2 && crowded(ticks); rung++) {
     const fewer = ticksAt(rung);
@@ -65,13 +65,13 @@ function linear({ label, unit }: Axis, least: number, greatest: number): Scale {
 
 const SIZES: Partial<Record<Axis["unit"], number>> = { percent: 0.01, bp: 1e-4 };
 
-function logarithmic({ label }: Axis, least: number, greatest: number): Scale {
+function logarithmic({ label }: Axis, least: number, greatest: number, room: Room): Scale {
   const [low, high] = [Math.log10(least) - 0.1, Math.log10(greatest) + 0.1];
   const rounded = (digits: number[]) =>
     multiples(1, Math.floor(low), high)
       .flatMap((power) => digits.map((digit) => digit * 10 ** power))
       .filter((value) => value >= 10 ** low && value <= 10 ** high);
-  const values = [[1, 2, 5], [1, 3], [1]].map(rounded).find(({ length }) => length <= MOST_TICKS);
+  const values = [[1, 2, 5], [1, 3], [1]].map(rounded).find(({ length }) => length <= room.ticks);
   const short = (value: number) => {
     const thousands = Math.min(Math.floor(Math.log10(value) / 3 + 1e-9), 3);
     return thousands > 0 ? `${value / 1000 ** thousands}${["k", "m", "bn"][thousands - 1]}` : figure(value);

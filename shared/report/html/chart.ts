@@ -91,7 +91,7 @@ export function chart({ marks, ...axes }: Chart): Markup {
   const points = marks.flatMap(pointsOf);
   const [across, up] = (["x", "y"] as const).map((axis, i) => {
     const rules = marks.flatMap((mark) => ("rule" in mark && mark.rule === axis ? [mark.at] : []));
-    return scaleOf(axes[axis], [...points.map((point) => point[i]), ...rules]);
+    return scaleOf(axes[axis], [...points.map((point) => point[i]), ...rules], axis);
   });
   const x = (value: number) => rounded(across.place(value));
   const y = (value: number) => rounded(100 - up.place(value));

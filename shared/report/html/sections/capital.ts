@@ -59,7 +59,7 @@ export function distribution({ one_year: year, own_funds, scr }: RunResult): Sec
     const ruin = year.ruin_probability;
     const caption =
       "The bars are interpolated between the table’s quantiles, and stop at the first and the last." +
-      (byProxy && " Those other than 0.5% come from the proxy, and have no interval.");
+      (byProxy && " The quantiles come from the proxy, and only that at 0.5% has an interval.");
     return [
       lede(
         `In one year out of 200, own funds end at ${spoken(year.quantile)} or less. They are ${spoken(own_funds.value)} today.`,

@@ -24,7 +24,7 @@ function stages(all: readonly Stage[]): Content {
   };
   return figure(
     [chart],
-    "Each round keeps the paths of those before it. Earlier paths went to the proxy, and later ones to the drivers.",
+    "Paths are counted from the start of the run. Its first rounds build the proxy, and give no interval.",
     table(
       ["Inner paths", "SCR", "From", "To"],
       all.map(({ inner_paths, scr, low, high }) => [inner_paths, scr, low, high].map(amount)),
