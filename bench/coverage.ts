@@ -14,16 +14,16 @@ import { largeNested } from "./large-nested.ts";
 import { machine, verdict } from "./measure.ts";
 
 const FUNDS = {
-  a1: { seeds: 200, least: 0.92, tolerance: 0.005 },
-  b2: { seeds: 200, least: 0.92, tolerance: 0.005 },
-  c: { seeds: 50, least: 0.88, tolerance: 0.005 },
-  risks: { seeds: 25, least: 0.84, tolerance: 0.01 },
+  a1: { seeds: 200, least: 0.92, tolerance: 0.005, budget: 50_000 },
+  b2: { seeds: 200, least: 0.92, tolerance: 0.005, budget: 250_000 },
+  c: { seeds: 50, least: 0.88, tolerance: 0.005, budget: 250_000 },
+  risks: { seeds: 25, least: 0.84, tolerance: 0.01, budget: 250_000 },
 };
 const expected = JSON.parse(readFileSync("test/cases/expected.json", "utf8"));
 
 console.log(machine());
 const chosen = process.argv.slice(2);
-for (const [name, { seeds, least, tolerance }] of Object.entries(FUNDS)) {
+for (const [name, { seeds, least, tolerance, budget }] of Object.entries(FUNDS)) {
   if (chosen.length > 0 && !chosen.includes(name)) continue;
   const snapshot =
     name === "risks" ? (await allRisks()).risky : (await readStudy(`test/cases/${name}.yaml`, diskFiles)).snapshot;
@@ -49,7 +49,9 @@ for (const [name, { seeds, least, tolerance }] of Object.entries(FUNDS)) {
   console.log(
     `  standard deviation ${share(Math.sqrt(variance(values)))}, mean half-width ${share(mean(runs.map(({ scr }) => scr.high - scr.value)))}`,
   );
-  console.log(`  inner paths: median ${amount(paths[seeds >> 1])}, most ${amount(paths[seeds - 1])}`);
+  console.log(
+    `  inner paths: median ${amount(paths[seeds >> 1])}, most ${amount(paths[seeds - 1])}, within ${amount(budget)} on ${paths.filter((count) => count <= budget).length} seeds`,
+  );
   console.log(`  the interval alone holds the mean of all seeds ${percent(coverage(mean(values), 0), 1)} of the time`);
   verdict(`it holds the reference ${percent(least, 0)} of the time or more: ${percent(covered, 1)}`, covered >= least);
 }

@@ -1,4 +1,4 @@
-// npm run bench:risks: what random inflation and credit cost on a path. Exits 1 if a target is missed.
+// npm run bench -- risks: what random inflation and credit cost on a path. Exits 1 if a target is missed.
 
 import { Valuer } from "../shared/capital/valuer.ts";
 import { ratedBonds, ratedPurchases } from "../shared/fund/portfolio.ts";

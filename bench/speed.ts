@@ -55,12 +55,14 @@ async function textbook(): Promise<void> {
 
 function adaptive(): void {
   console.log("\nadaptive, to ± 0.5%, on every core");
-  const [a1] = ["a1", "b2", "c"].map((name) => {
-    const measured = measureCommand<RunResult>(["run", study(name)]);
+  for (const [name, most] of Object.entries({ a1: 50_000, b2: 250_000, c: 250_000 })) {
+    const measured = measureCommand(["run", study(name)], 5);
+    const { result, seconds } = measured;
     show(`fund ${name.toUpperCase()}`, measured);
-    return measured.result;
-  });
-  verdict("± 0.5% on A1 within 250,000 inner paths", halfWidth(a1) <= 0.005 && a1.work.inner_paths <= 250_000);
+    verdict(`± 0.5% within ${amount(most)} inner paths`, halfWidth(result) <= 0.005 && result.work.inner_paths <= most);
+    if (name === "a1") verdict("in under half a second", seconds < 0.5);
+  }
+  show("the euro fund, calibrated", measureCommand(["run", "examples/euro-fund/study.yaml"]));
 }
 
 /** Fund C over 50 years, cut into many model points of all ages and 5,000 bond lines of up to 30 years. */

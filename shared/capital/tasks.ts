@@ -23,6 +23,7 @@ export function secondsPerPath(subject: Subject): number {
   const fund =
     60 + 5 * (liabilities.model_points.length + (liabilities.annuities?.length ?? 0)) + 3 * bondReach(subject)(0);
   const forwards = models.rates.model === "lmm" ? 8 * (horizon / 2 + longestTerm(subject)) : 0;
+  const shortRate = models.rates.model === "cir" ? 25 + 4 * bondReach(subject)(0) : 0;
   const variance = models.equity?.model === "heston" ? 50 * hestonStepsPerYear(models.equity) : 0;
   const linkers = 25 * (subject.assets.linkers?.length ?? 0) + 40 * linkerReach(subject)(0);
   // Under total default each line is followed, and each purchase for about half of its term.
@@ -31,7 +32,7 @@ export function secondsPerPath(subject: Subject): number {
     models.credit?.defaults === "total"
       ? ratedBonds(subject).length + (ratedTerm * ratedPurchases(subject).length) / 2
       : 0;
-  return horizon * (fund + forwards + variance + linkers + 50 * ratedTerm + 150 * lines) * 1e-9;
+  return horizon * (fund + forwards + shortRate + variance + linkers + 50 * ratedTerm + 150 * lines) * 1e-9;
 }
 
 /** How a round is cut into tasks of about `taskPaths` paths. A task follows from its index alone. */
