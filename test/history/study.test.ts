@@ -113,6 +113,12 @@ test("a model that the data do not admit is listed with the cause", async () => 
   expect(series.not_fitted).toEqual([{ name: "kou", reason: "It needs at least 100 returns, and there are 60." }]);
 });
 
+test("a price a hundred times too large is named, and Kou's model is not sought", async () => {
+  const { series, warnings } = await equity(withValue(MONTHS, 50, 100 * MONTHS[50][1]), { fit: ["kou"] });
+  expect(series[0].not_fitted[0].reason).toMatch(/look for a wrong price/);
+  expect(warnings).toEqual([expect.stringMatching(/The index moves by .*2004-03-31/)]);
+});
+
 test("any series gives finite figures", async () => {
   const series = fc.array(fc.integer({ min: 1, max: 1000 }), { minLength: 101, maxLength: 130 });
   const property = fc.asyncProperty(series, async (values) => {

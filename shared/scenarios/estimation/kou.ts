@@ -9,6 +9,8 @@ import { kouJumpCumulant, lawOf } from "./return-law.ts";
 import type { Cumulants, Sample } from "./sample.ts";
 
 const STARTS = JUMP_STARTS.map((start) => [...start, 0.5, 0]);
+/** The law's grid grows with the jumps' size over the diffusion's. For 32 years of the CAC 40 this ratio is under 6. */
+const WIDEST = 30;
 const boundsFor = (count: number) => [...jumpBounds(count), { low: 0.02, high: 0.98 }, { low: -2, high: 2 }];
 
 function kouAt(sample: Cumulants, point: readonly number[]): KouReturn {
@@ -43,7 +45,11 @@ export function kouByMoments(sample: Cumulants, count: number): Estimate<KouRetu
 }
 
 export function kouByLikelihood(sample: Sample): Estimate<KouReturn> {
-  const bounds = boundsFor(sample.sorted.length);
+  const { sorted } = sample;
+  const range = (tail: number) => sorted[sorted.length - 1 - tail] - sorted[tail];
+  if (range(0) > WIDEST * range(Math.floor(sorted.length / 20)))
+    return { reason: `The returns span over ${WIDEST} times the range of their middle 90%: look for a wrong price.` };
+  const bounds = boundsFor(sorted.length);
   const { point, converged } = maximiseLikelihood(sample, (at) => lawOf(kouAt(sample, at)), STARTS, bounds);
   return admitted(kouAt(sample, point), searchFlags(point, bounds, converged));
 }
