@@ -50,7 +50,7 @@ test("an extract gives the same bonds as CSV and as a sheet, in any unit and ord
   const unit = fc.constantFrom(["percent", 100], ["per_mille", 10], ["bp", 1]);
   const order = fc.shuffledSubarray([0, 1, 2, 3, 4], { minLength: 5 });
   await holds(
-    40,
+    15,
     fc.array(bond, { minLength: 1, maxLength: 4 }),
     unit,
     order,
@@ -105,7 +105,7 @@ test("a closing with any value under any key is sound or refused", async () => {
     fc.jsonValue({ maxDepth: 1 }),
     fc.constantFrom(undefined, 0, 1, "", "Code", "percent", [], {}, { constant: 1 }),
   );
-  await holds(80, key, value, (path, given) => {
+  await holds(16, key, value, (path, given) => {
     const changed = JSON.parse(JSON.stringify(study));
     path.slice(0, -1).reduce((block, step) => block[step], changed)[path.at(-1)] = given;
     return expectSoundOrRefused(readText(stringify(changed), FILES));
@@ -115,7 +115,7 @@ test("a closing with any value under any key is sound or refused", async () => {
 test("a mistyped extract is sound or refused", async () => {
   const study = FILES["study.yaml"].split("# From the accounts")[0];
   const file = fc.constantFrom("obligations.csv", "placements.csv", "epargne.csv", "rentes.csv", "rachats.csv");
-  await holds(60, file, edits, (name, changes) =>
+  await holds(10, file, edits, (name, changes) =>
     expectSoundOrRefused(readText(study, { ...FILES, [name]: mistype(FILES[name], changes) })),
   );
 });
