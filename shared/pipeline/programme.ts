@@ -1,4 +1,4 @@
-import { ALGORITHMS, type Programme } from "../allocation/programme/programme.ts";
+import type { Programme } from "../allocation/programme/programme.ts";
 import { type ProgrammeAnswer, solveProgramme } from "../allocation/programme/solve.ts";
 import { percent } from "../report/format.ts";
 import { type ProgrammeCheck, type ProgrammeResult, programmeTables } from "../report/programme.ts";
@@ -29,8 +29,7 @@ function judge(answer: ProgrammeAnswer): { checks: ProgrammeCheck[]; warnings: s
 
 /** Solves an allocation programme. It projects no fund, so it asks for no task. */
 export function programmeOutcome(programme: Programme, job: Provenance): Outcome<ProgrammeResult> {
-  const asked: string | undefined = Object(job.settings).algorithm;
-  const algorithm = ALGORITHMS.find((name) => name === asked) ?? programme.algorithm;
+  const { algorithm = programme.algorithm } = job.settings;
   const solved = solveProgramme({ ...programme, algorithm }, job.seed);
   const { checks, warnings } = judge(solved.answer);
   return {
