@@ -5,7 +5,7 @@ import type { Fund } from "../fund/fund.ts";
 import type { Curve } from "../market/curve.ts";
 import type { CalibrationRecord } from "../scenarios/calibration/record.ts";
 import type { Economy } from "../scenarios/parameters.ts";
-import type { Steering } from "./steering/schema.ts";
+import type { Steering } from "./steering/keys.ts";
 
 export const SNAPSHOT_KIND = "nestcap-snapshot";
 

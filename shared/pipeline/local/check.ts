@@ -23,7 +23,9 @@ export interface StudySummary extends ControlTotals {
 
 /** Reads and checks a study without running it. Throws an `InputError` that lists every problem. */
 export async function checkStudy(path: string): Promise<StudySummary> {
-  const { snapshot, warnings } = await readStudy(path, diskFiles);
+  const { snapshot, warnings: own } = await readStudy(path, diskFiles);
+  const cases = snapshot.sensitivity?.moves && (await import("../../study/steering/cases.ts"));
+  const warnings = cases ? (await cases.readWithCases(path, diskFiles)).warnings : own;
   const { name, valuation_date, horizon, assets, liabilities } = snapshot;
   const totals = controlTotalsOf(snapshot);
   return {

@@ -73,5 +73,3 @@ export const steeringKeys = {
 
 /** The same in a snapshot. Its `sensitivity_cases` are checked apart, by the command that reads them. */
 export const storedSteeringKeys = steeringKeys;
-
-export type { Steering } from "./keys.ts";
