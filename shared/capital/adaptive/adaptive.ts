@@ -34,8 +34,8 @@ export function* adaptive(drivers: number, rounding: number, settings: Settings)
   const scalesFrom = (cloud: OuterCloud) => scalesOf(cloud, openingOwnFunds(opening).value, goal);
   const finest = safeBlur(yield* training.refine(pilot.ownFunds, budget, scalesFrom), training.kink);
 
-  // Until the tail's own noise is measured, today's is the guide: the two were alike on the funds tried.
-  const noiseToday = variance(opening.ownFunds);
+  // Until the tail's own noise is measured, today's is the guide: the tail's was a little less on the funds tried.
+  const noiseToday = 0.75 * variance(opening.ownFunds);
   const paths = pathsFor(finest, noiseToday, FIRST_OPENING_PATHS, mostPaths(budget));
   const noise = noiseToday * (FIRST_OPENING_PATHS / paths) ** SOBOL_RATE;
   // A small budget leaves more noise, and the blur must stay above it.
