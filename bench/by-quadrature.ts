@@ -4,6 +4,7 @@ import { RUIN_LEVEL } from "../shared/capital/scr.ts";
 import { Valuer } from "../shared/capital/valuer.ts";
 import { normalCdf, normalDensity } from "../shared/numerics/normal.ts";
 import { bisect, estimateMean } from "../shared/numerics/statistics.ts";
+import { logReturnOfScore } from "../shared/scenarios/real-world/returns.ts";
 
 const REACH = 5;
 /** Cells of the fine grid between two nodes. */
@@ -11,20 +12,34 @@ const CELLS_A_NODE = 8;
 /** Valued again on the quantile's contour. */
 const CHECKS = 256;
 
-/** The joint density of the scores of rates and equity, from the copula's textbook form. */
+/** The copula's density in its textbook form, at the normal scores of rates and equity. */
 function densityOf({ real_world: { dependence } }: Subject): (x: number, y: number) => number {
   if (dependence?.copula === "clayton") {
     const { theta } = dependence;
     return (x, y) => {
       const [u, v] = [normalCdf(x), normalCdf(y)];
-      const copula = (1 + theta) * (u * v) ** (-1 - theta) * (u ** -theta + v ** -theta - 1) ** (-2 - 1 / theta);
-      return copula * normalDensity(x) * normalDensity(y);
+      return (1 + theta) * (u * v) ** (-1 - theta) * (u ** -theta + v ** -theta - 1) ** (-2 - 1 / theta);
     };
   }
   if (dependence?.copula !== "gaussian") throw new RangeError("State a Gaussian or a Clayton copula.");
   const rho = dependence.correlations["rates/equity"] ?? 0;
   const apart = Math.sqrt(1 - rho * rho);
-  return (x, y) => (normalDensity(x) * normalDensity((y - rho * x) / apart)) / apart;
+  return (x, y) => normalDensity((y - rho * x) / apart) / apart / normalDensity(y);
+}
+
+/**
+ * Own funds are smoother in the log return than in the rank of one that jumps. So the grid is laid over a lognormal
+ * return of the same range, and `scoreOf` gives the true score of each place on it.
+ */
+function equityAxis({ real_world: { equity } }: Subject) {
+  if (!equity?.model) return { equity, scoreOf: (place: number) => place };
+  const logReturn = logReturnOfScore(equity);
+  const [low, high] = [logReturn(-REACH), logReturn(REACH)];
+  const [centre, volatility] = [(low + high) / 2, (high - low) / (2 * REACH)];
+  return {
+    equity: { model: "black-scholes", drift: centre + volatility ** 2 / 2, volatility } as const,
+    scoreOf: (place: number) => bisect((score) => logReturn(score) - centre - volatility * place, -REACH, REACH),
+  };
 }
 
 /** The cubic through the four nodes nearest to `place`. */
@@ -46,7 +61,8 @@ export function byQuadrature(
   paths: number,
 ): { value: number; standard_error: number } {
   const apart = { copula: "gaussian", correlations: {} } as const;
-  const valuer = new Valuer({ ...subject, real_world: { ...subject.real_world, dependence: apart } });
+  const { equity, scoreOf } = equityAxis(subject);
+  const valuer = new Valuer({ ...subject, real_world: { ...subject.real_world, equity, dependence: apart } });
   const ownFunds = (batch: Batch): number[] => {
     const task = { batch: 0, firstValuation: 0, valuations: valuationsIn(batch), firstPath: 0, paths: batch.paths };
     return valuer.value(0, batch, task).ownFunds.map((sum) => sum / batch.paths);
@@ -63,11 +79,14 @@ export function byQuadrature(
   const side = CELLS_A_NODE * (nodes - 1);
   const [density, width] = [densityOf(subject), (2 * REACH) / side];
   const centres = square(Array.from({ length: side }, (_, i) => (i + 0.5) * width - REACH));
+  const edges = Array.from({ length: side + 1 }, (_, i) => scoreOf(i * width - REACH));
   const values = centres.map(interpolated);
   const cells = centres.map(([x, y], i) => {
     const [along, across] = [i % side > 0 ? i - 1 : i + 1, i >= side ? i - side : i + side];
     const rise = Math.hypot(values[along] - values[i], values[across] - values[i]);
-    return { point: [x, y], value: values[i], rise, mass: density(x, y) * width * width };
+    const [under, over] = [edges[i % side], edges[(i % side) + 1]];
+    const chance = (normalCdf(x + width / 2) - normalCdf(x - width / 2)) * (normalCdf(over) - normalCdf(under));
+    return { point: [x, y], value: values[i], rise, mass: density(x, (under + over) / 2) * chance };
   });
   // A cell that the contour cuts counts in part.
   const share = (level: number, { value, rise }: (typeof cells)[number]) =>

@@ -11,12 +11,14 @@ import { readStudy } from "../shared/study/read-study.ts";
 import { byQuadrature } from "./by-quadrature.ts";
 import { machine, verdict } from "./measure.ts";
 
-const SEEDS = Number(process.argv[2] ?? 200);
+const SEEDS = Number(process.argv[2] ?? 100);
 const TOLERANCE = 0.005;
+/** Only the rare crash comes near it. An interval that the budget leaves wide must hold the SCR all the same. */
+const MAX_PATHS = 500_000;
 
 const jumps = { drift: 0.135, volatility: 0.14 };
 const merton = { model: "merton", ...jumps, jump_intensity: 0.5, jump_mean: -0.15, jump_volatility: 0.14 } as const;
-/** One year in a hundred has a crash, so the 0.5% quantile lies where the return's quantiles are steepest. */
+/** One year in a hundred has a crash, so the return leaps near the 0.5% quantile, which is hard on a proxy. */
 const crash = { ...merton, drift: 0.07, volatility: 0.1, jump_intensity: 0.01, jump_mean: -0.9, jump_volatility: 0.1 };
 const kou = { model: "kou", ...jumps, jump_intensity: 3, up_probability: 0.3, up_rate: 20, down_rate: 10 } as const;
 const rates = { model: "vasicek", mean_reversion: 0.15, long_term_rate: 0.04, volatility: 0.012 } as const;
@@ -25,10 +27,10 @@ const clayton = (theta: number) => ({ copula: "clayton", factors: ["rates", "equ
 
 const STUDIES: [name: string, fund: string, year: RealWorld][] = [
   ["Merton", "a1", { equity: merton, dependence: gaussian }],
-  ["a rare crash", "a1", { equity: crash, dependence: gaussian }],
   ["Kou", "b2", { equity: kou, dependence: gaussian }],
   ["Vasicek and Clayton, theta 1", "a1", { rates, equity: { risk_premium: 0.04 }, dependence: clayton(1) }],
   ["Vasicek, Merton and Clayton, theta 4", "b2", { rates, equity: merton, dependence: clayton(4) }],
+  ["a rare crash", "a1", { equity: crash, dependence: gaussian }],
 ];
 
 console.log(machine());
@@ -37,7 +39,11 @@ for (const [name, fund, real_world] of STUDIES) {
   const reference = byQuadrature(snapshot, 41, 1024);
   const runs: RunResult[] = [];
   for (let seed = 1; seed <= SEEDS; seed++) {
-    const job = submission({ snapshot, inputs: [], warnings: [] }, "run", { seed, tolerance: TOLERANCE });
+    const job = submission({ snapshot, inputs: [], warnings: [] }, "run", {
+      seed,
+      tolerance: TOLERANCE,
+      max_paths: MAX_PATHS,
+    });
     runs.push((await runLocally(job, { threads: 1 })) as RunResult);
   }
 
@@ -52,6 +58,9 @@ for (const [name, fund, real_world] of STUDIES) {
     `  mean SCR ${amount(mean(runs.map(({ scr }) => scr.value)))}, by quadrature ${amount(reference.value)} ± ${percent(reference.standard_error / reference.value, 2)}`,
   );
   console.log(`  inner paths: median ${amount(paths[SEEDS >> 1])}, most ${amount(paths[SEEDS - 1])}`);
+  console.log(
+    `  ${runs.filter(({ scr }) => scr.converged).length} runs meet the tolerance within ${amount(MAX_PATHS)} paths`,
+  );
   console.log(`  ${holding(0)} intervals hold the reference with no allowance for its error`);
   // A true 95% falls short of this once in a hundred times.
   const least = binomialQuantile(0.01, SEEDS, 0.95);

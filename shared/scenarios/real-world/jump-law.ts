@@ -68,8 +68,7 @@ function distribution(model: JumpReturn, low: number, high: number) {
   };
 }
 
-/** Returns what turns a standard normal into a whole year's σε + ΣU of the same rank: a smooth and rising function. */
-export function jumpsOfScore(model: JumpReturn): (score: number) => number {
+function tabulate(model: JumpReturn): QuantileTable {
   const [low, high] = [bound(model, -1), bound(model, 1)];
   const lawAt = distribution(model, low, high);
   const [first, last] = [-REACH, REACH].map((score) => bisect((x) => lawAt(x).below - normalCdf(score), low, high));
@@ -79,6 +78,15 @@ export function jumpsOfScore(model: JumpReturn): (score: number) => number {
     const height = normalDensity(score);
     return { value, score, slope: height / Math.max(density, ROUNDING), noise: ROUNDING / height };
   };
-  const table = new QuantileTable(rankOf, first, last);
+  return new QuantileTable(rankOf, first, last);
+}
+
+/** A run builds its models many times, and a table with little diffusion is slow to make. */
+const tables = new WeakMap<JumpReturn, QuantileTable>();
+
+/** Returns what turns a standard normal into a whole year's σε + ΣU of the same rank: a smooth and rising function. */
+export function jumpsOfScore(model: JumpReturn): (score: number) => number {
+  const table = tables.get(model) ?? tabulate(model);
+  tables.set(model, table);
   return (score) => table.valueAt(score);
 }
