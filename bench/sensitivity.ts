@@ -1,12 +1,12 @@
 // Whether the errors of `sensitivity`'s changes are honest: their spread over seeds, against the stated standard error.
-// Give a number of seeds: 40 by default.
+// Give a number of seeds: 100 by default.
 
 import { type SensitivityOptions, sensitivity } from "../shared/index.ts";
 import { mean, variance } from "../shared/numerics/statistics.ts";
 import { chiSquareTail } from "../shared/numerics/whole-freedom.ts";
 import { verdict } from "./measure.ts";
 
-const seeds = Number(process.argv[2] ?? 40);
+const seeds = Number(process.argv[2] ?? 100);
 const moves = [{ input: "models.equity.volatility", by: [0.01] }];
 const CASES: Record<string, SensitivityOptions> = {
   adaptive: { tolerance: 0.02 },

@@ -119,6 +119,12 @@ describe("a move", () => {
     expect(checks.find(({ name }) => name === "central_leakage").passed).toBe(true);
   });
 
+  test("of a holding that has lots moves them with it", async () => {
+    const moves = [{ input: "assets.equity.market_value", share: [-0.25] }];
+    const { base, moved } = await movedStudies(diskFiles, moves, "examples/closing/study.yaml");
+    expect(moved[0].assets.equity.lots[0].market_value / base.assets.equity.lots[0].market_value).toBeCloseTo(0.75, 12);
+  });
+
   test("of mortality scales each probability of death", async () => {
     const { base, moved } = await movedStudies(smallStudy(), [{ input: "liabilities.mortality", share: [0.15] }]);
     const q = ({ liabilities: { mortality } }) => 1 - mortality.lx[61] / mortality.lx[60];
@@ -227,6 +233,6 @@ describe("sensitivities", () => {
     expect(ratio).toBeGreaterThan(least);
     expect(ratio).toBeLessThan(1.65);
     // Errors that were not paired would be √2 times a level's.
-    if (least > 0) expect(stated(changes)).toBeLessThan(stated(cases.map((one) => one[name])) / 3);
+    expect(stated(changes)).toBeLessThan(stated(cases.map((one) => one[name])) / 3);
   });
 });

@@ -1,21 +1,18 @@
 // One fund's own funds, SCR and ratio, in a form that can be compared with another's on the same random numbers.
 
 import { roundingError } from "../../fund/portfolio.ts";
-import { randomWords, toUniform } from "../../numerics/random.ts";
 import { studentBound } from "../../numerics/statistics.ts";
 import { type BalanceSheet, balanceSheet, type Check } from "../balance-sheet.ts";
 import { metered } from "../metered.ts";
 import type { Method } from "../method.ts";
-import { rankOf } from "../nested.ts";
 import { VALUATION_REPLICATES, valuation } from "../opening.ts";
-import { type CapitalEstimate, RUIN_LEVEL } from "../scr.ts";
 import type { Simulation } from "../simulation.ts";
-import { capitalMethod } from "../solvency.ts";
 import type { Insurer } from "../standard-formula/assumptions.ts";
 import { standardFormula } from "../standard-formula/method.ts";
 import type { Regime } from "../standard-formula/parameters.ts";
 import type { ScrBasis } from "./figures.ts";
-import { deviations, jackknifed, type Noisy, quotient, replicated } from "./noisy.ts";
+import { nestedScr } from "./nested-scr.ts";
+import { jackknifed, type Noisy, quotient, replicated } from "./noisy.ts";
 import { together, withoutYears } from "./together.ts";
 
 export interface AssessmentSettings extends Simulation {
@@ -47,47 +44,6 @@ interface Requirement extends Omit<Capital, "ratio"> {
 
 /** The replicates of the plain valuation, on which the standard formula's shocks are valued too. */
 const PATHS = "paths";
-const RESAMPLES = 200;
-/** The distribution function of Poisson's law with mean 1. */
-const POISSON = [1, 2, 5 / 2, 8 / 3, 65 / 24, 163 / 60, 1957 / 720].map((series) => series / Math.E);
-
-/**
- * The quantile's error over a plain sample of outer scenarios, by Poisson's bootstrap. A scenario's counts follow from
- * the scenario itself, so that two funds on one sample are resampled alike.
- */
-function resampledQuantile({ valued, outerScenarios }: CapitalEstimate): number[] {
-  const rank = rankOf(RUIN_LEVEL, outerScenarios);
-  const worst = valued.toSorted((a, b) => a.ownFunds - b.ownFunds).slice(0, 2 * rank + 20);
-  const words = worst.map(({ scenario }) => randomWords({ seed: 0, purpose: scenario.join(), index: 0 }, RESAMPLES));
-  const quantiles = Array.from({ length: RESAMPLES }, (_, resample) => {
-    let count = 0;
-    const reaches = (_: unknown, i: number) => {
-      count += POISSON.filter((level) => level < toUniform(words[i][resample])).length;
-      return count >= rank;
-    };
-    return (worst.find(reaches) ?? worst[worst.length - 1]).ownFunds;
-  });
-  return deviations(quantiles, 1 / Math.sqrt(RESAMPLES - 1));
-}
-
-/** A bootstrap cannot see beyond the worst scenario, so a quantile needs this many at or under it. */
-const LEAST_RANK = 5;
-
-/**
- * Methods that choose their own scenarios choose others for another fund, so their errors count as independent. That
- * errs on the wide side. Two runs that end on the very same SCR have made the same choices.
- */
-function* nestedScr(insurer: Insurer, settings: Simulation): Method<Requirement> {
-  const estimate = yield* capitalMethod(insurer, settings);
-  const { scr, low, high, errors, warnings } = estimate;
-  const own = `scr ${scr}`;
-  const sampled = settings.method === "nested" || settings.method === "accelerated";
-  const sources =
-    sampled && rankOf(RUIN_LEVEL, estimate.outerScenarios) >= LEAST_RANK
-      ? { [own]: [Math.hypot(errors.opening, errors.inner)], outer: resampledQuantile(estimate) }
-      : { [own]: [(high - low) / 2 / 1.96] };
-  return { scr: { value: scr, errors: sources }, warnings };
-}
 
 function* formulaScr(insurer: Insurer, { regime, paths }: AssessmentSettings): Method<Requirement> {
   const { regimes, jackknife, sheet, warnings } = yield* standardFormula(insurer, [regime], paths);
@@ -101,7 +57,7 @@ function* formulaScr(insurer: Insurer, { regime, paths }: AssessmentSettings): M
 }
 
 export function* assess(insurer: Insurer, settings: AssessmentSettings): Method<Assessment> {
-  const requirements =
+  const requirements: Method<Requirement>[] =
     settings.scr === "none" ? [] : [(settings.scr === "nested" ? nestedScr : formulaScr)(insurer, settings)];
   const { answer, bookGap } = yield* metered(
     together("", [withoutYears(valuation(settings.paths)), ...requirements] as const),

@@ -66,7 +66,9 @@ export async function readWithCases(path: string, disk: StudyFiles, asked?: read
   const { snapshot, inputs, keys, document } = base;
   const mover = new Mover(path, files, base);
   const [errors, warnings] = [[] as Problem[], [...base.warnings]];
-  const said = new Set(warnings.map(({ message }) => message));
+  // A warning of the study itself is not repeated for each case, whatever its figures.
+  const gist = ({ message }: Problem) => message.replace(/-?\d[\d.,]*/g, "");
+  const said = new Set(warnings.map(gist));
   const about = (place: Place, { input, label }: Step, problems: readonly Problem[]): Problem[] =>
     problems.slice(0, LISTED).map(({ key, remedy, ...problem }) => ({
       ...place,
@@ -98,7 +100,7 @@ export async function readWithCases(path: string, disk: StudyFiles, asked?: read
           const change = await mover.move(step);
           const { from = null, edits } = change;
           cases.push({ ...step, from, to: from === null ? null : moved(from, step), edits });
-          const fresh = [...doubts(step, change), ...change.warnings].filter(({ message }) => !said.has(message));
+          const fresh = [...doubts(step, change), ...change.warnings].filter((problem) => !said.has(gist(problem)));
           warnings.push(...about(place, step, fresh));
         } catch (error) {
           const problems = about(place, step, problemsOf(error));

@@ -61,7 +61,9 @@ export class Mover {
     const value = [stated, stored].find(isMovable);
     if (value !== undefined) {
       const next = typeof value === "number" ? moved(value, step) : value.map((entry) => moved(entry, step));
-      const change = await (isMovable(stated) ? this.restated(path, next) : this.edited([{ at: path, value: next }]));
+      const change = await (isMovable(stated)
+        ? this.restated(path, next)
+        : this.edited([{ at: path, value: next }, ...this.lots(path, value, next)]));
       return { ...change, before: [value].flat(), ...(typeof value === "number" && { from: value }) };
     }
     const [at, column] = [path.slice(0, -1), String(path.at(-1))];
@@ -81,6 +83,13 @@ export class Mover {
     const reading = this.reading();
     await checkedSnapshot({ ...applyEdits(this.base.snapshot, edits) }, reading);
     return { edits, before: [], warnings: reading.findings.conclude() };
+  }
+
+  /** A holding's lots move in proportion to their total. */
+  private lots(path: Path, before: unknown, after: unknown): Edit[] {
+    const at = [...path.slice(0, -1), "lots"];
+    if (!valueAt(this.base.snapshot, at) || !before) return [];
+    return [{ at, column: String(path.at(-1)), times: Number(after) / Number(before), plus: 0 }];
   }
 
   private reading(files = this.files): Reading {

@@ -1,0 +1,69 @@
+// The SCR of `run`, with its error split by source, so that what two funds have in common can be paired.
+
+import { randomWords, toUniform } from "../../numerics/random.ts";
+import type { Method, Subject } from "../method.ts";
+import { rankOf } from "../nested.ts";
+import { type CapitalEstimate, RUIN_LEVEL, type ValuedScenario } from "../scr.ts";
+import type { Simulation } from "../simulation.ts";
+import { capitalMethod } from "../solvency.ts";
+import { deviations, type Noisy, replicated } from "./noisy.ts";
+
+const RESAMPLES = 200;
+const SCRAMBLINGS = 16;
+/** A bootstrap cannot see beyond the worst scenario, so a quantile needs this many at or under it. */
+const LEAST_RANK = 5;
+/** The distribution function of Poisson's law with mean 1. */
+const POISSON = [1, 2, 5 / 2, 8 / 3, 65 / 24, 163 / 60, 1957 / 720].map((series) => series / Math.E);
+
+/**
+ * The quantile's error over a plain sample of outer scenarios, by Poisson's bootstrap. A scenario's counts follow from
+ * the scenario itself, so that two funds on one sample are resampled alike.
+ */
+function resampled(worstFirst: readonly ValuedScenario[], rank: number): number[] {
+  const worst = worstFirst.slice(0, 2 * rank + 20);
+  const words = worst.map(({ scenario }) => randomWords({ seed: 0, purpose: scenario.join(), index: 0 }, RESAMPLES));
+  const quantiles = Array.from({ length: RESAMPLES }, (_, resample) => {
+    let count = 0;
+    const reaches = (_: unknown, i: number) => {
+      count += POISSON.filter((level) => level < toUniform(words[i][resample])).length;
+      return count >= rank;
+    };
+    return (worst.find(reaches) ?? worst[worst.length - 1]).ownFunds;
+  });
+  return deviations(quantiles, -1 / Math.sqrt(RESAMPLES - 1));
+}
+
+/** Where all funds meet the same outer scenarios and inner paths. Other scramblings show the error of those paths. */
+function* sharedErrors({ valued }: CapitalEstimate, rank: number, paths: number): Method<Noisy["errors"]> {
+  const worstFirst = valued.toSorted((a, b) => a.ownFunds - b.ownFunds);
+  const scenarios = Array.from({ length: SCRAMBLINGS }, () => worstFirst[rank - 1].scenario);
+  const [{ ownFunds }] = yield {
+    label: "the inner error",
+    batches: [{ starts: { kind: "given", scenarios }, purpose: "paired inner error", sharedPaths: false, paths }],
+  };
+  return { outer: resampled(worstFirst, rank), inner: deviations(ownFunds, -1 / Math.sqrt(SCRAMBLINGS - 1)) };
+}
+
+/**
+ * Where each fund chooses scenarios of its own, the quantiles' errors count as independent, which errs on the wide
+ * side. Two runs that end on the very same SCR have made the same choices.
+ */
+function ownError({ scr, low, high, errors }: CapitalEstimate): Noisy["errors"] {
+  const whole = (high - low) / 2 / 1.96;
+  return { [`quantile ${scr}`]: [Math.sqrt(Math.max(whole ** 2 - errors.opening ** 2, 0))] };
+}
+
+export function* nestedScr(
+  subject: Subject,
+  settings: Simulation,
+): Method<{ scr: Noisy; warnings: readonly string[] }> {
+  const estimate = yield* capitalMethod(subject, settings);
+  const { ownFunds } = estimate.opening;
+  const rank = rankOf(RUIN_LEVEL, estimate.outerScenarios);
+  const sampled = (settings.method === "nested" || settings.method === "accelerated") && rank >= LEAST_RANK;
+  const errors = {
+    ...replicated(`opening ${ownFunds.length}`, ownFunds).errors,
+    ...(sampled ? yield* sharedErrors(estimate, rank, settings.inner) : ownError(estimate)),
+  };
+  return { scr: { value: estimate.scr, errors }, warnings: estimate.warnings };
+}
