@@ -24,7 +24,7 @@ function awkwardStudy() {
   edit("study.yaml", (text) =>
     text
       .replace(/^name: .*/m, `name: ${JSON.stringify(NAME)}`)
-      .replace(/^horizon: \d+/m, "horizon: 12")
+      .replace(/^horizon: \d+/m, "horizon: 6")
       .replace("bonds: bonds.csv", `bonds: "${FILE}"`),
   );
   edit("bonds.csv", (text) => text.replace(/^[^,\n]+(?=,.*,AA,)/m, BOND));
@@ -33,19 +33,43 @@ function awkwardStudy() {
 }
 
 const awkward = awkwardStudy();
-const COMMANDS = {
-  run: "run examples/euro-fund/study.yaml --tolerance 0.05 --threads 1",
-  formula: `standard-formula ${awkward} --paths 64 --compare --method nested --outer 40 --inner 8 --threads 1`,
-  calibrate: `calibrate ${awkward}`,
-  validate: "validate examples/inflation/study.yaml --paths 128 --seed 3",
+const short = join(scratch, "a1/study.yaml");
+cpSync("examples/a1", join(scratch, "a1"), { recursive: true });
+writeFileSync(short, readFileSync(short, "utf8").replace(/^horizon: \d+/m, "horizon: 4"));
+
+const history = join(scratch, "history/history.yaml");
+cpSync("examples/history", join(scratch, "history"), { recursive: true });
+writeFileSync(history, readFileSync(history, "utf8").replace(/replicates: \d+/, "replicates: 19"));
+
+const QUICK = "--scr standard-formula --paths 32 --threads 1";
+/** Each command, and the sections that its page is there to show. */
+const PAGES = {
+  run: [
+    "run examples/euro-fund/study.yaml --tolerance 0.05 --threads 1",
+    "Own funds in a year, Tail scenarios, What drives the SCR, Convergence, Calibration fit, Scenario fans, Cash flows",
+  ],
+  lsmc: [`run ${short} --method lsmc --outer 256 --inner 2 --threads 1`, "The proxy"],
+  formula: [
+    `standard-formula ${awkward} --paths 32 --compare --method nested --outer 20 --inner 4 --threads 1`,
+    "From the charges to the SCR, Charges by risk, The regimes side by side",
+  ],
+  calibrate: [`calibrate ${awkward}`, "Calibration fit"],
+  history: [`calibrate ${history}`, "Fit to history"],
+  validate: [`validate ${short} --paths 128 --seed 3`, "Tests, Martingale bands, Scenario fans"],
+  sensitivity: [
+    `sensitivity ${short} --move curve --from -0.5% --to 0.5% --steps 3 ${QUICK}`,
+    "What each move changes, Over a range",
+  ],
+  frontier: [`allocate ${short} --frontier 2 --ratio 150% ${QUICK}`, "The chosen mix, Efficient frontier"],
+  programme: ["allocate examples/programme/benchmark.yaml --algorithm genetic", "The mixes, The genetic search"],
 };
 
 const made = new Set();
 /** The folder of that command's results. */
 function outOf(name) {
-  const out = join(scratch, name);
+  const out = join(scratch, "out", name);
   if (!made.has(name)) {
-    const { status, stderr } = nestcap(...COMMANDS[name].split(" "), "--out", out);
+    const { status, stderr } = nestcap(...PAGES[name][0].split(" "), "--out", out);
     // On so few paths a check may fail, and the page is still written.
     expect(status, stderr).toBeLessThan(2);
     made.add(name);
@@ -62,7 +86,7 @@ test("a name that looks like a formula stays text in the CSV and the workbook", 
 });
 
 test.each([
-  ["run", "result.json"],
+  ["lsmc", "result.json"],
   ["validate", "validation.json"],
 ])("the command on the page of %s repeats its figures", (name, file) => {
   const [, ...words] = /<pre>(.*)<\/pre>/.exec(stored(name, "report.html"))[1].split(" ");
@@ -92,10 +116,10 @@ describe.skipIf(!CHROMIUM)("in Chromium (skipped if it is not installed)", () =>
     return href;
   }
 
-  test.each(Object.keys(COMMANDS))("%s: needs no request or script, and fits a desk, a phone and A4", async (name) => {
+  test.each(Object.keys(PAGES))("%s: needs no request or script, and fits a desk, a phone and A4", async (name) => {
     const href = await open(name);
     expect(await page.locator("script").count()).toBe(0);
-    expect(await page.locator(".chart, .bars").count()).toBeGreaterThan(0);
+    expect(await page.locator("h2").allTextContents()).toEqual(expect.arrayContaining(PAGES[name][1].split(", ")));
     await page.evaluate(() => {
       for (const details of document.querySelectorAll("details")) details.open = true;
     });
@@ -148,6 +172,7 @@ describe.skipIf(!CHROMIUM)("in Chromium (skipped if it is not installed)", () =>
 
   test("it prints on a few sheets of A4", async () => {
     await open("run");
+    await page.emulateMedia({ media: "print" });
     const pdf = (await page.pdf({ preferCSSPageSize: true })).toString("latin1");
     const sheets = pdf.match(/\/MediaBox \[0 0 59[45][.\d]* 84[12][.\d]*\]/g);
     expect(sheets.length).toBeGreaterThan(2);

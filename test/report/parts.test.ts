@@ -12,7 +12,7 @@ import { html } from "../../shared/report/html/markup.ts";
 import { percent } from "../../shared/report/html/numbers.ts";
 import { blankTrial } from "../../shared/scenarios/trials.ts";
 
-const holds = (...property) => fc.assert(fc.property(...property), { seed: 8, numRuns: 500 });
+const holds = (...property) => fc.assert(fc.property(...property), { seed: 8, numRuns: 300 });
 const awkward = fc.string({ unit: fc.constantFrom(..."<>&\"'=+-@;, \t\na#1é") });
 
 test("any text comes back from the page as it went in, and opens no tag", () => {

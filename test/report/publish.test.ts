@@ -80,6 +80,16 @@ test("each level of the waterfall is the sum of the steps before it", async () =
   expect(levels).toEqual([formula.bscr.gross, formula.scr].map((level) => expect.closeTo(level, 4)));
 });
 
+test("the drivers add up to the SCR on the page", () => {
+  const [, section] = /id="what-drives-the-scr"(.*?)<\/table>/s.exec(read("first"));
+  const amounts = [...section.matchAll(/<\/svg><\/td><td>(.*?)</g)].map(([, text]) =>
+    Number(text.replace("−", "-").replaceAll(",", "")),
+  );
+  expect(amounts).toHaveLength(result.drivers.factors.length + 3);
+  expect(amounts.pop()).toBe(Math.round(result.scr.value));
+  expect(amounts.reduce((a, b) => a + b)).toBeCloseTo(result.scr.value, -1);
+});
+
 test("the page of an imported table names that table, and draws no path of the study's models", async () => {
   const scenarios = join(scratch, "their paths.csv");
   nestcap("scenarios", B2, "--paths", "64", "--out", scenarios);

@@ -12,7 +12,7 @@ export const fixed = (value: number, decimals: number): string => typeset(finite
 export const amount: Format = (value) => typeset(plain.amount(finite(value)));
 export const percent = (share: number, decimals = 1): string => typeset(plain.percent(finite(share), decimals));
 export const parameter: Format = (value) =>
-  Math.abs(value) >= 1e5 ? amount(value) : typeset(plain.figure(finite(value)));
+  Math.abs(value) >= (Number.isInteger(value) ? 1e4 : 1e5) ? amount(value) : typeset(plain.figure(finite(value)));
 export const ratio = (value: number | null): string => (value === null ? "none" : percent(value));
 
 /** A probability, with no more decimals than it has. */

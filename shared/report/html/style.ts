@@ -27,6 +27,7 @@ section{margin-top:2.6rem}
 .headlines>div{border-top:1px solid var(--rule);padding-top:.7rem}
 .headlines dd{font-size:.83rem;color:var(--soft)}
 .headlines .big{font:clamp(1.7rem,4vw,2.6rem)/1.2 var(--serif);font-variant-numeric:lining-nums;color:var(--navy)}
+.big .failed{font-weight:400}
 .big small{font-size:1.1rem}
 .big .word{font-size:.7em}
 .remark{white-space:normal}

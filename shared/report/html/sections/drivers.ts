@@ -6,7 +6,7 @@ import type { Content } from "../markup.ts";
 import { amount, labelOf, percent } from "../numbers.ts";
 import { factorFigure } from "./tail.ts";
 
-export function driverSteps({ factors, diversification, median_year }: Drivers, scr: number): Step[] {
+function driverSteps({ factors, diversification, median_year }: Drivers, scr: number): Step[] {
   const step = (label: string, { value, standard_error }: Figure, share: number | null = null): Step => ({
     label,
     adds: value,

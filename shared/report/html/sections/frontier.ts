@@ -21,7 +21,11 @@ export function allocationAnswer(result: AllocateResult, allocation: FundAllocat
   const { value, standard_error } = shown.expected_return;
   const aim: Headline =
     objective === "expected_return"
-      ? ["Expected return", yearly(value), `Standard error ${yearly(standard_error)}`]
+      ? [
+          "Expected return",
+          yearly(value),
+          standard_error > 0 ? `Standard error ${percent(standard_error, 3)}` : "Of the assets, over a year",
+        ]
       : estimateHeadline("Value in force", shown.value_in_force);
   const required = `the required ratio of ${percent(required_ratio)}`;
   return [
@@ -43,7 +47,7 @@ export function allocationAnswer(result: AllocateResult, allocation: FundAllocat
 function choice(today: MixFigures, chosen: ChosenMix): Content {
   const both = (label: string, cell: (figures: MixFigures) => Content) => [label, cell(today), cell(chosen)];
   const estimate = (figure: Figure | null | undefined, format: Format) =>
-    figure ? `${format(figure.value)} ± ${format(figure.standard_error)}` : "none";
+    figure ? [format(figure.value), figure.standard_error > 0 && ` ± ${format(figure.standard_error)}`] : "none";
   const { bought, ...booked } = chosen.trades;
   const corridors = Object.entries(chosen.corridors).map(
     ([name, ends]) => `${name} ${ends.map((end) => percent(end)).join(" to ")}`,
@@ -132,7 +136,7 @@ function frontier(allocation: FundAllocation): Content {
     lede(`The highest ${labelOf(objective).toLowerCase()} that was found for each solvency ratio.`),
     figure(
       [frontierChart(allocation)],
-      "The search values its mixes roughly, on its own scenarios, so some lie above the frontier. Those far to the right are left out.",
+      "The search values its mixes roughly, on its own scenarios, so some may lie above the frontier. Those far to the right are left out.",
       table(
         ["Required ratio", "Ratio", labelOf(objective), "SCR", "Ratio in the search", "Aim in the search"],
         [["Today", ...figures(today), "", ""], ...rows],

@@ -65,18 +65,25 @@ export function reproduction(result: Reported): Section {
 
 function stated({ result, snapshot }: Source): Content {
   if ("programme" in result) return anyValue({ programme: "programme" in snapshot && snapshot.programme });
-  const { horizon, models, real_world, management, tax, assets, liabilities } = snapshot;
+  const { horizon, models, real_world, management, tax, assets, liabilities, standard_formula } = snapshot;
   const { model_points, mortality: _table, ...behaviour } = liabilities;
   const size = { horizon, "bond lines": assets.bonds.length, "model points": model_points.length };
   return [
-    anyValue({ models, real_world }),
-    folded("The fund and its management", anyValue({ ...size, liabilities: behaviour, management, tax })),
+    anyValue({
+      models,
+      real_world,
+      ...("allocation" in result && { allocation: { limits: result.allocation.limits } }),
+    }),
+    folded(
+      "The fund and its management",
+      anyValue({ ...size, liabilities: behaviour, management, tax, standard_formula }),
+    ),
   ];
 }
 
 export function assumptions(source: Source): Section {
   const body = () => [
-    lede("The parameters as they were used, under the study’s keys. Rates are decimals."),
+    lede("The study’s parameters, stated or fitted, under their keys. Rates are decimals."),
     stated(source),
   ];
   return { title: "Assumptions", body };

@@ -1,7 +1,7 @@
 import type { Figure } from "../../../capital/balance-sheet.ts";
 import type { KeyFigures, SensitivityCase } from "../../../capital/sensitivity/figures.ts";
 import type { SensitivityResult } from "../../result.ts";
-import { type Bar, bars, code, figure, folded, heading, lede, note, type Section, table } from "../blocks.ts";
+import { type Bar, bars, figure, folded, heading, lede, note, type Section, table } from "../blocks.ts";
 import type { Chart } from "../chart.ts";
 import { estimateHeadline, headlines, ratioHeadline } from "../headlines.ts";
 import { type Content, html } from "../markup.ts";
@@ -54,6 +54,8 @@ function byInput(cases: readonly SensitivityCase[]): SensitivityCase[][] {
 
 const moveOf = ({ label }: SensitivityCase): string => label.replace(/(^| )-/, "$1−");
 
+const breakable = (key: string): Content => key.split(/(?<=\.)/).map((part) => html`${part}<wbr>`);
+
 /** The inputs that matter most come first. */
 function tornado(cases: readonly SensitivityCase[], { key, level, change }: Measure): Content {
   const reach = (moves: readonly SensitivityCase[]) =>
@@ -61,8 +63,10 @@ function tornado(cases: readonly SensitivityCase[], { key, level, change }: Meas
   const bar = (one: SensitivityCase): Bar => {
     const [after, gap] = [one[key], one.change[key]];
     return {
-      label: html`${code(one.input)} <span class="move">${moveOf(one)}</span>`,
-      spans: gap ? [{ from: 0, to: gap.value, tone: gap.value < 0 ? "orange" : "blue" }] : [],
+      label: html`${breakable(one.input)} <span class="move">${moveOf(one)}</span>`,
+      spans: gap
+        ? [{ from: 0, to: gap.value, tone: gap.value > 0 === (key === "scr" || key === "tvog") ? "orange" : "blue" }]
+        : [],
       cells: [
         gap ? signed(gap.value, change) : "none",
         gap && change(gap.standard_error),
@@ -129,9 +133,7 @@ export function sensitivitySections({ base, cases }: SensitivityResult): Section
     return drawn.some(Boolean) && drawn;
   };
   const tornadoes = () => [
-    lede(
-      "One input moves at a time. Every case meets the same random numbers, so a change is more precise than a level.",
-    ),
+    lede("One input moves at a time, on the same random numbers. Orange marks a change for the worse."),
     measures.map((measure) => [heading(measure.title), tornado(cases, measure)]),
     cases.map(spreadChanges),
   ];
