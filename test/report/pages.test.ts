@@ -1,4 +1,5 @@
 import { cpSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parse } from "csv-parse/sync";
@@ -41,41 +42,50 @@ const history = join(scratch, "history/history.yaml");
 cpSync("examples/history", join(scratch, "history"), { recursive: true });
 writeFileSync(history, readFileSync(history, "utf8").replace(/replicates: \d+/, "replicates: 19"));
 
-const QUICK = "--scr standard-formula --paths 32 --threads 1";
+// The built library, loaded by Node itself, spares most commands a process of their own.
+const library = createRequire(import.meta.url)("../../dist/index.js");
+const command = (name, study, options) => (out) => library[name](study, { ...options, out });
+const QUICK = { scr: "standard-formula", paths: 32, threads: 1 };
+
 /** Each command, and the sections that its page is there to show. */
 const PAGES = {
   run: [
-    "run examples/euro-fund/study.yaml --tolerance 0.05 --threads 1",
+    command("run", "examples/euro-fund/study.yaml", { tolerance: 0.05, threads: 1 }),
     "Own funds in a year, Tail scenarios, What drives the SCR, Convergence, Calibration fit, Scenario fans, Cash flows",
   ],
-  lsmc: [`run ${short} --method lsmc --outer 256 --inner 2 --threads 1`, "The proxy"],
+  lsmc: [command("run", short, { method: "lsmc", outer: 256, inner: 2, threads: 1 }), "The proxy"],
   formula: [
-    `standard-formula ${awkward} --paths 32 --compare --method nested --outer 20 --inner 4 --threads 1`,
+    command("standardFormula", awkward, {
+      paths: 32,
+      compare: true,
+      method: "nested",
+      outer: 20,
+      inner: 4,
+      threads: 1,
+    }),
     "From the charges to the SCR, Charges by risk, The regimes side by side",
   ],
-  calibrate: [`calibrate ${awkward}`, "Calibration fit"],
-  history: [`calibrate ${history}`, "Fit to history"],
-  validate: [`validate ${short} --paths 128 --seed 3`, "Tests, Martingale bands, Scenario fans"],
+  calibrate: [command("calibrate", awkward), "Calibration fit"],
+  history: [(out) => nestcap("calibrate", history, "--out", out), "Fit to history"],
+  validate: [
+    (out) => nestcap("validate", short, "--paths", "128", "--seed", "3", "--out", out),
+    "Tests, Martingale bands, Scenario fans",
+  ],
   sensitivity: [
-    `sensitivity ${short} --move curve --from -0.5% --to 0.5% --steps 3 ${QUICK}`,
+    command("sensitivity", short, { ...QUICK, moves: [{ input: "curve", by: [-0.005, 0.002, 0.005] }] }),
     "What each move changes, Over a range",
   ],
-  frontier: [`allocate ${short} --frontier 2 --ratio 150% ${QUICK}`, "The chosen mix, Efficient frontier"],
-  programme: ["allocate examples/programme/benchmark.yaml --algorithm genetic", "The mixes, The genetic search"],
+  frontier: [command("allocate", short, { ...QUICK, frontier: 2, ratio: 1.5 }), "The chosen mix, Efficient frontier"],
+  programme: [
+    command("programme", "examples/programme/benchmark.yaml", { algorithm: "genetic" }),
+    "The mixes, The genetic search",
+  ],
 };
 
-const made = new Set();
-/** The folder of that command's results. */
-function outOf(name) {
-  const out = join(scratch, "out", name);
-  if (!made.has(name)) {
-    const { status, stderr } = nestcap(...PAGES[name][0].split(" "), "--out", out);
-    // On so few paths a check may fail, and the page is still written.
-    expect(status, stderr).toBeLessThan(2);
-    made.add(name);
-  }
-  return out;
-}
+const outOf = (name) => join(scratch, "out", name);
+beforeAll(async () => {
+  for (const [name, [write]] of Object.entries(PAGES)) await write(outOf(name));
+});
 const stored = (name, file) => readFileSync(join(outOf(name), file), "utf8");
 
 test("a name that looks like a formula stays text in the CSV and the workbook", () => {

@@ -1,13 +1,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { run, standardFormula, validate, value } from "../../shared/index.ts";
 import { publish } from "../../shared/pipeline/publish.ts";
 import { commandOf } from "../../shared/report/html/sections/reproduction.ts";
 import { formulaSteps } from "../../shared/report/html/sections/standard-formula.ts";
 import { nestcap, scratchFolder } from "../support/command.ts";
-import { caseSubject } from "../support/engine.ts";
 
+const { run, standardFormula, validate, value } = createRequire(import.meta.url)("../../dist/index.js");
 const scratch = scratchFolder();
 const B2 = "test/cases/b2.yaml";
 const SMALL = { method: "nested", outer: 40, inner: 4, threads: 1 };
@@ -54,7 +54,7 @@ test("a part that cannot be drawn says so, and the result is still stored, last"
 });
 
 test("a fund with no risk has a page with no ratio and no fan", async () => {
-  const { models, ...study } = await caseSubject("a1");
+  const { models, ...study } = JSON.parse(read("first", "snapshot.json"));
   const file = join(scratch, "calm.json");
   writeFileSync(
     file,
