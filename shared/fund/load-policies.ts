@@ -49,13 +49,13 @@ function isPlain(policy: Policy, { management }: Fund): boolean {
   );
 }
 
-/** Describes the policies to the kernel. With `everyContract`, plain ones too keep their own best estimate. */
+/** Describes the policies to the kernel. With `byPolicy`, plain ones too keep their own best estimate. */
 export function loadPolicies(
   runtime: Runtime,
   projection: Projection,
   fund: Fund,
   policies: readonly Policy[],
-  rows: { starts: readonly number[]; horizon: number; everyContract: boolean },
+  rows: { starts: readonly number[]; horizon: number; byPolicy: boolean },
 ): void {
   const { kernel } = runtime;
   const { structural_lapse, unit_linked, inflation_lapse } = fund.liabilities;
@@ -76,8 +76,8 @@ export function loadPolicies(
   // Each state's contracts are made together, so that they are neighbours in memory.
   for (const copy of [0, 1, 2]) {
     for (const [i, policy] of policies.entries()) {
-      if (rows.everyContract || !isPlain(policy, fund))
-        loadContract(runtime, kernel.addContract(projection, copy, i), policy, fund, rows.horizon);
+      if (rows.byPolicy || !isPlain(policy, fund))
+        loadContract(runtime, kernel.addContract(projection, copy, i, rows.byPolicy), policy, fund, rows.horizon);
     }
   }
   if (unit_linked)

@@ -8,13 +8,8 @@ import { loadPolicies, policiesOf, survivalRows } from "./load-policies.ts";
 import { hedgesOf, NOT_HELD, openingImpairment, referenceTerms, shareholderCapital } from "./portfolio.ts";
 import type { Kernel, Runtime } from "./runtime.ts";
 
-/** Describes a fund to the kernel. With `everyContract`, each policy keeps its own best estimate. */
-export function loadFund(
-  runtime: Runtime,
-  table: ScenarioTable,
-  fund: Fund & Economy,
-  everyContract: boolean,
-): Projection {
+/** Describes a fund to the kernel. With `byPolicy`, each policy keeps its own best estimate. */
+export function loadFund(runtime: Runtime, table: ScenarioTable, fund: Fund & Economy, byPolicy: boolean): Projection {
   const { kernel } = runtime;
   const { horizon, prices, yields, equity, property, inflation } = table;
   const { structural_lapse: lapses, dynamic_lapse: law, expenses, expense_stress: stress } = fund.liabilities;
@@ -43,7 +38,7 @@ export function loadFund(
   for (const [vintage, amount] of fund.liabilities.profit_sharing_reserve.entries())
     kernel.addVintage(projection, vintage, amount);
   loadHoldings(kernel, projection, fund);
-  loadPolicies(runtime, projection, fund, policies, { starts, horizon, everyContract });
+  loadPolicies(runtime, projection, fund, policies, { starts, horizon, byPolicy });
   kernel.setDynamicLapse(projection, law.alpha, law.beta, law.gamma, law.delta, law.min, law.max);
   kernel.setExpenses(projection, expenses.of_reserve, expenses.indexed_of_reserve ?? 0, expenses.per_policy);
   loadInvestmentRules(kernel, projection, fund, horizon);

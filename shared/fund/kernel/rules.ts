@@ -76,6 +76,8 @@ export class Rules {
   expenseLevel: Reals;
 
   hasContracts: boolean = false;
+  /** Whether each contract keeps its own best estimate. */
+  byPolicy: boolean = false;
   interimBonus: Lane = ZERO;
   unitLinkedEquity: Lane = ZERO;
   unitLinkedTerm: Int = 1;

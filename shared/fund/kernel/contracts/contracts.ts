@@ -59,22 +59,20 @@ export function leaveContract(
   accounts.interimBonus += bonus;
   accounts.extraWeight += point.reserve * staying * contract.extraShare;
 
-  const expenses = accounts.expenseRate * point.reserve + accounts.expensePerPolicy * point.policies;
-  point.policies *= inForce;
-  contract.inForce *= inForce;
-  const flows =
-    point.reserve * paid +
-    bonus +
-    expenses +
-    runUnitLinked(contract, state, accounts, rules, staying) -
-    collectPremium(contract, state, accounts);
-  contract.bestEstimate += state.deflator * flows;
+  const policies = point.policies;
+  point.policies = policies * inForce;
+  const unitLinked = contract.unitLinked ? runUnitLinked(contract, state, accounts, rules, staying) : ZERO;
+  const premium = collectPremium(contract, state, accounts, inForce);
+  if (rules.byPolicy) {
+    const expenses = accounts.expenseRate * point.reserve + accounts.expensePerPolicy * policies;
+    contract.bestEstimate += state.deflator * (point.reserve * paid + bonus + expenses + unitLinked - premium);
+  }
   return staying;
 }
 
 /** A shocked rate stays within [0, 1], and falls by 20 points at most. */
 function shocked(rate: Lane, contract: Contract): Lane {
-  return clamp(max(rate * contract.lapseFactor, rate - each(0.2)), ZERO, ONE);
+  return contract.shocked ? clamp(max(rate * contract.lapseFactor, rate - each(0.2)), ZERO, ONE) : rate;
 }
 
 /** The unit-linked reserve earns its assets' return, pays its loading, and leaves with the euro one. Returns what it costs. */
@@ -92,8 +90,13 @@ function runUnitLinked(contract: Contract, state: State, accounts: Accounts, rul
 }
 
 /** The policies still in force pay their premium at the year's end. */
-function collectPremium(contract: Contract, state: State, accounts: Accounts): Lane {
-  const premium = state.year <= contract.premiumTerm ? contract.premium * contract.inForce : ZERO;
+function collectPremium(contract: Contract, state: State, accounts: Accounts, inForce: Lane): Lane {
+  if (state.year > contract.premiumTerm) {
+    contract.netPremium = ZERO;
+    return ZERO;
+  }
+  contract.inForce *= inForce;
+  const premium = contract.premium * contract.inForce;
   const loading = premium * contract.entryLoading;
   contract.netPremium = premium - loading;
   accounts.premiums += premium;
@@ -116,7 +119,8 @@ export function creditContract(
   point.reserve += interest - levy + contract.netPremium;
 
   const lastYear = state.year === rules.horizon;
-  contract.bestEstimate += state.deflator * (lastYear ? levy + point.reserve + contract.unitLinkedReserve : levy);
+  if (rules.byPolicy)
+    contract.bestEstimate += state.deflator * (lastYear ? levy + point.reserve + contract.unitLinkedReserve : levy);
   point.guaranteedReserve += contract.netPremium;
   if (lastYear) accounts.guaranteedBenefits += contract.netPremium;
   return levy;

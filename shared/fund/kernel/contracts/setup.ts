@@ -3,11 +3,12 @@ import type { Projection } from "../projection.ts";
 import { Contract } from "./state.ts";
 
 /** Gives model point i a contract in one of the projection's three states. The host fills each alike. */
-export function addContract(projection: Projection, copy: Int, i: Int): Contract {
+export function addContract(projection: Projection, copy: Int, i: Int, byPolicy: boolean): Contract {
   const state = copy === 0 ? projection.opening : copy === 1 ? projection.start : projection.state;
   const contract = new Contract();
   state.points[i].contract = contract;
   projection.rules.hasContracts = true;
+  projection.rules.byPolicy = byPolicy;
   return contract;
 }
 
@@ -19,16 +20,18 @@ export function setTerms(contract: Contract, extraShare: Real, surrenderPenalty:
 
 export function setPremium(contract: Contract, premium: Real, term: Int, entryLoading: Real): void {
   contract.premium = each(premium);
-  contract.premiumTerm = term;
+  contract.premiumTerm = premium === 0 ? 0 : term;
   contract.entryLoading = each(entryLoading);
 }
 
 export function setUnitLinkedReserve(contract: Contract, reserve: Real, loading: Real): void {
+  contract.unitLinked = reserve !== 0;
   contract.unitLinkedReserve = each(reserve);
   contract.unitLinkedLoading = each(loading);
 }
 
 export function setLapseShocks(contract: Contract, factor: Real, mass: Real): void {
+  contract.shocked = factor !== 1;
   contract.lapseFactor = each(factor);
   contract.massLapse = each(mass);
 }

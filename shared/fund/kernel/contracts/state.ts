@@ -9,8 +9,10 @@ export class Contract {
   premium: Lane = ZERO;
   premiumTerm: Int = 0;
   entryLoading: Lane = ZERO;
+  unitLinked: boolean = false;
   unitLinkedLoading: Lane = ZERO;
   /** The standard formula's shocks. */
+  shocked: boolean = false;
   lapseFactor: Lane = ONE;
   massLapse: Lane = ZERO;
 
@@ -19,7 +21,7 @@ export class Contract {
   payment: Reals = newReals(0);
   carried: Reals = newReals(0);
 
-  /** The share of today's policies that is still in force. */
+  /** The share of today's policies that is still in force, for as long as they pay premiums. */
   inForce: Lane = ONE;
   unitLinkedReserve: Lane = ZERO;
   /** This year's premium, less its loading. It joins the reserve once interest is credited. */
