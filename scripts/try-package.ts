@@ -56,9 +56,9 @@ export class UserProject {
   }
 
   /** Starts a study and runs it, first with the command and then with the library, whose types are checked. */
-  runStudy(): void {
+  runStudy(...initFlags: string[]): void {
     const nestcap = (...words: string[]) => this.call("node_modules/.bin/nestcap", ...words);
-    nestcap("init", "fund");
+    nestcap("init", "fund", ...initFlags);
     const { scr } = JSON.parse(nestcap("run", "fund/study.yaml", "--tolerance", "0.05", "--out", "results", "--json"));
     assert.ok(scr.low > 0 && existsSync(join(this.folder, "results/result.json")));
     this.compile("library.mts", LIBRARY_USER, "--skipLibCheck", "false");

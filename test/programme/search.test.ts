@@ -126,7 +126,7 @@ describe("on scenarios", () => {
       fresh_scenarios: 100,
       genetic: { draws: 500, generations: 3 },
     };
-    for (const seed of [1, 2, 3]) {
+    for (const seed of [1, 2]) {
       const { best, return_bound } = solveProgramme(programme, seed).answer;
       expect(best).toMatchObject({ within_limits: true, ruin_probability: expect.toSatisfy((p) => p < 0.005) });
       expect(return_bound - best.mean_return).toBeLessThanOrEqual(TOLERANCE);

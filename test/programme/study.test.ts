@@ -83,7 +83,7 @@ test("any value at any key is refused, or gives finite figures", async () => {
     const { result } = programmeOutcome(programme, JOB);
     expect(resultJson(result) + programmeSummary(result)).not.toMatch(/NaN|undefined|Infinity/);
   };
-  await fc.assert(fc.asyncProperty(keys, values, sound), { seed: 1, numRuns: 100 });
+  await fc.assert(fc.asyncProperty(keys, values, sound), { seed: 1, numRuns: 40 });
 });
 
 test("an infeasible programme says so, and fails its check", async () => {

@@ -1,4 +1,4 @@
-import { uniforms } from "../../numerics/random.ts";
+import { randomWords, toUniform } from "../../numerics/random.ts";
 import { type Box, roomFor } from "./limits.ts";
 import { BONDS, between, CLASSES, dot, type GeneticSettings, type Mix } from "./programme.ts";
 import type { Ruin } from "./ruin.ts";
@@ -20,24 +20,25 @@ export interface Evolved {
 const BLOCK = 4096;
 
 function uniformSequence(seed: number): () => number {
-  let block: Float64Array;
+  let block: Int32Array;
   let drawn = 0;
   return () => {
-    if (drawn % BLOCK === 0) block = uniforms({ seed, purpose: "programme genetic", index: drawn / BLOCK }, BLOCK);
-    return block[drawn++ % BLOCK];
+    if (drawn % BLOCK === 0) block = randomWords({ seed, purpose: "programme genetic", index: drawn / BLOCK }, BLOCK);
+    return toUniform(block[drawn++ % BLOCK]);
   };
 }
 
 /** In a random order, each class takes a uniform part of the room that it has left. Bonds take the rest, if they may. */
 function randomMix(limits: Box, uniform: () => number): Mix {
-  const order = [...CLASSES.keys()];
+  const order = CLASSES.map((_, k) => k);
   for (let i = order.length - 1; i > 0; i--) {
     const j = Math.floor(uniform() * (i + 1));
     [order[i], order[j]] = [order[j], order[i]];
   }
   const mix = [...limits.least];
   for (const k of order) mix[k] += uniform() * roomFor(k, limits, mix);
-  for (const k of [BONDS, ...order]) mix[k] += roomFor(k, limits, mix);
+  mix[BONDS] += roomFor(BONDS, limits, mix);
+  for (const k of order) mix[k] += roomFor(k, limits, mix);
   return mix;
 }
 
