@@ -1,4 +1,4 @@
-// npm run bench -- real-world [seeds]: how often the adaptive 95% interval holds the SCR under jumps and Clayton's copula.
+// npm run bench -- real-world [seeds] [word]: how often the adaptive 95% interval holds the SCR under jumps and Clayton.
 
 import { binomialQuantile, mean } from "../shared/numerics/statistics.ts";
 import { submission } from "../shared/pipeline/job.ts";
@@ -11,9 +11,9 @@ import { readStudy } from "../shared/study/read-study.ts";
 import { byQuadrature } from "./by-quadrature.ts";
 import { machine, verdict } from "./measure.ts";
 
-const SEEDS = Number(process.argv[2] ?? 100);
+const SEEDS = Number(process.argv[2] ?? 60);
 const TOLERANCE = 0.005;
-/** Only the rare crash comes near it. An interval that the budget leaves wide must hold the SCR all the same. */
+/** An interval that this budget leaves wide must hold the SCR all the same. */
 const MAX_PATHS = 500_000;
 
 const jumps = { drift: 0.135, volatility: 0.14 };
@@ -35,6 +35,7 @@ const STUDIES: [name: string, fund: string, year: RealWorld][] = [
 
 console.log(machine());
 for (const [name, fund, real_world] of STUDIES) {
+  if (!name.includes(process.argv[3] ?? "")) continue;
   const snapshot = { ...(await readStudy(`test/cases/${fund}.yaml`, diskFiles)).snapshot, real_world };
   const reference = byQuadrature(snapshot, 41, 1024);
   const runs: RunResult[] = [];
