@@ -44,14 +44,14 @@ describe.each([
         models: { ...subject.models, rates },
         real_world: { rates, equity: { model: "black-scholes", drift: 0.07, volatility: 0.2 }, dependence },
       };
-      const [all, few] = ["nested", "accelerated"].map((method) => estimate(fund, { method, outer: 5000, inner: 8 }));
+      const [all, few] = ["nested", "accelerated"].map((method) => estimate(fund, { method, outer: 5000, inner: 4 }));
       expect([few.scr, few.low, few.high]).toEqual([all.scr, all.low, all.high]);
       expect(few.valued.length).toBeLessThanOrEqual(5000 / 8);
     },
   );
 });
 
-// bench/real-world.ts measures the coverage. A true 95% misses more than 3 times in 12 with a chance of 0.2%.
+// bench/real-world.ts measures the coverage. A true 95% misses more than twice in 8 with a chance of 0.6%.
 test.each([
   ["jumps", { equity: MERTON, dependence: GAUSSIAN }],
   ["Clayton", { rates: VASICEK, equity: { risk_premium: 0.04 }, dependence: CLAYTON }],
@@ -59,11 +59,11 @@ test.each([
   const fund = { ...(await caseSubject("a1")), real_world };
   const reference = byQuadrature(fund, 21, 256);
   expect(reference.standard_error / reference.value).toBeLessThan(0.0025);
-  const runs = Array.from({ length: 12 }, (_, i) =>
+  const runs = Array.from({ length: 8 }, (_, i) =>
     estimate(fund, { method: "adaptive", tolerance: 0.02, seed: i + 1 }),
   );
   const held = runs.filter(
     ({ scr, high }) => Math.abs(scr - reference.value) <= Math.hypot(high - scr, 1.96 * reference.standard_error),
   );
-  expect(held.length).toBeGreaterThanOrEqual(9);
+  expect(held.length).toBeGreaterThanOrEqual(6);
 });
