@@ -2,6 +2,7 @@ import { roundingError } from "../fund/portfolio.ts";
 import { discountFactors } from "../market/curve.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
 import { adaptive } from "./adaptive/adaptive.ts";
+import { fitFor } from "./adaptive/spline-fit.ts";
 import type { Drivers } from "./drivers.ts";
 import { lsmc } from "./lsmc/lsmc.ts";
 import type { PublishedProxy } from "./lsmc/published.ts";
@@ -54,7 +55,8 @@ export function capitalMethod(subject: Subject, simulation: Simulation): Method<
   const model = new EconomicModel(subject);
   const { drivers } = model;
   if (simulation.method === "lsmc") return lsmc(model, simulation);
-  if (simulation.method === "adaptive") return adaptive(drivers, roundingError(subject), simulation);
+  if (simulation.method === "adaptive")
+    return adaptive(drivers, roundingError(subject), simulation, fitFor(model, subject.real_world));
   return (simulation.method === "nested" ? nested : accelerated)(drivers, simulation);
 }
 

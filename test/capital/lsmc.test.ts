@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { Moves } from "../../shared/capital/lsmc/moves.ts";
+import { Moves } from "../../shared/capital/moves.ts";
 import { simulationOf } from "../../shared/capital/simulation.ts";
 import { capitalMethod } from "../../shared/capital/solvency.ts";
 import { estimate } from "../../shared/pipeline/local/estimate.ts";

@@ -3,7 +3,7 @@ import { byQuadrature } from "../../bench/by-quadrature.ts";
 import { DEFAULT_SIMULATION } from "../../shared/capital/simulation.ts";
 import { capitalMethod } from "../../shared/capital/solvency.ts";
 import { impliedCurve } from "../../shared/market/short-rate.ts";
-import { caseSubject, drive, valuing } from "../support/engine.ts";
+import { caseSubject, drive, expectAgreement, scrFigure, valuing } from "../support/engine.ts";
 
 const VASICEK = {
   model: "vasicek",
@@ -66,4 +66,19 @@ test.each([
     ({ scr, high }) => Math.abs(scr - reference.value) <= Math.hypot(high - scr, 1.96 * reference.standard_error),
   );
   expect(held.length).toBeGreaterThanOrEqual(6);
+});
+
+test("a rare crash, which makes the return leap next to the quantile, costs adaptive no more than its usual paths", async () => {
+  const equity = {
+    ...MERTON,
+    drift: 0.07,
+    volatility: 0.1,
+    jump_intensity: 0.01,
+    jump_mean: -0.9,
+    jump_volatility: 0.1,
+  };
+  const fund = { ...(await caseSubject("a1")), real_world: { equity, dependence: GAUSSIAN } };
+  const { scr, low, high, converged } = estimate(fund, { max_paths: 100_000 });
+  expect(converged).toBe(true);
+  expectAgreement(scrFigure({ value: scr, low, high }), byQuadrature(fund, 21, 256));
 });

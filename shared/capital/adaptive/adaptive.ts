@@ -1,14 +1,14 @@
-import type { SplineSurface } from "../../numerics/spline-surface.ts";
 import { variance } from "../../numerics/statistics.ts";
 import type { Method } from "../method.ts";
 import { openingBatch, openingOwnFunds } from "../opening.ts";
 import { OuterCloud } from "../outer-cloud.ts";
-import type { CapitalEstimate } from "../scr.ts";
+import type { CapitalEstimate, Surface } from "../scr.ts";
 import type { Simulation } from "../simulation.ts";
 import { Budget } from "./budget.ts";
 import { pathsFor, type Scales, SOBOL_RATE, safeBlur, scalesOf } from "./precision.ts";
 import { ProxyTraining } from "./proxy.ts";
 import { FIRST_OPENING_PATHS, mostPaths, REPLICATES, Search } from "./search.ts";
+import { inDrivers } from "./spline-fit.ts";
 
 const CLOUD_SCRAMBLINGS = 8;
 const FIRST_CLOUD = 2 ** 15;
@@ -22,11 +22,16 @@ type Settings = Pick<Simulation, "seed" | "tolerance" | "max_paths">;
  * An SCR to a stated precision. A proxy finds the outer scenarios near the quantile; valuing a sample of them corrects
  * its quantile; and paths are added where they cut the error most. `docs/capital.md` gives the mathematics.
  */
-export function* adaptive(drivers: number, rounding: number, settings: Settings): Method<CapitalEstimate> {
+export function* adaptive(
+  drivers: number,
+  rounding: number,
+  settings: Settings,
+  fit = inDrivers,
+): Method<CapitalEstimate> {
   const { seed, tolerance } = settings;
   const goal = { tolerance, rounding };
   const budget = new Budget(settings.max_paths);
-  const training = new ProxyTraining(seed, drivers, budget);
+  const training = new ProxyTraining(seed, drivers, budget, fit);
   const [opening, pilot] = yield* budget.spend("pilot", [
     openingBatch(REPLICATES, FIRST_OPENING_PATHS),
     training.pilot(),
@@ -49,7 +54,7 @@ export function* adaptive(drivers: number, rounding: number, settings: Settings)
 function cloudFor(
   seed: number,
   drivers: number,
-  proxy: SplineSurface,
+  proxy: Surface,
   scalesFrom: (cloud: OuterCloud) => Scales,
 ): OuterCloud {
   let cloud = new OuterCloud(seed, drivers, proxy, CLOUD_SCRAMBLINGS, FIRST_CLOUD / CLOUD_SCRAMBLINGS);

@@ -1,7 +1,7 @@
-import type { SplineSurface } from "../../numerics/spline-surface.ts";
 import { mean } from "../../numerics/statistics.ts";
 import type { OuterScenario } from "../../scenarios/economic-model.ts";
 import type { OuterCloud } from "../outer-cloud.ts";
+import type { Surface } from "../scr.ts";
 
 const CROSSINGS = 12;
 /** A probe stays within this share of its scenario's distance from the origin. */
@@ -14,10 +14,10 @@ const REACH = 0.2;
  */
 export class KinkProbe {
   readonly scenarios: readonly OuterScenario[];
-  private readonly proxy: SplineSurface;
+  private readonly proxy: Surface;
   private readonly blur: number;
 
-  constructor(proxy: SplineSurface, cloud: OuterCloud, blur: number) {
+  constructor(proxy: Surface, cloud: OuterCloud, blur: number) {
     this.proxy = proxy;
     this.blur = blur;
     this.scenarios = cloud.pick(CROSSINGS, blur, "kink").flatMap(({ scenario, proxy: value }) => {

@@ -1,12 +1,13 @@
-import { SplineSurface } from "../../numerics/spline-surface.ts";
 import { mean } from "../../numerics/statistics.ts";
 import type { OuterScenario } from "../../scenarios/economic-model.ts";
 import type { Batch, Method } from "../method.ts";
 import { OuterCloud } from "../outer-cloud.ts";
 import { spreadScenarios } from "../outer-sample.ts";
+import type { Surface } from "../scr.ts";
 import type { Budget } from "./budget.ts";
 import { KinkProbe } from "./kink.ts";
 import type { Scales } from "./precision.ts";
+import type { Fit } from "./spline-fit.ts";
 
 const MOST_REFINEMENTS = 4;
 /** With one or two drivers the quantile is a point or a line, along which `finish` finds the error of fewer paths. */
@@ -24,6 +25,7 @@ export class ProxyTraining {
   misfit = 0;
   /** See `KinkProbe`. */
   kink = 0;
+  private readonly fit: Fit;
   private readonly seed: number;
   private readonly drivers: number;
   private readonly perRound: number;
@@ -32,7 +34,8 @@ export class ProxyTraining {
   private readonly values: number[] = [];
 
   /** Training takes half of the budget at most. */
-  constructor(seed: number, drivers: number, budget: Budget) {
+  constructor(seed: number, drivers: number, budget: Budget, fit: Fit) {
+    this.fit = fit;
     this.seed = seed;
     this.drivers = drivers;
     this.perRound = 8 + 18 * drivers;
@@ -48,7 +51,7 @@ export class ProxyTraining {
   *refine(pilot: readonly number[], budget: Budget, scalesOf: (cloud: OuterCloud) => Scales): Method<Scales> {
     this.values.push(...pilot);
     for (let round = 0; ; round++) {
-      const proxy = new SplineSurface(this.scenarios, this.values);
+      const proxy = this.fit(this.scenarios, this.values);
       const cloud = new OuterCloud(this.seed, this.drivers, proxy, 2, TRAINING_CLOUD / 2);
       const scales = scalesOf(cloud);
       if (round === MOST_REFINEMENTS || (round > 1 && this.misfit <= scales.blur / 2)) {
@@ -70,19 +73,19 @@ export class ProxyTraining {
   }
 
   /** The proxy, less the error of its few paths, as some of its scenarios show it when valued on more. */
-  *finish(tailPaths: number, budget: Budget): Method<SplineSurface> {
+  *finish(tailPaths: number, budget: Budget): Method<Surface> {
     const { scenarios, values } = this;
     const count = 4 + 8 * this.drivers;
     const paths = Math.max(tailPaths, Math.min(FINISHING_PATHS, 2 ** Math.floor(Math.log2(budget.left / 4 / count))));
-    if (paths <= this.paths) return new SplineSurface(scenarios, values);
+    if (paths <= this.paths) return this.fit(scenarios, values);
     const anchors = Array.from({ length: count }, (_, k) => Math.floor(((k + 0.5) * scenarios.length) / count));
     const anchorScenarios = anchors.map((i) => scenarios[i]);
     const [{ ownFunds }] = yield* budget.spend("proxy", [this.batch(anchorScenarios, paths)]);
-    const error = new SplineSurface(
+    const error = this.fit(
       anchorScenarios,
       anchors.map((i, k) => values[i] - ownFunds[k]),
     );
-    return new SplineSurface(
+    return this.fit(
       scenarios,
       values.map((value, i) => value - error.at(scenarios[i])),
     );

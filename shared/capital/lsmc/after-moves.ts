@@ -1,6 +1,6 @@
 import { InputError, type Problem } from "../../errors.ts";
 import { polynomialAt } from "../../numerics/stepwise-polynomial.ts";
-import { isReturn } from "./moves.ts";
+import { isReturn } from "../moves.ts";
 import { type PublishedProxy, remoteness } from "./published.ts";
 
 const RUN_AGAIN = "Update the study and run it again.";

@@ -1,12 +1,12 @@
 import { combine, estimateMean, halfWidth, mean } from "../../numerics/statistics.ts";
 import type { EconomicModel, OuterScenario } from "../../scenarios/economic-model.ts";
 import type { Batch, Method } from "../method.ts";
+import { Moves } from "../moves.ts";
 import { openingBatch, openingOwnFunds } from "../opening.ts";
 import { OuterCloud } from "../outer-cloud.ts";
 import { outerSample, spreadScenarios } from "../outer-sample.ts";
 import type { CapitalEstimate } from "../scr.ts";
 import type { Simulation } from "../simulation.ts";
-import { Moves } from "./moves.ts";
 import { PolynomialProxy } from "./polynomial-proxy.ts";
 import { published } from "./published.ts";
 

@@ -1,8 +1,8 @@
 import { polynomialAt, stepwisePolynomial, type Term } from "../../numerics/stepwise-polynomial.ts";
 import type { OuterScenario } from "../../scenarios/economic-model.ts";
+import type { Moves } from "../moves.ts";
 import { spreadRadius } from "../outer-sample.ts";
 import type { Surface } from "../scr.ts";
-import type { Moves } from "./moves.ts";
 
 /** Own funds as a polynomial in market moves, fitted to rough valuations of `spreadScenarios`. */
 export class PolynomialProxy implements Surface {

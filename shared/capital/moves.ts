@@ -1,5 +1,5 @@
-import { dot } from "../../numerics/reflection.ts";
-import type { EconomicModel, OuterScenario } from "../../scenarios/economic-model.ts";
+import { dot } from "../numerics/reflection.ts";
+import type { EconomicModel, OuterScenario } from "../scenarios/economic-model.ts";
 
 const STEP = 0.01;
 /** A market figure is left out if those before it fix all but this share of its move. */
@@ -9,7 +9,7 @@ const NEW_SHARE = 0.1;
 export const isReturn = (name: string): boolean => name.endsWith("_return");
 
 /**
- * The variables of the polynomial: how far market figures, such as `rate_10y` and `equity_return`, lie from those of
+ * The variables of a proxy: how far market figures, such as `rate_10y` and `equity_return`, lie from those of
  * the median scenario. Where the models have more dimensions than figures, standard normals `other_1`… complete them.
  */
 export class Moves {
