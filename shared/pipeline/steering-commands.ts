@@ -5,7 +5,7 @@ import type { Method } from "../capital/method.ts";
 import { sensitivities } from "../capital/sensitivity/method.ts";
 import type { Simulation } from "../capital/simulation.ts";
 import { regimeOn } from "../capital/standard-formula/parameters.ts";
-import { allocationTables, shortfalls } from "../report/frontier.ts";
+import { allocationTables, imprecision, shortfalls } from "../report/frontier.ts";
 import type { SensitivityResult } from "../report/result.ts";
 import { sensitivityTables } from "../report/sensitivity.ts";
 import type { ProgrammeSnapshot } from "../study/programme/read-programme.ts";
@@ -42,7 +42,12 @@ export function* allocateCommand(
   const { objective = "expected_return", ratio, frontier = DEFAULT_FRONTIER } = job.settings;
   const settings = { ...assessmentSettings(simulation, job), objective, ratio, frontier };
   const { answer, innerPaths, rounds } = yield* metered(allocate(study, study.allocation?.limits, settings));
-  const warnings = [...job.warnings, ...answer.warnings, ...shortfalls(answer.allocation)];
+  const warnings = [
+    ...job.warnings,
+    ...answer.warnings,
+    ...shortfalls(answer.allocation),
+    ...imprecision(answer.allocation),
+  ];
   return {
     result: { ...job, command: "allocate", ...answer, warnings, work: { inner_paths: innerPaths, rounds } },
     tables: allocationTables(answer.allocation),

@@ -1,4 +1,5 @@
 import type { ChosenMix, FundAllocation, MixFigures } from "../allocation/fund/figures.ts";
+import { MARGIN } from "../allocation/fund/models.ts";
 import type { Figure } from "../capital/balance-sheet.ts";
 import { toCsv } from "./csv.ts";
 import { amount, percent } from "./format.ts";
@@ -27,6 +28,20 @@ export function shortfalls({ best, frontier }: FundAllocation): string[] {
     missed("the best mix", best),
     ...frontier.map((point, i) => missed(`point ${i + 1} of the frontier`, point)),
   ].flat();
+}
+
+/** A margin over this share of the ratio costs enough to be worth a warning. */
+const WIDE_MARGIN = 0.05;
+
+/** A warning if the ratio is known so roughly that better mixes may have been passed over. */
+export function imprecision({ best, safest }: FundAllocation): string[] {
+  const ratio = (best ?? safest)?.solvency_ratio;
+  const error = ratio?.value ? ratio.standard_error / Math.abs(ratio.value) : 0;
+  if (MARGIN * error <= WIDE_MARGIN) return [];
+  return [
+    `The ratio's standard error is ${percent(error, 1)} of it, so the search kept a margin of about ${percent(MARGIN * error, 0)}. ` +
+      "Better mixes, today's among them, may reach the ratio too. Ask for more paths or a smaller tolerance.",
+  ];
 }
 
 function comparison(today: MixFigures, chosen: ChosenMix, title: string): string[] {

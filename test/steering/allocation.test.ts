@@ -153,7 +153,9 @@ describe("allocate", () => {
     const limits = { equity: [0, 0.1] };
     const files = study({ limits, objective: "value_in_force" });
     const { snapshot } = await read("allocate", files);
-    const { best } = (await carryOut("allocate", files, { ...SMALL, ratio: 1, frontier: 0 })).allocation;
+    const { allocation, warnings } = await carryOut("allocate", files, { ...SMALL, ratio: 1, frontier: 0 });
+    const { best } = allocation;
+    expect(warnings).toEqual([expect.stringMatching(/kept a margin of about/)]);
     const ownFunds = (equity) =>
       balanceSheetOf(movedTo(snapshot, limits, { equity }).fund, { paths: SMALL.paths }).own_funds.value;
     const grid = Array.from({ length: 11 }, (_, i) => ownFunds(i / 100));

@@ -6,7 +6,9 @@ import { marketValues } from "../../shared/fund/market-value.ts";
 import { mean, variance } from "../../shared/numerics/statistics.ts";
 import { canonicalJson } from "../../shared/pipeline/records.ts";
 import { diskFiles } from "../../shared/study/disk.ts";
+import { Findings } from "../../shared/study/findings.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
+import { movedQuotes } from "../../shared/study/steering/moved-quotes.ts";
 import { stepsOf } from "../../shared/study/steering/moves.ts";
 import { caseText, memoryFiles, problemsOf } from "../support/study.ts";
 import { carryOut, read, smallStudy } from "./support.ts";
@@ -103,6 +105,16 @@ describe("a move", () => {
     expect(moved[2].models.equity).toEqual(base.models.equity);
   });
 
+  test.each([
+    ["expiry,1Y,5Y\n1,80,60\n", "expiry,1Y,5Y\n1,90,70\n"],
+    ["5;1;rating\n80,5;60;AA\n", "5;1;rating\n90,5;70;AA\n"],
+    ["Volatility (bp),tenor,expiry\n80 bp,5,1\n,5,2\n", "Volatility (bp),tenor,expiry\n90bp,5,1\n,5,2\n"],
+  ])("of the quotes %j leaves their labels and empty cells", (before, after) => {
+    const [step] = stepsOf({ input: "quotes", by: [0.001] });
+    const bytes = movedQuotes(Buffer.from(before), "quotes.csv", step, { unit: "bp", findings: new Findings() });
+    expect(String(bytes).replace(/[.,]?0{11,}/g, "")).toBe(after);
+  });
+
   test("of the curve keeps a priced bond's spread", async () => {
     const bonds = "id,nominal,coupon,term,book_value,market_value\nZ,7e8,0,8,5e8,4.8e8\n";
     const files = smallStudy({}, { "bonds-b2.csv": bonds, "flat-curve.csv": flatCurve(0.03) });
@@ -139,7 +151,8 @@ describe("a move", () => {
     [{ input: "constructor.length", by: 1 }, /has no constructor/],
     [{ input: "simulation.seed", to: 2 }, /no input/],
     [{ input: VOLATILITY, by: 0.3 }, /-0\.3.*-0\.1 is out of range/],
-    [{ input: "curve", by: 1 }, /curve\.rates\[0\]/],
+    [{ input: "curve", by: 1 }, /write 0\.01 or 1%/],
+    [{ input: "curve", by: [0.01], steps: 3 }, /no range/],
     [{ input: "management.new_bond_term", share: 0.25 }, /7\.5 is not a whole number/],
     [{ input: "management.allocation.equity[0]", to: 0.5 }, /minimum, 0\.5, is over the maximum/],
     [{ input: "liabilities.model_points.age", by: [150] }, /model_points\[\d\]\.age/],

@@ -13,7 +13,7 @@ export interface Trial extends Candidate, Assessment {
 }
 
 /** The search and the recheck each have an error: two standard errors of their difference. */
-const MARGIN = 2 * Math.SQRT2;
+export const MARGIN = 2 * Math.SQRT2;
 
 export class Forecaster {
   private readonly surface: (point: Point) => number[];

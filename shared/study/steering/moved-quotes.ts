@@ -7,7 +7,8 @@ import { decimalMarkOf } from "../tables/marks.ts";
 import { moved, type Step } from "./moves.ts";
 
 const QUOTED = /^(vol|volatility|price|spread)\s*([([].*)?$/i;
-const NAMED = /^(expiry|maturity|tenor|term|rating|strike|[+-]?\d[\d.,]* ?([a-z]{0,6}|%)$|atm$)/i;
+const NAMED = /^(expiry|maturity|tenor|term|rating|strike)/i;
+const ACROSS = /^([+\-−]?[.,]?\d|atm)/i;
 const SCALES: Record<Unit, number> = { decimal: 1, percent: 100, bp: 10_000 };
 const SUFFIXES = { decimal: "", percent: "%", bp: "bp" };
 
@@ -24,7 +25,7 @@ export function movedQuotes(
   },
 ): Uint8Array {
   const heading = {
-    recognises: (cell: string) => QUOTED.test(cell) || NAMED.test(cell),
+    recognises: (cell: string) => [QUOTED, NAMED, ACROSS].some((form) => form.test(cell)),
     enough: 2,
     expected: "a header",
   };
@@ -34,9 +35,16 @@ export function movedQuotes(
   const mark = decimalMarkOf(grid, table.decimalMark);
   const names = grid.header.cells;
   const listed = names.findIndex((name) => QUOTED.test(name));
-  const margin = Math.min(...[grid.header, ...grid.lines].map(({ cells }) => cells.findIndex(Boolean)));
+  // A matrix has a term or a strike over each column of quotes, and its rows' labels in the one other.
+  const isQuoted = (column: number) => (listed >= 0 ? column === listed : ACROSS.test(names[column] ?? ""));
+  if (listed < 0 && names.filter((name) => name && !ACROSS.test(name)).length > 1)
+    refuse(
+      { file, row: grid.header.row },
+      "It is not clear which columns hold the quotes.",
+      "Name the column volatility, price or spread.",
+    );
   const movedCell = (cell: string, column: number): string => {
-    if (listed >= 0 ? column !== listed : column <= margin) return cell;
+    if (!isQuoted(column)) return cell;
     const value = readFigure(cell, table.unit ?? "decimal", 10, mark);
     if (typeof value !== "number") return cell;
     const own = unitOf(cell);
@@ -44,6 +52,7 @@ export function movedQuotes(
     return `${mark === "comma" ? digits.replace(".", ",") : digits}${SUFFIXES[own ?? "decimal"]}`;
   };
   const rows = [names, ...grid.lines.map(({ cells }) => cells.map(movedCell))];
-  const written = (cell: string) => (/[",;|\t\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
+  const written = (cell: string) =>
+    /["\n]/.test(cell) || cell.includes(grid.delimiter) ? `"${cell.replaceAll('"', '""')}"` : cell;
   return Buffer.from(rows.map((cells) => `${cells.map(written).join(grid.delimiter)}\n`).join(""));
 }

@@ -8,6 +8,7 @@ import type { StudyFiles } from "../files.ts";
 import { Findings, keyOf, type Path, refuse } from "../findings.ts";
 import { fittedEconomy } from "../fitted-economy.ts";
 import { LIMITS } from "../limits.ts";
+import { judge, SPREAD } from "../quantities.ts";
 import { checkedSnapshot, type ReadStudy } from "../read-study.ts";
 import { Reading } from "../reading.ts";
 import type { Unit } from "../schemas/quotes.ts";
@@ -127,6 +128,8 @@ export class Mover {
   /** Every zero rate moves. Bonds keep their spreads, and models are fitted again to the same quotes. */
   private async curve(step: Step): Promise<Change> {
     const { study, snapshot } = this.base;
+    const fault = step.kind !== "share" && judge(Math.abs(step.size), SPREAD);
+    if (fault && !fault.doubt) refuse({}, fault.message, fault.remedy);
     const [rates, basic_rates] = [snapshot.curve.rates, snapshot.curve.basic_rates].map((own) =>
       own?.map((rate) => moved(rate, step)),
     );
