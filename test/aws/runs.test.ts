@@ -69,6 +69,7 @@ describe("the run workflow", () => {
 
   test.each([
     ["run", { method: "accelerated", outer: 400, inner: 16 }],
+    ["run", { method: "lsmc", outer: 256, inner: 4 }],
     ["value", { paths: 1000 }],
   ])("carries out %s with %o as the local runner does", async (command, settings) => {
     const run = await start(cloud, { study, command, settings });
