@@ -9,7 +9,7 @@ export function addCalibrationCommands(nestcap: Command): void {
     .argument("<study>", "the study's YAML file, a stored snapshot.json, or a YAML file with only a history block")
     .option("--paths <n>", `risk-neutral paths behind the simulated prices (default: ${DEFAULTS.paths})`, numeric)
     .option("--seed <n>", `seed of those paths and of the bootstraps (default: ${DEFAULTS.seed})`, numeric)
-    .option("--out <dir>", "write calibration.json, the fits' tables and the snapshot there")
+    .option("--out <dir>", "write report.html, calibration.json, the fits' tables and the snapshot there")
     .option("--json", "print the result as JSON")
     .addHelpText(
       "after",

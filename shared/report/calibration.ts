@@ -21,8 +21,8 @@ export interface SimulatedFit extends QuoteFit {
   readonly instruments: readonly SimulatedInstrument[];
 }
 
-/** The result of `calibrate`. */
-export interface CalibrationResult extends Provenance, Omit<CalibrationRecord, "credit"> {
+/** The result of `calibrate` on a study. */
+export interface StudyCalibration extends Provenance, Omit<CalibrationRecord, "credit"> {
   readonly command: "calibrate";
   /** Every parameter, stated or fitted, under the study's keys. */
   readonly models: Models;
@@ -38,6 +38,8 @@ export interface HistoryResult extends Omit<Provenance, "snapshot_hash" | "valua
   readonly command: "calibrate";
   readonly history: HistoryFits;
 }
+
+export type CalibrationResult = StudyCalibration | HistoryResult;
 
 const FACTORS = ["rates", "equity", "property"] as const;
 const TITLES = { rates: "Rates", equity: "Equity", property: "Property" };
@@ -77,7 +79,7 @@ function fitLines(fit: SimulatedFit, unit: (typeof UNITS)["rates"]): string[] {
 }
 
 /** The result as a terminal shows it. */
-export function calibrationSummary(result: CalibrationResult): string[] {
+export function calibrationSummary(result: StudyCalibration): string[] {
   const { curve, models, estimates } = result;
   const lines = [`${result.name}, at ${result.valuation_date}`];
   if (curve) {
@@ -116,7 +118,7 @@ export function historySummary({ name, history, seed }: HistoryResult): string[]
 }
 
 /** Every instrument of the fits, in decimals. Undefined if there is none. */
-export function instrumentsCsv({ rates, equity }: CalibrationResult): string | undefined {
+export function instrumentsCsv({ rates, equity }: StudyCalibration): string | undefined {
   const rows = [...(rates?.instruments ?? []), ...(equity?.instruments ?? [])].map((option) => ({
     kind: option.kind,
     expiry: option.expiry,

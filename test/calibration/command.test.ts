@@ -17,7 +17,7 @@ test("calibrate prints each quote beside its model and simulated values, and its
   expect(status).toBe(0);
   expect(stdout).toMatch(/1y × 1y payer at 2.39% +73.40( +\d+\.\d\d){6}\n/);
   expect(stdout).toMatch(/Flag: The quotes are dated 2025-02-10/);
-  expect(stderr).toBe("");
+  expect(stderr).toBe(`Written to ${out}\n`);
   expect(readdirSync(out).sort()).toEqual([
     "calibration.json",
     "curve.csv",

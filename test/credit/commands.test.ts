@@ -16,7 +16,7 @@ const snapshot = JSON.parse(written("snapshot.json"));
 
 describe("calibrate", () => {
   test("prints the fit, the deterministic premiums and the adjustments", () => {
-    expect(calibrated).toMatchObject({ status: 0, stderr: "" });
+    expect(calibrated).toMatchObject({ status: 0, stderr: `Written to ${folder}\n` });
     expect(calibrated.stdout).toContain("RMS error: 34.29 bp, on 60 quotes");
     expect(calibrated.stdout).toMatch(/kijima-komoribayashi +fails in year 9/);
     expect(calibrated.stdout).toMatch(/Adjustment spreads.*\n +AAA +4 /);

@@ -235,7 +235,7 @@ describe("use", () => {
 
 test("calibrate prints and stores the fits of a file with no fund", () => {
   const { status, stdout, stderr } = nestcap("calibrate", "examples/history/history.yaml", "--out", OUT);
-  expect([status, stderr]).toEqual([0, ""]);
+  expect([status, stderr]).toEqual([0, `Written to ${OUT}\n`]);
   expect(stdout).toMatch(
     /Equity history: 782 steps of a week.*\n.*\n {2}black-scholes .* rejected by both\n {2}merton .* not rejected/,
   );

@@ -2,7 +2,12 @@ import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
 import { describeProblem } from "../../errors.ts";
 import { discountFactors } from "../../market/curve.ts";
 import { impliedVolatility } from "../../market/instruments.ts";
-import { type CalibrationResult, instrumentsCsv, type SimulatedFit } from "../../report/calibration.ts";
+import {
+  type CalibrationResult,
+  instrumentsCsv,
+  type SimulatedFit,
+  type StudyCalibration,
+} from "../../report/calibration.ts";
 import { creditTables } from "../../report/credit.ts";
 import { toCsv } from "../../report/csv.ts";
 import { historyTables } from "../../report/history.ts";
@@ -18,6 +23,7 @@ import type { Snapshot } from "../../study/snapshot.ts";
 import { VERSION } from "../../version.ts";
 import { publish } from "../publish.ts";
 import { canonicalJson, sha256 } from "../records.ts";
+import { calibrateHistory } from "./calibrate-history.ts";
 import type { Settings } from "./commands.ts";
 import { OutFolder } from "./out-folder.ts";
 
@@ -32,8 +38,13 @@ function simulate(snapshot: Snapshot, fit: QuoteFit, sample: { seed: number; pat
   return { ...fit, instruments };
 }
 
-/** A study's fitted parameters, with the market, model and simulated price of each instrument. */
+/** The fits of a study, or of a file that holds only a history. */
 export async function calibrateStudy(path: string, settings: Settings, out?: string): Promise<CalibrationResult> {
+  return (await calibrateHistory(path, settings, out)) ?? calibrateModels(path, settings, out);
+}
+
+/** A study's fitted parameters, with the market, model and simulated price of each instrument. */
+async function calibrateModels(path: string, settings: Settings, out?: string): Promise<StudyCalibration> {
   const overrides = checkSimulation(settings.given, settings.name);
   const { snapshot, inputs, warnings } = await readStudy(path, diskFiles);
   const past = await (await openHistory(path, diskFiles))?.read(snapshot.curve);
@@ -47,7 +58,7 @@ export async function calibrateStudy(path: string, settings: Settings, out?: str
   const compared =
     history &&
     ([...history.series, ...history.annual].length > 0 || history.dependence || history.bonds || history.curve);
-  const result: CalibrationResult = {
+  const result: StudyCalibration = {
     kind: "nestcap-result",
     format: 1,
     command: "calibrate",

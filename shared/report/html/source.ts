@@ -1,12 +1,12 @@
 import type { ScenarioFigures } from "../../capital/solvency.ts";
 import type { Snapshot } from "../../study/snapshot.ts";
-import type { CalibrationResult, HistoryResult } from "../calibration.ts";
+import type { HistoryResult, StudyCalibration } from "../calibration.ts";
 import type { ProgrammeResult } from "../programme.ts";
 import type { AllocateResult, Result, SensitivityResult } from "../result.ts";
 import type { ValidationResult } from "../validation.ts";
 import type { Fans } from "./fan-sample.ts";
 
-type OfStudy = Result | SensitivityResult | AllocateResult | ProgrammeResult | CalibrationResult | ValidationResult;
+type OfStudy = Result | SensitivityResult | AllocateResult | ProgrammeResult | StudyCalibration | ValidationResult;
 export type Reported = OfStudy | HistoryResult;
 
 /** What a command has for the page, and does not keep in its result. */
@@ -14,6 +14,8 @@ export interface Illustrations {
   /** The outer scenarios that were valued, worst first. */
   readonly scenarios?: readonly ScenarioFigures[];
   readonly fans?: Fans;
+  /** The names of the files that are stored beside the page. */
+  readonly files?: readonly string[];
 }
 
 /** All that a page depends on. */

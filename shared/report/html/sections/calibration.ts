@@ -2,7 +2,7 @@ import { nameOfYearOnYear } from "../../../market/inflation/year-on-year.ts";
 import { type Instrument, nameOf } from "../../../market/instruments.ts";
 import { mean } from "../../../numerics/statistics.ts";
 import type { CalibrationRecord, QuoteFit, UsedFit } from "../../../scenarios/calibration/record.ts";
-import type { CalibrationResult } from "../../calibration.ts";
+import type { StudyCalibration } from "../../calibration.ts";
 import { anyValue } from "../any-value.ts";
 import type { Axis } from "../axis.ts";
 import { figure, folded, heading, type Row, type Section, table } from "../blocks.ts";
@@ -12,7 +12,7 @@ import { type Content, html } from "../markup.ts";
 import { amount, counted, fixed, parameter, percent, signed } from "../numbers.ts";
 import { historyHeadlines } from "./history.ts";
 
-type Fitted = CalibrationRecord | CalibrationResult;
+type Fitted = CalibrationRecord | StudyCalibration;
 
 interface Quote {
   readonly name: string;
@@ -101,7 +101,7 @@ function fitsOf({ rates, equity, inflation, credit }: Fitted): Fit[] {
 const inUnit = ({ unit }: Fit, value: number): string => fixed(value * (unit === "bp" ? 1e4 : 100), 2);
 const errorUnit = ({ unit }: Fit): string => (unit === "bp" ? "bp" : "points");
 
-export function calibrationAnswer(result: CalibrationResult): Content {
+export function calibrationAnswer(result: StudyCalibration): Content {
   const errors = fitsOf(result).map(
     (fit): Headline => [
       fit.title,
