@@ -51,7 +51,7 @@ const QUICK = { scr: "standard-formula", paths: 32, threads: 1 };
 const PAGES = {
   run: [
     command("run", "examples/euro-fund/study.yaml", { tolerance: 0.05, threads: 1 }),
-    "Own funds in a year, Tail scenarios, What drives the SCR, Convergence, Calibration fit, Scenario fans, Cash flows",
+    "Own funds in a year, Tail scenarios, What drives the SCR, Convergence, Calibration fit, Scenario fans, Cash flows in the central scenario",
   ],
   lsmc: [command("run", short, { method: "lsmc", outer: 256, inner: 2, threads: 1 }), "The proxy"],
   formula: [
@@ -66,7 +66,7 @@ const PAGES = {
     "From the charges to the SCR, Charges by risk, The regimes side by side",
   ],
   calibrate: [command("calibrate", awkward), "Calibration fit"],
-  history: [(out) => nestcap("calibrate", history, "--out", out), "Fit to history"],
+  history: [command("calibrate", history), "Fit to history"],
   validate: [
     (out) => nestcap("validate", short, "--paths", "128", "--seed", "3", "--out", out),
     "Tests, Martingale bands, Scenario fans",

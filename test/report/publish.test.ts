@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
@@ -7,7 +7,7 @@ import { commandOf } from "../../shared/report/html/sections/reproduction.ts";
 import { formulaSteps } from "../../shared/report/html/sections/standard-formula.ts";
 import { nestcap, scratchFolder } from "../support/command.ts";
 
-const { run, standardFormula, validate, value } = createRequire(import.meta.url)("../../dist/index.js");
+const { calibrate, run, standardFormula, validate, value } = createRequire(import.meta.url)("../../dist/index.js");
 const scratch = scratchFolder();
 const B2 = "test/cases/b2.yaml";
 const SMALL = { method: "nested", outer: 40, inner: 4, threads: 1 };
@@ -30,6 +30,25 @@ test("the same result gives the same bytes, in another process and on other thre
   nestcap("run", B2, ..."--method nested --outer 40 --inner 4 --threads 2 --out".split(" "), join(scratch, "second"));
   expect(read("second")).toBe(read("first"));
   expect(read("first")).not.toContain("undrawn");
+});
+
+test("results never replace one of the study's own files", async () => {
+  const out = join(scratch, "own");
+  cpSync("examples/euro-fund", out, { recursive: true });
+  const before = [readdirSync(out), read("own", "curve.csv")];
+  await expect(calibrate(join(out, "study.yaml"), { paths: 64, out })).rejects.toMatchObject({
+    problems: [{ file: join(out, "curve.csv"), remedy: "Name another folder for the results." }],
+  });
+  expect([readdirSync(out), read("own", "curve.csv")]).toEqual(before);
+});
+
+test("in a folder that is used again, the page names its own files, and says whether its flows are means", async () => {
+  const out = join(scratch, "again");
+  cpSync(join(scratch, "first"), out, { recursive: true });
+  expect(read("again")).toMatch(/Cash flows in the central scenario<\/h2>.*not the mean.*outer-scenarios.csv/s);
+  await value(B2, { paths: 64, threads: 1, out });
+  expect(read("again")).toContain("page: result.json, snapshot.json, balance-sheet.csv, yearly-accounts.csv. No other");
+  expect(read("again")).toContain("Mean cash flows</h2>");
 });
 
 test("a failed check stands above the figures", async () => {

@@ -17,7 +17,8 @@ export class OutFolder {
       mkdirSync(folder, { recursive: true });
       accessSync(folder, constants.W_OK);
     } catch (error) {
-      const message = `Results cannot be written here (${(error as NodeJS.ErrnoException).code}).`;
+      const { code } = error as NodeJS.ErrnoException;
+      const message = code === "EEXIST" ? "This is a file, not a folder." : `Results cannot be written here (${code}).`;
       throw new InputError([{ file: folder, message, remedy: "Name a folder that you may write in." }]);
     }
     this.folder = folder;

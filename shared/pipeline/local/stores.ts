@@ -27,8 +27,13 @@ export class FolderStore implements ObjectStore {
   }
 
   async get(key: string): Promise<string | undefined> {
+    return this.held(key)?.bytes.toString();
+  }
+
+  held(key: string): { path: string; bytes: Buffer } | undefined {
+    const path = join(this.folder, key);
     try {
-      return readFileSync(join(this.folder, key), "utf8");
+      return { path, bytes: readFileSync(path) };
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
       throw error;

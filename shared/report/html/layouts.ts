@@ -33,7 +33,7 @@ export function layoutOf(source: AnySource): Layout {
   return {
     title,
     answer: () => [alarm(source.result), answer()],
-    sections: [...sections, ...(source.snapshot ? [assumptions(source)] : []), reproduction(source.result)],
+    sections: [...sections, ...(source.snapshot ? [assumptions(source)] : []), reproduction(source)],
   };
 }
 

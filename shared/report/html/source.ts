@@ -25,4 +25,4 @@ export interface Source<R = OfStudy> extends Illustrations {
 }
 
 /** A file that holds no fund has no snapshot. */
-export type AnySource = Source | { readonly result: Reported; readonly snapshot?: undefined };
+export type AnySource = Source | (Illustrations & { readonly result: Reported; readonly snapshot?: undefined });

@@ -19,6 +19,12 @@ const STOCKS: readonly Item[] = [
   "liquidity_provision",
 ];
 
+const MEAN = "The fund’s yearly accounts, not discounted, as means over the risk-neutral paths.";
+const CENTRAL =
+  "The fund’s yearly accounts, not discounted, on one path with no volatility. They are not the mean over the paths: " +
+  "they leave out the time value of guarantees, so discounting them does not give the balance sheet above. " +
+  "The report of nestcap value has the means.";
+
 function charts(all: readonly YearAccounts[]): Chart[] {
   // Winding up would dwarf every other year.
   const years = all.length > 2 ? all.slice(0, -1) : all;
@@ -63,12 +69,9 @@ function accounts(years: readonly YearAccounts[], items: readonly Item[]) {
 export function cashFlows(sheet: BalanceSheet, snapshot: Snapshot): Section {
   const body = () => {
     const years = sheet.years ?? tracePath(centralSubject(snapshot), 0, 0).years;
-    const basis = sheet.years
-      ? "as means over the risk-neutral paths"
-      : "in the central scenario, which has no volatility";
     const { year, benefits } = years[years.length - 1];
     return [
-      lede(`The fund’s yearly accounts, not discounted, ${basis}.`),
+      lede(sheet.years ? MEAN : CENTRAL),
       figure(
         charts(years),
         `The fund is wound up in year ${year}, with benefits of ${spoken(benefits)}.${years.length > 2 ? " That year is in the table alone." : ""}`,
@@ -76,5 +79,5 @@ export function cashFlows(sheet: BalanceSheet, snapshot: Snapshot): Section {
       ),
     ];
   };
-  return { title: "Cash flows", body };
+  return { title: sheet.years ? "Mean cash flows" : "Cash flows in the central scenario", body };
 }

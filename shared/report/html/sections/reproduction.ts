@@ -2,7 +2,7 @@ import { anyValue } from "../any-value.ts";
 import { code, folded, heading, lede, note, type Row, type Section, table } from "../blocks.ts";
 import { type Content, html } from "../markup.ts";
 import { amount, labelOf } from "../numbers.ts";
-import type { Reported, Source } from "../source.ts";
+import type { AnySource, Reported, Source } from "../source.ts";
 
 const quoted = (word: string): string => (/^[\w./:=,+%-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
@@ -30,7 +30,7 @@ export function commandOf(result: Reported): string {
   return ["nestcap", result.command, study, ...words].join(" ");
 }
 
-export function reproduction(result: Reported): Section {
+export function reproduction({ result, files: stored }: AnySource): Section {
   const body = () => {
     const imported = tableOf(result);
     const work = Object.entries("work" in result ? result.work : {});
@@ -58,6 +58,8 @@ export function reproduction(result: Reported): Section {
         files.map(({ file, sha256 }) => [file, code(sha256)]),
         "words",
       ),
+      stored &&
+        note(`Stored with this page: ${stored.join(", ")}. No other file in its folder is part of this result.`),
     ];
   };
   return { title: "Reproducing it", body };
