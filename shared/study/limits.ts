@@ -16,6 +16,9 @@ export const LIMITS = {
   tableCells: 7_500_000,
   /** Of one trial of a scenario table, which is read a trial at a time. */
   trialCells: 2_000_000,
+  /** Of a Parquet row group, which is read whole: its cells, and its size unpacked. */
+  groupCells: 20_000_000,
+  groupBytes: 256 * MB,
   /** Lines searched for a table's header. */
   titleLines: 50,
   /** Of a transition matrix, without default. */

@@ -27,7 +27,7 @@ const assets = block("What the fund holds.", {
 });
 
 const liabilities = block("What the fund owes.", {
-  model_points: table("A table of model points.", {}),
+  model_points: table("A table of model points. Only a fund of annuities may have none.", {}).optional(),
   annuities: table("A table of life annuities in payment.", {}).optional(),
   unit_linked: closing.unitLinked.optional(),
   mortality: closing.mortality,

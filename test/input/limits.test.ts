@@ -1,7 +1,11 @@
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { strToU8, unzipSync, zipSync } from "fflate";
-import { expect, test } from "vitest";
+import { parquetWriteBuffer } from "hyparquet-writer";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { describeSize, LIMITS } from "../../shared/study/limits.ts";
+import { parquetLines } from "../../shared/study/scenario-table/parquet.ts";
 import { BONDS, refusal, withBonds } from "../portfolios/support.ts";
 import { readChanged, readText } from "../support/study.ts";
 import { workbook } from "../support/study-workbook.ts";
@@ -32,6 +36,17 @@ test.each([
   ["paths", () => readChanged({ "simulation.paths": 2 ** 31 }), /out of range/],
 ])("past the limit on %s, the input is refused", async (_, read, message) => {
   expect(await refusal(read())).toEqual([expect.stringMatching(message)]);
+});
+
+test.each(["groupCells", "groupBytes"])("a Parquet row group past %s is refused before it is read", async (limit) => {
+  const folder = mkdtempSync(join(tmpdir(), "nestcap-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const file = join(folder, "table.parquet");
+  writeFileSync(file, new Uint8Array(parquetWriteBuffer({ columnData: [{ name: "trial", data: [1, 2, 3] }] })));
+  expect((await parquetLines(file).next()).value).toEqual([{ row: 0, cells: ["trial"] }]);
+  const lowered = vi.spyOn(LIMITS, limit, "get").mockReturnValue(2);
+  onTestFinished(() => lowered.mockRestore());
+  await expect(parquetLines(file).next()).rejects.toThrow(/Row group 1 has 3 cells .* smaller row groups/);
 });
 
 test("the manual states every limit", () => {

@@ -106,6 +106,28 @@ describe("annuities", () => {
     expect(await warningsOf(withAnnuities(table))).toEqual([expect.stringContaining("not generational")]);
   });
 
+  test("get a warning if the horizon cuts them off, with the horizon that they need", async () => {
+    const files = { lx: "age,lx\n70,100\n71,80\n72,60\n73,40\n74,20\n75,1\n76,0" };
+    const until = (horizon) =>
+      warningsOf(
+        withAnnuities(
+          table.replace("1%", "0"),
+          { columns: { mortality: { constant: "own" } } },
+          { "liabilities.mortality_tables": { own: { file: "lx" } }, horizon },
+          files,
+        ),
+      );
+    // 61 of the 201 payments come after year 2, and 1 after year 4.
+    expect(await until(2)).toEqual([expect.stringMatching(/horizon: 30% of the annuities' reserve .* to 4 years/)]);
+    expect(await until(4)).toEqual([]);
+  });
+
+  test("make a fund without model points, which otherwise needs one", async () => {
+    const none = { "liabilities.model_points": undefined };
+    expect((await withAnnuities(table, {}, none)).snapshot.liabilities.model_points).toEqual([]);
+    expect(await refusal(readChanged(none))).toEqual([expect.stringContaining("There is no model point")]);
+  });
+
   test("are refused for a repeated id", async () => {
     expect(await refusal(withAnnuities(`${table}\nR,1,71,1,0`))).toEqual([
       expect.stringMatching(/row 3, column id: .*already used/),

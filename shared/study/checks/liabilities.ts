@@ -5,7 +5,7 @@ const LAPSE = ["liabilities", "dynamic_lapse"];
 
 export const modelPointsAreSound: Check = ({ liabilities }, report) => {
   checkIds(liabilities?.model_points, POINTS, report);
-  if (liabilities?.model_points?.length === 0) {
+  if (liabilities?.model_points?.length === 0 && liabilities.annuities !== null && !liabilities.annuities?.length) {
     const remedy = "Give at least one. A fund without policies has one with a reserve of 0.";
     report(POINTS, { message: "There is no model point.", remedy });
   }

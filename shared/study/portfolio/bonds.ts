@@ -11,7 +11,6 @@ import { type Closing, placeRows, readExtract } from "./extract.ts";
 import { BOND, BONDS, LINKER, LINKERS, LONGEST_TERM } from "./layouts.ts";
 import type { BondKeys } from "./schema.ts";
 
-type Bonds = Extract<typeof BONDS.fields>;
 type Line = Row<typeof BONDS.fields>;
 
 const KEY = ["assets", "bonds"];
@@ -20,7 +19,12 @@ const VALUES = ["book_value", "market_value"] as const;
 export const IF_MATURED = "Remove the line, and count in cash what it has paid or still owes.";
 export const FREQUENCIES = [1, 2, 4, 12];
 
-function termOf({ maturity_date: maturity, term, frequency }: Line, i: number, bonds: Bonds, today: string | null) {
+function termOf(
+  { maturity_date: maturity, term, frequency }: Line,
+  i: number,
+  bonds: Pick<Extract<Pick<typeof BONDS.fields, "term">>, "report">,
+  today: string | null,
+) {
   if (maturity === undefined) return term ?? null;
   if (!maturity || !today) return null;
   if (maturity > today) {
@@ -104,11 +108,18 @@ export async function readBonds(
   return lines;
 }
 
+/** A linker as its table gives it. The snapshot holds it repriced, without the market value. */
+export type QuotedLinker = Linker & { readonly market_value?: number };
+
+/** A maturity date goes to the nearest year's end. */
 export async function readLinkers(closing: Closing, keys: Draft<string | TableKeys>): Promise<Draft<Linker[]>> {
   const key = ["assets", "linkers"];
   const linkers = await readExtract(closing, key, keys, LINKERS);
   if (!linkers) return null;
   placeRows(closing, key, linkers);
-  const linker = assemble<Linker>(LINKER);
-  return linkers.rows.map((row) => linker(row, {}));
+  const linker = assemble<QuotedLinker>({ ...LINKER, market_value: LINKERS.fields.market_value });
+  return linkers.rows.map((row, i) => {
+    const years = termOf(row, i, linkers, closing.valuationDate);
+    return linker(row, { term: row.maturity_date && known(years) ? Math.max(Math.round(years), 1) : years });
+  });
 }

@@ -47,8 +47,10 @@ export const LINKER = {
 } as const;
 
 export const LINKERS = layout({
-  fields: { ...LINKER, ...DATED },
+  fields: { ...LINKER, market_value: q.AMOUNT, maturity_date: "date", ...DATED },
   required: Object.keys(LINKER),
+  instead: { term: ["maturity_date"] },
+  // A linker is quoted before indexing, so its price times its nominal is not its market value.
   priced: ["book_value"],
 });
 

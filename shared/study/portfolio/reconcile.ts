@@ -9,9 +9,13 @@ import type { Snapshot } from "../snapshot.ts";
  */
 export async function reconcile(read: Snapshot, keys: DraftStudy | undefined, report: Report): Promise<Snapshot> {
   const options = [...(keys?.assets?.caps ?? []), ...(keys?.assets?.floors ?? [])];
-  const snapshot = options.some((option) => option?.premium !== undefined)
+  const sized = options.some((option) => option?.premium !== undefined)
     ? (await import("./size-options.ts")).sizeOptions(read, keys?.assets ?? null, report)
     : read;
+  const snapshot = sized.assets.linkers?.some((line) => "market_value" in line)
+    ? (await import("./reprice-linkers.ts")).repriceLinkers(sized, report)
+    : sized;
+  if (snapshot.liabilities.annuities) (await import("./annuity-horizon.ts")).checkAnnuityHorizon(snapshot, report);
   if (snapshot.models.credit || snapshot.assets.bonds.some((bond) => bond.market_value !== undefined))
     (await import("../checks/prices.ts")).checkPrices(snapshot, report);
   const totals = keys?.control_totals;

@@ -1,5 +1,6 @@
 import { asyncBufferFromFile, parquetMetadataAsync, parquetReadObjects, parquetSchema } from "hyparquet";
 import { refuse } from "../findings.ts";
+import { describeSize, LIMITS } from "../limits.ts";
 import type { Line } from "./lines.ts";
 
 const toCell = (value: unknown): string | number => (typeof value === "number" ? value : String(value ?? ""));
@@ -15,6 +16,15 @@ export async function* parquetLines(path: string): AsyncGenerator<Line[]> {
   const file = await asyncBufferFromFile(path);
   const metadata = await parquetMetadataAsync(file).catch(unreadable);
   const names = parquetSchema(metadata).children.map(({ element }) => element.name);
+  for (const [i, { num_rows, total_byte_size }] of metadata.row_groups.entries()) {
+    const [cells, bytes] = [Number(num_rows) * names.length, Number(total_byte_size)];
+    if (cells <= LIMITS.groupCells && bytes <= LIMITS.groupBytes) continue;
+    refuse(
+      { file: path },
+      `Row group ${i + 1} has ${cells} cells in ${describeSize(bytes)}, and the limit is ${LIMITS.groupCells} in ${describeSize(LIMITS.groupBytes)}.`,
+      "Write the file with smaller row groups, or as CSV.",
+    );
+  }
   yield [{ row: 0, cells: names }];
 
   let rowStart = 0;
