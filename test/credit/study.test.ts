@@ -132,7 +132,7 @@ test.each(
     ["A at 5 years is already on row 2", FITTED, {}, { "spreads.csv": "rating,term,spread\nA,5,80\nA,5,81" }],
     ["The matrix has 7 ratings, and the list 1", { ...STATED, ratings: ["A"] }],
     ["CCC has another place", { ...STATED, ratings: RATINGS.toReversed() }],
-    ["defaults more often than the last", STATED, {}, { "transitions.csv": "from,BBB,A,D\nBBB,85,5,10\nA,9,90,1" }],
+    ["defaults more often than the last", STATED, {}, { "transitions.csv": "from,Low,Top,D\nLow,85,5,10\nTop,9,90,1" }],
     ["independent of risk-free rates", STATED, { "models.dependence.correlations.credit/rates": 0.1 }],
     ["Constant inflation has no correlation", STATED, { "models.dependence.correlations.equity/inflation": 0.1 }],
     ["cannot all hold", STATED, { "models.dependence.correlations": { "rates/equity": 0.8, "equity/credit": 0.8 } }],
@@ -166,4 +166,13 @@ test.each([
 ])("a study is warned with the words: %s", async (words, study) => {
   expect(messages((await read(...study)).warnings)).toContain(words);
   expect(messages((await read(STATED)).warnings)).not.toContain(words);
+});
+
+test("a notched rating is refused with the rule that maps it, and that rule works", async () => {
+  const tables = { "c-bonds.csv": `${BONDS}\nR,100,0.04,5,100,BBB+,99\nS,100,0.04,5,100,NR,99` };
+  const remedies = (await problemsOf(read(STATED, {}, tables))).map(({ remedy }) => remedy);
+  expect(remedies).toEqual(Array(2).fill(expect.stringContaining("the rule values")));
+  const columns = { rating: { column: "rating", values: { "BBB+": "BBB", NR: "" } } };
+  const { snapshot } = await read(STATED, { "assets.bonds": { file: "c-bonds.csv", columns } }, tables);
+  expect(snapshot.assets.bonds.map(({ rating }) => rating)).toEqual(["BBB", undefined]);
 });
