@@ -282,3 +282,10 @@ test("on random funds with every feature, no shock leaks in the central scenario
   };
   fc.assert(fc.property(randomRealFund, fc.constantFrom("2016", "2027"), holds), { seed: 1, numRuns: 12 });
 });
+
+test("the result warns if noise could change which rate shock binds", async () => {
+  // Fund C's two net charges are 4.6 and 3.9 million. A2 gains from the downward shock.
+  const tied = async (name) =>
+    formulaOf(await caseSubject(name), { paths: 256 }).warnings.some((text) => text.includes("the SCR could jump"));
+  expect([await tied("c"), await tied("a2")]).toEqual([true, false]);
+});

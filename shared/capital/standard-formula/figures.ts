@@ -76,6 +76,12 @@ function figuresBy(average: Mean, { rules, shocks, euroFund }: Plan, valuations:
   return { ...aggregated, ...required, provisions, shocks: impacts };
 }
 
+/** By how much the net charge of the upward rate shock exceeds that of the downward one. */
+function upOverDown({ shocks }: Pick<RegimeFigures, "shocks">): number {
+  const net = (risk: Impact["risk"]) => Math.max(shocks.find((shock) => shock.risk === risk)?.net ?? 0, 0);
+  return net("interest_up") - net("interest_down");
+}
+
 /** The figures without each replicate in turn, from which the error of a difference between two funds follows. */
 export type Jackknife = readonly Pick<Requirements, "scr" | "eligible_own_funds">[];
 
@@ -97,6 +103,12 @@ export function regimeFigures(
     const centre = mean(values);
     return Math.sqrt((1 - 1 / values.length) * sum(values.map((value) => (value - centre) ** 2)));
   };
+  if (Math.abs(upOverDown(figures)) < 2 * error(upOverDown)) {
+    rules.warnings.add(
+      `Under the ${rules.regime} regime, the two rate shocks cost the same within two standard errors. ` +
+        "Which one binds sets the market correlations, so the SCR could jump. Give more paths.",
+    );
+  }
   const names = Object.keys(figures.losses) as (keyof Aggregate["losses"])[];
   const losses = Object.fromEntries(names.map((name) => [name, error((other) => other.losses[name])]));
   const given = INPUT_CHARGES.map((name) => [name, rules.assumptions.inputs?.[name] ?? null]);
