@@ -1,4 +1,4 @@
-// npm run bench:coverage [fund…]: how often the adaptive 95% interval holds the independently computed SCR.
+// npm run bench -- coverage [fund…]: how often the adaptive 95% interval holds the independently computed SCR.
 
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";

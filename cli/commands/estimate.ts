@@ -1,6 +1,6 @@
 import { InputError, type Problem } from "../../shared/errors.ts";
 import { estimate } from "../../shared/pipeline/local/estimate.ts";
-import { amount, percent, row } from "../../shared/report/format.ts";
+import { amount, figure, percent, row } from "../../shared/report/format.ts";
 import { spell } from "../../shared/study/numbers.ts";
 import { print, printJson } from "../terminal.ts";
 
@@ -35,7 +35,7 @@ export async function showEstimate(
   print([
     `${found.name}, at ${found.valuation_date}, by proxy`,
     "",
-    ...Object.entries(found.moves).map(([name, move]) => row(name, percent(move, 2))),
+    ...Object.entries(found.moves).map(([name, move]) => row(name, figure(move))),
     "",
     row(
       "Own funds",

@@ -30,7 +30,8 @@ const [SCRAMBLINGS, SAMPLE] = [8, 512];
 const [REPLICATES, PATHS] = [8, 64];
 /** So many scenarios at the quantile stand for those drawn there, and are valued on so many paths. */
 const [TAIL, TAIL_DRAWN, TAIL_PATHS] = [16, 256, 32];
-const MOST_KNOTS = 160;
+/** The first is for each driver. */
+const [FEWEST_KNOTS, MOST_KNOTS] = [40, 160];
 
 export const pathsToExplain = (factors: number): number =>
   (factors + 1) * REPLICATES * PATHS + (factors * TAIL + 1) * TAIL_PATHS;
@@ -124,9 +125,9 @@ function typicalOfTail(model: EconomicModel, surface: Surface, seed: number): Ou
   return Array.from({ length: TAIL }, (_, i) => ordered[((i + 0.5) * TAIL_DRAWN) / TAIL].scenario);
 }
 
-/** For a method without a proxy: a spline through some of its scenarios, the most remote among them. */
+/** For a method without a sound proxy: a spline through some of its scenarios, the most remote among them. */
 function surfaceThrough({ valued }: CapitalEstimate, drivers: number): Surface | undefined {
-  if (valued.length < 8 * drivers) return undefined;
+  if (valued.length < FEWEST_KNOTS * drivers) return undefined;
   const inwards = valued
     .map((point) => ({ ...point, radius: Math.hypot(...point.scenario) }))
     .sort((a, b) => b.radius - a.radius);

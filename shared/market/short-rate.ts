@@ -100,7 +100,7 @@ export interface SquareRootLaw {
 }
 
 /** CIR's real-world law over `years`. */
-export function cirLaw({ mean_reversion: a, long_term_rate: b, volatility }: ShortRate, years: number): SquareRootLaw {
+function cirLaw({ mean_reversion: a, long_term_rate: b, volatility }: ShortRate, years: number): SquareRootLaw {
   const variance = volatility ** 2;
   return {
     scale: (variance * decayIntegral(a, years)) / 4,

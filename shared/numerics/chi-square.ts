@@ -10,7 +10,7 @@ const NEARLY_NORMAL = 600;
 const LEAST = 1e-30;
 
 /** ln Γ(x), by Stirling's series once x is raised past 15. */
-export function logGamma(x: number): number {
+function logGamma(x: number): number {
   if (x < 15) return logGamma(x + 1) - Math.log(x);
   const s = 1 / (x * x);
   const series = (1 / 12 - s * (1 / 360 - s * (1 / 1260 - s * (1 / 1680 - s / 1188)))) / x;

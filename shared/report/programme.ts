@@ -22,7 +22,7 @@ export interface ProgrammeResult extends Provenance {
   readonly work: { readonly inner_paths: 0 };
 }
 
-export const CLASS_LABELS: Readonly<Record<AssetClass, string>> = {
+const CLASS_LABELS: Readonly<Record<AssetClass, string>> = {
   bonds: "Bonds",
   equity: "Equity",
   property: "Property",

@@ -84,7 +84,7 @@ function proxyFit({ proxy }: RunResult): string[] {
   if (!proxy) return [];
   const { variables, terms, validation } = proxy;
   return [
-    `Proxy: ${terms.length} terms in ${variables.map(({ name }) => name).join(", ") || "no variable"}, checked on ${validation.points.length} other scenarios`,
+    `Proxy: ${terms.length} ${terms.length === 1 ? "term" : "terms"} in ${variables.map(({ name }) => name).join(", ") || "no variable"}, checked on ${validation.points.length} other scenarios`,
     estimate("Mean error at the quantile", validation.quantile_error),
     row("Root mean square error", amount(validation.rms_error)),
     row("Worst error", amount(validation.worst_error)),

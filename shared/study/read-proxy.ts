@@ -27,7 +27,7 @@ const storedProxy = z
       ),
       terms: z.array(z.object({ coefficient: z.number(), powers: z.array(z.int().min(0).max(99)) })),
       domain: z.object({ moments: z.array(numbers), reach: z.number() }),
-      validation: z.object({ rms_error: z.number() }),
+      validation: z.object({ rms_error: z.number(), passed: z.boolean() }),
     }),
   })
   .refine(({ proxy: { variables, terms, domain } }) =>
@@ -55,5 +55,7 @@ export async function readProxy(file: string, files: StudyFiles) {
   }
   if (!data.checks.every(({ passed }) => passed))
     refuse({ file }, "That run failed a check.", "Find the cause, and run it again.");
+  if (!data.proxy.validation.passed)
+    refuse({ file }, "That proxy failed its validation.", "Run it again with more outer scenarios or inner paths.");
   return data;
 }

@@ -3,6 +3,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { adaptive } from "../../shared/capital/adaptive/adaptive.ts";
+import { nextStep } from "../../shared/capital/adaptive/next-step.ts";
 import { pathsIn, valuationsIn } from "../../shared/capital/method.ts";
 import { DEFAULT_SIMULATION } from "../../shared/capital/simulation.ts";
 import { capitalMethod } from "../../shared/capital/solvency.ts";
@@ -66,6 +67,12 @@ test.each(["a plane", "losses in two opposite directions"])("with %s, the SCR is
     Array.from({ length: 40 }, (_, seed) => estimate(SHAPES[name], { seed: 100 + seed }).scr),
   );
   expect(Math.abs(value - SHAPES[name].scr)).toBeLessThan(4 * Math.sqrt(variance));
+});
+
+test("a tail far noisier than expected gets more scenarios, though its first ones were worth few", () => {
+  const tail = { variance: 9, paths: 4096, scenarios: 0.3 };
+  expect(nextStep({ variance: 0, paths: 4096 }, tail, 1, 1e6).scenarios).toBeGreaterThan(0);
+  expect(nextStep({ variance: 0, paths: 4096 }, tail, 1, 4000)).toBeUndefined();
 });
 
 test("a poor proxy costs paths", () => {

@@ -79,13 +79,15 @@ describe("estimate, on a fund whose own funds move one for one with its equity",
     expect(nestcap("estimate", result, move)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   });
 
-  test("so are a result without a proxy, and moves that are only too large together", async () => {
+  test("so are a result without a sound proxy, and moves that are only too large together", async () => {
     const stored = JSON.parse(readFileSync(result, "utf8"));
     const variant = (proxy) => {
       writeFileSync(join(folder, "other.json"), JSON.stringify({ ...stored, proxy }));
       return join(folder, "other.json");
     };
     await expect(estimate(variant(undefined))).rejects.toThrow("holds no proxy");
+    const failed = variant({ ...stored.proxy, validation: { ...stored.proxy.validation, passed: false } });
+    await expect(estimate(failed)).rejects.toThrow("failed its validation");
     const variables = ["a", "b"].map((name) => ({ name, median: 0, scale: 1, range: [-1, 1] }));
     const disc = variant({
       ...stored.proxy,

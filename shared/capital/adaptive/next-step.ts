@@ -41,7 +41,10 @@ export function nextStep(
   const affordable = Math.floor((left - cost({ scenarios: 0, doublings })) / tail.paths);
   const needed = best.scenarios > 0 || best.doublings === 0;
   const scenarios = needed
-    ? Math.min(Math.max(best.scenarios, FEWEST_SCENARIOS), Math.ceil(MOST_GROWTH * tail.scenarios), affordable)
+    ? Math.min(
+        Math.max(Math.min(best.scenarios, Math.ceil(MOST_GROWTH * tail.scenarios)), FEWEST_SCENARIOS),
+        affordable,
+      )
     : 0;
   if (scenarios >= FEWEST_SCENARIOS) return { scenarios, doublings };
   return doublings > 0 ? { scenarios: 0, doublings } : undefined;

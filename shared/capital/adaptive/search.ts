@@ -17,7 +17,7 @@ const AIM = 0.9;
 const OUT_OF_PATHS =
   "The path budget ran out before the tolerance was met: the interval is wider than asked. Raise max_paths.";
 const TOO_FINE =
-  "The tolerance is finer than the outer scenarios allow on this fund: the interval is wider than asked.";
+  "The tolerance is finer than the outer scenarios and the proxy allow on this fund: the interval is wider than asked.";
 
 /** Paths for one scenario: the first sample of the tail takes a quarter of what is left at most. */
 export const mostPaths = (budget: Budget): number => Math.max(4, budget.left / 4 / FIRST_STEP.scenarios);
@@ -101,7 +101,7 @@ export class Search {
 
   private result(): CapitalEstimate {
     const { cloud, quantile } = this;
-    const { today, scr, error, bias, converged } = this.assess();
+    const { today, scr, error, bias, fixed, converged } = this.assess();
     return {
       opening: this.opening,
       scr,
@@ -116,7 +116,7 @@ export class Search {
       convergence: this.convergence,
       valued: this.tail.points,
       converged,
-      warnings: converged ? [] : [error.variance < 1.2 * cloud.quantileError.variance ? TOO_FINE : OUT_OF_PATHS],
+      warnings: converged ? [] : [error.variance < 1.2 * fixed ? TOO_FINE : OUT_OF_PATHS],
     };
   }
 

@@ -3,7 +3,7 @@ import { polynomialAt } from "../../numerics/stepwise-polynomial.ts";
 import { isReturn } from "../moves.ts";
 import { type PublishedProxy, remoteness } from "./published.ts";
 
-const RUN_AGAIN = "Update the study and run it again.";
+const RUN_AGAIN = "update the study and run it again.";
 
 /** What these market moves, from the median scenario, add to own funds. It never extrapolates. */
 export function changeAfter(
@@ -19,7 +19,7 @@ export function changeAfter(
       problems.push({
         key: name,
         message,
-        remedy: `Give a decimal or a percentage, such as 0.005 or 0.5%. For a larger move: ${RUN_AGAIN.toLowerCase()}`,
+        remedy: `Give a decimal or a percentage, such as 0.005 or 0.5%. For a larger move, ${RUN_AGAIN}`,
       });
     }
     return (isReturn(name) ? Math.log1p(move) : move) / scale;
@@ -27,7 +27,7 @@ export function changeAfter(
   if (problems.length === 0 && remoteness(domain.moments, x) > domain.reach)
     problems.push({
       message: "Together, these moves go beyond the scenarios that the proxy was fitted to.",
-      remedy: RUN_AGAIN,
+      remedy: `A variable that is not named stays still: move those that go with yours, among ${variables.map(({ name }) => name).join(", ")}. Or ${RUN_AGAIN}`,
     });
   if (problems.length > 0) throw new InputError(problems);
   return (

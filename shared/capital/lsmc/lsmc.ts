@@ -63,9 +63,8 @@ export function* lsmc(model: EconomicModel, { seed, outer, inner }: Simulation):
   const today = openingOwnFunds(opening);
   const scr = today.value - cloud.quantile;
   const sampling = halfWidth(combine([today, cloud.quantileError, bias]));
-  const poor =
-    Math.abs(bias.value) + scatter > POOR_FIT * Math.abs(scr) &&
-    Math.abs(bias.value) + scatter > 1e-9 * Math.abs(today.value);
+  const rms = Math.sqrt(mean(errors.map((error) => error ** 2)));
+  const poor = Math.abs(bias.value) + scatter > Math.max(POOR_FIT * Math.abs(scr), 1e-9 * Math.abs(today.value));
   return {
     opening,
     scr,
@@ -77,14 +76,16 @@ export function* lsmc(model: EconomicModel, { seed, outer, inner }: Simulation):
       inner: Math.sqrt(bias.variance + bias.value ** 2),
     },
     ...cloud.distribution(cloud.quantile),
+    ...(poor && { surface: undefined }),
     valued: scenarios.map((scenario, i) => ({ scenario, ownFunds: ownFunds[i] })),
     proxy: {
       ...published(proxy),
       validation: {
         paths: VALIDATION_PATHS,
-        rms_error: Math.sqrt(mean(errors.map((error) => error ** 2))),
+        rms_error: rms,
         worst_error: errors.reduce((worst, error) => (Math.abs(error) > Math.abs(worst) ? error : worst)),
         quantile_error: { value: bias.value, standard_error: Math.sqrt(bias.variance) },
+        passed: !poor,
         points,
       },
     },

@@ -33,6 +33,8 @@ export interface PublishedProxy {
     readonly worst_error: number;
     /** The mean error near the 0.5% quantile: by that much the proxy understates the SCR. */
     readonly quantile_error: Figure;
+    /** False if the proxy misses that quantile by over 2% of the SCR. */
+    readonly passed: boolean;
     readonly points: readonly ValidationPoint[];
   };
 }

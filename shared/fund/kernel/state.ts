@@ -28,7 +28,7 @@ export class Holding {
 }
 
 /** All the bonds of one remaining term. Pooling them is exact: prices are linear and sales are pro rata. */
-export class BondPool {
+class BondPool {
   nominal: Lane = ZERO;
   /** The yearly amount. */
   coupon: Lane = ZERO;

@@ -9,7 +9,7 @@ import { leastSquares } from "../../numerics/least-squares.ts";
 import { sum } from "../../numerics/statistics.ts";
 import type { CreditParameters } from "../credit/parameters.ts";
 
-export const YEARLY_METHODS = [
+const YEARLY_METHODS = [
   "discrete-jlt",
   "continuous-jlt",
   "kijima-komoribayashi",

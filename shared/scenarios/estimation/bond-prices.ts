@@ -26,7 +26,7 @@ const CONFOUNDED = {
   cir: ["mean_reversion", "long_term_rate", "price_of_risk"],
 };
 
-export function bondPrice(rate: ShortRate, initialRate: number, { coupon, term }: Omit<PricedBond, "price">): number {
+function bondPrice(rate: ShortRate, initialRate: number, { coupon, term }: Omit<PricedBond, "price">): number {
   let price = zeroCouponPrice(rate, initialRate, term);
   for (let time = term; time > 1e-9; time--) price += coupon * zeroCouponPrice(rate, initialRate, time);
   return 100 * price;

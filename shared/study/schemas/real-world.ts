@@ -43,12 +43,12 @@ const jumpDiffusion = () => ({
   jump_intensity: number(q.plain([0, 5000]), "Mean number of jumps in a year."),
 });
 
-export const SHORT_RATES = {
+const SHORT_RATES = {
   vasicek: shortRate("vasicek", "Vasicek's short rate."),
   cir: shortRate("cir", "Cox, Ingersoll and Ross's short rate."),
 };
 
-export const RETURNS = {
+const RETURNS = {
   "black-scholes": lazily("A lognormal return.", () => ({
     ...named("black-scholes"),
     ...diffusion(q.PRICE_VOLATILITY),
