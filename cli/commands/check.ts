@@ -27,7 +27,7 @@ export async function check(path: string, { json }: { readonly json?: boolean })
   if (json) printJson({ valid: true, ...study });
   else {
     print([
-      `${study.name}, at ${study.valuation_date}: the study is valid.`,
+      `${study.name}${"valuation_date" in study ? `, at ${study.valuation_date}` : ""}: the study is valid.`,
       ...("horizon" in study ? totals(study) : []),
     ]);
   }

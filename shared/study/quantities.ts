@@ -48,7 +48,8 @@ export const percent = (value: number) => `${short(100 * value)}%`;
 
 export function describeRange({ unit, allowed: [low, high] }: Quantity): string {
   const noun = { decimal: "a decimal", amount: "an amount", whole: "a whole number", number: "a number" }[unit];
-  const show = (bound: number) => (Math.abs(bound) >= 1e11 && bound % 10 === 0 ? bound.toExponential() : bound);
+  const show = (bound: number) => (Math.abs(bound) >= 1e13 && bound % 10 === 0 ? bound.toExponential() : bound);
+  if (low === high) return String(low);
   return `${noun} from ${show(low)} to ${show(high)}`;
 }
 

@@ -1,4 +1,4 @@
-import type { Problem } from "../../errors.ts";
+import { InputError, type Problem } from "../../errors.ts";
 import { diskFiles } from "../../study/disk.ts";
 import { type ControlTotals, controlTotalsOf } from "../../study/portfolio/totals.ts";
 import { isProgrammeStudy } from "../../study/programme/is-programme.ts";
@@ -44,9 +44,21 @@ export async function checkStudy(path: string): Promise<StudySummary> {
 
 export type ProgrammeSummary = Pick<StudySummary, "name" | "valuation_date" | "snapshot_hash" | "warnings">;
 
-/** As `checkStudy`, for a file that may hold an allocation programme in place of a fund. */
-export async function checkAnyStudy(path: string): Promise<StudySummary | ProgrammeSummary> {
-  if (!(await isProgrammeStudy(path, diskFiles))) return checkStudy(path);
+type HistorySummary = Pick<StudySummary, "name" | "warnings">;
+
+/** A file that is refused as a fund may hold past series alone. */
+async function checkHistory(path: string, refusal: unknown): Promise<HistorySummary> {
+  if (!(refusal instanceof InputError)) throw refusal;
+  const { openHistory } = await import("../../study/history/read-history.ts");
+  const file = await openHistory(path, diskFiles);
+  if (!file?.alone) throw refusal;
+  const { name, warnings } = await file.read();
+  return { name, warnings };
+}
+
+/** As `checkStudy`, for a file that may hold an allocation programme or past series in place of a fund. */
+export async function checkAnyStudy(path: string): Promise<StudySummary | ProgrammeSummary | HistorySummary> {
+  if (!(await isProgrammeStudy(path, diskFiles))) return checkStudy(path).catch((error) => checkHistory(path, error));
   const { readProgrammeStudy } = await import("../../study/programme/read-programme.ts");
   const { snapshot, warnings } = await readProgrammeStudy(path, diskFiles);
   const { name, valuation_date } = snapshot;
