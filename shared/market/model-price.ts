@@ -1,5 +1,4 @@
 import { CirPricer } from "./cir-pricer.ts";
-import { type Curve, discountFactors } from "./curve.ts";
 import { forwardCalls } from "./equity-pricer.ts";
 import { GaussianPricer } from "./gaussian-pricer.ts";
 import { type Instrument, optionletsOf, sideOf } from "./instruments.ts";
@@ -28,7 +27,7 @@ function ratePricer(rates: PricingModels["rates"], discount: Float64Array): Rate
   return isSquareRoot(rates) ? new CirPricer(rates, discount) : new GaussianPricer(asHullWhite(rates), discount);
 }
 
-/** Prices instruments in closed form. `discount` holds P(0,t) from t = 0. */
+/** Prices instruments in closed form. `discount` holds P(0,t) from t = 0. The market model's swaptions, and calls under it or CIR, are approximate. */
 export function pricerOf(models: PricingModels, discount: Float64Array): (instrument: Instrument) => number {
   const { equity, dependence } = models;
   const rates = ratePricer(models.rates, discount);
@@ -46,12 +45,4 @@ export function pricerOf(models: PricingModels, discount: Float64Array): (instru
       price += rates.price(optionlet, strike, sideOf(instrument));
     return price;
   };
-}
-
-/** The closed-form price of each instrument. The market model's swaptions, and calls under it or CIR, are approximate. */
-export function modelPrices(
-  economy: { readonly curve: Curve; readonly models: PricingModels },
-  instruments: readonly Instrument[],
-): number[] {
-  return instruments.map(pricerOf(economy.models, discountFactors(economy.curve)));
 }

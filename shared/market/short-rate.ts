@@ -1,5 +1,4 @@
 import { chiSquareOfScore } from "../numerics/chi-square.ts";
-import { inverseNormal } from "../numerics/normal.ts";
 import type { Curve } from "./curve.ts";
 import { decayIntegral, integratedVariance } from "./mean-reversion.ts";
 
@@ -134,12 +133,6 @@ export function stepOfScore(rate: ShortRate, start: number, years: number): (sco
   const { mean, variance } = shortRateMoments(rate, start, years);
   const deviation = Math.sqrt(variance);
   return (score) => mean + deviation * score;
-}
-
-/** The same from a uniform, strictly between 0 and 1. */
-export function stepOfUniform(rate: ShortRate, start: number, years: number): (uniform: number) => number {
-  const step = stepOfScore(rate, start, years);
-  return (uniform) => step(inverseNormal(uniform));
 }
 
 /**

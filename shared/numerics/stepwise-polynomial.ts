@@ -34,7 +34,8 @@ interface Candidate {
 
 /**
  * Least squares, adding one term at a time for as long as that lowers Akaike's criterion, n·ln(RSS) + 2·terms.
- * A candidate is a chosen term times a variable or its square. `columns` holds each variable, scaled to about ±1.
+ * A candidate is a chosen term times a variable or its square, or the product of two variables.
+ * `columns` holds each variable, scaled to about ±1.
  */
 export function stepwisePolynomial(columns: readonly Float64Array[], y: Float64Array): Term[] {
   const count = y.length;
@@ -77,10 +78,18 @@ export function stepwisePolynomial(columns: readonly Float64Array[], y: Float64A
     ones,
     ones,
   );
+  // A product can matter where neither of its variables does alone.
+  for (const [k, column] of columns.entries())
+    for (let j = 0; j < k; j++)
+      propose(
+        columns.map((_, i) => Number(i === j || i === k)),
+        columns[j],
+        column,
+      );
   let residual = dot(ones, centred, centred);
   const rounding = 1e-14 * residual + 1e-24 * count * level ** 2;
   while (chosen.length < Math.min(MOST_TERMS, count / 10)) {
-    const [best] = open().sort((a, b) => gain(b) - gain(a));
+    const [best] = chosen.length === 0 ? open() : open().sort((a, b) => gain(b) - gain(a));
     if (!best || (chosen.length > 0 && gain(best) <= Math.max(-residual * Math.expm1(-2 / count), rounding))) break;
     residual -= gain(best);
     const column = times(best.parent, best.factor);

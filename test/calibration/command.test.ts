@@ -3,9 +3,9 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { modelPrices } from "../../shared/market/model-price.ts";
 import { simulatedPrices } from "../../shared/scenarios/validation/simulated-prices.ts";
 import { euroCurve } from "../market/curves.ts";
+import { modelPrices } from "../support/prices.ts";
 
 const EXAMPLE = "examples/euro-fund/study.yaml";
 const calibrate = (...args) => spawnSync(process.execPath, ["dist/cli.js", "calibrate", ...args], { encoding: "utf8" });

@@ -2,13 +2,13 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { discountFactors } from "../../shared/market/curve.ts";
 import { forwardSwap, priceByVolatility } from "../../shared/market/instruments.ts";
-import { modelPrices } from "../../shared/market/model-price.ts";
 import { leastSquares } from "../../shared/numerics/least-squares.ts";
 import { calibrateBlackScholes, calibrateHeston } from "../../shared/scenarios/calibration/equity.ts";
 import { calibrateG2, calibrateHullWhite } from "../../shared/scenarios/calibration/gaussian.ts";
 import { calibrateMarketModel } from "../../shared/scenarios/calibration/market-model.ts";
 import { QuotedMarket } from "../../shared/scenarios/calibration/quoted-market.ts";
 import { euroCurve } from "../market/curves.ts";
+import { modelPrices } from "../support/prices.ts";
 
 const close = (model, digits) =>
   Object.fromEntries(

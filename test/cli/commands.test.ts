@@ -151,7 +151,7 @@ describe("bad input exits 2", () => {
     [["run", A1, "--outer", "many", "--method", "fast"], /--method[\s\S]*--outer|--outer[\s\S]*--method/],
     [["run", A1, "--threads", "0"], /--threads/],
     [["run", A1, "--tolerence", "0.1"], /--tolerance/],
-    [["run", A1, "--out", "package.json"], /cannot be written/],
+    [["run", A1, "--out", "package.json"], /is a file, not a folder/],
     [["value", A1, "--trace", "1.5"], /--trace/],
     [["run", "absent.yaml"], /absent\.yaml/],
     [["runs", A1], /run/],

@@ -4,8 +4,8 @@ import { expect, test } from "vitest";
 import { discountFactors } from "../../shared/market/curve.ts";
 import { forwardSwap, impliedVolatility, priceByVolatility } from "../../shared/market/instruments.ts";
 import { schoenmakersCoffey } from "../../shared/market/lmm.ts";
-import { modelPrices } from "../../shared/market/model-price.ts";
 import { hypersphereLoadings, leadingEigenpairs, principalLoadings } from "../../shared/numerics/rank-reduction.ts";
+import { modelPrices } from "../support/prices.ts";
 import { euroCurve, flatCurve } from "./curves.ts";
 
 const price = (curve, models, instrument) => modelPrices({ curve, models }, [instrument])[0];

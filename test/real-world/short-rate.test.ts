@@ -2,13 +2,11 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { valuation } from "../../shared/capital/opening.ts";
 import { scalarRuntime } from "../../shared/fund/scalar-runtime.ts";
-import { modelPrices } from "../../shared/market/model-price.ts";
 import {
   exactStep,
   impliedCurve,
   shortRateMoments,
   stepOfScore,
-  stepOfUniform,
   zeroCouponPrice,
   zeroCouponYield,
 } from "../../shared/market/short-rate.ts";
@@ -22,6 +20,7 @@ import { scenarioTable } from "../../shared/scenarios/table.ts";
 import { simulatedPrices } from "../../shared/scenarios/validation/simulated-prices.ts";
 import { call, DISCOUNT, FUND, fundWith, RATES, rateOption } from "../scenarios/economies.ts";
 import { balanceSheetOf, drive, expectAgreement, valuing } from "../support/engine.ts";
+import { modelPrices } from "../support/prices.ts";
 import { readChanged } from "../support/study.ts";
 
 const VASICEK = { model: "vasicek", mean_reversion: 0.2, long_term_rate: 0.05, volatility: 0.01, initial_rate: 0.03 };
@@ -96,7 +95,6 @@ describe.each([VASICEK, CIR, WILD])("the exact step of $model with volatility $v
     const step = stepOfScore(rate, 0.02, 2);
     expect(overScores(step) / moments.mean).toBeCloseTo(1, 5);
     expect(overScores((z) => (step(z) - moments.mean) ** 2) / moments.variance).toBeCloseTo(1, 5);
-    expect(stepOfUniform(rate, 0.02, 2)(normalCdf(-1))).toBeCloseTo(step(-1), 12);
   });
 
   test("taken twice along a path, has those of the double step", () => {

@@ -2,7 +2,6 @@ import { describe, expect, test } from "vitest";
 import { valuation } from "../../shared/capital/opening.ts";
 import { scalarRuntime } from "../../shared/fund/scalar-runtime.ts";
 import { hestonCalls } from "../../shared/market/heston.ts";
-import { modelPrices } from "../../shared/market/model-price.ts";
 import { gaussHermite } from "../../shared/numerics/quadrature.ts";
 import { SobolNormals } from "../../shared/numerics/sobol.ts";
 import { estimateMean } from "../../shared/numerics/statistics.ts";
@@ -13,6 +12,7 @@ import { scenarioTable } from "../../shared/scenarios/table.ts";
 import { generateTrials } from "../../shared/scenarios/trials.ts";
 import { simulatedPrices } from "../../shared/scenarios/validation/simulated-prices.ts";
 import { balanceSheetOf, drive, expectAgreement, valuing } from "../support/engine.ts";
+import { modelPrices } from "../support/prices.ts";
 import { call, DISCOUNT, FUND, fundWith, HESTON, LMM, RATES, rateOption } from "./economies.ts";
 
 const STREAM = { seed: 1, purpose: "test", index: 0 };

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Validation } from "../../shared/capital/validation.ts";
-import { modelPrices } from "../../shared/market/model-price.ts";
 import { generateTrials } from "../../shared/scenarios/trials.ts";
+import { modelPrices } from "../support/prices.ts";
 import { FUND, fundWith, HESTON, RATES, rateOption } from "./economies.ts";
 
 const TERMS = Array.from({ length: 20 }, (_, i) => i + 1);
