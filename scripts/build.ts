@@ -52,6 +52,10 @@ async function bundle(): Promise<void> {
     platform: "node",
     target: "node20",
     metafile: true,
+    // Less to parse at each start. Names stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 400,
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
     },

@@ -22,6 +22,8 @@ export class OuterCloud {
   /** The proxy's 0.5% quantile. */
   readonly quantile: number;
   readonly quantileError: Uncertainty;
+  /** The fall in own funds over which the tail's probability shrinks by a factor e. */
+  readonly tailScale: number;
   readonly proxy: Surface;
   private readonly scramblings: number;
   private readonly seed: number;
@@ -62,8 +64,11 @@ export class OuterCloud {
       proxy.atEach(this.points.subarray(fresh * drivers, end * drivers), this.values.subarray(fresh, end));
     }
     this.first = smaller?.first ?? this;
-    this.quantile = this.quantileAt(RUIN_LEVEL);
-    this.quantileError = this.spreadOfScramblings();
+    this.tailScale =
+      smaller?.tailScale ?? this.quantileAt(RUIN_LEVEL * Math.exp(0.5)) - this.quantileAt(RUIN_LEVEL * Math.exp(-0.5));
+    const around = (centre: number) => [centre - this.tailScale / 2, centre + this.tailScale / 2];
+    this.quantile = weightedQuantile(this.values, this.weights, RUIN_LEVEL, smaller && around(smaller.quantile));
+    this.quantileError = this.spreadOfScramblings(around(this.quantile));
   }
 
   private widen(first: number, end: number): void {
@@ -95,17 +100,21 @@ export class OuterCloud {
     return weightedQuantile(this.values, this.weights, probability);
   }
 
-  /** The fall in own funds over which the tail's probability shrinks by a factor e. */
-  tailScale(): number {
-    return this.first.quantileAt(RUIN_LEVEL * Math.exp(0.5)) - this.first.quantileAt(RUIN_LEVEL * Math.exp(-0.5));
-  }
-
-  private spreadOfScramblings(): Uncertainty {
-    const each = this.size / this.scramblings;
-    const part = (all: Float64Array, index: number) => all.subarray(index * each, (index + 1) * each);
-    const quantileOf = (index: number) =>
-      weightedQuantile(part(this.values, index), part(this.weights, index), RUIN_LEVEL);
-    return estimateMean(Array.from({ length: this.scramblings }, (_, index) => quantileOf(index)));
+  /**
+   * A cloud stops growing when this looks small, which few scramblings can do by chance. So their quarters set a floor:
+   * four times the points cut the variance of a quantile by a factor 8 in two dimensions, and by less in more.
+   */
+  private spreadOfScramblings(guess: readonly number[]): Uncertainty {
+    const spreadOf = (parts: number): Uncertainty => {
+      const each = this.size / parts;
+      const part = (all: Float64Array, i: number) => all.subarray(i * each, (i + 1) * each);
+      const quantileOf = (i: number) =>
+        weightedQuantile(part(this.values, i), part(this.weights, i), RUIN_LEVEL, guess);
+      return estimateMean(Array.from({ length: parts }, (_, i) => quantileOf(i)));
+    };
+    const whole = spreadOf(this.scramblings);
+    const floor = this.drivers > 1 ? spreadOf(4 * this.scramblings).variance / 2 : 0;
+    return { variance: Math.max(whole.variance, floor), freedom: whole.freedom };
   }
 
   /** The proxy's distribution, moved so that its 0.5% quantile is this one. */
@@ -148,7 +157,7 @@ export class OuterCloud {
 
   /** Scenarios whose proxy is all but at the quantile, each as likely as it is there. */
   atQuantile(count: number, purpose: string): OuterScenario[] {
-    return this.pick(count, this.tailScale() / 8 || 1, purpose).map(({ scenario }) => scenario);
+    return this.pick(count, this.tailScale / 8 || 1, purpose).map(({ scenario }) => scenario);
   }
 
   /**

@@ -1,13 +1,28 @@
-/** The least value at or below which lies the share `probability` of the weight. Found by selection, without sorting. */
-export function weightedQuantile(values: Float64Array, weights: Float64Array, probability: number): number {
+/**
+ * The least value at or below which lies the share `probability` of the weight. Found by selection, without sorting.
+ * It is quicker with a guess of two values between which it lies, and right whatever they are.
+ */
+export function weightedQuantile(
+  values: Float64Array,
+  weights: Float64Array,
+  probability: number,
+  [least, most]: readonly number[] = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY],
+): number {
   const indices = new Int32Array(values.length);
-  let wanted = 0;
+  let [count, total, under, between] = [0, 0, 0, 0];
   for (let i = 0; i < values.length; i++) {
-    indices[i] = i;
-    wanted += probability * weights[i];
+    total += weights[i];
+    if (values[i] > most) continue;
+    if (values[i] < least) under += weights[i];
+    else {
+      between += weights[i];
+      indices[count++] = i;
+    }
   }
+  let wanted = probability * total - under;
+  if (count < values.length && (wanted <= 0 || wanted > between)) return weightedQuantile(values, weights, probability);
 
-  for (let count = values.length; ; ) {
+  for (;;) {
     const pivot = values[indices[count >> 1]];
     let below = 0;
     let equal = 0;

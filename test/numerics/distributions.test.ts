@@ -77,12 +77,17 @@ test("a weighted quantile is the one that sorting finds, ties included", () => {
     maxLength: 60,
     size: "max",
   });
-  const property = fc.property(pairs, fc.integer({ min: 1, max: 63 }), (items, sixtyFourths) => {
-    const repeated = items.flatMap(([value, weight]) => Array(weight).fill(value)).sort((a, b) => a - b);
-    const column = (k) => Float64Array.from(items, (item) => item[k]);
-    expect(weightedQuantile(column(0), column(1), sixtyFourths / 64)).toBe(
-      repeated[Math.ceil((sixtyFourths / 64) * repeated.length) - 1],
-    );
-  });
+  const property = fc.property(
+    pairs,
+    fc.integer({ min: 1, max: 63 }),
+    fc.option(fc.tuple(fc.integer({ min: -9, max: 9 }), fc.integer({ min: -9, max: 9 })), { nil: undefined }),
+    (items, sixtyFourths, guess) => {
+      const repeated = items.flatMap(([value, weight]) => Array(weight).fill(value)).sort((a, b) => a - b);
+      const column = (k) => Float64Array.from(items, (item) => item[k]);
+      expect(weightedQuantile(column(0), column(1), sixtyFourths / 64, guess)).toBe(
+        repeated[Math.ceil((sixtyFourths / 64) * repeated.length) - 1],
+      );
+    },
+  );
   fc.assert(property, { seed: 1 });
 });

@@ -10,7 +10,7 @@ import { nestcap, scratchFolder } from "../support/command.ts";
 const { calibrate, run, standardFormula, validate, value } = createRequire(import.meta.url)("../../dist/index.js");
 const scratch = scratchFolder();
 const B2 = "test/cases/b2.yaml";
-const SMALL = { method: "nested", outer: 40, inner: 4, threads: 1 };
+const SMALL = { method: "nested", outer: 80, inner: 4, threads: 1 };
 const read = (out, name = "report.html") => readFileSync(join(scratch, out, name), "utf8");
 
 let result;
@@ -27,7 +27,7 @@ async function filesOf(changes) {
 }
 
 test("the same result gives the same bytes, in another process and on other threads", () => {
-  nestcap("run", B2, ..."--method nested --outer 40 --inner 4 --threads 2 --out".split(" "), join(scratch, "second"));
+  nestcap("run", B2, ..."--method nested --outer 80 --inner 4 --threads 2 --out".split(" "), join(scratch, "second"));
   expect(read("second")).toBe(read("first"));
   expect(read("first")).not.toContain("undrawn");
 });

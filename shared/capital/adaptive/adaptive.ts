@@ -14,7 +14,7 @@ const CLOUD_SCRAMBLINGS = 8;
 const FIRST_CLOUD = 2 ** 15;
 const LARGEST_CLOUD = 2 ** 21;
 /** The outer scenarios' share of the variance that the tolerance allows. */
-const OUTER_SHARE = 0.1;
+const OUTER_SHARE = 0.12;
 
 type Settings = Pick<Simulation, "seed" | "tolerance" | "max_paths">;
 

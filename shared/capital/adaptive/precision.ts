@@ -39,7 +39,7 @@ export interface Scales {
 
 export function scalesOf(cloud: OuterCloud, openingOwnFunds: number, goal: Goal): Scales {
   const wanted = wantedWidth(goal, openingOwnFunds - cloud.quantile);
-  const tail = cloud.tailScale();
+  const tail = cloud.tailScale;
   const blur = Math.max(Math.sqrt((wanted * tail) / 2), wanted);
   return { wanted, tail, blur };
 }

@@ -14,7 +14,8 @@ const MOST_REFINEMENTS = 4;
 const mostPaths = (drivers: number): number => (drivers <= 2 ? 32 : 64);
 /** The whole distribution is reported from the proxy, so `finish` takes no fewer paths than this if it can afford them. */
 const FINISHING_PATHS = 256;
-const TRAINING_CLOUD = 2 ** 13;
+/** Scenarios in each of its two scramblings. */
+const trainingCloud = (drivers: number): number => (drivers <= 2 ? 2048 : 4096);
 
 /**
  * Learns own funds as a function of the outer scenario, from scenarios valued on the same few inner paths. Sharing
@@ -52,7 +53,7 @@ export class ProxyTraining {
     this.values.push(...pilot);
     for (let round = 0; ; round++) {
       const proxy = this.fit(this.scenarios, this.values);
-      const cloud = new OuterCloud(this.seed, this.drivers, proxy, 2, TRAINING_CLOUD / 2);
+      const cloud = new OuterCloud(this.seed, this.drivers, proxy, 2, trainingCloud(this.drivers));
       const scales = scalesOf(cloud);
       if (round === MOST_REFINEMENTS || (round > 1 && this.misfit <= scales.blur / 2)) {
         const probe = new KinkProbe(proxy, cloud, scales.blur);

@@ -10,7 +10,8 @@ import { type TailEstimate, TailSample } from "./tail-sample.ts";
 
 export const REPLICATES = 16;
 export const FIRST_OPENING_PATHS = 256;
-const FIRST_STEP: Step = { scenarios: 40, doublings: 0 };
+/** The least and most scenarios in the first sample of the tail. */
+const FIRST_SCENARIOS = [24, 40];
 /** Rounds aim a little under the variance that the tolerance allows, so that one more is seldom needed. */
 const AIM = 0.9;
 
@@ -20,7 +21,10 @@ const TOO_FINE =
   "The tolerance is finer than the outer scenarios and the proxy allow on this fund: the interval is wider than asked.";
 
 /** Paths for one scenario: the first sample of the tail takes a quarter of what is left at most. */
-export const mostPaths = (budget: Budget): number => Math.max(4, budget.left / 4 / FIRST_STEP.scenarios);
+export const mostPaths = (budget: Budget): number => Math.max(4, budget.left / 4 / FIRST_SCENARIOS[1]);
+
+const allowedVariance = (wanted: number, freedom: number): number =>
+  AIM * (wanted / width({ variance: 1, freedom: Math.max(freedom, 30) })) ** 2;
 
 /** The rounds that narrow the interval, once the proxy is fixed. */
 export class Search {
@@ -59,12 +63,19 @@ export class Search {
   }
 
   *run(): Method<CapitalEstimate> {
-    for (let step: Step | undefined = FIRST_STEP; step; step = this.next()) {
+    for (let step: Step | undefined = this.first(); step; step = this.next()) {
       yield* this.take(step);
       const { scr, error } = this.assess();
       this.convergence.push({ inner_paths: this.budget.spent, scr, low: scr - width(error), high: scr + width(error) });
     }
     return this.result();
+  }
+
+  /** As many scenarios as the expected noise calls for: their weights cost 60% more, and they get 70% of the variance. */
+  private first(): Step {
+    const wanted = wantedWidth(this.goal, openingOwnFunds(this.opening).value - this.cloud.quantile);
+    const needed = Math.ceil((1.6 * this.noise) / (0.7 * allowedVariance(wanted, 0)));
+    return { scenarios: Math.min(Math.max(needed || 0, FIRST_SCENARIOS[0]), FIRST_SCENARIOS[1]), doublings: 0 };
   }
 
   private *take({ scenarios, doublings }: Step): Method<void> {
@@ -93,8 +104,7 @@ export class Search {
     // More scenarios cut neither the outer error nor the bias, so they stop once those rule the interval.
     if (converged || error.variance < 1.1 * fixed) return undefined;
     const { quantile, tail, paths, budget } = this;
-    const allowed = AIM * (wanted / width({ variance: 1, freedom: Math.max(error.freedom, 30) })) ** 2;
-    const room = Math.max(allowed - fixed, fixed / 20);
+    const room = Math.max(allowedVariance(wanted, error.freedom) - fixed, fixed / 20);
     const opening = { variance: today.variance, paths: REPLICATES * this.openingPaths };
     return nextStep(opening, { variance: quantile.variance, paths, scenarios: tail.worth(paths) }, room, budget.left);
   }

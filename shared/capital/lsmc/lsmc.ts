@@ -58,7 +58,7 @@ export function* lsmc(model: EconomicModel, { seed, outer, inner }: Simulation):
   const errors = points.map((point) => point.proxy - point.valued);
   const bias = estimateMean(errors.slice(0, NEAR));
   // Errors that differ from one scenario to the next widen the distribution, and so lower its quantile, by this at most.
-  const scatter = cloud.tailScale() > 0 ? (NEAR * bias.variance) / (2 * cloud.tailScale()) : 0;
+  const scatter = cloud.tailScale > 0 ? (NEAR * bias.variance) / (2 * cloud.tailScale) : 0;
 
   const today = openingOwnFunds(opening);
   const scr = today.value - cloud.quantile;

@@ -18,10 +18,19 @@ const DEPTH = 2;
 
 /** Shares tasks between the calling thread and workers. A worker joins in once started: a short run never waits for one. */
 export class Pool {
-  private readonly workers: readonly PoolWorker[];
+  private workers: readonly PoolWorker[] = [];
+  private readonly threads: number;
+  private readonly snapshot: string;
 
   constructor(threads: number, snapshot: string) {
-    this.workers = Array.from({ length: threads - 1 }, () => new PoolWorker(snapshot));
+    this.threads = threads;
+    this.snapshot = snapshot;
+  }
+
+  /** Until this is called, the calling thread works alone. */
+  start(): void {
+    if (this.workers.length === 0)
+      this.workers = Array.from({ length: this.threads - 1 }, () => new PoolWorker(this.snapshot));
   }
 
   /** Calls `work` for tasks 0 to count − 1, with a worker's `compute`, or with none for this thread's turn. */

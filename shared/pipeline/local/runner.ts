@@ -1,3 +1,4 @@
+import { secondsPerPath } from "../../capital/tasks.ts";
 import type { Result } from "../../report/result.ts";
 import { fingerprint, type Submission } from "../job.ts";
 import { Run, type TaskSizing } from "../run.ts";
@@ -10,8 +11,12 @@ export interface LocalOptions {
   readonly threads: number;
   readonly out?: string;
   readonly onProgress?: (progress: Progress) => void;
+  /** Also starts the workers at once, however small the run. */
   readonly sizing?: TaskSizing;
 }
+
+/** Seconds of work under which starting a worker costs more than it saves. */
+const WORTH_WORKERS = 0.15;
 
 /** Drives the stages of a run over this machine's threads. */
 export async function runLocally(submission: Submission, options: LocalOptions): Promise<Result> {
@@ -23,13 +28,15 @@ export async function runLocally(submission: Submission, options: LocalOptions):
   const pool = new Pool(threads, submission.snapshot);
   try {
     const run = await Run.prepare(storage, id, submission);
-    for (let round = 0; ; round++) {
+    for (let round = 0, paths = 0; ; round++) {
       const planned = await run.plan(round, sizing);
       if (!planned) {
         const result = await run.publish(round, out?.published);
         out?.tidy();
         return result;
       }
+      paths += planned.paths;
+      if (options.sizing || paths * secondsPerPath(run.snapshot) > WORTH_WORKERS) pool.start();
       await pool.run(planned.tasks, (index, compute) => run.value(round, index, compute));
       await run.reduce(round);
     }

@@ -1,0 +1,6 @@
+import { discountFactors } from "../../shared/market/curve.ts";
+import { pricerOf } from "../../shared/market/model-price.ts";
+
+/** The closed-form price of each instrument. */
+export const modelPrices = ({ curve, models }, instruments) =>
+  instruments.map(pricerOf(models, discountFactors(curve)));
