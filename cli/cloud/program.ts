@@ -20,7 +20,7 @@ const EXAMPLES: Record<string, readonly string[]> = {
   unregister: ["unregister euro-fund"],
   close: ["close 2025-12-31"],
   history: ["history euro-fund --limit 4"],
-  cost: ["cost study.yaml --funds 40"],
+  estimate: ["estimate study.yaml --funds 40"],
 };
 
 const withSettings = (command: Command): Command => withSeedFlag(withMethodFlags(command));
@@ -102,9 +102,9 @@ export function addCloudCommands(nestcap: Command): void {
     .option("--limit <n>", "the most to list", numeric, 25)
     .action(async (fund, flags) => (await import("./lists.ts")).history(fund, flags).catch(explain));
 
-  withCommand(command("cost <study>", "estimate the time and cost on AWS; needs no stack"))
+  withCommand(command("estimate <study>", "estimate the time and cost on AWS; needs no stack"))
     .option("--funds <n>", "funds like this one in the closing", numeric, 1)
     .option("--concurrency <n>", "the stack's workers", numeric, DEFAULTS.concurrency)
     .option("--json", "print JSON")
-    .action(async (study, flags) => (await import("./cost.ts")).printCost(study, flags));
+    .action(async (study, flags) => (await import("./estimate.ts")).printEstimate(study, flags));
 }

@@ -174,7 +174,7 @@ function marketRisk(result: StandardFormulaResult): Worksheet {
     ["R0800", "Total market risk", ...charge(charges.market)],
   ];
   return template("S.26.01", "Market risk", columns, lines, [
-    "Assets are those that the shock strikes. Liabilities are the whole best estimate.",
+    "Assets are those that the shock strikes, and for rates all unit-linked ones. Liabilities are the whole best estimate.",
   ]);
 }
 

@@ -194,7 +194,7 @@ describe("nestcap cloud, on a stack that takes JWTs", () => {
 });
 
 test("estimate needs no stack, counts the paths that the run projects, and says that it is an estimate", async () => {
-  const { stdout } = await nestcap(`cloud cost fund/study.yaml ${SMALL} --funds 20`);
+  const { stdout } = await nestcap(`cloud estimate fund/study.yaml ${SMALL} --funds 20`);
   const { work } = JSON.parse((await nestcap(`run fund/study.yaml ${SMALL} --threads 1 --json`)).stdout);
   expect(stdout).toMatch(/an estimate for AWS, not a measurement/);
   expect(stdout).toMatch(new RegExp(`Inner paths +${work.inner_paths.toLocaleString("en")} +in ${work.rounds} rounds`));

@@ -10,7 +10,7 @@ import { workbook } from "../support/study-workbook.ts";
 import { PAGES } from "./pages.ts";
 
 /** These need AWS or a registry, or work on the checkout. */
-const NOT_LOCAL = /^(aws|git|npm|npx cdk|export|\.ci\/run|node bench\/\S+|nestcap cloud(?! cost))( |$)/;
+const NOT_LOCAL = /^(aws|git|npm|npx cdk|export|\.ci\/run|node bench\/\S+|nestcap cloud(?! estimate))( |$)/;
 const { start } = JSON.parse(readFileSync("package.json", "utf8")).scripts;
 
 const commandsOf = (code) =>

@@ -10,7 +10,7 @@ import { refuse } from "../../shared/study/findings.ts";
 import { print, printJson, warn } from "../terminal.ts";
 import { type CloudFlags, count, simulationFlags } from "./flags.ts";
 
-interface CostFlags extends CloudFlags {
+interface EstimateFlags extends CloudFlags {
   readonly command: string;
   readonly funds: unknown;
   readonly concurrency: unknown;
@@ -36,7 +36,7 @@ function lines(name: string, found: Estimate): string[] {
   ];
 }
 
-export async function printCost(path: string, { command, funds, concurrency, ...flags }: CostFlags) {
+export async function printEstimate(path: string, { command, funds, concurrency, ...flags }: EstimateFlags) {
   const sizes = [count(funds, "--funds", CLOUD_LIMITS.funds), count(concurrency, "--concurrency", 10_000)] as const;
   const order = [checkCommand(command, "--command"), simulationFlags(flags)] as const;
   const study = await readFor(order[0], path, diskFiles, order[1]);
