@@ -30,8 +30,8 @@ const [SCRAMBLINGS, SAMPLE] = [8, 512];
 const [REPLICATES, PATHS] = [8, 64];
 /** So many scenarios at the quantile stand for those drawn there, and are valued on so many paths. */
 const [TAIL, TAIL_DRAWN, TAIL_PATHS] = [16, 256, 32];
-/** The first is for each driver. */
-const [FEWEST_KNOTS, MOST_KNOTS] = [40, 160];
+/** For each driver, and in all. */
+const [KNOTS, MOST_KNOTS] = [40, 160];
 
 export const pathsToExplain = (factors: number): number =>
   (factors + 1) * REPLICATES * PATHS + (factors * TAIL + 1) * TAIL_PATHS;
@@ -127,11 +127,11 @@ function typicalOfTail(model: EconomicModel, surface: Surface, seed: number): Ou
 
 /** For a method without a sound proxy: a spline through some of its scenarios, the most remote among them. */
 function surfaceThrough({ valued }: CapitalEstimate, drivers: number): Surface | undefined {
-  if (valued.length < FEWEST_KNOTS * drivers) return undefined;
+  if (valued.length < KNOTS * drivers) return undefined;
   const inwards = valued
     .map((point) => ({ ...point, radius: Math.hypot(...point.scenario) }))
     .sort((a, b) => b.radius - a.radius);
-  const count = Math.min(MOST_KNOTS, valued.length);
+  const count = Math.min(MOST_KNOTS, KNOTS * drivers);
   const knots = Array.from(
     { length: count },
     (_, i) => inwards[i + Math.floor((valued.length - count) * (i / count) ** 4)],

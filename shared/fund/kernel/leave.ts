@@ -30,6 +30,7 @@ export function leave(state: State, accounts: Accounts, rules: Rules, market: Ma
   const structuralLapse = rules.structuralLapse;
   const behind = rules.lapseBehind;
   const ahead = rules.lapseAhead;
+  const lastYear = state.year === rules.horizon;
   const elapsed = state.year - 1;
 
   let policies = ZERO;
@@ -38,6 +39,7 @@ export function leave(state: State, accounts: Accounts, rules: Rules, market: Ma
   let guaranteed = ZERO;
   let loadings = ZERO;
   let wanted = ZERO;
+  let guaranteedBenefits = ZERO;
   for (let i = 0; i < count; i++) {
     const point = points[i];
     const reserve = point.reserve;
@@ -52,7 +54,7 @@ export function leave(state: State, accounts: Accounts, rules: Rules, market: Ma
     let persistency = alive * (ONE - lapse);
     if (contract) persistency = leaveContract(point, contract, state, accounts, rules, alive, lapse);
     else point.policies *= persistency;
-    if (splitsBenefits) payGuarantee(point, accounts, persistency, state.year === rules.horizon);
+    if (splitsBenefits) guaranteedBenefits += payGuarantee(point, persistency, lastYear);
 
     const stay = reserve * persistency;
     staying += stay;
@@ -69,6 +71,7 @@ export function leave(state: State, accounts: Accounts, rules: Rules, market: Ma
   state.cash +=
     accounts.premiums + accounts.unitLinkedLoadings - accounts.unitLinkedExpenses - (accounts.exits + expenses);
   accounts.guaranteed = guaranteed + accounts.interimBonus;
+  accounts.guaranteedBenefits += guaranteedBenefits;
   accounts.loadings = loadings;
   accounts.expenses = expenses;
   accounts.staying = staying;
@@ -76,9 +79,9 @@ export function leave(state: State, accounts: Accounts, rules: Rules, market: Ma
 }
 
 /** The same exits on the guaranteed reserve: whatever of it, with interest, is not carried to next year is paid. */
-function payGuarantee(point: ModelPoint, accounts: Accounts, persistency: Lane, lastYear: boolean): void {
+function payGuarantee(point: ModelPoint, persistency: Lane, lastYear: boolean): Lane {
   const reserve = point.guaranteedReserve;
   const carried = lastYear ? ZERO : reserve * persistency * point.guaranteedGrowth;
-  accounts.guaranteedBenefits += reserve * (ONE + point.guaranteedRate) - carried;
   point.guaranteedReserve = carried;
+  return reserve * (ONE + point.guaranteedRate) - carried;
 }

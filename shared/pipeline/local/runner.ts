@@ -20,7 +20,7 @@ const WORTH_WORKERS = 0.15;
 
 /** Drives the stages of a run over this machine's threads. */
 export async function runLocally(submission: Submission, options: LocalOptions): Promise<Result> {
-  const { threads, sizing = { count: 32 * threads, leastSeconds: 0.002, mostSeconds: 0.25 } } = options;
+  const { threads, sizing = { count: 64 * threads, leastSeconds: 0.002, mostSeconds: 0.25 } } = options;
   const id = fingerprint(submission.job);
   const out = options.out === undefined ? undefined : new OutFolder(options.out, id);
   const storage = { objects: out?.work ?? new MemoryStore(), ledger: new ProgressLedger(options.onProgress) };
