@@ -30,7 +30,8 @@ Every key of a study, from the schema that nestcap checks it against. \`npm run 
 [The study](study.md) explains the format, and [the glossary](glossary.md) gives the French terms.
 
 A **decimal** may be written as \`0.025\` or as \`2.5%\`. A value outside its range is refused. Within a block that is
-optional, a key is required only if the block is given. In \`caps[]\`, the brackets stand for each entry of a list.`;
+optional, a key is required only if the block is given. In \`caps[]\`, the brackets stand for each entry of a list. A block
+that several keys share stands once, under the first of them: so the block that maps any table is under \`assets.linkers\`.`;
 
 /** A block of this many plain keys, or fewer, is shown within its parent's table. */
 const SMALL = 3;
