@@ -24,6 +24,14 @@ export function width({ variance, freedom }: Uncertainty): number {
   return halfWidth({ variance: variance * (1 + Math.sqrt(2 / freedom)), freedom });
 }
 
+/**
+ * The half-width that a run states. A rule that stops at a fixed width has its coverage at that width (Chow and Robbins):
+ * a narrower one, found on stopping, is partly luck. So it is stretched towards the width wanted, by a quarter at most.
+ */
+export function statedWidth(error: Uncertainty, wanted: number): number {
+  return Math.max(width(error), Math.min(1.25 * width(error), 0.99 * wanted));
+}
+
 /** The scales, in money, that decide where a run spends its paths. */
 export interface Scales {
   /** The half-width to reach. */

@@ -5,7 +5,7 @@ import type { OuterCloud } from "../outer-cloud.ts";
 import type { CapitalEstimate, Stage } from "../scr.ts";
 import type { Budget } from "./budget.ts";
 import { nextStep, type Step } from "./next-step.ts";
-import { blurBias, type Goal, pathsFor, wantedWidth, width } from "./precision.ts";
+import { blurBias, type Goal, pathsFor, statedWidth, wantedWidth, width } from "./precision.ts";
 import { type TailEstimate, TailSample } from "./tail-sample.ts";
 
 export const REPLICATES = 16;
@@ -65,8 +65,8 @@ export class Search {
   *run(): Method<CapitalEstimate> {
     for (let step: Step | undefined = this.first(); step; step = this.next()) {
       yield* this.take(step);
-      const { scr, error } = this.assess();
-      this.convergence.push({ inner_paths: this.budget.spent, scr, low: scr - width(error), high: scr + width(error) });
+      const { scr, low, high } = this.assess();
+      this.convergence.push({ inner_paths: this.budget.spent, scr, low, high });
     }
     return this.result();
   }
@@ -111,12 +111,12 @@ export class Search {
 
   private result(): CapitalEstimate {
     const { cloud, quantile } = this;
-    const { today, scr, error, bias, fixed, converged } = this.assess();
+    const { today, scr, low, high, error, bias, fixed, converged } = this.assess();
     return {
       opening: this.opening,
       scr,
-      low: scr - width(error),
-      high: scr + width(error),
+      low,
+      high,
       errors: {
         opening: Math.sqrt(today.variance),
         outer: Math.sqrt(cloud.quantileError.variance),
@@ -141,6 +141,8 @@ export class Search {
     return {
       today,
       scr,
+      low: scr - statedWidth(error, wanted),
+      high: scr + statedWidth(error, wanted),
       error,
       bias,
       fixed: outer.variance + bias ** 2,
