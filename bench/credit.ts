@@ -1,4 +1,4 @@
-// Prints the last table of docs/credit.md:  node bench/credit.ts
+// Prints the last table of docs/credit.md:  npm run bench -- credit
 
 import { survivalWeights } from "../shared/market/credit/chain.ts";
 import { SobolPaths } from "../shared/numerics/sobol.ts";
