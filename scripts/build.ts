@@ -5,6 +5,7 @@ import { createHash } from "node:crypto";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bundleLicences } from "./licences.ts";
+import { inOneChunk } from "./one-chunk.ts";
 
 const MODULES = {
   "shared/fund/kernel.generated.ts": "shared/fund/kernel/index.ts",
@@ -63,9 +64,11 @@ async function bundle(): Promise<void> {
   const bundles = await Promise.all([
     build({
       ...common,
-      entryPoints: { cli: "cli/main.ts", index: "shared/index.ts", worker: "shared/pipeline/local/worker.ts" },
+      entryPoints: { cli: "cli/main.ts", index: "shared/index.ts" },
       outdir: "dist",
+      plugins: [inOneChunk("shared/pipeline/local/commands.ts")],
     }),
+    build({ ...common, entryPoints: { worker: "shared/pipeline/local/worker.ts" }, outdir: "dist" }),
     // The construct must use its app's own copy of CDK.
     build({
       ...common,

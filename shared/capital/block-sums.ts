@@ -50,15 +50,14 @@ export class BlockSums {
         "The projection overflowed on some path. Check the volatilities, the mean reversion and the horizon.",
       );
     }
-    const sumOf = (column: number, valuation: number): number => {
-      const row = this.row(valuation, column);
-      return pairwiseSum(this.sums.subarray(row, row + this.blocks));
-    };
+    const sumOf = (column: number, valuation: number): number =>
+      pairwiseSum(this.sums, this.row(valuation, column), this.blocks);
     const { weights, blocks, valuations } = this;
-    const weightOf = (all: Float64Array, i: number) => pairwiseSum(all.subarray(i * blocks, (i + 1) * blocks));
     return {
       ...totals(this.columns, valuations, sumOf, this.bookGap),
-      ...(weights && { weights: Array.from({ length: valuations }, (_, i) => weightOf(weights, i)) }),
+      ...(weights && {
+        weights: Array.from({ length: valuations }, (_, i) => pairwiseSum(weights, i * blocks, blocks)),
+      }),
     };
   }
 

@@ -58,9 +58,11 @@ export function totals(
   figure: (column: number, valuation: number) => number,
   bookGap: number,
 ): Totals {
-  const all = Array.from({ length: columns }, (_, column) =>
-    Array.from({ length: valuations }, (_, i) => figure(column, i)),
-  );
+  const all: number[][] = [];
+  for (let column = 0; column < columns; column++) {
+    all.push([]);
+    for (let i = 0; i < valuations; i++) all[column].push(figure(column, i));
+  }
   const [ownFunds, bestEstimate, tax, guaranteed, ...years] = all;
   return { ownFunds, bestEstimate, tax, guaranteed, bookGap, ...(years.length > 0 && { years }) };
 }

@@ -1,10 +1,13 @@
 import { uniforms } from "../numerics/random.ts";
-import { SobolNormals } from "../numerics/sobol.ts";
+import { sobolPoints } from "../numerics/sobol.ts";
 import { estimateMean, type Uncertainty } from "../numerics/statistics.ts";
 import { weightedQuantile } from "../numerics/weighted-quantile.ts";
 import type { OuterScenario } from "../scenarios/economic-model.ts";
 import { tailRadiusSquared } from "./outer-sample.ts";
 import { type CapitalEstimate, REPORTED_LEVELS, RUIN_LEVEL, type Surface } from "./scr.ts";
+
+/** Scenarios that go to the proxy at a time. */
+const AT_ONCE = 4096;
 
 /** A scenario drawn from around the quantile. `weight` undoes the preference with which it was drawn. */
 export interface Drawn {
@@ -30,8 +33,7 @@ export class OuterCloud {
   private readonly drivers: number;
   /** The cloud that this one grew from. Only the 0.5% quantile needs more scenarios. */
   private readonly first: OuterCloud;
-  /** Scramblings follow one another. */
-  private readonly points: Float64Array;
+  /** Scramblings follow one another. The scenarios themselves are drawn again when wanted, and so take no memory. */
   private readonly values: Float64Array;
   private readonly weights: Float64Array;
 
@@ -43,25 +45,23 @@ export class OuterCloud {
     this.drivers = drivers;
     this.proxy = proxy;
     this.size = size;
-    this.points = new Float64Array(size * drivers);
     this.values = new Float64Array(size);
     this.weights = new Float64Array(size);
 
-    const sobol = new SobolNormals(drivers);
     const known = (smaller?.size ?? 0) / scramblings;
     for (let index = 0; index < scramblings; index++) {
-      const [first, fresh, end] = [index * each, index * each + known, (index + 1) * each];
+      const first = index * each;
       if (smaller) {
-        this.points.set(
-          smaller.points.subarray(index * known * drivers, (index + 1) * known * drivers),
-          first * drivers,
-        );
         this.values.set(smaller.values.subarray(index * known, (index + 1) * known), first);
         this.weights.set(smaller.weights.subarray(index * known, (index + 1) * known), first);
       }
-      this.points.set(sobol.points({ seed, purpose: "outer cloud", index }, known, each - known), fresh * drivers);
-      this.widen(fresh, end);
-      proxy.atEach(this.points.subarray(fresh * drivers, end * drivers), this.values.subarray(fresh, end));
+      for (let done = known; done < each; done += AT_ONCE) {
+        const [from, count] = [first + done, Math.min(AT_ONCE, each - done)];
+        proxy.atEach(
+          this.draw(from, this.weights.subarray(from, from + count)),
+          this.values.subarray(from, from + count),
+        );
+      }
     }
     this.first = smaller?.first ?? this;
     this.tailScale =
@@ -71,11 +71,15 @@ export class OuterCloud {
     this.quantileError = this.spreadOfScramblings(around(this.quantile));
   }
 
-  private widen(first: number, end: number): void {
-    const { drivers, points, weights } = this;
+  /** Scenarios of one scrambling from `first` on, laid end to end. It writes the weight of each in `weights`. */
+  private draw(first: number, weights: Float64Array): Float64Array {
+    const { seed, drivers } = this;
+    const each = this.size / this.scramblings;
+    const stream = { seed, purpose: "outer cloud", index: Math.floor(first / each) };
+    const points = sobolPoints(drivers, stream, first % each, weights.length);
     const variance = tailRadiusSquared(drivers) / Math.max(drivers, 1);
     const stretch = Math.sqrt(variance);
-    for (let i = first; i < end; i++) {
+    for (let i = 0; i < weights.length; i++) {
       let square = 0;
       for (let k = i * drivers; k < (i + 1) * drivers; k++) {
         square += points[k] * points[k];
@@ -83,6 +87,11 @@ export class OuterCloud {
       }
       weights[i] = Math.exp(-0.5 * (variance - 1) * square);
     }
+    return points;
+  }
+
+  private scenarioAt(i: number): OuterScenario {
+    return [...this.draw(i, new Float64Array(1))];
   }
 
   doubled(): OuterCloud {
@@ -151,8 +160,7 @@ export class OuterCloud {
 
   /** The one whose proxy is the quantile. */
   get scenario(): OuterScenario {
-    const i = this.values.indexOf(this.quantile);
-    return [...this.points.subarray(i * this.drivers, (i + 1) * this.drivers)];
+    return this.scenarioAt(this.values.indexOf(this.quantile));
   }
 
   /** Scenarios whose proxy is all but at the quantile, each as likely as it is there. */
@@ -165,7 +173,7 @@ export class OuterCloud {
    * zero, so that a scenario that the proxy misplaces can still be drawn, and then counts for all those like it.
    */
   pick(count: number, width: number, purpose: string): Drawn[] {
-    const { values, weights, drivers } = this;
+    const { values, weights } = this;
     const preference = (i: number): number => {
       const closeness = 1 / (1 + ((values[i] - this.quantile) / width) ** 2);
       return closeness * closeness;
@@ -180,8 +188,7 @@ export class OuterCloud {
     let i = 0;
     return Array.from(uniforms({ seed: this.seed, purpose, index: 0 }, count), (uniform, stratum) => {
       while (cumulative[i] < (total * (stratum + uniform)) / count) i++;
-      const scenario = Array.from(this.points.subarray(i * drivers, (i + 1) * drivers));
-      return { scenario, proxy: values[i], weight: total / preference(i) };
+      return { scenario: this.scenarioAt(i), proxy: values[i], weight: total / preference(i) };
     });
   }
 }

@@ -1,9 +1,9 @@
-import { SobolNormals } from "../numerics/sobol.ts";
+import { sobolPoints } from "../numerics/sobol.ts";
 import type { OuterScenario } from "../scenarios/economic-model.ts";
 
 /** Equally likely real-world years: the same for a seed whichever method or task asks for them. */
 export function outerSample(seed: number, drivers: number, first: number, count: number): OuterScenario[] {
-  const points = new SobolNormals(drivers).points({ seed, purpose: "outer", index: 0 }, first, count);
+  const points = sobolPoints(drivers, { seed, purpose: "outer", index: 0 }, first, count);
   return Array.from({ length: count }, (_, i) => Array.from(points.subarray(i * drivers, (i + 1) * drivers)));
 }
 
@@ -21,7 +21,7 @@ export function spreadScenarios(
   first = 0,
   count = total,
 ): OuterScenario[] {
-  const directions = new SobolNormals(drivers).points({ seed, purpose: "pilot", index: 0 }, first, count);
+  const directions = sobolPoints(drivers, { seed, purpose: "pilot", index: 0 }, first, count);
   return Array.from({ length: count }, (_, i) => {
     const direction = directions.subarray(i * drivers, (i + 1) * drivers);
     const scale = (spreadRadius(drivers) * Math.sqrt((first + i + 0.5) / total)) / Math.hypot(...direction);

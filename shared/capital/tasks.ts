@@ -76,9 +76,11 @@ export class TaskGrid {
     return this.grids.map(({ first, valuations, together, paths, spans }, batch) => {
       const own = sums.slice(first, this.grids[batch + 1]?.first);
       const columns = own.map(columnsOf);
+      const parts = new Float64Array(spans);
       const sumOf = (byTask: (task: number) => readonly number[] | undefined, valuation: number): number => {
         const start = Math.floor(valuation / together) * spans;
-        return pairwiseSum(Array.from({ length: spans }, (_, k) => byTask(start + k)?.[valuation % together] ?? 0));
+        for (let k = 0; k < spans; k++) parts[k] = byTask(start + k)?.[valuation % together] ?? 0;
+        return pairwiseSum(parts);
       };
       const meanOf = (column: number, valuation: number): number =>
         sumOf((task) => columns[task][column], valuation) /

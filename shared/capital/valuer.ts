@@ -3,7 +3,7 @@ import { bondReach, creditReach } from "../fund/portfolio.ts";
 import { Projector } from "../fund/projector.ts";
 import { type Runtime, simdRuntime } from "../fund/runtime.ts";
 import type { Stream } from "../numerics/random.ts";
-import { PathWeights } from "../numerics/sobol.ts";
+import { pathWeights } from "../numerics/sobol.ts";
 import { EconomicModel, type OuterScenario } from "../scenarios/economic-model.ts";
 import { InnerPaths } from "../scenarios/inner-paths.ts";
 import { BlockSums } from "./block-sums.ts";
@@ -23,7 +23,7 @@ export class Valuer {
   private readonly model: EconomicModel;
   private readonly projector: Projector;
   private readonly paths: InnerPaths;
-  private readonly weights = new PathWeights();
+  private drawn?: string;
 
   constructor(subject: Subject, runtime: Runtime = simdRuntime()) {
     const cellsPerPath = subject.horizon * (bondReach(subject)(0) + 8 * creditReach(subject)(0) + 4);
@@ -56,8 +56,8 @@ export class Valuer {
         if (valuation === 0 || !batch.sharedPaths) {
           const index = batch.sharedPaths ? 0 : task.firstValuation + valuation;
           const stream = { seed, purpose: batch.purpose, index, widened: batch.widened };
-          this.paths.draw(stream, firstPath + done, paths, startYear);
-          if (batch.widened) weights = this.weights.of(stream, firstPath + done, paths);
+          this.draw(stream, firstPath + done, paths, startYear);
+          if (batch.widened) weights = pathWeights(stream, firstPath + done, paths);
         }
         this.paths.startFrom(start);
         if (batch.yearly) sums.addYears(this.projector.projectYears(paths), valuation, done);
@@ -70,12 +70,21 @@ export class Valuer {
 
   /** The yearly accounts of one risk-neutral path from today, and its totals. */
   trace(stream: Stream, path: number): { years: YearAccounts[]; totals: Totals } {
-    this.paths.draw(stream, path, 1, 0);
+    this.draw(stream, path, 1, 0);
     this.paths.startFrom(undefined);
     const years = traceOf(this.subject, this.projector.projectYears(1));
     const sums = new BlockSums({ valuations: 1, paths: 1 });
     sums.add(this.projector, 0, 0, 1);
     return { totals: sums.totals(), years };
+  }
+
+  /** Tasks that follow one another often share their paths, which are then in the table already. */
+  private draw(...wanted: Parameters<InnerPaths["draw"]>): void {
+    const key = JSON.stringify(wanted);
+    if (key === this.drawn) return;
+    this.drawn = undefined;
+    this.paths.draw(...wanted);
+    this.drawn = key;
   }
 
   private startsOf(seed: number, { starts }: Batch, task: Task): readonly (OuterScenario | undefined)[] {

@@ -2,7 +2,7 @@ import { logDiscountFactors } from "../market/curve.ts";
 import type { Economy } from "../scenarios/parameters.ts";
 import { CreditPricer } from "./credit-pricer.ts";
 import type { Bond, Fund } from "./fund.ts";
-import { ratedBonds, total } from "./portfolio.ts";
+import { ratedBonds } from "./portfolio.ts";
 
 /** A spread or a yield is looked for within this, either side of zero. */
 const WIDEST_RATE = 1;
@@ -35,26 +35,32 @@ export function isPlainBond({ term, frequency = 1, market_value, rating }: Bond)
 /** Coupons, counted back from redemption, then the principal. */
 function contractualFlows({ nominal, coupon, term, frequency = 1 }: Bond): Flow[] {
   const amount = (nominal * coupon) / frequency;
-  const coupons = Array.from({ length: Math.max(1, Math.ceil(term * frequency - 1e-9)) }, (_, k) => ({
-    years: term - k / frequency,
-    amount,
-  }));
-  return [...coupons, { years: term, amount: nominal }];
+  const coupons = Math.max(1, Math.ceil(term * frequency - 1e-9));
+  const flows: Flow[] = [];
+  for (let k = 0; k < coupons; k++) flows.push({ years: term - k / frequency, amount });
+  flows.push({ years: term, amount: nominal });
+  return flows;
 }
 
-const discounted = (flows: readonly Flow[], rate: number): number =>
-  total(flows, ({ years, amount }) => amount * Math.exp(-rate * years));
-const timeWeighted = (flows: readonly Flow[]): Flow[] =>
-  flows.map(({ years, amount }) => ({ years, amount: years * amount }));
+/** Σ amount·e^(−rate·τ), and the same with each amount times τ. */
+function discounted(flows: readonly Flow[], rate: number): { value: number; timeWeighted: number } {
+  let value = 0;
+  let timeWeighted = 0;
+  for (const { years, amount } of flows) {
+    const factor = Math.exp(-rate * years);
+    value += amount * factor;
+    timeWeighted += years * amount * factor;
+  }
+  return { value, timeWeighted };
+}
 
 /** The continuous rate at which flows are worth `target`, by Newton's method on the log of their value. */
 function rateFor(flows: readonly Flow[], target: number): number | undefined {
-  const weighted = timeWeighted(flows);
   let rate = 0;
   for (let step = 0; step < 50; step++) {
-    const value = discounted(flows, rate);
+    const { value, timeWeighted } = discounted(flows, rate);
     if (Math.abs(value - target) <= 1e-14 * target) return Math.abs(rate) <= WIDEST_RATE ? rate : undefined;
-    rate += (Math.log(value / target) * value) / discounted(weighted, rate);
+    rate += (Math.log(value / target) * value) / timeWeighted;
   }
   return undefined;
 }
@@ -74,7 +80,7 @@ export class BondPricer {
   }
 
   value(bond: Bond, adjustment: number): number {
-    return discounted(this.presentValues(bond), adjustment);
+    return discounted(this.presentValues(bond), adjustment).value;
   }
 
   /** 0 for a line with no market value; undefined if no z within ±100% reaches it. */
@@ -89,7 +95,7 @@ export class BondPricer {
     const amounts = new Array<number>(last + 1).fill(0);
     let earlyPrincipal = 0;
     for (const { years, amount } of contractualFlows(bond)) {
-      const [date, later] = between(years);
+      const { date, later } = between(years);
       const value = amount * Math.exp(this.logDiscountAt(years) - adjustment * years);
       // The principal comes last.
       earlyPrincipal = (1 - later) * value * Math.exp(-this.logDiscount[date - 1]);
@@ -100,7 +106,7 @@ export class BondPricer {
     // Nominal and book value follow the principal. What falls on today leaves the book value as cash.
     const { rating, nominal } = bond;
     const [cash] = amounts;
-    const [, later] = between(bond.term);
+    const { later } = between(bond.term);
     const piece = (term: number, share: number, bookShare: number, flows: readonly number[]) => ({
       term,
       nominal: share * nominal,
@@ -118,7 +124,7 @@ export class BondPricer {
     const paid = (date: number): number =>
       bond.rating === undefined ? 1 : (this.credit?.paid(bond.rating, date) ?? 1);
     return contractualFlows(bond).map(({ years, amount }) => {
-      const [date, later] = between(years);
+      const { date, later } = between(years);
       return {
         years,
         amount: amount * Math.exp(this.logDiscountAt(years)) * ((1 - later) * paid(date - 1) + later * paid(date)),
@@ -128,15 +134,15 @@ export class BondPricer {
 
   /** Forward rates are flat within a year. */
   private logDiscountAt(years: number): number {
-    const [date, later] = between(years);
+    const { date, later } = between(years);
     return (1 - later) * this.logDiscount[date - 1] + later * this.logDiscount[date];
   }
 }
 
 /** The first date of the grid that is not before `years`, and its share of a flow then. */
-function between(years: number): [number, number] {
+function between(years: number): { date: number; later: number } {
   const date = Math.ceil(years);
-  return [date, years - (date - 1)];
+  return { date, later: years - (date - 1) };
 }
 
 export interface BondMeasure {
@@ -159,7 +165,8 @@ export function bondMeasures(fund: Fund, economy: Economy, shocked?: Economy): B
     const market_value = stated ?? pricer.value(bond, adjustment ?? 0);
     const flows = contractualFlows(bond);
     const rate = rateFor(flows, market_value) ?? 0;
-    const macaulay_duration = market_value > 0 ? discounted(timeWeighted(flows), rate) / discounted(flows, rate) : 0;
+    const { value, timeWeighted } = discounted(flows, rate);
+    const macaulay_duration = market_value > 0 ? timeWeighted / value : 0;
     return { bond, adjustment, market_value, macaulay_duration, duration: macaulay_duration * Math.exp(-rate) };
   });
 }

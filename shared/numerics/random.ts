@@ -8,7 +8,7 @@ export interface Stream {
   readonly purpose: string;
   /** Which of that purpose's independent streams. */
   readonly index: number;
-  /** For paths: their broadest move is drawn wider, so each counts for its weight. See `PathWeights`. */
+  /** For paths: their broadest move is drawn wider, so each counts for its weight. See `pathWeights`. */
   readonly widened?: boolean;
 }
 

@@ -93,6 +93,14 @@ export class SobolNormals {
   }
 }
 
+const generators: SobolNormals[] = [];
+
+/** `SobolNormals.points`, from a generator kept for each number of dimensions: one costs more than thousands of points. */
+export function sobolPoints(dimensions: number, stream: Stream, first: number, count: number): Float64Array {
+  generators[dimensions] ??= new SobolNormals(dimensions);
+  return generators[dimensions].points(stream, first, count);
+}
+
 /**
  * Yearly standard normal steps for several independent drivers. Sobol's first dimensions are its best, so they go to
  * the broadest moves of every driver: the steps are built from the principal components of a random walk.
@@ -148,13 +156,8 @@ export class SobolPaths extends SobolNormals {
  * Importance sampling. Over a long horizon a few paths of very low rates carry much of the cost of guarantees, and
  * most of the error. A widened stream meets more of them, and the likelihood ratio, at most 1.3, weighs them back.
  */
-export class PathWeights {
-  private readonly broadest = new SobolNormals(1);
-
-  /** Those of paths `first` to `first + count − 1` of a widened stream. */
-  of(stream: Stream, first: number, count: number): Float64Array {
-    const weights = this.broadest.points(stream, first, count);
-    for (let i = 0; i < count; i++) weights[i] = WIDENING * Math.exp(((1 - WIDENING ** 2) * weights[i] ** 2) / 2);
-    return weights;
-  }
+export function pathWeights(stream: Stream, first: number, count: number): Float64Array {
+  const weights = sobolPoints(1, stream, first, count);
+  for (let i = 0; i < count; i++) weights[i] = WIDENING * Math.exp(((1 - WIDENING ** 2) * weights[i] ** 2) / 2);
+  return weights;
 }

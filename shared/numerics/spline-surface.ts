@@ -16,7 +16,6 @@ export class SplineSurface {
   private readonly centres: Float64Array;
   /** One for each centre, then the constant, then one for each coordinate. */
   private readonly weights: Float64Array;
-  private loaded?: ReturnType<SplineSurface["load"]>;
 
   constructor(points: readonly (readonly number[])[], values: readonly number[]) {
     const count = points.length;
@@ -45,9 +44,10 @@ export class SplineSurface {
 
   /** The same for many points, laid end to end. */
   atEach(points: Float64Array, values: Float64Array): void {
-    this.loaded ??= this.load();
     const { dimensions, count } = this;
-    const { kernel, centres, weights, input, output } = this.loaded;
+    const { kernel, centres, weights, input, output } = roomFor(count, dimensions);
+    centres.values.set(this.centres);
+    weights.values.set(this.weights.subarray(0, count));
     const [lanes, from, to] = [kernel.laneCount(), input.values, output.values];
     for (let first = 0; first < values.length; first += to.length) {
       const size = Math.min(to.length, values.length - first);
@@ -68,17 +68,6 @@ export class SplineSurface {
     }
   }
 
-  private load() {
-    const workspace = newWorkspace();
-    return {
-      kernel: workspace.kernel,
-      centres: SharedArray.of(workspace, this.centres),
-      weights: SharedArray.of(workspace, this.weights),
-      input: new SharedArray(workspace, "lanes", GROUPS * this.dimensions),
-      output: new SharedArray(workspace, "lanes", GROUPS),
-    };
-  }
-
   private plane(coordinates: ArrayLike<number>, offset: number): number {
     const { weights, count } = this;
     let value = weights[count];
@@ -92,4 +81,26 @@ export class SplineSurface {
     for (let k = 0; k < dimensions; k++) square += (coordinates[offset + k] - centres[centre * dimensions + k]) ** 2;
     return square * Math.sqrt(square);
   }
+}
+
+let room: ReturnType<typeof newRoom> | undefined;
+
+/** All surfaces take turns in one workspace, which is replaced only by a larger one. */
+function roomFor(count: number, dimensions: number) {
+  if (!room || room.count < count || room.dimensions < dimensions)
+    room = newRoom(Math.max(4 * count, room?.count ?? 0), Math.max(dimensions, room?.dimensions ?? 0));
+  return room;
+}
+
+function newRoom(count: number, dimensions: number) {
+  const workspace = newWorkspace();
+  return {
+    count,
+    dimensions,
+    kernel: workspace.kernel,
+    centres: new SharedArray(workspace, "reals", count * dimensions),
+    weights: new SharedArray(workspace, "reals", count),
+    input: new SharedArray(workspace, "lanes", GROUPS * dimensions),
+    output: new SharedArray(workspace, "lanes", GROUPS),
+  };
 }

@@ -20,12 +20,11 @@ export function variance(values: readonly number[]): number {
  * Adds neighbours, then neighbours' sums, and so on. The tree is the same however the values are first grouped into
  * aligned runs of 2ᵏ, which is what makes a result independent of how its work was split.
  */
-export function pairwiseSum(values: ArrayLike<number>): number {
-  const level = Float64Array.from(values);
-  for (let stride = 1; stride < level.length; stride *= 2) {
-    for (let i = 0; i + stride < level.length; i += 2 * stride) level[i] += level[i + stride];
-  }
-  return level[0];
+export function pairwiseSum(values: ArrayLike<number>, first = 0, count = values.length): number {
+  if (count <= 1) return count === 1 ? values[first] : 0;
+  // The largest power of two under the count.
+  const half = 1 << (31 - Math.clz32(count - 1));
+  return pairwiseSum(values, first, half) + pairwiseSum(values, first + half, count - half);
 }
 
 /** A sampling error: its estimated variance, and the degrees of freedom of that estimate. */

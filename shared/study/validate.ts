@@ -74,9 +74,9 @@ function reportDoubts(schema: Schema, value: unknown, path: Path, report: Report
     const doubt = quantity && judge(value, quantity);
     if (doubt) report(path, doubt);
   } else if (typeof value === "object" && value !== null) {
-    const entries = Array.isArray(value) ? value.entries() : Object.entries(value);
-    for (const [step, entry] of entries)
-      reportDoubts(childOf(unwrap(schema, value), step), entry, [...path, step], report);
+    const parent = unwrap(schema, value);
+    for (const step of Array.isArray(value) ? value.keys() : Object.keys(value))
+      reportDoubts(childOf(parent, step), Object(value)[step], [...path, step], report);
   }
 }
 

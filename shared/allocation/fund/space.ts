@@ -2,7 +2,7 @@
 
 import type { Corridor } from "../../fund/fund.ts";
 import { normalCdf } from "../../numerics/normal.ts";
-import { SobolNormals } from "../../numerics/sobol.ts";
+import { sobolPoints } from "../../numerics/sobol.ts";
 import { type Choices, CLASSES, type Limits } from "./problem.ts";
 import type { Deal, Trader } from "./trades.ts";
 
@@ -85,7 +85,7 @@ export class Space {
   /** Spread evenly, and stretched so that many lie on a limit, as the best mixes do. */
   sample(count: number): Candidate[] {
     const size = this.axes.length;
-    const normals = size > 0 ? new SobolNormals(size).points({ seed: 0, purpose: "mixes", index: 0 }, 0, count) : [];
+    const normals = size > 0 ? sobolPoints(size, { seed: 0, purpose: "mixes", index: 0 }, 0, count) : [];
     return Array.from({ length: count }, (_, i) =>
       this.allowed(this.whole(this.axes.map((_, k) => unit(1.3 * normalCdf(normals[i * size + k]) - 0.15)))),
     ).filter((candidate) => candidate !== undefined);
