@@ -18,8 +18,9 @@ function field<T extends string | number | boolean>(
   return z
     .unknown()
     .transform((input, context): T => {
-      const missing = { message: input === null ? "The key has no value." : "The key is missing." };
-      const result = input === undefined || input === null ? { ...missing, remedy: `Give ${expected}.` } : read(input);
+      const missing = input === null ? "The key has no value." : "The key is missing.";
+      const result =
+        input === undefined || input === null ? { message: missing, remedy: `Give ${expected}.` } : read(input);
       if (typeof result !== "object") return result;
       context.issues.push({ code: "custom", input, message: result.message, params: { remedy: result.remedy } });
       return z.NEVER;

@@ -20,8 +20,16 @@ export function leave(state: State, accounts: Accounts, rules: Rules, market: Ma
   accounts.expenseRate = (rules.expenseRate + rules.indexedExpenseRate * index) * level;
   accounts.expensePerPolicy = rules.expensePerPolicy * index * level;
   accounts.guaranteedBenefits = ZERO;
-  if (rules.hasContracts) openContracts(state, accounts, rules, market);
+  // Each call is compiled on its own, so a fund of plain model points gets a loop with nothing else in it.
+  if (rules.hasContracts) {
+    openContracts(state, accounts, rules, market);
+    leavePoints(state, accounts, rules, market, true);
+  } else {
+    leavePoints(state, accounts, rules, market, false);
+  }
+}
 
+function leavePoints(state: State, accounts: Accounts, rules: Rules, market: Market, contracts: boolean): void {
   // Only today's balance sheet tells guaranteed benefits from the others.
   const splitsBenefits = market.commonYears === 0;
   const points = state.points;
@@ -49,7 +57,7 @@ export function leave(state: State, accounts: Accounts, rules: Rules, market: Ma
     const dynamic = ramp(behind, gap) + ramp(ahead, gap) + state.lapseAddOn;
     const lapse = clamp(each(structuralLapse[point.seniority + elapsed]) + dynamic, ZERO, ONE);
     const alive = each(survival[point.mortality + elapsed]);
-    const contract = point.contract;
+    const contract = contracts ? point.contract : null;
     policies += point.policies;
     let persistency = alive * (ONE - lapse);
     if (contract) persistency = leaveContract(point, contract, state, accounts, rules, alive, lapse);
