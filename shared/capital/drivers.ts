@@ -61,7 +61,7 @@ export function* explain(model: EconomicModel, estimate: CapitalEstimate, seed: 
     batches: [
       valuing(
         "tail shares",
-        riskFactors.flatMap((name) => tail.map((scenario) => model.alone(name, scenario))),
+        riskFactors.flatMap((name) => tail.map(model.alone(name))),
         TAIL_PATHS,
       ),
       ...Array.from({ length: REPLICATES }, (_, i) => valuing(`stand-alone ${i}`, worstAlone, PATHS)),
@@ -103,24 +103,29 @@ export function* explain(model: EconomicModel, estimate: CapitalEstimate, seed: 
 /** The scenario at the 0.5% quantile when one factor alone moves, and the standard error of that quantile. */
 function quantileAlone(model: EconomicModel, name: string, surface: Surface, seed: number) {
   const { drivers } = model;
+  const alone = model.alone(name);
   const moved: Surface = {
-    at: (scenario) => surface.at(model.alone(name, scenario)),
+    at: (scenario) => surface.at(alone(scenario)),
     atEach(scenarios, values) {
-      const alone = new Float64Array(scenarios.length);
-      for (let i = 0; i < alone.length; i += drivers)
-        alone.set(model.alone(name, [...scenarios.subarray(i, i + drivers)]), i);
-      surface.atEach(alone, values);
+      const points = new Float64Array(scenarios.length);
+      const scenario = new Array<number>(drivers).fill(0);
+      for (let i = 0; i < points.length; i += drivers) {
+        for (let k = 0; k < drivers; k++) scenario[k] = scenarios[i + k];
+        points.set(alone(scenario), i);
+      }
+      surface.atEach(points, values);
     },
   };
   const cloud = new OuterCloud(seed, drivers, moved, SCRAMBLINGS, SAMPLE);
-  return { scenario: model.alone(name, cloud.scenario), error: Math.sqrt(cloud.quantileError.variance) };
+  return { scenario: alone(cloud.scenario), error: Math.sqrt(cloud.quantileError.variance) };
 }
 
 /** Scenarios at the quantile, evenly spaced from those that the first factor rules to those that it spares. */
 function typicalOfTail(model: EconomicModel, surface: Surface, seed: number): OuterScenario[] {
   const drawn = new OuterCloud(seed, model.drivers, surface, SCRAMBLINGS, SAMPLE).atQuantile(TAIL_DRAWN, "tail shares");
+  const firstAlone = model.alone(model.riskFactors[0]);
   const ordered = drawn
-    .map((scenario) => ({ scenario, alone: surface.at(model.alone(model.riskFactors[0], scenario)) }))
+    .map((scenario) => ({ scenario, alone: surface.at(firstAlone(scenario)) }))
     .sort((a, b) => a.alone - b.alone);
   return Array.from({ length: TAIL }, (_, i) => ordered[((i + 0.5) * TAIL_DRAWN) / TAIL].scenario);
 }

@@ -60,11 +60,11 @@ export function capitalMethod(subject: Subject, simulation: Simulation): Method<
   return (simulation.method === "nested" ? nested : accelerated)(drivers, simulation);
 }
 
-/** An estimate in the user's terms, and all its valued scenarios, worst first. */
+/** An estimate in the user's terms, and on demand all its valued scenarios, worst first. */
 export function solvency(
   subject: Subject,
   estimate: CapitalEstimate,
-): { figures: Solvency; scenarios: ScenarioFigures[] } {
+): { figures: Solvency; scenarios: () => ScenarioFigures[] } {
   const { scr, low, high, errors, converged, quantile } = estimate;
   const model = new EconomicModel(subject);
   const [, discount] = discountFactors(subject.curve);
@@ -93,6 +93,6 @@ export function solvency(
       convergence: estimate.convergence,
       proxy: estimate.proxy,
     },
-    scenarios: describe(estimate.valued),
+    scenarios: () => describe(estimate.valued),
   };
 }

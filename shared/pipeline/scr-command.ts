@@ -18,7 +18,7 @@ export function* scrCommand(subject: Subject, simulation: Simulation, job: Job):
   const work = {
     inner_paths: innerPaths,
     outer_scenarios: answer.outerScenarios,
-    valued_scenarios: scenarios.length,
+    valued_scenarios: answer.valued.length,
     rounds,
   };
   const warnings = [...job.warnings, ...answer.warnings];

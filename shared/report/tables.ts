@@ -32,10 +32,13 @@ export function balanceSheetTables(sheet: BalanceSheet): Tables {
   return { "balance-sheet.csv": () => toCsv(rows), ...(years && { "yearly-accounts.csv": () => toCsv(years) }) };
 }
 
-export function solvencyTables({ one_year, drivers, proxy }: Solvency, scenarios: readonly ScenarioFigures[]): Tables {
+export function solvencyTables(
+  { one_year, drivers, proxy }: Solvency,
+  scenarios: () => readonly ScenarioFigures[],
+): Tables {
   return {
     "own-funds-quantiles.csv": () => toCsv(one_year.quantiles),
-    "outer-scenarios.csv": () => toCsv(scenarios),
+    "outer-scenarios.csv": () => toCsv(scenarios()),
     ...(drivers && { "risk-factors.csv": () => toCsv(driverRows(drivers)) }),
     ...(proxy && {
       "proxy.csv": () => toCsv(termRows(proxy)),

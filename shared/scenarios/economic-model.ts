@@ -73,9 +73,9 @@ export class EconomicModel {
     return this.year.statesOf(outer);
   }
 
-  /** The scenario in which one of `riskFactors` has its value in `outer`, and every other is at its median. */
-  alone(factorName: string, outer: OuterScenario): OuterScenario {
-    return this.year.alone(factorName, outer);
+  /** What makes a scenario into that in which one of `riskFactors` keeps its value, and every other is at its median. */
+  alone(factorName: string): (outer: OuterScenario) => OuterScenario {
+    return this.year.alone(factorName);
   }
 
   /** Rates and returns after the real-world year. */

@@ -173,7 +173,7 @@ describe("copulas", () => {
       fundWith({ rates: RATES["G2++"], equity: HESTON }, { real_world: { ...real_world, dependence: undefined } }),
     ).shocksOf([0, 0, 0, 0, 0]);
     const movesAlone = (outer, factor) => {
-      const [together, alone] = [outer, model.alone(model.riskFactors[factor], outer)].map((scenario) =>
+      const [together, alone] = [outer, model.alone(model.riskFactors[factor])(outer)].map((scenario) =>
         model.shocksOf(scenario),
       );
       for (const [i, shocks] of alone.entries())
@@ -190,7 +190,7 @@ describe("copulas", () => {
     const model = new EconomicModel({ ...FUND, real_world: { dependence } });
     const [, [equity]] = model.shocksOf([1, -2]);
     expect(model.drivers).toBe(2);
-    expect(model.shocksOf(model.alone("property", [1, -2])).flat()).toEqual(
+    expect(model.shocksOf(model.alone("property")([1, -2])).flat()).toEqual(
       [0, equity, equity].map((z) => expect.closeTo(z, 6)),
     );
   });

@@ -12,7 +12,7 @@ export type Reported = OfStudy | HistoryResult;
 /** What a command has for the page, and does not keep in its result. */
 export interface Illustrations {
   /** The outer scenarios that were valued, worst first. */
-  readonly scenarios?: readonly ScenarioFigures[];
+  readonly scenarios?: () => readonly ScenarioFigures[];
   readonly fans?: Fans;
   /** The names of the files that are stored beside the page. */
   readonly files?: readonly string[];

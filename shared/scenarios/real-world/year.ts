@@ -49,14 +49,18 @@ export class RealWorldYear {
     return states;
   }
 
-  alone(factorName: string, outer: readonly number[]): number[] {
+  alone(factorName: string): (outer: readonly number[]) => number[] {
     const factor = this.factors.findIndex(({ name }) => name === factorName);
     if (factor < 0) throw new RangeError(`No risk factor is named ${factorName}.`);
     const { rows, pivots } = this.loadings;
     const [from, to] = this.starts.slice(factor);
     // A shock that others determine, by a correlation of ±1, can only move with them.
     const tied = from < to && !pivots.includes(from) ? pivots.filter((_, driver) => rows[from][driver] !== 0) : [];
-    const moves = (i: number) => (i >= from && i < to) || tied.includes(i);
-    return this.copula.driversOf(this.copula.shocksOf(outer).map((shock, i) => (moves(i) ? shock : 0)));
+    const still = [...rows.keys()].filter((i) => (i < from || i >= to) && !tied.includes(i));
+    return (outer) => {
+      const shocks = this.copula.shocksOf(outer);
+      for (const i of still) shocks[i] = 0;
+      return this.copula.driversOf(shocks);
+    };
   }
 }

@@ -26,7 +26,8 @@ function thinned<T>(items: readonly T[], most: number): T[] {
 export function tailScenarios({ result, snapshot, scenarios }: Source<RunResult>): Section {
   const body = () => {
     const { quantile, around_quantile } = result.one_year;
-    const valued = scenarios?.length ? scenarios : around_quantile;
+    const all = scenarios?.();
+    const valued = all?.length ? all : around_quantile;
     const model = new EconomicModel(snapshot);
     const ordinary = outerSample(result.seed, model.drivers, 0, BACKGROUND).map((outer) => model.describe(outer));
     const moves = (factor: string) => ordinary.some((year) => Math.abs(year[factor] - ordinary[0][factor]) > 1e-9);
