@@ -13,9 +13,13 @@ export interface Measured<R = RunResult> {
 
 export const machine = (): string => `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`;
 
+export function quickest<T extends { readonly seconds: number }>(tries: readonly T[]): T {
+  return tries.reduce((best, next) => (next.seconds < best.seconds ? next : best));
+}
+
 /** The fastest of several tries, since other work on a machine only ever adds time. */
 export function fastest<T extends { readonly seconds: number }>(tries: number, measure: () => T): T {
-  return Array.from({ length: tries }, measure).reduce((best, next) => (next.seconds < best.seconds ? next : best));
+  return quickest(Array.from({ length: tries }, measure));
 }
 
 export function timed<R>(work: () => R): { result: R; seconds: number } {

@@ -11,7 +11,7 @@ import type { RunResult } from "../shared/report/result.ts";
 import { diskFiles } from "../shared/study/disk.ts";
 import { readStudy } from "../shared/study/read-study.ts";
 import type { Snapshot } from "../shared/study/snapshot.ts";
-import { fastest, type Measured, machine, measureCommand, timed, verdict } from "./measure.ts";
+import { fastest, type Measured, machine, measureCommand, quickest, timed, verdict } from "./measure.ts";
 
 const study = (name: string): string => `test/cases/${name}.yaml`;
 const read = async (name: string): Promise<Snapshot> => (await readStudy(study(name), diskFiles)).snapshot;
@@ -44,7 +44,9 @@ async function textbook(): Promise<void> {
   console.log("\nnested, 5,000 × 500, on fund A1");
   const a1 = await read("a1");
   const words = ["run", study("a1"), "--method", "nested", "--outer", 5000, "--inner", 500, "--threads"];
-  const [one, two] = [1, 2].map((threads) => measureCommand([...words, threads]));
+  // In turns, so that a slow minute of the machine falls on both.
+  const tries = Array.from({ length: 5 }, () => [1, 2].map((threads) => measureCommand([...words, threads], 1)));
+  const [one, two] = [0, 1].map((i) => quickest(tries.map((pair) => pair[i])));
   const perPathYear = (1e9 * one.seconds) / one.result.work.inner_paths / (a1.horizon - 1);
   show("1 thread", one, `${perPathYear.toFixed(0)} ns a path-year`);
   show("2 threads", two);

@@ -30,3 +30,24 @@ test("many points at once get the values that each gets alone", () => {
   surface.atEach(many, values);
   for (const [i, value] of values.entries()) expect(value).toBeCloseTo(surface.at(many.subarray(2 * i, 2 * i + 2)), 9);
 });
+
+test("surfaces of other sizes and dimensions, used in turn, do not disturb each other", () => {
+  const sample = (dimensions, count, seed) =>
+    new SobolNormals(dimensions).points({ seed, purpose: "test", index: 0 }, 0, count);
+  const surfaces = [
+    [1, 5],
+    [3, 40],
+    [2, 900],
+  ].map(([dimensions, count]) => {
+    const all = sample(dimensions, count, 3);
+    const through = Array.from({ length: count }, (_, i) => [...all.subarray(i * dimensions, (i + 1) * dimensions)]);
+    return { dimensions, surface: surfaceOf(([x]) => Math.cos(x), through) };
+  });
+  for (const { dimensions, surface } of [...surfaces, ...surfaces]) {
+    const many = sample(dimensions, 9, 4);
+    const values = new Float64Array(9);
+    surface.atEach(many, values);
+    for (const [i, value] of values.entries())
+      expect(value).toBeCloseTo(surface.at(many.subarray(i * dimensions, (i + 1) * dimensions)), 9);
+  }
+});
