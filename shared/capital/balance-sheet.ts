@@ -3,6 +3,7 @@ import { bondMeasures } from "../fund/bond-lines.ts";
 import { type AssetClass, capsValue, marketValues } from "../fund/market-value.ts";
 import { hedgesOf, roundingError, shareholderCapital, total } from "../fund/portfolio.ts";
 import { combine, estimateMean, halfWidth, mean, sum } from "../numerics/statistics.ts";
+import { type Check, judged, materialLeak } from "./checks.ts";
 import type { Subject, Totals } from "./method.ts";
 import { centralSubject, tracePath } from "./trace.ts";
 
@@ -12,13 +13,7 @@ export interface Figure {
   readonly standard_error: number;
 }
 
-/** A test of the projection on the user's own fund. It passes if |value| ≤ limit; both are amounts. */
-export interface Check {
-  readonly name: "leakage" | "central_leakage" | "book_identity";
-  readonly passed: boolean;
-  readonly value: number;
-  readonly limit: number;
-}
+export type { Check };
 
 /** Today's market-consistent balance sheet. */
 export interface BalanceSheet {
@@ -60,6 +55,7 @@ export function balanceSheet(subject: Subject, opening: Totals, bookGap: number)
   const assets = sum(Object.values(byClass));
   const leakage = estimateMean(leakages(assets, opening));
   const leakageError = combine([leakage, caps]);
+  const own_funds = figure(opening.ownFunds);
   const capital = shareholderCapital(subject);
 
   const calm = centralSubject(subject);
@@ -78,16 +74,21 @@ export function balanceSheet(subject: Subject, opening: Totals, bookGap: number)
     guaranteed_benefits: figure(opening.guaranteed),
     future_discretionary_benefits: figure(opening.bestEstimate.map((all, i) => all - opening.guaranteed[i])),
     tax: figure(opening.tax),
-    own_funds: figure(opening.ownFunds),
+    own_funds,
     leakage: { value: leakage.value, standard_error: Math.sqrt(leakageError.variance) },
     shareholder_capital: capital,
     value_in_force: figure(opening.ownFunds.map((ownFunds) => ownFunds - capital)),
     central_own_funds: centralOwnFunds,
     tvog: figure(opening.ownFunds.map((ownFunds) => centralOwnFunds - ownFunds)),
     checks: [
-      check("leakage", leakage.value, leakageLimit),
-      check("central_leakage", centralLeakage, rounding),
-      check("book_identity", Math.max(bookGap, central.bookGap), rounding),
+      judged({
+        name: "leakage",
+        value: leakage.value,
+        limit: leakageLimit,
+        conclusive_limit: materialLeak({ assets, own_funds }),
+      }),
+      judged({ name: "central_leakage", value: centralLeakage, limit: rounding }),
+      judged({ name: "book_identity", value: Math.max(bookGap, central.bookGap), limit: rounding }),
     ],
     ...(opening.years && overTheYears(subject, byYear(opening.years.map(mean)))),
   };
@@ -116,8 +117,4 @@ function leakages(assets: number, { ownFunds, bestEstimate, tax }: Totals): numb
 function figure(replicates: readonly number[]): Figure {
   const { value, variance } = estimateMean(replicates);
   return { value, standard_error: Math.sqrt(variance) };
-}
-
-function check(name: Check["name"], value: number, limit: number): Check {
-  return { name, passed: Math.abs(value) <= limit, value, limit };
 }

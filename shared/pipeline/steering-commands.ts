@@ -8,6 +8,7 @@ import { regimeOn } from "../capital/standard-formula/parameters.ts";
 import { allocationTables, imprecision, shortfalls } from "../report/frontier.ts";
 import type { SensitivityResult } from "../report/result.ts";
 import { sensitivityTables } from "../report/sensitivity.ts";
+import { inconclusiveWarnings } from "../report/verdicts.ts";
 import type { ProgrammeSnapshot } from "../study/programme/read-programme.ts";
 import type { Snapshot } from "../study/snapshot.ts";
 import type { Job } from "./job.ts";
@@ -26,7 +27,7 @@ export function* sensitivityCommand(
 ): Method<Outcome<SensitivityResult>> {
   const method = sensitivities(study, study.sensitivity_cases ?? [], assessmentSettings(simulation, job));
   const { answer, innerPaths, rounds } = yield* metered(method);
-  const warnings = [...job.warnings, ...answer.warnings];
+  const warnings = [...job.warnings, ...answer.warnings, ...inconclusiveWarnings(answer.checks, job.settings)];
   return {
     result: { ...job, command: "sensitivity", ...answer, warnings, work: { inner_paths: innerPaths, rounds } },
     tables: sensitivityTables(answer),
@@ -45,6 +46,7 @@ export function* allocateCommand(
   const warnings = [
     ...job.warnings,
     ...answer.warnings,
+    ...inconclusiveWarnings(answer.checks, job.settings),
     ...shortfalls(answer.allocation),
     ...imprecision(answer.allocation),
   ];

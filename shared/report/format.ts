@@ -11,6 +11,9 @@ export function percent(share: number, decimals: number): string {
   return `${(100 * share).toFixed(decimals)}%`;
 }
 
+/** A gap between two ratios, or a ratio's error. */
+export const points = (gap: number): string => `${(100 * gap).toFixed(1)} points`;
+
 /** A parameter, to six digits. */
 export const figure = (value: number): string => String(Number(value.toPrecision(6)));
 

@@ -1,6 +1,7 @@
 // What the summaries and tables of `sensitivity` and `allocate` have in common.
 
 import type { Figure } from "../capital/balance-sheet.ts";
+import { statusOf } from "../capital/checks.ts";
 import { amount } from "./format.ts";
 import type { AllocateResult, Provenance, SensitivityResult } from "./result.ts";
 
@@ -33,11 +34,13 @@ export function figureCells(name: string, figure: Figure | null | undefined): Re
 
 export function footer({ checks, work, seed, snapshot_hash }: SensitivityResult | AllocateResult): string[] {
   const failed = checks.filter(({ name, passed }) => !passed && name !== "feasible");
+  const open = checks.filter((check) => statusOf(check) === "inconclusive").map(({ name }) => name);
   return [
     ...failed.map(
       ({ name, value, limit }) => `FAILED: ${name} is ${amount(value)}, against a limit of ± ${amount(limit)}.`,
     ),
-    ...(failed.length === 0 ? ["No value leaks, and the books balance, in every case shown."] : []),
+    ...(open.length > 0 ? [`INCONCLUSIVE: ${open.join(", ")}. The warnings give the paths needed.`] : []),
+    ...(failed.length + open.length === 0 ? ["No value leaks, and the books balance, in every case shown."] : []),
     `${amount(work.inner_paths)} inner paths in ${work.rounds} ${work.rounds === 1 ? "round" : "rounds"}, seed ${seed}, snapshot ${snapshot_hash.slice(0, 12)}`,
   ];
 }

@@ -1,11 +1,13 @@
 import type { Check, Figure } from "../capital/balance-sheet.ts";
-import { amount, percent, row } from "./format.ts";
+import { amount, percent, points, row } from "./format.ts";
 import type { RunResult, StandardFormulaResult, ValueResult } from "./result.ts";
+import { verdictWord } from "./verdicts.ts";
 
 const CHECKS: Record<Check["name"], string> = {
   leakage: "No value leaks",
   central_leakage: "Nor in the central scenario",
   book_identity: "Books balance on every path",
+  ratio_precision: "The ratio is precise enough",
 };
 
 const estimate = (label: string, { value, standard_error }: Figure): string =>
@@ -38,12 +40,19 @@ export function summary(result: RunResult | ValueResult | StandardFormulaResult)
     "",
     ...(result.command === "run" ? [...capital(result), ...riskFactors(result), ...proxyFit(result)] : []),
     "Checks",
-    ...result.checks.map(({ name, passed, value, limit }) =>
-      row(CHECKS[name], passed ? "passed" : "FAILED", `${amount(value)}, against a limit of ± ${amount(limit)}`),
-    ),
+    ...result.checks.map(checkRow),
     "",
     `${amount(result.work.inner_paths)} inner paths, ${method}${source}, snapshot ${result.snapshot_hash.slice(0, 12)}`,
   ];
+}
+
+function checkRow(check: Check): string {
+  const { name, value, limit } = check;
+  const found =
+    name === "ratio_precision"
+      ? `a standard error of ${points(value)}, against a limit of ${points(limit)}`
+      : `${amount(value)}, against a limit of ± ${amount(limit)}`;
+  return row(CHECKS[name], verdictWord(check), found);
 }
 
 function capital({ scr, solvency_ratio: ratio, one_year: year }: RunResult): string[] {

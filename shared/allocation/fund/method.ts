@@ -1,4 +1,4 @@
-import type { Check } from "../../capital/balance-sheet.ts";
+import { type Check, ratioPrecision, verdictOn } from "../../capital/checks.ts";
 import type { Method } from "../../capital/method.ts";
 import { type AssessmentSettings, assess, worstChecks } from "../../capital/sensitivity/assessment.ts";
 import { applyEdits } from "../../capital/sensitivity/edits.ts";
@@ -176,7 +176,8 @@ class Search {
       },
       checks: [
         ...worstChecks(rechecked.map((trial) => trial.sheet())),
-        { name: "feasible", passed: feasible, value: found.best.ratio, limit: required },
+        { name: "feasible", ...verdictOn(feasible), value: found.best.ratio, limit: required },
+        ...ratioPrecision(rechecked.map(({ capital: { ratio } }) => ratio && figureOf(ratio))),
       ],
       warnings: [...new Set(rechecked.flatMap((trial) => trial.warnings))],
     };

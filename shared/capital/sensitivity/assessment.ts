@@ -3,6 +3,7 @@
 import { roundingError } from "../../fund/portfolio.ts";
 import { studentBound } from "../../numerics/statistics.ts";
 import { type BalanceSheet, balanceSheet, type Check } from "../balance-sheet.ts";
+import { judged } from "../checks.ts";
 import { metered } from "../metered.ts";
 import type { Method } from "../method.ts";
 import { VALUATION_REPLICATES, valuation } from "../opening.ts";
@@ -77,13 +78,20 @@ export function* assess(insurer: Insurer, settings: AssessmentSettings): Method<
 /** The leakage check's rate of false alarms, which is kept for a whole set of funds. */
 const FALSE_ALARM = 1e-4;
 
-/** Of each check, the instance that comes nearest to its limit, or goes furthest past it. */
+/** Of each check, the instance that goes furthest past its limit, or else the loosest, or else the nearest to its limit. */
 export function worstChecks(sheets: readonly BalanceSheet[]): Check[] {
   const bound = (funds: number) => studentBound(1 - FALSE_ALARM / funds, VALUATION_REPLICATES - 1);
   const strain = ({ value, limit }: Check) => Math.abs(value) / limit;
-  return sheets[0].checks.map((_, i) => {
-    const worst = sheets.map(({ checks }) => checks[i]).reduce((a, b) => (strain(b) > strain(a) ? b : a));
-    const limit = worst.limit * (worst.name === "leakage" ? bound(sheets.length) / bound(1) : 1);
-    return { ...worst, limit, passed: Math.abs(worst.value) <= limit };
+  const names = sheets[0].checks.flatMap(({ name }) => (name === "ratio_precision" ? [] : name));
+  return names.map((name) => {
+    const allowance = name === "leakage" ? bound(sheets.length) / bound(1) : 1;
+    const [worst] = sheets
+      .flatMap(({ checks }) => checks.filter((check) => check.name === name))
+      .map((check) => judged({ ...check, limit: check.limit * allowance }))
+      .sort(
+        (a, b) =>
+          Number(a.passed) - Number(b.passed) || (b.paths_factor ?? 0) - (a.paths_factor ?? 0) || strain(b) - strain(a),
+      );
+    return worst;
   });
 }

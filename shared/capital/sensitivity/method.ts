@@ -1,6 +1,6 @@
 import { spreadCurves } from "../../market/credit/spreads.ts";
 import type { CreditParameters } from "../../scenarios/credit/parameters.ts";
-import type { Check } from "../balance-sheet.ts";
+import { type Check, ratioPrecision } from "../checks.ts";
 import type { Method } from "../method.ts";
 import type { Insurer } from "../standard-formula/assumptions.ts";
 import { type Assessment, type AssessmentSettings, assess, worstChecks } from "./assessment.ts";
@@ -70,7 +70,10 @@ export function* sensitivities(
         ...(credit && own && own !== credit && { spread_changes: spreadChanges(credit, own) }),
       };
     }),
-    checks: worstChecks(sheets),
+    checks: [
+      ...worstChecks(sheets),
+      ...ratioPrecision(assessed.map(({ capital }) => capital?.ratio && figureOf(capital.ratio))),
+    ],
     warnings: [
       ...base.warnings,
       ...cases.flatMap(({ input, label }, i) =>

@@ -1,8 +1,9 @@
 // The parts of which sections are built.
 
+import type { Status } from "../../capital/checks.ts";
 import { type Chart, chart, legend, type Tone } from "./chart.ts";
 import { type Content, html, type Markup } from "./markup.ts";
-import { amount } from "./numbers.ts";
+import { amount, labelOf } from "./numbers.ts";
 
 export interface Section {
   readonly title: string;
@@ -23,8 +24,7 @@ export const heading = (text: string) => html`<h3>${text}</h3>`;
 export const code = (text: string) => html`<code>${text}</code>`;
 export const list = (items: readonly Content[]) =>
   items.length > 0 && html`<ul class="list">${items.map((item) => html`<li>${item}</li>`)}</ul>`;
-export const verdict = (passed: boolean) =>
-  passed ? html`<span class="passed">Passed</span>` : html`<span class="failed">Failed</span>`;
+export const verdict = (status: Status) => html`<span class="${status}">${labelOf(status)}</span>`;
 
 /** Side by side where there is room. */
 export const columns = (...contents: Cells) =>

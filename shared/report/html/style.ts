@@ -34,6 +34,8 @@ section{margin-top:2.6rem}
 .move,.pair{display:inline-block}
 .pair{margin-right:1rem}
 .passed{color:var(--navy)}
+.inconclusive{color:var(--orange)}
+.big .inconclusive{font-size:.7em}
 .failed{color:var(--orange);font-weight:700}
 .failed::before{content:"× "}
 nav{display:flex;flex-wrap:wrap;gap:.2rem 1rem;font-size:.8rem;margin-top:1.4rem}

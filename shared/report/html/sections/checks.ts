@@ -1,4 +1,5 @@
-import type { Check as FundCheck } from "../../../capital/balance-sheet.ts";
+import { type Check as FundCheck, overallStatus, statusOf } from "../../../capital/checks.ts";
+import { points } from "../../format.ts";
 import type { ProgrammeCheck } from "../../programme.ts";
 import { alert, columns, list, type Section, table, verdict } from "../blocks.ts";
 import type { Headline } from "../headlines.ts";
@@ -12,6 +13,7 @@ const CHECKS: Partial<Record<string, string>> = {
   leakage: "No value leaks",
   central_leakage: "None leaks in the central scenario",
   book_identity: "Books balance on every path",
+  ratio_precision: "The ratio’s standard error is small",
   feasible: "A mix meets the constraints",
   fresh_ruin: "It does so on fresh scenarios",
 };
@@ -24,9 +26,9 @@ const nameOf = ({ name }: Check): string => CHECKS[name] ?? labelOf(name);
 
 export function checksHeadline(result: Reported): Headline {
   const checks = checksOf(result);
-  const passed = checks.filter((check) => check.passed).length;
+  const passed = checks.filter((check) => statusOf(check) === "passed").length;
   const note = `${passed} of ${checks.length} passed, with ${counted(result.warnings.length, "warning")}`;
-  return ["Checks", verdict(passed === checks.length), note];
+  return ["Checks", verdict(overallStatus(checks)), note];
 }
 
 /** Stands above the figures that a failed check puts in doubt. That no mix is feasible is an answer, and no such doubt. */
@@ -41,9 +43,13 @@ export function checksAndWarnings(result: Reported): Section {
   if (checks.length === 0) return { title: "Warnings", body: () => list(result.warnings) };
   // An allocation's checks are on a ratio or a probability; all others are on amounts.
   const share = (value: number) => percent(value, "programme" in result ? 3 : 1);
-  const figures = ({ name, value, limit }: Check) =>
-    name === "feasible" || name === "fresh_ruin" ? [share(value), share(limit)] : [amount(value), `± ${amount(limit)}`];
-  const line = (check: Check) => [nameOf(check), ...figures(check), verdict(check.passed)];
+  const figures = ({ name, value, limit }: Check) => {
+    if (name === "ratio_precision") return [points(value), points(limit)];
+    return name === "feasible" || name === "fresh_ruin"
+      ? [share(value), share(limit)]
+      : [amount(value), `± ${amount(limit)}`];
+  };
+  const line = (check: Check) => [nameOf(check), ...figures(check), verdict(statusOf(check))];
   const verdicts = () => table(["Check", "Found", "Limit", "Verdict"], checks.map(line));
   const { warnings } = result;
   return {

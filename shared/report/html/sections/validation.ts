@@ -1,3 +1,4 @@
+import { overallStatus, statusOf } from "../../../capital/checks.ts";
 import type { Comparison, ScenarioTest } from "../../../scenarios/validation/verdict.ts";
 import { strain, titleOf, type ValidationResult, worstOf } from "../../validation.ts";
 import { alert, bars, figure, folded, heading, lede, note, type Section, table, verdict } from "../blocks.ts";
@@ -15,8 +16,8 @@ export function validationAnswer(result: ValidationResult): Content {
     headlines([
       [
         "Scenarios",
-        verdict(result.passed),
-        `${tests.length - failed.length} of ${tests.length} tests passed, with ${counted(result.warnings.length, "warning")}`,
+        verdict(overallStatus(tests)),
+        `${tests.filter((test) => statusOf(test) === "passed").length} of ${tests.length} tests passed, with ${counted(result.warnings.length, "warning")}`,
       ],
       ["Paths", amount(result.paths), imported ? `Of ${imported.file}` : `From seed ${result.seed}`],
       ["Negative rates", percent(result.negative_rates), "Of paths, for the one-year rate"],
@@ -26,10 +27,10 @@ export function validationAnswer(result: ValidationResult): Content {
 }
 
 function comparisons(all: readonly Comparison[]): Content {
-  const rows = all.map(({ name, simulated, target, standard_error, limit, passed }) => [
-    name,
-    ...[simulated, target, standard_error, limit].map((value) => fixed(value, 6)),
-    verdict(passed),
+  const rows = all.map((one) => [
+    one.name,
+    ...[one.simulated, one.target, one.standard_error, one.limit].map((value) => fixed(value, 6)),
+    verdict(statusOf(one)),
   ]);
   return table(["Comparison", "Simulated", "Target", "Standard error", "Limit", "Verdict"], rows);
 }
@@ -46,7 +47,7 @@ export function scenarioTests({ tests }: ValidationResult): Section {
         { from: 0, to: 1, tone: "mist" },
         { from: 0, to: Math.min(worst, FAR), tone: test.passed ? "blue" : "orange" },
       ] as const,
-      cells: [worst > FAR ? `over ${percent(FAR, 0)}` : percent(worst, 0), verdict(test.passed)],
+      cells: [worst > FAR ? `over ${percent(FAR, 0)}` : percent(worst, 0), verdict(statusOf(test))],
     };
   };
   const unbanded = (test: ScenarioTest) => test.comparisons.filter((one) => !placeOf(test, one));

@@ -1,0 +1,54 @@
+// Checks in words, and what to do about those that are inconclusive.
+
+import { type Check, overallStatus, statusOf, type Verdict } from "../capital/checks.ts";
+import { SIMULATION_LIMITS, type Simulation } from "../capital/simulation.ts";
+import { amount, points } from "./format.ts";
+
+type Named = Verdict & { readonly name: string };
+type Effort = Partial<Simulation>;
+
+const WORDS = { passed: "passed", inconclusive: "INCONCLUSIVE", failed: "FAILED" };
+
+/** For a terminal. */
+export const verdictWord = (verdict: Verdict): string => WORDS[statusOf(verdict)];
+
+/** All the checks in one cell of a workbook. */
+export function checksInBrief(checks: readonly Named[]): string {
+  const status = overallStatus(checks);
+  const names = checks.flatMap((check) => (statusOf(check) === status ? check.name : [])).join(", ");
+  if (status === "failed") return `DO NOT USE THESE FIGURES. Failed: ${names}.`;
+  return status === "inconclusive" ? `INCONCLUSIVE, on too few paths: ${names}.` : "passed";
+}
+
+/** The next power of two, at which the paths' points are most even. */
+export const pathsNeeded = (paths: number, factor: number): number => 2 ** Math.ceil(Math.log2(paths * factor));
+
+function moreOfTheScr({ tolerance, outer, inner }: Effort, factor: number): string {
+  const times = `About ${amount(Math.ceil(factor))} times the paths are needed`;
+  if (tolerance !== undefined) {
+    // Half of what 1/√paths suggests, since a loose run may have stopped well inside its tolerance.
+    const finer = Math.max(tolerance / Math.sqrt(factor) / 2, SIMULATION_LIMITS.tolerance[0]);
+    return `${times}: try --tolerance ${Number((100 * finer).toPrecision(1))}%, and raise --max-paths if the run stops short.`;
+  }
+  if (outer === undefined || inner === undefined) return `${times}.`;
+  return `${times}: try --outer ${pathsNeeded(outer, factor)} --inner ${pathsNeeded(inner, factor)}, or --method adaptive.`;
+}
+
+/**
+ * A warning for each inconclusive check, with the paths that it needs. `settings` are those that the result used:
+ * leakage rests on `paths` where there are any, and a ratio on the SCR's `method` where there is one.
+ */
+export function inconclusiveWarnings(checks: readonly Named[], settings: Effort): string[] {
+  return checks.flatMap((check) => {
+    if (statusOf(check) !== "inconclusive") return [];
+    const { name, value, limit, conclusive_limit = 0, paths_factor: factor = 1 } = check as Check;
+    const { paths, method } = settings;
+    const remedy =
+      paths !== undefined && (name === "leakage" || method === undefined)
+        ? `About ${amount(pathsNeeded(paths, factor))} paths are needed, against ${amount(paths)} here.`
+        : moreOfTheScr(settings, factor);
+    return name === "leakage"
+      ? `The leakage test is inconclusive: it would miss a leak of ${amount(limit)}, and should find one of ${amount(conclusive_limit)}. ${remedy}`
+      : `The solvency ratio is too noisy to use: its standard error is ${points(value)}, and should be under ${points(limit)}. ${remedy}`;
+  });
+}
