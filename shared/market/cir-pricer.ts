@@ -49,6 +49,7 @@ export class CirPricer implements RatePricer {
 
   /** Jamshidian's decomposition: the payer exercises above the one rate at which the swap's fixed leg is at par. */
   price({ expiry, tenor }: Optionlet, strike: number, side: Side): number {
+    if (!Number.isInteger(expiry)) throw new RangeError("Under CIR, a rate option must expire at a year end.");
     const flows = Array.from({ length: tenor }, (_, i) => ({
       amount: (i + 1 === tenor ? 1 + strike : strike) * Math.exp(this.level(expiry, i + 1)),
       slope: this.slopes[i + 1],
@@ -72,7 +73,7 @@ export class CirPricer implements RatePricer {
   depositRisk(year: number, maturity: number): DepositRisk {
     const { scale, freedom, kept } = cirForwardLaw(this.model, 1);
     const deviation = Math.sqrt(2 * scale * (scale * freedom + 2 * kept * this.meanRate(year - 1)));
-    const covariance = this.slopes[maturity - year] * deviation;
+    const covariance = bondExponent(this.model, maturity - year).slope * deviation;
     return { variance: covariance ** 2, covariance };
   }
 }

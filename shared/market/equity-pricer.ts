@@ -7,6 +7,7 @@ import type { RatePricer } from "./rate-pricer.ts";
  * E(S_T/F − k)⁺ as a function of k, under stochastic rates. ln S_T is ln of the rolled deposit plus the index's own
  * shocks, so its variance is Σ_t [σ_t² + 2ρ·σ_t·covariance_t + variance_t]. That is exact for Black-Scholes under
  * Gaussian rates, and for Heston if ρ = 0 too; otherwise Heston's σ_t stands at its mean in the middle term.
+ * An expiry within a year adds that share of the year's σ², and no rate shock: the deposit's rate is already fixed.
  */
 export function forwardCalls(
   equity: BlackScholesParameters | HestonParameters,
@@ -21,7 +22,10 @@ export function forwardCalls(
     own += sigma * sigma;
     added += variance + 2 * correlation * sigma * covariance;
   }
-  if (equity.model === "black-scholes") return (strike) => black(1, strike, Math.sqrt(Math.max(own + added, 0)), 1);
+  if (equity.model === "black-scholes") {
+    own += (expiry % 1) * volatilityInYear(equity, Math.ceil(expiry)) ** 2;
+    return (strike) => black(1, strike, Math.sqrt(Math.max(own + added, 0)), 1);
+  }
   if (added >= 0) return hestonCalls(equity, expiry, added);
   // No independent term can lower the variance, so the variance process is scaled down instead.
   const scale = Math.max(1 + added / expectedVariance(equity, expiry), 0);

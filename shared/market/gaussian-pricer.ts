@@ -1,6 +1,6 @@
 import type { Side } from "./black.ts";
 import { BondOption } from "./bond-option.ts";
-import type { Optionlet } from "./instruments.ts";
+import { discountAt, type Optionlet } from "./instruments.ts";
 import { decayIntegral } from "./mean-reversion.ts";
 import type { G2Parameters, HullWhiteParameters } from "./model-parameters.ts";
 import type { DepositRisk, RatePricer } from "./rate-pricer.ts";
@@ -34,12 +34,13 @@ export class GaussianPricer implements RatePricer {
   price({ expiry, tenor }: Optionlet, strike: number, side: Side): number {
     const { option, discount, decayX, decayY } = this;
     const { xz, yz, yy } = this.factors(expiry);
+    const toExpiry = discountAt(discount, expiry);
     for (let t = 1; t <= tenor; t++) {
-      option.value[t - 1] = ((t === tenor ? 1 + strike : strike) * discount[expiry + t]) / discount[expiry];
+      option.value[t - 1] = ((t === tenor ? 1 + strike : strike) * discountAt(discount, expiry + t)) / toExpiry;
       option.p[t - 1] = decayX[t] * xz + decayY[t] * yz;
       option.q[t - 1] = decayY[t] * yy;
     }
-    return discount[expiry] * option.price(tenor, side);
+    return toExpiry * option.price(tenor, side);
   }
 
   /** The swap rate's standard deviation at expiry, to first order: a quick stand-in for `price` when searching widely. */
@@ -47,7 +48,7 @@ export class GaussianPricer implements RatePricer {
     const { xz, yz, yy } = this.factors(expiry);
     let [x, y] = [0, 0];
     for (let t = 1; t <= tenor; t++) {
-      const value = (t === tenor ? 1 + forward : forward) * this.discount[expiry + t];
+      const value = (t === tenor ? 1 + forward : forward) * discountAt(this.discount, expiry + t);
       x += value * this.decayX[t];
       y += value * this.decayY[t];
     }
@@ -57,7 +58,11 @@ export class GaussianPricer implements RatePricer {
   /** A shock to x at the end of `year` adds B(a, maturity − year) times itself to the later one-year rates. */
   depositRisk(year: number, maturity: number): DepositRisk {
     const { xz, yz, yy } = this.factors(1);
-    const exposure = (t: number) => [this.decayX[t] * xz + this.decayY[t] * yz, this.decayY[t] * yy];
+    const exposure = (t: number) => {
+      const decayX = Number.isInteger(t) ? this.decayX[t] : decayIntegral(this.model.a, t);
+      const decayY = Number.isInteger(t) ? this.decayY[t] : decayIntegral(this.model.b, t);
+      return [decayX * xz + decayY * yz, decayY * yy];
+    };
     const [[z, y], [rateZ, rateY]] = [exposure(maturity - year), exposure(1)];
     const size = Math.hypot(rateZ, rateY);
     return { variance: z * z + y * y, covariance: size > 0 ? (z * rateZ + y * rateY) / size : 0 };

@@ -5,7 +5,7 @@ export const INSTRUMENT_KINDS = ["payer", "receiver", "cap", "floor", "caplet", 
 export type InstrumentKind = (typeof INSTRUMENT_KINDS)[number];
 
 /**
- * An option on the annual grid, for a notional of 1. With L(t) the one-year rate fixed at t:
+ * An option for a notional of 1. With L(t) the one-year rate fixed at t:
  * - `payer`, `receiver`: at `expiry`, the right to enter an annual swap of `tenor` years at the rate `strike`;
  * - `cap`, `floor`: pays [ω(L(t) − strike)]⁺ at t + 1, for t = expiry … expiry + tenor − 1;
  * - `caplet`, `floorlet`: the same with a tenor of 1;
@@ -13,8 +13,9 @@ export type InstrumentKind = (typeof INSTRUMENT_KINDS)[number];
  */
 export interface Instrument {
   readonly kind: InstrumentKind;
-  /** In whole years, from 1. */
+  /** In years, whole or not. */
   readonly expiry: number;
+  /** In whole years. */
   readonly tenor: number;
   readonly strike: number;
 }
@@ -38,12 +39,20 @@ export function sideOf({ kind }: Pick<Instrument, "kind">): Side {
   return kind === "receiver" || kind === "floor" || kind === "floorlet" ? -1 : 1;
 }
 
+/** 5y, 18m, 2w or 10.15y */
+export function periodName(years: number): string {
+  const count = (perYear: number) => (Math.abs(years * perYear - Math.round(years * perYear)) < 1e-9 ? Math.round(years * perYear) : 0);
+  if (!count(1) && years < 3 && count(12)) return `${count(12)}m`;
+  if (years < 1 && count(365)) return count(365 / 7) ? `${count(365 / 7)}w` : `${count(365)}d`;
+  return `${Number(years.toFixed(2))}y`;
+}
+
 /** "5y × 10y payer at 2.50%" */
 export function nameOf({ kind, expiry, tenor, strike }: Instrument): string {
   const at = `at ${(strike * 100).toFixed(kind === "call" ? 0 : 2)}%`;
-  if (kind === "payer" || kind === "receiver") return `${expiry}y × ${tenor}y ${kind} ${at}`;
-  if (kind === "cap" || kind === "floor") return `${expiry}y to ${expiry + tenor}y ${kind} ${at}`;
-  return `${expiry}y ${kind} ${at}`;
+  if (kind === "payer" || kind === "receiver") return `${periodName(expiry)} × ${tenor}y ${kind} ${at}`;
+  if (kind === "cap" || kind === "floor") return `${periodName(expiry)} to ${periodName(expiry + tenor)} ${kind} ${at}`;
+  return `${periodName(expiry)} ${kind} ${at}`;
 }
 
 /** One European option on a forward, worth annuity × E[ω(F − K)]⁺. A caplet is a swaption with a tenor of 1. */
@@ -54,17 +63,27 @@ export interface Optionlet {
   readonly forward: number;
 }
 
+/** P(0,t) at any t, from `discount` at t = 0, 1, 2… The forward rate is constant within each year. */
+export function discountAt(discount: Float64Array, years: number): number {
+  const year = Math.floor(years);
+  return year === years ? discount[year] : discount[year] * (discount[year + 1] / discount[year]) ** (years - year);
+}
+
 /** A = Σ P(0,T_j) and S = (P(0,expiry) − P(0,end))/A. `discount` holds P(0,t) from t = 0. */
 export function forwardSwap(discount: Float64Array, expiry: number, tenor: number): Optionlet {
-  if (expiry + tenor >= discount.length) throw new RangeError(`The curve ends before year ${expiry + tenor}.`);
+  if (expiry + tenor > discount.length - 1) throw new RangeError(`The curve ends before year ${expiry + tenor}.`);
   let annuity = 0;
-  for (let t = expiry + 1; t <= expiry + tenor; t++) annuity += discount[t];
-  return { expiry, tenor, annuity, forward: (discount[expiry] - discount[expiry + tenor]) / annuity };
+  for (let t = 1; t <= tenor; t++) annuity += discountAt(discount, expiry + t);
+  const floatingLeg = discountAt(discount, expiry) - discountAt(discount, expiry + tenor);
+  return { expiry, tenor, annuity, forward: floatingLeg / annuity };
 }
 
 /** The options that an instrument is the sum of. */
 export function optionletsOf({ kind, expiry, tenor }: Omit<Instrument, "strike">, discount: Float64Array): Optionlet[] {
-  if (kind === "call") return [{ expiry, tenor, annuity: discount[expiry], forward: 1 / discount[expiry] }];
+  if (kind === "call") {
+    const annuity = discountAt(discount, expiry);
+    return [{ expiry, tenor, annuity, forward: 1 / annuity }];
+  }
   if (kind === "payer" || kind === "receiver") return [forwardSwap(discount, expiry, tenor)];
   return Array.from({ length: tenor }, (_, i) => forwardSwap(discount, expiry + i, 1));
 }

@@ -1,9 +1,15 @@
 import { black, type Side } from "./black.ts";
-import type { Optionlet } from "./instruments.ts";
+import { forwardSwap, type Optionlet } from "./instruments.ts";
 import { forwardLoadings, forwardShift, type LmmParameters, volatilityLevel, volatilityShape } from "./lmm.ts";
 import type { DepositRisk, RatePricer } from "./rate-pricer.ts";
 
-/** Prices in the market model: exact for caplets, and by Rebonato's approximation for swaptions. */
+/** The swap rate plus `shift` is lognormal, and `deviation` is that of its logarithm at expiry. */
+interface SwapRateLaw {
+  readonly shift: number;
+  readonly deviation: number;
+}
+
+/** Prices in the market model: exact for caplets that fix at a year end, and by Rebonato's approximation for swaptions. */
 export class LmmPricer implements RatePricer {
   private readonly discount: Float64Array;
   private readonly factors: number;
@@ -14,7 +20,7 @@ export class LmmPricer implements RatePricer {
   private readonly levels: Float64Array;
   private readonly exposures: Float64Array;
   /** The strikes of a smile share their swap rate's law. */
-  private readonly laws = new Map<number, { shift: number; deviation: number }>();
+  private readonly laws = new Map<number, SwapRateLaw>();
 
   constructor(model: LmmParameters, discount: Float64Array) {
     const forwards = discount.subarray(1).map((end, k) => discount[k] / end - 1);
@@ -30,17 +36,37 @@ export class LmmPricer implements RatePricer {
   }
 
   price(optionlet: Optionlet, strike: number, side: Side): number {
+    const law = Number.isInteger(optionlet.expiry) ? this.lawAtYearEnd(optionlet) : this.lawWithinYear(optionlet);
+    return optionlet.annuity * black(optionlet.forward + law.shift, strike + law.shift, law.deviation, side);
+  }
+
+  private lawAtYearEnd(optionlet: Optionlet): SwapRateLaw {
     const key = optionlet.expiry * this.discount.length + optionlet.tenor;
     const law = this.laws.get(key) ?? this.swapRateLaw(optionlet);
     this.laws.set(key, law);
-    return optionlet.annuity * black(optionlet.forward + law.shift, strike + law.shift, law.deviation, side);
+    return law;
+  }
+
+  /**
+   * The model has no forward that fixes within a year. The shift and the variance are linear in the expiry between
+   * the two year ends around it, at the same tenor. The variance is 0 today.
+   */
+  private lawWithinYear({ expiry, tenor }: Optionlet): SwapRateLaw {
+    const [before, after] = [Math.floor(expiry), Math.ceil(expiry)].map((year) =>
+      this.lawAtYearEnd(forwardSwap(this.discount, year, tenor)),
+    );
+    const between = (from: number, to: number) => from + (expiry % 1) * (to - from);
+    return {
+      shift: between(before.shift, after.shift),
+      deviation: Math.sqrt(between(before.deviation ** 2, after.deviation ** 2)),
+    };
   }
 
   /**
    * S + δ_S is taken as lognormal, with δ_S = Σ P(0,k+1)·δ_k/A and the variance of Σ ∂S/∂F_k·dF_k frozen at today's
    * curve. ∂S/∂ln(1 + F_k) = (P(0,end) + S·Σ_{j≥k} P(0,j+1))/A, which on a flat curve gives Rebonato's own weights.
    */
-  private swapRateLaw({ expiry, tenor, annuity, forward }: Optionlet): { shift: number; deviation: number } {
+  private swapRateLaw({ expiry, tenor, annuity, forward }: Optionlet): SwapRateLaw {
     const { discount, exposures, shape } = this;
     const end = expiry + tenor;
     let shift = 0;
@@ -65,7 +91,7 @@ export class LmmPricer implements RatePricer {
     let [variance, covariance] = [0, 0];
     for (let factor = 0; factor < this.factors && year < maturity; factor++) {
       let move = 0;
-      for (let k = year; k < maturity; k++) move += this.levels[k] * this.shape[k - year] * this.loadings[k][factor];
+      for (let k = year; k < maturity; k++) move += Math.min(maturity - k, 1) * this.levels[k] * this.shape[k - year] * this.loadings[k][factor];
       variance += move * move;
       covariance += move * this.loadings[year][factor];
     }

@@ -1,7 +1,7 @@
 import { CirPricer } from "./cir-pricer.ts";
 import { forwardCalls } from "./equity-pricer.ts";
 import { GaussianPricer } from "./gaussian-pricer.ts";
-import { type Instrument, optionletsOf, sideOf } from "./instruments.ts";
+import { discountAt, type Instrument, optionletsOf, sideOf } from "./instruments.ts";
 import type { LmmParameters } from "./lmm.ts";
 import { LmmPricer } from "./lmm-pricer.ts";
 import type {
@@ -32,13 +32,14 @@ export function pricerOf(models: PricingModels, discount: Float64Array): (instru
   const { equity, dependence } = models;
   const rates = ratePricer(models.rates, discount);
   const correlation = dependence?.correlations["rates/equity"] ?? dependence?.correlations["equity/rates"] ?? 0;
-  const calls: ((strike: number) => number)[] = [];
+  const calls = new Map<number, (strike: number) => number>();
   return (instrument) => {
     const { kind, expiry, strike } = instrument;
     if (kind === "call") {
       if (!equity) throw new RangeError("A call cannot be priced without an equity model.");
-      calls[expiry] ??= forwardCalls(equity, rates, correlation, expiry);
-      return calls[expiry](strike * discount[expiry]);
+      const call = calls.get(expiry) ?? forwardCalls(equity, rates, correlation, expiry);
+      calls.set(expiry, call);
+      return call(strike * discountAt(discount, expiry));
     }
     let price = 0;
     for (const optionlet of optionletsOf(instrument, discount))

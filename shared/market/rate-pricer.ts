@@ -11,5 +11,6 @@ export interface DepositRisk {
 /** A rate model's closed forms, at given parameters and on a given curve. */
 export interface RatePricer {
   price(optionlet: Optionlet, strike: number, side: Side): number;
+  /** `year` is whole. A `maturity` that is not ends with a deposit for the part of a year. */
   depositRisk(year: number, maturity: number): DepositRisk;
 }

@@ -13,6 +13,8 @@ import type { Provenance } from "./result.ts";
 
 export interface SimulatedInstrument extends FittedInstrument {
   readonly simulated_price: { readonly value: number; readonly standard_error: number };
+  /** Only if the option expires within a year: the year end at which a like option is simulated in its place. */
+  readonly simulated_expiry?: number;
   /** Null if no volatility gives the simulated price, as noise may cause deep in the money. */
   readonly simulated_volatility: number | null;
 }
@@ -41,6 +43,9 @@ export interface HistoryResult extends Omit<Provenance, "snapshot_hash" | "valua
 
 export type CalibrationResult = StudyCalibration | HistoryResult;
 
+export const STAND_IN_NOTE =
+  "Scenarios have only year ends. For an expiry within a year, the simulated price is that of the option expiring at that year's end, scaled by the ratio of their model prices.";
+
 const FACTORS = ["rates", "equity", "property"] as const;
 const TITLES = { rates: "Rates", equity: "Equity", property: "Property" };
 /** How each factor's volatilities and prices are printed. */
@@ -64,13 +69,14 @@ function fitLines(fit: SimulatedFit, unit: (typeof UNITS)["rates"]): string[] {
   const instrumentLine = (option: SimulatedInstrument) => {
     const { value, standard_error } = option.simulated_price;
     const volatilities = [option.market_volatility, option.model_volatility, option.simulated_volatility];
-    return line(nameOf(option), [...volatilities, option.price, option.model_price, value, standard_error].map(show));
+    return line(`${nameOf(option)}${option.simulated_expiry ? " *" : ""}`, [...volatilities, option.price, option.model_price, value, standard_error].map(show));
   };
   return [
     "",
     line("", [unit.volatility.padStart(30), unit.price.padStart(30)]),
     line(`Quotes of ${fit.date}`, ["market", "model", "simulated", "market", "model", "simulated", "± s.e."]),
     ...fit.instruments.map(instrumentLine),
+    ...(fit.instruments.some((option) => option.simulated_expiry) ? [`  * ${STAND_IN_NOTE}`] : []),
     "",
     `  RMS error: ${show(fit.rms_error)} ${unit.error} volatility, on ${fit.instruments.length} quotes`,
     ...fit.left_out.map(({ reason, count }) => `  Left out: ${count} (${reason})`),
@@ -119,7 +125,9 @@ export function historySummary({ name, history, seed }: HistoryResult): string[]
 
 /** Every instrument of the fits, in decimals. Undefined if there is none. */
 export function instrumentsCsv({ rates, equity }: StudyCalibration): string | undefined {
-  const rows = [...(rates?.instruments ?? []), ...(equity?.instruments ?? [])].map((option) => ({
+  const options = [...(rates?.instruments ?? []), ...(equity?.instruments ?? [])];
+  const standsIn = options.some((option) => option.simulated_expiry);
+  const rows = options.map((option) => ({
     kind: option.kind,
     expiry: option.expiry,
     tenor: option.tenor,
@@ -131,6 +139,7 @@ export function instrumentsCsv({ rates, equity }: StudyCalibration): string | un
     model_price: option.model_price,
     simulated_price: option.simulated_price.value,
     standard_error: option.simulated_price.standard_error,
+    ...(standsIn && { simulated_expiry: option.simulated_expiry ?? option.expiry }),
   }));
   return rows.length > 0 ? toCsv(rows) : undefined;
 }

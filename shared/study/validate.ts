@@ -37,22 +37,44 @@ function keysAt(root: Schema, value: unknown, [step, ...rest]: Path): string[] {
   return schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
 }
 
-function reportIssue(issue: z.core.$ZodIssue, keys: string[], report: Report, name: (key: string) => string): void {
+const EXPECTED: Partial<Record<string, string>> = {
+  array: "a list in square brackets",
+  tuple: "a list in square brackets",
+  object: "a block of keys",
+  record: "a block of keys",
+  nonoptional: "a value",
+  string: "a text",
+  int: "a whole number",
+  boolean: "true or false",
+};
+
+function reportIssue(issue: z.core.$ZodIssue, keysOf: (path: Path) => string[], report: Report, name: (key: string) => string): void {
   const path = issue.path as Path;
+  const keys = keysOf(path);
   if (issue.code === "custom") {
     report(path, { message: issue.message, remedy: issue.params?.remedy });
   } else if (issue.code === "unrecognized_keys") {
     for (const key of issue.keys)
       report([...path, key], { message: "The key is not known.", remedy: suggest(name(key), keys) });
+  } else if (issue.code === "invalid_type" && issue.expected === "never") {
+    const siblings = keysOf(path.slice(0, -1)).filter((key) => key !== path.at(-1));
+    const remedy = issue.message || `Remove it. The keys here are: ${siblings.join(", ")}.`;
+    const message = `This ${siblings.includes("model") ? "model" : "block"} takes no ${path.at(-1)}.`;
+    report(path, { message, remedy });
   } else if (issue.code === "invalid_type") {
-    const list = issue.expected === "array" || issue.expected === "tuple";
-    const expected = list ? "a list in square brackets" : "a block of keys";
+    const expected = EXPECTED[issue.expected] ?? `a ${issue.expected}`;
     const found = issue.input === null ? "The key has no value." : `${quote(issue.input)} is not ${expected}.`;
     const remedy = issue.message || `Give ${expected}${keys.length > 0 ? `: ${keys.join(", ")}` : ""}.`;
     report(path, { message: issue.input === undefined ? "The key is missing." : found, remedy });
+  } else if (Array.isArray(issue.input) && (issue.code === "too_small" || issue.code === "too_big")) {
+    const size = issue.input.length;
+    const bound = issue.code === "too_small" ? `at least ${issue.minimum}` : `at most ${issue.maximum}`;
+    const remedy = issue.message || `Give ${bound}.`;
+    report(path, { message: `The list has ${size} ${size === 1 ? "entry" : "entries"}.`, remedy });
   } else {
-    const size = Array.isArray(issue.input) ? issue.input.length : 0;
-    report(path, { message: `The list has ${size} ${size === 1 ? "entry" : "entries"}.`, remedy: issue.message });
+    const allowed = issue.code === "invalid_value" ? `Give ${issue.values.join(" or ")}.` : "Check it against the study reference.";
+    const message = issue.input === undefined ? "The key is missing." : `${quote(issue.input)} is not allowed here.`;
+    report(path, { message, remedy: issue.message || allowed });
   }
 }
 
@@ -89,7 +111,7 @@ export function validate<T>(
 ): Draft<T> {
   const result = schema.safeParse(input, OWN_MESSAGES);
   for (const issue of result.error?.issues ?? [])
-    reportIssue(issue, keysAt(schema, input, issue.path as Path).map(name), report, name);
+    reportIssue(issue, (path) => keysAt(schema, input, path).map(name), report, name);
   const draft = result.success ? result.data : salvage(schema, input);
   reportDoubts(schema, draft, [], report);
   return draft as Draft<T>;

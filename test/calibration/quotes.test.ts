@@ -96,10 +96,9 @@ test.each([
 test("quotes that cannot be used are counted and warned about, and those not asked for are only counted", async () => {
   const table = "expiry,5,10\n6M,60,61\n1,65,n/a\n5,70,68\n145,50,50\n";
   const { snapshot, warnings } = await read(table, { date: "2024-11-29" });
-  expect(snapshot.calibration.rates.instruments).toHaveLength(4);
-  expect(warnings.map(({ message }) => message).slice(0, 4)).toEqual([
+  expect(snapshot.calibration.rates.instruments).toHaveLength(6);
+  expect(warnings.map(({ message }) => message).slice(0, 3)).toEqual([
     "The quotes are dated 2024-11-29, but the valuation date is 2024-12-31.",
-    "Left out, 2 of 8 quotes: the expiry is not a whole number of years.",
     "Left out, 1 of 8 quotes: the cell is empty.",
     "Left out, 1 of 8 quotes: the option ends after the curve.",
   ]);
@@ -109,7 +108,7 @@ test("quotes that cannot be used are counted and warned about, and those not ask
 
 test("expiries that look like an act/360 count are pointed out, and never converted unasked", async () => {
   const fit = await fitOf(`${LIST}10.15,5,66\n20.3,5,60\n`);
-  expect(fit.instruments).toHaveLength(4);
+  expect(fit.instruments.map(({ expiry }) => expiry)).toEqual([1, 1, 5, 5, 10.15, 20.3]);
   expect(fit.flags).toContain("Many expiries would be whole years with day_count: act/360.");
 });
 

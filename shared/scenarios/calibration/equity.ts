@@ -28,13 +28,13 @@ function fitCalls<Equity extends BlackScholesParameters | HestonParameters>(
   return { model: model(values), fit: market.describe(price(values), flags) };
 }
 
-/** One volatility for all years, or one from each quoted expiry to the next. */
+/** One volatility for all years, or one up to each year in which a quote expires. */
 export function calibrateBlackScholes(
   market: QuotedMarket,
   backdrop: Backdrop,
   variant: "term-structure" | "constant",
 ): Calibrated<BlackScholesParameters> {
-  const expiries = [...new Set(market.targets.map(({ expiry }) => expiry))].sort((a, b) => a - b);
+  const expiries = [...new Set(market.targets.map(({ expiry }) => Math.ceil(expiry)))].sort((a, b) => a - b);
   const byYear = expiries.flatMap((end, i) => {
     const start = expiries[i - 1] ?? 0;
     const years = end === start + 1 ? `year ${end}` : `years ${start + 1} to ${end}`;

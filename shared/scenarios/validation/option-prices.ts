@@ -19,7 +19,9 @@ const APPROXIMATION = 0.03;
 /** Volatilities may miss the market's by this share of their mean, in root mean square. */
 const POOR_FIT = 0.1;
 
+/** Whether a trial holds all that an instrument's payoff reads. Trials have only year ends. */
 export function isWithin({ prices, equity }: Trial, instrument: Instrument): boolean {
+  if (!Number.isInteger(instrument.expiry)) return false;
   const { year, term } = reachOf(instrument);
   return year < prices.length && term < prices[year].length && (instrument.kind !== "call" || equity !== undefined);
 }

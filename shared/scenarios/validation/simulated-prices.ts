@@ -1,4 +1,6 @@
-import { type Instrument, sideOf } from "../../market/instruments.ts";
+import { discountFactors } from "../../market/curve.ts";
+import { type Instrument, optionletsOf, sideOf } from "../../market/instruments.ts";
+import { pricerOf } from "../../market/model-price.ts";
 import { estimateMean } from "../../numerics/statistics.ts";
 import type { Economy } from "../parameters.ts";
 import { ReplicateSums } from "../replicate-sums.ts";
@@ -8,7 +10,8 @@ const isSwaption = ({ kind }: Instrument): boolean => kind === "payer" || kind =
 
 /** The last year, and the longest term in that year, that an instrument's payoff reads. */
 export function reachOf(instrument: Instrument): { year: number; term: number } {
-  const { kind, expiry, tenor } = instrument;
+  const { kind, tenor } = instrument;
+  const expiry = Math.ceil(instrument.expiry);
   if (kind === "call") return { year: expiry, term: 0 };
   return isSwaption(instrument) ? { year: expiry, term: tenor } : { year: expiry + tenor - 1, term: 1 };
 }
@@ -33,8 +36,35 @@ export function deflatedPayoff(instrument: Instrument, { deflator, prices, equit
   return value;
 }
 
-/** Each instrument's mean deflated payoff, on paths of the generator that values the fund. */
+/**
+ * Scenarios have only year ends. An option that expires within a year is stood in for by the one that expires at that
+ * year's end, as far from the money, whose simulated price is scaled by the ratio of their closed forms.
+ */
+function standIn(option: Instrument, discount: Float64Array, price: (instrument: Instrument) => number) {
+  const later = { ...option, expiry: Math.ceil(option.expiry) };
+  const [from, to] = [option, later].map((instrument) => optionletsOf(instrument, discount)[0].forward);
+  const moved = { ...later, strike: option.kind === "call" ? (option.strike * to) / from : option.strike + to - from };
+  // A strike that the model cannot reach tells nothing of the simulation.
+  const instrument = price(moved) > 0 ? moved : { ...later, strike: to };
+  return { instrument, scale: price(instrument) > 0 ? price(option) / price(instrument) : 1 };
+}
+
+/** Each instrument's price on paths of the generator that values the fund. */
 export function simulatedPrices(
+  economy: Pick<Economy, "curve" | "models">,
+  instruments: readonly Instrument[],
+  sample: { readonly seed: number; readonly paths: number },
+): { value: number; standard_error: number }[] {
+  const discount = discountFactors(economy.curve);
+  const price = pricerOf(economy.models, discount);
+  const simulated = instruments.map((instrument) =>
+    Number.isInteger(instrument.expiry) ? { instrument, scale: 1 } : standIn(instrument, discount, price),
+  );
+  const means = meanPayoffs(economy, simulated.map(({ instrument }) => instrument), sample);
+  return simulated.map(({ scale }, i) => ({ value: scale * means[i].value, standard_error: scale * means[i].standard_error }));
+}
+
+function meanPayoffs(
   economy: Pick<Economy, "curve" | "models">,
   instruments: readonly Instrument[],
   sample: { readonly seed: number; readonly paths: number },

@@ -1,4 +1,5 @@
 import type { Side } from "../../market/black.ts";
+import { periodName } from "../../market/instruments.ts";
 import { type Fault, type Place, quote } from "../findings.ts";
 import { type DecimalMark, spell } from "../numbers.ts";
 import { percent } from "../quantities.ts";
@@ -8,7 +9,7 @@ import type { QuoteKeys } from "../schemas/quotes.ts";
 export type Strike =
   { readonly offset: number } | { readonly level: number; readonly forward?: number } | "delta-neutral";
 
-/** One quote as its file gives it, not yet on the annual grid. */
+/** One quote as its file gives it. */
 export interface Quote {
   readonly place: Place;
   /** In years. For a cap, its maturity. */
@@ -19,6 +20,8 @@ export interface Quote {
   readonly side?: Side;
   /** The volatility or price, as written. */
   readonly text: string;
+  /** If `text` is a spread: the volatility at the money, as written, that it is added to. */
+  readonly spreadOver?: string;
   /** Why it cannot be used, if the file's layout already shows that. */
   readonly unusable?: string;
 }
@@ -50,7 +53,7 @@ export function readPeriod(text: string, plain = 1): number | Fault {
   return { message: `${quote(text)} is not a period.`, remedy: "Give up to 150 years, as 5, 5Y or 60M." };
 }
 
-const period = (years: number | undefined) => (years === undefined ? "?" : `${Number(years.toFixed(2))}y`);
+const period = (years: number | undefined) => (years === undefined ? "?" : periodName(years));
 
 /** "5y × 10y swaption at +1%", with ? for what is not known. */
 export function nameQuote(instrument: QuoteKeys["instrument"], { expiry, tenor, strike }: Partial<Quote>): string {

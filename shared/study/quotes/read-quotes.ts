@@ -18,11 +18,15 @@ export interface Quoted {
 }
 
 const FILTERS = ["expiries", "tenors", "strikes"] as const;
+/** In years: about a day, so that 0.083 names 1M. */
+const SAME_PERIOD = 0.0025;
 const NOT_CHOSEN = "not among the expiries, tenors or strikes asked for";
 
 function matches(quote: Quote, filter: (typeof FILTERS)[number], wanted: number | "atm", keys: QuoteKeys): boolean {
-  if (filter !== "strikes")
-    return wholeYears((filter === "expiries" ? quote.expiry : quote.tenor) ?? 0, keys) === wanted;
+  if (filter !== "strikes") {
+    const years = (filter === "expiries" ? quote.expiry : quote.tenor) ?? 0;
+    return Math.abs((wholeYears(years, keys) ?? years) - Number(wanted)) < SAME_PERIOD;
+  }
   const { strike } = quote;
   if (strike === "delta-neutral") return wanted === "atm";
   if ("offset" in strike) return strike.offset === (wanted === "atm" ? 0 : wanted);

@@ -2,6 +2,7 @@
 
 import {
   type Convention,
+  discountAt,
   forwardSwap,
   type Instrument,
   type InstrumentKind,
@@ -29,6 +30,8 @@ const KINDS: Record<QuoteKeys["instrument"], readonly [InstrumentKind, Instrumen
 };
 /** The volatilities that a market can show. Outside, the unit or the convention is wrong. */
 const POSSIBLE = { normal: [0.0002, 0.05], black: [0.015, 3] } as const;
+/** Near a rate of 0, a Black volatility can be several hundred percent: the normal volatility that it implies is judged instead. */
+const HIGHEST_BLACK_OF_RATES = 20;
 /** Standard deviations from the money beyond which a price tells nothing. */
 const FARTHEST = 5;
 
@@ -42,29 +45,37 @@ export function wholeYears(years: number, { convention }: QuoteKeys): number | u
 
 function termsOf(quote: Quote, keys: QuoteKeys, curveYears: number): { expiry: number; tenor: number } | LeftOut {
   const { instrument } = keys;
-  const [years, tenor] = [quote.expiry, quote.tenor ?? 1].map((period) => wholeYears(period, keys));
-  if (!years) return `the ${instrument === "cap" ? "maturity" : "expiry"} is not a whole number of years`;
+  const years = wholeYears(quote.expiry, keys) ?? quote.expiry;
+  const tenor = wholeYears(quote.tenor ?? 1, keys);
   if (instrument === "swaption" && !tenor) return "the tenor is not a whole number of years";
   if (instrument === "caplet" && keys.convention === "price" && tenor !== 1) return "the rate is not a one-year one";
-  if (instrument === "cap" && years === 1) return "a one-year cap has no annual caplet";
+  if (instrument === "cap" && years <= 1) return "a cap of a year or less has no annual caplet";
+  if (instrument === "cap" && keys.convention === "price" && !Number.isInteger(years))
+    return "the price is of a cap that cannot be annual";
+  // A cap's years are counted back from its maturity. The first period, whole or not, is already fixed.
+  const caplets = Math.ceil(years) - 1;
   const terms =
     instrument === "cap"
-      ? { expiry: 1, tenor: years - 1 }
+      ? { expiry: years - caplets, tenor: caplets }
       : { expiry: years, tenor: { swaption: tenor ?? 1, caplet: 1, call: 0 }[instrument] };
   return terms.expiry + terms.tenor > curveYears ? "the option ends after the curve" : terms;
 }
 
-function quotedValue({ text }: Quote, { convention, unit }: QuoteKeys, mark: DecimalMark | undefined): number | Fault {
-  const [least, most] = convention === "price" ? [0, 2] : POSSIBLE[convention === "normal" ? "normal" : "black"];
-  const value = readFigure(text, unit ?? "decimal", most, mark);
+function quotedValue(quote: Quote, keys: QuoteKeys, mark: DecimalMark | undefined): number | Fault {
+  const { text } = quote;
+  const { convention, unit, instrument } = keys;
+  const [least, usual] = convention === "price" ? [0, 2] : POSSIBLE[convention === "normal" ? "normal" : "black"];
+  const most = convention.endsWith("black") && instrument !== "call" ? HIGHEST_BLACK_OF_RATES : usual;
+  const value = readFigure(text, unit ?? "decimal", usual, mark);
   if (typeof value !== "number") return value;
   const what = convention === "price" ? "price" : `${convention.replace("black", "Black")} volatility`;
   if (!unit && !unitOf(text))
     return { message: `The ${what} ${text} has no unit.`, remedy: "Set unit to bp, percent or decimal in quotes." };
-  if (value >= least && value <= most) return value;
+  const total = quote.spreadOver === undefined ? value : value + Number(readFigure(quote.spreadOver, unit ?? "decimal", usual, mark));
+  if (total >= least && total <= most) return total;
   return {
-    message: `${text} means a ${what} of ${percent(value)}, outside the possible ${percent(least)} to ${percent(most)}.`,
-    remedy: "Check it, and the unit and convention in quotes.",
+    message: `${text} means a ${what} of ${percent(total)}, outside the possible ${percent(least)} to ${percent(most)}.`,
+    remedy: "Check it, and the unit and convention in quotes. To leave it out, choose the others with expiries, tenors or strikes.",
   };
 }
 
@@ -99,7 +110,7 @@ export function targetOf(
 
   const { expiry, tenor } = terms;
   const [isCall, isPrice] = [keys.instrument === "call", keys.convention === "price"];
-  const forward = isCall ? 1 / discount[expiry] : forwardSwap(discount, expiry, tenor).forward;
+  const forward = isCall ? 1 / discountAt(discount, expiry) : forwardSwap(discount, expiry, tenor).forward;
   const strike = strikeOf(quote, forward, isCall, value * value * expiry);
   if (isPrice && keys.instrument === "swaption" && !quote.side && strike !== forward)
     return { message: "Away from the money, a price needs its side.", remedy: "Add a column type: payer or receiver." };
@@ -112,7 +123,7 @@ export function targetOf(
   const tooSmall = !isPrice && convention.model === "black" && shiftFault(option, discount, shift);
   if (tooSmall) return tooSmall;
   // By parity, a put gives the call.
-  const parity = isCall && side === -1 ? 1 - strike * discount[expiry] : 0;
+  const parity = isCall && side === -1 ? 1 - strike * discountAt(discount, expiry) : 0;
   const price = isPrice ? value + parity : priceByVolatility(option, discount, convention)(value);
   const volatility = impliedVolatility(option, price, discount);
   const [least, most] = POSSIBLE[isCall ? "black" : "normal"];
@@ -120,6 +131,10 @@ export function targetOf(
     const [low, high] = [least, most].map((bound) => rounded(priceByVolatility(option, discount)(bound) - parity));
     const message = `A price of ${rounded(value)} of the notional is outside the possible ${low} to ${high} on the valuation curve.`;
     return { message, remedy: "Check it, its side and the unit in quotes." };
+  }
+  if (!isPrice && !isCall && convention.model === "black" && volatility && volatility > most * (1 + 1e-9)) {
+    const message = `A Black volatility of ${rounded(value)} is a normal one of ${Math.round(1e4 * volatility)} bp on the valuation curve, over the possible ${1e4 * most} bp.`;
+    return { message, remedy: "Check it, and the unit and convention in quotes. To leave it out, set expiries or tenors." };
   }
   const inReach = optionletsOf(option, discount).some((optionlet) => {
     const distance = Math.abs(isCall ? Math.log(strike / forward) : strike - optionlet.forward);

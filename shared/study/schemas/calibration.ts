@@ -4,7 +4,7 @@ import { STEPS } from "../../scenarios/estimation/fits.ts";
 import { creditRecordSchema } from "../credit/schema.ts";
 import { choice, date, number, text } from "../fields.ts";
 import { inflationRecordSchema } from "../inflation/schema.ts";
-import { plain, TERM, whole } from "../quantities.ts";
+import { plain, whole } from "../quantities.ts";
 
 const figure = number(plain([-1e9, 1e9]));
 const count = number(whole([0, 1e9]));
@@ -15,7 +15,7 @@ const fit = z.strictObject({
   instruments: z.array(
     z.strictObject({
       kind: choice(INSTRUMENT_KINDS, "The option."),
-      expiry: number(TERM),
+      expiry: number(plain([1e-6, 150])),
       tenor: number(whole([0, 150])),
       strike: figure,
       price: figure,

@@ -124,7 +124,9 @@ const shortRate = <const Name extends "vasicek" | "cir">(name: Name) =>
         `Prices take this times the volatility${name === "cir" ? " and the rate" : ""} off the drift.`,
       ).default(0),
       shifted: flag("Whether a shift may fit the model to the curve. If not, the two must agree.").default(true),
-      quotes: NO_QUOTES,
+      quotes: z
+        .never("State mean_reversion, long_term_rate, volatility and initial_rate. Only hull-white, ho-lee, g2++ and lmm are fitted to quotes.")
+        .optional(),
     }),
   );
 

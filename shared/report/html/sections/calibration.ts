@@ -1,8 +1,8 @@
 import { nameOfYearOnYear } from "../../../market/inflation/year-on-year.ts";
-import { type Instrument, nameOf } from "../../../market/instruments.ts";
+import { type Instrument, nameOf, periodName } from "../../../market/instruments.ts";
 import { mean } from "../../../numerics/statistics.ts";
 import type { CalibrationRecord, QuoteFit, UsedFit } from "../../../scenarios/calibration/record.ts";
-import type { StudyCalibration } from "../../calibration.ts";
+import { STAND_IN_NOTE, type StudyCalibration } from "../../calibration.ts";
 import { anyValue } from "../any-value.ts";
 import type { Axis } from "../axis.ts";
 import { figure, folded, heading, type Row, type Section, table } from "../blocks.ts";
@@ -24,6 +24,8 @@ interface Quote {
   readonly model: number;
   /** Market and model; then, from `calibrate`, simulated and its standard error. */
   readonly prices: readonly number[];
+  /** Whether a later option is simulated in its place. */
+  readonly standIn?: boolean;
 }
 
 /** Any model's fit to today's quotes. */
@@ -37,12 +39,13 @@ interface Fit extends Pick<QuoteFit, "date" | "rms_error" | "flags"> {
 
 type Option = Record<"price" | "model_price" | "market_volatility" | "model_volatility" | "strike", number> & {
   readonly simulated_price?: { readonly value: number; readonly standard_error: number };
+  readonly simulated_expiry?: number;
 };
 
 function quoteOf(name: string, family: string, term: number, option: Option): Quote {
   const { price, model_price, simulated_price: simulated, strike } = option;
   const prices = [price, model_price, ...(simulated ? [simulated.value, simulated.standard_error] : [])];
-  return { name, family, term, strike, market: option.market_volatility, model: option.model_volatility, prices };
+  return { name, family, term, strike, market: option.market_volatility, model: option.model_volatility, prices, standIn: option.simulated_expiry !== undefined };
 }
 
 const FAMILIES = {
@@ -123,7 +126,7 @@ const MOST_PANELS = 12;
 function charts({ quotes, term, unit }: Fit): Chart[] {
   const grouped = (key: (quote: Quote) => string) =>
     [...new Set(quotes.map(key))].map((name) => ({ name, members: quotes.filter((quote) => key(quote) === name) }));
-  const smiles = grouped((quote) => `${quote.term}y ${quote.family}`);
+  const smiles = grouped((quote) => `${periodName(quote.term)} ${quote.family}`);
   const oneStrike = smiles.length === quotes.length;
   const structures = grouped(({ family, strike = 0 }) => (oneStrike ? family : `${family} at ${percent(strike, 2)}`));
   const smile = smiles.length < structures.length;
@@ -176,6 +179,7 @@ function fitFigure(fit: Fit): Content {
       [
         `${counted(fit.quotes.length, "quote")} of ${fit.date}. The root mean square error is ${shown(fit.rms_error)} ${errorUnit(fit)}.`,
         ...fit.flags,
+        ...(fit.quotes.some(({ standIn }) => standIn) ? [STAND_IN_NOTE] : []),
       ].join(" "),
       table([`Quote, in ${fit.unit === "bp" ? "bp" : "%"}`, "Market", "Model", "Gap", ...prices], rows),
     ),
