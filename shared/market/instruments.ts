@@ -41,7 +41,8 @@ export function sideOf({ kind }: Pick<Instrument, "kind">): Side {
 
 /** 5y, 18m, 2w or 10.15y */
 export function periodName(years: number): string {
-  const count = (perYear: number) => (Math.abs(years * perYear - Math.round(years * perYear)) < 1e-9 ? Math.round(years * perYear) : 0);
+  const count = (perYear: number) =>
+    Math.abs(years * perYear - Math.round(years * perYear)) < 1e-9 ? Math.round(years * perYear) : 0;
   if (!count(1) && years < 3 && count(12)) return `${count(12)}m`;
   if (years < 1 && count(365)) return count(365 / 7) ? `${count(365 / 7)}w` : `${count(365)}d`;
   return `${Number(years.toFixed(2))}y`;

@@ -91,7 +91,8 @@ export class LmmPricer implements RatePricer {
     let [variance, covariance] = [0, 0];
     for (let factor = 0; factor < this.factors && year < maturity; factor++) {
       let move = 0;
-      for (let k = year; k < maturity; k++) move += Math.min(maturity - k, 1) * this.levels[k] * this.shape[k - year] * this.loadings[k][factor];
+      for (let k = year; k < maturity; k++)
+        move += Math.min(maturity - k, 1) * this.levels[k] * this.shape[k - year] * this.loadings[k][factor];
       variance += move * move;
       covariance += move * this.loadings[year][factor];
     }

@@ -69,7 +69,10 @@ function fitLines(fit: SimulatedFit, unit: (typeof UNITS)["rates"]): string[] {
   const instrumentLine = (option: SimulatedInstrument) => {
     const { value, standard_error } = option.simulated_price;
     const volatilities = [option.market_volatility, option.model_volatility, option.simulated_volatility];
-    return line(`${nameOf(option)}${option.simulated_expiry ? " *" : ""}`, [...volatilities, option.price, option.model_price, value, standard_error].map(show));
+    return line(
+      `${nameOf(option)}${option.simulated_expiry ? " *" : ""}`,
+      [...volatilities, option.price, option.model_price, value, standard_error].map(show),
+    );
   };
   return [
     "",

@@ -48,7 +48,12 @@ const EXPECTED: Partial<Record<string, string>> = {
   boolean: "true or false",
 };
 
-function reportIssue(issue: z.core.$ZodIssue, keysOf: (path: Path) => string[], report: Report, name: (key: string) => string): void {
+function reportIssue(
+  issue: z.core.$ZodIssue,
+  keysOf: (path: Path) => string[],
+  report: Report,
+  name: (key: string) => string,
+): void {
   const path = issue.path as Path;
   const keys = keysOf(path);
   if (issue.code === "custom") {
@@ -72,7 +77,8 @@ function reportIssue(issue: z.core.$ZodIssue, keysOf: (path: Path) => string[], 
     const remedy = issue.message || `Give ${bound}.`;
     report(path, { message: `The list has ${size} ${size === 1 ? "entry" : "entries"}.`, remedy });
   } else {
-    const allowed = issue.code === "invalid_value" ? `Give ${issue.values.join(" or ")}.` : "Check it against the study reference.";
+    const allowed =
+      issue.code === "invalid_value" ? `Give ${issue.values.join(" or ")}.` : "Check it against the study reference.";
     const message = issue.input === undefined ? "The key is missing." : `${quote(issue.input)} is not allowed here.`;
     report(path, { message, remedy: issue.message || allowed });
   }

@@ -68,7 +68,14 @@ test("a call of 18 months has a year and a half of its own variance, and one sho
 test("a Heston call of three months is the yearly one with time running four times slower", () => {
   const rates = { ...hullWhite, volatility: 0 };
   const call = (speed, expiry) => {
-    const equity = { model: "heston", v0: 0.04 * speed, theta: 0.06 * speed, kappa: 2 * speed, nu: 0.5 * speed, rho: -0.7 };
+    const equity = {
+      model: "heston",
+      v0: 0.04 * speed,
+      theta: 0.06 * speed,
+      kappa: 2 * speed,
+      nu: 0.5 * speed,
+      rho: -0.7,
+    };
     return pricerOf({ rates, equity }, discount)({ kind: "call", expiry, tenor: 0, strike: 0.9 / P(expiry) });
   };
   expect(call(1, 0.25)).toBeCloseTo(call(0.25, 1), 10);
@@ -91,7 +98,10 @@ test("the simulated price carries the relative gap of the option that expires at
 
 const fitted = (factor, model, keys, table) =>
   readChanged(
-    { [`models.${factor}`]: { ...model, quotes: { file: "q.csv", date: "2024-12-31", ...keys } }, "curve.file": "c.csv" },
+    {
+      [`models.${factor}`]: { ...model, quotes: { file: "q.csv", date: "2024-12-31", ...keys } },
+      "curve.file": "c.csv",
+    },
     { "q.csv": table, "c.csv": `maturity,rate\n${Array.from({ length: 150 }, (_, i) => `${i + 1},0.03\n`).join("")}` },
   );
 

@@ -33,6 +33,7 @@ function simulate(snapshot: Snapshot, fit: QuoteFit, sample: { seed: number; pat
   const instruments = fit.instruments.map((option, i) => ({
     ...option,
     simulated_price: prices[i],
+    ...(!Number.isInteger(option.expiry) && { simulated_expiry: Math.ceil(option.expiry) }),
     simulated_volatility: impliedVolatility(option, prices[i].value, discount) ?? null,
   }));
   return { ...fit, instruments };

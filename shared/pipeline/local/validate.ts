@@ -76,7 +76,7 @@ export async function validateStudy(
 
   if (!validation) throw new RangeError("There is no trial to test.");
   if (validation.untestedQuotes > 0) {
-    const message = `${validation.untestedQuotes} of the ${quotes.length + inflationQuotes.length} quotes lie beyond the scenarios, and are not tested.`;
+    const message = `${validation.untestedQuotes} of the ${quotes.length + inflationQuotes.length} quotes lie beyond the scenarios or between their year ends, and are not tested.`;
     warnings.push({ message, remedy: "nestcap calibrate simulates them all under the study's models." });
   }
   const result: ValidationResult = {

@@ -65,7 +65,10 @@ export function calibrateMarketModel(
     { a: level, b: 0.3 * level, c: 0.15, d: 0.1 * level, phi1: 0.4, phi2: 0.5, ...common, delta2: 2 * shift },
   ];
   // Forwards beyond the last quote play no part in the search.
-  const needed = discount.subarray(0, 1 + targets.reduce((end, { expiry, tenor }) => Math.max(end, Math.ceil(expiry) + tenor), 0));
+  const needed = discount.subarray(
+    0,
+    1 + targets.reduce((end, { expiry, tenor }) => Math.max(end, Math.ceil(expiry) + tenor), 0),
+  );
   const price = (values: Values) => pricerOf({ rates: model(values) }, needed);
   const { values, flags } = search({ unknowns, held, starts, errors: (values) => market.errors(price(values)) });
   const within = targets.filter(({ expiry }) => !Number.isInteger(expiry)).length;

@@ -60,8 +60,15 @@ export function simulatedPrices(
   const simulated = instruments.map((instrument) =>
     Number.isInteger(instrument.expiry) ? { instrument, scale: 1 } : standIn(instrument, discount, price),
   );
-  const means = meanPayoffs(economy, simulated.map(({ instrument }) => instrument), sample);
-  return simulated.map(({ scale }, i) => ({ value: scale * means[i].value, standard_error: scale * means[i].standard_error }));
+  const means = meanPayoffs(
+    economy,
+    simulated.map(({ instrument }) => instrument),
+    sample,
+  );
+  return simulated.map(({ scale }, i) => ({
+    value: scale * means[i].value,
+    standard_error: scale * means[i].standard_error,
+  }));
 }
 
 function meanPayoffs(

@@ -71,11 +71,15 @@ function quotedValue(quote: Quote, keys: QuoteKeys, mark: DecimalMark | undefine
   const what = convention === "price" ? "price" : `${convention.replace("black", "Black")} volatility`;
   if (!unit && !unitOf(text))
     return { message: `The ${what} ${text} has no unit.`, remedy: "Set unit to bp, percent or decimal in quotes." };
-  const total = quote.spreadOver === undefined ? value : value + Number(readFigure(quote.spreadOver, unit ?? "decimal", usual, mark));
+  const total =
+    quote.spreadOver === undefined
+      ? value
+      : value + Number(readFigure(quote.spreadOver, unit ?? "decimal", usual, mark));
   if (total >= least && total <= most) return total;
   return {
     message: `${text} means a ${what} of ${percent(total)}, outside the possible ${percent(least)} to ${percent(most)}.`,
-    remedy: "Check it, and the unit and convention in quotes. To leave it out, choose the others with expiries, tenors or strikes.",
+    remedy:
+      "Check it, and the unit and convention in quotes. To leave it out, choose the others with expiries, tenors or strikes.",
   };
 }
 
@@ -134,7 +138,10 @@ export function targetOf(
   }
   if (!isPrice && !isCall && convention.model === "black" && volatility && volatility > most * (1 + 1e-9)) {
     const message = `A Black volatility of ${rounded(value)} is a normal one of ${Math.round(1e4 * volatility)} bp on the valuation curve, over the possible ${1e4 * most} bp.`;
-    return { message, remedy: "Check it, and the unit and convention in quotes. To leave it out, set expiries or tenors." };
+    return {
+      message,
+      remedy: "Check it, and the unit and convention in quotes. To leave it out, set expiries or tenors.",
+    };
   }
   const inReach = optionletsOf(option, discount).some((optionlet) => {
     const distance = Math.abs(isCall ? Math.log(strike / forward) : strike - optionlet.forward);

@@ -125,7 +125,9 @@ const shortRate = <const Name extends "vasicek" | "cir">(name: Name) =>
       ).default(0),
       shifted: flag("Whether a shift may fit the model to the curve. If not, the two must agree.").default(true),
       quotes: z
-        .never("State mean_reversion, long_term_rate, volatility and initial_rate. Only hull-white, ho-lee, g2++ and lmm are fitted to quotes.")
+        .never(
+          "State mean_reversion, long_term_rate, volatility and initial_rate. Only hull-white, ho-lee, g2++ and lmm are fitted to quotes.",
+        )
         .optional(),
     }),
   );

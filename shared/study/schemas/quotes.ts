@@ -16,7 +16,10 @@ const common = () => ({
   unit: choice(UNITS, "Of the volatilities or prices. Needed unless each has % or bp after it.").optional(),
   strike_unit: choice(UNITS, "Of the strikes, offsets and forwards. Decimal if absent.").optional(),
   day_count: choice(["act/365", "act/360"], "Of the expiries given as plain numbers. act/365 if absent.").optional(),
-  expiries: only(number(q.plain([0.001, 150])), "Fit only these expiries, in years: 0.5 for 6M. For caps, their maturities."),
+  expiries: only(
+    number(q.plain([0.001, 150])),
+    "Fit only these expiries, in years: 0.5 for 6M. For caps, their maturities.",
+  ),
   strikes: only(numberOr("atm", q.decimal([-1, 1e9])), "Fit only these strikes or offsets; atm is at the money."),
 });
 

@@ -45,7 +45,16 @@ type Option = Record<"price" | "model_price" | "market_volatility" | "model_vola
 function quoteOf(name: string, family: string, term: number, option: Option): Quote {
   const { price, model_price, simulated_price: simulated, strike } = option;
   const prices = [price, model_price, ...(simulated ? [simulated.value, simulated.standard_error] : [])];
-  return { name, family, term, strike, market: option.market_volatility, model: option.model_volatility, prices, standIn: option.simulated_expiry !== undefined };
+  return {
+    name,
+    family,
+    term,
+    strike,
+    market: option.market_volatility,
+    model: option.model_volatility,
+    prices,
+    standIn: option.simulated_expiry !== undefined,
+  };
 }
 
 const FAMILIES = {
