@@ -59,3 +59,11 @@ export interface CapitalEstimate {
   readonly converged?: boolean;
   readonly warnings: readonly string[];
 }
+
+/**
+ * The SCR's standard error as measured: its three sources are independent. Every other error builds on this one, and
+ * none on the interval, which also allows for Student's t, for a skewed quantile and for the stopping rule.
+ */
+export function scrStandardError({ errors }: Pick<CapitalEstimate, "errors">): number {
+  return Math.hypot(errors.opening, errors.outer, errors.inner);
+}

@@ -9,7 +9,7 @@ import type { PublishedProxy } from "./lsmc/published.ts";
 import type { Method, Subject } from "./method.ts";
 import { accelerated, nested } from "./nested.ts";
 import { openingOwnFunds } from "./opening.ts";
-import type { CapitalEstimate, Stage, ValuedScenario } from "./scr.ts";
+import { type CapitalEstimate, type Stage, scrStandardError, type ValuedScenario } from "./scr.ts";
 import type { Simulation } from "./simulation.ts";
 
 /** An outer scenario: its own funds in a year, then its rates and returns, such as `rate_10y` and `equity_return`. */
@@ -18,6 +18,8 @@ export type ScenarioFigures = { readonly own_funds: number } & Readonly<Record<s
 export interface Solvency {
   readonly scr: {
     readonly value: number;
+    /** As measured: the three `errors` together. */
+    readonly standard_error: number;
     /** The 95% interval. */
     readonly low: number;
     readonly high: number;
@@ -77,7 +79,7 @@ export function solvency(
   const nearest = estimate.valued.toSorted((a, b) => Math.abs(a.ownFunds - quantile) - Math.abs(b.ownFunds - quantile));
   return {
     figures: {
-      scr: { value: scr, low, high, errors, converged },
+      scr: { value: scr, standard_error: scrStandardError(estimate), low, high, errors, converged },
       solvency_ratio: scr > roundingError(subject) ? ownFunds / scr : null,
       one_year: {
         quantile: quantile / discount,

@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import { adaptive } from "../../shared/capital/adaptive/adaptive.ts";
 import { nextStep } from "../../shared/capital/adaptive/next-step.ts";
 import { pathsIn, valuationsIn } from "../../shared/capital/method.ts";
+import { scrStandardError } from "../../shared/capital/scr.ts";
 import { DEFAULT_SIMULATION } from "../../shared/capital/simulation.ts";
 import { capitalMethod } from "../../shared/capital/solvency.ts";
 import { inverseNormal, normalCdf } from "../../shared/numerics/normal.ts";
@@ -87,7 +88,7 @@ test.each([20_000, 50_000, 100_000])(
     const run = estimate(plane, { seed: 1, tolerance: 0.002, max_paths });
     expect(run.spent).toBeLessThanOrEqual(max_paths);
     expect(run).toMatchObject({ converged: false, warnings: [expect.stringContaining("max_paths")] });
-    expect(Math.abs(run.scr - Z)).toBeLessThan((4 * (run.high - run.scr)) / 1.96);
+    expect(Math.abs(run.scr - Z)).toBeLessThan(4 * scrStandardError(run));
   },
 );
 
@@ -97,7 +98,7 @@ test("on random funds, the adaptive and the nested SCR agree", () => {
       { tolerance: 0.02, max_paths: 100_000 },
       { method: "nested", outer: 4000, inner: 64 },
     ].map((settings) => drive(capitalMethod(fund, { ...DEFAULT_SIMULATION, ...settings, seed }), valuing(fund, seed)));
-    const standardError = Math.hypot(one.high - one.low, other.high - other.low) / 2 / 1.96;
+    const standardError = Math.hypot(scrStandardError(one), scrStandardError(other));
     expect(Math.abs(one.scr - other.scr), JSON.stringify(fund)).toBeLessThanOrEqual(4 * standardError + 1e-3);
   }
 });

@@ -13,10 +13,11 @@ import { calmRates, plainFund } from "../support/plain-fund.ts";
 const lsmc = (subject, settings, meansOf = valuing(subject, 1)) =>
   drive(capitalMethod(subject, simulationOf({ method: "lsmc", ...settings })), meansOf);
 
-test.each(CASES)("lsmc is within 2%% of the independent SCR of fund %s, and within its own interval", async (name) => {
-  const { scr, low, high, warnings } = lsmc(await caseSubject(name));
+test.each(CASES)("lsmc is within 2%% of the independent SCR of fund %s, and within its own error", async (name) => {
+  const estimate = lsmc(await caseSubject(name));
+  const { scr, warnings } = estimate;
   expect(Math.abs(scr / EXPECTED[name].scr.value - 1)).toBeLessThan(0.02);
-  expectAgreement(scrFigure({ value: scr, low, high }), EXPECTED[name].scr);
+  expectAgreement(scrFigure(estimate), EXPECTED[name].scr);
   expect(warnings).toEqual([]);
 });
 

@@ -4,7 +4,7 @@ import { DEFAULT_SIMULATION } from "../../shared/capital/simulation.ts";
 import { capitalMethod, solvency } from "../../shared/capital/solvency.ts";
 import { normalCdf } from "../../shared/numerics/normal.ts";
 import { binomialQuantile, estimateMean } from "../../shared/numerics/statistics.ts";
-import { CASES, caseSubject, drive, EXPECTED, expectAgreement, scrFigure, valuing } from "../support/engine.ts";
+import { CASES, caseSubject, drive, EXPECTED, expectAgreement, valuing } from "../support/engine.ts";
 import { calmRates, plainFund } from "../support/plain-fund.ts";
 
 const Z = 2.5758293035489;
@@ -21,7 +21,7 @@ test("the quantile's rank is not upset by rounding", () => {
 
 test.each(CASES)("the adaptive SCR of fund %s is the independent one, to the tolerance asked", async (name) => {
   const { scr } = run(await caseSubject(name));
-  expectAgreement(scrFigure(scr), EXPECTED[name].scr);
+  expectAgreement(scr, EXPECTED[name].scr);
   expect(scr.converged).toBe(true);
   expect(scr.high - scr.value).toBeLessThanOrEqual(0.005 * scr.value);
 });
@@ -37,7 +37,7 @@ test.each(["a1", "a2", "b1", "b2"])(
       expect(quick.scr).toEqual(full.scr);
       expect(quick.one_year.expected_shortfall).toBe(full.one_year.expected_shortfall);
       expect(quick.estimate.valued.length).toBeLessThanOrEqual(0.15 * 5000);
-      expectAgreement(scrFigure(full.scr), EXPECTED[name].scr);
+      expectAgreement(full.scr, EXPECTED[name].scr);
     }
   },
 );
@@ -70,7 +70,7 @@ describe("a fund without options has the SCR of its closed form", () => {
 
   test.each(METHODS)("with equity risk alone, by $method", async (settings) => {
     const exact = 53e6 * (1 - Math.exp(0.04 - 0.02 - 0.2 * Z));
-    expectAgreement(scrFigure(run(await equityFund(), settings).scr), { value: exact, standard_error: 0 });
+    expectAgreement(run(await equityFund(), settings).scr, { value: exact, standard_error: 0 });
   });
 
   test.each(METHODS)("with one zero-coupon bond and everyone gone in a year, by $method", async (settings) => {
@@ -79,7 +79,7 @@ describe("a fund without options has the SCR of its closed form", () => {
     // P(0,1)·P(1,10) is lognormal, with mean P(0,10).
     const deviation = 0.01 * ((1 - Math.exp(-0.9)) / 0.1) * Math.sqrt((1 - Math.exp(-0.2)) / 0.2);
     const exact = 900e6 * 1.043 ** -10 * (1 - Math.exp(-(deviation ** 2) / 2 - deviation * Z));
-    expectAgreement(scrFigure(run(fund, settings).scr), { value: exact, standard_error: 0 });
+    expectAgreement(run(fund, settings).scr, { value: exact, standard_error: 0 });
   });
 
   test.each(METHODS.slice(0, 2))("and $method describes the rest of its distribution", async (settings) => {
@@ -87,7 +87,7 @@ describe("a fund without options has the SCR of its closed form", () => {
     const level = (z) => 53e6 * Math.exp(0.02 + 0.2 * z);
     const shortfall = 53e6 - (53e6 * Math.exp(0.04) * normalCdf(-Z - 0.2)) / 0.005;
     // This figure has no interval of its own, so the SCR's serves as its scale.
-    const { standard_error } = scrFigure(scr);
+    const { standard_error } = scr;
     expect(Math.abs(one_year.expected_shortfall - shortfall)).toBeLessThan(4 * standard_error);
     expect(one_year.around_quantile.map((scenario) => scenario.equity_return)).toEqual(
       Array(10).fill(expect.closeTo((1.043 * level(-Z)) / 53e6 - 1, 1)),

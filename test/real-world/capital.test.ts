@@ -78,7 +78,7 @@ test("a rare crash, which makes the return leap next to the quantile, costs adap
     jump_volatility: 0.1,
   };
   const fund = { ...(await caseSubject("a1")), real_world: { equity, dependence: GAUSSIAN } };
-  const { scr, low, high, converged } = estimate(fund, { max_paths: 100_000 });
-  expect(converged).toBe(true);
-  expectAgreement(scrFigure({ value: scr, low, high }), byQuadrature(fund, 21, 256));
+  const run = estimate(fund, { max_paths: 100_000 });
+  expect(run.converged).toBe(true);
+  expectAgreement(scrFigure(run), byQuadrature(fund, 21, 256));
 });

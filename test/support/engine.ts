@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { balanceSheet } from "../../shared/capital/balance-sheet.ts";
 import { valuation } from "../../shared/capital/opening.ts";
+import { scrStandardError } from "../../shared/capital/scr.ts";
 import { TaskGrid } from "../../shared/capital/tasks.ts";
 import { Valuer } from "../../shared/capital/valuer.ts";
 import { diskFiles } from "../../shared/study/disk.ts";
@@ -43,5 +44,5 @@ export function expectAgreement(ours, theirs, name) {
   );
 }
 
-/** An SCR and its 95% interval, as a figure with a standard error. */
-export const scrFigure = ({ value, low, high }) => ({ value, standard_error: (high - low) / 2 / 1.96 });
+/** A method's estimate, or a result's `scr`, as a figure with its measured standard error. */
+export const scrFigure = (scr) => ({ value: scr.value ?? scr.scr, standard_error: scrStandardError(scr) });

@@ -48,9 +48,8 @@ function* sharedErrors({ valued }: CapitalEstimate, rank: number, paths: number)
  * Where each fund chooses scenarios of its own, the quantiles' errors count as independent, which errs on the wide
  * side. Two runs that end on the very same SCR have made the same choices.
  */
-function ownError({ scr, low, high, errors }: CapitalEstimate): Noisy["errors"] {
-  const whole = (high - low) / 2 / 1.96;
-  return { [`quantile ${scr}`]: [Math.sqrt(Math.max(whole ** 2 - errors.opening ** 2, 0))] };
+function ownError({ scr, errors }: CapitalEstimate): Noisy["errors"] {
+  return { [`quantile ${scr}`]: [Math.hypot(errors.outer, errors.inner)] };
 }
 
 export function* nestedScr(

@@ -1,5 +1,5 @@
 import type { PublishedProxy } from "../../../capital/lsmc/published.ts";
-import type { Stage } from "../../../capital/scr.ts";
+import { type Stage, scrStandardError } from "../../../capital/scr.ts";
 import type { RunResult } from "../../result.ts";
 import { columns, figure, folded, lede, note, type Section, table } from "../blocks.ts";
 import type { Chart, Mark, Point } from "../chart.ts";
@@ -41,6 +41,7 @@ export function convergence({ scr, solvency_ratio, work, convergence = [] }: Run
         ["Own funds today", amount(scr.errors.opening)],
         ["The draw of outer scenarios", amount(scr.errors.outer)],
         ["Their valuation", amount(scr.errors.inner)],
+        ["All three together", amount(scrStandardError(scr))],
       ],
     );
     return [
