@@ -49,4 +49,4 @@ management:
     reserve_corridor: [0.005, 0.04]
     shareholder_support: unlimited
 
-tax: { corporate_rate: 0.3443, social_levy: 0.121 }
+tax: { corporate_rate: 0.3443, social_levy: 0.121, capitalisation_reserve: gross }

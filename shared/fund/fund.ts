@@ -230,5 +230,10 @@ export interface Fund {
   readonly assets: Assets;
   readonly liabilities: Liabilities;
   readonly management: Management;
-  readonly tax: { readonly corporate_rate: number; readonly social_levy: number };
+  readonly tax: {
+    readonly corporate_rate: number;
+    readonly social_levy: number;
+    /** How the reserve is booked. Every study fills it in; a stored snapshot that lacks it means `gross`. */
+    readonly capitalisation_reserve?: "net-of-tax" | "gross";
+  };
 }

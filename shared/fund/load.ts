@@ -5,7 +5,14 @@ import type { Corridor, Fund } from "./fund.ts";
 import type { Projection } from "./kernel/projection.ts";
 import { loadBonds } from "./load-bonds.ts";
 import { loadPolicies, policiesOf, survivalRows } from "./load-policies.ts";
-import { hedgesOf, NOT_HELD, openingImpairment, referenceTerms, shareholderCapital } from "./portfolio.ts";
+import {
+  hedgesOf,
+  NOT_HELD,
+  openingImpairment,
+  referenceTerms,
+  reserveIsNetOfTax,
+  shareholderCapital,
+} from "./portfolio.ts";
 import type { Kernel, Runtime } from "./runtime.ts";
 
 /** Describes a fund to the kernel. With `byPolicy`, each policy keeps its own best estimate. */
@@ -43,6 +50,7 @@ export function loadFund(runtime: Runtime, table: ScenarioTable, fund: Fund & Ec
   kernel.setExpenses(projection, expenses.of_reserve, expenses.indexed_of_reserve ?? 0, expenses.per_policy);
   loadInvestmentRules(kernel, projection, fund, horizon);
   loadSharingRules(kernel, projection, fund);
+  kernel.setTax(projection, fund.tax.corporate_rate, fund.tax.social_levy, Number(reserveIsNetOfTax(fund)));
   return projection;
 }
 
@@ -78,7 +86,7 @@ function loadInvestmentRules(kernel: Kernel, projection: Projection, { managemen
   if (provisions) kernel.moveProvisions(projection, provisions.impairment_threshold, provisions.liquidity_years);
 }
 
-function loadSharingRules(kernel: Kernel, projection: Projection, { management, tax }: Fund): void {
+function loadSharingRules(kernel: Kernel, projection: Projection, { management }: Fund): void {
   const { target_rate: target, profit_sharing: sharing } = management;
   const { interim_bonus = 0, carry_forward = false, capitalisation_share = 0 } = sharing;
   kernel.setTargetRate(projection, target.initial, target.smoothing, target.margin);
@@ -86,5 +94,4 @@ function loadSharingRules(kernel: Kernel, projection: Projection, { management, 
   kernel.setSharingVariants(projection, interim_bonus, Number(carry_forward), capitalisation_share);
   if (sharing.shareholder_support === "unlimited") kernel.setSupport(projection, 0, Number.POSITIVE_INFINITY);
   else kernel.setSupport(projection, sharing.shareholder_support, 0);
-  kernel.setTax(projection, tax.corporate_rate, tax.social_levy);
 }

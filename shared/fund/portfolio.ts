@@ -45,6 +45,14 @@ export function shareholderCapital(fund: Fund): number {
   return bookAssets(fund) - reserves - capitalisation_reserve - liquidity_provision;
 }
 
+/** Whether bond gains are taxed in their year, so that the capitalisation reserve holds what is left of them. */
+export const reserveIsNetOfTax = ({ tax }: Fund): boolean => tax.capitalisation_reserve === "net-of-tax";
+
+/** The book equity that has borne its tax, and so bears no deferred tax: K, and RC if it is booked net of tax. */
+export function taxedEquity(fund: Fund): number {
+  return shareholderCapital(fund) + (reserveIsNetOfTax(fund) ? fund.liabilities.capitalisation_reserve : 0);
+}
+
 export const ratedBonds = ({ assets }: Fund) => assets.bonds.filter((bond) => bond.rating !== undefined);
 
 /**

@@ -104,6 +104,10 @@ export const studySchema = block("A savings fund, its market and its models, on 
   tax: block("Taxes.", {
     corporate_rate: number(q.SHARE, "Tax on profit."),
     social_levy: number(q.SHARE, "Levy on the interest credited to policyholders."),
+    capitalisation_reserve: choice(
+      ["net-of-tax", "gross"],
+      "net-of-tax taxes a gain on bonds in its year, as French law does. gross leaves it untaxed until the horizon.",
+    ).default("net-of-tax"),
   }),
   standard_formula: standardFormulaSchema.optional(),
   control_totals: closing.controlTotals.optional(),

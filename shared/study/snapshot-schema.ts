@@ -31,7 +31,7 @@ const options = z.array(rateOption.unwrap().omit({ premium: true }).extend({ not
 const survivors = z.strictObject({ first_age: number(AGE), lx: list(number(HEADCOUNT)) });
 const rates = list(number(ZERO_RATE));
 
-const { assets, liabilities } = studySchema.shape;
+const { assets, liabilities, tax } = studySchema.shape;
 
 /** A study's schema, with the contents of each table in place of its file name. */
 export const snapshotSchema = z.strictObject({
@@ -57,4 +57,6 @@ export const snapshotSchema = z.strictObject({
     structural_lapse: lapseRates,
     dynamic_lapse: lapseLaw,
   }),
+  // A snapshot without this key means `gross`. It takes no default, so that it keeps its figures and its hash.
+  tax: tax.extend({ capitalisation_reserve: tax.shape.capitalisation_reserve.unwrap().optional() }),
 });

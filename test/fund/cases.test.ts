@@ -17,15 +17,19 @@ function expectCentralTrace(subject, name) {
   );
 }
 
-test.each(["a1", "b2", "c"])("the central trace of fund %s is the independent one, to the cent", async (name) => {
-  expectCentralTrace(await caseSubject(name), name);
-});
+test.each(["a1", "b2", "c", "insurer/d"])(
+  "the central trace of fund %s is the independent one, to the cent",
+  async (name) => {
+    expectCentralTrace(await caseSubject(name), name);
+  },
+);
 
 const ORIGINAL_C = "../shared/cases/savings/c.yaml";
 test.skipIf(!existsSync(ORIGINAL_C) || !existsSync("../shared/data/eiopa"))(
   "so is fund C's when it reads EIOPA's own workbook",
   async () => {
-    expectCentralTrace((await readStudy(ORIGINAL_C, diskFiles)).snapshot, "c");
+    const { snapshot } = await readStudy(ORIGINAL_C, diskFiles);
+    expectCentralTrace({ ...snapshot, tax: { ...snapshot.tax, capitalisation_reserve: "gross" } }, "c");
   },
 );
 
@@ -39,6 +43,14 @@ describe.each(CASES)("fund %s", (name) => {
       expectAgreement(sheet[figure], expected[figure], figure);
     expect(sheet.checks.filter((check) => !check.passed)).toEqual([]);
   });
+});
+
+test("fund D, whose capitalisation reserve is net of tax, has the independently computed balance sheet", async () => {
+  const expected = JSON.parse(readFileSync("test/cases/insurer/expected.json", "utf8"))["d-base"];
+  const sheet = balanceSheetOf(await caseSubject("insurer/d"), { paths: 32_768 });
+  expect(sheet.central_own_funds).toBeCloseTo(expected.central_own_funds, 2);
+  for (const figure of ["own_funds", "best_estimate", "tax"]) expectAgreement(sheet[figure], expected[figure], figure);
+  expect(sheet.checks.filter((check) => !check.passed)).toEqual([]);
 });
 
 test("the standard error of own funds is the spread that 100 seeds show", async () => {

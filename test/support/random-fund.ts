@@ -125,7 +125,11 @@ export const randomFund = whole(1, 25).chain((horizon) =>
     assets: assets(horizon),
     liabilities,
     management,
-    tax: record({ corporate_rate: orEdge(0, 0.4, 0), social_levy: orEdge(0, 0.2, 0) }),
+    tax: record({
+      corporate_rate: orEdge(0, 0.4, 0),
+      social_levy: orEdge(0, 0.2, 0),
+      capitalisation_reserve: fc.constantFrom("net-of-tax", "gross"),
+    }),
   }),
 );
 

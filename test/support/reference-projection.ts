@@ -23,6 +23,7 @@ export function referenceProjection(fund: Fund, horizon: number, table: Scenario
   const { assets, liabilities, management } = fund;
   const { model_points: points, mortality, structural_lapse: lapses, dynamic_lapse: law } = liabilities;
   const { allocation, new_bond_term: newTerm, target_rate: aim, profit_sharing: sharing } = management;
+  const [tau, net] = [fund.tax.corporate_rate, fund.tax.capitalisation_reserve === "net-of-tax"];
   const riskFree = assets.bonds.filter((bond) => !bond.rating);
   const terms = Math.max(newTerm, ...riskFree.map((bond) => bond.term));
   const holdings = [assets.equity, assets.property].map(
@@ -164,10 +165,18 @@ export function referenceProjection(fund: Fund, horizon: number, table: Scenario
       }
       const bondGoal = plus(total - market[0] - market[1] - cashGoal);
       cash = total - market[0] - market[1] - bondGoal;
+      let moved = 0;
       if (bondGoal < bonds) {
         const kept = bondGoal / bonds;
-        RC += (1 - kept) * (bonds - bondsBook);
-        if (RC < 0) income += RC;
+        const G = (1 - kept) * (bonds - bondsBook);
+        if (net) {
+          moved = Math.max(G, -over(RC, 1 - tau));
+          RC += (1 - tau) * moved;
+          income += G - moved;
+        } else {
+          RC += G;
+          if (RC < 0) income += RC;
+        }
         RC = plus(RC);
         bondsBook *= kept;
         others.keep(kept);
@@ -223,15 +232,17 @@ export function referenceProjection(fund: Fund, horizon: number, table: Scenario
       }
 
       // e. Tax and shareholder; f. winding up.
-      let tax = fund.tax.corporate_rate * plus(profit - losses);
-      losses = plus(losses - profit);
-      cash -= levy + bonus + profit;
-      let shareholder = profit - tax;
+      let tax = tau * plus(profit + moved - losses);
+      losses = plus(losses - profit - moved);
+      cash -= levy + bonus + profit + tau * moved;
+      let shareholder = profit + tau * moved - tax;
       let benefits = exits + levy + bonus;
       if (t === horizon) {
         const U = bondGoal - bondsBook + market[0] - book[0] + market[1] - book[1];
-        const theirs = sharing.financial_share * over(owed, owed + RC + plus(K)) * plus(U);
-        const lastTax = fund.tax.corporate_rate * plus(U - theirs + RC - losses);
+        const theirs =
+          sharing.financial_share * over(owed, owed + RC + plus(K)) * plus(U) +
+          (sharing.capitalisation_share ?? 0) * RC;
+        const lastTax = tau * plus(U - theirs + (net ? 0 : RC) - losses);
         benefits += owed + theirs;
         tax += lastTax;
         shareholder += cash + bondGoal + market[0] + market[1] - owed - theirs - lastTax;

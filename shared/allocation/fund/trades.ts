@@ -9,6 +9,7 @@ import {
   policyReserves,
   ratedBonds,
   ratedPurchases,
+  reserveIsNetOfTax,
   shareholderCapital,
   total,
 } from "../../fund/portfolio.ts";
@@ -115,11 +116,15 @@ export class Trader {
     });
     // A gain on bonds goes to the capitalisation reserve. A loss empties it, then reduces income.
     const onBonds = (1 - kept(held.bonds, bonds)) * (held.bonds - this.bondsBookValue);
-    const toReserve = Math.max(onBonds, -insurer.liabilities.capitalisation_reserve);
-    const income = onHoldings + onBonds - toReserve;
+    const [rate, reserve] = [insurer.tax.corporate_rate, insurer.liabilities.capitalisation_reserve];
+    const isNet = reserveIsNetOfTax(insurer);
+    const netShare = isNet ? 1 - rate : 1;
+    const moved = Math.max(onBonds, netShare > 0 ? -reserve / netShare : 0);
+    const toReserve = Math.max(netShare * onBonds, -reserve);
+    const income = onHoldings + onBonds - moved;
     // Policyholders share a net gain. The shareholder bears a net loss, which earns no tax credit.
     const shared = this.participation * positive(income);
-    const tax = insurer.tax.corporate_rate * positive(income - shared);
+    const tax = rate * positive(income - shared + (isNet ? moved : 0));
     const share = (name: Class) => choices[name] ?? values[name] / size;
     return {
       choices,
@@ -140,7 +145,7 @@ export class Trader {
         to_capitalisation_reserve: toReserve,
         to_profit_sharing_reserve: shared,
         tax,
-        to_shareholder_capital: income - shared - tax,
+        to_shareholder_capital: income - shared + (moved - toReserve) - tax,
       },
     };
   }

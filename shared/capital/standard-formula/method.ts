@@ -1,5 +1,5 @@
 import { marketValues } from "../../fund/market-value.ts";
-import { roundingError, shareholderCapital, total, unitLinkedReserves } from "../../fund/portfolio.ts";
+import { roundingError, taxedEquity, total, unitLinkedReserves } from "../../fund/portfolio.ts";
 import { type BalanceSheet, balanceSheet } from "../balance-sheet.ts";
 import { bestEstimateByPolicy } from "../by-policy.ts";
 import type { Method } from "../method.ts";
@@ -46,7 +46,7 @@ function volumes(insurer: Insurer, central: ByPolicy, { years = [] }: BalanceShe
   // Article 251: what a death would pay today, over the policies' best estimate.
   const atRisk = points.map((point, i) => point.reserve + (point.unit_linked_reserve ?? 0) - central.model_points[i]);
   return {
-    taxBase: shareholderCapital(insurer),
+    taxBase: taxedEquity(insurer),
     taxRate: insurer.tax.corporate_rate,
     capitalAtRisk: total(atRisk, (amount) => Math.max(amount, 0)),
     unitLinkedExpenses:

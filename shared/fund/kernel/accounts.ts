@@ -4,6 +4,8 @@ import { type Lane, ZERO } from "../../numerics/lanes.ts";
 export class Accounts {
   /** Book income from assets, realised gains included. */
   income: Lane = ZERO;
+  /** The gain on bonds that went to the capitalisation reserve and is taxed this year. Negative for a loss. */
+  taxableBondGain: Lane = ZERO;
 
   exits: Lane = ZERO;
   /** Guaranteed interest, to those who stay and those who leave. */

@@ -107,6 +107,11 @@ export class Rules {
 
   corporateRate: Lane = ZERO;
   socialLevy: Lane = ZERO;
+  /** 1 if the capitalisation reserve is booked net of tax, 0 if gross. */
+  reserveIsNet: Lane = ZERO;
+  /** The part of a bond gain that the reserve takes, 1 − corporateRate or 1, and its inverse. */
+  reserveNetShare: Lane = ONE;
+  reserveGrossUp: Lane = ONE;
   /** K. It stays constant: each year's result is paid out, or paid in. */
   capital: Lane = ZERO;
 

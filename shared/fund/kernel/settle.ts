@@ -1,4 +1,4 @@
-import { type Lane, positive } from "../../numerics/lanes.ts";
+import { type Lane, ONE, positive } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
 import type { Rules } from "./rules.ts";
 import { policyholderShare } from "./share-profit.ts";
@@ -6,16 +6,19 @@ import { profitSharingReserve, type State } from "./state.ts";
 
 /**
  * Step e. Tax is paid, and the shareholder takes the profit or makes up the loss.
+ * A capitalisation reserve that is net of tax hands over the tax on its movement, outside profit sharing.
  *
- *     tax = corporate_rate·(profit − losses)⁺         losses ← (losses − profit)⁺
+ *     taxable = profit + moved         tax = corporate_rate·(taxable − losses)⁺         losses ← (losses − taxable)⁺
+ *     shareholder flow = profit + corporate_rate·moved − tax
  */
 export function settle(state: State, accounts: Accounts, rules: Rules): void {
-  const profit = accounts.profit;
-  accounts.tax = rules.corporateRate * positive(profit - state.taxLosses);
-  state.taxLosses = positive(state.taxLosses - profit);
+  const taxable = accounts.profit + accounts.taxableBondGain;
+  accounts.tax = rules.corporateRate * positive(taxable - state.taxLosses);
+  state.taxLosses = positive(state.taxLosses - taxable);
 
-  state.cash -= accounts.levy + accounts.bonus + profit;
-  accounts.shareholder = profit - accounts.tax;
+  const beforeTax = accounts.profit + rules.corporateRate * accounts.taxableBondGain;
+  state.cash -= accounts.levy + accounts.bonus + beforeTax;
+  accounts.shareholder = beforeTax - accounts.tax;
   accounts.benefits = accounts.exits + accounts.levy + accounts.bonus + accounts.unitLinkedExits;
   accounts.guaranteedBenefits += accounts.unitLinkedExits;
 }
@@ -39,7 +42,7 @@ export function assetsBookValue(state: State, accounts: Accounts): Lane {
  * Step f. At the horizon the fund is wound up, and its unrealised gains U, with the liquidity-risk provision, are shared.
  *
  *     theirs   = financial_share·share·U⁺ + capitalisation_share·RC
- *     last tax = corporate_rate·(U − theirs + RC − losses)⁺
+ *     last tax = corporate_rate·(U − theirs − losses)⁺, with RC added inside the bracket if it is gross of tax
  */
 export function windUp(state: State, accounts: Accounts, rules: Rules): void {
   const assets = assetsMarketValue(state, accounts);
@@ -48,7 +51,8 @@ export function windUp(state: State, accounts: Accounts, rules: Rules): void {
   const theirs =
     rules.financialShare * policyholderShare(state, rules) * positive(unrealised) +
     rules.capitalisationShare * state.capitalisationReserve;
-  const lastTax = rules.corporateRate * positive(unrealised - theirs + state.capitalisationReserve - state.taxLosses);
+  const untaxedReserve = (ONE - rules.reserveIsNet) * state.capitalisationReserve;
+  const lastTax = rules.corporateRate * positive(unrealised - theirs + untaxedReserve - state.taxLosses);
 
   accounts.benefits += owed + theirs + state.unitLinkedReserve;
   accounts.guaranteedBenefits += state.unitLinkedReserve;

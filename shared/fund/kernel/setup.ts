@@ -170,7 +170,10 @@ export function setSupport(projection: Projection, shareOfProfit: Real, beyondPr
   projection.rules.supportBeyondProfit = each(beyondProfit);
 }
 
-export function setTax(projection: Projection, corporateRate: Real, socialLevy: Real): void {
+export function setTax(projection: Projection, corporateRate: Real, socialLevy: Real, reserveIsNet: Real): void {
   projection.rules.corporateRate = each(corporateRate);
   projection.rules.socialLevy = each(socialLevy);
+  projection.rules.reserveIsNet = each(reserveIsNet);
+  projection.rules.reserveNetShare = each(1.0 - reserveIsNet * corporateRate);
+  projection.rules.reserveGrossUp = ratio(ONE, projection.rules.reserveNetShare);
 }

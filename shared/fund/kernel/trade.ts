@@ -1,4 +1,4 @@
-import { clamp, type Int, type Lane, min, ONE, positive, ratio, ZERO } from "../../numerics/lanes.ts";
+import { clamp, type Int, type Lane, max, ONE, positive, ratio, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
 import { tradeRatedBonds } from "./credit/rated-bonds.ts";
 import { tradeHolding, tradeLots } from "./holdings.ts";
@@ -25,15 +25,25 @@ export function trade(state: State, accounts: Accounts, rules: Rules, market: Ma
   const equityGain = rules.firstInFirstOut ? tradeLots(state, equityGoal) : tradeHolding(state.equity, equityGoal);
   accounts.income += equityGain + tradeHolding(state.property, propertyGoal);
 
-  // A gain on bonds goes to the capitalisation reserve. A loss empties it, then reduces income.
   const sold = ratio(positive(bonds - bondGoal), bonds);
-  const reserveAfterSale = state.capitalisationReserve + sold * (bonds - accounts.bondsBookValue);
-  state.capitalisationReserve = positive(reserveAfterSale);
-  accounts.income += min(reserveAfterSale, ZERO);
+  bookBondGain(state, accounts, rules, sold * (bonds - accounts.bondsBookValue));
 
   accounts.bondsBookValue = tradeBonds(state, rules, market, ONE - sold, positive(bondGoal - bonds));
   accounts.bondsMarketValue = bondGoal;
   state.cash = total - equityGoal - propertyGoal - bondGoal;
+}
+
+/**
+ * A gain G on bonds of any kind goes to the capitalisation reserve. A loss empties the reserve, then reduces income.
+ * τ is the corporate rate if the reserve is booked net of tax, and 0 if it is gross.
+ *
+ *     moved = max(G, −RC/(1 − τ))         RC ← RC + (1 − τ)·moved         income ← income + G − moved
+ */
+function bookBondGain(state: State, accounts: Accounts, rules: Rules, gain: Lane): void {
+  const moved = max(gain, -state.capitalisationReserve * rules.reserveGrossUp);
+  state.capitalisationReserve = positive(state.capitalisationReserve + rules.reserveNetShare * gain);
+  accounts.income += gain - moved;
+  accounts.taxableBondGain = rules.reserveIsNet * moved;
 }
 
 function nearest(value: Lane, corridor: Corridor, total: Lane): Lane {

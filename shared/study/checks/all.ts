@@ -14,7 +14,7 @@ import type { Check } from "./check.ts";
 import { correlationsAreValid } from "./correlations.ts";
 import { curveIsLongEnough } from "./economy.ts";
 import { indexationHasAModel, inflationKnotsRise } from "./indexation.ts";
-import { lapseKnotsAreInOrder, modelPointsAreSound } from "./liabilities.ts";
+import { lapseKnotsAreInOrder, modelPointsAreSound, reserveTaxIsStated } from "./liabilities.ts";
 import { MODEL_CHECKS } from "./risk-factors.ts";
 
 /** Run on every study once its tables are read, and on every stored snapshot. */
@@ -41,5 +41,6 @@ export const CHECKS: readonly Check[] = [
   agesAreInTheTable,
   lapseKnotsAreInOrder,
   inflationKnotsRise,
+  reserveTaxIsStated,
   standardFormulaIsSound,
 ];
