@@ -29,11 +29,12 @@ const models = record({
   inflation: record({ model: fc.constant("constant"), rate: between(-0.01, 0.05) }),
   dependence: record({
     copula: fc.constant("gaussian"),
+    // Within these bounds the matrix stays valid, whatever correlations an inflation model adds.
     correlations: fc.oneof(
       record({
-        "rates/equity": between(-0.45, 0.45),
-        "property/rates": between(-0.45, 0.45),
-        "equity/property": between(-0.45, 0.45),
+        "rates/equity": between(-0.4, 0.4),
+        "property/rates": between(-0.4, 0.4),
+        "equity/property": between(-0.4, 0.4),
       }),
       fc.constant({ "equity/property": 1 }),
     ),
