@@ -1,7 +1,8 @@
 import { refuse } from "../findings.ts";
-import { describeSize, LIMITS, occursOver } from "../limits.ts";
+import { describeSize, LIMITS } from "../limits.ts";
 import { fold } from "../suggest.ts";
-import type { Archive } from "./zip.ts";
+import { type Attributes, localName, parseInPieces, parseXml, unescaped } from "./xml.ts";
+import { type Archive, refuseDamaged } from "./zip.ts";
 
 // The stored values of an .xlsx file. Only the sheets asked for are unpacked: EIOPA's others are many times larger.
 
@@ -30,145 +31,180 @@ export interface Workbook {
 }
 
 const WORKBOOK = "xl/workbook.xml";
-/** With its formatting. Excel holds 32,767 characters in a cell. */
-const LONGEST_TEXT = 2 ** 20;
-const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
-
-/** The elements of a part that are counted before it is read. */
-interface Contents {
-  readonly tag: string;
-  readonly what: string;
-  readonly most: number;
-}
-
-const PARTS = { tag: "(?:Relationship|sheet)", what: "parts", most: LIMITS.workbookStyles };
-const STYLES = { tag: "(?:xf|numFmt)", what: "styles", most: LIMITS.workbookStyles };
-const TEXTS = { tag: "(?:si|r)", what: "texts", most: LIMITS.workbookTexts };
-const CELLS = { tag: "(?:c|row)", what: "cells in a sheet", most: LIMITS.tableCells };
+const ALONE = "Save the table alone, as CSV.";
 
 export const isWorkbook = (archive: Archive) => archive.has(WORKBOOK);
 
-function unescapeXml(text: string): string {
-  return text.replace(/&(?:(amp|lt|gt|quot|apos)|#(x[\da-f]{1,4}|\d{1,5}));/gi, (_, name, code) =>
-    name ? ENTITIES[name.toLowerCase()] : String.fromCharCode(Number(`0${code}`)),
-  );
-}
-
-const opening = (tag: string) => new RegExp(`<(?:\\w{1,20}:)?${tag}(?=[\\s/>])`, "g");
-
-/** For each element named `tag`, the XML from its attributes up to the next such element. */
-function* elements(xml: string, tag: string): Generator<string> {
-  let start = -1;
-  for (const match of xml.matchAll(opening(tag))) {
-    if (start >= 0) yield xml.slice(start, match.index);
-    start = match.index + match[0].length;
-  }
-  if (start >= 0) yield xml.slice(start);
-}
-
-function attribute(name: string): (element: string) => string | undefined {
-  const pattern = new RegExp(`^[^>]*?\\s(?:\\w{1,20}:)?${name}=(?:"([^"]*)|'([^']*))`);
-  return (element) => {
-    const match = pattern.exec(element);
-    return match?.[1] ?? match?.[2];
+/** Counts one element at each call, and refuses the workbook past `most`. */
+function counter(file: string, most: number, what: string): () => void {
+  let count = 0;
+  return () => {
+    if (++count > most) refuse({ file }, `The workbook has over ${most} ${what}.`, ALONE);
   };
 }
 
-const [addressOf, typeOf, nameOf, linkOf, idOf, targetOf] = ["r", "t", "name", "id", "Id", "Target"].map(attribute);
-const [styleOf, formatOf, codeOf] = ["s", "numFmtId", "formatCode"].map(attribute);
-const contentOf = (element: string) => /^[^>]*(?<!\/)>([^<]*)/.exec(element)?.[1] ?? "";
-/** Formatted text comes in several runs. */
-const textOf = (element: string) =>
-  unescapeXml(Array.from(elements(element.slice(0, LONGEST_TEXT), "t"), contentOf).join(""));
+/** From 1, for an address such as `AB12`. */
+function positionOf(address: string): { row: number; column: number } {
+  let [column, at] = [0, 0];
+  for (; address.charCodeAt(at) > 64; at++) column = 26 * column + (address.charCodeAt(at) & 31);
+  return { row: Number(address.slice(at)), column };
+}
 
-function valueIn(cell: string, strings: readonly string[]): string | number {
-  const type = typeOf(cell) ?? "n";
-  if (type === "inlineStr") return textOf(cell).trim();
-  const stored = /<(?:\w{1,20}:)?v(?:\s[^>]{0,40})?(?<!\/)>([^<]*)/.exec(cell)?.[1].trim();
+const lettersOf = (column: number): string =>
+  column === 0 ? "" : lettersOf(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26));
+
+/** Excel writes a control character, such as a carriage return, as _x000D_. */
+const withControls = (text: string) =>
+  text.includes("_x")
+    ? text.replace(/_x(00[01][\dA-F]|005F)_/g, (_, code) => String.fromCharCode(Number(`0x${code}`)))
+    : text;
+
+/** Formatted text comes in several runs. Its phonetic guide, rPh, is no part of it. */
+function sharedStrings(bytes: Uint8Array, file: string): string[] {
+  const count = counter(file, LIMITS.workbookTexts, "texts");
+  const strings: string[] = [];
+  let [text, inText, phonetic] = ["", false, false];
+  parseXml(bytes, file, {
+    open(name) {
+      if (name === "si" || name === "r") count();
+      if (name === "si") text = "";
+      else if (name === "rPh") phonetic = true;
+      inText = name === "t" && !phonetic;
+    },
+    text(piece) {
+      if (inText) text += piece;
+    },
+    close(name) {
+      inText = false;
+      if (name === "si") strings.push(withControls(text));
+      else if (name === "rPh") phonetic = false;
+    },
+  });
+  return strings;
+}
+
+function valueIn(type: string, stored: string, isFormula: boolean, strings: readonly string[]): string | number {
   // A program that writes a formula may leave it to the spreadsheet to work out. The cell is not empty.
-  if (!stored) return type !== "str" && /<(?:\w{1,20}:)?f[\s>]/.test(cell) ? "=formula without a stored value" : "";
+  if (stored === "") return isFormula && type !== "str" ? "=formula without a stored value" : "";
   if (type === "n") return Number(stored);
   if (type === "b") return stored === "0" ? "FALSE" : "TRUE";
-  return (type === "s" ? (strings[Number(stored)] ?? "#REF!") : unescapeXml(stored)).trim();
+  return (type === "s" ? (strings[Number(stored)] ?? "#REF!") : withControls(stored)).trim();
 }
 
 /** A row or cell that does not give its address follows the one before. */
-function* cellsIn(xml: string, strings: readonly string[]): Generator<Cell> {
-  let row = 0;
-  for (const line of elements(xml, "row")) {
-    row = Number(addressOf(line) ?? row + 1);
-    let column = 0;
-    for (const cell of elements(line, "c")) {
-      const [, letters, digits] = /^([A-Z]{1,3})(\d+)$/.exec(addressOf(cell) ?? "") ?? [];
-      column = letters ? [...letters].reduce((index, letter) => 26 * index + letter.charCodeAt(0) - 64, 0) : column + 1;
-      const value = valueIn(cell, strings);
-      if (value !== "") yield { row: digits ? Number(digits) : row, column, value, style: Number(styleOf(cell) ?? 0) };
-    }
-  }
+function* cellsIn(bytes: Uint8Array, file: string, strings: readonly string[]): Generator<Cell> {
+  const count = counter(file, LIMITS.tableCells, "cells in a sheet");
+  const found: Cell[] = [];
+  let [row, column, stored] = [0, 0, ""];
+  let [inValue, phonetic, isFormula] = [false, false, false];
+  let cell: ReturnType<Attributes> = {};
+  const pieces = parseInPieces(bytes, file, {
+    open(name, attributes) {
+      if (name === "c") {
+        count();
+        cell = attributes();
+        stored = "";
+        isFormula = false;
+      } else if (name === "v") inValue = cell.t !== "inlineStr";
+      else if (name === "t") inValue = cell.t === "inlineStr" && !phonetic;
+      else if (name === "f") isFormula = true;
+      else if (name === "rPh") phonetic = true;
+      else if (name === "row") {
+        count();
+        row = Number(attributes().r ?? row + 1);
+        column = 0;
+      }
+    },
+    text(piece) {
+      if (inValue) stored += piece;
+    },
+    close(name) {
+      inValue = false;
+      if (name === "c") {
+        const at = cell.r === undefined ? { row, column: column + 1 } : positionOf(cell.r);
+        if (!(at.row >= 1 && at.column >= 1)) refuseDamaged(file);
+        column = at.column;
+        const value = valueIn(cell.t ?? "n", stored.trim(), isFormula, strings);
+        if (value !== "") found.push({ row: at.row, column, value, style: Number(cell.s ?? 0) });
+      } else if (name === "rPh") phonetic = false;
+    },
+  });
+  for (const _ of pieces) yield* found.splice(0);
 }
 
-function byAddress(xml: string, strings: readonly string[]): Sheet {
-  const cells = new Map<string, string | number>();
-  for (const cell of elements(xml, "c")) {
-    const value = valueIn(cell, strings);
-    const address = value !== "" && addressOf(cell);
-    if (address) cells.set(address, value);
-  }
-  return cells;
-}
-
-function formatsIn(styles: string): (string | number)[] {
-  const within = (tag: string) => styles.split(new RegExp(`</?(?:\\w{1,20}:)?${tag}(?=[\\s/>])`), 2)[1] ?? "";
-  const codes = new Map(
-    Array.from(elements(within("numFmts"), "numFmt"), (format) => [
-      formatOf(format),
-      unescapeXml(codeOf(format) ?? ""),
-    ]),
-  );
-  return Array.from(
-    elements(within("cellXfs"), "xf"),
-    (style) => codes.get(formatOf(style)) ?? Number(formatOf(style) ?? 0),
-  );
+function formatsIn(bytes: Uint8Array, file: string): (string | number)[] {
+  const count = counter(file, LIMITS.workbookStyles, "styles");
+  const codes = new Map<number, string>();
+  const styles: number[] = [];
+  // Conditional formats and named styles have elements of the same names, in other lists.
+  let list = "";
+  parseXml(bytes, file, {
+    open(name, attributes) {
+      if (name === "numFmts" || name === "cellXfs") list = name;
+      if (name !== "xf" && name !== "numFmt") return;
+      count();
+      const { numFmtId = 0, formatCode } = attributes();
+      if (list === "numFmts") codes.set(Number(numFmtId), unescaped(formatCode));
+      else if (list === "cellXfs") styles.push(Number(numFmtId));
+    },
+    close(name) {
+      if (name === list) list = "";
+    },
+  });
+  return styles.map((id) => codes.get(id) ?? id);
 }
 
 export function openWorkbook(archive: Archive, file: string): Workbook {
   const sizes = new Map<string, number>();
-  const part = (name: string, { tag, what, most }: Contents, key = name) => {
-    const bytes = archive.get(name)?.();
-    sizes.set(key, bytes?.length ?? 0);
+  const part = (name: string, key = name) => {
+    const bytes = archive.get(name)?.() ?? new Uint8Array();
+    sizes.set(key, bytes.length);
     if ([...sizes.values()].reduce((sum, size) => sum + size) > LIMITS.sheetBytes)
-      refuse(
-        { file },
-        `The workbook unpacks to over ${describeSize(LIMITS.sheetBytes)}.`,
-        "Save the table alone, as CSV.",
-      );
-    const xml = new TextDecoder().decode(bytes);
-    if (occursOver(xml, opening(tag), most))
-      refuse({ file }, `The workbook has over ${most} ${what}.`, "Save the table alone, as CSV.");
-    return xml;
+      refuse({ file }, `The workbook unpacks to over ${describeSize(LIMITS.sheetBytes)}.`, ALONE);
+    return bytes;
   };
-  const relations = elements(part("xl/_rels/workbook.xml.rels", PARTS), "Relationship");
-  const targets = new Map(Array.from(relations, (relation) => [idOf(relation), targetOf(relation)]));
-  const settings = part(WORKBOOK, PARTS);
-  const sheets = [...elements(settings, "sheet")];
-  const names = sheets.map((sheet) => unescapeXml(nameOf(sheet) ?? ""));
-  const parts = new Map(sheets.map((sheet, i) => [fold(names[i]), targets.get(linkOf(sheet))]));
-  const strings = Array.from(elements(part("xl/sharedStrings.xml", TEXTS), "si"), textOf);
-  const xmlOf = (name: string) => {
-    const target = parts.get(fold(name));
+  /** The attributes of a part's elements that have one of these names. */
+  const elementsOf = (path: string, ...wanted: string[]) => {
+    const count = counter(file, LIMITS.workbookStyles, "parts");
+    const lists = wanted.map((): Record<string, string | undefined>[] => []);
+    parseXml(part(path), file, {
+      open(name, attributes) {
+        if (!wanted.includes(name)) return;
+        count();
+        const entries = Object.entries(attributes()).map(([key, value]) => [localName(key), unescaped(value)]);
+        lists[wanted.indexOf(name)].push(Object.fromEntries(entries));
+      },
+    });
+    return lists;
+  };
+  const [relations] = elementsOf("xl/_rels/workbook.xml.rels", "Relationship");
+  const targets = new Map(relations.map(({ Id, Target }) => [Id, Target]));
+  const [sheets, settings] = elementsOf(WORKBOOK, "sheet", "workbookPr");
+  const names = sheets.map(({ name = "" }) => name);
+  // Two names may differ by a sign alone, as +100 bp and -100 bp do.
+  const indexOf = (name: string) =>
+    names.includes(name) ? names.indexOf(name) : names.findIndex((known) => fold(known) === fold(name));
+  const strings = sharedStrings(part("xl/sharedStrings.xml"), file);
+  const cells = (name: string) => {
+    const at = indexOf(name);
+    const target = at >= 0 && targets.get(sheets[at].id);
     if (!target) refuse({ file }, `The workbook has no sheet ${name}.`, "Give the workbook as it was published.");
-    return part(target.startsWith("/") ? target.slice(1) : `xl/${target}`, CELLS, `sheet ${fold(name)}`);
+    return cellsIn(part(target.startsWith("/") ? target.slice(1) : `xl/${target}`, `sheet ${at}`), file, strings);
   };
   let formats: (string | number)[] | undefined;
   return {
     names,
-    dayZero: /\sdate1904=["'](1|true)/.test(settings) ? "1904-01-01" : "1899-12-30",
+    dayZero: settings.some(({ date1904 }) => date1904 === "1" || date1904 === "true") ? "1904-01-01" : "1899-12-30",
     formats() {
-      formats ??= formatsIn(part("xl/styles.xml", STYLES));
+      formats ??= formatsIn(part("xl/styles.xml"), file);
       return formats;
     },
-    has: (name) => parts.has(fold(name)),
-    sheet: (name) => byAddress(xmlOf(name), strings),
-    cells: (name) => cellsIn(xmlOf(name), strings),
+    has: (name) => indexOf(name) >= 0,
+    sheet(name) {
+      const values = new Map<string, string | number>();
+      for (const { row, column, value } of cells(name)) values.set(lettersOf(column) + row, value);
+      return values;
+    },
+    cells,
   };
 }

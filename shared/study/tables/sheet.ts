@@ -42,7 +42,10 @@ function linesOf(workbook: Workbook, file: string, sheet: string, most = Infinit
 }
 
 function sheetNamed({ names }: Workbook, file: string, name: string): string {
-  const sheet = names.find((known) => fold(known) === fold(name));
+  const alike = names.includes(name) ? [name] : names.filter((known) => fold(known) === fold(name));
+  if (alike.length > 1)
+    refuse({ file }, `${quote(name)} could be several sheets.`, `Give one of: ${alike.join(", ")}.`);
+  const sheet = alike.at(0);
   return sheet ?? refuse({ file }, `The workbook has no sheet ${quote(name)}.`, suggest(name, names));
 }
 
@@ -58,11 +61,14 @@ function sheetWith(heading: Heading, workbook: Workbook, file: string): string {
   });
   // A sheet that shares a column or two with the best, such as id, is another table. One that has more is a rival.
   const found = names.filter((_, i) => scores[i] >= RIVAL || 2 * scores[i] > Math.max(...scores));
-  if (found.length === 0) refuseHeader({ file }, "No sheet has the header.", heading);
+  if (found.length === 0)
+    refuse({ file }, "No sheet has the header.", `${remedy(names)} The table needs ${heading.expected}.`);
   return found.length === 1
     ? found[0]
     : refuse({ file }, `${found.length} sheets could hold the table.`, remedy(found));
 }
+
+export const sheetNames = (bytes: Uint8Array, file: string) => openBook(bytes, file).names;
 
 /** All the rows of a sheet whose layout is known. */
 export function readSheet(bytes: Uint8Array, file: string, name: string): { sheet: string; lines: Line[] } {
@@ -85,5 +91,5 @@ export function readSheetGrid(bytes: Uint8Array, file: string, heading: Heading,
     row,
     cells: cells.concat(Array(Math.max(header.cells.length - cells.length, 0)).fill("")),
   }));
-  return { file, sheet, dayZero: workbook.dayZero, delimiter: "\t", header, lines };
+  return { file, sheet, dayZero: workbook.dayZero, delimiter: "\t", titles: all.slice(0, index), header, lines };
 }

@@ -1,0 +1,3 @@
+import type AdmZip from "adm-zip";
+
+export function zipLibrary(): typeof AdmZip;
