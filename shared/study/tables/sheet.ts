@@ -91,5 +91,5 @@ export function readSheetGrid(bytes: Uint8Array, file: string, heading: Heading,
     row,
     cells: cells.concat(Array(Math.max(header.cells.length - cells.length, 0)).fill("")),
   }));
-  return { file, sheet, dayZero: workbook.dayZero, delimiter: "\t", titles: all.slice(0, index), header, lines };
+  return { file, sheet, dayZero: workbook.dayZero, delimiter: "\t", header, lines };
 }
