@@ -110,5 +110,9 @@ export function readDelimited(bytes: Uint8Array, file: string, heading: Heading,
 
   const start = top.slice(0, found.index).reduce((offset, line) => offset + line.length + 1, 0);
   const [header, ...lines] = cut(text.slice(start), file, found.index + 1, delimiter);
-  return { file, delimiter, header, lines };
+  const titles = top
+    .slice(0, found.index)
+    .map((line, index) => ({ row: index + 1, cells: roughCells(line, delimiter) }))
+    .filter(({ cells }) => cells.some(Boolean) && !/^sep=/i.test(cells[0]));
+  return { file, delimiter, titles, header, lines };
 }

@@ -20,6 +20,8 @@ export interface Grid {
   /** The day from which the workbook counts its dates. */
   readonly dayZero?: string;
   readonly delimiter: string;
+  /** The lines above the header, comments included, for a reader to check against the study. */
+  readonly titles?: readonly Line[];
   readonly header: Line;
   readonly lines: readonly Line[];
 }
@@ -34,6 +36,10 @@ export interface Heading {
 }
 
 export const placeOfGrid = ({ file, sheet }: Grid): Place => ({ file, ...(sheet && { sheet }) });
+
+/** Each line above the header as one text. */
+export const titlesOf = ({ titles = [] }: Grid) =>
+  titles.map(({ row, cells }) => ({ row, text: cells.filter(Boolean).join(" ") }));
 
 /** Up to the last cell that is filled. */
 export const widthOf = ({ cells }: Line) => cells.findLastIndex(Boolean) + 1;
