@@ -35,14 +35,17 @@ function mostlyUnicode(bytes: Uint8Array, windows: string): string | undefined {
   return lines.map((line, i) => (line.includes("\ufffd") ? others[i] : line)).join("\n");
 }
 
+/** Signs that Windows-1252 puts where the code pages of DOS, the Mac and central Europe have letters. */
+const GARBLED = /[\u0080-\u009f]|\p{L}[‚ƒ„†‡ˆ‹˜›¡¢£¤¥¦¨©ª¬¯±³¹¼½¾¿Žž]\p{L}|\p{Ll}[‚ƒŽ]|[ÃÂ][\u00a0-\u00bf]|[À-ÿ]{4}/u;
+
 /** No file says which code page it is in. A wrong guess can garble a name, but never a digit. */
 function decodeWindows(bytes: Uint8Array, file: string, findings: Findings): string {
   // Without `stream`, some releases of Node decode Windows-1252 as Latin-1 and lose the euro sign.
   const whole = new TextDecoder("windows-1252").decode(bytes, { stream: true });
   const text = mostlyUnicode(bytes, whole) ?? whole;
-  if (/[^\P{L}a-zA-Z]/u.test(text)) {
-    const message = "The file is not in UTF-8, so its accented letters are read as Windows-1252.";
-    findings.add({ file }, { message, remedy: "If names look garbled, save it as UTF-8.", doubt: true });
+  if (GARBLED.test(text)) {
+    const message = "The file is not in UTF-8, and some names look garbled when it is read as Windows-1252.";
+    findings.add({ file }, { message, remedy: "Save it as UTF-8.", doubt: true });
   }
   return text;
 }

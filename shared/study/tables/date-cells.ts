@@ -1,9 +1,11 @@
 import { addDays, calendarDate, type DateOrder, monthNamed, orderShown, readDate } from "../dates.ts";
 import type { Fault } from "../findings.ts";
-import type { Grid } from "./grid.ts";
+import { type Grid, placeOfGrid } from "./grid.ts";
 import type { TableContext } from "./table.ts";
 
-const SERIAL = /^\d{4,7}$/;
+const SERIAL = /^(\d{4,7})(?:[.,]0+)?$/;
+/** A text file does not say from when it counts. This is the default of Excel and LibreOffice. */
+const EXCEL_DAY_ZERO = "1899-12-30";
 /** A smaller number is more likely a year than a workbook's count of days. The last is 31 December 9999. */
 const [FIRST_SERIAL, LAST_SERIAL] = [2300, 2_958_465];
 export const SETTLE_ORDER =
@@ -18,12 +20,26 @@ function orderOf(cells: readonly string[]): DateOrder | undefined {
 }
 
 /** Reads a table's dates as YYYY-MM-DD. 03/04/2025 takes the order that `cells` prove, else the study's. */
-export function dateReader(cells: readonly string[], { dayZero }: Grid, { dateOrder }: TableContext): DateReader {
+export function dateReader(cells: readonly string[], grid: Grid, { dateOrder, findings }: TableContext): DateReader {
   const order = orderOf(cells) ?? dateOrder;
-  const read = (cell: string) =>
-    dayZero && SERIAL.test(cell) && Number(cell) >= FIRST_SERIAL && Number(cell) <= LAST_SERIAL
-      ? addDays(dayZero, Number(cell))
+  const counted = cells.find((cell) => /^\d{5}([.,]0+)?$/.test(cell));
+  // Six digits may be a day or a month written without separators.
+  const inText = !grid.dayZero && counted && !cells.some((cell) => /^\d{6}$/.test(cell));
+  const dayZero = inText ? EXCEL_DAY_ZERO : grid.dayZero;
+  const read = (cell: string) => {
+    const days = Number(SERIAL.exec(cell)?.[1]);
+    return dayZero && days >= FIRST_SERIAL && days <= LAST_SERIAL
+      ? addDays(dayZero, days)
       : readDate(cell, order, SETTLE_ORDER);
+  };
+  if (inText) {
+    const message = `Numbers in place of dates are read as Excel's count of days: ${counted} is ${read(counted)}.`;
+    findings.add(placeOfGrid(grid), {
+      message,
+      remedy: "If that is not the day, write dates as YYYY-MM-DD.",
+      doubt: true,
+    });
+  }
   const known = new Map<string, string | Fault>();
   return (cell) => known.get(cell) ?? (known.set(cell, read(cell)).get(cell) as string | Fault);
 }

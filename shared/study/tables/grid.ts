@@ -4,12 +4,15 @@ import { type Findings, type Place, quote, refuse } from "../findings.ts";
 import { LIMITS } from "../limits.ts";
 import { isZip } from "../text.ts";
 import { readDelimited } from "./delimited.ts";
+import { heads } from "./header.ts";
 import { readSheetGrid } from "./sheet.ts";
 
 export interface Line {
   /** From 1, as an editor shows it. */
   readonly row: number;
   readonly cells: readonly string[];
+  /** In a wide table turned into a long one, the column that the last cell came from. */
+  readonly column?: string;
 }
 
 /** A table cut into trimmed cells, without its title, margin, comments, notes and empty rows. */
@@ -23,7 +26,11 @@ export interface Grid {
   /** The lines above the header, comments included, for a reader to check against the study. */
   readonly titles?: readonly Line[];
   readonly header: Line;
+  /** The rows of units and metadata under the header, once `withLabels` has taken them out of `lines`. */
+  readonly units?: readonly Line[];
   readonly lines: readonly Line[];
+  /** The empty columns cut from the left of all rows but the titles. */
+  readonly margin?: number;
 }
 
 /** The header that a reader looks for. */
@@ -31,6 +38,8 @@ export interface Heading {
   recognises(name: string): boolean;
   /** The first line with this many known names is the header. Otherwise it is the line with the most. */
   readonly enough?: number;
+  /** Whether the study counts columns, so that the header may have no known name, or be absent. */
+  readonly byPosition?: boolean;
   /** Ends the sentence "Start the table with…". */
   readonly expected: string;
 }
@@ -67,7 +76,16 @@ function withoutMargin(grid: Grid): Grid {
   for (const { cells } of grid.lines) margin = Math.min(margin, Math.max(cells.findIndex(Boolean), 0));
   if (margin <= 0 || grid.lines.length === 0) return grid;
   const cut = ({ row, cells }: Line) => ({ row, cells: cells.slice(margin) });
-  return { ...grid, header: cut(grid.header), lines: grid.lines.map(cut) };
+  return { ...grid, margin, header: cut(grid.header), lines: grid.lines.map(cut) };
+}
+
+/** A table that starts with its data gets a header of positions. */
+function withHeader(grid: Grid, { byPosition, recognises }: Heading): Grid {
+  const { header, lines } = grid;
+  if (!byPosition || header.cells.some((cell) => cell !== "" && recognises(cell))) return grid;
+  if (heads(header.cells, lines[0]?.cells) || !header.cells.some((cell) => /^-?\d/.test(cell))) return grid;
+  const cells = header.cells.slice(0, widthOf(header)).map((_, at) => `#${at + 1}`);
+  return { ...grid, header: { row: header.row, cells }, lines: [header, ...lines] };
 }
 
 /** A workbook needs no `sheet` if only one has the header. */
@@ -79,5 +97,5 @@ export function readGrid(bytes: Uint8Array, file: string, heading: Heading, find
     : readDelimited(bytes, file, heading, findings);
   if (widthOf(grid.header) > LIMITS.tableColumns)
     refuse({ file }, `The table has over ${LIMITS.tableColumns} columns.`, "Remove those that are not read.");
-  return withoutMargin(withoutNotes(grid, findings));
+  return withoutMargin(withoutNotes(withHeader(grid, heading), findings));
 }

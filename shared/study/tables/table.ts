@@ -52,6 +52,7 @@ export const headingOf = (columns: Columns): Heading => headingFor(layoutOf(colu
 
 /** Reads `columns` from a grid, and reports every cell that is wrong or doubtful. */
 export function readTable<C extends Columns>(grid: Grid, columns: C, context: TableContext): Table<C> {
-  const rows = readRows(grid, layoutOf(columns), context)?.rows ?? [];
-  return { file: grid.file, rows: rows as Table<C>["rows"], lines: grid.lines.map((line) => line.row) };
+  const extract = readRows(grid, layoutOf(columns), context);
+  const lines = (extract?.grid ?? grid).lines.map((line) => line.row);
+  return { file: grid.file, rows: (extract?.rows ?? []) as Table<C>["rows"], lines };
 }

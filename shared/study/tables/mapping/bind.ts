@@ -3,9 +3,11 @@
 import { type Fault, type Findings, type Path, quote, type Report } from "../../findings.ts";
 import { closest, fold, suggest } from "../../suggest.ts";
 import { validate } from "../../validate.ts";
+import { columnsNamed, findColumn, givenTwice, listColumns } from "../columns.ts";
 import { type Grid, placeOfGrid } from "../grid.ts";
+import { bareName } from "../unit-words.ts";
 import { type Kind, type Layout, quantityIn, sameAs, valueSchema } from "./layout.ts";
-import { listed, type Mapping, type Rule, type Unit } from "./table-keys.ts";
+import { listed, type Mapping, type Rule, UNITS, type Unit } from "./table-keys.ts";
 import type { Unread } from "./unread.ts";
 
 /** Undefined where the field is left out, and null once its fault is reported. */
@@ -37,10 +39,26 @@ const UNIT_OF: Record<Unit, string> = {
   percent_of_par: "price",
   thousands: "amount",
   millions: "amount",
+  months: "time",
+  per_month: "flow",
+  per_quarter: "flow",
+  decimal: "decimal",
+  as_written: "any",
 };
 
-const ruleOf = (source: NonNullable<Mapping["columns"]>[string]): Rule =>
-  typeof source === "string" || Array.isArray(source) ? { column: source } : source;
+function suits(layout: Layout, field: string, unit: Unit): boolean {
+  const [to, own] = [UNIT_OF[unit], quantityIn(layout.fields[field])?.unit];
+  if (to === "price") return Boolean(layout.priced?.includes(field));
+  if (to === "time") return (layout.years?.[field] ?? "only") !== "only";
+  if (to === "flow") return own === "amount" && Boolean(layout.yearly?.includes(field));
+  return to === "any" ? own !== undefined : own === to;
+}
+
+function ruleOf(source: NonNullable<Mapping["columns"]>[string]): Rule {
+  if (typeof source === "string" || Array.isArray(source)) return { column: source };
+  const { position, ...rule } = source;
+  return position === undefined || rule.column !== undefined ? source : { ...rule, column: `#${position}` };
+}
 
 /** The columns that a study's keys name. */
 export function namedColumns({ columns = {}, where = {}, unread = [] }: Mapping): string[] {
@@ -51,17 +69,16 @@ export function namedColumns({ columns = {}, where = {}, unread = [] }: Mapping)
 function ruleFault(layout: Layout, field: string, { column, constant, ...rest }: Rule): Fault | undefined {
   const kind = layout.fields[field];
   const { unit, values } = rest;
-  if ((column === undefined) === (constant === undefined))
-    return { message: "The field needs one source.", remedy: "Give either column or constant." };
+  if ((column === undefined) === (constant === undefined) || rest.position !== undefined)
+    return { message: "The field needs one source.", remedy: "Give either column, position or constant." };
   if (constant !== undefined && Object.keys(rest).length > 0)
     return { message: "A constant is used as it stands.", remedy: `Remove ${Object.keys(rest).join(" and ")}.` };
   if (kind === "date" && listed(column).length > 1 && !values)
     return { message: "A date comes from one column.", remedy: "Name only one." };
   if (!unit) return undefined;
   if (values) return { message: "Listed values are used as they stand.", remedy: "Remove unit." };
-  const suits = (to: string) => (to === "price" ? layout.priced?.includes(field) : quantityIn(kind)?.unit === to);
-  if (suits(UNIT_OF[unit])) return undefined;
-  const suited = Object.keys(UNIT_OF).filter((name) => suits(UNIT_OF[name as Unit]));
+  if (suits(layout, field, unit)) return undefined;
+  const suited = UNITS.filter((name) => name !== "as_written" && name !== "decimal" && suits(layout, field, name));
   const remedy = suited.length > 0 ? `Use one of: ${suited.join(", ")}.` : "Remove unit.";
   return { message: `${field} cannot be in ${unit}.`, remedy };
 }
@@ -85,22 +102,18 @@ export class Binder {
 
   /** The position of a column that the study names at `path`, or −1. */
   find(name: string, path: Path): number {
-    const { file, header } = this.grid;
-    const at = fold(name) === "" ? -1 : this.names.indexOf(fold(name));
-    if (at < 0) {
-      const remedy = suggest(name, header.cells.filter(Boolean));
-      this.report(path, { message: `${file} has no column ${quote(name)}.`, remedy });
-    } else if (this.names.lastIndexOf(fold(name)) > at) {
-      this.note(name, { message: "The column is given twice.", remedy: "Keep one." });
-    }
+    const found = columnsNamed(this.grid, name);
+    const [at = -1] = found;
+    if (at < 0) this.report(path, findColumn(this.grid, name) as Fault);
+    else if (found.length > 1)
+      this.note(name, { ...givenTwice(this.grid, found), ...(!this.given && { remedy: "Keep one." }) });
     this.taken.add(at);
     return at;
   }
 
   /** Keeps every column of that name from being read under it. */
   skip(name: string): void {
-    for (const [at, other] of this.names.entries()) {
-      if (other !== fold(name)) continue;
+    for (const at of columnsNamed(this.grid, name)) {
       this.taken.add(at);
       this.skipped.add(at);
     }
@@ -117,12 +130,12 @@ export class Binder {
     });
     const alone = new Set(bindings.flatMap(({ at }) => (at.length === 1 ? at : [])));
     for (const field of fields) {
-      const at = this.names.indexOf(fold(field));
+      const at = this.ownColumn(field, fields);
       if (at < 0 || sameAs(layout, field).some((same) => Object.hasOwn(columns, same))) continue;
       // In reserve: [policies, average], the count of policies is still read for itself.
       const spokenFor = layout.required.includes(field) ? alone : this.taken;
       if (spokenFor.has(at) || this.skipped.has(at)) continue;
-      bindings.push({ field, kind: layout.fields[field], at: [this.find(field, [])] });
+      bindings.push({ field, kind: layout.fields[field], at: [this.find(this.grid.header.cells[at], [])] });
     }
     for (const field of fields) {
       const group = sameAs(layout, field);
@@ -136,7 +149,36 @@ export class Binder {
         bindings.push({ field, kind: layout.fields[field], at: [], otherwise: null });
       }
     }
-    return bindings;
+    return this.withUnits(layout, bindings);
+  }
+
+  /** The column that bears a field's name, alone or else with a unit, as "term (months)" does. */
+  private ownColumn(field: string, fields: readonly string[]): number {
+    if (this.names.includes(fold(field))) return this.names.indexOf(fold(field));
+    const found = this.grid.header.cells.flatMap((name, at) => {
+      const free = !this.skipped.has(at) && !fields.some((other) => fold(other) === this.names[at]);
+      return free && fold(bareName(name)) === fold(field) ? at : [];
+    });
+    return found.length === 1 ? found[0] : -1;
+  }
+
+  /** Gives the table's units to the columns that have none. */
+  private withUnits(layout: Layout, bindings: Binding[]): Binding[] {
+    const units = listed(this.given?.keys.unit ?? []);
+    for (const unit of units) {
+      if (bindings.some(({ field }) => suits(layout, field, unit))) continue;
+      this.report(["unit"], { message: `No column of the table can be in ${unit}.`, remedy: "Remove it." });
+    }
+    return bindings.map((binding) => {
+      if (binding.unit || binding.codes || binding.at.length === 0) return binding;
+      const suited = units.filter((unit) => suits(layout, binding.field, unit));
+      const [unit, other] = suited.length > 1 ? suited.filter((one) => one !== "as_written") : suited;
+      if (other) {
+        const message = `${binding.field} could be in ${unit} or in ${other}.`;
+        this.report(["unit"], { message, remedy: "Give it its own unit under columns." });
+      }
+      return { ...binding, unit };
+    });
   }
 
   private mapped(layout: Layout, field: string, rule: Rule): Binding {
@@ -168,7 +210,8 @@ export class Binder {
     const remedy = lookalike
       ? `If ${quote(lookalike)} is that column, rename it${named}.`
       : `Add ${[field, ...others].join(" or ")}${stated}.`;
-    this.note(field, { message: "The column is missing.", remedy });
+    const found = lookalike ? "" : ` The header has: ${listColumns(this.grid.header.cells)}.`;
+    this.note(field, { message: "The column is missing.", remedy: remedy + found });
   }
 
   private report(path: Path, fault: Fault): void {

@@ -7,6 +7,8 @@ import type { Draft } from "../../validate.ts";
 export interface Words<Word extends string = string> {
   readonly words: readonly Word[];
   readonly or?: Quantity;
+  /** What a table's cell means, if it is written in a usual code. `column` holds every cell of its kind. */
+  readonly decode?: (cell: string, column: ReadonlySet<string>) => Word | number | undefined;
 }
 
 export type Kind = Quantity | Words | "text" | "date";
@@ -29,6 +31,12 @@ export interface Layout<F extends Fields = Fields> {
   readonly instead?: Readonly<Record<string, readonly string[]>>;
   /** The amounts that may be given as a price. */
   readonly priced?: readonly string[];
+  /** The fields in years, and how a number of months becomes one. Those that are `only` in years take no months. */
+  readonly years?: Readonly<Record<string, "exact" | "completed" | "nearest" | "only">>;
+  /** The rates and amounts that are for a year. */
+  readonly yearly?: readonly string[];
+  /** The fields whose greatest value may be written as 110+. */
+  readonly openEnded?: readonly string[];
 }
 
 export const isWords = (kind: Kind): kind is Words => isBlock(kind) && "words" in kind;

@@ -11,7 +11,13 @@ const POWER: Record<Unit, number> = {
   percent_of_par: -2,
   thousands: 3,
   millions: 6,
+  months: 0,
+  per_month: 0,
+  per_quarter: 0,
+  decimal: 0,
+  as_written: 0,
 };
+const FACTOR: Partial<Record<Unit, number>> = { per_month: 12, per_quarter: 4 };
 /** No bond is worth ten times its nominal, which settles 98,125. */
 const PRICE: Quantity = { unit: "decimal", allowed: [-10, 10] };
 const ANY = plain([-Infinity, Infinity]);
@@ -29,10 +35,11 @@ export function readNumberCells(
   quantity: Quantity,
   unit: Unit | undefined,
 ): number | Fault {
+  if (unit === "decimal" || unit === "as_written") return readNumberCells(cells, marks, quantity, undefined);
   if (cells.length === 1 && !unit) return resolve(cells[0], spell(cells[0]), quantity, marks[0](cells[0]), SETTLE);
   const expected = unit === "percent_of_par" ? PRICE : quantity;
   let power = unit ? POWER[unit] : 0;
-  let product = 1;
+  let product = (unit && FACTOR[unit]) ?? 1;
   for (const [i, cell] of cells.entries()) {
     const spelling = spell(cell);
     if (spelling.unit === "%" && unit) {
@@ -40,13 +47,14 @@ export function readNumberCells(
         return { message: `${quote(cell)} is in percent, but the study says ${unit}.`, remedy: "Make them agree." };
       power = 0;
     }
-    const largest = cells.length === 1 ? shifted(expected.allowed[1], -power) : ANY.allowed[1];
+    const largest =
+      cells.length === 1 ? shifted(expected.allowed[1], -power) * (unit === "months" ? 12 : 1) : ANY.allowed[1];
     const own = spelling.unit === "%" && cells.length > 1 ? "decimal" : expected.unit;
     const value = resolve(cell, spelling, { unit: own, allowed: [0, largest] }, marks[i](cell), SETTLE);
     if (typeof value !== "number") return value.remedy === SETTLE ? value : { ...value, remedy: "Give a number." };
     product *= value;
   }
-  return shifted(cells.length > 1 ? tidy(product) : product, power);
+  return shifted(cells.length > 1 || (unit && FACTOR[unit]) ? tidy(product) : product, power);
 }
 
 /** What is wrong or doubtful about a number that came from `cells`, in the words of a mapping. */

@@ -1,9 +1,23 @@
 // How a study names a table: a file alone, or a block that says how to read it.
 
 import * as z from "zod";
-import { block, choice, file, isBlock, oneOf, text } from "../../fields.ts";
+import { block, choice, file, isBlock, number, oneOf, text } from "../../fields.ts";
+import { LIMITS } from "../../limits.ts";
+import { whole } from "../../quantities.ts";
 
-export const UNITS = ["percent", "per_mille", "bp", "percent_of_par", "thousands", "millions"] as const;
+export const UNITS = [
+  "percent",
+  "per_mille",
+  "bp",
+  "percent_of_par",
+  "thousands",
+  "millions",
+  "months",
+  "per_month",
+  "per_quarter",
+  "decimal",
+  "as_written",
+] as const;
 export type Unit = (typeof UNITS)[number];
 
 /** Its field, which only the table's reader knows, says what it must be. */
@@ -25,10 +39,11 @@ function mappingKeys() {
   const name = text("a column's name");
   const columns = oneOrSeveral(
     name,
-    "A column of the file. Several are multiplied if numbers, and joined by / if not.",
+    'A column of the file: its name, "Upper header / Name", or "#3" for the third. Several are multiplied if numbers, and joined by / if not.',
   );
-  const rule = block("Where a field comes from: give column or constant.", {
+  const rule = block("Where a field comes from: give column, position or constant.", {
     column: columns.optional(),
+    position: number(whole([1, LIMITS.tableColumns]), "A column by its place in the file, from 1.").optional(),
     constant: value("The value of every row.").optional(),
     unit: choice(UNITS, "The unit of the column's numbers.").optional(),
     values: z.record(z.string(), value("A value.")).describe("What each of the column's codes means.").optional(),
@@ -39,6 +54,10 @@ function mappingKeys() {
     file: file("A CSV file or a workbook."),
     sheet: text("a sheet's name", "In a workbook of several sheets: the one to read.").optional(),
     columns: z.record(z.string(), source).describe("For each field, where it comes from.").optional(),
+    unit: oneOrSeveral(
+      choice(UNITS, "A unit."),
+      "The unit of every column that it suits and that has none of its own.",
+    ).optional(),
     where: z
       .record(z.string(), oneOrSeveral(value("A value."), "The values to keep."))
       .describe("Only the rows that hold these values in these columns are read.")
