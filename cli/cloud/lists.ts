@@ -30,7 +30,7 @@ const LISTS = {
   runs: lister(
     (api, query) => api("listRuns", { query }),
     ["Run", "Status", "Started (UTC)", ...FIGURE_COLUMNS, "Name"],
-    (run) => [run.id, run.status, minute(run.created_at), ...figureCells(run.figures), run.name ?? NONE],
+    (run) => [run.id, run.status, minute(run.created_at), ...figureCells(run.figures, run.command), run.name ?? NONE],
   ),
   batches: lister(
     (api, query) => api("listBatches", { query }),
@@ -69,6 +69,6 @@ export function history(fund: string, flags: ListFlags): Promise<void> {
   return lister(
     (api, query) => api("getHistory", { params: { fund }, query }),
     ["Basis", ...DATE_COLUMNS, ...FIGURE_COLUMNS, "Run"],
-    (entry) => [entry.basis, ...dateCells(entry.dates), ...figureCells(entry), entry.run],
+    (entry) => [entry.basis, ...dateCells(entry.dates), ...figureCells(entry, entry.command), entry.run],
   )(flags);
 }

@@ -1,8 +1,9 @@
 import { InputError, type Problem } from "../../shared/errors.ts";
 import { estimate } from "../../shared/pipeline/local/estimate.ts";
-import { amount, figure, percent, row } from "../../shared/report/format.ts";
+import { amount, figure, percent, points, row } from "../../shared/report/format.ts";
+import { RATIO_NAMES, ratioDefined } from "../../shared/report/ratio-names.ts";
 import { spell } from "../../shared/study/numbers.ts";
-import { print, printJson } from "../terminal.ts";
+import { print, printJson, warn } from "../terminal.ts";
 
 function movesIn(words: readonly string[]): Record<string, number> {
   const moves = new Map<string, number>();
@@ -30,6 +31,7 @@ export async function showEstimate(
   { json }: { json?: boolean },
 ): Promise<void> {
   const found = await estimate(result, movesIn(words));
+  warn(found.warnings);
   if (json) return printJson(found);
   const { own_funds: funds, solvency_ratio: ratio } = found;
   print([
@@ -44,7 +46,13 @@ export async function showEstimate(
     ),
     row("SCR", amount(found.scr), "held as it was"),
     ratio
-      ? row("Solvency ratio", percent(ratio.after, 1), `from ${percent(ratio.before, 1)}`)
-      : row("Solvency ratio", "none", "the SCR is not positive"),
+      ? row(
+          RATIO_NAMES.nested,
+          percent(ratio.after, 1),
+          `± ${points(ratio.standard_error.after)}, from ${percent(ratio.before, 1)} ± ${points(ratio.standard_error.before)}`,
+        )
+      : row(RATIO_NAMES.nested, "none", "the SCR is not positive"),
+    "",
+    ratioDefined("nested"),
   ]);
 }

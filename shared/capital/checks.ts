@@ -1,18 +1,9 @@
-// When a check has passed, has failed, or rests on too few paths to say.
+// The checks of a fund's valuation, and how sharp each must be for a pass to mean something.
 
+import { type Verdict, verdictOn } from "../numerics/verdict.ts";
 import type { Figure } from "./balance-sheet.ts";
 
-export type Status = "passed" | "inconclusive" | "failed";
-
-/** What every test's result holds. */
-export interface Verdict {
-  /** False only for a failure, which alone sets the exit code. An inconclusive test has not failed. */
-  readonly passed: boolean;
-  /** Read it with `statusOf`: a stored result may have `passed` alone. */
-  readonly status?: Status;
-  /** If inconclusive: how many times the paths would settle it, were errors to fall as 1/√paths. */
-  readonly paths_factor?: number;
-}
+export { overallStatus, type Status, statusOf, type Verdict, verdictOn } from "../numerics/verdict.ts";
 
 /**
  * A test of the projection on the user's own fund. It fails if |value| > limit; both are amounts.
@@ -34,21 +25,6 @@ const LEAK_OF_ASSETS = 0.001;
 const RATIO_ERROR = 0.05;
 /** A ratio nearer zero than this is held to the error allowed at this level: 2.5 points. */
 const LOW_RATIO = 0.5;
-
-export const statusOf = ({ passed, status }: Verdict): Status => (passed ? (status ?? "passed") : "failed");
-
-/** Failed if any has failed, and otherwise inconclusive if any is. */
-export function overallStatus(verdicts: readonly Verdict[]): Status {
-  const found = verdicts.map(statusOf);
-  return found.includes("failed") ? "failed" : found.includes("inconclusive") ? "inconclusive" : "passed";
-}
-
-/** A test that has not failed is inconclusive if its sampling `noise` is over what it must resolve. */
-export function verdictOn(passed: boolean, noise = 0, resolution = Number.POSITIVE_INFINITY): Verdict {
-  if (!passed) return { passed, status: "failed" };
-  if (noise <= resolution) return { passed, status: "passed" };
-  return { passed, status: "inconclusive", paths_factor: (noise / resolution) ** 2 };
-}
 
 /** The smallest leak that a test on this balance sheet must be able to find. */
 export function materialLeak({ assets, own_funds }: { readonly assets: number; readonly own_funds: Figure }): number {

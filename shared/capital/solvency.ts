@@ -9,6 +9,7 @@ import type { PublishedProxy } from "./lsmc/published.ts";
 import type { Method, Subject } from "./method.ts";
 import { accelerated, nested } from "./nested.ts";
 import { openingOwnFunds } from "./opening.ts";
+import { ratioStandardError } from "./ratio-error.ts";
 import { type CapitalEstimate, type Stage, scrStandardError, type ValuedScenario } from "./scr.ts";
 import type { Simulation } from "./simulation.ts";
 
@@ -28,8 +29,11 @@ export interface Solvency {
     /** `adaptive` only: false if the path budget ran out before the tolerance was met. */
     readonly converged?: boolean;
   };
-  /** Own funds over the SCR. Null if the SCR is not positive. */
+  /** The market-risk ratio: own funds before any risk margin, over this SCR. Null if the SCR is not positive. */
   readonly solvency_ratio: number | null;
+  readonly solvency_ratio_standard_error: number | null;
+  /** Which of a fund's two ratios this is. */
+  readonly solvency_ratio_basis: "nested";
   /** Own funds in one year, OF_1, not discounted. */
   readonly one_year: {
     readonly quantile: number;
@@ -71,6 +75,7 @@ export function solvency(
   const model = new EconomicModel(subject);
   const [, discount] = discountFactors(subject.curve);
   const ownFunds = openingOwnFunds(estimate.opening).value;
+  const ratio = scr > roundingError(subject) ? ownFunds / scr : null;
 
   const describe = (valued: readonly ValuedScenario[]): ScenarioFigures[] =>
     valued
@@ -80,7 +85,9 @@ export function solvency(
   return {
     figures: {
       scr: { value: scr, standard_error: scrStandardError(estimate), low, high, errors, converged },
-      solvency_ratio: scr > roundingError(subject) ? ownFunds / scr : null,
+      solvency_ratio: ratio,
+      solvency_ratio_standard_error: ratio === null ? null : ratioStandardError(ratio, scr, errors),
+      solvency_ratio_basis: "nested",
       one_year: {
         quantile: quantile / discount,
         expected_shortfall: ownFunds - estimate.tailMean,

@@ -12,11 +12,11 @@ import { isWithin, marketPriceProbe, modelPriceProbe, standardOptions } from "..
 import { exactly, type Finding, type Probe } from "../scenarios/validation/probe.ts";
 import { type ScenarioTest, verdicts } from "../scenarios/validation/verdict.ts";
 import { balanceSheet } from "./balance-sheet.ts";
+import { materialLeak, overallStatus, type Verdict } from "./checks.ts";
 import type { Subject } from "./method.ts";
 import { TrialValuation } from "./trial-valuation.ts";
 
-export interface ScenarioValidation {
-  readonly passed: boolean;
+export interface ScenarioValidation extends Verdict {
   readonly paths: number;
   readonly tests: readonly ScenarioTest[];
   /** Shares of the paths on which the one-year rate is ever negative, or ever over 50%. They decide nothing. */
@@ -37,6 +37,14 @@ export interface Benchmarks {
 const EXPLOSIVE = 0.5;
 /** The 95% interval of the best estimate may reach this share of the assets on either side. */
 const PRECISION = 0.005;
+/** The gap that a test of correlations must be able to find. */
+const CORRELATION_GAP = 0.1;
+
+const resolving = (resolution: number, probe: Probe): Probe => ({
+  name: probe.name,
+  observe: (trial) => probe.observe(trial),
+  findings: () => probe.findings().map((finding) => ({ ...finding, resolution })),
+});
 
 /** Tests a set of scenarios, and the fund's valuation on them, in one pass. */
 export class Validation {
@@ -63,7 +71,7 @@ export class Validation {
       ...(credit && first.credit
         ? creditProbes(credit, subject.curve, subject.horizon, adjustmentSpreads(subject, subject))
         : []),
-      correlationProbe(subject.models),
+      resolving(CORRELATION_GAP, correlationProbe(subject.models)),
       ...fundProbes(subject),
     ];
   }
@@ -79,7 +87,14 @@ export class Validation {
     const { paths, negative, explosive } = this.counts;
     const tests = verdicts(this.probes);
     const passed = tests.every((test) => test.passed);
-    return { passed, paths, tests, negative_rates: negative / paths, explosive_rates: explosive / paths };
+    return {
+      passed,
+      status: overallStatus(tests),
+      paths,
+      tests,
+      negative_rates: negative / paths,
+      explosive_rates: explosive / paths,
+    };
   }
 }
 
@@ -107,7 +122,10 @@ function fundProbes(subject: Subject): Probe[] {
       }));
     const width = exactly(halfWidth(estimateMean(bestEstimate)) / scale);
     const precision = { name: "half-width of the best estimate", estimate: width, target: 0, allowance: PRECISION };
-    return { leakage: [{ name: "leakage", estimate: leak, ...nil }], convergence: [...drifts, precision] };
+    return {
+      leakage: [{ name: "leakage", estimate: leak, ...nil, resolution: materialLeak(sheet) / scale }],
+      convergence: [...drifts, precision],
+    };
   };
   const findings = (name: "leakage" | "convergence") => () => {
     found ??= conclude();

@@ -2,11 +2,13 @@ import { allocate } from "../allocation/fund/method.ts";
 import { DEFAULT_FRONTIER } from "../allocation/fund/problem.ts";
 import { metered } from "../capital/metered.ts";
 import type { Method } from "../capital/method.ts";
+import { risksOf } from "../capital/risks.ts";
 import { sensitivities } from "../capital/sensitivity/method.ts";
 import type { Simulation } from "../capital/simulation.ts";
 import { regimeOn } from "../capital/standard-formula/parameters.ts";
 import { allocationTables, imprecision, shortfalls } from "../report/frontier.ts";
-import type { SensitivityResult } from "../report/result.ts";
+import type { RatioScope, SensitivityResult } from "../report/result.ts";
+import { riskTables, riskWarnings } from "../report/risks.ts";
 import { sensitivityTables } from "../report/sensitivity.ts";
 import { inconclusiveWarnings } from "../report/verdicts.ts";
 import type { ProgrammeSnapshot } from "../study/programme/read-programme.ts";
@@ -20,6 +22,12 @@ function assessmentSettings(simulation: Simulation, { settings, valuation_date }
   return { ...simulation, scr, regime };
 }
 
+/** Which ratio a result gives and, if that is the nested one, the risks that it leaves out of the fund as it stands. */
+function scope(study: Snapshot, { settings: { scr = "nested" } }: Job): RatioScope {
+  if (scr === "none") return {};
+  return { solvency_ratio_basis: scr, ...(scr === "nested" && { risks: risksOf(study) }) };
+}
+
 export function* sensitivityCommand(
   study: Snapshot,
   simulation: Simulation,
@@ -27,10 +35,23 @@ export function* sensitivityCommand(
 ): Method<Outcome<SensitivityResult>> {
   const method = sensitivities(study, study.sensitivity_cases ?? [], assessmentSettings(simulation, job));
   const { answer, innerPaths, rounds } = yield* metered(method);
-  const warnings = [...job.warnings, ...answer.warnings, ...inconclusiveWarnings(answer.checks, job.settings)];
+  const named = scope(study, job);
+  const warnings = [
+    ...job.warnings,
+    ...answer.warnings,
+    ...inconclusiveWarnings(answer.checks, job.settings),
+    ...riskWarnings(named.risks),
+  ];
   return {
-    result: { ...job, command: "sensitivity", ...answer, warnings, work: { inner_paths: innerPaths, rounds } },
-    tables: sensitivityTables(answer),
+    result: {
+      ...job,
+      command: "sensitivity",
+      ...named,
+      ...answer,
+      warnings,
+      work: { inner_paths: innerPaths, rounds },
+    },
+    tables: { ...sensitivityTables(answer), ...riskTables(named.risks) },
   };
 }
 
@@ -43,15 +64,17 @@ export function* allocateCommand(
   const { objective = "expected_return", ratio, frontier = DEFAULT_FRONTIER } = job.settings;
   const settings = { ...assessmentSettings(simulation, job), objective, ratio, frontier };
   const { answer, innerPaths, rounds } = yield* metered(allocate(study, study.allocation?.limits, settings));
+  const named = scope(study, job);
   const warnings = [
     ...job.warnings,
     ...answer.warnings,
     ...inconclusiveWarnings(answer.checks, job.settings),
     ...shortfalls(answer.allocation),
     ...imprecision(answer.allocation),
+    ...riskWarnings(named.risks),
   ];
   return {
-    result: { ...job, command: "allocate", ...answer, warnings, work: { inner_paths: innerPaths, rounds } },
-    tables: allocationTables(answer.allocation),
+    result: { ...job, command: "allocate", ...named, ...answer, warnings, work: { inner_paths: innerPaths, rounds } },
+    tables: { ...allocationTables(answer.allocation), ...riskTables(named.risks) },
   };
 }

@@ -3,7 +3,9 @@ import { MARGIN } from "../allocation/fund/models.ts";
 import type { Figure } from "../capital/balance-sheet.ts";
 import { toCsv } from "./csv.ts";
 import { amount, percent } from "./format.ts";
+import { basisOf, RATIO_NAMES, ratioDefined } from "./ratio-names.ts";
 import type { AllocateResult } from "./result.ts";
+import { riskLines } from "./risks.ts";
 import { aligned, figureCells, footer, scrNamed, signed } from "./steering.ts";
 import type { Tables } from "./tables.ts";
 
@@ -65,7 +67,7 @@ function comparison(today: MixFigures, chosen: ChosenMix, title: string): string
       ? [line("Eligible own funds", (mix) => withError(mix.eligible_own_funds, amount))]
       : []),
     line("SCR", (mix) => withError(mix.scr, amount)),
-    line("Solvency ratio", ratioOf),
+    line(RATIO_NAMES[basisOf(today)], ratioOf),
   ]);
 }
 
@@ -98,7 +100,7 @@ function frontierTable({ frontier, objective }: FundAllocation): string[] {
 export function allocationSummary(result: AllocateResult): string[] {
   const { allocation } = result;
   const { objective, required_ratio, best, safest, today } = allocation;
-  const goal = `a solvency ratio of ${level(required_ratio)}${scrNamed(result.settings)}`;
+  const goal = `a ${RATIO_NAMES[basisOf(today)].toLowerCase()} of ${level(required_ratio)}${scrNamed(result.settings)}`;
   const chosen = best ?? safest;
   return [
     `${result.name}, at ${result.valuation_date}`,
@@ -108,9 +110,11 @@ export function allocationSummary(result: AllocateResult): string[] {
       : `Infeasible: no mix was found within the limits that reaches ${goal}.`,
     ...(best?.meets_ratio === false ? ["It MISSES that ratio on fresh scenarios."] : []),
     "Every figure is from fresh scenarios, which the search never saw (± one standard error).",
+    ratioDefined(basisOf(today)),
     "",
     ...(chosen ? [...comparison(today, chosen, best ? "Best" : "Safest"), "", ...books(chosen), ""] : []),
     ...frontierTable(allocation),
+    ...riskLines(result.risks),
     ...footer(result),
   ];
 }
@@ -127,6 +131,7 @@ export function allocationTables({ today, best, safest, frontier, tried }: FundA
     ...(figures.eligible_own_funds && figureCells("eligible_own_funds", figures.eligible_own_funds)),
     ...figureCells("scr", figures.scr),
     ...figureCells("solvency_ratio", figures.solvency_ratio),
+    solvency_ratio_basis: basisOf(today),
   });
   const chosen = best ?? safest;
   return {
@@ -138,10 +143,12 @@ export function allocationTables({ today, best, safest, frontier, tried }: FundA
       ]),
     "tried-mixes.csv": () =>
       toCsv(
-        tried.map(({ mix, objective, solvency_ratio }) => ({
+        tried.map(({ mix, objective, solvency_ratio, solvency_ratio_standard_error }) => ({
           ...mix,
           objective,
           solvency_ratio: solvency_ratio ?? "",
+          solvency_ratio_standard_error: solvency_ratio_standard_error ?? "",
+          solvency_ratio_basis: basisOf(today),
         })),
       ),
   };

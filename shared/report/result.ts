@@ -1,6 +1,7 @@
 import type { Feasibility, FundAllocation } from "../allocation/fund/figures.ts";
 import type { BalanceSheet, Check } from "../capital/balance-sheet.ts";
-import type { Sensitivities } from "../capital/sensitivity/figures.ts";
+import type { Risks } from "../capital/risks.ts";
+import type { ScrBasis, Sensitivities } from "../capital/sensitivity/figures.ts";
 import type { Simulation } from "../capital/simulation.ts";
 import type { Solvency } from "../capital/solvency.ts";
 import type { RegimeFigures } from "../capital/standard-formula/figures.ts";
@@ -39,6 +40,8 @@ export interface ValueResult extends Provenance, BalanceSheet {
 /** The result of `run`. */
 export interface RunResult extends Provenance, BalanceSheet, Solvency {
   readonly command: "run";
+  /** What the SCR covers, and what else the fund bears. */
+  readonly risks: Risks;
   readonly work: {
     /** Every risk-neutral path projected, those from today included. */
     readonly inner_paths: number;
@@ -59,15 +62,22 @@ export interface StandardFormulaResult extends Provenance, BalanceSheet, RegimeF
   readonly work: { readonly inner_paths: number };
 }
 
+/** What the ratios of `sensitivity` and `allocate` are ratios of. Both keys are absent if there is no SCR. */
+export interface RatioScope {
+  readonly solvency_ratio_basis?: ScrBasis;
+  /** With the nested SCR: for the fund as it stands. */
+  readonly risks?: Risks;
+}
+
 /** The result of `sensitivity`. Each check is the worst of all the cases. */
-export interface SensitivityResult extends Provenance, Sensitivities {
+export interface SensitivityResult extends Provenance, Sensitivities, RatioScope {
   readonly command: "sensitivity";
   readonly checks: readonly Check[];
   readonly work: { readonly inner_paths: number; readonly rounds: number };
 }
 
 /** The result of `allocate` on a savings fund. */
-export interface AllocateResult extends Provenance {
+export interface AllocateResult extends Provenance, RatioScope {
   readonly command: "allocate";
   readonly allocation: FundAllocation;
   readonly checks: readonly (Check | Feasibility)[];

@@ -2,7 +2,9 @@ import type { Figure } from "../capital/balance-sheet.ts";
 import type { KeyFigures, Sensitivities, SensitivityCase } from "../capital/sensitivity/figures.ts";
 import { toCsv } from "./csv.ts";
 import { amount, figure, percent } from "./format.ts";
+import { basisOf, RATIO_NAMES, ratioDefined } from "./ratio-names.ts";
 import type { SensitivityResult } from "./result.ts";
+import { riskLines } from "./risks.ts";
 import { aligned, figureCells, footer, scrNamed, signed } from "./steering.ts";
 import type { Tables } from "./tables.ts";
 
@@ -11,7 +13,7 @@ const NAMES = {
   tvog: "Time value of guarantees",
   eligible_own_funds: "Eligible own funds",
   scr: "SCR",
-  solvency_ratio: "Solvency ratio",
+  solvency_ratio: "Ratio",
 } as const;
 type Name = keyof typeof NAMES;
 
@@ -39,6 +41,8 @@ export function sensitivitySummary(result: SensitivityResult): string[] {
     const found = figures[name];
     return found ? show(name, found) : ["none", ""];
   };
+  const basis = basisOf(base);
+  const titles = { ...NAMES, solvency_ratio: RATIO_NAMES[basis] };
   const heading = { ...NAMES, tvog: "Time value", eligible_own_funds: "Eligible", solvency_ratio: "Ratio, points" };
   const rows = cases.flatMap((one, i) => [
     ...(one.input === cases[i - 1]?.input ? [] : [[one.input]]),
@@ -48,8 +52,10 @@ export function sensitivitySummary(result: SensitivityResult): string[] {
     `${result.name}, at ${result.valuation_date}`,
     "",
     `The study as it stands (± one standard error)${scrNamed(result.settings)}`,
-    ...aligned(names.map((name) => [NAMES[name], ...cells(base, level)(name)])),
+    ...aligned(names.map((name) => [titles[name], ...cells(base, level)(name)])),
+    ...(base.scr ? [ratioDefined(basis)] : []),
     "",
+    ...riskLines(result.risks),
     "Changes, on the same random numbers",
     ...aligned([["", ...names.flatMap((name) => [heading[name], ""])], ...rows]),
     "",
@@ -71,6 +77,7 @@ export function sensitivityTables({ base, cases }: Sensitivities): Tables {
       })),
       { central_own_funds: figures.central_own_funds, central_own_funds_change: moved?.central_own_funds ?? "" },
       relative("central_own_funds", moved?.central_own_funds, base.central_own_funds),
+      base.scr && { solvency_ratio_basis: basisOf(base) },
     );
   };
   const move = ({ input, kind, size }: SensitivityCase) => ({ input, kind, size });

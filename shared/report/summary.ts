@@ -1,6 +1,8 @@
 import type { Check, Figure } from "../capital/balance-sheet.ts";
 import { amount, percent, points, row } from "./format.ts";
+import { RATIO_MEANINGS, RATIO_NAMES } from "./ratio-names.ts";
 import type { RunResult, StandardFormulaResult, ValueResult } from "./result.ts";
+import { riskLines } from "./risks.ts";
 import { verdictWord } from "./verdicts.ts";
 
 const CHECKS: Record<Check["name"], string> = {
@@ -38,7 +40,9 @@ export function summary(result: RunResult | ValueResult | StandardFormulaResult)
       years === null ? [] : row(`Duration of ${name}`, years.toFixed(2), "years"),
     ),
     "",
-    ...(result.command === "run" ? [...capital(result), ...riskFactors(result), ...proxyFit(result)] : []),
+    ...(result.command === "run"
+      ? [...capital(result), ...riskLines(result.risks), ...riskFactors(result), ...proxyFit(result)]
+      : []),
     "Checks",
     ...result.checks.map(checkRow),
     "",
@@ -55,16 +59,25 @@ function checkRow(check: Check): string {
   return row(CHECKS[name], verdictWord(check), found);
 }
 
-function capital({ scr, solvency_ratio: ratio, one_year: year }: RunResult): string[] {
+function capital({
+  scr,
+  solvency_ratio: ratio,
+  solvency_ratio_standard_error: error,
+  one_year: year,
+}: RunResult): string[] {
   const width = ratio === null ? "" : ` (± ${percent((scr.high - scr.low) / 2 / scr.value, 2)})`;
   const basis = year.basis === "proxy" ? "by proxy" : "";
   const ruin = year.ruin_probability;
   return [
-    "Capital (one year, 99.5%)",
+    "Capital for market risk (one year, 99.5%)",
     row("SCR", amount(scr.value), `95% interval ${amount(scr.low)} to ${amount(scr.high)}${width}`),
     ratio === null
-      ? row("Solvency ratio", "none", "the SCR is not positive")
-      : row("Solvency ratio", percent(ratio, 1)),
+      ? row(RATIO_NAMES.nested, "none", "the SCR is not positive")
+      : row(
+          RATIO_NAMES.nested,
+          percent(ratio, 1),
+          `${typeof error === "number" ? `± ${points(error)}: ` : ""}${RATIO_MEANINGS.nested}`,
+        ),
     row("Expected shortfall", amount(year.expected_shortfall), basis),
     ...(ruin === null ? [] : [row("Probability of ruin", percent(ruin, 3), basis)]),
     "",

@@ -1,9 +1,11 @@
+import { overallStatus, statusOf } from "../capital/checks.ts";
 import type { ScenarioValidation } from "../capital/validation.ts";
 import type { Comparison, ScenarioTest } from "../scenarios/validation/verdict.ts";
 import type { ImportedTable } from "../study/scenario-table/read-scenarios.ts";
 import { toCsv } from "./csv.ts";
 import { amount, percent } from "./format.ts";
 import type { Provenance } from "./result.ts";
+import { pathsNeeded, verdictWord } from "./verdicts.ts";
 
 /** The result of `validate`. It has a seed if the scenarios are ours, and otherwise a table. */
 export interface ValidationResult extends Omit<Provenance, "kind" | "seed" | "settings">, ScenarioValidation {
@@ -44,15 +46,28 @@ export const worstOf = ({ comparisons }: ScenarioTest): Comparison =>
   comparisons.reduce((a, b) => (strain(b) > strain(a) ? b : a));
 
 function line(test: ScenarioTest): string {
-  const { passed, comparisons } = test;
+  const { comparisons } = test;
   const worst = worstOf(test);
-  const count = `${comparisons.filter((comparison) => comparison.passed).length}/${comparisons.length}`;
+  const count = `${comparisons.filter((comparison) => statusOf(comparison) === "passed").length}/${comparisons.length}`;
   const [simulated, target, limit] = [worst.simulated, worst.target, worst.limit].map((x) => amountOf(x));
-  const verdict = passed ? "passed" : "FAILED";
+  const verdict = verdictWord(test);
   return `  ${titleOf(test).padEnd(25)}${verdict} ${count.padStart(8)}   ${worst.name}: ${simulated}, against ${target} ± ${limit}`;
 }
 
 const amountOf = (value: number): string => String(Number(value.toFixed(6)) + 0);
+
+const OUTCOMES = { passed: "pass", inconclusive: "fail no test, but some tests are INCONCLUSIVE", failed: "FAIL" };
+
+/** A warning if any test is too loose to find anything, with the paths that would settle them all. */
+export function inconclusiveTests({ tests, paths }: ScenarioValidation): string[] {
+  const open = tests.filter((test) => statusOf(test) === "inconclusive");
+  if (open.length === 0) return [];
+  const needed = pathsNeeded(paths, Math.max(...open.map(({ paths_factor = 1 }) => paths_factor)));
+  return [
+    `These tests are inconclusive, being too loose to find an error: ${open.map(titleOf).join("; ")}. ` +
+      `About ${amount(needed)} paths are needed, against ${amount(paths)} here.`,
+  ];
+}
 
 /** A validation for a terminal, line by line. */
 export function validationSummary(result: ValidationResult): string[] {
@@ -64,14 +79,17 @@ export function validationSummary(result: ValidationResult): string[] {
     ...result.tests.map(line),
     "",
     `The one-year rate goes negative on ${percent(result.negative_rates, 1)} of paths, and over 50% on ${percent(result.explosive_rates, 1)}.`,
-    `${amount(result.paths)} paths ${source}: the scenarios ${result.passed ? "pass" : "FAIL"}.`,
+    `${amount(result.paths)} paths ${source}: the scenarios ${OUTCOMES[overallStatus(result.tests)]}.`,
   ];
 }
 
 export function comparisonsCsv({ tests }: ValidationResult): string {
   return toCsv(
     tests.flatMap(({ name: test, comparisons }) =>
-      comparisons.map((one) => ({ test, ...one, passed: String(one.passed) })),
+      comparisons.map((one) => {
+        const { name, passed, simulated, target, standard_error, limit } = one;
+        return { test, name, passed: String(passed), simulated, target, standard_error, limit, status: statusOf(one) };
+      }),
     ),
   );
 }

@@ -13,7 +13,10 @@ const storedProxy = z
     name: z.string(),
     valuation_date: z.string(),
     own_funds: z.object({ value: z.number() }),
-    scr: z.object({ value: z.number() }),
+    scr: z.object({
+      value: z.number(),
+      errors: z.object({ opening: z.number(), outer: z.number(), inner: z.number() }),
+    }),
     solvency_ratio: z.number().nullable(),
     checks: z.array(z.object({ passed: z.boolean() })),
     proxy: z.object({

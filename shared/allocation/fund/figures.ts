@@ -46,7 +46,7 @@ export interface ChosenMix extends MixFigures {
   readonly required_ratio: number;
   /** Whether it reaches that ratio on the fresh scenarios. */
   readonly meets_ratio: boolean;
-  /** What the search expected of it, on its own scenarios. */
+  /** What the search expected of it, on its own scenarios: a spline's forecast, with no error of its own. */
   readonly search: { readonly objective: number; readonly solvency_ratio: number | null };
   readonly trades: Trades;
   /** The study's `management.allocation` once the mix is adopted. */
@@ -63,6 +63,7 @@ export interface TriedMix {
   readonly mix: Mix;
   readonly objective: number;
   readonly solvency_ratio: number | null;
+  readonly solvency_ratio_standard_error: number | null;
 }
 
 export interface FundAllocation {

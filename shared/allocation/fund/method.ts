@@ -172,6 +172,7 @@ class Search {
           mix: deal.mix,
           objective: this.objective(deal, ownFunds.value),
           solvency_ratio: capital.ratio?.value ?? null,
+          solvency_ratio_standard_error: capital.ratio && figureOf(capital.ratio).standard_error,
         })),
       },
       checks: [

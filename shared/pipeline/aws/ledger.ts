@@ -1,3 +1,5 @@
+import { statusOf } from "../../capital/checks.ts";
+import { basisOf } from "../../report/ratio-names.ts";
 import type { Result } from "../../report/result.ts";
 import type { RunLedger } from "../storage.ts";
 import { firstWarnings } from "./failures.ts";
@@ -13,15 +15,19 @@ interface Reported {
   readonly eligible_own_funds?: number;
   readonly scr?: number | { readonly value: number; readonly low?: number; readonly high?: number };
   readonly solvency_ratio?: number | null;
+  readonly solvency_ratio_standard_error?: number | null;
   readonly one_year?: { readonly quantiles: Readonly<Figures["quantiles"]> };
 }
 
-function figuresOf({ own_funds, eligible_own_funds, scr, solvency_ratio, one_year }: Reported): Figures {
+function figuresOf(reported: Reported): Figures {
+  const { own_funds, eligible_own_funds, scr, solvency_ratio, solvency_ratio_standard_error, one_year } = reported;
   const capital = typeof scr === "number" ? { value: scr } : scr;
   return {
     own_funds: eligible_own_funds ?? own_funds?.value ?? null,
     scr: capital ? { value: capital.value, low: capital.low ?? null, high: capital.high ?? null } : null,
     solvency_ratio: solvency_ratio ?? null,
+    solvency_ratio_standard_error: solvency_ratio_standard_error ?? null,
+    solvency_ratio_basis: capital ? basisOf(reported) : null,
     quantiles: [...(one_year?.quantiles ?? [])],
   };
 }
@@ -32,7 +38,13 @@ function standing(result: Result): Reported {
   if ("programme" in result) return {};
   const { own_funds, eligible_own_funds, scr, solvency_ratio } =
     "base" in result ? result.base : result.allocation.today;
-  return { own_funds, eligible_own_funds: eligible_own_funds?.value, scr, solvency_ratio: solvency_ratio?.value };
+  return {
+    own_funds,
+    eligible_own_funds: eligible_own_funds?.value,
+    scr,
+    solvency_ratio: solvency_ratio?.value,
+    solvency_ratio_standard_error: solvency_ratio?.standard_error,
+  };
 }
 
 /** Every attempt finds the same rounds and the same result, so it does not matter which one writes them. */
@@ -48,7 +60,10 @@ export const ledger: RunLedger = {
   published(run, result: Result) {
     const { checks } = result;
     return note(run, {
-      figures: figuresOf(standing(result)),
+      figures: {
+        ...figuresOf(standing(result)),
+        inconclusive_checks: checks.filter((check) => statusOf(check) === "inconclusive").map((check) => check.name),
+      },
       failed_checks: checks.filter((check) => !check.passed).map((check) => check.name),
       warnings: firstWarnings(result.warnings),
     });

@@ -44,6 +44,16 @@ const figures = z.object({
   own_funds: z.number().nullable(),
   scr: z.object({ value: z.number(), low: z.number().nullable(), high: z.number().nullable() }).nullable(),
   solvency_ratio: z.number().nullable(),
+  solvency_ratio_standard_error: z.number().nullable().optional().describe("Absent from a record stored without it."),
+  solvency_ratio_basis: z
+    .enum(["nested", "standard-formula"])
+    .nullable()
+    .optional()
+    .describe(
+      "nested: own funds before the risk margin, over an SCR for market risk only. " +
+        "standard-formula: eligible own funds over the standard formula's SCR. If absent, the run's command and settings tell.",
+    ),
+  inconclusive_checks: z.array(z.string()).optional().describe("The checks that had too few paths to pass or fail."),
   quantiles: z.array(z.object({ probability: z.number(), own_funds: z.number() })).describe("Own funds in a year."),
 });
 export type Figures = z.infer<typeof figures>;

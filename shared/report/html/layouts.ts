@@ -16,6 +16,7 @@ import { historyFit, historyHeadlines } from "./sections/history.ts";
 import { convergence, proxyFit } from "./sections/precision.ts";
 import { programmeAnswer, programmeSections } from "./sections/programme.ts";
 import { assumptions, reproduction } from "./sections/reproduction.ts";
+import { risksLeftOut } from "./sections/risks.ts";
 import { sensitivityAnswer, sensitivitySections } from "./sections/sensitivity.ts";
 import { formulaAnswer, formulaSections } from "./sections/standard-formula.ts";
 import { tailScenarios } from "./sections/tail.ts";
@@ -49,6 +50,7 @@ function ownLayout(source: Source): Layout {
         sections: [
           balanceSheet(result),
           checks,
+          risksLeftOut(result.risks),
           distribution(result),
           tailScenarios({ ...source, result }),
           drivers(result),
@@ -112,7 +114,7 @@ function ownLayout(source: Source): Layout {
       return {
         title: "Sensitivities",
         answer: () => sensitivityAnswer(result),
-        sections: [checks, ...sensitivitySections(result)],
+        sections: [checks, ...sensitivitySections(result), risksLeftOut(result.risks)],
       };
     case "allocate": {
       if ("programme" in result) {
@@ -127,7 +129,7 @@ function ownLayout(source: Source): Layout {
       return {
         title: "Asset allocation",
         answer: () => allocationAnswer(result, allocation),
-        sections: [checks, ...allocationSections(allocation)],
+        sections: [checks, ...allocationSections(allocation), risksLeftOut(result.risks)],
       };
     }
     default:

@@ -89,6 +89,7 @@ export function volatilityProbe(name: string, options: readonly Quoted[]): Probe
     const gap = estimate.value - target;
     return {
       market,
+      forgiven: volatilityOf(target + Math.min(noise, atTheMoney)) - market,
       miss: Math.abs(gap) <= noise ? 0 : volatilityOf(estimate.value - Math.sign(gap) * noise) - market,
     };
   };
@@ -102,11 +103,15 @@ export function volatilityProbe(name: string, options: readonly Quoted[]): Probe
       const misses = prices.findings().map((finding, i) => missOf(options[i], finding));
       return [...new Set(options.map(({ family }) => family))].map((family) => {
         const own = misses.filter((_, i) => options[i].family === family);
+        const allowance = POOR_FIT * mean(own.map(({ market }) => market));
         return {
           name: `RMS error of ${own.length} ${family} volatilities`,
           estimate: exactly(Math.sqrt(mean(own.map(({ miss }) => miss * miss)))),
           target: 0,
-          allowance: POOR_FIT * mean(own.map(({ market }) => market)),
+          allowance,
+          resolution: allowance,
+          // The median, since the volatility of a far strike is always noisy.
+          forgiven: own.map(({ forgiven }) => forgiven).sort((a, b) => a - b)[Math.floor(own.length / 2)] || 0,
         };
       });
     },

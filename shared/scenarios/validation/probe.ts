@@ -9,6 +9,10 @@ export interface Finding {
   readonly target: number;
   /** The gap that passes on top of sampling error: rounding, or the error of an approximate target. */
   readonly allowance: number;
+  /** The gap that the test must be able to find, for a pass to mean something. A tenth of the target if absent. */
+  readonly resolution?: number;
+  /** Sampling error that was forgiven within the estimate, and so is not in its variance. */
+  readonly forgiven?: number;
 }
 
 /** One test of a set of scenarios. It sees each trial once, and keeps none. */

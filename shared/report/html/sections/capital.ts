@@ -1,10 +1,12 @@
+import { ratioStandardError } from "../../../capital/ratio-error.ts";
+import { RATIO_NAMES, ratioDefined } from "../../ratio-names.ts";
 import type { RunResult } from "../../result.ts";
 import { columns, figure, lede, note, type Section, table, total } from "../blocks.ts";
 import type { Box, Chart } from "../chart.ts";
-import { estimateHeadline, headlines, large, rounded, spoken } from "../headlines.ts";
+import { estimateHeadline, headlines, large, ratioHeadline, rounded, spoken } from "../headlines.ts";
 import { type Bin, histogram } from "../histogram.ts";
 import type { Content } from "../markup.ts";
-import { amount, chance, percent, ratio } from "../numbers.ts";
+import { amount, chance, percent } from "../numbers.ts";
 import { checksHeadline } from "./checks.ts";
 
 export function capitalAnswer(result: RunResult): Content {
@@ -13,18 +15,19 @@ export function capitalAnswer(result: RunResult): Content {
   const short = scr.converged === false ? ": wider than was asked" : "";
   return [
     headlines([
-      [
-        "Solvency ratio",
-        ratio(solvency_ratio),
-        solvency_ratio === null ? "The SCR is not positive" : "Own funds over the SCR",
-      ],
+      ratioHeadline(
+        RATIO_NAMES.nested,
+        solvency_ratio === null
+          ? null
+          : { value: solvency_ratio, standard_error: ratioStandardError(solvency_ratio, scr.value, scr.errors) },
+      ),
       ["SCR", large(scr.value), `95% interval ${low.digits} to ${high.digits}${short}`],
       estimateHeadline("Own funds", result.own_funds),
       checksHeadline(result),
     ]),
     note(
-      "The SCR covers the market risks that the study models, over one year at 99.5%, after tax and profit sharing. " +
-        "Own funds are before any risk margin. The interval covers simulation error, not the choice of models.",
+      `${ratioDefined("nested")} It is not the standard formula’s ratio. ` +
+        "The SCR is over one year at 99.5%, after tax and profit sharing. Its interval covers simulation error, not the choice of models.",
     ),
   ];
 }

@@ -1,5 +1,6 @@
 import type { ChosenMix, FundAllocation, MixFigures } from "../../../allocation/fund/figures.ts";
 import type { Figure } from "../../../capital/balance-sheet.ts";
+import { basisOf, RATIO_NAMES, ratioDefined } from "../../ratio-names.ts";
 import type { AllocateResult } from "../../result.ts";
 import { alert, columns, figure, folded, heading, lede, note, type Section, table, total } from "../blocks.ts";
 import type { Chart, Point } from "../chart.ts";
@@ -13,7 +14,8 @@ const NAMES = ["bonds", "equity", "property", "cash"] as const;
 
 const yearly: Format = (value) => percent(value, 2);
 const formatOf = ({ objective }: FundAllocation): Format => (objective === "expected_return" ? yearly : amount);
-const ratioOf = ({ solvency_ratio }: MixFigures): string => ratio(solvency_ratio?.value ?? null);
+const ratioOf = ({ solvency_ratio: found }: MixFigures): string =>
+  found ? `${percent(found.value)} ± ${percent(found.standard_error)}` : "none";
 
 export function allocationAnswer(result: AllocateResult, allocation: FundAllocation): Content {
   const { best, safest, today, objective, required_ratio } = allocation;
@@ -33,13 +35,13 @@ export function allocationAnswer(result: AllocateResult, allocation: FundAllocat
     best?.meets_ratio === false && alert(`On fresh scenarios the chosen mix falls short of ${required}.`),
     headlines([
       aim,
-      ratioHeadline("Solvency ratio", shown.solvency_ratio),
+      ratioHeadline(RATIO_NAMES[basisOf(shown)], shown.solvency_ratio),
       estimateHeadline("SCR", shown.scr),
       checksHeadline(result),
     ]),
     note([
       best ? `The best mix for ${required}` : safest ? "The safest mix" : "Today’s mix",
-      `, on fresh scenarios that the search never saw. The SCR is ${shown.eligible_own_funds ? "the standard formula’s" : "by nested simulation, for market risk alone"}.`,
+      `, on fresh scenarios that the search never saw. ${ratioDefined(basisOf(shown))}`,
     ]),
   ];
 }
@@ -72,7 +74,7 @@ function choice(today: MixFigures, chosen: ChosenMix): Content {
           ? [both("Eligible own funds", (one) => estimate(one.eligible_own_funds, amount))]
           : []),
         both("SCR", (one) => estimate(one.scr, amount)),
-        total(...both("Solvency ratio", (one) => estimate(one.solvency_ratio, percent))),
+        total(...both(RATIO_NAMES[basisOf(today)], (one) => estimate(one.solvency_ratio, percent))),
       ],
     ),
     note(`The corridors that keep this mix: ${corridors.join(", ")}.`),
@@ -97,7 +99,7 @@ function frontierChart({ frontier, objective, today, best, tried, required_ratio
     x !== null && Math.abs(x) <= farthest ? [[x, y]] : [],
   );
   return {
-    x: { label: "Solvency ratio", unit: "percent" },
+    x: { label: RATIO_NAMES[basisOf(today)], unit: "percent" },
     y: { label: labelOf(objective), unit: objective === "expected_return" ? "percent" : "amount" },
     marks: [
       { dots: cloud, shape: "speck", tone: "grey", name: "Tried by the search" },
@@ -133,12 +135,14 @@ function frontier(allocation: FundAllocation): Content {
     others: [mix.bond_term, amount(mix.cap_notional)],
   });
   return [
-    lede(`The highest ${labelOf(objective).toLowerCase()} that was found for each solvency ratio.`),
+    lede(
+      `The highest ${labelOf(objective).toLowerCase()} that was found for each ${RATIO_NAMES[basisOf(today)].toLowerCase()}.`,
+    ),
     figure(
       [frontierChart(allocation)],
       "The search values its mixes roughly, on its own scenarios, so some may lie above the frontier. Those far to the right are left out.",
       table(
-        ["Required ratio", "Ratio", labelOf(objective), "SCR", "Ratio in the search", "Aim in the search"],
+        ["Required ratio", "Ratio", labelOf(objective), "SCR", "Ratio that the search forecast", "Aim in the search"],
         [["Today", ...figures(today), "", ""], ...rows],
       ),
     ),

@@ -1,5 +1,6 @@
 import type { Figure } from "../../../capital/balance-sheet.ts";
 import type { KeyFigures, SensitivityCase } from "../../../capital/sensitivity/figures.ts";
+import { basisOf, RATIO_NAMES, ratioDefined } from "../../ratio-names.ts";
 import type { SensitivityResult } from "../../result.ts";
 import { type Bar, bars, figure, folded, heading, lede, note, type Section, table } from "../blocks.ts";
 import type { Chart } from "../chart.ts";
@@ -16,8 +17,13 @@ interface Measure {
 }
 
 const inAmounts = { level: amount, change: amount };
-const MEASURES: readonly Measure[] = [
-  { key: "solvency_ratio", title: "Solvency ratio", level: percent, change: (gap) => `${fixed(100 * gap, 1)} points` },
+const measuresOf = (base: KeyFigures): Measure[] => [
+  {
+    key: "solvency_ratio",
+    title: RATIO_NAMES[basisOf(base)],
+    level: percent,
+    change: (gap) => `${fixed(100 * gap, 1)} points`,
+  },
   { key: "scr", title: "SCR", ...inAmounts },
   { key: "eligible_own_funds", title: "Eligible own funds", ...inAmounts },
   { key: "own_funds", title: "Own funds", ...inAmounts },
@@ -31,20 +37,16 @@ export function sensitivityAnswer(result: SensitivityResult): Content {
   const { solvency_ratio, scr, own_funds, eligible_own_funds, tvog } = result.base;
   return [
     headlines([
-      ...(scr ? [ratioHeadline("Solvency ratio", solvency_ratio ?? null), estimateHeadline("SCR", scr)] : []),
+      ...(scr
+        ? [ratioHeadline(RATIO_NAMES[basisOf(result.base)], solvency_ratio ?? null), estimateHeadline("SCR", scr)]
+        : []),
       eligible_own_funds
         ? estimateHeadline("Eligible own funds", eligible_own_funds)
         : estimateHeadline("Own funds", own_funds),
       ...(scr ? [] : [estimateHeadline("Time value of guarantees", tvog)]),
       checksHeadline(result),
     ]),
-    note([
-      "These are the figures before any move.",
-      scr &&
-        (eligible_own_funds
-          ? " The SCR is the standard formula’s."
-          : " The SCR is by nested simulation, for market risk alone."),
-    ]),
+    note(["These are the figures before any move.", scr && ` ${ratioDefined(basisOf(result.base))}`]),
   ];
 }
 
@@ -127,7 +129,7 @@ function spreadChanges({ spread_changes, ...one }: SensitivityCase): Content {
 }
 
 export function sensitivitySections({ base, cases }: SensitivityResult): Section[] {
-  const measures = MEASURES.filter(({ key }) => base[key]);
+  const measures = measuresOf(base).filter(({ key }) => base[key]);
   const ranges = () => {
     const drawn = byInput(cases).map((moves) => curves(moves, measures));
     return drawn.some(Boolean) && drawn;

@@ -52,7 +52,9 @@ export function scenarioTests({ tests }: ValidationResult): Section {
   };
   const unbanded = (test: ScenarioTest) => test.comparisons.filter((one) => !placeOf(test, one));
   const body = () => [
-    lede("A test passes if each of its comparisons lies within its limit of the target."),
+    lede(
+      "A test passes if each of its comparisons lies within its limit of the target. It is inconclusive if half of those limits are too wide to find an error.",
+    ),
     bars(["Test", "Worst gap, over its limit", "Verdict"], tests.map(bar)),
     note("The pale bar is the limit. It allows for sampling error, for the number of comparisons, and for rounding."),
     folded(
