@@ -8,6 +8,7 @@ import { REGIMES, regimeOn } from "../capital/standard-formula/parameters.ts";
 import type { RunResult, StandardFormulaResult } from "../report/result.ts";
 import { standardFormulaWorkbook } from "../report/standard-formula-workbook.ts";
 import { balanceSheetTables } from "../report/tables.ts";
+import { inconclusiveWarnings } from "../report/verdicts.ts";
 import type { Snapshot } from "../study/snapshot.ts";
 import type { Command, Job } from "./job.ts";
 import type { Outcome } from "./publish.ts";
@@ -18,8 +19,9 @@ const COMMANDS: Record<Command, (subject: Snapshot, simulation: Simulation, job:
   *value(subject, { paths }, job) {
     const { answer, bookGap, innerPaths } = yield* metered(valuation(paths));
     const sheet = balanceSheet(subject, answer, bookGap);
+    const warnings = [...job.warnings, ...inconclusiveWarnings(sheet.checks, job.settings)];
     return {
-      result: { ...job, command: "value", ...sheet, work: { inner_paths: innerPaths } },
+      result: { ...job, command: "value", warnings, ...sheet, work: { inner_paths: innerPaths } },
       tables: balanceSheetTables(sheet),
     };
   },
@@ -55,8 +57,9 @@ const COMMANDS: Record<Command, (subject: Snapshot, simulation: Simulation, job:
 /** The commands that go through the pipeline, and so run on AWS too. */
 export const COMMAND_NAMES = Object.keys(COMMANDS) as readonly Command[];
 
-function nestedFigures({ own_funds, scr, solvency_ratio, one_year }: RunResult) {
-  return { own_funds, scr, solvency_ratio, one_year };
+function nestedFigures(result: RunResult) {
+  const { own_funds, scr, solvency_ratio, solvency_ratio_standard_error, solvency_ratio_basis, one_year } = result;
+  return { own_funds, scr, solvency_ratio, solvency_ratio_standard_error, solvency_ratio_basis, one_year };
 }
 
 /** The method that carries out a job. */
