@@ -30,7 +30,7 @@ test("the command prints the charges and the ratio, and says what was assumed or
   for (const caveat of [
     /no symmetric adjustment/,
     /no spread or concentration charge: 5 of 5/,
-    /not checked .*mcr_floor/,
+    /Counterparty default is not modelled/,
   ])
     expect(stderr).toMatch(caveat);
 });

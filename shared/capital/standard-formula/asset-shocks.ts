@@ -70,8 +70,8 @@ export function spreadShocks({ assets }: Subject, bonds: readonly BondExposure[]
   }
   if (assets.bonds.some(({ rating, credit_step }) => rating !== undefined && credit_step === undefined)) {
     rules.warnings.add(
-      "Some bond lines take their credit quality step from their rating, on a scale that was not checked against the " +
-        "legal text (AAA is 0, and CCC 6), and none of them is exempt as a government bond. Give each a credit_step.",
+      "Some bond lines take their credit quality step from their rating (AAA is 0, and CCC 6), and none of them is " +
+        "exempt as a government bond. Give each a credit_step.",
     );
   }
   if (assets.linkers?.length) rules.warnings.add("Linkers are taken to be government bonds, with no spread charge.");

@@ -42,13 +42,13 @@ const FROM_2016 = {
   symmetric_adjustment_limit: read("article 172", 0.1),
   property: read("article 174", 0.25),
   spread_step_0: read("article 176", spread([0, 4.5, 7, 9.5, 12], [0.9, 0.5, 0.5, 0.5, 0.5])),
-  spread_step_1: reported(
+  spread_step_1: read(
     "article 176, as amended by 2016/467",
     spread([0, 5.5, 8.5, 11, 13.5], [1.1, 0.6, 0.5, 0.5, 0.5]),
   ),
   spread_step_2: read("article 176", spread([0, 7, 10.5, 13, 15.5], [1.4, 0.7, 0.5, 0.5, 0.5])),
   spread_step_3: read("article 176", spread([0, 12.5, 20, 25, 30], [2.5, 1.5, 1, 1, 0.5])),
-  spread_step_4: reported(
+  spread_step_4: read(
     "article 176, as amended by 2016/467",
     spread([0, 22.5, 35, 44, 46.6], [4.5, 2.5, 1.8, 0.5, 0.5]),
   ),
@@ -59,7 +59,7 @@ const FROM_2016 = {
   concentration_thresholds: read("article 185", percent([3, 3, 3, 1.5, 1.5, 1.5, 1.5])),
   concentration_factors: read("article 186", percent([12, 12, 21, 27, 73, 73, 73])),
   /** The step of a bond or a share that no agency rates. */
-  concentration_unrated_step: reported("article 182", 5),
+  concentration_unrated_step: read("article 182", 5),
   concentration_property_threshold: read("article 187", 0.1),
   concentration_property_factor: read("article 187", 0.12),
   currency: read("article 188", 0.25),
@@ -127,7 +127,7 @@ const FROM_2016 = {
   /** The least and the greatest share of the SCR. */
   mcr_corridor: read("articles 248 and 252", percent([25, 45])),
   /** In euros. */
-  mcr_floor: reported("the Directive's article 129, as indexed in 2022", 4_000_000),
+  mcr_floor: read("the Directive's article 129, as indexed in 2022 (Code des assurances, A352-29)", 4_000_000),
 };
 
 /** The floor before the indexation that applies from this date. */
@@ -136,7 +136,7 @@ export const EARLIER_MCR_FLOOR = { until: "2022-10-19", ...reported("the Directi
 const REVIEW = "Delegated Regulation (EU) 2026/269";
 const amended = <V extends ParameterValue>(value: V) => reported(REVIEW, value);
 
-/** The amending text was not at hand, so even what it is said to leave alone counts as unchecked. */
+/** Only the recitals and short amendments of the review were read, so what it is said to leave alone is unchecked. */
 const carriedOver = Object.fromEntries(
   Object.entries(FROM_2016).map(([name, { source, value }]) => [
     name,
@@ -178,12 +178,12 @@ const FROM_2027 = {
     Array.from({ length: 20 }, (_, i) => -0.0125 + (0.00357 * Math.max(i - 6, 0)) / 13),
   ),
   ufr_shift: amended(0.0015),
-  interest_down_correlations: amended(percent([50, 50, 25])),
-  symmetric_adjustment_limit: reported("Directive (EU) 2025/2", 0.13),
-  cost_of_capital: reported("Directive (EU) 2025/2", 0.0475),
+  interest_down_correlations: read(`the recitals of ${REVIEW}`, percent([50, 50, 25])),
+  symmetric_adjustment_limit: read(`article 172, as amended by ${REVIEW}`, 0.13),
+  cost_of_capital: read(`article 39, as amended by ${REVIEW}`, 0.0475),
   /** The SCR of year t weighs max(decay^t, floor) in the risk margin, from t = 0. */
   risk_margin_decay: amended(0.96),
-  risk_margin_floor: amended(0.5),
+  risk_margin_floor: read(`the recitals of ${REVIEW}`, 0.5),
 };
 
 export type Parameters = { readonly [Name in keyof typeof FROM_2027]: (typeof FROM_2027)[Name]["value"] };
