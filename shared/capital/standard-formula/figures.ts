@@ -11,10 +11,23 @@ import type { Rules, UsedParameter } from "./rules.ts";
 import type { Impact, Shock } from "./shock.ts";
 import type { Valuations, Valued } from "./valuations.ts";
 
+/** What adds up to a shock's charges: the first three to the gross one, and all four to the net one. */
+export interface ChargeParts {
+  /** At market value, unit-linked assets included. */
+  readonly fall_in_assets: number;
+  /** The others are rises in the best estimate. These reserves move with the assets that back them. */
+  readonly unit_linked_reserves: number;
+  /** Guaranteed benefits and expenses, less premiums and the loadings on unit-linked reserves. */
+  readonly guaranteed: number;
+  readonly discretionary: number;
+}
+
 /** What a shock costs, and the balance sheet after it. */
 export interface ShockFigures extends Impact, Pick<Shock, "exposure" | "struck"> {
   readonly assets: number;
   readonly best_estimate: number;
+  /** A result that an earlier version stored has none. */
+  readonly parts?: ChargeParts;
 }
 
 export interface RegimeFigures extends Aggregate, Requirements {
@@ -24,6 +37,9 @@ export interface RegimeFigures extends Aggregate, Requirements {
     readonly losses: Aggregate["losses"];
     readonly scr: number;
     readonly eligible_own_funds: number;
+    /** Null where there is no ratio. A result that an earlier version stored has neither. */
+    readonly solvency_ratio?: number | null;
+    readonly mcr_ratio?: number | null;
   };
   readonly shocks: readonly ShockFigures[];
   /** The charges that are taken from the study. Null for one that it does not give, which counts as 0. */
@@ -43,8 +59,10 @@ export type Volumes = Omit<Position, "assets" | "provisions">;
 type Mean = (replicates: readonly number[]) => number;
 
 function figuresBy(average: Mean, { rules, shocks, euroFund }: Plan, valuations: Valuations, volumes: Volumes) {
-  const sheet = ({ assets, totals }: Valued) => ({
+  const sheet = ({ assets, unitLinkedReserves, totals }: Valued) => ({
     assets,
+    unitLinkedReserves,
+    discretionary: average(totals.bestEstimate.map((all, i) => all - totals.guaranteed[i])),
     bestEstimate: average(totals.bestEstimate),
     guaranteed: average(totals.guaranteed),
     ownFunds: average(totals.ownFunds),
@@ -55,10 +73,17 @@ function figuresBy(average: Mean, { rules, shocks, euroFund }: Plan, valuations:
   const trials = shocks.map(({ variant, ...shock }): ShockFigures => {
     const after = sheet(valuations.of(variant));
     const assetsLost = base.assets - after.assets;
+    const unitLinked = after.unitLinkedReserves - base.unitLinkedReserves;
     return {
       ...shock,
       assets: after.assets,
       best_estimate: after.bestEstimate,
+      parts: {
+        fall_in_assets: clean(assetsLost),
+        unit_linked_reserves: clean(unitLinked),
+        guaranteed: clean(after.guaranteed - base.guaranteed - unitLinked),
+        discretionary: clean(after.discretionary - base.discretionary),
+      },
       gross: clean(assetsLost + after.guaranteed - base.guaranteed),
       net: clean(assetsLost + after.bestEstimate - base.bestEstimate),
       loss: clean(base.ownFunds - after.ownFunds),
@@ -109,6 +134,9 @@ export function regimeFigures(
         "Which one binds sets the market correlations, so the SCR could jump. Give more paths.",
     );
   }
+  // Own funds and the requirement come from the same replicates, so the ratio's error allows for their covariance.
+  const ratioError = (ratio: "solvency_ratio" | "mcr_ratio") =>
+    [figures, ...others].some((one) => one[ratio] === null) ? null : error((other) => other[ratio] ?? 0);
   const names = Object.keys(figures.losses) as (keyof Aggregate["losses"])[];
   const losses = Object.fromEntries(names.map((name) => [name, error((other) => other.losses[name])]));
   const given = INPUT_CHARGES.map((name) => [name, rules.assumptions.inputs?.[name] ?? null]);
@@ -119,6 +147,8 @@ export function regimeFigures(
       losses: losses as Aggregate["losses"],
       scr: error((other) => other.scr),
       eligible_own_funds: error((other) => other.eligible_own_funds),
+      solvency_ratio: ratioError("solvency_ratio"),
+      mcr_ratio: ratioError("mcr_ratio"),
     },
     input_charges: Object.fromEntries(given),
     parameters,

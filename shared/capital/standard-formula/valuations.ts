@@ -9,6 +9,8 @@ import { applyVariant, type Variant } from "../variant.ts";
 /** The fund valued under one variant, replicate by replicate. */
 export interface Valued {
   readonly assets: number;
+  /** The part of the assets that backs unit-linked reserves, one for one. */
+  readonly unitLinkedReserves: number;
   /** The only assets whose price may be simulated. */
   readonly hedges: Estimate;
   readonly totals: Totals;
@@ -41,7 +43,8 @@ export function* valuations(subject: Subject, variants: readonly Variant[], path
     const varied = variant ? applyVariant(subject, variant) : subject;
     const hedges = variant?.rates ? capsValue(hedgesOf(varied), varied) : todaysHedges;
     const totals = methods[i].next(means.splice(0, batches[i].length)).value as Totals;
-    return { assets: sum(Object.values(marketValues(varied, varied, hedges))), hedges, totals };
+    const held = marketValues(varied, varied, hedges);
+    return { assets: sum(Object.values(held)), unitLinkedReserves: held.unit_linked, hedges, totals };
   });
   const places = new Map([...distinct.keys()].map((key, i) => [key, i + 1]));
   const leakages = valued.map((one) => leakage(one, 1 - FALSE_ALARM / valued.length, 1000 * roundingError(subject)));
