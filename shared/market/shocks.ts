@@ -2,7 +2,7 @@
 
 import { logDiscountFactors } from "./curve.ts";
 import { decayIntegral } from "./mean-reversion.ts";
-import { lastLiquidForward, smoothingPointRates } from "./smoothing-point.ts";
+import { type ForwardWeight, lastLiquidForward, smoothingPointRates } from "./smoothing-point.ts";
 
 export type RateShock = "up" | "down";
 
@@ -52,6 +52,10 @@ export interface LongEnd {
   readonly fsp: number;
   readonly alpha: number;
   readonly ufr?: number;
+  /** The liquid maturity before the first smoothing point. */
+  readonly previous: number;
+  /** `offCurve` is the market's zero rate less the curve's, which is extrapolated past the FSP. 0 if absent. */
+  readonly weights: readonly (ForwardWeight & { readonly offCurve?: number })[];
 }
 
 /** One direction of the shock that applies from 30 January 2027. Sizes are positive. */
@@ -64,41 +68,47 @@ export interface ShiftedShock {
 }
 
 /**
- * r·(1 ± s) ± b up to the first smoothing point. Beyond it, ln P moves as the extrapolation does when it is given the
- * shocked rates and the shifted UFR: a curve built that way is thus built again, and any other keeps its own shape.
- * Without a UFR the formula serves at every maturity. The floor comes last, and never raises a rate.
+ * r·(1 ± s) ± b at every liquid maturity. Beyond the first smoothing point, ln P moves as the extrapolation does when it
+ * is given the shocked liquid rates and the shifted UFR: a curve built that way is thus built again, and any other keeps
+ * its own shape. Without a UFR the formula serves at every maturity. The volatility adjustment adds to each forward rate
+ * what it adds in `adjusted`. The floor comes last, and never raises a rate.
  */
 export function shiftRates(
   basic: readonly number[],
   direction: RateShock,
   adjusted: readonly number[],
   { relative, absolute, ufrShift, floor }: ShiftedShock,
-  { fsp, alpha, ufr }: LongEnd,
+  end: LongEnd,
 ): number[] {
+  const { fsp, alpha, ufr, weights } = end;
   const sign = direction === "up" ? 1 : -1;
-  let rates = basic.map(
-    (rate, i) =>
-      rate + sign * (rate * shockAt(relative, i + 1, LONG_RELATIVE) + shockAt(absolute, i + 1, LONG_ABSOLUTE)),
-  );
+  const shifted = (rate: number, i: number) =>
+    rate + sign * (rate * shockAt(relative, i + 1, LONG_RELATIVE) + shockAt(absolute, i + 1, LONG_ABSOLUTE));
+  let rates = basic.map(shifted);
   if (ufr !== undefined && fsp < basic.length) {
     const extrapolated = (liquid: readonly number[], ufr: number): number[] => {
-      const logDiscount = [...logDiscountFactors({ rates: liquid })];
-      const llfr = lastLiquidForward(logDiscount, fsp, [{ maturity: fsp, weight: 1 }]);
-      return smoothingPointRates(logDiscount, { fsp, llfr, ufr, alpha });
+      const logDiscount = logDiscountFactors({ rates: liquid });
+      return smoothingPointRates(logDiscount, { fsp, llfr: lastLiquidForward(logDiscount, end), ufr, alpha });
     };
-    const [before, after] = [extrapolated(basic, ufr), extrapolated(rates, ufr + sign * ufrShift)];
+    const market = [...basic];
+    for (const { maturity, offCurve = 0 } of weights) market[maturity - 1] += offCurve;
+    const [before, after] = [extrapolated(market, ufr), extrapolated(market.map(shifted), ufr + sign * ufrShift)];
     rates = rates.map((rate, i) =>
       i < fsp || i >= after.length ? rate : ((1 + basic[i]) * (1 + after[i])) / (1 + before[i]) - 1,
     );
   }
-  return rates.map((rate, i) => {
-    const least = floor ? Math.min(floor[Math.min(i, floor.length - 1)], basic[i]) : rate;
-    return Math.max(rate, least) + (adjusted[i] - basic[i]);
+  return rates.map((shocked, i) => {
+    const rate = shocked + ((1 + shocked) * (adjusted[i] - basic[i])) / (1 + basic[i]);
+    return floor ? Math.max(rate, Math.min(floor[Math.min(i, floor.length - 1)], adjusted[i])) : rate;
   });
 }
 
-/** Takes a volatility adjustment off the liquid rates. Beyond them, its part in the forward rate fades at speed α. */
-export function withoutAdjustment(adjusted: readonly number[], va: number, { fsp, alpha }: LongEnd): number[] {
+/** Takes off an adjustment added to the liquid zero rates, as until 2027. Beyond them, its part in the forward rate fades at speed α. */
+export function withoutAdjustment(
+  adjusted: readonly number[],
+  va: number,
+  { fsp, alpha }: Pick<LongEnd, "fsp" | "alpha">,
+): number[] {
   return adjusted.map((rate, i) => {
     if (i < fsp) return rate - va;
     const spread = Math.log1p(adjusted[fsp - 1]) - Math.log1p(adjusted[fsp - 1] - va);

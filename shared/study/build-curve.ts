@@ -1,9 +1,11 @@
 import { bootstrap, type LiquidRate } from "../market/liquid-rates.ts";
 import { fitSmithWilson, type SmithWilson, searchAlpha, smithWilsonRates } from "../market/smith-wilson.ts";
 import {
+  adjustForwards,
   lastLiquidForward,
   PHASING_IN,
   phasedAlpha,
+  previousMaturity,
   STANDARD_ALPHA,
   smoothingPointRates,
 } from "../market/smoothing-point.ts";
@@ -59,8 +61,15 @@ function smithWilson(all: readonly LiquidRate[], keys: Method<"smith-wilson">, r
   return adjusted && { ...adjusted, basic_rates: basic.rates };
 }
 
-function smoothingPoint(liquid: readonly LiquidRate[], keys: Method<"smoothing-point">, year: number, refuse: Refuse) {
-  const { method, ufr, fsp, phasing_in } = keys;
+/** `quoted` is false for a published curve, which has a rate for every year and so does not say which are liquid. */
+function smoothingPoint(
+  liquid: readonly LiquidRate[],
+  quoted: boolean,
+  keys: Method<"smoothing-point">,
+  year: number,
+  refuse: Refuse,
+): Built | null {
+  const { method, ufr, fsp, phasing_in, va } = keys;
   const weights = Object.entries(keys.weights).map(([years, weight]) => ({ maturity: Number(years), weight }));
   const total = sum(weights.map(({ weight }) => weight));
   if (weights.some(({ maturity }) => !(maturity >= fsp)))
@@ -78,10 +87,21 @@ function smoothingPoint(liquid: readonly LiquidRate[], keys: Method<"smoothing-p
   const logDiscount = bootstrap(liquid);
   const unpriced = liquid.find(({ maturity }) => maturity >= logDiscount.length);
   if (unpriced) return refuse(null, `No forward rate reprices the ${unpriced.maturity}-year swap.`, "Check its rate.");
-  const llfr = lastLiquidForward(logDiscount, fsp, weights);
+  const maturities = liquid.map(({ maturity }) => maturity);
+  const llfr = lastLiquidForward(logDiscount, { fsp, previous: previousMaturity(maturities, fsp), weights });
+  const rates = smoothingPointRates(logDiscount, { fsp, llfr, ufr, alpha });
+  const offCurve = (t: number) => (t > fsp ? Math.expm1(-logDiscount[t] / t) - rates[t - 1] : 0);
   return {
-    rates: smoothingPointRates(logDiscount, { fsp, llfr, ufr, alpha }),
-    extrapolated: { method, ufr, alpha, llfr },
+    ...(va ? { rates: adjustForwards(rates, va, { fsp, alpha, weights }), basic_rates: rates } : { rates }),
+    extrapolated: {
+      method,
+      ufr,
+      alpha,
+      llfr,
+      fsp,
+      ...(quoted && { liquid_maturities: maturities }),
+      weights: weights.map((one) => ({ ...one, off_curve: offCurve(one.maturity) })),
+    },
   };
 }
 
@@ -114,7 +134,7 @@ export async function buildCurve(
     reading.report(["curve", "extrapolation", ...(key ? [key] : [])], { message, remedy });
     return null;
   };
-  if (keys.volatility_adjustment && "va" in extrapolation && extrapolation.va)
+  if (keys.volatility_adjustment && extrapolation.va)
     return refuse("va", "The rates already include EIOPA's volatility adjustment.", "Keep one of the two.");
 
   const liquidRates = async (): Promise<LiquidRate[] | null> => {
@@ -135,7 +155,7 @@ export async function buildCurve(
     liquid &&
     (extrapolation.method === "smith-wilson"
       ? smithWilson(liquid, extrapolation, refuse)
-      : smoothingPoint(liquid, extrapolation, Number(valuationDate.slice(0, 4)), refuse));
+      : smoothingPoint(liquid, from !== "eiopa", extrapolation, Number(valuationDate.slice(0, 4)), refuse));
   const built = from === "qb" ? await fromVector(source, keys, file, refuse) : extrapolate(await liquidRates());
 
   const impossible =

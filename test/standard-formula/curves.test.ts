@@ -52,7 +52,7 @@ describe("from 2027", () => {
   test("a curve built by the new method is built again from its shocked rates, to a UFR 15 bp away", () => {
     const extrapolate = (liquid, ufr) => {
       const [omega, toFsp] = [Math.log(1 + ufr), 20 * Math.log(1 + liquid[19])];
-      const llfr = toFsp - 19 * Math.log(1 + liquid[18]);
+      const llfr = (toFsp - 15 * Math.log(1 + liquid[14])) / 5;
       const forward = (h) => omega + ((llfr - omega) * (1 - Math.exp(-0.11 * h))) / (0.11 * h);
       const beyond = Array.from({ length: 130 }, (_, i) => Math.exp((toFsp + (i + 1) * forward(i + 1)) / (21 + i)) - 1);
       return [...liquid.slice(0, 20), ...beyond];

@@ -31,7 +31,7 @@ test("EIOPA's workbook gives the basic rates and the UFR itself, and a stated VA
   const bond = { "c-bonds.csv": "id,nominal,coupon,term,book_value\nZ,800000000,0,10,760000000\n" };
   const { assets, shocks, warnings } = await figuresOf({ curve }, { ...tables, ...bond }, "2027");
   const gain = shocks.find(({ risk }) => risk === "interest_down").assets - assets;
-  expect(gain).toBeCloseTo(8e8 * ((1.0007 + 0.02 * 0.6 - 0.0061) ** -10 - 1.0207 ** -10), 3);
+  expect(gain).toBeCloseTo(8e8 * ((((1 + 0.02 * 0.6 - 0.0061) * 1.0207) / 1.02) ** -10 - 1.0207 ** -10), 3);
   expect(warnings.filter((warning) => /UFR|volatility adjustment/.test(warning))).toEqual([]);
   const twice = figuresOf({ curve, "standard_formula.curve.volatility_adjustment": 0.0007 }, tables);
   await expect(twice).rejects.toThrow(/already comes with its basic rates/);

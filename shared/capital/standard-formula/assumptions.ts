@@ -32,6 +32,9 @@ export interface Assumptions {
     readonly ufr?: number;
     readonly fsp?: number;
     readonly alpha?: number;
+    readonly previous_liquid_maturity?: number;
+    /** Of the last liquid forward rate, by maturity. */
+    readonly weights?: Readonly<Record<string, number>>;
   };
   readonly equity?: Breakdown & { readonly type_2_share?: number; readonly symmetric_adjustment?: number };
   readonly property?: Breakdown;

@@ -3,24 +3,74 @@ import { longestTerm } from "../../fund/portfolio.ts";
 import { discountFactors } from "../../market/curve.ts";
 import { forwardShift } from "../../market/lmm.ts";
 import { type LongEnd, type RateShock, shiftRates, shockRates, withoutAdjustment } from "../../market/shocks.ts";
-import { STANDARD_ALPHA } from "../../market/smoothing-point.ts";
+import { adjustForwards, previousMaturity, STANDARD_ALPHA } from "../../market/smoothing-point.ts";
+import { sum } from "../../numerics/statistics.ts";
 import { DEFAULT_CURRENCY, type Insurer } from "./assumptions.ts";
 import { REVIEW_DATE } from "./parameters.ts";
 import { type Rules, refuse } from "./rules.ts";
 import type { Shock } from "./shock.ts";
 
-const EURO_SMOOTHING_POINT = 20;
+/** The euro's first smoothing point, and its liquid maturity before that. */
+const EURO = { fsp: 20, previous: 15 };
 
-function longEnd({ curve, calibration }: Insurer, rules: Rules): LongEnd {
+/** The study's keys, else what the curve was built with, else a default, which `assumed` puts in words. */
+function longEnd({ curve, calibration }: Insurer, rules: Rules): LongEnd & { assumed: string[] } {
   const given = rules.assumptions.curve;
   const built = calibration?.curve;
-  if (given?.fsp === undefined && rules.currency !== DEFAULT_CURRENCY)
+  const euro = rules.currency === DEFAULT_CURRENCY;
+  const fsp = given?.fsp ?? built?.fsp ?? (euro ? EURO.fsp : undefined);
+  if (fsp === undefined)
     refuse("curve.fsp", `The first smoothing point of ${rules.currency} is not known.`, "Give it, in years.");
+
+  const recorded = (fsp === built?.fsp ? built.weights : undefined)?.map(({ off_curve, ...one }) => ({
+    ...one,
+    offCurve: off_curve,
+  }));
+  const weights = given?.weights ? statedWeights(given.weights, fsp, curve.rates.length, recorded) : recorded;
+  const previous =
+    given?.previous_liquid_maturity ?? (built?.liquid_maturities && previousMaturity(built.liquid_maturities, fsp));
+  if (previous !== undefined && previous >= fsp)
+    refuse(
+      "curve.previous_liquid_maturity",
+      `It is not before the first smoothing point, ${fsp} years.`,
+      "Give the liquid maturity before that point: 15 for the euro.",
+    );
+  const usual = euro && fsp === EURO.fsp ? EURO.previous : fsp - 1;
   return {
-    fsp: given?.fsp ?? EURO_SMOOTHING_POINT,
+    fsp,
     alpha: given?.alpha ?? (built?.method === "smoothing-point" ? built.alpha : STANDARD_ALPHA),
     ufr: given?.ufr ?? curve.ufr ?? built?.ufr,
+    previous: previous ?? usual,
+    weights: weights ?? [{ maturity: fsp, weight: 1 }],
+    assumed: [
+      previous === undefined &&
+        `The 2027 rate shocks take ${usual} years as the liquid maturity before ${fsp}. Give standard_formula.curve.previous_liquid_maturity.`,
+      !weights &&
+        `The 2027 rate shocks put all the weight of the last liquid forward rate at ${fsp} years. Give standard_formula.curve.weights.`,
+    ].filter((assumption) => assumption !== false),
   };
+}
+
+function statedWeights(
+  stated: Readonly<Record<string, number>>,
+  fsp: number,
+  last: number,
+  recorded: LongEnd["weights"] = [],
+): LongEnd["weights"] {
+  const weights = Object.entries(stated).map(([years, weight]) => {
+    const maturity = Number(years);
+    if (!Number.isInteger(maturity) || maturity < fsp || maturity > last)
+      refuse(
+        "curve.weights",
+        `${JSON.stringify(years)} is not a whole maturity from ${fsp} to ${last} years.`,
+        `Write { ${fsp}: 100% }, say.`,
+      );
+    return { maturity, weight, offCurve: recorded.find((one) => one.maturity === maturity)?.offCurve };
+  });
+  const total = sum(weights.map(({ weight }) => weight));
+  if (Math.abs(total - 1) > 1e-9)
+    refuse("curve.weights", `They add up to ${Number((100 * total).toPrecision(10))}%.`, "Make that 100%.");
+  return weights;
 }
 
 /** The zero rates without the volatility adjustment. */
@@ -40,7 +90,10 @@ export function basicRates(insurer: Insurer, rules: Rules): readonly number[] {
       "The curve is taken to hold no volatility adjustment. Give standard_formula.curve.volatility_adjustment, even if it is 0.",
     );
   }
-  return basic_rates ?? (va ? withoutAdjustment(rates, va, longEnd(insurer, rules)) : rates);
+  if (basic_rates || !va) return basic_rates ?? rates;
+  // A curve holds the adjustment in the way that was in force on its date.
+  const end = longEnd(insurer, rules);
+  return insurer.valuation_date < REVIEW_DATE ? withoutAdjustment(rates, va, end) : adjustForwards(rates, va, end, -1);
 }
 
 function shockedRates(insurer: Insurer, direction: RateShock, rules: Rules): number[] {
@@ -60,6 +113,7 @@ function shockedRates(insurer: Insurer, direction: RateShock, rules: Rules): num
         "give curve.extrapolation with the method smoothing-point.",
     );
   }
+  if (end.ufr !== undefined) for (const assumption of end.assumed) rules.warnings.add(assumption);
   const shock = {
     relative,
     absolute: rules.get(`interest_${direction}_shift`),

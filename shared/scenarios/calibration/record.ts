@@ -59,8 +59,13 @@ export interface Extrapolated {
   readonly method: "smith-wilson" | "smoothing-point";
   readonly ufr: number;
   readonly alpha: number;
-  /** `smoothing-point`: the last liquid forward rate, continuously compounded. */
+  /** `smoothing-point`: the last liquid forward rate, continuously compounded, before `extrapolation.va`. */
   readonly llfr?: number;
+  /** The rest lets the 2027 rate shocks extrapolate again. A published curve does not say its liquid maturities. */
+  readonly fsp?: number;
+  readonly liquid_maturities?: readonly number[];
+  /** `off_curve` is the market's zero rate less the curve's, which is extrapolated past the first smoothing point. */
+  readonly weights?: readonly { readonly maturity: number; readonly weight: number; readonly off_curve: number }[];
 }
 
 /** How a snapshot's parameters were obtained. A study that states them all has no such record. */

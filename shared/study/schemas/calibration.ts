@@ -56,6 +56,8 @@ const usedFit = z.strictObject({
   flags: z.array(text("a sentence")),
 });
 
+const maturity = z.int().min(1).max(150);
+
 /** A snapshot's `CalibrationRecord`. */
 export const calibrationSchema = z.strictObject({
   curve: z
@@ -64,6 +66,9 @@ export const calibrationSchema = z.strictObject({
       ufr: figure,
       alpha: figure,
       llfr: figure.optional(),
+      fsp: maturity.optional(),
+      liquid_maturities: z.array(maturity).optional(),
+      weights: z.array(z.strictObject({ maturity, weight: figure, off_curve: figure })).optional(),
     })
     .optional(),
   rates: fit.optional(),

@@ -24,6 +24,7 @@ const extrapolation = z.lazy(() =>
         .describe("Weights of the last liquid forward rate, by maturity from fsp on. They add up to 100%."),
       alpha: number(ALPHA, "Speed of convergence. 11% if absent.").optional(),
       phasing_in: flag("Whether alpha is that of the phasing-in, in the year of the valuation date.").optional(),
+      va: number(q.SPREAD, "A volatility adjustment, added to the forward rates up to fsp.").optional(),
     }),
   }),
 );

@@ -54,8 +54,16 @@ export const standardFormulaSchema = z.lazy(
           "Included in the curve's liquid rates.",
         ).optional(),
         ufr: number(q.RATE, "Ultimate forward rate, for the 2027 rate shocks.").optional(),
-        fsp: number(q.TERM, "First smoothing point, in years. 20 if absent.").optional(),
+        fsp: number(q.TERM, "First smoothing point, in years. The curve's own, or 20, if absent.").optional(),
         alpha: number(q.decimal([0.01, 2], [0.01, 1]), "Speed of convergence beyond fsp. 11% if absent.").optional(),
+        previous_liquid_maturity: number(
+          q.TERM,
+          "The liquid maturity before fsp. 15 for the euro if absent.",
+        ).optional(),
+        weights: z
+          .record(z.string(), number(q.SHARE))
+          .describe("Weights of the last liquid forward rate, by maturity from fsp on. All at fsp if absent.")
+          .optional(),
       }).optional(),
       equity: block("The fund's equity. Types and currencies hold for unit-linked equity too.", {
         type_2_share: number(q.SHARE, "The share that is of type 2. The rest is of type 1.").optional(),
