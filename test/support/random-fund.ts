@@ -1,4 +1,6 @@
 import fc from "fast-check";
+import { cholesky } from "../../shared/numerics/correlation.ts";
+import { correlationMatrix, dependenceOf } from "../../shared/scenarios/dependence.ts";
 import { JLT, RATINGS } from "../credit/published.ts";
 
 /** Evenly spread between two bounds, where fast-check's own doubles crowd around zero. */
@@ -29,12 +31,11 @@ const models = record({
   inflation: record({ model: fc.constant("constant"), rate: between(-0.01, 0.05) }),
   dependence: record({
     copula: fc.constant("gaussian"),
-    // Within these bounds the matrix stays valid, whatever correlations an inflation model adds.
     correlations: fc.oneof(
       record({
-        "rates/equity": between(-0.4, 0.4),
-        "property/rates": between(-0.4, 0.4),
-        "equity/property": between(-0.4, 0.4),
+        "rates/equity": between(-0.45, 0.45),
+        "property/rates": between(-0.45, 0.45),
+        "equity/property": between(-0.45, 0.45),
       }),
       fc.constant({ "equity/property": 1 }),
     ),
@@ -134,6 +135,7 @@ export const randomFund = whole(1, 25).chain((horizon) =>
   }),
 );
 
+const FACTORS = ["rates", "equity", "property", "inflation"];
 const rating = fc.constantFrom(...RATINGS);
 const swaps = between(-0.005, 0.04).map((rate) => [
   { maturity: 1, rate: 0.03 },
@@ -225,7 +227,9 @@ export const randomRiskyFund = fc
       expenses: { ...fund.liabilities.expenses, indexed_of_reserve },
     },
     management: { ...fund.management, ...rules },
-  }));
+  }))
+  // A calm price index follows rates so closely that some correlations cannot hold. A study with them is refused.
+  .filter(({ models }) => cholesky(correlationMatrix(FACTORS, dependenceOf(models))) !== undefined);
 
 const contract = record({
   mortality: fc.constantFrom(undefined, "women"),
