@@ -37,7 +37,10 @@ function isPlain(policy: Policy, { management }: Fund): boolean {
   const { annuity, surrender_penalty, partial_surrender, premium, unit_linked_reserve, stress } = policy;
   const lapseShock = (stress?.lapse ?? 1) !== 1 || stress?.mass_lapse;
   const ownShare = (policy.financial_share ?? share) !== share;
+  // Only a contract is spared the dynamic lapse for want of a euro reserve.
+  const noEuroReserve = policy.reserve === 0 && policy.policies > 0;
   return !(
+    noEuroReserve ||
     annuity ||
     surrender_penalty ||
     partial_surrender ||

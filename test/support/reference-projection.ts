@@ -124,7 +124,7 @@ export function referenceProjection(fund: Fund, horizon: number, table: Scenario
           law.max * clamp(over(gap - law.beta, law.alpha - law.beta), 0, 1) +
           law.min * clamp(over(gap - law.gamma, law.delta - law.gamma), 0, 1);
         const at = (t - 1) * V.length + i;
-        const exit = 1 - (1 - deaths[at]) * (1 - clamp(structural[at] + dynamic + forInflation, 0, 1));
+        const exit = 1 - (1 - deaths[at]) * (1 - clamp(structural[at] + (V[i] > 0 ? dynamic : 0) + forInflation, 0, 1));
         reserves += V[i];
         policies += n[i];
         exits += V[i] * exit * (1 + g[i]);

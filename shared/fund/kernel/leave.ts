@@ -1,3 +1,4 @@
+import { isBelow } from "../../numerics/chance.ts";
 import { clamp, each, type Lane, ONE, positive, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
 import { leaveContract, openContracts } from "./contracts/contracts.ts";
@@ -54,10 +55,12 @@ function leavePoints(state: State, accounts: Accounts, rules: Rules, market: Mar
     const guaranteedRate = point.guaranteedRate;
 
     const gap = point.creditedRate - state.competitorRate;
-    const dynamic = ramp(behind, gap) + ramp(ahead, gap) + state.lapseAddOn;
-    const lapse = clamp(each(structuralLapse[point.seniority + elapsed]) + dynamic, ZERO, ONE);
-    const alive = each(survival[point.mortality + elapsed]);
     const contract = contracts ? point.contract : null;
+    let dynamic = ramp(behind, gap) + ramp(ahead, gap);
+    // The credited rate means nothing to policies with no euro reserve, until a premium gives them one.
+    if (contract) dynamic *= isBelow(ZERO, reserve);
+    const lapse = clamp(each(structuralLapse[point.seniority + elapsed]) + (dynamic + state.lapseAddOn), ZERO, ONE);
+    const alive = each(survival[point.mortality + elapsed]);
     policies += point.policies;
     let persistency = alive * (ONE - lapse);
     if (contract) persistency = leaveContract(point, contract, state, accounts, rules, alive, lapse);

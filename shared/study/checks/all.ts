@@ -4,6 +4,7 @@ import { agesAreInTheTable, survivorsNeverRise } from "../mortality/checks.ts";
 import {
   bondTermsAreSound,
   contractsAreSound,
+  dynamicLapseSuitsUnitLinked,
   holdingsAreSound,
   targetWeightsCanBeMet,
   unitLinkedIsBacked,
@@ -37,6 +38,7 @@ export const CHECKS: readonly Check[] = [
   modelPointsAreSound,
   contractsAreSound,
   unitLinkedIsBacked,
+  dynamicLapseSuitsUnitLinked,
   survivorsNeverRise,
   agesAreInTheTable,
   lapseKnotsAreInOrder,

@@ -99,6 +99,29 @@ export const unitLinkedIsBacked: Check = ({ liabilities, models }, report) => {
   });
 };
 
+/** A euro part under this share of its row hardly speaks for the row. Such rows matter if they hold this share of the fund. */
+const MINOR_SHARE = 0.05;
+
+/** A surrender takes the whole policy, so a small euro part passes its dynamic lapse on to a large unit-linked one. */
+export const dynamicLapseSuitsUnitLinked: Check = ({ liabilities }, report) => {
+  const [law, points] = [liabilities?.dynamic_lapse, liabilities?.model_points];
+  if (!liabilities?.unit_linked || !points || !(law?.max || law?.min)) return;
+  let [first, exposed, whole] = [-1, 0, 0];
+  for (const [i, point] of points.entries()) {
+    const [euro, linked] = [point?.reserve ?? 0, point?.unit_linked_reserve ?? 0];
+    whole += euro + linked;
+    if (!(euro || point?.premium) || euro >= MINOR_SHARE * (euro + linked)) continue;
+    exposed += linked;
+    if (first < 0) first = i;
+  }
+  if (exposed <= MINOR_SHARE * whole) return;
+  report([...POINTS, first, "unit_linked_reserve"], {
+    message: `Rows like this one, under ${percent(MINOR_SHARE)} in euros, apply the euro fund's dynamic lapse to ${Math.round(exposed)} of unit-linked reserves.`,
+    remedy: "If those should not follow the credited rate, give them rows with no euro reserve and no premium.",
+    doubt: true,
+  });
+};
+
 export const targetWeightsCanBeMet: Check = ({ management, models }, report) => {
   const { target_weights: targets, allocation } = management ?? {};
   if (!targets) return;

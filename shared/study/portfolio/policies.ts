@@ -39,20 +39,50 @@ function maturityOf({ rows, report }: Points, i: number, today: string | null): 
 }
 
 function netGuarantee({ rows, has, report }: Points, i: number): number | null | undefined {
-  const { guaranteed_rate: rate, loading, guarantee_basis: basis } = rows[i];
-  if (basis === undefined && has("guarantee_basis"))
+  const { guaranteed_rate: rate, loading, guarantee_basis: basis, reserve, premium } = rows[i];
+  if (basis === undefined && has("guarantee_basis") && (reserve !== 0 || premium))
     return report(i, "guarantee_basis", { message: "The value is missing.", remedy: "Give net or gross." });
   return basis === "gross" && known(rate) && known(loading) ? Number((rate - loading).toFixed(14)) + 0 : rate;
+}
+
+/** The fields that act on a euro reserve alone. In a fund with unit-linked reserves, `euroTerms` asks for them row by row. */
+const EURO_TERMS = ["guaranteed_rate", "loading", "last_credited_rate"] as const;
+const WITH_UNIT_LINKED = {
+  ...MODEL_POINTS,
+  required: MODEL_POINTS.required.filter((field) => !EURO_TERMS.some((term) => term === field)),
+};
+
+/** Fills with 0 the euro terms that a row has no use for, and reports those that it lacks. */
+function euroTerms({ rows, has, report }: Points): void {
+  for (const field of EURO_TERMS) {
+    let reported = false;
+    for (const [i, row] of rows.entries()) {
+      if (row[field] !== undefined) continue;
+      // Premiums open a euro reserve, which has a guarantee and a loading but no past rate.
+      const user = row.reserve
+        ? "a euro reserve"
+        : row.premium && field !== "last_credited_rate" && "premiums in euros";
+      row[field] = user ? null : 0;
+      if (!user || (reported && !has(field))) continue;
+      reported = true;
+      const [message, remedy] = has(field)
+        ? ["The value is missing", "Fill the cell, or give the field if_empty under columns."]
+        : [`The column ${field} is missing`, "Add it, or give its column or a constant under columns in the study."];
+      report(i, field, { message: `${message}, and the row has ${user}.`, remedy });
+    }
+  }
 }
 
 export async function readModelPoints(
   closing: Closing,
   keys: Named,
   mortality: Mortality,
+  unitLinked: boolean,
 ): Promise<Draft<ModelPoint[]>> {
   const key = ["liabilities", "model_points"];
-  const points = await readExtract(closing, key, keys, MODEL_POINTS);
+  const points = await readExtract(closing, key, keys, unitLinked ? WITH_UNIT_LINKED : MODEL_POINTS);
   if (!points) return null;
+  if (unitLinked) euroTerms(points);
   placeRows(closing, key, points);
   const today = closing.valuationDate;
   const insured = await readLives(points, mortality, today);

@@ -39,7 +39,10 @@ async function readLiabilities(closing: Closing, { liabilities }: DraftStudy): P
   const { mortality_tables: others, ...keys } = liabilities;
   const mortality = await Mortality.read(closing, keys.mortality, others);
   const tables = {
-    model_points: keys.model_points === undefined ? [] : await readModelPoints(closing, keys.model_points, mortality),
+    model_points:
+      keys.model_points === undefined
+        ? []
+        : await readModelPoints(closing, keys.model_points, mortality, keys.unit_linked !== undefined),
     ...(keys.annuities !== undefined && { annuities: await readAnnuities(closing, keys.annuities, mortality) }),
     ...mortality.conclude(),
     structural_lapse: await structuralLapse(closing, keys.structural_lapse),
