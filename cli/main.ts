@@ -1,12 +1,13 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { describeProblem, InputError, RunError } from "../shared/errors.ts";
+import { writeFailure } from "../shared/pipeline/local/write-failure.ts";
 import { program } from "./program.ts";
 import { EXIT, say } from "./terminal.ts";
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  if (error.code !== "EPIPE") process.exit(explain(writeFailure("Standard output", error)));
 });
 
 try {
@@ -23,7 +24,7 @@ function explain(error: unknown): number {
     for (const problem of error.problems) say(`  ${describeProblem(problem)}`);
     return EXIT.badInput;
   }
-  // The system's errors, such as a full disk, explain themselves. Any other is our fault, and its stack helps.
+  // The system's errors explain themselves. Any other is our fault, and its stack helps.
   const expected = error instanceof RunError || (error instanceof Error && "syscall" in error);
   if (expected) say(`The run failed. ${error.message}`);
   else console.error(error);

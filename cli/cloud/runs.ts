@@ -1,7 +1,8 @@
-import { mkdirSync, renameSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename } from "node:path";
 import type { RunResource } from "../../shared/pipeline/aws/resources.ts";
 import { checkCommand } from "../../shared/pipeline/aws/settings.ts";
+import { withFolderLock } from "../../shared/pipeline/local/folder-lock.ts";
+import { FolderStore } from "../../shared/pipeline/local/stores.ts";
 import { refuse } from "../../shared/study/findings.ts";
 import { showResult } from "../commands/simulate.ts";
 import { EXIT, print, printJson, say } from "../terminal.ts";
@@ -14,31 +15,14 @@ import { transfer } from "./transport.ts";
 
 const RESULT = "result.json";
 
-function makeFolder(out: string | undefined): void {
-  try {
-    if (out !== undefined) mkdirSync(out, { recursive: true });
-  } catch (error) {
-    refuse(
-      { file: out },
-      `Results cannot be written here (${(error as NodeJS.ErrnoException).code}).`,
-      "Name a folder that you may write in.",
-    );
-  }
-}
-
 /** Shows a published result as a local run would. Its files are all fetched before any is written, the result last. */
 async function deliver(api: Client, run: RunResource, flags: CloudFlags): Promise<void> {
   const { out } = flags;
   const { files } = await api("getReports", { params: { run: run.id } });
   const wanted = files.filter(({ name }) => out !== undefined || name === RESULT);
   const fetched = new Map(await Promise.all(wanted.map(async ({ name, url }) => [name, await transfer(url)] as const)));
-  if (out !== undefined) {
-    for (const [name, bytes] of fetched) {
-      const file = join(out, basename(name));
-      writeFileSync(`${file}.part`, bytes);
-      renameSync(`${file}.part`, file);
-    }
-  }
+  if (out !== undefined)
+    await new FolderStore(out, true).putAll([...fetched].map(([name, bytes]) => [basename(name), bytes]));
   showResult(JSON.parse(String(fetched.get(RESULT))), flags);
   if (run.dates && (run.dates.curve || run.dates.quotes.length > 0))
     say(`Basis: ${run.basis}; ${describeDates(run.dates)}.`);
@@ -76,20 +60,20 @@ export async function submit(path: string, { command, ...flags }: CloudFlags & {
   const order = { command: checkCommand(command, "--command"), settings: simulationFlags(flags) };
   const api = await connect(flags);
   const study = await uploadStudy(api, path, order);
-  makeFolder(flags.out);
-  await started(api, await api("startRun", { headers: idempotency(flags), body: { study, ...order } }), flags);
+  await withFolderLock(flags.out, async () =>
+    started(api, await api("startRun", { headers: idempotency(flags), body: { study, ...order } }), flags),
+  );
 }
 
 export async function follow(run: string, flags: CloudFlags): Promise<void> {
-  await followWith(await connect(flags), run, flags);
+  await withFolderLock(flags.out, async () => followWith(await connect(flags), run, flags));
 }
 
 export async function fetchRun(run: string, flags: CloudFlags): Promise<void> {
   const api = await connect(flags);
   const found = await api("getRun", { params: { run } });
   if (!found.ended_at) refuse({}, `${run} is still ${found.status}.`, `Wait for it with nestcap cloud follow ${run}`);
-  makeFolder(flags.out);
-  await conclude(api, found, flags);
+  await withFolderLock(flags.out, () => conclude(api, found, flags));
 }
 
 export async function cancel(run: string, flags: CloudFlags): Promise<void> {
@@ -101,5 +85,5 @@ export async function cancel(run: string, flags: CloudFlags): Promise<void> {
 
 export async function resume(run: string, flags: CloudFlags): Promise<void> {
   const api = await connect(flags);
-  await started(api, await api("resumeRun", { params: { run } }), flags);
+  await withFolderLock(flags.out, async () => started(api, await api("resumeRun", { params: { run } }), flags));
 }

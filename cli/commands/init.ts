@@ -20,14 +20,14 @@ function writeNew(folder: string, files: ReadonlyMap<string, string | Buffer>): 
     for (const [name, content] of files) {
       const path = join(folder, name);
       mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, content, { flag: "wx" });
       written.push(path);
+      writeFileSync(path, content, { flag: "wx" });
     }
   } catch (error) {
     if (error instanceof InputError) throw error;
-    for (const path of written) rmSync(path);
+    for (const path of written) rmSync(path, { force: true });
     const message = `A study cannot be written here (${(error as NodeJS.ErrnoException).code}).`;
-    refuse({ file: folder }, message, "Name a folder that you may write in.");
+    refuse({ file: folder }, message, "Name a folder that you may write in, on a disk with room.");
   }
 }
 

@@ -13,6 +13,7 @@ export interface Outcome<R = Result> extends Illustrations {
 /** A user's folder may hold files already, and even the study's own. */
 interface Target extends Publisher {
   held?(name: string): { readonly path: string; readonly bytes: Uint8Array } | undefined;
+  putAll?(files: Iterable<readonly [name: string, contents: string | Uint8Array]>): Promise<void>;
 }
 
 const RESULT_FILES: Partial<Record<string, string>> = { calibrate: "calibration.json", validate: "validation.json" };
@@ -43,13 +44,17 @@ export async function publish<R extends Reported>(
     const resultFile = RESULT_FILES[result.command] ?? "result.json";
     const files = [resultFile, ...(snapshot === undefined ? [] : ["snapshot.json"]), ...Object.keys(tables)];
     const { reportPage } = await import("../report/html/page.ts");
-    if (snapshot !== undefined) await target.put("snapshot.json", snapshot);
-    for (const [name, table] of Object.entries(tables)) await target.put(name, table());
-    await target.put(
-      "report.html",
-      reportPage({ ...illustrations, files, result: stored, snapshot: snapshot && JSON.parse(snapshot) }),
-    );
-    await target.put(resultFile, text);
+    function* contents(): Generator<[string, string | Uint8Array]> {
+      if (snapshot !== undefined) yield ["snapshot.json", snapshot];
+      for (const [name, table] of Object.entries(tables)) yield [name, table()];
+      yield [
+        "report.html",
+        reportPage({ ...illustrations, files, result: stored, snapshot: snapshot && JSON.parse(snapshot) }),
+      ];
+      yield [resultFile, text];
+    }
+    if (target.putAll) await target.putAll(contents());
+    else for (const [name, content] of contents()) await target.put(name, content);
   }
   return stored;
 }

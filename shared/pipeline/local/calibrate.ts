@@ -25,6 +25,7 @@ import { publish } from "../publish.ts";
 import { canonicalJson, sha256 } from "../records.ts";
 import { calibrateHistory } from "./calibrate-history.ts";
 import type { Settings } from "./commands.ts";
+import { withFolderLock } from "./folder-lock.ts";
 import { OutFolder } from "./out-folder.ts";
 
 function simulate(snapshot: Snapshot, fit: QuoteFit, sample: { seed: number; paths: number }): SimulatedFit {
@@ -40,8 +41,11 @@ function simulate(snapshot: Snapshot, fit: QuoteFit, sample: { seed: number; pat
 }
 
 /** The fits of a study, or of a file that holds only a history. */
-export async function calibrateStudy(path: string, settings: Settings, out?: string): Promise<CalibrationResult> {
-  return (await calibrateHistory(path, settings, out)) ?? calibrateModels(path, settings, out);
+export function calibrateStudy(path: string, settings: Settings, out?: string): Promise<CalibrationResult> {
+  return withFolderLock(
+    out,
+    async () => (await calibrateHistory(path, settings, out)) ?? calibrateModels(path, settings, out),
+  );
 }
 
 /** A study's fitted parameters, with the market, model and simulated price of each instrument. */

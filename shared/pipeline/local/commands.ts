@@ -10,6 +10,7 @@ import type { PreparedStudy } from "../../study/snapshot.ts";
 import { checkRunSettings, type RunSettings } from "../../study/standard-formula/settings.ts";
 import { type Command, type Study, submission } from "../job.ts";
 import { readFor } from "../read-for.ts";
+import { withFolderLock } from "./folder-lock.ts";
 import { type LocalOptions, runLocally } from "./runner.ts";
 
 /** Settings as the user gave them, under the keys of a `simulation` block, and how to name one in a message. */
@@ -49,19 +50,21 @@ export function runStudy<C extends Command>(
 }
 
 /** The same on the study that `read` gives. */
-export async function runOn<C extends Command>(
+export function runOn<C extends Command>(
   read: (overrides: RunSettings) => Promise<Study>,
   command: C,
   settings: Settings,
   options: Pick<LocalOptions, "out" | "onProgress">,
 ): Promise<Extract<Result, { command: C }>> {
-  const [study, overrides] = await checkedWith(settings, read);
-  const { snapshot } = study;
-  // A programme has no tasks to share.
-  const threads =
-    "programme" in snapshot ? 1 : (overrides.threads ?? snapshot.simulation.threads ?? availableParallelism());
-  const result = await runLocally(submission(study, command, overrides), { ...options, threads });
-  return result as Extract<Result, { command: C }>;
+  return withFolderLock(options.out, async () => {
+    const [study, overrides] = await checkedWith(settings, read);
+    const { snapshot } = study;
+    // A programme has no tasks to share.
+    const threads =
+      "programme" in snapshot ? 1 : (overrides.threads ?? snapshot.simulation.threads ?? availableParallelism());
+    const result = await runLocally(submission(study, command, overrides), { ...options, threads });
+    return result as Extract<Result, { command: C }>;
+  });
 }
 
 /** The yearly accounts of the central scenario, or of one risk-neutral path. */

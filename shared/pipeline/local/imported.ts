@@ -12,6 +12,7 @@ import type { Snapshot } from "../../study/snapshot.ts";
 import { submission } from "../job.ts";
 import { publish } from "../publish.ts";
 import { readBoth, type Settings } from "./commands.ts";
+import { withFolderLock } from "./folder-lock.ts";
 import { OutFolder } from "./out-folder.ts";
 
 /** Another generator's scenarios, as the user names them. */
@@ -82,7 +83,10 @@ function checkAgainstStudy(
 }
 
 /** Today's balance sheet on an imported table. */
-export async function valueOnTable(
+export const valueOnTable: typeof valueTrials = (path, settings, options) =>
+  withFolderLock(options.out, () => valueTrials(path, settings, options));
+
+async function valueTrials(
   path: string,
   settings: Settings,
   options: TableOptions & { readonly out?: string },

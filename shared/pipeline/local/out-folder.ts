@@ -1,6 +1,5 @@
-import { accessSync, constants, mkdirSync, readdirSync, rmdirSync, rmSync } from "node:fs";
+import { readdirSync, rmdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../errors.ts";
 import { FolderStore } from "./stores.ts";
 
 const WORK = ".nestcap-work";
@@ -13,14 +12,6 @@ export class OutFolder {
   private readonly run: string;
 
   constructor(folder: string, run: string) {
-    try {
-      mkdirSync(folder, { recursive: true });
-      accessSync(folder, constants.W_OK);
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      const message = code === "EEXIST" ? "This is a file, not a folder." : `Results cannot be written here (${code}).`;
-      throw new InputError([{ file: folder, message, remedy: "Name a folder that you may write in." }]);
-    }
     this.folder = folder;
     this.run = run;
     // Working records carry a checksum and can be made again, so they need not wait for the disk.

@@ -12,6 +12,7 @@ import { generateTrials } from "../../scenarios/trials.ts";
 import { quote, refuse } from "../../study/findings.ts";
 import { readBoth, type Settings } from "./commands.ts";
 import { extrasOf } from "./trial-extras.ts";
+import { writeFailure } from "./write-failure.ts";
 
 const WRITERS = { ".csv": scenariosCsv, ".parquet": scenariosParquet };
 
@@ -48,7 +49,7 @@ async function writeWhole(file: string, pieces: Iterable<string> | AsyncIterable
   const partial = `${file}.${process.pid}.partial`;
   await (await open(partial, "w").catch(unwritable)).close();
   try {
-    await pipeline(pieces, createWriteStream(partial));
+    await pipeline(pieces, createWriteStream(partial)).catch((error) => Promise.reject(writeFailure(file, error)));
     await rename(partial, file).catch(unwritable);
   } finally {
     await rm(partial, { force: true });

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { closeSync, fsyncSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { ObjectStore } from "../storage.ts";
+import { writing } from "./write-failure.ts";
 
 export class MemoryStore implements ObjectStore {
   private readonly objects = new Map<string, string>();
@@ -40,22 +41,35 @@ export class FolderStore implements ObjectStore {
     }
   }
 
-  async put(key: string, contents: string | Uint8Array): Promise<void> {
-    const path = join(this.folder, key);
-    const draft = join(dirname(path), `.${randomUUID()}.tmp`);
-    mkdirSync(dirname(path), { recursive: true });
-    const file = openSync(draft, "wx");
+  put(key: string, contents: string | Uint8Array): Promise<void> {
+    return this.putAll([[key, contents]]);
+  }
+
+  /** Replaces no file until all are written, so that a full disk leaves the earlier results whole. */
+  async putAll(files: Iterable<readonly [key: string, contents: string | Uint8Array]>): Promise<void> {
+    const drafts = new Map<string, string>();
     try {
-      try {
-        writeFileSync(file, contents);
-        if (this.durable) fsyncSync(file);
-      } finally {
-        closeSync(file);
+      for (const [key, contents] of files) {
+        const path = join(this.folder, key);
+        const draft = join(dirname(path), `.${randomUUID()}.tmp`);
+        drafts.set(path, draft);
+        writing(path, () => this.write(draft, contents));
       }
-      renameSync(draft, path);
+      for (const [path, draft] of drafts) writing(path, () => renameSync(draft, path));
     } catch (error) {
-      rmSync(draft, { force: true });
+      for (const draft of drafts.values()) rmSync(draft, { force: true });
       throw error;
+    }
+  }
+
+  private write(path: string, contents: string | Uint8Array): void {
+    mkdirSync(dirname(path), { recursive: true });
+    const file = openSync(path, "wx");
+    try {
+      writeFileSync(file, contents);
+      if (this.durable) fsyncSync(file);
+    } finally {
+      closeSync(file);
     }
   }
 }

@@ -11,6 +11,7 @@ import { readScenarios } from "../../study/scenario-table/read-scenarios.ts";
 import { submission } from "../job.ts";
 import { publish } from "../publish.ts";
 import { readBoth, type Settings } from "./commands.ts";
+import { withFolderLock } from "./folder-lock.ts";
 import { type TableOptions, tableRequest } from "./imported.ts";
 import { OutFolder } from "./out-folder.ts";
 import { extrasOf } from "./trial-extras.ts";
@@ -20,7 +21,10 @@ const LEAST_PATHS = 64;
 const FAN_PATHS = 1024;
 
 /** Tests the scenarios that `value` would use: the study's own, or an imported table. */
-export async function validateStudy(
+export const validateStudy: typeof testScenarios = (path, settings, options) =>
+  withFolderLock(options.out, () => testScenarios(path, settings, options));
+
+async function testScenarios(
   path: string,
   settings: Settings,
   options: TableOptions & { readonly out?: string },
