@@ -5,16 +5,11 @@ import { OuterCloud } from "../outer-cloud.ts";
 import type { CapitalEstimate, Surface } from "../scr.ts";
 import type { Simulation } from "../simulation.ts";
 import { Budget } from "./budget.ts";
-import { pathsFor, type Scales, SOBOL_RATE, safeBlur, scalesOf } from "./precision.ts";
+import { CLOUD, OPENING, SOBOL_RATE, TAIL } from "./constants.ts";
+import { pathsFor, type Scales, safeBandwidth, scalesOf } from "./precision.ts";
 import { ProxyTraining } from "./proxy.ts";
-import { FIRST_OPENING_PATHS, mostPaths, REPLICATES, Search } from "./search.ts";
+import { mostPaths, Search } from "./search.ts";
 import { inDrivers } from "./spline-fit.ts";
-
-const CLOUD_SCRAMBLINGS = 8;
-const FIRST_CLOUD = 2 ** 15;
-const LARGEST_CLOUD = 2 ** 21;
-/** The outer scenarios' share of the variance that the tolerance allows. */
-const OUTER_SHARE = 0.12;
 
 type Settings = Pick<Simulation, "seed" | "tolerance" | "max_paths">;
 
@@ -33,21 +28,21 @@ export function* adaptive(
   const budget = new Budget(settings.max_paths);
   const training = new ProxyTraining(seed, drivers, budget, fit);
   const [opening, pilot] = yield* budget.spend("pilot", [
-    openingBatch(REPLICATES, FIRST_OPENING_PATHS),
+    openingBatch(OPENING.replicates, OPENING.firstPaths),
     training.pilot(),
   ]);
   const scalesFrom = (cloud: OuterCloud) => scalesOf(cloud, openingOwnFunds(opening).value, goal);
-  const finest = safeBlur(yield* training.refine(pilot.ownFunds, budget, scalesFrom), training.kink);
+  const finest = safeBandwidth(yield* training.refine(pilot.ownFunds, budget, scalesFrom), training.kink);
 
-  // Until the tail's own noise is measured, today's is the guide: the tail's was a little less on the funds tried.
-  const noiseToday = 0.75 * variance(opening.ownFunds);
-  const paths = pathsFor(finest, noiseToday, FIRST_OPENING_PATHS, mostPaths(budget));
-  const noise = noiseToday * (FIRST_OPENING_PATHS / paths) ** SOBOL_RATE;
-  // A small budget leaves more noise, and the blur must stay above it.
-  const blur = Math.max(finest, Math.sqrt(noise));
+  // Until the tail's own noise is measured, today's is the guide.
+  const noiseToday = TAIL.noiseOverOpening * variance(opening.ownFunds);
+  const paths = pathsFor(finest, noiseToday, OPENING.firstPaths, mostPaths(budget));
+  const noise = noiseToday * (OPENING.firstPaths / paths) ** SOBOL_RATE;
+  // A small budget leaves more noise, and the bandwidth must stay above it.
+  const bandwidth = Math.max(finest, Math.sqrt(noise));
   const cloud = cloudFor(seed, drivers, yield* training.finish(paths, budget), scalesFrom);
   const { misfit, kink } = training;
-  return yield* new Search(goal, budget, cloud, opening, { blur, paths, misfit, kink, noise }).run();
+  return yield* new Search(goal, budget, cloud, opening, { bandwidth, paths, misfit, kink, noise }).run();
 }
 
 /** Outer scenarios cost no inner path, so there are as many as makes their error small. */
@@ -57,8 +52,8 @@ function cloudFor(
   proxy: Surface,
   scalesFrom: (cloud: OuterCloud) => Scales,
 ): OuterCloud {
-  let cloud = new OuterCloud(seed, drivers, proxy, CLOUD_SCRAMBLINGS, FIRST_CLOUD / CLOUD_SCRAMBLINGS);
-  const allowed = OUTER_SHARE * (scalesFrom(cloud).wanted / 2) ** 2;
-  while (cloud.quantileError.variance > allowed && cloud.size < LARGEST_CLOUD) cloud = cloud.doubled();
+  let cloud = new OuterCloud(seed, drivers, proxy, CLOUD.scramblings, CLOUD.firstSize / CLOUD.scramblings);
+  const allowed = CLOUD.varianceShare * (scalesFrom(cloud).targetWidth / CLOUD.errorsPerWidth) ** 2;
+  while (cloud.quantileError.variance > allowed && cloud.size < CLOUD.largestSize) cloud = cloud.doubled();
   return cloud;
 }

@@ -9,6 +9,11 @@ export class Budget {
     this.left = paths;
   }
 
+  /** The most paths, a power of two, that each of so many valuations can have from this share of what is left. */
+  pathsEach(valuations: number, share: number): number {
+    return 2 ** Math.floor(Math.log2((this.left * share) / valuations));
+  }
+
   *spend(label: string, batches: readonly Batch[]): Method<readonly Totals[]> {
     this.left -= pathsIn(batches);
     this.spent += pathsIn(batches);

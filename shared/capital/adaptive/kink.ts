@@ -2,39 +2,36 @@ import { mean } from "../../numerics/statistics.ts";
 import type { OuterScenario } from "../../scenarios/economic-model.ts";
 import type { OuterCloud } from "../outer-cloud.ts";
 import type { Surface } from "../scr.ts";
-
-const CROSSINGS = 12;
-/** A probe stays within this share of its scenario's distance from the origin. */
-const REACH = 0.2;
+import { KINK } from "./constants.ts";
 
 /**
  * Looks for a kink in own funds that runs along the quantile, as when a reserve runs out just there. A spline rounds
- * it off, so its error grows on both sides alike. Each probe is three scenarios on a ray: at the quantile and a blur
+ * it off, so its error grows on both sides alike. Each probe is three scenarios on a ray: at the quantile and a bandwidth
  * to either side. The second difference of the proxy's errors there is free of any error that is smooth.
  */
 export class KinkProbe {
   readonly scenarios: readonly OuterScenario[];
   private readonly proxy: Surface;
-  private readonly blur: number;
+  private readonly bandwidth: number;
 
-  constructor(proxy: Surface, cloud: OuterCloud, blur: number) {
+  constructor(proxy: Surface, cloud: OuterCloud, bandwidth: number) {
     this.proxy = proxy;
-    this.blur = blur;
-    this.scenarios = cloud.pick(CROSSINGS, blur, "kink").flatMap(({ scenario, proxy: value }) => {
+    this.bandwidth = bandwidth;
+    this.scenarios = cloud.pick(KINK.crossings, bandwidth, "kink").flatMap(({ scenario, proxy: value }) => {
       const along = (stretch: number) => scenario.map((z) => z * (1 + stretch));
-      const slope = (proxy.at(along(0.01)) - value) / 0.01;
-      const stretches = [-blur, 0, blur].map((offset) => (cloud.quantile + offset - value) / slope);
-      return stretches.every((stretch) => Math.abs(stretch) < REACH) ? stretches.map(along) : [];
+      const slope = (proxy.at(along(KINK.slopeStep)) - value) / KINK.slopeStep;
+      const stretches = [-bandwidth, 0, bandwidth].map((offset) => (cloud.quantile + offset - value) / slope);
+      return stretches.every((stretch) => Math.abs(stretch) < KINK.reach) ? stretches.map(along) : [];
     });
   }
 
   /**
    * A k for which the proxy's error grows no faster than k·|distance from the quantile|, from the scenarios' values.
-   * It is twice the mean slope over a blur, because the error is steepest at the corner.
+   * It is twice the mean slope over a bandwidth, because the error is steepest at the corner.
    */
   kink(values: readonly number[]): number {
     const errors = values.map((value, i) => value - this.proxy.at(this.scenarios[i]));
     const bends = errors.flatMap((error, i) => (i % 3 === 1 ? [errors[i - 1] - 2 * error + errors[i + 1]] : []));
-    return bends.length > 0 ? Math.min(1, Math.abs(mean(bends)) / this.blur) : 0;
+    return bends.length > 0 ? Math.min(1, Math.abs(mean(bends)) / this.bandwidth) : 0;
   }
 }

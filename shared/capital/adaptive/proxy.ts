@@ -5,17 +5,10 @@ import { OuterCloud } from "../outer-cloud.ts";
 import { spreadScenarios } from "../outer-sample.ts";
 import type { Surface } from "../scr.ts";
 import type { Budget } from "./budget.ts";
+import { ANCHORS, PROXY } from "./constants.ts";
 import { KinkProbe } from "./kink.ts";
 import type { Scales } from "./precision.ts";
 import type { Fit } from "./spline-fit.ts";
-
-const MOST_REFINEMENTS = 4;
-/** With one or two drivers the quantile is a point or a line, along which `finish` finds the error of fewer paths. */
-const mostPaths = (drivers: number): number => (drivers <= 2 ? 32 : 64);
-/** The whole distribution is reported from the proxy, so `finish` takes no fewer paths than this if it can afford them. */
-const FINISHING_PATHS = 256;
-/** Scenarios in each of its two scramblings. */
-const trainingCloud = (drivers: number): number => (drivers <= 2 ? 2048 : 4096);
 
 /**
  * Learns own funds as a function of the outer scenario, from scenarios valued on the same few inner paths. Sharing
@@ -39,8 +32,8 @@ export class ProxyTraining {
     this.fit = fit;
     this.seed = seed;
     this.drivers = drivers;
-    this.perRound = 8 + 18 * drivers;
-    this.paths = Math.min(mostPaths(drivers), 2 ** Math.floor(Math.log2(budget.left / 16 / this.perRound)));
+    this.perRound = PROXY.scenariosPerRound(drivers);
+    this.paths = Math.min(PROXY.mostPaths(drivers), budget.pathsEach(this.perRound, PROXY.roundBudgetShare));
     this.scenarios = spreadScenarios(seed, drivers, this.perRound);
   }
 
@@ -53,17 +46,28 @@ export class ProxyTraining {
     this.values.push(...pilot);
     for (let round = 0; ; round++) {
       const proxy = this.fit(this.scenarios, this.values);
-      const cloud = new OuterCloud(this.seed, this.drivers, proxy, 2, trainingCloud(this.drivers));
+      const cloud = new OuterCloud(
+        this.seed,
+        this.drivers,
+        proxy,
+        PROXY.cloudScramblings,
+        PROXY.cloudScenarios(this.drivers),
+      );
       const scales = scalesOf(cloud);
-      if (round === MOST_REFINEMENTS || (round > 1 && this.misfit <= scales.blur / 2)) {
-        const probe = new KinkProbe(proxy, cloud, scales.blur);
+      const fitsWell = round >= PROXY.fewestRefinements && this.misfit <= PROXY.goodMisfit * scales.bandwidth;
+      if (fitsWell || round === PROXY.mostRefinements) {
+        const probe = new KinkProbe(proxy, cloud, scales.bandwidth);
         const [{ ownFunds }] = yield* budget.spend("proxy", [this.batch(probe.scenarios)]);
         this.kink = probe.kink(ownFunds);
         return scales;
       }
 
       // The band is as wide as the proxy has been wrong, so that no scenario outside it is likely to cross the quantile.
-      const width = Math.max(round === 0 ? scales.tail : 0, 1.5 * scales.blur, 3 * this.misfit);
+      const width = Math.max(
+        round === 0 ? scales.tail : 0,
+        PROXY.bandInBandwidths * scales.bandwidth,
+        PROXY.bandInMisfits * this.misfit,
+      );
       const picks = cloud.pick(this.perRound, width, `proxy ${round}`);
       const scenarios = picks.map((pick) => pick.scenario);
       const [{ ownFunds }] = yield* budget.spend("proxy", [this.batch(scenarios)]);
@@ -76,8 +80,8 @@ export class ProxyTraining {
   /** The proxy, less the error of its few paths, as some of its scenarios show it when valued on more. */
   *finish(tailPaths: number, budget: Budget): Method<Surface> {
     const { scenarios, values } = this;
-    const count = 4 + 8 * this.drivers;
-    const paths = Math.max(tailPaths, Math.min(FINISHING_PATHS, 2 ** Math.floor(Math.log2(budget.left / 4 / count))));
+    const count = ANCHORS.count(this.drivers);
+    const paths = Math.max(tailPaths, Math.min(ANCHORS.paths, budget.pathsEach(count, ANCHORS.budgetShare)));
     if (paths <= this.paths) return this.fit(scenarios, values);
     const anchors = Array.from({ length: count }, (_, k) => Math.floor(((k + 0.5) * scenarios.length) / count));
     const anchorScenarios = anchors.map((i) => scenarios[i]);

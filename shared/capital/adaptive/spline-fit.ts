@@ -5,6 +5,7 @@ import type { RealWorld } from "../../scenarios/parameters.ts";
 import { Moves } from "../moves.ts";
 import { outerSample } from "../outer-sample.ts";
 import type { Surface } from "../scr.ts";
+import { PROXY } from "./constants.ts";
 
 /** Passes a surface through valued scenarios. */
 export type Fit = (scenarios: readonly OuterScenario[], values: readonly number[]) => Surface;
@@ -21,7 +22,7 @@ export function fitFor(model: EconomicModel, { equity, property, dependence }: R
 
   const { drivers } = model;
   const moves = new Moves(model);
-  const sample = outerSample(0, drivers, 0, 256).map((scenario) => moves.of(scenario));
+  const sample = outerSample(0, drivers, 0, PROXY.scalingScenarios).map((scenario) => moves.of(scenario));
   const scales = moves.names.map((_, k) => Math.sqrt(variance(sample.map((row) => row[k]))));
   const place = (scenario: OuterScenario) => moves.of(scenario).map((move, k) => move / scales[k]);
   return (scenarios, values) => {

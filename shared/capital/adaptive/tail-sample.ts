@@ -2,7 +2,7 @@ import { normalCdf, normalDensity } from "../../numerics/normal.ts";
 import { bisect, type Estimate, mean, sum, variance } from "../../numerics/statistics.ts";
 import type { Drawn } from "../outer-cloud.ts";
 import type { ValuedScenario } from "../scr.ts";
-import { SOBOL_RATE } from "./precision.ts";
+import { SOBOL_RATE, TAIL } from "./constants.ts";
 
 interface TailPoint extends Drawn, ValuedScenario {
   /** The variance that its inner paths give to `ownFunds`. */
@@ -12,7 +12,7 @@ interface TailPoint extends Drawn, ValuedScenario {
 
 /** Its variance is that of sampling alone. */
 export interface TailEstimate extends Estimate {
-  /** The whole blur, inner noise included. */
+  /** The whole smoothing, inner noise included. */
   readonly spread: number;
   /** The typical gap between a valuation and the proxy, apart from their common shift and the inner noise. */
   readonly misfit: number;
@@ -24,18 +24,18 @@ export interface TailEstimate extends Estimate {
  *
  *     Σ paths·weight·[ Φ((q − valuation)/b) − Φ((q̃ − proxy)/√(b² + noise)) ] = 0
  *
- * The blur b lets every nearby scenario count. Inner noise blurs valuations further, so the proxy is blurred as much.
- * A poor proxy makes the terms larger, and so the sample. Blurring moves both quantiles alike, unless the fund has a
- * kink there that the proxy lacks: see `blurBias`.
+ * The bandwidth b lets every nearby scenario count. Inner noise smooths valuations further, so the proxy is smoothed
+ * as much. A poor proxy makes the terms larger, and so the sample. Smoothing moves both quantiles alike, unless the
+ * fund has a kink there that the proxy lacks: see `smoothingBias`.
  */
 export class TailSample {
   readonly points: TailPoint[] = [];
-  readonly blur: number;
+  readonly bandwidth: number;
   private readonly proxyQuantile: number;
 
-  constructor(proxyQuantile: number, blur: number) {
+  constructor(proxyQuantile: number, bandwidth: number) {
     this.proxyQuantile = proxyQuantile;
-    this.blur = blur;
+    this.bandwidth = bandwidth;
   }
 
   /** Takes each pick's valuations on two independent halves of its `paths`. */
@@ -59,8 +59,8 @@ export class TailSample {
     const { points } = this;
     const count = points.length;
     const noise = sum(points.map((point) => point.paths * point.noise)) / this.worth(1);
-    const blur = Math.max(this.blur, Math.sqrt(noise));
-    const { quantile, errors } = this.solve(blur);
+    const bandwidth = Math.max(this.bandwidth, Math.sqrt(noise));
+    const { quantile, errors } = this.solve(bandwidth);
     const squares = errors.map((error) => error * error);
     // A variance that a few terms carry is less sure. With normal terms this gives about count − 1.
     const freedom = sum(squares) > 0 ? (3 * sum(squares) ** 2) / sum(squares.map((square) => square * square)) : count;
@@ -69,7 +69,7 @@ export class TailSample {
       value: quantile,
       variance: count * variance(errors),
       freedom: Math.min(freedom, count - 1),
-      spread: Math.sqrt(blur ** 2 + noise),
+      spread: Math.sqrt(bandwidth ** 2 + noise),
       misfit: Math.sqrt(
         Math.max(
           0,
@@ -80,18 +80,21 @@ export class TailSample {
   }
 
   /** The root of the equation, and each scenario's share of its error: its term over the slope of their sum. */
-  private solve(blur: number): { quantile: number; errors: number[] } {
+  private solve(bandwidth: number): { quantile: number; errors: number[] } {
     const { points, proxyQuantile } = this;
     const byProxy = points.map((point) =>
-      normalCdf((proxyQuantile - point.proxy) / Math.sqrt(blur ** 2 + point.noise)),
+      normalCdf((proxyQuantile - point.proxy) / Math.sqrt(bandwidth ** 2 + point.noise)),
     );
     const terms = (q: number) =>
-      points.map((point, i) => point.paths * point.weight * (normalCdf((q - point.ownFunds) / blur) - byProxy[i]));
+      points.map((point, i) => point.paths * point.weight * (normalCdf((q - point.ownFunds) / bandwidth) - byProxy[i]));
 
-    const reach = points.reduce((most, point) => Math.max(most, Math.abs(point.ownFunds - point.proxy)), 0) + 10 * blur;
+    const reach =
+      points.reduce((most, point) => Math.max(most, Math.abs(point.ownFunds - point.proxy)), 0) +
+      TAIL.bracketInBandwidths * bandwidth;
     const quantile = bisect((q) => sum(terms(q)), proxyQuantile - reach, proxyQuantile + reach);
     const slope =
-      sum(points.map((point) => point.paths * point.weight * normalDensity((quantile - point.ownFunds) / blur))) / blur;
+      sum(points.map((point) => point.paths * point.weight * normalDensity((quantile - point.ownFunds) / bandwidth))) /
+      bandwidth;
     return { quantile, errors: terms(quantile).map((term) => term / slope) };
   }
 }
