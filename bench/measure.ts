@@ -13,6 +13,11 @@ export interface Measured<R = RunResult> {
 
 export const machine = (): string => `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`;
 
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
 export function quickest<T extends { readonly seconds: number }>(tries: readonly T[]): T {
   return tries.reduce((best, next) => (next.seconds < best.seconds ? next : best));
 }

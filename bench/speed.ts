@@ -1,4 +1,4 @@
-// npm run bench: the speed, cost and memory of the main job. Exits 1 if a target is missed.
+// npm run bench -- speed [textbook|adaptive|large]: the speed, cost and memory of the main job. Exits 1 on a miss.
 
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -11,10 +11,11 @@ import type { RunResult } from "../shared/report/result.ts";
 import { diskFiles } from "../shared/study/disk.ts";
 import { readStudy } from "../shared/study/read-study.ts";
 import type { Snapshot } from "../shared/study/snapshot.ts";
-import { fastest, type Measured, machine, measureCommand, quickest, timed, verdict } from "./measure.ts";
+import { fastest, type Measured, machine, measureCommand, median, quickest, timed, verdict } from "./measure.ts";
 
 const study = (name: string): string => `test/cases/${name}.yaml`;
 const read = async (name: string): Promise<Snapshot> => (await readStudy(study(name), diskFiles)).snapshot;
+const seeds = (count: number): number[] => Array.from({ length: count }, (_, i) => i + 1);
 const halfWidth = ({ scr }: RunResult): number => (scr.high - scr.low) / 2 / scr.value;
 
 function show(label: string, { result, seconds, megabytes }: Measured, note = ""): void {
@@ -45,26 +46,43 @@ async function textbook(): Promise<void> {
   const a1 = await read("a1");
   const words = ["run", study("a1"), "--method", "nested", "--outer", 5000, "--inner", 500, "--threads"];
   // In turns, so that a slow minute of the machine falls on both.
-  const tries = Array.from({ length: 5 }, () => [1, 2].map((threads) => measureCommand([...words, threads], 1)));
+  const tries = seeds(5).map((seed) => [1, 2].map((threads) => measureCommand([...words, threads, "--seed", seed], 1)));
   const [one, two] = [0, 1].map((i) => quickest(tries.map((pair) => pair[i])));
   const perPathYear = (1e9 * one.seconds) / one.result.work.inner_paths / (a1.horizon - 1);
   show("1 thread", one, `${perPathYear.toFixed(0)} ns a path-year`);
   show("2 threads", two);
+  console.log(
+    `  median interval of seeds 1 to 5: ± ${percent(median(tries.map(([{ result }]) => halfWidth(result))), 2)}`,
+  );
   const gain = asJavaScript(a1) / perPathYear;
   verdict(`2.5 times the same projection as scalar JavaScript: ${gain.toFixed(1)}`, gain >= 2.5);
   verdict(`1.7 times faster on two cores: ${(one.seconds / two.seconds).toFixed(2)}`, one.seconds >= 1.7 * two.seconds);
 }
 
+/** The paths that `adaptive` takes vary with the seed, so each figure is a median over this many. */
+const SEEDS = 15;
+
+function overSeeds(label: string, file: string): { runs: RunResult[]; seconds: number } {
+  const all = seeds(SEEDS).map((seed) => measureCommand(["run", file, "--seed", seed], 1));
+  const runs = all.map(({ result }) => result);
+  const paths = runs.map(({ work }) => work.inner_paths);
+  const [seconds, megabytes] = [median(all.map((one) => one.seconds)), median(all.map((one) => one.megabytes))];
+  console.log(
+    `  ${label.padEnd(26)}± ${percent(median(runs.map(halfWidth)), 2)}, ${amount(median(paths))} paths ` +
+      `(${amount(Math.min(...paths))} to ${amount(Math.max(...paths))}), ${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`,
+  );
+  return { runs, seconds };
+}
+
 function adaptive(): void {
-  console.log("\nadaptive, to ± 0.5%, on every core");
+  console.log(`\nadaptive, to ± 0.5%, on every core: medians of seeds 1 to ${SEEDS}`);
   for (const [name, most] of Object.entries({ a1: 50_000, b2: 250_000, c: 250_000 })) {
-    const measured = measureCommand(["run", study(name)], 5);
-    const { result, seconds } = measured;
-    show(`fund ${name.toUpperCase()}`, measured);
-    verdict(`± 0.5% within ${amount(most)} inner paths`, halfWidth(result) <= 0.005 && result.work.inner_paths <= most);
+    const { runs, seconds } = overSeeds(`fund ${name.toUpperCase()}`, study(name));
+    const within = runs.filter((run) => halfWidth(run) <= 0.005 && run.work.inner_paths <= most).length;
+    verdict(`± 0.5% within ${amount(most)} inner paths on most seeds: ${within} of ${SEEDS}`, within > SEEDS / 2);
     if (name === "a1") verdict("in under half a second", seconds < 0.5);
   }
-  show("the euro fund, calibrated", measureCommand(["run", "examples/euro-fund/study.yaml"]));
+  overSeeds("the euro fund, calibrated", "examples/euro-fund/study.yaml");
 }
 
 /** Fund C over 50 years, cut into many model points of all ages and 5,000 bond lines of up to 30 years. */
@@ -130,9 +148,10 @@ async function largeFunds(folder: string): Promise<void> {
 console.log(`${machine()}. Commands are timed from start to exit.`);
 const folder = mkdtempSync(join(tmpdir(), "nestcap-"));
 try {
-  await textbook();
-  adaptive();
-  await largeFunds(folder);
+  const parts = { textbook, adaptive, large: () => largeFunds(folder) };
+  const chosen = Object.entries(parts).filter(([name]) => name === (process.argv[2] ?? name));
+  if (chosen.length === 0) throw new RangeError(`Give nothing, or one of: ${Object.keys(parts).join(", ")}.`);
+  for (const [, measure] of chosen) await measure();
 } finally {
   rmSync(folder, { recursive: true });
 }
