@@ -19,7 +19,7 @@ const VINTAGES = 8;
 const assets = block("What the fund holds.", {
   cash: number(q.SIGNED_AMOUNT, "Cash, which may be negative.").default(0),
   bonds: closing.bonds.optional(),
-  linkers: table("A table of inflation-linked bonds.", {}).optional(),
+  linkers: closing.linkers.optional(),
   equity: closing.holding("equity").optional(),
   property: closing.holding("property").optional(),
   caps: z.array(closing.rateOption).describe("Interest-rate caps.").prefault([]),

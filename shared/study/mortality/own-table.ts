@@ -2,8 +2,9 @@ import type { Path } from "../findings.ts";
 import { type Closing, readExtract } from "../portfolio/extract.ts";
 import { MORTALITY } from "../portfolio/layouts.ts";
 import { seriesOf } from "../portfolio/series.ts";
-import type { TableKeys } from "../tables/mapping/table-keys.ts";
+import { OPEN_END } from "../tables/rows.ts";
 import type { Draft } from "../validate.ts";
+import { longGenerations, type MortalityKeys } from "./generations.ts";
 import { type Member, RADIX, type TableSet } from "./table-set.ts";
 
 /** l(x) up to the first age that nobody reaches, or else to one past the last rate. */
@@ -14,8 +15,10 @@ function survivorsOf(qx: readonly number[]): number[] {
 }
 
 /** A user's table of lx or qx by age and, if it has those columns, by sex and year of birth. */
-export async function readOwnTable(closing: Closing, key: Path, keys: Draft<TableKeys>): Promise<TableSet | null> {
-  const extract = await readExtract(closing, key, keys, MORTALITY);
+export async function readOwnTable(closing: Closing, key: Path, keys: Draft<MortalityKeys>): Promise<TableSet | null> {
+  const extract = await readExtract(closing, key, keys, MORTALITY, (grid) =>
+    longGenerations(grid, keys as MortalityKeys),
+  );
   if (!extract) return null;
   const groups = new Map<string, number[]>(extract.rows.length === 0 ? [["", []]] : []);
   let sound = true;
@@ -25,6 +28,11 @@ export async function readOwnTable(closing: Closing, key: Path, keys: Draft<Tabl
       const remedy = "Fill the cell, or remove the column.";
       if (row[field] === undefined) extract.report(i, field, { message: "The value is missing.", remedy });
       sound = false;
+    }
+    const age = extract.grid.lines[i].cells[extract.columnsOf("age")[0]] ?? "";
+    if (OPEN_END.test(age) && typeof row.qx === "number" && row.qx < 1) {
+      const message = `The rate of ${age} is used for that age alone, and nobody outlives the table.`;
+      extract.report(i, "qx", { message, remedy: "Give a row for each later age.", doubt: true });
     }
     const group = `${row.sex} ${row.birth_year}`;
     if (!groups.get(group)?.push(i)) groups.set(group, [i]);
@@ -40,7 +48,7 @@ export async function readOwnTable(closing: Closing, key: Path, keys: Draft<Tabl
     const known = values.filter((entry) => entry !== null);
     const lx = value === "lx" ? values : known.length === values.length ? survivorsOf(known) : null;
     const locate = ([field, i]: Path) =>
-      field === "lx" ? { ...extract.placeOf(0, value), row: lines[Number(i)] } : extract.placeOf();
+      field === "lx" ? { ...extract.placeOf(indices[0], value), row: lines[Number(i)] } : extract.placeOf();
     return { sex: sex ?? undefined, birth_year: birth_year ?? undefined, table: { first_age, lx }, locate };
   });
   return members.every((member) => member !== null) ? members : null;

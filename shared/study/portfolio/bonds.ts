@@ -1,15 +1,15 @@
 import type { Bond, Linker } from "../../fund/fund.ts";
 import { known } from "../checks/check.ts";
-import { findRating } from "../credit/rating-names.ts";
 import { fold } from "../suggest.ts";
 import { assemble, type Row } from "../tables/mapping/layout.ts";
-import type { TableKeys } from "../tables/mapping/table-keys.ts";
 import type { Extract } from "../tables/rows.ts";
-import { type Draft, isWhole } from "../validate.ts";
+import type { Draft } from "../validate.ts";
+import { readBondCredit } from "./bond-credit.ts";
+import { checkFeatures } from "./bond-features.ts";
 import { yearsUntil } from "./calendar.ts";
 import { type Closing, placeRows, readExtract } from "./extract.ts";
 import { BOND, BONDS, LINKER, LINKERS, LONGEST_TERM } from "./layouts.ts";
-import type { BondKeys } from "./schema.ts";
+import { type BondKeys, FEATURES } from "./schema.ts";
 
 type Line = Row<typeof BONDS.fields>;
 
@@ -18,6 +18,8 @@ const VALUES = ["book_value", "market_value"] as const;
 
 export const IF_MATURED = "Remove the line, and count in cash what it has paid or still owes.";
 export const FREQUENCIES = [1, 2, 4, 12];
+
+const accepted = (keys: Draft<string | BondKeys>) => (typeof keys === "object" && keys?.valued_as_fixed) || [];
 
 function termOf(
   { maturity_date: maturity, term, frequency }: Line,
@@ -60,6 +62,8 @@ export async function readBonds(
 ): Promise<Draft<Bond[]>> {
   const bonds = await readExtract(closing, KEY, keys, BONDS);
   if (!bonds || !keys) return null;
+  checkFeatures(bonds, closing, FEATURES, accepted(keys));
+  readBondCredit(bonds, closing, ratings);
   const stated = typeof keys === "string" ? undefined : keys.accrued_interest;
   // A file in nestcap's own columns may price a few lines only.
   const priced = bonds.rows.filter((row) => row.market_value !== undefined).length;
@@ -79,8 +83,6 @@ export async function readBonds(
       if (!issuers.has(name)) issuers.set(name, line.issuer);
       line.issuer = issuers.get(name);
     }
-    const rating = line.rating && isWhole<readonly string[]>(ratings) && findRating(line.rating, ratings);
-    if (rating && typeof rating === "string") line.rating = rating;
     const accrued = accruedOn(line);
     if (accrued !== 0 && stated === undefined) unsettled ??= i;
     for (const field of VALUES) {
@@ -112,10 +114,13 @@ export async function readBonds(
 export type QuotedLinker = Linker & { readonly market_value?: number };
 
 /** A maturity date goes to the nearest year's end. */
-export async function readLinkers(closing: Closing, keys: Draft<string | TableKeys>): Promise<Draft<Linker[]>> {
+export async function readLinkers(closing: Closing, keys: Draft<string | BondKeys>): Promise<Draft<Linker[]>> {
   const key = ["assets", "linkers"];
   const linkers = await readExtract(closing, key, keys, LINKERS);
   if (!linkers) return null;
+  // Indexing makes a linker's coupon vary, and files say so in many ways.
+  const others = FEATURES.filter((feature) => feature !== "indexed" && feature !== "floating");
+  checkFeatures(linkers, closing, others, accepted(keys));
   placeRows(closing, key, linkers);
   const linker = assemble<QuotedLinker>({ ...LINKER, market_value: LINKERS.fields.market_value });
   return linkers.rows.map((row, i) => {

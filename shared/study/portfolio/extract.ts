@@ -3,16 +3,20 @@
 import type { Path } from "../findings.ts";
 import { LIMITS } from "../limits.ts";
 import type { Source } from "../reading.ts";
-import { readGrid } from "../tables/grid.ts";
+import { type Grid, readGrid } from "../tables/grid.ts";
+import { withLabels } from "../tables/labels.ts";
 import type { Fields, Layout } from "../tables/mapping/layout.ts";
 import type { TableKeys } from "../tables/mapping/table-keys.ts";
 import type { Unread } from "../tables/mapping/unread.ts";
 import { type Extract, headingFor, readRows } from "../tables/rows.ts";
 import { type Draft, isWhole } from "../validate.ts";
+import { checkStatedDates } from "./stated-dates.ts";
 
 /** What the readers of a fund's tables share. */
 export interface Closing extends Source {
   readonly valuationDate: string | null;
+  /** That of the study's amounts. */
+  readonly currency: string;
   readonly unread: Unread;
 }
 
@@ -35,6 +39,7 @@ export async function readExtract<F extends Fields>(
   key: Path,
   named: Draft<string | TableKeys> | undefined,
   layout: Layout<F>,
+  reshape = (grid: Grid) => grid,
 ): Promise<Extract<F> | null> {
   if (!isWhole<string | TableKeys>(named)) return null;
   const keys = (typeof named === "string" ? { file: named } : named) as TableKeys;
@@ -42,9 +47,17 @@ export async function readExtract<F extends Fields>(
   const { reading, findings, unread } = closing;
   const extract = await reading.open(fileKey, keys.file, LIMITS.tableBytes, (bytes, file) => {
     const grid = readGrid(bytes, file, headingFor(layout, keys), findings, keys.sheet);
-    return readRows<Fields>(grid, layout, closing, { key, keys, report: reading.report, unread });
+    return readRows<Fields>(reshape(withLabels(grid, findings)), layout, closing, {
+      key,
+      keys,
+      report: reading.report,
+      unread,
+    });
   });
   if (extract?.has("valuation_date")) checkDates(extract, closing.valuationDate);
+  // Tables of assumptions carry the date of their own making.
+  if (extract && closing.valuationDate && "valuation_date" in layout.fields)
+    checkStatedDates(extract, closing.valuationDate, findings);
   return extract as Extract<F> | null;
 }
 

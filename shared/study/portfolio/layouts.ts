@@ -1,12 +1,14 @@
 // The tables of a fund. Each has the fields of the snapshot, and those from which they can be worked out.
 
+import { agencyStep } from "../credit/agency-ratings.ts";
 import * as q from "../quantities.ts";
 import type { Fields, Layout } from "../tables/mapping/layout.ts";
+import { decodeSex } from "./sexes.ts";
 
 /** No term is longer, in years. */
 export const [, LONGEST_TERM] = q.TERM.allowed;
 const YEAR = q.whole([1850, 2200]);
-const SEX = { words: ["male", "female"] } as const;
+const SEX = { words: ["male", "female"], decode: decodeSex } as const;
 /** Penalties and entry loadings. */
 const FEE = q.decimal([0, 0.45], [0, 0.1]);
 
@@ -25,7 +27,7 @@ export const BOND = {
   book_value: q.AMOUNT,
   market_value: q.AMOUNT,
   rating: "text",
-  credit_step: { words: ["government", "unrated"], or: q.whole([0, 6]) },
+  credit_step: { words: ["government", "unrated"], or: q.whole([0, 6]), decode: agencyStep },
   issuer: "text",
   currency: "text",
 } as const;
@@ -35,6 +37,8 @@ export const BONDS = layout({
   required: ["id", "nominal", "coupon", "term", "book_value"],
   instead: { term: ["maturity_date"] },
   priced: ["book_value", "market_value", "accrued_interest"],
+  years: { term: "exact" },
+  yearly: ["coupon"],
 });
 
 export const LINKER = {
@@ -52,6 +56,8 @@ export const LINKERS = layout({
   instead: { term: ["maturity_date"] },
   // A linker is quoted before indexing, so its price times its nominal is not its market value.
   priced: ["book_value"],
+  years: { term: "nearest" },
+  yearly: ["coupon"],
 });
 
 export const HOLDINGS = layout({
@@ -67,6 +73,8 @@ export const HOLDINGS = layout({
   },
   required: ["market_value", "book_value"],
   instead: { years_held: ["purchase_date"] },
+  years: { years_held: "exact" },
+  yearly: ["income_yield"],
 });
 
 export const MODEL_POINT = {
@@ -101,6 +109,8 @@ export const MODEL_POINTS = layout({
   },
   required: ["id", "policies", "age", "seniority", "reserve", "guaranteed_rate", "loading", "last_credited_rate"],
   instead: { ...BORN, seniority: ["issue_date"], maturity: ["maturity_date"] },
+  years: { age: "completed", seniority: "completed", maturity: "nearest", premium_term: "nearest" },
+  yearly: ["guaranteed_rate", "loading", "last_credited_rate", "partial_surrender", "premium", "unit_linked_loading"],
 });
 
 export const ANNUITY = {
@@ -116,16 +126,24 @@ export const ANNUITIES = layout({
   fields: { ...ANNUITY, ...LIFE, ...DATED },
   required: ["id", "policies", "age", "amount", "technical_rate"],
   instead: BORN,
+  years: { age: "completed" },
+  yearly: ["amount", "technical_rate"],
 });
 
 export const LAPSES = layout({
   fields: { seniority: q.AGE, policy_year: q.whole([1, 201]), rate: q.SHARE },
   required: ["seniority", "rate"],
   instead: { seniority: ["policy_year"] },
+  years: { seniority: "only", policy_year: "only" },
+  yearly: ["rate"],
+  openEnded: ["seniority", "policy_year"],
 });
 
 export const MORTALITY = layout({
   fields: { age: q.AGE, lx: q.HEADCOUNT, qx: q.SHARE, sex: SEX, birth_year: YEAR },
   required: ["age", "lx"],
   instead: { lx: ["qx"] },
+  years: { age: "only" },
+  yearly: ["qx"],
+  openEnded: ["age"],
 });

@@ -1,3 +1,4 @@
+import { DEFAULT_CURRENCY } from "../../capital/standard-formula/assumptions.ts";
 import type { Assets, Liabilities } from "../../fund/fund.ts";
 import { Mortality } from "../mortality/mortality.ts";
 import type { Source } from "../reading.ts";
@@ -54,7 +55,12 @@ async function readLiabilities(closing: Closing, { liabilities }: DraftStudy): P
 /** The study's assets and liabilities, with the contents of each table in place of its name. */
 export async function readFund(source: Source, study: DraftStudy, ratings: Ratings) {
   const { valuation_date: valuationDate } = study;
-  const closing = { ...source, valuationDate, unread: new Unread() };
+  const closing = {
+    ...source,
+    valuationDate,
+    currency: study.standard_formula?.currency ?? DEFAULT_CURRENCY,
+    unread: new Unread(),
+  };
   const fund = {
     assets: await readAssets(closing, study, ratings),
     liabilities: await readLiabilities(closing, study),

@@ -9,7 +9,21 @@ import { LAPSE_PRESETS } from "./lapse-presets.ts";
 const BASES = ["included", "excluded"] as const;
 type Basis = (typeof BASES)[number];
 
+/** What a bond may have beyond a fixed coupon and one redemption. */
+export const FEATURES = [
+  "floating",
+  "indexed",
+  "callable",
+  "convertible",
+  "perpetual",
+  "amortising",
+  "stepped",
+  "structured",
+] as const;
+export type Feature = (typeof FEATURES)[number];
+
 export interface BondKeys extends TableKeys {
+  readonly valued_as_fixed?: readonly Feature[];
   readonly accrued_interest?: Basis | { readonly book_value: Basis; readonly market_value: Basis };
 }
 
@@ -20,7 +34,21 @@ const accruedInterest = z.lazy(() => {
   return oneOf(description, [basis, each], (input) => (isBlock(input) ? each : basis));
 });
 
-export const bonds = table("A table of bonds.", { accrued_interest: accruedInterest.optional() });
+const valuedAsFixed = z
+  .lazy(() =>
+    z
+      .array(choice(FEATURES, "A kind of bond."))
+      .describe(
+        "Kinds of bond that are valued with a fixed coupon and one redemption, with a warning. Others are refused.",
+      ),
+  )
+  .optional();
+
+export const bonds = table("A table of bonds.", {
+  accrued_interest: accruedInterest.optional(),
+  valued_as_fixed: valuedAsFixed,
+});
+export const linkers = table("A table of inflation-linked bonds.", { valued_as_fixed: valuedAsFixed });
 
 export const statedHolding = (asset: string) =>
   block(`The fund's ${asset}.`, {
@@ -51,7 +79,11 @@ export const rateOption = z.lazy(() =>
 );
 
 const shipped = text("a table's name", "TH00-02, TF00-02, TH/TF00-02, TGH05, TGF05 or TGH/TGF05.");
-const ownTable = mapping("A table of lx or qx by age and, if need be, by sex and year of birth.", {});
+const ownTable = mapping("A table of lx or qx by age and, if need be, by sex and year of birth.", {
+  generations: z
+    .lazy(() => choice(["lx", "qx"], "What the table holds, if it has a column for each year of birth."))
+    .optional(),
+});
 
 export const mortality = oneOf("A statutory table by name, or your own.", [shipped, ownTable], (input) =>
   isBlock(input) ? ownTable : shipped,

@@ -1,11 +1,29 @@
-import type { Findings } from "../findings.ts";
+import { type Findings, quote } from "../findings.ts";
+import type { Grid } from "../tables/grid.ts";
 import type { Fields } from "../tables/mapping/layout.ts";
 import type { Extract } from "../tables/rows.ts";
 import { toSeries } from "../tables/series.ts";
 
+/** The unread column that tells apart the rows of one year, or else those that do so together. */
+function splittingColumns(grid: Grid, indices: readonly number[], years: readonly unknown[], read: readonly number[]) {
+  const cell = (k: number, at: number) => grid.lines[indices[k]].cells[at] ?? "";
+  const distinct = (columns: readonly number[]) =>
+    new Set(years.map((year, k) => JSON.stringify([year, ...columns.map((at) => cell(k, at))]))).size;
+  const byYear = distinct([]);
+  if (byYear === years.length || years.includes(null)) return [];
+  const sizeOf = (at: number) => new Set(years.map((_, k) => cell(k, at))).size;
+  // A column that splits repeats its values, unlike one of figures or of row numbers.
+  const columns = [...grid.header.cells.keys()]
+    .filter((at) => !read.includes(at) && distinct([at]) > byYear && (byYear === 1 || sizeOf(at) < years.length))
+    .sort((a, b) => sizeOf(a) - sizeOf(b));
+  const chosen: number[] = [];
+  for (const at of columns) if (distinct([...chosen, at]) > distinct(chosen)) chosen.push(at);
+  return chosen;
+}
+
 /** Some rows of an extract in order of their years, which must run without gap or repeat. */
 export function seriesOf<F extends Fields>(
-  { rows, placeOf }: Extract<F>,
+  { rows, placeOf, grid, columnsOf }: Extract<F>,
   indices: readonly number[],
   {
     year,
@@ -16,6 +34,20 @@ export function seriesOf<F extends Fields>(
 ) {
   const { file = "", sheet } = placeOf();
   const column = placeOf(0, year).column ?? year;
+  const years = indices.map((i) => rows[i][year]);
+  const splits = splittingColumns(grid, indices, years, [year, value].flatMap(columnsOf));
+  if (splits.length > 0) {
+    const names = splits.map((at) => grid.header.cells[at] || `#${at + 1 + (grid.margin ?? 0)}`);
+    const example = splits.map((at, k) => `${quote(names[k])}: ${quote(grid.lines[indices[0]].cells[at] ?? "")}`);
+    findings.add(
+      { ...placeOf(), row: grid.header.row, column: names.join(", ") },
+      {
+        message: `The table is split by ${names.join(" and ")}, but only one ${value} for each ${column} can be used.`,
+        remedy: `Choose one part with where, as in where: { ${example.join(", ")} }.`,
+      },
+    );
+    return null;
+  }
   const figures = (i: number) => ({ [column]: rows[i][year], "": rows[i][value] }) as Record<string, number | null>;
   const table = { file, rows: indices.map(figures), lines: indices.map((i) => placeOf(i).row ?? 0) };
   const inSheet: Pick<Findings, "add"> = {

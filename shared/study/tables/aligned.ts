@@ -31,13 +31,14 @@ function byPlace(line: string, names: ReturnType<typeof spansOf>): string[] | un
 /** The header, which `cell` cuts, then the rows. `rows` numbers the `texts`. */
 export function cutAligned(texts: readonly string[], rows: readonly number[], cell: RegExp, file: string): Line[] {
   const names = spansOf(texts[0], cell);
-  const last = texts.findLastIndex((text) => /^\s*\S*\d|\s\s-?\d/.test(text));
+  const hasFigures = (text: string) => /(^|\s)-?[\d.,]+%?\s+-?[\d.,]+%?(\s|$)/.test(text);
+  const last = texts.findLastIndex(hasFigures);
   return texts.flatMap((text, i) => {
     if (isRuler(text)) return [];
     const [wide, narrow] = SPACED.map((form) => spacedCells(text, form));
     const fits = (cells: string[]) => (cells.length === names.length ? cells : undefined);
     // Words under the last figures are a note.
-    if (i > last && i > 0 && wide.length === 1) return { row: rows[i], cells: wide };
+    if (i > last && last > 0 && wide.length === 1) return { row: rows[i], cells: wide };
     const cells = fits(wide) ?? byPlace(text, names) ?? fits(narrow);
     if (cells) return { row: rows[i], cells };
     return refuse(

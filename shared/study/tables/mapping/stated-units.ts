@@ -4,7 +4,7 @@ import { type Fault, quote } from "../../findings.ts";
 import { spell } from "../../numbers.ts";
 import { type Grid, type Line, titlesOf } from "../grid.ts";
 import { labelsOf, upperRows } from "../labels.ts";
-import { type StatedUnit, unitsStated } from "../unit-words.ts";
+import { isUnitCell, plainWords, type StatedUnit, unitsStated } from "../unit-words.ts";
 import type { Binding } from "./bind.ts";
 import { type Layout, quantityIn } from "./layout.ts";
 import type { Unit } from "./table-keys.ts";
@@ -15,6 +15,21 @@ const TIMES: StatedUnit[] = ["months", "quarters", "weeks", "days", "years"];
 const PERIODS: StatedUnit[] = ["per_year", "per_month", "per_quarter"];
 /** nestcap's own. */
 const PLAIN: StatedUnit[] = ["decimal", "currency", "years", "per_year"];
+
+/** A letter in brackets, which means what suits its column. */
+const SHORT: Partial<Record<string, StatedUnit[]>> = { k: ["thousands"], m: ["millions", "months"] };
+const OF_UNITS = /\b(?:units?|unites?|einheit|scale|echelle|currency|devise)\b/;
+
+/** What a column of units says of the others, as a title would. */
+function unitCells({ header, lines }: Grid): { row: number; text: string }[] {
+  return header.cells.flatMap((name, at) => {
+    if (!OF_UNITS.test(plainWords(name))) return [];
+    const rows = new Map(lines.toReversed().map(({ row, cells }) => [cells[at] ?? "", row]));
+    return [...rows].flatMap(([cell, row]) =>
+      /^\D/.test(cell) && isUnitCell(cell) ? { row, text: `${name}: ${cell}` } : [],
+    );
+  });
+}
 
 interface Statement {
   readonly unit: StatedUnit;
@@ -27,7 +42,9 @@ interface Statement {
 /** The unit among `units` that the column's labels state, or else a title. */
 function statement(grid: Grid, at: readonly number[], units: StatedUnit[], titles: boolean): Statement | undefined {
   const stated = (text: string, row: number, inTitle: boolean) => {
-    const among = unitsStated(text).filter((unit) => units.includes(unit));
+    const among = [...unitsStated(text), ...(SHORT[/\(([km])\)/i.exec(text)?.[1].toLowerCase() ?? ""] ?? [])].filter(
+      (unit) => units.includes(unit),
+    );
     // In a title, "month" is more often the closing's, and "EUR" the fund's name.
     const unit = among.find((found) => !inTitle || !PLAIN.includes(found));
     const loose = inTitle && units === TIMES && !/(\b(in|en) |[(:] ?)(mo|tri|quar|days|jours|weeks|sem)/i.test(text);
@@ -36,8 +53,14 @@ function statement(grid: Grid, at: readonly number[], units: StatedUnit[], title
   const rowOf = (text: string) => (grid.units?.find(({ cells }) => cells.includes(text)) ?? grid.header).row;
   const own = at.flatMap((c) => labelsOf(grid, c).flatMap((text) => stated(text, rowOf(text), false)));
   if (own.length > 0 || !titles) return own.findLast(({ unit }) => !PLAIN.includes(unit)) ?? own.at(-1);
-  const upper = upperRows(grid).map(({ row }) => row);
-  return titlesOf(grid).flatMap(({ row, text }) => (upper.includes(row) ? [] : stated(text, row, true)))[0];
+  // The first cell of an upper header may be a title, as may a row of one or two cells.
+  const upper = new Map(upperRows(grid).map(({ row, cells }) => [row, cells]));
+  const texts = titlesOf(grid).map(({ row, text }) => {
+    const cells = upper.get(row) ?? [];
+    return { row, text: cells.filter(Boolean).length > 2 ? cells[0] : text };
+  });
+  const others = [...texts, ...unitCells(grid)];
+  return others.flatMap(({ row, text }) => stated(text, row, true))[0];
 }
 
 /** The kinds of unit that a field can be in. */
@@ -81,13 +104,13 @@ export function settleUnit(
   if (codes || at.length === 0 || unit === "as_written") return binding;
   for (const units of scalesOf(binding, layout)) {
     const isPrice = units.length === 1;
-    const found = statement(grid, at, units, !isPrice && units !== PERIODS && field !== "policies");
+    const found = statement({ ...grid, lines }, at, units, !isPrice && units !== PERIODS && field !== "policies");
     if (!found) continue;
     const [right] = agreeing(binding, layout, found.unit);
     const given = bearsOn(unit, units);
     // A price has no scale of its own, and a title's unit gives way to a column's.
     if (given ? unit === right : PLAIN.includes(found.unit) || unit === "percent_of_par") continue;
-    // A title may speak of other columns, where the study gives this one a rate's unit.
+    // A title may speak of other rates than this one.
     if (given && found.inTitle && units === RATES && unit === "decimal") continue;
 
     const figures = lines.flatMap(({ cells }) => (cells[at[0]] ? spell(cells[at[0]]) : []));

@@ -45,7 +45,7 @@ export class Unread {
         return columns.has(at) || (name === "" && !lines.some(({ cells }) => cells[at])) ? [] : name || String(at + 1);
       });
       if (idle.length > 0) {
-        const meant = idle.length === 1 && closest(idle[0], uses[0].fields);
+        const meant = idle.length === 1 && idle[0].length > 2 && closest(idle[0], uses[0].fields);
         const what =
           idle.length === 1 ? "The column is not read, and has" : `These ${idle.length} are not read, and have`;
         const remedy = `${meant ? `Did you mean ${meant}? ` : ""}${this.remedy}`;
