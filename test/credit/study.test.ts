@@ -124,7 +124,7 @@ const bond = (cells) => ({ "c-bonds.csv": `${BONDS}\nR,100,0.04,5,100,${cells}` 
 
 test.each(
   [
-    ["Credit has no model", undefined],
+    ["Credit has no model", undefined, bought()],
     ["hardly tell sigma", { ...FITTED, anchors: { alpha: 0.2 } }],
     ["sigma is stated too", { ...FITTED, sigma: 0.5 }],
     ["Every parameter is stated too", { ...FITTED, ...PREMIUM }],
@@ -139,7 +139,7 @@ test.each(
     ["takes the mean premium to 0", STATED, { "real_world.credit.drift": -4 }],
     ["takes no drift", { ...STATED, defaults: "deterministic" }, { "real_world.credit.drift": 1 }],
     ["Only stochastic inflation takes a drift", STATED, { "real_world.inflation.drift": 0.01 }],
-    ['"AA-" is not a rating', STATED, {}, bond("AA-,")],
+    ['"A-1" is not a rating', STATED, {}, bond("A-1,")],
     ["No spread within ±100% reprices", STATED, {}, bond("A,1e6")],
     ["No rating has so wide a spread", STATED, { "management.competitor_spread": { weight: 1, level: 0.1 } }],
     ['"Z" is not a rating', STATED, bought({ rating: "Z" })],
@@ -168,10 +168,10 @@ test.each([
   expect(messages((await read(STATED)).warnings)).not.toContain(words);
 });
 
-test("a notched rating is refused with the rule that maps it, and that rule works", async () => {
+test("a notched rating takes the model's letters, with or without a rule", async () => {
   const tables = { "c-bonds.csv": `${BONDS}\nR,100,0.04,5,100,BBB+,99\nS,100,0.04,5,100,NR,99` };
-  const remedies = (await problemsOf(read(STATED, {}, tables))).map(({ remedy }) => remedy);
-  expect(remedies).toEqual(Array(2).fill(expect.stringContaining("the rule values")));
+  const plain = await read(STATED, {}, tables);
+  expect(plain.snapshot.assets.bonds.map(({ rating }) => rating)).toEqual(["BBB", undefined]);
   const columns = { rating: { column: "rating", values: { "BBB+": "BBB", NR: "" } } };
   const { snapshot } = await read(STATED, { "assets.bonds": { file: "c-bonds.csv", columns } }, tables);
   expect(snapshot.assets.bonds.map(({ rating }) => rating)).toEqual(["BBB", undefined]);

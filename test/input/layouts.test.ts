@@ -89,6 +89,9 @@ describe("columns aligned by spaces", () => {
 describe("a unit that the file states", () => {
   it.each([
     ["Coupon (%)", "percent"],
+    ["Clause de PB (%)", "percent"],
+    ["Taux de PB", undefined],
+    ["Marge en pb", "bp"],
     ["qx pour mille", "per_mille"],
     ["VNC 2025 k€", "thousands"],
     ["EUR'000", "thousands"],

@@ -84,7 +84,13 @@ describe("a table", () => {
     ["a coupon of 39%", "c-bonds.csv", `${BONDS}\nA,1,0.39,5,1`, 2, "coupon"],
     ["a price given as book value", "c-bonds.csv", `${BONDS}\nA,1000000,0.01,5,98.5`, 2, "book_value"],
     ["two decimal marks", "c-bonds.csv", `${BONDS}\nA,"1,5",0.01,5,1`, undefined, undefined],
-    ["letters in a code page", "c-bonds.csv", Buffer.from(`${BONDS}\n\x82t,1,0,5,1`, "latin1"), undefined, undefined],
+    [
+      "letters in a code page",
+      "c-bonds.csv",
+      Buffer.from(`${BONDS}\nSoci\x82t\x82,1,0,5,1`, "latin1"),
+      undefined,
+      undefined,
+    ],
     ["an age past the mortality table", "c-model-points.csv", `${POINTS}\nA,1,130,0,1,0,0,0`, 2, "age"],
     ["mortality that stops at 85", "th00-02.csv", caseText("th00-02.csv").split("\n86,")[0], undefined, undefined],
   ])("is warned about for %s", async (_, file, table, row, column) => {

@@ -9,7 +9,7 @@ export const ratingKey = (name: string) =>
 
 export const unknownRating = (typed: string, ratings: readonly string[]): Fault => ({
   message: `${quote(typed)} is not a rating of the credit model.`,
-  remedy: `Use one of: ${ratings.join(", ")}.${/[+\-123]$|^NR$/i.test(typed) ? " In a table, the rule values can map notches to these, and NR to no rating." : ""}`,
+  remedy: `Use one of: ${ratings.join(", ")}.${/[+\-123]$|^NR$/i.test(typed) ? " In a table, the rule values can map other ratings to these." : ""}`,
 });
 
 /** The model's own spelling of a rating. */

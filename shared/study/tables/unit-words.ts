@@ -17,8 +17,9 @@ const MONEY = "(?:€|\\$|£|eur|euros?|usd|gbp|chf)";
 const WORDS = {
   other_scale: "(?:per|pour|pro|je) (?:10|100|1[ ,.']?000)[ ,.']?000",
   per_mille: "‰|(?:per|pour|pro) ?(?:mille|mil|thousand|1[ ,.']?000)",
-  bp: "bps?|pbs?|basis ?points?|points? de base|basispunkten?",
   percent: "%|pct|per ?cent(?:age)?s?|pour ?cent(?:age)?s?|prozent",
+  // In "taux de PB", PB is the participation aux bénéfices.
+  bp: "bps?|(?<=^|[([]|\\ben )pbs?(?=$|[)\\]])|basis ?points?|points? de base|basispunkten?",
   decimal: "decimals?|decimales?",
   billions: `billions?|milliards?|(?:mds?|mrd|bn)\\.? ?${MONEY}|${MONEY} ?bn`,
   millions: `millions?|millionen|mio|(?:m|mn|mm) ?${MONEY}|${MONEY} ?(?:m|mn|mm)`,
