@@ -120,6 +120,7 @@ describe("a unit that the file states", () => {
     expect(await bondsOf(`${BONDS}\nUnit,EUR,%,years,EUR\nSource,Bank,Bank,Bank,Books\nA,1000,0.4%,5,990`)).toEqual([
       BOND,
     ]);
+    expect(await bondsOf(`${BONDS}\n,-,-,-,-\nA,1000,0.004,5,990`)).toEqual([BOND]);
     const [a, b] = await bondsOf(`${BONDS}\n-,€,%,ans,€\nA,1000,0.4,5,990\nB,1000,3.5,5,990`);
     expect([a.coupon, b.coupon]).toEqual([0.004, 0.035]);
   });

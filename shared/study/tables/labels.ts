@@ -30,7 +30,7 @@ function kindOf({ cells }: Line, header: Line, numbers: readonly number[]): "lab
   // Under a column of texts, such as id, "Source" may be a line's own name.
   if (described && (!over.some(isFigure) || /^(?:unit )?multiplier|^decimals/i.test(cells[0]))) return "label";
   if (over.some(isFigure) || !over.some(Boolean)) return "data";
-  if (cells.every(isUnitCell) && over.some((cell) => /[^-–—]/.test(cell))) return "label";
+  if (cells.every(isUnitCell)) return "label";
   const words = over.filter(Boolean);
   if (words.some((cell) => NO_VALUE.test(cell) || !/^[^\d]*[\p{L}%€‰]/u.test(cell))) return "data";
   const names = header.cells;
