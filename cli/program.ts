@@ -112,6 +112,7 @@ export function program(): Command {
     .addHelpText("after", examples("check study.yaml"))
     .action(async (study, flags) => (await import("./commands/check.ts")).check(study, flags));
 
+  const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
   nestcap
     .command("curve")
     .description("read a risk-free curve")
@@ -119,6 +120,12 @@ export function program(): Command {
     .option("--country <name>", "a name or an ISO code (default: Euro)")
     .option("--va", "with the volatility adjustment")
     .option("--shock <up|down>", "apply the standard formula's interest-rate shock")
+    .option("--sheet <name>", "the sheet to read, in your own workbook")
+    .option("--maturity <column>", "a table's column of maturities: its name, or '#1' for the first")
+    .option("--rate <column>", "its column of rates")
+    .option("--unit <unit>", "percent or bp for its rates, months for its maturities; may be repeated", repeated)
+    .option("--where <column=value>", "read only these rows; may be repeated", repeated)
+    .option("--compounding <name>", "annual, semi-annual or continuous (default: annual)")
     .option("--json", "print JSON instead of CSV")
     .addHelpText("after", examples("curve EIOPA_RFR_20251231.zip --country France --va > curve.csv"))
     .action(async (file, flags) => (await import("./commands/curve.ts")).curve(file, flags));

@@ -20,6 +20,17 @@ const CODES = new Map(
 
 export const isCountry = (name: string) => CODES.has(fold(name));
 const identify = (name: string) => CODES.get(fold(name)) ?? fold(name);
+export const sameCountry = (a: string, b: string) => identify(a) === identify(b);
+
+/** Bulgaria and Croatia are left out, since their currency depends on the date. */
+const CURRENCIES = `EUR/eur/at/be/cy/ee/fi/fr/de/gr/ie/it/lv/lt/lu/mt/nl/pt/sk/si/es CZK/cz DKK/dk HUF/hu ISK/is CHF/ch/li NOK/no
+  PLN/pl RON/ro RUB/ru SEK/se GBP/gb AUD/au BRL/br CAD/ca CLP/cl CNY/cn COP/co HKD/hk INR/in JPY/jp MYR/my MXN/mx NZD/nz
+  SGD/sg ZAR/za KRW/kr TWD/tw THB/th TRY/tr USD/us`;
+
+export const currencyOf = (country: string) =>
+  CURRENCIES.split(/\s+/)
+    .map((entry) => entry.split("/"))
+    .find((codes) => codes.includes(identify(country)))?.[0];
 
 /** The position among a file's `names` of the country asked for, the euro area by default. */
 export function findCountry(names: readonly string[], place: Place, country = "Euro"): number {

@@ -8,39 +8,47 @@ import type { RateFitName } from "../../scenarios/estimation/names.ts";
 import { fitShortRate } from "../../scenarios/estimation/short-rate.ts";
 import { refuse } from "../findings.ts";
 import { LIMITS } from "../limits.ts";
-import { AMOUNT, plain, RATE, ZERO_RATE } from "../quantities.ts";
+import { AMOUNT, plain, RATE } from "../quantities.ts";
+import { tableKeysIn } from "../schemas/rate-table.ts";
 import { readGrid } from "../tables/grid.ts";
-import { type Columns, headingOf, readTable, type Table } from "../tables/table.ts";
+import { readLiquidRates } from "../tables/liquid-rates.ts";
+import type { Layout } from "../tables/mapping/layout.ts";
+import type { TableKeys } from "../tables/mapping/table-keys.ts";
+import { Unread } from "../tables/mapping/unread.ts";
+import { headingFor, readRows } from "../tables/rows.ts";
 import { rateData } from "./samples.ts";
 import type { HistorySeries } from "./series.ts";
 
 const YEARS = plain([0.001, 150]);
 const BONDS = {
-  id: { optional: "text" },
-  nominal: AMOUNT,
-  coupon: RATE,
-  term: YEARS,
-  market_value: AMOUNT,
-  book_value: { optional: AMOUNT },
-} as const satisfies Columns;
-const ZERO_RATES = { maturity: YEARS, rate: ZERO_RATE } as const satisfies Columns;
+  fields: { id: "text", nominal: AMOUNT, coupon: RATE, term: YEARS, market_value: AMOUNT, book_value: AMOUNT },
+  required: ["nominal", "coupon", "term", "market_value"],
+  priced: ["market_value", "book_value"],
+  years: { term: "exact" },
+} as const satisfies Layout;
 /** For a nominal of 100. */
 const PRICES = { least: 2, most: 400 };
 
-type Whole<Row> = { [Column in keyof Row]: Exclude<Row[Column], null> };
-
 /** Null if a cell is at fault. */
-function readRows<C extends Columns>({ source }: HistorySeries, key: string, name: string, columns: C) {
-  return source.reading.open(["history", key, "file"], name, LIMITS.tableBytes, (bytes, file) => {
-    const { rows, lines } = readTable(readGrid(bytes, file, headingOf(columns), source.findings), columns, source);
-    if (lines.length === 0) refuse({ file }, "The table has no rows.", "Add them under the header.");
-    if (rows.length < lines.length || rows.some((row) => Object.values(row).includes(null))) return null;
-    return rows.map((row, i) => ({ ...(row as Whole<Table<C>["rows"][number]>), place: { file, row: lines[i] } }));
+function bondRows({ source }: HistorySeries, keys: TableKeys) {
+  const { reading, findings } = source;
+  const key = ["history", "bonds"];
+  return reading.open([...key, "file"], keys.file, LIMITS.tableBytes, (bytes, file) => {
+    const grid = readGrid(bytes, file, headingFor(BONDS, keys), findings, keys.sheet);
+    if (grid.lines.length === 0) refuse({ file }, "The table has no rows.", "Add them under the header.");
+    const unread = new Unread();
+    const extract = readRows(grid, BONDS, source, { key, keys, report: reading.report, unread });
+    unread.report(findings);
+    if (!extract || extract.rows.some((row) => Object.values(row).includes(null))) return null;
+    return extract.rows.map((row, i) => ({
+      ...(row as Record<(typeof BONDS.required)[number], number>),
+      place: extract.placeOf(i),
+    }));
   });
 }
 
-async function readBonds(history: HistorySeries, file: string): Promise<PricedBond[] | null> {
-  const rows = await readRows(history, "bonds", file, BONDS);
+async function readBonds(history: HistorySeries, keys: TableKeys): Promise<PricedBond[] | null> {
+  const rows = await bondRows(history, keys);
   const bonds = rows?.map(({ nominal, coupon, term, market_value: value, place }) => {
     const price = (100 * value) / nominal;
     if (price >= PRICES.least && price <= PRICES.most) return { coupon, term, price };
@@ -55,9 +63,13 @@ async function readBonds(history: HistorySeries, file: string): Promise<PricedBo
 /** Returns what fits a model to the bonds, or null once the faults are reported. */
 export async function bondFitter(history: HistorySeries) {
   if (!history.keys.bonds) return null;
-  const { file, initial_rate: initialRate, fit: _fit, use: _use, ...given } = history.keys.bonds;
+  const { file, sheet, columns, unit, where, unread, ...model } = history.keys.bonds;
+  const { initial_rate: initialRate, fit: _fit, use: _use, ...given } = model;
   const regressed = Object.values(given).includes("history");
-  const [bonds, rates] = [await readBonds(history, file), regressed ? await rateData(history) : undefined];
+  const [bonds, rates] = [
+    await readBonds(history, { file, sheet, columns, unit, where, unread }),
+    regressed ? await rateData(history) : undefined,
+  ];
   if (!bonds || rates === null) return null;
   return (name: RateFitName) => {
     const regression = rates && fitShortRate(name, rates.steps, rates.delta);
@@ -77,13 +89,17 @@ export async function zeroRates(history: HistorySeries, curve: Curve | undefined
   const { file, up_to: longest } = history.keys.curve;
   if (file === undefined && !curve)
     return history.refuse(["curve"], "There is no curve to fit.", "Add file, a table of maturity and rate.");
-  const rows = file === undefined ? undefined : await readRows(history, "curve", file, ZERO_RATES);
-  const rowOf = new Map<number, number>();
-  for (const { maturity, place } of rows ?? []) {
-    const fault = { message: `${maturity} is already on row ${rowOf.get(maturity)}.`, remedy: "Keep one." };
-    if (rowOf.has(maturity)) history.source.findings.add({ ...place, column: "maturity" }, fault);
-    rowOf.set(maturity, place.row);
-  }
+  const { source } = history;
+  const [key, keys] = [["history", "curve"], tableKeysIn(history.keys.curve)];
+  const rates = { key, keys, report: source.reading.report, holds: "zero", compounding: keys.compounding } as const;
+  const idle = file === undefined && Object.entries(keys).find(([, value]) => value !== undefined);
+  if (idle) return history.refuse(["curve", idle[0]], "There is no table to read.", "Add file, or remove the key.");
+  const read = (bytes: Uint8Array, path: string) => {
+    const found = readLiquidRates(bytes, path, { ...source, rates }, YEARS);
+    return found?.length === 0 ? refuse({ file: path }, "The table has no rows.", "Add them under the header.") : found;
+  };
+  const rows =
+    file === undefined ? undefined : await source.reading.open([...key, "file"], file, LIMITS.tableBytes, read);
   if (rows === null) return null;
   return (rows ?? curve?.rates.map((rate, i) => ({ maturity: i + 1, rate })) ?? [])
     .filter(({ maturity }) => maturity <= longest)

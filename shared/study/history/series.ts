@@ -1,12 +1,12 @@
 import { isFitted, rounded } from "../../scenarios/estimation/estimate.ts";
-import { type IndexName, type SeriesName, STEPS, type Step } from "../../scenarios/estimation/fits.ts";
+import { INDICES, type IndexName, type SeriesName, STEPS, type Step } from "../../scenarios/estimation/fits.ts";
 import { reducePortfolio } from "../../scenarios/estimation/portfolio.ts";
 import { inSteps, type Observation, type Stepped, stepOf } from "../../scenarios/estimation/steps.ts";
 import type { Path } from "../findings.ts";
 import { LIMITS } from "../limits.ts";
 import type { Source } from "../reading.ts";
 import type { HistoryKeys } from "../schemas/history.ts";
-import { readColumns, readObservations } from "../tables/history.ts";
+import { readColumns, readObservations, unitIn } from "../tables/history.ts";
 
 const LEAST_STEPS = 10;
 /** Years of history under which a fit is refused, and under which it is warned about. */
@@ -44,6 +44,11 @@ export class HistorySeries {
     return keys && "file" in keys ? (keys as Extract<HistoryKeys[Name], { file: string }>) : undefined;
   }
 
+  /** Whether there are several series, whose dates a copula or a correlation may match. */
+  private get paired(): boolean {
+    return (["rates", ...INDICES] as const).filter((name) => this.tableOf(name)).length > 1;
+  }
+
   wasRead(name: SeriesName): boolean {
     return this.read.has(name);
   }
@@ -57,10 +62,12 @@ export class HistorySeries {
     const { source, until } = this;
     const keys = this.tableOf(name);
     if (!keys) throw new TypeError(`history.${name} has no file.`);
+    if (name === "rates" && !unitIn(keys))
+      return this.refuse([name, "unit"], "The key is missing.", "Give bp, percent or decimal.");
     return source.reading.open(["history", name, "file"], keys.file, LIMITS.tableBytes, (bytes, file) =>
       "holdings" in keys
         ? this.portfolio(name as IndexName, bytes, file)
-        : readObservations(bytes, file, keys, until, source),
+        : readObservations(bytes, file, { ...keys, paired: this.paired }, until, source),
     );
   }
 
@@ -69,7 +76,7 @@ export class HistorySeries {
     const columns = Object.keys(keys.holdings);
     if (columns.length === 0)
       return this.refuse([name, "holdings"], "No share is held.", "Give a number for each column.");
-    const prices = readColumns(bytes, file, keys, columns, this.until, this.source);
+    const prices = readColumns(bytes, file, { ...keys, paired: this.paired }, columns, this.until, this.source);
     if (!prices) return null;
     const unquoted = columns.filter((_, k) => prices[k].length < 2);
     for (const column of unquoted)

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { block, byName, choice, file, flag, number, text } from "../fields.ts";
 import * as q from "../quantities.ts";
+import { rateTableKeys } from "./rate-table.ts";
 
 const ufr = number(q.RATE, "Ultimate forward rate, compounded annually.");
 const ALPHA = q.decimal([0.01, 2], [0.01, 1]);
@@ -38,6 +39,7 @@ export const curveSchema = block("Today's risk-free curve: give one of file, eio
   country: text("a country", "With eiopa or qb: a name or ISO code. Euro if absent.").optional(),
   volatility_adjustment: flag("With eiopa or qb: whether to read the curve with VA. False if absent.").optional(),
   cra: number(q.decimal([0, 0.02], [0, 0.0035]), "With swaps: the credit risk adjustment taken off them.").optional(),
+  ...rateTableKeys(),
   extrapolation: extrapolation.optional(),
 });
 

@@ -2,17 +2,48 @@ import * as z from "zod";
 import { STEPS } from "../../scenarios/estimation/fits.ts";
 import { COPULAS, CURVE_FITS, RATE_FITS, REDUCTIONS, RETURN_FITS } from "../../scenarios/estimation/names.ts";
 import { block, choice, date, file, isBlock, number, numberOr, oneOf, text } from "../fields.ts";
+import { LIMITS } from "../limits.ts";
 import * as q from "../quantities.ts";
 import { UNITS } from "./quotes.ts";
+import { mappingKeys, rateTableKeys } from "./rate-table.ts";
+
+const columnName = () => text("a column's name");
+
+function columnRule<Shape extends z.core.$ZodLooseShape>(more: Shape) {
+  return block("A column: give column or position.", {
+    column: columnName().optional(),
+    position: number(q.whole([1, LIMITS.tableColumns]), "Its place in the file, from 1.").optional(),
+    ...more,
+  });
+}
+
+function dateColumn() {
+  const [name, rule] = [columnName(), columnRule({})];
+  const parts = z.array(name).min(1, "Give at least one.").max(3, "Give the year, month and day.");
+  const description = "The column of dates, or those of the year, month and day. If absent: date, or else the first.";
+  return oneOf(description, [name, parts, rule], (input) =>
+    Array.isArray(input) ? parts : isBlock(input) ? rule : name,
+  ).optional();
+}
+
+function seriesColumns<Shape extends z.core.$ZodLooseShape>(more: Shape) {
+  const [name, rule] = [columnName(), columnRule(more)];
+  return block('Where the dates and values come from: a name, or "#3" for the third column.', {
+    date: dateColumn(),
+    value: oneOf("The same as column.", [name, rule], (input) => (isBlock(input) ? rule : name)).optional(),
+  }).optional();
+}
 
 export const seriesKeys = () => ({
   file: file("A table with a date in each row."),
   sheet: text("a sheet's name", "In a workbook of several sheets: the one to read.").optional(),
-  column: text("a column's name", "The column of the values."),
-  where: z
-    .record(z.string(), text("a value"))
-    .describe("Read only the rows that hold these values, by column.")
-    .optional(),
+  column: text("a column's name", 'The column of the values, or "#3" for the third.').optional(),
+  columns: seriesColumns({ unit: choice(UNITS, "Of the column's numbers.").optional() }),
+  where: mappingKeys().where,
+  date_names: choice(
+    ["day", "period"],
+    "Whether a value is that of its date, or closes the week, month, quarter or year that the date names.",
+  ).optional(),
   from: date("Read nothing before this day.").optional(),
 });
 
@@ -31,7 +62,7 @@ function index(asset: string) {
     q.YIELD,
     "Yearly dividends or rent that the figures leave out: 0 for a total return. use needs it.",
   ).optional();
-  const { column, ...table } = seriesKeys();
+  const { column, columns: _, ...table } = seriesKeys();
   const fitting = {
     step: step(),
     income_yield,
@@ -47,9 +78,10 @@ function index(asset: string) {
       .describe("The log returns of one step at which the chi-square test's bins meet.")
       .optional(),
   };
-  const series = block(`An index of ${asset}.`, { ...table, column, ...fitting });
+  const series = block(`An index of ${asset}.`, { ...table, column, columns: seriesColumns({}), ...fitting });
   const portfolio = block("A portfolio, with a column of prices for each share.", {
     ...table,
+    columns: block("Where the dates come from.", { date: dateColumn() }).optional(),
     holdings: z.record(z.string(), number(q.plain([1e-9, 1e12]))).describe("The number of shares held, by column."),
     reduction: choice(REDUCTIONS, "How the shares become one series.").default("m1"),
     ...fitting,
@@ -73,7 +105,7 @@ export const historySchema = z.lazy(() =>
   block("Past series and today's prices, to which parameters and real-world models are fitted.", {
     rates: block("The one-year rate.", {
       ...seriesKeys(),
-      unit: choice(UNITS, "Of the rates."),
+      unit: choice(UNITS, "Of the rates. Required, here or under columns.").optional(),
       step: step(),
       fit: compared(RATE_FITS),
       use: use(RATE_FITS),
@@ -93,6 +125,7 @@ export const historySchema = z.lazy(() =>
     }).optional(),
     bonds: block("A short-rate model fitted to the prices of risk-free fixed-rate bonds.", {
       file: file("A table of nominal, coupon, term and market_value."),
+      ...mappingKeys(),
       initial_rate: number(q.RATE, "Today's short rate, continuously compounded."),
       mean_reversion: held(q.decimal([0.001, 10])),
       long_term_rate: held(q.RATE),
@@ -103,6 +136,7 @@ export const historySchema = z.lazy(() =>
     }).optional(),
     curve: block("Parametric curves fitted to zero rates.", {
       file: file("A table of maturity and annually compounded rate. By default, the study's curve.").optional(),
+      ...rateTableKeys(),
       up_to: number(q.TERM, "The longest maturity that is fitted, in years.").default(30),
       fit: compared(CURVE_FITS),
     }).optional(),

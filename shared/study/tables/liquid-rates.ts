@@ -1,20 +1,24 @@
-import { TERM, ZERO_RATE } from "../quantities.ts";
-import { readGrid } from "./grid.ts";
-import { headingOf, readTable, type TableContext } from "./table.ts";
+import { type Quantity, TERM } from "../quantities.ts";
+import type { CurveFacts } from "./curve-facts.ts";
+import { type RateContext, readRateTable } from "./rate-table.ts";
 
-const LIQUID = { maturity: TERM, rate: ZERO_RATE };
+interface LiquidContext extends RateContext {
+  /** Told what the table says of its curve. */
+  readonly onFacts?: (facts: CurveFacts) => void;
+}
 
 /** A table of maturity and rate that may skip years, in order of maturity. Null once its faults are reported. */
-export function readLiquidRates(bytes: Uint8Array, file: string, context: TableContext) {
-  const { findings } = context;
-  const { rows, lines } = readTable(readGrid(bytes, file, headingOf(LIQUID), findings), LIQUID, context);
+export function readLiquidRates(bytes: Uint8Array, file: string, context: LiquidContext, maturities: Quantity = TERM) {
+  const table = readRateTable(bytes, file, { maturity: maturities }, context);
+  if (!table) return null;
+  context.onFacts?.(table.facts);
   const rates = new Map<number, { maturity: number; rate: number; row: number }>();
-  rows.forEach(({ maturity, rate }, i) => {
-    if (maturity === null || rate === null) return;
+  for (const { maturity, rate, row } of table.rows) {
+    if (maturity === null || rate === null) continue;
     const earlier = rates.get(maturity);
-    const place = { file, row: lines[i], column: "maturity" };
-    if (earlier) findings.add(place, { message: `${maturity} is already on row ${earlier.row}.`, remedy: "Keep one." });
-    else rates.set(maturity, { maturity, rate, row: lines[i] });
-  });
-  return rates.size === rows.length ? [...rates.values()].sort((a, b) => a.maturity - b.maturity) : null;
+    const fault = { message: `${maturity} is already on row ${earlier?.row}.`, remedy: "Keep one." };
+    if (earlier) context.findings.add({ ...table.place, row, column: "maturity" }, fault);
+    else rates.set(maturity, { maturity, rate, row });
+  }
+  return rates.size === table.rows.length ? [...rates.values()].sort((a, b) => a.maturity - b.maturity) : null;
 }

@@ -83,7 +83,7 @@ export function readSheetGrid(bytes: Uint8Array, file: string, heading: Heading,
   const all = linesOf(workbook, file, sheet);
   const top = all.slice(0, LIMITS.titleLines).map(({ cells }) => cells);
   const { index } = findHeader(top, heading);
-  if (index < 0) refuseHeader({ file, sheet }, "No header was found.", heading);
+  if (index < 0) refuseHeader({ file, sheet }, "No header was found.", heading, top);
   for (const { row, cells } of all.slice(0, index)) checkTitle({ file, sheet, row }, cells, heading);
   const header = all[index];
   // A sheet stores no empty cell, so its short rows are whole.
