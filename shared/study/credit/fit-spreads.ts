@@ -94,7 +94,7 @@ export async function fitSpreads(source: Source, keys: FittedKeys, chain: Rating
   const history =
     keys.history && (await fitHistory(source, { history: keys.history, recovery }, chain, given, valuationDate));
   const quotes = await source.reading.open(at("quotes", "file"), file.file, LIMITS.tableBytes, (bytes, name) =>
-    readSpreads(bytes, name, { ratings: chain.ratings, recovery, unit: file.unit }, source),
+    readSpreads(bytes, name, { ...file, ratings: chain.ratings, recovery }, source),
   );
   if (!quotes || history === null) return null;
   const needed = Math.max(unknowns.filter((name) => name === "mu" || name === "pi0").length, 1);

@@ -19,9 +19,10 @@ function namingFault(names: readonly string[], own: readonly string[]): string |
   return moved < 0 ? undefined : `${names[moved]} has another place in the matrix.`;
 }
 
-function readChain(source: Source, { transitions: name, ratings: names }: CreditKeys) {
+function readChain(source: Source, { transitions: given, ratings: names }: CreditKeys) {
+  const keys = typeof given === "string" ? { file: given } : given;
   const read = (bytes: Uint8Array, file: string): { chain: RatingChain; repair: CreditRecord["repair"] } | null => {
-    const { ratings: own, transitions } = readTransitions(bytes, file, source);
+    const { ratings: own, transitions } = readTransitions(bytes, file, source, keys);
     const message = names && namingFault(names, own);
     if (message) {
       const remedy = `Give one name for each of ${own.join(", ")}, in that order.`;
@@ -45,7 +46,7 @@ function readChain(source: Source, { transitions: name, ratings: names }: Credit
       return refuse({ file }, `The matrix has no valid generator. ${error.message}`, remedy);
     }
   };
-  return source.reading.open(["models", "credit", "transitions"], name, LIMITS.tableBytes, read);
+  return source.reading.open(["models", "credit", "transitions"], keys.file, LIMITS.tableBytes, read);
 }
 
 /** Reads the files that `models.credit` names, and fits what it does not state. Null once the faults are reported. */

@@ -1,23 +1,26 @@
 import { impliedDefault, type SpreadQuote } from "../../market/credit/spreads.ts";
 import { type Fault, refuse } from "../findings.ts";
 import { percent } from "../quantities.ts";
+import { plainPeriod } from "../quotes/periods.ts";
 import { readPeriod } from "../quotes/quote.ts";
+import { captionOf, checkColumnUnit, checkTitleDate, checkTitleUnit, coreName } from "../quotes/statements.ts";
 import type { Unit } from "../schemas/quotes.ts";
-import { fold } from "../suggest.ts";
 import { isBlank, readFigure, unitOf } from "../tables/cells.ts";
-import { readGrid } from "../tables/grid.ts";
 import { lineFault } from "../tables/line-fault.ts";
+import { type GridKeys, readMarketGrid, whatWasFound } from "../tables/market-grid.ts";
 import { decimalMarkOf } from "../tables/marks.ts";
 import type { TableContext } from "../tables/table.ts";
 import { findRating } from "./rating-names.ts";
 
 const LIST = ["rating", "term", "spread"];
-const HEADING = {
-  recognises: (name: string) => LIST.includes(fold(name)),
-  expected: "a header line: rating,term,spread, or rating and then the terms",
+const fieldOf = (name: string) => {
+  const core = coreName(name);
+  return ["maturity", "tenor"].includes(core) ? "term" : LIST.find((field) => field === core);
 };
 
-interface Setting {
+interface Setting extends GridKeys {
+  readonly date?: string;
+  readonly period_unit?: string;
   readonly ratings: readonly string[];
   readonly recovery: number;
   readonly unit?: Unit;
@@ -36,18 +39,28 @@ function spreadFault({ spread, term }: SpreadQuote, recovery: number): Fault | u
   };
 }
 
-/** Zero-coupon spreads, as a list or with a column for each term. Null once its errors are reported. */
+/** Zero-coupon spreads, as a list or with a column for each term or rating. Null once its errors are reported. */
 export function readSpreads(bytes: Uint8Array, file: string, setting: Setting, context: TableContext) {
   const { findings } = context;
-  const grid = readGrid(bytes, file, HEADING, findings);
+  const isRating = (name: string) => typeof findRating(name, setting.ratings) === "string";
+  const heading = {
+    fields: LIST,
+    fieldOf,
+    recognises: (name: string) => fieldOf(name) !== undefined,
+    expected: "a header line: rating,term,spread, or rating and then the terms, or term and then the ratings",
+  };
+  const grid = readMarketGrid(bytes, file, heading, setting, findings);
   const { header, lines, delimiter } = grid;
   const names = header.cells.slice(0, header.cells.findLastIndex(Boolean) + 1);
-  const [ratingAt, termAt, spreadAt] = LIST.map((name) => names.map(fold).indexOf(name));
-  const listed = termAt >= 0 || spreadAt >= 0;
-  for (const column of listed ? LIST : ["rating"]) {
-    const count = names.filter((name) => fold(name) === column).length;
+  const fields = names.map(fieldOf);
+  const [ratingAt, termAt, spreadAt] = LIST.map((name) => fields.indexOf(name));
+  const ratingsAcross = ratingAt < 0 && spreadAt < 0 && termAt >= 0 && names.some(isRating);
+  const listed = !ratingsAcross && (termAt >= 0 || spreadAt >= 0);
+  for (const column of listed ? LIST : [ratingsAcross ? "term" : "rating"]) {
+    const count = fields.filter((field) => field === column).length;
     const message = count ? "The column is given twice." : "The column is missing.";
-    if (count !== 1) refuse({ file, row: header.row, column }, message, `Start the table with ${HEADING.expected}.`);
+    const remedy = `Start the table with ${heading.expected}, or name its columns under columns. ${whatWasFound(grid)}`;
+    if (count !== 1) refuse({ file, row: header.row, column }, message, remedy);
   }
   const mark = decimalMarkOf(grid, context.decimalMark);
   const unmarked = { message: "The spread has no unit.", remedy: "Set quotes.unit to bp, percent or decimal." };
@@ -60,18 +73,32 @@ export function readSpreads(bytes: Uint8Array, file: string, setting: Setting, c
     sound &&= (value as Fault).doubt === true;
     return undefined;
   };
-  const columns = listed ? [spreadAt] : names.flatMap((name, at) => (at === ratingAt || name === "" ? [] : [at]));
-  const terms = columns.map((at) => (listed ? undefined : accept(header.row, at, readPeriod(names[at]))));
+  const labelAt = ratingsAcross ? termAt : ratingAt;
+  const columns = listed ? [spreadAt] : names.flatMap((name, at) => (at === labelAt || name === "" ? [] : [at]));
+  const units = columns.map((at) => checkColumnUnit(grid, at, setting.unit, "quotes.unit"));
+  if (!listed) checkColumnUnit(grid, labelAt, setting.unit, "quotes.unit");
+  checkTitleUnit(grid, setting.unit, findings);
+  checkTitleDate(grid, setting.date, findings);
+  const periods =
+    termAt < 0
+      ? { texts: columns.map((at) => names[at]), caption: names[labelAt] }
+      : { texts: lines.map(({ cells }) => cells[termAt] ?? ""), caption: captionOf(grid, termAt) };
+  const plain = plainPeriod(grid, { kind: "term", ...periods }, setting.period_unit, findings);
+  const termOf = (row: number, at: number, text = "") => accept(row, at, readPeriod(text, plain));
+  const ratingOf = (row: number, at: number, text = "") => accept(row, at, findRating(text, setting.ratings));
+  const terms = columns.map((at) => (termAt < 0 ? termOf(header.row, at, names[at]) : undefined));
+  const ratings = columns.map((at) => (ratingsAcross ? ratingOf(header.row, at, names[at]) : undefined));
   const rowOf = new Map<string, number>();
   const quotes = lines.flatMap((line) => {
     const { row, cells } = line;
-    if (!accept(row, undefined, lineFault(line, names.length, delimiter, ratingAt) ?? true)) return [];
-    const rating = accept(row, ratingAt, findRating(cells[ratingAt] ?? "", setting.ratings));
+    if (!accept(row, undefined, lineFault(line, names.length, delimiter, labelAt) ?? true)) return [];
+    const ownRating = ratingsAcross ? undefined : ratingOf(row, ratingAt, cells[ratingAt]);
+    const ownTerm = termAt < 0 ? undefined : termOf(row, termAt, cells[termAt]);
     return columns.flatMap((at, k): SpreadQuote[] => {
       const text = cells[at] ?? "";
       if (!listed && isBlank(text)) return [];
-      const term = listed ? accept(row, termAt, readPeriod(cells[termAt] ?? "")) : terms[k];
-      const unit = setting.unit ?? unitOf(text);
+      const [rating, term] = [ownRating ?? ratings[k], ownTerm ?? terms[k]];
+      const unit = setting.unit ?? unitOf(text) ?? units[k];
       const spread = accept<number>(row, at, unit ? readFigure(text, unit, 1, mark) : unmarked);
       if (rating === undefined || term === undefined || spread === undefined) return [];
       const earlier = rowOf.get(`${term} ${rating}`);

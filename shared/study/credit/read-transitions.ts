@@ -5,15 +5,18 @@ import { Findings, quote, refuse } from "../findings.ts";
 import { LIMITS } from "../limits.ts";
 import { spell } from "../numbers.ts";
 import { decimal, resolve } from "../quantities.ts";
+import { checkTitleUnit } from "../quotes/statements.ts";
 import { fold } from "../suggest.ts";
-import { type Grid, type Line, readGrid } from "../tables/grid.ts";
+import { type Grid, type Heading, type Line, readGrid } from "../tables/grid.ts";
+import { applyMapping, bareName, type GridKeys, whatWasFound, withNamedColumns } from "../tables/market-grid.ts";
 import { decimalMarkOf, SETTLE } from "../tables/marks.ts";
 import { asMatrix } from "../tables/matrix.ts";
 import type { TableContext } from "../tables/table.ts";
+import { isHorizon, oneYearBlock, pivotList } from "./one-year-block.ts";
 import { ratingKey } from "./rating-names.ts";
 
-const isDefault = (name: string) => /^(d|def|defaults?|defaulted|defauts?|ausfall)$/.test(fold(name));
-const isNotRated = (name: string) => /^(nr|n\/r|wr|wd|notrated|unrated|withdrawn|nonnote)$/.test(fold(name));
+const isDefault = (name: string) => /^(d|def|defaults?|defaulted|defauts?|ausfall)$/.test(fold(bareName(name)));
+const isNotRated = (name: string) => /^(nr|n\/r|wr|wd|notrated|unrated|withdrawn|nonnote)$/.test(fold(bareName(name)));
 const AGENCY_RATING = /^[abc]{1,3}[1-3+−-]?$/i;
 const PROBABILITY = decimal([0, 100]);
 /** How far from 1 a row may always add up, and how far at most if its figures are coarsely rounded. */
@@ -26,19 +29,37 @@ const NAMED = {
 };
 const NUMBERED = { recognises: (name: string) => /^\d\d?$/.test(name), enough: 3, expected: EXPECTED };
 
-/** The header is the line that names the most states or, if none does, the first that numbers them. */
-function findGrid(bytes: Uint8Array, file: string, findings: Findings): Grid {
-  try {
-    readGrid(bytes, file, NAMED, new Findings());
-  } catch (error) {
-    if (error instanceof InputError) return readGrid(bytes, file, NUMBERED, findings);
-    throw error;
-  }
-  const grid = readGrid(bytes, file, NAMED, findings);
-  const labelAt = grid.header.cells.findIndex((_, at) =>
-    grid.lines.every(({ cells }) => NAMED.recognises(cells[at] ?? "")),
+const FIELDS = ["from", "to", "probability", "horizon", "default", "withdrawn"];
+const fieldOf = (name: string) =>
+  isHorizon(name) ? "horizon" : FIELDS.slice(0, 3).find((field) => field === fold(bareName(name)));
+const LISTED = { recognises: (name: string) => fieldOf(name) !== undefined, enough: 3, expected: EXPECTED };
+
+export type TransitionKeys = GridKeys & { readonly unit?: "decimal" | "percent" };
+
+/** The header is that of a list, else the line that names the most states or, if none does, the first that numbers them. */
+function findGrid(bytes: Uint8Array, file: string, keys: TransitionKeys, findings: Findings): Grid {
+  const read = (heading: Heading, noted: Findings) =>
+    readGrid(bytes, file, withNamedColumns(heading, keys), noted, keys.sheet);
+  const tried = (heading: Heading) => {
+    try {
+      return read(heading, new Findings());
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  };
+  const isList =
+    keys.columns?.probability || tried(LISTED)?.header.cells.some((name) => fieldOf(name) === "probability");
+  const heading = isList ? LISTED : tried(NAMED) ? NAMED : NUMBERED;
+  const mapped = applyMapping(read(heading, findings), { ...heading, fields: FIELDS, fieldOf }, keys);
+  const grid = pivotList(oneYearBlock(mapped, findings));
+  checkTitleUnit(grid, keys.unit, findings);
+  const labelAt = grid.header.cells.findIndex((name, at) =>
+    keys.columns?.from ? fieldOf(name) === "from" : grid.lines.every(({ cells }) => NAMED.recognises(cells[at] ?? "")),
   );
-  return labelAt < 0 || grid.lines.length === 0 ? grid : asMatrix(grid, labelAt, NAMED, findings);
+  return heading === NUMBERED || labelAt < 0 || grid.lines.length === 0
+    ? grid
+    : asMatrix(grid, labelAt, NAMED, findings);
 }
 
 /** On the agencies' scales, from the best: AAA, AA+, AA… or Aaa, Aa1, Aa2… */
@@ -52,11 +73,21 @@ function rankOf(rating: string): number {
 const spelt = (state: string) => (/^([abc])\1{0,2}[+−-]?$/.test(state) ? state.toUpperCase() : state);
 
 /** The states of the columns, and each one's row without its label. Rows with no labels come in the columns' order. */
-function layOut({ file, header, lines }: Grid): { states: string[]; rows: (Line | undefined)[] } {
+function layOut(grid: Grid): { states: string[]; rows: (Line | undefined)[] } {
+  const { file, header, lines } = grid;
   const trimmed = (cells: readonly string[]) => cells.slice(0, cells.findLastIndex(Boolean) + 1);
   const names = trimmed(header.cells);
   const place = { file, row: header.row };
   if (lines.length === 0) refuse(place, "The matrix has no rows.", "Give one for each rating.");
+  const width = Math.max(...lines.slice(0, 1000).map(({ cells }) => trimmed(cells).length));
+  if (lines.length > width + 1) {
+    const message = `${lines.length} rows for ${width} columns look like several matrices stacked, such as one for each horizon. ${whatWasFound(grid)}`;
+    refuse(
+      place,
+      message,
+      "Only the one-year matrix is wanted. Give it alone, add a column horizon, or choose its rows with where.",
+    );
+  }
   if (lines.length > LIMITS.ratings + 2)
     refuse(place, `The matrix has ${lines.length} rows.`, `Give from 1 to ${LIMITS.ratings} ratings, and default.`);
   if (names.some((name) => /^\d*[.,]\d+ ?%?$/.test(name)))
@@ -85,7 +116,12 @@ function layOut({ file, header, lines }: Grid): { states: string[]; rows: (Line 
     const columns = `The columns are ${states.join(", ")}`;
     if (at < 0 || at >= states.length)
       refuse(here, `The row${labelled ? ` ${quote(label)}` : ""} has no column.`, `${columns}: give one row for each.`);
-    if (rows[at]) refuse(here, `${states[at]} is already on row ${rows[at].row}.`, "Keep one.");
+    if (rows[at])
+      refuse(
+        here,
+        `${states[at]} is already on row ${rows[at].row}.`,
+        "Keep one. If matrices are stacked, give only that of one year.",
+      );
     if (trimmed(cells).length > states.length)
       refuse(here, `The row has ${trimmed(cells).length} figures.`, `${columns}: give one figure for each.`);
     rows[at] = { row: line.row, cells: states.map((_, i) => cells[i] ?? "") };
@@ -97,8 +133,13 @@ function layOut({ file, header, lines }: Grid): { states: string[]; rows: (Line 
  * A one-year transition matrix, by rating and state, default last. Its rows tell percent from decimals by their sums,
  * and are scaled to add up to 1, which shares out rounding and a column of withdrawn ratings in proportion.
  */
-export function readTransitions(bytes: Uint8Array, file: string, { findings, decimalMark }: TableContext) {
-  const grid = findGrid(bytes, file, findings);
+export function readTransitions(
+  bytes: Uint8Array,
+  file: string,
+  { findings, decimalMark }: TableContext,
+  keys: TransitionKeys = {},
+) {
+  const grid = findGrid(bytes, file, keys, findings);
   const { states, rows } = layOut(grid);
   const mark = decimalMarkOf(grid, decimalMark);
   const figures = rows.map((line) =>
@@ -117,7 +158,12 @@ export function readTransitions(bytes: Uint8Array, file: string, { findings, dec
   const defaults = rated.filter((i) => isDefault(states[i]));
   const last = defaults[0] ?? rated.slice(-1).find(absorbs);
   const top = { file, row: grid.header.row };
-  if (last === undefined) refuse(top, "No column is that of default.", "Name it D.");
+  if (last === undefined)
+    refuse(
+      top,
+      "No column is that of default.",
+      `Name it D, or give it as default under columns. ${whatWasFound(grid)}`,
+    );
   if (defaults.length > 1) refuse(top, "Several columns are that of default.", "Add them up in one.");
   if (absorbs(last) === false)
     refuse({ file, row: rows[last]?.row }, "Bonds leave default.", leavingRemedy(figures.filter((row) => !!row)));
@@ -131,6 +177,14 @@ export function readTransitions(bytes: Uint8Array, file: string, { findings, dec
     (i) => figures[i] ?? refuse({ file }, `${states[i]} has no row.`, "Give one for each rating."),
   );
   const whole = sum(given.map(sum)) / given.length > 10 ? 100 : 1;
+  const signed = rows.some((line) => line?.cells.some((text) => text.endsWith("%")));
+  const unit = whole === 100 ? "percent" : "decimal";
+  if (keys.unit && keys.unit !== unit && !signed)
+    refuse(
+      top,
+      `The rows add up to about ${whole}, but the study's unit is ${keys.unit}.`,
+      `Set unit to ${unit}, or remove it.`,
+    );
   const places = Math.max(...given.flat().map((value) => (value / whole).toFixed(9).replace(/0+$/, "").length - 2));
   const slack = Math.min(Math.max((states.length / 2) * 10 ** -places, ROUNDING.always), ROUNDING.most);
   const transitions: Matrix = given.map((row, k) => {

@@ -6,7 +6,8 @@ import { block, choice, date, file, isBlock, number, oneOf, text } from "../fiel
 import { LIMITS } from "../limits.ts";
 import * as q from "../quantities.ts";
 import { seriesKeys } from "../schemas/history.ts";
-import { UNITS } from "../schemas/quotes.ts";
+import { gridKeys, periodUnit, UNITS } from "../schemas/quotes.ts";
+import { table } from "../tables/mapping/table-keys.ts";
 
 const SPEED = q.plain([0, 50]);
 const PENALTY = q.plain([0, 1e15]);
@@ -40,6 +41,8 @@ const ratings = () =>
 const fitting = () => ({
   quotes: block("Zero-coupon spreads to fit the premium to. A parameter stated beside them is held.", {
     file: file("A table of rating, term and spread, or with a column for each term."),
+    ...gridKeys(),
+    period_unit: periodUnit(),
     date: date("The day of the quotes."),
     unit: choice(UNITS, "Of the spreads. Needed unless each has % or bp after it.").optional(),
   }),
@@ -66,7 +69,9 @@ const fitting = () => ({
 function forms() {
   const common = {
     ...rules(),
-    transitions: file("The historical one-year transition matrix, best rating first."),
+    transitions: table("The historical one-year transition matrix, best rating first.", {
+      unit: choice(["decimal", "percent"], "Of the probabilities. The rows' sums show it if absent.").optional(),
+    }),
     ratings: ratings().describe("Names for the matrix's ratings, in its order and without default.").optional(),
   };
   const stated = z.strictObject({ ...common, ...premium(), quotes: z.never().optional() });

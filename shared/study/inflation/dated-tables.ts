@@ -4,13 +4,16 @@ import { SplineSurface } from "../../numerics/spline-surface.ts";
 import { type MonthlyIndex, monthOf } from "../../scenarios/calibration/seasonality.ts";
 import { refuse } from "../findings.ts";
 import { judge, plain, type Quantity, RATE } from "../quantities.ts";
+import { plainPeriod } from "../quotes/periods.ts";
 import { readPeriod } from "../quotes/quote.ts";
+import { checkColumnUnit, checkTitleUnit } from "../quotes/statements.ts";
 import type { Unit } from "../schemas/quotes.ts";
 import { fold } from "../suggest.ts";
 import { isBlank, readFigure } from "../tables/cells.ts";
 import { periodReader } from "../tables/date-cells.ts";
-import { type Grid, readGrid } from "../tables/grid.ts";
+import type { Grid } from "../tables/grid.ts";
 import { lineFault } from "../tables/line-fault.ts";
+import { bareName, type GridKeys, readMarketGrid, whatWasFound } from "../tables/market-grid.ts";
 import { decimalMarkOf } from "../tables/marks.ts";
 import type { TableContext } from "../tables/table.ts";
 
@@ -21,6 +24,16 @@ const FEWEST = 3;
 const FEWEST_MONTHS = 25;
 const LEVEL = plain([1e-6, 1e9]);
 
+/** A monthly level is published in the month after, and never on its first day or in its last few. */
+const PUBLICATION_DAYS = [2, 27];
+
+const nameOf = (cell: string) => fold(bareName(cell));
+const dayOfMonth = (date: string) => Number(date.slice(8));
+
+/** The last day of the month that lies `months` after that of `date`. */
+const monthEnd = (date: string, months = 0) =>
+  new Date(Date.UTC(Number(date.slice(0, 4)), Number(date.slice(5, 7)) + months, 0)).toISOString().slice(0, 10);
+
 /** The rows up to `until` in order of date, with the figures of `columns`. A row with none is a holiday. */
 function datedRows(
   grid: Grid,
@@ -29,18 +42,25 @@ function datedRows(
   quantity: Quantity,
   until: string,
   context: TableContext,
+  redate = (date: string) => date,
 ) {
   const { file, header, lines, delimiter } = grid;
-  const dateAt = header.cells.map(fold).indexOf("date");
-  if (dateAt < 0) refuse({ file, row: header.row, column: "date" }, "The column is missing.", "Name it date.");
+  const dateAt = header.cells.map(nameOf).indexOf("date");
+  if (dateAt < 0)
+    refuse(
+      { file, row: header.row, column: "date" },
+      "The column is missing.",
+      `Name it date, here or under columns. ${whatWasFound(grid)}`,
+    );
   const placeOf = (row: number, at: number) => ({ file, row, column: header.cells[at] });
   const mark = decimalMarkOf(grid, context.decimalMark);
   const texts = lines.map(({ cells }) => cells[dateAt] ?? "");
   const dates = texts.map(periodReader(texts, grid, context, "first"));
   const rows = lines.flatMap((line, i) => {
     const { row, cells } = line;
-    const date = lineFault(line, header.cells.findLastIndex(Boolean) + 1, delimiter, dateAt) ?? dates[i];
-    if (typeof date !== "string") refuse(placeOf(row, dateAt), date.message, date.remedy);
+    const written = lineFault(line, header.cells.findLastIndex(Boolean) + 1, delimiter, dateAt) ?? dates[i];
+    if (typeof written !== "string") refuse(placeOf(row, dateAt), written.message, written.remedy);
+    const date = redate(written);
     if (date > until || columns.every((at) => isBlank(cells[at] ?? ""))) return [];
     const figures = columns.map((at) => {
       const figure = readFigure(cells[at] ?? "", unit, quantity.allowed[1], mark);
@@ -60,14 +80,45 @@ function datedRows(
   return rows;
 }
 
-export function readMonthlyIndex(bytes: Uint8Array, file: string, until: string, context: TableContext): MonthlyIndex {
-  const recognises = (name: string) => ["date", "index"].includes(fold(name));
-  const grid = readGrid(bytes, file, { recognises, expected: "a header line: date,index" }, context.findings);
-  const names = grid.header.cells.map(fold);
+export function readMonthlyIndex(
+  bytes: Uint8Array,
+  file: string,
+  until: string,
+  context: TableContext,
+  keys: GridKeys & { date_names?: "period" | "publication" } = {},
+): MonthlyIndex {
+  const fields = ["date", "index"];
+  const fieldOf = (name: string) => fields.find((field) => field === nameOf(name));
+  const heading = {
+    fields,
+    fieldOf,
+    recognises: (name: string) => !!fieldOf(name),
+    expected: "a header line: date,index",
+  };
+  const grid = readMarketGrid(bytes, file, heading, keys, context.findings);
+  const names = grid.header.cells.map(nameOf);
   const at = names.indexOf("index");
   if (at < 0 || names.lastIndexOf("index") > at)
-    refuse({ file, row: grid.header.row, column: "index" }, "The table needs this column once.", "Give date,index.");
-  const rows = datedRows(grid, [at], "decimal", LEVEL, until, context);
+    refuse(
+      { file, row: grid.header.row, column: "index" },
+      "The table needs this column once.",
+      `Give date,index, or name them under columns. ${whatWasFound(grid)}`,
+    );
+  const measured = (date: string) => (keys.date_names === "publication" ? monthEnd(date, -1) : date);
+  const rows = datedRows(grid, [at], "decimal", LEVEL, until, context, measured);
+  const days = rows.map(({ date }) => dayOfMonth(date));
+  if (
+    !keys.date_names &&
+    rows.length > 0 &&
+    days.every((day) => day >= PUBLICATION_DAYS[0] && day <= PUBLICATION_DAYS[1])
+  ) {
+    const message = `Dates such as ${rows[0].date} may be days of publication, a month after the prices were measured. Each level is read as that of its date's own month.`;
+    context.findings.add(rows[0].place, {
+      message,
+      remedy: "Give index as a block, with date_names: period or publication.",
+      doubt: true,
+    });
+  }
   if (rows.length < FEWEST_MONTHS)
     refuse(
       { file },
@@ -87,18 +138,31 @@ export function readMonthlyIndex(bytes: Uint8Array, file: string, until: string,
 export function readCurveHistory(
   bytes: Uint8Array,
   file: string,
-  { unit, from = "", until }: { unit: Unit; from?: string; until: string },
+  keys: GridKeys & { unit: Unit; from?: string; until: string; period_unit?: string; date_names?: "day" | "period" },
   context: TableContext,
 ): Map<string, number[]> {
-  const recognises = (name: string) => fold(name) === "date" || typeof readPeriod(name) === "number";
-  const heading = { recognises, enough: 2, expected: "a header line: date,1Y,2Y,5Y…" };
-  const grid = readGrid(bytes, file, heading, context.findings);
+  const { unit, from = "", until } = keys;
+  const { findings } = context;
+  const fieldOf = (name: string) => (nameOf(name) === "date" ? "date" : undefined);
+  const recognises = (name: string) => !!fieldOf(name) || typeof readPeriod(bareName(name), 1 / 12) === "number";
+  const heading = { fields: ["date"], fieldOf, recognises, enough: 2, expected: "a header line: date,1Y,2Y,5Y…" };
+  const grid = readMarketGrid(bytes, file, heading, keys, findings);
   const { cells, row } = grid.header;
+  checkTitleUnit(grid, unit, findings);
+  const plainYears = plainPeriod(
+    grid,
+    { kind: "term", texts: cells.map(bareName), corner: cells.find(fieldOf) },
+    keys.period_unit,
+    findings,
+  );
   const periods = cells.flatMap((column, at) => {
-    const years = readPeriod(column);
-    if (typeof years === "number") return { at, years };
+    const years = readPeriod(bareName(column), plainYears);
+    if (typeof years === "number") {
+      checkColumnUnit(grid, at, unit);
+      return { at, years };
+    }
     const unread = { message: "The column is not a maturity, and has no effect.", remedy: years.remedy, doubt: true };
-    if (column !== "" && fold(column) !== "date") context.findings.add({ file, row, column }, unread);
+    if (column !== "" && !fieldOf(column)) findings.add({ file, row, column }, unread);
     return [];
   });
   periods.sort((a, b) => a.years - b.years);
@@ -113,10 +177,20 @@ export function readCurveHistory(
     refuse(
       { file, row },
       "The maturities do not span a curve.",
-      `Give ${FEWEST} or more, each once, from 1Y to ${FEWEST}Y or beyond.`,
+      `Give ${FEWEST} or more, each once, from 1Y to ${FEWEST}Y or beyond. ${whatWasFound(grid)}`,
     );
   const knots = maturities.map((years) => [years]);
-  const days = datedRows(grid, columns, unit, RATE, until, context).filter(({ date }) => date >= from);
+  const observed = (date: string) => (keys.date_names === "period" ? monthEnd(date) : date);
+  const days = datedRows(grid, columns, unit, RATE, until, context, observed).filter(({ date }) => date >= from);
+  if (!keys.date_names && days.length > 1 && days.every(({ date }) => dayOfMonth(date) === 1)) {
+    const message =
+      "Every date is a month or its first day, so a row may be that day's rates or the month's close. It is read as that day's.";
+    findings.add(days[0].place, {
+      message,
+      remedy: "Give the table as a block, with date_names: day or period.",
+      doubt: true,
+    });
+  }
   return new Map(
     days.map(({ date, figures }) => {
       const spline = new SplineSurface(knots, figures);

@@ -17,6 +17,8 @@ const PATH = ["models", "inflation", "history"];
 const TOO_FEW = 20;
 const FEW = 100;
 
+const asBlock = <Keys extends object>(table: string | Keys) => (typeof table === "string" ? { file: table } : table);
+
 /** The correlations that are not `held`, from `models.inflation.history`. Null once the faults are reported. */
 export async function correlationsFromHistory(
   { source, valuationDate: until }: Setting,
@@ -30,11 +32,11 @@ export async function correlationsFromHistory(
     return null;
   };
   const curves = (key: "swaps" | "rates") =>
-    reading.open([...PATH, key], keys[key], LIMITS.tableBytes, (bytes, file) =>
-      readCurveHistory(bytes, file, { ...keys, until }, source),
+    reading.open([...PATH, key], asBlock(keys[key]).file, LIMITS.tableBytes, (bytes, file) =>
+      readCurveHistory(bytes, file, { unit: keys.unit, from: keys.from, ...asBlock(keys[key]), until }, source),
     );
-  const monthly = await reading.open([...PATH, "index"], keys.index, LIMITS.tableBytes, (bytes, file) =>
-    readMonthlyIndex(bytes, file, until, source),
+  const monthly = await reading.open([...PATH, "index"], asBlock(keys.index).file, LIMITS.tableBytes, (bytes, file) =>
+    readMonthlyIndex(bytes, file, until, source, asBlock(keys.index)),
   );
   const [swaps, zeros] = [await curves("swaps"), await curves("rates")];
   if (!monthly || !swaps || !zeros) return null;

@@ -12,6 +12,7 @@ import type { LeftOut } from "../../scenarios/calibration/record.ts";
 import { type Fault, type Place, refuse } from "../findings.ts";
 import { LIMITS } from "../limits.ts";
 import { percent } from "../quantities.ts";
+import { TABLE_KEYS } from "../quotes/ore.ts";
 import { about, nameQuote, type Quote, type QuoteFile } from "../quotes/quote.ts";
 import { readQuoteTable } from "../quotes/table.ts";
 import { wholeYears } from "../quotes/target.ts";
@@ -29,8 +30,12 @@ const FARTHEST = 5;
 
 /** YY_INFLATIONCAPFLOOR/RATE_NVOL or PRICE/INDEX/MATURITY/C or F/STRIKE */
 function readOreOptions(bytes: Uint8Array, file: string, keys: YearOnYearKeys, source: Source): QuoteFile {
-  if (keys.convention === "black" || keys.sheet || keys.strike_unit)
-    refuse({ file }, "These keys do not suit an ORE file.", "Ask for normal or price, with no sheet or strike_unit.");
+  if (keys.convention === "black" || TABLE_KEYS.some((key) => Object(keys)[key] !== undefined))
+    refuse(
+      { file },
+      "These keys do not suit an ORE file.",
+      `Ask for normal or price, with none of ${TABLE_KEYS.join(", ")}.`,
+    );
   const family = `YY_INFLATIONCAPFLOOR/${keys.convention === "price" ? "PRICE" : "RATE_NVOL"}`;
   const quotes = readOreLines(bytes, file, { family, ...keys }, source).map(({ place, maturity, rest, text }) => {
     const [side, level] = [rest[0], Number(rest[1] || Number.NaN)];
@@ -55,8 +60,10 @@ function targetOf(quote: Quote, keys: YearOnYearKeys, curves: InflationCurves, {
   if (quote.unusable) return quote.unusable;
   if (!maturity || wholeYears(quote.tenor ?? 1, keys) !== 1) return "the option is not on whole years";
   if (maturity >= curves.discount.length) return "the option ends after the curve";
-  const value = readFigure(quote.text, unit ?? "decimal", 1, mark);
-  if (typeof value !== "number") return value;
+  const [own, base] = [quote.text, quote.spreadOver ?? "0"].map((text) => readFigure(text, unit ?? "decimal", 1, mark));
+  if (typeof own !== "number") return own;
+  if (typeof base !== "number") return base;
+  const value = own + base;
   if (!unit && !unitOf(quote.text))
     return { message: `${quote.text} has no unit.`, remedy: "Set unit to bp, percent or decimal in quotes." };
 

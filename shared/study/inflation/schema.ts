@@ -4,7 +4,8 @@ import * as z from "zod";
 import { YEAR_ON_YEAR_KINDS } from "../../market/inflation/year-on-year.ts";
 import { block, choice, date, file, isBlock, number, oneOf, text } from "../fields.ts";
 import * as q from "../quantities.ts";
-import { rateQuotes, UNITS } from "../schemas/quotes.ts";
+import { gridKeys, periodUnit, rateQuotes, UNITS } from "../schemas/quotes.ts";
+import { table } from "../tables/mapping/table-keys.ts";
 
 const INDEX_VOLATILITY = q.decimal([0, 0.2], [0, 0.1]);
 
@@ -35,8 +36,11 @@ function marketModel() {
 const swaps = () =>
   block("Zero-coupon inflation swaps, which give the real curve.", {
     file: file("A table of maturity and rate, or an ORE market data file."),
+    ...gridKeys(),
+    unit: choice(UNITS, "Of the rates. If absent: that of the header, or else decimal.").optional(),
+    period_unit: periodUnit(),
     underlying: text("a name", "In an ORE file: the price index.").optional(),
-    date: date("In an ORE file: the day of the swaps. The valuation date if absent.").optional(),
+    date: date("The day of the swaps. The valuation date if absent.").optional(),
   });
 
 const quotes = () =>
@@ -50,11 +54,26 @@ const quotes = () =>
     ),
   });
 
+const pastCurves = (description: string) =>
+  table(description, {
+    unit: choice(UNITS, "Of this table's rates, in place of the history's unit.").optional(),
+    period_unit: periodUnit(),
+    date_names: choice(
+      ["day", "period"],
+      "Whether a date is the day of its row, or names the month at whose end the row stands.",
+    ).optional(),
+  });
+
 const history = () =>
   block("Past markets, which give the correlations that are not stated.", {
-    index: file("The monthly price index: date, index."),
-    swaps: file("Inflation swap rates: a date in each row, and a maturity in each column."),
-    rates: file("Annually compounded nominal zero rates, laid out like the swaps."),
+    index: table("The monthly price index: date, index.", {
+      date_names: choice(
+        ["period", "publication"],
+        "Whether a date lies in the month that its level measures, or in the month after.",
+      ).optional(),
+    }),
+    swaps: pastCurves("Inflation swap rates: a date in each row, and a maturity in each column."),
+    rates: pastCurves("Annually compounded nominal zero rates, laid out like the swaps."),
     unit: choice(UNITS, "Of the swap rates and zero rates."),
     from: date("Correlate nothing before this day.").optional(),
   });

@@ -16,6 +16,18 @@ const CONVENTIONS: Partial<Record<string, string>> = {
   "shifted-black": "RATE_SLNVOL",
 };
 
+/** The keys that say how a table is laid out, which an ORE file says itself. */
+export const TABLE_KEYS = [
+  "sheet",
+  "columns",
+  "where",
+  "strike_unit",
+  "period_unit",
+  "day_count",
+  "across",
+  "wings",
+] as const;
+
 export const isOre = (bytes: Uint8Array) => Buffer.from(bytes).includes("NVOL/");
 
 const figure = (text: string | undefined) => (text ? Number(text) : Number.NaN);
@@ -52,8 +64,8 @@ export function readOreQuotes(
   { findings, dateOrder }: TableContext,
 ): QuoteFile {
   const [instrument, convention] = [INSTRUMENTS[keys.instrument], CONVENTIONS[keys.convention]];
-  if (!instrument || !convention || keys.sheet || keys.strike_unit || keys.day_count) {
-    const remedy = "Ask for the volatilities of swaptions, caps or equity, with no sheet, strike_unit or day_count.";
+  if (!instrument || !convention || TABLE_KEYS.some((key) => key in keys && keys[key] !== undefined)) {
+    const remedy = `Ask for the volatilities of swaptions, caps or equity, with none of ${TABLE_KEYS.join(", ")}.`;
     refuse({ file }, "These keys do not suit an ORE file.", remedy);
   }
   const prefix = `${instrument}/${convention}/`;

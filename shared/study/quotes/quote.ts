@@ -34,7 +34,7 @@ export interface QuoteFile {
 }
 
 const YEARS_IN: [RegExp, number][] = [
-  [/^(y|yrs?|years?|a|ans?)$/i, 1],
+  [/^(y|yrs?|years?|a|ans?|annees)$/i, 1],
   [/^(m|mo|mths?|months?|mois)$/i, 1 / 12],
   [/^(w|wks?|weeks?)$/i, 7 / 365],
   [/^(d|days?)$/i, 1 / 365],
@@ -45,11 +45,13 @@ export const yearsIn = (unit: string) => YEARS_IN.find(([name]) => name.test(uni
 
 /** `10Y`, `18M` or `360D` in years. A plain number counts `plain` years. */
 export function readPeriod(text: string, plain = 1): number | Fault {
+  const [, whole, months] = /^(\d\d?) ?y ?(\d\d?) ?m$/i.exec(text) ?? [];
+  if (Number(months) > 0 && Number(months) < 12) return Number(whole) + Number(months) / 12;
   const [, digits = "", unit] = /^([\d.,]+(?:e[+-]?\d+)?)\s*([a-z]*)$/i.exec(text) ?? [];
   // No period runs into thousands of years, so the mark in 1,025 is a decimal one.
   const { point = Infinity, comma = Infinity } = spell(digits);
   const years = Math.min(point, comma) * (unit ? (yearsIn(unit) ?? Number.NaN) : plain);
-  if (years > 0 && years <= 150) return years;
+  if (years >= 0.001 && years <= 150) return years;
   return { message: `${quote(text)} is not a period.`, remedy: "Give up to 150 years, as 5, 5Y or 60M." };
 }
 

@@ -5,6 +5,7 @@ import { LIMITS } from "../limits.ts";
 import type { Source } from "../reading.ts";
 import type { QuoteKeys } from "../schemas/quotes.ts";
 import { unitOf } from "../tables/cells.ts";
+import { levelFlags } from "./levels.ts";
 import { isOre, readOreQuotes } from "./ore.ts";
 import { about, nameQuote, type Quote, type QuoteFile } from "./quote.ts";
 import { readQuoteTable } from "./table.ts";
@@ -113,6 +114,7 @@ export async function readQuotes(
 
   const left_out = [...reasons].map(([reason, count]) => ({ reason, count }));
   const flags = left_out.map(({ reason, count }) => `Left out, ${count} of ${chosen.length} quotes: ${reason}.`);
+  flags.push(...levelFlags(targets, keys, discount));
   const offGrid = chosen.filter(({ expiry }) => !wholeYears(expiry, keys));
   if (
     !keys.day_count &&

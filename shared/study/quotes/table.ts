@@ -3,38 +3,56 @@
 import type { Side } from "../../market/black.ts";
 import { type Fault, type Place, quote, refuse } from "../findings.ts";
 import { judge, type Quantity, RATE } from "../quantities.ts";
-import type { QuoteKeys, Unit } from "../schemas/quotes.ts";
+import type { QuoteKeys } from "../schemas/quotes.ts";
 import { fold } from "../suggest.ts";
 import { isBlank, readFigure } from "../tables/cells.ts";
-import { type Grid, type Heading, type Line, placeOfGrid, readGrid } from "../tables/grid.ts";
+import { type Grid, type Line, placeOfGrid, widthOf } from "../tables/grid.ts";
 import { lineFault } from "../tables/line-fault.ts";
+import { bareName, type MarketHeading, readMarketGrid, whatWasFound } from "../tables/market-grid.ts";
 import { decimalMarkOf } from "../tables/marks.ts";
 import { asMatrix } from "../tables/matrix.ts";
 import type { TableContext } from "../tables/table.ts";
-import { about, nameQuote, type Quote, type QuoteFile, readPeriod, type Strike, yearsIn } from "./quote.ts";
+import { type PeriodKind, type Periods, plainPeriod } from "./periods.ts";
+import { about, nameQuote, type Quote, type QuoteFile, readPeriod, type Strike } from "./quote.ts";
+import { isAtTheMoney, looksLikeSpreads, splitOption, whatRunsAcross, withoutAtm } from "./smile.ts";
+import { captionOf, checkColumnUnit, checkOptionStatements, coreName } from "./statements.ts";
 
 const COLUMNS = ["expiry", "maturity", "tenor", "strike", "offset", "forward", "type", "volatility", "price"] as const;
 type Column = (typeof COLUMNS)[number];
 
-const ALIASES: Partial<Record<string, Column>> = { vol: "volatility", opttype: "type", optiontype: "type" };
+const ALIASES: Partial<Record<string, Column>> = {
+  vol: "volatility",
+  vols: "volatility",
+  optionexpiry: "expiry",
+  swaptenor: "tenor",
+  opttype: "type",
+  optiontype: "type",
+};
 const SIDES: Record<QuoteKeys["instrument"], readonly string[]> = {
   swaption: ["payer", "receiver"],
   cap: ["cap", "floor"],
   caplet: ["caplet", "floorlet"],
   call: ["call", "put"],
 };
-const UNIT_NAMES: Partial<Record<string, Unit>> = { bp: "bp", bps: "bp", "%": "percent", percent: "percent" };
+const PERIODS = ["expiry", "maturity", "tenor"] as const;
 const INDEX_SHARE: Quantity = { unit: "decimal", allowed: [0.05, 10] };
 const INDEX_POINTS: Quantity = { unit: "number", allowed: [1e-6, 1e9] };
 
-/** A header such as `Volatility (bps)`: its column, and what it has in brackets. */
-function readName(cell: string): { column?: Column; note: string } {
-  const [, name, note = ""] = /^([^([]*)(?:[([](?:in )?([^)\]]*))?/i.exec(cell) ?? ["", ""];
-  return { column: COLUMNS.find((column) => column === fold(name)) ?? ALIASES[fold(name)], note: fold(note) };
+const columnNamed = (name: string) =>
+  COLUMNS.find((column) => column === name) ?? (Object.hasOwn(ALIASES, name) ? ALIASES[name] : undefined);
+const fieldOf = (cell: string) => columnNamed(fold(bareName(cell))) ?? columnNamed(coreName(cell));
+
+/** What each column holds. `Volatility (bps)` goes before a looser name, such as `Normal vol in bp`. */
+function columnsOf({ header }: Grid): (Column | undefined)[] {
+  const exact = header.cells.map((cell) => columnNamed(fold(bareName(cell))));
+  return header.cells.map((cell, at) => exact[at] ?? (exact.includes(fieldOf(cell)) ? undefined : fieldOf(cell)));
 }
 
-const HEADING: Heading = {
-  recognises: (cell) => readName(cell).column !== undefined || /^([+-]?\d[\d.,]* ?([a-z]{0,6}|%)|atm)$/i.test(cell),
+const HEADING: MarketHeading = {
+  fields: COLUMNS,
+  fieldOf,
+  recognises: (cell) =>
+    fieldOf(cell) !== undefined || /^([+-]?\d[\d.,]* ?([a-z]{0,6}|%)|atmf?)$/i.test(withoutAtm(cell)),
   enough: 2,
   expected: "a header line: expiry,tenor,volatility for a list, or expiry,1Y,2Y… for a matrix",
 };
@@ -47,26 +65,33 @@ class QuoteTable {
   private readonly grid: Grid;
   private readonly place: Place;
   private readonly context: TableContext;
-  private readonly names: ReturnType<typeof readName>[];
+  private readonly names: (Column | undefined)[];
 
   constructor(keys: QuoteKeys, whole: Grid, context: TableContext) {
-    const columns = whole.header.cells.map((cell) => readName(cell).column);
-    const listed = columns.includes("volatility") || columns.includes("price");
-    const labelAt = Math.max(columns.indexOf("expiry"), columns.indexOf("maturity"), 0);
+    const columns = columnsOf(whole);
+    // The corner of a matrix may name what its cells hold.
+    const cornerOnly = !columns.slice(1).some(Boolean) && whole.header.cells.slice(1).some(HEADING.recognises);
+    const listed = !cornerOnly && (columns.includes("volatility") || columns.includes("price"));
+    const labelAt = Math.max(
+      columns.indexOf("expiry"),
+      columns.indexOf("maturity"),
+      Number(columns[0] === "tenor" && !!keys.columns?.tenor),
+    );
     const grid = listed ? whole : asMatrix(whole, labelAt, HEADING, context.findings);
-    const { header } = grid;
     this.keys = keys;
     this.grid = grid;
     this.place = placeOfGrid(grid);
     this.context = context;
     this.mark = decimalMarkOf(grid, context.decimalMark);
-    this.names = header.cells.map(readName);
+    this.names = columnsOf(grid);
+    const valueAt = listed ? this.at(keys.convention === "price" ? "price" : "volatility") : 0;
+    if (valueAt >= 0) checkOptionStatements(grid, valueAt, keys, context.findings);
     if (listed) this.readList();
     else this.readMatrix();
   }
 
   private at(column: Column): number {
-    return this.names.findIndex((name) => name.column === column);
+    return this.names.indexOf(column);
   }
 
   private placeOf({ row }: Line, at: number): Place {
@@ -87,10 +112,16 @@ class QuoteTable {
     });
   }
 
-  private period(text: string, what: string, note = ""): number | Fault {
-    if (text === "") return { message: `The ${what} is missing.`, remedy: "Give it in years, or as 5Y or 60M." };
-    const counted = what !== "tenor" && this.keys.day_count === "act/360" ? 360 / 365.25 : 1;
-    return readPeriod(text, (yearsIn(note) ?? 1) * counted);
+  private periodsIn(at: number, kind: PeriodKind): Periods {
+    return { kind, texts: this.grid.lines.map(({ cells }) => cells[at] ?? ""), caption: captionOf(this.grid, at) };
+  }
+
+  private periodReader(periods: Periods): (text: string) => number | Fault {
+    const { kind } = periods;
+    const counted = kind !== "tenor" && this.keys.day_count === "act/360" ? 360 / 365.25 : 1;
+    const plain = plainPeriod(this.grid, periods, this.keys.period_unit, this.context.findings) * counted;
+    const missing = { message: `The ${kind} is missing.`, remedy: "Give it in years, or as 5Y or 60M." };
+    return (text) => (text === "" ? missing : readPeriod(text, plain));
   }
 
   private level(text: string, quantity: Quantity): number | Fault {
@@ -101,14 +132,14 @@ class QuoteTable {
   }
 
   private strike(text: string, quantity = this.keys.instrument === "call" ? INDEX_SHARE : RATE): Strike | Fault {
-    if (fold(text) === "atm") return { offset: 0 };
+    if (isAtTheMoney(text)) return { offset: 0 };
     const level = this.level(text, quantity);
     return typeof level === "number" ? { level } : level;
   }
 
   /** The columns that this instrument's list needs, and those that it may have. */
   private checkHeader(value: Column): Column[] {
-    const { instrument, unit, strike_unit = "decimal" } = this.keys;
+    const { instrument, unit, strike_unit = "decimal", across, wings } = this.keys;
     const { header } = this.grid;
     const needed: Column[] = [instrument === "cap" ? "maturity" : "expiry", value];
     if (instrument === "swaption") needed.push("tenor");
@@ -119,23 +150,24 @@ class QuoteTable {
       this.report({ ...this.place, row: header.row, column }, { message, remedy, doubt });
 
     for (const column of needed.filter((name) => this.at(name) < 0))
-      fault(column, "The column is missing.", `For these keys the list needs: ${needed.join(", ")}.`);
+      fault(
+        column,
+        "The column is missing.",
+        `For these keys the list needs: ${needed.join(", ")}. ${whatWasFound(this.grid)} Name its columns under columns.`,
+      );
     if (this.at("offset") >= 0 && (this.at("strike") >= 0 || instrument === "call"))
       fault("offset", "An offset cannot stand beside a strike, or on a call.", "Keep only strike.");
     if (instrument === "cap" && this.at("expiry") >= 0)
       fault("expiry", "A cap has its first fixing in one year.", "Give only its maturity, or quote its caplets.");
-    this.names.forEach(({ column, note }, at) => {
+    if (across || wings) fault(value, "The table is a list, and across and wings are for a matrix.", "Remove them.");
+    this.names.forEach((column, at) => {
       if (!column || !read.includes(column)) return;
       if (this.at(column) !== at) fault(header.cells[at], "The column is given twice.", "Keep one.");
-      const [key, stated] = column === value ? ["unit", unit] : ["strike_unit", strike_unit];
-      if (UNIT_NAMES[note] && stated && UNIT_NAMES[note] !== stated)
-        fault(
-          header.cells[at],
-          `The header's unit is not the study's, ${stated}.`,
-          `Set ${key} to ${UNIT_NAMES[note]}.`,
-        );
+      if (column === value) checkColumnUnit(this.grid, at, unit);
+      else if (["strike", "offset", "forward"].includes(column))
+        checkColumnUnit(this.grid, at, strike_unit, "strike_unit");
     });
-    const unread = header.cells.filter((cell, at) => cell && !read.includes(this.names[at].column as Column));
+    const unread = header.cells.filter((cell, at) => cell && !read.includes(this.names[at] as Column));
     if (unread.length > 0)
       fault(unread.join(", "), "These columns have no effect.", `Only ${read.join(", ")} are read.`, true);
     return read;
@@ -146,18 +178,19 @@ class QuoteTable {
     const value = convention === "price" ? "price" : "volatility";
     const read = this.checkHeader(value);
     if (!this.sound) return;
+    const periods = PERIODS.map((kind) =>
+      this.periodReader(read.includes(kind) ? this.periodsIn(this.at(kind), kind) : { kind, texts: [] }),
+    );
     for (const line of this.soundLines()) {
       const faults: [Column, Fault][] = [];
-      const cell = <T>(column: Column, parse: (text: string, note: string) => T | Fault): T | undefined => {
+      const cell = <T>(column: Column, parse: (text: string) => T | Fault): T | undefined => {
         const at = read.includes(column) ? this.at(column) : -1;
-        const result = at < 0 ? undefined : parse(line.cells[at] ?? "", this.names[at].note);
+        const result = at < 0 ? undefined : parse(line.cells[at] ?? "");
         if (!(result instanceof Object && "remedy" in result)) return result;
         faults.push([column, result]);
         return undefined;
       };
-      const [start, end, swap] = (["expiry", "maturity", "tenor"] as const).map((column) =>
-        cell<number>(column, (text, note) => this.period(text, column, note)),
-      );
+      const [start, end, swap] = PERIODS.map((column, i) => cell<number>(column, periods[i]));
       const inPoints = instrument === "call" && this.at("forward") >= 0 ? INDEX_POINTS : undefined;
       const level = cell<Strike>("strike", (text) => this.strike(text, inPoints));
       const forward = cell<number>("forward", (text) => this.level(text, inPoints ?? RATE));
@@ -176,32 +209,107 @@ class QuoteTable {
     }
   }
 
-  private readMatrix(): void {
-    const { instrument } = this.keys;
+  /** The tenor or strike of each column of a matrix, from position `first`. Undefined once its fault is reported. */
+  private readAcross(first: number, tenorGiven: boolean) {
     const { header } = this.grid;
-    const [corner, ...labels] = header.cells.slice(0, header.cells.findLastIndex(Boolean) + 1);
-    const listed = this.names.slice(1).some(({ column }) => column);
-    if (listed || /^(swap ?)?tenor|^strike/i.test(corner) || typeof readPeriod(corner) === "number") {
-      const remedy =
-        "A list needs a column volatility or price. A matrix has expiry in its corner, and one in each row.";
-      refuse({ ...this.place, row: header.row }, "The header is not that of a list or a matrix.", remedy);
-    }
-    const columns = labels.map((label, i) => {
-      const across = instrument === "swaption" ? this.period(label, "tenor") : this.strike(label);
-      if (typeof across === "number") return { tenor: across, strike: { offset: 0 } };
-      if (!(across instanceof Object && "remedy" in across)) return { strike: across };
-      return this.report(this.placeOf(header, i + 1), across);
+    const labels = header.cells.slice(first, widthOf(header));
+    const across = whatRunsAcross(labels, tenorGiven, this.keys);
+    if (typeof across !== "string") refuse({ ...this.place, row: header.row }, across.message, across.remedy);
+    const tenorOf = this.periodReader({
+      kind: "tenor",
+      texts: across === "tenors" ? labels : [],
+      corner: header.cells[0],
     });
+    const read = (label: string): Pick<Quote, "tenor" | "strike"> | Fault => {
+      if (across === "strikes") {
+        const strike = this.strike(label);
+        return strike instanceof Object && "remedy" in strike ? strike : { strike };
+      }
+      const figure =
+        across === "tenors" ? tenorOf(label) : isAtTheMoney(label) ? 0 : this.level(withoutAtm(label), OFFSET);
+      if (typeof figure !== "number") return figure;
+      return across === "tenors" ? { tenor: figure, strike: { offset: 0 } } : { strike: { offset: figure } };
+    };
+    const columns = labels.map((label, i) => {
+      const column = read(label);
+      return "remedy" in column ? void this.report(this.placeOf(header, first + i), column) : column;
+    });
+    const atTheMoney = (strike?: Strike) => strike instanceof Object && "offset" in strike && strike.offset === 0;
+    return { columns, moneyAt: across === "tenors" ? -1 : columns.findIndex((column) => atTheMoney(column?.strike)) };
+  }
+
+  /** Whether the cells away from the money are spreads over the one at `moneyAt`, counted from position `first`. */
+  private holdsSpreads(first: number, moneyAt: number): boolean {
+    const { wings, convention } = this.keys;
+    if (wings === "spreads" && (moneyAt < 0 || convention === "price"))
+      refuse(this.place, "Spreads need a column of volatilities at the money.", "Name it ATM, or remove wings.");
+    if (wings || moneyAt < 0 || convention === "price") return wings === "spreads";
+    const line = this.grid.lines.find(({ cells }) => looksLikeSpreads(cells.slice(first), moneyAt));
+    if (!line) return false;
+    const message = "The table is a smile whose wings look like spreads over the volatility at the money.";
+    return refuse({ ...this.place, row: line.row }, message, "Set wings to spreads or volatilities in quotes.");
+  }
+
+  private readMatrix(): void {
+    const { instrument, unit } = this.keys;
+    const { header, lines } = this.grid;
+    const [corner] = header.cells;
+    const isSwaption = instrument === "swaption";
+    const first = isSwaption && this.names[1] === "tenor" ? 2 : 1;
+    const pairs =
+      isSwaption &&
+      first === 1 &&
+      lines.length > 0 &&
+      lines.every(({ cells }) => splitOption(cells[0])) &&
+      !header.cells.slice(1).some((label) => /\d ?[ym]$/i.test(label));
+    const transposed = !pairs && /^(swap ?)?tenor|^strike/i.test(corner);
+    if (this.names.slice(first).some(Boolean) || transposed || typeof readPeriod(corner) === "number") {
+      const remedy =
+        "A list needs a column volatility or price: name it under columns. A matrix has expiry in its corner, and one in each row.";
+      refuse(
+        { ...this.place, row: header.row },
+        `The table is not a list or a matrix. ${whatWasFound(this.grid)}`,
+        remedy,
+      );
+    }
+    for (let at = 0; at < widthOf(header); at++) checkColumnUnit(this.grid, at, unit);
+    const { columns, moneyAt } = this.readAcross(first, pairs || first === 2);
+    const spreads = this.holdsSpreads(first, moneyAt);
+    const labelsOf = ({ cells }: Line) =>
+      (pairs && splitOption(cells[0])) || [cells[0], first === 2 ? (cells[1] ?? "") : ""];
+    const [expiryOf, tenorOf] = ([instrument === "cap" ? "maturity" : "expiry", "tenor"] as const).map((kind, at) =>
+      this.periodReader({
+        kind,
+        texts: lines.map((line) => labelsOf(line)[at]),
+        caption: captionOf(this.grid, Math.min(at, first - 1)),
+      }),
+    );
     for (const line of this.soundLines()) {
-      const expiry = this.period(line.cells[0], instrument === "cap" ? "maturity" : "expiry", this.names[0].note);
-      if (typeof expiry !== "number") {
-        this.report(this.placeOf(line, 0), about(`${nameQuote(instrument, {})}s of this row`, expiry));
+      const labels = labelsOf(line);
+      const [expiry, tenor] = [expiryOf(labels[0]), pairs || first === 2 ? tenorOf(labels[1]) : undefined];
+      if (typeof expiry === "object" || typeof tenor === "object") {
+        const [at, fault] = typeof expiry === "object" ? [0, expiry] : [first - 1, tenor as Fault];
+        this.report(this.placeOf(line, at), about(`${nameQuote(instrument, {})}s of this row`, fault));
         continue;
       }
       columns.forEach((column, i) => {
-        const text = line.cells[i + 1] ?? "";
-        const unusable = isBlank(text) ? "the cell is empty" : undefined;
-        if (column) this.quotes.push({ place: this.placeOf(line, i + 1), expiry, ...column, text, unusable });
+        const text = line.cells[first + i] ?? "";
+        const spreadOver = spreads && i !== moneyAt ? (line.cells[first + moneyAt] ?? "") : undefined;
+        const unusable = isBlank(text)
+          ? "the cell is empty"
+          : isBlank(spreadOver ?? text)
+            ? "the cell at the money is empty"
+            : undefined;
+        if (column)
+          this.quotes.push({
+            place: this.placeOf(line, first + i),
+            expiry,
+            tenor,
+            ...column,
+            text,
+            spreadOver,
+            unusable,
+          });
       });
     }
   }
@@ -215,5 +323,5 @@ function readSide(text: string, names: readonly string[]): Side | Fault {
 }
 
 export function readQuoteTable(bytes: Uint8Array, file: string, keys: QuoteKeys, context: TableContext): QuoteFile {
-  return new QuoteTable(keys, readGrid(bytes, file, HEADING, context.findings, keys.sheet), context);
+  return new QuoteTable(keys, readMarketGrid(bytes, file, HEADING, keys, context.findings), context);
 }

@@ -71,10 +71,9 @@ function quotedValue(quote: Quote, keys: QuoteKeys, mark: DecimalMark | undefine
   const what = convention === "price" ? "price" : `${convention.replace("black", "Black")} volatility`;
   if (!unit && !unitOf(text))
     return { message: `The ${what} ${text} has no unit.`, remedy: "Set unit to bp, percent or decimal in quotes." };
-  const total =
-    quote.spreadOver === undefined
-      ? value
-      : value + Number(readFigure(quote.spreadOver, unit ?? "decimal", usual, mark));
+  const base = quote.spreadOver === undefined ? 0 : readFigure(quote.spreadOver, unit ?? "decimal", usual, mark);
+  if (typeof base !== "number") return base;
+  const total = value + base;
   if (total >= least && total <= most) return total;
   return {
     message: `${text} means a ${what} of ${percent(total)}, outside the possible ${percent(least)} to ${percent(most)}.`,

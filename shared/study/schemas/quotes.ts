@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { block, choice, date, file, number, numberOr, text } from "../fields.ts";
 import * as q from "../quantities.ts";
+import { mapping } from "../tables/mapping/table-keys.ts";
 
 export const UNITS = ["decimal", "percent", "bp"] as const;
 export type Unit = (typeof UNITS)[number];
@@ -8,13 +9,31 @@ export type Unit = (typeof UNITS)[number];
 const only = <Entry extends z.ZodType>(entry: Entry, description: string) =>
   z.array(entry).min(1, "Give at least one, or remove the key.").describe(description).optional();
 
+/** How any table of market data is read. */
+export function gridKeys() {
+  const { sheet, columns, where, unread } = mapping("", {}).unwrap().shape;
+  return { sheet, columns, where, unread };
+}
+
+export const periodUnit = () =>
+  choice(
+    ["years", "months", "days"],
+    "Of periods given as plain numbers. Years, unless the table says otherwise.",
+  ).optional();
+
 const common = () => ({
   file: file("A list or matrix of quotes, as CSV or a workbook, or an ORE market data file."),
-  sheet: text("a sheet's name", "In a workbook of several sheets: the one to read.").optional(),
+  ...gridKeys(),
   underlying: text("a name", "In an ORE file: the currency, or the equity's name.").optional(),
   date: date("The day of the quotes."),
   unit: choice(UNITS, "Of the volatilities or prices. Needed unless each has % or bp after it.").optional(),
   strike_unit: choice(UNITS, "Of the strikes, offsets and forwards. Decimal if absent.").optional(),
+  period_unit: periodUnit(),
+  across: choice(["strikes", "offsets"], "What the columns of a smile are, if their labels do not show it.").optional(),
+  wings: choice(
+    ["volatilities", "spreads"],
+    "What a smile holds away from the money: spreads are added to the volatility at the money.",
+  ).optional(),
   day_count: choice(["act/365", "act/360"], "Of the expiries given as plain numbers. act/365 if absent.").optional(),
   expiries: only(
     number(q.plain([0.001, 150])),

@@ -5,7 +5,7 @@ import { type Grid, type Heading, type Line, placeOfGrid } from "./grid.ts";
 
 function withColumns(grid: Grid, arrange: (cells: readonly string[]) => string[]): Grid {
   const move = ({ row, cells }: Line) => ({ row, cells: arrange(cells) });
-  return { ...grid, header: move(grid.header), lines: grid.lines.map(move) };
+  return { ...grid, header: move(grid.header), units: grid.units?.map(move), lines: grid.lines.map(move) };
 }
 
 /** The grid with its labels, which stand at `labelAt`, in the first column, and without its columns of remarks. */
