@@ -8,11 +8,11 @@ const read = (changes, ...files) =>
 
 describe.skipIf(!hasRealData)("as published,", () => {
   const cases = [
-    ["ORE swaptions", 196, 84 + 2310],
+    ["ORE swaptions", 280, 2310],
     ["ORE smile", 45, 2545],
     ["ORE caps", 42, 153],
-    ["Vendor swaptions", 220, 15],
-    ["Vendor caplets", 20, 19],
+    ["Vendor swaptions", 235, 0],
+    ["Vendor caplets", 39, 0],
     ["Undated matrix", 900, 0],
   ];
   test.each(cases)(
@@ -40,7 +40,10 @@ describe.skipIf(!hasRealData)("as published,", () => {
   test("ORE's three yearly equity volatilities are matched exactly", async () => {
     const { file, date } = REAL_QUOTES["ORE caps"];
     const quotes = { file, date, underlying: "RIC:.STOXX50E", convention: "black", unit: "decimal" };
-    const { snapshot } = await read({ "models.equity": { model: "black-scholes", quotes } }, file);
+    const fitted = (keys) =>
+      read({ "models.equity": { model: "black-scholes", quotes: { ...quotes, ...keys } } }, file);
+    expect((await fitted({})).snapshot.calibration.equity.flags.join()).toMatch(/within a year \(10\) pull the fit/);
+    const { snapshot } = await fitted({ expiries: [1, 2, 3] });
     expect(snapshot.calibration.equity.instruments.map((call) => call.model_volatility)).toEqual(
       [0.14908366, 0.15678219, 0.15705381].map((quoted) => expect.closeTo(quoted, 8)),
     );

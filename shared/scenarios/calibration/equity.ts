@@ -47,7 +47,13 @@ export function calibrateBlackScholes(
   });
   const start = Object.fromEntries(names.map((name) => [name, market.meanVolatility]));
   const unknowns = names.map((name) => ({ name, ...VOLATILITY }));
-  return fitCalls(market, backdrop, model, { unknowns, held: {}, starts: [start] });
+  const found = fitCalls(market, backdrop, model, { unknowns, held: {}, starts: [start] });
+  const shared = market.targets.filter(
+    ({ expiry }) => !Number.isInteger(expiry) && market.targets.some((other) => other.expiry === Math.ceil(expiry)),
+  );
+  if (variant === "constant" || shared.length === 0) return found;
+  const flag = `A year has one volatility, so the quotes that expire within a year (${shared.length}) pull the fit from those at its end. To match the year ends alone, list them under expiries.`;
+  return { ...found, fit: { ...found.fit, flags: [...found.fit.flags, flag] } };
 }
 
 export function calibrateHeston(market: QuotedMarket, backdrop: Backdrop, held: Values): Calibrated<HestonParameters> {
