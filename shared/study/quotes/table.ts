@@ -259,8 +259,7 @@ class QuoteTable {
     const pairs =
       isSwaption &&
       first === 1 &&
-      lines.length > 0 &&
-      lines.every(({ cells }) => splitOption(cells[0])) &&
+      lines.filter(({ cells }) => splitOption(cells[0])).length > lines.length / 2 &&
       !header.cells.slice(1).some((label) => /\d ?[ym]$/i.test(label));
     const transposed = !pairs && /^(swap ?)?tenor|^strike/i.test(corner);
     if (this.names.slice(first).some(Boolean) || transposed || typeof readPeriod(corner) === "number") {
