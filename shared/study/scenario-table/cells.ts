@@ -1,6 +1,8 @@
 import { quote, refuse } from "../findings.ts";
-import { type DecimalMark, markShown, spell } from "../numbers.ts";
+import { type DecimalMark, markShown, shifted, spell } from "../numbers.ts";
 import type { Line } from "./lines.ts";
+import type { Unit } from "./mapping.ts";
+import { UNIT_POWERS } from "./series.ts";
 
 const PLAIN = /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
@@ -34,18 +36,32 @@ export class Cells {
     refuse({ file: this.file, row }, message, "Put quotation marks around any cell that holds the separator.");
   }
 
-  number(line: Line, column: number): number {
-    const cell = line.cells[column];
+  /** A cell that ends in % has its own unit. */
+  number(line: Line, column: number, unit?: Unit): number {
+    const value = this.written(line, column);
+    return unit && !String(line.cells[column]).includes("%") ? shifted(value, UNIT_POWERS[unit]) : value;
+  }
+
+  private written(line: Line, column: number): number {
+    const cell = line.cells[column] ?? "";
     const plain = typeof cell === "number" || (this.mark !== "comma" && PLAIN.test(cell));
-    const value = plain ? Number(cell) : spell(cell.trim())[this.mark ?? "point"];
+    const spelling = plain ? undefined : spell(cell.trim());
+    if (spelling && !this.mark) {
+      this.mark = markShown(spelling);
+      if (!this.mark && spelling.point !== spelling.comma) {
+        const message = `${quote(cell)} could be ${spelling.comma} or ${spelling.point}.`;
+        this.refuse(line, column, message, "Write it with a decimal point, and no mark between thousands.");
+      }
+    }
+    const value = spelling ? spelling[this.mark ?? "point"] : Number(cell);
     if (value !== undefined && Number.isFinite(value)) return value;
     const message = String(cell).trim() === "" ? "The cell is empty." : `${quote(cell)} is not a number.`;
     return this.refuse(line, column, message, `Give a number, with a decimal ${this.mark ?? "point"} like the others.`);
   }
 
   /** A price, a deflator or an index. */
-  positive(line: Line, column: number): number {
-    const value = this.number(line, column);
+  positive(line: Line, column: number, unit?: Unit): number {
+    const value = this.number(line, column, unit);
     return value > 0 ? value : this.refuse(line, column, `${value} is not positive.`, "Give a level, not a rate.");
   }
 }

@@ -30,12 +30,14 @@ export interface GivenTrial {
 
 /** How to read one file's trials. */
 export interface Layout {
-  readonly name: "nestcap" | "vendor";
+  readonly name: "nestcap" | "vendor" | "files";
   /** In years, rising. */
   readonly terms: readonly number[];
   readonly realTerms?: readonly number[];
   /** The file's own name for each series that is read. */
   readonly sources: Readonly<Partial<Record<SeriesName, string>>>;
+  /** The other series, listed for a message. */
+  readonly unread?: string;
   /** The last whole year of every trial. */
   readonly years: number;
   /** Reads up to `horizon`. `incomplete` refuses a trial of which something is missing. */

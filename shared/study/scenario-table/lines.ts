@@ -3,9 +3,8 @@ import { diskFiles } from "../disk.ts";
 import { type Findings, refuse } from "../findings.ts";
 import { LIMITS } from "../limits.ts";
 import { DELIMITERS } from "../tables/delimited.ts";
-import { readGrid } from "../tables/grid.ts";
+import { type Heading, readGrid } from "../tables/grid.ts";
 import { encodingOf, isZip } from "../text.ts";
-import { columnKey } from "./layout.ts";
 
 /** A row of a scenario table. Parquet gives numbers, and text files text. */
 export interface Line {
@@ -14,39 +13,43 @@ export interface Line {
   readonly cells: readonly (string | number)[];
 }
 
-const HEADING = {
-  recognises: (name: string) => ["trial", "year", "parameter"].includes(columnKey(name)),
-  expected: "a header line: trial,year,zero_coupon_1…",
-};
 const LONGEST_LINE = 2 ** 22;
 
 /** A table's header, then its rows, a batch at a time: the file may be larger than memory. */
 export async function* readLines(
   file: string,
-  isHeader: (cells: readonly string[]) => boolean,
+  heading: Heading & { isHeader(cells: readonly string[]): boolean },
   findings: Findings,
+  sheet?: string,
 ): AsyncGenerator<Line[]> {
   let start = Buffer.alloc(0);
   for await (const chunk of createReadStream(file, { end: 3 })) start = chunk;
-  if (isZip(start)) {
-    const { header, lines } = readGrid(await diskFiles.read(file, LIMITS.tableBytes), file, HEADING, findings);
+  if (isZip(start) || sheet !== undefined) {
+    const { header, lines } = readGrid(await diskFiles.read(file, LIMITS.tableBytes), file, heading, findings, sheet);
     return yield [header, ...lines];
   }
   if (start.toString("latin1") === "PAR1") return yield* (await import("./parquet.ts")).parquetLines(file);
 
   let delimiter: string | undefined;
   let row = 0;
+  // With no header, the first of the widest lines is handed on in its place, to be shown.
+  let widest: Line = { row, cells: [] };
   for await (const texts of textLines(file, start, findings)) {
     const lines: Line[] = [];
     for (const text of texts) {
       row++;
       if (!/[^\s,;|"]/.test(text) || text.startsWith("#")) continue;
-      delimiter ??= DELIMITERS.find((candidate) => isHeader(split(text, candidate)));
+      delimiter ??= DELIMITERS.find((candidate) => heading.isHeader(split(text, candidate)));
       if (delimiter) lines.push({ row, cells: split(text, delimiter) });
-      else if (row > LIMITS.titleLines) return;
+      else if (row > LIMITS.titleLines) return yield [widest];
+      else {
+        for (const cells of DELIMITERS.map((candidate) => split(text, candidate)))
+          if (cells.length > widest.cells.length) widest = { row, cells };
+      }
     }
     yield lines;
   }
+  if (!delimiter) yield [widest];
 }
 
 async function* textLines(file: string, start: Uint8Array, findings: Findings): AsyncGenerator<string[]> {

@@ -1,23 +1,22 @@
-import { createHash } from "node:crypto";
-import { constants, createReadStream } from "node:fs";
-import { access, stat } from "node:fs/promises";
-import { basename } from "node:path";
 import type { Problem } from "../../errors.ts";
 import type { Fund } from "../../fund/fund.ts";
 import { creditReach, linkerReach, longestTerm } from "../../fund/portfolio.ts";
 import type { Economy } from "../../scenarios/parameters.ts";
 import type { Trial } from "../../scenarios/trials.ts";
-import { diskFiles } from "../disk.ts";
-import { Findings, quote, refuse } from "../findings.ts";
+import { Findings, type Place, quote, refuse } from "../findings.ts";
 import type { InputFile } from "../snapshot.ts";
-import { columnKey, type GivenTrial, type Layout, REAL_PRICE_COLUMN, SERIES_COLUMNS } from "./layout.ts";
+import { type GivenTrial, type Layout, REAL_PRICE_COLUMN, SERIES_COLUMNS } from "./layout.ts";
 import type { Line } from "./lines.ts";
+import type { ScenarioMapping } from "./mapping.ts";
 import { ownLayout } from "./own-layout.ts";
+import { openSource, provenanceOf, type Source } from "./source.ts";
 import { toTrial } from "./to-trial.ts";
 import { type TrialRows, trialRows } from "./trial-rows.ts";
+import { readVariableFiles, type VariableFiles } from "./variable-files.ts";
 import { vendorLayout } from "./vendor-layout.ts";
 
 export interface TableRequest {
+  /** A table, a folder, or a mapping of either. */
   readonly file: string;
   /** As the user gave it. */
   readonly stepsPerYear?: unknown;
@@ -29,6 +28,8 @@ export interface TableRequest {
 
 /** How a table was read. */
 export interface ImportedTable extends InputFile {
+  /** Of a mapping or a folder: each file that was read. */
+  readonly files?: readonly InputFile[];
   readonly layout: Layout["name"];
   readonly trials: number;
   /** The independent groups of trials whose spread gives each standard error. */
@@ -52,26 +53,23 @@ export async function readScenarios(
   visit: (trial: Trial, terms: readonly number[]) => void,
 ): Promise<{ table: ImportedTable; warnings: Problem[] }> {
   const { file, paths, name } = request;
-  await checkReadable(file);
   const findings = new Findings();
+  const source = await openSource(file, findings);
+  const variables = source.mapping.files && (await readVariableFiles(source.file, source.mapping, study, findings));
   const replicates = new Map<string | number, number>();
-  let first: { layout: Layout; given?: GivenTrial } | undefined;
+  let first: { layout: Contents; given: GivenTrial } | undefined;
   let trials = 0;
 
-  for await (const rows of trialRows(file, findings)) {
+  const pending = variables ? inFiles(variables, request, study, findings) : inTable(source, request, study, findings);
+  for await (const { layout, id, place, read } of pending) {
     if (trials === paths) {
       const message = `Only the first ${paths} trials are used.`;
       findings.add({ file }, { message, remedy: `Leave out ${name("paths")} to use them all.`, doubt: true });
       break;
     }
-    first ??= { layout: layoutOf(rows, request, study, findings) };
-    const incomplete = ({ row }: Line, what: string): never => {
-      const otherwise = trials > 2 ? `, or give ${name("paths")} ${trials} to use the trials before it` : "";
-      return refuse({ file, row }, `Trial ${rows.id} is incomplete: ${what}.`, `Export the table again${otherwise}.`);
-    };
-    const given = first.layout.read(rows.lines, study.horizon, incomplete);
-    first.given ??= given;
-    checkOpening(given, first.given, rows);
+    const given = read();
+    first ??= { layout, given };
+    checkOpening(given, first.given, id, place);
     const group = given.replicate ?? Math.floor(trials / 2) % GROUPS;
     if (!replicates.has(group)) replicates.set(group, replicates.size % MOST_REPLICATES);
     visit(toTrial(given, first.layout, study.horizon, replicates.get(group) ?? 0), first.layout.terms);
@@ -90,8 +88,7 @@ export async function readScenarios(
   const warnings = findings.conclude();
   const { layout } = first;
   const table = {
-    file: basename(file),
-    sha256: await hashOf(file),
+    ...(await provenanceOf(file, source, variables?.inputs)),
     layout: layout.name,
     trials,
     replicates: Math.min(replicates.size, MOST_REPLICATES),
@@ -102,34 +99,67 @@ export async function readScenarios(
   return { table, warnings };
 }
 
-async function checkReadable(file: string): Promise<void> {
-  const isFile = async () => (await stat(file)).isFile();
-  const readable = await access(file, constants.R_OK).then(isFile, () => false);
-  // The study's own reader has the words for what is wrong.
-  if (!readable) await diskFiles.read(file, Number.POSITIVE_INFINITY);
+type Contents = Omit<Layout, "read">;
+
+/** A trial that is found and not yet read. */
+interface Pending {
+  readonly layout: Contents;
+  readonly id: string;
+  readonly place: Place;
+  read(): GivenTrial;
 }
 
-async function hashOf(file: string): Promise<string> {
-  const hash = createHash("sha256");
-  for await (const chunk of createReadStream(file)) hash.update(chunk);
-  return hash.digest("hex");
+async function* inTable(
+  { file, mapping }: Source,
+  request: TableRequest,
+  study: Fund & Economy,
+  findings: Findings,
+): AsyncGenerator<Pending> {
+  let known: Layout | undefined;
+  let trials = 0;
+  for await (const rows of trialRows(file, mapping, findings)) {
+    known ??= layoutOf(rows, mapping, { ...request, file }, study, findings);
+    const [layout, { id, lines }] = [known, rows];
+    const incomplete = ({ row }: Line, what: string): never => {
+      const otherwise = trials > 2 ? `, or give ${request.name("paths")} ${trials} to use the trials before it` : "";
+      return refuse({ file, row }, `Trial ${id} is incomplete: ${what}.`, `Export the table again${otherwise}.`);
+    };
+    yield { layout, id, place: { file, row: lines[0].row }, read: () => layout.read(lines, study.horizon, incomplete) };
+    trials++;
+  }
+}
+
+function* inFiles(
+  { layout, trials, trial }: VariableFiles,
+  { file, stepsPerYear = 1, name }: TableRequest,
+  study: Fund & Economy,
+  findings: Findings,
+): Generator<Pending> {
+  if (stepsPerYear !== 1)
+    refuse({ file, key: name("steps_per_year") }, "The columns of these files are years.", "Leave the setting out.");
+  checkContents(layout, study, file, findings);
+  findings.conclude();
+  for (let i = 0; i < trials; i++) yield { layout, id: String(i + 1), place: { file }, read: () => trial(i) };
 }
 
 function layoutOf(
-  { cells, lines }: TrialRows,
+  rows: TrialRows,
+  mapping: ScenarioMapping,
   request: TableRequest,
   study: Fund & Economy,
   findings: Findings,
 ): Layout {
-  const { file, stepsPerYear: steps } = request;
+  const { file, stepsPerYear: steps = mapping.steps_per_year } = request;
   const key = request.name("steps_per_year");
-  cells.learn(lines);
+  if (steps !== (mapping.steps_per_year ?? steps))
+    refuse({ file, key }, `The mapping has ${mapping.steps_per_year} steps a year.`, "Leave the setting out.");
+  rows.cells.learn(rows.lines);
   let layout: Layout;
-  if (cells.header.cells.map(columnKey).includes("year")) {
+  if (rows.keys.year >= 0) {
     if (steps !== undefined) refuse({ file, key }, "This table states its years.", "Leave the setting out.");
-    layout = ownLayout(cells, lines, findings);
+    layout = ownLayout(rows, mapping, findings);
   } else if (typeof steps === "number" && Number.isInteger(steps) && steps >= 1) {
-    layout = vendorLayout(cells, lines, steps, findings);
+    layout = vendorLayout(rows, mapping, steps, findings);
   } else {
     const message =
       steps === undefined ? "The table does not say how long a step is." : `${quote(steps)} is not a number of steps.`;
@@ -143,8 +173,9 @@ function layoutOf(
 type Add = (message: string, remedy: string, doubt?: boolean) => void;
 
 /** What the fund needs and the table lacks. */
-function checkContents(layout: Layout, study: Fund & Economy, file: string, findings: Findings): void {
-  const { years, terms, sources } = layout;
+function checkContents(layout: Contents, study: Fund & Economy, file: string, findings: Findings): void {
+  const { years, terms, sources, unread } = layout;
+  const orMap = unread ? ` Or map one of the series that are not read: ${unread}.` : "";
   const add: Add = (message, remedy, doubt = false) => findings.add({ file }, { message, remedy, doubt });
   if (years < study.horizon) {
     const message = `The first trial covers ${Math.max(years, 0)} years, and the study's horizon is ${study.horizon}.`;
@@ -154,10 +185,14 @@ function checkContents(layout: Layout, study: Fund & Economy, file: string, find
   for (const asset of ["equity", "property"] as const) {
     const held = study.assets[asset]?.market_value || study.management.allocation[asset][0];
     const series = `${SERIES_COLUMNS[asset]} or, in the vendor style, EquityAssets.${asset[0].toUpperCase()}_….TotalReturn`;
-    if (held && !sources[asset]) add(`The fund invests in ${asset}, and the table has none.`, `Add ${series}.`);
+    if (held && !sources[asset]) add(`The fund invests in ${asset}, and the table has none.`, `Add ${series}.${orMap}`);
   }
   if (!sources.deflator) {
-    add("The table has no deflator, so the one-year rates are rolled.", "Add it if the numeraire is another.", true);
+    add(
+      "The table has no deflator, so the one-year rates are rolled.",
+      `Add it if the numeraire is another.${orMap}`,
+      true,
+    );
   }
   if (creditReach(study)(0) > 0)
     add(
@@ -168,7 +203,7 @@ function checkContents(layout: Layout, study: Fund & Economy, file: string, find
 }
 
 /** A table must give the price index and the real curve if the fund reads them, unless a constant rate can stand in. */
-function checkInflation({ sources, realTerms = [] }: Layout, study: Fund & Economy, add: Add): void {
+function checkInflation({ sources, realTerms = [] }: Contents, study: Fund & Economy, add: Add): void {
   const { inflation } = study.models;
   const { expenses, inflation_lapse } = study.liabilities;
   const needed = linkerReach(study)(0);
@@ -203,8 +238,7 @@ function checkTerms(what: string, terms: readonly number[], needed: number, add:
   }
 }
 
-function checkOpening({ prices, series }: GivenTrial, first: GivenTrial, { id, lines, cells }: TrialRows): void {
-  const place = { file: cells.file, row: lines[0].row };
+function checkOpening({ prices, series }: GivenTrial, first: GivenTrial, id: string, place: Place): void {
   if (Math.abs((series.deflator?.[0] ?? 1) - 1) > 1e-9) {
     refuse(place, `The deflator of trial ${id} starts at ${series.deflator?.[0]}.`, "Start it at 1.");
   }
