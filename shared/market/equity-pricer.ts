@@ -1,12 +1,12 @@
 import { black } from "./black.ts";
-import { expectedVariance, expectedVolatility, hestonCalls } from "./heston.ts";
+import { expectedVariance, hestonCalls } from "./heston.ts";
 import { type BlackScholesParameters, type HestonParameters, volatilityInYear } from "./model-parameters.ts";
 import type { RatePricer } from "./rate-pricer.ts";
 
 /**
  * E(S_T/F − k)⁺ as a function of k, under stochastic rates. ln S_T is ln of the rolled deposit plus the index's own
  * shocks, so its variance is Σ_t [σ_t² + 2ρ·σ_t·covariance_t + variance_t]. That is exact for Black-Scholes under
- * Gaussian rates, and for Heston if ρ = 0 too; otherwise Heston's σ_t stands at its mean in the middle term.
+ * Gaussian rates, and for Heston if ρ = 0 too; otherwise Heston's σ_t is the root of the year's mean variance.
  * An expiry within a year adds that share of the year's σ², and no rate shock: the deposit's rate is already fixed.
  */
 export function forwardCalls(
@@ -17,7 +17,10 @@ export function forwardCalls(
 ): (strike: number) => number {
   let [own, added] = [0, 0];
   for (let year = 1; year <= expiry; year++) {
-    const sigma = equity.model === "heston" ? expectedVolatility(equity, year - 0.5) : volatilityInYear(equity, year);
+    const sigma =
+      equity.model === "heston"
+        ? Math.sqrt(Math.max(expectedVariance(equity, year) - expectedVariance(equity, year - 1), 0))
+        : volatilityInYear(equity, year);
     const { variance, covariance } = rates.depositRisk(year, expiry);
     own += sigma * sigma;
     added += variance + 2 * correlation * sigma * covariance;

@@ -10,14 +10,6 @@ export function expectedVariance({ v0, kappa, theta }: HestonParameters, years: 
   return theta * years + (v0 - theta) * decayIntegral(kappa, years);
 }
 
-/** E√v(t), from the mean and variance of v(t) as if it were lognormal. */
-export function expectedVolatility({ v0, kappa, theta, nu }: HestonParameters, years: number): number {
-  const [kept, decay] = [Math.exp(-kappa * years), decayIntegral(kappa, years)];
-  const mean = theta + (v0 - theta) * kept;
-  const variance = nu * nu * decay * (v0 * kept + (theta * kappa * decay) / 2);
-  return mean > 0 ? Math.sqrt(mean) * (1 + variance / mean ** 2) ** -0.125 : 0;
-}
-
 /**
  * ln ψ(u − i/2) as [real, imaginary], ψ being the characteristic function of ln(S_T/F), in the form that keeps the
  * logarithm on its principal branch: with s = u² + ¼, β = κ − ρν/2 − iρνu, d = √(β² + ν²s) and g = (β − d)/(β + d),

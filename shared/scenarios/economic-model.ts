@@ -10,9 +10,14 @@ import { rateModel } from "./rate-models.ts";
 import { withRealWorldRate } from "./real-world/rates.ts";
 import { WithRealWorldReturn } from "./real-world/returns.ts";
 import { RealWorldYear } from "./real-world/year.ts";
+import { isDiluted, shockCorrelations, spanOf } from "./shock-correlations.ts";
+import { innerMoves } from "./yearly-moves.ts";
 
 /** One real-world year, as independent standard normals: one for each driver. */
 export type OuterScenario = readonly number[];
+
+/** By factor, shock and driver: each inner shock is its row times the drivers. */
+type FactorLoadings = readonly (readonly (readonly number[])[])[];
 
 function indexModels(name: "equity" | "property", { curve, models, real_world }: Economy): FactorModel[] {
   const [parameters, own, [oneYearRate]] = [models[name], real_world[name], curve.rates];
@@ -38,8 +43,8 @@ export class EconomicModel {
   /** Independent normals of each year of an inner path: those that `loadings` mix, then every factor's fine shocks. */
   readonly innerDrivers: number;
   readonly correlatedDrivers: number;
-  /** By factor, shock and driver: each inner shock is its row times the drivers. */
-  readonly loadings: readonly (readonly (readonly number[])[])[];
+  private readonly economy: Economy;
+  private readonly pivots: readonly number[];
   private readonly year: RealWorldYear;
 
   constructor(economy: Economy) {
@@ -58,14 +63,24 @@ export class EconomicModel {
     this.drivers = this.year.drivers;
     this.riskFactors = this.year.riskFactors;
 
-    const { rows, pivots } = loadingsOf(factors, dependenceOf(models));
+    const { pivots } = loadingsOf(factors, dependenceOf(models));
+    this.economy = economy;
+    this.pivots = pivots;
     this.correlatedDrivers = pivots.length;
     this.innerDrivers = factors.reduce((count, { fineShocks = 0 }) => count + fineShocks, pivots.length);
-    const [ofRates, left] = [rows.slice(0, this.rates.shocks), [...rows]];
-    this.loadings = factors.map(({ shocks, followsRates }) => [
-      ...(followsRates ? ofRates : []),
-      ...left.splice(0, shocks),
-    ]);
+  }
+
+  /** For each year from 1 to the horizon. Years whose shocks have the same correlations share one object. */
+  innerLoadings(horizon: number): FactorLoadings[] {
+    const { economy, factors, pivots } = this;
+    const [stated, moves] = [dependenceOf(economy.models), innerMoves(economy)];
+    const spans = isDiluted(stated, moves) ? shockCorrelations(stated, moves, economy.horizon) : [stated];
+    const bySpan = spans.map((dependence) => {
+      const { rows } = loadingsOf(factors, dependence, pivots);
+      const [ofRates, left] = [rows.slice(0, this.rates.shocks), [...rows]];
+      return factors.map(({ shocks, followsRates }) => [...(followsRates ? ofRates : []), ...left.splice(0, shocks)]);
+    });
+    return Array.from({ length: horizon }, (_, i) => bySpan[Math.min(spanOf(i + 1), bySpan.length - 1)]);
   }
 
   /** Each factor's shocks in an outer scenario, or the state that it makes of them. */

@@ -4,6 +4,8 @@ import type { EconomicModel, OuterScenario } from "./economic-model.ts";
 import type { SheetWriter } from "./factor-model.ts";
 import type { ScenarioTable } from "./table.ts";
 
+type Weight = number | Float64Array;
+
 /** Fills a scenario table with risk-neutral paths: `draw` them, then start them from any number of outer scenarios. */
 export class InnerPaths {
   private readonly model: EconomicModel;
@@ -12,6 +14,8 @@ export class InnerPaths {
   private readonly capacity: number;
   /** By the year in which paths start. */
   private readonly sobol: SobolPaths[] = [];
+  /** By factor, shock and driver: its weight in every year, or in each from year 1. */
+  private readonly weights: readonly (readonly (readonly Weight[])[])[];
   /** By factor and shock. Each runs over paths, then years. */
   private readonly shocks: readonly (readonly Float64Array[])[];
 
@@ -20,7 +24,16 @@ export class InnerPaths {
     this.horizon = table.horizon;
     this.capacity = table.capacity;
     this.writers = model.factors.map((factor) => factor.writerFor(table));
-    this.shocks = model.loadings.map((rows) => rows.map(() => new Float64Array(this.capacity * this.horizon)));
+    const yearly = model.innerLoadings(this.horizon);
+    this.weights = yearly[0].map((rows, factor) =>
+      rows.map((row, shock) =>
+        row.map((first, driver) => {
+          const inYears = Float64Array.from(yearly, (loadings) => loadings[factor][shock][driver]);
+          return inYears.every((weight) => weight === first) ? first : inYears;
+        }),
+      ),
+    );
+    this.shocks = this.weights.map((rows) => rows.map(() => new Float64Array(this.capacity * this.horizon)));
   }
 
   /** Puts paths `first` to `first + paths − 1` of a stream in the table. They start at the end of `startYear`. */
@@ -32,7 +45,7 @@ export class InnerPaths {
     for (const [factor, writer] of this.writers.entries()) {
       const series = this.shocks[factor];
       for (const [i, shocks] of series.entries())
-        correlate(drivers, this.model.loadings[factor][i], shocks, paths * years);
+        correlate(drivers, this.weights[factor][i], shocks, paths * years, startYear);
       const { fineShocks = 0 } = this.model.factors[factor];
       const all = [...series, ...drivers.slice(fine, fine + fineShocks)];
       writer.drawPaths({ paths, startYear, years, series: all, stream, firstPath: first });
@@ -49,13 +62,17 @@ export class InnerPaths {
 
 function correlate(
   drivers: readonly Float64Array[],
-  loadings: readonly number[],
+  loadings: readonly Weight[],
   shocks: Float64Array,
   length: number,
+  startYear: number,
 ): void {
   shocks.fill(0, 0, length);
   for (const [d, weight] of loadings.entries()) {
     const driver = drivers[d];
-    if (weight !== 0) for (let i = 0; i < length; i++) shocks[i] += weight * driver[i];
+    if (typeof weight !== "number") {
+      for (let i = 0; i < length; )
+        for (let year = startYear; year < weight.length; year++, i++) shocks[i] += weight[year] * driver[i];
+    } else if (weight !== 0) for (let i = 0; i < length; i++) shocks[i] += weight * driver[i];
   }
 }

@@ -22,6 +22,7 @@ export class SquareRootStep {
   /** k */
   readonly kept: number;
   protected readonly scale: number;
+  private readonly freedom: number;
   /** Z and the chi-square's normal are a turn of the first two normals, by each one's share of the variance at π = `usual`. */
   private readonly cosine: number;
   private readonly sine: number;
@@ -32,10 +33,27 @@ export class SquareRootStep {
     this.columns = 1 + degrees.length;
     this.kept = kept;
     this.scale = scale;
+    this.freedom = freedom;
     const angle = Math.atan2(Math.sqrt(scale * degrees[0]), Math.sqrt(2 * kept * usual));
     this.cosine = Math.cos(angle);
     this.sine = Math.sin(angle);
     this.chiSquares = degrees.map((count) => chiSquareOfScore(count));
+  }
+
+  /** E[π′] */
+  meanAfter(start: number): number {
+    return this.kept * start + this.scale * this.freedom;
+  }
+
+  /** π′ on one path, from its three normals. */
+  after(start: number, first: number, second: number, third: number): number {
+    const { scale, cosine, sine, chiSquares } = this;
+    const score = sine * first - cosine * second;
+    const waits = chiSquares.length > 1;
+    const carried = this.kept * start - (waits ? scale * chiSquares[1](third) : 0);
+    if (waits && carried <= 0) return scale * chiSquares[0](first);
+    const moved = Math.sqrt(carried) + Math.sqrt(scale) * (cosine * first + sine * second);
+    return moved * moved + scale * chiSquares[waits ? 2 : 0](score);
   }
 
   /** Writes √c·Z and c times each chi-square, for every path and year. */
@@ -49,7 +67,8 @@ export class SquareRootStep {
       for (let i = path * years; i < (path + 1) * years; i++, at += columns * step) {
         const score = sine * first[i] - cosine * second[i];
         cells[at] = deviation * (cosine * first[i] + sine * second[i]);
-        cells[at + step] = scale * fresh(score);
+        // With n < 1 this chi-square is the whole move of a path that falls to 0, so it takes the correlated normal.
+        cells[at + step] = scale * fresh(columns === 2 ? score : first[i]);
         if (columns === 2) continue;
         cells[at + 2 * step] = scale * wait(third[i]);
         cells[at + 3 * step] = scale * revived(score);

@@ -91,7 +91,6 @@ test.each([
     "risk-neutral in the real-world year too",
     { "models.rates": { ...INNER, price_of_risk: 0.1 }, "real_world.rates": undefined },
   ],
-  ["Feller's condition fails", { "models.rates": { ...INNER, volatility: 0.12 } }],
   ["The mean return is", { "real_world.equity": { ...MERTON, jump_mean: -0.2 } }],
 ])("a doubtful study is warned about: %s", async (words, changes) => {
   expect((await readChanged(changes)).warnings[0].message).toContain(words);

@@ -8,7 +8,11 @@ import { keysIn, lost, offeredBy, RELEASES, storedBy } from "./archive.ts";
 
 const ESTIMATES = ["best_estimate", "guaranteed_benefits", "tax", "own_funds"];
 /** Examples whose simulated figures were wrong in a release, and why. Their central scenario must still repeat. */
-const CORRECTED = {};
+const CORRECTED = {
+  cir: "Its yearly moves were less correlated than stated.",
+  credit: "Its yearly moves were less correlated than stated.",
+  heston: "Its yearly moves were less correlated than stated.",
+};
 
 describe.each(RELEASES)("what release %s stored", (release) => {
   const { commands } = offeredBy(release);

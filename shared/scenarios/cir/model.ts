@@ -57,9 +57,13 @@ export class CirRates implements RateModel {
     return this.pricer.zeroRateCaplet(year, term, strike);
   }
 
+  step(): SquareRootStep {
+    return new SquareRootStep(this.law, this.pricer.meanRate(TYPICAL_YEAR));
+  }
+
   writerFor(table: ScenarioTable): SheetWriter {
     const { workspace, referenceTerms } = table;
-    const step = new SquareRootStep(this.law, this.pricer.meanRate(TYPICAL_YEAR));
+    const step = this.step();
     const draws = new Sheet(workspace, table, () => step.columns);
     const sheets = [
       this.powersOfPrices(table, table.prices, (column) => ({ term: column + 1, power: 1 })),

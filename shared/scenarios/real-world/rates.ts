@@ -10,7 +10,7 @@ type Market = Pick<Economy, "curve" | "models">;
 /** The real-world rate may be under the inner model's floor in one year out of 10,000: far beyond the 0.5% quantile. */
 const RARE_SCORE = -3.719;
 
-function initialRate(law: RealWorldShortRate, { curve, models: { rates } }: Market): number {
+export function initialRate(law: RealWorldShortRate, { curve, models: { rates } }: Market): number {
   const isInner = law.rate !== "one-year" && rates.model === law.model;
   return law.initial_rate ?? (isInner ? rates.initial_rate : Math.log1p(curve.rates[0]));
 }

@@ -1,6 +1,8 @@
-import { dependenceOf, type Loadings, loadingsOf } from "../dependence.ts";
+import { type Loadings, loadingsOf, realWorldDependenceOf } from "../dependence.ts";
 import type { FactorModel } from "../factor-model.ts";
 import type { Economy } from "../parameters.ts";
+import { isDiluted, shockCorrelations } from "../shock-correlations.ts";
+import { outerMoves } from "../yearly-moves.ts";
 import { type Copula, claytonCopula, gaussianCopula, studentCopula } from "./copulas.ts";
 
 /** From an outer scenario's independent normals to each factor's shocks, and on to where its inner paths start. */
@@ -10,19 +12,19 @@ export class RealWorldYear {
   private readonly factors: readonly FactorModel[];
   /** Each factor's first shock, then the number of shocks. */
   private readonly starts: readonly number[];
+  /** Of the stated correlations. */
   private readonly loadings: Loadings;
-  private readonly copula: Copula;
+  private readonly join: () => Copula;
+  private joined?: Copula;
 
   /** The first factor is the rates. */
-  constructor(factors: readonly FactorModel[], { models, real_world: { dependence: own } }: Economy) {
+  constructor(factors: readonly FactorModel[], economy: Economy) {
+    const own = economy.real_world.dependence;
     const counts = factors.map(({ name, shocks, outerShocks = shocks }) => ({ name, shocks: outerShocks }));
     const starts = [0];
     for (const [i, { shocks }] of counts.entries()) starts.push(starts[i] + shocks);
-    const correlations = own && "correlations" in own ? own.correlations : {};
-    const loadings = loadingsOf(
-      counts,
-      dependenceOf(own ? { ...models, dependence: { copula: "gaussian", correlations } } : models),
-    );
+    const stated = realWorldDependenceOf(economy);
+    const loadings = loadingsOf(counts, stated);
     this.factors = factors;
     this.starts = starts;
     this.loadings = loadings;
@@ -31,10 +33,22 @@ export class RealWorldYear {
 
     const firstShocks = (names: readonly string[]) =>
       counts.flatMap(({ name, shocks }, i) => (shocks > 0 && names.includes(name) ? [starts[i]] : []));
-    if (own?.copula === "clayton") this.copula = claytonCopula(loadings, firstShocks(own.factors), own.theta);
-    else if (own?.copula === "student")
-      this.copula = studentCopula(loadings, firstShocks(this.riskFactors), own.degrees_of_freedom);
-    else this.copula = gaussianCopula(loadings);
+    this.join = () => {
+      const moves = outerMoves(economy);
+      const shocks = isDiluted(stated, moves)
+        ? loadingsOf(counts, shockCorrelations(stated, moves, 1)[0], loadings.pivots)
+        : loadings;
+      if (own?.copula === "clayton") return claytonCopula(shocks, firstShocks(own.factors), own.theta);
+      if (own?.copula === "student")
+        return studentCopula(shocks, firstShocks(this.riskFactors), own.degrees_of_freedom);
+      return gaussianCopula(shocks);
+    };
+  }
+
+  /** Built on first use, since today's balance sheet needs none. */
+  private get copula(): Copula {
+    this.joined ??= this.join();
+    return this.joined;
   }
 
   /** By factor: what its `startFrom` and `describe` take. */

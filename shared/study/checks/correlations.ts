@@ -8,7 +8,7 @@ import { suggest } from "../suggest.ts";
 import { isWhole } from "../validate.ts";
 import { type Check, type DraftSnapshot, known } from "./check.ts";
 
-const FACTORS = ["rates", "equity", "property", "inflation", "credit"] as const;
+export const FACTORS = ["rates", "equity", "property", "inflation", "credit"] as const;
 const pairsOf = (factors: readonly string[]) => factors.flatMap((a, i) => factors.slice(i + 1).map((b) => `${a}/${b}`));
 const PAIRS = pairsOf(FACTORS);
 

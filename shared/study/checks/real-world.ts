@@ -43,17 +43,6 @@ export const innerShortRateIsSound: Check = ({ models, curve, real_world }, repo
       doubt: true,
     });
   }
-  const linked = Object.entries(models?.dependence?.correlations ?? {}).some(
-    ([pair, rho]) => rho && pair.includes("rates"),
-  );
-  if (rates.model === "cir" && linked && 2 * pricingDrift(rates).pull < rates.volatility ** 2) {
-    report(at("volatility"), {
-      message: "Feller's condition fails, so the rate lingers near 0, where it is less correlated than stated.",
-      remedy:
-        "See the correlations with nestcap validate, or keep volatility² under 2 × mean_reversion × long_term_rate.",
-      doubt: true,
-    });
-  }
   if (rates.shifted !== false || !isWhole<Curve>(curve)) return;
   const own = impliedCurve(rates, rates.initial_rate, curve.rates.length).rates;
   const gaps = own.map((rate, i) => Math.abs(rate - curve.rates[i]));

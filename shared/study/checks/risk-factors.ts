@@ -1,5 +1,7 @@
 import type { Check } from "./check.ts";
+import { junkIsNotFlattered } from "./junk-purchases.ts";
 import { fitsAreSound, marketModelIsSound } from "./models.ts";
+import { correlationsCanBeReached } from "./reachable-correlations.ts";
 import {
   claytonIsSound,
   innerShortRateIsSound,
@@ -35,4 +37,6 @@ export const MODEL_CHECKS: readonly Check[] = [
   returnsAreSound,
   claytonIsSound,
   noCorrelationIsLost,
+  correlationsCanBeReached,
+  junkIsNotFlattered,
 ];
