@@ -18,7 +18,7 @@ function interpolate(given: readonly number[][], terms: readonly number[], curve
 /** Gives a trial every whole term up to the table's longest, a deflator, and indices that start at 1. */
 export function toTrial(
   given: GivenTrial,
-  { terms, realTerms = [] }: Layout,
+  { terms, realTerms = [] }: Pick<Layout, "terms" | "realTerms">,
   horizon: number,
   replicate: number,
 ): Trial {
