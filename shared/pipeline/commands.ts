@@ -3,6 +3,7 @@ import { metered } from "../capital/metered.ts";
 import type { Method } from "../capital/method.ts";
 import { valuation } from "../capital/opening.ts";
 import { DEFAULT_SIMULATION, type Simulation } from "../capital/simulation.ts";
+import { ratioChecks, worstOfEach } from "../capital/standard-formula/checks.ts";
 import { standardFormula } from "../capital/standard-formula/method.ts";
 import { REGIMES, regimeOn } from "../capital/standard-formula/parameters.ts";
 import type { RunResult, StandardFormulaResult } from "../report/result.ts";
@@ -34,14 +35,17 @@ const COMMANDS: Record<Command, (subject: Snapshot, simulation: Simulation, job:
     const { answer, innerPaths } = yield* metered(standardFormula(subject, regimes, simulation.paths));
     const nested = compare ? (yield* scrCommand(subject, simulation, job)).result : undefined;
     const { sheet, regimes: figures } = answer;
+    const checks = [...sheet.checks, ...ratioChecks(figures)];
     const result: StandardFormulaResult = {
       ...job,
       command: "standard-formula",
-      warnings: [...(nested ?? job).warnings, ...answer.warnings],
+      warnings: [
+        ...(nested ?? job).warnings,
+        ...answer.warnings,
+        ...inconclusiveWarnings(checks, { paths: simulation.paths }),
+      ],
       ...sheet,
-      checks: sheet.checks.map((check, i) =>
-        check.passed && nested?.checks[i].passed === false ? nested.checks[i] : check,
-      ),
+      checks: worstOfEach([...checks, ...(nested?.checks ?? [])]),
       ...figures[regimes.indexOf(regime)],
       comparison: nested && { 2016: figures[0], 2027: figures[1], nested: nestedFigures(nested) },
       work: { inner_paths: innerPaths + (nested?.work.inner_paths ?? 0) },

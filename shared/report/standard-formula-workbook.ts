@@ -1,10 +1,21 @@
+import { ratioDefined } from "./ratio-names.ts";
 import type { StandardFormulaResult } from "./result.ts";
-import { COMPARED, chargeLines, comparisonLines, PARAMETER_STATUS, requirementLines } from "./standard-formula.ts";
+import {
+  COMPARED,
+  chargeLines,
+  comparisonLines,
+  PARAMETER_STATUS,
+  PART_HEADINGS,
+  PARTS_EXPLAINED,
+  partsOf,
+  requirementLines,
+  withErrorLines,
+} from "./standard-formula.ts";
 import { templates } from "./templates.ts";
+import { checksInBrief } from "./verdicts.ts";
 import { toXlsx, type Worksheet } from "./xlsx.ts";
 
 function overview(result: StandardFormulaResult): Worksheet {
-  const failed = result.checks.filter((check) => !check.passed).map((check) => check.name);
   return {
     name: "Summary",
     widths: [34, 22, 22, 22],
@@ -12,12 +23,13 @@ function overview(result: StandardFormulaResult): Worksheet {
       { heading: [result.name] },
       ["Valuation date", result.valuation_date],
       ["Regime", result.regime],
-      ["Checks", failed.length > 0 ? `DO NOT USE THESE FIGURES. Failed: ${failed.join(", ")}.` : "passed"],
+      ["Checks", checksInBrief(result.checks)],
       [],
       ["Assets", result.assets],
       ["Best estimate", result.best_estimate.value],
-      ...requirementLines(result),
+      ...withErrorLines(requirementLines(result)),
       ["Standard error of the SCR", result.standard_errors.scr],
+      [ratioDefined("standard-formula")],
       [],
       { heading: ["Charges, before tax", "Gross", "Net"] },
       ...chargeLines(result).map(([label, { gross, net }, note]) => [label, gross, net, note]),
@@ -59,6 +71,13 @@ function shocks({ shocks }: StandardFormulaResult): Worksheet {
   return { name: "Shocks", widths: heading.map(() => 20), rows: [{ heading }, ...lines] };
 }
 
+function chargeParts({ shocks }: StandardFormulaResult): Worksheet {
+  const heading = ["Shock", "Name", ...PART_HEADINGS];
+  const lines = shocks.map((one) => [one.risk, one.name, ...partsOf(one)]);
+  const rows = [{ heading }, ...lines, [], ...PARTS_EXPLAINED.map((sentence) => [sentence])];
+  return { name: "Parts of each charge", widths: heading.map(() => 20), rows };
+}
+
 function sideBySide(result: StandardFormulaResult): Worksheet[] {
   const rows = [{ heading: ["", ...COMPARED] }, ...comparisonLines(result)];
   return result.comparison ? [{ name: "Side by side", widths: [34, 22, 22, 22], rows }] : [];
@@ -92,6 +111,7 @@ export function standardFormulaWorkbook(result: StandardFormulaResult): Uint8Arr
     overview(result),
     ...templates(result),
     shocks(result),
+    chargeParts(result),
     ...sideBySide(result),
     years(result),
     parameters(result),

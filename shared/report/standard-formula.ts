@@ -1,15 +1,17 @@
 // The standard formula's figures as labelled lines, for the terminal and the workbook alike.
 
 import { type Charge, type Charges, LIFE, MARKET } from "../capital/standard-formula/aggregation.ts";
-import type { RegimeFigures } from "../capital/standard-formula/figures.ts";
+import type { RegimeFigures, ShockFigures } from "../capital/standard-formula/figures.ts";
 import { REGIMES } from "../capital/standard-formula/parameters.ts";
-import { amount, percent, row } from "./format.ts";
+import { amount, percent, points, row } from "./format.ts";
+import { RATIO_MEANINGS, RATIO_NAMES } from "./ratio-names.ts";
 import type { StandardFormulaResult } from "./result.ts";
 import { summary } from "./summary.ts";
 
-export type Figure = number | null | { readonly ratio: number | null };
+export type Figure = number | null | { readonly ratio: number | null; readonly error?: number | null };
 export type Labelled = readonly [label: string, ...figures: Figure[]];
 
+export const RATIO = RATIO_NAMES["standard-formula"];
 export const CHARGE_LABELS: Record<keyof Charges, string> = {
   market: "Market",
   interest: "  Interest rates",
@@ -72,9 +74,32 @@ export function requirementLines(figures: RegimeFigures): Labelled[] {
     ["Risk margin", figures.risk_margin],
     ["Deferred tax", figures.deferred_tax],
     ["Eligible own funds", figures.eligible_own_funds],
-    ["Solvency ratio", { ratio: figures.solvency_ratio }],
-    ["MCR ratio", { ratio: figures.mcr_ratio }],
+    [RATIO, { ratio: figures.solvency_ratio, error: figures.standard_errors.solvency_ratio }],
+    ["MCR ratio", { ratio: figures.mcr_ratio, error: figures.standard_errors.mcr_ratio }],
   ];
+}
+
+export const PART_HEADINGS = ["Fall in assets", "Unit-linked", "Guaranteed", "Gross", "Discretionary", "Net"];
+export const PARTS_EXPLAINED = [
+  "Unit-linked, guaranteed and discretionary are the rises in each part of the best estimate. The first three columns add up to the gross charge, and discretionary benefits then give the net one.",
+  "A gross charge holds the value of discretionary benefits fixed, but not what policyholders do. Dynamic lapses follow the shock and move guaranteed benefits, so a gross charge can exceed the fall in assets.",
+];
+
+/** Under `PART_HEADINGS`. A result that an earlier version stored has the two charges alone. */
+export function partsOf({ parts, gross, net }: ShockFigures): (number | null)[] {
+  if (!parts) return [null, null, null, gross, null, net];
+  return [parts.fall_in_assets, parts.unit_linked_reserves, parts.guaranteed, gross, parts.discretionary, net];
+}
+
+/** Each ratio is followed by a line with its standard error. */
+export function withErrorLines(lines: readonly Labelled[]): Labelled[] {
+  return lines.flatMap((line): Labelled[] => {
+    const [, ...figures] = line;
+    const errors = figures.map((figure) =>
+      figure && typeof figure === "object" && typeof figure.error === "number" ? { ratio: figure.error } : null,
+    );
+    return errors.some(Boolean) ? [line, ["  Standard error", ...errors]] : [line];
+  });
 }
 
 export const COMPARED = [...REGIMES, "Nested"];
@@ -82,8 +107,7 @@ export const COMPARED = [...REGIMES, "Nested"];
 /** Both regimes and the nested SCR, which has no modules and no risk margin. */
 export function comparisonLines({ comparison }: StandardFormulaResult): Labelled[] {
   if (!comparison) return [];
-  const { scr, solvency_ratio, own_funds } = comparison.nested;
-  const nested: Partial<Record<string, Figure>> = { SCR: scr.value, "Solvency ratio": { ratio: solvency_ratio } };
+  const { scr, solvency_ratio, solvency_ratio_standard_error, own_funds } = comparison.nested;
   const [before, after] = REGIMES.map((regime): Labelled[] => {
     const { charges } = comparison[regime];
     const net = (["market", ...MARKET, "life"] as const).map(
@@ -91,12 +115,13 @@ export function comparisonLines({ comparison }: StandardFormulaResult): Labelled
     );
     return [...net, ...requirementLines(comparison[regime])];
   });
-  return [
-    ...before.map(([label, figure], i): Labelled => [label, figure, after[i][1], nested[label] ?? null]),
+  return withErrorLines([
+    ...before.map(([label, figure], i): Labelled => [label, figure, after[i][1], label === "SCR" ? scr.value : null]),
     ["Own funds, no risk margin", null, null, own_funds.value],
     ["SCR, 95% interval from", null, null, scr.low],
     ["  to", null, null, scr.high],
-  ];
+    [RATIO_NAMES.nested, null, null, { ratio: solvency_ratio, error: solvency_ratio_standard_error }],
+  ]);
 }
 
 function shown(figure: Figure): string {
@@ -110,12 +135,34 @@ function columns(label: string, [first, ...others]: readonly string[], note = ""
   return row(label, first, [...others.map((text) => text.padStart(14)), note].join("   "));
 }
 
+const ratioNote = (error: number | null | undefined, meaning: string): string =>
+  typeof error === "number" ? `± ${points(error)}, ${meaning}` : meaning;
+
+/** The column of unit-linked reserves is there only if a shock moves them. */
+function partsTable({ shocks }: RegimeFigures): string[] {
+  const linked = shocks.some(({ parts }) => parts?.unit_linked_reserves);
+  const line = (label: string, cells: readonly string[]) => columns(label, linked ? cells : cells.toSpliced(1, 1));
+  return [
+    "Each shock: the fall in assets, plus the rise in each part of the best estimate",
+    line("", PART_HEADINGS),
+    ...shocks.map((shock) =>
+      line(
+        shock.name === undefined ? shock.risk : `${shock.risk} ${JSON.stringify(shock.name)}`,
+        partsOf(shock).map(shown),
+      ),
+    ),
+    "  Dynamic lapses move guaranteed benefits, so a gross charge can exceed the fall in assets.",
+  ];
+}
+
 /** The plain balance sheet's summary, with the standard formula before its checks. */
 export function standardFormulaSummary(result: StandardFormulaResult): string[] {
   const errors = result.standard_errors;
   const notes: Partial<Record<string, string>> = {
     SCR: `± ${amount(errors.scr)}`,
     "Eligible own funds": `± ${amount(errors.eligible_own_funds)}, assets less best estimate and the two lines above`,
+    [RATIO]: ratioNote(errors.solvency_ratio, RATIO_MEANINGS["standard-formula"]),
+    "MCR ratio": ratioNote(errors.mcr_ratio, "the same own funds, over the MCR"),
   };
   const losses = Object.entries(result.losses).filter(([, loss]) => loss !== 0) as [
     keyof typeof errors.losses,
@@ -124,6 +171,8 @@ export function standardFormulaSummary(result: StandardFormulaResult): string[] 
   const own = [
     "Fall in own funds, after tax",
     ...losses.map(([name, loss]) => row(name, amount(loss), `± ${amount(errors.losses[name])}`)),
+    "",
+    ...partsTable(result),
     "",
     `Charges under the ${result.regime} regime, before tax`,
     columns("", ["gross", "net"]),

@@ -24,7 +24,9 @@ test("the command prints the charges and the ratio, and says what was assumed or
   for (const line of [
     /under the 2016 regime/,
     /Counterparty default +0 +0 +input, not given/,
-    /Solvency ratio +\d+\.\d%/,
+    /Standard-formula ratio +\d+\.\d% +± .* after the risk margin/,
+    /MCR ratio +\d+\.\d% +± /,
+    /Fall in assets +Guaranteed +Gross +Discretionary +Net/,
   ])
     expect(stdout).toMatch(line);
   for (const caveat of [

@@ -33,6 +33,9 @@ export interface ShockFigures extends Impact, Pick<Shock, "exposure" | "struck">
 export interface RegimeFigures extends Aggregate, Requirements {
   readonly regime: Regime;
   readonly provisions: Provisions;
+  /** These two are named as in the result of `run`. A result that an earlier version stored has neither. */
+  readonly solvency_ratio_basis?: "standard-formula";
+  readonly solvency_ratio_standard_error?: number | null;
   readonly standard_errors: {
     readonly losses: Aggregate["losses"];
     readonly scr: number;
@@ -143,6 +146,8 @@ export function regimeFigures(
   return {
     regime: rules.regime,
     ...figures,
+    solvency_ratio_basis: "standard-formula",
+    solvency_ratio_standard_error: ratioError("solvency_ratio"),
     standard_errors: {
       losses: losses as Aggregate["losses"],
       scr: error((other) => other.scr),

@@ -2,6 +2,7 @@ import { marketValues } from "../../fund/market-value.ts";
 import { roundingError, taxedEquity, total, unitLinkedReserves } from "../../fund/portfolio.ts";
 import { type BalanceSheet, balanceSheet } from "../balance-sheet.ts";
 import { bestEstimateByPolicy } from "../by-policy.ts";
+import { judged, materialLeak } from "../checks.ts";
 import type { Method } from "../method.ts";
 import { currencyShocks, equityShocks, propertyShocks, spreadShocks } from "./asset-shocks.ts";
 import type { Insurer } from "./assumptions.ts";
@@ -93,9 +94,10 @@ export function* standardFormula(insurer: Insurer, regimes: readonly Regime[], p
   const { totals } = valued.base;
   const bookGap = Math.max(totals.bookGap, ...variants.map((variant) => valued.of(variant).totals.bookGap));
   const sheet = balanceSheet(insurer, totals, bookGap);
+  const leakage = judged({ ...valued.leakage, conclusive_limit: materialLeak(sheet) });
   const figures = plans.map((one) => regimeFigures(one, valued, volumes(insurer, central, sheet, one.rules)));
   return {
-    sheet: { ...sheet, checks: sheet.checks.map((check) => (check.name === "leakage" ? valued.leakage : check)) },
+    sheet: { ...sheet, checks: sheet.checks.map((check) => (check.name === "leakage" ? leakage : check)) },
     regimes: figures.map(({ jackknife: _, ...stored }) => stored),
     jackknife: figures.map(({ jackknife }) => jackknife),
     warnings: [...new Set(figures.flatMap((one, i) => caveats(one, plans[i].rules)))],

@@ -1,6 +1,8 @@
 import { type Charges, LIFE, MARKET, MODULES } from "../../../capital/standard-formula/aggregation.ts";
 import type { RegimeFigures } from "../../../capital/standard-formula/figures.ts";
 import { sum } from "../../../numerics/statistics.ts";
+import { points } from "../../format.ts";
+import { ratioDefined } from "../../ratio-names.ts";
 import type { StandardFormulaResult } from "../../result.ts";
 import {
   CHARGE_LABELS,
@@ -9,6 +11,10 @@ import {
   comparisonLines,
   type Figure,
   PARAMETER_STATUS,
+  PART_HEADINGS,
+  PARTS_EXPLAINED,
+  partsOf,
+  RATIO,
 } from "../../standard-formula.ts";
 import {
   bars,
@@ -29,6 +35,9 @@ import { type Content, html } from "../markup.ts";
 import { amount, counted, labelOf, parameter, ratio } from "../numbers.ts";
 import { checksHeadline } from "./checks.ts";
 
+const withError = (value: number | null, error?: number | null): string =>
+  typeof error === "number" ? `${ratio(value)} ± ${points(error)}` : ratio(value);
+
 export function formulaAnswer(result: StandardFormulaResult): Content {
   const { standard_errors: errors } = result;
   const missing = Object.entries(result.input_charges).flatMap(([name, charge]) =>
@@ -36,13 +45,18 @@ export function formulaAnswer(result: StandardFormulaResult): Content {
   );
   return [
     headlines([
-      ["Solvency ratio", ratio(result.solvency_ratio), `MCR ${spoken(result.mcr)}, ratio ${ratio(result.mcr_ratio)}`],
+      [
+        RATIO,
+        ratio(result.solvency_ratio),
+        typeof errors.solvency_ratio === "number" ? `Standard error ${points(errors.solvency_ratio)}` : "",
+      ],
       ["SCR", large(result.scr), `Standard error ${amount(errors.scr)}`],
       ["Eligible own funds", large(result.eligible_own_funds), `Standard error ${amount(errors.eligible_own_funds)}`],
       checksHeadline(result),
     ]),
     note([
-      `Under the ${result.regime} regime.`,
+      `Under the ${result.regime} regime. ${ratioDefined("standard-formula")}`,
+      ` The MCR is ${spoken(result.mcr)}, and the same own funds cover ${withError(result.mcr_ratio, errors.mcr_ratio)} of it.`,
       missing.length > 0 && ` The study gives no charge for these risks, which count as 0: ${missing.join(", ")}.`,
     ]),
   ];
@@ -77,7 +91,7 @@ export function formulaSteps({ charges, bscr, operational, adjustments, scr }: R
 /** The terminal's lines mark a part by indenting it. */
 function line(label: string, ...cells: Content[]): Row {
   if (label.startsWith(" ")) return part(label.trim(), ...cells);
-  return /^(Basic SCR|SCR|Solvency ratio)$/.test(label) ? total(label, ...cells) : [label, ...cells];
+  return ["Basic SCR", "SCR", RATIO].includes(label) ? total(label, ...cells) : [label, ...cells];
 }
 
 function charges(result: StandardFormulaResult): Content {
@@ -91,11 +105,25 @@ function charges(result: StandardFormulaResult): Content {
   return [
     lede("Gross charges hold future profit sharing fixed. Net charges let it take its part of the loss."),
     table(["Before tax", "Gross", "Net", "Note"], lines),
+    parts(result),
     folded(
       "Every shock",
       table(["Shock", "Assets after", "Best estimate after", "Gross", "Net", "Loss after tax"], shocks),
     ),
     parameters(result),
+  ];
+}
+
+function parts({ shocks }: RegimeFigures): Content {
+  if (!shocks.some((shock) => shock.parts)) return false;
+  const rows = shocks.map((shock) => [
+    [labelOf(shock.risk), shock.name && `: ${shock.name}`],
+    ...partsOf(shock).map((figure) => figure !== null && amount(figure)),
+  ]);
+  return [
+    heading("What each charge is made of"),
+    table(["Shock", ...PART_HEADINGS], rows),
+    PARTS_EXPLAINED.map((sentence) => note(sentence)),
   ];
 }
 
@@ -116,19 +144,20 @@ function sideBySide(result: StandardFormulaResult): Content {
   const { comparison } = result;
   if (!comparison) return false;
   const shown = (figure: Figure) => (typeof figure === "number" ? amount(figure) : figure && ratio(figure.ratio));
+  const { nested } = comparison;
   const measures = [
-    { label: "2016 regime", ...comparison[2016] },
-    { label: "2027 regime", ...comparison[2027] },
-    { label: "Nested simulation", ...comparison.nested, scr: comparison.nested.scr.value },
+    { label: "2016 regime", ...comparison[2016], error: comparison[2016].standard_errors.solvency_ratio },
+    { label: "2027 regime", ...comparison[2027], error: comparison[2027].standard_errors.solvency_ratio },
+    { label: "Nested simulation", ...nested, scr: nested.scr.value, error: nested.solvency_ratio_standard_error },
   ];
   return [
     lede("The nested SCR covers market risk alone, and its own funds bear no risk margin."),
     bars(
       ["Measure", "SCR", "Ratio"],
-      measures.map(({ label, scr, solvency_ratio }, i) => ({
+      measures.map(({ label, scr, solvency_ratio, error }, i) => ({
         label,
         spans: [{ from: 0, to: scr, tone: i < 2 ? "navy" : "pale" }],
-        cells: [amount(scr), ratio(solvency_ratio)],
+        cells: [amount(scr), withError(solvency_ratio, error)],
       })),
     ),
     heading("Line by line"),
