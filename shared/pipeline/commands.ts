@@ -3,7 +3,7 @@ import { metered } from "../capital/metered.ts";
 import type { Method } from "../capital/method.ts";
 import { valuation } from "../capital/opening.ts";
 import { DEFAULT_SIMULATION, type Simulation } from "../capital/simulation.ts";
-import { ratioChecks, worstOfEach } from "../capital/standard-formula/checks.ts";
+import { noisyRatio, worstOfEach } from "../capital/standard-formula/checks.ts";
 import { standardFormula } from "../capital/standard-formula/method.ts";
 import { REGIMES, regimeOn } from "../capital/standard-formula/parameters.ts";
 import type { RunResult, StandardFormulaResult } from "../report/result.ts";
@@ -35,14 +35,15 @@ const COMMANDS: Record<Command, (subject: Snapshot, simulation: Simulation, job:
     const { answer, innerPaths } = yield* metered(standardFormula(subject, regimes, simulation.paths));
     const nested = compare ? (yield* scrCommand(subject, simulation, job)).result : undefined;
     const { sheet, regimes: figures } = answer;
-    const checks = [...sheet.checks, ...ratioChecks(figures)];
+    const noisy = noisyRatio(figures);
+    const checks = [...sheet.checks, ...(noisy ? [noisy.check] : [])];
     const result: StandardFormulaResult = {
       ...job,
       command: "standard-formula",
       warnings: [
         ...(nested ?? job).warnings,
         ...answer.warnings,
-        ...inconclusiveWarnings(checks, { paths: simulation.paths }),
+        ...inconclusiveWarnings(checks, { paths: simulation.paths }, noisy?.name),
       ],
       ...sheet,
       checks: worstOfEach([...checks, ...(nested?.checks ?? [])]),

@@ -38,7 +38,7 @@ function moreOfTheScr({ tolerance, outer, inner }: Effort, factor: number): stri
  * A warning for each inconclusive check, with the paths that it needs. `settings` are those that the result used:
  * leakage rests on `paths` where there are any, and a ratio on the SCR's `method` where there is one.
  */
-export function inconclusiveWarnings(checks: readonly Named[], settings: Effort): string[] {
+export function inconclusiveWarnings(checks: readonly Named[], settings: Effort, ratio = "solvency ratio"): string[] {
   return checks.flatMap((check) => {
     if (statusOf(check) !== "inconclusive") return [];
     const { name, value, limit, conclusive_limit = 0, paths_factor: factor = 1 } = check as Check;
@@ -49,6 +49,6 @@ export function inconclusiveWarnings(checks: readonly Named[], settings: Effort)
         : moreOfTheScr(settings, factor);
     return name === "leakage"
       ? `The leakage test is inconclusive: it would miss a leak of ${amount(limit)}, and should find one of ${amount(conclusive_limit)}. ${remedy}`
-      : `The solvency ratio is too noisy to use: its standard error is ${points(value)}, and should be under ${points(limit)}. ${remedy}`;
+      : `The ${ratio} is too noisy to use: its standard error is ${points(value)}, and should be under ${points(limit)}. ${remedy}`;
   });
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { ratioChecks, worstOfEach } from "../../shared/capital/standard-formula/checks.ts";
+import { noisyRatio, worstOfEach } from "../../shared/capital/standard-formula/checks.ts";
 import { standardFormula } from "../../shared/capital/standard-formula/method.ts";
 import { caseSubject, drive, valuing } from "../support/engine.ts";
 import { smallFund } from "../support/small-fund.ts";
@@ -47,10 +47,16 @@ test("the ratio's error allows for the covariance of own funds and the SCR, as t
 });
 
 test("a noisy ratio under either regime is inconclusive, and the worse of two checks stands", () => {
-  const figures = (error) => ({ solvency_ratio: 2, mcr_ratio: null, standard_errors: { solvency_ratio: error } });
-  expect(ratioChecks([figures(0.09)])).toEqual([]);
-  const noisy = ratioChecks([figures(0.09), figures(0.2)]);
-  expect(noisy).toMatchObject([{ name: "ratio_precision", status: "inconclusive", value: 0.2 }]);
+  const figures = (error, regime = "2016") => ({
+    regime,
+    solvency_ratio: 2,
+    mcr_ratio: null,
+    standard_errors: { solvency_ratio: error },
+  });
+  expect(noisyRatio([figures(0.09)])).toBeUndefined();
+  const { check, name } = noisyRatio([figures(0.09), figures(0.2, "2027")]);
+  expect(check).toMatchObject({ name: "ratio_precision", status: "inconclusive", value: 0.2 });
+  expect(name).toBe("standard-formula ratio under the 2027 regime");
   const [passed, failed] = [true, false].map((passed) => ({ name: "leakage", passed }));
-  expect(worstOfEach([passed, ...noisy, failed])).toEqual([failed, ...noisy]);
+  expect(worstOfEach([passed, check, failed])).toEqual([failed, check]);
 });

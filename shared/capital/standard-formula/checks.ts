@@ -3,16 +3,21 @@ import type { RegimeFigures } from "./figures.ts";
 
 const SEVERITY = { passed: 0, inconclusive: 1, failed: 2 };
 
-/** A check on the noisiest of the ratios to the SCR and the MCR, or none if all are precise enough. */
-export function ratioChecks(regimes: readonly RegimeFigures[]): Check[] {
-  return ratioPrecision(
-    regimes.flatMap((figures) =>
-      (["solvency_ratio", "mcr_ratio"] as const).map((name) => {
-        const [value, error] = [figures[name], figures.standard_errors[name]];
-        return value !== null && typeof error === "number" ? { value, standard_error: error } : null;
-      }),
-    ),
-  );
+/**
+ * An inconclusive check on the noisiest ratio to the SCR, or else to the MCR, and that ratio's name in a sentence.
+ * Undefined if all are precise enough.
+ */
+export function noisyRatio(regimes: readonly RegimeFigures[]): { check: Check; name: string } | undefined {
+  const noisy = (key: "solvency_ratio" | "mcr_ratio", name: string) =>
+    regimes
+      .flatMap(({ regime, [key]: value, standard_errors: { [key]: error } }) =>
+        ratioPrecision([value !== null && typeof error === "number" ? { value, standard_error: error } : null]).map(
+          (check) => ({ check, name: `${name} under the ${regime} regime` }),
+        ),
+      )
+      .sort((a, b) => b.check.value / b.check.limit - a.check.value / a.check.limit)
+      .at(0);
+  return noisy("solvency_ratio", "standard-formula ratio") ?? noisy("mcr_ratio", "MCR ratio");
 }
 
 /** One check of each name, in the order in which they first come: the one with the worst verdict, or else the first. */
