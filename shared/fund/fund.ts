@@ -68,7 +68,7 @@ export interface PolicyStress {
   readonly catastrophe?: number;
   /** Multiplies lapse and partial surrender rates, up to 1. A rate falls by 20 points at most. */
   readonly lapse?: number;
-  /** The share that surrenders in the first year, before any other exit. */
+  /** The share that surrenders on the valuation date. */
   readonly mass_lapse?: number;
 }
 

@@ -35,7 +35,7 @@ export function survivalRows({ liabilities }: Fund, policies: readonly Policy[],
 function isPlain(policy: Policy, { management }: Fund): boolean {
   const { financial_share: share, interim_bonus } = management.profit_sharing;
   const { annuity, surrender_penalty, partial_surrender, premium, unit_linked_reserve, stress } = policy;
-  const lapseShock = (stress?.lapse ?? 1) !== 1 || stress?.mass_lapse;
+  const lapseShock = (stress?.lapse ?? 1) !== 1;
   const ownShare = (policy.financial_share ?? share) !== share;
   // Only a contract is spared the dynamic lapse for want of a euro reserve.
   const noEuroReserve = policy.reserve === 0 && policy.policies > 0;
@@ -58,7 +58,7 @@ export function loadPolicies(
   projection: Projection,
   fund: Fund,
   policies: readonly Policy[],
-  rows: { starts: readonly number[]; horizon: number; byPolicy: boolean },
+  rows: { starts: readonly number[]; horizon: number; byPolicy: boolean; surrendered: readonly number[] },
 ): void {
   const { kernel } = runtime;
   const { structural_lapse, unit_linked, inflation_lapse } = fund.liabilities;
@@ -79,8 +79,10 @@ export function loadPolicies(
   // Each state's contracts are made together, so that they are neighbours in memory.
   for (const copy of [0, 1, 2]) {
     for (const [i, policy] of policies.entries()) {
-      if (rows.byPolicy || !isPlain(policy, fund))
-        loadContract(runtime, kernel.addContract(projection, copy, i, rows.byPolicy), policy, fund, rows.horizon);
+      if (!rows.byPolicy && isPlain(policy, fund)) continue;
+      const contract = kernel.addContract(projection, copy, i, rows.byPolicy);
+      loadContract(runtime, contract, policy, fund, rows.horizon);
+      kernel.setLapseShocks(contract, policy.stress?.lapse ?? 1, rows.surrendered[i] ?? 0);
     }
   }
   if (unit_linked)
@@ -90,7 +92,7 @@ export function loadPolicies(
 
 function loadContract(runtime: Runtime, contract: Contract, policy: Policy, fund: Fund, horizon: number): void {
   const { kernel } = runtime;
-  const { annuity, stress } = policy;
+  const { annuity } = policy;
   const { financial_share: share } = fund.management.profit_sharing;
   kernel.setTerms(
     contract,
@@ -105,7 +107,6 @@ function loadContract(runtime: Runtime, contract: Contract, policy: Policy, fund
     policy.entry_loading ?? 0,
   );
   kernel.setUnitLinkedReserve(contract, policy.unit_linked_reserve ?? 0, policy.unit_linked_loading ?? 0);
-  kernel.setLapseShocks(contract, stress?.lapse ?? 1, stress?.mass_lapse ?? 0);
   if (!annuity) return;
 
   // A reserve of a_x pays 1 to a survivor, who then needs a_{x+1}.

@@ -5,6 +5,7 @@ import type { Corridor, Fund } from "./fund.ts";
 import type { Projection } from "./kernel/projection.ts";
 import { loadBonds } from "./load-bonds.ts";
 import { loadPolicies, policiesOf, survivalRows } from "./load-policies.ts";
+import { massLapse, massSurrenders } from "./mass-lapse.ts";
 import {
   hedgesOf,
   NOT_HELD,
@@ -16,7 +17,14 @@ import {
 import type { Kernel, Runtime } from "./runtime.ts";
 
 /** Describes a fund to the kernel. With `byPolicy`, each policy keeps its own best estimate. */
-export function loadFund(runtime: Runtime, table: ScenarioTable, fund: Fund & Economy, byPolicy: boolean): Projection {
+export function loadFund(
+  runtime: Runtime,
+  table: ScenarioTable,
+  opening: Fund & Economy,
+  byPolicy: boolean,
+): Projection {
+  const lapse = massLapse(opening);
+  const fund = lapse?.remaining ?? opening;
   const { kernel } = runtime;
   const { horizon, prices, yields, equity, property, inflation } = table;
   const { structural_lapse: lapses, dynamic_lapse: law, expenses, expense_stress: stress } = fund.liabilities;
@@ -40,12 +48,14 @@ export function loadFund(runtime: Runtime, table: ScenarioTable, fund: Fund & Ec
   );
 
   const cash = fund.assets.cash + loadBonds(runtime, projection, table, fund);
-  kernel.setBalances(projection, cash, fund.liabilities.capitalisation_reserve, shareholderCapital(fund));
+  kernel.setBalances(projection, cash, fund.liabilities.capitalisation_reserve, shareholderCapital(opening));
+  if (lapse) kernel.bookMassLapse(projection, lapse.paid, lapse.penalties, lapse.holdingsGain, lapse.bondGain);
   kernel.holdProvisions(projection, openingImpairment(fund), fund.liabilities.liquidity_provision ?? 0);
   for (const [vintage, amount] of fund.liabilities.profit_sharing_reserve.entries())
     kernel.addVintage(projection, vintage, amount);
   loadHoldings(kernel, projection, fund);
-  loadPolicies(runtime, projection, fund, policies, { starts, horizon, byPolicy });
+  const surrendered = lapse ? opening.liabilities.model_points.map(massSurrenders) : [];
+  loadPolicies(runtime, projection, fund, policies, { starts, horizon, byPolicy, surrendered });
   kernel.setDynamicLapse(projection, law.alpha, law.beta, law.gamma, law.delta, law.min, law.max);
   kernel.setExpenses(projection, expenses.of_reserve, expenses.indexed_of_reserve ?? 0, expenses.per_policy);
   loadInvestmentRules(kernel, projection, fund, horizon);

@@ -118,7 +118,7 @@ describe("contracts", () => {
     [{ lapse: 1.5 }, 0.8, 1000],
     [{ lapse: 0.5 }, 0.1, 50],
     [{ lapse: 0.5 }, 0.6, 400],
-    [{ mass_lapse: 0.4 }, 0.1, 460],
+    [{ mass_lapse: 0.4 }, 0.1, 60],
     [{ catastrophe: 0.0015 }, 0, 1.5],
   ])("the shock %o on lapses of %f pays %f", (stress, lapse, exits) => {
     const changes = {

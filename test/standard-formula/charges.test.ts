@@ -172,10 +172,10 @@ describe("life shocks, on a fund worked out by hand", () => {
       longevity: near(rise(0.05, { q: 0.008 })),
       lapse_up: near(rise(0, { lapse: 0.15 })),
       lapse_down: near(rise(0.05, { lapse: 0.05 })),
-      lapse_mass: near(rise(0, { first: 0.6 })),
+      lapse_mass: near(0.4 * (1000 - bestEstimate(0))),
       catastrophe: near(rise(0, { first: 0.9885 / 0.99 })),
     });
-    expect(charges.lapse).toEqual(both(rise(0, { first: 0.6 })));
+    expect(charges.lapse).toEqual(both(0.4 * (1000 - bestEstimate(0))));
     expect(shocks.flatMap(({ struck }) => struck ?? [])).toEqual([1, 1, 1, 1, 1, 1]);
   });
 

@@ -76,6 +76,29 @@ export function referenceProjection(fund: Fund, horizon: number, table: Scenario
     let [cash, RC, losses, target] = [assets.cash, liabilities.capitalisation_reserve, 0, aim.initial];
     let [D, ownFunds, bestEstimate, taxes] = [1, 0, 0, 0];
 
+    // A mass lapse is paid today, by selling the same share of every asset but the caps. Year 1 books the gains.
+    let [gainOnHoldings, gainOnBonds] = [0, 0];
+    for (const [i, { stress }] of points.entries()) {
+      const leaving = stress?.mass_lapse ?? 0;
+      bestEstimate += leaving * V[i];
+      V[i] *= 1 - leaving;
+      n[i] *= 1 - leaving;
+    }
+    if (bestEstimate > 0) {
+      let [bonds, annuity] = [others.value(0), 0];
+      for (let m = 1; m <= terms; m++) {
+        annuity += cell(table.prices, starts[0], 0, m - 1);
+        bonds += N[m] * cell(table.prices, starts[0], 0, m - 1) + C[m] * annuity;
+      }
+      const all = cash + bonds + market[0] + market[1];
+      const sold = Math.min(all > bestEstimate ? bestEstimate / all : 1, 1 - 1e-9);
+      gainOnBonds = sold * (bonds - others.book(0) - sum([...B]));
+      gainOnHoldings = sold * (market[0] + market[1] - book[0] - book[1]);
+      cash += sold * (all - cash) - bestEstimate;
+      others.keep(1 - sold);
+      for (const amounts of [N, C, B, market, book]) amounts.set(amounts.map((amount) => amount * (1 - sold)));
+    }
+
     for (let t = 1; t <= horizon; t++) {
       const oneYear = cell(table.prices, starts[0], t - 1, 0);
       const lastReference = reference(t - 1);
@@ -166,18 +189,19 @@ export function referenceProjection(fund: Fund, horizon: number, table: Scenario
       const bondGoal = plus(total - market[0] - market[1] - cashGoal);
       cash = total - market[0] - market[1] - bondGoal;
       let moved = 0;
+      const G = (bondGoal < bonds ? (1 - bondGoal / bonds) * (bonds - bondsBook) : 0) + (t === 1 ? gainOnBonds : 0);
+      if (t === 1) income += gainOnHoldings;
+      if (net) {
+        moved = Math.max(G, -over(RC, 1 - tau));
+        RC += (1 - tau) * moved;
+        income += G - moved;
+      } else {
+        RC += G;
+        if (RC < 0) income += RC;
+      }
+      RC = plus(RC);
       if (bondGoal < bonds) {
         const kept = bondGoal / bonds;
-        const G = (1 - kept) * (bonds - bondsBook);
-        if (net) {
-          moved = Math.max(G, -over(RC, 1 - tau));
-          RC += (1 - tau) * moved;
-          income += G - moved;
-        } else {
-          RC += G;
-          if (RC < 0) income += RC;
-        }
-        RC = plus(RC);
         bondsBook *= kept;
         others.keep(kept);
         for (let m = 1; m <= terms; m++) {

@@ -4,6 +4,7 @@ export * from "../../numerics/path-loops/index.ts";
 export * from "./contracts/setup.ts";
 export * from "./credit/setup.ts";
 export * from "./linkers/setup.ts";
+export * from "./mass-lapse.ts";
 export { projectPaths, startAt } from "./projection.ts";
 export * from "./setup.ts";
 export * from "./setup-assets.ts";

@@ -105,6 +105,12 @@ export class Rules {
   carriesForward: Lane = ZERO;
   capitalisationShare: Lane = ZERO;
 
+  /** What a mass lapse at t = 0 leaves for the first year's accounts. */
+  hasMassLapse: boolean = false;
+  massLapsePenalties: Lane = ZERO;
+  massLapseHoldingsGain: Lane = ZERO;
+  massLapseBondGain: Lane = ZERO;
+
   corporateRate: Lane = ZERO;
   socialLevy: Lane = ZERO;
   /** 1 if the capitalisation reserve is booked net of tax, 0 if gross. */

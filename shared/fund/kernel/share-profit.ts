@@ -30,7 +30,8 @@ export function setTarget(state: State, rules: Rules, competitorRate: Lane): voi
  * `charges` are entry loadings and what was withheld from exits, less the rise in the liquidity-risk provision.
  */
 export function shareProfit(state: State, accounts: Accounts, rules: Rules, share: Lane): void {
-  const charges = accounts.entryLoadings + accounts.withheld - accounts.liquidityCharge;
+  let charges = accounts.entryLoadings + accounts.withheld - accounts.liquidityCharge;
+  if (rules.hasMassLapse && state.year === 1) charges += rules.massLapsePenalties;
   const technical = accounts.loadings + charges - accounts.expenses;
   const ofIncome = rules.financialShare * share;
   const due = ofIncome * accounts.income + min(rules.technicalShare * technical, technical);

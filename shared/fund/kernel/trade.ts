@@ -26,7 +26,13 @@ export function trade(state: State, accounts: Accounts, rules: Rules, market: Ma
   accounts.income += equityGain + tradeHolding(state.property, propertyGoal);
 
   const sold = ratio(positive(bonds - bondGoal), bonds);
-  bookBondGain(state, accounts, rules, sold * (bonds - accounts.bondsBookValue));
+  let bondGain = sold * (bonds - accounts.bondsBookValue);
+  // The sales that paid for a mass lapse at t = 0 fall in the first year's accounts.
+  if (rules.hasMassLapse && state.year === 1) {
+    accounts.income += rules.massLapseHoldingsGain;
+    bondGain += rules.massLapseBondGain;
+  }
+  bookBondGain(state, accounts, rules, bondGain);
 
   accounts.bondsBookValue = tradeBonds(state, rules, market, ONE - sold, positive(bondGoal - bonds));
   accounts.bondsMarketValue = bondGoal;

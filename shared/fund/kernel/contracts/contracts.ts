@@ -44,9 +44,8 @@ export function leaveContract(
     staying = survival * each(contract.carried[state.year - 1]);
     paid = survival * each(contract.payment[state.year - 1]);
   } else {
-    const exposed = state.year === 1 ? ONE - contract.massLapse : ONE;
-    const deaths = exposed * (ONE - survival);
-    inForce = exposed * survival * (ONE - shocked(lapse, contract));
+    const deaths = ONE - survival;
+    inForce = survival * (ONE - shocked(lapse, contract));
     staying = inForce * (ONE - shocked(contract.partialSurrender, contract));
     paid = (deaths + (ONE - deaths - staying) * (ONE - contract.surrenderPenalty)) * withInterest;
     bonus = point.reserve * (ONE - staying) * rules.interimBonus * positive(point.creditedRate - point.guaranteedRate);

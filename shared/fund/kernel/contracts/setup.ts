@@ -30,10 +30,11 @@ export function setUnitLinkedReserve(contract: Contract, reserve: Real, loading:
   contract.unitLinkedLoading = each(loading);
 }
 
-export function setLapseShocks(contract: Contract, factor: Real, mass: Real): void {
+/** `surrendered` is what a mass lapse paid at t = 0, which starts the contract's own best estimate. */
+export function setLapseShocks(contract: Contract, factor: Real, surrendered: Real): void {
   contract.shocked = factor !== 1;
   contract.lapseFactor = each(factor);
-  contract.massLapse = each(mass);
+  contract.bestEstimate = each(surrendered);
 }
 
 export function setAnnuity(contract: Contract, payment: Reals, carried: Reals): void {

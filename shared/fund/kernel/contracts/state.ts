@@ -14,7 +14,6 @@ export class Contract {
   /** The standard formula's shocks. */
   shocked: boolean = false;
   lapseFactor: Lane = ONE;
-  massLapse: Lane = ZERO;
 
   /** For an annuity, by year from 0: its payment and its next reserve, before interest, for a survivor's unit of reserve. */
   annuity: boolean = false;

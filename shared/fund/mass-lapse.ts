@@ -1,0 +1,98 @@
+// The standard formula's mass lapse, which happens on the valuation date (article 142(6)).
+
+import type { Economy } from "../scenarios/parameters.ts";
+import type { Assets, Fund, Holding, ModelPoint } from "./fund.ts";
+import { marketValues } from "./market-value.ts";
+import { total } from "./portfolio.ts";
+
+/** A fund that cannot pay borrows the rest, and keeps this share of its assets: new bonds may copy their mix. */
+const LEAST_KEPT = 1e-9;
+
+/** What a mass lapse pays at t = 0, and what it leaves for the first year's accounts. */
+export interface MassLapse {
+  /** The policies that stay, and the assets left once the others are paid. */
+  readonly remaining: Fund & Economy;
+  readonly paid: number;
+  readonly penalties: number;
+  /** Realised on equity and property, and on bonds of any kind. Negative for a loss. */
+  readonly holdingsGain: number;
+  readonly bondGain: number;
+}
+
+const lapsing = (point: ModelPoint): number => point.stress?.mass_lapse ?? 0;
+const penaltyOn = (point: ModelPoint): number => lapsing(point) * point.reserve * (point.surrender_penalty ?? 0);
+const euroSurrenders = (point: ModelPoint): number => lapsing(point) * point.reserve - penaltyOn(point);
+
+/** What a model point's leavers are paid: their euro reserve less its penalty, and their unit-linked reserve. */
+export function massSurrenders(point: ModelPoint): number {
+  return euroSurrenders(point) + lapsing(point) * (point.unit_linked_reserve ?? 0);
+}
+
+/**
+ * Unit-linked assets pay their own reserves. To pay euro reserves, the fund sells the same share of its cash, bonds,
+ * equity and property at market value, so its mix stays. Hedges are kept. Undefined if no policy has the stress.
+ */
+export function massLapse(fund: Fund & Economy): MassLapse | undefined {
+  const { assets, liabilities, management } = fund;
+  const points = liabilities.model_points;
+  if (!points.some(lapsing)) return undefined;
+
+  const held = marketValues(fund, fund, { value: 0, variance: 0, freedom: 1 });
+  const invested = held.bonds + held.equity + held.property;
+  const due = total(points, euroSurrenders);
+  const sold = due > 0 ? Math.min(due / Math.max(held.cash + invested, due), 1 - LEAST_KEPT) : 0;
+  const left: Assets = {
+    ...assets,
+    cash: assets.cash + sold * invested - due,
+    bonds: assets.bonds.map((bond) => ({
+      ...keepLine(bond, 1 - sold),
+      ...(bond.market_value !== undefined && { market_value: bond.market_value * (1 - sold) }),
+    })),
+    linkers: assets.linkers?.map((linker) => keepLine(linker, 1 - sold)),
+    equity: assets.equity && sell(assets.equity, sold, management.equity_cost === "fifo"),
+    property: assets.property && sell(assets.property, sold, false),
+  };
+  const holdingsCost = ({ equity, property }: Assets) => (equity?.book_value ?? 0) + (property?.book_value ?? 0);
+  const bondsCost = total([...assets.bonds, ...(assets.linkers ?? [])], (line) => line.book_value);
+  return {
+    remaining: { ...fund, assets: left, liabilities: { ...liabilities, model_points: points.map(staying) } },
+    paid: total(points, massSurrenders),
+    penalties: total(points, penaltyOn),
+    holdingsGain: sold * (held.equity + held.property) - (holdingsCost(assets) - holdingsCost(left)),
+    bondGain: sold * (held.bonds - bondsCost),
+  };
+}
+
+function staying(point: ModelPoint): ModelPoint {
+  const share = 1 - lapsing(point);
+  return {
+    ...point,
+    policies: share * point.policies,
+    reserve: share * point.reserve,
+    premium: share * (point.premium ?? 0),
+    unit_linked_reserve: share * (point.unit_linked_reserve ?? 0),
+  };
+}
+
+function keepLine<Line extends { readonly nominal: number; readonly book_value: number }>(
+  line: Line,
+  kept: number,
+): Line {
+  return { ...line, nominal: kept * line.nominal, book_value: kept * line.book_value };
+}
+
+/** Sells a share of a holding, at its average cost or from its oldest lots. */
+function sell(holding: Holding, share: number, oldestFirst: boolean): Holding {
+  const market_value = (1 - share) * holding.market_value;
+  if (!oldestFirst || !holding.lots)
+    return { ...holding, market_value, book_value: (1 - share) * holding.book_value, lots: undefined };
+  let toSell = share * total(holding.lots, (lot) => lot.market_value);
+  const lots = holding.lots.map((lot) => {
+    const sold = Math.min(toSell, lot.market_value);
+    toSell -= sold;
+    const kept = sold > 0 ? 1 - sold / lot.market_value : 1;
+    return { market_value: kept * lot.market_value, book_value: kept * lot.book_value };
+  });
+  const cost = total(holding.lots, (lot) => lot.book_value) - total(lots, (lot) => lot.book_value);
+  return { ...holding, market_value, book_value: holding.book_value - cost, lots };
+}
