@@ -269,7 +269,7 @@ describe.skipIf(!existsSync(DATA))("public files, as downloaded", () => {
   });
 
   test("Euribor admits neither rate model, and French house prices are smoothed", async () => {
-    const rates = { file: "euribor-12m-monthly.csv", column: "rate", unit: "percent" };
+    const rates = { file: "euribor-12m-monthly.csv", column: "rate", unit: "percent", date_names: "day" };
     const property = { file: "bis-house-prices.csv", column: "price", where: { country_code: "FR" }, fit: EQUITY.fit };
     const found = await calibrated(
       { rates, property, dependence: { fit: ["gaussian"] } },

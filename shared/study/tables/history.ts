@@ -89,6 +89,9 @@ function daysOf(
     return dates;
   }
   const endOf = periodEnds(known);
+  // Dates that cannot be read are the cause, and are reported with their rows.
+  if (typeof endOf !== "function" && (dates.length === 0 || dates.some((date) => typeof date !== "string")))
+    return dates;
   if (typeof endOf !== "function") refuse(place, endOf.message, endOf.remedy);
   // A download may end with a row for the day on which it was made, in a period that has only begun.
   const [before, last] = known.slice(-2);
