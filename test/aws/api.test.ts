@@ -89,7 +89,7 @@ describe("runs", () => {
     const { files } = await cloud.get(`/v1/runs/${run}/reports`);
     const page = await fetch(files.find(({ name }) => name === "report.html").url);
     expect(page.headers.get("content-type")).toBe("text/html; charset=utf-8");
-    expect(await page.text()).toMatch(/^<!doctype html>(?!.*undrawn).*Solvency ratio/s);
+    expect(await page.text()).toMatch(/^<!doctype html>(?!.*undrawn).*Market-risk solvency ratio/s);
   });
 
   test("are listed newest first, page by page", async () => {

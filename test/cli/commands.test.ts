@@ -42,7 +42,7 @@ describe("run", () => {
     expect(status).toBe(0);
     expect(stdout).toMatch(/Assets +576,245,191\n/);
     expect(stdout).toMatch(/SCR +12,\d{3},\d{3} +95% interval 12,\d{3},\d{3} to 12,\d{3},\d{3}/);
-    expect(stdout).toMatch(/Solvency ratio +3[34]\d\.\d%/);
+    expect(stdout).toMatch(/Market-risk solvency ratio +3[34]\d\.\d%/);
     expect(stdout.match(/passed/g)).toHaveLength(3);
   });
 

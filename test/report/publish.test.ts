@@ -56,7 +56,7 @@ test("a failed check stands above the figures", async () => {
   expect((await filesOf({ checks: passing })).get("report.html")).not.toContain("Do not use");
   const page = (await filesOf({ checks: passing.with(2, { ...passing[2], passed: false }) })).get("report.html");
   expect(page).toMatch(
-    /Do not use these figures. Failed: “Books balance on every path”.*Solvency ratio.*2 of 3 passed/s,
+    /Do not use these figures. Failed: “Books balance on every path”.*Market-risk solvency ratio.*2 of 3 passed/s,
   );
 });
 
