@@ -52,7 +52,7 @@ test("in a folder that is used again, the page names its own files, and says whe
 });
 
 test("a failed check stands above the figures", async () => {
-  const passing = result.checks.map((check) => ({ ...check, passed: true }));
+  const passing = result.checks.slice(0, 3).map((check) => ({ ...check, passed: true, status: "passed" }));
   expect((await filesOf({ checks: passing })).get("report.html")).not.toContain("Do not use");
   const page = (await filesOf({ checks: passing.with(2, { ...passing[2], passed: false }) })).get("report.html");
   expect(page).toMatch(

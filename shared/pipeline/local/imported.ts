@@ -4,6 +4,7 @@ import type { Problem } from "../../errors.ts";
 import type { YearAccounts } from "../../fund/accounts.ts";
 import type { ValueResult } from "../../report/result.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
+import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import type { Trial } from "../../scenarios/trials.ts";
 import { openingRates } from "../../scenarios/validation/martingales.ts";
 import { Findings, quote, refuse } from "../../study/findings.ts";
@@ -99,6 +100,7 @@ async function valueTrials(
   const result: ValueResult = {
     ...job,
     command: "value",
+    warnings: [...job.warnings, ...inconclusiveWarnings(sheet.checks, job.settings)],
     scenario_table: table,
     ...sheet,
     work: { inner_paths: table.trials },

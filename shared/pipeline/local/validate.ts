@@ -3,7 +3,7 @@ import { Validation } from "../../capital/validation.ts";
 import { describeProblem, type Problem } from "../../errors.ts";
 import { longestTerm } from "../../fund/portfolio.ts";
 import { FanSample } from "../../report/html/fan-sample.ts";
-import { comparisonsCsv, type ValidationResult } from "../../report/validation.ts";
+import { comparisonsCsv, inconclusiveTests, type ValidationResult } from "../../report/validation.ts";
 import { generateTrials, type Trial } from "../../scenarios/trials.ts";
 import { reachOf } from "../../scenarios/validation/simulated-prices.ts";
 import { refuse } from "../../study/findings.ts";
@@ -83,13 +83,14 @@ async function testScenarios(
     const message = `${validation.untestedQuotes} of the ${quotes.length + inflationQuotes.length} quotes lie beyond the scenarios or between their year ends, and are not tested.`;
     warnings.push({ message, remedy: "nestcap calibrate simulates them all under the study's models." });
   }
+  const found = validation.conclude();
   const result: ValidationResult = {
     kind: "nestcap-validation",
     command: "validate",
     ...provenance,
-    warnings: [...provenance.warnings, ...warnings.map(describeProblem)],
+    warnings: [...provenance.warnings, ...warnings.map(describeProblem), ...inconclusiveTests(found)],
     ...source,
-    ...validation.conclude(),
+    ...found,
   };
   const tables = { "comparisons.csv": () => comparisonsCsv(result) };
   return publish({ result, tables, fans: sample?.fans() }, snapshotText, out);
