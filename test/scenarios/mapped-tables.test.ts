@@ -153,6 +153,12 @@ test("a folder is read by its files' names, however they are written", () =>
     { seed: 1, numRuns: 10 },
   ));
 
+test("a header may have exponents", async () => {
+  const files = filesOf(TRIALS, { french: false });
+  files["deflator.csv"] = files["deflator.csv"].replace("0,1,2,3", "0.0e+00,1.0e+00,2.0e+00,3.0e+00");
+  expectTrials(await read(saved(files)));
+});
+
 test("or by its mapping", async () => {
   const eq = csv([
     [1, 2, 3],

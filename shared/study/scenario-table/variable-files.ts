@@ -24,7 +24,12 @@ const YEARLY_RATES = /^(rates[-_ ]year[-_ ])\d+(\.\w+)$/i;
 const YEARS = /^(?:x|year_?)?(\d+)(?:\.0+|_?y|_years?)?$/;
 const TRIAL = /^(trial|scenario|simulation|sim|path|)$/;
 
-const yearsIn = (name: unknown) => Number(YEARS.exec(columnKey(name))?.[1]);
+function yearsIn(name: unknown): number {
+  // NumPy writes 5 as 5.000e+00.
+  const written = /^\d[\d.]*e[+-]?\d+$/i.test(String(name)) ? Number(name) : name;
+  return Number(YEARS.exec(columnKey(written))?.[1]);
+}
+
 const HEADING = {
   recognises: (name: string) => yearsIn(name) >= 0,
   enough: 2,
@@ -118,7 +123,11 @@ export async function readVariableFiles(
     const { heads, file: first } = curves[1] as Matrix;
     for (const other of curves) {
       if (other && other.heads.join() !== heads.join())
-        refuse({ file: other.file }, `The terms are not those of ${basename(first)}.`, "Give every year the same.");
+        refuse(
+          { file: other.file },
+          `The terms are not those of ${basename(first)}: its header gives ${heads.join(", ")}, and this one ${other.heads.join(", ")}.`,
+          "Give every year the same.",
+        );
     }
     if (!curves[0]) {
       const message = "No curve is given for year 0, so the study's stands in, and is not tested.";
