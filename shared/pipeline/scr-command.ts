@@ -7,6 +7,7 @@ import { risksOf } from "../capital/risks.ts";
 import type { Simulation } from "../capital/simulation.ts";
 import { capitalMethod, solvency } from "../capital/solvency.ts";
 import type { Insurer } from "../capital/standard-formula/assumptions.ts";
+import { RATIO_NAMES } from "../report/ratio-names.ts";
 import type { RunResult } from "../report/result.ts";
 import { riskTables, riskWarnings } from "../report/risks.ts";
 import { balanceSheetTables, solvencyTables } from "../report/tables.ts";
@@ -35,7 +36,7 @@ export function* scrCommand(subject: Insurer, simulation: Simulation, job: Job):
   const warnings = [
     ...job.warnings,
     ...answer.warnings,
-    ...inconclusiveWarnings(checks, effort),
+    ...inconclusiveWarnings(checks, effort, RATIO_NAMES.nested.toLowerCase()),
     ...riskWarnings(risks),
   ];
   return {

@@ -7,6 +7,7 @@ import { sensitivities } from "../capital/sensitivity/method.ts";
 import type { Simulation } from "../capital/simulation.ts";
 import { regimeOn } from "../capital/standard-formula/parameters.ts";
 import { allocationTables, imprecision, shortfalls } from "../report/frontier.ts";
+import { RATIO_NAMES } from "../report/ratio-names.ts";
 import type { RatioScope, SensitivityResult } from "../report/result.ts";
 import { riskTables, riskWarnings } from "../report/risks.ts";
 import { sensitivityTables } from "../report/sensitivity.ts";
@@ -28,6 +29,10 @@ function scope(study: Snapshot, { settings: { scr = "nested" } }: Job): RatioSco
   return { solvency_ratio_basis: scr, ...(scr === "nested" && { risks: risksOf(study) }) };
 }
 
+/** Of the many ratios in a result, the check is on the noisiest, which need not be today's. */
+const noisiest = ({ solvency_ratio_basis: basis }: RatioScope): string | undefined =>
+  basis && `least precise ${RATIO_NAMES[basis].toLowerCase()}`;
+
 export function* sensitivityCommand(
   study: Snapshot,
   simulation: Simulation,
@@ -39,7 +44,7 @@ export function* sensitivityCommand(
   const warnings = [
     ...job.warnings,
     ...answer.warnings,
-    ...inconclusiveWarnings(answer.checks, job.settings),
+    ...inconclusiveWarnings(answer.checks, job.settings, noisiest(named)),
     ...riskWarnings(named.risks),
   ];
   return {
@@ -68,7 +73,7 @@ export function* allocateCommand(
   const warnings = [
     ...job.warnings,
     ...answer.warnings,
-    ...inconclusiveWarnings(answer.checks, job.settings),
+    ...inconclusiveWarnings(answer.checks, job.settings, noisiest(named)),
     ...shortfalls(answer.allocation),
     ...imprecision(answer.allocation),
     ...riskWarnings(named.risks),

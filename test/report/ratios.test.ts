@@ -73,7 +73,7 @@ describe("what is shown", () => {
     expect(result.solvency_ratio_basis).toBe("nested");
     expect(result.solvency_ratio_standard_error).toBeGreaterThan(0.05 * result.solvency_ratio);
     expect(result.checks.at(-1)).toMatchObject({ name: "ratio_precision", passed: true, status: "inconclusive" });
-    expect(result.warnings.join()).toMatch(/too noisy to use.*--outer \d+/);
+    expect(result.warnings.join()).toMatch(/market-risk solvency ratio is too noisy to use.*--outer \d+/);
     expect(summary(result).join("\n")).toMatch(
       /Market-risk solvency ratio +[\d.]+% +± [\d.]+ points: own funds before the risk margin.*leaves out.*Lapse.*INCONCLUSIVE/s,
     );
@@ -94,6 +94,11 @@ describe("what is shown", () => {
     expect(text).not.toMatch(/No value leaks/);
     expect(tables["sensitivities.csv"]()).toMatch(/solvency_ratio_basis\n.*,standard-formula\n/);
     expect(result.risks).toBeUndefined();
+  });
+
+  test("sensitivity names the ratio that is too noisy", () => {
+    const { result } = outcome("sensitivity", { method: "nested", outer: 200, inner: 4, paths: 64 });
+    expect(result.warnings.join()).toMatch(/least precise market-risk solvency ratio is too noisy/);
   });
 
   test("a list of cloud runs says which ratio each has, or that the record does not", () => {

@@ -66,7 +66,7 @@ export async function estimate(result: string, moves: Readonly<Record<string, nu
     solvency_ratio_basis: "nested",
     warnings: noisy.map(
       ({ value, limit }) =>
-        `The solvency ratio is too noisy to use: its standard error is ${points(value)}, and should be under ${points(limit)}. ` +
+        `The market-risk solvency ratio is too noisy to use: its standard error is ${points(value)}, and should be under ${points(limit)}. ` +
         "Run lsmc again with more outer scenarios and inner paths, or update the study and run that.",
     ),
   };
