@@ -17,9 +17,9 @@ try {
   execFileSync(process.execPath, ["dist/cli.js", "run", "examples/euro-fund/study.yaml", "--out", out]);
   const page = await browser.newPage({ viewport: { width: WIDTH, height: 900 } });
   await page.goto(pathToFileURL(join(out, "report.html")).href);
-  const chart = await page.locator(".charts").first().boundingBox();
-  if (!chart) throw new Error("The page has no chart.");
-  const clip = { x: 0, y: 0, width: WIDTH, height: Math.ceil(chart.y + chart.height) + 8 };
+  const cut = await page.getByRole("heading", { name: "What it covers" }).boundingBox();
+  if (!cut) throw new Error("The page does not list the risks that the SCR covers.");
+  const clip = { x: 0, y: 0, width: WIDTH, height: Math.floor(cut.y) };
   await page.screenshot({ path: IMAGE, fullPage: true, clip });
 } finally {
   await browser.close();
