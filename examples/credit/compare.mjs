@@ -21,14 +21,14 @@ const millions = (amount, decimals = 1) => (amount / 1e6).toFixed(decimals);
 const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
 
 async function table(title, variants) {
-  row([title, "Own funds", "Cost of random credit", "Time value of guarantees", "SCR", "Solvency ratio"]);
+  row([title, "Own funds", "Cost of random credit", "Time value of guarantees", "SCR", "Market-risk ratio"]);
   row(Array(6).fill("---"));
   for (const [name, change] of Object.entries(variants)) {
     const [study, file] = [JSON.parse(snapshot), join(out, "variant.json")];
     change(study);
     writeFileSync(file, JSON.stringify(study));
     const { own_funds: funds, tvog } = await value(file, { paths: PATHS });
-    const { scr } = await run(file, { tolerance: 0.01 });
+    const { scr, solvency_ratio: ratio, solvency_ratio_standard_error: error } = await run(file, { tolerance: 0.01 });
     study.models.credit.defaults = "deterministic";
     writeFileSync(file, JSON.stringify(study));
     const certain = await value(file, { paths: PATHS });
@@ -38,7 +38,7 @@ async function table(title, variants) {
       millions(certain.own_funds.value - funds.value, 2),
       millions(tvog.value, 2),
       `${millions(scr.value)} ± ${millions((scr.high - scr.low) / 2)}`,
-      `${Math.round((100 * funds.value) / scr.value)}%`,
+      `${Math.round(100 * ratio)}% ± ${Math.round(200 * error)}`,
     ]);
   }
   console.log();
