@@ -3,7 +3,7 @@ import { numeric } from "./flags.ts";
 
 const SIZES = {
   by: ["amount", "take this amount off that input, then add it"],
-  share: ["share", "the same, as a share of the input, such as 25%"],
+  share: ["share", "the same, as a share of the input, such as 25%; -25% is the fall alone"],
   from: ["value", "with --to: the first value of a range"],
   to: ["value", "set the input to this, or end a range there"],
   steps: ["n", "evenly spaced moves, ends included (default: 5 for a range, else 2)"],
@@ -14,7 +14,7 @@ export function withMoveFlags(command: Command): Command {
   const moves: Record<string, unknown>[] = [];
   command.option(
     "--move <key>",
-    "an input to move: a key, a table's column, or curve; may be repeated (default: the study's, or a usual set)",
+    "market.equity, market.property, market.rates, market.spreads, a key or a table's column; may be repeated (default: the study's, or a usual set)",
     (input) => moves.push({ input }),
   );
   for (const [key, [what, description]] of Object.entries(SIZES)) {

@@ -34,19 +34,19 @@ export function marketValues(
   };
 }
 
-/** Indexed coupons and principal on the real curve, and the par floor by Black's formula. */
-function linkersValue(linkers: readonly Linker[], economy: Economy): number {
+/** Indexed coupons and principal on the real curve, and the par floor by Black's formula. `spread` is continuous. */
+export function linkersValue(linkers: readonly Linker[], economy: Economy, spread = 0): number {
   if (linkers.length === 0) return 0;
   const { inflation } = new EconomicModel(economy);
   if (!inflation) throw new RangeError("Linkers need an inflation model.");
   const discount = discountFactors(economy.curve);
   return total(linkers, ({ nominal, coupon, term, index_ratio: ratio }) => {
     let annuity = 0;
-    for (let date = 1; date <= term; date++) annuity += inflation.realDiscount(date);
+    for (let date = 1; date <= term; date++) annuity += inflation.realDiscount(date) * Math.exp(-spread * date);
     // max(IR, 1) = 1 + (IR − 1)⁺
     const forward = (ratio * inflation.realDiscount(term)) / discount[term];
     const principal = discount[term] * (1 + blackCall(forward, 1, inflation.indexDeviation(term)));
-    return nominal * (principal + coupon * ratio * annuity);
+    return nominal * (principal * Math.exp(-spread * term) + coupon * ratio * annuity);
   });
 }
 

@@ -193,8 +193,9 @@ describe("sensitivities", () => {
     });
     expect(new Set(cases.map(({ input }) => input))).toEqual(
       new Set([
-        "curve",
-        "assets.equity.market_value",
+        "market.rates",
+        "market.equity",
+        "market.spreads",
         "models.rates.volatility",
         VOLATILITY,
         "liabilities.structural_lapse",
@@ -202,7 +203,7 @@ describe("sensitivities", () => {
         "liabilities.expenses.per_policy",
       ]),
     );
-    expect([cases.length, work.rounds]).toEqual([14, 2]);
+    expect([cases.length, work.rounds]).toEqual([16, 2]);
   });
 
   test("are repeated from their snapshot, whose cases are checked like a study", async () => {

@@ -8,6 +8,7 @@ import { type Place, refuse } from "../findings.ts";
 import { readWhole } from "../read-study.ts";
 import type { PreparedStudy } from "../snapshot.ts";
 import type { Move } from "./keys.ts";
+import { unmovedHolders } from "./market-moves.ts";
 import { type Change, Mover } from "./mover.ts";
 import { moved, type Step, stepsOf, usualMoves } from "./moves.ts";
 import { MOST_CASES } from "./schema.ts";
@@ -114,5 +115,7 @@ export async function readWithCases(path: string, disk: StudyFiles, asked?: read
     }
   }
   if (errors.length > 0) throw new InputError(errors);
+  const moving = [...new Set(cases.map(({ input }) => input))];
+  warnings.push(...moving.flatMap((input) => unmovedHolders(snapshot, input, moving)));
   return { snapshot: { ...snapshot, sensitivity_cases: cases }, inputs, warnings };
 }

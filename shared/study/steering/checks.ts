@@ -22,6 +22,8 @@ export function checkMoves(moves: Draft<readonly Move[]> | undefined, report: Re
       (Array.isArray(given[0]) || (move.to !== undefined && move.from === undefined))
     )
       fault("There is no range to cut into steps.", "Give from and to, or one number for by or share.");
+    else if (move.steps !== undefined && typeof move.share === "number" && move.share < 0)
+      fault("A negative share is one fall, which has no steps.", "Give the share without its sign, or a list.");
     else if (move.to === undefined && [given[0]].flat().every((size) => size === 0))
       fault("The move is zero.", "Give its size.");
   }

@@ -7,11 +7,11 @@ import type { FrozenCase } from "../../capital/sensitivity/method.ts";
 
 /** One input, and one of `by`, `share` and `to`. */
 export interface Move {
-  /** A key such as `models.equity.volatility`, a table's column, or `curve`. */
+  /** A market such as `market.equity`, a key such as `models.equity.volatility`, or a table's column. */
   readonly input: string;
   /** An amount that is taken off, then added. A list gives each move with its sign. */
   readonly by?: number | readonly number[];
-  /** The same, as a share of the input. */
+  /** The same, as a share of the input. A negative share is that fall alone. */
   readonly share?: number | readonly number[];
   /** Values to take, or the ends of a range. */
   readonly from?: number;

@@ -8,12 +8,12 @@ import type { StudyFiles } from "../files.ts";
 import { Findings, keyOf, type Path, refuse } from "../findings.ts";
 import { fittedEconomy } from "../fitted-economy.ts";
 import { LIMITS } from "../limits.ts";
-import { judge, SPREAD } from "../quantities.ts";
 import { checkedSnapshot, type ReadStudy } from "../read-study.ts";
 import { Reading } from "../reading.ts";
 import type { Unit } from "../schemas/quotes.ts";
 import type { Snapshot } from "../snapshot.ts";
 import { suggest } from "../suggest.ts";
+import { afterMarketMove, checkRateMove, unmovedHolders } from "./market-moves.ts";
 import { movedQuotes } from "./moved-quotes.ts";
 import { linear, moved, type Step } from "./moves.ts";
 
@@ -54,7 +54,8 @@ export class Mover {
     const { study, snapshot } = this.base;
     const path = pathOf(step.input);
     if (NOT_INPUTS.includes(String(path[0]))) refuse({}, "This is no input of the model.", "Name another key.");
-    if (step.input === "curve" || step.input === "curve.rates") return this.curve(step);
+    if (["market.rates", "curve", "curve.rates"].includes(step.input)) return this.curve(step);
+    if (path[0] === "market") return this.edited(this.differences(afterMarketMove(snapshot, step)));
     if (path.at(-1) === "quotes" && valueAt(study, [...path, "file"])) return this.quotes(path, step);
     if (step.input === "liabilities.mortality") return this.mortality(step);
 
@@ -76,6 +77,8 @@ export class Mover {
     // A key that is left out has no value to move from, but can be given one.
     if (step.kind === "to" && stated === undefined && isBlock(valueAt(study, at)))
       return this.restated(path, step.size);
+    const [unmoved] = unmovedHolders(snapshot, step.input);
+    if (unmoved && path[0] === "assets") refuse({}, "The study gives no such value.", unmoved.remedy);
     return this.unknown(path);
   }
 
@@ -128,8 +131,7 @@ export class Mover {
   /** Every zero rate moves. Bonds keep their spreads, and models are fitted again to the same quotes. */
   private async curve(step: Step): Promise<Change> {
     const { study, snapshot } = this.base;
-    const fault = step.kind !== "share" && judge(Math.abs(step.size), SPREAD);
-    if (fault && !fault.doubt) refuse({}, fault.message, fault.remedy);
+    checkRateMove(step);
     const [rates, basic_rates] = [snapshot.curve.rates, snapshot.curve.basic_rates].map((own) =>
       own?.map((rate) => moved(rate, step)),
     );

@@ -4,6 +4,7 @@ import { valueAt } from "../../capital/sensitivity/edits.ts";
 import type { Moved } from "../../capital/sensitivity/figures.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Move } from "./keys.ts";
+import { unitLinkedAssets } from "./market-moves.ts";
 
 export type Step = Pick<Moved, "input" | "kind" | "size" | "label">;
 
@@ -32,7 +33,9 @@ export function stepsOf({ input, by, share, from, to, steps }: Move): Step[] {
   const spaced = (first: number, last: number, count: number) =>
     Array.from({ length: count }, (_, i) => tidy((first * (count - 1 - i) + last * i) / (count - 1)));
   let sizes = [given].flat();
-  if (typeof given === "number" && kind !== "to") sizes = spaced(-Math.abs(given), Math.abs(given), steps ?? 2);
+  // A share with a minus sign is that fall alone.
+  const bothWays = kind === "by" || (kind === "share" && Number(given) > 0);
+  if (typeof given === "number" && bothWays) sizes = spaced(-Math.abs(given), Math.abs(given), steps ?? 2);
   else if (typeof given === "number" && from !== undefined) sizes = spaced(from, given, steps ?? 5);
   return sizes
     .filter((size) => kind === "to" || size !== 0)
@@ -41,8 +44,6 @@ export function stepsOf({ input, by, share, from, to, steps }: Move): Step[] {
 
 /** Each input, and the share by which it moves. */
 const USUAL = {
-  "assets.equity.market_value": 0.25,
-  "assets.property.market_value": 0.1,
   "models.rates.volatility": 0.25,
   "models.rates.sigma": 0.25,
   "models.rates.d": 0.25,
@@ -58,8 +59,14 @@ const USUAL = {
   "models.credit.recovery": 0.1,
 };
 
-/** For a study that asks for none: the curve, and those of the usual inputs that it has. */
+/** For a study that asks for none: the markets that it is exposed to, and those of the usual inputs that it has. */
 export function usualMoves(snapshot: Snapshot): Move[] {
   const held = Object.entries(USUAL).filter(([input]) => [valueAt(snapshot, input.split("."))].flat().some(Boolean));
-  return [{ input: "curve", by: 0.005 }, ...held.map(([input, share]) => ({ input, share }))];
+  const { equity, property, bonds, linkers } = snapshot.assets;
+  const units = unitLinkedAssets(snapshot);
+  const markets: Move[] = [{ input: "market.rates", by: 0.005 }];
+  if (equity?.market_value || units.equity) markets.push({ input: "market.equity", share: 0.25 });
+  if (property?.market_value) markets.push({ input: "market.property", share: 0.1 });
+  if (bonds.length || linkers?.length || units.bonds) markets.push({ input: "market.spreads", by: 0.005 });
+  return [...markets, ...held.map(([input, share]) => ({ input, share }))];
 }

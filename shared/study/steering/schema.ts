@@ -17,9 +17,16 @@ function oneOrList(single: q.Quantity, entry: q.Quantity, description: string) {
 
 const move = () =>
   block("One input, and how to move it. Give one of by, share and to.", {
-    input: text("a key", "A key such as models.equity.volatility, a table's column, or curve."),
+    input: text(
+      "a key",
+      "A market such as market.equity, a key such as models.equity.volatility, or a table's column.",
+    ),
     by: oneOrList(ANY, ANY, "An amount that is taken off, then added. A list gives each move with its sign."),
-    share: oneOrList(q.SHARE, q.decimal([-1, 10]), "The same, as a share of the input."),
+    share: oneOrList(
+      q.decimal([-1, 1]),
+      q.decimal([-1, 10]),
+      "The same, as a share of the input. A negative share is that fall alone.",
+    ),
     from: number(ANY, "With to: the first value of a range.").optional(),
     to: oneOrList(ANY, ANY, "A value to take, a list of them, or the last value of a range."),
     steps: number(q.whole([2, MOST_CASES]), "Evenly spaced moves, ends included: 5 for a range, else 2.").optional(),
