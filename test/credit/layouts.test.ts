@@ -77,6 +77,13 @@ test.each([
   ]);
 });
 
+test("a column of spreads that has lost its term is not dropped", () => {
+  expect(() => spreadsOf("rating,1,,3\nA,20,25,30\n", { unit: "bp" })).toThrow(
+    /after "1" holds values, but has no header/,
+  );
+  expect(spreadsOf("rating,1,,3\nA,20,,30\n", { unit: "bp" }).value).toHaveLength(2);
+});
+
 test("spreads that contradict the study are not passed over", () => {
   expect(() => spreadsOf("rating,term,spread (%)\nA,1,0.2\n", { unit: "bp" })).toThrow(/Set quotes.unit to percent/);
   expect(spreadsOf("# In percent\nrating,1\nA,0.2\n", { unit: "bp" }).warnings).toMatch(/says percent/);

@@ -13,7 +13,6 @@ import { readCurveTable } from "../../shared/study/tables/curve.ts";
 import { readGrid } from "../../shared/study/tables/grid.ts";
 import { readLiquidRates } from "../../shared/study/tables/liquid-rates.ts";
 import { headingFor, readRows } from "../../shared/study/tables/rows.ts";
-import { headingOf, readTable } from "../../shared/study/tables/table.ts";
 import { pastMarkets } from "../inflation/past-markets.ts";
 import { edits, mistype, readOrRefuse } from "../support/fuzz.ts";
 import { workbook } from "../support/study-workbook.ts";
@@ -121,12 +120,7 @@ describe.each(KINDS)("%s", (_, text, read) => {
 });
 
 test("a table of one column takes a decimal comma, and a spreadsheet's error for no comment", async () => {
-  const columns = { liability: SIGNED_AMOUNT };
-  const read = (text) =>
-    outcome(
-      (bytes, context) => readTable(readGrid(bytes, "t", headingOf(columns), context.findings), columns, context).rows,
-      text,
-    );
+  const read = (text) => outcome(rowsOf({ fields: { liability: SIGNED_AMOUNT }, required: ["liability"] }), text);
   expect(await read("liability\n# in euros\n1234,5")).toEqual([{ liability: 1234.5 }]);
   for (const cell of ["#DIV/0!", "#N/A", "#WERT!", "####"])
     await expect(read(`liability\n1\n${cell}\n2`)).rejects.toThrow(/row 3.*not a number/);

@@ -28,6 +28,14 @@ test("outcomes are read as French Excel saves them", async () => {
   expect((await programmeOf("study", {}, text)).liabilities).toEqual({ outcomes: [780_000_000.5, 810_000_000] });
 });
 
+test("outcomes take a mapping, and a column that it leaves out gets a warning", async () => {
+  const text = "Fund,Run,Total\nA,1,780.5\nB,1,9\nA,2,810\n";
+  const outcomes = { file: "liabilities.csv", columns: { liability: "#3" }, unit: "millions", where: { Fund: "A" } };
+  const { snapshot, warnings } = await readExample("study", { "liabilities.outcomes": outcomes }, text);
+  expect(snapshot.programme.liabilities).toEqual({ outcomes: [780_500_000, 810_000_000] });
+  expect(warnings.map(describeProblem).join()).toMatch(/column Run: The column is not read/);
+});
+
 test.each([
   [{ "limits.equity": ["50%", "40%"] }, /limits.equity: The least share is over the greatest/],
   [{ "limits.bonds": [0, "10%"], "limits.property": [0, "10%"] }, /at most 95% of the assets could be invested/],

@@ -94,6 +94,16 @@ test("rates and returns are read in their units", async () => {
   expectTrials(await mapped({ columns, compounding: "continuous" }));
 });
 
+test("a mapping's unit is that of the rates and returns that have none, and not of the deflator", async () => {
+  const columns = {
+    zero_rate: "spot ({term}y)",
+    equity_return: { column: "EQ_RET", unit: "percent" },
+    deflator: "deflator",
+  };
+  expectTrials(await mapped({ columns, unit: "bp", compounding: "continuous" }));
+  await expect(mapped({ columns: { zero_coupon: "ZC_{term}" }, unit: "bp" })).rejects.toThrow(/no rate or return/);
+});
+
 test("a row for each year takes other names, and positions", async () => {
   const rows = TRIALS.flatMap(({ deflator, equity, prices }, i) =>
     prices.map((row, t) => [i, t, deflator[t], returns(equity)[t], ...TERMS.map((k) => `${100 * annual(row[k], k)}%`)]),

@@ -1,5 +1,5 @@
 import { impliedDefault, type SpreadQuote } from "../../market/credit/spreads.ts";
-import { type Fault, refuse } from "../findings.ts";
+import { type Fault, quote, refuse } from "../findings.ts";
 import { percent } from "../quantities.ts";
 import { plainPeriod } from "../quotes/periods.ts";
 import { readPeriod } from "../quotes/quote.ts";
@@ -75,6 +75,13 @@ export function readSpreads(bytes: Uint8Array, file: string, setting: Setting, c
   };
   const labelAt = ratingsAcross ? termAt : ratingAt;
   const columns = listed ? [spreadAt] : names.flatMap((name, at) => (at === labelAt || name === "" ? [] : [at]));
+  const unnamed = names.findIndex(
+    (name, at) => !listed && name === "" && at > labelAt && lines.some(({ cells }) => !isBlank(cells[at] ?? "")),
+  );
+  if (unnamed >= 0) {
+    const message = `The column after ${quote(names.slice(0, unnamed).findLast(Boolean))} holds values, but has no header.`;
+    refuse({ file, row: header.row }, message, `Give it its ${ratingsAcross ? "rating" : "term"}, or remove it.`);
+  }
   const units = columns.map((at) => checkColumnUnit(grid, at, setting.unit, "quotes.unit"));
   if (!listed) checkColumnUnit(grid, labelAt, setting.unit, "quotes.unit");
   checkTitleUnit(grid, setting.unit, findings);

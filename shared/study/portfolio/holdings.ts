@@ -18,6 +18,10 @@ export async function readHolding(
   const extract = await readExtract(closing, key, keys as Draft<string | TableKeys>, HOLDINGS);
   if (!extract) return null;
   const { rows, has, report, placeOf } = extract;
+  if (rows.length === 0) {
+    const message = `The table has no line, so the fund holds no ${asset}.`;
+    closing.findings.add(placeOf(), { message, remedy: "Check the export, or remove the key.", doubt: true });
+  }
   const dated = has("years_held") || has("purchase_date");
   const seen = new Set<string>();
   rows.forEach(({ id, book_value, impairment, years_held, purchase_date: bought }, i) => {

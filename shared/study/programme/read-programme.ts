@@ -8,12 +8,19 @@ import { SIGNED_AMOUNT } from "../quantities.ts";
 import { Reading } from "../reading.ts";
 import { type PreparedStudy, SNAPSHOT_KIND, type Snapshot } from "../snapshot.ts";
 import { readGrid } from "../tables/grid.ts";
-import { type Columns, headingOf, readTable, type TableContext } from "../tables/table.ts";
-import { validate } from "../validate.ts";
+import type { Layout } from "../tables/mapping/layout.ts";
+import type { TableKeys } from "../tables/mapping/table-keys.ts";
+import { Unread } from "../tables/mapping/unread.ts";
+import { headingFor, readRows } from "../tables/rows.ts";
+import type { TableContext } from "../tables/table.ts";
+import { isWhole, validate } from "../validate.ts";
 import { type DraftProgramme, PROGRAMME_CHECKS } from "./checks.ts";
 import { programmeSnapshotSchema, programmeStudySchema } from "./schema.ts";
 
-const OUTCOMES = { id: { optional: "id" }, liability: SIGNED_AMOUNT } as const satisfies Columns;
+const OUTCOMES = {
+  fields: { id: "text", liability: SIGNED_AMOUNT },
+  required: ["liability"],
+} as const satisfies Layout;
 
 export interface ProgrammeSnapshot extends Pick<Snapshot, "kind" | "format" | "name" | "valuation_date"> {
   readonly programme: Programme;
@@ -24,18 +31,24 @@ export interface PreparedProgramme extends Omit<PreparedStudy, "snapshot"> {
   readonly snapshot: ProgrammeSnapshot;
 }
 
-function readOutcomes(name: string, reading: Reading, context: TableContext) {
-  return reading.open(["programme", "liabilities", "outcomes"], name, LIMITS.tableBytes, (bytes, file) => {
-    const grid = readGrid(bytes, file, headingOf(OUTCOMES), reading.findings);
-    const { rows, lines } = readTable(grid, OUTCOMES, context);
+function readOutcomes(named: string | TableKeys, reading: Reading, context: TableContext) {
+  const key = ["programme", "liabilities", "outcomes"];
+  const keys = typeof named === "string" ? { file: named } : named;
+  return reading.open(keys === named ? [...key, "file"] : key, keys.file, LIMITS.tableBytes, (bytes, file) => {
+    const whole = readGrid(bytes, file, headingFor(OUTCOMES, keys), reading.findings, keys.sheet);
+    const unread = new Unread();
+    const extract = readRows(whole, OUTCOMES, context, { key, keys, report: reading.report, unread });
+    unread.report(reading.findings);
+    if (!extract) return null;
+    const { rows, grid } = extract;
     // In a single column, an empty cell looks like an empty row.
-    const gap = lines.findIndex((row, i) => row !== grid.header.row + 1 + i);
-    if (gap >= 0 && grid.header.cells.filter(Boolean).length === 1) {
+    const gap = grid.lines.findIndex(({ row }, i) => row !== grid.header.row + 1 + i);
+    if (gap >= 0 && !keys.where && grid.header.cells.filter(Boolean).length === 1) {
       const message = `The row holds no outcome. The ${rows.length} that were read are taken as equally likely.`;
       const remedy = "Fill it if an outcome is missing, or remove it.";
       reading.findings.add({ file, row: grid.header.row + 1 + gap }, { message, remedy, doubt: true });
     }
-    return rows.map((row) => row.liability);
+    return rows.map((row) => row.liability ?? null);
   });
 }
 
@@ -48,7 +61,11 @@ async function draftSnapshot(keys: unknown, reading: Reading): Promise<{ program
   const context = { findings: reading.findings, decimalMark: tables?.decimal_mark ?? undefined };
   const liabilities =
     given && "outcomes" in given
-      ? { outcomes: given.outcomes === null ? null : await readOutcomes(given.outcomes, reading, context) }
+      ? {
+          outcomes: isWhole<string | TableKeys>(given.outcomes)
+            ? await readOutcomes(given.outcomes as string | TableKeys, reading, context)
+            : null,
+        }
       : given;
   const snapshot = { kind: SNAPSHOT_KIND, ...others, programme: { ...programme, liabilities } };
   return snapshot;

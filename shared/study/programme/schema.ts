@@ -1,11 +1,12 @@
 import * as z from "zod";
 import { ALGORITHMS, CLASSES, DRIVERS } from "../../allocation/programme/programme.ts";
-import { block, byName, choice, corridor, file, isBlock, number, oneOf } from "../fields.ts";
+import { block, byName, choice, corridor, isBlock, number, oneOf } from "../fields.ts";
 import { LIMITS } from "../limits.ts";
 import * as q from "../quantities.ts";
 import { studySchema } from "../schema.ts";
 import { simulationSchema } from "../schemas/simulation.ts";
 import { SNAPSHOT_KIND } from "../snapshot.ts";
+import { table } from "../tables/mapping/table-keys.ts";
 
 const YEARLY_RETURN = q.decimal([-0.9, 0.9], [-0.1, 0.25]);
 const JUMP_RATE = q.plain([1.001, 100_000]);
@@ -92,11 +93,11 @@ const normalLiabilities = block("A normal law.", {
 });
 
 function liabilities<Outcomes extends z.ZodType>(outcomes: Outcomes) {
-  const table = block("A table.", { outcomes });
+  const tabled = block("A table.", { outcomes });
   return oneOf(
     "What the assets must cover in a year: its payments and its closing provisions.",
-    [table, normalLiabilities],
-    (input) => (isBlock(input) && ("mean" in input || "standard_deviation" in input) ? normalLiabilities : table),
+    [tabled, normalLiabilities],
+    (input) => (isBlock(input) && ("mean" in input || "standard_deviation" in input) ? normalLiabilities : tabled),
   );
 }
 
@@ -130,7 +131,7 @@ const algorithm = choice(ALGORITHMS, "branch-and-bound proves its optimum. genet
 
 const programme = block("The mix of greatest mean return, within investment limits and a limit on ruin.", {
   assets: number({ unit: "amount", allowed: [1e-6, 1e18] }, "Today's assets, at market value."),
-  liabilities: liabilities(file("A table with a column, liability, of equally likely outcomes.")),
+  liabilities: liabilities(table("A table with a column, liability, of equally likely outcomes.", {})),
   returns: byName("The year's returns on the five classes.", "model", {
     simulated: simulatedReturns,
     normal: normalReturns,

@@ -9,7 +9,7 @@ import { LIMITS } from "../limits.ts";
 import { whole } from "../quantities.ts";
 import { suggest } from "../suggest.ts";
 import { validate } from "../validate.ts";
-import { isCurve, isRate, isSeriesField, SERIES_FIELDS, UNIT_POWERS } from "./series.ts";
+import { isCurve, isRate, isSeriesField, meaningOf, SERIES_FIELDS, UNIT_POWERS } from "./series.ts";
 
 const MAPPING_FORMAT = 1;
 const KEY_FIELDS = ["trial", "year", "parameter", "replicate"];
@@ -29,6 +29,7 @@ function mappingSchema() {
     files: z.record(z.string(), filed).optional(),
     sheet: sheet.optional(),
     columns: z.record(z.string(), named).optional(),
+    unit,
     where: z.record(z.string(), kept).optional(),
     compounding: choice(["annual", "continuous"], "That of the zero rates.").optional(),
     steps_per_year: number(whole([1, 366])).optional(),
@@ -81,7 +82,14 @@ export async function readMapping(path: string, findings: Findings): Promise<Sce
   }
   if (mapping.files && (mapping.steps_per_year ?? 1) !== 1)
     add(["steps_per_year"], "The columns of these files are years.", "Remove it.");
-  const hasRates = Object.keys({ ...mapping.columns, ...mapping.files }).some(isRate);
+  const fields = Object.keys({ ...mapping.columns, ...mapping.files });
+  if (mapping.unit && fields.every((field) => (meaningOf(field)?.form ?? "level") === "level"))
+    add(
+      ["unit"],
+      "The mapping names no rate or return for this unit.",
+      "Name them, or give a price or an index a unit of its own.",
+    );
+  const hasRates = fields.some(isRate);
   if (hasRates && !mapping.compounding)
     add([], "The mapping does not say how its zero rates compound.", "Add compounding: annual or continuous.");
   findings.conclude();

@@ -37,11 +37,16 @@ export const isCurve = (field: string): boolean => /zero_(coupon|rate)$/.test(fi
 export const isRate = (field: string): boolean => field.includes("zero_rate");
 export const isSeriesField = (field: string): boolean => meaningOf(field) !== undefined;
 
-export function meaningOf(field: string, unit?: Unit, { compounding }: ScenarioMapping = {}): Meaning | undefined {
+export function meaningOf(field: string, unit?: Unit, mapping: ScenarioMapping = {}): Meaning | undefined {
   const [, name = field, term] = /^(.*zero_(?:coupon|rate))_(\d+(?:\.\d+)?)$/.exec(field) ?? [];
   const meaning = FIELDS.get(name);
   if (!meaning || Number(term) === 0) return undefined;
-  return { ...meaning, unit, continuous: compounding === "continuous", ...(term && { term: Number(term) }) };
+  return {
+    ...meaning,
+    unit: unit ?? (meaning.form === "level" ? undefined : mapping.unit),
+    continuous: mapping.compounding === "continuous",
+    ...(term && { term: Number(term) }),
+  };
 }
 
 /** No rate, and no change in prices, is this large by the first year: it is a percentage, or an index. */

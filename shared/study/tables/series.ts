@@ -1,6 +1,12 @@
 import type { Findings } from "../findings.ts";
-import type { Quantity } from "../quantities.ts";
-import type { Table } from "./table.ts";
+
+interface Table {
+  readonly file: string;
+  /** Null stands for a cell whose fault has been reported. */
+  readonly rows: readonly Readonly<Record<string, number | null>>[];
+  /** The line of the file on which each row starts. */
+  readonly lines: readonly number[];
+}
 
 /** One value for each whole year from `first`. Null stands for a value whose fault has been reported. */
 export interface Series {
@@ -16,7 +22,7 @@ export interface Series {
  * Null if the years cannot be told.
  */
 export function toSeries(
-  { file, rows, lines }: Table<Record<string, Quantity>>,
+  { file, rows, lines }: Table,
   columns: { readonly year: string; readonly value: string; readonly start?: number },
   findings: Pick<Findings, "add">,
 ): Series | null {
