@@ -11,7 +11,7 @@ const columnName = () => text("a column's name");
 
 function columnRule<Shape extends z.core.$ZodLooseShape>(more: Shape) {
   return block("A column: give column or position.", {
-    column: columnName().optional(),
+    column: columnName().describe("Its name in the header.").optional(),
     position: number(q.whole([1, LIMITS.tableColumns]), "Its place in the file, from 1.").optional(),
     ...more,
   });
