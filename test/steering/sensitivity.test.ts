@@ -223,9 +223,10 @@ describe("sensitivities", () => {
   });
 
   test("under the standard formula give its figures and errors, which a change mostly cancels", async () => {
-    const options = { paths: 128, scr: "standard-formula", moves: [{ input: VOLATILITY, by: [0.01] }] };
+    // On fewer paths the mass lapse and the fall in lapses nearly tie, and the jackknife jumps between them.
+    const options = { paths: 1024, scr: "standard-formula", moves: [{ input: VOLATILITY, by: [0.01] }] };
     const { base, cases } = await carryOut("sensitivity", smallStudy(), options);
-    const formula = await carryOut("standard-formula", smallStudy(), { paths: 128 });
+    const formula = await carryOut("standard-formula", smallStudy(), { paths: 1024 });
     expect([base.scr.value, base.solvency_ratio.value]).toEqual([formula.scr, formula.solvency_ratio]);
     expect(base.scr.standard_error / formula.standard_errors.scr).toBeCloseTo(1, 9);
     expect(cases[0].change.solvency_ratio.standard_error).toBeLessThan(base.solvency_ratio.standard_error / 3);
