@@ -1,4 +1,4 @@
-import { diskFiles } from "../shared/study/disk.ts";
+import { diskFiles } from "../shared/io/disk.ts";
 import { readStudy } from "../shared/study/read-study.ts";
 import type { Snapshot } from "../shared/study/snapshot.ts";
 

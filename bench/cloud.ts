@@ -2,13 +2,13 @@
 // With --check, the adaptive estimate's paths and time are also compared with a whole run of that fund.
 
 import { cpus } from "node:os";
-import { estimate } from "../shared/pipeline/aws/estimate.ts";
-import { DEFAULTS } from "../shared/pipeline/aws/limits.ts";
-import { measureWorkload } from "../shared/pipeline/aws/workload.ts";
+import { diskFiles } from "../shared/io/disk.ts";
+import { estimate } from "../shared/pipeline/aws/runs/cost-estimate.ts";
+import { DEFAULTS } from "../shared/pipeline/aws/runs/limits.ts";
+import { measureWorkload } from "../shared/pipeline/aws/runs/workload.ts";
 import { submission } from "../shared/pipeline/job.ts";
 import { runLocally } from "../shared/pipeline/local/runner.ts";
 import { amount } from "../shared/report/format.ts";
-import { diskFiles } from "../shared/study/disk.ts";
 import { readStudy } from "../shared/study/read-study.ts";
 import type { PreparedStudy } from "../shared/study/snapshot.ts";
 import { timeReduce } from "./cloud-reduce.ts";

@@ -1,5 +1,6 @@
 // Prints the last table of docs/credit.md:  npm run bench -- credit
 
+import { diskFiles } from "../shared/io/disk.ts";
 import { survivalWeights } from "../shared/market/credit/chain.ts";
 import { SobolPaths } from "../shared/numerics/sobol.ts";
 import { mean, sum } from "../shared/numerics/statistics.ts";
@@ -7,7 +8,6 @@ import { newWorkspace } from "../shared/numerics/workspace.ts";
 import { Jlt } from "../shared/scenarios/credit/model.ts";
 import type { CreditParameters } from "../shared/scenarios/credit/parameters.ts";
 import { type Sheet, scenarioTable } from "../shared/scenarios/table.ts";
-import { diskFiles } from "../shared/study/disk.ts";
 import { readStudy } from "../shared/study/read-study.ts";
 import { fastest, machine, timed } from "./measure.ts";
 

@@ -2,8 +2,8 @@
 
 import type { Programme } from "../shared/allocation/programme/programme.ts";
 import { solveProgramme } from "../shared/allocation/programme/solve.ts";
-import { diskFiles } from "../shared/study/disk.ts";
-import { readProgrammeStudy } from "../shared/study/programme/read-programme.ts";
+import { diskFiles } from "../shared/io/disk.ts";
+import { readProgrammeStudy } from "../shared/study/programme/read.ts";
 import { machine, timed, verdict } from "./measure.ts";
 
 const OPTIMUM = 1.078358;

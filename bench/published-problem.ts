@@ -31,15 +31,15 @@ export function publishedProblem(): (seed: number, batch: Batch) => Totals {
   const logReturns = new Float64Array(YEARS);
 
   const valuation = (seed: number, batch: Batch, i: number): number => {
-    const { starts, purpose, sharedPaths, widened, firstPath = 0, paths } = batch;
+    const { starts, purpose, sharedPaths, importanceSampled, firstPath = 0, paths } = batch;
     const startYear = starts.kind === "given" ? 1 : 0;
     const years = YEARS - startYear;
     if (starts.kind === "given") logReturns[0] = logReturn(REAL_WORLD_DRIFT, starts.scenarios[i][0]);
-    const stream = { seed, purpose, index: sharedPaths ? 0 : i, widened };
+    const stream = { seed, purpose, index: sharedPaths ? 0 : i, importanceSampled };
     let [total, totalWeight] = [0, 0];
     for (let done = 0; done < paths; done += AT_ONCE) {
       const count = Math.min(AT_ONCE, paths - done);
-      const weights = widened ? pathWeights(stream, firstPath + done, count) : undefined;
+      const weights = importanceSampled ? pathWeights(stream, firstPath + done, count) : undefined;
       const [steps] = generators[startYear].paths(stream, firstPath + done, count);
       for (let path = 0; path < count; path++) {
         for (let t = 0; t < years; t++) logReturns[startYear + t] = logReturn(RISK_FREE, steps[path * years + t]);

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parse, stringify } from "yaml";
 import { total } from "../shared/fund/portfolio.ts";
-import { diskFiles } from "../shared/study/disk.ts";
+import { diskFiles } from "../shared/io/disk.ts";
 import { readStudy } from "../shared/study/read-study.ts";
 import { machine, measureCommand, verdict } from "./measure.ts";
 

@@ -1,6 +1,6 @@
-import { settleRun } from "../shared/pipeline/aws/end-run.ts";
-import { caught } from "../shared/pipeline/aws/failures.ts";
-import { attempt } from "../shared/pipeline/aws/positions.ts";
+import { settleRun } from "../shared/pipeline/aws/runs/end-run.ts";
+import { caught } from "../shared/pipeline/aws/runs/failures.ts";
+import { attempt } from "../shared/pipeline/aws/runs/positions.ts";
 import { handlerOf } from "./support/handler.ts";
 
 export const handler = handlerOf(attempt.extend({ error: caught.optional() }), settleRun);

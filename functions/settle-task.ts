@@ -1,6 +1,6 @@
-import { caught, failureOf } from "../shared/pipeline/aws/failures.ts";
-import { taskPosition } from "../shared/pipeline/aws/positions.ts";
-import { noteFault } from "../shared/pipeline/aws/progress.ts";
+import { caught, failureOf } from "../shared/pipeline/aws/runs/failures.ts";
+import { taskPosition } from "../shared/pipeline/aws/runs/positions.ts";
+import { noteFault } from "../shared/pipeline/aws/runs/progress.ts";
 import { handlerOf } from "./support/handler.ts";
 
 export const handler = handlerOf(taskPosition.extend({ error: caught }), ({ attempt, error, ...task }) =>

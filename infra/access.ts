@@ -1,6 +1,6 @@
 // What each function may touch. The tests refuse any call that is not allowed here.
 
-import { objects, partitions } from "../shared/pipeline/aws/layout.ts";
+import { objects, partitions } from "../shared/pipeline/aws/storage/layout.ts";
 import { keys } from "../shared/pipeline/storage.ts";
 
 export type TableAction = "GetItem" | "BatchGetItem" | "Query" | "PutItem" | "UpdateItem" | "DeleteItem";

@@ -2,7 +2,7 @@ import { Duration, RemovalPolicy } from "aws-cdk-lib";
 import * as dynamodb from "aws-cdk-lib/aws-dynamodb";
 import * as s3 from "aws-cdk-lib/aws-s3";
 import { Construct } from "constructs";
-import { LIST_INDEX, WORK_DAYS } from "../shared/pipeline/aws/layout.ts";
+import { LIST_INDEX, WORK_DAYS } from "../shared/pipeline/aws/storage/layout.ts";
 
 const text = (name: string) => ({ name, type: dynamodb.AttributeType.STRING });
 

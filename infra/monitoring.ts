@@ -11,7 +11,7 @@ import { Topic } from "aws-cdk-lib/aws-sns";
 import { EmailSubscription } from "aws-cdk-lib/aws-sns-subscriptions";
 import type { IQueue } from "aws-cdk-lib/aws-sqs";
 import { Construct } from "constructs";
-import { EVENT_SOURCE, EVENTS } from "../shared/pipeline/aws/layout.ts";
+import { EVENT_SOURCE, EVENTS } from "../shared/pipeline/aws/storage/layout.ts";
 import type { Settings } from "./props.ts";
 import type { Engine } from "./triggers.ts";
 

@@ -5,7 +5,7 @@ import type { IBucket } from "aws-cdk-lib/aws-s3";
 import * as sqs from "aws-cdk-lib/aws-sqs";
 import type { IStateMachine } from "aws-cdk-lib/aws-stepfunctions";
 import { Construct } from "constructs";
-import { objects } from "../shared/pipeline/aws/layout.ts";
+import { objects } from "../shared/pipeline/aws/storage/layout.ts";
 import type { FunctionName } from "./access.ts";
 import type { Functions } from "./functions.ts";
 import type { Settings } from "./props.ts";

@@ -1,12 +1,13 @@
 // The library. Whatever is exported here keeps working in every later release, so it is kept small.
 
 import type { ScrMethod } from "./capital/simulation.ts";
+import { calibrateStudy } from "./commands/calibrate/calibrate.ts";
+import { validateStudy } from "./commands/validate/validate.ts";
 import type { YearAccounts } from "./fund/accounts.ts";
-import { calibrateStudy } from "./pipeline/local/calibrate.ts";
+import { diskFiles } from "./io/disk.ts";
 import { runOn, runStudy, type Settings, traceStudy } from "./pipeline/local/commands.ts";
 import { valueOnTable } from "./pipeline/local/imported.ts";
 import type { Progress } from "./pipeline/local/progress.ts";
-import { validateStudy } from "./pipeline/local/validate.ts";
 import type { CalibrationResult } from "./report/calibration.ts";
 import type { ProgrammeResult } from "./report/programme.ts";
 import type {
@@ -17,15 +18,14 @@ import type {
   ValueResult,
 } from "./report/result.ts";
 import type { ValidationResult } from "./report/validation.ts";
-import { diskFiles } from "./study/disk.ts";
-import { readProgrammeStudy } from "./study/programme/read-programme.ts";
-import { type CurveOptions, type PublishedCurve, readCurve } from "./study/read-curve.ts";
+import { type CurveOptions, type PublishedCurve, readCurve } from "./study/curve/published.ts";
+import { readProgrammeStudy } from "./study/programme/read.ts";
 import { readStudy } from "./study/read-study.ts";
 import type { Move } from "./study/steering/keys.ts";
 
+export { checkStudy as check, type StudySummary } from "./commands/check/check.ts";
+export { estimate, type ProxyEstimate } from "./commands/estimate/estimate.ts";
 export { InputError, type Problem, RunError } from "./errors.ts";
-export { checkStudy as check, type StudySummary } from "./pipeline/local/check.ts";
-export { estimate, type ProxyEstimate } from "./pipeline/local/estimate.ts";
 export type {
   AllocateResult,
   CalibrationResult,

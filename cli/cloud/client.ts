@@ -1,6 +1,6 @@
 import { InputError } from "../../shared/errors.ts";
+import { quote, refuse } from "../../shared/io/diagnostics.ts";
 import { type Answer, type Given, type Operation, ROUTES } from "../../shared/pipeline/aws/api/routes.ts";
-import { quote, refuse } from "../../shared/study/findings.ts";
 import type { CloudFlags } from "./flags.ts";
 import type { Signer } from "./signer.ts";
 import { CloudError, send } from "./transport.ts";

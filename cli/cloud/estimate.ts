@@ -1,12 +1,12 @@
-import { type Estimate, estimate } from "../../shared/pipeline/aws/estimate.ts";
-import { CLOUD_LIMITS, DEFAULTS } from "../../shared/pipeline/aws/limits.ts";
-import { checkCommand } from "../../shared/pipeline/aws/settings.ts";
-import { measureWorkload } from "../../shared/pipeline/aws/workload.ts";
+import { refuse } from "../../shared/io/diagnostics.ts";
+import { diskFiles } from "../../shared/io/disk.ts";
+import { type Estimate, estimate } from "../../shared/pipeline/aws/runs/cost-estimate.ts";
+import { CLOUD_LIMITS, DEFAULTS } from "../../shared/pipeline/aws/runs/limits.ts";
+import { checkCommand } from "../../shared/pipeline/aws/runs/settings.ts";
+import { measureWorkload } from "../../shared/pipeline/aws/runs/workload.ts";
 import { submission } from "../../shared/pipeline/job.ts";
 import { readFor } from "../../shared/pipeline/read-for.ts";
 import { amount, row } from "../../shared/report/format.ts";
-import { diskFiles } from "../../shared/study/disk.ts";
-import { refuse } from "../../shared/study/findings.ts";
 import { print, printJson, warn } from "../terminal.ts";
 import { type CloudFlags, count, simulationFlags } from "./flags.ts";
 

@@ -1,4 +1,4 @@
-import { quote, refuse } from "../../shared/study/findings.ts";
+import { quote, refuse } from "../../shared/io/diagnostics.ts";
 import { checkRunSettings } from "../../shared/study/standard-formula/settings.ts";
 import { settingsOf } from "../flags.ts";
 

@@ -1,5 +1,5 @@
-import { quote, refuse } from "../../shared/study/findings.ts";
-import { suggest } from "../../shared/study/suggest.ts";
+import { quote, refuse } from "../../shared/io/diagnostics.ts";
+import { suggest } from "../../shared/io/suggest.ts";
 import { print, printJson } from "../terminal.ts";
 import { type Client, connect } from "./client.ts";
 import { type CloudFlags, count } from "./flags.ts";

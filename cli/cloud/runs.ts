@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import type { RunResource } from "../../shared/pipeline/aws/resources.ts";
-import { checkCommand } from "../../shared/pipeline/aws/settings.ts";
+import { refuse } from "../../shared/io/diagnostics.ts";
+import type { RunResource } from "../../shared/pipeline/aws/api/resources.ts";
+import { checkCommand } from "../../shared/pipeline/aws/runs/settings.ts";
 import { withFolderLock } from "../../shared/pipeline/local/folder-lock.ts";
 import { FolderStore } from "../../shared/pipeline/local/stores.ts";
-import { refuse } from "../../shared/study/findings.ts";
 import { showResult } from "../commands/simulate.ts";
 import { EXIT, print, printJson, say } from "../terminal.ts";
 import { awaitEnd } from "./await-end.ts";

@@ -1,7 +1,7 @@
 import { defaultProvider } from "@aws-sdk/credential-provider-node";
 import { Hash } from "@smithy/core/serde";
 import { SignatureV4 } from "@smithy/signature-v4";
-import { refuse } from "../../shared/study/findings.ts";
+import { refuse } from "../../shared/io/diagnostics.ts";
 import { CloudError } from "./transport.ts";
 
 export type Signer = (

@@ -1,4 +1,4 @@
-import { calibrateStudy } from "../../shared/pipeline/local/calibrate.ts";
+import { calibrateStudy } from "../../shared/commands/calibrate/calibrate.ts";
 import { calibrationSummary, historySummary, type StudyCalibration } from "../../shared/report/calibration.ts";
 import { allFits } from "../../shared/report/history.ts";
 import { type RunFlags, settingsOf } from "../flags.ts";

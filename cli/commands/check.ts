@@ -1,5 +1,5 @@
+import { checkAnyStudy, type StudySummary } from "../../shared/commands/check/check.ts";
 import { describeProblem, InputError } from "../../shared/errors.ts";
-import { checkAnyStudy, type StudySummary } from "../../shared/pipeline/local/check.ts";
 import { amount, row } from "../../shared/report/format.ts";
 import { print, printJson, warn } from "../terminal.ts";
 

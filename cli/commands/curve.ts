@@ -1,7 +1,7 @@
 import { describeProblem, InputError } from "../../shared/errors.ts";
-import { toCsv } from "../../shared/report/csv.ts";
-import { diskFiles } from "../../shared/study/disk.ts";
-import { type CurveOptions, type PublishedCurve, readCurve } from "../../shared/study/read-curve.ts";
+import { toCsv } from "../../shared/io/csv.ts";
+import { diskFiles } from "../../shared/io/disk.ts";
+import { type CurveOptions, type PublishedCurve, readCurve } from "../../shared/study/curve/published.ts";
 import { printJson, say, warn } from "../terminal.ts";
 
 interface Flags extends Pick<CurveOptions, "country" | "shock" | "sheet" | "unit" | "compounding"> {

@@ -1,8 +1,8 @@
+import { estimate } from "../../shared/commands/estimate/estimate.ts";
 import { InputError, type Problem } from "../../shared/errors.ts";
-import { estimate } from "../../shared/pipeline/local/estimate.ts";
+import { spell } from "../../shared/io/numbers.ts";
 import { amount, figure, percent, points, row } from "../../shared/report/format.ts";
 import { RATIO_NAMES, ratioDefined } from "../../shared/report/ratio-names.ts";
-import { spell } from "../../shared/study/numbers.ts";
 import { print, printJson, warn } from "../terminal.ts";
 
 function movesIn(words: readonly string[]): Record<string, number> {

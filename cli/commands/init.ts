@@ -1,8 +1,8 @@
 import { lstatSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../../shared/errors.ts";
-import { refuse } from "../../shared/study/findings.ts";
-import { fold, suggest } from "../../shared/study/suggest.ts";
+import { refuse } from "../../shared/io/diagnostics.ts";
+import { fold, suggest } from "../../shared/io/suggest.ts";
 import { listExamples, PACKAGE, starterFiles } from "../starter.ts";
 import { print } from "../terminal.ts";
 

@@ -1,5 +1,5 @@
+import { writeScenarios } from "../../shared/commands/scenarios/scenarios.ts";
 import { describeProblem } from "../../shared/errors.ts";
-import { writeScenarios } from "../../shared/pipeline/local/scenarios.ts";
 import { amount } from "../../shared/report/format.ts";
 import { type RunFlags, settingsOf } from "../flags.ts";
 import { say, warn } from "../terminal.ts";

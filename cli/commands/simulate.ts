@@ -1,7 +1,7 @@
+import { traceCsv } from "../../shared/commands/value/trace-table.ts";
 import { describeProblem, InputError } from "../../shared/errors.ts";
 import { runStudy, traceStudy } from "../../shared/pipeline/local/commands.ts";
 import type { TableOptions } from "../../shared/pipeline/local/imported.ts";
-import { traceCsv } from "../../shared/report/csv.ts";
 import { allocationSummary } from "../../shared/report/frontier.ts";
 import { programmeSummary } from "../../shared/report/programme.ts";
 import { describeFailedChecks, type Result } from "../../shared/report/result.ts";

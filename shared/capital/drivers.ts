@@ -53,7 +53,7 @@ export function* explain(model: EconomicModel, estimate: CapitalEstimate, seed: 
     starts: { kind: "given", scenarios: [median, ...scenarios] },
     purpose,
     sharedPaths: true,
-    widened: true,
+    importanceSampled: true,
     paths,
   });
   const [inTail, ...replicates] = yield {

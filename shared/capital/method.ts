@@ -26,7 +26,7 @@ export interface Batch {
   /** If true, all valuations use stream 0. If false, valuation i uses stream i, so their errors are independent. */
   readonly sharedPaths: boolean;
   /** Draws more extreme paths, and weighs them back. Not with `yearly`. */
-  readonly widened?: boolean;
+  readonly importanceSampled?: boolean;
   /** Paths before this one were valued in an earlier round. */
   readonly firstPath?: number;
   readonly paths: number;

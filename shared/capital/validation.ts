@@ -43,7 +43,7 @@ const CORRELATION_GAP = 0.1;
 const resolving = (resolution: number, probe: Probe): Probe => ({
   name: probe.name,
   observe: (trial) => probe.observe(trial),
-  findings: () => probe.findings().map((finding) => ({ ...finding, resolution })),
+  diagnostics: () => probe.diagnostics().map((finding) => ({ ...finding, resolution })),
 });
 
 /** Tests a set of scenarios, and the fund's valuation on them, in one pass. */
@@ -127,7 +127,7 @@ function fundProbes(subject: Subject): Probe[] {
       convergence: [...drifts, precision],
     };
   };
-  const findings = (name: "leakage" | "convergence") => () => {
+  const diagnostics = (name: "leakage" | "convergence") => () => {
     found ??= conclude();
     return found[name];
   };
@@ -137,7 +137,7 @@ function fundProbes(subject: Subject): Probe[] {
     if (paths >= 256 && Number.isInteger(Math.log2(paths))) running.push({ paths, ...valuation.totals() });
   };
   return [
-    { name: "leakage", observe, findings: findings("leakage") },
-    { name: "convergence", observe() {}, findings: findings("convergence") },
+    { name: "leakage", observe, diagnostics: diagnostics("leakage") },
+    { name: "convergence", observe() {}, diagnostics: diagnostics("convergence") },
   ];
 }

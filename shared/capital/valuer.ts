@@ -55,9 +55,9 @@ export class Valuer {
       for (const [valuation, start] of starts.entries()) {
         if (valuation === 0 || !batch.sharedPaths) {
           const index = batch.sharedPaths ? 0 : task.firstValuation + valuation;
-          const stream = { seed, purpose: batch.purpose, index, widened: batch.widened };
+          const stream = { seed, purpose: batch.purpose, index, importanceSampled: batch.importanceSampled };
           this.draw(stream, firstPath + done, paths, startYear);
-          if (batch.widened) weights = pathWeights(stream, firstPath + done, paths);
+          if (batch.importanceSampled) weights = pathWeights(stream, firstPath + done, paths);
         }
         this.paths.startFrom(start);
         if (batch.yearly) sums.addYears(this.projector.projectYears(paths), valuation, done);

@@ -1,7 +1,7 @@
 import { bondMeasures } from "../fund/bond-lines.ts";
 import type { Bond, Holding, Liabilities, PolicyStress } from "../fund/fund.ts";
+import { applyEdits, type Edit } from "./edits.ts";
 import type { Subject } from "./method.ts";
-import { applyEdits, type Edit } from "./sensitivity/edits.ts";
 
 /** An instantaneous change to what is valued. Plain JSON, so that it travels with a batch. Its parts combine. */
 export interface Variant {

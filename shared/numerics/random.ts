@@ -9,7 +9,7 @@ export interface Stream {
   /** Which of that purpose's independent streams. */
   readonly index: number;
   /** For paths: their broadest move is drawn wider, so each counts for its weight. See `pathWeights`. */
-  readonly widened?: boolean;
+  readonly importanceSampled?: boolean;
 }
 
 /** The finaliser of MurmurHash3: a bijection in which every input bit moves every output bit. */

@@ -135,7 +135,7 @@ export class SobolPaths extends SobolNormals {
     const { loops, steps, years, width } = this;
     const normals = new Float64Array(loops.memory.buffer, this.normals, width * CHUNK);
     this.eachChunk(stream, first, count, (done, size) => {
-      if (stream.widened) for (let i = 0; i < size * width; i += width) normals[i] *= WIDENING;
+      if (stream.importanceSampled) for (let i = 0; i < size * width; i += width) normals[i] *= WIDENING;
       for (const [d, { byteOffset }] of steps.entries()) {
         loops.rotate(
           this.normals + 8 * d,

@@ -1,11 +1,12 @@
 import { balanceSheet } from "../capital/balance-sheet.ts";
-import { metered } from "../capital/metered.ts";
 import type { Method } from "../capital/method.ts";
 import { valuation } from "../capital/opening.ts";
+import { withRunStats } from "../capital/run-stats.ts";
 import { DEFAULT_SIMULATION, type Simulation } from "../capital/simulation.ts";
 import { noisyRatio, worstOfEach } from "../capital/standard-formula/checks.ts";
 import { standardFormula } from "../capital/standard-formula/method.ts";
 import { REGIMES, regimeOn } from "../capital/standard-formula/parameters.ts";
+import { scrCommand } from "../commands/run/method.ts";
 import type { RunResult, StandardFormulaResult } from "../report/result.ts";
 import { standardFormulaWorkbook } from "../report/standard-formula-workbook.ts";
 import { balanceSheetTables } from "../report/tables.ts";
@@ -13,12 +14,11 @@ import { inconclusiveWarnings } from "../report/verdicts.ts";
 import type { Snapshot } from "../study/snapshot.ts";
 import type { Command, Job } from "./job.ts";
 import type { Outcome } from "./publish.ts";
-import { scrCommand } from "./scr-command.ts";
 import { allocateCommand, sensitivityCommand } from "./steering-commands.ts";
 
 const COMMANDS: Record<Command, (subject: Snapshot, simulation: Simulation, job: Job) => Method<Outcome>> = {
   *value(subject, { paths }, job) {
-    const { answer, bookGap, innerPaths } = yield* metered(valuation(paths));
+    const { answer, bookGap, innerPaths } = yield* withRunStats(valuation(paths));
     const sheet = balanceSheet(subject, answer, bookGap);
     const warnings = [...job.warnings, ...inconclusiveWarnings(sheet.checks, job.settings)];
     return {
@@ -32,7 +32,7 @@ const COMMANDS: Record<Command, (subject: Snapshot, simulation: Simulation, job:
   *"standard-formula"(subject, simulation, job) {
     const { regime = regimeOn(job.valuation_date), compare } = job.settings;
     const regimes = compare ? REGIMES : [regime];
-    const { answer, innerPaths } = yield* metered(standardFormula(subject, regimes, simulation.paths));
+    const { answer, innerPaths } = yield* withRunStats(standardFormula(subject, regimes, simulation.paths));
     const nested = compare ? (yield* scrCommand(subject, simulation, job)).result : undefined;
     const { sheet, regimes: figures } = answer;
     const noisy = noisyRatio(figures);

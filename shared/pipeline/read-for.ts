@@ -1,4 +1,4 @@
-import type { StudyFiles } from "../study/files.ts";
+import type { StudyFiles } from "../io/files.ts";
 import { readStudy } from "../study/read-study.ts";
 import type { RunSettings } from "../study/standard-formula/settings.ts";
 import type { Command, Study } from "./job.ts";
@@ -15,6 +15,6 @@ export async function readFor(
     command === "allocate" &&
     (await (await import("../study/programme/is-programme.ts")).isProgrammeStudy(path, files))
   )
-    return (await import("../study/programme/read-programme.ts")).readProgrammeStudy(path, files);
+    return (await import("../study/programme/read.ts")).readProgrammeStudy(path, files);
   return readStudy(path, files);
 }

@@ -1,21 +1,21 @@
 import { allocate } from "../allocation/fund/method.ts";
 import { DEFAULT_FRONTIER } from "../allocation/fund/problem.ts";
-import { metered } from "../capital/metered.ts";
 import type { Method } from "../capital/method.ts";
 import { risksOf } from "../capital/risks.ts";
+import { withRunStats } from "../capital/run-stats.ts";
 import { sensitivities } from "../capital/sensitivity/method.ts";
 import type { Simulation } from "../capital/simulation.ts";
 import { regimeOn } from "../capital/standard-formula/parameters.ts";
+import { programmeOutcome } from "../commands/allocate/programme-method.ts";
 import { allocationTables, imprecision, shortfalls } from "../report/frontier.ts";
 import { RATIO_NAMES } from "../report/ratio-names.ts";
 import type { RatioScope, SensitivityResult } from "../report/result.ts";
 import { riskTables, riskWarnings } from "../report/risks.ts";
 import { sensitivityTables } from "../report/sensitivity.ts";
 import { inconclusiveWarnings } from "../report/verdicts.ts";
-import type { ProgrammeSnapshot } from "../study/programme/read-programme.ts";
+import type { ProgrammeSnapshot } from "../study/programme/read.ts";
 import type { Snapshot } from "../study/snapshot.ts";
 import type { Job } from "./job.ts";
-import { programmeOutcome } from "./programme.ts";
 import type { Outcome } from "./publish.ts";
 
 function assessmentSettings(simulation: Simulation, { settings, valuation_date }: Job) {
@@ -39,7 +39,7 @@ export function* sensitivityCommand(
   job: Job,
 ): Method<Outcome<SensitivityResult>> {
   const method = sensitivities(study, study.sensitivity_cases ?? [], assessmentSettings(simulation, job));
-  const { answer, innerPaths, rounds } = yield* metered(method);
+  const { answer, innerPaths, rounds } = yield* withRunStats(method);
   const named = scope(study, job);
   const warnings = [
     ...job.warnings,
@@ -68,7 +68,7 @@ export function* allocateCommand(
   if ("programme" in study) return programmeOutcome(study.programme, job);
   const { objective = "expected_return", ratio, frontier = DEFAULT_FRONTIER } = job.settings;
   const settings = { ...assessmentSettings(simulation, job), objective, ratio, frontier };
-  const { answer, innerPaths, rounds } = yield* metered(allocate(study, study.allocation?.limits, settings));
+  const { answer, innerPaths, rounds } = yield* withRunStats(allocate(study, study.allocation?.limits, settings));
   const named = scope(study, job);
   const warnings = [
     ...job.warnings,

@@ -1,3 +1,4 @@
+import { toCsv } from "../io/csv.ts";
 import { nameOf } from "../market/instruments.ts";
 import type { CalibrationRecord, FittedInstrument, QuoteFit } from "../scenarios/calibration/record.ts";
 import type { HistoryFits } from "../scenarios/estimation/fits.ts";
@@ -5,7 +6,6 @@ import type { SimulatedInflation } from "../scenarios/inflation/simulated-option
 import type { Models } from "../scenarios/parameters.ts";
 import { creditLines } from "./credit.ts";
 import type { CreditCalibration } from "./credit-calibration.ts";
-import { toCsv } from "./csv.ts";
 import { amount, figure, percent, row } from "./format.ts";
 import { historyLines } from "./history.ts";
 import { inflationLines } from "./inflation.ts";

@@ -1,9 +1,9 @@
+import { toCsv } from "../io/csv.ts";
 import type { Moments } from "../scenarios/calibration/credit-history.ts";
 import type { SpreadFit, SpreadHistory } from "../scenarios/calibration/credit-record.ts";
 import type { YearlyPremiums } from "../scenarios/calibration/yearly-premiums.ts";
 import type { CreditParameters } from "../scenarios/credit/parameters.ts";
 import type { CreditCalibration } from "./credit-calibration.ts";
-import { toCsv } from "./csv.ts";
 import { figure, row } from "./format.ts";
 
 const basisPoints = (value: number) => (Math.round(1e6 * value) / 100 + 0).toFixed(2);

@@ -1,7 +1,7 @@
 import type { ChosenMix, FundAllocation, MixFigures } from "../allocation/fund/figures.ts";
 import { MARGIN } from "../allocation/fund/models.ts";
 import type { Figure } from "../capital/balance-sheet.ts";
-import { toCsv } from "./csv.ts";
+import { toCsv } from "../io/csv.ts";
 import { amount, percent } from "./format.ts";
 import { basisOf, RATIO_NAMES, ratioDefined } from "./ratio-names.ts";
 import type { AllocateResult } from "./result.ts";

@@ -1,5 +1,5 @@
+import { toCsv } from "../io/csv.ts";
 import type { Comparison, Fit, HistoryFits, SeriesFit, Span, Test, TestedFit } from "../scenarios/estimation/fits.ts";
-import { toCsv } from "./csv.ts";
 import { amount, figure, percent, row } from "./format.ts";
 
 const TITLES = { rates: "Rates", equity: "Equity", property: "Property", hedge_funds: "Hedge funds" };

@@ -1,10 +1,10 @@
 // Stochastic inflation in the result of `calibrate`. `simulateInflation` gives the record that is shown.
 
+import { toCsv } from "../io/csv.ts";
 import type { StochasticInflation } from "../market/inflation/parameters.ts";
 import { nameOfYearOnYear } from "../market/inflation/year-on-year.ts";
 import type { InflationHistory } from "../scenarios/calibration/inflation-record.ts";
 import type { SimulatedInflation, SimulatedYearOnYear } from "../scenarios/inflation/simulated-options.ts";
-import { toCsv } from "./csv.ts";
 import { percent, row } from "./format.ts";
 
 const basisPoints = (value: number) => (1e4 * value).toFixed(2);

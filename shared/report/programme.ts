@@ -2,7 +2,7 @@ import { TOLERANCE } from "../allocation/programme/branch-and-bound.ts";
 import { type AssetClass, CLASSES } from "../allocation/programme/programme.ts";
 import type { AssessedMix, ProgrammeAnswer, Solved } from "../allocation/programme/solve.ts";
 import type { SolvencyOneMargin } from "../allocation/programme/solvency-one.ts";
-import { toCsv } from "./csv.ts";
+import { toCsv } from "../io/csv.ts";
 import { amount, percent, row } from "./format.ts";
 import type { Provenance } from "./result.ts";
 

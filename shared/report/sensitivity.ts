@@ -1,6 +1,6 @@
 import type { Figure } from "../capital/balance-sheet.ts";
 import type { KeyFigures, Sensitivities, SensitivityCase } from "../capital/sensitivity/figures.ts";
-import { toCsv } from "./csv.ts";
+import { toCsv } from "../io/csv.ts";
 import { amount, figure, percent } from "./format.ts";
 import { basisOf, RATIO_NAMES, ratioDefined } from "./ratio-names.ts";
 import type { SensitivityResult } from "./result.ts";

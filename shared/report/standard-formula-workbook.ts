@@ -1,3 +1,5 @@
+import { templates } from "../commands/standard-formula/templates.ts";
+import { toXlsx, type Worksheet } from "../io/xlsx/write.ts";
 import { ratioDefined } from "./ratio-names.ts";
 import type { StandardFormulaResult } from "./result.ts";
 import {
@@ -11,9 +13,7 @@ import {
   requirementLines,
   withErrorLines,
 } from "./standard-formula.ts";
-import { templates } from "./templates.ts";
 import { checksInBrief } from "./verdicts.ts";
-import { toXlsx, type Worksheet } from "./xlsx.ts";
 
 function overview(result: StandardFormulaResult): Worksheet {
   return {

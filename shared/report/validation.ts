@@ -1,8 +1,8 @@
 import { overallStatus, statusOf } from "../capital/checks.ts";
 import type { ScenarioValidation } from "../capital/validation.ts";
+import { toCsv } from "../io/csv.ts";
 import type { Comparison, ScenarioTest } from "../scenarios/validation/verdict.ts";
-import type { ImportedTable } from "../study/scenario-table/read-scenarios.ts";
-import { toCsv } from "./csv.ts";
+import type { ImportedTable } from "../study/scenario-table/read.ts";
 import { amount, percent } from "./format.ts";
 import type { Provenance } from "./result.ts";
 import { pathsNeeded, verdictWord } from "./verdicts.ts";

@@ -1,17 +1,17 @@
+import type { ReadContext } from "../io/read-context.ts";
 import type { DraftSnapshot } from "./checks/check.ts";
-import { fittedEconomy } from "./fitted-economy.ts";
-import { readFund } from "./portfolio/read-fund.ts";
-import type { Reading } from "./reading.ts";
+import { studyCurve } from "./curve/read.ts";
+import { readFund } from "./fund/read.ts";
+import { fittedEconomy } from "./models/fitted-economy.ts";
 import { type DraftStudy, FORMAT } from "./schema.ts";
 import { SNAPSHOT_KIND } from "./snapshot.ts";
-import { studyCurve } from "./study-curve.ts";
 
 /** The study with the contents of each table in place of its file name. */
-export async function fillTables(study: DraftStudy, reading: Reading): Promise<DraftSnapshot> {
+export async function fillTables(study: DraftStudy, readContext: ReadContext): Promise<DraftSnapshot> {
   const { tables, history: _history, control_totals: _totals, ...keys } = study;
   const source = {
-    reading,
-    findings: reading.findings,
+    readContext,
+    diagnostics: readContext.diagnostics,
     decimalMark: tables?.decimal_mark ?? undefined,
     dateOrder: tables?.date_order ?? undefined,
   };

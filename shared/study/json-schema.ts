@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { formsOf } from "./fields.ts";
+import { formsOf } from "../io/yaml/fields.ts";
 import { programmeStudySchema } from "./programme/schema.ts";
 import { studySchema } from "./schema.ts";
 

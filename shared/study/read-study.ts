@@ -1,42 +1,42 @@
+import { Diagnostics, refuse } from "../io/diagnostics.ts";
+import type { StudyFiles } from "../io/files.ts";
+import { LIMITS } from "../io/limits.ts";
+import { ReadContext } from "../io/read-context.ts";
+import { readDocument, type StudyDocument } from "../io/yaml/document.ts";
+import { isBlock } from "../io/yaml/fields.ts";
+import { validate } from "../io/yaml/validate.ts";
 import { CHECKS } from "./checks/all.ts";
 import type { DraftSnapshot } from "./checks/check.ts";
-import { readDocument, type StudyDocument } from "./document.ts";
-import { isBlock } from "./fields.ts";
-import type { StudyFiles } from "./files.ts";
 import { fillTables } from "./fill-tables.ts";
-import { Findings, refuse } from "./findings.ts";
-import { LIMITS } from "./limits.ts";
-import { reconcile } from "./portfolio/reconcile.ts";
-import { Reading } from "./reading.ts";
+import { reconcile } from "./fund/reconcile.ts";
 import { type DraftStudy, FORMAT, studySchema } from "./schema.ts";
 import type { PreparedStudy, Snapshot } from "./snapshot.ts";
 import { steeringIsSound } from "./steering/checks.ts";
-import { validate } from "./validate.ts";
 
 async function draftSnapshot(
   keys: Record<string, unknown>,
-  reading: Reading,
+  readContext: ReadContext,
 ): Promise<{ draft: DraftSnapshot | null; study?: DraftStudy }> {
   if (keys.kind !== undefined) {
     const { snapshotSchema } = await import("./snapshot-schema.ts");
     const { sensitivity_cases: _, ...others } = keys;
-    const stored = validate(snapshotSchema, others, reading.report);
+    const stored = validate(snapshotSchema, others, readContext.report);
     return { draft: stored && { ...stored, format: FORMAT } };
   }
-  const study = validate(studySchema, keys, reading.report);
-  return study ? { draft: await fillTables(study, reading), study } : { draft: null };
+  const study = validate(studySchema, keys, readContext.report);
+  return study ? { draft: await fillTables(study, readContext), study } : { draft: null };
 }
 
 /** The snapshot of a study's keys, or of a stored snapshot's. Throws an `InputError` that lists every problem. */
 export async function checkedSnapshot(
   keys: Record<string, unknown>,
-  reading: Reading,
+  readContext: ReadContext,
 ): Promise<Pick<ReadStudy, "snapshot" | "study">> {
-  const { draft, study } = await draftSnapshot(keys, reading);
-  if (draft) for (const check of [...CHECKS, steeringIsSound]) check(draft, reading.report);
-  reading.findings.conclude();
+  const { draft, study } = await draftSnapshot(keys, readContext);
+  if (draft) for (const check of [...CHECKS, steeringIsSound]) check(draft, readContext.report);
+  readContext.diagnostics.conclude();
   // With no error reported, the draft holds no null.
-  return { snapshot: await reconcile(draft as Snapshot, study, reading.report), study };
+  return { snapshot: await reconcile(draft as Snapshot, study, readContext.report), study };
 }
 
 export interface ReadStudy extends PreparedStudy {
@@ -49,9 +49,9 @@ export interface ReadStudy extends PreparedStudy {
 
 /** A study, and what it takes to read it again with a change. */
 export async function readWhole(path: string, files: StudyFiles): Promise<ReadStudy> {
-  const findings = new Findings();
+  const diagnostics = new Diagnostics();
   const bytes = await files.read(path, LIMITS.snapshotBytes);
-  const document = readDocument(bytes, path, findings);
+  const document = readDocument(bytes, path, diagnostics);
   const keys = document.value;
   if (!isBlock(keys)) {
     refuse({ file: path }, "The file holds no study.", `Give a YAML file of keys that starts with format: ${FORMAT}.`);
@@ -67,10 +67,10 @@ export async function readWhole(path: string, files: StudyFiles): Promise<ReadSt
   if (keys.history !== undefined && ["kind", "models", "assets", "liabilities"].every((key) => keys[key] === undefined))
     refuse({ file: path }, "The file holds a history, and no fund.", "Give it to nestcap calibrate.");
 
-  const reading = new Reading(path, files, document, findings);
-  reading.record(path.replace(/^.*[\\/]/, ""), bytes);
-  const read = await checkedSnapshot(keys, reading);
-  return { ...read, document, keys, inputs: reading.inputs, warnings: findings.conclude() };
+  const readContext = new ReadContext(path, files, document, diagnostics);
+  readContext.record(path.replace(/^.*[\\/]/, ""), bytes);
+  const read = await checkedSnapshot(keys, readContext);
+  return { ...read, document, keys, inputs: readContext.inputs, warnings: diagnostics.conclude() };
 }
 
 /** Reads and checks a study with its tables, or a stored snapshot. Throws an `InputError` that lists every problem. */

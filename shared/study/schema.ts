@@ -1,17 +1,17 @@
 import * as z from "zod";
-import { block, choice, corridor, date, number, numberOr, text } from "./fields.ts";
-import * as closing from "./portfolio/schema.ts";
+import { table } from "../io/tables/mapping/table-keys.ts";
+import { block, choice, corridor, date, number, numberOr, text } from "../io/yaml/fields.ts";
+import type { Draft } from "../io/yaml/validate.ts";
+import { curveSchema } from "./curve/schema.ts";
+import * as closing from "./fund/schema.ts";
+import { historySchema } from "./history/schema.ts";
+import { studyModels } from "./models/schema.ts";
 import * as q from "./quantities.ts";
+import { realWorld } from "./real-world/schema.ts";
 import { competitorSpread, inflationLapse, newLinkers, newRatedBonds } from "./schemas/credit-and-inflation.ts";
-import { curveSchema } from "./schemas/curve.ts";
-import { historySchema } from "./schemas/history.ts";
-import { studyModels } from "./schemas/models.ts";
-import { realWorld } from "./schemas/real-world.ts";
-import { simulationSchema } from "./schemas/simulation.ts";
+import { simulationSchema } from "./simulation/schema.ts";
 import { standardFormulaSchema } from "./standard-formula/schema.ts";
 import { steeringKeys } from "./steering/schema.ts";
-import { table } from "./tables/mapping/table-keys.ts";
-import type { Draft } from "./validate.ts";
 
 export const FORMAT = 1;
 const VINTAGES = 8;

@@ -2,6 +2,7 @@ import type { Simulation } from "../capital/simulation.ts";
 import type { Assumptions } from "../capital/standard-formula/assumptions.ts";
 import type { Problem } from "../errors.ts";
 import type { Fund } from "../fund/fund.ts";
+import type { InputFile } from "../io/files.ts";
 import type { Curve } from "../market/curve.ts";
 import type { CalibrationRecord } from "../scenarios/calibration/record.ts";
 import type { Economy } from "../scenarios/parameters.ts";
@@ -27,12 +28,6 @@ export interface Snapshot extends Economy, Fund, Steering {
   readonly standard_formula?: Assumptions;
   readonly calibration?: CalibrationRecord;
   readonly simulation: Partial<Simulation> & { readonly threads?: number };
-}
-
-/** A file that was read, named relative to the study. */
-export interface InputFile {
-  readonly file: string;
-  readonly sha256: string;
 }
 
 export interface PreparedStudy {

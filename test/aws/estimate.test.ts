@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { secondsPerPath, TaskGrid } from "../../shared/capital/tasks.ts";
-import { estimate } from "../../shared/pipeline/aws/estimate.ts";
-import { shareWorkers, sizingFor } from "../../shared/pipeline/aws/limits.ts";
+import { LIMITS } from "../../shared/io/limits.ts";
+import { estimate } from "../../shared/pipeline/aws/runs/cost-estimate.ts";
+import { shareWorkers, sizingFor } from "../../shared/pipeline/aws/runs/limits.ts";
 import { taskPathsFor } from "../../shared/pipeline/run.ts";
-import { LIMITS } from "../../shared/study/limits.ts";
 import { readChanged } from "../support/study.ts";
 
 const { snapshot: small } = await readChanged();

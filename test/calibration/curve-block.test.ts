@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { describeProblem } from "../../shared/errors.ts";
-import { parseCurve } from "../../shared/study/read-curve.ts";
+import { parseCurve } from "../../shared/study/curve/published.ts";
 import { EIOPA, hasEiopaFiles, problemsOf, readChanged } from "../support/study.ts";
 import { termStructures, workbook } from "../support/study-workbook.ts";
 

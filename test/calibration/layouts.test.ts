@@ -2,7 +2,7 @@
 
 import { expect, test } from "vitest";
 import { describeProblem } from "../../shared/errors.ts";
-import { Findings } from "../../shared/study/findings.ts";
+import { Diagnostics } from "../../shared/io/diagnostics.ts";
 import { readQuoteTable } from "../../shared/study/quotes/table.ts";
 import { problemsOf, readChanged } from "../support/study.ts";
 
@@ -23,9 +23,9 @@ const warningsOf = async (...given) => (await read(...given)).warnings.map(descr
 const refusalOf = async (...given) => describeProblem((await problemsOf(read(...given)))[0]);
 
 function doubtsOf(table, keys) {
-  const findings = new Findings();
-  readQuoteTable(Buffer.from(table), "q.csv", { ...KEYS, ...keys }, { findings });
-  return findings.conclude().map(describeProblem);
+  const diagnostics = new Diagnostics();
+  readQuoteTable(Buffer.from(table), "q.csv", { ...KEYS, ...keys }, { diagnostics });
+  return diagnostics.conclude().map(describeProblem);
 }
 
 const MATRIX = "expiry,5Y,10Y\n1Y,72,69\n5Y,70,67\n";

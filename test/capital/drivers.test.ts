@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { explain, pathsToExplain } from "../../shared/capital/drivers.ts";
-import { metered } from "../../shared/capital/metered.ts";
+import { withRunStats } from "../../shared/capital/run-stats.ts";
 import { simulationOf } from "../../shared/capital/simulation.ts";
 import { capitalMethod } from "../../shared/capital/solvency.ts";
 import { EconomicModel } from "../../shared/scenarios/economic-model.ts";
@@ -12,7 +12,7 @@ const Z = 2.5758293035489;
 function explained(subject, settings = {}) {
   const meansOf = valuing(subject, 1);
   const estimate = drive(capitalMethod(subject, simulationOf({ tolerance: 0.02, ...settings })), meansOf);
-  const { answer, innerPaths } = drive(metered(explain(new EconomicModel(subject), estimate, 1)), meansOf);
+  const { answer, innerPaths } = drive(withRunStats(explain(new EconomicModel(subject), estimate, 1)), meansOf);
   return { ...answer, scr: estimate.scr, innerPaths };
 }
 

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { Moves } from "../../shared/capital/moves.ts";
 import { simulationOf } from "../../shared/capital/simulation.ts";
 import { capitalMethod } from "../../shared/capital/solvency.ts";
-import { estimate } from "../../shared/pipeline/local/estimate.ts";
+import { estimate } from "../../shared/commands/estimate/estimate.ts";
 import { EconomicModel } from "../../shared/scenarios/economic-model.ts";
 import { nestcap, scratchFolder } from "../support/command.ts";
 import { CASES, caseSubject, drive, EXPECTED, expectAgreement, scrFigure, valuing } from "../support/engine.ts";

@@ -1,14 +1,30 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Valuer } from "../../shared/capital/valuer.ts";
-import { diskFiles } from "../../shared/study/disk.ts";
+import { diskFiles } from "../../shared/io/disk.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
 
-const FIRST = { seed: 1, purpose: "a", kind: "sample", widened: false, firstValuation: 0, firstPath: 0, paths: 8 };
-const CHANGES = { seed: 2, purpose: "b", kind: "today", widened: true, firstValuation: 2, firstPath: 64, paths: 16 };
+const FIRST = {
+  seed: 1,
+  purpose: "a",
+  kind: "sample",
+  importanceSampled: false,
+  firstValuation: 0,
+  firstPath: 0,
+  paths: 8,
+};
+const CHANGES = {
+  seed: 2,
+  purpose: "b",
+  kind: "today",
+  importanceSampled: true,
+  firstValuation: 2,
+  firstPath: 64,
+  paths: 16,
+};
 
-const valueOn = (valuer, { seed, purpose, kind, widened, ...task }) => {
-  const batch = { starts: { kind, count: 4 }, purpose, widened, sharedPaths: true, paths: 128 };
+const valueOn = (valuer, { seed, purpose, kind, importanceSampled, ...task }) => {
+  const batch = { starts: { kind, count: 4 }, purpose, importanceSampled, sharedPaths: true, paths: 128 };
   return valuer.value(seed, batch, { batch: 0, valuations: 2, ...task });
 };
 

@@ -8,7 +8,7 @@ import { showResult } from "../../cli/commands/simulate.ts";
 import { withProgressBar } from "../../cli/progress-bar.ts";
 import * as library from "../../dist/index.js";
 import { pathsToExplain } from "../../shared/capital/drivers.ts";
-import { toCsv } from "../../shared/report/csv.ts";
+import { toCsv } from "../../shared/io/csv.ts";
 import { COMMAND, nestcap, scratchFolder } from "../support/command.ts";
 import { EXPECTED, expectAgreement, scrFigure } from "../support/engine.ts";
 import { EIOPA, hasEiopaFiles } from "../support/study.ts";

@@ -2,19 +2,19 @@
 
 import { expect, test } from "vitest";
 import { describeProblem } from "../../shared/errors.ts";
+import { Diagnostics } from "../../shared/io/diagnostics.ts";
 import { readSpreads } from "../../shared/study/credit/read-spreads.ts";
 import { readTransitions } from "../../shared/study/credit/read-transitions.ts";
-import { Findings } from "../../shared/study/findings.ts";
 import { readCurveHistory, readMonthlyIndex } from "../../shared/study/inflation/dated-tables.ts";
 import { readSwaps } from "../../shared/study/inflation/swaps.ts";
 import { workbook } from "../support/study-workbook.ts";
 
-function reading(read) {
-  const findings = new Findings();
-  const value = read({ findings });
-  return { value, warnings: findings.conclude().map(describeProblem).join("\n") };
+function readContext(read) {
+  const diagnostics = new Diagnostics();
+  const value = read({ diagnostics });
+  return { value, warnings: diagnostics.conclude().map(describeProblem).join("\n") };
 }
-const matrixOf = (text, keys) => reading((context) => readTransitions(Buffer.from(text), "t", context, keys));
+const matrixOf = (text, keys) => readContext((context) => readTransitions(Buffer.from(text), "t", context, keys));
 
 const [ONE, TWO] = ["A,90,5,1,4\nB,6,80,5,9\n", "A,87,6,2,5\nB,7,76,6,11\n"];
 const HEADER = "from,A,B,D,NR\n";
@@ -63,7 +63,9 @@ test("what is assumed of a matrix is said, and a stack that cannot be told apart
 });
 
 const spreadsOf = (text, keys) =>
-  reading((context) => readSpreads(Buffer.from(text), "t", { ratings: ["A", "B"], recovery: 0.4, ...keys }, context));
+  readContext((context) =>
+    readSpreads(Buffer.from(text), "t", { ratings: ["A", "B"], recovery: 0.4, ...keys }, context),
+  );
 
 test.each([
   ["rating,term (months),spread (bp)\nA,6,20\nA,24,30\n"],
@@ -98,8 +100,8 @@ test.each([
   ],
 ])("the inflation swaps %j are read", async (text, keys) => {
   const source = {
-    findings: new Findings(),
-    reading: { open: (_key, file, _limit, parse) => parse(Buffer.from(text), file) },
+    diagnostics: new Diagnostics(),
+    readContext: { open: (_key, file, _limit, parse) => parse(Buffer.from(text), file) },
   };
   expect(await readSwaps(source, { file: "t", ...keys }, "2025-12-31")).toEqual([
     { maturity: 1, rate: 0.021 },
@@ -115,7 +117,9 @@ const monthly = (day, row) =>
 
 test("a price index dated in mid-month may be dated by its publication", () => {
   const indexOf = (day, keys) =>
-    reading((context) => readMonthlyIndex(Buffer.from(`date,index\n${monthly(day, 100)}`), "t", "2025", context, keys));
+    readContext((context) =>
+      readMonthlyIndex(Buffer.from(`date,index\n${monthly(day, 100)}`), "t", "2025", context, keys),
+    );
   expect(indexOf("01").warnings).toBe("");
   expect(indexOf("17").warnings).toMatch(/may be days of publication/);
   expect(indexOf("17", { date_names: "publication" }).value.firstMonth).toBe(indexOf("01").value.firstMonth - 1);
@@ -124,7 +128,7 @@ test("a price index dated in mid-month may be dated by its publication", () => {
 test("past curves dated on the 1st may be each month's close, and their maturities months", () => {
   const text = `date,12,24,36\n${monthly("01", "1,2,3")}`;
   const curvesOf = (keys) =>
-    reading((context) =>
+    readContext((context) =>
       readCurveHistory(Buffer.from(text), "t", { unit: "percent", until: "2025", ...keys }, context),
     );
   expect(curvesOf({ period_unit: "months" }).warnings).toMatch(/date_names: day or period/);

@@ -2,13 +2,13 @@ import { existsSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../shared/errors.ts";
+import { Diagnostics } from "../../shared/io/diagnostics.ts";
 import { generatorOf } from "../../shared/market/credit/chain.ts";
 import { ratingChain } from "../../shared/market/credit/generator.ts";
 import { readTransitions } from "../../shared/study/credit/read-transitions.ts";
-import { Findings } from "../../shared/study/findings.ts";
 import { PERCENT, RATINGS, TRANSITIONS } from "./published.ts";
 
-const read = (text) => readTransitions(Buffer.from(text), "matrix.csv", { findings: new Findings() });
+const read = (text) => readTransitions(Buffer.from(text), "matrix.csv", { diagnostics: new Diagnostics() });
 const csv = (rows, delimiter = ",") => rows.map((row) => row.join(delimiter)).join("\n");
 const labelled = (rows) => rows.map((row, i) => [RATINGS[i], ...row]);
 const cells = (write) => PERCENT.map((row) => row.map(write));

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { centralSubject, tracePath } from "../../shared/capital/trace.ts";
-import { diskFiles } from "../../shared/study/disk.ts";
+import { diskFiles } from "../../shared/io/disk.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
 import { balanceSheetOf, CASES, caseSubject, EXPECTED, expectAgreement } from "../support/engine.ts";
 

@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
 import { describeProblem } from "../../shared/errors.ts";
-import { addDays } from "../../shared/study/dates.ts";
-import { Findings } from "../../shared/study/findings.ts";
-import { readObservations } from "../../shared/study/tables/history.ts";
+import { addDays } from "../../shared/io/dates.ts";
+import { Diagnostics } from "../../shared/io/diagnostics.ts";
+import { readObservations } from "../../shared/study/history/observations.ts";
 import { calibrated, csv, indexOf, monthEnd, rowsOf } from "./simulated.ts";
 
 function read(content, keys = {}, until = "9999-12-31") {
-  const findings = new Findings();
-  const series = readObservations(Buffer.from(content), "h", { column: "close", ...keys }, until, { findings });
-  return { warnings: findings.conclude().map(describeProblem), series, dates: series.map(({ date }) => date) };
+  const diagnostics = new Diagnostics();
+  const series = readObservations(Buffer.from(content), "h", { column: "close", ...keys }, until, { diagnostics });
+  return { warnings: diagnostics.conclude().map(describeProblem), series, dates: series.map(({ date }) => date) };
 }
 const dated = (dates) =>
   csv(

@@ -37,7 +37,7 @@ const trialsOf = (economy, paths, seed = 1) =>
 function expectMeans(economy, expectations, paths = 8192) {
   const probe = meanProbe("", expectations);
   for (const trial of trialsOf(economy, paths)) probe.observe(trial);
-  for (const { name, estimate, target } of probe.findings())
+  for (const { name, estimate, target } of probe.diagnostics())
     expect(Math.abs(estimate.value - target), name).toBeLessThanOrEqual(4 * Math.sqrt(estimate.variance));
 }
 

@@ -1,18 +1,18 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { Diagnostics } from "../../shared/io/diagnostics.ts";
+import { readFigure } from "../../shared/io/tables/cells.ts";
+import { readGrid } from "../../shared/io/tables/grid.ts";
+import { headingFor, readRows } from "../../shared/io/tables/rows.ts";
 import { readSpreads } from "../../shared/study/credit/read-spreads.ts";
 import { readTransitions } from "../../shared/study/credit/read-transitions.ts";
-import { Findings } from "../../shared/study/findings.ts";
+import { readLiquidRates } from "../../shared/study/curve/liquid-rates.ts";
+import { readCurveTable } from "../../shared/study/curve/table.ts";
+import { ANNUITIES, BONDS, MODEL_POINTS, MORTALITY } from "../../shared/study/fund/layouts.ts";
 import { readCurveHistory, readMonthlyIndex } from "../../shared/study/inflation/dated-tables.ts";
-import { ANNUITIES, BONDS, MODEL_POINTS, MORTALITY } from "../../shared/study/portfolio/layouts.ts";
 import { SIGNED_AMOUNT } from "../../shared/study/quantities.ts";
 import { readQuoteTable } from "../../shared/study/quotes/table.ts";
-import { readFigure } from "../../shared/study/tables/cells.ts";
-import { readCurveTable } from "../../shared/study/tables/curve.ts";
-import { readGrid } from "../../shared/study/tables/grid.ts";
-import { readLiquidRates } from "../../shared/study/tables/liquid-rates.ts";
-import { headingFor, readRows } from "../../shared/study/tables/rows.ts";
 import { pastMarkets } from "../inflation/past-markets.ts";
 import { edits, mistype, readOrRefuse } from "../support/fuzz.ts";
 import { workbook } from "../support/study-workbook.ts";
@@ -20,7 +20,7 @@ import { workbook } from "../support/study-workbook.ts";
 const example = (path) => readFileSync(`examples/${path}`, "utf8").replace(/^#.*\n/gm, "");
 const past = pastMarkets({ rho_infinity: 0.4, beta: 0.7, rho_nominal_index: 0.35 }, 20);
 const rowsOf = (layout) => (bytes, context) =>
-  readRows(readGrid(bytes, "t", headingFor(layout), context.findings), layout, context).rows;
+  readRows(readGrid(bytes, "t", headingFor(layout), context.diagnostics), layout, context).rows;
 const quotesOf = (instrument) => (bytes, context) => {
   const { quotes, mark } = readQuoteTable(bytes, "t", { instrument, convention: "normal", unit: "bp" }, context);
   return quotes.map(({ place: _, text, ...quote }) => ({ ...quote, value: readFigure(text, "bp", 1, mark) }));
@@ -55,9 +55,9 @@ const KINDS = [
 ];
 
 async function outcome(read, contents) {
-  const findings = new Findings();
-  const value = await findings.attempt(() => read(Buffer.from(contents), { findings }));
-  findings.conclude();
+  const diagnostics = new Diagnostics();
+  const value = await diagnostics.attempt(() => read(Buffer.from(contents), { diagnostics }));
+  diagnostics.conclude();
   return value;
 }
 

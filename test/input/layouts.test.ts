@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { datesStated } from "../../shared/study/tables/stated.ts";
-import { unitStated } from "../../shared/study/tables/unit-words.ts";
+import { datesStated } from "../../shared/io/tables/stated.ts";
+import { unitStated } from "../../shared/io/tables/unit-words.ts";
 import {
   BONDS,
   bondsOf,
@@ -17,7 +17,7 @@ import {
 
 const lxOf = async (...given) => (await withMortality(...given)).snapshot.liabilities.mortality.lx;
 const qAt50 = async (...given) => lxOf(...given).then(([l50, l51]) => 1 - l51 / l50);
-const inTable = async (reading) => (await warningsOf(reading)).filter((text) => text.startsWith("table"));
+const inTable = async (readContext) => (await warningsOf(readContext)).filter((text) => text.startsWith("table"));
 const BOND = { id: "A", nominal: 1000, coupon: 0.004, term: 5, book_value: 990 };
 
 describe("a header of several rows", () => {
@@ -177,14 +177,14 @@ describe("a date", () => {
 
   it("may be Excel's count of days in a text file", async () => {
     // 1 January 2000 is day 36526, and 31 years with 8 leap days later is 47849.
-    const reading = withBonds(`${BONDS.replace("term", "maturity_date")}\nA,1000,0.004,47848,990`);
-    expect((await reading).snapshot.assets.bonds).toEqual([BOND]);
-    expect(await inTable(reading)).toEqual([expect.stringContaining("47848 is 2030-12-31")]);
+    const readContext = withBonds(`${BONDS.replace("term", "maturity_date")}\nA,1000,0.004,47848,990`);
+    expect((await readContext).snapshot.assets.bonds).toEqual([BOND]);
+    expect(await inTable(readContext)).toEqual([expect.stringContaining("47848 is 2030-12-31")]);
   });
 });
 
 it("reads plain Windows-1252 with no warning", async () => {
-  const reading = withBonds(Buffer.from(`${BONDS}\nSociété d\x92État Männer,1000,0.004,5,990`, "latin1"));
-  expect((await reading).snapshot.assets.bonds[0].id).toBe("Société d’État Männer");
-  expect(await inTable(reading)).toEqual([]);
+  const readContext = withBonds(Buffer.from(`${BONDS}\nSociété d\x92État Männer,1000,0.004,5,990`, "latin1"));
+  expect((await readContext).snapshot.assets.bonds[0].id).toBe("Société d’État Männer");
+  expect(await inTable(readContext)).toEqual([]);
 });

@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { zipSync } from "fflate";
 import { expect, onTestFinished, test } from "vitest";
-import { openUpload } from "../../shared/pipeline/aws/upload.ts";
-import { Findings } from "../../shared/study/findings.ts";
+import { Diagnostics } from "../../shared/io/diagnostics.ts";
+import { openUpload } from "../../shared/pipeline/aws/runs/upload.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
 import { trialRows } from "../../shared/study/scenario-table/trial-rows.ts";
 import { sheetOf } from "../portfolios/support.ts";
@@ -28,7 +28,7 @@ test("a scenario table may be a workbook", async () => {
   const rows = [["Scenarios"], ["Trial", "Year", "Deflator"], [1, 0, 1], [1, 1, 1.025], [2, 0, 1], [2, 1, 0.97]];
   writeFileSync(join(folder, "table.xlsx"), workbook({ Paths: sheetOf(rows) }));
   const deflators = [];
-  for await (const { lines, cells } of trialRows(join(folder, "table.xlsx"), new Findings()))
+  for await (const { lines, cells } of trialRows(join(folder, "table.xlsx"), new Diagnostics()))
     deflators.push(lines.map((line) => cells.number(line, 2)));
   expect(deflators).toEqual([
     [1, 1.025],

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { readDate } from "../../shared/study/dates.ts";
-import { spell } from "../../shared/study/numbers.ts";
-import { periodReader } from "../../shared/study/tables/date-cells.ts";
+import { readDate } from "../../shared/io/dates.ts";
+import { spell } from "../../shared/io/numbers.ts";
+import { periodReader } from "../../shared/io/tables/date-cells.ts";
 import { BONDS, bondsOf, refusal, sheetOf, warningsOf, withBonds } from "../portfolios/support.ts";
 import { edits, expectSoundOrRefused, mistype } from "../support/fuzz.ts";
 import { workbook } from "../support/study-workbook.ts";

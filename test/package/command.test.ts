@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { program } from "../../cli/program.ts";
 import { listExamples, starterFiles } from "../../cli/starter.ts";
-import { diskFiles } from "../../shared/study/disk.ts";
+import { diskFiles } from "../../shared/io/disk.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
 import { nestcap, scratchFolder } from "../support/command.ts";
 

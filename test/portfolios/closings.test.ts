@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
+import { checkAnyStudy } from "../../shared/commands/check/check.ts";
 import { BondPricer } from "../../shared/fund/bond-lines.ts";
-import { checkAnyStudy } from "../../shared/pipeline/local/check.ts";
-import { diskFiles } from "../../shared/study/disk.ts";
+import { diskFiles } from "../../shared/io/disk.ts";
 import { loadStatutory } from "../../shared/study/mortality/statutory.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
 import { balanceSheetOf } from "../support/engine.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { stateNamed } from "../../shared/study/assets/governments.ts";
 import { agencyGrade, agencyStep, modelRating } from "../../shared/study/credit/agency-ratings.ts";
-import { stateNamed } from "../../shared/study/portfolio/governments.ts";
 import {
   BONDS,
   bondsOf,
@@ -88,10 +88,10 @@ describe("an agency's rating", () => {
   const steps = ["government", "government", 2, 3, "unrated"];
 
   it.each(["rating", "credit_step"])("gives a step with no credit model, as %s", async (field) => {
-    const reading = withBonds(lines, { columns: { [field]: "Note" } });
-    const { bonds } = (await reading).snapshot.assets;
+    const readContext = withBonds(lines, { columns: { [field]: "Note" } });
+    const { bonds } = (await readContext).snapshot.assets;
     expect(bonds.map((bond) => [bond.credit_step, bond.rating])).toEqual(steps.map((step) => [step, undefined]));
-    expect(await warningsOf(reading)).toContainEqual(expect.stringMatching(/row 4.*sovereign, but not shown/));
+    expect(await warningsOf(readContext)).toContainEqual(expect.stringMatching(/row 4.*sovereign, but not shown/));
   });
 
   it("keeps states exempt and NR charged under a credit model, even through a rule", async () => {

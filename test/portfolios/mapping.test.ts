@@ -110,10 +110,10 @@ describe("a mapping", () => {
   });
 
   test("warns of decimals that are read as percent", async () => {
-    const reading = withBonds(`${BONDS}\nA,1,0.039,5,1`, {
+    const readContext = withBonds(`${BONDS}\nA,1,0.039,5,1`, {
       columns: { coupon: { column: "coupon", unit: "percent" } },
     });
-    expect(await warningsOf(reading)).toEqual([expect.stringMatching(/column coupon: .*under 0.1%/)]);
+    expect(await warningsOf(readContext)).toEqual([expect.stringMatching(/column coupon: .*under 0.1%/)]);
   });
 
   test.each([
@@ -159,12 +159,16 @@ describe("what is not read is reported:", () => {
   const property = { file: "table", where: { classe: "I" } };
 
   test("the columns and rows that no table of the study takes from a file", async () => {
-    const reading = withEquity(table, { where: { classe: "a" }, unread: ["label"] }, { "assets.property": property });
-    expect(await warningsOf(reading)).toEqual([
+    const readContext = withEquity(
+      table,
+      { where: { classe: "a" }, unread: ["label"] },
+      { "assets.property": property },
+    );
+    expect(await warningsOf(readContext)).toEqual([
       expect.stringMatching(/^table, row 1, column isin: The column is not read/),
       expect.stringMatching(/^table: 2 rows are left out by where \(4, 5\), in which classe is "PE", "Total"/),
     ]);
-    expect((await reading).snapshot.assets).toMatchObject({
+    expect((await readContext).snapshot.assets).toMatchObject({
       equity: { market_value: 10 },
       property: { market_value: 20 },
     });

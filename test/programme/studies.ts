@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { parse, stringify } from "yaml";
-import { readProgrammeStudy } from "../../shared/study/programme/read-programme.ts";
+import { readProgrammeStudy } from "../../shared/study/programme/read.ts";
 import { memoryFiles } from "../support/study.ts";
 
 const example = (name) => readFileSync(`examples/programme/${name}`, "utf8");

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { solveProgramme } from "../../shared/allocation/programme/solve.ts";
+import { programmeOutcome } from "../../shared/commands/allocate/programme-method.ts";
 import { describeProblem, InputError } from "../../shared/errors.ts";
-import { programmeOutcome } from "../../shared/pipeline/programme.ts";
 import { canonicalJson } from "../../shared/pipeline/records.ts";
 import { programmeSummary } from "../../shared/report/programme.ts";
 import { resultJson } from "../../shared/report/result.ts";
-import { readProgrammeStudy } from "../../shared/study/programme/read-programme.ts";
+import { readProgrammeStudy } from "../../shared/study/programme/read.ts";
 import { memoryFiles, problemsOf } from "../support/study.ts";
 import { programmeOf, readExample } from "./studies.ts";
 

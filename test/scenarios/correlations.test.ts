@@ -8,7 +8,7 @@ import { generateTrials } from "../../shared/scenarios/trials.ts";
 import { correlationProbe } from "../../shared/scenarios/validation/correlations.ts";
 import { verdicts } from "../../shared/scenarios/validation/verdict.ts";
 import { outerMoves } from "../../shared/scenarios/yearly-moves.ts";
-import { correlationsCanBeReached } from "../../shared/study/checks/reachable-correlations.ts";
+import { correlationsCanBeReached } from "../../shared/study/models/reachable-correlations.ts";
 import { FUND, HESTON } from "./economies.ts";
 
 /** 2ab/σ² = 0.33, far outside Feller's condition. */
@@ -107,8 +107,8 @@ function faultsOf(models, correlations) {
 }
 
 test.each([0.9, -0.9])("a correlation of %d is refused with the most that can be, which is then accepted", (rho) => {
-  const [{ path, message, doubt }, ...others] = faultsOf({ rates: CIR }, { "rates/equity": rho });
-  expect([path.at(-1), doubt, others]).toEqual(["rates/equity", undefined, []]);
+  const [{ path, message, warning }, ...others] = faultsOf({ rates: CIR }, { "rates/equity": rho });
+  expect([path.at(-1), warning, others]).toEqual(["rates/equity", undefined, []]);
   const most = Number(/in every year is (\S+)\.$/.exec(message)[1]);
   expect(most / rho).toBeGreaterThan(0.6);
   expect(faultsOf({ rates: CIR }, { "rates/equity": most })).toEqual([]);

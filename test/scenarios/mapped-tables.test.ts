@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { value } from "../../shared/index.ts";
 import { generateTrials } from "../../shared/scenarios/trials.ts";
-import { readScenarios } from "../../shared/study/scenario-table/read-scenarios.ts";
+import { readScenarios } from "../../shared/study/scenario-table/read.ts";
 import { scratchFolder } from "../support/command.ts";
 import { casePath, caseSubject } from "../support/engine.ts";
 
@@ -73,8 +73,8 @@ const mapped = (keys, table = VENDOR) =>
   );
 
 test("series with unknown names are listed, with a mapping to start from", async () => {
-  const reading = read(join(saved({ "t.csv": VENDOR }), "t.csv"), { stepsPerYear: 1 });
-  await expect(reading).rejects.toThrow(
+  const readContext = read(join(saved({ "t.csv": VENDOR }), "t.csv"), { stepsPerYear: 1 });
+  await expect(readContext).rejects.toThrow(
     /It has "DEFLATOR", "EQ", "EQ_RET", "ZC_1" to "ZC_10", .*zero_coupon: "ZC_\{term\}"/,
   );
 });

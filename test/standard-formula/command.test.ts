@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { beforeAll, describe, expect, test } from "vitest";
 import { calibrate, run, standardFormula } from "../../shared/index.ts";
-import { openWorkbook } from "../../shared/study/eiopa/workbook.ts";
-import { openZip } from "../../shared/study/eiopa/zip.ts";
+import { openWorkbook } from "../../shared/io/xlsx/read.ts";
+import { openZip } from "../../shared/io/zip/read.ts";
 import { nestcap, scratchFolder } from "../support/command.ts";
 import { caseSubject } from "../support/engine.ts";
 

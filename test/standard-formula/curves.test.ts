@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { rateShocks } from "../../shared/capital/standard-formula/rate-shocks.ts";
 import { Rules } from "../../shared/capital/standard-formula/rules.ts";
+import { diskFiles } from "../../shared/io/disk.ts";
 import { withoutAdjustment } from "../../shared/market/shocks.ts";
-import { diskFiles } from "../../shared/study/disk.ts";
-import { readCurve } from "../../shared/study/read-curve.ts";
+import { readCurve } from "../../shared/study/curve/published.ts";
 import { euroCurve, flatCurve } from "../market/curves.ts";
 import { smallFund } from "../support/small-fund.ts";
 import { EIOPA, hasEiopaFiles } from "../support/study.ts";

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { applyEdits, differences } from "../../shared/capital/sensitivity/edits.ts";
+import { applyEdits, differences } from "../../shared/capital/edits.ts";
 import { marketValues } from "../../shared/fund/market-value.ts";
+import { Diagnostics } from "../../shared/io/diagnostics.ts";
+import { diskFiles } from "../../shared/io/disk.ts";
 import { mean, variance } from "../../shared/numerics/statistics.ts";
 import { canonicalJson } from "../../shared/pipeline/records.ts";
-import { diskFiles } from "../../shared/study/disk.ts";
-import { Findings } from "../../shared/study/findings.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
 import { movedQuotes } from "../../shared/study/steering/moved-quotes.ts";
 import { stepsOf } from "../../shared/study/steering/moves.ts";
@@ -111,7 +111,7 @@ describe("a move", () => {
     ["Volatility (bp),tenor,expiry\n80 bp,5,1\n,5,2\n", "Volatility (bp),tenor,expiry\n90bp,5,1\n,5,2\n"],
   ])("of the quotes %j leaves their labels and empty cells", (before, after) => {
     const [step] = stepsOf({ input: "quotes", by: [0.001] });
-    const bytes = movedQuotes(Buffer.from(before), "quotes.csv", step, { unit: "bp", findings: new Findings() });
+    const bytes = movedQuotes(Buffer.from(before), "quotes.csv", step, { unit: "bp", diagnostics: new Diagnostics() });
     expect(String(bytes).replace(/[.,]?0{11,}/g, "")).toBe(after);
   });
 

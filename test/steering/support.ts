@@ -1,5 +1,5 @@
 import { parse, stringify } from "yaml";
-import { applyEdits } from "../../shared/capital/sensitivity/edits.ts";
+import { applyEdits } from "../../shared/capital/edits.ts";
 import { submission } from "../../shared/pipeline/job.ts";
 import { runLocally } from "../../shared/pipeline/local/runner.ts";
 import { readFor } from "../../shared/pipeline/read-for.ts";

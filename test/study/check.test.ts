@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkAnyStudy } from "../../shared/pipeline/local/check.ts";
+import { checkAnyStudy } from "../../shared/commands/check/check.ts";
 import { refusal } from "../portfolios/support.ts";
 import { readChanged } from "../support/study.ts";
 

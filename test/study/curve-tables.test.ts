@@ -2,9 +2,9 @@ import { strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { curveCsv } from "../../cli/commands/curve.ts";
 import { describeProblem } from "../../shared/errors.ts";
-import { openWorkbook } from "../../shared/study/eiopa/workbook.ts";
-import { openZip } from "../../shared/study/eiopa/zip.ts";
-import { parseCurve } from "../../shared/study/read-curve.ts";
+import { openWorkbook } from "../../shared/io/xlsx/read.ts";
+import { openZip } from "../../shared/io/zip/read.ts";
+import { parseCurve } from "../../shared/study/curve/published.ts";
 import { problemsOf, readChanged } from "../support/study.ts";
 import { termStructures, workbook } from "../support/study-workbook.ts";
 
@@ -16,7 +16,7 @@ async function study(content, keys = {}, file = "z.csv", more = {}) {
   const { snapshot, warnings } = await readChanged({ curve: { file, ...keys }, ...more }, { [file]: content });
   return { curve: snapshot.curve, warnings: warnings.map(describeProblem) };
 }
-const refusal = async (reading) => (await problemsOf(reading)).map(describeProblem).join("\n");
+const refusal = async (readContext) => (await problemsOf(readContext)).map(describeProblem).join("\n");
 
 describe("a sheet's XML", () => {
   const cellsOf = (xml) => {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { parseCurve } from "../../shared/study/read-curve.ts";
+import { parseCurve } from "../../shared/study/curve/published.ts";
 import { edits, expectSoundOrRefused, mistype, readOrRefuse } from "../support/fuzz.ts";
 import { caseText, readChanged, readText } from "../support/study.ts";
 import { termStructures } from "../support/study-workbook.ts";

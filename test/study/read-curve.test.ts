@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
+import { diskFiles } from "../../shared/io/disk.ts";
 import { shockRates } from "../../shared/market/shocks.ts";
-import { diskFiles } from "../../shared/study/disk.ts";
-import { openTermStructures } from "../../shared/study/eiopa/term-structure.ts";
-import { parseCurve, readCurve } from "../../shared/study/read-curve.ts";
+import { openTermStructures } from "../../shared/study/curve/eiopa/term-structure.ts";
+import { parseCurve, readCurve } from "../../shared/study/curve/published.ts";
 import { EIOPA, hasEiopaFiles, problemsOf, readChanged } from "../support/study.ts";
 import { termStructures, workbook } from "../support/study-workbook.ts";
 

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { bookAssets, shareholderCapital } from "../../shared/fund/portfolio.ts";
-import { diskFiles } from "../../shared/study/disk.ts";
+import { diskFiles } from "../../shared/io/disk.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
 import { caseText, problemsOf, readChanged, readText } from "../support/study.ts";
 

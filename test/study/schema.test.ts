@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import * as z from "zod";
-import { checkSimulation } from "../../shared/study/check-simulation.ts";
-import { block } from "../../shared/study/fields.ts";
+import { block } from "../../shared/io/yaml/fields.ts";
 import { studyJsonSchema } from "../../shared/study/json-schema.ts";
+import { checkSimulation } from "../../shared/study/simulation/checks.ts";
 
 const flag = (key) => `--${key.replaceAll("_", "-")}`;
 

@@ -5,7 +5,7 @@ import { valuation } from "../../shared/capital/opening.ts";
 import { scrStandardError } from "../../shared/capital/scr.ts";
 import { TaskGrid } from "../../shared/capital/tasks.ts";
 import { Valuer } from "../../shared/capital/valuer.ts";
-import { diskFiles } from "../../shared/study/disk.ts";
+import { diskFiles } from "../../shared/io/disk.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
 
 export const CASES = ["a1", "a2", "b1", "b2", "c"];

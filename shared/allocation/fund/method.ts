@@ -1,9 +1,9 @@
 import { type Check, ratioPrecision, verdictOn } from "../../capital/checks.ts";
+import { applyEdits } from "../../capital/edits.ts";
+import { inLockstep, onEdited, onSeed } from "../../capital/lockstep.ts";
 import type { Method } from "../../capital/method.ts";
+import { difference, exact, figureOf } from "../../capital/paired-estimate.ts";
 import { type AssessmentSettings, assess, worstChecks } from "../../capital/sensitivity/assessment.ts";
-import { applyEdits } from "../../capital/sensitivity/edits.ts";
-import { difference, exact, figureOf } from "../../capital/sensitivity/noisy.ts";
-import { onEdited, onSeed, together } from "../../capital/sensitivity/together.ts";
 import { SIMULATION_LIMITS } from "../../capital/simulation.ts";
 import type { Insurer } from "../../capital/standard-formula/assumptions.ts";
 import { InputError } from "../../errors.ts";
@@ -120,7 +120,7 @@ class Search {
       const edits = candidate === this.today ? [] : this.trader.edits(candidate.deal);
       return onEdited(edits, assess(applyEdits(this.insurer, edits), settings));
     });
-    const assessed = yield* together(label, methods);
+    const assessed = yield* inLockstep(label, methods);
     return candidates.map(({ point, deal }, i) => ({ point, deal, ...assessed[i] }) as Trial);
   }
 

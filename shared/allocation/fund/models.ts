@@ -1,7 +1,7 @@
 // From the mixes that were valued to a forecast for any mix.
 
+import { figureOf } from "../../capital/paired-estimate.ts";
 import type { Assessment, Capital } from "../../capital/sensitivity/assessment.ts";
-import { figureOf } from "../../capital/sensitivity/noisy.ts";
 import { mean, sum } from "../../numerics/statistics.ts";
 import type { Model } from "./optimum.ts";
 import { smoother } from "./smoother.ts";

@@ -1,7 +1,7 @@
 // What the assets are expected to earn over the real-world year, under whichever models the study has.
 
 import type { Batch, Method } from "../../capital/method.ts";
-import { exact, type Noisy, replicated, weighted } from "../../capital/sensitivity/noisy.ts";
+import { exact, type PairedEstimate, replicated, weighted } from "../../capital/paired-estimate.ts";
 import type { Insurer } from "../../capital/standard-formula/assumptions.ts";
 import type { Assets } from "../../fund/fund.ts";
 import { mean } from "../../numerics/statistics.ts";
@@ -12,12 +12,12 @@ const RUNS = 8;
 const RUN_LENGTH = 512;
 
 export interface Returns {
-  readonly riskFree: Noisy;
-  readonly equity: Noisy;
-  readonly property: Noisy;
+  readonly riskFree: PairedEstimate;
+  readonly equity: PairedEstimate;
+  readonly property: PairedEstimate;
   /** Those held today, linkers included. */
-  readonly bonds: Noisy;
-  readonly newBonds: ReadonlyMap<number, Noisy>;
+  readonly bonds: PairedEstimate;
+  readonly newBonds: ReadonlyMap<number, PairedEstimate>;
 }
 
 /**
@@ -71,7 +71,7 @@ export function returnTerms(returns: Returns, { held, hedges }: Trader, { values
   const bought = Math.max(values.bonds - held.bonds, 0) / whole;
   // While the search passes between two whole terms, it buys some of each.
   const [shorter, part] = [Math.floor(mix.bond_term), mix.bond_term % 1];
-  const atTerm = (term: number) => returns.newBonds.get(term) as Noisy;
+  const atTerm = (term: number) => returns.newBonds.get(term) as PairedEstimate;
   return [
     [safe / whole, returns.riskFree],
     [values.equity / whole, returns.equity],
@@ -82,5 +82,5 @@ export function returnTerms(returns: Returns, { held, hedges }: Trader, { values
   ] as const;
 }
 
-export const expectedReturn = (returns: Returns, trader: Trader, deal: Deal): Noisy =>
+export const expectedReturn = (returns: Returns, trader: Trader, deal: Deal): PairedEstimate =>
   weighted(...returnTerms(returns, trader, deal));

@@ -1,6 +1,6 @@
 // Today's trades towards a mix. They are made at market value, so all that leaves the fund is the tax on their gains.
 
-import type { Edit } from "../../capital/sensitivity/edits.ts";
+import type { Edit } from "../../capital/edits.ts";
 import type { Insurer } from "../../capital/standard-formula/assumptions.ts";
 import type { Corridor, Holding } from "../../fund/fund.ts";
 import { capsValue, marketValues } from "../../fund/market-value.ts";

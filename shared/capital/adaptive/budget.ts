@@ -17,6 +17,6 @@ export class Budget {
   *spend(label: string, batches: readonly Batch[]): Method<readonly Totals[]> {
     this.left -= pathsIn(batches);
     this.spent += pathsIn(batches);
-    return yield { label, batches: batches.map((batch) => ({ ...batch, widened: true })) };
+    return yield { label, batches: batches.map((batch) => ({ ...batch, importanceSampled: true })) };
   }
 }

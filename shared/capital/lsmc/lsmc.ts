@@ -29,13 +29,13 @@ export function* lsmc(model: EconomicModel, { seed, outer, inner }: Simulation):
     starts,
     purpose,
     sharedPaths: false,
-    widened: paths >= FEWEST_TO_WIDEN,
+    importanceSampled: paths >= FEWEST_TO_WIDEN,
     paths,
   });
   const [opening, rough] = yield {
     label: "fitting scenarios",
     batches: [
-      { ...openingBatch(REPLICATES, OPENING_PATHS), widened: true },
+      { ...openingBatch(REPLICATES, OPENING_PATHS), importanceSampled: true },
       valuing("fitting", { kind: "spread", count: outer }, inner),
     ],
   };

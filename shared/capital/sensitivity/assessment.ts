@@ -4,17 +4,17 @@ import { roundingError } from "../../fund/portfolio.ts";
 import { studentBound } from "../../numerics/statistics.ts";
 import { type BalanceSheet, balanceSheet, type Check } from "../balance-sheet.ts";
 import { judged } from "../checks.ts";
-import { metered } from "../metered.ts";
+import { inLockstep, withoutYears } from "../lockstep.ts";
 import type { Method } from "../method.ts";
 import { VALUATION_REPLICATES, valuation } from "../opening.ts";
+import { jackknifed, type PairedEstimate, quotient, replicated } from "../paired-estimate.ts";
+import { withRunStats } from "../run-stats.ts";
 import type { Simulation } from "../simulation.ts";
 import type { Insurer } from "../standard-formula/assumptions.ts";
 import { standardFormula } from "../standard-formula/method.ts";
 import type { Regime } from "../standard-formula/parameters.ts";
 import type { ScrBasis } from "./figures.ts";
 import { nestedScr } from "./nested-scr.ts";
-import { jackknifed, type Noisy, quotient, replicated } from "./noisy.ts";
-import { together, withoutYears } from "./together.ts";
 
 export interface AssessmentSettings extends Simulation {
   readonly scr: ScrBasis | "none";
@@ -22,16 +22,16 @@ export interface AssessmentSettings extends Simulation {
 }
 
 export interface Capital {
-  readonly scr: Noisy;
+  readonly scr: PairedEstimate;
   /** The standard formula's own funds. */
-  readonly eligible?: Noisy;
+  readonly eligible?: PairedEstimate;
   /** Null if the SCR is not positive. */
-  readonly ratio: Noisy | null;
+  readonly ratio: PairedEstimate | null;
 }
 
 export interface Assessment {
   /** As `value` finds them, on the same paths for every fund. */
-  readonly ownFunds: Noisy;
+  readonly ownFunds: PairedEstimate;
   readonly capital?: Capital;
   readonly warnings: readonly string[];
   /** Worked out when asked for. */
@@ -60,8 +60,8 @@ function* formulaScr(insurer: Insurer, { regime, paths }: AssessmentSettings): M
 export function* assess(insurer: Insurer, settings: AssessmentSettings): Method<Assessment> {
   const requirements: Method<Requirement>[] =
     settings.scr === "none" ? [] : [(settings.scr === "nested" ? nestedScr : formulaScr)(insurer, settings)];
-  const { answer, bookGap } = yield* metered(
-    together("", [withoutYears(valuation(settings.paths)), ...requirements] as const),
+  const { answer, bookGap } = yield* withRunStats(
+    inLockstep("", [withoutYears(valuation(settings.paths)), ...requirements] as const),
   );
   const [opening, required] = answer;
   const ownFunds = replicated(PATHS, opening.ownFunds);

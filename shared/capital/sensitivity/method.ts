@@ -1,13 +1,13 @@
 import { spreadCurves } from "../../market/credit/spreads.ts";
 import type { CreditParameters } from "../../scenarios/credit/parameters.ts";
 import { type Check, ratioPrecision } from "../checks.ts";
+import { applyEdits, type Edit } from "../edits.ts";
+import { inLockstep, onEdited } from "../lockstep.ts";
 import type { Method } from "../method.ts";
+import { difference, exact, figureOf, type PairedEstimate } from "../paired-estimate.ts";
 import type { Insurer } from "../standard-formula/assumptions.ts";
 import { type Assessment, type AssessmentSettings, assess, worstChecks } from "./assessment.ts";
-import { applyEdits, type Edit } from "./edits.ts";
 import type { KeyFigures, Moved, Sensitivities } from "./figures.ts";
-import { difference, exact, figureOf, type Noisy } from "./noisy.ts";
-import { onEdited, together } from "./together.ts";
 
 /** A moved study, as a snapshot holds it. */
 export interface FrozenCase extends Moved {
@@ -20,7 +20,7 @@ const SPREAD_TERMS = 30;
 
 /** A fund's figures, less those of `base` if there is one. */
 function keyFigures(fund: Valued, base?: Valued): KeyFigures {
-  const of = (pick: (fund: Valued) => Noisy | null | undefined) => {
+  const of = (pick: (fund: Valued) => PairedEstimate | null | undefined) => {
     const [own, less] = [pick(fund), base ? pick(base) : exact(0)];
     return own && less ? figureOf(difference(own, less)) : null;
   };
@@ -52,7 +52,7 @@ export function* sensitivities(
 ): Method<Sensitivities & { checks: Check[]; warnings: string[] }> {
   const edits = [[], ...cases.map((one) => one.edits)];
   const insurers = edits.map((own) => applyEdits(insurer, own));
-  const assessed = yield* together(
+  const assessed = yield* inLockstep(
     `${cases.length} cases`,
     insurers.map((one, i) => onEdited(edits[i], assess(one, settings))),
   );

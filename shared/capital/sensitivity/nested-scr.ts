@@ -3,10 +3,10 @@
 import { randomWords, toUniform } from "../../numerics/random.ts";
 import type { Method, Subject } from "../method.ts";
 import { rankOf } from "../nested.ts";
+import { deviations, type PairedEstimate, replicated } from "../paired-estimate.ts";
 import { type CapitalEstimate, RUIN_LEVEL, type ValuedScenario } from "../scr.ts";
 import type { Simulation } from "../simulation.ts";
 import { capitalMethod } from "../solvency.ts";
-import { deviations, type Noisy, replicated } from "./noisy.ts";
 
 const RESAMPLES = 200;
 const SCRAMBLINGS = 16;
@@ -34,7 +34,7 @@ function resampled(worstFirst: readonly ValuedScenario[], rank: number): number[
 }
 
 /** Where all funds meet the same outer scenarios and inner paths. Other scramblings show the error of those paths. */
-function* sharedErrors({ valued }: CapitalEstimate, rank: number, paths: number): Method<Noisy["errors"]> {
+function* sharedErrors({ valued }: CapitalEstimate, rank: number, paths: number): Method<PairedEstimate["errors"]> {
   const worstFirst = valued.toSorted((a, b) => a.ownFunds - b.ownFunds);
   const scenarios = Array.from({ length: SCRAMBLINGS }, () => worstFirst[rank - 1].scenario);
   const [{ ownFunds }] = yield {
@@ -48,14 +48,14 @@ function* sharedErrors({ valued }: CapitalEstimate, rank: number, paths: number)
  * Where each fund chooses scenarios of its own, the quantiles' errors count as independent, which errs on the wide
  * side. Two runs that end on the very same SCR have made the same choices.
  */
-function ownError({ scr, errors }: CapitalEstimate): Noisy["errors"] {
+function ownError({ scr, errors }: CapitalEstimate): PairedEstimate["errors"] {
   return { [`quantile ${scr}`]: [Math.hypot(errors.outer, errors.inner)] };
 }
 
 export function* nestedScr(
   subject: Subject,
   settings: Simulation,
-): Method<{ scr: Noisy; warnings: readonly string[] }> {
+): Method<{ scr: PairedEstimate; warnings: readonly string[] }> {
   const estimate = yield* capitalMethod(subject, settings);
   const { ownFunds } = estimate.opening;
   const rank = rankOf(RUIN_LEVEL, estimate.outerScenarios);

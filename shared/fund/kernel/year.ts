@@ -1,8 +1,8 @@
 import { abs, max } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
+import { leave } from "./decrements.ts";
 import { earn } from "./earn.ts";
 import { provide } from "./holdings.ts";
-import { leave } from "./leave.ts";
 import type { Market } from "./market.ts";
 import { fixRates, observe } from "./observe.ts";
 import type { Rules } from "./rules.ts";

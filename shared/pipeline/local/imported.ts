@@ -2,13 +2,13 @@ import { balanceSheet } from "../../capital/balance-sheet.ts";
 import { TrialValuation } from "../../capital/trial-valuation.ts";
 import type { Problem } from "../../errors.ts";
 import type { YearAccounts } from "../../fund/accounts.ts";
+import { Diagnostics, quote, refuse } from "../../io/diagnostics.ts";
 import type { ValueResult } from "../../report/result.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import type { Trial } from "../../scenarios/trials.ts";
 import { openingRates } from "../../scenarios/validation/martingales.ts";
-import { Findings, quote, refuse } from "../../study/findings.ts";
-import { readScenarios, type TableRequest } from "../../study/scenario-table/read-scenarios.ts";
+import { readScenarios, type TableRequest } from "../../study/scenario-table/read.ts";
 import type { Snapshot } from "../../study/snapshot.ts";
 import { submission } from "../job.ts";
 import { publish } from "../publish.ts";
@@ -66,7 +66,7 @@ function checkAgainstStudy(
   { curve, assets }: Snapshot,
   file: string,
 ): Problem[] {
-  const findings = new Findings();
+  const diagnostics = new Diagnostics();
   const whole = terms.filter(Number.isInteger);
   const [worst] = openingRates(trial, curve, whole)
     .map((rate) => ({ ...rate, gap: Math.abs(rate.estimate.value - rate.target) }))
@@ -74,13 +74,19 @@ function checkAgainstStudy(
   if (worst && worst.gap > worst.allowance) {
     const [ours, theirs] = [worst.target, worst.estimate.value].map((rate) => `${(100 * rate).toFixed(3)}%`);
     const message = `The table's opening ${worst.name} is ${theirs}, and the study's ${ours}.`;
-    findings.add({ file }, { message, remedy: "Give the study the table's curve.", doubt: worst.gap <= ANOTHER_CURVE });
+    diagnostics.add(
+      { file },
+      { message, remedy: "Give the study the table's curve.", warning: worst.gap <= ANOTHER_CURVE },
+    );
   }
   if (assets.caps.length > 0) {
     const message = "The fund's caps are priced today by the study's rate model, not by the table.";
-    findings.add({ file }, { message, remedy: "Calibrate both to the same quotes, or value will leak.", doubt: true });
+    diagnostics.add(
+      { file },
+      { message, remedy: "Calibrate both to the same quotes, or value will leak.", warning: true },
+    );
   }
-  return findings.conclude();
+  return diagnostics.conclude();
 }
 
 /** Today's balance sheet on an imported table. */

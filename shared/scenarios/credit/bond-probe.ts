@@ -53,7 +53,7 @@ export function bondProbe(model: CreditParameters, curve: Curve, horizon: number
   const sums = new ReplicateSums(years * longest * (modes + 1));
   const migrated = new Float64Array(modes);
 
-  const findings = (): Finding[] => {
+  const diagnostics = (): Finding[] => {
     const discount = discountFactors(curve);
     const weights = survivalWeights(model.vectors).map((row) => [...row.map((w) => (1 - recovery) * w), recovery]);
     const known: number[][][] = [];
@@ -106,6 +106,6 @@ export function bondProbe(model: CreditParameters, curve: Curve, horizon: number
         }
       }
     },
-    findings,
+    diagnostics,
   };
 }

@@ -70,7 +70,7 @@ function migrationProbe(model: CreditParameters, years: readonly number[]): Prob
         }
       }
     },
-    findings: () => years.flatMap(findingsOf),
+    diagnostics: () => years.flatMap(findingsOf),
   };
 }
 

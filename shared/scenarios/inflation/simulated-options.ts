@@ -37,7 +37,7 @@ export function simulateInflation(
   );
   const economy = { horizon, curve, models: { rates: models.rates, inflation: models.inflation }, real_world: {} };
   for (const trial of generateTrials(economy, (year) => Math.min(1, horizon - year), sample)) probe.observe(trial);
-  const instruments = probe.findings().map(({ estimate: { value, variance } }, i) => ({
+  const instruments = probe.diagnostics().map(({ estimate: { value, variance } }, i) => ({
     ...quotes.instruments[i],
     simulated_price: { value, standard_error: Math.sqrt(variance) },
   }));

@@ -113,6 +113,6 @@ export function correlationProbe(models: Models): Probe {
         }
       }
     },
-    findings: () => PAIRS.flatMap(findingOf),
+    diagnostics: () => PAIRS.flatMap(findingOf),
   };
 }

@@ -59,7 +59,7 @@ export function martingaleProbes(first: Trial, curve: Curve, terms: readonly num
       ]);
     });
   return [
-    { name: "opening_curve", observe() {}, findings: () => opening },
+    { name: "opening_curve", observe() {}, diagnostics: () => opening },
     meanProbe("deflator", deflator),
     meanProbe("bonds", bonds),
     ...indices,

@@ -99,8 +99,8 @@ export function volatilityProbe(name: string, options: readonly Quoted[]): Probe
       trials++;
       prices.observe(trial);
     },
-    findings() {
-      const misses = prices.findings().map((finding, i) => missOf(options[i], finding));
+    diagnostics() {
+      const misses = prices.diagnostics().map((finding, i) => missOf(options[i], finding));
       return [...new Set(options.map(({ family }) => family))].map((family) => {
         const own = misses.filter((_, i) => options[i].family === family);
         const allowance = POOR_FIT * mean(own.map(({ market }) => market));

@@ -19,7 +19,7 @@ export interface Finding {
 export interface Probe {
   readonly name: string;
   observe(trial: Trial): void;
-  findings(): Finding[];
+  diagnostics(): Finding[];
 }
 
 /** A quantity whose mean is known. */
@@ -35,7 +35,7 @@ export function meanProbe(name: string, expectations: readonly Expectation[]): P
       const totals = sums.of(trial.replicate);
       for (let i = 0; i < expectations.length; i++) totals[i] += expectations[i].of(trial);
     },
-    findings: () =>
+    diagnostics: () =>
       expectations.map(({ name, target, allowance }, i) => ({
         name,
         estimate: estimateMean(sums.means(i)),

@@ -25,13 +25,15 @@ const RESOLUTION = 0.1;
 
 /** Bonferroni's rule shares the chance of a false alarm between all the comparisons that have a sampling error. */
 export function verdicts(probes: readonly Probe[]): ScenarioTest[] {
-  const tests = probes.map((probe) => ({ name: probe.name, findings: probe.findings() }));
-  const sampled = tests.flatMap(({ findings }) => findings).filter(({ estimate }) => estimate.variance > 0).length;
+  const tests = probes.map((probe) => ({ name: probe.name, diagnostics: probe.diagnostics() }));
+  const sampled = tests
+    .flatMap(({ diagnostics }) => diagnostics)
+    .filter(({ estimate }) => estimate.variance > 0).length;
   const confidence = 1 - FALSE_ALARM / Math.max(sampled, 1);
   return tests
-    .filter(({ findings }) => findings.length > 0)
-    .map(({ name, findings }) => {
-      const comparisons = findings.map((finding): Comparison => {
+    .filter(({ diagnostics }) => diagnostics.length > 0)
+    .map(({ name, diagnostics }) => {
+      const comparisons = diagnostics.map((finding): Comparison => {
         const { name, estimate, target, allowance, forgiven = 0, resolution = RESOLUTION * Math.abs(target) } = finding;
         const error = Math.sqrt(estimate.variance);
         const noise = studentBound(confidence, estimate.freedom) * error;

@@ -1,6 +1,6 @@
+import { bondsAreSound, corridorsCanBeMet, hedgesEndByTheHorizon, purchasesFit } from "../assets/checks.ts";
 import { competitorSpreadIsDefined, creditIsSound, ratingsAreKnown } from "../credit/checks.ts";
-import { inflationIsSound } from "../inflation/checks.ts";
-import { agesAreInTheTable, survivorsNeverRise } from "../mortality/checks.ts";
+import { curveIsLongEnough } from "../curve/checks.ts";
 import {
   bondTermsAreSound,
   contractsAreSound,
@@ -8,15 +8,15 @@ import {
   holdingsAreSound,
   targetWeightsCanBeMet,
   unitLinkedIsBacked,
-} from "../portfolio/checks.ts";
+} from "../fund/checks.ts";
+import { inflationIsSound } from "../inflation/checks.ts";
+import { lapseKnotsAreInOrder, modelPointsAreSound, reserveTaxIsStated } from "../liabilities/checks.ts";
+import { correlationsAreValid } from "../models/correlations.ts";
+import { MODEL_CHECKS } from "../models/risk-factors.ts";
+import { agesAreInTheTable, survivorsNeverRise } from "../mortality/checks.ts";
 import { standardFormulaIsSound } from "../standard-formula/checks.ts";
-import { bondsAreSound, corridorsCanBeMet, hedgesEndByTheHorizon, purchasesFit } from "./assets.ts";
 import type { Check } from "./check.ts";
-import { correlationsAreValid } from "./correlations.ts";
-import { curveIsLongEnough } from "./economy.ts";
 import { indexationHasAModel, inflationKnotsRise } from "./indexation.ts";
-import { lapseKnotsAreInOrder, modelPointsAreSound, reserveTaxIsStated } from "./liabilities.ts";
-import { MODEL_CHECKS } from "./risk-factors.ts";
 
 /** Run on every study once its tables are read, and on every stored snapshot. */
 export const CHECKS: readonly Check[] = [

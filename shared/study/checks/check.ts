@@ -1,6 +1,6 @@
-import type { Path, Report } from "../findings.ts";
+import type { Path, Report } from "../../io/diagnostics.ts";
+import type { Draft } from "../../io/yaml/validate.ts";
 import type { Snapshot } from "../snapshot.ts";
-import type { Draft } from "../validate.ts";
 
 export type DraftSnapshot = NonNullable<Draft<Snapshot>>;
 
@@ -19,7 +19,7 @@ export function checkIds(rows: Draft<readonly { id: string }[]> | undefined, pat
     }
     if (row.id.startsWith("#")) {
       const message = "The row starts with #, but is read like any other.";
-      report([...path, i, "id"], { message, remedy: "Remove it if it should not count.", doubt: true });
+      report([...path, i, "id"], { message, remedy: "Remove it if it should not count.", warning: true });
     }
     seen.add(row.id);
   });

@@ -1,10 +1,10 @@
+import type { Path } from "../../io/diagnostics.ts";
+import { percent } from "../../io/quantity.ts";
+import { isWhole } from "../../io/yaml/validate.ts";
 import { generatorOf, type RatingChain } from "../../market/credit/chain.ts";
 import { premiumMean } from "../../market/credit/premium.ts";
 import { type CreditParameters, isRandom } from "../../scenarios/credit/parameters.ts";
 import { type Check, known } from "../checks/check.ts";
-import type { Path } from "../findings.ts";
-import { percent } from "../quantities.ts";
-import { isWhole } from "../validate.ts";
 import { unknownRating } from "./rating-names.ts";
 
 const at = (...keys: string[]): Path => ["models", "credit", ...keys];
@@ -25,7 +25,7 @@ function isChain(chain: RatingChain): boolean {
 }
 
 export const creditIsSound: Check = ({ models, real_world, calibration }, report) => {
-  const doubt = (path: Path, message: string, remedy: string) => report(path, { message, remedy, doubt: true });
+  const warning = (path: Path, message: string, remedy: string) => report(path, { message, remedy, warning: true });
   if (models && models.credit === undefined && real_world?.credit)
     report(["real_world", "credit"], {
       message: "Credit has no model.",
@@ -40,10 +40,10 @@ export const creditIsSound: Check = ({ models, real_world, calibration }, report
   }
   if (model.defaults === "total") {
     const message = "An SCR's real-world year migrates proportionally, so it leaves out single-name risk in that year.";
-    doubt(at("defaults"), message, "Assess concentration apart.");
+    warning(at("defaults"), message, "Assess concentration apart.");
   }
   if (model.migration === "expected" && isRandom(model))
-    doubt(at("migration"), "The expected matrix lets some value leak.", "Use pathwise for figures that you file.");
+    warning(at("migration"), "The expected matrix lets some value leak.", "Use pathwise for figures that you file.");
 
   const [drift, mean] = [real_world?.credit?.drift, premiumMean(model, 1)];
   const driftKey = ["real_world", "credit", "drift"];
@@ -59,10 +59,10 @@ export const creditIsSound: Check = ({ models, real_world, calibration }, report
   const remedy = "See nestcap calibrate for the fit.";
   if (known(repair?.gap) && repair.gap > USUAL_GAP) {
     const moved = percent(Number(repair.gap.toFixed(4)));
-    doubt(at("transitions"), `Repairing the generator moves a one-year probability by ${moved}.`, remedy);
+    warning(at("transitions"), `Repairing the generator moves a one-year probability by ${moved}.`, remedy);
   }
   for (const message of [...(history?.flags ?? []), ...(quotes?.flags ?? [])])
-    if (message) doubt(at(), message, remedy);
+    if (message) warning(at(), message, remedy);
 };
 
 /** Every rating that the fund names is one of the model's, and a model is there only if the fund needs it. */
@@ -91,7 +91,7 @@ export const ratingsAreKnown: Check = ({ models, assets, management }, report) =
     if (rating && !ratings.includes(rating)) report([...path, "rating"], unknownRating(rating, ratings));
   if (users.length === 0 && assets?.bonds && management && bought !== null && spread !== null) {
     const message = "The fund holds and buys no rated bond, so the credit model has no effect.";
-    report(at(), { message, remedy: "Give the bond table a column rating, or remove the model.", doubt: true });
+    report(at(), { message, remedy: "Give the bond table a column rating, or remove the model.", warning: true });
   }
 };
 

@@ -1,13 +1,13 @@
+import type { Path } from "../../io/diagnostics.ts";
+import { LIMITS } from "../../io/limits.ts";
+import type { Source } from "../../io/read-context.ts";
 import type { RatingChain } from "../../market/credit/chain.ts";
 import { mean } from "../../numerics/statistics.ts";
 import { fitPremium, shortEndPremium, yearsToSettle } from "../../scenarios/calibration/credit.ts";
 import { fitMoments, momentsOf } from "../../scenarios/calibration/credit-history.ts";
 import type { SpreadFit, SpreadHistory } from "../../scenarios/calibration/credit-record.ts";
 import type { Values } from "../../scenarios/calibration/search.ts";
-import type { Path } from "../findings.ts";
-import { LIMITS } from "../limits.ts";
-import type { Source } from "../reading.ts";
-import { readObservations } from "../tables/history.ts";
+import { readObservations } from "../history/observations.ts";
 import { findRating } from "./rating-names.ts";
 import { readSpreads } from "./read-spreads.ts";
 import type { CreditKeys } from "./schema.ts";
@@ -23,8 +23,8 @@ const POOR_FIT = 0.1;
 
 const at = (...keys: string[]): Path => ["models", "credit", ...keys];
 
-function refuse({ reading }: Source, path: Path, message: string, remedy: string): null {
-  reading.report(path, { message, remedy });
+function refuse({ readContext }: Source, path: Path, message: string, remedy: string): null {
+  readContext.report(path, { message, remedy });
   return null;
 }
 
@@ -51,7 +51,7 @@ async function fitHistory(
       "With a sigma of 0 the spread cannot move.",
       "Remove the history, and give alpha.",
     );
-  const series = await source.reading.open(at("history", "file"), keys.file, LIMITS.tableBytes, (bytes, file) =>
+  const series = await source.readContext.open(at("history", "file"), keys.file, LIMITS.tableBytes, (bytes, file) =>
     readObservations(bytes, file, keys, until, source),
   );
   if (!series) return null;
@@ -93,7 +93,7 @@ export async function fitSpreads(source: Source, keys: FittedKeys, chain: Rating
 
   const history =
     keys.history && (await fitHistory(source, { history: keys.history, recovery }, chain, given, valuationDate));
-  const quotes = await source.reading.open(at("quotes", "file"), file.file, LIMITS.tableBytes, (bytes, name) =>
+  const quotes = await source.readContext.open(at("quotes", "file"), file.file, LIMITS.tableBytes, (bytes, name) =>
     readSpreads(bytes, name, { ...file, ratings: chain.ratings, recovery }, source),
   );
   if (!quotes || history === null) return null;

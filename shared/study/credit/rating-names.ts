@@ -1,4 +1,4 @@
-import { type Fault, quote } from "../findings.ts";
+import { type Fault, quote } from "../../io/diagnostics.ts";
 
 /** A rating without its case and spaces. Its sign counts: AA− is not AA. */
 export const ratingKey = (name: string) =>

@@ -1,15 +1,15 @@
+import { type Fault, quote, refuse } from "../../io/diagnostics.ts";
+import { percent } from "../../io/quantity.ts";
+import type { Unit } from "../../io/tables/cells.ts";
+import { isBlank, readFigure, unitOf } from "../../io/tables/cells.ts";
+import { lineFault } from "../../io/tables/line-fault.ts";
+import { decimalMarkOf } from "../../io/tables/marks.ts";
+import type { TableContext } from "../../io/tables/table.ts";
 import { impliedDefault, type SpreadQuote } from "../../market/credit/spreads.ts";
-import { type Fault, quote, refuse } from "../findings.ts";
-import { percent } from "../quantities.ts";
+import { type GridKeys, readMarketGrid, whatWasFound } from "../quotes/market-grid.ts";
 import { plainPeriod } from "../quotes/periods.ts";
 import { readPeriod } from "../quotes/quote.ts";
 import { captionOf, checkColumnUnit, checkTitleDate, checkTitleUnit, coreName } from "../quotes/statements.ts";
-import type { Unit } from "../schemas/quotes.ts";
-import { isBlank, readFigure, unitOf } from "../tables/cells.ts";
-import { lineFault } from "../tables/line-fault.ts";
-import { type GridKeys, readMarketGrid, whatWasFound } from "../tables/market-grid.ts";
-import { decimalMarkOf } from "../tables/marks.ts";
-import type { TableContext } from "../tables/table.ts";
 import { findRating } from "./rating-names.ts";
 
 const LIST = ["rating", "term", "spread"];
@@ -28,7 +28,7 @@ interface Setting extends GridKeys {
 
 function spreadFault({ spread, term }: SpreadQuote, recovery: number): Fault | undefined {
   if (spread < 0)
-    return { message: "The spread is negative, which the model cannot match.", remedy: "Check it.", doubt: true };
+    return { message: "The spread is negative, which the model cannot match.", remedy: "Check it.", warning: true };
   const probability = impliedDefault(spread, recovery, term);
   if (probability <= 1) return undefined;
   const bp = (value: number) => `${Number((1e4 * value).toPrecision(5))} bp`;
@@ -41,7 +41,7 @@ function spreadFault({ spread, term }: SpreadQuote, recovery: number): Fault | u
 
 /** Zero-coupon spreads, as a list or with a column for each term or rating. Null once its errors are reported. */
 export function readSpreads(bytes: Uint8Array, file: string, setting: Setting, context: TableContext) {
-  const { findings } = context;
+  const { diagnostics } = context;
   const isRating = (name: string) => typeof findRating(name, setting.ratings) === "string";
   const heading = {
     fields: LIST,
@@ -49,7 +49,7 @@ export function readSpreads(bytes: Uint8Array, file: string, setting: Setting, c
     recognises: (name: string) => fieldOf(name) !== undefined,
     expected: "a header line: rating,term,spread, or rating and then the terms, or term and then the ratings",
   };
-  const grid = readMarketGrid(bytes, file, heading, setting, findings);
+  const grid = readMarketGrid(bytes, file, heading, setting, diagnostics);
   const { header, lines, delimiter } = grid;
   const names = header.cells.slice(0, header.cells.findLastIndex(Boolean) + 1);
   const fields = names.map(fieldOf);
@@ -69,8 +69,8 @@ export function readSpreads(bytes: Uint8Array, file: string, setting: Setting, c
   /** The value, or undefined once its fault is reported. */
   const accept = <T>(row: number, at: number | undefined, value: T | Fault): T | undefined => {
     if (typeof value !== "object" || value === null) return value;
-    findings.add({ file, row, column: at === undefined ? undefined : names[at] }, value as Fault);
-    sound &&= (value as Fault).doubt === true;
+    diagnostics.add({ file, row, column: at === undefined ? undefined : names[at] }, value as Fault);
+    sound &&= (value as Fault).warning === true;
     return undefined;
   };
   const labelAt = ratingsAcross ? termAt : ratingAt;
@@ -84,13 +84,13 @@ export function readSpreads(bytes: Uint8Array, file: string, setting: Setting, c
   }
   const units = columns.map((at) => checkColumnUnit(grid, at, setting.unit, "quotes.unit"));
   if (!listed) checkColumnUnit(grid, labelAt, setting.unit, "quotes.unit");
-  checkTitleUnit(grid, setting.unit, findings);
-  checkTitleDate(grid, setting.date, findings);
+  checkTitleUnit(grid, setting.unit, diagnostics);
+  checkTitleDate(grid, setting.date, diagnostics);
   const periods =
     termAt < 0
       ? { texts: columns.map((at) => names[at]), caption: names[labelAt] }
       : { texts: lines.map(({ cells }) => cells[termAt] ?? ""), caption: captionOf(grid, termAt) };
-  const plain = plainPeriod(grid, { kind: "term", ...periods }, setting.period_unit, findings);
+  const plain = plainPeriod(grid, { kind: "term", ...periods }, setting.period_unit, diagnostics);
   const termOf = (row: number, at: number, text = "") => accept(row, at, readPeriod(text, plain));
   const ratingOf = (row: number, at: number, text = "") => accept(row, at, findRating(text, setting.ratings));
   const terms = columns.map((at) => (termAt < 0 ? termOf(header.row, at, names[at]) : undefined));

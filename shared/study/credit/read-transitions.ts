@@ -1,19 +1,19 @@
 import { InputError } from "../../errors.ts";
+import { Diagnostics, quote, refuse } from "../../io/diagnostics.ts";
+import { spell } from "../../io/numbers.ts";
+import { decimal, resolve } from "../../io/quantity.ts";
+import { fold } from "../../io/suggest.ts";
+import { type Grid, type Heading, type Line, readGrid } from "../../io/tables/grid.ts";
+import { decimalMarkOf, SETTLE } from "../../io/tables/marks.ts";
+import { asMatrix } from "../../io/tables/matrix.ts";
+import type { TableContext } from "../../io/tables/table.ts";
 import type { Matrix } from "../../numerics/correlation.ts";
 import { sum } from "../../numerics/statistics.ts";
-import { Findings, quote, refuse } from "../findings.ts";
-import { LIMITS } from "../limits.ts";
-import { spell } from "../numbers.ts";
-import { decimal, resolve } from "../quantities.ts";
+import { applyMapping, bareName, type GridKeys, whatWasFound, withNamedColumns } from "../quotes/market-grid.ts";
 import { checkTitleUnit } from "../quotes/statements.ts";
-import { fold } from "../suggest.ts";
-import { type Grid, type Heading, type Line, readGrid } from "../tables/grid.ts";
-import { applyMapping, bareName, type GridKeys, whatWasFound, withNamedColumns } from "../tables/market-grid.ts";
-import { decimalMarkOf, SETTLE } from "../tables/marks.ts";
-import { asMatrix } from "../tables/matrix.ts";
-import type { TableContext } from "../tables/table.ts";
 import { isHorizon, oneYearBlock, pivotList } from "./one-year-block.ts";
 import { ratingKey } from "./rating-names.ts";
+import { MOST_RATINGS } from "./schema.ts";
 
 const isDefault = (name: string) => /^(d|def|defaults?|defaulted|defauts?|ausfall)$/.test(fold(bareName(name)));
 const isNotRated = (name: string) => /^(nr|n\/r|wr|wd|notrated|unrated|withdrawn|nonnote)$/.test(fold(bareName(name)));
@@ -37,12 +37,12 @@ const LISTED = { recognises: (name: string) => fieldOf(name) !== undefined, enou
 export type TransitionKeys = GridKeys & { readonly unit?: "decimal" | "percent" };
 
 /** The header is that of a list, else the line that names the most states or, if none does, the first that numbers them. */
-function findGrid(bytes: Uint8Array, file: string, keys: TransitionKeys, findings: Findings): Grid {
-  const read = (heading: Heading, noted: Findings) =>
+function findGrid(bytes: Uint8Array, file: string, keys: TransitionKeys, diagnostics: Diagnostics): Grid {
+  const read = (heading: Heading, noted: Diagnostics) =>
     readGrid(bytes, file, withNamedColumns(heading, keys), noted, keys.sheet);
   const tried = (heading: Heading) => {
     try {
-      return read(heading, new Findings());
+      return read(heading, new Diagnostics());
     } catch (error) {
       if (error instanceof InputError) return undefined;
       throw error;
@@ -51,15 +51,15 @@ function findGrid(bytes: Uint8Array, file: string, keys: TransitionKeys, finding
   const isList =
     keys.columns?.probability || tried(LISTED)?.header.cells.some((name) => fieldOf(name) === "probability");
   const heading = isList ? LISTED : tried(NAMED) ? NAMED : NUMBERED;
-  const mapped = applyMapping(read(heading, findings), { ...heading, fields: FIELDS, fieldOf }, keys);
-  const grid = pivotList(oneYearBlock(mapped, findings));
-  checkTitleUnit(grid, keys.unit, findings);
+  const mapped = applyMapping(read(heading, diagnostics), { ...heading, fields: FIELDS, fieldOf }, keys);
+  const grid = pivotList(oneYearBlock(mapped, diagnostics));
+  checkTitleUnit(grid, keys.unit, diagnostics);
   const labelAt = grid.header.cells.findIndex((name, at) =>
     keys.columns?.from ? fieldOf(name) === "from" : grid.lines.every(({ cells }) => NAMED.recognises(cells[at] ?? "")),
   );
   return heading === NUMBERED || labelAt < 0 || grid.lines.length === 0
     ? grid
-    : asMatrix(grid, labelAt, NAMED, findings);
+    : asMatrix(grid, labelAt, NAMED, diagnostics);
 }
 
 /** On the agencies' scales, from the best: AAA, AA+, AA… or Aaa, Aa1, Aa2… */
@@ -88,8 +88,8 @@ function layOut(grid: Grid): { states: string[]; rows: (Line | undefined)[] } {
       "Only the one-year matrix is wanted. Give it alone, add a column horizon, or choose its rows with where.",
     );
   }
-  if (lines.length > LIMITS.ratings + 2)
-    refuse(place, `The matrix has ${lines.length} rows.`, `Give from 1 to ${LIMITS.ratings} ratings, and default.`);
+  if (lines.length > MOST_RATINGS + 2)
+    refuse(place, `The matrix has ${lines.length} rows.`, `Give from 1 to ${MOST_RATINGS} ratings, and default.`);
   if (names.some((name) => /^\d*[.,]\d+ ?%?$/.test(name)))
     refuse(place, "The first row holds probabilities.", "Start the table with a header line that names the states.");
 
@@ -136,10 +136,10 @@ function layOut(grid: Grid): { states: string[]; rows: (Line | undefined)[] } {
 export function readTransitions(
   bytes: Uint8Array,
   file: string,
-  { findings, decimalMark }: TableContext,
+  { diagnostics, decimalMark }: TableContext,
   keys: TransitionKeys = {},
 ) {
-  const grid = findGrid(bytes, file, keys, findings);
+  const grid = findGrid(bytes, file, keys, diagnostics);
   const { states, rows } = layOut(grid);
   const mark = decimalMarkOf(grid, decimalMark);
   const figures = rows.map((line) =>
@@ -170,8 +170,8 @@ export function readTransitions(
   const ratings = rated.filter((i) => i !== last);
   if (ratings.every((i) => AGENCY_RATING.test(states[i])))
     ratings.sort((a, b) => rankOf(states[a]) - rankOf(states[b]));
-  if (ratings.length === 0 || ratings.length > LIMITS.ratings)
-    refuse(top, `The matrix has ${ratings.length} ratings.`, `Give from 1 to ${LIMITS.ratings}, and default.`);
+  if (ratings.length === 0 || ratings.length > MOST_RATINGS)
+    refuse(top, `The matrix has ${ratings.length} ratings.`, `Give from 1 to ${MOST_RATINGS}, and default.`);
 
   const given = ratings.map(
     (i) => figures[i] ?? refuse({ file }, `${states[i]} has no row.`, "Give one for each rating."),

@@ -1,13 +1,16 @@
 // The keys of `models.credit` and `real_world.credit`, and their form in a snapshot.
 
 import * as z from "zod";
+import { UNITS } from "../../io/tables/cells.ts";
+import { table } from "../../io/tables/mapping/table-keys.ts";
+import { block, choice, date, file, isBlock, number, oneOf, text } from "../../io/yaml/fields.ts";
 import { DEFAULT_MODES, HISTORICAL_YEAR, MIGRATION_MATRICES } from "../../scenarios/credit/parameters.ts";
-import { block, choice, date, file, isBlock, number, oneOf, text } from "../fields.ts";
-import { LIMITS } from "../limits.ts";
+import { seriesKeys } from "../history/schema.ts";
 import * as q from "../quantities.ts";
-import { seriesKeys } from "../schemas/history.ts";
-import { gridKeys, periodUnit, UNITS } from "../schemas/quotes.ts";
-import { table } from "../tables/mapping/table-keys.ts";
+import { gridKeys, periodUnit } from "../quotes/schema.ts";
+
+/** Of a transition matrix, without default. */
+export const MOST_RATINGS = 30;
 
 const SPEED = q.plain([0, 50]);
 const PENALTY = q.plain([0, 1e15]);
@@ -36,7 +39,7 @@ const ratings = () =>
   z
     .array(text("a rating"))
     .min(1, "Give at least one rating.")
-    .max(LIMITS.ratings, `Give at most ${LIMITS.ratings} ratings.`);
+    .max(MOST_RATINGS, `Give at most ${MOST_RATINGS} ratings.`);
 
 const fitting = () => ({
   quotes: block("Zero-coupon spreads to fit the premium to. A parameter stated beside them is held.", {

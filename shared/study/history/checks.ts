@@ -1,5 +1,5 @@
+import type { Path } from "../../io/diagnostics.ts";
 import { INDICES } from "../../scenarios/estimation/fits.ts";
-import type { Path } from "../findings.ts";
 import { joinedSeries } from "./samples.ts";
 import type { HistorySeries } from "./series.ts";
 

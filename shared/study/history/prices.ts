@@ -1,21 +1,22 @@
 // Today's bond prices and zero rates, as the `history` block names them.
 
+import { refuse } from "../../io/diagnostics.ts";
+import { LIMITS } from "../../io/limits.ts";
+import { plain } from "../../io/quantity.ts";
+import { readGrid } from "../../io/tables/grid.ts";
+import type { Layout } from "../../io/tables/mapping/layout.ts";
+import type { TableKeys } from "../../io/tables/mapping/table-keys.ts";
+import { Unread } from "../../io/tables/mapping/unread.ts";
+import { headingFor, readRows } from "../../io/tables/rows.ts";
 import type { Curve } from "../../market/curve.ts";
 import { fitBondPrices, type PricedBond } from "../../scenarios/estimation/bond-prices.ts";
 import type { ZeroRate } from "../../scenarios/estimation/curves.ts";
 import { isFitted, rounded } from "../../scenarios/estimation/estimate.ts";
 import type { RateFitName } from "../../scenarios/estimation/names.ts";
 import { fitShortRate } from "../../scenarios/estimation/short-rate.ts";
-import { refuse } from "../findings.ts";
-import { LIMITS } from "../limits.ts";
-import { AMOUNT, plain, RATE } from "../quantities.ts";
-import { tableKeysIn } from "../schemas/rate-table.ts";
-import { readGrid } from "../tables/grid.ts";
-import { readLiquidRates } from "../tables/liquid-rates.ts";
-import type { Layout } from "../tables/mapping/layout.ts";
-import type { TableKeys } from "../tables/mapping/table-keys.ts";
-import { Unread } from "../tables/mapping/unread.ts";
-import { headingFor, readRows } from "../tables/rows.ts";
+import { readLiquidRates } from "../curve/liquid-rates.ts";
+import { tableKeysIn } from "../curve/rate-table-keys.ts";
+import { AMOUNT, RATE } from "../quantities.ts";
 import { rateData } from "./samples.ts";
 import type { HistorySeries } from "./series.ts";
 
@@ -31,14 +32,14 @@ const PRICES = { least: 2, most: 400 };
 
 /** Null if a cell is at fault. */
 function bondRows({ source }: HistorySeries, keys: TableKeys) {
-  const { reading, findings } = source;
+  const { readContext, diagnostics } = source;
   const key = ["history", "bonds"];
-  return reading.open([...key, "file"], keys.file, LIMITS.tableBytes, (bytes, file) => {
-    const grid = readGrid(bytes, file, headingFor(BONDS, keys), findings, keys.sheet);
+  return readContext.open([...key, "file"], keys.file, LIMITS.tableBytes, (bytes, file) => {
+    const grid = readGrid(bytes, file, headingFor(BONDS, keys), diagnostics, keys.sheet);
     if (grid.lines.length === 0) refuse({ file }, "The table has no rows.", "Add them under the header.");
     const unread = new Unread();
-    const extract = readRows(grid, BONDS, source, { key, keys, report: reading.report, unread });
-    unread.report(findings);
+    const extract = readRows(grid, BONDS, source, { key, keys, report: readContext.report, unread });
+    unread.report(diagnostics);
     if (!extract || extract.rows.some((row) => Object.values(row).includes(null))) return null;
     return extract.rows.map((row, i) => ({
       ...(row as Record<(typeof BONDS.required)[number], number>),
@@ -54,7 +55,10 @@ async function readBonds(history: HistorySeries, keys: TableKeys): Promise<Price
     if (price >= PRICES.least && price <= PRICES.most) return { coupon, term, price };
     const message = nominal === 0 ? "The nominal is 0." : `The bond is worth ${rounded(price)}% of its nominal.`;
     const remedy = "Give both as amounts in one unit, with accrued interest in market_value.";
-    history.source.findings.add({ ...place, column: nominal === 0 ? "nominal" : "market_value" }, { message, remedy });
+    history.source.diagnostics.add(
+      { ...place, column: nominal === 0 ? "nominal" : "market_value" },
+      { message, remedy },
+    );
     return null;
   });
   return bonds?.every((bond) => bond !== null) ? bonds : null;
@@ -91,7 +95,7 @@ export async function zeroRates(history: HistorySeries, curve: Curve | undefined
     return history.refuse(["curve"], "There is no curve to fit.", "Add file, a table of maturity and rate.");
   const { source } = history;
   const [key, keys] = [["history", "curve"], tableKeysIn(history.keys.curve)];
-  const rates = { key, keys, report: source.reading.report, holds: "zero", compounding: keys.compounding } as const;
+  const rates = { key, keys, report: source.readContext.report, holds: "zero", compounding: keys.compounding } as const;
   const idle = file === undefined && Object.entries(keys).find(([, value]) => value !== undefined);
   if (idle) return history.refuse(["curve", idle[0]], "There is no table to read.", "Add file, or remove the key.");
   const read = (bytes: Uint8Array, path: string) => {
@@ -99,7 +103,7 @@ export async function zeroRates(history: HistorySeries, curve: Curve | undefined
     return found?.length === 0 ? refuse({ file: path }, "The table has no rows.", "Add them under the header.") : found;
   };
   const rows =
-    file === undefined ? undefined : await source.reading.open([...key, "file"], file, LIMITS.tableBytes, read);
+    file === undefined ? undefined : await source.readContext.open([...key, "file"], file, LIMITS.tableBytes, read);
   if (rows === null) return null;
   return (rows ?? curve?.rates.map((rate, i) => ({ maturity: i + 1, rate })) ?? [])
     .filter(({ maturity }) => maturity <= longest)

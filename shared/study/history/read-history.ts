@@ -1,13 +1,13 @@
+import { Diagnostics } from "../../io/diagnostics.ts";
+import type { StudyFiles } from "../../io/files.ts";
+import { LIMITS } from "../../io/limits.ts";
+import { ReadContext } from "../../io/read-context.ts";
+import { readDocument } from "../../io/yaml/document.ts";
+import { isBlock } from "../../io/yaml/fields.ts";
+import { validate } from "../../io/yaml/validate.ts";
 import type { Curve } from "../../market/curve.ts";
-import { readDocument } from "../document.ts";
-import { isBlock } from "../fields.ts";
-import type { StudyFiles } from "../files.ts";
-import { Findings } from "../findings.ts";
-import { LIMITS } from "../limits.ts";
-import { Reading } from "../reading.ts";
 import { studySchema } from "../schema.ts";
-import { type HistoryKeys, historySchema } from "../schemas/history.ts";
-import { validate } from "../validate.ts";
+import { type HistoryKeys, historySchema } from "./schema.ts";
 import { HistorySeries } from "./series.ts";
 
 /** A file with none of these holds no fund. */
@@ -15,9 +15,9 @@ const FUND_KEYS = ["kind", "models", "assets", "liabilities"];
 
 /** The `history` block of a study, or of a file that holds nothing else. Undefined if the file has none. */
 export async function openHistory(path: string, files: StudyFiles) {
-  const findings = new Findings();
+  const diagnostics = new Diagnostics();
   const bytes = await files.read(path, LIMITS.snapshotBytes);
-  const document = readDocument(bytes, path, findings);
+  const document = readDocument(bytes, path, diagnostics);
   const keys = document.value;
   if (!isBlock(keys) || keys.history === undefined) return undefined;
   const alone = FUND_KEYS.every((key) => !(key in keys));
@@ -25,29 +25,29 @@ export async function openHistory(path: string, files: StudyFiles) {
 
   /** Reads the series, or throws every problem. `curve` is the study's. */
   async function read(curve?: Curve) {
-    const reading = new Reading(path, files, document, findings);
-    reading.record(fileName, bytes);
+    const readContext = new ReadContext(path, files, document, diagnostics);
+    readContext.record(fileName, bytes);
     const { format, name, valuation_date: date, tables } = studySchema.shape;
     const shape = { name: name.optional(), valuation_date: date.optional(), tables, history: historySchema };
     const schema = studySchema.pick({}).extend({ format: format.optional(), ...shape });
     const own = Object.entries(keys as object).filter(([key]) => alone || key in shape);
-    const file = validate(schema, Object.fromEntries(own), reading.report);
-    findings.conclude();
+    const file = validate(schema, Object.fromEntries(own), readContext.report);
+    diagnostics.conclude();
 
     const dialect = {
       decimalMark: file?.tables?.decimal_mark ?? undefined,
       dateOrder: file?.tables?.date_order ?? undefined,
     };
     const until = file?.valuation_date ?? "9999-12-31";
-    const history = new HistorySeries({ reading, findings, ...dialect }, file?.history as HistoryKeys, until);
+    const history = new HistorySeries({ readContext, diagnostics, ...dialect }, file?.history as HistoryKeys, until);
     if (alone && Object.keys(history.keys).every((key) => key === "replicates"))
       history.refuse([], "There is nothing to fit.", "Add rates, equity, property, hedge_funds, bonds or curve.");
     const compare = await (await import("./compare.ts")).prepareComparisons(history, curve, alone);
-    const warnings = findings.conclude();
+    const warnings = diagnostics.conclude();
     return {
       name: file?.name ?? fileName,
       compare: compare as NonNullable<typeof compare>,
-      inputs: reading.inputs,
+      inputs: readContext.inputs,
       warnings,
     };
   }

@@ -1,3 +1,5 @@
+import { keyOf } from "../../io/diagnostics.ts";
+import { validate } from "../../io/yaml/validate.ts";
 import type { UsedFit } from "../../scenarios/calibration/record.ts";
 import { copulaValues, fitCopula } from "../../scenarios/estimation/copulas.ts";
 import { type Estimate, isFitted } from "../../scenarios/estimation/estimate.ts";
@@ -5,10 +7,8 @@ import type { Span } from "../../scenarios/estimation/fits.ts";
 import { fitReturns, fromAnnualMoments, withIncome, yearlyModel } from "../../scenarios/estimation/returns.ts";
 import { fitShortRate } from "../../scenarios/estimation/short-rate.ts";
 import type { RealWorldDependence } from "../../scenarios/real-world/parameters.ts";
-import { keyOf } from "../findings.ts";
+import { realWorld } from "../real-world/schema.ts";
 import type { DraftStudy } from "../schema.ts";
-import { realWorld } from "../schemas/real-world.ts";
-import { validate } from "../validate.ts";
 import { keysAgree } from "./checks.ts";
 import { bondFitter } from "./prices.ts";
 import { dependenceData, rateData, returnData } from "./samples.ts";
@@ -72,7 +72,7 @@ const USES = [
 
 /** The study's `real_world` block with the models that `use` names. Nothing else is fitted, and nothing is tested. */
 export async function realWorldFromHistory(history: HistorySeries, { real_world: stated, models }: DraftStudy) {
-  const { reading } = history.source;
+  const { readContext } = history.source;
   const [fitted, used]: [Record<string, object>, UsedFit[]] = [{}, []];
   for (const [from, to, estimator] of keysAgree(history) ? USES : []) {
     const use = history.keys[from]?.use;
@@ -95,9 +95,9 @@ export async function realWorldFromHistory(history: HistorySeries, { real_world:
     }
     for (const flag of estimate.flags) history.warn(path, flag, "See the fit with nestcap calibrate.");
     // The snapshot must read back, so a fitted value is held to the range of a stated one.
-    const block = validate(realWorld, { [to]: estimate.model }, (at, { message, doubt }) => {
-      const fault = { message: `The fitted ${keyOf(at.slice(1))} is odd: ${message}`, doubt };
-      reading.report(["history", ...path], { ...fault, remedy: "Check the history for a break or a wrong unit." });
+    const block = validate(realWorld, { [to]: estimate.model }, (at, { message, warning }) => {
+      const fault = { message: `The fitted ${keyOf(at.slice(1))} is odd: ${message}`, warning };
+      readContext.report(["history", ...path], { ...fault, remedy: "Check the history for a break or a wrong unit." });
     });
     if (block?.[to]) fitted[to] = block[to];
     used.push({ key: `real_world.${to}`, history: from, fit: use, ...(span && { span }), flags: estimate.flags });

@@ -1,5 +1,6 @@
 // The data behind each kind of fit, checked. A function gives null once its faults are reported.
 
+import { percent } from "../../io/quantity.ts";
 import { ranksOf } from "../../scenarios/estimation/copulas.ts";
 import { rounded } from "../../scenarios/estimation/estimate.ts";
 import { INDICES, type IndexName, type SeriesName, STEPS } from "../../scenarios/estimation/fits.ts";
@@ -8,7 +9,6 @@ import type { ReturnSettings } from "../../scenarios/estimation/returns.ts";
 import { autocorrelation, sampleOf } from "../../scenarios/estimation/sample.ts";
 import { type RateSteps, regress } from "../../scenarios/estimation/short-rate.ts";
 import { aligned, inSteps, logReturns, type Move, type Stepped, stepOf } from "../../scenarios/estimation/steps.ts";
-import { percent } from "../quantities.ts";
 import type { HistorySeries } from "./series.ts";
 
 const SERIES = ["rates", ...INDICES] as const;

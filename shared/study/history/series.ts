@@ -1,12 +1,12 @@
+import type { Path } from "../../io/diagnostics.ts";
+import { LIMITS } from "../../io/limits.ts";
+import type { Source } from "../../io/read-context.ts";
 import { isFitted, rounded } from "../../scenarios/estimation/estimate.ts";
 import { INDICES, type IndexName, type SeriesName, STEPS, type Step } from "../../scenarios/estimation/fits.ts";
 import { reducePortfolio } from "../../scenarios/estimation/portfolio.ts";
 import { inSteps, type Observation, type Stepped, stepOf } from "../../scenarios/estimation/steps.ts";
-import type { Path } from "../findings.ts";
-import { LIMITS } from "../limits.ts";
-import type { Source } from "../reading.ts";
-import type { HistoryKeys } from "../schemas/history.ts";
-import { readColumns, readObservations, unitIn } from "../tables/history.ts";
+import { readColumns, readObservations, unitIn } from "./observations.ts";
+import type { HistoryKeys } from "./schema.ts";
 
 const LEAST_STEPS = 10;
 /** Years of history under which a fit is refused, and under which it is warned about. */
@@ -30,12 +30,12 @@ export class HistorySeries {
 
   /** `path` is within the block. */
   refuse(path: Path, message: string, remedy: string): null {
-    this.source.reading.report(["history", ...path], { message, remedy });
+    this.source.readContext.report(["history", ...path], { message, remedy });
     return null;
   }
 
   warn(path: Path, message: string, remedy: string): void {
-    this.source.reading.report(["history", ...path], { message, remedy, doubt: true });
+    this.source.readContext.report(["history", ...path], { message, remedy, warning: true });
   }
 
   /** The keys of a series that has a file. */
@@ -64,7 +64,7 @@ export class HistorySeries {
     if (!keys) throw new TypeError(`history.${name} has no file.`);
     if (name === "rates" && !unitIn(keys))
       return this.refuse([name, "unit"], "The key is missing.", "Give bp, percent or decimal.");
-    return source.reading.open(["history", name, "file"], keys.file, LIMITS.tableBytes, (bytes, file) =>
+    return source.readContext.open(["history", name, "file"], keys.file, LIMITS.tableBytes, (bytes, file) =>
       "holdings" in keys
         ? this.portfolio(name as IndexName, bytes, file)
         : readObservations(bytes, file, { ...keys, paired: this.paired }, until, source),

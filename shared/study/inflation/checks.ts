@@ -1,11 +1,11 @@
+import type { Fault, Report } from "../../io/diagnostics.ts";
+import { type Draft, isWhole } from "../../io/yaml/validate.ts";
 import { type JarrowYildirimDynamics, motionCorrelations } from "../../market/inflation/jarrow-yildirim.ts";
 import { NOMINAL_MODEL } from "../../market/inflation/pairing.ts";
 import type { StochasticInflation } from "../../market/inflation/parameters.ts";
 import { cholesky } from "../../numerics/correlation.ts";
 import type { InflationRecord } from "../../scenarios/calibration/inflation-record.ts";
 import { known } from "../checks/check.ts";
-import type { Fault, Report } from "../findings.ts";
-import { type Draft, isWhole } from "../validate.ts";
 
 type Name = StochasticInflation["model"];
 
@@ -68,5 +68,5 @@ export function inflationIsSound({ models, calibration }: InflationDraft, report
   if (!isWhole<InflationRecord>(record)) return;
   const { quotes, history }: InflationRecord = record;
   for (const message of [...(history?.flags ?? []), ...(quotes?.flags ?? [])])
-    report(at(), { message, remedy: "See nestcap calibrate for the fit.", doubt: true });
+    report(at(), { message, remedy: "See nestcap calibrate for the fit.", warning: true });
 }

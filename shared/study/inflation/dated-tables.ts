@@ -1,21 +1,22 @@
 // The tables of past markets: a date in the first column of each row.
 
+import { refuse } from "../../io/diagnostics.ts";
+import { judge, plain, type Quantity } from "../../io/quantity.ts";
+import { fold } from "../../io/suggest.ts";
+import type { Unit } from "../../io/tables/cells.ts";
+import { isBlank, readFigure } from "../../io/tables/cells.ts";
+import { periodReader } from "../../io/tables/date-cells.ts";
+import type { Grid } from "../../io/tables/grid.ts";
+import { lineFault } from "../../io/tables/line-fault.ts";
+import { decimalMarkOf } from "../../io/tables/marks.ts";
+import type { TableContext } from "../../io/tables/table.ts";
 import { SplineSurface } from "../../numerics/spline-surface.ts";
 import { type MonthlyIndex, monthOf } from "../../scenarios/calibration/seasonality.ts";
-import { refuse } from "../findings.ts";
-import { judge, plain, type Quantity, RATE } from "../quantities.ts";
+import { RATE } from "../quantities.ts";
+import { bareName, type GridKeys, readMarketGrid, whatWasFound } from "../quotes/market-grid.ts";
 import { plainPeriod } from "../quotes/periods.ts";
 import { readPeriod } from "../quotes/quote.ts";
 import { checkColumnUnit, checkTitleUnit } from "../quotes/statements.ts";
-import type { Unit } from "../schemas/quotes.ts";
-import { fold } from "../suggest.ts";
-import { isBlank, readFigure } from "../tables/cells.ts";
-import { periodReader } from "../tables/date-cells.ts";
-import type { Grid } from "../tables/grid.ts";
-import { lineFault } from "../tables/line-fault.ts";
-import { bareName, type GridKeys, readMarketGrid, whatWasFound } from "../tables/market-grid.ts";
-import { decimalMarkOf } from "../tables/marks.ts";
-import type { TableContext } from "../tables/table.ts";
 
 /** The longest maturity whose forwards are correlated, and the fewest that tell a correlation's shape. */
 const LONGEST = 30;
@@ -67,8 +68,8 @@ function datedRows(
       if (typeof figure !== "number") refuse(placeOf(row, at), figure.message, figure.remedy);
       const fault = judge(figure, quantity);
       const remedy = quantity === RATE ? "Check it, and the unit in history." : "Give the level of the index.";
-      if (fault && !fault.doubt) refuse(placeOf(row, at), fault.message, remedy);
-      if (fault) context.findings.add(placeOf(row, at), { ...fault, remedy });
+      if (fault && !fault.warning) refuse(placeOf(row, at), fault.message, remedy);
+      if (fault) context.diagnostics.add(placeOf(row, at), { ...fault, remedy });
       return figure;
     });
     return { place: placeOf(row, dateAt), date, figures };
@@ -95,7 +96,7 @@ export function readMonthlyIndex(
     recognises: (name: string) => !!fieldOf(name),
     expected: "a header line: date,index",
   };
-  const grid = readMarketGrid(bytes, file, heading, keys, context.findings);
+  const grid = readMarketGrid(bytes, file, heading, keys, context.diagnostics);
   const names = grid.header.cells.map(nameOf);
   const at = names.indexOf("index");
   if (at < 0 || names.lastIndexOf("index") > at)
@@ -113,10 +114,10 @@ export function readMonthlyIndex(
     days.every((day) => day >= PUBLICATION_DAYS[0] && day <= PUBLICATION_DAYS[1])
   ) {
     const message = `Dates such as ${rows[0].date} may be days of publication, a month after the prices were measured. Each level is read as that of its date's own month.`;
-    context.findings.add(rows[0].place, {
+    context.diagnostics.add(rows[0].place, {
       message,
       remedy: "Give index as a block, with date_names: period or publication.",
-      doubt: true,
+      warning: true,
     });
   }
   if (rows.length < FEWEST_MONTHS)
@@ -142,18 +143,18 @@ export function readCurveHistory(
   context: TableContext,
 ): Map<string, number[]> {
   const { unit, from = "", until } = keys;
-  const { findings } = context;
+  const { diagnostics } = context;
   const fieldOf = (name: string) => (nameOf(name) === "date" ? "date" : undefined);
   const recognises = (name: string) => !!fieldOf(name) || typeof readPeriod(bareName(name), 1 / 12) === "number";
   const heading = { fields: ["date"], fieldOf, recognises, enough: 2, expected: "a header line: date,1Y,2Y,5Y…" };
-  const grid = readMarketGrid(bytes, file, heading, keys, findings);
+  const grid = readMarketGrid(bytes, file, heading, keys, diagnostics);
   const { cells, row } = grid.header;
-  checkTitleUnit(grid, unit, findings);
+  checkTitleUnit(grid, unit, diagnostics);
   const plainYears = plainPeriod(
     grid,
     { kind: "term", texts: cells.map(bareName), corner: cells.find(fieldOf) },
     keys.period_unit,
-    findings,
+    diagnostics,
   );
   const periods = cells.flatMap((column, at) => {
     const years = readPeriod(bareName(column), plainYears);
@@ -161,8 +162,8 @@ export function readCurveHistory(
       checkColumnUnit(grid, at, unit);
       return { at, years };
     }
-    const unread = { message: "The column is not a maturity, and has no effect.", remedy: years.remedy, doubt: true };
-    if (column !== "" && !fieldOf(column)) findings.add({ file, row, column }, unread);
+    const unread = { message: "The column is not a maturity, and has no effect.", remedy: years.remedy, warning: true };
+    if (column !== "" && !fieldOf(column)) diagnostics.add({ file, row, column }, unread);
     return [];
   });
   periods.sort((a, b) => a.years - b.years);
@@ -185,10 +186,10 @@ export function readCurveHistory(
   if (!keys.date_names && days.length > 1 && days.every(({ date }) => dayOfMonth(date) === 1)) {
     const message =
       "Every date is a month or its first day, so a row may be that day's rates or the month's close. It is read as that day's.";
-    findings.add(days[0].place, {
+    diagnostics.add(days[0].place, {
       message,
       remedy: "Give the table as a block, with date_names: day or period.",
-      doubt: true,
+      warning: true,
     });
   }
   return new Map(

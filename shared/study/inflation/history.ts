@@ -1,3 +1,4 @@
+import { LIMITS } from "../../io/limits.ts";
 import type { LmmParameters } from "../../market/lmm.ts";
 import {
   estimateIndexCorrelations,
@@ -7,8 +8,7 @@ import {
 import type { InflationHistory } from "../../scenarios/calibration/inflation-record.ts";
 import type { Values } from "../../scenarios/calibration/search.ts";
 import { dailyIndex, seasonalFactors } from "../../scenarios/calibration/seasonality.ts";
-import type { Setting } from "../fit-to-quotes.ts";
-import { LIMITS } from "../limits.ts";
+import type { Setting } from "../models/fit-to-quotes.ts";
 import { readCurveHistory, readMonthlyIndex } from "./dated-tables.ts";
 import type { InflationHistoryKeys } from "./schema.ts";
 
@@ -26,17 +26,20 @@ export async function correlationsFromHistory(
   rates: LmmParameters,
   held: Values,
 ) {
-  const { reading } = source;
+  const { readContext } = source;
   const refuse = (message: string, remedy: string): null => {
-    reading.report(PATH, { message, remedy });
+    readContext.report(PATH, { message, remedy });
     return null;
   };
   const curves = (key: "swaps" | "rates") =>
-    reading.open([...PATH, key], asBlock(keys[key]).file, LIMITS.tableBytes, (bytes, file) =>
+    readContext.open([...PATH, key], asBlock(keys[key]).file, LIMITS.tableBytes, (bytes, file) =>
       readCurveHistory(bytes, file, { unit: keys.unit, from: keys.from, ...asBlock(keys[key]), until }, source),
     );
-  const monthly = await reading.open([...PATH, "index"], asBlock(keys.index).file, LIMITS.tableBytes, (bytes, file) =>
-    readMonthlyIndex(bytes, file, until, source, asBlock(keys.index)),
+  const monthly = await readContext.open(
+    [...PATH, "index"],
+    asBlock(keys.index).file,
+    LIMITS.tableBytes,
+    (bytes, file) => readMonthlyIndex(bytes, file, until, source, asBlock(keys.index)),
   );
   const [swaps, zeros] = [await curves("swaps"), await curves("rates")];
   if (!monthly || !swaps || !zeros) return null;

@@ -1,5 +1,10 @@
 // From a file of year-on-year quotes to targets: a volatility is kept, and priced on the valuation curve.
 
+import { type Fault, type Place, refuse } from "../../io/diagnostics.ts";
+import { LIMITS } from "../../io/limits.ts";
+import { percent } from "../../io/quantity.ts";
+import type { Source } from "../../io/read-context.ts";
+import { readFigure, unitOf } from "../../io/tables/cells.ts";
 import {
   firstPayment,
   type InflationCurves,
@@ -9,15 +14,10 @@ import {
   type YearOnYearTarget,
 } from "../../market/inflation/year-on-year.ts";
 import type { LeftOut } from "../../scenarios/calibration/record.ts";
-import { type Fault, type Place, refuse } from "../findings.ts";
-import { LIMITS } from "../limits.ts";
-import { percent } from "../quantities.ts";
 import { TABLE_KEYS } from "../quotes/ore.ts";
 import { about, nameQuote, type Quote, type QuoteFile } from "../quotes/quote.ts";
 import { readQuoteTable } from "../quotes/table.ts";
 import { wholeYears } from "../quotes/target.ts";
-import type { Source } from "../reading.ts";
-import { readFigure, unitOf } from "../tables/cells.ts";
 import { holdsOreInflation, readOreLines } from "./ore.ts";
 import type { YearOnYearKeys } from "./schema.ts";
 
@@ -89,7 +89,11 @@ function targetOf(quote: Quote, keys: YearOnYearKeys, curves: InflationCurves, {
 }
 
 /** The quotes that the study asks for. Undefined if it asks for one that the file lacks. */
-function chosenFrom({ quotes }: QuoteFile, keys: YearOnYearKeys, { reading }: Source): readonly Quote[] | undefined {
+function chosenFrom(
+  { quotes }: QuoteFile,
+  keys: YearOnYearKeys,
+  { readContext }: Source,
+): readonly Quote[] | undefined {
   const filters = { expiries: (quote: Quote) => paidAt(quote, keys), strikes: strikeName };
   let chosen: readonly Quote[] | undefined = quotes;
   for (const key of ["expiries", "strikes"] as const) {
@@ -98,7 +102,7 @@ function chosenFrom({ quotes }: QuoteFile, keys: YearOnYearKeys, { reading }: So
     for (const [i, entry] of wanted?.entries() ?? []) {
       if (quotes.some((quote) => filters[key](quote) === entry)) continue;
       const message = `No ${keys.instrument} of the file has ${entry} among its ${key}.`;
-      reading.report([...PATH, key, i], { message, remedy: "Add its quote, or take it off this list." });
+      readContext.report([...PATH, key, i], { message, remedy: "Add its quote, or take it off this list." });
       chosen = undefined;
     }
   }
@@ -107,8 +111,8 @@ function chosenFrom({ quotes }: QuoteFile, keys: YearOnYearKeys, { reading }: So
 
 /** The targets of `models.inflation.quotes`. Null once their faults are reported. */
 export async function readYearOnYear(source: Source, keys: YearOnYearKeys, curves: InflationCurves) {
-  const { reading, findings } = source;
-  const file = await reading.open([...PATH, "file"], keys.file, LIMITS.tableBytes, (bytes, name) =>
+  const { readContext, diagnostics } = source;
+  const file = await readContext.open([...PATH, "file"], keys.file, LIMITS.tableBytes, (bytes, name) =>
     keys.underlying || holdsOreInflation(bytes)
       ? readOreOptions(bytes, name, keys, source)
       : readQuoteTable(bytes, name, keys, source),
@@ -130,7 +134,7 @@ export async function readYearOnYear(source: Source, keys: YearOnYearKeys, curve
       else targets.set(id, { ...found, place: quote.place });
     }
   }
-  for (const [quote, fault] of faults) findings.add(quote.place, about(nameQuote(keys.instrument, quote), fault));
+  for (const [quote, fault] of faults) diagnostics.add(quote.place, about(nameQuote(keys.instrument, quote), fault));
   if (faults.length > 0) return null;
 
   const left_out: LeftOut[] = [...new Set(reasons)]

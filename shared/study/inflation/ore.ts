@@ -1,10 +1,10 @@
-import { readDate } from "../dates.ts";
-import { type Place, quote, refuse } from "../findings.ts";
+import { readDate } from "../../io/dates.ts";
+import { type Place, quote, refuse } from "../../io/diagnostics.ts";
+import { suggest } from "../../io/suggest.ts";
+import { SETTLE_ORDER } from "../../io/tables/date-cells.ts";
+import type { TableContext } from "../../io/tables/table.ts";
+import { decodeText } from "../../io/text.ts";
 import { readPeriod } from "../quotes/quote.ts";
-import { suggest } from "../suggest.ts";
-import { SETTLE_ORDER } from "../tables/date-cells.ts";
-import type { TableContext } from "../tables/table.ts";
-import { decodeText } from "../text.ts";
 
 /** A line of an ORE market data file whose key is FAMILY/INDEX/MATURITY/…, with a decimal as its value. */
 interface OreLine {
@@ -26,10 +26,10 @@ export function readOreLines(
   bytes: Uint8Array,
   file: string,
   { family, underlying = "", date }: { family: string; underlying?: string; date: string },
-  { findings, dateOrder }: TableContext,
+  { diagnostics, dateOrder }: TableContext,
 ): OreLine[] {
   const pattern = new RegExp(`^([^#].*?)[,;|\\s]+(${family}/[^,;|\\s]*)[,;|\\s]*(.*?)[,;|\\s]*$`);
-  const all = decodeText(bytes, file, findings)
+  const all = decodeText(bytes, file, diagnostics)
     .split("\n")
     .flatMap((line, i) => {
       if (!line.includes(family)) return [];

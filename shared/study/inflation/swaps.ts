@@ -1,16 +1,17 @@
+import { type Diagnostics, type Fault, type Place, refuse } from "../../io/diagnostics.ts";
+import { LIMITS } from "../../io/limits.ts";
+import { judge } from "../../io/quantity.ts";
+import type { Source } from "../../io/read-context.ts";
+import { readFigure } from "../../io/tables/cells.ts";
+import { placeOfGrid, widthOf } from "../../io/tables/grid.ts";
+import { lineFault } from "../../io/tables/line-fault.ts";
+import { decimalMarkOf } from "../../io/tables/marks.ts";
 import type { InflationSwap } from "../../market/inflation/parameters.ts";
-import { type Fault, type Findings, type Place, refuse } from "../findings.ts";
-import { LIMITS } from "../limits.ts";
-import { judge, ZERO_RATE } from "../quantities.ts";
+import { ZERO_RATE } from "../quantities.ts";
+import { readMarketGrid, whatWasFound } from "../quotes/market-grid.ts";
 import { plainPeriod } from "../quotes/periods.ts";
 import { readPeriod } from "../quotes/quote.ts";
 import { captionOf, checkColumnUnit, checkTitleDate, checkTitleUnit, coreName } from "../quotes/statements.ts";
-import type { Source } from "../reading.ts";
-import { readFigure } from "../tables/cells.ts";
-import { placeOfGrid, widthOf } from "../tables/grid.ts";
-import { lineFault } from "../tables/line-fault.ts";
-import { readMarketGrid, whatWasFound } from "../tables/market-grid.ts";
-import { decimalMarkOf } from "../tables/marks.ts";
 import { holdsOreInflation, readOreLines } from "./ore.ts";
 import type { SwapKeys } from "./schema.ts";
 
@@ -39,8 +40,8 @@ function oreLines(bytes: Uint8Array, file: string, keys: SwapKeys & { date: stri
 }
 
 function tableLines(bytes: Uint8Array, file: string, keys: SwapKeys & { date: string }, source: Source): SwapLine[] {
-  const { findings } = source;
-  const grid = readMarketGrid(bytes, file, HEADING, keys, findings);
+  const { diagnostics } = source;
+  const grid = readMarketGrid(bytes, file, HEADING, keys, diagnostics);
   const { header, lines, delimiter } = grid;
   const fields = header.cells.map(fieldOf);
   const place = { ...placeOfGrid(grid), row: header.row };
@@ -56,19 +57,19 @@ function tableLines(bytes: Uint8Array, file: string, keys: SwapKeys & { date: st
   });
   const unread = header.cells.filter((name, at) => name && !fields[at]).join(", ");
   if (unread)
-    findings.add(
+    diagnostics.add(
       { ...place, column: unread },
-      { message: "These columns have no effect.", remedy: "List them under unread.", doubt: true },
+      { message: "These columns have no effect.", remedy: "List them under unread.", warning: true },
     );
   const unit = checkColumnUnit(grid, rateAt, keys.unit) ?? keys.unit ?? "decimal";
-  checkTitleUnit(grid, unit, findings);
-  checkTitleDate(grid, keys.date, findings);
+  checkTitleUnit(grid, unit, diagnostics);
+  checkTitleDate(grid, keys.date, diagnostics);
   const texts = lines.map(({ cells }) => cells[maturityAt] ?? "");
   const plain = plainPeriod(
     grid,
     { kind: "maturity", texts, caption: captionOf(grid, maturityAt) },
     keys.period_unit,
-    findings,
+    diagnostics,
   );
   const mark = decimalMarkOf(grid, source.decimalMark);
   return lines.map((line, i) => {
@@ -83,14 +84,14 @@ function tableLines(bytes: Uint8Array, file: string, keys: SwapKeys & { date: st
 }
 
 /** The swaps of whole years, in order. Null once their faults are reported. */
-function swapsOf(lines: readonly SwapLine[], findings: Findings): InflationSwap[] | null {
+function swapsOf(lines: readonly SwapLine[], diagnostics: Diagnostics): InflationSwap[] | null {
   const swaps = new Map<number, InflationSwap>();
   const faultOf = ({ maturity, rate }: SwapLine): Fault | undefined => {
     if (typeof maturity !== "number") return maturity;
     if (typeof rate !== "number") return rate;
     const years = Math.round(maturity);
     if (Math.abs(maturity - years) > 1e-9)
-      return { message: "The swap is not read.", remedy: "Only whole years are.", doubt: true };
+      return { message: "The swap is not read.", remedy: "Only whole years are.", warning: true };
     if (swaps.has(years)) return { message: `The ${years}-year swap is given twice.`, remedy: "Keep one." };
     swaps.set(years, { maturity: years, rate });
     const fault = judge(rate, ZERO_RATE);
@@ -99,23 +100,23 @@ function swapsOf(lines: readonly SwapLine[], findings: Findings): InflationSwap[
   let sound = true;
   for (const line of lines) {
     const fault = faultOf(line);
-    if (fault) findings.add(line.place, fault);
-    sound &&= !fault || fault.doubt === true;
+    if (fault) diagnostics.add(line.place, fault);
+    sound &&= !fault || fault.warning === true;
   }
   return sound ? [...swaps.values()].sort((a, b) => a.maturity - b.maturity) : null;
 }
 
 /** The swaps in order of maturity. Null once their faults are reported. */
 export function readSwaps(source: Source, keys: SwapKeys, valuationDate: string): Promise<InflationSwap[] | null> {
-  const { reading } = source;
+  const { readContext } = source;
   const { date = valuationDate } = keys;
   if (date !== valuationDate) {
     const message = `The swaps are dated ${date}, but the valuation date is ${valuationDate}.`;
-    reading.report([...PATH, "date"], { message, remedy: "Use that day's if you have them.", doubt: true });
+    readContext.report([...PATH, "date"], { message, remedy: "Use that day's if you have them.", warning: true });
   }
-  return reading.open([...PATH, "file"], keys.file, LIMITS.tableBytes, (bytes, file) => {
+  return readContext.open([...PATH, "file"], keys.file, LIMITS.tableBytes, (bytes, file) => {
     const read = keys.underlying || holdsOreInflation(bytes) ? oreLines : tableLines;
-    const swaps = swapsOf(read(bytes, file, { ...keys, date }, source), source.findings);
+    const swaps = swapsOf(read(bytes, file, { ...keys, date }, source), source.diagnostics);
     if (swaps?.length === 0) refuse({ file }, "There is no swap.", "Give a maturity and a rate for at least one.");
     return swaps;
   });

@@ -1,8 +1,8 @@
 import type { MortalityTable } from "../../fund/fund.ts";
+import { type Path, quote } from "../../io/diagnostics.ts";
+import { suggest } from "../../io/suggest.ts";
+import type { Draft } from "../../io/yaml/validate.ts";
 import { type Check, type DraftSnapshot, known } from "../checks/check.ts";
-import { type Path, quote } from "../findings.ts";
-import { suggest } from "../suggest.ts";
-import type { Draft } from "../validate.ts";
 
 /** A table that ends with more than this share of a row's lives still alive was probably cut short. */
 const CUT_SHORT = 0.05;
@@ -59,7 +59,7 @@ export const agesAreInTheTable: Check = (study, report) => {
         report(at("age"), { message: `${table} starts at age ${first_age}, after ${age}.`, remedy });
       } else if (survivors === 0) {
         const message = `${table} has no survivor at age ${age}, so these policies all end in the first year.`;
-        report(at("age"), { message, remedy, doubt: true });
+        report(at("age"), { message, remedy, warning: true });
       } else if (known(survivors) && known(years) && age + years > lastAge) {
         if ((lx[lx.length - 1] ?? 0) > CUT_SHORT * survivors) cutShort.set(found.path, lastAge);
       }
@@ -67,6 +67,6 @@ export const agesAreInTheTable: Check = (study, report) => {
   }
   for (const [path, lastAge] of cutShort) {
     const message = `The table stops at age ${lastAge}, so all who reach it die that year.`;
-    report(path, { message, remedy: "Extend the table.", doubt: true });
+    report(path, { message, remedy: "Extend the table.", warning: true });
   }
 };

@@ -1,17 +1,17 @@
 // A generational table with a column for each year of birth, turned into one with a row for each age and year.
 
-import { quote, refuse } from "../findings.ts";
-import { LIMITS } from "../limits.ts";
-import { spell } from "../numbers.ts";
-import { fold } from "../suggest.ts";
-import { isBlank } from "../tables/cells.ts";
-import { columnsNamed } from "../tables/columns.ts";
-import { type Grid, placeOfGrid, titlesOf, widthOf } from "../tables/grid.ts";
-import { labelsOf } from "../tables/labels.ts";
-import { lineFault } from "../tables/line-fault.ts";
-import { namedColumns } from "../tables/mapping/bind.ts";
-import type { TableKeys } from "../tables/mapping/table-keys.ts";
-import { bareName, plainWords } from "../tables/unit-words.ts";
+import { quote, refuse } from "../../io/diagnostics.ts";
+import { LIMITS } from "../../io/limits.ts";
+import { spell } from "../../io/numbers.ts";
+import { fold } from "../../io/suggest.ts";
+import { isBlank } from "../../io/tables/cells.ts";
+import { columnsNamed } from "../../io/tables/columns.ts";
+import { type Grid, placeOfGrid, titlesOf, widthOf } from "../../io/tables/grid.ts";
+import { labelsOf } from "../../io/tables/labels.ts";
+import { lineFault } from "../../io/tables/line-fault.ts";
+import { namedColumns } from "../../io/tables/mapping/bind.ts";
+import type { TableKeys } from "../../io/tables/mapping/table-keys.ts";
+import { bareName, plainWords } from "../../io/tables/unit-words.ts";
 
 type Value = "lx" | "qx";
 

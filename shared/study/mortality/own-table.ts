@@ -1,9 +1,9 @@
-import type { Path } from "../findings.ts";
-import { type Closing, readExtract } from "../portfolio/extract.ts";
-import { MORTALITY } from "../portfolio/layouts.ts";
-import { seriesOf } from "../portfolio/series.ts";
-import { OPEN_END } from "../tables/rows.ts";
-import type { Draft } from "../validate.ts";
+import type { Path } from "../../io/diagnostics.ts";
+import { OPEN_END } from "../../io/tables/rows.ts";
+import type { Draft } from "../../io/yaml/validate.ts";
+import { type Closing, readExtract } from "../fund/extract.ts";
+import { MORTALITY } from "../fund/layouts.ts";
+import { seriesOf } from "../fund/series.ts";
 import { longGenerations, type MortalityKeys } from "./generations.ts";
 import { type Member, RADIX, type TableSet } from "./table-set.ts";
 
@@ -32,7 +32,7 @@ export async function readOwnTable(closing: Closing, key: Path, keys: Draft<Mort
     const age = extract.grid.lines[i].cells[extract.columnsOf("age")[0]] ?? "";
     if (OPEN_END.test(age) && typeof row.qx === "number" && row.qx < 1) {
       const message = `The rate of ${age} is used for that age alone, and nobody outlives the table.`;
-      extract.report(i, "qx", { message, remedy: "Give a row for each later age.", doubt: true });
+      extract.report(i, "qx", { message, remedy: "Give a row for each later age.", warning: true });
     }
     const group = `${row.sex} ${row.birth_year}`;
     if (!groups.get(group)?.push(i)) groups.set(group, [i]);
@@ -41,7 +41,7 @@ export async function readOwnTable(closing: Closing, key: Path, keys: Draft<Mort
 
   const value = extract.has("qx") ? "qx" : "lx";
   const members = [...groups.values()].map((indices): Member | null => {
-    const series = seriesOf(extract, indices, { year: "age", value }, closing.findings);
+    const series = seriesOf(extract, indices, { year: "age", value }, closing.diagnostics);
     if (!series) return null;
     const { first: first_age, values, lines } = series;
     const { sex, birth_year } = extract.rows[indices[0]];

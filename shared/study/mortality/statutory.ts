@@ -1,6 +1,6 @@
 // The tables that nestcap ships. Their figures are loaded only by a study that names them.
 
-import { fold } from "../suggest.ts";
+import { fold } from "../../io/suggest.ts";
 import { RADIX, type Sex, type TableSet } from "./table-set.ts";
 
 function survivors(first_age: number, deaths: string) {

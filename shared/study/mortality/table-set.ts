@@ -1,6 +1,6 @@
 import type { MortalityTable } from "../../fund/fund.ts";
-import type { Path, Place } from "../findings.ts";
-import type { Draft } from "../validate.ts";
+import type { Path, Place } from "../../io/diagnostics.ts";
+import type { Draft } from "../../io/yaml/validate.ts";
 
 export type Sex = "male" | "female";
 

@@ -9,14 +9,14 @@ import {
   type Programme,
   type SimulatedReturns,
 } from "../../allocation/programme/programme.ts";
+import type { Report } from "../../io/diagnostics.ts";
+import { percent } from "../../io/quantity.ts";
+import { suggest } from "../../io/suggest.ts";
+import { type Draft, isWhole } from "../../io/yaml/validate.ts";
 import { cholesky } from "../../numerics/correlation.ts";
 import { sum } from "../../numerics/statistics.ts";
 import { correlationMatrix } from "../../scenarios/dependence.ts";
 import { known } from "../checks/check.ts";
-import type { Report } from "../findings.ts";
-import { percent } from "../quantities.ts";
-import { suggest } from "../suggest.ts";
-import { type Draft, isWhole } from "../validate.ts";
 
 export type DraftProgramme = NonNullable<Draft<Programme>>;
 type Check = (programme: DraftProgramme, report: Report) => void;
@@ -80,7 +80,7 @@ const ratesAreSound: Check = ({ returns }, report) => {
   const { rates } = returns;
   if (rates.model === "vasicek" && rates.volatility > 0.05) {
     const message = `Under Vasicek, the rate itself moves by about ${percent(rates.volatility)} a year.`;
-    report(["returns", "rates", "volatility"], { message, remedy: "Check that this is not CIR's σ.", doubt: true });
+    report(["returns", "rates", "volatility"], { message, remedy: "Check that this is not CIR's σ.", warning: true });
   }
   if (rates.model !== "cir") return;
   for (const key of ["long_term_rate", "initial_rate"] as const) {
@@ -100,7 +100,7 @@ const liabilitiesFitTheAssets: Check = ({ assets, liabilities }, report) => {
   if (ratio < 0) report(["liabilities"], { message, remedy: "Give what is owed as a positive amount." });
   else if (ratio < 0.2 || ratio > 2) {
     const remedy = "Check that both are in one unit, and that the closing provisions are included.";
-    report(["liabilities"], { message, remedy, doubt: true });
+    report(["liabilities"], { message, remedy, warning: true });
   }
 };
 
@@ -110,7 +110,7 @@ const scenariosShowTheTail: Check = ({ returns, liabilities, scenarios, algorith
   const count = scenarios ?? DEFAULT_SCENARIOS[algorithm];
   if (count * ruin_limit >= 5) return;
   const message = `${count} scenarios are too few to show a probability of ${percent(ruin_limit)}.`;
-  report(["scenarios"], { message, remedy: `Give ${Math.ceil(5 / ruin_limit)} or more.`, doubt: true });
+  report(["scenarios"], { message, remedy: `Give ${Math.ceil(5 / ruin_limit)} or more.`, warning: true });
 };
 
 const marginHasABusiness: Check = ({ solvency_1 }, report) => {

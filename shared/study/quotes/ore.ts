@@ -1,13 +1,13 @@
 // The market data file of the Open Source Risk Engine: a date, a key and a decimal on each line.
 
-import { readDate } from "../dates.ts";
-import { quote, refuse } from "../findings.ts";
-import type { QuoteKeys } from "../schemas/quotes.ts";
-import { suggest } from "../suggest.ts";
-import { SETTLE_ORDER } from "../tables/date-cells.ts";
-import type { TableContext } from "../tables/table.ts";
-import { decodeText } from "../text.ts";
+import { readDate } from "../../io/dates.ts";
+import { quote, refuse } from "../../io/diagnostics.ts";
+import { suggest } from "../../io/suggest.ts";
+import { SETTLE_ORDER } from "../../io/tables/date-cells.ts";
+import type { TableContext } from "../../io/tables/table.ts";
+import { decodeText } from "../../io/text.ts";
 import { type Quote, type QuoteFile, readPeriod } from "./quote.ts";
+import type { QuoteKeys } from "./schema.ts";
 
 const INSTRUMENTS: Partial<Record<string, string>> = { swaption: "SWAPTION", cap: "CAPFLOOR", call: "EQUITY_OPTION" };
 const CONVENTIONS: Partial<Record<string, string>> = {
@@ -61,7 +61,7 @@ export function readOreQuotes(
   bytes: Uint8Array,
   file: string,
   keys: QuoteKeys,
-  { findings, dateOrder }: TableContext,
+  { diagnostics, dateOrder }: TableContext,
 ): QuoteFile {
   const [instrument, convention] = [INSTRUMENTS[keys.instrument], CONVENTIONS[keys.convention]];
   if (!instrument || !convention || TABLE_KEYS.some((key) => key in keys && keys[key] !== undefined)) {
@@ -73,7 +73,7 @@ export function readOreQuotes(
   const quotes: Quote[] = [];
   const [underlyings, dates] = [new Set<string>(), new Set<string>()];
   let sound = true;
-  for (const [i, line] of decodeText(bytes, file, findings).split("\n").entries()) {
+  for (const [i, line] of decodeText(bytes, file, diagnostics).split("\n").entries()) {
     if (!line.includes(prefix) || line.startsWith("#")) continue;
     const plain = line.replaceAll('"', "").trim();
     const at = plain.indexOf(prefix);
@@ -92,7 +92,7 @@ export function readOreQuotes(
       quotes.push({ place, ...terms, text: value.filter(Boolean).join(",") });
       continue;
     }
-    findings.add(place, { message: `The key ${quote(key)} lacks a period or a strike.`, remedy: "Complete it." });
+    diagnostics.add(place, { message: `The key ${quote(key)} lacks a period or a strike.`, remedy: "Complete it." });
     sound = false;
   }
   if (dates.size === 0) {

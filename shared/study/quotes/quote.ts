@@ -1,9 +1,9 @@
+import { type Fault, type Place, quote } from "../../io/diagnostics.ts";
+import { type DecimalMark, spell } from "../../io/numbers.ts";
+import { percent } from "../../io/quantity.ts";
 import type { Side } from "../../market/black.ts";
 import { periodName } from "../../market/instruments.ts";
-import { type Fault, type Place, quote } from "../findings.ts";
-import { type DecimalMark, spell } from "../numbers.ts";
-import { percent } from "../quantities.ts";
-import type { QuoteKeys } from "../schemas/quotes.ts";
+import type { QuoteKeys } from "./schema.ts";
 
 /** Where a quote is struck. The market's own `forward`, if known, lets its distance from the money be kept. */
 export type Strike =

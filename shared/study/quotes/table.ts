@@ -1,19 +1,20 @@
 // A table of quotes: a list with one in each row, or a matrix with an expiry in each row.
 
+import { type Fault, type Place, quote, refuse } from "../../io/diagnostics.ts";
+import { judge, type Quantity } from "../../io/quantity.ts";
+import { fold } from "../../io/suggest.ts";
+import { isBlank, readFigure } from "../../io/tables/cells.ts";
+import { type Grid, type Line, placeOfGrid, widthOf } from "../../io/tables/grid.ts";
+import { lineFault } from "../../io/tables/line-fault.ts";
+import { decimalMarkOf } from "../../io/tables/marks.ts";
+import { asMatrix } from "../../io/tables/matrix.ts";
+import type { TableContext } from "../../io/tables/table.ts";
 import type { Side } from "../../market/black.ts";
-import { type Fault, type Place, quote, refuse } from "../findings.ts";
-import { judge, type Quantity, RATE } from "../quantities.ts";
-import type { QuoteKeys } from "../schemas/quotes.ts";
-import { fold } from "../suggest.ts";
-import { isBlank, readFigure } from "../tables/cells.ts";
-import { type Grid, type Line, placeOfGrid, widthOf } from "../tables/grid.ts";
-import { lineFault } from "../tables/line-fault.ts";
-import { bareName, type MarketHeading, readMarketGrid, whatWasFound } from "../tables/market-grid.ts";
-import { decimalMarkOf } from "../tables/marks.ts";
-import { asMatrix } from "../tables/matrix.ts";
-import type { TableContext } from "../tables/table.ts";
+import { RATE } from "../quantities.ts";
+import { bareName, type MarketHeading, readMarketGrid, whatWasFound } from "./market-grid.ts";
 import { type PeriodKind, type Periods, plainPeriod } from "./periods.ts";
 import { about, nameQuote, type Quote, type QuoteFile, readPeriod, type Strike } from "./quote.ts";
+import type { QuoteKeys } from "./schema.ts";
 import { isAtTheMoney, looksLikeSpreads, splitOption, whatRunsAcross, withoutAtm } from "./smile.ts";
 import { captionOf, checkColumnUnit, checkOptionStatements, coreName } from "./statements.ts";
 
@@ -77,7 +78,7 @@ class QuoteTable {
       columns.indexOf("maturity"),
       Number(columns[0] === "tenor" && !!keys.columns?.tenor),
     );
-    const grid = listed ? whole : asMatrix(whole, labelAt, HEADING, context.findings);
+    const grid = listed ? whole : asMatrix(whole, labelAt, HEADING, context.diagnostics);
     this.keys = keys;
     this.grid = grid;
     this.place = placeOfGrid(grid);
@@ -85,7 +86,7 @@ class QuoteTable {
     this.mark = decimalMarkOf(grid, context.decimalMark);
     this.names = columnsOf(grid);
     const valueAt = listed ? this.at(keys.convention === "price" ? "price" : "volatility") : 0;
-    if (valueAt >= 0) checkOptionStatements(grid, valueAt, keys, context.findings);
+    if (valueAt >= 0) checkOptionStatements(grid, valueAt, keys, context.diagnostics);
     if (listed) this.readList();
     else this.readMatrix();
   }
@@ -99,8 +100,8 @@ class QuoteTable {
   }
 
   private report(place: Place, fault: Fault): void {
-    this.context.findings.add(place, fault);
-    if (!fault.doubt) this.sound = false;
+    this.context.diagnostics.add(place, fault);
+    if (!fault.warning) this.sound = false;
   }
 
   private soundLines(): Line[] {
@@ -119,7 +120,7 @@ class QuoteTable {
   private periodReader(periods: Periods): (text: string) => number | Fault {
     const { kind } = periods;
     const counted = kind !== "tenor" && this.keys.day_count === "act/360" ? 360 / 365.25 : 1;
-    const plain = plainPeriod(this.grid, periods, this.keys.period_unit, this.context.findings) * counted;
+    const plain = plainPeriod(this.grid, periods, this.keys.period_unit, this.context.diagnostics) * counted;
     const missing = { message: `The ${kind} is missing.`, remedy: "Give it in years, or as 5Y or 60M." };
     return (text) => (text === "" ? missing : readPeriod(text, plain));
   }
@@ -146,8 +147,8 @@ class QuoteTable {
     const read: Column[] = [...needed, "strike", "forward", "type"];
     if (instrument !== "call") read.push("offset");
     if (instrument === "caplet") read.push("maturity");
-    const fault = (column: string, message: string, remedy: string, doubt = false) =>
-      this.report({ ...this.place, row: header.row, column }, { message, remedy, doubt });
+    const fault = (column: string, message: string, remedy: string, warning = false) =>
+      this.report({ ...this.place, row: header.row, column }, { message, remedy, warning });
 
     for (const column of needed.filter((name) => this.at(name) < 0))
       fault(
@@ -322,5 +323,5 @@ function readSide(text: string, names: readonly string[]): Side | Fault {
 }
 
 export function readQuoteTable(bytes: Uint8Array, file: string, keys: QuoteKeys, context: TableContext): QuoteFile {
-  return new QuoteTable(keys, readMarketGrid(bytes, file, HEADING, keys, context.findings), context);
+  return new QuoteTable(keys, readMarketGrid(bytes, file, HEADING, keys, context.diagnostics), context);
 }

@@ -1,5 +1,9 @@
 // From a quote to a target: the volatility is kept, and priced on the valuation curve.
 
+import type { Fault } from "../../io/diagnostics.ts";
+import type { DecimalMark } from "../../io/numbers.ts";
+import { percent } from "../../io/quantity.ts";
+import { readFigure, unitOf } from "../../io/tables/cells.ts";
 import {
   type Convention,
   discountAt,
@@ -12,12 +16,8 @@ import {
   priceByVolatility,
   type Target,
 } from "../../market/instruments.ts";
-import type { Fault } from "../findings.ts";
-import type { DecimalMark } from "../numbers.ts";
-import { percent } from "../quantities.ts";
-import type { QuoteKeys } from "../schemas/quotes.ts";
-import { readFigure, unitOf } from "../tables/cells.ts";
 import type { Quote } from "./quote.ts";
+import type { QuoteKeys } from "./schema.ts";
 
 /** The reason why a quote is left out. */
 type LeftOut = string;

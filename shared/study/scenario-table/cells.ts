@@ -1,6 +1,6 @@
-import { quote, refuse } from "../findings.ts";
-import { type DecimalMark, markShown, shifted, spell } from "../numbers.ts";
-import type { Line } from "./lines.ts";
+import { quote, refuse } from "../../io/diagnostics.ts";
+import { type DecimalMark, markShown, shifted, spell } from "../../io/numbers.ts";
+import type { Line } from "../../io/tables/stream-lines.ts";
 import type { Unit } from "./mapping.ts";
 import { UNIT_POWERS } from "./series.ts";
 

@@ -1,5 +1,5 @@
+import type { Line } from "../../io/tables/stream-lines.ts";
 import type { IndexName } from "../../scenarios/trials.ts";
-import type { Line } from "./lines.ts";
 
 /** The version of our own layout, and its columns. */
 export const LAYOUT_FORMAT = 1;

@@ -1,14 +1,14 @@
 // A YAML file that says how to read another generator's scenarios: one table, or a file for each variable.
 
 import * as z from "zod";
-import { diskFiles } from "../disk.ts";
-import { readDocument } from "../document.ts";
-import { block, choice, isBlock, number, oneOf, text } from "../fields.ts";
-import { type Findings, keyOf, quote, refuse } from "../findings.ts";
-import { LIMITS } from "../limits.ts";
-import { whole } from "../quantities.ts";
-import { suggest } from "../suggest.ts";
-import { validate } from "../validate.ts";
+import { type Diagnostics, keyOf, quote, refuse } from "../../io/diagnostics.ts";
+import { diskFiles } from "../../io/disk.ts";
+import { LIMITS } from "../../io/limits.ts";
+import { whole } from "../../io/quantity.ts";
+import { suggest } from "../../io/suggest.ts";
+import { readDocument } from "../../io/yaml/document.ts";
+import { block, choice, isBlock, number, oneOf, text } from "../../io/yaml/fields.ts";
+import { validate } from "../../io/yaml/validate.ts";
 import { isCurve, isRate, isSeriesField, meaningOf, SERIES_FIELDS, UNIT_POWERS } from "./series.ts";
 
 const MAPPING_FORMAT = 1;
@@ -47,21 +47,23 @@ export const columnsOf = ({ columns = {} }: ScenarioMapping): [string, { column:
 export const filesOf = ({ files = {} }: ScenarioMapping): [string, { file: string; sheet?: string; unit?: Unit }][] =>
   Object.entries(files).map(([field, source]) => [field, typeof source === "string" ? { file: source } : source]);
 
-export async function readMapping(path: string, findings: Findings): Promise<ScenarioMapping> {
-  const document = readDocument(await diskFiles.read(path, LIMITS.snapshotBytes), path, findings);
+export async function readMapping(path: string, diagnostics: Diagnostics): Promise<ScenarioMapping> {
+  const document = readDocument(await diskFiles.read(path, LIMITS.snapshotBytes), path, diagnostics);
   const { value } = document;
   if (!isBlock(value) || (value.file === undefined) === (value.files === undefined)) {
     const remedy = "Give either file, for one table, or files, for one file a variable: see docs/scenarios.md.";
     refuse({ file: path }, "This is not a mapping of scenarios.", remedy);
   }
-  const add = (at: readonly (string | number)[], message: string, remedy: string, doubt?: boolean) =>
-    findings.add({ ...document.placeOf(at), key: keyOf(at) }, { message, remedy, doubt });
+  const add = (at: readonly (string | number)[], message: string, remedy: string, warning?: boolean) =>
+    diagnostics.add({ ...document.placeOf(at), key: keyOf(at) }, { message, remedy, warning });
   if (value.format !== undefined && String(value.format) !== String(MAPPING_FORMAT)) {
     const message = `The mapping is in format ${quote(value.format)}, and this version reads format ${MAPPING_FORMAT}.`;
     refuse({ file: path }, message, "Please upgrade nestcap.");
   }
-  const draft = validate(mappingSchema(), value, (at, { message, remedy, doubt }) => add(at, message, remedy, doubt));
-  findings.conclude();
+  const draft = validate(mappingSchema(), value, (at, { message, remedy, warning }) =>
+    add(at, message, remedy, warning),
+  );
+  diagnostics.conclude();
   const mapping = draft as ScenarioMapping;
 
   const keys = mapping.files ? ["trial"] : KEY_FIELDS;
@@ -92,6 +94,6 @@ export async function readMapping(path: string, findings: Findings): Promise<Sce
   const hasRates = fields.some(isRate);
   if (hasRates && !mapping.compounding)
     add([], "The mapping does not say how its zero rates compound.", "Add compounding: annual or continuous.");
-  findings.conclude();
+  diagnostics.conclude();
   return mapping;
 }

@@ -1,5 +1,6 @@
-import type { Findings } from "../findings.ts";
-import { closest } from "../suggest.ts";
+import type { Diagnostics } from "../../io/diagnostics.ts";
+import { closest } from "../../io/suggest.ts";
+import type { Line } from "../../io/tables/stream-lines.ts";
 import {
   columnKey,
   type GivenTrial,
@@ -10,7 +11,6 @@ import {
   SURVIVAL_COLUMN,
   TRANSITION_COLUMN,
 } from "./layout.ts";
-import type { Line } from "./lines.ts";
 import type { ScenarioMapping } from "./mapping.ts";
 import { levelsOf } from "./series.ts";
 import { contentsOf, findSeries, ownMeaning, trialOf } from "./series-names.ts";
@@ -22,7 +22,7 @@ const KNOWN: readonly string[] = [...KEY_COLUMNS, ...Object.values(SERIES_COLUMN
 export function ownLayout(
   { cells, lines: first, keys, filtered }: TrialRows,
   mapping: ScenarioMapping,
-  findings: Findings,
+  diagnostics: Diagnostics,
 ): Layout {
   const { file, header } = cells;
   const names = header.cells.map(columnKey);
@@ -45,7 +45,7 @@ export function ownLayout(
     if (name.startsWith(TRANSITION_COLUMN) || name.startsWith(SURVIVAL_COLUMN)) continue;
     const meant = closest(name, KNOWN);
     const remedy = meant ? `Did you mean ${meant}?` : "See docs/scenarios.md for the columns.";
-    findings.add({ file, column: name }, { message: "The column is not read.", remedy, doubt: true });
+    diagnostics.add({ file, column: name }, { message: "The column is not read.", remedy, warning: true });
   }
   const wholeYears = (lines: readonly Line[]) => lines.filter((line) => Number.isInteger(cells.number(line, year)));
   const years = wholeYears(first.filter((line) => line.cells.length >= cells.width)).length - 1;

@@ -1,6 +1,6 @@
-import { quote, refuse } from "../findings.ts";
+import { quote, refuse } from "../../io/diagnostics.ts";
+import type { Line } from "../../io/tables/stream-lines.ts";
 import { columnKey } from "./layout.ts";
-import type { Line } from "./lines.ts";
 import type { ScenarioMapping } from "./mapping.ts";
 import { listNames, placeOf } from "./series-names.ts";
 

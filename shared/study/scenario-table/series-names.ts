@@ -1,7 +1,7 @@
 // Which of a table's series or columns are read, and as what.
 
-import { quote, refuse } from "../findings.ts";
-import { suggest } from "../suggest.ts";
+import { quote, refuse } from "../../io/diagnostics.ts";
+import { suggest } from "../../io/suggest.ts";
 import { columnKey, type GivenTrial, type Layout } from "./layout.ts";
 import { columnsOf, type ScenarioMapping } from "./mapping.ts";
 import { isCurve, type Meaning, meaningOf } from "./series.ts";

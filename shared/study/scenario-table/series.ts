@@ -1,8 +1,8 @@
 // What a series of a scenario table means, and how its cells become levels.
 
+import type { Line } from "../../io/tables/stream-lines.ts";
 import type { Cells } from "./cells.ts";
 import type { SeriesName } from "./layout.ts";
-import type { Line } from "./lines.ts";
 import type { ScenarioMapping, Unit } from "./mapping.ts";
 
 export const UNIT_POWERS = { decimal: 0, percent: -2, per_mille: -3, bp: -4 } as const;

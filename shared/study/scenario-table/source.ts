@@ -4,9 +4,9 @@ import { createHash } from "node:crypto";
 import { constants, createReadStream } from "node:fs";
 import { access, stat } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
-import { diskFiles } from "../disk.ts";
-import type { Findings } from "../findings.ts";
-import type { InputFile } from "../snapshot.ts";
+import type { Diagnostics } from "../../io/diagnostics.ts";
+import { diskFiles } from "../../io/disk.ts";
+import type { InputFile } from "../../io/files.ts";
 import { readMapping, type ScenarioMapping } from "./mapping.ts";
 import { mappingByNames } from "./variable-files.ts";
 
@@ -20,12 +20,12 @@ export interface Source {
 
 const found = (path: string) => stat(path).catch(() => undefined);
 
-export async function openSource(path: string, findings: Findings): Promise<Source> {
+export async function openSource(path: string, diagnostics: Diagnostics): Promise<Source> {
   const isFolder = (await found(path))?.isDirectory();
   const named = isFolder ? join(path, "scenarios.yaml") : path;
-  if (isFolder && !(await found(named))) return { file: named, mapping: await mappingByNames(path, findings) };
+  if (isFolder && !(await found(named))) return { file: named, mapping: await mappingByNames(path, diagnostics) };
   const mappedBy = /\.ya?ml$/i.test(named) ? named : undefined;
-  const mapping = mappedBy ? await readMapping(mappedBy, findings) : {};
+  const mapping = mappedBy ? await readMapping(mappedBy, diagnostics) : {};
   const file = mapping.file === undefined ? named : diskFiles.resolve(named, mapping.file);
   await checkReadable(file);
   return { file, mapping, mappedBy };

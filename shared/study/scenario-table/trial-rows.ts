@@ -1,8 +1,8 @@
-import { type Findings, refuse } from "../findings.ts";
-import { LIMITS } from "../limits.ts";
+import { type Diagnostics, refuse } from "../../io/diagnostics.ts";
+import { LIMITS } from "../../io/limits.ts";
+import { type Line, readLines } from "../../io/tables/stream-lines.ts";
 import { Cells } from "./cells.ts";
 import { columnKey, KEY_COLUMNS } from "./layout.ts";
-import { type Line, readLines } from "./lines.ts";
 import { columnsOf, type ScenarioMapping } from "./mapping.ts";
 import { namedColumn, RowFilter } from "./row-filter.ts";
 import { listNames, placeOf } from "./series-names.ts";
@@ -24,7 +24,7 @@ type Key = (typeof KEYS)[number];
 export async function* trialRows(
   file: string,
   mapping: ScenarioMapping,
-  findings: Findings,
+  diagnostics: Diagnostics,
 ): AsyncGenerator<TrialRows> {
   const mapped = new Map(columnsOf(mapping).map(([field, { column }]) => [field, column]));
   const nameOf = (key: Key) => mapped.get(key) ?? key;
@@ -43,7 +43,7 @@ export async function* trialRows(
   let table: (Omit<TrialRows, "id" | "lines"> & { filter: RowFilter }) | undefined;
   let trial: (TrialRows & { lines: Line[] }) | undefined;
   const seen = new Set<string>();
-  for await (const lines of readLines(file, heading, findings, mapping.sheet)) {
+  for await (const lines of readLines(file, heading, diagnostics, mapping.sheet)) {
     for (const line of lines) {
       if (!table) {
         if (!isHeader(line.cells)) throw noHeader(file, line);

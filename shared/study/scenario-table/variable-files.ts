@@ -4,13 +4,13 @@
 import { createHash } from "node:crypto";
 import { readdir } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
+import { type Diagnostics, quote, refuse } from "../../io/diagnostics.ts";
+import { diskFiles } from "../../io/disk.ts";
+import type { InputFile } from "../../io/files.ts";
+import { LIMITS } from "../../io/limits.ts";
+import { readGrid } from "../../io/tables/grid.ts";
 import { discountFactors } from "../../market/curve.ts";
 import type { Economy } from "../../scenarios/parameters.ts";
-import { diskFiles } from "../disk.ts";
-import { type Findings, quote, refuse } from "../findings.ts";
-import { LIMITS } from "../limits.ts";
-import type { InputFile } from "../snapshot.ts";
-import { readGrid } from "../tables/grid.ts";
 import { Cells } from "./cells.ts";
 import { columnKey, type GivenTrial, type Layout } from "./layout.ts";
 import { columnsOf, filesOf, type ScenarioMapping } from "./mapping.ts";
@@ -37,7 +37,7 @@ const HEADING = {
 };
 
 /** The mapping of a folder that has none, from its files' names. */
-export async function mappingByNames(folder: string, findings: Findings): Promise<ScenarioMapping> {
+export async function mappingByNames(folder: string, diagnostics: Diagnostics): Promise<ScenarioMapping> {
   const names = (await readdir(folder)).filter((name) => TABLE.test(name)).sort();
   const files: Record<string, string> = {};
   const unread: string[] = [];
@@ -55,9 +55,9 @@ export async function mappingByNames(folder: string, findings: Findings): Promis
     const message = `The folder has no rates-year-1.csv, rates-year-2.csv… It has ${listNames(names) || "no table"}.`;
     refuse({ file: folder }, message, remedy);
   }
-  const doubt = (message: string) => findings.add({ file: folder }, { message, remedy, doubt: true });
-  doubt("The zero rates are read as decimals that compound annually.");
-  if (unread.length > 0) doubt(`These files are not read: ${listNames(unread)}.`);
+  const warning = (message: string) => diagnostics.add({ file: folder }, { message, remedy, warning: true });
+  warning("The zero rates are read as decimals that compound annually.");
+  if (unread.length > 0) warning(`These files are not read: ${listNames(unread)}.`);
   return { files, compounding: "annual" };
 }
 
@@ -82,7 +82,7 @@ export async function readVariableFiles(
   path: string,
   mapping: ScenarioMapping,
   { horizon, curve }: Economy,
-  findings: Findings,
+  diagnostics: Diagnostics,
 ): Promise<VariableFiles> {
   const inputs = new Map<string, InputFile>();
   const matrices: Matrix[] = [];
@@ -90,8 +90,8 @@ export async function readVariableFiles(
     const file = diskFiles.resolve(path, name);
     const bytes = await diskFiles.read(file, LIMITS.tableBytes);
     inputs.set(name, { file: name, sha256: createHash("sha256").update(bytes).digest("hex") });
-    const grid = readGrid(bytes, file, HEADING, findings, sheet ?? mapping.sheet);
-    const matrix = matrixOf(grid, meaning, mapping, { year, horizon }, findings);
+    const grid = readGrid(bytes, file, HEADING, diagnostics, sheet ?? mapping.sheet);
+    const matrix = matrixOf(grid, meaning, mapping, { year, horizon }, diagnostics);
     checkSameTrials(matrix, matrices);
     matrices.push(matrix);
     return matrix;
@@ -131,7 +131,7 @@ export async function readVariableFiles(
     }
     if (!curves[0]) {
       const message = "No curve is given for year 0, so the study's stands in, and is not tested.";
-      findings.add({ file: path }, { message, remedy: "Check that the scenarios start from it.", doubt: true });
+      diagnostics.add({ file: path }, { message, remedy: "Check that the scenarios start from it.", warning: true });
     }
     const today = discountFactors(curve);
     for (const [i, term] of heads.entries())
@@ -176,7 +176,7 @@ function matrixOf(
   meaning: Meaning,
   mapping: ScenarioMapping,
   { year, horizon }: { year?: number; horizon: number },
-  findings: Findings,
+  diagnostics: Diagnostics,
 ): Matrix {
   const cells = new Cells(file, header);
   const filter = new RowFilter(file, header, mapping);
@@ -194,7 +194,7 @@ function matrixOf(
   const unread = rest.filter((column) => !(yearsIn(names[column]) >= 0)).map((column) => names[column]);
   if (unread.length > 0) {
     const message = `These columns are not whole years, and are not read: ${listNames(unread)}.`;
-    findings.add({ file, row: header.row }, { message, remedy: "Remove them.", doubt: true });
+    diagnostics.add({ file, row: header.row }, { message, remedy: "Remove them.", warning: true });
   }
   const columns = rest.filter((column) => yearsIn(names[column]) >= (year === undefined ? 0 : 1));
   const heads = columns.map((column) => yearsIn(names[column]));

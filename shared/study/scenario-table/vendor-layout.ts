@@ -1,7 +1,7 @@
-import { type Findings, refuse } from "../findings.ts";
+import { type Diagnostics, refuse } from "../../io/diagnostics.ts";
+import type { Line } from "../../io/tables/stream-lines.ts";
 import type { Cells } from "./cells.ts";
 import type { GivenTrial, Layout } from "./layout.ts";
-import type { Line } from "./lines.ts";
 import type { ScenarioMapping } from "./mapping.ts";
 import { levelsOf, type Meaning } from "./series.ts";
 import { contentsOf, findSeries, listNames, ownMeaning, trialOf } from "./series-names.ts";
@@ -26,7 +26,7 @@ export function vendorLayout(
   { cells, lines: first, keys: { parameter } }: TrialRows,
   mapping: ScenarioMapping,
   stepsPerYear: number,
-  findings: Findings,
+  diagnostics: Diagnostics,
 ): Layout {
   const { file } = cells;
   const nameOf = (line: Line) => String(line.cells[parameter]).trim();
@@ -39,7 +39,7 @@ export function vendorLayout(
   if (change && stepsPerYear > 1 && !mapping.columns?.inflation_change) {
     const message = `${change.name} is not read: it could be a yearly rate or the change in one step.`;
     const remedy = "Export yearly steps, where the two are the same, or map one step's change as inflation_change.";
-    findings.add({ file }, { message, remedy, doubt: true });
+    diagnostics.add({ file }, { message, remedy, warning: true });
     all = all.filter((series) => series !== change);
   }
 

@@ -1,7 +1,7 @@
 // The keys of a fund that buys rated bonds or linkers, or whose policyholders follow spreads or inflation.
 
 import * as z from "zod";
-import { block, choice, number, oneOf, text } from "../fields.ts";
+import { block, choice, number, oneOf, text } from "../../io/yaml/fields.ts";
 import * as q from "../quantities.ts";
 
 const purchase = () => ({

@@ -1,11 +1,11 @@
 import { DEFAULT_CURRENCY } from "../../capital/standard-formula/assumptions.ts";
 import { REGIMES } from "../../capital/standard-formula/parameters.ts";
+import type { Path, Report } from "../../io/diagnostics.ts";
+import { percent } from "../../io/quantity.ts";
+import { isWhole } from "../../io/yaml/validate.ts";
 import { cholesky } from "../../numerics/correlation.ts";
 import { sum } from "../../numerics/statistics.ts";
 import { type DraftSnapshot, known } from "../checks/check.ts";
-import type { Path, Report } from "../findings.ts";
-import { percent } from "../quantities.ts";
-import { isWhole } from "../validate.ts";
 
 type Refuse = (path: Path, message: string, remedy: string) => void;
 

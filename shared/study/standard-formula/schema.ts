@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { type Assumptions, INPUT_CHARGES } from "../../capital/standard-formula/assumptions.ts";
 import { PARAMETERS, type ParameterValue, REGIMES, type Regime } from "../../capital/standard-formula/parameters.ts";
-import { block, number, text } from "../fields.ts";
+import { block, number, text } from "../../io/yaml/fields.ts";
 import * as q from "../quantities.ts";
 
 function quantityOf(name: string): q.Quantity {

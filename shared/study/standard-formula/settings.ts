@@ -1,8 +1,8 @@
 import { REGIMES, type Regime } from "../../capital/standard-formula/parameters.ts";
 import { InputError, type Problem } from "../../errors.ts";
-import { checkSimulation } from "../check-simulation.ts";
-import { isBlock } from "../fields.ts";
-import { quote } from "../findings.ts";
+import { quote } from "../../io/diagnostics.ts";
+import { isBlock } from "../../io/yaml/fields.ts";
+import { checkSimulation } from "../simulation/checks.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { SteeringSettings } from "../steering/keys.ts";
 import { checkSteering, STEERING_SETTINGS } from "../steering/settings.ts";

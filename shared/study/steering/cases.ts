@@ -3,8 +3,8 @@
 import * as z from "zod";
 import type { FrozenCase } from "../../capital/sensitivity/method.ts";
 import { describeProblem, InputError, type Problem } from "../../errors.ts";
-import type { StudyFiles } from "../files.ts";
-import { type Place, refuse } from "../findings.ts";
+import { type Place, refuse } from "../../io/diagnostics.ts";
+import type { StudyFiles } from "../../io/files.ts";
 import { readWhole } from "../read-study.ts";
 import type { PreparedStudy } from "../snapshot.ts";
 import type { Move } from "./keys.ts";

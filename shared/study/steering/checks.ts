@@ -1,7 +1,7 @@
+import type { Report } from "../../io/diagnostics.ts";
+import { percent } from "../../io/quantity.ts";
+import type { Draft } from "../../io/yaml/validate.ts";
 import { type Check, known } from "../checks/check.ts";
-import type { Report } from "../findings.ts";
-import { percent } from "../quantities.ts";
-import type { Draft } from "../validate.ts";
 import type { Move } from "./keys.ts";
 
 /** `report` takes paths within the list. */

@@ -6,10 +6,11 @@ import type { Problem } from "../../errors.ts";
 import { BondPricer } from "../../fund/bond-lines.ts";
 import { linkersValue } from "../../fund/market-value.ts";
 import { unitLinkedReserves } from "../../fund/portfolio.ts";
-import { refuse } from "../findings.ts";
-import { judge, SPREAD } from "../quantities.ts";
+import { refuse } from "../../io/diagnostics.ts";
+import { judge } from "../../io/quantity.ts";
+import { suggest } from "../../io/suggest.ts";
+import { SPREAD } from "../quantities.ts";
 import type { Snapshot } from "../snapshot.ts";
-import { suggest } from "../suggest.ts";
 import type { Step } from "./moves.ts";
 
 /** Whose spreads move. Linkers, the unit-linked bond and lines that state no credit count as government bonds. */
@@ -28,7 +29,7 @@ export function unitLinkedAssets(study: Snapshot): { equity: number; bonds: numb
 
 export function checkRateMove({ kind, size }: Step): void {
   const fault = kind !== "share" && judge(Math.abs(size), SPREAD);
-  if (fault && !fault.doubt) refuse({}, fault.message, fault.remedy);
+  if (fault && !fault.warning) refuse({}, fault.message, fault.remedy);
 }
 
 /** The study after a move of prices or of spreads. A move of rates fits models again, and so is the `Mover`'s. */
@@ -38,7 +39,7 @@ export function afterMarketMove(study: Snapshot, step: Step): Snapshot {
   if (input in SPREADS) {
     if (kind !== "by") refuse({}, "Spreads move by an amount.", "Give by, such as 0.5%.");
     checkRateMove(step);
-    return widened(study, size, SPREADS[input as keyof typeof SPREADS]);
+    return importanceSampled(study, size, SPREADS[input as keyof typeof SPREADS]);
   }
   if (kind !== "share") refuse({}, "Prices move by a share of themselves.", "Give share, such as -25%.");
   const factor = 1 + size;
@@ -47,7 +48,11 @@ export function afterMarketMove(study: Snapshot, step: Step): Snapshot {
 }
 
 /** A flow in τ years is worth e^(−spread·τ) times what it was. */
-function widened(study: Snapshot, spread: number, whose: { corporate: boolean; government: boolean }): Snapshot {
+function importanceSampled(
+  study: Snapshot,
+  spread: number,
+  whose: { corporate: boolean; government: boolean },
+): Snapshot {
   const ratio = (after: number, before: number) => (before > 0 ? after / before : 1);
   const pricer = new BondPricer(study, study);
   const bondPrices = study.assets.bonds.map((bond) => {

@@ -1,9 +1,9 @@
-import { type Findings, refuse } from "../findings.ts";
-import type { DecimalMark } from "../numbers.ts";
-import type { Unit } from "../schemas/quotes.ts";
-import { readFigure, unitOf } from "../tables/cells.ts";
-import { readGrid } from "../tables/grid.ts";
-import { decimalMarkOf } from "../tables/marks.ts";
+import { type Diagnostics, refuse } from "../../io/diagnostics.ts";
+import type { DecimalMark } from "../../io/numbers.ts";
+import type { Unit } from "../../io/tables/cells.ts";
+import { readFigure, unitOf } from "../../io/tables/cells.ts";
+import { readGrid } from "../../io/tables/grid.ts";
+import { decimalMarkOf } from "../../io/tables/marks.ts";
 import { moved, type Step } from "./moves.ts";
 
 const QUOTED = /^(vol|volatility|price|spread)\s*([([].*)?$/i;
@@ -21,7 +21,7 @@ export function movedQuotes(
     readonly unit?: Unit;
     readonly sheet?: string;
     readonly decimalMark?: DecimalMark;
-    readonly findings: Findings;
+    readonly diagnostics: Diagnostics;
   },
 ): Uint8Array {
   const heading = {
@@ -31,7 +31,7 @@ export function movedQuotes(
   };
   if (/^\d{4}-?\d\d-?\d\d[\s,;]+[A-Z_]+\//m.test(Buffer.from(bytes).toString("latin1")))
     refuse({ file }, "Only quotes in a table can be moved.", "Save them as one, or move a fitted parameter.");
-  const grid = readGrid(bytes, file, heading, table.findings, table.sheet);
+  const grid = readGrid(bytes, file, heading, table.diagnostics, table.sheet);
   const mark = decimalMarkOf(grid, table.decimalMark);
   const names = grid.header.cells;
   const listed = names.findIndex((name) => QUOTED.test(name));

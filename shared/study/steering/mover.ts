@@ -1,18 +1,18 @@
 // Moves one input of a study, and reads the result like any other study.
 
-import { applyEdits, differences, type Edit, valueAt } from "../../capital/sensitivity/edits.ts";
+import { applyEdits, differences, type Edit, valueAt } from "../../capital/edits.ts";
 import { applyVariant } from "../../capital/variant.ts";
 import type { Problem } from "../../errors.ts";
-import { isBlock } from "../fields.ts";
-import type { StudyFiles } from "../files.ts";
-import { Findings, keyOf, type Path, refuse } from "../findings.ts";
-import { fittedEconomy } from "../fitted-economy.ts";
-import { LIMITS } from "../limits.ts";
+import { Diagnostics, keyOf, type Path, refuse } from "../../io/diagnostics.ts";
+import type { StudyFiles } from "../../io/files.ts";
+import { LIMITS } from "../../io/limits.ts";
+import { ReadContext } from "../../io/read-context.ts";
+import { suggest } from "../../io/suggest.ts";
+import type { Unit } from "../../io/tables/cells.ts";
+import { isBlock } from "../../io/yaml/fields.ts";
+import { fittedEconomy } from "../models/fitted-economy.ts";
 import { checkedSnapshot, type ReadStudy } from "../read-study.ts";
-import { Reading } from "../reading.ts";
-import type { Unit } from "../schemas/quotes.ts";
 import type { Snapshot } from "../snapshot.ts";
-import { suggest } from "../suggest.ts";
 import { afterMarketMove, checkRateMove, unmovedHolders } from "./market-moves.ts";
 import { movedQuotes } from "./moved-quotes.ts";
 import { linear, moved, type Step } from "./moves.ts";
@@ -84,9 +84,9 @@ export class Mover {
 
   /** Checks the snapshot as these edits leave it. Nothing is fitted again. */
   async edited(edits: readonly Edit[]): Promise<Change> {
-    const reading = this.reading();
-    await checkedSnapshot({ ...applyEdits(this.base.snapshot, edits) }, reading);
-    return { edits, before: [], warnings: reading.findings.conclude() };
+    const readContext = this.readContext();
+    await checkedSnapshot({ ...applyEdits(this.base.snapshot, edits) }, readContext);
+    return { edits, before: [], warnings: readContext.diagnostics.conclude() };
   }
 
   /** A holding's lots move in proportion to their total. */
@@ -96,9 +96,9 @@ export class Mover {
     return [{ at, column: String(path.at(-1)), times: Number(after) / Number(before), plus: 0 }];
   }
 
-  private reading(files = this.files): Reading {
+  private readContext(files = this.files): ReadContext {
     const placeOf = (path: Path) => ({ key: keyOf(path) });
-    return new Reading(this.path, files, { value: undefined, placeOf }, new Findings());
+    return new ReadContext(this.path, files, { value: undefined, placeOf }, new Diagnostics());
   }
 
   /** Reads the study again with this key in place, or with the block above it if that was left to its default. */
@@ -110,13 +110,13 @@ export class Mover {
   }
 
   private async reread(edits: readonly Edit[], files: StudyFiles): Promise<Change> {
-    const reading = this.reading(files);
+    const readContext = this.readContext(files);
     // The control totals are those of the study as it stands.
     const { snapshot } = await checkedSnapshot(
       applyEdits(this.base.keys, [...edits, { at: ["control_totals"] }]),
-      reading,
+      readContext,
     );
-    return { edits: this.differences(snapshot), before: [], warnings: reading.findings.conclude() };
+    return { edits: this.differences(snapshot), before: [], warnings: readContext.diagnostics.conclude() };
   }
 
   /** Of the record of a calibration, a method reads the curve's alone. */
@@ -141,10 +141,14 @@ export class Mover {
       { at: ["curve"], value: curve },
       { at: ["assets", "bonds"], value: [] },
     ]);
-    const reading = this.reading();
-    const source = { reading, findings: reading.findings, decimalMark: study?.tables?.decimal_mark ?? undefined };
+    const readContext = this.readContext();
+    const source = {
+      readContext,
+      diagnostics: readContext.diagnostics,
+      decimalMark: study?.tables?.decimal_mark ?? undefined,
+    };
     const { record: _, ...economy } = study ? await fittedEconomy(source, study, curve) : { record: {} };
-    const warnings = reading.findings.conclude();
+    const warnings = readContext.diagnostics.conclude();
     if (!study && Object.keys(snapshot.calibration ?? {}).some((key) => key !== "curve"))
       warnings.push({ message: "A snapshot's models are not fitted again.", remedy: "Give the study instead." });
     const after = { ...snapshot, ...applyVariant(snapshot, { rates }), ...economy, curve } as Snapshot;
@@ -157,7 +161,7 @@ export class Mover {
     const { study } = this.base;
     const keys = valueAt(study, path) as { file: string; unit?: Unit; sheet?: string };
     const file = files.resolve(this.path, keys.file);
-    const table = { ...keys, decimalMark: study?.tables?.decimal_mark ?? undefined, findings: new Findings() };
+    const table = { ...keys, decimalMark: study?.tables?.decimal_mark ?? undefined, diagnostics: new Diagnostics() };
     const bytes = movedQuotes(await files.read(file, LIMITS.archiveBytes), file, step, table);
     return this.reread([{ at: [...path, "sheet"] }], {
       ...files,

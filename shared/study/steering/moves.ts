@@ -1,6 +1,6 @@
 // From the moves that a user asks for to single steps of single inputs.
 
-import { valueAt } from "../../capital/sensitivity/edits.ts";
+import { valueAt } from "../../capital/edits.ts";
 import type { Moved } from "../../capital/sensitivity/figures.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Move } from "./keys.ts";

@@ -1,10 +1,9 @@
 import * as z from "zod";
 
 import { ALGORITHMS } from "../../allocation/programme/programme.ts";
-
-import { choice } from "../fields.ts";
-import { Findings, type Report } from "../findings.ts";
-import { validate } from "../validate.ts";
+import { Diagnostics, type Report } from "../../io/diagnostics.ts";
+import { choice } from "../../io/yaml/fields.ts";
+import { validate } from "../../io/yaml/validate.ts";
 import { checkMoves } from "./checks.ts";
 import type { SteeringSettings } from "./keys.ts";
 import { allocationKeys, sensitivityKeys } from "./schema.ts";
@@ -22,13 +21,13 @@ export const STEERING_SETTINGS = ["scr", "moves", "objective", "ratio", "frontie
 export function checkSteering(options: Record<string, unknown>, name: (key: string) => string): SteeringSettings {
   const given = STEERING_SETTINGS.filter((key) => options[key] !== undefined).map((key) => [key, options[key]]);
   if (given.length === 0) return {};
-  const findings = new Findings();
+  const diagnostics = new Diagnostics();
   const report: Report = ([key, index, part], fault) => {
     const move = typeof index === "number" && `move ${index + 1}${part === undefined ? "" : `, ${part}`}`;
-    findings.add({ key: move || name(String(key)) }, fault);
+    diagnostics.add({ key: move || name(String(key)) }, fault);
   };
   const settings = validate(schema(), Object.fromEntries(given), report);
   checkMoves(settings?.moves, (path, fault) => report(["moves", ...path], fault));
-  findings.conclude();
+  diagnostics.conclude();
   return settings as SteeringSettings;
 }

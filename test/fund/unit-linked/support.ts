@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { parse, stringify } from "yaml";
-import { applyEdits } from "../../../shared/capital/sensitivity/edits.ts";
+import { applyEdits } from "../../../shared/capital/edits.ts";
 import { memoryFiles } from "../../support/study.ts";
 
 export const fileText = (name) => readFileSync(`test/fund/unit-linked/${name}`, "utf8");

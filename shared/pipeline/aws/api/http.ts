@@ -1,7 +1,7 @@
 import { STATUS_CODES } from "node:http";
 import * as z from "zod";
 import { InputError, type Problem } from "../../../errors.ts";
-import { suggest } from "../../../study/suggest.ts";
+import { suggest } from "../../../io/suggest.ts";
 import { type Handlers, type Operation, PARTS, ROUTES, type Route } from "./routes.ts";
 
 const strings = z.record(z.string(), z.string()).nullish();

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { refuse } from "../../../study/findings.ts";
-import type { Cursor, Page, Paging } from "../table.ts";
+import { refuse } from "../../../io/diagnostics.ts";
+import type { Cursor, Page, Paging } from "../storage/table.ts";
 
 function refuseCursor(): never {
   return refuse({ key: "query.after" }, "This is not a place in this list.", "Give the next of the page before.");

@@ -1,16 +1,16 @@
 import { describeProblem } from "../../../errors.ts";
-import { refuse } from "../../../study/findings.ts";
-import { parseCurve } from "../../../study/read-curve.ts";
+import { refuse } from "../../../io/diagnostics.ts";
+import { parseCurve } from "../../../study/curve/published.ts";
 import { readStudy } from "../../../study/read-study.ts";
-import { type CurveRecord, curveBytes } from "../curves.ts";
-import { clipped, firstWarnings } from "../failures.ts";
-import { allFunds, type FundRecord, fundKey } from "../funds.ts";
-import { partitions } from "../layout.ts";
-import { CLOUD_LIMITS } from "../limits.ts";
-import { curveChosenBy } from "../on-curve.ts";
-import { checkSettings } from "../settings.ts";
-import { datesOf, fetchUpload } from "../studies.ts";
-import { table } from "../table.ts";
+import { allFunds, type FundRecord, fundKey } from "../closings/funds.ts";
+import { type CurveRecord, curveBytes } from "../curves/curves.ts";
+import { curveChosenBy } from "../curves/on-curve.ts";
+import { clipped, firstWarnings } from "../runs/failures.ts";
+import { CLOUD_LIMITS } from "../runs/limits.ts";
+import { checkSettings } from "../runs/settings.ts";
+import { datesOf, fetchUpload } from "../runs/studies.ts";
+import { partitions } from "../storage/layout.ts";
+import { table } from "../storage/table.ts";
 import { Refusal } from "./http.ts";
 import type { Checked } from "./routes.ts";
 

@@ -1,0 +1,33 @@
+import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
+import { describeProblem } from "../../errors.ts";
+import { diskFiles } from "../../io/disk.ts";
+import type { Settings } from "../../pipeline/local/commands.ts";
+import { OutFolder } from "../../pipeline/local/out-folder.ts";
+import { publish } from "../../pipeline/publish.ts";
+import type { HistoryResult } from "../../report/calibration.ts";
+import { historyTables } from "../../report/history.ts";
+import { openHistory } from "../../study/history/read-history.ts";
+import { checkSimulation } from "../../study/simulation/checks.ts";
+import { VERSION } from "../../version.ts";
+
+/** The fits of a file that holds a history and no fund. Undefined for any other file. */
+export async function calibrateHistory(path: string, settings: Settings, out?: string) {
+  const { seed } = { ...DEFAULT_SIMULATION, ...checkSimulation(settings.given, settings.name) };
+  const file = await openHistory(path, diskFiles);
+  if (!file?.alone) return undefined;
+  const { name, compare, inputs, warnings } = await file.read();
+  const folder = out === undefined ? undefined : new OutFolder(out, "history").published;
+  const result: HistoryResult = {
+    kind: "nestcap-result",
+    format: 1,
+    command: "calibrate",
+    engine_version: VERSION,
+    name,
+    inputs,
+    seed,
+    warnings: warnings.map(describeProblem),
+    history: compare(seed),
+  };
+  const tables = Object.entries(historyTables(result.history)).map(([table, text]) => [table, () => text]);
+  return publish({ result, tables: Object.fromEntries(tables) }, undefined, folder);
+}

@@ -1,0 +1,66 @@
+import { InputError, type Problem } from "../../errors.ts";
+import { diskFiles } from "../../io/disk.ts";
+import { canonicalJson, sha256 } from "../../pipeline/records.ts";
+import { type ControlTotals, controlTotalsOf } from "../../study/fund/totals.ts";
+import { isProgrammeStudy } from "../../study/programme/is-programme.ts";
+import { readStudy } from "../../study/read-study.ts";
+
+/** What a valid study holds: control totals, to set against the insurer's own books. */
+export interface StudySummary extends ControlTotals {
+  readonly name: string;
+  readonly valuation_date: string;
+  readonly snapshot_hash: string;
+  readonly horizon: number;
+  readonly model_points: number;
+  readonly annuities: number;
+  /** Lines, linkers included. */
+  readonly bonds: number;
+  /** At market value, unit-linked ones included. */
+  readonly assets: number;
+  /** What is allowed but probably not meant. */
+  readonly warnings: readonly Problem[];
+}
+
+/** Reads and checks a study without running it. Throws an `InputError` that lists every problem. */
+export async function checkStudy(path: string): Promise<StudySummary> {
+  const { snapshot, warnings: own } = await readStudy(path, diskFiles);
+  const cases = snapshot.sensitivity?.moves && (await import("../../study/steering/cases.ts"));
+  const warnings = cases ? (await cases.readWithCases(path, diskFiles)).warnings : own;
+  const { name, valuation_date, horizon, assets, liabilities } = snapshot;
+  const totals = controlTotalsOf(snapshot);
+  return {
+    name,
+    valuation_date,
+    snapshot_hash: sha256(canonicalJson(snapshot)),
+    horizon,
+    model_points: liabilities.model_points.length,
+    annuities: liabilities.annuities?.length ?? 0,
+    bonds: assets.bonds.length + (assets.linkers?.length ?? 0),
+    assets: totals.market_assets + totals.unit_linked_reserve,
+    ...totals,
+    warnings,
+  };
+}
+
+export type ProgrammeSummary = Pick<StudySummary, "name" | "valuation_date" | "snapshot_hash" | "warnings">;
+
+type HistorySummary = Pick<StudySummary, "name" | "warnings">;
+
+/** A file that is refused as a fund may hold past series alone. */
+async function checkHistory(path: string, refusal: unknown): Promise<HistorySummary> {
+  if (!(refusal instanceof InputError)) throw refusal;
+  const { openHistory } = await import("../../study/history/read-history.ts");
+  const file = await openHistory(path, diskFiles);
+  if (!file?.alone) throw refusal;
+  const { name, warnings } = await file.read();
+  return { name, warnings };
+}
+
+/** As `checkStudy`, for a file that may hold an allocation programme or past series in place of a fund. */
+export async function checkAnyStudy(path: string): Promise<StudySummary | ProgrammeSummary | HistorySummary> {
+  if (!(await isProgrammeStudy(path, diskFiles))) return checkStudy(path).catch((error) => checkHistory(path, error));
+  const { readProgrammeStudy } = await import("../../study/programme/read.ts");
+  const { snapshot, warnings } = await readProgrammeStudy(path, diskFiles);
+  const { name, valuation_date } = snapshot;
+  return { name, valuation_date, snapshot_hash: sha256(canonicalJson(snapshot)), warnings };
+}

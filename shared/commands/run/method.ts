@@ -1,0 +1,58 @@
+import { balanceSheet } from "../../capital/balance-sheet.ts";
+import { ratioPrecision } from "../../capital/checks.ts";
+import { explain, pathsToExplain } from "../../capital/drivers.ts";
+import type { Method, Subject } from "../../capital/method.ts";
+import { risksOf } from "../../capital/risks.ts";
+import { withRunStats } from "../../capital/run-stats.ts";
+import type { Simulation } from "../../capital/simulation.ts";
+import { capitalMethod, solvency } from "../../capital/solvency.ts";
+import type { Insurer } from "../../capital/standard-formula/assumptions.ts";
+import type { Job } from "../../pipeline/job.ts";
+import type { Outcome } from "../../pipeline/publish.ts";
+import { RATIO_NAMES } from "../../report/ratio-names.ts";
+import type { RunResult } from "../../report/result.ts";
+import { riskTables, riskWarnings } from "../../report/risks.ts";
+import { balanceSheetTables, solvencyTables } from "../../report/tables.ts";
+import { inconclusiveWarnings } from "../../report/verdicts.ts";
+import { EconomicModel } from "../../scenarios/economic-model.ts";
+
+/** The SCR by nested simulation. */
+export function* scrCommand(subject: Insurer, simulation: Simulation, job: Job): Method<Outcome<RunResult>> {
+  const { answer, bookGap, innerPaths, rounds } = yield* withRunStats(explained(subject, simulation));
+  const sheet = balanceSheet(subject, answer.opening, bookGap);
+  const { figures, scenarios } = solvency(subject, answer);
+  const work = {
+    inner_paths: innerPaths,
+    outer_scenarios: answer.outerScenarios,
+    valued_scenarios: answer.valued.length,
+    rounds,
+  };
+  const { solvency_ratio: value, solvency_ratio_standard_error: standard_error } = figures;
+  const ratios = value === null || standard_error === null ? [] : [{ value, standard_error }];
+  const checks = [...sheet.checks, ...ratioPrecision(ratios)];
+  const risks = risksOf(subject);
+  // `standard-formula --compare` has `paths` too, on which no check here rests.
+  const effort = { ...job.settings, paths: undefined };
+  const warnings = [
+    ...job.warnings,
+    ...answer.warnings,
+    ...inconclusiveWarnings(checks, effort, RATIO_NAMES.nested.toLowerCase()),
+    ...riskWarnings(risks),
+  ];
+  return {
+    result: { ...job, command: "run", warnings, ...sheet, checks, ...figures, risks, drivers: answer.drivers, work },
+    scenarios,
+    tables: {
+      ...balanceSheetTables(sheet),
+      ...solvencyTables({ ...figures, drivers: answer.drivers }, scenarios),
+      ...riskTables(risks),
+    },
+  };
+}
+
+function* explained(subject: Subject, simulation: Simulation) {
+  const model = new EconomicModel(subject);
+  const max_paths = simulation.max_paths - pathsToExplain(model.riskFactors.length);
+  const estimate = yield* capitalMethod(subject, { ...simulation, max_paths });
+  return { ...estimate, drivers: yield* explain(model, estimate, simulation.seed) };
+}

@@ -1,0 +1,69 @@
+import { type Diagnostics, quote } from "../../diagnostics.ts";
+import { closest } from "../../suggest.ts";
+import type { Grid } from "../grid.ts";
+
+/** What one table made of a file, by position in its header and by row. */
+interface Use {
+  readonly fields: readonly string[];
+  readonly columns: readonly number[];
+  readonly filters: readonly number[];
+  readonly rows: readonly number[];
+}
+
+const LISTED = 8;
+
+function some(entries: readonly (string | number)[]): string {
+  const more = entries.length > LISTED ? ` and ${entries.length - LISTED} more` : "";
+  return entries.slice(0, LISTED).join(", ") + more;
+}
+
+/** The columns and rows that have no effect. Several tables may share a file, so they are known only at the end. */
+export class Unread {
+  private readonly files = new Map<string, { grid: Grid; uses: Use[] }>();
+  private readonly remedy: string;
+
+  constructor(takesMapping = true) {
+    this.remedy = takesMapping
+      ? "Map what matters under columns, and list the rest under unread."
+      : "Remove it if that is intended.";
+  }
+
+  note(grid: Grid, use: Use): void {
+    const id = JSON.stringify([grid.file, grid.sheet, grid.header.row]);
+    this.files.set(id, { grid, uses: [...(this.files.get(id)?.uses ?? []), use] });
+  }
+
+  report(diagnostics: Diagnostics): void {
+    for (const { grid, uses } of this.files.values()) {
+      const { file, sheet, header, lines } = grid;
+      const place = { file, ...(sheet && { sheet }) };
+      const [columns, filters, rows] = (["columns", "filters", "rows"] as const).map(
+        (part) => new Set(uses.flatMap((use) => use[part])),
+      );
+
+      const idle = header.cells.slice(0, header.cells.findLastIndex(Boolean) + 1).flatMap((name, at) => {
+        return columns.has(at) || (name === "" && !lines.some(({ cells }) => cells[at])) ? [] : name || String(at + 1);
+      });
+      if (idle.length > 0) {
+        const meant = idle.length === 1 && idle[0].length > 2 && closest(idle[0], uses[0].fields);
+        const what =
+          idle.length === 1 ? "The column is not read, and has" : `These ${idle.length} are not read, and have`;
+        const remedy = `${meant ? `Did you mean ${meant}? ` : ""}${this.remedy}`;
+        const fault = { message: `${what} no effect on the results.`, remedy, warning: true };
+        diagnostics.add({ ...place, row: header.row, column: idle.join(", ") }, fault);
+      }
+
+      const left = lines.filter(({ row }) => !rows.has(row));
+      if (left.length === 0) continue;
+      const held = [...filters].map(
+        (at) => `${header.cells[at]} is ${some([...new Set(left.map(({ cells }) => quote(cells[at] ?? "")))])}`,
+      );
+      const count = left.length === 1 ? "1 row is" : `${left.length} rows are`;
+      diagnostics.add(place, {
+        message: `${count} left out by where (${some(left.map(({ row }) => row))}), in which ${held.join(" and ")}.`,
+        remedy: "Check that nothing there belongs to the table.",
+        warning: true,
+      });
+    }
+  }
+}

@@ -1,0 +1,55 @@
+import { describeProblem, RunError } from "../../../errors.ts";
+import { canonicalJson, sha256 } from "../../records.ts";
+import { keys } from "../../storage.ts";
+import { findCurve } from "../curves/curves.ts";
+import { firstWarnings } from "../runs/failures.ts";
+import { createRun, executionName, runIdOf } from "../runs/runs.ts";
+import { readUploaded } from "../runs/studies.ts";
+import { bucket } from "../storage/bucket.ts";
+import { type BatchRecord, type Enrolment, findBatch, findEnrolment, noteEnrolment } from "./batches.ts";
+import { findFund, noteCalibration } from "./funds.ts";
+
+interface Member {
+  readonly batch: string;
+  readonly fund: string;
+  readonly workers: number;
+}
+
+async function decide(batch: BatchRecord, member: Member): Promise<Enrolment> {
+  const { date, kind } = batch;
+  const fund = await findFund(member.fund);
+  if (!fund) return { status: "skipped", reason: "The fund is no longer registered." };
+  const { study, settings } = fund;
+  const dates = { ...fund.dates, curve: date };
+  if (dates.positions > date) {
+    const reason = `The positions are of ${dates.positions}, later than ${date}. Register those of that date to run it.`;
+    return { status: kind === "closing" ? "failed" : "skipped", dates, reason };
+  }
+  const stored = await findCurve(date, batch.curve_hash);
+  if (!stored) throw new RunError(`The curve of ${date} is no longer listed.`);
+  const curve = { date, hash: stored.hash, ...fund.curve };
+  const basis = kind === "closing" && dates.positions === date ? "closing" : "indicative";
+
+  if (kind === "curve") {
+    const { snapshot, warnings } = await readUploaded({ study, curve, basis });
+    const text = canonicalJson(snapshot);
+    await bucket.put(keys.snapshot(sha256(text)), text);
+    const calibration = { curve, snapshot_hash: sha256(text), warnings: firstWarnings(warnings.map(describeProblem)) };
+    await noteCalibration(fund, stored.order, calibration);
+    if (!fund.rerun) return { status: "recalibrated", dates };
+  }
+  const id = runIdOf(`batch ${batch.id} ${fund.id}`);
+  const order = { id, request: id, command: "run", settings, study, basis, curve } as const;
+  await createRun({ ...order, fund: fund.id, batch: batch.id, concurrency: member.workers });
+  return { status: "queued", run: id, dates };
+}
+
+/** Takes up one fund of a batch: recalibrates it on a new curve, and records its run if it is to have one. */
+export async function enrol(member: Member) {
+  const { batch, fund } = member;
+  const record = await findBatch(batch);
+  if (record?.status !== "running") throw new RunError(`${batch} is not under way.`);
+  const { run } =
+    (await findEnrolment(batch, fund)) ?? (await noteEnrolment(batch, fund, await decide(record, member)));
+  return { batch, fund, ...(run && { run, execution: executionName({ run, attempt: 1 }) }) };
+}

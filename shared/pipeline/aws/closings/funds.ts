@@ -1,0 +1,25 @@
+import type { FundResource } from "../api/resources.ts";
+import { partitions } from "../storage/layout.ts";
+import { table } from "../storage/table.ts";
+
+export interface FundRecord extends FundResource {
+  /** The `order` of the calibration's curve, so that a late delivery cannot bring an older one back. */
+  readonly calibrated_on: string;
+}
+
+export const fundKey = (fund: string) => ({ pk: partitions.funds, sk: fund });
+export const findFund = (fund: string) => table.get<FundRecord>(fundKey(fund));
+export const allFunds = () => table.all<FundRecord>(partitions.funds);
+
+/** Does nothing if the fund has since been registered anew, or calibrated on a later curve. */
+export async function noteCalibration(
+  { id, registered_at }: FundRecord,
+  calibrated_on: string,
+  calibration: FundResource["calibration"],
+): Promise<void> {
+  await table.update(fundKey(id), {
+    set: { calibration, calibrated_on },
+    whenOneOf: { registered_at: [registered_at] },
+    whenAtMost: { calibrated_on },
+  });
+}

@@ -1,0 +1,66 @@
+import * as z from "zod";
+import { InputError } from "../../../errors.ts";
+import { refuse } from "../../../io/diagnostics.ts";
+import { describeSize, LIMITS } from "../../../io/limits.ts";
+import { sha256 } from "../../records.ts";
+import { startBatch } from "../closings/batches.ts";
+import { clipped } from "../runs/failures.ts";
+import { announce } from "../storage/announce.ts";
+import { bucket } from "../storage/bucket.ts";
+import { FORMAT, objects } from "../storage/layout.ts";
+import { findCurve, storeCurve } from "./curves.ts";
+import { checkPublication } from "./publication.ts";
+
+export const objectCreated = z.object({
+  time: z.iso.datetime(),
+  detail: z.object({ object: z.object({ key: z.string(), size: z.number(), "version-id": z.string().optional() }) }),
+});
+type Landed = z.infer<typeof objectCreated>["detail"]["object"];
+
+/** Reads the very version that raised the event, whether or not the event spells its key as in a URL. */
+async function download({ key, size, "version-id": version }: Landed) {
+  if (size > LIMITS.archiveBytes) {
+    refuse({ file: key }, `The file is over ${describeSize(LIMITS.archiveBytes)}.`, "Give one month's curve.");
+  }
+  const decoded = new URLSearchParams(`key=${key.replaceAll("&", "%26")}`).get("key") as string;
+  for (const file of new Set([key, decoded])) {
+    const bytes = await bucket.bytes(file, version);
+    if (bytes) return { file, bytes };
+  }
+  return refuse({ file: key }, "The file was deleted before it could be read.", "Copy it to the bucket again.");
+}
+
+async function setAside(file: string, bytes: Uint8Array | undefined, error: InputError) {
+  const hash = sha256(bytes ?? file);
+  const report = objects.rejected(hash, "problems.json");
+  if (bytes) await bucket.put(objects.rejected(hash, "file"), bytes);
+  await bucket.put(report, JSON.stringify({ format: FORMAT, file, problems: error.problems }, null, 2));
+  await announce("rejected", { file, report, message: clipped(error.message) });
+  return { rejected: report };
+}
+
+/** Takes in a file that has landed in the bucket. Only a date's latest publication starts a batch, and only once. */
+export async function ingest({ time, detail: { object } }: z.infer<typeof objectCreated>) {
+  // The console makes a folder by storing an empty object.
+  if (object.key.endsWith("/")) return {};
+  let landed: { file: string; bytes: Uint8Array } | undefined;
+  try {
+    landed = await download(object);
+    const { date, hash } = await checkPublication(landed.bytes, landed.file);
+    // Such a date would stand as the latest for ever.
+    if (date > time)
+      refuse({ file: landed.file }, `The reference date, ${date}, has not come yet.`, "Download it again.");
+    await storeCurve({ date, hash, file: landed.file, received_at: new Date(time).toISOString() }, landed.bytes);
+    if ((await findCurve(date))?.hash !== hash) return { date, hash };
+    const { id } = await startBatch({
+      id: `curve-${date}-${hash.slice(0, 12)}`,
+      kind: "curve",
+      date,
+      curve_hash: hash,
+    });
+    return { date, hash, batch: id };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return setAside(landed?.file ?? object.key, landed?.bytes, error);
+  }
+}

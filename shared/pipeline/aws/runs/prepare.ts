@@ -1,0 +1,34 @@
+import { type Command, submission } from "../../job.ts";
+import { readFor } from "../../read-for.ts";
+import { getRecord } from "../../records.ts";
+import { Run } from "../../run.ts";
+import { keys } from "../../storage.ts";
+import { clipped, firstWarnings } from "./failures.ts";
+import type { Attempt, Position } from "./positions.ts";
+import { changeRun, type RunRecord } from "./runs.ts";
+import { checkSettings } from "./settings.ts";
+import { superseded } from "./stages.ts";
+import { datesOf, fetchUpload, readUploaded } from "./studies.ts";
+import { storage } from "./warm-runs.ts";
+
+async function freeze(record: RunRecord): Promise<Run> {
+  const [command, settings] = [record.command as Command, checkSettings(record.settings)];
+  // Only a batch gives a run a stored curve, and it asks for the SCR alone.
+  const study = record.curve
+    ? await readUploaded(record)
+    : await fetchUpload(record.study).then(({ path, files }) => readFor(command, path, files, settings));
+  return Run.prepare(storage, record.id, submission(study, command, settings));
+}
+
+/** Reads, calibrates and freezes the study. A resumed run keeps its snapshot, and goes on from its open round. */
+export async function prepare(at: Attempt): Promise<Position> {
+  const record = (await changeRun(at, ["queued", "running"], { status: "running" })) ?? superseded(at);
+  const prepared = await getRecord(storage.objects, keys.job(at.run));
+  const run = prepared ? await Run.open(storage, at.run) : await freeze(record);
+  await changeRun(at, ["running"], {
+    name: clipped(run.job.name, 500),
+    dates: datesOf(run.snapshot, record.curve?.date ?? null),
+    warnings: firstWarnings(run.job.warnings),
+  });
+  return { ...at, round: await run.reducedRounds() };
+}

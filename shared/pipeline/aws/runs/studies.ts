@@ -1,0 +1,46 @@
+import { refuse } from "../../../io/diagnostics.ts";
+import { readStudy } from "../../../study/read-study.ts";
+import type { PreparedStudy, Snapshot } from "../../../study/snapshot.ts";
+import { sha256 } from "../../records.ts";
+import type { Dates, RunResource } from "../api/resources.ts";
+import { curveBytes } from "../curves/curves.ts";
+import { readOnCurve } from "../curves/on-curve.ts";
+import { bucket } from "../storage/bucket.ts";
+import { objects } from "../storage/layout.ts";
+import { openUpload, type Upload } from "./upload.ts";
+
+export function refuseMissingStudy(): never {
+  return refuse({ key: "study" }, "No study was uploaded under this hash.", "Upload it first: POST /v1/studies.");
+}
+
+export async function fetchUpload(study: string): Promise<Upload> {
+  const zip = (await bucket.bytes(objects.study(study))) ?? refuseMissingStudy();
+  if (sha256(zip) !== study) refuse({ key: "study" }, "The upload does not match its hash.", "Upload it again.");
+  return openUpload(zip);
+}
+
+/** Reads an uploaded study, on its own curve or on a stored one. */
+export async function readUploaded(order: Pick<RunResource, "study" | "curve" | "basis">): Promise<PreparedStudy> {
+  const upload = await fetchUpload(order.study);
+  if (!order.curve) return readStudy(upload.path, upload.files);
+
+  const { date, hash, ...choice } = order.curve;
+  const file = objects.curve(date, hash);
+  const study = await readOnCurve(upload, { ...choice, file, bytes: await curveBytes(order.curve) });
+  if (order.basis !== "indicative") return study;
+  // The name goes wherever the figures go: into the snapshot, the result and every report.
+  const { name, valuation_date } = study.snapshot;
+  const label = `indicative, not a closing: positions of ${valuation_date} on the curve of ${date}`;
+  return { ...study, snapshot: { ...study.snapshot, name: `${name} (${label})` } };
+}
+
+/** The dates under keys that are named for one, at any depth. */
+function datesIn(value: unknown, key = ""): string[] {
+  if (typeof value === "string") return /date/.test(key) && /^\d{4}-\d\d-\d\d$/.test(value) ? [value] : [];
+  return typeof value === "object" && value ? Object.entries(value).flatMap(([at, item]) => datesIn(item, at)) : [];
+}
+
+export function datesOf(snapshot: Snapshot, curve: string | null): Dates {
+  const { valuation_date, assets: _assets, liabilities: _liabilities, curve: _curve, ...market } = snapshot;
+  return { positions: valuation_date, curve, quotes: [...new Set(datesIn(market))].sort() };
+}

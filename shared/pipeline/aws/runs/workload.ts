@@ -1,0 +1,73 @@
+// Finds what a run would ask for, and times a little of it, at a small part of the run's cost.
+
+import { type Batch, pathsIn, type Round, type Totals } from "../../../capital/method.ts";
+import { BLOCK, secondsPerPath, TaskGrid } from "../../../capital/tasks.ts";
+import { Valuer } from "../../../capital/valuer.ts";
+import type { Snapshot } from "../../../study/snapshot.ts";
+import { methodOf } from "../../commands.ts";
+import type { Job } from "../../job.ts";
+import type { Workload } from "./cost-estimate.ts";
+
+const PILOT_POINTS = 24;
+const PILOT_PATHS = 4;
+const TIMED_SECONDS = 0.5;
+
+/** The fund with a few of its model points, drawn by reserve along the guaranteed rates, standing for them all. */
+function pilotFund(snapshot: Snapshot): Snapshot {
+  const points = snapshot.liabilities.model_points;
+  const total = points.reduce((sum, point) => sum + point.reserve, 0);
+  if (points.length <= PILOT_POINTS || total === 0) return snapshot;
+  const reserve = total / PILOT_POINTS;
+  const drawn: (typeof points)[number][] = [];
+  let passed = 0;
+  for (const point of points.toSorted((a, b) => a.guaranteed_rate - b.guaranteed_rate || a.age - b.age)) {
+    passed += point.reserve;
+    while ((drawn.length + 0.5) * reserve < passed) {
+      drawn.push({ ...point, reserve, policies: (point.policies * reserve) / point.reserve });
+    }
+  }
+  return { ...snapshot, liabilities: { ...snapshot.liabilities, model_points: drawn } };
+}
+
+function meansOf(valuer: Valuer, seed: number, batches: readonly Batch[]): Totals[] {
+  const grid = new TaskGrid(batches, 2 ** 16);
+  const tasks = Array.from({ length: grid.count }, (_, index) => grid.task(index));
+  return grid.reduce(tasks.map((task) => valuer.value(seed, batches[task.batch], task)));
+}
+
+/** Runs the job's method on the pilot fund. Only a method that aims at a tolerance needs to see its real noise. */
+function roundsOf(job: Job, snapshot: Snapshot): Round[] {
+  const pilot = pilotFund(snapshot);
+  const valuer = new Valuer(pilot);
+  const most = job.settings.tolerance === undefined ? PILOT_PATHS : Number.POSITIVE_INFINITY;
+  const method = methodOf(job, pilot);
+  const rounds: Round[] = [];
+  for (let step = method.next(); !step.done; ) {
+    rounds.push(step.value);
+    const batches = step.value.batches.map((batch) => ({ ...batch, paths: Math.min(batch.paths, most) }));
+    step = method.next(meansOf(valuer, job.seed, batches));
+  }
+  return rounds;
+}
+
+/** Times tasks of the largest batch on the whole fund, once the kernel is compiled. */
+function timePaths({ seed }: Job, snapshot: Snapshot, rounds: readonly Round[]): number {
+  const [batch] = rounds.flatMap((round) => round.batches).sort((a, b) => pathsIn([b]) - pathsIn([a]));
+  const grid = new TaskGrid([batch], Math.max(BLOCK, Math.ceil(TIMED_SECONDS / 4 / secondsPerPath(snapshot))));
+  const valuer = new Valuer(snapshot);
+  const task = grid.task(0);
+  valuer.value(seed, batch, task);
+
+  // Processor time, so that other work on this machine does not count.
+  const start = process.cpuUsage();
+  for (let done = 1; ; done++) {
+    valuer.value(seed, batch, task);
+    const { user, system } = process.cpuUsage(start);
+    if (user + system >= TIMED_SECONDS * 1e6) return (user + system) / 1e6 / (done * task.valuations * task.paths);
+  }
+}
+
+export function measureWorkload(job: Job, snapshot: Snapshot): Workload {
+  const rounds = roundsOf(job, snapshot);
+  return { snapshot, rounds, secondsPerPath: timePaths(job, snapshot, rounds) };
+}

@@ -1,0 +1,146 @@
+// Finds the lines that a file marks as more than a fixed coupon and one redemption, which is all that is valued.
+
+import { quote } from "../../io/diagnostics.ts";
+import { type Grid, placeOfGrid } from "../../io/tables/grid.ts";
+import { plainWords } from "../../io/tables/unit-words.ts";
+import type { Closing } from "../fund/extract.ts";
+import type { Feature } from "../fund/schema.ts";
+
+interface Signs {
+  /** In any cell, or as the name of a column that is filled or says yes. */
+  readonly words: string;
+  /** Only as the whole cell of a column of types. */
+  readonly codes?: string;
+  /** Only as the whole name of a column. */
+  readonly columns?: string;
+}
+
+const SIGNS: Record<Feature, Signs> = {
+  floating: {
+    words:
+      "float(?:ing|ers?)?|frns?|flottante?s?|variables?|variabel|revisables?|euribor\\w*|eonia|[€e]str|libor|sofr|cms ?\\d+\\w?|tec ?10",
+    codes: "tv|var|v|flt|fl|tr|cms|tme|sonia",
+    columns:
+      "(?:reference|ref|rate) (?:index|rate)|(?:indice|taux|index) de reference|index|indice|(?:next )?reset(?: \\w+)?|(?:quoted )?margin|marge(?: faciale)?",
+  },
+  indexed: {
+    words:
+      "indexed|index.linked|indexee?s?|indexation|inflation|linkers?|oat ?[€e]?i|btp ?[€e]i|bund ?[€e]i|hicp\\w*|ipch|cpi|i/l",
+    codes: "il|ilb|inf|tips|index",
+    columns: "index ratio|base index|indice de base",
+  },
+  callable: {
+    words:
+      "callables?|calls?|put+ables?|puts?|remboursables? par anticipation|remboursement anticipe|rappelables?|kundbar",
+  },
+  convertible: {
+    words: "convertibles?|conversion (?:ratio|price)|exchangeables?|echangeables?|oceanes?|cocos?|wandelanleihen?",
+    codes: "oc|cv|conv|ora",
+  },
+  perpetual: { words: "perpetuals?|perpetuel(?:le)?s?|perp|undated|tsdi|at1|rt1" },
+  amortising: { words: "amorti[sz](?:ing|able)|amortissables?|sinking|sinkable" },
+  stepped: { words: "step.?(?:up|down)|stepped|a paliers?|(?:taux|coupon) progressif" },
+  structured: {
+    words:
+      "structured|structurees?|structures|(?:produit|emtn|titre) structure|autocall\\w*|credit.linked|asset.backed|securiti[sz]\\w+|titrisations?",
+    codes: "abs|mbs|rmbs|cmbs|clo|cdo|cln|structure",
+  },
+};
+
+/** Columns of names, in which PERP is a pension plan and Perpetual a company. */
+const OF_NAMES =
+  /\b(?:issuer|emetteur|emittent|counterparty|contrepartie|group|groupe|canton|portfolio|portefeuille|fund|fonds|manager|gerant|benchmark)\b/;
+const OF_TYPES = /type|kind|nature|categor|class|coupon|taux|rate|structure/;
+const NO =
+  /^(?:|[-–—]|0(?:[.,]0*)? ?%?|no?|non|nein|f|false|faux|none|aucune?|neant|sans|null|#?n[/.]?[ad]\.?|fixed?|fixed.rate|taux fixe|tf|bullet|in fine)$/;
+const DENIED = "(?<!\\b(?:non|not|no|sans|pas|hors|ex)[ -]?)";
+
+function patternsOf(features: readonly Feature[]) {
+  return features.map((feature) => {
+    const { words, codes = "(?!)", columns = "(?!)" } = SIGNS[feature];
+    return {
+      feature,
+      words: new RegExp(`${DENIED}(?<![a-z])(?:${words})(?![a-z])`),
+      codes: new RegExp(`^(?:${codes})$`),
+      columns: new RegExp(`^(?:${columns})(?: ?\\(.*\\))?$`),
+    };
+  });
+}
+
+/** Reads the cells of one column: the feature that each marks, if any. */
+function columnReader(header: string, patterns: ReturnType<typeof patternsOf>, isField: boolean) {
+  const name = plainWords(header);
+  const isType = OF_TYPES.test(name);
+  // "Fixed/floating" heads a column of types, and not one of flags.
+  const flags =
+    isField || /fix/.test(name) ? [] : patterns.filter((one) => one.words.test(name) || one.columns.test(name));
+  const known = new Map<string, Feature[]>();
+  const read = (cell: string): Feature[] => {
+    const text = plainWords(cell);
+    if (NO.test(text) || (/ratio|coef/.test(name) && /^1([.,]0*)?$/.test(text))) return [];
+    const said = patterns.filter(
+      ({ words, codes }) => words.test(text) || ((isType || /fix/.test(name)) && codes.test(text)),
+    );
+    if (said.length > 0) return said.map(({ feature }) => feature);
+    // A column "index" of whole numbers counts the rows, and "non-callable" says no.
+    if ((/^ind(ex|ice)$/.test(name) && /^\d+$/.test(text)) || /^no[nt]\b/.test(text)) return [];
+    return flags.map(({ feature }) => feature);
+  };
+  return (cell: string) => {
+    if (flags.length === 0 && !/\p{L}/u.test(cell)) return [];
+    return known.get(cell) ?? (known.set(cell, read(cell)).get(cell) as Feature[]);
+  };
+}
+
+interface Lines {
+  readonly grid: Grid;
+  columnsOf(field: string): readonly number[];
+}
+
+const FIGURES = ["nominal", "term", "maturity_date", "book_value", "market_value", "accrued_interest", "index_ratio"];
+
+/** Refuses each line that has one of `features`, unless the study has `accepted` that it is valued without it. */
+export function checkFeatures(
+  { grid, columnsOf }: Lines,
+  { diagnostics }: Closing,
+  features: readonly Feature[],
+  accepted: readonly (Feature | null)[],
+): void {
+  const patterns = patternsOf(features);
+  const figures = FIGURES.flatMap(columnsOf);
+  const readers = grid.header.cells.map((name, at) => {
+    const words = plainWords(name);
+    const isName =
+      columnsOf("issuer").includes(at) || (OF_NAMES.test(words) && !OF_TYPES.test(words) && !/call/.test(words));
+    return isName ? undefined : columnReader(name, patterns, figures.includes(at));
+  });
+  const passed = new Map<Feature, { row: number; column: string; lines: number }>();
+  for (const { row, cells } of grid.lines) {
+    const seen = new Set<Feature>();
+    readers.forEach((read, at) => {
+      for (const feature of read?.(cells[at] ?? "") ?? []) {
+        if (seen.has(feature)) continue;
+        seen.add(feature);
+        const column = grid.header.cells[at] || `#${at + 1 + (grid.margin ?? 0)}`;
+        if (accepted.includes(feature)) {
+          const first = passed.get(feature) ?? { row, column, lines: 0 };
+          passed.set(feature, { ...first, lines: first.lines + 1 });
+          continue;
+        }
+        const move = feature === "indexed" ? "Move it to assets.linkers" : "Hold it in another class";
+        diagnostics.add(
+          { ...placeOfGrid(grid), row, column },
+          {
+            message: `${quote(cells[at])} marks the line as ${feature}, but only a fixed coupon and one redemption are valued.`,
+            remedy: `${move} and leave it out with where, or accept that value with valued_as_fixed: [${feature}].`,
+          },
+        );
+      }
+    });
+  }
+  for (const [feature, { lines, ...place }] of passed) {
+    const message = `${lines === 1 ? `This ${feature} line is` : `${lines} ${feature} lines are`} valued with a fixed coupon and one redemption.`;
+    const remedy = "Allow for that in what you file: their response to rates is not their own.";
+    diagnostics.add({ ...placeOfGrid(grid), ...place }, { message, remedy, warning: true });
+  }
+}

@@ -1,7 +1,0 @@
-/** Where a study's files are: a disk, or an upload. */
-export interface StudyFiles {
-  /** The path of the file that `from` names as `name`. */
-  resolve(from: string, name: string): string;
-  /** The file's bytes. Rejects with an `InputError` if it is missing, unreadable or over `maxBytes`. */
-  read(path: string, maxBytes: number): Promise<Uint8Array>;
-}

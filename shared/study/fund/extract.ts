@@ -1,0 +1,67 @@
+// Reads one of the fund's tables from an insurer's own file, through the study's mapping.
+
+import type { Path } from "../../io/diagnostics.ts";
+import { LIMITS } from "../../io/limits.ts";
+import type { Source } from "../../io/read-context.ts";
+import { type Grid, readGrid } from "../../io/tables/grid.ts";
+import { withLabels } from "../../io/tables/labels.ts";
+import type { Fields, Layout } from "../../io/tables/mapping/layout.ts";
+import type { TableKeys } from "../../io/tables/mapping/table-keys.ts";
+import type { Unread } from "../../io/tables/mapping/unread.ts";
+import { type Extract, headingFor, readRows } from "../../io/tables/rows.ts";
+import { type Draft, isWhole } from "../../io/yaml/validate.ts";
+import { checkStatedDates } from "./stated-dates.ts";
+
+/** What the readers of a fund's tables share. */
+export interface Closing extends Source {
+  readonly valuationDate: string | null;
+  /** That of the study's amounts. */
+  readonly currency: string;
+  readonly unread: Unread;
+}
+
+/** Reports the rows of another day, and takes the date out of all. */
+function checkDates({ rows, report }: Extract<Fields>, day: string | null) {
+  rows.forEach((row, i) => {
+    const date = row.valuation_date;
+    delete row.valuation_date;
+    if (!date || !day || date === day) return;
+    report(i, "valuation_date", {
+      message: `The row is dated ${date}, but the valuation date is ${day}.`,
+      remedy: "Extract every table on the valuation date, or keep only that day's rows with where.",
+    });
+  });
+}
+
+/** The table that the study names at `key`. Null once whatever prevents reading it is reported. */
+export async function readExtract<F extends Fields>(
+  closing: Closing,
+  key: Path,
+  named: Draft<string | TableKeys> | undefined,
+  layout: Layout<F>,
+  reshape = (grid: Grid) => grid,
+): Promise<Extract<F> | null> {
+  if (!isWhole<string | TableKeys>(named)) return null;
+  const keys = (typeof named === "string" ? { file: named } : named) as TableKeys;
+  const fileKey = typeof named === "string" ? key : [...key, "file"];
+  const { readContext, diagnostics, unread } = closing;
+  const extract = await readContext.open(fileKey, keys.file, LIMITS.tableBytes, (bytes, file) => {
+    const grid = readGrid(bytes, file, headingFor(layout, keys), diagnostics, keys.sheet);
+    return readRows<Fields>(reshape(withLabels(grid, diagnostics)), layout, closing, {
+      key,
+      keys,
+      report: readContext.report,
+      unread,
+    });
+  });
+  if (extract?.has("valuation_date")) checkDates(extract, closing.valuationDate);
+  // Tables of assumptions carry the date of their own making.
+  if (extract && closing.valuationDate && "valuation_date" in layout.fields)
+    checkStatedDates(extract, closing.valuationDate, diagnostics);
+  return extract as Extract<F> | null;
+}
+
+/** Has the checks' faults about the list at `key` reported at the cells that it came from. */
+export function placeRows<F extends Fields>({ readContext }: Source, key: Path, { placeOf }: Extract<F>): void {
+  readContext.place(key, ([i, field]) => (i === undefined ? placeOf() : placeOf(Number(i), String(field ?? ""))));
+}

@@ -1,0 +1,116 @@
+import type { Path, Report } from "../../io/diagnostics.ts";
+import { percent } from "../../io/quantity.ts";
+import { isWhole } from "../../io/yaml/validate.ts";
+import type { Curve } from "../../market/curve.ts";
+import type { ShortRateParameters } from "../../market/model-parameters.ts";
+import { impliedCurve, pricingDrift } from "../../market/short-rate.ts";
+import type { RateParameters } from "../../scenarios/parameters.ts";
+import { rateModel } from "../../scenarios/rate-models.ts";
+import type {
+  RealWorldDependence,
+  RealWorldReturn,
+  RealWorldShortRate,
+} from "../../scenarios/real-world/parameters.ts";
+import { shortRateFault } from "../../scenarios/real-world/rates.ts";
+import { meanReturn } from "../../scenarios/real-world/returns.ts";
+import type { Check } from "../checks/check.ts";
+
+/** An unshifted model's zero rates may be this far from the curve's: the rounding of EIOPA's five decimals. */
+const AGREEMENT = 1e-5;
+
+/** Whether a CIR rate leaves 0 once there. */
+function cirIsSound(rate: RealWorldShortRate, path: Path, report: Report): boolean {
+  const nil = (["mean_reversion", "long_term_rate"] as const).find((key) => rate[key] === 0);
+  if (rate.model !== "cir" || !nil) return true;
+  report([...path, nil], { message: "At 0, a CIR rate that reaches 0 stays there.", remedy: "Give more than 0." });
+  return false;
+}
+
+export const innerShortRateIsSound: Check = ({ models, curve, real_world }, report) => {
+  const draft = models?.rates;
+  if ((draft?.model !== "vasicek" && draft?.model !== "cir") || !isWhole<ShortRateParameters>(draft)) return;
+  const rates: ShortRateParameters = draft;
+  const at = (key: string) => ["models", "rates", key];
+  if (!cirIsSound(rates, ["models", "rates"], report)) return;
+  if (rates.model === "cir" && pricingDrift(rates).speed <= 0) {
+    const remedy = `Give more than ${(-rates.mean_reversion / rates.volatility).toPrecision(4)}.`;
+    return report(at("price_of_risk"), { message: "With it, the risk-neutral rate does not revert.", remedy });
+  }
+  if (rates.price_of_risk && real_world && real_world.rates === undefined) {
+    report(at("price_of_risk"), {
+      message: "A price of risk is given, but rates are risk-neutral in the real-world year too.",
+      remedy: "Give the real-world dynamics in real_world.rates.",
+      warning: true,
+    });
+  }
+  if (rates.shifted !== false || !isWhole<Curve>(curve)) return;
+  const own = impliedCurve(rates, rates.initial_rate, curve.rates.length).rates;
+  const gaps = own.map((rate, i) => Math.abs(rate - curve.rates[i]));
+  const worst = gaps.indexOf(Math.max(...gaps));
+  if (gaps[worst] <= AGREEMENT) return;
+  const [implied, given] = [own[worst], curve.rates[worst]].map((rate) => percent(Number(rate.toFixed(6))));
+  report(at("shifted"), {
+    message: `With no shift, the model's ${worst + 1}-year rate is ${implied}, but the curve's is ${given}.`,
+    remedy: "Remove this key to fit the curve, or use the model's own with curve: { implied: true }.",
+  });
+};
+
+export const outerShortRateIsSound: Check = ({ models, curve, real_world }, report) => {
+  const [law, rates, path] = [real_world?.rates, models?.rates, ["real_world", "rates"]] as const;
+  if (!law?.model || !isWhole<RealWorldShortRate>(law) || !cirIsSound(law, path, report)) return;
+  if (!isWhole<RateParameters>(rates) || !isWhole<Curve>(curve) || curve.rates.length < 2) return;
+  const fault = shortRateFault(law, rateModel(rates, curve, 0), { curve, models: { rates } });
+  if (fault) report(path, fault);
+};
+
+/** A mean return outside this range is probably a daily parameter, or a drift meant as the mean. */
+const USUAL_MEAN = [-0.1, 0.3];
+
+export const returnsAreSound: Check = ({ real_world }, report) => {
+  for (const asset of ["equity", "property"] as const) {
+    const law = real_world?.[asset];
+    if (!law?.model || !isWhole<RealWorldReturn>(law)) continue;
+    const mean = meanReturn(law);
+    if (mean >= USUAL_MEAN[0] && mean <= USUAL_MEAN[1]) continue;
+    report(["real_world", asset], {
+      message: `The mean return is ${percent(Number(mean.toPrecision(3)))} a year.`,
+      remedy: "Check that every parameter is yearly, and that the drift offsets the mean of the jumps.",
+      warning: mean > -0.9 && mean < 9,
+    });
+  }
+};
+
+export const claytonIsSound: Check = ({ models, real_world }, report) => {
+  const copula = real_world?.dependence;
+  if (!models || copula?.copula !== "clayton" || !copula.factors || !isWhole<readonly string[]>(copula.factors)) return;
+  const factors: readonly string[] = copula.factors;
+  const path = ["real_world", "dependence", "factors"];
+  for (const [i, name] of factors.entries()) {
+    if (factors.indexOf(name) < i) report([...path, i], { message: `${name} is named twice.`, remedy: "Keep one." });
+    else if ((name === "equity" || name === "property") && models[name] === undefined)
+      report(path, {
+        message: `The copula joins ${name}, which has no model.`,
+        remedy: `Add models.${name}, or name other factors.`,
+      });
+  }
+};
+
+/** `real_world.dependence` replaces the whole of `models.dependence`, which is easily forgotten. */
+export const noCorrelationIsLost: Check = ({ models, real_world }, report) => {
+  const own = real_world?.dependence;
+  if (!own || !isWhole<RealWorldDependence>(own)) return;
+  const copula: RealWorldDependence = own;
+  for (const [pair, value] of Object.entries(models?.dependence?.correlations ?? {})) {
+    const names = pair.split("/");
+    const kept =
+      copula.copula === "clayton"
+        ? names.every((name) => copula.factors.includes(name))
+        : [pair, names.toReversed().join("/")].some((key) => key in copula.correlations);
+    if (kept || !value) continue;
+    report(["real_world", "dependence"], {
+      message: `${pair} has a correlation of ${value} in models.dependence, but none in the real-world year.`,
+      remedy: copula.copula === "clayton" ? "Join both, or use another copula." : "State it here too, or state 0.",
+      warning: true,
+    });
+  }
+};
