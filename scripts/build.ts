@@ -4,7 +4,7 @@ import { execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { bundleLicences } from "./licences.ts";
+import { billOfMaterials, librariesOf, licenceNotices } from "./licences.ts";
 import { inOneChunk } from "./one-chunk.ts";
 
 const MODULES = {
@@ -87,7 +87,11 @@ async function bundle(): Promise<void> {
     }),
   ]);
   chmodSync("dist/cli.js", 0o755);
-  writeFileSync("dist/LICENCES.txt", bundleLicences(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
+  // AssemblyScript's standard library is compiled into the WebAssembly modules.
+  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const libraries = librariesOf([...inputs, "node_modules/assemblyscript/std"]);
+  writeFileSync("dist/LICENCES.txt", licenceNotices(libraries));
+  writeFileSync("dist/sbom.cdx.json", billOfMaterials(JSON.parse(readFileSync("package.json", "utf8")), libraries));
   execSync("tsc --project tsconfig.types.json", { stdio: ["ignore", 2, 2] });
   writeFileSync(STAMP, sources);
 }
