@@ -19,13 +19,31 @@ export function describeProblem({ file, sheet, row, column, key, message, remedy
   return `${where ? `${where}: ` : ""}${message} ${remedy}`;
 }
 
+/** Codes are stable: programs may test them, while messages may be reworded. docs/commands.md explains each. */
+export type InputErrorCode = "invalid-input" | "folder-in-use";
+export type RunErrorCode =
+  | "run-failed"
+  | "aborted"
+  | "not-finite"
+  | "calibration-failed"
+  | "worker-failed"
+  | "write-failed"
+  | "engine-changed"
+  | "format-too-new"
+  | "record-lost"
+  | "run-incomplete"
+  | "not-under-way"
+  | "limit-exceeded";
+
 /** Input that cannot be used. Nothing was computed, and trying again unchanged cannot help. */
 export class InputError extends Error {
   override readonly name = "InputError";
   readonly problems: readonly Problem[];
+  readonly code: InputErrorCode;
 
-  constructor(problems: readonly Problem[]) {
+  constructor(problems: readonly Problem[], code: InputErrorCode = "invalid-input") {
     super(problems.map(describeProblem).join("\n"));
+    this.code = code;
     this.problems = problems;
   }
 }
@@ -33,4 +51,10 @@ export class InputError extends Error {
 /** A run that started on valid input and could not give a trustworthy figure. */
 export class RunError extends Error {
   override readonly name = "RunError";
+  readonly code: RunErrorCode;
+
+  constructor(message?: string, options?: { readonly cause?: unknown; readonly code?: RunErrorCode }) {
+    super(message, options);
+    this.code = options?.code ?? "run-failed";
+  }
 }

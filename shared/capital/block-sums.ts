@@ -48,6 +48,7 @@ export class BlockSums {
     if (!this.sums.every(Number.isFinite) || !Number.isFinite(this.bookGap)) {
       throw new RunError(
         "The projection overflowed on some path. Check the volatilities, the mean reversion and the horizon.",
+        { code: "not-finite" },
       );
     }
     const sumOf = (column: number, valuation: number): number =>

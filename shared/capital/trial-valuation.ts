@@ -46,6 +46,7 @@ export class TrialValuation {
     if (!sums.every(Number.isFinite) || !Number.isFinite(this.bookGap)) {
       throw new RunError(
         `The projection overflowed on path ${this.sums.trials - 1}, counting from 0. Check its rates.`,
+        { code: "not-finite" },
       );
     }
   }

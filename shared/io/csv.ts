@@ -16,7 +16,7 @@ const FORMULA = /(^|[;\t\r\n])(?=[ "]*[=+\-@])/g;
 
 function toCell(cell: Cell, column: string): string {
   if (typeof cell === "number") {
-    if (!Number.isFinite(cell)) throw new RunError(`The table's "${column}" is not a number.`);
+    if (!Number.isFinite(cell)) throw new RunError(`The table's "${column}" is not a number.`, { code: "not-finite" });
     return String(cell);
   }
   const inert = cell.replace(FORMULA, "$1'");

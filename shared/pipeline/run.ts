@@ -73,15 +73,16 @@ export class Run {
   /** Opens a run that was prepared earlier. */
   static async open(storage: Storage, id: string): Promise<Run> {
     const job = await getRecord<Job>(storage.objects, keys.job(id));
-    if (!job) throw new RunError(`Run ${id} was never prepared.`);
+    if (!job) throw new RunError(`Run ${id} was never prepared.`, { code: "record-lost" });
     if (job.engine_version !== VERSION) {
       throw new RunError(
         `Run ${id} was started by nestcap ${job.engine_version}, and this is ${VERSION}. Start it again.`,
+        { code: "engine-changed" },
       );
     }
     const snapshot = await storage.objects.get(keys.snapshot(job.snapshot_hash));
     if (!snapshot || sha256(snapshot) !== job.snapshot_hash)
-      throw new RunError(`The snapshot of run ${id} is lost or damaged.`);
+      throw new RunError(`The snapshot of run ${id} is lost or damaged.`, { code: "record-lost" });
     return new Run(storage, id, { job, snapshot });
   }
 
@@ -108,6 +109,7 @@ export class Run {
     } else if (JSON.stringify(plan.batches) !== JSON.stringify(batches)) {
       throw new RunError(
         `Round ${round} of run ${this.id} was planned by another build of nestcap. Start the run afresh.`,
+        { code: "engine-changed" },
       );
     }
     this.planned = { round, plan, grid: new TaskGrid(batches, plan.taskPaths) };
@@ -136,7 +138,10 @@ export class Run {
     const sums = new Array<Totals>(grid.count);
     await inParallel(grid.count, PARALLEL_READS, async (index) => {
       const found = await this.sumsOf(round, index, grid.task(index));
-      if (!found) throw new RunError(`Task ${index} of round ${round} left no result. Resume the run.`);
+      if (!found)
+        throw new RunError(`Task ${index} of round ${round} left no result. Resume the run.`, {
+          code: "run-incomplete",
+        });
       sums[index] = found;
     });
     await putRecord(this.storage.objects, keys.means(this.id, round), grid.reduce(sums));
@@ -145,7 +150,7 @@ export class Run {
   /** Gives the result after `rounds` rounds, and stores it in `target` with its snapshot and tables, itself last. */
   async publish(rounds: number, target?: Publisher): Promise<Result> {
     const step = await this.stepAt(rounds);
-    if (!step.done) throw new RunError(`Run ${this.id} still has work to do.`);
+    if (!step.done) throw new RunError(`Run ${this.id} still has work to do.`, { code: "run-incomplete" });
     const result = await publish(step.value, this.snapshotText, target);
     await this.storage.ledger.published(this.id, result);
     return result;
@@ -172,7 +177,10 @@ export class Run {
     const { replay } = this;
     while (replay.round < round) {
       const means = await getRecord<Totals[]>(this.storage.objects, keys.means(this.id, replay.round));
-      if (!means) throw new RunError(`Round ${replay.round} of run ${this.id} was not reduced. Resume the run.`);
+      if (!means)
+        throw new RunError(`Round ${replay.round} of run ${this.id} was not reduced. Resume the run.`, {
+          code: "run-incomplete",
+        });
       // A method that throws is spent, and must not be taken up again.
       this.replay = undefined;
       replay.step = replay.method.next(means);
@@ -185,7 +193,10 @@ export class Run {
   private async planOf(round: number): Promise<{ plan: Plan; grid: TaskGrid }> {
     if (this.planned?.round === round) return this.planned;
     const plan = await getRecord<Plan>(this.storage.objects, keys.plan(this.id, round));
-    if (!plan) throw new RunError(`Round ${round} of run ${this.id} was not planned. Resume the run.`);
+    if (!plan)
+      throw new RunError(`Round ${round} of run ${this.id} was not planned. Resume the run.`, {
+        code: "run-incomplete",
+      });
     this.planned = { round, plan, grid: new TaskGrid(plan.batches, plan.taskPaths) };
     return this.planned;
   }

@@ -98,7 +98,7 @@ export function describeFailedChecks(names: readonly string[]): string {
 export function resultJson(result: object): string {
   const finite = (key: string, value: unknown): unknown => {
     if (typeof value !== "number" || Number.isFinite(value)) return value;
-    throw new RunError(`The result's "${key}" is not a number.`);
+    throw new RunError(`The result's "${key}" is not a number.`, { code: "not-finite" });
   };
   return `${JSON.stringify(result, finite, 2)}\n`;
 }

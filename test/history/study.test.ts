@@ -11,7 +11,7 @@ import { problemsOf, readChanged, readText } from "../support/study.ts";
 import { calibrated, csv, drawsFor, indexOf, monthEnd, rowsOf, valuesOf, weekday } from "./simulated.ts";
 
 const OUT = scratchFolder();
-const refusal = async (readContext) => (await problemsOf(readContext)).map(describeProblem).join("\n");
+const refusal = async (reading) => (await problemsOf(reading)).map(describeProblem).join("\n");
 
 // Log returns of 0.1% ± 2%, so that every estimate is known by hand.
 const returns = (count) => Array.from({ length: count }, (_, i) => 0.001 + (i % 4 < 2 ? 0.02 : -0.02));

@@ -81,8 +81,8 @@ describe("a bond line", () => {
   });
 
   test("is warned about if it alone has no market value", async () => {
-    const readContext = withBonds(`${BONDS},market_value\nA,100,0,5,100,90\nB,100,0,5,100,`);
-    expect(await warningsOf(readContext)).toEqual([
+    const reading = withBonds(`${BONDS},market_value\nA,100,0,5,100,90\nB,100,0,5,100,`);
+    expect(await warningsOf(reading)).toEqual([
       expect.stringMatching(/row 3, column market_value: With no market value/),
     ]);
   });

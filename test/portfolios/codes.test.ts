@@ -88,10 +88,10 @@ describe("an agency's rating", () => {
   const steps = ["government", "government", 2, 3, "unrated"];
 
   it.each(["rating", "credit_step"])("gives a step with no credit model, as %s", async (field) => {
-    const readContext = withBonds(lines, { columns: { [field]: "Note" } });
-    const { bonds } = (await readContext).snapshot.assets;
+    const reading = withBonds(lines, { columns: { [field]: "Note" } });
+    const { bonds } = (await reading).snapshot.assets;
     expect(bonds.map((bond) => [bond.credit_step, bond.rating])).toEqual(steps.map((step) => [step, undefined]));
-    expect(await warningsOf(readContext)).toContainEqual(expect.stringMatching(/row 4.*sovereign, but not shown/));
+    expect(await warningsOf(reading)).toContainEqual(expect.stringMatching(/row 4.*sovereign, but not shown/));
   });
 
   it("keeps states exempt and NR charged under a credit model, even through a rule", async () => {

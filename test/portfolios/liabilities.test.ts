@@ -66,26 +66,26 @@ describe("a model point", () => {
       /column guarantee_basis: The value is missing/,
     ],
   ])("is refused for %s", async (_, table, words) => {
-    const readContext = withPoints(table, {}, { "management.profit_sharing.financial_share": 0.9 });
-    expect(await refusal(readContext)).toEqual([expect.stringMatching(words)]);
+    const reading = withPoints(table, {}, { "management.profit_sharing.financial_share": 0.9 });
+    expect(await refusal(reading)).toEqual([expect.stringMatching(words)]);
   });
 
   test("whose constant is at fault is pointed to that key", async () => {
-    const readContext = withPoints(`${POINTS}\nA,1,50,0,1,0,0,0`, {
+    const reading = withPoints(`${POINTS}\nA,1,50,0,1,0,0,0`, {
       columns: { financial_share: { constant: "50%" } },
     });
-    expect(await refusal(readContext)).toEqual([
+    expect(await refusal(reading)).toEqual([
       expect.stringMatching(/^table, row 2, liabilities.model_points.columns.financial_share: 50%/),
     ]);
   });
 
   test("with a unit-linked reserve and no loading on it is warned about", async () => {
-    const readContext = withPoints(
+    const reading = withPoints(
       point("unit_linked_reserve", 5),
       {},
       { "liabilities.unit_linked": { equity_share: 0.5, bond_term: 5 } },
     );
-    expect(await warningsOf(readContext)).toEqual([expect.stringContaining("the insurer earns nothing")]);
+    expect(await warningsOf(reading)).toEqual([expect.stringContaining("the insurer earns nothing")]);
   });
 });
 

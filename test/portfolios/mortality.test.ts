@@ -64,10 +64,10 @@ describe("each life", () => {
 
   test("may name a shipped table or one of the study's, whatever its name", async () => {
     const changes = { "liabilities.mortality_tables": { constructor: { file: "own" } } };
-    const readContext = withPoints(lives("age,mortality", "50,", "50,TF00-02", "50,constructor"), {}, changes, {
+    const reading = withPoints(lives("age,mortality", "50,", "50,TF00-02", "50,constructor"), {}, changes, {
       own: "age,qx\n50,50%\n51,100%",
     });
-    const { snapshot } = await readContext;
+    const { snapshot } = await reading;
     expect(snapshot.liabilities.model_points.map((point) => point.mortality)).toEqual([
       undefined,
       "TF00-02",
@@ -155,8 +155,8 @@ describe("a table of the study's own", () => {
   });
 
   test("is warned about if nobody uses it", async () => {
-    const readContext = readChanged({ "liabilities.mortality_tables": { spare: "TF00-02" } });
-    expect(await warningsOf(readContext)).toEqual([
+    const reading = readChanged({ "liabilities.mortality_tables": { spare: "TF00-02" } });
+    expect(await warningsOf(reading)).toEqual([
       expect.stringMatching(/mortality_tables.spare: No policy uses this table/),
     ]);
   });

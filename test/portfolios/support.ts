@@ -24,8 +24,8 @@ export const bondsOf = async (...given) => (await withBonds(...given)).snapshot.
 export const pointsOf = async (...given) => (await withPoints(...given)).snapshot.liabilities.model_points;
 
 /** What the user reads, a problem a line. */
-export const refusal = async (readContext) => (await problemsOf(readContext)).map(describeProblem);
-export const warningsOf = async (readContext) => (await readContext).warnings.map(describeProblem);
+export const refusal = async (reading) => (await problemsOf(reading)).map(describeProblem);
+export const warningsOf = async (reading) => (await reading).warnings.map(describeProblem);
 
 /** The cells of a sheet by address, from its rows. */
 export const sheetOf = (rows) =>

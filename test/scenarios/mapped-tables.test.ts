@@ -73,8 +73,8 @@ const mapped = (keys, table = VENDOR) =>
   );
 
 test("series with unknown names are listed, with a mapping to start from", async () => {
-  const readContext = read(join(saved({ "t.csv": VENDOR }), "t.csv"), { stepsPerYear: 1 });
-  await expect(readContext).rejects.toThrow(
+  const reading = read(join(saved({ "t.csv": VENDOR }), "t.csv"), { stepsPerYear: 1 });
+  await expect(reading).rejects.toThrow(
     /It has "DEFLATOR", "EQ", "EQ_RET", "ZC_1" to "ZC_10", .*zero_coupon: "ZC_\{term\}"/,
   );
 });

@@ -16,7 +16,7 @@ async function study(content, keys = {}, file = "z.csv", more = {}) {
   const { snapshot, warnings } = await readChanged({ curve: { file, ...keys }, ...more }, { [file]: content });
   return { curve: snapshot.curve, warnings: warnings.map(describeProblem) };
 }
-const refusal = async (readContext) => (await problemsOf(readContext)).map(describeProblem).join("\n");
+const refusal = async (reading) => (await problemsOf(reading)).map(describeProblem).join("\n");
 
 describe("a sheet's XML", () => {
   const cellsOf = (xml) => {

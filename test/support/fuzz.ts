@@ -4,9 +4,9 @@ import { InputError } from "../../shared/errors.ts";
 import { readText } from "./study.ts";
 
 /** The reading, or undefined once its refusal has been seen to be a well-formed one. */
-export async function readOrRefuse(readContext) {
+export async function readOrRefuse(reading) {
   try {
-    return await readContext;
+    return await reading;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     for (const { file, message, remedy } of error.problems) {
@@ -17,8 +17,8 @@ export async function readOrRefuse(readContext) {
 }
 
 /** What is accepted holds no null and no NaN, and is accepted again as a snapshot. */
-export async function expectSoundOrRefused(readContext) {
-  const study = await readOrRefuse(readContext);
+export async function expectSoundOrRefused(reading) {
+  const study = await readOrRefuse(reading);
   if (study) expect((await readText(JSON.stringify(study.snapshot))).snapshot).toStrictEqual(study.snapshot);
 }
 

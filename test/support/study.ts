@@ -37,8 +37,8 @@ export function readChanged(changes = {}, tables = {}) {
 }
 
 /** The problems for which a reading is refused. */
-export async function problemsOf(readContext) {
-  const error = await readContext.then(
+export async function problemsOf(reading) {
+  const error = await reading.then(
     () => new Error("The input was accepted."),
     (thrown) => thrown,
   );

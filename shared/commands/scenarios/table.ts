@@ -46,7 +46,9 @@ function* batches(trials: Iterable<Trial>, credit: readonly ProbabilityColumn[],
 
 function finite(value: number, trial: number, floor = 0): number {
   if (value > floor && value < Number.POSITIVE_INFINITY) return value;
-  throw new RunError(`Path ${trial} overflowed. Check the volatilities, the mean reversion and the horizon.`);
+  throw new RunError(`Path ${trial} overflowed. Check the volatilities, the mean reversion and the horizon.`, {
+    code: "not-finite",
+  });
 }
 
 /** The table as CSV, piece by piece. Every number reads back to the bit. */

@@ -73,7 +73,7 @@ async function mark(folder: string, name: string): Promise<void> {
     if (attempt === ATTEMPTS) {
       const message = `Another run is working in this folder: process ${rival.pid} on ${rival.host}.`;
       const remedy = `Name another folder, or wait for its end. If there is no such run, remove ${rival.name} there.`;
-      throw new InputError([{ file: folder, message, remedy }]);
+      throw new InputError([{ file: folder, message, remedy }], "folder-in-use");
     }
     await sleep(5 * Math.random());
   }

@@ -3,7 +3,7 @@ import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import type { Batch, Totals } from "../../capital/method.ts";
 import type { Task } from "../../capital/tasks.ts";
-import { RunError } from "../../errors.ts";
+import { RunError, type RunErrorCode } from "../../errors.ts";
 import type { Compute } from "../run.ts";
 
 export interface Order {
@@ -11,7 +11,8 @@ export interface Order {
   readonly batch: Batch;
   readonly task: Task;
 }
-export type Answer = { readonly ready: true } | { readonly sums: Totals } | { readonly failure: string };
+export type Answer =
+  { readonly ready: true } | { readonly sums: Totals } | { readonly failure: string; readonly code: RunErrorCode };
 
 /** Tasks that a worker holds at once, so that it has the next to hand while the calling thread is busy with its own. */
 const DEPTH = 2;
@@ -77,11 +78,14 @@ class PoolWorker {
     this.worker = new Worker(createRequire(import.meta.url).resolve("#worker"), { workerData: snapshot, execArgv: [] });
     this.worker.on("message", (answer: Answer) => {
       if ("sums" in answer) this.waiting.shift()?.resolve(answer.sums);
-      else if ("failure" in answer) this.waiting.shift()?.reject(new RunError(answer.failure));
+      else if ("failure" in answer) this.waiting.shift()?.reject(new RunError(answer.failure, { code: answer.code }));
       else this.becomeReady();
     });
     this.worker.on("error", (cause) => {
-      this.failure = new RunError(`A worker thread failed: ${cause.message}. Try fewer threads.`, { cause });
+      this.failure = new RunError(`A worker thread failed: ${cause.message}. Try fewer threads.`, {
+        cause,
+        code: "worker-failed",
+      });
       for (const { reject } of this.waiting.splice(0)) reject(this.failure);
       // One that could not even start takes a task too, so that its failure is heard.
       if (!this.ready) this.becomeReady();

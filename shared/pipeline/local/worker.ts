@@ -13,7 +13,7 @@ parentPort?.on("message", ({ seed, batch, task }: Order) => {
     answer({ sums: valuer.value(seed, batch, task) });
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
-    answer({ failure: error.message });
+    answer({ failure: error.message, code: error.code });
   }
 });
 answer({ ready: true });

@@ -14,7 +14,7 @@ export function writeFailure(file: string, error: unknown): unknown {
   const { code = "", syscall } = error as NodeJS.ErrnoException;
   if (!syscall) return error;
   const cause = CAUSES[code] ?? `the system answered ${code}. Check the disk and your rights, or write elsewhere.`;
-  return new RunError(`${file} could not be written: ${cause}`, { cause: error });
+  return new RunError(`${file} could not be written: ${cause}`, { cause: error, code: "write-failed" });
 }
 
 export function writing<T>(file: string, write: () => T): T {

@@ -78,7 +78,8 @@ export function search({ held, starts, errors, roughErrors = errors, toBeat, ...
     .sort((a, b) => a.cost - b.cost);
   let best = surveyed && refine(surveyed.coordinates, STEPS.fine);
   if (toBeat && !(best?.cost <= refine(toBeat, 0).cost)) best = refine(toBeat, STEPS.fine);
-  if (!Number.isFinite(best?.cost)) throw new RunError("The model cannot price the quotes from any starting point.");
+  if (!Number.isFinite(best?.cost))
+    throw new RunError("The model cannot price the quotes from any starting point.", { code: "calibration-failed" });
   const unsettled = best.converged ? [] : [`The fit was still improving after ${STEPS.fine} steps.`];
   return { values: best.values, flags: [...unsettled, ...boundFlags(unknowns, best.coordinates)] };
 }

@@ -38,7 +38,8 @@ export async function endBatch(batch: string, ending: Ending): Promise<void> {
 /** The batch workflow's last step. */
 export async function settleBatch({ batch, error }: { batch: string; error?: Caught }) {
   const record = await findBatch(batch);
-  if (!record) throw new RunError(`There is no batch ${batch}. Start closings through the API.`);
+  if (!record)
+    throw new RunError(`There is no batch ${batch}. Start closings through the API.`, { code: "not-under-way" });
   const failed = (await reportOf(record)).funds.filter((fund) => !WELL.includes(fund.status)).map(({ fund }) => fund);
   const message = clipped(`${failed.length} of ${record.members.length} funds did not succeed: ${failed.join(", ")}.`);
   const failure = error ? failureOf(error) : failed.length > 0 ? { error: "FundsFailed", message } : null;

@@ -26,7 +26,7 @@ async function decide(batch: BatchRecord, member: Member): Promise<Enrolment> {
     return { status: kind === "closing" ? "failed" : "skipped", dates, reason };
   }
   const stored = await findCurve(date, batch.curve_hash);
-  if (!stored) throw new RunError(`The curve of ${date} is no longer listed.`);
+  if (!stored) throw new RunError(`The curve of ${date} is no longer listed.`, { code: "record-lost" });
   const curve = { date, hash: stored.hash, ...fund.curve };
   const basis = kind === "closing" && dates.positions === date ? "closing" : "indicative";
 
@@ -48,7 +48,7 @@ async function decide(batch: BatchRecord, member: Member): Promise<Enrolment> {
 export async function enrol(member: Member) {
   const { batch, fund } = member;
   const record = await findBatch(batch);
-  if (record?.status !== "running") throw new RunError(`${batch} is not under way.`);
+  if (record?.status !== "running") throw new RunError(`${batch} is not under way.`, { code: "not-under-way" });
   const { run } =
     (await findEnrolment(batch, fund)) ?? (await noteEnrolment(batch, fund, await decide(record, member)));
   return { batch, fund, ...(run && { run, execution: executionName({ run, attempt: 1 }) }) };

@@ -27,7 +27,8 @@ export async function openBatch({ batch }: { readonly batch: string }) {
     await changeBatch(batch, NOT_STARTED, { status: "running", curve_hash: curve.hash, members });
     record = await findBatch(batch);
   }
-  if (record?.status !== "running") throw new RunError(`${batch} is not under way. Start closings through the API.`);
+  if (record?.status !== "running")
+    throw new RunError(`${batch} is not under way. Start closings through the API.`, { code: "not-under-way" });
   const { members } = record;
   return { batch, ready: true, members, ...shareWorkers(Number(variable("CONCURRENCY")), members.length) };
 }

@@ -26,7 +26,10 @@ export async function findCurve(date: string, hash?: string | null): Promise<Cur
 
 export async function curveBytes({ date, hash }: Pick<CurveResource, "date" | "hash">): Promise<Uint8Array> {
   const bytes = await bucket.bytes(objects.curve(date, hash));
-  if (!bytes) throw new RunError(`${objects.curve(date, hash)} is lost. Restore it from the bucket's versions.`);
+  if (!bytes)
+    throw new RunError(`${objects.curve(date, hash)} is lost. Restore it from the bucket's versions.`, {
+      code: "record-lost",
+    });
   return bytes;
 }
 

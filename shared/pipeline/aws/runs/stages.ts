@@ -11,7 +11,9 @@ import { changeRun, findRun, type RunRecord } from "./runs.ts";
 import { warmRun } from "./warm-runs.ts";
 
 export function superseded({ run, attempt }: Attempt): never {
-  throw new RunError(`Attempt ${attempt} of ${run} is not under way. Start and resume runs through the API.`);
+  throw new RunError(`Attempt ${attempt} of ${run} is not under way. Start and resume runs through the API.`, {
+    code: "not-under-way",
+  });
 }
 
 async function underWay(at: Attempt): Promise<RunRecord> {
@@ -32,12 +34,14 @@ export async function plan(at: Position) {
     throw new RunError(
       `The run needs at least ${amount(paths)} inner paths, over the stack's budget of ${amount(budget)}. ` +
         "Ask for fewer, or deploy with a higher maxPaths and resume.",
+      { code: "limit-exceeded" },
     );
   }
   if (planned.tasks > CLOUD_LIMITS.tasksInRound) {
     throw new RunError(
       `One round needs ${amount(planned.tasks)} tasks, over the limit of ${amount(CLOUD_LIMITS.tasksInRound)}. ` +
         "Ask for fewer paths, or group the model points.",
+      { code: "limit-exceeded" },
     );
   }
   // Finished tasks are listed too: only a task's stored result can tell that it is finished, and its worker looks.

@@ -47,7 +47,10 @@ const named = () => ({ TableName: variable("TABLE") });
 
 function checked<T>(item: Record<string, unknown>): T {
   if (item.format !== FORMAT) {
-    throw new RunError(`${item.pk} is stored in format ${item.format}, and this is ${FORMAT}. Deploy a newer nestcap.`);
+    throw new RunError(
+      `${item.pk} is stored in format ${item.format}, and this is ${FORMAT}. Deploy a newer nestcap.`,
+      { code: "format-too-new" },
+    );
   }
   return item as T;
 }
