@@ -1,13 +1,10 @@
 import type { ChosenMix, FundAllocation, MixFigures } from "../allocation/fund/figures.ts";
-import { MARGIN } from "../allocation/fund/models.ts";
 import type { Figure } from "../capital/balance-sheet.ts";
-import { toCsv } from "../io/csv.ts";
 import { amount, percent } from "./format.ts";
 import { basisOf, RATIO_NAMES, ratioDefined } from "./ratio-names.ts";
 import type { AllocateResult } from "./result.ts";
 import { riskLines } from "./risks.ts";
-import { aligned, figureCells, footer, scrNamed, signed } from "./steering.ts";
-import type { Tables } from "./tables.ts";
+import { aligned, footer, scrNamed, signed } from "./steering.ts";
 
 const OBJECTIVES = { expected_return: "Expected return", value_in_force: "Value in force" };
 const CLASSES = { equity: "Equity", property: "Property", cash: "Cash", bonds: "Bonds" } as const;
@@ -18,33 +15,6 @@ const withError = (figure: Figure | null | undefined, format: (value: number) =>
   figure ? [format(figure.value), `± ${format(figure.standard_error)}`] : ["none", ""];
 const ratioOf = ({ solvency_ratio }: MixFigures) => withError(solvency_ratio, (ratio) => percent(ratio, 1));
 const returnOf = ({ expected_return }: MixFigures) => withError(expected_return, (rate) => percent(rate, 3));
-
-/** A warning for each mix that the fresh scenarios put under its ratio. */
-export function shortfalls({ best, frontier }: FundAllocation): string[] {
-  const missed = (what: string, mix: ChosenMix | null) =>
-    !mix || mix.meets_ratio
-      ? []
-      : `On fresh scenarios ${what} misses its ratio of ${level(mix.required_ratio)}: it has ${ratioOf(mix).join(" ").trim()}. ` +
-        "Ask for a higher ratio, or for more precision.";
-  return [
-    missed("the best mix", best),
-    ...frontier.map((point, i) => missed(`point ${i + 1} of the frontier`, point)),
-  ].flat();
-}
-
-/** A margin over this share of the ratio costs enough to be worth a warning. */
-const WIDE_MARGIN = 0.05;
-
-/** A warning if the ratio is known so roughly that better mixes may have been passed over. */
-export function imprecision({ best, safest }: FundAllocation): string[] {
-  const ratio = (best ?? safest)?.solvency_ratio;
-  const error = ratio?.value ? ratio.standard_error / Math.abs(ratio.value) : 0;
-  if (MARGIN * error <= WIDE_MARGIN) return [];
-  return [
-    `The ratio's standard error is ${percent(error, 1)} of it, so the search kept a margin of about ${percent(MARGIN * error, 0)}. ` +
-      "Better mixes, today's among them, may reach the ratio too. Ask for more paths or a smaller tolerance.",
-  ];
-}
 
 function comparison(today: MixFigures, chosen: ChosenMix, title: string): string[] {
   const line = (label: string, cells: (mix: MixFigures) => string[], last = "") => [
@@ -117,39 +87,4 @@ export function allocationSummary(result: AllocateResult): string[] {
     ...riskLines(result.risks),
     ...footer(result),
   ];
-}
-
-export function allocationTables({ today, best, safest, frontier, tried }: FundAllocation): Tables {
-  const row = (point: string, figures: MixFigures, chosen?: ChosenMix) => ({
-    point,
-    required_ratio: chosen?.required_ratio ?? "",
-    meets_ratio: String(chosen?.meets_ratio ?? ""),
-    ...figures.mix,
-    ...figureCells("expected_return", figures.expected_return),
-    ...figureCells("value_in_force", figures.value_in_force),
-    ...figureCells("own_funds", figures.own_funds),
-    ...(figures.eligible_own_funds && figureCells("eligible_own_funds", figures.eligible_own_funds)),
-    ...figureCells("scr", figures.scr),
-    ...figureCells("solvency_ratio", figures.solvency_ratio),
-    solvency_ratio_basis: basisOf(today),
-  });
-  const chosen = best ?? safest;
-  return {
-    "frontier.csv": () =>
-      toCsv([
-        row("today", today),
-        ...(chosen ? [row(best ? "best" : "safest", chosen, chosen)] : []),
-        ...frontier.map((point, i) => row(String(i + 1), point, point)),
-      ]),
-    "tried-mixes.csv": () =>
-      toCsv(
-        tried.map(({ mix, objective, solvency_ratio, solvency_ratio_standard_error }) => ({
-          ...mix,
-          objective,
-          solvency_ratio: solvency_ratio ?? "",
-          solvency_ratio_standard_error: solvency_ratio_standard_error ?? "",
-          solvency_ratio_basis: basisOf(today),
-        })),
-      ),
-  };
 }

@@ -1,8 +1,7 @@
 import { TOLERANCE } from "../allocation/programme/branch-and-bound.ts";
 import { type AssetClass, CLASSES } from "../allocation/programme/programme.ts";
-import type { AssessedMix, ProgrammeAnswer, Solved } from "../allocation/programme/solve.ts";
+import type { AssessedMix, ProgrammeAnswer } from "../allocation/programme/solve.ts";
 import type { SolvencyOneMargin } from "../allocation/programme/solvency-one.ts";
-import { toCsv } from "../io/csv.ts";
 import { amount, percent, row } from "./format.ts";
 import type { Provenance } from "./result.ts";
 
@@ -123,30 +122,4 @@ export function programmeSummary({ name, valuation_date, programme: answer }: Pr
     ...(answer.current?.within_limits === false ? ["The current mix is outside those limits."] : []),
     ...(answer.solvency_1_margin ? marginLines(answer.solvency_1_margin) : []),
   ];
-}
-
-/** By file name. */
-export function programmeTables({ answer, population }: Solved): Record<string, () => string> {
-  const mixes = mixesOf(answer).map(({ key, mix: { weights, fresh, ...figures } }) => ({
-    mix: key,
-    ...weights,
-    mean_return: figures.mean_return,
-    volatility: figures.volatility,
-    ruin_probability: figures.ruin_probability,
-    assets_needed: figures.assets_needed ?? "",
-    ...(fresh && {
-      fresh_mean_return: fresh.mean_return.value,
-      fresh_mean_return_standard_error: fresh.mean_return.standard_error,
-      fresh_ruin_probability: fresh.ruin_probability.value,
-      fresh_ruin_probability_standard_error: fresh.ruin_probability.standard_error,
-    }),
-  }));
-  const generations = answer.genetic?.generations.map((generation) => ({ ...generation })) ?? [];
-  return {
-    "mixes.csv": () => toCsv(mixes),
-    ...(population.length > 0 && {
-      "generations.csv": () => toCsv(generations),
-      "population.csv": () => toCsv(population),
-    }),
-  };
 }

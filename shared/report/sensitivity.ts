@@ -1,12 +1,10 @@
 import type { Figure } from "../capital/balance-sheet.ts";
-import type { KeyFigures, Sensitivities, SensitivityCase } from "../capital/sensitivity/figures.ts";
-import { toCsv } from "../io/csv.ts";
+import type { KeyFigures, SensitivityCase } from "../capital/sensitivity/figures.ts";
 import { amount, figure, percent } from "./format.ts";
 import { basisOf, RATIO_NAMES, ratioDefined } from "./ratio-names.ts";
 import type { SensitivityResult } from "./result.ts";
 import { riskLines } from "./risks.ts";
-import { aligned, figureCells, footer, scrNamed, signed } from "./steering.ts";
-import type { Tables } from "./tables.ts";
+import { aligned, footer, scrNamed, signed } from "./steering.ts";
 
 const NAMES = {
   own_funds: "Own funds",
@@ -61,37 +59,4 @@ export function sensitivitySummary(result: SensitivityResult): string[] {
     "",
     ...footer(result),
   ];
-}
-
-export function sensitivityTables({ base, cases }: Sensitivities): Tables {
-  const columns = (figures: KeyFigures, moved?: KeyFigures) => {
-    const relative = (name: string, by: number | undefined, of: number | undefined) => ({
-      [`${name}_relative_change`]: by !== undefined && of ? by / Math.abs(of) : "",
-    });
-    return Object.assign(
-      {},
-      ...namesIn(base).map((name) => ({
-        ...figureCells(name, figures[name]),
-        ...figureCells(`${name}_change`, moved?.[name]),
-        ...relative(name, moved?.[name]?.value, base[name]?.value),
-      })),
-      { central_own_funds: figures.central_own_funds, central_own_funds_change: moved?.central_own_funds ?? "" },
-      relative("central_own_funds", moved?.central_own_funds, base.central_own_funds),
-      base.scr && { solvency_ratio_basis: basisOf(base) },
-    );
-  };
-  const move = ({ input, kind, size }: SensitivityCase) => ({ input, kind, size });
-  const rows = () => [
-    { input: "base", kind: "", size: "", from: "", to: "", ...columns(base) },
-    ...cases.map((one) => ({ ...move(one), from: one.from ?? "", to: one.to ?? "", ...columns(one, one.change) })),
-  ];
-  const spreads = cases.flatMap((one) =>
-    Object.entries(one.spread_changes ?? {}).flatMap(([rating, changes]) =>
-      changes.map((spread_change, i) => ({ ...move(one), rating, term: i + 1, spread_change })),
-    ),
-  );
-  return {
-    "sensitivities.csv": () => toCsv(rows()),
-    ...(spreads.length > 0 && { "spread-changes.csv": () => toCsv(spreads) }),
-  };
 }

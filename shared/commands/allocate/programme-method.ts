@@ -2,8 +2,9 @@ import type { Programme } from "../../allocation/programme/programme.ts";
 import { type ProgrammeAnswer, solveProgramme } from "../../allocation/programme/solve.ts";
 import type { Outcome } from "../../pipeline/publish.ts";
 import { percent } from "../../report/format.ts";
-import { type ProgrammeCheck, type ProgrammeResult, programmeTables } from "../../report/programme.ts";
+import type { ProgrammeCheck, ProgrammeResult } from "../../report/programme.ts";
 import type { Provenance } from "../../report/result.ts";
+import { programmeTables } from "./tables.ts";
 
 /**
  * The best mix sits on the limit in its own scenarios, so fresh ones put it a little over about half of the time.
