@@ -6,7 +6,7 @@ import { adaptive } from "../shared/capital/adaptive/adaptive.ts";
 import type { Method } from "../shared/capital/method.ts";
 import { type CapitalEstimate, scrStandardError } from "../shared/capital/scr.ts";
 import { DEFAULT_SIMULATION, type Simulation } from "../shared/capital/simulation.ts";
-import { capitalMethod } from "../shared/capital/solvency.ts";
+import { capitalMethod } from "../shared/capital/solvency/solvency.ts";
 import { binomialQuantile, mean } from "../shared/numerics/statistics.ts";
 import { amount, percent } from "../shared/report/format.ts";
 import { EconomicModel } from "../shared/scenarios/economic-model.ts";

@@ -1,10 +1,10 @@
 import { allocate } from "../allocation/fund/method.ts";
 import { DEFAULT_FRONTIER } from "../allocation/fund/problem.ts";
 import type { Method } from "../capital/method.ts";
-import { risksOf } from "../capital/risks.ts";
 import { withRunStats } from "../capital/run-stats.ts";
 import { sensitivities } from "../capital/sensitivity/method.ts";
 import type { Simulation } from "../capital/simulation.ts";
+import { risksOf } from "../capital/solvency/risks.ts";
 import { regimeOn } from "../capital/standard-formula/parameters.ts";
 import { programmeOutcome } from "../commands/allocate/programme-method.ts";
 import { allocationTables } from "../commands/allocate/tables.ts";

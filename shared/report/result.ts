@@ -1,9 +1,9 @@
 import type { Feasibility, FundAllocation } from "../allocation/fund/figures.ts";
 import type { BalanceSheet, Check } from "../capital/balance-sheet.ts";
-import type { Risks } from "../capital/risks.ts";
 import type { ScrBasis, Sensitivities } from "../capital/sensitivity/figures.ts";
 import type { Simulation } from "../capital/simulation.ts";
-import type { Solvency } from "../capital/solvency.ts";
+import type { Risks } from "../capital/solvency/risks.ts";
+import type { Solvency } from "../capital/solvency/solvency.ts";
 import type { RegimeFigures } from "../capital/standard-formula/figures.ts";
 import type { Regime } from "../capital/standard-formula/parameters.ts";
 import { RunError } from "../errors.ts";

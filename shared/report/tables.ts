@@ -1,7 +1,7 @@
 import type { BalanceSheet } from "../capital/balance-sheet.ts";
-import type { Drivers } from "../capital/drivers.ts";
 import type { PublishedProxy } from "../capital/lsmc/published.ts";
-import type { ScenarioFigures, Solvency } from "../capital/solvency.ts";
+import type { Drivers } from "../capital/solvency/attribution.ts";
+import type { ScenarioFigures, Solvency } from "../capital/solvency/solvency.ts";
 import { toCsv } from "../io/csv.ts";
 
 /** The tables behind a result, by file name. Each is made only when it is to be stored. */

@@ -7,7 +7,7 @@ import { nextStep } from "../../shared/capital/adaptive/next-step.ts";
 import { pathsIn, valuationsIn } from "../../shared/capital/method.ts";
 import { scrStandardError } from "../../shared/capital/scr.ts";
 import { DEFAULT_SIMULATION } from "../../shared/capital/simulation.ts";
-import { capitalMethod } from "../../shared/capital/solvency.ts";
+import { capitalMethod } from "../../shared/capital/solvency/solvency.ts";
 import { inverseNormal, normalCdf } from "../../shared/numerics/normal.ts";
 import { uniforms } from "../../shared/numerics/random.ts";
 import { binomialQuantile, bisect, estimateMean } from "../../shared/numerics/statistics.ts";

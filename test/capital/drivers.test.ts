@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { explain, pathsToExplain } from "../../shared/capital/drivers.ts";
 import { withRunStats } from "../../shared/capital/run-stats.ts";
 import { simulationOf } from "../../shared/capital/simulation.ts";
-import { capitalMethod } from "../../shared/capital/solvency.ts";
+import { explain, pathsToExplain } from "../../shared/capital/solvency/attribution.ts";
+import { capitalMethod } from "../../shared/capital/solvency/solvency.ts";
 import { EconomicModel } from "../../shared/scenarios/economic-model.ts";
 import { caseSubject, drive, expectAgreement, valuing } from "../support/engine.ts";
 import { calmRates, plainFund } from "../support/plain-fund.ts";

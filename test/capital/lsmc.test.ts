@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { Moves } from "../../shared/capital/moves.ts";
 import { simulationOf } from "../../shared/capital/simulation.ts";
-import { capitalMethod } from "../../shared/capital/solvency.ts";
+import { capitalMethod } from "../../shared/capital/solvency/solvency.ts";
 import { estimate } from "../../shared/commands/estimate/estimate.ts";
 import { EconomicModel } from "../../shared/scenarios/economic-model.ts";
 import { nestcap, scratchFolder } from "../support/command.ts";

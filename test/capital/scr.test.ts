@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { rankOf } from "../../shared/capital/nested.ts";
 import { DEFAULT_SIMULATION } from "../../shared/capital/simulation.ts";
-import { capitalMethod, solvency } from "../../shared/capital/solvency.ts";
+import { capitalMethod, solvency } from "../../shared/capital/solvency/solvency.ts";
 import { normalCdf } from "../../shared/numerics/normal.ts";
 import { binomialQuantile, estimateMean } from "../../shared/numerics/statistics.ts";
 import { CASES, caseSubject, drive, EXPECTED, expectAgreement, valuing } from "../support/engine.ts";

@@ -7,7 +7,7 @@ import { describe, expect, test, vi } from "vitest";
 import { showResult } from "../../cli/commands/simulate.ts";
 import { withProgressBar } from "../../cli/progress-bar.ts";
 import * as library from "../../dist/index.js";
-import { pathsToExplain } from "../../shared/capital/drivers.ts";
+import { pathsToExplain } from "../../shared/capital/solvency/attribution.ts";
 import { toCsv } from "../../shared/io/csv.ts";
 import { COMMAND, nestcap, scratchFolder } from "../support/command.ts";
 import { EXPECTED, expectAgreement, scrFigure } from "../support/engine.ts";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { byQuadrature } from "../../bench/by-quadrature.ts";
 import { DEFAULT_SIMULATION } from "../../shared/capital/simulation.ts";
-import { capitalMethod } from "../../shared/capital/solvency.ts";
+import { capitalMethod } from "../../shared/capital/solvency/solvency.ts";
 import { impliedCurve } from "../../shared/market/short-rate.ts";
 import { caseSubject, drive, expectAgreement, scrFigure, valuing } from "../support/engine.ts";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { risksOf } from "../../shared/capital/risks.ts";
+import { risksOf } from "../../shared/capital/solvency/risks.ts";
 import { risksLeftOut } from "../../shared/report/html/sections/risks.ts";
 import { riskWarnings } from "../../shared/report/risks.ts";
 import { smallFund } from "../support/small-fund.ts";

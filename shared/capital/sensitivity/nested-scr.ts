@@ -6,7 +6,7 @@ import { rankOf } from "../nested.ts";
 import { deviations, type PairedEstimate, replicated } from "../paired-estimate.ts";
 import { type CapitalEstimate, RUIN_LEVEL, type ValuedScenario } from "../scr.ts";
 import type { Simulation } from "../simulation.ts";
-import { capitalMethod } from "../solvency.ts";
+import { capitalMethod } from "../solvency/solvency.ts";
 
 const RESAMPLES = 200;
 const SCRAMBLINGS = 16;

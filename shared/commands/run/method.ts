@@ -1,11 +1,11 @@
 import { balanceSheet } from "../../capital/balance-sheet.ts";
 import { ratioPrecision } from "../../capital/checks.ts";
-import { explain, pathsToExplain } from "../../capital/drivers.ts";
 import type { Method, Subject } from "../../capital/method.ts";
-import { risksOf } from "../../capital/risks.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import type { Simulation } from "../../capital/simulation.ts";
-import { capitalMethod, solvency } from "../../capital/solvency.ts";
+import { explain, pathsToExplain } from "../../capital/solvency/attribution.ts";
+import { risksOf } from "../../capital/solvency/risks.ts";
+import { capitalMethod, solvency } from "../../capital/solvency/solvency.ts";
 import type { Insurer } from "../../capital/standard-formula/assumptions.ts";
 import type { Job } from "../../pipeline/job.ts";
 import type { Outcome } from "../../pipeline/publish.ts";

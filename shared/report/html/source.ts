@@ -1,4 +1,4 @@
-import type { ScenarioFigures } from "../../capital/solvency.ts";
+import type { ScenarioFigures } from "../../capital/solvency/solvency.ts";
 import type { Snapshot } from "../../study/snapshot.ts";
 import type { HistoryResult, StudyCalibration } from "../calibration.ts";
 import type { ProgrammeResult } from "../programme.ts";

@@ -1,6 +1,6 @@
 // Moves of a market, which strike all that the study holds in it, and the keys that strike a part alone.
 
-import { bearsCredit } from "../../capital/large-names.ts";
+import { bearsCredit } from "../../capital/solvency/large-names.ts";
 import { applyVariant } from "../../capital/variant.ts";
 import type { Problem } from "../../errors.ts";
 import { BondPricer } from "../../fund/bond-lines.ts";

@@ -1,5 +1,5 @@
 import { outerSample } from "../../../capital/outer-sample.ts";
-import type { ScenarioFigures } from "../../../capital/solvency.ts";
+import type { ScenarioFigures } from "../../../capital/solvency/solvency.ts";
 import { EconomicModel } from "../../../scenarios/economic-model.ts";
 import type { RunResult } from "../../result.ts";
 import { figure, lede, type Section, table } from "../blocks.ts";

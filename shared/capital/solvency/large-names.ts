@@ -1,10 +1,10 @@
 // Issuers and buildings large enough to matter alone. The real-world year never strikes one name.
 
-import type { Bond } from "../fund/fund.ts";
-import { total } from "../fund/portfolio.ts";
-import { inverseOf } from "../market/credit/chain.ts";
-import { sum } from "../numerics/statistics.ts";
-import type { Insurer } from "./standard-formula/assumptions.ts";
+import type { Bond } from "../../fund/fund.ts";
+import { total } from "../../fund/portfolio.ts";
+import { inverseOf } from "../../market/credit/chain.ts";
+import { sum } from "../../numerics/statistics.ts";
+import type { Insurer } from "../standard-formula/assumptions.ts";
 
 export type ValuedBond = Bond & { readonly value: number };
 

@@ -1,17 +1,17 @@
-import { roundingError } from "../fund/portfolio.ts";
-import { discountFactors } from "../market/curve.ts";
-import { EconomicModel } from "../scenarios/economic-model.ts";
-import { adaptive } from "./adaptive/adaptive.ts";
-import { fitFor } from "./adaptive/spline-fit.ts";
-import type { Drivers } from "./drivers.ts";
-import { lsmc } from "./lsmc/lsmc.ts";
-import type { PublishedProxy } from "./lsmc/published.ts";
-import type { Method, Subject } from "./method.ts";
-import { accelerated, nested } from "./nested.ts";
-import { openingOwnFunds } from "./opening.ts";
-import { ratioStandardError } from "./ratio-error.ts";
-import { type CapitalEstimate, type Stage, scrStandardError, type ValuedScenario } from "./scr.ts";
-import type { Simulation } from "./simulation.ts";
+import { roundingError } from "../../fund/portfolio.ts";
+import { discountFactors } from "../../market/curve.ts";
+import { EconomicModel } from "../../scenarios/economic-model.ts";
+import { adaptive } from "../adaptive/adaptive.ts";
+import { fitFor } from "../adaptive/spline-fit.ts";
+import { lsmc } from "../lsmc/lsmc.ts";
+import type { PublishedProxy } from "../lsmc/published.ts";
+import type { Method, Subject } from "../method.ts";
+import { accelerated, nested } from "../nested.ts";
+import { openingOwnFunds } from "../opening.ts";
+import { ratioStandardError } from "../ratio-error.ts";
+import { type CapitalEstimate, type Stage, scrStandardError, type ValuedScenario } from "../scr.ts";
+import type { Simulation } from "../simulation.ts";
+import type { Drivers } from "./attribution.ts";
 
 /** An outer scenario: its own funds in a year, then its rates and returns, such as `rate_10y` and `equity_return`. */
 export type ScenarioFigures = { readonly own_funds: number } & Readonly<Record<string, number>>;

@@ -1,11 +1,11 @@
 // The risks that a fund bears, and which of them its nested SCR covers. Field names are the keys of a result's `risks`.
 
-import { BondPricer } from "../fund/bond-lines.ts";
-import { marketValues } from "../fund/market-value.ts";
-import { policyReserves, total, unitLinkedReserves } from "../fund/portfolio.ts";
-import { EconomicModel } from "../scenarios/economic-model.ts";
+import { BondPricer } from "../../fund/bond-lines.ts";
+import { marketValues } from "../../fund/market-value.ts";
+import { policyReserves, total, unitLinkedReserves } from "../../fund/portfolio.ts";
+import { EconomicModel } from "../../scenarios/economic-model.ts";
+import { DEFAULT_CURRENCY, INPUT_CHARGES, type InputCharge, type Insurer } from "../standard-formula/assumptions.ts";
 import { bearsCredit, type LargeName, largeNames, type ValuedBond } from "./large-names.ts";
-import { DEFAULT_CURRENCY, INPUT_CHARGES, type InputCharge, type Insurer } from "./standard-formula/assumptions.ts";
 
 export interface Risk {
   readonly name:
