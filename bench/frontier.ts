@@ -4,8 +4,8 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { AllocateResult } from "../shared/commands/allocate/result.ts";
 import { allocationSummary } from "../shared/report/frontier.ts";
-import type { AllocateResult } from "../shared/report/result.ts";
 import { machine, measureCommand, verdict } from "./measure.ts";
 
 const WIDE = `

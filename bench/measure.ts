@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
-import type { RunResult } from "../shared/report/result.ts";
+import type { RunResult } from "../shared/commands/run/result.ts";
 
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 

@@ -1,11 +1,11 @@
 // npm run bench -- real-world [seeds] [word]: how often the adaptive 95% interval holds the SCR under jumps and Clayton.
 
+import type { RunResult } from "../shared/commands/run/result.ts";
 import { diskFiles } from "../shared/io/disk.ts";
 import { binomialQuantile, mean } from "../shared/numerics/statistics.ts";
 import { submission } from "../shared/pipeline/job.ts";
 import { runLocally } from "../shared/pipeline/local/runner.ts";
 import { amount, percent } from "../shared/report/format.ts";
-import type { RunResult } from "../shared/report/result.ts";
 import type { RealWorld } from "../shared/scenarios/parameters.ts";
 import { readStudy } from "../shared/study/read-study.ts";
 import { byQuadrature } from "./by-quadrature.ts";

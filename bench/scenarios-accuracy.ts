@@ -2,8 +2,8 @@
 
 import { availableParallelism } from "node:os";
 import { Validation } from "../shared/capital/validation.ts";
+import type { RunResult } from "../shared/commands/run/result.ts";
 import { amount } from "../shared/report/format.ts";
-import type { RunResult } from "../shared/report/result.ts";
 import { generateTrials, type Trial } from "../shared/scenarios/trials.ts";
 import type { Snapshot } from "../shared/study/snapshot.ts";
 import { FUNDS, printHeader, printRow, scrOf } from "./scenarios-models.ts";

@@ -1,8 +1,8 @@
 import type { Simulation } from "../shared/capital/simulation.ts";
+import type { RunResult } from "../shared/commands/run/result.ts";
 import { diskFiles } from "../shared/io/disk.ts";
 import { submission } from "../shared/pipeline/job.ts";
 import { runLocally } from "../shared/pipeline/local/runner.ts";
-import type { RunResult } from "../shared/report/result.ts";
 import { readStudy } from "../shared/study/read-study.ts";
 import type { Snapshot } from "../shared/study/snapshot.ts";
 

@@ -1,22 +1,19 @@
 // The library. Whatever is exported here keeps working in every later release, so it is kept small.
 
 import type { ScrMethod } from "./capital/simulation.ts";
+import type { AllocateResult, ProgrammeResult } from "./commands/allocate/result.ts";
 import { calibrateStudy } from "./commands/calibrate/calibrate.ts";
+import type { RunResult } from "./commands/run/result.ts";
+import type { SensitivityResult } from "./commands/sensitivity/result.ts";
+import type { StandardFormulaResult } from "./commands/standard-formula/result.ts";
 import { validateStudy } from "./commands/validate/validate.ts";
+import type { ValueResult } from "./commands/value/result.ts";
 import type { YearAccounts } from "./fund/accounts.ts";
 import { diskFiles } from "./io/disk.ts";
 import { runOn, runStudy, type Settings, traceStudy } from "./pipeline/local/commands.ts";
 import { valueOnTable } from "./pipeline/local/imported.ts";
 import type { Progress } from "./pipeline/local/progress.ts";
 import type { CalibrationResult } from "./report/calibration.ts";
-import type { ProgrammeResult } from "./report/programme.ts";
-import type {
-  AllocateResult,
-  RunResult,
-  SensitivityResult,
-  StandardFormulaResult,
-  ValueResult,
-} from "./report/result.ts";
 import type { ValidationResult } from "./report/validation.ts";
 import { type CurveOptions, type PublishedCurve, readCurve } from "./study/curve/published.ts";
 import { readProgrammeStudy } from "./study/programme/read.ts";

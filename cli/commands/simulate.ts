@@ -1,10 +1,11 @@
+import type { Result } from "../../shared/commands/results.ts";
 import { traceCsv } from "../../shared/commands/value/trace-table.ts";
 import { describeProblem, InputError } from "../../shared/errors.ts";
 import { runStudy, traceStudy } from "../../shared/pipeline/local/commands.ts";
 import type { TableOptions } from "../../shared/pipeline/local/imported.ts";
 import { allocationSummary } from "../../shared/report/frontier.ts";
 import { programmeSummary } from "../../shared/report/programme.ts";
-import { describeFailedChecks, type Result } from "../../shared/report/result.ts";
+import { describeFailedChecks } from "../../shared/report/result.ts";
 import { sensitivitySummary } from "../../shared/report/sensitivity.ts";
 import { standardFormulaSummary } from "../../shared/report/standard-formula.ts";
 import { summary } from "../../shared/report/summary.ts";

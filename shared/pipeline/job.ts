@@ -1,9 +1,10 @@
 import { DEFAULT_FRONTIER } from "../allocation/fund/problem.ts";
 import { type Simulation, scrSettings, simulationOf } from "../capital/simulation.ts";
 import { regimeOn } from "../capital/standard-formula/parameters.ts";
+import type { Result } from "../commands/results.ts";
 import { describeProblem } from "../errors.ts";
 import { refuse } from "../io/diagnostics.ts";
-import type { Provenance, Result } from "../report/result.ts";
+import type { Provenance } from "../report/result.ts";
 import type { PreparedProgramme } from "../study/programme/read.ts";
 import type { PreparedStudy } from "../study/snapshot.ts";
 import type { RunSettings } from "../study/standard-formula/settings.ts";

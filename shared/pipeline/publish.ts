@@ -1,6 +1,7 @@
+import type { Result } from "../commands/results.ts";
 import { InputError } from "../errors.ts";
 import type { Illustrations, Reported } from "../report/html/source.ts";
-import { type Result, resultJson } from "../report/result.ts";
+import { resultJson } from "../report/result.ts";
 import { sha256 } from "./records.ts";
 import type { Publisher } from "./storage.ts";
 

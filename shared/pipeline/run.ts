@@ -1,8 +1,8 @@
 import { type Batch, type Method, pathsIn, type Round, type Totals } from "../capital/method.ts";
 import { secondsPerPath, type Task, TaskGrid } from "../capital/tasks.ts";
 import { Valuer } from "../capital/valuer.ts";
+import type { Result } from "../commands/results.ts";
 import { RunError } from "../errors.ts";
-import type { Result } from "../report/result.ts";
 import type { Snapshot } from "../study/snapshot.ts";
 import { VERSION } from "../version.ts";
 import { methodOf } from "./commands.ts";

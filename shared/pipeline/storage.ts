@@ -1,4 +1,4 @@
-import type { Result } from "../report/result.ts";
+import type { Result } from "../commands/results.ts";
 
 /** Where snapshots, plans, task results and published files are kept. Keys are paths with `/`. */
 export interface ObjectStore {

@@ -1,8 +1,8 @@
 import type { ChosenMix, FundAllocation, MixFigures } from "../allocation/fund/figures.ts";
 import type { Figure } from "../capital/balance-sheet.ts";
+import type { AllocateResult } from "../commands/allocate/result.ts";
 import { amount, percent } from "./format.ts";
 import { basisOf, RATIO_NAMES, ratioDefined } from "./ratio-names.ts";
-import type { AllocateResult } from "./result.ts";
 import { riskLines } from "./risks.ts";
 import { aligned, footer, scrNamed, signed } from "./steering.ts";
 

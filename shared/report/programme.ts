@@ -2,24 +2,8 @@ import { TOLERANCE } from "../allocation/programme/branch-and-bound.ts";
 import { type AssetClass, CLASSES } from "../allocation/programme/programme.ts";
 import type { AssessedMix, ProgrammeAnswer } from "../allocation/programme/solve.ts";
 import type { SolvencyOneMargin } from "../allocation/programme/solvency-one.ts";
+import type { ProgrammeResult } from "../commands/allocate/result.ts";
 import { amount, percent, row } from "./format.ts";
-import type { Provenance } from "./result.ts";
-
-export interface ProgrammeCheck {
-  readonly name: "feasible" | "fresh_ruin";
-  readonly passed: boolean;
-  /** A probability of ruin. */
-  readonly value: number;
-  readonly limit: number;
-}
-
-/** The result of `allocate` on a programme study. */
-export interface ProgrammeResult extends Provenance {
-  readonly command: "allocate";
-  readonly programme: ProgrammeAnswer;
-  readonly checks: readonly ProgrammeCheck[];
-  readonly work: { readonly inner_paths: 0 };
-}
 
 const CLASS_LABELS: Readonly<Record<AssetClass, string>> = {
   bonds: "Bonds",

@@ -1,8 +1,8 @@
 import type { Figure } from "../capital/balance-sheet.ts";
 import type { KeyFigures, SensitivityCase } from "../capital/sensitivity/figures.ts";
+import type { SensitivityResult } from "../commands/sensitivity/result.ts";
 import { amount, figure, percent } from "./format.ts";
 import { basisOf, RATIO_NAMES, ratioDefined } from "./ratio-names.ts";
-import type { SensitivityResult } from "./result.ts";
 import { riskLines } from "./risks.ts";
 import { aligned, footer, scrNamed, signed } from "./steering.ts";
 

@@ -1,7 +1,7 @@
+import type { StandardFormulaResult } from "../commands/standard-formula/result.ts";
 import { templates } from "../commands/standard-formula/templates.ts";
 import { toXlsx, type Worksheet } from "../io/xlsx/write.ts";
 import { ratioDefined } from "./ratio-names.ts";
-import type { StandardFormulaResult } from "./result.ts";
 import {
   COMPARED,
   chargeLines,

@@ -3,9 +3,9 @@
 import { type Charge, type Charges, LIFE, MARKET } from "../capital/standard-formula/aggregation.ts";
 import type { RegimeFigures, ShockFigures } from "../capital/standard-formula/figures.ts";
 import { REGIMES } from "../capital/standard-formula/parameters.ts";
+import type { StandardFormulaResult } from "../commands/standard-formula/result.ts";
 import { amount, percent, points, row } from "./format.ts";
 import { RATIO_MEANINGS, RATIO_NAMES } from "./ratio-names.ts";
-import type { StandardFormulaResult } from "./result.ts";
 import { summary } from "./summary.ts";
 
 export type Figure = number | null | { readonly ratio: number | null; readonly error?: number | null };

@@ -2,8 +2,10 @@
 
 import type { Figure } from "../capital/balance-sheet.ts";
 import { statusOf } from "../capital/checks.ts";
+import type { AllocateResult } from "../commands/allocate/result.ts";
+import type { SensitivityResult } from "../commands/sensitivity/result.ts";
 import { amount } from "./format.ts";
-import type { AllocateResult, Provenance, SensitivityResult } from "./result.ts";
+import type { Provenance } from "./result.ts";
 
 /** Rows in columns: the first to the left, as are errors, and figures to the right. A row of one cell is a heading. */
 export function aligned(rows: readonly (readonly string[])[]): string[] {

@@ -1,7 +1,9 @@
 import type { Check, Figure } from "../capital/balance-sheet.ts";
+import type { RunResult } from "../commands/run/result.ts";
+import type { StandardFormulaResult } from "../commands/standard-formula/result.ts";
+import type { ValueResult } from "../commands/value/result.ts";
 import { amount, percent, points, row } from "./format.ts";
 import { RATIO_MEANINGS, RATIO_NAMES } from "./ratio-names.ts";
-import type { RunResult, StandardFormulaResult, ValueResult } from "./result.ts";
 import { riskLines } from "./risks.ts";
 import { verdictWord } from "./verdicts.ts";
 

@@ -10,11 +10,11 @@ import type { Insurer } from "../../capital/standard-formula/assumptions.ts";
 import type { Job } from "../../pipeline/job.ts";
 import type { Outcome } from "../../pipeline/publish.ts";
 import { RATIO_NAMES } from "../../report/ratio-names.ts";
-import type { RunResult } from "../../report/result.ts";
 import { riskTables, riskWarnings } from "../../report/risks.ts";
 import { balanceSheetTables, solvencyTables } from "../../report/tables.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import { EconomicModel } from "../../scenarios/economic-model.ts";
+import type { RunResult } from "./result.ts";
 
 /** The SCR by nested simulation. */
 export function* scrCommand(subject: Insurer, simulation: Simulation, job: Job): Method<Outcome<RunResult>> {

@@ -11,7 +11,7 @@ import type { ShockFigures } from "../../capital/standard-formula/figures.ts";
 import type { Risk } from "../../capital/standard-formula/shock.ts";
 import { total } from "../../fund/portfolio.ts";
 import type { Cell, Worksheet } from "../../io/xlsx/write.ts";
-import type { StandardFormulaResult } from "../../report/result.ts";
+import type { StandardFormulaResult } from "./result.ts";
 
 type Line = readonly [code: string, label: string, ...figures: Cell[]];
 

@@ -1,10 +1,10 @@
 import { availableParallelism } from "node:os";
 import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
 import { centralSubject, tracePath } from "../../capital/trace.ts";
+import type { Result } from "../../commands/results.ts";
 import { InputError, type Problem } from "../../errors.ts";
 import type { YearAccounts } from "../../fund/accounts.ts";
 import { diskFiles } from "../../io/disk.ts";
-import type { Result } from "../../report/result.ts";
 import { readStudy } from "../../study/read-study.ts";
 import type { PreparedStudy } from "../../study/snapshot.ts";
 import { checkRunSettings, type RunSettings } from "../../study/standard-formula/settings.ts";

@@ -1,9 +1,9 @@
 import { balanceSheet } from "../../capital/balance-sheet.ts";
 import { TrialValuation } from "../../capital/trial-valuation.ts";
+import type { ValueResult } from "../../commands/value/result.ts";
 import type { Problem } from "../../errors.ts";
 import type { YearAccounts } from "../../fund/accounts.ts";
 import { Diagnostics, quote, refuse } from "../../io/diagnostics.ts";
-import type { ValueResult } from "../../report/result.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import type { Trial } from "../../scenarios/trials.ts";

@@ -1,5 +1,5 @@
 import { secondsPerPath } from "../../capital/tasks.ts";
-import type { Result } from "../../report/result.ts";
+import type { Result } from "../../commands/results.ts";
 import { fingerprint, type Submission } from "../job.ts";
 import { Run, type TaskSizing } from "../run.ts";
 import { OutFolder } from "./out-folder.ts";

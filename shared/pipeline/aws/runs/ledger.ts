@@ -1,6 +1,6 @@
 import { statusOf } from "../../../capital/checks.ts";
+import type { Result } from "../../../commands/results.ts";
 import { basisOf } from "../../../report/ratio-names.ts";
-import type { Result } from "../../../report/result.ts";
 import type { RunLedger } from "../../storage.ts";
 import type { Figures } from "../api/resources.ts";
 import { table } from "../storage/table.ts";

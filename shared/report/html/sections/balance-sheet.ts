@@ -1,6 +1,6 @@
 import type { BalanceSheet, Figure } from "../../../capital/balance-sheet.ts";
 import type { Requirements } from "../../../capital/standard-formula/requirements.ts";
-import type { ValueResult } from "../../result.ts";
+import type { ValueResult } from "../../../commands/value/result.ts";
 import { columns, note, part, type Row, type Section, table, total } from "../blocks.ts";
 import { estimateHeadline, headlines } from "../headlines.ts";
 import type { Content } from "../markup.ts";

@@ -1,6 +1,6 @@
 import { ratioStandardError } from "../../../capital/ratio-error.ts";
+import type { RunResult } from "../../../commands/run/result.ts";
 import { RATIO_NAMES, ratioDefined } from "../../ratio-names.ts";
-import type { RunResult } from "../../result.ts";
 import { columns, figure, lede, note, type Section, table, total } from "../blocks.ts";
 import type { Box, Chart } from "../chart.ts";
 import { estimateHeadline, headlines, large, ratioHeadline, rounded, spoken } from "../headlines.ts";

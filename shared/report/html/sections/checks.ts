@@ -1,6 +1,6 @@
 import { type Check as FundCheck, overallStatus, statusOf } from "../../../capital/checks.ts";
+import type { ProgrammeCheck } from "../../../commands/allocate/result.ts";
 import { points } from "../../format.ts";
-import type { ProgrammeCheck } from "../../programme.ts";
 import { alert, columns, list, type Section, table, verdict } from "../blocks.ts";
 import type { Headline } from "../headlines.ts";
 import type { Content } from "../markup.ts";

@@ -1,6 +1,6 @@
 import type { Figure } from "../../../capital/balance-sheet.ts";
 import type { Drivers } from "../../../capital/solvency/attribution.ts";
-import type { RunResult } from "../../result.ts";
+import type { RunResult } from "../../../commands/run/result.ts";
 import { folded, lede, note, type Section, type Step, table, waterfall } from "../blocks.ts";
 import type { Content } from "../markup.ts";
 import { amount, labelOf, percent } from "../numbers.ts";

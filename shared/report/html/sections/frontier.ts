@@ -1,7 +1,7 @@
 import type { ChosenMix, FundAllocation, MixFigures } from "../../../allocation/fund/figures.ts";
 import type { Figure } from "../../../capital/balance-sheet.ts";
+import type { AllocateResult } from "../../../commands/allocate/result.ts";
 import { basisOf, RATIO_NAMES, ratioDefined } from "../../ratio-names.ts";
-import type { AllocateResult } from "../../result.ts";
 import { alert, columns, figure, folded, heading, lede, note, type Section, table, total } from "../blocks.ts";
 import type { Chart, Point } from "../chart.ts";
 import { estimateHeadline, type Headline, headlines, ratioHeadline } from "../headlines.ts";

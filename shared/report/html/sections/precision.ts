@@ -1,6 +1,6 @@
 import type { PublishedProxy } from "../../../capital/lsmc/published.ts";
 import { type Stage, scrStandardError } from "../../../capital/scr.ts";
-import type { RunResult } from "../../result.ts";
+import type { RunResult } from "../../../commands/run/result.ts";
 import { columns, figure, folded, lede, note, type Section, table } from "../blocks.ts";
 import type { Chart, Mark, Point } from "../chart.ts";
 import { spoken } from "../headlines.ts";

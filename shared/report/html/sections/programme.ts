@@ -1,5 +1,6 @@
 import type { AssessedMix, ProgrammeAnswer } from "../../../allocation/programme/solve.ts";
-import { mixesOf, type ProgrammeResult, programmeVerdict } from "../../programme.ts";
+import type { ProgrammeResult } from "../../../commands/allocate/result.ts";
+import { mixesOf, programmeVerdict } from "../../programme.ts";
 import { alert, columns, figure, heading, lede, note, type Section, table } from "../blocks.ts";
 import type { Chart } from "../chart.ts";
 import { headlines } from "../headlines.ts";

@@ -1,7 +1,7 @@
 import type { Figure } from "../../../capital/balance-sheet.ts";
 import type { KeyFigures, SensitivityCase } from "../../../capital/sensitivity/figures.ts";
+import type { SensitivityResult } from "../../../commands/sensitivity/result.ts";
 import { basisOf, RATIO_NAMES, ratioDefined } from "../../ratio-names.ts";
-import type { SensitivityResult } from "../../result.ts";
 import { type Bar, bars, figure, folded, heading, lede, note, type Section, table } from "../blocks.ts";
 import type { Chart } from "../chart.ts";
 import { estimateHeadline, headlines, ratioHeadline } from "../headlines.ts";

@@ -1,9 +1,9 @@
 import { type Charges, LIFE, MARKET, MODULES } from "../../../capital/standard-formula/aggregation.ts";
 import type { RegimeFigures } from "../../../capital/standard-formula/figures.ts";
+import type { StandardFormulaResult } from "../../../commands/standard-formula/result.ts";
 import { sum } from "../../../numerics/statistics.ts";
 import { points } from "../../format.ts";
 import { ratioDefined } from "../../ratio-names.ts";
-import type { StandardFormulaResult } from "../../result.ts";
 import {
   CHARGE_LABELS,
   COMPARED,

@@ -1,7 +1,7 @@
 import { outerSample } from "../../../capital/outer-sample.ts";
 import type { ScenarioFigures } from "../../../capital/solvency/solvency.ts";
+import type { RunResult } from "../../../commands/run/result.ts";
 import { EconomicModel } from "../../../scenarios/economic-model.ts";
-import type { RunResult } from "../../result.ts";
 import { figure, lede, type Section, table } from "../blocks.ts";
 import type { Chart, Point } from "../chart.ts";
 import { amount, fixed, labelOf, percent } from "../numbers.ts";

@@ -1,0 +1,15 @@
+import type { BalanceSheet } from "../../capital/balance-sheet.ts";
+import type { Solvency } from "../../capital/solvency/solvency.ts";
+import type { RegimeFigures } from "../../capital/standard-formula/figures.ts";
+import type { Regime } from "../../capital/standard-formula/parameters.ts";
+import type { Provenance } from "../../report/result.ts";
+
+/** The result of `standard-formula`, under the regime that was asked for. */
+export interface StandardFormulaResult extends Provenance, BalanceSheet, RegimeFigures {
+  readonly command: "standard-formula";
+  /** With `compare`: the figures of each regime, and those that `run` gives. */
+  readonly comparison?: Readonly<Record<Regime, RegimeFigures>> & {
+    readonly nested: Solvency & Pick<BalanceSheet, "own_funds">;
+  };
+  readonly work: { readonly inner_paths: number };
+}
