@@ -1,6 +1,6 @@
 import { calibrateStudy } from "../../shared/commands/calibrate/calibrate.ts";
+import { allFits } from "../../shared/commands/calibrate/tables.ts";
 import { calibrationSummary, historySummary, type StudyCalibration } from "../../shared/report/calibration.ts";
-import { allFits } from "../../shared/report/history.ts";
 import { type RunFlags, settingsOf } from "../flags.ts";
 import { print, printJson, say, warn } from "../terminal.ts";
 

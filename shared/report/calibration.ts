@@ -1,4 +1,3 @@
-import { toCsv } from "../io/csv.ts";
 import { nameOf } from "../market/instruments.ts";
 import type { CalibrationRecord, FittedInstrument, QuoteFit } from "../scenarios/calibration/record.ts";
 import type { HistoryFits } from "../scenarios/estimation/fits.ts";
@@ -124,25 +123,4 @@ export function calibrationSummary(result: StudyCalibration): string[] {
 
 export function historySummary({ name, history, seed }: HistoryResult): string[] {
   return [name, ...historyLines(history), "", `seed ${seed}`];
-}
-
-/** Every instrument of the fits, in decimals. Undefined if there is none. */
-export function instrumentsCsv({ rates, equity }: StudyCalibration): string | undefined {
-  const options = [...(rates?.instruments ?? []), ...(equity?.instruments ?? [])];
-  const standsIn = options.some((option) => option.simulated_expiry);
-  const rows = options.map((option) => ({
-    kind: option.kind,
-    expiry: option.expiry,
-    tenor: option.tenor,
-    strike: option.strike,
-    market_volatility: option.market_volatility,
-    model_volatility: option.model_volatility,
-    simulated_volatility: option.simulated_volatility ?? "",
-    market_price: option.price,
-    model_price: option.model_price,
-    simulated_price: option.simulated_price.value,
-    standard_error: option.simulated_price.standard_error,
-    ...(standsIn && { simulated_expiry: option.simulated_expiry ?? option.expiry }),
-  }));
-  return rows.length > 0 ? toCsv(rows) : undefined;
 }

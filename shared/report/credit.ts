@@ -1,4 +1,3 @@
-import { toCsv } from "../io/csv.ts";
 import type { Moments } from "../scenarios/calibration/credit-history.ts";
 import type { SpreadFit, SpreadHistory } from "../scenarios/calibration/credit-record.ts";
 import type { YearlyPremiums } from "../scenarios/calibration/yearly-premiums.ts";
@@ -81,12 +80,4 @@ export function creditLines(model: CreditParameters, calibration: CreditCalibrat
       ),
     ),
   ];
-}
-
-/** The tables of `calibrate --out`, by file name, in decimals. */
-export function creditTables({ quotes, adjustments }: CreditCalibration): Record<string, string> {
-  return {
-    ...(quotes && { "credit-spreads.csv": toCsv(quotes.spreads.map((quote) => ({ ...quote }))) }),
-    ...(adjustments.length > 0 && { "adjustment-spreads.csv": toCsv(adjustments) }),
-  };
 }

@@ -1,4 +1,3 @@
-import { toCsv } from "../io/csv.ts";
 import type { Comparison, Fit, HistoryFits, SeriesFit, Span, Test, TestedFit } from "../scenarios/estimation/fits.ts";
 import { amount, figure, percent, row } from "./format.ts";
 
@@ -93,50 +92,4 @@ export function historyLines({ series, annual, dependence, bonds, curve, replica
       `Parameters are yearly, ± one standard error. Each p is from ${amount(replicates)} refitted samples.`,
     );
   return lines;
-}
-
-/** Every fit, under the key of its block in `history`. */
-export function allFits({ series, annual, dependence, bonds, curve }: HistoryFits): (readonly [string, Fit])[] {
-  const blocks = [...series.map((one) => [one.name, one] as const), ...Object.entries({ dependence, bonds, curve })];
-  return [
-    ...blocks.flatMap(([name, found]) => (found?.fits ?? []).map((fit) => [name, fit] as const)),
-    ...annual.map((fit) => [fit.series, fit] as const),
-  ];
-}
-
-/** By file name, those that have a row. */
-export function historyTables(history: HistoryFits): Record<string, string> {
-  const { series, dependence, bonds, curve } = history;
-  const tested = [...series, ...(dependence ? [{ ...dependence, name: "dependence" }] : [])];
-  const tables = {
-    "history-parameters.csv": allFits(history).flatMap(([name, fit]) =>
-      fit.parameters.map(({ name: parameter, value, standard_error: error }) => ({
-        ...{ history: name, model: fit.name, used: fit.used ? "yes" : "no" },
-        ...{ parameter, value, standard_error: error ?? "" },
-      })),
-    ),
-    "history-tests.csv": tested.flatMap(({ name, from, to, step, observations, fits }) =>
-      fits.map(({ name: model, chi_square: chiSquare, kolmogorov_smirnov: ks, log_likelihood, aic, rejected }) => ({
-        ...{ history: name, model, from, to, step, observations, log_likelihood, aic },
-        ...{ chi_square: chiSquare.statistic, bins: chiSquare.bins, cochran: chiSquare.cochran ? "yes" : "no" },
-        ...{ chi_square_p: chiSquare.p_value, chi_square_nominal_p: chiSquare.nominal_p_value ?? "" },
-        ...{ ks: ks.statistic, ks_p: ks.p_value, ks_nominal_p: ks.nominal_p_value ?? "" },
-        rejected: rejected ? "yes" : "no",
-      })),
-    ),
-    "history-quantiles.csv": series.flatMap(({ name, fits }) =>
-      fits.flatMap((fit) =>
-        fit.chart.quantiles.map(({ model: fitted, ...at }) => ({ history: name, model: fit.name, ...at, fitted })),
-      ),
-    ),
-    "fitted-bond-prices.csv": (bonds?.fits ?? []).flatMap(({ name, prices }) =>
-      prices.map(({ model: fitted, ...bond }) => ({ model: name, ...bond, fitted })),
-    ),
-    "fitted-curves.csv": (curve?.fits ?? []).flatMap(({ name, rates }) =>
-      rates.map(({ model: fitted, ...at }) => ({ model: name, ...at, fitted })),
-    ),
-  };
-  return Object.fromEntries(
-    Object.entries(tables).flatMap(([name, rows]) => (rows.length > 0 ? [[name, toCsv(rows)]] : [])),
-  );
 }

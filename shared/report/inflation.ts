@@ -1,6 +1,5 @@
 // Stochastic inflation in the result of `calibrate`. `simulateInflation` gives the record that is shown.
 
-import { toCsv } from "../io/csv.ts";
 import type { StochasticInflation } from "../market/inflation/parameters.ts";
 import { nameOfYearOnYear } from "../market/inflation/year-on-year.ts";
 import type { InflationHistory } from "../scenarios/calibration/inflation-record.ts";
@@ -49,17 +48,4 @@ export function inflationLines(inflation: StochasticInflation, { quotes, history
     ...quotes.left_out.map(({ reason, count }) => `  Left out: ${count} (${reason})`),
     ...quotes.flags.flatMap((flag) => (flag.startsWith("Left out") ? [] : `  Flag: ${flag}`)),
   ];
-}
-
-/** `inflation-options.csv`, in decimals. Undefined if there is no quote. */
-export function inflationOptionsCsv({ quotes }: SimulatedInflation = {}): string | undefined {
-  const options: readonly SimulatedYearOnYear[] = quotes?.instruments ?? [];
-  const rows = options.map(({ kind, maturity, strike, market_volatility, model_volatility, ...prices }) => ({
-    ...{ kind, maturity, strike, market_volatility, model_volatility },
-    market_price: prices.price,
-    model_price: prices.model_price,
-    simulated_price: prices.simulated_price.value,
-    standard_error: prices.simulated_price.standard_error,
-  }));
-  return quotes && toCsv(rows);
 }

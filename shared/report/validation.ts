@@ -1,6 +1,5 @@
 import { overallStatus, statusOf } from "../capital/checks.ts";
 import type { ScenarioValidation } from "../capital/validation.ts";
-import { toCsv } from "../io/csv.ts";
 import type { Comparison, ScenarioTest } from "../scenarios/validation/verdict.ts";
 import type { ImportedTable } from "../study/scenario-table/read.ts";
 import { amount, percent } from "./format.ts";
@@ -81,15 +80,4 @@ export function validationSummary(result: ValidationResult): string[] {
     `The one-year rate goes negative on ${percent(result.negative_rates, 1)} of paths, and over 50% on ${percent(result.explosive_rates, 1)}.`,
     `${amount(result.paths)} paths ${source}: the scenarios ${OUTCOMES[overallStatus(result.tests)]}.`,
   ];
-}
-
-export function comparisonsCsv({ tests }: ValidationResult): string {
-  return toCsv(
-    tests.flatMap(({ name: test, comparisons }) =>
-      comparisons.map((one) => {
-        const { name, passed, simulated, target, standard_error, limit } = one;
-        return { test, name, passed: String(passed), simulated, target, standard_error, limit, status: statusOf(one) };
-      }),
-    ),
-  );
 }

@@ -5,10 +5,10 @@ import type { Settings } from "../../pipeline/local/commands.ts";
 import { OutFolder } from "../../pipeline/local/out-folder.ts";
 import { publish } from "../../pipeline/publish.ts";
 import type { HistoryResult } from "../../report/calibration.ts";
-import { historyTables } from "../../report/history.ts";
 import { openHistory } from "../../study/history/read-history.ts";
 import { checkSimulation } from "../../study/simulation/checks.ts";
 import { VERSION } from "../../version.ts";
+import { historyTables } from "./tables.ts";
 
 /** The fits of a file that holds a history and no fund. Undefined for any other file. */
 export async function calibrateHistory(path: string, settings: Settings, out?: string) {
@@ -28,6 +28,5 @@ export async function calibrateHistory(path: string, settings: Settings, out?: s
     warnings: warnings.map(describeProblem),
     history: compare(seed),
   };
-  const tables = Object.entries(historyTables(result.history)).map(([table, text]) => [table, () => text]);
-  return publish({ result, tables: Object.fromEntries(tables) }, undefined, folder);
+  return publish({ result, tables: historyTables(result.history) }, undefined, folder);
 }

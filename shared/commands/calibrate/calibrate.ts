@@ -1,6 +1,5 @@
 import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
 import { describeProblem } from "../../errors.ts";
-import { toCsv } from "../../io/csv.ts";
 import { diskFiles } from "../../io/disk.ts";
 import { discountFactors } from "../../market/curve.ts";
 import { impliedVolatility } from "../../market/instruments.ts";
@@ -9,15 +8,7 @@ import { withFolderLock } from "../../pipeline/local/folder-lock.ts";
 import { OutFolder } from "../../pipeline/local/out-folder.ts";
 import { publish } from "../../pipeline/publish.ts";
 import { canonicalJson, sha256 } from "../../pipeline/records.ts";
-import {
-  type CalibrationResult,
-  instrumentsCsv,
-  type SimulatedFit,
-  type StudyCalibration,
-} from "../../report/calibration.ts";
-import { creditTables } from "../../report/credit.ts";
-import { historyTables } from "../../report/history.ts";
-import { inflationOptionsCsv } from "../../report/inflation.ts";
+import type { CalibrationResult, SimulatedFit, StudyCalibration } from "../../report/calibration.ts";
 import type { QuoteFit } from "../../scenarios/calibration/record.ts";
 import { simulateInflation } from "../../scenarios/inflation/simulated-options.ts";
 import { simulatedPrices } from "../../scenarios/validation/simulated-prices.ts";
@@ -27,6 +18,7 @@ import { checkSimulation } from "../../study/simulation/checks.ts";
 import type { Snapshot } from "../../study/snapshot.ts";
 import { VERSION } from "../../version.ts";
 import { calibrateHistory } from "./calibrate-history.ts";
+import { calibrationTables } from "./tables.ts";
 
 function simulate(snapshot: Snapshot, fit: QuoteFit, sample: { seed: number; paths: number }): SimulatedFit {
   const discount = discountFactors(snapshot.curve);
@@ -83,13 +75,5 @@ async function calibrateModels(path: string, settings: Settings, out?: string): 
     ...(inflation && { inflation: simulateInflation(snapshot, inflation, { seed, paths }) }),
     ...(credit && { credit: (await import("../../report/credit-calibration.ts")).creditCalibration(snapshot, credit) }),
   };
-  const texts = {
-    "instruments.csv": instrumentsCsv(result),
-    "inflation-options.csv": inflationOptionsCsv(result.inflation),
-    ...(result.credit && creditTables(result.credit)),
-    ...(result.history && historyTables(result.history)),
-    "curve.csv": toCsv(snapshot.curve.rates.map((rate, i) => ({ maturity: i + 1, rate }))),
-  };
-  const tables = Object.entries(texts).flatMap(([name, text]) => (text ? [[name, () => text] as const] : []));
-  return publish({ result, tables: Object.fromEntries(tables) }, snapshotText, folder);
+  return publish({ result, tables: calibrationTables(result, snapshot.curve) }, snapshotText, folder);
 }

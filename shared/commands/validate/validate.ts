@@ -11,10 +11,11 @@ import { OutFolder } from "../../pipeline/local/out-folder.ts";
 import { extrasOf } from "../../pipeline/local/trial-extras.ts";
 import { publish } from "../../pipeline/publish.ts";
 import { FanSample } from "../../report/html/fan-sample.ts";
-import { comparisonsCsv, inconclusiveTests, type ValidationResult } from "../../report/validation.ts";
+import { inconclusiveTests, type ValidationResult } from "../../report/validation.ts";
 import { generateTrials, type Trial } from "../../scenarios/trials.ts";
 import { reachOf } from "../../scenarios/validation/simulated-prices.ts";
 import { readScenarios } from "../../study/scenario-table/read.ts";
+import { validationTables } from "./tables.ts";
 
 /** Two for each replicate. With fewer, the tests' errors are too skewed to trust. */
 const LEAST_PATHS = 64;
@@ -92,6 +93,5 @@ async function testScenarios(
     ...source,
     ...found,
   };
-  const tables = { "comparisons.csv": () => comparisonsCsv(result) };
-  return publish({ result, tables, fans: sample?.fans() }, snapshotText, out);
+  return publish({ result, tables: validationTables(found), fans: sample?.fans() }, snapshotText, out);
 }
