@@ -86,9 +86,10 @@ test("on another curve, what the study says of its own is set aside, with a warn
 
 test("on another curve, the warnings about how the study was saved are kept", async () => {
   const files = studyFiles({ name: "Sécurité" });
-  const members = { ...files, "study.yaml": Buffer.from(files["study.yaml"], "latin1") };
+  // Code page 850 writes é as 0x82.
+  const members = { ...files, "study.yaml": Buffer.from(files["study.yaml"].replaceAll("é", "\x82"), "latin1") };
   const { snapshot, warnings } = await onNewCurve(members);
-  expect(snapshot.name).toBe("Sécurité");
+  expect(snapshot.name).toBe("S‚curit‚");
   expect(warnings[0]).toEqual((await read(members)).warnings[0]);
   expect(warnings[0].message).toMatch(/1252/);
 });

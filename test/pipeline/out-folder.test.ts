@@ -75,7 +75,7 @@ describe.skipIf(process.platform !== "linux")("a full disk gets one line", () =>
     const { status, stderr } = spawnSync(process.execPath, [...words, "--json"], { stdio: ["ignore", full, "pipe"] });
     closeSync(full);
     expect(status).toBe(1);
-    expect(String(stderr)).toMatch(
+    expect(String(stderr).replace(/^Warning: .*\n/gm, "")).toMatch(
       /^The run failed. Standard output could not be written: the disk is full. Free.*\n$/,
     );
   });

@@ -1,8 +1,11 @@
 import { describeProblem } from "../../shared/errors.ts";
-import { problemsOf, readChanged } from "../support/study.ts";
+import { caseText, problemsOf, readChanged } from "../support/study.ts";
 
 export const BONDS = "id,nominal,coupon,term,book_value";
 export const POINTS = "id,policies,age,seniority,reserve,guaranteed_rate,loading,last_credited_rate";
+
+/** Without its title, which dates it a year earlier. */
+const UNDATED_CURVE = caseText("c-curve.csv").replace(/^#.*\n/, "");
 
 /** Fund C at the end of 2025, with one of its tables read from `table` under these keys. */
 const withTable =
@@ -10,7 +13,7 @@ const withTable =
   (table, keys = {}, changes = {}, files = {}) =>
     readChanged(
       { valuation_date: "2025-12-31", [key]: { file: "table", ...keys }, ...changes },
-      { table, "c-model-points.csv": `${POINTS}\nA,1,50,0,0,0,0,0`, ...files },
+      { table, "c-curve.csv": UNDATED_CURVE, "c-model-points.csv": `${POINTS}\nA,1,50,0,0,0,0,0`, ...files },
     );
 
 export const withBonds = withTable("assets.bonds");

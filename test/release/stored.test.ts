@@ -38,7 +38,7 @@ describe.each(RELEASES)("what release %s stored", (release) => {
   });
 
   test("a proxy still estimates", async () => {
-    const { own_funds } = await estimate(join(folder, "out/lsmc/result.json"), { equity: -0.2 });
+    const { own_funds } = await estimate(join(folder, "out/lsmc/result.json"), { equity_return: -0.2 });
     expect(own_funds.before).toBe(stored.json("out/lsmc/result.json").own_funds.value);
     expect(own_funds.after).toBeLessThan(own_funds.before);
   });

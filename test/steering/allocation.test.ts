@@ -155,7 +155,11 @@ describe("allocate", () => {
     const { snapshot } = await read("allocate", files);
     const { allocation, warnings } = await carryOut("allocate", files, { ...SMALL, ratio: 1, frontier: 0 });
     const { best } = allocation;
-    expect(warnings).toEqual([expect.stringMatching(/kept a margin of about/)]);
+    expect(warnings).toEqual(
+      [/leakage test is inconclusive/, /too noisy to use/, /kept a margin of about/].map((words) =>
+        expect.stringMatching(words),
+      ),
+    );
     const ownFunds = (equity) =>
       balanceSheetOf(movedTo(snapshot, limits, { equity }).fund, { paths: SMALL.paths }).own_funds.value;
     const grid = Array.from({ length: 11 }, (_, i) => ownFunds(i / 100));
