@@ -1,6 +1,6 @@
 import { diskFiles } from "../shared/io/disk.ts";
+import type { Snapshot } from "../shared/study/common/snapshot.ts";
 import { readStudy } from "../shared/study/read-study.ts";
-import type { Snapshot } from "../shared/study/snapshot.ts";
 
 /** The credit example with Jarrow-Yildirim inflation and linkers too, and the same fund with neither risk. */
 export async function allRisks(): Promise<{ plain: Snapshot; risky: Snapshot }> {

@@ -9,8 +9,8 @@ import { measureWorkload } from "../shared/pipeline/aws/runs/workload.ts";
 import { submission } from "../shared/pipeline/job.ts";
 import { runLocally } from "../shared/pipeline/local/runner.ts";
 import { amount } from "../shared/report/format.ts";
+import type { PreparedStudy } from "../shared/study/common/snapshot.ts";
 import { readStudy } from "../shared/study/read-study.ts";
-import type { PreparedStudy } from "../shared/study/snapshot.ts";
 import { timeReduce } from "./cloud-reduce.ts";
 
 const [FUNDS, POINTS, TASKS] = [20, 10_000, 100_000];

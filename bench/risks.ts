@@ -4,7 +4,7 @@ import { Valuer } from "../shared/capital/valuer.ts";
 import { ratedBonds, ratedPurchases } from "../shared/fund/portfolio.ts";
 import { mean } from "../shared/numerics/statistics.ts";
 import { amount } from "../shared/report/format.ts";
-import type { Snapshot } from "../shared/study/snapshot.ts";
+import type { Snapshot } from "../shared/study/common/snapshot.ts";
 import { allRisks } from "./all-risks.ts";
 import { fastest, machine, timed, verdict } from "./measure.ts";
 

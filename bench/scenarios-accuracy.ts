@@ -5,7 +5,7 @@ import { Validation } from "../shared/capital/validation.ts";
 import type { RunResult } from "../shared/commands/run/result.ts";
 import { amount } from "../shared/report/format.ts";
 import { generateTrials, type Trial } from "../shared/scenarios/trials.ts";
-import type { Snapshot } from "../shared/study/snapshot.ts";
+import type { Snapshot } from "../shared/study/common/snapshot.ts";
 import { FUNDS, printHeader, printRow, scrOf } from "./scenarios-models.ts";
 
 const TERMS = Array.from({ length: 20 }, (_, i) => i + 1);

@@ -3,8 +3,8 @@ import type { RunResult } from "../shared/commands/run/result.ts";
 import { diskFiles } from "../shared/io/disk.ts";
 import { submission } from "../shared/pipeline/job.ts";
 import { runLocally } from "../shared/pipeline/local/runner.ts";
+import type { Snapshot } from "../shared/study/common/snapshot.ts";
 import { readStudy } from "../shared/study/read-study.ts";
-import type { Snapshot } from "../shared/study/snapshot.ts";
 
 const read = async (path: string): Promise<Snapshot> => (await readStudy(path, diskFiles)).snapshot;
 const modelsOf = async (example: string) => (await read(`examples/${example}/study.yaml`)).models;

@@ -9,8 +9,8 @@ import { scalarRuntime } from "../shared/fund/scalar-runtime.ts";
 import { diskFiles } from "../shared/io/disk.ts";
 import { mean } from "../shared/numerics/statistics.ts";
 import { amount, percent } from "../shared/report/format.ts";
+import type { Snapshot } from "../shared/study/common/snapshot.ts";
 import { readStudy } from "../shared/study/read-study.ts";
-import type { Snapshot } from "../shared/study/snapshot.ts";
 import { fastest, type Measured, machine, measureCommand, median, quickest, timed, verdict } from "./measure.ts";
 
 const study = (name: string): string => `test/cases/${name}.yaml`;

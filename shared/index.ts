@@ -15,10 +15,10 @@ import { valueOnTable } from "./pipeline/local/imported.ts";
 import type { Progress } from "./pipeline/local/progress.ts";
 import type { CalibrationResult } from "./report/calibration.ts";
 import type { ValidationResult } from "./report/validation.ts";
+import type { Move } from "./study/common/sensitivity-keys.ts";
 import { type CurveOptions, type PublishedCurve, readCurve } from "./study/curve/published.ts";
 import { readProgrammeStudy } from "./study/programme/read.ts";
 import { readStudy } from "./study/read-study.ts";
-import type { Move } from "./study/steering/keys.ts";
 
 export { checkStudy as check, type StudySummary } from "./commands/check/check.ts";
 export { estimate, type ProxyEstimate } from "./commands/estimate/estimate.ts";

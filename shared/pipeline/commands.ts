@@ -12,7 +12,7 @@ import type { StandardFormulaResult } from "../commands/standard-formula/result.
 import { standardFormulaWorkbook } from "../report/standard-formula-workbook.ts";
 import { balanceSheetTables } from "../report/tables.ts";
 import { inconclusiveWarnings } from "../report/verdicts.ts";
-import type { Snapshot } from "../study/snapshot.ts";
+import type { Snapshot } from "../study/common/snapshot.ts";
 import type { Command, Job } from "./job.ts";
 import type { Outcome } from "./publish.ts";
 import { allocateCommand, sensitivityCommand } from "./steering-commands.ts";

@@ -10,7 +10,8 @@ export async function readFor(
   files: StudyFiles,
   { moves }: RunSettings,
 ): Promise<Study> {
-  if (command === "sensitivity") return (await import("../study/steering/cases.ts")).readWithCases(path, files, moves);
+  if (command === "sensitivity")
+    return (await import("../commands/sensitivity/cases/read.ts")).readWithCases(path, files, moves);
   if (
     command === "allocate" &&
     (await (await import("../study/programme/is-programme.ts")).isProgrammeStudy(path, files))

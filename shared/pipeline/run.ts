@@ -3,7 +3,7 @@ import { secondsPerPath, type Task, TaskGrid } from "../capital/tasks.ts";
 import { Valuer } from "../capital/valuer.ts";
 import type { Result } from "../commands/results.ts";
 import { RunError } from "../errors.ts";
-import type { Snapshot } from "../study/snapshot.ts";
+import type { Snapshot } from "../study/common/snapshot.ts";
 import { VERSION } from "../version.ts";
 import { methodOf } from "./commands.ts";
 import { inParallel } from "./in-parallel.ts";

@@ -15,8 +15,8 @@ import { RATIO_NAMES } from "../report/ratio-names.ts";
 import type { RatioScope } from "../report/result.ts";
 import { riskTables, riskWarnings } from "../report/risks.ts";
 import { inconclusiveWarnings } from "../report/verdicts.ts";
+import type { Snapshot } from "../study/common/snapshot.ts";
 import type { ProgrammeSnapshot } from "../study/programme/read.ts";
-import type { Snapshot } from "../study/snapshot.ts";
 import type { Job } from "./job.ts";
 import type { Outcome } from "./publish.ts";
 

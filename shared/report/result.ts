@@ -3,8 +3,8 @@ import type { Simulation } from "../capital/simulation.ts";
 import type { Risks } from "../capital/solvency/risks.ts";
 import { RunError } from "../errors.ts";
 import type { InputFile } from "../io/files.ts";
+import type { SteeringSettings } from "../study/common/sensitivity-keys.ts";
 import type { FormulaSettings } from "../study/standard-formula/settings.ts";
-import type { SteeringSettings } from "../study/steering/keys.ts";
 
 /** What every result says of where it comes from: with its snapshot, enough to repeat it. */
 export interface Provenance {

@@ -5,13 +5,13 @@ import { ReadContext } from "../io/read-context.ts";
 import { readDocument, type StudyDocument } from "../io/yaml/document.ts";
 import { isBlock } from "../io/yaml/fields.ts";
 import { validate } from "../io/yaml/validate.ts";
-import { CHECKS } from "./checks/all.ts";
-import type { DraftSnapshot } from "./checks/check.ts";
-import { fillTables } from "./fill-tables.ts";
+import { CHECKS } from "./checks.ts";
+import type { DraftSnapshot } from "./common/check.ts";
+import type { PreparedStudy, Snapshot } from "./common/snapshot.ts";
 import { reconcile } from "./fund/reconcile.ts";
+import { fillTables } from "./read-tables.ts";
 import { type DraftStudy, FORMAT, studySchema } from "./schema.ts";
-import type { PreparedStudy, Snapshot } from "./snapshot.ts";
-import { steeringIsSound } from "./steering/checks.ts";
+import { steeringIsSound } from "./sensitivity/checks.ts";
 
 async function draftSnapshot(
   keys: Record<string, unknown>,

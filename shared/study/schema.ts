@@ -2,16 +2,16 @@ import * as z from "zod";
 import { table } from "../io/tables/mapping/table-keys.ts";
 import { block, choice, corridor, date, number, numberOr, text } from "../io/yaml/fields.ts";
 import type { Draft } from "../io/yaml/validate.ts";
+import * as q from "./common/quantities.ts";
 import { curveSchema } from "./curve/schema.ts";
 import * as closing from "./fund/schema.ts";
 import { historySchema } from "./history/schema.ts";
 import { studyModels } from "./models/schema.ts";
-import * as q from "./quantities.ts";
 import { realWorld } from "./real-world/schema.ts";
 import { competitorSpread, inflationLapse, newLinkers, newRatedBonds } from "./schemas/credit-and-inflation.ts";
+import { steeringKeys } from "./sensitivity/schema.ts";
 import { simulationSchema } from "./simulation/schema.ts";
 import { standardFormulaSchema } from "./standard-formula/schema.ts";
-import { steeringKeys } from "./steering/schema.ts";
 
 export const FORMAT = 1;
 const VINTAGES = 8;

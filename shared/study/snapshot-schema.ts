@@ -3,14 +3,14 @@ import type { Annuity, Bond, Linker, ModelPoint } from "../fund/fund.ts";
 import { LIMITS } from "../io/limits.ts";
 import { type Fields, type Layout, valueSchema } from "../io/tables/mapping/layout.ts";
 import { choice, number } from "../io/yaml/fields.ts";
+import { AGE, AMOUNT, HEADCOUNT, RATE, ZERO_RATE } from "./common/quantities.ts";
+import { SNAPSHOT_KIND } from "./common/snapshot.ts";
 import { ANNUITIES, ANNUITY, BOND, BONDS, LINKER, LINKERS, MODEL_POINT, MODEL_POINTS } from "./fund/layouts.ts";
 import { lapseLaw, lapseRates, rateOption, statedHolding } from "./fund/schema.ts";
 import { calibrationSchema } from "./models/calibration-schema.ts";
 import { fittedModels } from "./models/schema.ts";
-import { AGE, AMOUNT, HEADCOUNT, RATE, ZERO_RATE } from "./quantities.ts";
 import { studySchema } from "./schema.ts";
-import { SNAPSHOT_KIND } from "./snapshot.ts";
-import { storedSteeringKeys } from "./steering/schema.ts";
+import { storedSteeringKeys } from "./sensitivity/schema.ts";
 
 function list<T>(entry: z.ZodType<T>) {
   return z.array(entry).max(LIMITS.tableRows, `Give at most ${LIMITS.tableRows} entries.`);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { stateNamed } from "../../shared/study/assets/governments.ts";
-import { agencyGrade, agencyStep, modelRating } from "../../shared/study/credit/agency-ratings.ts";
+import { agencyGrade, agencyStep, modelRating } from "../../shared/study/common/agency-ratings.ts";
 import {
   BONDS,
   bondsOf,

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse, stringify } from "yaml";
-import { yearsUntil } from "../../shared/study/assets/calendar.ts";
+import { yearsUntil } from "../../shared/study/common/calendar.ts";
 import { edits, expectSoundOrRefused, mistype } from "../support/fuzz.ts";
 import { readText } from "../support/study.ts";
 import { workbook } from "../support/study-workbook.ts";

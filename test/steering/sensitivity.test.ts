@@ -2,14 +2,14 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { applyEdits, differences } from "../../shared/capital/edits.ts";
+import { movedQuotes } from "../../shared/commands/sensitivity/cases/moved-quotes.ts";
+import { stepsOf } from "../../shared/commands/sensitivity/cases/moves.ts";
 import { marketValues } from "../../shared/fund/market-value.ts";
 import { Diagnostics } from "../../shared/io/diagnostics.ts";
 import { diskFiles } from "../../shared/io/disk.ts";
 import { mean, variance } from "../../shared/numerics/statistics.ts";
 import { canonicalJson } from "../../shared/pipeline/records.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
-import { movedQuotes } from "../../shared/study/steering/moved-quotes.ts";
-import { stepsOf } from "../../shared/study/steering/moves.ts";
 import { caseText, memoryFiles, problemsOf } from "../support/study.ts";
 import { carryOut, read, smallStudy } from "./support.ts";
 

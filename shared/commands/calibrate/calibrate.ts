@@ -12,10 +12,10 @@ import type { CalibrationResult, SimulatedFit, StudyCalibration } from "../../re
 import type { QuoteFit } from "../../scenarios/calibration/record.ts";
 import { simulateInflation } from "../../scenarios/inflation/simulated-options.ts";
 import { simulatedPrices } from "../../scenarios/validation/simulated-prices.ts";
+import type { Snapshot } from "../../study/common/snapshot.ts";
 import { openHistory } from "../../study/history/read-history.ts";
 import { readStudy } from "../../study/read-study.ts";
 import { checkSimulation } from "../../study/simulation/checks.ts";
-import type { Snapshot } from "../../study/snapshot.ts";
 import { VERSION } from "../../version.ts";
 import { calibrateHistory } from "./calibrate-history.ts";
 import { calibrationTables } from "./tables.ts";

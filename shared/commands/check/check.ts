@@ -24,7 +24,7 @@ export interface StudySummary extends ControlTotals {
 /** Reads and checks a study without running it. Throws an `InputError` that lists every problem. */
 export async function checkStudy(path: string): Promise<StudySummary> {
   const { snapshot, warnings: own } = await readStudy(path, diskFiles);
-  const cases = snapshot.sensitivity?.moves && (await import("../../study/steering/cases.ts"));
+  const cases = snapshot.sensitivity?.moves && (await import("../sensitivity/cases/read.ts"));
   const warnings = cases ? (await cases.readWithCases(path, diskFiles)).warnings : own;
   const { name, valuation_date, horizon, assets, liabilities } = snapshot;
   const totals = controlTotalsOf(snapshot);

@@ -3,9 +3,9 @@
 import { quote } from "../../io/diagnostics.ts";
 import type { Extract } from "../../io/tables/rows.ts";
 import { type Draft, isWhole } from "../../io/yaml/validate.ts";
-import { agencyGrade, agencyStep, modelRating } from "../credit/agency-ratings.ts";
-import { findRating } from "../credit/rating-names.ts";
-import type { Closing } from "../fund/extract.ts";
+import { agencyGrade, agencyStep, modelRating } from "../common/agency-ratings.ts";
+import type { Closing } from "../common/extract.ts";
+import { findRating } from "../common/rating-names.ts";
 import type { BONDS } from "../fund/layouts.ts";
 import { currencyOf, isSovereignMark, stateNamed } from "./governments.ts";
 

@@ -3,7 +3,7 @@
 import { quote } from "../../io/diagnostics.ts";
 import { type Grid, placeOfGrid } from "../../io/tables/grid.ts";
 import { plainWords } from "../../io/tables/unit-words.ts";
-import type { Closing } from "../fund/extract.ts";
+import type { Closing } from "../common/extract.ts";
 import type { Feature } from "../fund/schema.ts";
 
 interface Signs {

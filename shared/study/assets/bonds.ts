@@ -3,13 +3,13 @@ import { fold } from "../../io/suggest.ts";
 import { assemble, type Row } from "../../io/tables/mapping/layout.ts";
 import type { Extract } from "../../io/tables/rows.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
-import { known } from "../checks/check.ts";
-import { type Closing, placeRows, readExtract } from "../fund/extract.ts";
+import { yearsUntil } from "../common/calendar.ts";
+import { known } from "../common/check.ts";
+import { type Closing, placeRows, readExtract } from "../common/extract.ts";
 import { BOND, BONDS, LINKER, LINKERS, LONGEST_TERM } from "../fund/layouts.ts";
 import { type BondKeys, FEATURES } from "../fund/schema.ts";
 import { readBondCredit } from "./bond-credit.ts";
 import { checkFeatures } from "./bond-features.ts";
-import { yearsUntil } from "./calendar.ts";
 
 type Line = Row<typeof BONDS.fields>;
 

@@ -1,5 +1,5 @@
 import { percent } from "../../io/quantity.ts";
-import { type Check, checkIds, known } from "../checks/check.ts";
+import { type Check, checkIds, known } from "../common/check.ts";
 
 /** Book value over nominal. Outside this range, the book value is more likely a price or in another unit. */
 const USUAL_BOOK_PRICE = [0.05, 3];

@@ -3,7 +3,7 @@ import { CreditPricer } from "../../fund/credit-pricer.ts";
 import type { Report } from "../../io/diagnostics.ts";
 import { percent } from "../../io/quantity.ts";
 import { spreadCurves } from "../../market/credit/spreads.ts";
-import type { Snapshot } from "../snapshot.ts";
+import type { Snapshot } from "../common/snapshot.ts";
 
 /** A bond that needs a wider adjustment spread more likely has the wrong rating, or a price in another unit. */
 const USUAL_ADJUSTMENT = 0.05;

@@ -1,7 +1,7 @@
 import { marketValues } from "../../fund/market-value.ts";
 import type { Report } from "../../io/diagnostics.ts";
 import { percent } from "../../io/quantity.ts";
-import type { Snapshot } from "../snapshot.ts";
+import type { Snapshot } from "../common/snapshot.ts";
 import type { QuotedLinker } from "./bonds.ts";
 
 /** The market value over the model's. Spreads and a rounded term explain this much; a price left unindexed often more. */

@@ -1,8 +1,8 @@
 import type { Cap } from "../../fund/fund.ts";
 import { capsValue } from "../../fund/market-value.ts";
 import type { Report } from "../../io/diagnostics.ts";
+import type { Snapshot } from "../common/snapshot.ts";
 import type { DraftStudy } from "../schema.ts";
-import type { Snapshot } from "../snapshot.ts";
 
 /** Of a unit of notional. Under this, the premium would buy a notional that means nothing. */
 const WORTHLESS = 1e-6;

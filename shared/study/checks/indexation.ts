@@ -1,4 +1,4 @@
-import { type Check, known } from "./check.ts";
+import { type Check, known } from "../common/check.ts";
 
 export const indexationHasAModel: Check = ({ models, real_world, assets, liabilities, management }, report) => {
   if (real_world?.inflation && models && (models.inflation === undefined || models.inflation?.model === "constant")) {

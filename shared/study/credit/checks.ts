@@ -4,8 +4,8 @@ import { isWhole } from "../../io/yaml/validate.ts";
 import { generatorOf, type RatingChain } from "../../market/credit/chain.ts";
 import { premiumMean } from "../../market/credit/premium.ts";
 import { type CreditParameters, isRandom } from "../../scenarios/credit/parameters.ts";
-import { type Check, known } from "../checks/check.ts";
-import { unknownRating } from "./rating-names.ts";
+import { type Check, known } from "../common/check.ts";
+import { unknownRating } from "../common/rating-names.ts";
 
 const at = (...keys: string[]): Path => ["models", "credit", ...keys];
 /** A repair that moves a probability by more than this is worth a look. */

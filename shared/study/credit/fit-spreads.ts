@@ -7,8 +7,8 @@ import { fitPremium, shortEndPremium, yearsToSettle } from "../../scenarios/cali
 import { fitMoments, momentsOf } from "../../scenarios/calibration/credit-history.ts";
 import type { SpreadFit, SpreadHistory } from "../../scenarios/calibration/credit-record.ts";
 import type { Values } from "../../scenarios/calibration/search.ts";
+import { findRating } from "../common/rating-names.ts";
 import { readObservations } from "../history/observations.ts";
-import { findRating } from "./rating-names.ts";
 import { readSpreads } from "./read-spreads.ts";
 import type { CreditKeys } from "./schema.ts";
 

@@ -6,11 +6,11 @@ import { lineFault } from "../../io/tables/line-fault.ts";
 import { decimalMarkOf } from "../../io/tables/marks.ts";
 import type { TableContext } from "../../io/tables/table.ts";
 import { impliedDefault, type SpreadQuote } from "../../market/credit/spreads.ts";
+import { findRating } from "../common/rating-names.ts";
 import { type GridKeys, readMarketGrid, whatWasFound } from "../quotes/market-grid.ts";
 import { plainPeriod } from "../quotes/periods.ts";
 import { readPeriod } from "../quotes/quote.ts";
 import { captionOf, checkColumnUnit, checkTitleDate, checkTitleUnit, coreName } from "../quotes/statements.ts";
-import { findRating } from "./rating-names.ts";
 
 const LIST = ["rating", "term", "spread"];
 const fieldOf = (name: string) => {

@@ -9,10 +9,10 @@ import { asMatrix } from "../../io/tables/matrix.ts";
 import type { TableContext } from "../../io/tables/table.ts";
 import type { Matrix } from "../../numerics/correlation.ts";
 import { sum } from "../../numerics/statistics.ts";
+import { ratingKey } from "../common/rating-names.ts";
 import { applyMapping, bareName, type GridKeys, whatWasFound, withNamedColumns } from "../quotes/market-grid.ts";
 import { checkTitleUnit } from "../quotes/statements.ts";
 import { isHorizon, oneYearBlock, pivotList } from "./one-year-block.ts";
-import { ratingKey } from "./rating-names.ts";
 import { MOST_RATINGS } from "./schema.ts";
 
 const isDefault = (name: string) => /^(d|def|defaults?|defaulted|defauts?|ausfall)$/.test(fold(bareName(name)));

@@ -5,8 +5,8 @@ import type { RatingChain } from "../../market/credit/chain.ts";
 import { NoGenerator, ratingChain } from "../../market/credit/generator.ts";
 import type { CreditRecord } from "../../scenarios/calibration/credit-record.ts";
 import type { CreditParameters } from "../../scenarios/credit/parameters.ts";
+import { ratingKey } from "../common/rating-names.ts";
 import { fitSpreads } from "./fit-spreads.ts";
-import { ratingKey } from "./rating-names.ts";
 import { readTransitions } from "./read-transitions.ts";
 import type { CreditKeys } from "./schema.ts";
 

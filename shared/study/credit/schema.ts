@@ -5,8 +5,8 @@ import { UNITS } from "../../io/tables/cells.ts";
 import { table } from "../../io/tables/mapping/table-keys.ts";
 import { block, choice, date, file, isBlock, number, oneOf, text } from "../../io/yaml/fields.ts";
 import { DEFAULT_MODES, HISTORICAL_YEAR, MIGRATION_MATRICES } from "../../scenarios/credit/parameters.ts";
+import * as q from "../common/quantities.ts";
 import { seriesKeys } from "../history/schema.ts";
-import * as q from "../quantities.ts";
 import { gridKeys, periodUnit } from "../quotes/schema.ts";
 
 /** Of a transition matrix, without default. */

@@ -14,7 +14,7 @@ import {
 } from "../../market/smoothing-point.ts";
 import { sum } from "../../numerics/statistics.ts";
 import type { Extrapolated } from "../../scenarios/calibration/record.ts";
-import { ZERO_RATE } from "../quantities.ts";
+import { ZERO_RATE } from "../common/quantities.ts";
 import { readQbVector } from "./eiopa/qb.ts";
 import { readLiquidRates } from "./liquid-rates.ts";
 import type { CurveSource } from "./read.ts";

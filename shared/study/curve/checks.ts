@@ -1,4 +1,4 @@
-import { type Check, known } from "../checks/check.ts";
+import { type Check, known } from "../common/check.ts";
 
 export const curveIsLongEnough: Check = ({ curve, horizon, assets, liabilities, management }, report) => {
   if (curve?.rates && curve.basic_rates && curve.basic_rates.length !== curve.rates.length) {

@@ -10,7 +10,7 @@ import { type Grid, placeOfGrid } from "../../io/tables/grid.ts";
 import { decimalMarkOf } from "../../io/tables/marks.ts";
 import type { TableContext } from "../../io/tables/table.ts";
 import type { RateShock } from "../../market/shocks.ts";
-import { RATE, SPREAD, TERM, ZERO_RATE } from "../quantities.ts";
+import { RATE, SPREAD, TERM, ZERO_RATE } from "../common/quantities.ts";
 
 export interface CurveFacts {
   readonly date?: string;

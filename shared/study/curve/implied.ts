@@ -4,7 +4,7 @@ import { isWhole } from "../../io/yaml/validate.ts";
 import type { Curve } from "../../market/curve.ts";
 import type { ShortRateParameters } from "../../market/model-parameters.ts";
 import { impliedCurve } from "../../market/short-rate.ts";
-import { ZERO_RATE } from "../quantities.ts";
+import { ZERO_RATE } from "../common/quantities.ts";
 import type { DraftStudy } from "../schema.ts";
 
 /** As long as EIOPA's curves. */

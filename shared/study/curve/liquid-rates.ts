@@ -1,5 +1,5 @@
 import type { Quantity } from "../../io/quantity.ts";
-import { TERM } from "../quantities.ts";
+import { TERM } from "../common/quantities.ts";
 import type { CurveFacts } from "./facts.ts";
 import { type RateContext, readRateTable } from "./rate-table.ts";
 

@@ -10,7 +10,7 @@ import { listed } from "../../io/tables/mapping/table-keys.ts";
 import { Unread } from "../../io/tables/mapping/unread.ts";
 import { readRows } from "../../io/tables/rows.ts";
 import type { TableContext } from "../../io/tables/table.ts";
-import { ZERO_RATE } from "../quantities.ts";
+import { ZERO_RATE } from "../common/quantities.ts";
 import {
   type Claim,
   type Compounding,

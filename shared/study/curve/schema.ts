@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { block, byName, choice, file, flag, number, text } from "../../io/yaml/fields.ts";
-import * as q from "../quantities.ts";
+import * as q from "../common/quantities.ts";
 import { rateTableKeys } from "./rate-table-keys.ts";
 
 const ufr = number(q.RATE, "Ultimate forward rate, compounded annually.");

@@ -1,6 +1,6 @@
 import { quote, refuse } from "../../io/diagnostics.ts";
-import { toSeries } from "../history/table-series.ts";
-import { MATURITY } from "../quantities.ts";
+import { MATURITY } from "../common/quantities.ts";
+import { toSeries } from "../common/yearly-series.ts";
 import { sameCountry } from "./eiopa/countries.ts";
 import { type RateContext, readRateTable } from "./rate-table.ts";
 

@@ -3,7 +3,7 @@
 import { total } from "../../fund/portfolio.ts";
 import { percent } from "../../io/quantity.ts";
 import { FREQUENCIES, IF_MATURED } from "../assets/bonds.ts";
-import { type Check, checkIds, known } from "../checks/check.ts";
+import { type Check, checkIds, known } from "../common/check.ts";
 
 const POINTS = ["liabilities", "model_points"];
 const LEGAL_SHARE = 0.85;

@@ -3,7 +3,7 @@ import { roundingError } from "../../fund/portfolio.ts";
 import type { Report } from "../../io/diagnostics.ts";
 import { percent } from "../../io/quantity.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
-import type { Snapshot } from "../snapshot.ts";
+import type { Snapshot } from "../common/snapshot.ts";
 import type { controlTotals } from "./schema.ts";
 import { type ControlTotals, controlTotalsOf } from "./totals.ts";
 

@@ -1,9 +1,9 @@
 // The tables of a fund. Each has the fields of the snapshot, and those from which they can be worked out.
 
 import type { Fields, Layout } from "../../io/tables/mapping/layout.ts";
-import { agencyStep } from "../credit/agency-ratings.ts";
+import { agencyStep } from "../common/agency-ratings.ts";
+import * as q from "../common/quantities.ts";
 import { decodeSex } from "../mortality/sexes.ts";
-import * as q from "../quantities.ts";
 
 /** No term is longer, in years. */
 export const [, LONGEST_TERM] = q.TERM.allowed;

@@ -6,11 +6,11 @@ import type { Draft } from "../../io/yaml/validate.ts";
 import { readBonds, readLinkers } from "../assets/bonds.ts";
 import { readHolding } from "../assets/holdings.ts";
 import { draftOptions } from "../assets/rate-options.ts";
+import type { Closing } from "../common/extract.ts";
 import { dynamicLapse, structuralLapse } from "../liabilities/lapses.ts";
 import { readAnnuities, readModelPoints } from "../liabilities/policies.ts";
 import { Mortality } from "../mortality/read.ts";
 import type { DraftStudy } from "../schema.ts";
-import type { Closing } from "./extract.ts";
 
 /** Those of the credit model. */
 type Ratings = Draft<readonly string[]> | undefined;

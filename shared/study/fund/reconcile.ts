@@ -1,7 +1,7 @@
 import { roundingError, shareholderCapital } from "../../fund/portfolio.ts";
 import type { Report } from "../../io/diagnostics.ts";
+import type { Snapshot } from "../common/snapshot.ts";
 import type { DraftStudy } from "../schema.ts";
-import type { Snapshot } from "../snapshot.ts";
 
 /**
  * What takes prices or whole totals, and so waits until the rest of a study is sound. Each step is loaded only by a

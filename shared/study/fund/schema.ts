@@ -3,8 +3,8 @@
 import * as z from "zod";
 import { mapping, type TableKeys, table } from "../../io/tables/mapping/table-keys.ts";
 import { block, choice, file, flag, isBlock, number, oneOf, text } from "../../io/yaml/fields.ts";
+import * as q from "../common/quantities.ts";
 import { LAPSE_PRESETS } from "../liabilities/lapse-presets.ts";
-import * as q from "../quantities.ts";
 
 const BASES = ["included", "excluded"] as const;
 type Basis = (typeof BASES)[number];

@@ -2,7 +2,7 @@ import { annuityReserve } from "../../fund/life.ts";
 import { marketValues } from "../../fund/market-value.ts";
 import { bookAssets, shareholderCapital, total, unitLinkedReserves } from "../../fund/portfolio.ts";
 import { sum } from "../../numerics/statistics.ts";
-import type { Snapshot } from "../snapshot.ts";
+import type { Snapshot } from "../common/snapshot.ts";
 
 /** Field names are the keys of a study's `control_totals`. Assets and `reserve` leave out what is unit-linked. */
 export interface ControlTotals {

@@ -13,7 +13,7 @@ import { columnMarks } from "../../io/tables/marks.ts";
 import type { TableContext } from "../../io/tables/table.ts";
 import { plainWords, unitsStated } from "../../io/tables/unit-words.ts";
 import type { Observation } from "../../scenarios/estimation/steps.ts";
-import { RATE } from "../quantities.ts";
+import { RATE } from "../common/quantities.ts";
 import { periodEnds, startsFault } from "./periods.ts";
 
 type Code = string | number | boolean;

@@ -12,7 +12,7 @@ import {
 } from "../../scenarios/calibration/history.ts";
 import type { Estimate } from "../../scenarios/calibration/record.ts";
 import type { Models } from "../../scenarios/parameters.ts";
-import { PRICE_VOLATILITY, SIGNED_SHARE } from "../quantities.ts";
+import { PRICE_VOLATILITY, SIGNED_SHARE } from "../common/quantities.ts";
 import type { HistorySeries } from "./series.ts";
 
 const FACTORS = ["rates", "equity", "property"] as const;

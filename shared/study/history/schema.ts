@@ -4,8 +4,8 @@ import { UNITS } from "../../io/tables/cells.ts";
 import { block, choice, date, file, isBlock, number, numberOr, oneOf, text } from "../../io/yaml/fields.ts";
 import { STEPS } from "../../scenarios/estimation/fits.ts";
 import { COPULAS, CURVE_FITS, RATE_FITS, REDUCTIONS, RETURN_FITS } from "../../scenarios/estimation/names.ts";
+import * as q from "../common/quantities.ts";
 import { mappingKeys, rateTableKeys } from "../curve/rate-table-keys.ts";
-import * as q from "../quantities.ts";
 
 const columnName = () => text("a column's name");
 

@@ -5,7 +5,7 @@ import { NOMINAL_MODEL } from "../../market/inflation/pairing.ts";
 import type { StochasticInflation } from "../../market/inflation/parameters.ts";
 import { cholesky } from "../../numerics/correlation.ts";
 import type { InflationRecord } from "../../scenarios/calibration/inflation-record.ts";
-import { known } from "../checks/check.ts";
+import { known } from "../common/check.ts";
 
 type Name = StochasticInflation["model"];
 

@@ -12,7 +12,7 @@ import { decimalMarkOf } from "../../io/tables/marks.ts";
 import type { TableContext } from "../../io/tables/table.ts";
 import { SplineSurface } from "../../numerics/spline-surface.ts";
 import { type MonthlyIndex, monthOf } from "../../scenarios/calibration/seasonality.ts";
-import { RATE } from "../quantities.ts";
+import { RATE } from "../common/quantities.ts";
 import { bareName, type GridKeys, readMarketGrid, whatWasFound } from "../quotes/market-grid.ts";
 import { plainPeriod } from "../quotes/periods.ts";
 import { readPeriod } from "../quotes/quote.ts";

@@ -5,7 +5,7 @@ import { UNITS } from "../../io/tables/cells.ts";
 import { table } from "../../io/tables/mapping/table-keys.ts";
 import { block, choice, date, file, isBlock, number, oneOf, text } from "../../io/yaml/fields.ts";
 import { YEAR_ON_YEAR_KINDS } from "../../market/inflation/year-on-year.ts";
-import * as q from "../quantities.ts";
+import * as q from "../common/quantities.ts";
 import { gridKeys, periodUnit, rateQuotes } from "../quotes/schema.ts";
 
 const INDEX_VOLATILITY = q.decimal([0, 0.2], [0, 0.1]);

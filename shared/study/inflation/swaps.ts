@@ -7,7 +7,7 @@ import { placeOfGrid, widthOf } from "../../io/tables/grid.ts";
 import { lineFault } from "../../io/tables/line-fault.ts";
 import { decimalMarkOf } from "../../io/tables/marks.ts";
 import type { InflationSwap } from "../../market/inflation/parameters.ts";
-import { ZERO_RATE } from "../quantities.ts";
+import { ZERO_RATE } from "../common/quantities.ts";
 import { readMarketGrid, whatWasFound } from "../quotes/market-grid.ts";
 import { plainPeriod } from "../quotes/periods.ts";
 import { readPeriod } from "../quotes/quote.ts";

@@ -1,7 +1,7 @@
 import { annuityFactors, survivalByYear } from "../../fund/life.ts";
 import type { Report } from "../../io/diagnostics.ts";
 import { percent } from "../../io/quantity.ts";
-import type { Snapshot } from "../snapshot.ts";
+import type { Snapshot } from "../common/snapshot.ts";
 
 /** Of today's reserve. The longevity shock weighs most on the last payments, so a small tail matters. */
 const MOST_LEFT = 0.01;

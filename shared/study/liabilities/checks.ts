@@ -1,4 +1,4 @@
-import { type Check, checkIds, known } from "../checks/check.ts";
+import { type Check, checkIds, known } from "../common/check.ts";
 
 const POINTS = ["liabilities", "model_points"];
 const LAPSE = ["liabilities", "dynamic_lapse"];

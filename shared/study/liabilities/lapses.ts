@@ -1,9 +1,9 @@
 import type { DynamicLapse } from "../../fund/fund.ts";
 import type { TableKeys } from "../../io/tables/mapping/table-keys.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
-import { type Closing, readExtract } from "../fund/extract.ts";
+import { type Closing, readExtract } from "../common/extract.ts";
+import { seriesOf } from "../common/extract-series.ts";
 import { LAPSES } from "../fund/layouts.ts";
-import { seriesOf } from "../fund/series.ts";
 import { LAPSE_PRESETS } from "./lapse-presets.ts";
 
 interface Preset {

@@ -2,7 +2,7 @@
 
 import { addDays } from "../../io/dates.ts";
 import type { Extract } from "../../io/tables/rows.ts";
-import { completedYears, yearOf } from "../assets/calendar.ts";
+import { completedYears, yearOf } from "../common/calendar.ts";
 import type { ANNUITIES } from "../fund/layouts.ts";
 import type { Mortality } from "../mortality/read.ts";
 import type { Member } from "../mortality/table-set.ts";

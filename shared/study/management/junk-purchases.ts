@@ -2,7 +2,7 @@ import { percent } from "../../io/quantity.ts";
 import { isWhole } from "../../io/yaml/validate.ts";
 import { defaultProbabilities } from "../../market/credit/spreads.ts";
 import type { CreditParameters } from "../../scenarios/credit/parameters.ts";
-import type { Check } from "../checks/check.ts";
+import type { Check } from "../common/check.ts";
 import { creditIsSound } from "../credit/checks.ts";
 
 /** On an agency's matrix, a first year takes less than this share of book value from BBB, and more from BB. */

@@ -4,7 +4,7 @@ import { isWhole } from "../../io/yaml/validate.ts";
 import { type Curve, discountFactors } from "../../market/curve.ts";
 import { forwardShift, type LmmParameters, volatilityShape } from "../../market/lmm.ts";
 import type { QuoteFit } from "../../scenarios/calibration/record.ts";
-import type { Check } from "../checks/check.ts";
+import type { Check } from "../common/check.ts";
 
 const rounded = (rate: number) => percent(Number(rate.toFixed(5)));
 

@@ -5,7 +5,7 @@ import { cholesky } from "../../numerics/correlation.ts";
 import { nearestCorrelation } from "../../numerics/nearest-correlation.ts";
 import { correlationMatrix, dependenceOf } from "../../scenarios/dependence.ts";
 import type { Models } from "../../scenarios/parameters.ts";
-import { type Check, type DraftSnapshot, known } from "../checks/check.ts";
+import { type Check, type DraftSnapshot, known } from "../common/check.ts";
 import { correlationFault, pairingFault } from "../inflation/checks.ts";
 
 export const FACTORS = ["rates", "equity", "property", "inflation", "credit"] as const;

@@ -1,7 +1,7 @@
 import type { Source } from "../../io/read-context.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
 import type { Curve } from "../../market/curve.ts";
-import type { DraftSnapshot } from "../checks/check.ts";
+import type { DraftSnapshot } from "../common/check.ts";
 import type { DraftStudy } from "../schema.ts";
 
 /** Calibration is loaded only by a study that asks for it. */

@@ -5,7 +5,7 @@ import { correlationMatrix, dependenceOf, realWorldDependenceOf } from "../../sc
 import type { Dependence, Economy } from "../../scenarios/parameters.ts";
 import { isDiluted, mostCorrelation, shockCorrelations } from "../../scenarios/shock-correlations.ts";
 import { innerMoves, type MovesByFactor, outerMoves } from "../../scenarios/yearly-moves.ts";
-import type { Check } from "../checks/check.ts";
+import type { Check } from "../common/check.ts";
 import { inflationIsSound } from "../inflation/checks.ts";
 import { innerShortRateIsSound, outerShortRateIsSound, returnsAreSound } from "../real-world/checks.ts";
 import { correlationsAreValid, FACTORS } from "./correlations.ts";

@@ -54,7 +54,7 @@ export async function calibrateModels(
       ? await estimated("equity", study.equity)
       : study.equity;
   const { used = [], ...realWorld } = draft.history
-    ? await (await import("../history/real-world.ts")).realWorldFromHistory(past, draft)
+    ? await (await import("../real-world/read.ts")).realWorldFromHistory(past, draft)
     : {};
   if (rates) history.reportUnused();
 

@@ -1,4 +1,4 @@
-import type { Check } from "../checks/check.ts";
+import type { Check } from "../common/check.ts";
 import { junkIsNotFlattered } from "../management/junk-purchases.ts";
 import {
   claytonIsSound,

@@ -1,9 +1,9 @@
 import * as z from "zod";
 import { fold } from "../../io/suggest.ts";
 import { block, byName, choice, flag, formsOf, isBlock, number, numberOr, oneOf } from "../../io/yaml/fields.ts";
+import * as q from "../common/quantities.ts";
 import { creditKeys, fittedCredit } from "../credit/schema.ts";
 import { fittedInflation, inflationKeys } from "../inflation/schema.ts";
-import * as q from "../quantities.ts";
 import { equityQuotes, rateQuotes } from "../quotes/schema.ts";
 import { shortRateKeys } from "../real-world/schema.ts";
 

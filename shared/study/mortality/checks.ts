@@ -2,7 +2,7 @@ import type { MortalityTable } from "../../fund/fund.ts";
 import { type Path, quote } from "../../io/diagnostics.ts";
 import { suggest } from "../../io/suggest.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
-import { type Check, type DraftSnapshot, known } from "../checks/check.ts";
+import { type Check, type DraftSnapshot, known } from "../common/check.ts";
 
 /** A table that ends with more than this share of a row's lives still alive was probably cut short. */
 const CUT_SHORT = 0.05;

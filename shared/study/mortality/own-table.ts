@@ -1,9 +1,9 @@
 import type { Path } from "../../io/diagnostics.ts";
 import { OPEN_END } from "../../io/tables/rows.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
-import { type Closing, readExtract } from "../fund/extract.ts";
+import { type Closing, readExtract } from "../common/extract.ts";
+import { seriesOf } from "../common/extract-series.ts";
 import { MORTALITY } from "../fund/layouts.ts";
-import { seriesOf } from "../fund/series.ts";
 import { longGenerations, type MortalityKeys } from "./generations.ts";
 import { type Member, RADIX, type TableSet } from "./table-set.ts";
 

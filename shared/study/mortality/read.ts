@@ -3,7 +3,7 @@ import { suggest } from "../../io/suggest.ts";
 import { codeFinder } from "../../io/tables/mapping/codes.ts";
 import type { TableKeys } from "../../io/tables/mapping/table-keys.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
-import type { Closing } from "../fund/extract.ts";
+import type { Closing } from "../common/extract.ts";
 import { readOwnTable } from "./own-table.ts";
 import { loadStatutory, STATUTORY, statutoryName } from "./statutory.ts";
 import type { Member, Sex, TableSet } from "./table-set.ts";

@@ -16,7 +16,7 @@ import { type Draft, isWhole } from "../../io/yaml/validate.ts";
 import { cholesky } from "../../numerics/correlation.ts";
 import { sum } from "../../numerics/statistics.ts";
 import { correlationMatrix } from "../../scenarios/dependence.ts";
-import { known } from "../checks/check.ts";
+import { known } from "../common/check.ts";
 
 export type DraftProgramme = NonNullable<Draft<Programme>>;
 type Check = (programme: DraftProgramme, report: Report) => void;

@@ -12,8 +12,8 @@ import type { TableContext } from "../../io/tables/table.ts";
 import { readDocument } from "../../io/yaml/document.ts";
 import { isBlock } from "../../io/yaml/fields.ts";
 import { isWhole, validate } from "../../io/yaml/validate.ts";
-import { SIGNED_AMOUNT } from "../quantities.ts";
-import { type PreparedStudy, SNAPSHOT_KIND, type Snapshot } from "../snapshot.ts";
+import { SIGNED_AMOUNT } from "../common/quantities.ts";
+import { type PreparedStudy, SNAPSHOT_KIND, type Snapshot } from "../common/snapshot.ts";
 import { type DraftProgramme, PROGRAMME_CHECKS } from "./checks.ts";
 import { programmeSnapshotSchema, programmeStudySchema } from "./schema.ts";
 

@@ -3,10 +3,10 @@ import { ALGORITHMS, CLASSES, DRIVERS } from "../../allocation/programme/program
 import { LIMITS } from "../../io/limits.ts";
 import { table } from "../../io/tables/mapping/table-keys.ts";
 import { block, byName, choice, corridor, isBlock, number, oneOf } from "../../io/yaml/fields.ts";
-import * as q from "../quantities.ts";
+import * as q from "../common/quantities.ts";
+import { SNAPSHOT_KIND } from "../common/snapshot.ts";
 import { studySchema } from "../schema.ts";
 import { simulationSchema } from "../simulation/schema.ts";
-import { SNAPSHOT_KIND } from "../snapshot.ts";
 
 const YEARLY_RETURN = q.decimal([-0.9, 0.9], [-0.1, 0.25]);
 const JUMP_RATE = q.plain([1.001, 100_000]);

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { UNITS } from "../../io/tables/cells.ts";
 import { mapping } from "../../io/tables/mapping/table-keys.ts";
 import { block, choice, date, file, number, numberOr, text } from "../../io/yaml/fields.ts";
-import * as q from "../quantities.ts";
+import * as q from "../common/quantities.ts";
 
 const only = <Entry extends z.ZodType>(entry: Entry, description: string) =>
   z.array(entry).min(1, "Give at least one, or remove the key.").describe(description).optional();

@@ -10,7 +10,7 @@ import { decimalMarkOf } from "../../io/tables/marks.ts";
 import { asMatrix } from "../../io/tables/matrix.ts";
 import type { TableContext } from "../../io/tables/table.ts";
 import type { Side } from "../../market/black.ts";
-import { RATE } from "../quantities.ts";
+import { RATE } from "../common/quantities.ts";
 import { bareName, type MarketHeading, readMarketGrid, whatWasFound } from "./market-grid.ts";
 import { type PeriodKind, type Periods, plainPeriod } from "./periods.ts";
 import { about, nameQuote, type Quote, type QuoteFile, readPeriod, type Strike } from "./quote.ts";

@@ -13,7 +13,7 @@ import type {
 } from "../../scenarios/real-world/parameters.ts";
 import { shortRateFault } from "../../scenarios/real-world/rates.ts";
 import { meanReturn } from "../../scenarios/real-world/returns.ts";
-import type { Check } from "../checks/check.ts";
+import type { Check } from "../common/check.ts";
 
 /** An unshifted model's zero rates may be this far from the curve's: the rounding of EIOPA's five decimals. */
 const AGREEMENT = 1e-5;

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { block, byName, choice, formsOf, isBlock, number, oneOf } from "../../io/yaml/fields.ts";
+import * as q from "../common/quantities.ts";
 import { realWorldCredit } from "../credit/schema.ts";
-import * as q from "../quantities.ts";
 
 const named = <const Name extends string>(name: Name) => ({ model: choice([name], "The model's name.") });
 

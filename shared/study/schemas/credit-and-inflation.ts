@@ -2,7 +2,7 @@
 
 import * as z from "zod";
 import { block, choice, number, oneOf, text } from "../../io/yaml/fields.ts";
-import * as q from "../quantities.ts";
+import * as q from "../common/quantities.ts";
 
 const purchase = () => ({
   share: number(q.SHARE, "Share of each year's bond purchases."),

@@ -1,7 +1,7 @@
 import { Diagnostics, type Report } from "../../io/diagnostics.ts";
 import { isBlock } from "../../io/yaml/fields.ts";
 import { validate } from "../../io/yaml/validate.ts";
-import type { Snapshot } from "../snapshot.ts";
+import type { Snapshot } from "../common/snapshot.ts";
 import { simulationSchema } from "./schema.ts";
 
 /**

@@ -1,6 +1,6 @@
 import { SIMULATION_LIMITS as LIMITS, SCR_METHODS } from "../../capital/simulation.ts";
 import { block, choice, number } from "../../io/yaml/fields.ts";
-import * as q from "../quantities.ts";
+import * as q from "../common/quantities.ts";
 
 export const simulationSchema = block("Defaults for the command's flags.", {
   seed: number(q.whole(LIMITS.seed), "Seed of the random numbers."),

@@ -5,7 +5,7 @@ import { percent } from "../../io/quantity.ts";
 import { isWhole } from "../../io/yaml/validate.ts";
 import { cholesky } from "../../numerics/correlation.ts";
 import { sum } from "../../numerics/statistics.ts";
-import { type DraftSnapshot, known } from "../checks/check.ts";
+import { type DraftSnapshot, known } from "../common/check.ts";
 
 type Refuse = (path: Path, message: string, remedy: string) => void;
 

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { type Assumptions, INPUT_CHARGES } from "../../capital/standard-formula/assumptions.ts";
 import { PARAMETERS, type ParameterValue, REGIMES, type Regime } from "../../capital/standard-formula/parameters.ts";
 import { block, number, text } from "../../io/yaml/fields.ts";
-import * as q from "../quantities.ts";
+import * as q from "../common/quantities.ts";
 
 function quantityOf(name: string): q.Quantity {
   if (name === "mcr_floor") return q.AMOUNT;

@@ -2,9 +2,9 @@ import { REGIMES, type Regime } from "../../capital/standard-formula/parameters.
 import { InputError, type Problem } from "../../errors.ts";
 import { quote } from "../../io/diagnostics.ts";
 import { isBlock } from "../../io/yaml/fields.ts";
+import type { SteeringSettings } from "../common/sensitivity-keys.ts";
+import type { Snapshot } from "../common/snapshot.ts";
 import { checkSimulation } from "../simulation/checks.ts";
-import type { Snapshot } from "../snapshot.ts";
-import type { SteeringSettings } from "../steering/keys.ts";
 import { checkSteering, STEERING_SETTINGS } from "../steering/settings.ts";
 
 /** The settings of `standard-formula` that are no keys of a study. */

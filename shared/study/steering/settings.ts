@@ -4,9 +4,9 @@ import { ALGORITHMS } from "../../allocation/programme/programme.ts";
 import { Diagnostics, type Report } from "../../io/diagnostics.ts";
 import { choice } from "../../io/yaml/fields.ts";
 import { validate } from "../../io/yaml/validate.ts";
-import { checkMoves } from "./checks.ts";
-import type { SteeringSettings } from "./keys.ts";
-import { allocationKeys, sensitivityKeys } from "./schema.ts";
+import type { SteeringSettings } from "../common/sensitivity-keys.ts";
+import { checkMoves } from "../sensitivity/checks.ts";
+import { allocationKeys, sensitivityKeys } from "../sensitivity/schema.ts";
 
 const schema = () =>
   z.strictObject({

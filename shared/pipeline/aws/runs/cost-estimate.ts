@@ -2,7 +2,7 @@
 
 import { pathsIn, type Round } from "../../../capital/method.ts";
 import { TaskGrid } from "../../../capital/tasks.ts";
-import type { Snapshot } from "../../../study/snapshot.ts";
+import type { Snapshot } from "../../../study/common/snapshot.ts";
 import { taskPathsFor } from "../../run.ts";
 import { STAGE_MEGABYTES, shareWorkers, sizingFor, WORKER_MEGABYTES } from "./limits.ts";
 

@@ -1,6 +1,6 @@
 import { refuse } from "../../../io/diagnostics.ts";
+import type { PreparedStudy, Snapshot } from "../../../study/common/snapshot.ts";
 import { readStudy } from "../../../study/read-study.ts";
-import type { PreparedStudy, Snapshot } from "../../../study/snapshot.ts";
 import { sha256 } from "../../records.ts";
 import type { Dates, RunResource } from "../api/resources.ts";
 import { curveBytes } from "../curves/curves.ts";

@@ -3,7 +3,7 @@
 import { type Batch, pathsIn, type Round, type Totals } from "../../../capital/method.ts";
 import { BLOCK, secondsPerPath, TaskGrid } from "../../../capital/tasks.ts";
 import { Valuer } from "../../../capital/valuer.ts";
-import type { Snapshot } from "../../../study/snapshot.ts";
+import type { Snapshot } from "../../../study/common/snapshot.ts";
 import { methodOf } from "../../commands.ts";
 import type { Job } from "../../job.ts";
 import type { Workload } from "./cost-estimate.ts";

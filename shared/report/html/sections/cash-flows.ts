@@ -1,7 +1,7 @@
 import type { BalanceSheet } from "../../../capital/balance-sheet.ts";
 import { centralSubject, tracePath } from "../../../capital/trace.ts";
 import type { YearAccounts } from "../../../fund/accounts.ts";
-import type { Snapshot } from "../../../study/snapshot.ts";
+import type { Snapshot } from "../../../study/common/snapshot.ts";
 import { figure, heading, lede, type Section, table } from "../blocks.ts";
 import type { Box, Chart, Point } from "../chart.ts";
 import { spoken } from "../headlines.ts";

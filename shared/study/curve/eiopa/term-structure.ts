@@ -4,7 +4,7 @@ import { judge } from "../../../io/quantity.ts";
 import { fold } from "../../../io/suggest.ts";
 import { isWorkbook, openWorkbook, type Sheet, type Workbook } from "../../../io/xlsx/read.ts";
 import { openZip } from "../../../io/zip/read.ts";
-import { ZERO_RATE } from "../../quantities.ts";
+import { ZERO_RATE } from "../../common/quantities.ts";
 import { findCountry } from "./countries.ts";
 
 /** What EIOPA prints above a curve. Null where it prints nothing, or `n/a`. */

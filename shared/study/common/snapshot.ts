@@ -1,12 +1,12 @@
-import type { Simulation } from "../capital/simulation.ts";
-import type { Assumptions } from "../capital/standard-formula/assumptions.ts";
-import type { Problem } from "../errors.ts";
-import type { Fund } from "../fund/fund.ts";
-import type { InputFile } from "../io/files.ts";
-import type { Curve } from "../market/curve.ts";
-import type { CalibrationRecord } from "../scenarios/calibration/record.ts";
-import type { Economy } from "../scenarios/parameters.ts";
-import type { Steering } from "./steering/keys.ts";
+import type { Simulation } from "../../capital/simulation.ts";
+import type { Assumptions } from "../../capital/standard-formula/assumptions.ts";
+import type { Problem } from "../../errors.ts";
+import type { Fund } from "../../fund/fund.ts";
+import type { InputFile } from "../../io/files.ts";
+import type { Curve } from "../../market/curve.ts";
+import type { CalibrationRecord } from "../../scenarios/calibration/record.ts";
+import type { Economy } from "../../scenarios/parameters.ts";
+import type { Steering } from "./sensitivity-keys.ts";
 
 export const SNAPSHOT_KIND = "nestcap-snapshot";
 

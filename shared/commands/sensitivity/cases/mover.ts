@@ -1,18 +1,18 @@
 // Moves one input of a study, and reads the result like any other study.
 
-import { applyEdits, differences, type Edit, valueAt } from "../../capital/edits.ts";
-import { applyVariant } from "../../capital/variant.ts";
-import type { Problem } from "../../errors.ts";
-import { Diagnostics, keyOf, type Path, refuse } from "../../io/diagnostics.ts";
-import type { StudyFiles } from "../../io/files.ts";
-import { LIMITS } from "../../io/limits.ts";
-import { ReadContext } from "../../io/read-context.ts";
-import { suggest } from "../../io/suggest.ts";
-import type { Unit } from "../../io/tables/cells.ts";
-import { isBlock } from "../../io/yaml/fields.ts";
-import { fittedEconomy } from "../models/fitted-economy.ts";
-import { checkedSnapshot, type ReadStudy } from "../read-study.ts";
-import type { Snapshot } from "../snapshot.ts";
+import { applyEdits, differences, type Edit, valueAt } from "../../../capital/edits.ts";
+import { applyVariant } from "../../../capital/variant.ts";
+import type { Problem } from "../../../errors.ts";
+import { Diagnostics, keyOf, type Path, refuse } from "../../../io/diagnostics.ts";
+import type { StudyFiles } from "../../../io/files.ts";
+import { LIMITS } from "../../../io/limits.ts";
+import { ReadContext } from "../../../io/read-context.ts";
+import { suggest } from "../../../io/suggest.ts";
+import type { Unit } from "../../../io/tables/cells.ts";
+import { isBlock } from "../../../io/yaml/fields.ts";
+import type { Snapshot } from "../../../study/common/snapshot.ts";
+import { fittedEconomy } from "../../../study/models/fitted-economy.ts";
+import { checkedSnapshot, type ReadStudy } from "../../../study/read-study.ts";
 import { afterMarketMove, checkRateMove, unmovedHolders } from "./market-moves.ts";
 import { movedQuotes } from "./moved-quotes.ts";
 import { linear, moved, type Step } from "./moves.ts";

@@ -2,7 +2,7 @@ import { type Diagnostics, quote } from "../../io/diagnostics.ts";
 import type { Grid } from "../../io/tables/grid.ts";
 import type { Fields } from "../../io/tables/mapping/layout.ts";
 import type { Extract } from "../../io/tables/rows.ts";
-import { toSeries } from "../history/table-series.ts";
+import { toSeries } from "./yearly-series.ts";
 
 /** The unread column that tells apart the rows of one year, or else those that do so together. */
 function splittingColumns(grid: Grid, indices: readonly number[], years: readonly unknown[], read: readonly number[]) {

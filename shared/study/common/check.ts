@@ -1,6 +1,6 @@
 import type { Path, Report } from "../../io/diagnostics.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
-import type { Snapshot } from "../snapshot.ts";
+import type { Snapshot } from "./snapshot.ts";
 
 export type DraftSnapshot = NonNullable<Draft<Snapshot>>;
 

@@ -1,9 +1,9 @@
-import { type Diagnostics, refuse } from "../../io/diagnostics.ts";
-import type { DecimalMark } from "../../io/numbers.ts";
-import type { Unit } from "../../io/tables/cells.ts";
-import { readFigure, unitOf } from "../../io/tables/cells.ts";
-import { readGrid } from "../../io/tables/grid.ts";
-import { decimalMarkOf } from "../../io/tables/marks.ts";
+import { type Diagnostics, refuse } from "../../../io/diagnostics.ts";
+import type { DecimalMark } from "../../../io/numbers.ts";
+import type { Unit } from "../../../io/tables/cells.ts";
+import { readFigure, unitOf } from "../../../io/tables/cells.ts";
+import { readGrid } from "../../../io/tables/grid.ts";
+import { decimalMarkOf } from "../../../io/tables/marks.ts";
 import { moved, type Step } from "./moves.ts";
 
 const QUOTED = /^(vol|volatility|price|spread)\s*([([].*)?$/i;

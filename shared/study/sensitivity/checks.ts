@@ -1,8 +1,8 @@
 import type { Report } from "../../io/diagnostics.ts";
 import { percent } from "../../io/quantity.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
-import { type Check, known } from "../checks/check.ts";
-import type { Move } from "./keys.ts";
+import { type Check, known } from "../common/check.ts";
+import type { Move } from "../common/sensitivity-keys.ts";
 
 /** `report` takes paths within the list. */
 export function checkMoves(moves: Draft<readonly Move[]> | undefined, report: Report): void {

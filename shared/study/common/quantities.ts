@@ -1,8 +1,8 @@
 // The kinds of number that a study holds, with their allowed and usual ranges.
 
-import { decimal, type Quantity, whole } from "../io/quantity.ts";
+import { decimal, type Quantity, whole } from "../../io/quantity.ts";
 
-export { decimal, plain, type Quantity, SHARE, whole } from "../io/quantity.ts";
+export { decimal, plain, type Quantity, SHARE, whole } from "../../io/quantity.ts";
 
 // Rates stop well short of 100%, so that 0.5 typed for 0.5% is refused like 3.9 typed for 3.9%.
 export const RATE = decimal([-0.2, 0.45], [-0.05, 0.15]);

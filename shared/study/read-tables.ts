@@ -1,10 +1,10 @@
 import type { ReadContext } from "../io/read-context.ts";
-import type { DraftSnapshot } from "./checks/check.ts";
+import type { DraftSnapshot } from "./common/check.ts";
+import { SNAPSHOT_KIND } from "./common/snapshot.ts";
 import { studyCurve } from "./curve/read.ts";
 import { readFund } from "./fund/read.ts";
 import { fittedEconomy } from "./models/fitted-economy.ts";
 import { type DraftStudy, FORMAT } from "./schema.ts";
-import { SNAPSHOT_KIND } from "./snapshot.ts";
 
 /** The study with the contents of each table in place of its file name. */
 export async function fillTables(study: DraftStudy, readContext: ReadContext): Promise<DraftSnapshot> {

@@ -7,12 +7,12 @@ import type { Span } from "../../scenarios/estimation/fits.ts";
 import { fitReturns, fromAnnualMoments, withIncome, yearlyModel } from "../../scenarios/estimation/returns.ts";
 import { fitShortRate } from "../../scenarios/estimation/short-rate.ts";
 import type { RealWorldDependence } from "../../scenarios/real-world/parameters.ts";
-import { realWorld } from "../real-world/schema.ts";
+import { keysAgree } from "../history/checks.ts";
+import { bondFitter } from "../history/prices.ts";
+import { dependenceData, rateData, returnData } from "../history/samples.ts";
+import type { HistorySeries } from "../history/series.ts";
 import type { DraftStudy } from "../schema.ts";
-import { keysAgree } from "./checks.ts";
-import { bondFitter } from "./prices.ts";
-import { dependenceData, rateData, returnData } from "./samples.ts";
-import type { HistorySeries } from "./series.ts";
+import { realWorld } from "./schema.ts";
 
 /** Null once the faults of the data are reported. */
 type Found = { readonly estimate: Estimate<object>; readonly span?: Span } | null;

@@ -1,9 +1,9 @@
 // From the moves that a user asks for to single steps of single inputs.
 
-import { valueAt } from "../../capital/edits.ts";
-import type { Moved } from "../../capital/sensitivity/figures.ts";
-import type { Snapshot } from "../snapshot.ts";
-import type { Move } from "./keys.ts";
+import { valueAt } from "../../../capital/edits.ts";
+import type { Moved } from "../../../capital/sensitivity/figures.ts";
+import type { Move } from "../../../study/common/sensitivity-keys.ts";
+import type { Snapshot } from "../../../study/common/snapshot.ts";
 import { unitLinkedAssets } from "./market-moves.ts";
 
 export type Step = Pick<Moved, "input" | "kind" | "size" | "label">;

@@ -1,17 +1,17 @@
 // The cases of `sensitivity`: every moved study, checked, and frozen in the snapshot as its differences.
 
 import * as z from "zod";
-import type { FrozenCase } from "../../capital/sensitivity/method.ts";
-import { describeProblem, InputError, type Problem } from "../../errors.ts";
-import { type Place, refuse } from "../../io/diagnostics.ts";
-import type { StudyFiles } from "../../io/files.ts";
-import { readWhole } from "../read-study.ts";
-import type { PreparedStudy } from "../snapshot.ts";
-import type { Move } from "./keys.ts";
+import type { FrozenCase } from "../../../capital/sensitivity/method.ts";
+import { describeProblem, InputError, type Problem } from "../../../errors.ts";
+import { type Place, refuse } from "../../../io/diagnostics.ts";
+import type { StudyFiles } from "../../../io/files.ts";
+import type { Move } from "../../../study/common/sensitivity-keys.ts";
+import type { PreparedStudy } from "../../../study/common/snapshot.ts";
+import { readWhole } from "../../../study/read-study.ts";
+import { MOST_CASES } from "../../../study/sensitivity/schema.ts";
 import { unmovedHolders } from "./market-moves.ts";
 import { type Change, Mover } from "./mover.ts";
 import { moved, type Step, stepsOf, usualMoves } from "./moves.ts";
-import { MOST_CASES } from "./schema.ts";
 
 const at = z
   .array(z.union([z.string(), z.int().min(0)]))

@@ -1,16 +1,16 @@
 // Moves of a market, which strike all that the study holds in it, and the keys that strike a part alone.
 
-import { bearsCredit } from "../../capital/solvency/large-names.ts";
-import { applyVariant } from "../../capital/variant.ts";
-import type { Problem } from "../../errors.ts";
-import { BondPricer } from "../../fund/bond-lines.ts";
-import { linkersValue } from "../../fund/market-value.ts";
-import { unitLinkedReserves } from "../../fund/portfolio.ts";
-import { refuse } from "../../io/diagnostics.ts";
-import { judge } from "../../io/quantity.ts";
-import { suggest } from "../../io/suggest.ts";
-import { SPREAD } from "../quantities.ts";
-import type { Snapshot } from "../snapshot.ts";
+import { bearsCredit } from "../../../capital/solvency/large-names.ts";
+import { applyVariant } from "../../../capital/variant.ts";
+import type { Problem } from "../../../errors.ts";
+import { BondPricer } from "../../../fund/bond-lines.ts";
+import { linkersValue } from "../../../fund/market-value.ts";
+import { unitLinkedReserves } from "../../../fund/portfolio.ts";
+import { refuse } from "../../../io/diagnostics.ts";
+import { judge } from "../../../io/quantity.ts";
+import { suggest } from "../../../io/suggest.ts";
+import { SPREAD } from "../../../study/common/quantities.ts";
+import type { Snapshot } from "../../../study/common/snapshot.ts";
 import type { Step } from "./moves.ts";
 
 /** Whose spreads move. Linkers, the unit-linked bond and lines that state no credit count as government bonds. */

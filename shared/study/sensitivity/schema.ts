@@ -2,7 +2,7 @@ import * as z from "zod";
 import { DEFAULT_FRONTIER, OBJECTIVES } from "../../allocation/fund/problem.ts";
 import { SCR_BASES } from "../../capital/sensitivity/figures.ts";
 import { block, choice, corridor, number, oneOf, text } from "../../io/yaml/fields.ts";
-import * as q from "../quantities.ts";
+import * as q from "../common/quantities.ts";
 
 export const MOST_CASES = 200;
 const ANY = q.decimal([-1e18, 1e18]);
