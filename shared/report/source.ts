@@ -1,0 +1,22 @@
+import type { ScenarioFigures } from "../capital/solvency/solvency.ts";
+import type { Snapshot } from "../study/common/snapshot.ts";
+import type { Fans } from "./html/fan-sample.ts";
+import type { Document } from "./model/document.ts";
+import type { Language } from "./wording/language.ts";
+
+/** What a command has for its report, and does not keep in its result. */
+export interface Illustrations {
+  /** The outer scenarios that were valued, worst first. */
+  readonly scenarios?: () => readonly ScenarioFigures[];
+  readonly fans?: Fans;
+  /** The names of the files that are stored beside the page. */
+  readonly files?: readonly string[];
+}
+
+/** All that a report depends on. The terminal is given the result alone, and a file with no fund has no snapshot. */
+export interface Source<R> extends Illustrations {
+  readonly result: R;
+  readonly snapshot?: Snapshot;
+}
+
+export type View<R> = (source: Source<R>, language: Language) => Document;
