@@ -1,6 +1,7 @@
 import { calibrateStudy } from "../../shared/commands/calibrate/calibrate.ts";
+import type { StudyCalibration } from "../../shared/commands/calibrate/result.ts";
 import { allFits } from "../../shared/commands/calibrate/tables.ts";
-import { calibrationSummary, historySummary, type StudyCalibration } from "../../shared/report/calibration.ts";
+import { calibrationSummary, historySummary } from "../../shared/report/calibration.ts";
 import { type RunFlags, settingsOf } from "../flags.ts";
 import { print, printJson, say, warn } from "../terminal.ts";
 

@@ -1,46 +1,15 @@
+import type {
+  HistoryResult,
+  SimulatedFit,
+  SimulatedInstrument,
+  StudyCalibration,
+} from "../commands/calibrate/result.ts";
 import { nameOf } from "../market/instruments.ts";
-import type { CalibrationRecord, FittedInstrument, QuoteFit } from "../scenarios/calibration/record.ts";
-import type { HistoryFits } from "../scenarios/estimation/fits.ts";
-import type { SimulatedInflation } from "../scenarios/inflation/simulated-options.ts";
 import type { Models } from "../scenarios/parameters.ts";
 import { creditLines } from "./credit.ts";
-import type { CreditCalibration } from "./credit-calibration.ts";
 import { amount, figure, percent, row } from "./format.ts";
 import { historyLines } from "./history.ts";
 import { inflationLines } from "./inflation.ts";
-import type { Provenance } from "./result.ts";
-
-export interface SimulatedInstrument extends FittedInstrument {
-  readonly simulated_price: { readonly value: number; readonly standard_error: number };
-  /** Only if the option expires within a year: the year end at which a like option is simulated in its place. */
-  readonly simulated_expiry?: number;
-  /** Null if no volatility gives the simulated price, as noise may cause deep in the money. */
-  readonly simulated_volatility: number | null;
-}
-
-export interface SimulatedFit extends QuoteFit {
-  readonly instruments: readonly SimulatedInstrument[];
-}
-
-/** The result of `calibrate` on a study. */
-export interface StudyCalibration extends Provenance, Omit<CalibrationRecord, "credit"> {
-  readonly command: "calibrate";
-  /** Every parameter, stated or fitted, under the study's keys. */
-  readonly models: Models;
-  readonly rates?: SimulatedFit;
-  readonly equity?: SimulatedFit;
-  readonly inflation?: SimulatedInflation;
-  readonly credit?: CreditCalibration;
-  readonly history?: HistoryFits;
-}
-
-/** The result of `calibrate` on a file that holds a history and no fund, and so has no snapshot. */
-export interface HistoryResult extends Omit<Provenance, "snapshot_hash" | "valuation_date" | "settings"> {
-  readonly command: "calibrate";
-  readonly history: HistoryFits;
-}
-
-export type CalibrationResult = StudyCalibration | HistoryResult;
 
 export const STAND_IN_NOTE =
   "Scenarios have only year ends. For an expiry within a year, the simulated price is that of the option expiring at that year's end, scaled by the ratio of their model prices.";

@@ -1,8 +1,8 @@
+import type { CreditCalibration } from "../commands/calibrate/credit.ts";
 import type { Moments } from "../scenarios/calibration/credit-history.ts";
 import type { SpreadFit, SpreadHistory } from "../scenarios/calibration/credit-record.ts";
 import type { YearlyPremiums } from "../scenarios/calibration/yearly-premiums.ts";
 import type { CreditParameters } from "../scenarios/credit/parameters.ts";
-import type { CreditCalibration } from "./credit-calibration.ts";
 import { figure, row } from "./format.ts";
 
 const basisPoints = (value: number) => (Math.round(1e6 * value) / 100 + 0).toFixed(2);

@@ -1,18 +1,9 @@
 import { overallStatus, statusOf } from "../capital/checks.ts";
 import type { ScenarioValidation } from "../capital/validation.ts";
+import type { ValidationResult } from "../commands/validate/result.ts";
 import type { Comparison, ScenarioTest } from "../scenarios/validation/verdict.ts";
-import type { ImportedTable } from "../study/scenario-table/read.ts";
 import { amount, percent } from "./format.ts";
-import type { Provenance } from "./result.ts";
 import { pathsNeeded, verdictWord } from "./verdicts.ts";
-
-/** The result of `validate`. It has a seed if the scenarios are ours, and otherwise a table. */
-export interface ValidationResult extends Omit<Provenance, "kind" | "seed" | "settings">, ScenarioValidation {
-  readonly kind: "nestcap-validation";
-  readonly command: "validate";
-  readonly seed?: number;
-  readonly scenario_table?: ImportedTable;
-}
 
 const TITLES: Readonly<Record<string, string>> = {
   opening_curve: "Opening curve",

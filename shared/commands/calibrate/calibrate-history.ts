@@ -4,10 +4,10 @@ import { diskFiles } from "../../io/disk.ts";
 import type { Settings } from "../../pipeline/local/commands.ts";
 import { OutFolder } from "../../pipeline/local/out-folder.ts";
 import { publish } from "../../pipeline/publish.ts";
-import type { HistoryResult } from "../../report/calibration.ts";
 import { openHistory } from "../../study/history/read-history.ts";
 import { checkSimulation } from "../../study/simulation/checks.ts";
 import { VERSION } from "../../version.ts";
+import type { HistoryResult } from "./result.ts";
 import { historyTables } from "./tables.ts";
 
 /** The fits of a file that holds a history and no fund. Undefined for any other file. */

@@ -8,7 +8,6 @@ import { withFolderLock } from "../../pipeline/local/folder-lock.ts";
 import { OutFolder } from "../../pipeline/local/out-folder.ts";
 import { publish } from "../../pipeline/publish.ts";
 import { canonicalJson, sha256 } from "../../pipeline/records.ts";
-import type { CalibrationResult, SimulatedFit, StudyCalibration } from "../../report/calibration.ts";
 import type { QuoteFit } from "../../scenarios/calibration/record.ts";
 import { simulateInflation } from "../../scenarios/inflation/simulated-options.ts";
 import { simulatedPrices } from "../../scenarios/validation/simulated-prices.ts";
@@ -18,6 +17,7 @@ import { readStudy } from "../../study/read-study.ts";
 import { checkSimulation } from "../../study/simulation/checks.ts";
 import { VERSION } from "../../version.ts";
 import { calibrateHistory } from "./calibrate-history.ts";
+import type { CalibrationResult, SimulatedFit, StudyCalibration } from "./result.ts";
 import { calibrationTables } from "./tables.ts";
 
 function simulate(snapshot: Snapshot, fit: QuoteFit, sample: { seed: number; paths: number }): SimulatedFit {
@@ -73,7 +73,7 @@ async function calibrateModels(path: string, settings: Settings, out?: string): 
     ...(rates && { rates: simulate(snapshot, rates, { seed, paths }) }),
     ...(equity && { equity: simulate(snapshot, equity, { seed, paths }) }),
     ...(inflation && { inflation: simulateInflation(snapshot, inflation, { seed, paths }) }),
-    ...(credit && { credit: (await import("../../report/credit-calibration.ts")).creditCalibration(snapshot, credit) }),
+    ...(credit && { credit: (await import("./credit.ts")).creditCalibration(snapshot, credit) }),
   };
   return publish({ result, tables: calibrationTables(result, snapshot.curve) }, snapshotText, folder);
 }

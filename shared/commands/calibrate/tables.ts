@@ -2,10 +2,10 @@
 
 import { toCsv } from "../../io/csv.ts";
 import type { Curve } from "../../market/curve.ts";
-import type { StudyCalibration } from "../../report/calibration.ts";
 import type { Tables } from "../../report/tables.ts";
 import type { Fit, HistoryFits } from "../../scenarios/estimation/fits.ts";
 import type { SimulatedYearOnYear } from "../../scenarios/inflation/simulated-options.ts";
+import type { StudyCalibration } from "./result.ts";
 
 /** A table with no row is not written. */
 const nonEmpty = (tables: Record<string, Parameters<typeof toCsv>[0]>): Tables =>

@@ -11,10 +11,11 @@ import { OutFolder } from "../../pipeline/local/out-folder.ts";
 import { extrasOf } from "../../pipeline/local/trial-extras.ts";
 import { publish } from "../../pipeline/publish.ts";
 import { FanSample } from "../../report/html/fan-sample.ts";
-import { inconclusiveTests, type ValidationResult } from "../../report/validation.ts";
+import { inconclusiveTests } from "../../report/validation.ts";
 import { generateTrials, type Trial } from "../../scenarios/trials.ts";
 import { reachOf } from "../../scenarios/validation/simulated-prices.ts";
 import { readScenarios } from "../../study/scenario-table/read.ts";
+import type { ValidationResult } from "./result.ts";
 import { validationTables } from "./tables.ts";
 
 /** Two for each replicate. With fewer, the tests' errors are too skewed to trust. */

@@ -1,10 +1,10 @@
 import type { ScenarioFigures } from "../../capital/solvency/solvency.ts";
 import type { AllocateResult, ProgrammeResult } from "../../commands/allocate/result.ts";
+import type { HistoryResult, StudyCalibration } from "../../commands/calibrate/result.ts";
 import type { Result } from "../../commands/results.ts";
 import type { SensitivityResult } from "../../commands/sensitivity/result.ts";
+import type { ValidationResult } from "../../commands/validate/result.ts";
 import type { Snapshot } from "../../study/common/snapshot.ts";
-import type { HistoryResult, StudyCalibration } from "../calibration.ts";
-import type { ValidationResult } from "../validation.ts";
 import type { Fans } from "./fan-sample.ts";
 
 type OfStudy = Result | SensitivityResult | AllocateResult | ProgrammeResult | StudyCalibration | ValidationResult;

@@ -1,8 +1,9 @@
+import type { StudyCalibration } from "../../../commands/calibrate/result.ts";
 import { nameOfYearOnYear } from "../../../market/inflation/year-on-year.ts";
 import { type Instrument, nameOf, periodName } from "../../../market/instruments.ts";
 import { mean } from "../../../numerics/statistics.ts";
 import type { CalibrationRecord, QuoteFit, UsedFit } from "../../../scenarios/calibration/record.ts";
-import { STAND_IN_NOTE, type StudyCalibration } from "../../calibration.ts";
+import { STAND_IN_NOTE } from "../../calibration.ts";
 import { anyValue } from "../any-value.ts";
 import type { Axis } from "../axis.ts";
 import { figure, folded, heading, type Row, type Section, table } from "../blocks.ts";

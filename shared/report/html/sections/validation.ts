@@ -1,6 +1,7 @@
 import { overallStatus, statusOf } from "../../../capital/checks.ts";
+import type { ValidationResult } from "../../../commands/validate/result.ts";
 import type { Comparison, ScenarioTest } from "../../../scenarios/validation/verdict.ts";
-import { strain, titleOf, type ValidationResult, worstOf } from "../../validation.ts";
+import { strain, titleOf, worstOf } from "../../validation.ts";
 import { alert, bars, figure, folded, heading, lede, note, type Section, table, verdict } from "../blocks.ts";
 import type { Chart, Point } from "../chart.ts";
 import { headlines } from "../headlines.ts";
