@@ -81,7 +81,7 @@ export function importFaults(imports: readonly Import[]): string[] {
   return [...upward, ...cycles(imports, (found) => found), ...cycles(imports, betweenFolders)];
 }
 
-if (import.meta.main) {
+if (process.argv[1] === import.meta.filename) {
   const faults = importFaults(["shared", "functions", "infra", "cli"].flatMap(importsUnder));
   for (const fault of faults) console.error(fault);
   if (faults.length > 0) process.exitCode = 1;

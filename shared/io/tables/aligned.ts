@@ -1,7 +1,7 @@
 // Text whose columns are set apart by spaces alone.
 
 import { quote, refuse } from "../diagnostics.ts";
-import type { Line } from "./grid.ts";
+import type { Line } from "./grid-types.ts";
 
 /** Cells that may hold single spaces, then cells that hold none. */
 export const SPACED = [/"[^"]*"|\S+(?: \S+)*/g, /"[^"]*"|\S+/g];

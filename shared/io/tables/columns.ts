@@ -2,7 +2,7 @@
 
 import { type Fault, quote } from "../diagnostics.ts";
 import { closest, fold } from "../suggest.ts";
-import type { Grid } from "./grid.ts";
+import type { Grid } from "./grid-types.ts";
 import { labelsOf } from "./labels.ts";
 
 const LISTED = 20;

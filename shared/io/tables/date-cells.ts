@@ -1,6 +1,7 @@
 import { addDays, calendarDate, type DateOrder, monthNamed, orderShown, readDate } from "../dates.ts";
 import type { Fault } from "../diagnostics.ts";
-import { type Grid, placeOfGrid } from "./grid.ts";
+import { placeOfGrid } from "./grid.ts";
+import type { Grid } from "./grid-types.ts";
 import type { TableContext } from "./table.ts";
 
 const SERIAL = /^(\d{4,7})(?:[.,]0+)?$/;

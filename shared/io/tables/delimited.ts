@@ -3,7 +3,7 @@ import { type Diagnostics, refuse } from "../diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import { decodeText } from "../text.ts";
 import { cutAligned, isRuler, SPACED, spacedCells } from "./aligned.ts";
-import type { Grid, Heading, Line } from "./grid.ts";
+import type { Grid, Heading, Line } from "./grid-types.ts";
 import { checkTitle, findHeader, headerByShape, refuseHeader } from "./header.ts";
 
 export const DELIMITERS = [",", ";", "\t", "|"];

@@ -1,5 +1,5 @@
 import { type Place, quote, refuse } from "../diagnostics.ts";
-import type { Heading } from "./grid.ts";
+import type { Heading } from "./grid-types.ts";
 
 type Cells = readonly string[];
 

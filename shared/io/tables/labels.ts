@@ -2,7 +2,7 @@
 
 import { type Diagnostics, quote } from "../diagnostics.ts";
 import { spell } from "../numbers.ts";
-import type { Grid, Line } from "./grid.ts";
+import type { Grid, Line } from "./grid-types.ts";
 import { isUnitCell, plainWords } from "./unit-words.ts";
 
 const MOST_ROWS = 12;

@@ -1,5 +1,5 @@
 import { type Fault, quote } from "../diagnostics.ts";
-import type { Line } from "./grid.ts";
+import type { Line } from "./grid-types.ts";
 
 const TOTAL = /^((grand|sub|sous)[ -]?)?(totals?|totaux|sum|somme|summe|gesamt)( général)? ?:?$/i;
 

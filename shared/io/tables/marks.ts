@@ -2,7 +2,8 @@
 
 import type { Diagnostics } from "../diagnostics.ts";
 import { type DecimalMark, markShown, spell } from "../numbers.ts";
-import { type Grid, placeOfGrid } from "./grid.ts";
+import { placeOfGrid } from "./grid.ts";
+import type { Grid } from "./grid-types.ts";
 
 export const SETTLE =
   "Set tables.decimal_mark to point or comma in the study, or save the table without thousands separators.";

@@ -1,7 +1,8 @@
 // A table whose rows have a label, and whose other columns hold figures.
 
 import type { Diagnostics } from "../diagnostics.ts";
-import { type Grid, type Heading, type Line, placeOfGrid } from "./grid.ts";
+import { placeOfGrid } from "./grid.ts";
+import type { Grid, Heading, Line } from "./grid-types.ts";
 
 function withColumns(grid: Grid, arrange: (cells: readonly string[]) => string[]): Grid {
   const move = ({ row, cells }: Line) => ({ row, cells: arrange(cells) });

@@ -1,12 +1,12 @@
 import { asyncBufferFromFile, parquetMetadataAsync, parquetReadObjects, parquetSchema } from "hyparquet";
 import { refuse } from "../diagnostics.ts";
 import { describeSize, LIMITS } from "../limits.ts";
-import type { Line } from "./stream-lines.ts";
+import type { StreamedLine } from "./grid-types.ts";
 
 const toCell = (value: unknown): string | number => (typeof value === "number" ? value : String(value ?? ""));
 
 /** A Parquet file's column names, then its rows, a row group at a time. */
-export async function* parquetLines(path: string): AsyncGenerator<Line[]> {
+export async function* parquetLines(path: string): AsyncGenerator<StreamedLine[]> {
   const unreadable = (error: Error): never =>
     refuse(
       { file: path },

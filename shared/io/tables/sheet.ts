@@ -4,7 +4,7 @@ import { fold, suggest } from "../suggest.ts";
 import { shownAs } from "../xlsx/cell-formats.ts";
 import { isWorkbook, openWorkbook, type Workbook } from "../xlsx/read.ts";
 import { openZip } from "../zip/read.ts";
-import type { Grid, Heading, Line } from "./grid.ts";
+import type { Grid, Heading, Line } from "./grid-types.ts";
 import { checkTitle, findHeader, refuseHeader } from "./header.ts";
 
 /** Known names in a header. */

@@ -1,7 +1,7 @@
 // What a title, a header or a row of units says of the figures under it, in English, French or German.
 
 import { readDate } from "../dates.ts";
-import type { Grid } from "./grid.ts";
+import type { Grid } from "./grid-types.ts";
 import { labelsOf } from "./labels.ts";
 import { type StatedUnit, unitStated } from "./unit-words.ts";
 

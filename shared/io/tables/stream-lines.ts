@@ -4,14 +4,8 @@ import { diskFiles } from "../disk.ts";
 import { LIMITS } from "../limits.ts";
 import { encodingOf, isZip } from "../text.ts";
 import { DELIMITERS } from "./delimited.ts";
-import { type Heading, readGrid } from "./grid.ts";
-
-/** A row of a scenario table. Parquet gives numbers, and text files text. */
-export interface Line {
-  /** From 1, as an editor shows it. In Parquet the first row of figures is row 1. */
-  readonly row: number;
-  readonly cells: readonly (string | number)[];
-}
+import { readGrid } from "./grid.ts";
+import type { Heading, StreamedLine } from "./grid-types.ts";
 
 const LONGEST_LINE = 2 ** 22;
 
@@ -21,7 +15,7 @@ export async function* readLines(
   heading: Heading & { isHeader(cells: readonly string[]): boolean },
   diagnostics: Diagnostics,
   sheet?: string,
-): AsyncGenerator<Line[]> {
+): AsyncGenerator<StreamedLine[]> {
   let start = Buffer.alloc(0);
   for await (const chunk of createReadStream(file, { end: 3 })) start = chunk;
   if (isZip(start) || sheet !== undefined) {
@@ -39,9 +33,9 @@ export async function* readLines(
   let delimiter: string | undefined;
   let row = 0;
   // With no header, the first of the widest lines is handed on in its place, to be shown.
-  let widest: Line = { row, cells: [] };
+  let widest: StreamedLine = { row, cells: [] };
   for await (const texts of textLines(file, start, diagnostics)) {
-    const lines: Line[] = [];
+    const lines: StreamedLine[] = [];
     for (const text of texts) {
       row++;
       if (!/[^\s,;|"]/.test(text) || text.startsWith("#")) continue;

@@ -1,7 +1,8 @@
 // Finds the lines that a file marks as more than a fixed coupon and one redemption, which is all that is valued.
 
 import { quote } from "../../io/diagnostics.ts";
-import { type Grid, placeOfGrid } from "../../io/tables/grid.ts";
+import { placeOfGrid } from "../../io/tables/grid.ts";
+import type { Grid } from "../../io/tables/grid-types.ts";
 import { plainWords } from "../../io/tables/unit-words.ts";
 import type { Closing } from "../common/extract.ts";
 import type { Feature } from "../fund/schema.ts";

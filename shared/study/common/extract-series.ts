@@ -1,5 +1,5 @@
 import { type Diagnostics, quote } from "../../io/diagnostics.ts";
-import type { Grid } from "../../io/tables/grid.ts";
+import type { Grid } from "../../io/tables/grid-types.ts";
 import type { Fields } from "../../io/tables/mapping/layout.ts";
 import type { Extract } from "../../io/tables/rows.ts";
 import { toSeries } from "./yearly-series.ts";

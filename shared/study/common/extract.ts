@@ -3,7 +3,8 @@
 import type { Path } from "../../io/diagnostics.ts";
 import { LIMITS } from "../../io/limits.ts";
 import type { Source } from "../../io/read-context.ts";
-import { type Grid, readGrid } from "../../io/tables/grid.ts";
+import { readGrid } from "../../io/tables/grid.ts";
+import type { Grid } from "../../io/tables/grid-types.ts";
 import { withLabels } from "../../io/tables/labels.ts";
 import type { Fields, Layout } from "../../io/tables/mapping/layout.ts";
 import type { TableKeys } from "../../io/tables/mapping/table-keys.ts";

@@ -3,7 +3,8 @@
 import { type Diagnostics, quote, refuse } from "../../io/diagnostics.ts";
 import { fold } from "../../io/suggest.ts";
 import { columnsNamed, findColumn, listColumns } from "../../io/tables/columns.ts";
-import { type Grid, type Heading, placeOfGrid, readGrid, titlesOf, widthOf } from "../../io/tables/grid.ts";
+import { placeOfGrid, readGrid, titlesOf, widthOf } from "../../io/tables/grid.ts";
+import type { Grid, Heading } from "../../io/tables/grid-types.ts";
 import { labelsOf, withLabels } from "../../io/tables/labels.ts";
 import { listed, type Mapping, type Rule, type TableKeys } from "../../io/tables/mapping/table-keys.ts";
 import { headingFor } from "../../io/tables/rows.ts";

@@ -4,7 +4,8 @@ import { type Fault, type Path, type Place, type Report, refuse } from "../../io
 import { percent, type Quantity } from "../../io/quantity.ts";
 import { isBlank } from "../../io/tables/cells.ts";
 import { columnsNamed, listColumns } from "../../io/tables/columns.ts";
-import { type Grid, placeOfGrid, titlesOf } from "../../io/tables/grid.ts";
+import { placeOfGrid, titlesOf } from "../../io/tables/grid.ts";
+import type { Grid } from "../../io/tables/grid-types.ts";
 import { labelsOf, upperRows } from "../../io/tables/labels.ts";
 import { listed } from "../../io/tables/mapping/table-keys.ts";
 import { Unread } from "../../io/tables/mapping/unread.ts";

@@ -6,7 +6,7 @@ import { fold } from "../../io/suggest.ts";
 import type { Unit } from "../../io/tables/cells.ts";
 import { isBlank, readFigure } from "../../io/tables/cells.ts";
 import { periodReader } from "../../io/tables/date-cells.ts";
-import type { Grid } from "../../io/tables/grid.ts";
+import type { Grid } from "../../io/tables/grid-types.ts";
 import { lineFault } from "../../io/tables/line-fault.ts";
 import { decimalMarkOf } from "../../io/tables/marks.ts";
 import type { TableContext } from "../../io/tables/table.ts";

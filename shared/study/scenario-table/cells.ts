@@ -1,6 +1,6 @@
 import { quote, refuse } from "../../io/diagnostics.ts";
 import { type DecimalMark, markShown, shifted, spell } from "../../io/numbers.ts";
-import type { Line } from "../../io/tables/stream-lines.ts";
+import type { StreamedLine } from "../../io/tables/grid-types.ts";
 import type { Unit } from "./mapping.ts";
 import { UNIT_POWERS } from "./series.ts";
 
@@ -9,40 +9,40 @@ const PLAIN = /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 /** Reads the cells of one table, which keeps to one decimal mark. */
 export class Cells {
   readonly file: string;
-  readonly header: Line;
+  readonly header: StreamedLine;
   /** The columns that have a name. */
   readonly width: number;
   private mark?: DecimalMark;
 
-  constructor(file: string, header: Line) {
+  constructor(file: string, header: StreamedLine) {
     this.file = file;
     this.header = header;
     this.width = header.cells.findLastIndex((cell) => String(cell).trim() !== "") + 1;
   }
 
   /** Learns the decimal mark from the first number that proves it, so that 1,025 has one reading. */
-  learn(lines: readonly Line[]): void {
+  learn(lines: readonly StreamedLine[]): void {
     for (const { cells } of lines) for (const cell of cells) this.mark ??= markShown(spell(String(cell).trim()));
   }
 
-  refuse({ row }: Line, column: number, message: string, remedy: string): never {
+  refuse({ row }: StreamedLine, column: number, message: string, remedy: string): never {
     return refuse({ file: this.file, row, column: String(this.header.cells[column]).trim() }, message, remedy);
   }
 
   /** Refuses a row with more cells than the header, whose figures would stand in the wrong columns. */
-  checkWidth({ row, cells }: Line): void {
+  checkWidth({ row, cells }: StreamedLine): void {
     if (cells.slice(this.width).every((cell) => String(cell).trim() === "")) return;
     const message = `The row has ${cells.length} cells, and the header ${this.width}.`;
     refuse({ file: this.file, row }, message, "Put quotation marks around any cell that holds the separator.");
   }
 
   /** A cell that ends in % has its own unit. */
-  number(line: Line, column: number, unit?: Unit): number {
+  number(line: StreamedLine, column: number, unit?: Unit): number {
     const value = this.written(line, column);
     return unit && !String(line.cells[column]).includes("%") ? shifted(value, UNIT_POWERS[unit]) : value;
   }
 
-  private written(line: Line, column: number): number {
+  private written(line: StreamedLine, column: number): number {
     const cell = line.cells[column] ?? "";
     const plain = typeof cell === "number" || (this.mark !== "comma" && PLAIN.test(cell));
     const spelling = plain ? undefined : spell(cell.trim());
@@ -60,7 +60,7 @@ export class Cells {
   }
 
   /** A price, a deflator or an index. */
-  positive(line: Line, column: number, unit?: Unit): number {
+  positive(line: StreamedLine, column: number, unit?: Unit): number {
     const value = this.number(line, column, unit);
     return value > 0 ? value : this.refuse(line, column, `${value} is not positive.`, "Give a level, not a rate.");
   }

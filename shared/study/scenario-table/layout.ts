@@ -1,4 +1,4 @@
-import type { Line } from "../../io/tables/stream-lines.ts";
+import type { StreamedLine } from "../../io/tables/grid-types.ts";
 import type { IndexName } from "../../scenarios/trials.ts";
 
 /** The version of our own layout, and its columns. */
@@ -41,7 +41,11 @@ export interface Layout {
   /** The last whole year of every trial. */
   readonly years: number;
   /** Reads up to `horizon`. `incomplete` refuses a trial of which something is missing. */
-  read(lines: readonly Line[], horizon: number, incomplete: (line: Line, what: string) => never): GivenTrial;
+  read(
+    lines: readonly StreamedLine[],
+    horizon: number,
+    incomplete: (line: StreamedLine, what: string) => never,
+  ): GivenTrial;
 }
 
 /** A column's name, however it is spaced or capitalised. */

@@ -1,6 +1,6 @@
 import type { Diagnostics } from "../../io/diagnostics.ts";
 import { closest } from "../../io/suggest.ts";
-import type { Line } from "../../io/tables/stream-lines.ts";
+import type { StreamedLine } from "../../io/tables/grid-types.ts";
 import {
   columnKey,
   type GivenTrial,
@@ -47,7 +47,8 @@ export function ownLayout(
     const remedy = meant ? `Did you mean ${meant}?` : "See docs/scenarios.md for the columns.";
     diagnostics.add({ file, column: name }, { message: "The column is not read.", remedy, warning: true });
   }
-  const wholeYears = (lines: readonly Line[]) => lines.filter((line) => Number.isInteger(cells.number(line, year)));
+  const wholeYears = (lines: readonly StreamedLine[]) =>
+    lines.filter((line) => Number.isInteger(cells.number(line, year)));
   const years = wholeYears(first.filter((line) => line.cells.length >= cells.width)).length - 1;
 
   return {

@@ -3,7 +3,7 @@ import type { Fund } from "../../fund/fund.ts";
 import { creditReach, linkerReach, longestTerm } from "../../fund/portfolio.ts";
 import { Diagnostics, type Place, quote, refuse } from "../../io/diagnostics.ts";
 import type { InputFile } from "../../io/files.ts";
-import type { Line } from "../../io/tables/stream-lines.ts";
+import type { StreamedLine } from "../../io/tables/grid-types.ts";
 import type { Economy } from "../../scenarios/parameters.ts";
 import type { Trial } from "../../scenarios/trials.ts";
 import { type GivenTrial, type Layout, REAL_PRICE_COLUMN, SERIES_COLUMNS } from "./layout.ts";
@@ -122,7 +122,7 @@ async function* inTable(
   for await (const rows of trialRows(file, mapping, diagnostics)) {
     known ??= layoutOf(rows, mapping, { ...request, file }, study, diagnostics);
     const [layout, { id, lines }] = [known, rows];
-    const incomplete = ({ row }: Line, what: string): never => {
+    const incomplete = ({ row }: StreamedLine, what: string): never => {
       const otherwise = trials > 2 ? `, or give ${request.name("paths")} ${trials} to use the trials before it` : "";
       return refuse({ file, row }, `Trial ${id} is incomplete: ${what}.`, `Export the table again${otherwise}.`);
     };

@@ -1,11 +1,11 @@
 import { quote, refuse } from "../../io/diagnostics.ts";
-import type { Line } from "../../io/tables/stream-lines.ts";
+import type { StreamedLine } from "../../io/tables/grid-types.ts";
 import { columnKey } from "./layout.ts";
 import type { ScenarioMapping } from "./mapping.ts";
 import { listNames, placeOf } from "./series-names.ts";
 
 /** The place of a column that a mapping names at `key`. */
-export function namedColumn(file: string, header: Line, name: string, key: string): number {
+export function namedColumn(file: string, header: StreamedLine, name: string, key: string): number {
   const column = placeOf(header.cells, name);
   if (column >= 0) return column;
   const message = `The table has no column ${quote(name)}. It has ${listNames(header.cells.map(String))}.`;
@@ -22,12 +22,12 @@ function valueKey(cell: unknown): string | number {
 export class RowFilter {
   readonly columns: readonly number[];
   private readonly file: string;
-  private readonly header: Line;
+  private readonly header: StreamedLine;
   /** By column: the values to keep, and whether each has been seen. */
   private readonly wanted: Map<string | number, boolean>[];
   private readonly others: Set<string>[];
 
-  constructor(file: string, header: Line, { where = {} }: ScenarioMapping) {
+  constructor(file: string, header: StreamedLine, { where = {} }: ScenarioMapping) {
     this.file = file;
     this.header = header;
     this.columns = Object.keys(where).map((name) => namedColumn(file, header, name, "where"));
@@ -35,7 +35,7 @@ export class RowFilter {
     this.others = this.columns.map(() => new Set());
   }
 
-  keeps({ cells }: Line): boolean {
+  keeps({ cells }: StreamedLine): boolean {
     let kept = true;
     for (const [i, column] of this.columns.entries()) {
       const value = valueKey(cells[column]);

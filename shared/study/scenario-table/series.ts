@@ -1,6 +1,6 @@
 // What a series of a scenario table means, and how its cells become levels.
 
-import type { Line } from "../../io/tables/stream-lines.ts";
+import type { StreamedLine } from "../../io/tables/grid-types.ts";
 import type { Cells } from "./cells.ts";
 import type { SeriesName } from "./layout.ts";
 import type { ScenarioMapping, Unit } from "./mapping.ts";
@@ -53,7 +53,7 @@ export function meaningOf(field: string, unit?: Unit, mapping: ScenarioMapping =
 const IMPLAUSIBLE = 0.5;
 
 /** A level, or the price of a zero rate. `early` is for today and the first year. */
-export function levelAt(meaning: Meaning, cells: Cells, line: Line, column: number, early: boolean): number {
+export function levelAt(meaning: Meaning, cells: Cells, line: StreamedLine, column: number, early: boolean): number {
   const { form, unit, term = 0, continuous } = meaning;
   if (form === "level") return cells.positive(line, column, unit);
   const rate = cells.number(line, column, unit);
@@ -64,7 +64,13 @@ export function levelAt(meaning: Meaning, cells: Cells, line: Line, column: numb
 }
 
 /** 1 plus the change in one step. */
-export function growthAt({ of, unit }: Meaning, cells: Cells, line: Line, column: number, early: boolean): number {
+export function growthAt(
+  { of, unit }: Meaning,
+  cells: Cells,
+  line: StreamedLine,
+  column: number,
+  early: boolean,
+): number {
   const change = cells.number(line, column, unit);
   const remedy = "Give decimals, or in a mapping its unit. Map an index as an index.";
   if (change <= -1) cells.refuse(line, column, `${change} is a loss of 100% or more.`, remedy);
@@ -76,7 +82,7 @@ export function growthAt({ of, unit }: Meaning, cells: Cells, line: Line, column
 /** Where a series' cells are: `at` a step, with each whole year's step in `yearSteps`. */
 export interface Steps {
   readonly yearSteps: readonly number[];
-  at(step: number): readonly [Line, number];
+  at(step: number): readonly [StreamedLine, number];
 }
 
 /** A series' level in each whole year. */
@@ -92,7 +98,7 @@ export function levelsOf(meaning: Meaning, cells: Cells, { yearSteps, at }: Step
 }
 
 /** An index taken for returns shows in step 0, where a return has nothing to say. */
-export function checkNoOpeningChange({ unit }: Meaning, cells: Cells, line: Line, column: number): void {
+export function checkNoOpeningChange({ unit }: Meaning, cells: Cells, line: StreamedLine, column: number): void {
   const opening = Number(String(line.cells[column]).replace(",", "."));
   if (opening === 1 || opening * 10 ** UNIT_POWERS[unit ?? "decimal"] > IMPLAUSIBLE)
     cells.refuse(line, column, `The series starts at ${opening}, like an index.`, "Map it as an index, not a return.");

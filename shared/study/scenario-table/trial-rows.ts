@@ -1,6 +1,7 @@
 import { type Diagnostics, refuse } from "../../io/diagnostics.ts";
 import { LIMITS } from "../../io/limits.ts";
-import { type Line, readLines } from "../../io/tables/stream-lines.ts";
+import type { StreamedLine } from "../../io/tables/grid-types.ts";
+import { readLines } from "../../io/tables/stream-lines.ts";
 import { Cells } from "./cells.ts";
 import { columnKey, KEY_COLUMNS } from "./layout.ts";
 import { columnsOf, type ScenarioMapping } from "./mapping.ts";
@@ -10,7 +11,7 @@ import { listNames, placeOf } from "./series-names.ts";
 export interface TrialRows {
   /** As the file names the trial. */
   readonly id: string;
-  readonly lines: readonly Line[];
+  readonly lines: readonly StreamedLine[];
   readonly cells: Cells;
   /** The place of each column that is not a series, or −1, and of those that `where` reads. */
   readonly keys: Readonly<Record<Key, number>>;
@@ -29,7 +30,7 @@ export async function* trialRows(
   const mapped = new Map(columnsOf(mapping).map(([field, { column }]) => [field, column]));
   const nameOf = (key: Key) => mapped.get(key) ?? key;
   const sought = (["trial", "year", "parameter"] as const).map(nameOf);
-  const isHeader = (cells: Line["cells"]) => {
+  const isHeader = (cells: StreamedLine["cells"]) => {
     const [trial, year, parameter] = sought.map((name) => placeOf(cells, name) >= 0);
     return trial && (year || parameter);
   };
@@ -41,7 +42,7 @@ export async function* trialRows(
   };
 
   let table: (Omit<TrialRows, "id" | "lines"> & { filter: RowFilter }) | undefined;
-  let trial: (TrialRows & { lines: Line[] }) | undefined;
+  let trial: (TrialRows & { lines: StreamedLine[] }) | undefined;
   const seen = new Set<string>();
   for await (const lines of readLines(file, heading, diagnostics, mapping.sheet)) {
     for (const line of lines) {
@@ -80,7 +81,7 @@ export async function* trialRows(
   if (trial) yield trial;
 }
 
-function noHeader(file: string, line?: Line): never {
+function noHeader(file: string, line?: StreamedLine): never {
   const names = line?.cells.map(String) ?? [];
   const found = names.length > 1 ? ` Row ${line?.row} has ${listNames(names)}.` : "";
   const remedy =

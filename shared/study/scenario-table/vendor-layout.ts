@@ -1,5 +1,5 @@
 import { type Diagnostics, refuse } from "../../io/diagnostics.ts";
-import type { Line } from "../../io/tables/stream-lines.ts";
+import type { StreamedLine } from "../../io/tables/grid-types.ts";
 import type { Cells } from "./cells.ts";
 import type { GivenTrial, Layout } from "./layout.ts";
 import type { ScenarioMapping } from "./mapping.ts";
@@ -29,7 +29,7 @@ export function vendorLayout(
   diagnostics: Diagnostics,
 ): Layout {
   const { file } = cells;
-  const nameOf = (line: Line) => String(line.cells[parameter]).trim();
+  const nameOf = (line: StreamedLine) => String(line.cells[parameter]).trim();
   const start = firstStep(cells);
   const names = first.map(nameOf);
 
@@ -49,12 +49,12 @@ export function vendorLayout(
     unread: listNames(unread),
     years: Math.floor((cells.width - start - 1) / stepsPerYear),
     read(lines, horizon, incomplete): GivenTrial {
-      const byName = new Map<string, Line>();
+      const byName = new Map<string, StreamedLine>();
       for (const line of lines) {
         if (byName.has(nameOf(line))) cells.refuse(line, parameter, "The trial has this series twice.", "Keep one.");
         byName.set(nameOf(line), line);
       }
-      const lineOf = (name: string): Line => {
+      const lineOf = (name: string): StreamedLine => {
         const line = byName.get(name) ?? incomplete(lines[lines.length - 1], `it lacks ${name}`);
         if (line.cells.length < cells.width) incomplete(line, `a row has ${line.cells.length} of ${cells.width} cells`);
         cells.checkWidth(line);

@@ -4,7 +4,8 @@ import { type Diagnostics, type Fault, type Path, quote, type Report } from "../
 import { closest, fold, suggest } from "../../suggest.ts";
 import { validate } from "../../yaml/validate.ts";
 import { columnsNamed, findColumn, givenTwice, listColumns } from "../columns.ts";
-import { type Grid, placeOfGrid } from "../grid.ts";
+import { placeOfGrid } from "../grid.ts";
+import type { Grid } from "../grid-types.ts";
 import { bareName } from "../unit-words.ts";
 import { type Kind, type Layout, quantityIn, sameAs, valueSchema } from "./layout.ts";
 import { listed, type Mapping, type Rule, UNITS, type Unit } from "./table-keys.ts";

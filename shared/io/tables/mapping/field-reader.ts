@@ -1,7 +1,7 @@
 import { type Fault, quote } from "../../diagnostics.ts";
 import { fold } from "../../suggest.ts";
 import type { DateReader } from "../date-cells.ts";
-import type { Line } from "../grid.ts";
+import type { Line } from "../grid-types.ts";
 import type { Binding, Cell } from "./bind.ts";
 import { codeFinder } from "./codes.ts";
 import { isWords, type Words } from "./layout.ts";

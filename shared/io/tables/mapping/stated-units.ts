@@ -2,7 +2,8 @@
 
 import { type Fault, quote } from "../../diagnostics.ts";
 import { spell } from "../../numbers.ts";
-import { type Grid, type Line, titlesOf } from "../grid.ts";
+import { titlesOf } from "../grid.ts";
+import type { Grid, Line } from "../grid-types.ts";
 import { labelsOf, upperRows } from "../labels.ts";
 import { isUnitCell, plainWords, type StatedUnit, unitsStated } from "../unit-words.ts";
 import type { Binding } from "./bind.ts";

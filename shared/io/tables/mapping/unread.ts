@@ -1,6 +1,6 @@
 import { type Diagnostics, quote } from "../../diagnostics.ts";
 import { closest } from "../../suggest.ts";
-import type { Grid } from "../grid.ts";
+import type { Grid } from "../grid-types.ts";
 
 /** What one table made of a file, by position in its header and by row. */
 interface Use {
