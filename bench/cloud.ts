@@ -3,8 +3,8 @@
 
 import { cpus } from "node:os";
 import { diskFiles } from "../shared/io/disk.ts";
+import { DEFAULTS } from "../shared/pipeline/aws/common/limits.ts";
 import { estimate } from "../shared/pipeline/aws/runs/cost-estimate.ts";
-import { DEFAULTS } from "../shared/pipeline/aws/runs/limits.ts";
 import { measureWorkload } from "../shared/pipeline/aws/runs/workload.ts";
 import { submission } from "../shared/pipeline/job.ts";
 import { runLocally } from "../shared/pipeline/local/runner.ts";

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { describeProblem, InputError, RunError } from "../shared/errors.ts";
-import { writeFailure } from "../shared/pipeline/local/write-failure.ts";
+import { writeFailure } from "../shared/io/write-failure.ts";
 import { program } from "./program.ts";
 import { EXIT, say } from "./terminal.ts";
 

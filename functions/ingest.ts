@@ -1,4 +1,4 @@
-import { ingest, objectCreated } from "../shared/pipeline/aws/curves/ingest.ts";
+import { ingest, objectCreated } from "../shared/pipeline/aws/closings/ingest.ts";
 import { handlerOf } from "./support/handler.ts";
 
 export const handler = handlerOf(objectCreated, ingest);

@@ -1,4 +1,4 @@
-import { caught, failureOf } from "../shared/pipeline/aws/runs/failures.ts";
+import { caught, failureOf } from "../shared/pipeline/aws/common/failures.ts";
 import { taskPosition } from "../shared/pipeline/aws/runs/positions.ts";
 import { noteFault } from "../shared/pipeline/aws/runs/progress.ts";
 import { handlerOf } from "./support/handler.ts";

@@ -4,7 +4,7 @@ import { HttpIamAuthorizer, HttpJwtAuthorizer } from "aws-cdk-lib/aws-apigateway
 import { HttpLambdaIntegration } from "aws-cdk-lib/aws-apigatewayv2-integrations";
 import { Construct } from "constructs";
 import { READS, type Route, WRITES } from "../shared/pipeline/aws/api/routes.ts";
-import { STAGE_MEGABYTES } from "../shared/pipeline/aws/runs/limits.ts";
+import { STAGE_MEGABYTES } from "../shared/pipeline/aws/common/limits.ts";
 import { logGroup } from "./logs.ts";
 import type { Settings } from "./props.ts";
 import type { Engine } from "./triggers.ts";

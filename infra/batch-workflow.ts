@@ -2,7 +2,7 @@ import { Duration } from "aws-cdk-lib";
 import * as sfn from "aws-cdk-lib/aws-stepfunctions";
 import { StepFunctionsStartExecution } from "aws-cdk-lib/aws-stepfunctions-tasks";
 import { Construct } from "constructs";
-import { CLOUD_LIMITS, STAGE_MEGABYTES } from "../shared/pipeline/aws/runs/limits.ts";
+import { CLOUD_LIMITS, STAGE_MEGABYTES } from "../shared/pipeline/aws/common/limits.ts";
 import type { Functions } from "./functions.ts";
 import type { Settings } from "./props.ts";
 import { BACK_OFF, KEEP_ERROR, step, workflow } from "./steps.ts";

@@ -1,4 +1,4 @@
-import { DEFAULTS } from "../shared/pipeline/aws/runs/limits.ts";
+import { DEFAULTS } from "../shared/pipeline/aws/common/limits.ts";
 
 export interface NestcapProps {
   /** The most workers at a time, for all runs together: 1 to 10,000. 500 by default. */

@@ -3,7 +3,7 @@ import * as iam from "aws-cdk-lib/aws-iam";
 import type { IBucket } from "aws-cdk-lib/aws-s3";
 import * as sfn from "aws-cdk-lib/aws-stepfunctions";
 import { Construct } from "constructs";
-import { LEAST_TASK_SECONDS, STAGE_MEGABYTES, WORKER_MEGABYTES } from "../shared/pipeline/aws/runs/limits.ts";
+import { LEAST_TASK_SECONDS, STAGE_MEGABYTES, WORKER_MEGABYTES } from "../shared/pipeline/aws/common/limits.ts";
 import { objects } from "../shared/pipeline/aws/storage/layout.ts";
 import type { Functions } from "./functions.ts";
 import type { Settings } from "./props.ts";

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { hasEnded } from "../../shared/pipeline/aws/api/resources.ts";
+import { hasEnded } from "../../shared/pipeline/aws/common/resources.ts";
 import type { Progress } from "../../shared/pipeline/local/progress.ts";
 import { withProgressBar } from "../progress-bar.ts";
 

@@ -1,7 +1,7 @@
 import { refuse } from "../../shared/io/diagnostics.ts";
 import { diskFiles } from "../../shared/io/disk.ts";
+import { CLOUD_LIMITS, DEFAULTS } from "../../shared/pipeline/aws/common/limits.ts";
 import { type Estimate, estimate } from "../../shared/pipeline/aws/runs/cost-estimate.ts";
-import { CLOUD_LIMITS, DEFAULTS } from "../../shared/pipeline/aws/runs/limits.ts";
 import { checkCommand } from "../../shared/pipeline/aws/runs/settings.ts";
 import { measureWorkload } from "../../shared/pipeline/aws/runs/workload.ts";
 import { submission } from "../../shared/pipeline/job.ts";

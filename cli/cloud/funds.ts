@@ -1,7 +1,7 @@
 import { InputError } from "../../shared/errors.ts";
 import { readDate } from "../../shared/io/dates.ts";
 import { refuse } from "../../shared/io/diagnostics.ts";
-import { type BatchReport, hasEnded } from "../../shared/pipeline/aws/api/resources.ts";
+import { type BatchReport, hasEnded } from "../../shared/pipeline/aws/common/resources.ts";
 import { EXIT, print, printJson, say, warn } from "../terminal.ts";
 import { awaitEnd } from "./await-end.ts";
 import { type Client, connect, idempotency } from "./client.ts";

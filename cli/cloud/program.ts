@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { DEFAULT_SIMULATION } from "../../shared/capital/simulation.ts";
-import { DEFAULTS } from "../../shared/pipeline/aws/runs/limits.ts";
+import { DEFAULTS } from "../../shared/pipeline/aws/common/limits.ts";
 import { examples, numeric, withFormulaFlags, withMethodFlags, withSeedFlag } from "../flags.ts";
 import { withAllocationFlags, withMoveFlags, withScrFlag } from "../steering-flags.ts";
 import { EXIT, say } from "../terminal.ts";

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { refuse } from "../../shared/io/diagnostics.ts";
-import type { RunResource } from "../../shared/pipeline/aws/api/resources.ts";
+import type { RunResource } from "../../shared/pipeline/aws/common/resources.ts";
 import { checkCommand } from "../../shared/pipeline/aws/runs/settings.ts";
 import { withFolderLock } from "../../shared/pipeline/local/folder-lock.ts";
 import { FolderStore } from "../../shared/pipeline/local/stores.ts";

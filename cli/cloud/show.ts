@@ -1,4 +1,4 @@
-import type { CurveChoice, Dates, Figures } from "../../shared/pipeline/aws/api/resources.ts";
+import type { CurveChoice, Dates, Figures } from "../../shared/pipeline/aws/common/resources.ts";
 import { amount, percent } from "../../shared/report/format.ts";
 
 export const NONE = "-";

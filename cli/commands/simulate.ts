@@ -1,8 +1,8 @@
 import type { Result } from "../../shared/commands/results.ts";
+import type { TableOptions } from "../../shared/commands/value/imported.ts";
 import { traceCsv } from "../../shared/commands/value/trace-table.ts";
 import { describeProblem, InputError } from "../../shared/errors.ts";
 import { runStudy, traceStudy } from "../../shared/pipeline/local/commands.ts";
-import type { TableOptions } from "../../shared/pipeline/local/imported.ts";
 import { allocationSummary } from "../../shared/report/frontier.ts";
 import { programmeSummary } from "../../shared/report/programme.ts";
 import { describeFailedChecks } from "../../shared/report/result.ts";
@@ -19,7 +19,7 @@ export async function value(
 ): Promise<void> {
   const table = { scenarios, stepsPerYear, out: flags.out };
   const imported =
-    (scenarios ?? stepsPerYear) !== undefined && (await import("../../shared/pipeline/local/imported.ts"));
+    (scenarios ?? stepsPerYear) !== undefined && (await import("../../shared/commands/value/imported.ts"));
   const settings = settingsOf(flags);
   if (trace === undefined) {
     return imported

@@ -1,5 +1,5 @@
 import { validateStudy } from "../../shared/commands/validate/validate.ts";
-import type { TableOptions } from "../../shared/pipeline/local/imported.ts";
+import type { TableOptions } from "../../shared/commands/value/imported.ts";
 import { validationSummary } from "../../shared/report/validation.ts";
 import { type RunFlags, settingsOf } from "../flags.ts";
 import { EXIT, print, printJson, say, warn } from "../terminal.ts";

@@ -3,7 +3,7 @@ import { injectLambdaContext } from "@aws-lambda-powertools/logger/middleware";
 import middy from "@middy/core";
 import * as z from "zod";
 import { RunError } from "../../shared/errors.ts";
-import { clipped } from "../../shared/pipeline/aws/runs/failures.ts";
+import { clipped } from "../../shared/pipeline/aws/common/failures.ts";
 
 export const logger = new Logger({ serviceName: "nestcap" });
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { secondsPerPath, TaskGrid } from "../../shared/capital/tasks.ts";
 import { LIMITS } from "../../shared/io/limits.ts";
+import { shareWorkers, sizingFor } from "../../shared/pipeline/aws/common/limits.ts";
 import { estimate } from "../../shared/pipeline/aws/runs/cost-estimate.ts";
-import { shareWorkers, sizingFor } from "../../shared/pipeline/aws/runs/limits.ts";
 import { taskPathsFor } from "../../shared/pipeline/run.ts";
 import { readChanged } from "../support/study.ts";
 

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { LIMITS } from "../../shared/io/limits.ts";
+import { openUpload } from "../../shared/pipeline/aws/common/upload.ts";
 import { readOnCurve } from "../../shared/pipeline/aws/curves/on-curve.ts";
-import { openUpload } from "../../shared/pipeline/aws/runs/upload.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
 import { problemsOf } from "../support/study.ts";
 import { termStructures } from "../support/study-workbook.ts";

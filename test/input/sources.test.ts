@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { zipSync } from "fflate";
 import { expect, onTestFinished, test } from "vitest";
 import { Diagnostics } from "../../shared/io/diagnostics.ts";
-import { openUpload } from "../../shared/pipeline/aws/runs/upload.ts";
+import { openUpload } from "../../shared/pipeline/aws/common/upload.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
 import { trialRows } from "../../shared/study/scenario-table/trial-rows.ts";
 import { sheetOf } from "../portfolios/support.ts";

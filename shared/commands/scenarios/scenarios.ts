@@ -7,11 +7,11 @@ import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
 import type { Problem } from "../../errors.ts";
 import { longestTerm } from "../../fund/portfolio.ts";
 import { quote, refuse } from "../../io/diagnostics.ts";
+import { writeFailure } from "../../io/write-failure.ts";
 import { readBoth, type Settings } from "../../pipeline/local/commands.ts";
-import { extrasOf } from "../../pipeline/local/trial-extras.ts";
-import { writeFailure } from "../../pipeline/local/write-failure.ts";
 import { creditColumns } from "../../report/credit-columns.ts";
 import { generateTrials } from "../../scenarios/trials.ts";
+import { extrasOf } from "../common/trial-extras.ts";
 import { scenariosCsv, scenariosParquet } from "./table.ts";
 
 const WRITERS = { ".csv": scenariosCsv, ".parquet": scenariosParquet };

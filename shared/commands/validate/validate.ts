@@ -6,15 +6,15 @@ import { refuse } from "../../io/diagnostics.ts";
 import { submission } from "../../pipeline/job.ts";
 import { readBoth, type Settings } from "../../pipeline/local/commands.ts";
 import { withFolderLock } from "../../pipeline/local/folder-lock.ts";
-import { type TableOptions, tableRequest } from "../../pipeline/local/imported.ts";
 import { OutFolder } from "../../pipeline/local/out-folder.ts";
-import { extrasOf } from "../../pipeline/local/trial-extras.ts";
 import { publish } from "../../pipeline/publish.ts";
 import { FanSample } from "../../report/html/fan-sample.ts";
 import { inconclusiveTests } from "../../report/validation.ts";
 import { generateTrials, type Trial } from "../../scenarios/trials.ts";
 import { reachOf } from "../../scenarios/validation/simulated-prices.ts";
 import { readScenarios } from "../../study/scenario-table/read.ts";
+import { extrasOf } from "../common/trial-extras.ts";
+import { type TableOptions, tableRequest } from "../value/imported.ts";
 import type { ValidationResult } from "./result.ts";
 import { validationTables } from "./tables.ts";
 

@@ -16,7 +16,7 @@ import { hostname } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../../errors.ts";
-import { writing } from "./write-failure.ts";
+import { writing } from "../../io/write-failure.ts";
 
 /** A marker is empty. Its name gives its format, the process, when that started (ms), a nonce and the machine. */
 const MARKER = /^\.nestcap-lock-1-(\d+)-(\d+)-\w+-(.*)$/;

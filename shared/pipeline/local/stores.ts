@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { closeSync, fsyncSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { writing } from "../../io/write-failure.ts";
 import type { ObjectStore } from "../storage.ts";
-import { writing } from "./write-failure.ts";
 
 export class MemoryStore implements ObjectStore {
   private readonly objects = new Map<string, string>();

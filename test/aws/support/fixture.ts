@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
-import { openUpload } from "../../../shared/pipeline/aws/runs/upload.ts";
+import { openUpload } from "../../../shared/pipeline/aws/common/upload.ts";
 import { submission } from "../../../shared/pipeline/job.ts";
 import { runLocally } from "../../../shared/pipeline/local/runner.ts";
 import { sha256 } from "../../../shared/pipeline/records.ts";

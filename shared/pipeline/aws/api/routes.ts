@@ -1,8 +1,8 @@
 // The HTTP API. The gateway's routes, the handlers' checks, the client and the OpenAPI file all come from this table.
 
 import * as z from "zod";
-import { CLOUD_LIMITS } from "../runs/limits.ts";
-import * as r from "./resources.ts";
+import { CLOUD_LIMITS } from "../common/limits.ts";
+import * as r from "../common/resources.ts";
 
 export interface Route {
   readonly method: "GET" | "POST" | "PUT" | "DELETE";

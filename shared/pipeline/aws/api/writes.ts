@@ -2,6 +2,7 @@ import { refuse } from "../../../io/diagnostics.ts";
 import { canonicalJson, sha256 } from "../../records.ts";
 import { startBatch } from "../closings/batches.ts";
 import { allFunds, fundKey } from "../closings/funds.ts";
+import { hasEnded } from "../common/resources.ts";
 import { isMonthEnd } from "../curves/curves.ts";
 import { endRun } from "../runs/end-run.ts";
 import { changeRun, createRun, executionName, findRun, type RunRecord, runIdOf, showRun } from "../runs/runs.ts";
@@ -14,7 +15,6 @@ import { objects } from "../storage/layout.ts";
 import { table } from "../storage/table.ts";
 import { notFound, Refusal } from "./http.ts";
 import { registerFund } from "./register.ts";
-import { hasEnded } from "./resources.ts";
 import type { Handlers, WRITES } from "./routes.ts";
 
 const KEY_TAKEN = "This idempotency key was used for another request. Give a new one.";

@@ -1,5 +1,5 @@
-import { type BatchReport, type BatchResource, batchReport, type Dates, hasEnded } from "../api/resources.ts";
-import { clipped } from "../runs/failures.ts";
+import { clipped } from "../common/failures.ts";
+import { type BatchReport, type BatchResource, batchReport, type Dates, hasEnded } from "../common/resources.ts";
 import { type RunRecord, runKey, showRun } from "../runs/runs.ts";
 import { startExecution } from "../storage/executions.ts";
 import { partitions } from "../storage/layout.ts";

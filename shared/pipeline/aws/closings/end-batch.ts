@@ -1,7 +1,7 @@
 import { RunError } from "../../../errors.ts";
-import { UNDER_WAY } from "../api/resources.ts";
+import { type Caught, clipped, failureOf } from "../common/failures.ts";
+import { UNDER_WAY } from "../common/resources.ts";
 import { type Ending, endRun } from "../runs/end-run.ts";
-import { type Caught, clipped, failureOf } from "../runs/failures.ts";
 import { announce } from "../storage/announce.ts";
 import { bucket } from "../storage/bucket.ts";
 import { FORMAT, objects } from "../storage/layout.ts";

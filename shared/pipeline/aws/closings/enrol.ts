@@ -1,8 +1,8 @@
 import { describeProblem, RunError } from "../../../errors.ts";
 import { canonicalJson, sha256 } from "../../records.ts";
 import { keys } from "../../storage.ts";
+import { firstWarnings } from "../common/failures.ts";
 import { findCurve } from "../curves/curves.ts";
-import { firstWarnings } from "../runs/failures.ts";
 import { createRun, executionName, runIdOf } from "../runs/runs.ts";
 import { readUploaded } from "../runs/studies.ts";
 import { bucket } from "../storage/bucket.ts";

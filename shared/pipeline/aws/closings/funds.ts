@@ -1,4 +1,4 @@
-import type { FundResource } from "../api/resources.ts";
+import type { FundResource } from "../common/resources.ts";
 import { partitions } from "../storage/layout.ts";
 import { table } from "../storage/table.ts";
 

@@ -1,6 +1,6 @@
 import { RunError } from "../../../errors.ts";
+import { CLOUD_LIMITS, shareWorkers } from "../common/limits.ts";
 import { findCurve } from "../curves/curves.ts";
-import { CLOUD_LIMITS, shareWorkers } from "../runs/limits.ts";
 import { variable } from "../storage/environment.ts";
 import { objects } from "../storage/layout.ts";
 import { changeBatch, findBatch } from "./batches.ts";

@@ -1,5 +1,5 @@
 import { RunError } from "../../../errors.ts";
-import type { CurveResource } from "../api/resources.ts";
+import type { CurveResource } from "../common/resources.ts";
 import { bucket } from "../storage/bucket.ts";
 import { objects, partitions } from "../storage/layout.ts";
 import { table } from "../storage/table.ts";

@@ -12,8 +12,8 @@ import { flag } from "../../../io/yaml/fields.ts";
 import type { PreparedStudy } from "../../../study/common/snapshot.ts";
 import { readStudy } from "../../../study/read-study.ts";
 import { sha256 } from "../../records.ts";
-import type { CurveChoice } from "../api/resources.ts";
-import type { Upload } from "../runs/upload.ts";
+import type { CurveChoice } from "../common/resources.ts";
+import type { Upload } from "../common/upload.ts";
 
 export interface NewCurve extends CurveChoice {
   /** Its name among the result's inputs. */

@@ -4,7 +4,7 @@ import { pathsIn, type Round } from "../../../capital/method.ts";
 import { TaskGrid } from "../../../capital/tasks.ts";
 import type { Snapshot } from "../../../study/common/snapshot.ts";
 import { taskPathsFor } from "../../run.ts";
-import { STAGE_MEGABYTES, shareWorkers, sizingFor, WORKER_MEGABYTES } from "./limits.ts";
+import { STAGE_MEGABYTES, shareWorkers, sizingFor, WORKER_MEGABYTES } from "../common/limits.ts";
 
 /** List prices in us-east-1, in dollars. */
 const PRICE = {

@@ -1,9 +1,9 @@
 import { describeFailedChecks } from "../../../report/result.ts";
-import { type Failure, hasEnded, historyEntry, type RunResource } from "../api/resources.ts";
+import { type Caught, failureOf } from "../common/failures.ts";
+import { type Failure, hasEnded, historyEntry, type RunResource } from "../common/resources.ts";
 import { announce } from "../storage/announce.ts";
 import { partitions } from "../storage/layout.ts";
 import { table } from "../storage/table.ts";
-import { type Caught, failureOf } from "./failures.ts";
 import type { Attempt } from "./positions.ts";
 import { readProgress } from "./progress.ts";
 import { changeRun, findRun, type RunRecord, showRun } from "./runs.ts";

@@ -2,9 +2,9 @@ import { statusOf } from "../../../capital/checks.ts";
 import type { Result } from "../../../commands/results.ts";
 import { basisOf } from "../../../report/ratio-names.ts";
 import type { RunLedger } from "../../storage.ts";
-import type { Figures } from "../api/resources.ts";
+import { firstWarnings } from "../common/failures.ts";
+import type { Figures } from "../common/resources.ts";
 import { table } from "../storage/table.ts";
-import { firstWarnings } from "./failures.ts";
 import { noteDone } from "./progress.ts";
 import { runKey } from "./runs.ts";
 

@@ -3,7 +3,7 @@ import { readFor } from "../../read-for.ts";
 import { getRecord } from "../../records.ts";
 import { Run } from "../../run.ts";
 import { keys } from "../../storage.ts";
-import { clipped, firstWarnings } from "./failures.ts";
+import { clipped, firstWarnings } from "../common/failures.ts";
 import type { Attempt, Position } from "./positions.ts";
 import { changeRun, type RunRecord } from "./runs.ts";
 import { checkSettings } from "./settings.ts";

@@ -1,6 +1,6 @@
 // Workers never write to a run's own item. Their reports are spread over partitions, each a set of task numbers.
 
-import type { Failure } from "../api/resources.ts";
+import type { Failure } from "../common/resources.ts";
 import { partitions, WORK_DAYS } from "../storage/layout.ts";
 import { table } from "../storage/table.ts";
 import { lastRound, type RunRecord } from "./runs.ts";

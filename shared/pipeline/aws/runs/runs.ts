@@ -1,6 +1,6 @@
 import { sha256 } from "../../records.ts";
 import type { RoundSummary } from "../../storage.ts";
-import { type RunResource, runResource } from "../api/resources.ts";
+import { type RunResource, runResource } from "../common/resources.ts";
 import { partitions } from "../storage/layout.ts";
 import { table } from "../storage/table.ts";
 import type { Attempt } from "./positions.ts";

@@ -2,10 +2,10 @@
 
 import { RunError } from "../../../errors.ts";
 import { amount } from "../../../report/format.ts";
+import { CLOUD_LIMITS, sizingFor } from "../common/limits.ts";
 import { bucket } from "../storage/bucket.ts";
 import { variable } from "../storage/environment.ts";
 import { FORMAT, objects } from "../storage/layout.ts";
-import { CLOUD_LIMITS, sizingFor } from "./limits.ts";
 import type { Attempt, Position, TaskPosition } from "./positions.ts";
 import { changeRun, findRun, type RunRecord } from "./runs.ts";
 import { warmRun } from "./warm-runs.ts";

@@ -2,12 +2,12 @@ import { refuse } from "../../../io/diagnostics.ts";
 import type { PreparedStudy, Snapshot } from "../../../study/common/snapshot.ts";
 import { readStudy } from "../../../study/read-study.ts";
 import { sha256 } from "../../records.ts";
-import type { Dates, RunResource } from "../api/resources.ts";
+import type { Dates, RunResource } from "../common/resources.ts";
+import { openUpload, type Upload } from "../common/upload.ts";
 import { curveBytes } from "../curves/curves.ts";
 import { readOnCurve } from "../curves/on-curve.ts";
 import { bucket } from "../storage/bucket.ts";
 import { objects } from "../storage/layout.ts";
-import { openUpload, type Upload } from "./upload.ts";
 
 export function refuseMissingStudy(): never {
   return refuse({ key: "study" }, "No study was uploaded under this hash.", "Upload it first: POST /v1/studies.");

@@ -3,13 +3,13 @@ import { InputError } from "../../../errors.ts";
 import { refuse } from "../../../io/diagnostics.ts";
 import { describeSize, LIMITS } from "../../../io/limits.ts";
 import { sha256 } from "../../records.ts";
-import { startBatch } from "../closings/batches.ts";
-import { clipped } from "../runs/failures.ts";
+import { clipped } from "../common/failures.ts";
+import { findCurve, storeCurve } from "../curves/curves.ts";
+import { checkPublication } from "../curves/publication.ts";
 import { announce } from "../storage/announce.ts";
 import { bucket } from "../storage/bucket.ts";
 import { FORMAT, objects } from "../storage/layout.ts";
-import { findCurve, storeCurve } from "./curves.ts";
-import { checkPublication } from "./publication.ts";
+import { startBatch } from "./batches.ts";
 
 export const objectCreated = z.object({
   time: z.iso.datetime(),

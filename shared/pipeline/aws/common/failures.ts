@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { Failure } from "../api/resources.ts";
+import type { Failure } from "./resources.ts";
 
 const LONGEST_MESSAGE = 4000;
 const LONGEST_WARNING = 500;

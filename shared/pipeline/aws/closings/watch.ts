@@ -1,11 +1,11 @@
 // An execution that is stopped, runs out of time or breaks cannot record its own end.
 
 import * as z from "zod";
-import { endBatch } from "../closings/end-batch.ts";
+import { failureOf } from "../common/failures.ts";
+import { type Ending, endRun } from "../runs/end-run.ts";
+import { attemptNamed } from "../runs/runs.ts";
 import { variable } from "../storage/environment.ts";
-import { type Ending, endRun } from "./end-run.ts";
-import { failureOf } from "./failures.ts";
-import { attemptNamed } from "./runs.ts";
+import { endBatch } from "./end-batch.ts";
 
 export const statusChange = z.object({
   detail: z.object({

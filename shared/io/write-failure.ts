@@ -1,4 +1,4 @@
-import { RunError } from "../../errors.ts";
+import { RunError } from "../errors.ts";
 
 const NO_ROOM = "Free some space, or write elsewhere, and give the command again.";
 const CAUSES: Partial<Record<string, string>> = {

@@ -1,20 +1,20 @@
 import { balanceSheet } from "../../capital/balance-sheet.ts";
 import { TrialValuation } from "../../capital/trial-valuation.ts";
-import type { ValueResult } from "../../commands/value/result.ts";
 import type { Problem } from "../../errors.ts";
 import type { YearAccounts } from "../../fund/accounts.ts";
 import { Diagnostics, quote, refuse } from "../../io/diagnostics.ts";
+import { submission } from "../../pipeline/job.ts";
+import { readBoth, type Settings } from "../../pipeline/local/commands.ts";
+import { withFolderLock } from "../../pipeline/local/folder-lock.ts";
+import { OutFolder } from "../../pipeline/local/out-folder.ts";
+import { publish } from "../../pipeline/publish.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import type { Trial } from "../../scenarios/trials.ts";
 import { openingRates } from "../../scenarios/validation/martingales.ts";
 import type { Snapshot } from "../../study/common/snapshot.ts";
 import { readScenarios, type TableRequest } from "../../study/scenario-table/read.ts";
-import { submission } from "../job.ts";
-import { publish } from "../publish.ts";
-import { readBoth, type Settings } from "./commands.ts";
-import { withFolderLock } from "./folder-lock.ts";
-import { OutFolder } from "./out-folder.ts";
+import type { ValueResult } from "./result.ts";
 
 /** Another generator's scenarios, as the user names them. */
 export interface TableOptions {
