@@ -1,21 +1,17 @@
 import { byYear, type FullAccounts } from "../fund/accounts.ts";
 import { bondMeasures } from "../fund/bond-lines.ts";
+import { fundsOf, type SingleFund, type Subject } from "../fund/company.ts";
 import { type AssetClass, capsValue, marketValues } from "../fund/market-value.ts";
 import { hedgesOf, roundingError, shareholderCapital, total } from "../fund/portfolio.ts";
 import { combine, estimateMean, halfWidth, mean, sum } from "../numerics/statistics.ts";
 import { type Check, judged, materialLeak } from "./checks.ts";
-import type { Subject, Totals } from "./method.ts";
+import type { Figure } from "./figure.ts";
+import type { Totals } from "./method.ts";
 import { centralSubject, tracePath } from "./trace.ts";
 
-/** A Monte Carlo estimate. */
-export interface Figure {
-  readonly value: number;
-  readonly standard_error: number;
-}
+export type { Check, Figure };
 
-export type { Check };
-
-/** Today's market-consistent balance sheet. */
+/** Today's market-consistent balance sheet. A company's is the sum of its funds'. */
 export interface BalanceSheet {
   /** At market value. */
   readonly assets: number;
@@ -23,7 +19,7 @@ export interface BalanceSheet {
   readonly assets_standard_error: number;
   readonly assets_by_class: Readonly<Record<AssetClass, number>>;
   readonly best_estimate: Figure;
-  /** Its two parts: what would be paid with no profit sharing, expenses and premiums included, and the rest. */
+  /** The best estimate's two parts: what would be paid with no profit sharing, expenses and premiums included, and the rest. */
   readonly guaranteed_benefits: Figure;
   readonly future_discretionary_benefits: Figure;
   readonly tax: Figure;
@@ -41,29 +37,29 @@ export interface BalanceSheet {
   readonly checks: readonly Check[];
   /** Mean accounts over the risk-neutral paths, if the valuation summed them. */
   readonly years?: readonly FullAccounts[];
-  /** With them: Macaulay durations of the fixed-rate bonds and of the best estimate. Null for what is worth nothing. */
+  /** Given with `years`: Macaulay durations of the fixed-rate bonds and of the best estimate. Null for what is worth nothing. */
   readonly durations?: { readonly bonds: number | null; readonly liabilities: number | null };
 }
 
 /** A right projection fails the leakage check about once in 10,000 runs. */
 const LEAKAGE_CONFIDENCE = 0.9999;
 
-/** `opening` holds independent valuations of today's fund; `bookGap` is the worst of the whole run. */
+/** `opening` holds independent valuations from today; `bookGap` is the worst of the whole run. */
 export function balanceSheet(subject: Subject, opening: Totals, bookGap: number): BalanceSheet {
-  const caps = capsValue(hedgesOf(subject), subject);
-  const byClass = marketValues(subject, subject, caps);
+  const funds = fundsOf(subject);
+  const { byClass, caps } = assetsOf(funds);
   const assets = sum(Object.values(byClass));
   const leakage = estimateMean(leakages(assets, opening));
   const leakageError = combine([leakage, caps]);
   const own_funds = figure(opening.ownFunds);
-  const capital = shareholderCapital(subject);
+  const capital = total(funds, shareholderCapital);
 
   const calm = centralSubject(subject);
   const central = tracePath(calm, 0, 0).totals;
   const [centralOwnFunds] = central.ownFunds;
-  const [centralLeakage] = leakages(sum(Object.values(marketValues(calm, calm))), central);
+  const [centralLeakage] = leakages(sum(Object.values(assetsOf(fundsOf(calm)).byClass)), central);
 
-  const rounding = roundingError(subject);
+  const rounding = roundingError(...funds);
   // A payoff too rare for any path to meet shows as a leak with no error: hence a floor, a millionth of the fund.
   const leakageLimit = halfWidth(leakageError, LEAKAGE_CONFIDENCE) + 1000 * rounding;
   return {
@@ -90,15 +86,31 @@ export function balanceSheet(subject: Subject, opening: Totals, bookGap: number)
       judged({ name: "central_leakage", value: centralLeakage, limit: rounding }),
       judged({ name: "book_identity", value: Math.max(bookGap, central.bookGap), limit: rounding }),
     ],
-    ...(opening.years && overTheYears(subject, byYear(opening.years.map(mean)))),
+    ...(opening.years && overTheYears(funds, byYear(opening.years.map(mean)))),
   };
 }
 
-function overTheYears(subject: Subject, years: readonly FullAccounts[]): Pick<BalanceSheet, "years" | "durations"> {
+/** Market values summed over the funds. Simulated caps may share their paths, so their standard errors are added. */
+function assetsOf(funds: readonly SingleFund[]) {
+  const each = funds.map((fund) => {
+    const caps = capsValue(hedgesOf(fund), fund);
+    return { caps, byClass: marketValues(fund, fund, caps) };
+  });
+  return each.reduce((all, { caps, byClass }) => {
+    for (const name of Object.keys(byClass) as AssetClass[]) byClass[name] += all.byClass[name];
+    const variance = (Math.sqrt(all.caps.variance) + Math.sqrt(caps.variance)) ** 2;
+    return { byClass, caps: { value: byClass.caps, variance, freedom: Math.max(all.caps.freedom, caps.freedom) } };
+  });
+}
+
+function overTheYears(
+  funds: readonly SingleFund[],
+  years: readonly FullAccounts[],
+): Pick<BalanceSheet, "years" | "durations"> {
   const average = <T>(items: readonly T[], time: (item: T) => number, value: (item: T) => number): number | null =>
     total(items, value) > 0 ? total(items, (item) => time(item) * value(item)) / total(items, value) : null;
   const bonds = average(
-    bondMeasures(subject, subject),
+    funds.flatMap((fund) => bondMeasures(fund, fund)),
     (line) => line.macaulay_duration,
     (line) => line.market_value,
   );

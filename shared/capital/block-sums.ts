@@ -1,10 +1,10 @@
 import { RunError } from "../errors.ts";
 import { BOOK_GAP, MEASURES, type Projector } from "../fund/projector.ts";
 import { pairwiseSum } from "../numerics/statistics.ts";
-import { type Sums, totals } from "./method.ts";
+import { type Totals, totals } from "./method.ts";
 import { BLOCK, type Task } from "./tasks.ts";
 
-/** A task's sums, by valuation, column of `Totals` and block of paths. */
+/** A task's sums for one fund, by valuation, column of `Totals` and block of paths. */
 export class BlockSums {
   private readonly valuations: number;
   private readonly columns: number;
@@ -44,7 +44,7 @@ export class BlockSums {
     for (const [i, sum] of years.entries()) this.sums[this.row(valuation, MEASURES.length + i) + done / BLOCK] = sum;
   }
 
-  totals(): Sums {
+  totals(): Totals {
     if (!this.sums.every(Number.isFinite) || !Number.isFinite(this.bookGap)) {
       throw new RunError(
         "The projection overflowed on some path. Check the volatilities, the mean reversion and the horizon.",
@@ -53,13 +53,13 @@ export class BlockSums {
     }
     const sumOf = (column: number, valuation: number): number =>
       pairwiseSum(this.sums, this.row(valuation, column), this.blocks);
+    return totals(this.columns, this.valuations, sumOf, this.bookGap);
+  }
+
+  /** By valuation, under importance sampling. */
+  weightSums(): number[] | undefined {
     const { weights, blocks, valuations } = this;
-    return {
-      ...totals(this.columns, valuations, sumOf, this.bookGap),
-      ...(weights && {
-        weights: Array.from({ length: valuations }, (_, i) => pairwiseSum(weights, i * blocks, blocks)),
-      }),
-    };
+    return weights && Array.from({ length: valuations }, (_, i) => pairwiseSum(weights, i * blocks, blocks));
   }
 
   private row(valuation: number, column: number): number {

@@ -1,15 +1,15 @@
+import type { SingleFund } from "../fund/company.ts";
 import { Projector } from "../fund/projector.ts";
 import { simdRuntime } from "../fund/runtime.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
 import { InnerPaths } from "../scenarios/inner-paths.ts";
-import type { Subject } from "./method.ts";
 import { centralSubject } from "./trace.ts";
 
 /**
  * Each model point's and each annuity's own benefits and expenses less premiums, deflated, in the central scenario.
  * What is shared at the winding up, beyond its reserve, is no policy's own.
  */
-export function bestEstimateByPolicy(subject: Subject): { model_points: number[]; annuities: number[] } {
+export function bestEstimateByPolicy(subject: SingleFund): { model_points: number[]; annuities: number[] } {
   const central = centralSubject(subject);
   const projector = new Projector(central, central.horizon, 1, simdRuntime(), true);
   const paths = new InnerPaths(new EconomicModel(central), projector.table);

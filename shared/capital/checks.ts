@@ -1,7 +1,7 @@
 // The checks of a fund's valuation, and how sharp each must be for a pass to mean something.
 
 import { type Verdict, verdictOn } from "../numerics/verdict.ts";
-import type { Figure } from "./balance-sheet.ts";
+import type { Figure } from "./figure.ts";
 
 export { overallStatus, type Status, statusOf, type Verdict, verdictOn } from "../numerics/verdict.ts";
 

@@ -1,11 +1,8 @@
-import type { Fund } from "../fund/fund.ts";
 import { MEASURES, type Measure } from "../fund/projector.ts";
 import type { OuterScenario } from "../scenarios/economic-model.ts";
-import type { Economy } from "../scenarios/parameters.ts";
 import type { Variant } from "./variant.ts";
 
-/** What is valued: a fund in its economy. */
-export type Subject = Fund & Economy;
+export type { Subject } from "../fund/company.ts";
 
 /** Where each valuation of a batch starts. */
 export type Starts =
@@ -16,7 +13,7 @@ export type Starts =
   | { readonly kind: "spread"; readonly count: number }
   | { readonly kind: "given"; readonly scenarios: readonly OuterScenario[] };
 
-/** Valuations of the fund that a method asks for, each on the same range of inner paths. Plain JSON. */
+/** Valuations that a method asks for, each on the same range of inner paths. Plain JSON. */
 export interface Batch {
   readonly starts: Starts;
   /** With the run's seed and a stream's index, the address of the inner paths. */
@@ -25,7 +22,7 @@ export interface Batch {
   readonly seed?: number;
   /** If true, all valuations use stream 0. If false, valuation i uses stream i, so their errors are independent. */
   readonly sharedPaths: boolean;
-  /** Draws more extreme paths, and weighs them back. Not with `yearly`. */
+  /** Draws more extreme paths, and weights each by its likelihood ratio. Not with `yearly`. */
   readonly importanceSampled?: boolean;
   /** Paths before this one were valued in an earlier round. */
   readonly firstPath?: number;
@@ -41,9 +38,11 @@ export type Totals = Readonly<Record<Measure, readonly number[]>> & {
   readonly bookGap: number;
   /** If the batch asked for them: each of the yearly accounts, not deflated, by valuation. */
   readonly years?: readonly (readonly number[])[];
+  /** Only if there are several funds: the totals of each, in the order of `fundsOf`. The columns above are their sum. */
+  readonly funds?: readonly Totals[];
 };
 
-/** What a task returns. If its paths are widened the sums are weighted, and come with those of the weights. */
+/** What a task returns. Under importance sampling the sums are weighted, and come with the sums of the weights. */
 export type Sums = Totals & { readonly weights?: readonly number[] };
 
 /** The measures, then any yearly accounts. */
@@ -51,7 +50,7 @@ export function columnsOf(figures: Totals): readonly (readonly number[])[] {
   return [...MEASURES.map((measure) => figures[measure]), ...(figures.years ?? [])];
 }
 
-/** Totals of so many such columns. */
+/** Builds totals whose columns are in the order of `columnsOf`. */
 export function totals(
   columns: number,
   valuations: number,
@@ -65,6 +64,15 @@ export function totals(
   }
   const [ownFunds, bestEstimate, tax, guaranteed, ...years] = all;
   return { ownFunds, bestEstimate, tax, guaranteed, bookGap, ...(years.length > 0 && { years }) };
+}
+
+/** The company's totals. Sums over paths are taken fund by fund first, so that no split of the work changes a bit. */
+export function sumOfFunds(funds: readonly Totals[]): Totals {
+  if (funds.length === 1) return funds[0];
+  const columns = funds.map(columnsOf);
+  const sumOf = (column: number, i: number) => columns.reduce((sum, fund) => sum + fund[column][i], 0);
+  const bookGap = Math.max(...funds.map((fund) => fund.bookGap));
+  return { ...totals(columns[0].length, funds[0].ownFunds.length, sumOf, bookGap), funds };
 }
 
 /** Work that can all be done at once. The label is for a progress bar. */

@@ -1,20 +1,23 @@
 import { MEASURES } from "../fund/projector.ts";
 import { type Estimate, estimateMean } from "../numerics/statistics.ts";
 import { OPENING, VALUATION_REPLICATES } from "../scenarios/trials.ts";
-import { type Batch, type Method, type Totals, totals } from "./method.ts";
+import { type Batch, type Method, sumOfFunds, type Totals, totals } from "./method.ts";
 
 export { OPENING, VALUATION_REPLICATES };
 
 /** Yearly accounts come from this many paths of each replicate at most, so that task results stay small. */
 const YEARLY_PATHS = 512;
 
-/** Valuations of today's fund on independent scramblings. Their spread gives the standard error. */
+/** Valuations from today on independent scramblings. Their spread gives the standard error. */
 export function openingBatch(replicates: number, paths: number, firstPath = 0): Batch {
   return { starts: { kind: "today", count: replicates }, purpose: OPENING, sharedPaths: false, firstPath, paths };
 }
 
 /** The means of replicates that had `paths` paths each, once those in `more` have had `morePaths` more. Yearly accounts stay. */
 export function extended(means: Totals, paths: number, more: Totals, morePaths: number): Totals {
+  // An empty batch has no totals by fund.
+  if (means.funds)
+    return sumOfFunds(means.funds.map((fund, k) => extended(fund, paths, more.funds?.[k] ?? more, morePaths)));
   const meanOf = (column: number, i: number): number => {
     const [before, added] = [means[MEASURES[column]][i], more[MEASURES[column]][i]];
     return added === undefined ? before : (before * paths + added * morePaths) / (paths + morePaths);

@@ -1,7 +1,7 @@
 // Estimates that remember where their errors come from, so that what two of them share cancels in their difference.
 
 import { mean, sum } from "../numerics/statistics.ts";
-import type { Figure } from "./balance-sheet.ts";
+import type { Figure } from "./figure.ts";
 
 export interface PairedEstimate {
   readonly value: number;

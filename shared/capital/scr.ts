@@ -1,6 +1,6 @@
 import type { OuterScenario } from "../scenarios/economic-model.ts";
-import type { PublishedProxy } from "./lsmc/published.ts";
 import type { Totals } from "./method.ts";
+import type { PublishedProxy } from "./published-proxy.ts";
 
 /** SCR = OF_0 − P(0,1)·(this quantile of OF_1). */
 export const RUIN_LEVEL = 0.005;

@@ -1,8 +1,17 @@
-import { bondReach, creditReach, linkerReach, longestTerm, ratedBonds, ratedPurchases } from "../fund/portfolio.ts";
+import { fundsOf, type SingleFund, type Subject } from "../fund/company.ts";
+import {
+  bondReach,
+  creditReach,
+  linkerReach,
+  longestTerm,
+  ratedBonds,
+  ratedPurchases,
+  total,
+} from "../fund/portfolio.ts";
 import { MEASURES } from "../fund/projector.ts";
 import { pairwiseSum } from "../numerics/statistics.ts";
 import { hestonStepsPerYear } from "../scenarios/heston/model.ts";
-import { type Batch, columnsOf, type Subject, type Sums, type Totals, totals, valuationsIn } from "./method.ts";
+import { type Batch, columnsOf, type Sums, sumOfFunds, type Totals, totals, valuationsIn } from "./method.ts";
 
 /** Paths are summed in order within blocks of this many, and blocks pairwise: no task splits a block. */
 export const BLOCK = 64;
@@ -19,6 +28,11 @@ export interface Task {
 
 /** A rough cost of one path on one core, to size tasks with. Results do not depend on it. */
 export function secondsPerPath(subject: Subject): number {
+  return total(fundsOf(subject), secondsAlone);
+}
+
+/** One fund's projection and its scenarios. A company draws its scenarios once, so its sum errs on the high side. */
+function secondsAlone(subject: SingleFund): number {
   const { horizon, liabilities, models } = subject;
   const fund =
     60 + 5 * (liabilities.model_points.length + (liabilities.annuities?.length ?? 0)) + 3 * bondReach(subject)(0);
@@ -47,10 +61,10 @@ export class TaskGrid {
       const span =
         batch.paths <= taskPaths ? batch.paths : BLOCK * 2 ** Math.max(0, Math.floor(Math.log2(taskPaths / BLOCK)));
       const valuations = valuationsIn(batch);
-      const together = Math.max(1, Math.floor(taskPaths / Math.max(batch.paths, 8)));
+      const perTask = Math.max(1, Math.floor(taskPaths / Math.max(batch.paths, 8)));
       const spans = valuations > 0 ? Math.ceil(batch.paths / span) : 0;
-      const grid = { first, valuations, together, paths: batch.paths, span, spans };
-      first += Math.ceil(valuations / together) * spans;
+      const grid = { first, valuations, perTask, paths: batch.paths, span, spans };
+      first += Math.ceil(valuations / perTask) * spans;
       return grid;
     });
     this.count = first;
@@ -58,13 +72,13 @@ export class TaskGrid {
 
   task(index: number): Task {
     const batch = this.grids.findLastIndex((grid) => grid.first <= index);
-    const { first, valuations, together, paths, span, spans } = this.grids[batch];
-    const firstValuation = Math.floor((index - first) / spans) * together;
+    const { first, valuations, perTask, paths, span, spans } = this.grids[batch];
+    const firstValuation = Math.floor((index - first) / spans) * perTask;
     const firstPath = ((index - first) % spans) * span;
     return {
       batch,
       firstValuation,
-      valuations: Math.min(together, valuations - firstValuation),
+      valuations: Math.min(perTask, valuations - firstValuation),
       firstPath,
       paths: Math.min(span, paths - firstPath),
     };
@@ -73,20 +87,24 @@ export class TaskGrid {
   /** Each batch's means, from the sums of every task, in the order of their indices. */
   reduce(sums: readonly Sums[]): Totals[] {
     if (sums.length !== this.count) throw new RangeError(`${this.count} task results are needed, not ${sums.length}.`);
-    return this.grids.map(({ first, valuations, together, paths, spans }, batch) => {
+    return this.grids.map(({ first, valuations, perTask, paths, spans }, batch) => {
       const own = sums.slice(first, this.grids[batch + 1]?.first);
-      const columns = own.map(columnsOf);
       const parts = new Float64Array(spans);
       const sumOf = (byTask: (task: number) => readonly number[] | undefined, valuation: number): number => {
-        const start = Math.floor(valuation / together) * spans;
-        for (let k = 0; k < spans; k++) parts[k] = byTask(start + k)?.[valuation % together] ?? 0;
+        const start = Math.floor(valuation / perTask) * spans;
+        for (let k = 0; k < spans; k++) parts[k] = byTask(start + k)?.[valuation % perTask] ?? 0;
         return pairwiseSum(parts);
       };
-      const meanOf = (column: number, valuation: number): number =>
-        sumOf((task) => columns[task][column], valuation) /
-        (own[0].weights ? sumOf((task) => own[task].weights, valuation) : paths);
-      const bookGap = own.reduce((worst, task) => Math.max(worst, task.bookGap), 0);
-      return totals(columns[0]?.length ?? MEASURES.length, valuations, meanOf, bookGap);
+      const meansOf = (tasks: readonly Totals[]): Totals => {
+        const columns = tasks.map(columnsOf);
+        const meanOf = (column: number, valuation: number): number =>
+          sumOf((task) => columns[task][column], valuation) /
+          (own[0].weights ? sumOf((task) => own[task].weights, valuation) : paths);
+        const bookGap = tasks.reduce((worst, task) => Math.max(worst, task.bookGap), 0);
+        return totals(columns[0]?.length ?? MEASURES.length, valuations, meanOf, bookGap);
+      };
+      const byFund = own[0]?.funds?.map((_, k) => own.map((task) => (task.funds as readonly Totals[])[k]));
+      return sumOfFunds((byFund ?? [own]).map(meansOf));
     });
   }
 }
@@ -96,7 +114,7 @@ interface BatchGrid {
   readonly first: number;
   readonly valuations: number;
   /** Valuations in one task. */
-  readonly together: number;
+  readonly perTask: number;
   readonly paths: number;
   /** Paths of one valuation in one task, and the tasks that this takes. */
   readonly span: number;

@@ -1,10 +1,11 @@
 import type { YearAccounts } from "../fund/accounts.ts";
+import type { Subject } from "../fund/company.ts";
 import { centralEconomy } from "../scenarios/economic-model.ts";
-import type { Subject, Totals } from "./method.ts";
+import type { Totals } from "./method.ts";
 import { OPENING, VALUATION_REPLICATES } from "./opening.ts";
 import { Valuer } from "./valuer.ts";
 
-export function centralSubject(subject: Subject): Subject {
+export function centralSubject<Valued extends Subject>(subject: Valued): Valued {
   return { ...subject, ...centralEconomy(subject) };
 }
 

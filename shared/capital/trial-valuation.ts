@@ -1,5 +1,6 @@
 import { RunError } from "../errors.ts";
 import { ACCOUNTS, traceOf, type YearAccounts } from "../fund/accounts.ts";
+import type { SingleFund } from "../fund/company.ts";
 import { BOOK_GAP, MEASURES, Projector } from "../fund/projector.ts";
 import { simdRuntime } from "../fund/runtime.ts";
 import { creditOf, loadCreditPath } from "../scenarios/credit/trial.ts";
@@ -7,16 +8,16 @@ import { EconomicModel } from "../scenarios/economic-model.ts";
 import { fillIndexDeviations } from "../scenarios/inflation/common.ts";
 import { ReplicateSums } from "../scenarios/replicate-sums.ts";
 import type { Trial } from "../scenarios/trials.ts";
-import type { Subject, Totals } from "./method.ts";
+import type { Totals } from "./method.ts";
 
 /** Values a fund on trials from any generator, one at a time. Flows are deflated by the trial's own deflator. */
 export class TrialValuation {
-  private readonly subject: Subject;
+  private readonly subject: SingleFund;
   private readonly projector: Projector;
   private readonly sums = new ReplicateSums(MEASURES.length);
   private bookGap = 0;
 
-  constructor(subject: Subject) {
+  constructor(subject: SingleFund) {
     this.subject = subject;
     this.projector = new Projector(subject, subject.horizon, 1, simdRuntime());
     const { table } = this.projector;
@@ -59,7 +60,7 @@ export class TrialValuation {
 
   trace(trial: Trial): YearAccounts[] {
     this.load(trial);
-    return traceOf(this.subject, this.projector.projectYears(1));
+    return traceOf([this.subject], this.projector.projectYears(1));
   }
 
   /** The table has one path, so its common factor can hold the whole trial. */

@@ -1,3 +1,4 @@
+import type { SingleFund } from "../fund/company.ts";
 import { roundingError } from "../fund/portfolio.ts";
 import { adjustmentSpreads } from "../fund/rated-bonds.ts";
 import type { YearOnYearTarget } from "../market/inflation/year-on-year.ts";
@@ -13,7 +14,6 @@ import { exactly, type Finding, type Probe } from "../scenarios/validation/probe
 import { type ScenarioTest, verdicts } from "../scenarios/validation/verdict.ts";
 import { balanceSheet } from "./balance-sheet.ts";
 import { materialLeak, overallStatus, type Verdict } from "./checks.ts";
-import type { Subject } from "./method.ts";
 import { TrialValuation } from "./trial-valuation.ts";
 
 export interface ScenarioValidation extends Verdict {
@@ -53,7 +53,7 @@ export class Validation {
   private readonly probes: readonly Probe[];
   private readonly counts = { paths: 0, negative: 0, explosive: 0 };
 
-  constructor(subject: Subject, first: Trial, { quotes, inflationQuotes = [], terms, imported }: Benchmarks) {
+  constructor(subject: SingleFund, first: Trial, { quotes, inflationQuotes = [], terms, imported }: Benchmarks) {
     const { credit } = subject.models;
     const standard = standardOptions(subject, first);
     const quoted = quotes.filter((quote) => isWithin(first, quote));
@@ -99,7 +99,7 @@ export class Validation {
 }
 
 /** Nothing leaks; and the best estimate is precise, and stays put as paths are added. Amounts are shares of the assets. */
-function fundProbes(subject: Subject): Probe[] {
+function fundProbes(subject: SingleFund): Probe[] {
   const valuation = new TrialValuation(subject);
   const running: { paths: number; bestEstimate: readonly number[] }[] = [];
   let paths = 0;

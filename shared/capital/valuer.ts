@@ -1,13 +1,14 @@
 import { ACCOUNTS, traceOf, type YearAccounts } from "../fund/accounts.ts";
+import { fundsOf, type Subject } from "../fund/company.ts";
 import { bondReach, creditReach } from "../fund/portfolio.ts";
-import { Projector } from "../fund/projector.ts";
+import { Projector, tableFor } from "../fund/projector.ts";
 import { type Runtime, simdRuntime } from "../fund/runtime.ts";
 import type { Stream } from "../numerics/random.ts";
 import { pathWeights } from "../numerics/sobol.ts";
 import { EconomicModel, type OuterScenario } from "../scenarios/economic-model.ts";
 import { InnerPaths } from "../scenarios/inner-paths.ts";
 import { BlockSums } from "./block-sums.ts";
-import type { Batch, Subject, Sums, Totals } from "./method.ts";
+import { type Batch, type Sums, sumOfFunds, type Totals } from "./method.ts";
 import { outerSample, spreadScenarios } from "./outer-sample.ts";
 import { BLOCK, type Task } from "./tasks.ts";
 import { applyVariant } from "./variant.ts";
@@ -15,23 +16,27 @@ import { applyVariant } from "./variant.ts";
 /** Cells of a table that many outer scenarios read: enough to spread their set-up, few enough to stay in cache. */
 const TABLE_CELLS = 300_000;
 
-/** Carries out tasks: draws their scenarios, projects the fund through them and sums the results. */
+/** Carries out tasks: draws their scenarios once, projects every fund through them and sums the results. */
 export class Valuer {
   private readonly subject: Subject;
-  /** For the last variant asked for: a round's tasks come batch by batch. */
+  private readonly runtime: Runtime;
+  /** The valuer of the last variant asked for. One is enough, as a round's tasks come batch by batch. */
   private varied?: { readonly key: string; readonly valuer: Valuer };
   private readonly model: EconomicModel;
-  private readonly projector: Projector;
+  private readonly projectors: readonly Projector[];
   private readonly paths: InnerPaths;
   private drawn?: string;
 
   constructor(subject: Subject, runtime: Runtime = simdRuntime()) {
-    const cellsPerPath = subject.horizon * (bondReach(subject)(0) + 8 * creditReach(subject)(0) + 4);
-    const blocks = Math.min(8, Math.ceil(TABLE_CELLS / cellsPerPath / BLOCK));
+    const [{ horizon }, funds] = [subject, fundsOf(subject)];
+    const cellsPerYear = Math.max(...funds.map((fund) => bondReach(fund)(0) + 8 * creditReach(fund)(0) + 4));
+    const capacity = BLOCK * Math.min(8, Math.ceil(TABLE_CELLS / (horizon * cellsPerYear) / BLOCK));
+    const table = tableFor(funds, { horizon, capacity }, runtime);
     this.subject = subject;
+    this.runtime = runtime;
     this.model = new EconomicModel(subject);
-    this.projector = new Projector(subject, subject.horizon, blocks * BLOCK, runtime);
-    this.paths = new InnerPaths(this.model, this.projector.table);
+    this.projectors = funds.map((fund) => new Projector(fund, horizon, capacity, runtime, false, table));
+    this.paths = new InnerPaths(this.model, table);
   }
 
   value(runSeed: number, batch: Batch, task: Task): Sums {
@@ -39,15 +44,18 @@ export class Valuer {
     const { variant, ...plain } = batch;
     if (variant) {
       const key = JSON.stringify(variant);
-      if (this.varied?.key !== key) this.varied = { key, valuer: new Valuer(applyVariant(this.subject, variant)) };
+      if (this.varied?.key !== key)
+        this.varied = { key, valuer: new Valuer(applyVariant(this.subject, variant), this.runtime.fresh()) };
       return this.varied.valuer.value(seed, plain, task);
     }
 
     const starts = this.startsOf(seed, batch, task);
     const startYear = batch.starts.kind === "today" ? 0 : 1;
     const firstPath = (batch.firstPath ?? 0) + task.firstPath;
-    const sums = new BlockSums(task, batch.yearly ? ACCOUNTS.length * this.subject.horizon : 0);
-    const step = batch.sharedPaths ? this.projector.table.capacity : BLOCK;
+    const sums = this.projectors.map(
+      () => new BlockSums(task, batch.yearly ? ACCOUNTS.length * this.subject.horizon : 0),
+    );
+    const step = batch.sharedPaths ? this.projectors[0].table.capacity : BLOCK;
 
     for (let done = 0; done < task.paths; done += step) {
       const paths = Math.min(step, task.paths - done);
@@ -60,30 +68,37 @@ export class Valuer {
           if (batch.importanceSampled) weights = pathWeights(stream, firstPath + done, paths);
         }
         this.paths.startFrom(start);
-        if (batch.yearly) sums.addYears(this.projector.projectYears(paths), valuation, done);
-        else this.projector.project(paths, startYear);
-        sums.add(this.projector, valuation, done, paths, weights);
+        for (const [fund, projector] of this.projectors.entries()) {
+          if (batch.yearly) sums[fund].addYears(projector.projectYears(paths), valuation, done);
+          else projector.project(paths, startYear);
+          sums[fund].add(projector, valuation, done, paths, weights);
+        }
       }
     }
-    return sums.totals();
+    const weights = sums[0].weightSums();
+    return { ...sumOfFunds(sums.map((fund) => fund.totals())), ...(weights && { weights }) };
   }
 
-  /** The yearly accounts of one risk-neutral path from today, and its totals. */
+  /** The yearly accounts of one risk-neutral path from today, summed over the funds, and its totals. */
   trace(stream: Stream, path: number): { years: YearAccounts[]; totals: Totals } {
     this.draw(stream, path, 1, 0);
     this.paths.startFrom(undefined);
-    const years = traceOf(this.subject, this.projector.projectYears(1));
-    const sums = new BlockSums({ valuations: 1, paths: 1 });
-    sums.add(this.projector, 0, 0, 1);
-    return { totals: sums.totals(), years };
+    const accounts = this.projectors.map((projector) => projector.projectYears(1));
+    const summed = accounts.reduce((sum, fund) => sum.map((amount, i) => amount + fund[i]));
+    const totals = this.projectors.map((projector) => {
+      const sums = new BlockSums({ valuations: 1, paths: 1 });
+      sums.add(projector, 0, 0, 1);
+      return sums.totals();
+    });
+    return { totals: sumOfFunds(totals), years: traceOf(fundsOf(this.subject), summed) };
   }
 
   /** Tasks that follow one another often share their paths, which are then in the table already. */
-  private draw(...wanted: Parameters<InnerPaths["draw"]>): void {
-    const key = JSON.stringify(wanted);
+  private draw(...request: Parameters<InnerPaths["draw"]>): void {
+    const key = JSON.stringify(request);
     if (key === this.drawn) return;
     this.drawn = undefined;
-    this.paths.draw(...wanted);
+    this.paths.draw(...request);
     this.drawn = key;
   }
 

@@ -1,14 +1,20 @@
 import { bondMeasures } from "../fund/bond-lines.ts";
+import { fundNames, fundsOf, type SingleFund, type Subject } from "../fund/company.ts";
 import type { Bond, Holding, Liabilities, PolicyStress } from "../fund/fund.ts";
 import { applyEdits, type Edit } from "./edits.ts";
-import type { Subject } from "./method.ts";
 
 /** An instantaneous change to what is valued. Plain JSON, so that it travels with a batch. Its parts combine. */
-export interface Variant {
+export interface Variant extends FundVariant {
   /** Another study, as its differences from the run's. The other parts apply to that study. */
   readonly edits?: readonly Edit[];
   /** Zero rates in place of the curve's. Each bond line keeps its spread over them. */
   readonly rates?: readonly number[];
+  /** For a company, by fund name: parts in place of the variant's own, which every other fund takes. */
+  readonly funds?: Readonly<Record<string, FundVariant>>;
+}
+
+/** A change to one fund. Where there are several, the parts that go by line or by policy belong under `funds`. */
+export interface FundVariant {
   /** Factors on market values. Book values stay. */
   readonly equity?: number;
   readonly property?: number;
@@ -24,8 +30,23 @@ export interface Variant {
   readonly expenses?: Liabilities["expense_stress"];
 }
 
-export function applyVariant(original: Subject, { edits = [], ...variant }: Variant): Subject {
+export function applyVariant<Valued extends Subject>(original: Valued, variant: Variant): Valued {
+  const { edits = [], funds: byName = {}, ...common } = variant;
   const subject = applyEdits(original, edits);
+  const names = fundNames(subject);
+  const unknown = Object.keys(byName).find((name) => !names.includes(name));
+  if (unknown !== undefined) throw new RangeError(`A variant names the fund ${unknown}, which is not there.`);
+  if (names.length > 1 && (common.bondPrices || common.bondFlows || common.policies))
+    throw new RangeError("A variant must name the fund whose lines or policies it changes.");
+
+  const moved = common.rates ? { ...subject, curve: { rates: common.rates } } : subject;
+  const varied = fundsOf(subject).map((fund, k) => variedFund(fund, { ...common, ...byName[names[k]] }));
+  if (!("funds" in subject)) return { ...moved, ...varied[0] };
+  const funds = names.map((name, k) => [name, { ...subject.funds[name], ...varied[k] }]);
+  return { ...moved, funds: Object.fromEntries(funds) };
+}
+
+function variedFund(subject: SingleFund, variant: Variant): Pick<SingleFund, "assets" | "liabilities"> {
   const { assets, liabilities } = subject;
   const { rates, policies, expenses = liabilities.expense_stress } = variant;
   const moved = rates ? { ...subject, curve: { rates } } : subject;
@@ -33,7 +54,6 @@ export function applyVariant(original: Subject, { edits = [], ...variant }: Vari
   const stress = (who: "modelPoints" | "annuities", i: number) =>
     policies?.[who][i] === "1" && { stress: policies.stress };
   return {
-    ...moved,
     assets: {
       ...assets,
       bonds: variedBonds(subject, moved, variant),
@@ -60,7 +80,7 @@ function repriced(holding: Holding | undefined, factor = 1): Holding | undefined
 }
 
 /** Unit-linked reserves are worth what backs them: equity, and a zero-coupon bond. */
-function unitLinkedFactor({ curve, liabilities }: Subject, variant: Variant): number {
+function unitLinkedFactor({ curve, liabilities }: SingleFund, variant: Variant): number {
   if (!liabilities.unit_linked) return 1;
   const { equity_share: share, bond_term: term } = liabilities.unit_linked;
   const { rates = curve.rates, unitLinkedEquity = 1, unitLinked = 1 } = variant;
@@ -68,7 +88,11 @@ function unitLinkedFactor({ curve, liabilities }: Subject, variant: Variant): nu
   return unitLinked * (1 + share * (unitLinkedEquity - 1) + (1 - share) * (bond - 1));
 }
 
-function variedBonds(subject: Subject, moved: Subject, { rates, bondPrices, bondFlows }: Variant): readonly Bond[] {
+function variedBonds(
+  subject: SingleFund,
+  moved: SingleFund,
+  { rates, bondPrices, bondFlows }: Variant,
+): readonly Bond[] {
   if (!rates && !bondPrices && !bondFlows) return subject.assets.bonds;
   return bondMeasures(subject, subject, rates && moved).map(({ bond, market_value }, i) => {
     const [price, flows] = [bondPrices?.[i] ?? 1, bondFlows?.[i] ?? 1];

@@ -32,11 +32,12 @@ export function byYear(figures: ArrayLike<number>): FullAccounts[] {
   });
 }
 
-export function traceOf(fund: Fund, figures: ArrayLike<number>): YearAccounts[] {
+/** The accounts that a trace shows: an optional item is there if one of the funds has it. */
+export function traceOf(funds: readonly Fund[], figures: ArrayLike<number>): YearAccounts[] {
   const used = {
-    premiums: fund.liabilities.model_points.some((point) => point.premium),
-    unit_linked_reserve: unitLinkedReserves(fund) > 0,
-    liquidity_provision: fund.management.provisions || fund.liabilities.liquidity_provision,
+    premiums: funds.some(({ liabilities }) => liabilities.model_points.some((point) => point.premium)),
+    unit_linked_reserve: funds.some((fund) => unitLinkedReserves(fund) > 0),
+    liquidity_provision: funds.some((fund) => fund.management.provisions || fund.liabilities.liquidity_provision),
   };
   const shown = ["year", ...ALWAYS, ...IF_USED.filter((name) => used[name])] as const;
   return byYear(figures).map((year) => Object.fromEntries(shown.map((name) => [name, year[name]])) as YearAccounts);

@@ -1,34 +1,29 @@
 import { SharedArray } from "../numerics/workspace.ts";
-import type { Economy } from "../scenarios/parameters.ts";
 import type { ScenarioTable } from "../scenarios/table.ts";
+import type { SingleFund } from "./company.ts";
 import type { Corridor, Fund } from "./fund.ts";
 import type { Projection } from "./kernel/projection.ts";
 import { loadBonds } from "./load-bonds.ts";
 import { loadPolicies, policiesOf, survivalRows } from "./load-policies.ts";
 import { massLapse, massSurrenders } from "./mass-lapse.ts";
 import {
+  bondReach,
   hedgesOf,
   NOT_HELD,
   openingImpairment,
-  referenceTerms,
   reserveIsNetOfTax,
   shareholderCapital,
 } from "./portfolio.ts";
 import type { Kernel, Runtime } from "./runtime.ts";
 
 /** Describes a fund to the kernel. With `byPolicy`, each policy keeps its own best estimate. */
-export function loadFund(
-  runtime: Runtime,
-  table: ScenarioTable,
-  opening: Fund & Economy,
-  byPolicy: boolean,
-): Projection {
+export function loadFund(runtime: Runtime, table: ScenarioTable, opening: SingleFund, byPolicy: boolean): Projection {
   const lapse = massLapse(opening);
   const fund = lapse?.remaining ?? opening;
   const { kernel } = runtime;
   const { horizon, prices, yields, equity, property, inflation } = table;
   const { structural_lapse: lapses, dynamic_lapse: law, expenses, expense_stress: stress } = fund.liabilities;
-  const longest = table.longestTerm(0);
+  const longest = bondReach(opening)(0);
   const policies = policiesOf(fund);
   const { rates, starts } = survivalRows(fund, policies, horizon);
   const tabulate = (length: number, rate: (i: number) => number) =>
@@ -53,10 +48,11 @@ export function loadFund(
   kernel.holdProvisions(projection, openingImpairment(fund), fund.liabilities.liquidity_provision ?? 0);
   for (const [vintage, amount] of fund.liabilities.profit_sharing_reserve.entries())
     kernel.addVintage(projection, vintage, amount);
-  loadHoldings(kernel, projection, fund);
+  loadHoldings(kernel, projection, fund, table.referenceTerms);
   const surrendered = lapse ? opening.liabilities.model_points.map(massSurrenders) : [];
   loadPolicies(runtime, projection, fund, policies, { starts, horizon, byPolicy, surrendered });
-  kernel.setDynamicLapse(projection, law.alpha, law.beta, law.gamma, law.delta, law.min, law.max);
+  const competitorColumn = table.referenceTerms.indexOf(law.reference_term);
+  kernel.setDynamicLapse(projection, competitorColumn, law.alpha, law.beta, law.gamma, law.delta, law.min, law.max);
   kernel.setExpenses(projection, expenses.of_reserve, expenses.indexed_of_reserve ?? 0, expenses.per_policy);
   loadInvestmentRules(kernel, projection, fund, horizon);
   loadSharingRules(kernel, projection, fund);
@@ -64,7 +60,7 @@ export function loadFund(
   return projection;
 }
 
-function loadHoldings(kernel: Kernel, projection: Projection, fund: Fund): void {
+function loadHoldings(kernel: Kernel, projection: Projection, fund: Fund, terms: readonly number[]): void {
   const { equity = NOT_HELD, property = NOT_HELD } = fund.assets;
   kernel.setEquity(projection, equity.market_value, equity.book_value, equity.income_yield);
   kernel.setProperty(projection, property.market_value, property.book_value, property.income_yield);
@@ -75,7 +71,6 @@ function loadHoldings(kernel: Kernel, projection: Projection, fund: Fund): void 
     for (const lot of lots) kernel.addLot(projection, lot.market_value, lot.book_value);
   }
 
-  const terms = referenceTerms(fund);
   for (const { side, notional, strike, term, reference_term, book_value } of hedgesOf(fund)) {
     kernel.addCap(projection, side, notional, strike, term, terms.indexOf(reference_term), book_value);
   }

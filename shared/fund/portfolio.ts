@@ -83,6 +83,10 @@ export function ratedPurchases(fund: Fund): readonly RatedPurchase[] {
 /** The longest term to be priced at the end of a year. */
 export type Reach = (year: number) => number;
 
+export function furthest(reaches: readonly Reach[]): Reach {
+  return (year) => Math.max(...reaches.map((reach) => reach(year)));
+}
+
 const longestOf = (lines: readonly { readonly term: number }[]): number =>
   lines.reduce((longest, { term }) => Math.max(longest, Math.ceil(term)), 0);
 
@@ -92,28 +96,27 @@ function reachOf(held: readonly { readonly term: number }[], yearly: readonly { 
   return (year) => Math.max(opening - year, renewed);
 }
 
-/** Of the real curve: 0 if the fund has no use for it. */
+/** Longest real-rate term needed; 0 without linkers. */
 export function linkerReach({ assets, management: { new_linkers } }: Fund): Reach {
   return reachOf(assets.linkers ?? [], new_linkers ? [new_linkers] : []);
 }
 
-/** Of credit spreads: 0 if the fund has no use for them. */
+/** Longest credit-spread term needed; 0 without rated bonds or a competitors' spread. */
 export function creditReach(fund: Fund): Reach {
   const { competitor_spread } = fund.management;
   return reachOf(ratedBonds(fund), [...ratedPurchases(fund), ...(competitor_spread ? [competitor_spread] : [])]);
 }
 
-/** Of the nominal curve, on which every kind of bond rests. */
+/** Longest nominal term needed. Linkers and rated bonds are priced on the nominal curve too. */
 export function bondReach(fund: Fund): Reach {
-  const kinds = [
+  return furthest([
     reachOf(fund.assets.bonds, [
       { term: fund.management.new_bond_term },
       { term: fund.liabilities.unit_linked?.bond_term ?? 0 },
     ]),
     linkerReach(fund),
     creditReach(fund),
-  ];
-  return (year) => Math.max(...kinds.map((reach) => reach(year)));
+  ]);
 }
 
 /** Terms of the zero rates that the fund reads: the competitors' rate first, then those of its hedges. */
@@ -128,7 +131,9 @@ export function longestTerm(fund: Fund): number {
   return Math.max(bondReach(fund)(0), ...referenceTerms(fund));
 }
 
-/** An amount too small for the arithmetic to tell from zero, on a fund of this size. */
-export function roundingError(fund: Fund): number {
-  return 1e-9 * Math.max(1, Math.abs(bookAssets(fund)) + Math.abs(shareholderCapital(fund)) + unitLinkedReserves(fund));
+/** An amount too small for the arithmetic to tell from zero, on funds of this size. */
+export function roundingError(...funds: Fund[]): number {
+  const size = (fund: Fund) =>
+    Math.abs(bookAssets(fund)) + Math.abs(shareholderCapital(fund)) + unitLinkedReserves(fund);
+  return 1e-9 * Math.max(1, total(funds, size));
 }

@@ -1,12 +1,11 @@
 import { SharedArray } from "../numerics/workspace.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
-import type { Economy } from "../scenarios/parameters.ts";
 import { type ScenarioTable, scenarioTable, type TableShape } from "../scenarios/table.ts";
 import { ACCOUNTS } from "./accounts.ts";
-import type { Fund } from "./fund.ts";
+import type { SingleFund } from "./company.ts";
 import type { Projection } from "./kernel/projection.ts";
 import { loadFund } from "./load.ts";
-import { bondReach, creditReach, linkerReach, referenceTerms } from "./portfolio.ts";
+import { bondReach, creditReach, furthest, linkerReach, referenceTerms } from "./portfolio.ts";
 import type { Runtime } from "./runtime.ts";
 
 /**
@@ -15,19 +14,24 @@ import type { Runtime } from "./runtime.ts";
  */
 export const MEASURES = ["ownFunds", "bestEstimate", "tax", "guaranteed"] as const;
 export type Measure = (typeof MEASURES)[number];
-/** After them comes the path's worst breach of the accounting identities. */
+/** The column after the measures: the path's worst breach of the accounting identities. */
 export const BOOK_GAP = MEASURES.length;
 
-/** What a fund reads of the scenario table, and no more. */
-function cellsRead(fund: Fund & Economy): Omit<TableShape, "horizon" | "capacity"> {
-  const [realReach, ratedReach] = [linkerReach(fund), creditReach(fund)];
-  const credit = ratedReach(0) > 0 ? new EconomicModel(fund).credit : undefined;
-  return {
-    longestTerm: bondReach(fund),
-    referenceTerms: referenceTerms(fund),
+/** A scenario table with every cell that one of these funds reads, and no more. They share one economy. */
+export function tableFor(
+  funds: readonly SingleFund[],
+  size: Pick<TableShape, "horizon" | "capacity">,
+  runtime: Runtime,
+): ScenarioTable {
+  const [realReach, ratedReach] = [furthest(funds.map(linkerReach)), furthest(funds.map(creditReach))];
+  const credit = ratedReach(0) > 0 ? new EconomicModel(funds[0]).credit : undefined;
+  return scenarioTable(runtime, {
+    ...size,
+    longestTerm: furthest(funds.map(bondReach)),
+    referenceTerms: [...new Set(funds.flatMap(referenceTerms))],
     longestRealTerm: realReach(0) > 0 ? realReach : undefined,
     credit: credit && { modes: credit.ratings.length, longestTerm: ratedReach, draws: credit.defaults === "total" },
-  };
+  });
 }
 
 /** A fund loaded in the kernel, with the scenario table that it reads. */
@@ -39,11 +43,18 @@ export class Projector {
   private readonly totals: SharedArray;
   private readonly years: SharedArray;
 
-  /** With `byPolicy` the projection is slower, and `policyBestEstimates` can follow it. */
-  constructor(fund: Fund & Economy, horizon: number, capacity: number, runtime: Runtime, byPolicy = false) {
+  /** With `byPolicy` the projection is slower, and `policyBestEstimates` can follow it. Funds may share a `table`. */
+  constructor(
+    fund: SingleFund,
+    horizon: number,
+    capacity: number,
+    runtime: Runtime,
+    byPolicy = false,
+    table = tableFor([fund], { horizon, capacity }, runtime),
+  ) {
     this.runtime = runtime;
     this.lanes = runtime.kernel.laneCount();
-    this.table = scenarioTable(runtime, { horizon, capacity, ...cellsRead(fund) });
+    this.table = table;
     this.projection = loadFund(runtime, this.table, fund, byPolicy);
     this.totals = new SharedArray(runtime, "lanes", (BOOK_GAP + 1) * this.table.prices.groups(capacity));
     this.years = new SharedArray(runtime, "lanes", ACCOUNTS.length * horizon);

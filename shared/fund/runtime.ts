@@ -6,12 +6,16 @@ import { BASE64 } from "./kernel.generated.ts";
 export type Kernel = typeof kernel;
 
 /** One copy of the kernel, with its memory. */
-export type Runtime = Workspace<Kernel>;
+export interface Runtime extends Workspace<Kernel> {
+  /** Another copy of the same kernel. A copy never frees memory, so each set of funds is loaded in its own. */
+  fresh(): Runtime;
+}
 
 /** Returns what makes copies of a compiled kernel. */
 export function webAssemblyRuntime(base64: string): () => Runtime {
   const instantiate = webAssembly<Kernel>(base64);
-  return () => workspaceOf(instantiate());
+  const fresh = (): Runtime => ({ ...workspaceOf(instantiate()), fresh });
+  return fresh;
 }
 
 export const simdRuntime = webAssemblyRuntime(BASE64);

@@ -3,5 +3,5 @@ import type { Runtime } from "./runtime.ts";
 
 /** The very same kernel as ordinary JavaScript, one path at a time: for a debugger, and as a yardstick. */
 export function scalarRuntime(): Runtime {
-  return { kernel, view: (array) => array };
+  return { kernel, view: (array) => array, fresh: scalarRuntime };
 }

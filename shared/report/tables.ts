@@ -1,5 +1,5 @@
 import type { BalanceSheet } from "../capital/balance-sheet.ts";
-import type { PublishedProxy } from "../capital/lsmc/published.ts";
+import type { PublishedProxy } from "../capital/published-proxy.ts";
 import type { Drivers } from "../capital/solvency/attribution.ts";
 import type { ScenarioFigures, Solvency } from "../capital/solvency/solvency.ts";
 import { toCsv } from "../io/csv.ts";

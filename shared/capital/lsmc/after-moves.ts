@@ -1,7 +1,7 @@
 import { InputError, type Problem } from "../../errors.ts";
 import { polynomialAt } from "../../numerics/stepwise-polynomial.ts";
 import { isReturn } from "../moves.ts";
-import { type PublishedProxy, remoteness } from "./published.ts";
+import { type PublishedProxy, remoteness } from "../published-proxy.ts";
 
 const RUN_AGAIN = "update the study and run it again.";
 

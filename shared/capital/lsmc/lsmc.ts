@@ -7,8 +7,7 @@ import { OuterCloud } from "../outer-cloud.ts";
 import { outerSample, spreadScenarios } from "../outer-sample.ts";
 import type { CapitalEstimate } from "../scr.ts";
 import type { Simulation } from "../simulation.ts";
-import { PolynomialProxy } from "./polynomial-proxy.ts";
-import { published } from "./published.ts";
+import { PolynomialProxy, published } from "./polynomial-proxy.ts";
 
 const [REPLICATES, OPENING_PATHS] = [16, 2048];
 const [CLOUD_SCRAMBLINGS, CLOUD_EACH] = [8, 8192];

@@ -1,7 +1,9 @@
+import { mean } from "../../numerics/statistics.ts";
 import { polynomialAt, stepwisePolynomial, type Term } from "../../numerics/stepwise-polynomial.ts";
 import type { OuterScenario } from "../../scenarios/economic-model.ts";
 import type { Moves } from "../moves.ts";
 import { spreadRadius } from "../outer-sample.ts";
+import { type PublishedProxy, remoteness } from "../published-proxy.ts";
 import type { Surface } from "../scr.ts";
 
 /** Own funds as a polynomial in market moves, fitted to rough valuations of `spreadScenarios`. */
@@ -41,4 +43,25 @@ export class PolynomialProxy implements Surface {
       this.moves.of(scenario).map((move, k) => move / this.scales[k]),
     );
   }
+}
+
+/** The share of the fitting scenarios that the domain holds: the fit is at its worst among the rest. */
+const DOMAIN_SHARE = 0.9;
+
+export function published({ moves, scales, columns, terms }: PolynomialProxy): Omit<PublishedProxy, "validation"> {
+  const count = columns[0]?.length ?? 1;
+  const moments = columns.map((a) => columns.map((b) => mean(Array.from(a, (x, i) => x * b[i]))));
+  const distances = Float64Array.from({ length: count }, (_, i) =>
+    remoteness(
+      moments,
+      columns.map((column) => column[i]),
+    ),
+  ).sort();
+  const variables = columns.map((column, k) => ({
+    name: moves.names[k],
+    median: moves.medians[k],
+    scale: scales[k],
+    range: [column.reduce((a, b) => Math.min(a, b)), column.reduce((a, b) => Math.max(a, b))] as const,
+  }));
+  return { variables, terms, domain: { moments, reach: distances[Math.floor(DOMAIN_SHARE * count)] } };
 }

@@ -1,6 +1,6 @@
 // What `sensitivity` finds. Field names are the keys of its result.
 
-import type { Figure } from "../balance-sheet.ts";
+import type { Figure } from "../figure.ts";
 
 /** Which SCR is worked out: that of `run`, by the chosen method, or that of `standard-formula`. */
 export const SCR_BASES = ["nested", "standard-formula"] as const;

@@ -1,7 +1,7 @@
 import { SplineSurface } from "../../numerics/spline-surface.ts";
 import { estimateMean, mean, sum } from "../../numerics/statistics.ts";
 import type { EconomicModel, OuterScenario } from "../../scenarios/economic-model.ts";
-import type { Figure } from "../balance-sheet.ts";
+import type { Figure } from "../figure.ts";
 import type { Batch, Method } from "../method.ts";
 import { OuterCloud } from "../outer-cloud.ts";
 import type { CapitalEstimate, Surface } from "../scr.ts";

@@ -1,13 +1,14 @@
+import { fundsOf } from "../../fund/company.ts";
 import { roundingError } from "../../fund/portfolio.ts";
 import { discountFactors } from "../../market/curve.ts";
 import { EconomicModel } from "../../scenarios/economic-model.ts";
 import { adaptive } from "../adaptive/adaptive.ts";
 import { fitFor } from "../adaptive/spline-fit.ts";
 import { lsmc } from "../lsmc/lsmc.ts";
-import type { PublishedProxy } from "../lsmc/published.ts";
 import type { Method, Subject } from "../method.ts";
 import { accelerated, nested } from "../nested.ts";
 import { openingOwnFunds } from "../opening.ts";
+import type { PublishedProxy } from "../published-proxy.ts";
 import { ratioStandardError } from "../ratio-error.ts";
 import { type CapitalEstimate, type Stage, scrStandardError, type ValuedScenario } from "../scr.ts";
 import type { Simulation } from "../simulation.ts";
@@ -62,7 +63,7 @@ export function capitalMethod(subject: Subject, simulation: Simulation): Method<
   const { drivers } = model;
   if (simulation.method === "lsmc") return lsmc(model, simulation);
   if (simulation.method === "adaptive")
-    return adaptive(drivers, roundingError(subject), simulation, fitFor(model, subject.real_world));
+    return adaptive(drivers, roundingError(...fundsOf(subject)), simulation, fitFor(model, subject.real_world));
   return (simulation.method === "nested" ? nested : accelerated)(drivers, simulation);
 }
 
@@ -75,7 +76,7 @@ export function solvency(
   const model = new EconomicModel(subject);
   const [, discount] = discountFactors(subject.curve);
   const ownFunds = openingOwnFunds(estimate.opening).value;
-  const ratio = scr > roundingError(subject) ? ownFunds / scr : null;
+  const ratio = scr > roundingError(...fundsOf(subject)) ? ownFunds / scr : null;
 
   const describe = (valued: readonly ValuedScenario[]): ScenarioFigures[] =>
     valued

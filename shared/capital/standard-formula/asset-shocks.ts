@@ -1,12 +1,12 @@
+import type { SingleFund } from "../../fund/company.ts";
 import { total } from "../../fund/portfolio.ts";
-import type { Subject } from "../method.ts";
 import type { BondExposure } from "./bond-exposures.ts";
 import { DURATION_BANDS } from "./parameters.ts";
 import type { Rules } from "./rules.ts";
 import type { Shock } from "./shock.ts";
 
 /** The fund's own equity, and that behind unit-linked reserves. */
-function equityHeld({ assets, liabilities }: Subject): number {
+function equityHeld({ assets, liabilities }: SingleFund): number {
   const unitLinked = total(liabilities.model_points, (point) => point.unit_linked_reserve ?? 0);
   return (assets.equity?.market_value ?? 0) + unitLinked * (liabilities.unit_linked?.equity_share ?? 0);
 }
@@ -30,7 +30,7 @@ function symmetricAdjustment(rules: Rules): number {
 }
 
 /** Articles 168 and 169. */
-export function equityShocks(subject: Subject, rules: Rules): Shock[] {
+export function equityShocks(subject: SingleFund, rules: Rules): Shock[] {
   const held = equityHeld(subject);
   if (held === 0) return [];
   const adjustment = symmetricAdjustment(rules);
@@ -44,7 +44,7 @@ export function equityShocks(subject: Subject, rules: Rules): Shock[] {
 }
 
 /** Article 174. */
-export function propertyShocks({ assets }: Subject, rules: Rules): Shock[] {
+export function propertyShocks({ assets }: SingleFund, rules: Rules): Shock[] {
   const exposure = assets.property?.market_value;
   return exposure ? [{ risk: "property", exposure, variant: { property: 1 - rules.get("property") } }] : [];
 }
@@ -60,7 +60,7 @@ function spreadStress({ step, duration }: BondExposure, rules: Rules): number {
   return Math.min(a[band] + b[band] * (years - DURATION_BANDS[band]), 1);
 }
 
-export function spreadShocks({ assets }: Subject, bonds: readonly BondExposure[], rules: Rules): Shock[] {
+export function spreadShocks({ assets }: SingleFund, bonds: readonly BondExposure[], rules: Rules): Shock[] {
   const silent = bonds.filter(({ step }) => step === undefined).length;
   if (silent > 0) {
     rules.warnings.add(
@@ -86,7 +86,7 @@ export function spreadShocks({ assets }: Subject, bonds: readonly BondExposure[]
 }
 
 /** Article 188: each foreign currency rises, then falls. Liabilities are all in the study's currency. */
-export function currencyShocks(subject: Subject, bonds: readonly BondExposure[], rules: Rules): Shock[] {
+export function currencyShocks(subject: SingleFund, bonds: readonly BondExposure[], rules: Rules): Shock[] {
   const [inEquity, inProperty] = [rules.assumptions.equity?.currencies, rules.assumptions.property?.currencies];
   const named = [...bonds.map((bond) => bond.currency), ...Object.keys({ ...inEquity, ...inProperty })];
   const foreign = [...new Set(named)].filter((name) => name !== undefined && name !== rules.currency) as string[];

@@ -1,5 +1,5 @@
+import type { SingleFund } from "../../fund/company.ts";
 import type { CalibrationRecord } from "../../scenarios/calibration/record.ts";
-import type { Subject } from "../method.ts";
 import type { Parameters, Regime } from "./parameters.ts";
 
 /** Charges that nestcap does not model, and takes as amounts. */
@@ -48,7 +48,7 @@ export interface Assumptions {
 }
 
 /** What the standard formula reads of a study. */
-export type Insurer = Subject & {
+export type Insurer = SingleFund & {
   readonly valuation_date: string;
   readonly curve: { readonly basic_rates?: readonly number[]; readonly ufr?: number };
   readonly calibration?: Pick<CalibrationRecord, "curve">;

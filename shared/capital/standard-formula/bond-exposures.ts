@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.ts";
 import { bondMeasures } from "../../fund/bond-lines.ts";
+import type { SingleFund } from "../../fund/company.ts";
 import type { Bond } from "../../fund/fund.ts";
-import type { Subject } from "../method.ts";
 
 /** A bond line as the standard formula sees it. */
 export interface BondExposure extends Pick<Bond, "issuer" | "currency"> {
@@ -25,7 +25,7 @@ function stepOf({ id, credit_step, rating }: Bond): BondExposure["step"] {
   throw new InputError([{ key: "assets.bonds", message, remedy: "Give the line a credit_step." }]);
 }
 
-export function bondExposures(subject: Subject): BondExposure[] {
+export function bondExposures(subject: SingleFund): BondExposure[] {
   return bondMeasures(subject, subject).map(({ bond, market_value, duration }) => ({
     issuer: bond.issuer,
     currency: bond.currency,

@@ -1,6 +1,6 @@
 // Market risk concentration, articles 182 to 187.
 
-import type { Subject } from "../method.ts";
+import type { SingleFund } from "../../fund/company.ts";
 import type { BondExposure } from "./bond-exposures.ts";
 import type { Rules } from "./rules.ts";
 import type { Shock } from "./shock.ts";
@@ -32,7 +32,7 @@ function singleNames(bonds: readonly BondExposure[], shares: ReadonlyMap<string,
 
 /** One shock for each issuer or building over its threshold. `base` is the calculation base of article 184. */
 export function concentrationShocks(
-  { assets }: Subject,
+  { assets }: SingleFund,
   bonds: readonly BondExposure[],
   base: number,
   rules: Rules,

@@ -1,8 +1,8 @@
 // Life underwriting risk, articles 137 to 143.
 
+import type { SingleFund } from "../../fund/company.ts";
 import type { PolicyStress } from "../../fund/fund.ts";
 import { bestEstimateByPolicy } from "../by-policy.ts";
-import type { Subject } from "../method.ts";
 import { applyVariant } from "../variant.ts";
 import type { Rules } from "./rules.ts";
 import type { Impact, Risk, Shock } from "./shock.ts";
@@ -19,7 +19,7 @@ const rises = (before: readonly number[], after: readonly number[]): string =>
  * A shock strikes only where it raises the best estimate. Each is tried on the policies whose own best estimate it raises
  * in the central scenario, where `central` is theirs, and on all of them: that scenario misses the cost of guarantees.
  */
-export function lifeShocks(subject: Subject, central: ByPolicy, rules: Rules): Shock[] {
+export function lifeShocks(subject: SingleFund, central: ByPolicy, rules: Rules): Shock[] {
   if (central.model_points.length + central.annuities.length === 0) return [];
   const stresses: [Risk, PolicyStress][] = [
     ["mortality", { mortality: 1 + rules.get("mortality") }],

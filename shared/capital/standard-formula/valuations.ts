@@ -1,8 +1,9 @@
+import type { SingleFund } from "../../fund/company.ts";
 import { capsValue, marketValues } from "../../fund/market-value.ts";
 import { hedgesOf, roundingError } from "../../fund/portfolio.ts";
 import { combine, type Estimate, estimateMean, halfWidth, sum } from "../../numerics/statistics.ts";
 import type { Check } from "../balance-sheet.ts";
-import type { Method, Round, Subject, Totals } from "../method.ts";
+import type { Method, Round, Totals } from "../method.ts";
 import { valuation } from "../opening.ts";
 import { applyVariant, type Variant } from "../variant.ts";
 
@@ -27,7 +28,7 @@ export interface Valuations {
 const FALSE_ALARM = 1e-4;
 
 /** Values the fund and each distinct variant in one round, all on the paths of the plain valuation. */
-export function* valuations(subject: Subject, variants: readonly Variant[], paths: number): Method<Valuations> {
+export function* valuations(subject: SingleFund, variants: readonly Variant[], paths: number): Method<Valuations> {
   const distinct = new Map(variants.map((variant) => [JSON.stringify(variant), variant]));
   const all = [undefined, ...distinct.values()];
   const methods = all.map(() => valuation(paths));

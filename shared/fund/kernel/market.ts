@@ -18,7 +18,8 @@ export class Market {
   year: Int = 0;
   /** Up to this year all paths are alike. */
   commonYears: Int = 0;
-  /** P(t,t+m) and Σ_{k≤m} P(t,t+k), by term m. */
+  /** P(t,t+m) and Σ_{k≤m} P(t,t+k), by term m up to the longest that this fund needs. */
+  longestTerm: Int;
   price: Lanes;
   annuity: Lanes;
 
@@ -28,6 +29,7 @@ export class Market {
     this.equity = equity;
     this.property = property;
     this.inflation = inflation;
+    this.longestTerm = longestTerm;
     this.price = newLanes(longestTerm + 1);
     this.annuity = newLanes(longestTerm + 1);
     this.price[0] = ONE;
@@ -36,17 +38,18 @@ export class Market {
 
 export function moveTo(market: Market, year: Int): void {
   market.year = year;
-  readCurve(market, market.prices, market.price, market.annuity);
+  readCurve(market, market.prices, market.longestTerm, market.price, market.annuity);
 }
 
-/** Copies this year's zero-coupon prices from a sheet, with their running sum. */
-export function readCurve(market: Market, sheet: Sheet, price: Lanes, annuity: Lanes): void {
+/** Copies this year's zero-coupon prices from a sheet, with their running sum. Other funds may need longer terms. */
+export function readCurve(market: Market, sheet: Sheet, longestTerm: Int, price: Lanes, annuity: Lanes): void {
   const year = market.year;
   const common = sheet.common;
   const paths = sheet.paths;
   const row = sheet.rowStart[year];
   const pathRow = market.group * sheet.size + row;
-  const terms = sheet.rowStart[year + 1] - row;
+  const columns = sheet.rowStart[year + 1] - row;
+  const terms = columns < longestTerm ? columns : longestTerm;
 
   let sum = ZERO;
   for (let column = 0; column < terms; column++) {

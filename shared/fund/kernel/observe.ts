@@ -8,9 +8,9 @@ import type { State } from "./state.ts";
 export function observe(state: State, rules: Rules, market: Market): Lane {
   moveTo(market, state.year);
   const credit = rules.credit;
-  if (!credit) return referenceRate(market, 0);
+  if (!credit) return referenceRate(market, rules.competitorColumn);
   readCredit(credit, market);
-  return referenceRate(market, 0) + competitorSpread(credit, market);
+  return referenceRate(market, rules.competitorColumn) + competitorSpread(credit, market);
 }
 
 /** Notes what acts on the year to come. */

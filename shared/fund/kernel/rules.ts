@@ -62,7 +62,9 @@ export class Rules {
   survival: Reals;
   /** By seniority. */
   structuralLapse: Reals;
-  /** When the fund credits less than its competitors, and when it credits more. */
+  /** The column of the competitors' rate in the scenario table. */
+  competitorColumn: Int = 0;
+  /** Dynamic lapses when the fund credits less than its competitors, and when it credits more. */
   lapseBehind: LapseRamp = new LapseRamp();
   lapseAhead: LapseRamp = new LapseRamp();
   /** Lapses added for inflation: a base, and a slope between each two knots. */

@@ -81,6 +81,7 @@ function setRamp(ramp: LapseRamp, from: Real, to: Real, rate: Real): void {
 
 export function setDynamicLapse(
   projection: Projection,
+  competitorColumn: Int,
   alpha: Real,
   beta: Real,
   gamma: Real,
@@ -88,6 +89,7 @@ export function setDynamicLapse(
   least: Real,
   most: Real,
 ): void {
+  projection.rules.competitorColumn = competitorColumn;
   setRamp(projection.rules.lapseBehind, beta, alpha, most);
   setRamp(projection.rules.lapseAhead, gamma, delta, least);
 }

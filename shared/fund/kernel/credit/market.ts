@@ -39,6 +39,7 @@ export class CreditMarket {
   factors: Sheet;
   draws: Sheet;
   ratings: Int;
+  longestTerm: Int;
   /** The length of a vector by mode. */
   width: Int;
   /** A vector for each rating. */
@@ -66,6 +67,7 @@ export class CreditMarket {
     this.factors = factors;
     this.draws = draws;
     this.ratings = ratings;
+    this.longestTerm = longestTerm;
     this.width = width;
     this.weights = newLanes(ratings * width);
     this.spreadWeights = newReals(ratings);
@@ -94,7 +96,11 @@ export function readCredit(credit: CreditMarket, market: Market): void {
   const sheet = credit.factors;
   const common = sheet.common;
   const end = sheet.rowStart[market.year + 1];
-  for (let term = 1, cell = sheet.rowStart[market.year]; cell < end; term++, cell += ratings) {
+  for (
+    let term = 1, cell = sheet.rowStart[market.year];
+    cell < end && term <= credit.longestTerm;
+    term++, cell += ratings
+  ) {
     const riskFree = market.price[term];
     const onPath = slice(sheet.paths, market.group * sheet.size + cell);
     const earlier = slice(pricesOf(credit, term - 1), width);

@@ -8,7 +8,8 @@ import type { Linkers } from "./state.ts";
 export class LinkerMarket {
   realPrices: Sheet;
   indexDeviations: Sheet;
-  /** P_r(t,t+m) and Σ_{k≤m} P_r(t,t+k), by term m. */
+  /** P_r(t,t+m) and Σ_{k≤m} P_r(t,t+k), by term m up to the longest that this fund needs. */
+  longestTerm: Int;
   price: Lanes;
   annuity: Lanes;
   /** The linkers' share of each year's bond purchases, and their term: 0 if none is bought. */
@@ -18,6 +19,7 @@ export class LinkerMarket {
   constructor(realPrices: Sheet, indexDeviations: Sheet, longestTerm: Int) {
     this.realPrices = realPrices;
     this.indexDeviations = indexDeviations;
+    this.longestTerm = longestTerm;
     this.price = newLanes(longestTerm + 1);
     this.annuity = newLanes(longestTerm + 1);
   }
@@ -34,7 +36,7 @@ function deviationOf(real: LinkerMarket, year: Int, term: Int): Real {
  *     market value = IR·(N·P_r(t,t+m) + C·Σ_{k≤m}P_r(t,t+k)) + N·par floor
  */
 export function ageLinkers(linkers: Linkers, real: LinkerMarket, market: Market): Lane {
-  readCurve(market, real.realPrices, real.price, real.annuity);
+  readCurve(market, real.realPrices, real.longestTerm, real.price, real.annuity);
   const index = priceIndex(market);
   let received = ZERO;
   let marketValue = ZERO;

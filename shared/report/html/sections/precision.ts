@@ -1,4 +1,4 @@
-import type { PublishedProxy } from "../../../capital/lsmc/published.ts";
+import type { PublishedProxy } from "../../../capital/published-proxy.ts";
 import { type Stage, scrStandardError } from "../../../capital/scr.ts";
 import type { RunResult } from "../../../commands/run/result.ts";
 import { columns, figure, folded, lede, note, type Section, table } from "../blocks.ts";

@@ -1,9 +1,7 @@
-import { solveLinear } from "../../numerics/linear-system.ts";
-import { dot } from "../../numerics/reflection.ts";
-import { mean } from "../../numerics/statistics.ts";
-import type { Term } from "../../numerics/stepwise-polynomial.ts";
-import type { Figure } from "../balance-sheet.ts";
-import type { PolynomialProxy } from "./polynomial-proxy.ts";
+import { solveLinear } from "../numerics/linear-system.ts";
+import { dot } from "../numerics/reflection.ts";
+import type { Term } from "../numerics/stepwise-polynomial.ts";
+import type { Figure } from "./figure.ts";
 
 export interface ProxyVariable {
   readonly name: string;
@@ -46,25 +44,4 @@ export function remoteness(moments: PublishedProxy["domain"]["moments"], x: read
     Float64Array.from(x),
   );
   return Math.sqrt(dot(x, [...solved]));
-}
-
-/** The share of the fitting scenarios that the domain holds: the fit is at its worst among the rest. */
-const DOMAIN_SHARE = 0.9;
-
-export function published({ moves, scales, columns, terms }: PolynomialProxy): Omit<PublishedProxy, "validation"> {
-  const count = columns[0]?.length ?? 1;
-  const moments = columns.map((a) => columns.map((b) => mean(Array.from(a, (x, i) => x * b[i]))));
-  const distances = Float64Array.from({ length: count }, (_, i) =>
-    remoteness(
-      moments,
-      columns.map((column) => column[i]),
-    ),
-  ).sort();
-  const variables = columns.map((column, k) => ({
-    name: moves.names[k],
-    median: moves.medians[k],
-    scale: scales[k],
-    range: [column.reduce((a, b) => Math.min(a, b)), column.reduce((a, b) => Math.max(a, b))] as const,
-  }));
-  return { variables, terms, domain: { moments, reach: distances[Math.floor(DOMAIN_SHARE * count)] } };
 }
