@@ -1,8 +1,28 @@
+import type { Verdict } from "../capital/checks.ts";
 import type { ScenarioFigures } from "../capital/solvency/solvency.ts";
+import type { InputFile } from "../io/files.ts";
 import type { Snapshot } from "../study/common/snapshot.ts";
-import type { Fans } from "./html/fan-sample.ts";
+import type { Fans } from "./fan-sample.ts";
 import type { Document } from "./model/document.ts";
 import type { Language } from "./wording/language.ts";
+
+/** What the shared sections read of any result. */
+export interface Reported {
+  readonly command: string;
+  readonly engine_version: string;
+  readonly name: string;
+  readonly valuation_date?: string;
+  readonly snapshot_hash?: string;
+  readonly inputs: readonly InputFile[];
+  readonly seed?: number;
+  readonly settings?: object;
+  readonly warnings: readonly string[];
+  readonly checks?: readonly NamedCheck[];
+  readonly work?: Readonly<Partial<Record<string, number>>>;
+  readonly scenario_table?: InputFile & { readonly steps_per_year?: number };
+}
+
+export type NamedCheck = Verdict & { readonly name: string; readonly value: number; readonly limit: number };
 
 /** What a command has for its report, and does not keep in its result. */
 export interface Illustrations {

@@ -4,8 +4,8 @@ import { expect, test } from "vitest";
 import { REPORTED_LEVELS } from "../../shared/capital/scr.ts";
 import { toCsv } from "../../shared/io/csv.ts";
 import { inverseNormal, normalCdf } from "../../shared/numerics/normal.ts";
+import { FanSample } from "../../shared/report/fan-sample.ts";
 import { scaleOf } from "../../shared/report/html/axis.ts";
-import { FanSample } from "../../shared/report/html/fan-sample.ts";
 import { spoken } from "../../shared/report/html/headlines.ts";
 import { histogram } from "../../shared/report/html/histogram.ts";
 import { html } from "../../shared/report/html/markup.ts";
@@ -45,7 +45,7 @@ test("an axis holds every value, under two to six labels that read as their own 
   const digits = fc.array(fc.integer({ min: -9999, max: 9999 }), { minLength: 1, maxLength: 4 });
   holds(units, digits, fc.integer({ min: -6, max: 8 }), fc.constantFrom(0, 1e5), (unit, numbers, power, offset) => {
     const values = numbers.map((number) => (number + offset) * 10 ** (unit === "whole" ? 0 : power));
-    const { title, ticks, place } = scaleOf({ label: "", unit }, values, "x");
+    const { title, ticks, place } = scaleOf({ label: "", unit }, values, "x", "en");
     for (const value of [...values, ...ticks.map((tick) => tick.value)])
       expect(Math.abs(place(value) - 50)).toBeLessThan(50.001);
     expect(ticks.length).toBeGreaterThanOrEqual(2);

@@ -49,7 +49,7 @@ export function table(head: readonly string[], rows: readonly Row[], kind: "figu
 /** Charts that share a legend, with the table of what they draw. */
 export function figure(charts: readonly Chart[], caption: Content, figures: Content, across?: "two"): Markup {
   const layout = across ?? ["one", "two", "three", "two"][charts.length - 1] ?? "three";
-  return html`<figure><div class="drawn">${legend(charts.flatMap(({ marks }) => marks))}<div class="charts ${layout}">${charts.map(chart)}</div>
+  return html`<figure><div class="drawn">${legend(charts.flatMap(({ marks }) => marks))}<div class="charts ${layout}">${charts.map((one) => chart(one, "en"))}</div>
 ${note(caption)}</div>${folded("Table", figures)}</figure>\n`;
 }
 

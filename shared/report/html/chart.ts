@@ -1,29 +1,13 @@
 // Charts in SVG. Places are percentages, so a chart takes any width while its text and dots keep their size.
 // Marks are named in a legend and never in the plot, so no label can hide another.
 
-import { type Axis, scaleOf } from "./axis.ts";
+import type { Chart, Mark, Point } from "../model/charts.ts";
+import { COMMON } from "../wording/common.ts";
+import type { Language } from "../wording/language.ts";
+import { scaleOf } from "./axis.ts";
 import { type Content, html, type Markup } from "./markup.ts";
 
-export type Tone = "navy" | "blue" | "pale" | "mist" | "grey" | "orange";
-export type Point = readonly [x: number, y: number];
-export type Range = readonly [x: number, low: number, high: number];
-export type Box = readonly [left: number, right: number, low: number, high: number];
-
-/** Marks of one chart differ in shape or lightness as well as in hue. */
-export type Mark = { readonly tone: Tone; readonly name?: string } & (
-  | { readonly line: readonly Point[]; readonly dash?: "dashed" | "dotted" }
-  | { readonly dots: readonly Point[]; readonly shape?: keyof typeof RADII }
-  | { readonly band: readonly Range[] }
-  | { readonly whiskers: readonly Range[] }
-  | { readonly boxes: readonly Box[] }
-  | { readonly rule: "x" | "y"; readonly at: number; readonly dash?: "dashed" | "dotted" }
-);
-
-export interface Chart {
-  readonly x: Axis;
-  readonly y: Axis;
-  readonly marks: readonly Mark[];
-}
+export type { Box, Chart, Mark, Point, Range, Tone } from "../model/charts.ts";
 
 const RADII = { dot: 3, ring: 4, speck: 1.6, disc: 5.5, halo: 8 };
 
@@ -87,18 +71,18 @@ export function legend(marks: readonly Mark[]): Content {
   return entries.length > 0 && html`<ul class="legend">${entries}</ul>`;
 }
 
-export function chart({ marks, ...axes }: Chart): Markup {
+export function chart({ marks, ...axes }: Chart, language: Language): Markup {
   const points = marks.flatMap(pointsOf);
   const [across, up] = (["x", "y"] as const).map((axis, i) => {
     const rules = marks.flatMap((mark) => ("rule" in mark && mark.rule === axis ? [mark.at] : []));
-    return scaleOf(axes[axis], [...points.map((point) => point[i]), ...rules], axis);
+    return scaleOf(axes[axis], [...points.map((point) => point[i]), ...rules], axis, language);
   });
   const x = (value: number) => rounded(across.place(value));
   const y = (value: number) => rounded(100 - up.place(value));
   const levels = up.ticks;
   const gutter = 8 + 7 * Math.max(4, ...levels.map(({ text }) => text.length));
   return html`<div class="chart"><p class="y-title">${up.title}</p><div class="plot" style="margin-left:${gutter}px">
-<svg role="img" aria-label="${up.title}, against: ${across.title}">
+<svg role="img" aria-label="${COMMON[language].against(up.title, across.title)}">
 <g class="grid">${levels.map(({ value }) => segment(0, y(value), 100, y(value)))}</g>
 ${marks.map((mark) => draw(mark, x, y))}
 <g class="base">${segment(0, 100, 100, 100)}${across.ticks.map(({ value }) => segment(x(value), 100, x(value), 102))}</g>

@@ -5,7 +5,7 @@ import type { Result } from "../../commands/results.ts";
 import type { SensitivityResult } from "../../commands/sensitivity/result.ts";
 import type { ValidationResult } from "../../commands/validate/result.ts";
 import type { Snapshot } from "../../study/common/snapshot.ts";
-import type { Fans } from "./fan-sample.ts";
+import type { Fans } from "../fan-sample.ts";
 
 type OfStudy = Result | SensitivityResult | AllocateResult | ProgrammeResult | StudyCalibration | ValidationResult;
 export type Reported = OfStudy | HistoryResult;

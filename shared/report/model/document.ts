@@ -1,6 +1,7 @@
 // A report as plain data. A command's view builds one, and it is drawn as text, as a page or as a workbook.
 
 import type { Worksheet } from "../../io/xlsx/write.ts";
+import { COMMON } from "../wording/common.ts";
 import type { Language } from "../wording/language.ts";
 import { amount, type Cell } from "./cells.ts";
 import type { Chart, Tone } from "./charts.ts";
@@ -63,7 +64,7 @@ export interface Span {
 /** A renderer draws these. `blocksOf` has already chosen between those of one medium or another. */
 export type Block =
   | Table
-  | { readonly type: "paragraph" | "note" | "alert" | "heading" | "command"; readonly text: string }
+  | { readonly type: "paragraph" | "note" | "alert" | "undrawn" | "heading" | "command"; readonly text: string }
   | { readonly type: "list"; readonly items: readonly string[] }
   | { readonly type: "headlines"; readonly items: readonly Headline[] }
   | { readonly type: "columns"; readonly contents: readonly Content[] }
@@ -167,4 +168,13 @@ export function waterfall(head: Table["head"], steps: readonly Step[]): Table {
     };
   });
   return bars(head, rows);
+}
+
+/** A fault in one part must not cost the user a long run's result. The report says what is missing instead. */
+export function attempt<T>(content: Content, language: Language, draw: (content: Content) => T): T {
+  try {
+    return draw(content);
+  } catch (error) {
+    return draw({ type: "undrawn", text: COMMON[language].undrawn(String(error)) });
+  }
 }

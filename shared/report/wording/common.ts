@@ -1,7 +1,19 @@
 // The words that the renderers and many views need.
 
 import type { ScrBasis } from "../../capital/sensitivity/figures.ts";
-import { amount, chance, fixed, labelOf, longDate, parameter, percent, points, rounded, unitOf } from "./english.ts";
+import {
+  amount,
+  chance,
+  fixed,
+  labelOf,
+  longDate,
+  parameter,
+  percent,
+  points,
+  rounded,
+  spoken,
+  unitOf,
+} from "./english.ts";
 import type { Translated } from "./language.ts";
 
 /** One fund has two solvency ratios, which may be far apart. Wherever one is shown, it takes its name from here. */
@@ -16,7 +28,7 @@ const ratioMeanings: Record<ScrBasis, string> = {
 };
 
 const en = {
-  numbers: { amount, chance, fixed, parameter, percent, rounded, unitOf },
+  numbers: { amount, chance, fixed, parameter, percent, rounded, spoken, unitOf },
   label: labelOf,
   none: "none",
   yes: "yes",

@@ -1,7 +1,7 @@
 import { generateTrials } from "../../../scenarios/trials.ts";
+import { FAN_LEVELS, FAN_TERM, FanSample, type Fans } from "../../fan-sample.ts";
 import { figure, heading, lede, type Section, table } from "../blocks.ts";
 import type { Chart } from "../chart.ts";
-import { FAN_LEVELS, FAN_TERM, FanSample, type Fans } from "../fan-sample.ts";
 import { amount, chance, fixed, labelOf, percent } from "../numbers.ts";
 import type { Source } from "../source.ts";
 

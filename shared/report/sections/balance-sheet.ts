@@ -1,0 +1,78 @@
+import type { BalanceSheet, Figure } from "../../capital/balance-sheet.ts";
+import type { Requirements } from "../../capital/standard-formula/requirements.ts";
+import { amount, fixed, percent } from "../model/cells.ts";
+import {
+  columns,
+  detail,
+  EVERYWHERE,
+  heading,
+  note,
+  only,
+  part,
+  type Row,
+  type Section,
+  table,
+  total,
+} from "../model/document.ts";
+import { BALANCE_SHEET } from "../wording/balance-sheet.ts";
+import { COMMON } from "../wording/common.ts";
+import type { Language } from "../wording/language.ts";
+
+function inBrief(sheet: BalanceSheet, language: Language) {
+  const [words, common] = [BALANCE_SHEET[language], COMMON[language]];
+  const durations = (["bonds", "liabilities"] as const).flatMap((name) => {
+    const years = sheet.durations?.[name];
+    return typeof years === "number" ? [[words.durations[name], fixed(years, 2), words.years]] : [];
+  });
+  const rows = [
+    [words.assets, { ...amount(sheet.assets), error: sheet.assets_standard_error || undefined }],
+    [common.bestEstimate, amount(sheet.best_estimate)],
+    part(words.guaranteed, amount(sheet.guaranteed_benefits)),
+    part(words.discretionary, amount(sheet.future_discretionary_benefits)),
+    [words.tax, amount(sheet.tax)],
+    [common.ownFunds, amount(sheet.own_funds)],
+    [common.valueInForce, amount(sheet.value_in_force)],
+    [common.timeValue, amount(sheet.tvog)],
+  ];
+  return [heading(words.withErrors), table([], [...rows, ...durations])];
+}
+
+function assets({ assets, assets_by_class }: BalanceSheet, language: Language) {
+  const words = BALANCE_SHEET[language];
+  const line = (label: string, value: number) => [label, amount(value), assets > 0 && percent(value / assets)];
+  const held = Object.entries(assets_by_class).filter(([, value]) => value !== 0);
+  const lines = held.map(([name, value]) => line(words.assetClass(name), value));
+  return table(words.assetsHead, [...lines, total(...line(COMMON[language].total, assets))]);
+}
+
+/** Either side adds up to the assets. The standard formula has a risk margin, and its own measure of tax. */
+function liabilities(sheet: BalanceSheet, language: Language, formula?: Requirements) {
+  const [words, common] = [BALANCE_SHEET[language], COMMON[language]];
+  const estimate = (label: string, { value, standard_error }: Figure) => [label, amount(value), amount(standard_error)];
+  const others: Row[] = formula
+    ? [
+        [words.riskMargin, amount(formula.risk_margin)],
+        [words.deferredTax, amount(formula.deferred_tax)],
+        total(common.eligibleOwnFunds, amount(formula.eligible_own_funds)),
+      ]
+    : [
+        estimate(words.tax, sheet.tax),
+        estimate(words.leakage, sheet.leakage),
+        total(...estimate(common.ownFunds, sheet.own_funds)),
+      ];
+  return table(words.liabilitiesHead, [
+    estimate(common.bestEstimate, sheet.best_estimate),
+    part(...estimate(words.guaranteed, sheet.guaranteed_benefits)),
+    part(...estimate(words.discretionary, sheet.future_discretionary_benefits)),
+    ...others,
+  ]);
+}
+
+export function balanceSheet(sheet: BalanceSheet, language: Language, formula?: Requirements): Section {
+  const words = BALANCE_SHEET[language];
+  const body = () => [
+    only(["terminal", "workbook"], inBrief(sheet, language)),
+    detail(columns(assets(sheet, language), liabilities(sheet, language, formula)), note(words.remarks(sheet))),
+  ];
+  return { title: words.title, media: EVERYWHERE, body };
+}

@@ -1,0 +1,60 @@
+import { overallStatus, statusOf } from "../../capital/checks.ts";
+import { amount, type Cell, percent, plusOrMinus, verdict } from "../model/cells.ts";
+import {
+  alert,
+  brief,
+  type Content,
+  columns,
+  detail,
+  EVERYWHERE,
+  type Headline,
+  heading,
+  list,
+  type Section,
+  table,
+} from "../model/document.ts";
+import { written } from "../model/written.ts";
+import type { NamedCheck, Reported } from "../source.ts";
+import { CHECKS } from "../wording/checks.ts";
+import type { Language } from "../wording/language.ts";
+
+type Checked = Pick<Reported, "checks" | "warnings">;
+
+/** So many fit beside the checks. */
+const FEW_WARNINGS = 3;
+
+export function checksHeadline({ checks = [], warnings }: Checked, language: Language): Headline {
+  const words = CHECKS[language];
+  const passed = checks.filter((check) => statusOf(check) === "passed").length;
+  return [words.checks, verdict(overallStatus(checks)), words.tally(passed, checks.length, warnings.length)];
+}
+
+/** Stands above the figures that a failed check puts in doubt. That no mix is feasible is an answer, and no such doubt. */
+export function alarm({ checks = [] }: Checked, language: Language): Content {
+  const failed = checks.filter((check) => !check.passed && check.name !== "feasible").map(({ name }) => name);
+  return failed.length > 0 && detail(alert(CHECKS[language].doNotUse(failed)));
+}
+
+/** The terminal shows the checks alone, since warnings go to standard error. `decimals` is for checks on a share. */
+export function checksAndWarnings({ checks = [], warnings }: Checked, language: Language, decimals = 1): Section {
+  const words = CHECKS[language];
+  if (checks.length === 0) return { title: words.warnings, body: () => list(warnings) };
+  const figures = ({ name, value, limit }: NamedCheck): Cell[] => {
+    if (name === "ratio_precision") return [value, limit].map(words.points);
+    if (name === "feasible" || name === "fresh_ruin") return [percent(value, decimals), percent(limit, decimals)];
+    return [amount(value), plusOrMinus(amount(limit))];
+  };
+  const short = (check: NamedCheck) => {
+    const [found, limit] = figures(check).map((cell) => written(cell, language));
+    return [words.name(check.name), verdict(statusOf(check)), words.againstLimit(found, limit)];
+  };
+  const body = () => {
+    const rows = checks.map((check) => [words.name(check.name), ...figures(check), verdict(statusOf(check))]);
+    const both = [table(words.head, rows), list(warnings)];
+    return [
+      brief(heading(words.checks), table([], checks.map(short))),
+      detail(warnings.length > FEW_WARNINGS ? both : columns(...both)),
+    ];
+  };
+  return { title: warnings.length > 0 ? words.both : words.checks, media: EVERYWHERE, last: true, body };
+}
