@@ -1,48 +1,57 @@
-import { bondsAreSound, corridorsCanBeMet, hedgesEndByTheHorizon, purchasesFit } from "./assets/checks.ts";
-import { indexationHasAModel, inflationKnotsRise } from "./checks/indexation.ts";
-import type { Check } from "./common/check.ts";
-import { competitorSpreadIsDefined, creditIsSound, ratingsAreKnown } from "./credit/checks.ts";
-import { curveIsLongEnough } from "./curve/checks.ts";
-import {
-  bondTermsAreSound,
-  contractsAreSound,
-  dynamicLapseSuitsUnitLinked,
-  holdingsAreSound,
-  targetWeightsCanBeMet,
-  unitLinkedIsBacked,
-} from "./fund/checks.ts";
+import type { Path, Report } from "../io/diagnostics.ts";
+import { limitsAreSound } from "./allocation/checks.ts";
+import * as assets from "./assets/checks.ts";
+import { type Check, type DraftSnapshot, reportForFund } from "./common/check.ts";
+import { creditIsSound } from "./credit/checks.ts";
+import { curvesMatchInLength } from "./curve/checks.ts";
+import * as fund from "./fund/checks.ts";
 import { inflationIsSound } from "./inflation/checks.ts";
-import { lapseKnotsAreInOrder, modelPointsAreSound, reserveTaxIsStated } from "./liabilities/checks.ts";
+import * as liabilities from "./liabilities/checks.ts";
+import * as management from "./management/checks.ts";
+import * as models from "./models/checks.ts";
 import { correlationsAreValid } from "./models/correlations.ts";
-import { MODEL_CHECKS } from "./models/risk-factors.ts";
-import { agesAreInTheTable, survivorsNeverRise } from "./mortality/checks.ts";
+import { correlationsCanBeReached } from "./models/reachable-correlations.ts";
+import * as mortality from "./mortality/checks.ts";
+import * as realWorld from "./real-world/checks.ts";
+import { movesAreSound } from "./sensitivity/checks.ts";
 import { standardFormulaIsSound } from "./standard-formula/checks.ts";
+import { reserveTaxIsStated } from "./tax/checks.ts";
 
-/** Run on every study once its tables are read, and on every stored snapshot. */
-export const CHECKS: readonly Check[] = [
-  curveIsLongEnough,
-  ...MODEL_CHECKS,
-  inflationIsSound,
-  indexationHasAModel,
-  creditIsSound,
-  ratingsAreKnown,
-  competitorSpreadIsDefined,
-  correlationsAreValid,
-  bondsAreSound,
-  bondTermsAreSound,
-  holdingsAreSound,
-  purchasesFit,
-  hedgesEndByTheHorizon,
-  corridorsCanBeMet,
-  targetWeightsCanBeMet,
-  modelPointsAreSound,
-  contractsAreSound,
-  unitLinkedIsBacked,
-  dynamicLapseSuitsUnitLinked,
-  survivorsNeverRise,
-  agesAreInTheTable,
-  lapseKnotsAreInOrder,
-  inflationKnotsRise,
-  reserveTaxIsStated,
-  standardFormulaIsSound,
-];
+/** A fund with its tables read, and the path at which its keys stand in the study. */
+export interface PlacedFund {
+  readonly fund: Pick<DraftSnapshot, "assets" | "liabilities" | "management" | "allocation">;
+  readonly at: Path;
+}
+
+/** Checks a study once its tables are read, or a stored snapshot. Problems are listed in this order. */
+export function runChecks(study: DraftSnapshot, funds: readonly PlacedFund[], report: Report): void {
+  const once = (...checks: Check[]) => {
+    for (const check of checks) check(study, report);
+  };
+  const eachFund = (...checks: Check[]) => {
+    for (const { fund: keys, at } of funds)
+      for (const check of checks) check({ ...study, ...keys }, reportForFund(at, report));
+  };
+  once(curvesMatchInLength);
+  eachFund(fund.curveIsLongEnough, fund.riskFactorsHaveModels);
+  once(models.marketModelIsSound, models.fitsAreSound);
+  once(realWorld.innerShortRateIsSound, realWorld.outerShortRateIsSound, realWorld.returnsAreSound);
+  once(realWorld.claytonIsSound, realWorld.noCorrelationIsLost, correlationsCanBeReached);
+  eachFund(management.junkIsNotFlattered);
+  once(inflationIsSound, realWorld.inflationDriftHasAModel);
+  eachFund(fund.indexationHasAModel);
+  once(creditIsSound);
+  eachFund(fund.ratingsAreKnown, management.competitorSpreadIsDefined);
+  once(correlationsAreValid);
+  eachFund(assets.bondsAreSound, assets.bondTermsAreSound, assets.holdingsAreSound);
+  eachFund(management.purchasesFit, assets.hedgesEndByTheHorizon);
+  eachFund(management.corridorsCanBeMet, management.targetWeightsCanBeMet);
+  eachFund(liabilities.modelPointsAreSound, liabilities.contractsAreSound);
+  eachFund(liabilities.unitLinkedIsBacked, liabilities.dynamicLapseSuitsUnitLinked);
+  eachFund(mortality.survivorsNeverRise, mortality.agesAreInTheTable);
+  eachFund(liabilities.lapseKnotsAreInOrder, liabilities.inflationKnotsRise);
+  once(reserveTaxIsStated);
+  eachFund(standardFormulaIsSound);
+  once(movesAreSound);
+  eachFund(limitsAreSound);
+}

@@ -5,13 +5,13 @@ import { ReadContext } from "../io/read-context.ts";
 import { readDocument, type StudyDocument } from "../io/yaml/document.ts";
 import { isBlock } from "../io/yaml/fields.ts";
 import { validate } from "../io/yaml/validate.ts";
-import { CHECKS } from "./checks.ts";
+import { runChecks } from "./checks.ts";
 import type { DraftSnapshot } from "./common/check.ts";
+import { FORMAT } from "./common/schema.ts";
 import type { PreparedStudy, Snapshot } from "./common/snapshot.ts";
-import { reconcile } from "./fund/reconcile.ts";
-import { fillTables } from "./read-tables.ts";
-import { type DraftStudy, FORMAT, studySchema } from "./schema.ts";
-import { steeringIsSound } from "./sensitivity/checks.ts";
+import { reconcileFund } from "./fund/read.ts";
+import { readTables } from "./read-tables.ts";
+import { type DraftStudy, studySchema } from "./schema.ts";
 
 async function draftSnapshot(
   keys: Record<string, unknown>,
@@ -24,7 +24,7 @@ async function draftSnapshot(
     return { draft: stored && { ...stored, format: FORMAT } };
   }
   const study = validate(studySchema, keys, readContext.report);
-  return study ? { draft: await fillTables(study, readContext), study } : { draft: null };
+  return study ? { draft: await readTables(study, readContext), study } : { draft: null };
 }
 
 /** The snapshot of a study's keys, or of a stored snapshot's. Throws an `InputError` that lists every problem. */
@@ -33,10 +33,10 @@ export async function checkedSnapshot(
   readContext: ReadContext,
 ): Promise<Pick<ReadStudy, "snapshot" | "study">> {
   const { draft, study } = await draftSnapshot(keys, readContext);
-  if (draft) for (const check of [...CHECKS, steeringIsSound]) check(draft, readContext.report);
+  if (draft) runChecks(draft, [{ fund: draft, at: [] }], readContext.report);
   readContext.diagnostics.conclude();
   // With no error reported, the draft holds no null.
-  return { snapshot: await reconcile(draft as Snapshot, study, readContext.report), study };
+  return { snapshot: await reconcileFund(draft as Snapshot, study, [], readContext.report), study };
 }
 
 export interface ReadStudy extends PreparedStudy {

@@ -1,13 +1,15 @@
+import { DEFAULT_CURRENCY } from "../capital/standard-formula/assumptions.ts";
 import type { ReadContext } from "../io/read-context.ts";
 import type { DraftSnapshot } from "./common/check.ts";
+import { FORMAT } from "./common/schema.ts";
 import { SNAPSHOT_KIND } from "./common/snapshot.ts";
 import { studyCurve } from "./curve/read.ts";
 import { readFund } from "./fund/read.ts";
 import { fittedEconomy } from "./models/fitted-economy.ts";
-import { type DraftStudy, FORMAT } from "./schema.ts";
+import type { DraftStudy } from "./schema.ts";
 
 /** The study with the contents of each table in place of its file name. */
-export async function fillTables(study: DraftStudy, readContext: ReadContext): Promise<DraftSnapshot> {
+export async function readTables(study: DraftStudy, readContext: ReadContext): Promise<DraftSnapshot> {
   const { tables, history: _history, control_totals: _totals, ...keys } = study;
   const source = {
     readContext,
@@ -18,6 +20,11 @@ export async function fillTables(study: DraftStudy, readContext: ReadContext): P
   const { curve, ...extrapolated } = await studyCurve(source, study);
   const { record, ...economy } = await fittedEconomy(source, study, curve);
   const calibration = { ...extrapolated.record, ...record };
+  const setting = {
+    valuationDate: study.valuation_date,
+    currency: study.standard_formula?.currency ?? DEFAULT_CURRENCY,
+    ratings: economy.models?.credit?.ratings,
+  };
   return {
     kind: SNAPSHOT_KIND,
     ...keys,
@@ -25,6 +32,6 @@ export async function fillTables(study: DraftStudy, readContext: ReadContext): P
     curve,
     ...economy,
     ...(Object.keys(calibration).length > 0 && { calibration }),
-    ...(await readFund(source, study, economy.models?.credit?.ratings)),
+    ...(await readFund(source, study, [], setting)),
   };
 }

@@ -6,8 +6,8 @@ import { type Draft, isWhole } from "../../io/yaml/validate.ts";
 import { agencyGrade, agencyStep, modelRating } from "../common/agency-ratings.ts";
 import type { Closing } from "../common/extract.ts";
 import { findRating } from "../common/rating-names.ts";
-import type { BONDS } from "../fund/layouts.ts";
 import { currencyOf, isSovereignMark, stateNamed } from "./governments.ts";
+import type { BONDS } from "./schema.ts";
 
 type Bonds = Extract<typeof BONDS.fields>;
 

@@ -5,7 +5,7 @@ import { placeOfGrid } from "../../io/tables/grid.ts";
 import type { Grid } from "../../io/tables/grid-types.ts";
 import { plainWords } from "../../io/tables/unit-words.ts";
 import type { Closing } from "../common/extract.ts";
-import type { Feature } from "../fund/schema.ts";
+import type { Feature } from "./schema.ts";
 
 interface Signs {
   /** In any cell, or as the name of a column that is filled or says yes. */

@@ -6,10 +6,10 @@ import type { Draft } from "../../io/yaml/validate.ts";
 import { yearsUntil } from "../common/calendar.ts";
 import { known } from "../common/check.ts";
 import { type Closing, placeRows, readExtract } from "../common/extract.ts";
-import { BOND, BONDS, LINKER, LINKERS, LONGEST_TERM } from "../fund/layouts.ts";
-import { type BondKeys, FEATURES } from "../fund/schema.ts";
+import { LONGEST_TERM } from "../common/quantities.ts";
 import { readBondCredit } from "./bond-credit.ts";
 import { checkFeatures } from "./bond-features.ts";
+import { BOND, BONDS, type BondKeys, FEATURES, LINKER, LINKERS } from "./schema.ts";
 
 type Line = Row<typeof BONDS.fields>;
 
@@ -101,7 +101,7 @@ export async function readBonds(
   });
   if (unsettled !== undefined) {
     const { file, row } = bonds.placeOf(unsettled);
-    closing.readContext.report([...KEY, "accrued_interest"], {
+    closing.report([...KEY, "accrued_interest"], {
       message: `The bond on row ${row} of ${file} is between two coupons, and the study does not say whether values hold the interest accrued.`,
       remedy: "Write bonds: { file: …, accrued_interest: included }, or excluded if the values are clean.",
     });

@@ -1,5 +1,8 @@
-import { percent } from "../../io/quantity.ts";
+import { total } from "../../fund/portfolio.ts";
+import type { Report } from "../../io/diagnostics.ts";
 import { type Check, checkIds, known } from "../common/check.ts";
+import type { Snapshot } from "../common/snapshot.ts";
+import { FREQUENCIES, IF_MATURED } from "./bonds.ts";
 
 /** Book value over nominal. Outside this range, the book value is more likely a price or in another unit. */
 const USUAL_BOOK_PRICE = [0.05, 3];
@@ -20,17 +23,6 @@ export const bondsAreSound: Check = ({ assets }, report) => {
   }
 };
 
-export const purchasesFit: Check = ({ management }, report) => {
-  const { new_rated_bonds: rated, new_linkers: linkers } = management ?? {};
-  const shares = [linkers, ...(typeof rated === "object" ? (rated ?? []) : [])].reduce(
-    (sum, line) => sum + (line?.share ?? 0),
-    0,
-  );
-  if (shares <= 1 + 1e-12) return;
-  const message = `The shares of new rated bonds${linkers ? " and linkers" : ""} add up to ${percent(shares)}.`;
-  report(["management", "new_rated_bonds"], { message, remedy: "Lower them to 100% or less in all." });
-};
-
 export const hedgesEndByTheHorizon: Check = ({ assets, horizon }, report) => {
   for (const kind of ["cap", "floor"] as const) {
     assets?.[`${kind}s`]?.forEach((hedge, i) => {
@@ -43,21 +35,56 @@ export const hedgesEndByTheHorizon: Check = ({ assets, horizon }, report) => {
   }
 };
 
-export const corridorsCanBeMet: Check = ({ management }, report) => {
-  const weights = Object.entries(management?.allocation ?? {});
-  const corridors = [
-    ...weights.map(([asset, corridor]) => ({ path: ["allocation", asset], corridor })),
-    { path: ["profit_sharing", "reserve_corridor"], corridor: management?.profit_sharing?.reserve_corridor },
-  ];
-  for (const { path, corridor } of corridors) {
-    const [least, greatest] = corridor ?? [];
-    if (!known(least) || !known(greatest) || least <= greatest) continue;
-    const message = `The minimum, ${least}, is over the maximum, ${greatest}.`;
-    report(["management", ...path], { message, remedy: "Give the least share first." });
-  }
-  const minimums = weights.reduce((sum, [, corridor]) => sum + (corridor?.[0] ?? 0), 0);
-  if (minimums > 1 + 1e-12) {
-    const message = `The minimums add up to ${percent(minimums)}.`;
-    report(["management", "allocation"], { message, remedy: "Lower them to 100% or less in all." });
+export const bondTermsAreSound: Check = ({ assets, standard_formula }, report) => {
+  const home = standard_formula?.currency ?? "EUR";
+  const foreign = new Map<string, number[]>();
+  assets?.bonds?.forEach((bond, i) => {
+    const { term, frequency, currency } = bond ?? {};
+    if (known(term) && term <= 0)
+      report(["assets", "bonds", i, "term"], {
+        message: `With ${term} years left, the bond has matured.`,
+        remedy: IF_MATURED,
+      });
+    if (known(frequency) && !FREQUENCIES.includes(frequency)) {
+      const remedy = `Give the coupons a year, not the months between them: ${FREQUENCIES.join(", ")}.`;
+      report(["assets", "bonds", i, "frequency"], { message: `No bond pays ${frequency} coupons a year.`, remedy });
+    }
+    if (!currency || currency === home) return;
+    if (!/^[A-Z]{3}$/.test(currency)) {
+      const message = `${JSON.stringify(currency)} is not a currency code.`;
+      report(["assets", "bonds", i, "currency"], { message, remedy: "Give three capital letters, as in USD." });
+    } else if (!foreign.get(currency)?.push(i)) foreign.set(currency, [i]);
+  });
+  for (const [currency, lines] of foreign) {
+    report(["assets", "bonds", lines[0], "currency"], {
+      message: `${lines.length === 1 ? "This line is" : `${lines.length} lines are`} in ${currency}, but projected as if in ${home}: only the standard formula moves exchange rates.`,
+      remedy: `Check that the amounts are converted to ${home}. If the study is in ${currency}, set standard_formula.currency.`,
+      warning: true,
+    });
   }
 };
+
+export const holdingsAreSound: Check = ({ assets }, report) => {
+  for (const asset of ["equity", "property"] as const) {
+    const held = assets?.[asset];
+    if (!held) continue;
+    if (known(held.impairment) && known(held.book_value) && held.impairment > held.book_value) {
+      const remedy = "Give the book value before impairment.";
+      report(["assets", asset, "impairment"], { message: "It is over the book value.", remedy });
+    }
+    for (const value of ["market_value", "book_value"] as const) {
+      const [stated, { lots }] = [held[value], held];
+      if (!known(stated) || !lots?.every((lot) => known(lot?.[value]))) continue;
+      const sum = total(lots, (lot) => lot?.[value] ?? 0);
+      if (Math.abs(sum - stated) <= 1e-9 * stated) continue;
+      const message = `The lots add up to ${sum}, not ${stated}.`;
+      report(["assets", asset, value], { message, remedy: "Give the snapshot as it was stored." });
+    }
+  }
+};
+
+/** The pricers are loaded only for a fund with credit or with market values. */
+export async function checkPricesIfAny(study: Snapshot, report: Report): Promise<void> {
+  if (study.models.credit || study.assets.bonds.some((bond) => bond.market_value !== undefined))
+    (await import("./price-checks.ts")).checkPrices(study, report);
+}

@@ -4,7 +4,7 @@ import type { TableKeys } from "../../io/tables/mapping/table-keys.ts";
 import { isBlock } from "../../io/yaml/fields.ts";
 import { type Draft, isWhole } from "../../io/yaml/validate.ts";
 import { type Closing, readExtract } from "../common/extract.ts";
-import { HOLDINGS } from "../fund/layouts.ts";
+import { HOLDINGS } from "./schema.ts";
 
 /** Equity or property: as the study states it, or the sum of a table's lines, which become its lots. */
 export async function readHolding(

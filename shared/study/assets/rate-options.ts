@@ -2,7 +2,7 @@ import type * as z from "zod";
 import type { Cap } from "../../fund/fund.ts";
 import type { Report } from "../../io/diagnostics.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
-import type { rateOption } from "../fund/schema.ts";
+import type { rateOption } from "./schema.ts";
 
 export type RateOptionKeys = z.output<typeof rateOption>;
 

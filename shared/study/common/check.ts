@@ -24,3 +24,11 @@ export function checkIds(rows: Draft<readonly { id: string }[]> | undefined, pat
     seen.add(row.id);
   });
 }
+
+/** The keys that each fund has of its own. */
+const FUND_KEYS: readonly unknown[] = ["assets", "liabilities", "management", "control_totals", "allocation"];
+
+/** Reports for the fund whose keys stand at `at`. Paths into the economy, such as `curve`, stay as they are. */
+export function reportForFund(at: Path, report: Report): Report {
+  return (path, fault) => report(FUND_KEYS.includes(path[0]) ? [...at, ...path] : path, fault);
+}

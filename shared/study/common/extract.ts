@@ -1,6 +1,6 @@
 // Reads one of the fund's tables from an insurer's own file, through the study's mapping.
 
-import type { Path } from "../../io/diagnostics.ts";
+import type { Path, Report } from "../../io/diagnostics.ts";
 import { LIMITS } from "../../io/limits.ts";
 import type { Source } from "../../io/read-context.ts";
 import { readGrid } from "../../io/tables/grid.ts";
@@ -15,8 +15,12 @@ import { checkStatedDates } from "./stated-dates.ts";
 
 /** What the readers of a fund's tables share. */
 export interface Closing extends Source {
+  /** The path of the fund's keys in the study. The keys that readers pass start from there. */
+  readonly at: Path;
+  /** Takes a path from `at`. */
+  readonly report: Report;
   readonly valuationDate: string | null;
-  /** That of the study's amounts. */
+  /** The currency of the study's amounts. */
   readonly currency: string;
   readonly unread: Unread;
 }
@@ -34,16 +38,17 @@ function checkDates({ rows, report }: Extract<Fields>, day: string | null) {
   });
 }
 
-/** The table that the study names at `key`. Null once whatever prevents reading it is reported. */
+/** The table that the study names at `fundKey`. Null once whatever prevents reading it is reported. */
 export async function readExtract<F extends Fields>(
   closing: Closing,
-  key: Path,
+  fundKey: Path,
   named: Draft<string | TableKeys> | undefined,
   layout: Layout<F>,
   reshape = (grid: Grid) => grid,
 ): Promise<Extract<F> | null> {
   if (!isWhole<string | TableKeys>(named)) return null;
   const keys = (typeof named === "string" ? { file: named } : named) as TableKeys;
+  const key = [...closing.at, ...fundKey];
   const fileKey = typeof named === "string" ? key : [...key, "file"];
   const { readContext, diagnostics, unread } = closing;
   const extract = await readContext.open(fileKey, keys.file, LIMITS.tableBytes, (bytes, file) => {
@@ -63,6 +68,8 @@ export async function readExtract<F extends Fields>(
 }
 
 /** Has the checks' faults about the list at `key` reported at the cells that it came from. */
-export function placeRows<F extends Fields>({ readContext }: Source, key: Path, { placeOf }: Extract<F>): void {
-  readContext.place(key, ([i, field]) => (i === undefined ? placeOf() : placeOf(Number(i), String(field ?? ""))));
+export function placeRows<F extends Fields>({ readContext, at }: Closing, key: Path, { placeOf }: Extract<F>): void {
+  readContext.place([...at, ...key], ([i, field]) =>
+    i === undefined ? placeOf() : placeOf(Number(i), String(field ?? "")),
+  );
 }

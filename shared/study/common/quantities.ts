@@ -27,3 +27,10 @@ export const HORIZON = whole([1, 100]);
 export const TERM = whole([1, 150]);
 export const MATURITY = whole([1, 1000]);
 export const AGE = whole([0, 200]);
+
+/** No term is longer, in years. */
+export const [, LONGEST_TERM] = TERM.allowed;
+export const YEAR = whole([1850, 2200]);
+
+/** Penalties and entry loadings. */
+export const FEE = decimal([0, 0.45], [0, 0.1]);

@@ -5,7 +5,6 @@ import { generatorOf, type RatingChain } from "../../market/credit/chain.ts";
 import { premiumMean } from "../../market/credit/premium.ts";
 import { type CreditParameters, isRandom } from "../../scenarios/credit/parameters.ts";
 import { type Check, known } from "../common/check.ts";
-import { unknownRating } from "../common/rating-names.ts";
 
 const at = (...keys: string[]): Path => ["models", "credit", ...keys];
 /** A repair that moves a probability by more than this is worth a look. */
@@ -63,41 +62,4 @@ export const creditIsSound: Check = ({ models, real_world, calibration }, report
   }
   for (const message of [...(history?.flags ?? []), ...(quotes?.flags ?? [])])
     if (message) warning(at(), message, remedy);
-};
-
-/** Every rating that the fund names is one of the model's, and a model is there only if the fund needs it. */
-export const ratingsAreKnown: Check = ({ models, assets, management }, report) => {
-  const { new_rated_bonds: bought, competitor_spread: spread } = management ?? {};
-  const named = [
-    ...(assets?.bonds ?? []).map((bond, i) => ({ path: ["assets", "bonds", i], rating: bond?.rating })),
-    ...(typeof bought === "object" ? (bought ?? []) : []).map((line, i) => ({
-      path: ["management", "new_rated_bonds", i],
-      rating: line?.rating,
-    })),
-    { path: ["management", "competitor_spread"], rating: spread?.rating },
-  ].filter(({ rating }) => rating !== undefined);
-  const users = [
-    ...named.map(({ path }) => [...path, "rating"]),
-    ...(spread ? [["management", "competitor_spread"]] : []),
-  ];
-  if (models && models.credit === undefined && users.length > 0)
-    report(users[0], {
-      message: "Credit has no model.",
-      remedy: "Add models.credit, or remove every rating and spread.",
-    });
-  const ratings = models?.credit?.ratings;
-  if (!isWhole<readonly string[]>(ratings)) return;
-  for (const { path, rating } of named)
-    if (rating && !ratings.includes(rating)) report([...path, "rating"], unknownRating(rating, ratings));
-  if (users.length === 0 && assets?.bonds && management && bought !== null && spread !== null) {
-    const message = "The fund holds and buys no rated bond, so the credit model has no effect.";
-    report(at(), { message, remedy: "Give the bond table a column rating, or remove the model.", warning: true });
-  }
-};
-
-export const competitorSpreadIsDefined: Check = ({ management }, report) => {
-  const spread = management?.competitor_spread;
-  if (!spread || (spread.rating === undefined) !== (spread.level === undefined)) return;
-  const message = `The spread has ${spread.rating === undefined ? "neither a rating nor" : "both a rating and"} a level.`;
-  report(["management", "competitor_spread"], { message, remedy: "Give one of the two." });
 };

@@ -8,7 +8,7 @@ import { fitMoments, momentsOf } from "../../scenarios/calibration/credit-histor
 import type { SpreadFit, SpreadHistory } from "../../scenarios/calibration/credit-record.ts";
 import type { Values } from "../../scenarios/calibration/search.ts";
 import { findRating } from "../common/rating-names.ts";
-import { readObservations } from "../history/observations.ts";
+import { readObservations } from "../history/read.ts";
 import { readSpreads } from "./read-spreads.ts";
 import type { CreditKeys } from "./schema.ts";
 

@@ -1,16 +1,23 @@
 import { type Fault, quote, refuse } from "../../io/diagnostics.ts";
 import { percent } from "../../io/quantity.ts";
-import type { Unit } from "../../io/tables/cells.ts";
-import { isBlank, readFigure, unitOf } from "../../io/tables/cells.ts";
+import { isBlank, readFigure, type Unit, unitOf } from "../../io/tables/cells.ts";
 import { lineFault } from "../../io/tables/line-fault.ts";
 import { decimalMarkOf } from "../../io/tables/marks.ts";
 import type { TableContext } from "../../io/tables/table.ts";
 import { impliedDefault, type SpreadQuote } from "../../market/credit/spreads.ts";
 import { findRating } from "../common/rating-names.ts";
-import { type GridKeys, readMarketGrid, whatWasFound } from "../quotes/market-grid.ts";
-import { plainPeriod } from "../quotes/periods.ts";
-import { readPeriod } from "../quotes/quote.ts";
-import { captionOf, checkColumnUnit, checkTitleDate, checkTitleUnit, coreName } from "../quotes/statements.ts";
+import {
+  captionOf,
+  checkColumnUnit,
+  checkTitleDate,
+  checkTitleUnit,
+  coreName,
+  type GridKeys,
+  plainPeriod,
+  readMarketGrid,
+  readPeriod,
+  whatWasFound,
+} from "../quotes/read.ts";
 
 const LIST = ["rating", "term", "spread"];
 const fieldOf = (name: string) => {

@@ -11,8 +11,14 @@ import type { TableContext } from "../../io/tables/table.ts";
 import type { Matrix } from "../../numerics/correlation.ts";
 import { sum } from "../../numerics/statistics.ts";
 import { ratingKey } from "../common/rating-names.ts";
-import { applyMapping, bareName, type GridKeys, whatWasFound, withNamedColumns } from "../quotes/market-grid.ts";
-import { checkTitleUnit } from "../quotes/statements.ts";
+import {
+  applyMapping,
+  bareName,
+  checkTitleUnit,
+  type GridKeys,
+  whatWasFound,
+  withNamedColumns,
+} from "../quotes/read.ts";
 import { isHorizon, oneYearBlock, pivotList } from "./one-year-block.ts";
 import { MOST_RATINGS } from "./schema.ts";
 

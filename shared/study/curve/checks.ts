@@ -1,29 +1,26 @@
-import { type Check, known } from "../common/check.ts";
+import type { Fault } from "../../io/diagnostics.ts";
+import { percent } from "../../io/quantity.ts";
+import { type Curve, discountFactors } from "../../market/curve.ts";
+import type { Check } from "../common/check.ts";
 
-export const curveIsLongEnough: Check = ({ curve, horizon, assets, liabilities, management }, report) => {
+const rounded = (rate: number) => percent(Number(rate.toFixed(5)));
+
+export const curvesMatchInLength: Check = ({ curve }, report) => {
   if (curve?.rates && curve.basic_rates && curve.basic_rates.length !== curve.rates.length) {
     const message = "The curves with and without the volatility adjustment differ in length.";
     report(["curve"], { message, remedy: "Give the file as it was published or stored." });
   }
-  if (!curve?.rates || !known(horizon)) return;
-  const bond = assets?.bonds?.reduce((longest, line) => Math.max(longest, Math.ceil(line?.term ?? 0)), 0);
-  const rated = management?.new_rated_bonds;
-  const terms = [
-    { term: bond, of: "the longest bond" },
-    { term: management?.new_bond_term, of: "new bonds" },
-    ...(assets?.linkers ?? []).map((line) => ({ term: line?.term, of: "the longest linker" })),
-    { term: management?.new_linkers?.term, of: "new linkers" },
-    ...(typeof rated === "object" ? (rated ?? []) : []).map((line) => ({ term: line?.term, of: "new rated bonds" })),
-    { term: management?.competitor_spread?.term, of: "the competitors' spread" },
-    { term: liabilities?.dynamic_lapse?.reference_term, of: "the reference rate" },
-    ...(assets?.caps ?? []).map((cap) => ({ term: cap?.reference_term, of: "a cap's reference rate" })),
-    ...(assets?.floors ?? []).map((floor) => ({ term: floor?.reference_term, of: "a floor's reference rate" })),
-    { term: liabilities?.unit_linked?.bond_term, of: "the unit-linked bond" },
-  ];
-  const [{ term, of }] = terms.map((entry) => ({ ...entry, term: entry.term ?? 0 })).sort((a, b) => b.term - a.term);
-  if (curve.rates.length >= horizon + term) return;
-  report(["curve"], {
-    message: `The curve stops at ${curve.rates.length} years, but the horizon (${horizon}) plus the term of ${of} (${term}) is ${horizon + term}.`,
-    remedy: `Extend the curve to ${horizon + term} years, or shorten the horizon.`,
-  });
 };
+
+/** What keeps a forward of the curve from being lognormal once shifted. */
+export function shiftFault(curve: Curve, shiftOf: (fixing: number) => number): Fault | undefined {
+  const discount = discountFactors(curve);
+  const forwards = curve.rates.map((_, k) => discount[k] / discount[k + 1] - 1);
+  const room = forwards.map((forward, k) => forward + shiftOf(k));
+  const k = room.indexOf(Math.min(...room));
+  if (room[k] > 0) return undefined;
+  return {
+    message: `The forward from year ${k} to ${k + 1} is ${rounded(forwards[k])}, and its shift only ${rounded(shiftOf(k))}.`,
+    remedy: `Give a shift over ${rounded(-forwards[k])}.`,
+  };
+}

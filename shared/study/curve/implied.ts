@@ -1,20 +1,21 @@
 import type { Report } from "../../io/diagnostics.ts";
 import { judge, percent } from "../../io/quantity.ts";
-import { isWhole } from "../../io/yaml/validate.ts";
+import { type Draft, isWhole } from "../../io/yaml/validate.ts";
 import type { Curve } from "../../market/curve.ts";
 import type { ShortRateParameters } from "../../market/model-parameters.ts";
 import { impliedCurve } from "../../market/short-rate.ts";
+import type { Models } from "../../scenarios/parameters.ts";
 import { ZERO_RATE } from "../common/quantities.ts";
-import type { DraftStudy } from "../schema.ts";
+
+export type DraftRates = Draft<ShortRateParameters | { model: Exclude<Models["rates"]["model"], "vasicek" | "cir"> }>;
 
 /** As long as EIOPA's curves. */
 const YEARS = 150;
 
 /** The curve of `curve: { implied: true }`: the one that the study's Vasicek or CIR rates have with no shift. */
-export function impliedOpeningCurve({ curve: keys, models }: DraftStudy, report: Report): Curve | null {
-  for (const key of Object.keys(keys ?? {}).filter((key) => key !== "implied"))
+export function impliedOpeningCurve(keys: object, rates: DraftRates | undefined, report: Report): Curve | null {
+  for (const key of Object.keys(keys).filter((key) => key !== "implied"))
     report(["curve", key], { message: "An implied curve takes no other key.", remedy: "Remove this key, or implied." });
-  const rates = models?.rates;
   if (!rates?.model) return null;
   if (rates.model !== "vasicek" && rates.model !== "cir") {
     const remedy = "Name a curve, or use vasicek or cir.";

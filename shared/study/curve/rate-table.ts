@@ -93,10 +93,7 @@ function claimsOf(grid: Grid, rateAt: readonly number[], others: readonly number
 }
 
 /** What the columns of facts contradict in the study. */
-function* factFaults(
-  { date, country, currency, shock }: CurveFacts,
-  expected: Expected,
-): Generator<Omit<Fault, "doubt">> {
+function* factFaults({ date, country, currency, shock }: CurveFacts, expected: Expected): Generator<Fault> {
   if (date && expected.date && date !== expected.date) {
     const message = `The curve is dated ${date}, but the valuation date is ${expected.date}.`;
     yield { message, remedy: "Use the curve of the valuation date." };
@@ -114,7 +111,7 @@ function* factFaults(
 }
 
 /** Levels and maturities that no market has. Each rate's own range is checked as it is read. */
-function* shapeFaults(all: readonly RateRow[]): Generator<Omit<Fault, "doubt"> & { row?: number }> {
+function* shapeFaults(all: readonly RateRow[]): Generator<Fault & { row?: number }> {
   const rows = all.flatMap(({ maturity, rate, row }) =>
     maturity === null || rate === null ? [] : { maturity, rate, row },
   );
@@ -143,11 +140,11 @@ function* shapeFaults(all: readonly RateRow[]): Generator<Omit<Fault, "doubt"> &
 
 /** The rows in the file's order. Null once whatever prevents reading them is reported. */
 export function readRateTable(bytes: Uint8Array, file: string, shape: Shape, context: RateContext) {
-  const { diagnostics, rates: readContext } = context;
-  const keys = readContext?.keys ?? {};
+  const { diagnostics, rates: expected } = context;
+  const keys = expected?.keys ?? {};
   const whole = openCurveGrid(bytes, file, keys, shape.everyYear ?? false, diagnostics);
   const { header } = whole;
-  const warn = (place: Place, fault: Omit<Fault, "doubt">) =>
+  const warn = (place: Place, fault: Fault) =>
     diagnostics.add({ ...placeOfGrid(whole), ...place }, { ...fault, warning: true });
 
   const rule = ruleFor(keys, "rate");
@@ -174,11 +171,11 @@ export function readRateTable(bytes: Uint8Array, file: string, shape: Shape, con
     ...(ownRate && { rate: { ...rule, column: ownRate } }),
   };
   const unit = listed(keys.unit ?? []).filter((one) => one !== "months");
-  const unread = new Unread(readContext !== undefined);
+  const unread = new Unread(expected !== undefined);
   const mapping = { ...keys, columns, unit, unread: [...factsAt, ...skipped].map((at) => nameAt(grid, at)) };
-  const report: Report = readContext?.report ?? ((_, fault) => diagnostics.add({ file }, fault));
+  const report: Report = expected?.report ?? ((_, fault) => diagnostics.add({ file }, fault));
   const layout = { fields: { maturity: shape.maturity, rate: ZERO_RATE }, required: ["maturity", "rate"] };
-  const extract = readRows(grid, layout, context, { key: readContext?.key ?? [], keys: mapping, report, unread });
+  const extract = readRows(grid, layout, context, { key: expected?.key ?? [], keys: mapping, report, unread });
   if (!extract) return null;
   // To choose a column or some rows is to say that the others are not wanted.
   if (rateColumn === undefined && !keys.where) unread.report(diagnostics);
@@ -195,7 +192,7 @@ export function readRateTable(bytes: Uint8Array, file: string, shape: Shape, con
     warn({ row: between[0].row }, { message, remedy: "Remove them if that is intended." });
   }
 
-  const toAnnual = TO_ANNUAL[readContext?.compounding ?? "annual"];
+  const toAnnual = TO_ANNUAL[expected?.compounding ?? "annual"];
   const read = extract.rows.map(({ maturity = null, rate = null }, i) => ({
     maturity,
     rate: rate === null ? null : toAnnual(rate),
@@ -208,10 +205,10 @@ export function readRateTable(bytes: Uint8Array, file: string, shape: Shape, con
     extract.columnsOf("rate"),
     others.filter((at) => !factsAt.includes(at)),
   );
-  if (readContext) {
+  if (expected) {
     // A country that is chosen by name needs no check of its currency.
-    checkClaims(claims, countryAt === undefined ? readContext : { ...readContext, currency: undefined }, diagnostics);
-    for (const fault of factFaults(facts, readContext)) warn({}, fault);
+    checkClaims(claims, countryAt === undefined ? expected : { ...expected, currency: undefined }, diagnostics);
+    for (const fault of factFaults(facts, expected)) warn({}, fault);
   }
   for (const { row, ...fault } of shapeFaults(rows)) warn(row ? { row } : {}, fault);
   return {

@@ -4,17 +4,25 @@ import { percent } from "../../io/quantity.ts";
 import type { Source } from "../../io/read-context.ts";
 import { type Draft, isWhole } from "../../io/yaml/validate.ts";
 import type { CalibrationRecord } from "../../scenarios/calibration/record.ts";
+import type { DraftSnapshot } from "../common/check.ts";
 import type { StudyCurve } from "../common/snapshot.ts";
-import type { DraftStudy } from "../schema.ts";
 import { checkClaims, nameClaim } from "./claims.ts";
 import type { CurveFacts } from "./facts.ts";
-import { impliedOpeningCurve } from "./implied.ts";
+import { type DraftRates, impliedOpeningCurve } from "./implied.ts";
 import { draftCurve } from "./published.ts";
 import type { RateContext } from "./rate-table.ts";
 import { type RateTableKeys, tableKeysIn } from "./rate-table-keys.ts";
 import type { CurveKeys } from "./schema.ts";
 
-type DraftKeys = NonNullable<DraftStudy["curve"]>;
+export { readLiquidRates } from "./liquid-rates.ts";
+
+type DraftKeys = NonNullable<Draft<CurveKeys>>;
+
+/** The keys of a study that bear on its curve. */
+interface StudyKeys extends Pick<DraftSnapshot, "valuation_date" | "standard_formula"> {
+  readonly curve: Draft<CurveKeys>;
+  readonly models: { readonly rates: DraftRates } | null;
+}
 
 const SOURCES = ["file", "eiopa", "swaps", "qb"] as const;
 export type CurveSource = (typeof SOURCES)[number];
@@ -77,7 +85,7 @@ async function published(
 /** The rates of a finished curve, and what the standard formula needs to shock them. */
 function asItStands(
   found: NonNullable<Awaited<ReturnType<typeof published>>>,
-  study: DraftStudy,
+  study: StudyKeys,
   { readContext }: Source,
 ) {
   const { rates, basic_rates, ufr, va, volatility_adjustment: adjusted } = found;
@@ -101,7 +109,7 @@ function asItStands(
 }
 
 /** The source, with how the block says to read its table. Undefined if one of those keys is at fault. */
-function tableSource(source: Source, study: DraftStudy, keys: DraftKeys, key: CurveSource | undefined) {
+function tableSource(source: Source, study: StudyKeys, keys: DraftKeys, key: CurveSource | undefined) {
   const { report } = source.readContext;
   const table = tableKeysIn(keys as RateTableKeys);
   if (key === "qb" || keys.implied) {
@@ -128,13 +136,13 @@ function tableSource(source: Source, study: DraftStudy, keys: DraftKeys, key: Cu
 /** The curve of a study's `curve` block: read as it stands, or built from liquid rates. */
 export async function studyCurve(
   plainSource: Source,
-  study: DraftStudy,
+  study: StudyKeys,
 ): Promise<{ curve: Draft<StudyCurve>; record?: Pick<CalibrationRecord, "curve"> }> {
   const { curve: keys, valuation_date } = study;
   if (!keys) return { curve: null };
   const key = keys.implied ? undefined : sourceOf(keys, plainSource);
   const source = tableSource(plainSource, study, keys, key);
-  if (keys.implied) return { curve: impliedOpeningCurve(study, plainSource.readContext.report) };
+  if (keys.implied) return { curve: impliedOpeningCurve(keys, study.models?.rates, plainSource.readContext.report) };
   if (!source || !key) return { curve: null };
   const finished = keys.extrapolation === undefined;
   const found =

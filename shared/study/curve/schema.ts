@@ -1,7 +1,10 @@
 import * as z from "zod";
 import { block, byName, choice, file, flag, number, text } from "../../io/yaml/fields.ts";
 import * as q from "../common/quantities.ts";
+import { storedList } from "../common/schema.ts";
 import { rateTableKeys } from "./rate-table-keys.ts";
+
+export { mappingKeys, rateTableKeys, tableKeysIn } from "./rate-table-keys.ts";
 
 const ufr = number(q.RATE, "Ultimate forward rate, compounded annually.");
 const ALPHA = q.decimal([0.01, 2], [0.01, 1]);
@@ -44,3 +47,9 @@ export const curveSchema = block("Today's risk-free curve: give one of file, eio
 });
 
 export type CurveKeys = z.output<typeof curveSchema>;
+
+/** The curve as a snapshot holds it. */
+export function storedCurve() {
+  const rates = storedList(number(q.ZERO_RATE));
+  return z.strictObject({ rates, basic_rates: rates.optional(), ufr: number(q.RATE).optional() });
+}

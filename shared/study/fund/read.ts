@@ -1,70 +1,59 @@
-import { DEFAULT_CURRENCY } from "../../capital/standard-formula/assumptions.ts";
-import type { Assets, Liabilities } from "../../fund/fund.ts";
+import { roundingError, shareholderCapital } from "../../fund/portfolio.ts";
+import type { Path, Report } from "../../io/diagnostics.ts";
 import type { Source } from "../../io/read-context.ts";
 import { Unread } from "../../io/tables/mapping/unread.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
-import { readBonds, readLinkers } from "../assets/bonds.ts";
-import { readHolding } from "../assets/holdings.ts";
-import { draftOptions } from "../assets/rate-options.ts";
+import { checkPricesIfAny } from "../assets/checks.ts";
+import { fitAssetsToPrices, readAssets } from "../assets/read.ts";
+import { reportForFund } from "../common/check.ts";
 import type { Closing } from "../common/extract.ts";
-import { dynamicLapse, structuralLapse } from "../liabilities/lapses.ts";
-import { readAnnuities, readModelPoints } from "../liabilities/policies.ts";
-import { Mortality } from "../mortality/read.ts";
-import type { DraftStudy } from "../schema.ts";
+import type { Snapshot } from "../common/snapshot.ts";
+import { checkAnnuityHorizon } from "../liabilities/checks.ts";
+import { readLiabilities } from "../liabilities/read.ts";
+import type { FundKeys } from "./schema.ts";
 
-/** Those of the credit model. */
-type Ratings = Draft<readonly string[]> | undefined;
-
-async function readAssets(
-  closing: Closing,
-  { assets, management }: DraftStudy,
-  ratings: Ratings,
-): Promise<Draft<Assets>> {
-  if (!assets) return null;
-  const { cash, bonds, linkers, equity, property, caps, floors } = assets;
-  const { report } = closing.readContext;
-  const inOrder = management?.equity_cost === "fifo";
-  return {
-    cash,
-    bonds: bonds === undefined ? [] : await readBonds(closing, bonds, ratings),
-    ...(linkers !== undefined && { linkers: await readLinkers(closing, linkers) }),
-    ...(equity !== undefined && { equity: await readHolding(closing, "equity", equity, inOrder) }),
-    ...(property !== undefined && { property: await readHolding(closing, "property", property, false) }),
-    caps: draftOptions("caps", caps, report),
-    ...(floors !== undefined && { floors: draftOptions("floors", floors, report) }),
-  };
+/** What the readers of a fund need to know of the economy. */
+export interface FundSetting extends Pick<Closing, "valuationDate" | "currency"> {
+  /** The credit model's ratings. */
+  readonly ratings?: Draft<readonly string[]>;
 }
 
-async function readLiabilities(closing: Closing, { liabilities }: DraftStudy): Promise<Draft<Liabilities>> {
-  if (!liabilities) return null;
-  const { mortality_tables: others, ...keys } = liabilities;
-  const mortality = await Mortality.read(closing, keys.mortality, others);
-  const tables = {
-    model_points:
-      keys.model_points === undefined
-        ? []
-        : await readModelPoints(closing, keys.model_points, mortality, keys.unit_linked !== undefined),
-    ...(keys.annuities !== undefined && { annuities: await readAnnuities(closing, keys.annuities, mortality) }),
-    ...mortality.conclude(),
-    structural_lapse: await structuralLapse(closing, keys.structural_lapse),
-    dynamic_lapse: dynamicLapse(keys.dynamic_lapse),
-  };
-  return { ...(keys as Omit<typeof keys, "annuities">), ...tables };
-}
-
-/** The study's assets and liabilities, with the contents of each table in place of its name. */
-export async function readFund(source: Source, study: DraftStudy, ratings: Ratings) {
-  const { valuation_date: valuationDate } = study;
-  const closing = {
-    ...source,
-    valuationDate,
-    currency: study.standard_formula?.currency ?? DEFAULT_CURRENCY,
-    unread: new Unread(),
-  };
+/** The assets and liabilities of the fund whose keys stand at `at`, with the contents of each table in place of its name. */
+export async function readFund(source: Source, keys: FundKeys, at: Path, { ratings, ...setting }: FundSetting) {
+  const report = reportForFund(at, source.readContext.report);
+  const closing = { ...source, ...setting, at, report, unread: new Unread() };
   const fund = {
-    assets: await readAssets(closing, study, ratings),
-    liabilities: await readLiabilities(closing, study),
+    assets: await readAssets(closing, keys.assets, ratings, keys.management?.equity_cost === "fifo"),
+    liabilities: await readLiabilities(closing, keys.liabilities),
   };
   closing.unread.report(source.diagnostics);
   return fund;
+}
+
+/**
+ * Sets a fund against prices and control totals, which must wait until the rest of the study is sound. `read` is the
+ * economy with that one fund. A stored snapshot has no `keys`.
+ */
+export async function reconcileFund(
+  read: Snapshot,
+  keys: FundKeys | undefined,
+  at: Path,
+  reportInStudy: Report,
+): Promise<Snapshot> {
+  const report = reportForFund(at, reportInStudy);
+  const snapshot = await fitAssetsToPrices(read, keys?.assets ?? null, report);
+  checkAnnuityHorizon(snapshot, report);
+  await checkPricesIfAny(snapshot, report);
+  const totals = keys?.control_totals;
+  if (totals) (await import("./control-totals.ts")).checkControlTotals(snapshot, totals, report);
+
+  const capital = shareholderCapital(snapshot);
+  if (capital < -roundingError(snapshot) && totals?.shareholder_capital === undefined) {
+    report(["assets"], {
+      message: `At book value, reserves and provisions exceed the assets by ${Number((-capital).toPrecision(9))}.`,
+      remedy: "Look for missing assets or a wrong unit. If it is so, state control_totals.shareholder_capital.",
+      warning: true,
+    });
+  }
+  return snapshot;
 }

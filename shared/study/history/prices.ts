@@ -15,8 +15,8 @@ import { isFitted, rounded } from "../../scenarios/estimation/estimate.ts";
 import type { RateFitName } from "../../scenarios/estimation/names.ts";
 import { fitShortRate } from "../../scenarios/estimation/short-rate.ts";
 import { AMOUNT, RATE } from "../common/quantities.ts";
-import { readLiquidRates } from "../curve/liquid-rates.ts";
-import { tableKeysIn } from "../curve/rate-table-keys.ts";
+import { readLiquidRates } from "../curve/read.ts";
+import { tableKeysIn } from "../curve/schema.ts";
 import { rateData } from "./samples.ts";
 import type { HistorySeries } from "./series.ts";
 

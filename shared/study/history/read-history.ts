@@ -3,10 +3,10 @@ import type { StudyFiles } from "../../io/files.ts";
 import { LIMITS } from "../../io/limits.ts";
 import { ReadContext } from "../../io/read-context.ts";
 import { readDocument } from "../../io/yaml/document.ts";
-import { isBlock } from "../../io/yaml/fields.ts";
+import { block, isBlock } from "../../io/yaml/fields.ts";
 import { validate } from "../../io/yaml/validate.ts";
 import type { Curve } from "../../market/curve.ts";
-import { studySchema } from "../schema.ts";
+import { headerKeys, tablesSchema } from "../common/schema.ts";
 import { type HistoryKeys, historySchema } from "./schema.ts";
 import { HistorySeries } from "./series.ts";
 
@@ -27,9 +27,14 @@ export async function openHistory(path: string, files: StudyFiles) {
   async function read(curve?: Curve) {
     const readContext = new ReadContext(path, files, document, diagnostics);
     readContext.record(fileName, bytes);
-    const { format, name, valuation_date: date, tables } = studySchema.shape;
-    const shape = { name: name.optional(), valuation_date: date.optional(), tables, history: historySchema };
-    const schema = studySchema.pick({}).extend({ format: format.optional(), ...shape });
+    const { format, name, valuation_date: date } = headerKeys;
+    const shape = {
+      name: name.optional(),
+      valuation_date: date.optional(),
+      tables: tablesSchema,
+      history: historySchema,
+    };
+    const schema = block("A history.", { format: format.optional(), ...shape });
     const own = Object.entries(keys as object).filter(([key]) => alone || key in shape);
     const file = validate(schema, Object.fromEntries(own), readContext.report);
     diagnostics.conclude();

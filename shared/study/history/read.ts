@@ -15,6 +15,11 @@ import type { Models } from "../../scenarios/parameters.ts";
 import { PRICE_VOLATILITY, SIGNED_SHARE } from "../common/quantities.ts";
 import type { HistorySeries } from "./series.ts";
 
+export { readObservations } from "./observations.ts";
+export { bondFitter } from "./prices.ts";
+export { dependenceData, rateData, returnData } from "./samples.ts";
+export { HistorySeries } from "./series.ts";
+
 const FACTORS = ["rates", "equity", "property"] as const;
 type Factor = (typeof FACTORS)[number];
 

@@ -19,7 +19,7 @@ const TINY_RATE = 0.001;
 const shown = (share: number) => percent(rounded(share));
 
 /** Reports what would make the fit misleading: a break in the index, stale prices, or smoothing. */
-function reportDoubts(history: HistorySeries, name: IndexName, { moves, span: { step } }: Stepped): void {
+function warnOfOddMoves(history: HistorySeries, name: IndexName, { moves, span: { step } }: Stepped): void {
   const returns = logReturns(moves);
   const sizes = Float64Array.from(returns, Math.abs).sort();
   const [usual, largest] = [sizes[Math.floor(0.9 * (sizes.length - 1))], sizes[sizes.length - 1]];
@@ -50,7 +50,7 @@ export async function returnData(history: HistorySeries, name: IndexName) {
   const sample = sampleOf(logReturns(moves));
   if (sample.variance < 1e-16)
     return history.refuse([name], "The index never moves, or always by the same return.", "Check its column.");
-  reportDoubts(history, name, stepped);
+  warnOfOddMoves(history, name, stepped);
   const settings: ReturnSettings = {
     stepsPerYear: span.steps_per_year,
     incomeYield: keys.income_yield ?? 0,

@@ -5,7 +5,7 @@ import { block, choice, date, file, isBlock, number, numberOr, oneOf, text } fro
 import { STEPS } from "../../scenarios/estimation/fits.ts";
 import { COPULAS, CURVE_FITS, RATE_FITS, REDUCTIONS, RETURN_FITS } from "../../scenarios/estimation/names.ts";
 import * as q from "../common/quantities.ts";
-import { mappingKeys, rateTableKeys } from "../curve/rate-table-keys.ts";
+import { mappingKeys, rateTableKeys } from "../curve/schema.ts";
 
 const columnName = () => text("a column's name");
 

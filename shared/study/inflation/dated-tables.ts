@@ -3,8 +3,7 @@
 import { refuse } from "../../io/diagnostics.ts";
 import { judge, plain, type Quantity } from "../../io/quantity.ts";
 import { fold } from "../../io/suggest.ts";
-import type { Unit } from "../../io/tables/cells.ts";
-import { isBlank, readFigure } from "../../io/tables/cells.ts";
+import { isBlank, readFigure, type Unit } from "../../io/tables/cells.ts";
 import { periodReader } from "../../io/tables/date-cells.ts";
 import type { Grid } from "../../io/tables/grid-types.ts";
 import { lineFault } from "../../io/tables/line-fault.ts";
@@ -13,10 +12,16 @@ import type { TableContext } from "../../io/tables/table.ts";
 import { SplineSurface } from "../../numerics/spline-surface.ts";
 import { type MonthlyIndex, monthOf } from "../../scenarios/calibration/seasonality.ts";
 import { RATE } from "../common/quantities.ts";
-import { bareName, type GridKeys, readMarketGrid, whatWasFound } from "../quotes/market-grid.ts";
-import { plainPeriod } from "../quotes/periods.ts";
-import { readPeriod } from "../quotes/quote.ts";
-import { checkColumnUnit, checkTitleUnit } from "../quotes/statements.ts";
+import {
+  bareName,
+  checkColumnUnit,
+  checkTitleUnit,
+  type GridKeys,
+  plainPeriod,
+  readMarketGrid,
+  readPeriod,
+  whatWasFound,
+} from "../quotes/read.ts";
 
 /** The longest maturity whose forwards are correlated, and the fewest that tell a correlation's shape. */
 const LONGEST = 30;

@@ -8,7 +8,7 @@ import {
 import type { InflationHistory } from "../../scenarios/calibration/inflation-record.ts";
 import type { Values } from "../../scenarios/calibration/search.ts";
 import { dailyIndex, seasonalFactors } from "../../scenarios/calibration/seasonality.ts";
-import type { Setting } from "../models/fit-to-quotes.ts";
+import type { Setting } from "../quotes/read.ts";
 import { readCurveHistory, readMonthlyIndex } from "./dated-tables.ts";
 import type { InflationHistoryKeys } from "./schema.ts";
 

@@ -14,10 +14,15 @@ import {
   type YearOnYearTarget,
 } from "../../market/inflation/year-on-year.ts";
 import type { LeftOut } from "../../scenarios/calibration/record.ts";
-import { TABLE_KEYS } from "../quotes/ore.ts";
-import { about, nameQuote, type Quote, type QuoteFile } from "../quotes/quote.ts";
-import { readQuoteTable } from "../quotes/table.ts";
-import { wholeYears } from "../quotes/target.ts";
+import {
+  about,
+  nameQuote,
+  type Quote,
+  type QuoteFile,
+  readQuoteTable,
+  TABLE_KEYS,
+  wholeYears,
+} from "../quotes/read.ts";
 import { holdsOreInflation, readOreLines } from "./ore.ts";
 import type { YearOnYearKeys } from "./schema.ts";
 

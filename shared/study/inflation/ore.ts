@@ -4,7 +4,7 @@ import { suggest } from "../../io/suggest.ts";
 import { SETTLE_ORDER } from "../../io/tables/date-cells.ts";
 import type { TableContext } from "../../io/tables/table.ts";
 import { decodeText } from "../../io/text.ts";
-import { readPeriod } from "../quotes/quote.ts";
+import { readPeriod } from "../quotes/read.ts";
 
 /** A line of an ORE market data file whose key is FAMILY/INDEX/MATURITY/…, with a decimal as its value. */
 interface OreLine {

@@ -8,8 +8,8 @@ import { bootstrapIndexVolatilities, type Conflict } from "../../scenarios/calib
 import { describeInflationFit, type InflationRecord } from "../../scenarios/calibration/inflation-record.ts";
 import { calibrateJarrowYildirim } from "../../scenarios/calibration/jarrow-yildirim.ts";
 import type { Values } from "../../scenarios/calibration/search.ts";
-import { shiftFault } from "../models/checks.ts";
-import type { Setting } from "../models/fit-to-quotes.ts";
+import { shiftFault } from "../curve/checks.ts";
+import type { Setting } from "../quotes/read.ts";
 import { correlationFault, pairingFault } from "./checks.ts";
 import { correlationsFromHistory } from "./history.ts";
 import { readYearOnYear } from "./options.ts";

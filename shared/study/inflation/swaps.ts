@@ -8,10 +8,17 @@ import { lineFault } from "../../io/tables/line-fault.ts";
 import { decimalMarkOf } from "../../io/tables/marks.ts";
 import type { InflationSwap } from "../../market/inflation/parameters.ts";
 import { ZERO_RATE } from "../common/quantities.ts";
-import { readMarketGrid, whatWasFound } from "../quotes/market-grid.ts";
-import { plainPeriod } from "../quotes/periods.ts";
-import { readPeriod } from "../quotes/quote.ts";
-import { captionOf, checkColumnUnit, checkTitleDate, checkTitleUnit, coreName } from "../quotes/statements.ts";
+import {
+  captionOf,
+  checkColumnUnit,
+  checkTitleDate,
+  checkTitleUnit,
+  coreName,
+  plainPeriod,
+  readMarketGrid,
+  readPeriod,
+  whatWasFound,
+} from "../quotes/read.ts";
 import { holdsOreInflation, readOreLines } from "./ore.ts";
 import type { SwapKeys } from "./schema.ts";
 

@@ -1,4 +1,8 @@
+import { annuityFactors, survivalByYear } from "../../fund/life.ts";
+import type { Report } from "../../io/diagnostics.ts";
+import { percent } from "../../io/quantity.ts";
 import { type Check, checkIds, known } from "../common/check.ts";
+import type { Snapshot } from "../common/snapshot.ts";
 
 const POINTS = ["liabilities", "model_points"];
 const LAPSE = ["liabilities", "dynamic_lapse"];
@@ -37,13 +41,109 @@ export const lapseKnotsAreInOrder: Check = ({ liabilities }, report) => {
     report([...LAPSE, "max"], { message: "Lapses fall when the market beats the fund.", ...sign });
 };
 
-/** Only a stored snapshot can lack the key: a study has a default. */
-export const reserveTaxIsStated: Check = ({ tax }, report) => {
-  if (!tax || tax.capitalisation_reserve !== undefined) return;
-  report(["tax", "capitalisation_reserve"], {
-    message:
-      "The snapshot does not say how the capitalisation reserve is taxed. It is kept gross, as when it was stored, though the law books it net of tax.",
-    remedy: "For the law's figures, run its study again, or give this key the value net-of-tax.",
+const LEGAL_SHARE = 0.85;
+
+export const contractsAreSound: Check = ({ liabilities, management }, report) => {
+  checkIds(liabilities?.annuities, ["liabilities", "annuities"], report);
+  const fundShare = management?.profit_sharing?.financial_share ?? 0;
+  liabilities?.model_points?.forEach((point, i) => {
+    const share = point?.financial_share;
+    if (known(share) && share < Math.max(LEGAL_SHARE, fundShare)) {
+      const floor = share < LEGAL_SHARE ? `the legal ${percent(LEGAL_SHARE)}` : `the fund's ${percent(fundShare)}`;
+      const remedy = "Raise it. The fund's own financial_share must be the lowest of all.";
+      report([...POINTS, i, "financial_share"], { message: `${percent(share)} is under ${floor}.`, remedy });
+    }
+    if (point?.premium_term === 0) {
+      const remedy = "Give 1 or more, or leave it empty for premiums without end.";
+      report([...POINTS, i, "premium_term"], { message: "A premium is paid for 0 years.", remedy });
+    }
+  });
+};
+
+export const unitLinkedIsBacked: Check = ({ liabilities, models }, report) => {
+  const [backing, points] = [liabilities?.unit_linked, liabilities?.model_points];
+  const path = ["liabilities", "unit_linked"];
+  const holders = points?.flatMap((point, i) => (point?.unit_linked_reserve ? i : [])) ?? [];
+  if (backing === undefined && holders.length > 0) {
+    const message = "Some model points have a unit-linked reserve, and nothing says what backs it.";
+    report(path, { message, remedy: "Add this block, with equity_share and bond_term." });
+  }
+  if (backing && points?.every((point) => point && point.unit_linked_reserve === undefined)) {
+    const remedy = "Give the model points a unit_linked_reserve, or remove the block.";
+    report(path, { message: "No model point has a unit-linked reserve.", remedy, warning: true });
+  }
+  if (backing?.equity_share && models && models.equity === undefined) {
+    const message = "Unit-linked reserves hold equity, but equity has no model.";
+    report([...path, "equity_share"], { message, remedy: "Add models.equity, or give 0." });
+  }
+  const free = holders.find((i) => points?.[i]?.unit_linked_loading === undefined);
+  if (free === undefined) return;
+  report([...POINTS, free, "unit_linked_reserve"], {
+    message: "The unit-linked reserve has no loading, so the insurer earns nothing on it.",
+    remedy: "Give unit_linked_loading, even if it is 0.",
     warning: true,
   });
 };
+
+/** A euro part under this share of its row hardly speaks for the row. Such rows matter if they hold this share of the fund. */
+const MINOR_SHARE = 0.05;
+
+/** A surrender takes the whole policy, so a small euro part passes its dynamic lapse on to a large unit-linked one. */
+export const dynamicLapseSuitsUnitLinked: Check = ({ liabilities }, report) => {
+  const [law, points] = [liabilities?.dynamic_lapse, liabilities?.model_points];
+  if (!liabilities?.unit_linked || !points || !(law?.max || law?.min)) return;
+  let [first, exposed, whole] = [-1, 0, 0];
+  for (const [i, point] of points.entries()) {
+    const [euro, linked] = [point?.reserve ?? 0, point?.unit_linked_reserve ?? 0];
+    whole += euro + linked;
+    if (!(euro || point?.premium) || euro >= MINOR_SHARE * (euro + linked)) continue;
+    exposed += linked;
+    if (first < 0) first = i;
+  }
+  if (exposed <= MINOR_SHARE * whole) return;
+  report([...POINTS, first, "unit_linked_reserve"], {
+    message: `Rows like this one, under ${percent(MINOR_SHARE)} in euros, apply the euro fund's dynamic lapse to ${Math.round(exposed)} of unit-linked reserves.`,
+    remedy: "If those should not follow the credited rate, give them rows with no euro reserve and no premium.",
+    warning: true,
+  });
+};
+
+export const inflationKnotsRise: Check = ({ liabilities }, report) => {
+  const { inflation: knots, add_on: addOns } = liabilities?.inflation_lapse ?? {};
+  const path = ["liabilities", "inflation_lapse"];
+  if (knots && addOns && knots.length !== addOns.length) {
+    const message = `There are ${knots.length} knots and ${addOns.length} add-ons.`;
+    report([...path, "add_on"], { message, remedy: "Give one add-on for each knot." });
+  }
+  knots?.forEach((knot, i) => {
+    const before = knots[i - 1];
+    if (!known(knot) || !known(before) || knot > before) return;
+    report([...path, "inflation", i], { message: `${knot} does not rise from ${before}.`, remedy: "Sort the knots." });
+  });
+};
+
+/** Of today's reserve. The longevity shock weighs most on the last payments, so a small tail matters. */
+const MOST_LEFT = 0.01;
+
+/** Warns if the horizon cuts off the annuities: what is left is paid at its book reserve, which no shock moves. */
+export function checkAnnuityHorizon({ liabilities, horizon }: Snapshot, report: Report): void {
+  // Today's value, at the technical rate, of the payments after each year.
+  const after: number[] = [];
+  for (const annuity of liabilities.annuities ?? []) {
+    const factors = annuityFactors(liabilities, annuity);
+    const survival = survivalByYear(liabilities, annuity, factors.length);
+    let amount = annuity.amount;
+    for (const [year, factor] of factors.entries()) {
+      after[year] = (after[year] ?? 0) + amount * factor;
+      amount *= survival[year] / (1 + annuity.technical_rate);
+    }
+  }
+  if (!(after[horizon] > MOST_LEFT * after[0])) return;
+  report(["horizon"], {
+    message:
+      `${percent(Number((after[horizon] / after[0]).toPrecision(2)))} of the annuities' reserve is for payments after year ${horizon}. ` +
+      "They are valued at the technical rate and escape every shock, which lowers the longevity charge and the risk margin.",
+    remedy: `Lengthen the horizon to ${after.findIndex((left) => left <= MOST_LEFT * after[0])} years.`,
+    warning: true,
+  });
+}

@@ -3,8 +3,8 @@ import type { TableKeys } from "../../io/tables/mapping/table-keys.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
 import { type Closing, readExtract } from "../common/extract.ts";
 import { seriesOf } from "../common/extract-series.ts";
-import { LAPSES } from "../fund/layouts.ts";
 import { LAPSE_PRESETS } from "./lapse-presets.ts";
+import { LAPSES } from "./schema.ts";
 
 interface Preset {
   readonly reference_term: number;

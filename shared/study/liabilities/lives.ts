@@ -3,9 +3,8 @@
 import { addDays } from "../../io/dates.ts";
 import type { Extract } from "../../io/tables/rows.ts";
 import { completedYears, yearOf } from "../common/calendar.ts";
-import type { ANNUITIES } from "../fund/layouts.ts";
-import type { Mortality } from "../mortality/read.ts";
-import type { Member } from "../mortality/table-set.ts";
+import type { Member, Mortality } from "../mortality/read.ts";
+import type { ANNUITIES } from "./schema.ts";
 
 type Lives = Extract<Pick<typeof ANNUITIES.fields, "age" | "birth_date" | "birth_year" | "sex" | "mortality">>;
 

@@ -6,9 +6,10 @@ import type { Draft } from "../../io/yaml/validate.ts";
 import { completedYears, yearsUntil } from "../common/calendar.ts";
 import { known } from "../common/check.ts";
 import { type Closing, placeRows, readExtract } from "../common/extract.ts";
-import { ANNUITIES, ANNUITY, LONGEST_TERM, MODEL_POINT, MODEL_POINTS } from "../fund/layouts.ts";
+import { LONGEST_TERM } from "../common/quantities.ts";
 import type { Mortality } from "../mortality/read.ts";
 import { readLives } from "./lives.ts";
+import { ANNUITIES, ANNUITY, MODEL_POINT, MODEL_POINTS } from "./schema.ts";
 
 type Named = Draft<string | TableKeys>;
 type Points = Extract<typeof MODEL_POINTS.fields>;
@@ -90,7 +91,7 @@ export async function readModelPoints(
   placeRows(closing, key, points);
   const today = closing.valuationDate;
   const insured = await readLives(points, mortality, today);
-  const point = assemble<ModelPoint>(MODEL_POINT);
+  const point = assemble<ModelPoint>(MODEL_POINT.fields);
   return points.rows.map((row, i) =>
     point(row, {
       age: insured[i].age,
@@ -120,6 +121,6 @@ export async function readAnnuities(closing: Closing, keys: Named, mortality: Mo
       warning: true,
     });
   }
-  const annuity = assemble<Annuity>(ANNUITY);
+  const annuity = assemble<Annuity>(ANNUITY.fields);
   return annuities.rows.map((row, i) => annuity(row, { age: insured[i].age, mortality: insured[i].mortality }));
 }

@@ -1,25 +1,9 @@
-import type { Fault } from "../../io/diagnostics.ts";
-import { percent } from "../../io/quantity.ts";
 import { isWhole } from "../../io/yaml/validate.ts";
-import { type Curve, discountFactors } from "../../market/curve.ts";
+import type { Curve } from "../../market/curve.ts";
 import { forwardShift, type LmmParameters, volatilityShape } from "../../market/lmm.ts";
 import type { QuoteFit } from "../../scenarios/calibration/record.ts";
 import type { Check } from "../common/check.ts";
-
-const rounded = (rate: number) => percent(Number(rate.toFixed(5)));
-
-/** What keeps a forward of the curve from being lognormal once shifted. */
-export function shiftFault(curve: Curve, shiftOf: (fixing: number) => number): Fault | undefined {
-  const discount = discountFactors(curve);
-  const forwards = curve.rates.map((_, k) => discount[k] / discount[k + 1] - 1);
-  const room = forwards.map((forward, k) => forward + shiftOf(k));
-  const k = room.indexOf(Math.min(...room));
-  if (room[k] > 0) return undefined;
-  return {
-    message: `The forward from year ${k} to ${k + 1} is ${rounded(forwards[k])}, and its shift only ${rounded(shiftOf(k))}.`,
-    remedy: `Give a shift over ${rounded(-forwards[k])}.`,
-  };
-}
+import { shiftFault } from "../curve/checks.ts";
 
 export const marketModelIsSound: Check = ({ models, curve }, report) => {
   if (models?.rates?.model !== "lmm" || !isWhole<Curve>(curve)) return;

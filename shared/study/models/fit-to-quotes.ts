@@ -1,5 +1,4 @@
 import { percent } from "../../io/quantity.ts";
-import type { Source } from "../../io/read-context.ts";
 import { type Curve, discountFactors } from "../../market/curve.ts";
 import { nameOf, type Target } from "../../market/instruments.ts";
 import type { PricingModels } from "../../market/model-price.ts";
@@ -9,21 +8,14 @@ import { calibrateMarketModel } from "../../scenarios/calibration/market-model.t
 import { type Calibrated, QuotedMarket } from "../../scenarios/calibration/quoted-market.ts";
 import type { QuoteFit } from "../../scenarios/calibration/record.ts";
 import type { Values } from "../../scenarios/calibration/search.ts";
-import { readQuotes } from "../quotes/read.ts";
+import { shiftFault } from "../curve/checks.ts";
+import { readQuotes, type Setting } from "../quotes/read.ts";
 import type { QuoteKeys } from "../quotes/schema.ts";
-import { shiftFault } from "./checks.ts";
 import { PARAMETERS, type StudyModels } from "./schema.ts";
 
 type WithQuotes<Keys> = Extract<Keys, { quotes: object }>;
 type RateKeys = WithQuotes<StudyModels["rates"]>;
 type Refuse = (key: string, message: string, remedy: string) => null;
-
-/** What every fit of a study shares. */
-export interface Setting {
-  readonly source: Source;
-  readonly curve: Curve;
-  readonly valuationDate: string;
-}
 
 /** What a fit can ask once its quotes are read. */
 interface Fitting {

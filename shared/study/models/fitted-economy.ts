@@ -2,10 +2,10 @@ import type { Source } from "../../io/read-context.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
 import type { Curve } from "../../market/curve.ts";
 import type { DraftSnapshot } from "../common/check.ts";
-import type { DraftStudy } from "../schema.ts";
+import type { EconomyKeys } from "./read.ts";
 
 /** Calibration is loaded only by a study that asks for it. */
-export async function fittedEconomy(source: Source, study: DraftStudy, curve: Draft<Curve>) {
+export async function fittedEconomy(source: Source, study: EconomyKeys, curve: Draft<Curve>) {
   const { models, history } = study;
   const fromHistory = [models?.equity, models?.property, models?.dependence?.correlations].some((keys) =>
     Object.values(keys ?? {}).includes("history"),

@@ -4,12 +4,18 @@ import type { Curve } from "../../market/curve.ts";
 import type { PricingModels } from "../../market/model-price.ts";
 import type { CalibrationRecord, QuoteFit } from "../../scenarios/calibration/record.ts";
 import type { Models } from "../../scenarios/parameters.ts";
-import { History } from "../history/read.ts";
+import { History, HistorySeries } from "../history/read.ts";
 import type { HistoryKeys } from "../history/schema.ts";
-import { HistorySeries } from "../history/series.ts";
-import type { DraftStudy } from "../schema.ts";
+import type { StudyKeys } from "../real-world/read.ts";
 import { fitEquity, fitRates } from "./fit-to-quotes.ts";
 import type { StudyModels } from "./schema.ts";
+
+/** The keys of a study that bear on its models. */
+export interface EconomyKeys extends Pick<StudyKeys, "real_world"> {
+  readonly valuation_date: string | null;
+  readonly models: Draft<StudyModels>;
+  readonly history?: Draft<HistoryKeys>;
+}
 
 /**
  * The study's models with a number for every parameter, and how each was found. Rates come first, then what history
@@ -17,9 +23,9 @@ import type { StudyModels } from "./schema.ts";
  */
 export async function calibrateModels(
   source: Source,
-  draft: DraftStudy,
+  draft: EconomyKeys,
   curve: Draft<Curve>,
-): Promise<{ models: Draft<Models>; record: CalibrationRecord } & Partial<Pick<DraftStudy, "real_world">>> {
+): Promise<{ models: Draft<Models>; record: CalibrationRecord } & Partial<Pick<EconomyKeys, "real_world">>> {
   const { models: keys, history: series = {}, valuation_date: valuationDate } = draft;
   if (!isWhole<StudyModels>(keys) || !isWhole<HistoryKeys>(series) || !isWhole<Curve>(curve) || !valuationDate)
     return { models: null, record: {} };

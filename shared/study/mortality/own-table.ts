@@ -3,8 +3,8 @@ import { OPEN_END } from "../../io/tables/rows.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
 import { type Closing, readExtract } from "../common/extract.ts";
 import { seriesOf } from "../common/extract-series.ts";
-import { MORTALITY } from "../fund/layouts.ts";
 import { longGenerations, type MortalityKeys } from "./generations.ts";
+import { MORTALITY } from "./schema.ts";
 import { type Member, RADIX, type TableSet } from "./table-set.ts";
 
 /** l(x) up to the first age that nobody reaches, or else to one past the last rate. */

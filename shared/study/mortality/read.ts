@@ -8,6 +8,8 @@ import { readOwnTable } from "./own-table.ts";
 import { loadStatutory, STATUTORY, statutoryName } from "./statutory.ts";
 import type { Member, Sex, TableSet } from "./table-set.ts";
 
+export type { Member } from "./table-set.ts";
+
 /** A shipped table's name, or a user's own table. */
 type Named = Draft<string | TableKeys>;
 
@@ -36,7 +38,7 @@ async function open(closing: Closing, key: Path, named: Named): Promise<TableSet
   const name = statutoryName(named);
   if (name) return loadStatutory(name);
   const remedy = `${suggest(named, STATUTORY)} For a table of your own, write { file: … }.`;
-  closing.readContext.report(key, { message: `${quote(named)} is not a table that nestcap ships.`, remedy });
+  closing.report(key, { message: `${quote(named)} is not a table that nestcap ships.`, remedy });
   return null;
 }
 
@@ -108,16 +110,16 @@ export class Mortality {
 
   /** The snapshot's tables, once every life has asked for its own. */
   conclude() {
-    const { readContext } = this.closing;
+    const { readContext, at, report } = this.closing;
     for (const [name, entry] of this.own ?? []) {
       if (this.asked.has(entry) || !entry.set) continue;
       const remedy = "Name it in a mortality column, or remove it.";
-      readContext.report([...OTHERS, name], { message: "No policy uses this table.", remedy, warning: true });
+      report([...OTHERS, name], { message: "No policy uses this table.", remedy, warning: true });
     }
     // If the fund's table is by sex or generation, every life names its own, and this one stands idle.
     const fund = this.fund.set?.[0];
-    if (fund?.locate) readContext.place(FUND, fund.locate);
-    for (const [{ locate }, name] of this.needed) if (locate) readContext.place([...OTHERS, name], locate);
+    if (fund?.locate) readContext.place([...at, ...FUND], fund.locate);
+    for (const [{ locate }, name] of this.needed) if (locate) readContext.place([...at, ...OTHERS, name], locate);
     const tables = [...this.needed].map(([{ table }, name]) => [name, table] as const);
     return {
       mortality: fund?.table ?? null,

@@ -4,8 +4,8 @@ import { LIMITS } from "../../io/limits.ts";
 import { table } from "../../io/tables/mapping/table-keys.ts";
 import { block, byName, choice, corridor, isBlock, number, oneOf } from "../../io/yaml/fields.ts";
 import * as q from "../common/quantities.ts";
+import { headerKeys, tablesSchema } from "../common/schema.ts";
 import { SNAPSHOT_KIND } from "../common/snapshot.ts";
-import { studySchema } from "../schema.ts";
 import { simulationSchema } from "../simulation/schema.ts";
 
 const YEARLY_RETURN = q.decimal([-0.9, 0.9], [-0.1, 0.25]);
@@ -169,15 +169,11 @@ const programme = block("The mix of greatest mean return, within investment limi
   ),
 });
 
-const { format, name, valuation_date, tables } = studySchema.shape;
-
 export const programmeStudySchema = block("An insurer's assets and liabilities, for the allocation programme.", {
-  format,
-  name,
-  valuation_date,
+  ...headerKeys,
   programme,
   simulation: simulationSchema.pick({ seed: true }).describe("Defaults for the command's flags.").prefault({}),
-  tables,
+  tables: tablesSchema,
 });
 
 /** The same, with the outcomes in place of their file's name. */

@@ -2,6 +2,7 @@ import type { Fault, Path, Place } from "../../io/diagnostics.ts";
 import { LIMITS } from "../../io/limits.ts";
 import type { Source } from "../../io/read-context.ts";
 import { unitOf } from "../../io/tables/cells.ts";
+import type { Curve } from "../../market/curve.ts";
 import type { Target } from "../../market/instruments.ts";
 import type { LeftOut } from "../../scenarios/calibration/record.ts";
 import { levelFlags } from "./levels.ts";
@@ -10,6 +11,21 @@ import { about, nameQuote, type Quote, type QuoteFile } from "./quote.ts";
 import type { QuoteKeys } from "./schema.ts";
 import { readQuoteTable } from "./table.ts";
 import { targetOf, wholeYears } from "./target.ts";
+
+export {
+  applyMapping,
+  bareName,
+  type GridKeys,
+  readMarketGrid,
+  whatWasFound,
+  withNamedColumns,
+} from "./market-grid.ts";
+export { TABLE_KEYS } from "./ore.ts";
+export { plainPeriod } from "./periods.ts";
+export { about, nameQuote, type Quote, type QuoteFile, readPeriod } from "./quote.ts";
+export { captionOf, checkColumnUnit, checkTitleDate, checkTitleUnit, coreName, wordsOf } from "./statements.ts";
+export { readQuoteTable } from "./table.ts";
+export { wholeYears } from "./target.ts";
 
 export interface Quoted {
   readonly targets: readonly Target[];
@@ -128,4 +144,11 @@ export async function readQuotes(
   // The order of the rows must not change the last digits of the fit.
   targets.sort((a, b) => a.expiry - b.expiry || a.tenor - b.tenor || a.strike - b.strike || a.price - b.price);
   return { targets, left_out, flags };
+}
+
+/** What every fit of a study shares. */
+export interface Setting {
+  readonly source: Source;
+  readonly curve: Curve;
+  readonly valuationDate: string;
 }

@@ -114,3 +114,10 @@ export const noCorrelationIsLost: Check = ({ models, real_world }, report) => {
     });
   }
 };
+
+export const inflationDriftHasAModel: Check = ({ models, real_world }, report) => {
+  if (real_world?.inflation && models && (models.inflation === undefined || models.inflation?.model === "constant")) {
+    const remedy = "Give models.inflation a stochastic model, or remove this key.";
+    report(["real_world", "inflation"], { message: "Only stochastic inflation takes a drift.", remedy });
+  }
+};

@@ -1,5 +1,6 @@
+import type * as z from "zod";
 import { keyOf } from "../../io/diagnostics.ts";
-import { validate } from "../../io/yaml/validate.ts";
+import { type Draft, validate } from "../../io/yaml/validate.ts";
 import type { UsedFit } from "../../scenarios/calibration/record.ts";
 import { copulaValues, fitCopula } from "../../scenarios/estimation/copulas.ts";
 import { type Estimate, isFitted } from "../../scenarios/estimation/estimate.ts";
@@ -8,11 +9,14 @@ import { fitReturns, fromAnnualMoments, withIncome, yearlyModel } from "../../sc
 import { fitShortRate } from "../../scenarios/estimation/short-rate.ts";
 import type { RealWorldDependence } from "../../scenarios/real-world/parameters.ts";
 import { keysAgree } from "../history/checks.ts";
-import { bondFitter } from "../history/prices.ts";
-import { dependenceData, rateData, returnData } from "../history/samples.ts";
-import type { HistorySeries } from "../history/series.ts";
-import type { DraftStudy } from "../schema.ts";
+import { bondFitter, dependenceData, type HistorySeries, rateData, returnData } from "../history/read.ts";
 import { realWorld } from "./schema.ts";
+
+/** The keys of a study that bear on its real-world year. */
+export interface StudyKeys {
+  readonly real_world: Draft<z.output<typeof realWorld>>;
+  readonly models: Partial<Record<"rates" | "equity" | "property", unknown>> | null;
+}
 
 /** Null once the faults of the data are reported. */
 type Found = { readonly estimate: Estimate<object>; readonly span?: Span } | null;
@@ -71,7 +75,7 @@ const USES = [
 ] as const;
 
 /** The study's `real_world` block with the models that `use` names. Nothing else is fitted, and nothing is tested. */
-export async function realWorldFromHistory(history: HistorySeries, { real_world: stated, models }: DraftStudy) {
+export async function realWorldFromHistory(history: HistorySeries, { real_world: stated, models }: StudyKeys) {
   const { readContext } = history.source;
   const [fitted, used]: [Record<string, object>, UsedFit[]] = [{}, []];
   for (const [from, to, estimator] of keysAgree(history) ? USES : []) {

@@ -1,12 +1,12 @@
 import * as z from "zod";
-
 import { ALGORITHMS } from "../../allocation/programme/programme.ts";
 import { Diagnostics, type Report } from "../../io/diagnostics.ts";
 import { choice } from "../../io/yaml/fields.ts";
 import { validate } from "../../io/yaml/validate.ts";
+import { allocationKeys } from "../allocation/schema.ts";
 import type { SteeringSettings } from "../common/sensitivity-keys.ts";
 import { checkMoves } from "../sensitivity/checks.ts";
-import { allocationKeys, sensitivityKeys } from "../sensitivity/schema.ts";
+import { sensitivityKeys } from "../sensitivity/schema.ts";
 
 const schema = () =>
   z.strictObject({
