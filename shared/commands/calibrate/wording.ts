@@ -1,0 +1,99 @@
+import { amount, counted, fixed, labelOf } from "../../report/wording/english.ts";
+import type { Translated } from "../../report/wording/language.ts";
+import type { YearlyPremiums } from "../../scenarios/calibration/yearly-premiums.ts";
+import type { BondFit, CurveFit, Fit, Span, TestedFit } from "../../scenarios/estimation/fits.ts";
+
+/** A fit's key as a proper name: `black-scholes` is Black-Scholes. */
+const titled = (key: string): string =>
+  labelOf(key.replace(/-(scholes|siegel|lee|white)/, (word) => `-${labelOf(word.slice(1))}`));
+
+function spanOf({ from, to, step, steps_per_year: perYear, observations, left_out: leftOut }: Span): string {
+  const steps = `${counted(observations, "step")} of a ${step}${step === "day" ? ` (${fixed(perYear, 1)} a year)` : ""}`;
+  return `${steps}, ${from} to ${to}${leftOut > 0 ? `; ${amount(leftOut)} left out` : ""}`;
+}
+
+const credit = {
+  settling: "Years to settle",
+  settlingMeans: "to within a tenth of mu",
+  never: "never",
+  feller: (holds: boolean) => ["Feller's condition", ...(holds ? ["holds"] : ["fails", "the premium can touch 0"])],
+  zeroed: "Intensities set to 0",
+  zeroedMoves: (gap: number) => `moving a probability by ${fixed(1e4 * gap, 2)} bp at most`,
+  spreads: "Model spreads, bp",
+  term: (years: number) => `${years}y`,
+  premiumsHead: ["Deterministic premiums", "On the same quotes, for comparison"],
+  refit: ({ premiums, failure }: YearlyPremiums) =>
+    failure ? `fails in year ${failure.year}: ${failure.reason}` : `refits all ${premiums.length} years`,
+  adjustmentsHead: ["Adjustment spreads, bp", "Lines", "Mean", "Deviation"],
+};
+
+const history = {
+  title: "Fit to history",
+  method: (replicates: number) =>
+    `A model is rejected if either p-value, from ${amount(replicates)} refitted samples, is 5% or less. A lower AIC is a better fit.`,
+  series: (name: string, span: Span) => `${labelOf(name)} history: ${spanOf(span)}`,
+  annual: (name: string) => `${labelOf(name)}, from an annual mean and variance`,
+  dependence: (between: readonly string[], span: Span) => `Dependence of ${between.join(", ")}: ${spanOf(span)}`,
+  titled,
+  fit: ({ name, used }: Fit) => (used ? `${name} (used)` : name),
+  outcome: ({ used, rejected }: TestedFit) =>
+    `${used ? "Fitted to history and used" : "Best fit to history by AIC"}; ${rejected ? "REJECTED" : "not rejected"}`,
+  testsHead: ["Model", "Log-likelihood", "AIC", "χ²", "p", "KS", "p", "ΔAIC", "At 5%"],
+  verdict({ chi_square: chiSquare, kolmogorov_smirnov: ks }: TestedFit) {
+    if (chiSquare.rejected && ks.rejected) return "rejected by both";
+    return chiSquare.rejected ? "rejected by χ²" : ks.rejected ? "rejected by KS" : "not rejected";
+  },
+  abbreviation: "KS is the Kolmogorov-Smirnov statistic, and each p is the p-value of the statistic before it.",
+  sparse: (names: readonly string[]) => `The χ² bins break Cochran's rule under ${names.join(", ")}: p allows for it.`,
+  parametersHead: ["Parameter, yearly", "Estimate ± standard error"],
+  fitted: ({ name, used }: Fit) => (used ? `${name}, used for the real-world year` : name),
+  flag: (name: string, flag: string) => `Flag on ${name}: ${flag}`,
+  notFitted: (name: string, reason: string) => `${name} is not fitted. ${reason}`,
+  yearHead: ["A year’s total return", "Mean", "0.5% quantile"],
+  observed: "Observed",
+  model: "Model",
+  residual: "Standardised residual",
+  logReturn: "Log return",
+  density: (name: string) => `${titled(name)}: density`,
+  densityAt: (name: string) => `${titled(name)}: density at`,
+  modelQuantile: "The model’s quantile",
+  observedQuantile: (name: string) => `${titled(name)}: observed quantile`,
+  quantileAt: (name: string) => `${titled(name)}: quantile at`,
+  quantiles: "Quantiles",
+  tails: "Where a model holds, the rings lie on its line. Rings that leave it at the ends are tails that it misses.",
+  rank: (series: string) => `${labelOf(series)}, rank`,
+  shocks: "One step’s shocks",
+  underQuantile: "Each under its quantile at",
+  jointFalls: (name: string) => `${titled(name)}: joint falls`,
+  jointFallsAt: (name: string) => `${titled(name)}: joint falls at`,
+  jointFall: "A joint fall is a step in which every series is under its own quantile.",
+  term: "Term, years",
+  termOf: (name: string) => `${titled(name)}: term`,
+  bonds: "Short rate, from bond prices for a nominal of 100",
+  bondError: ({ name, rms_error, prices, squared_error }: BondFit) =>
+    `RMS error of ${name}: ${fixed(rms_error, 4)}, on ${counted(prices.length, "bond")}; sum of squares ${squared_error.toPrecision(4)}.`,
+  curves: "Parametric curves of zero rates, continuously compounded",
+  curveError: ({ name, rms_error, rates }: CurveFit) =>
+    `RMS error of ${name}: ${fixed(1e4 * rms_error, 2)} bp, on ${counted(rates.length, "rate")}.`,
+};
+
+const en = {
+  title: "Calibration",
+  error: (quotes: number, flags: number) => `RMS error on ${counted(quotes, "quote")}, with ${counted(flags, "flag")}`,
+  warnings: "Warnings",
+  nothingFitted: "No model is fitted to today’s quotes",
+  parameters: "Parameters",
+  block: (key: string, model: string) => `${labelOf(key)}: ${model}`,
+  compounded: "continuously compounded",
+  swap: (maturity: number) => `swap, ${maturity}y`,
+  inYear: (key: string, year: number, last: boolean) => `${key}, year ${year}${last ? " on" : ""}`,
+  untested: "Calibrate the study itself to see the tests of these fits.",
+  footer: ({ paths, seed, hash }: { paths?: number; seed?: number; hash?: string }) =>
+    [paths && `${amount(paths)} paths`, seed !== undefined && `seed ${seed}`, hash && `snapshot ${hash.slice(0, 12)}`]
+      .filter(Boolean)
+      .join(", "),
+  credit,
+  history,
+};
+
+export const WORDING: Translated<typeof en> = { en };

@@ -1,0 +1,91 @@
+import { nameOfYearOnYear } from "../../market/inflation/year-on-year.ts";
+import { type Instrument, nameOf, periodName } from "../../market/instruments.ts";
+import type { SpreadFit, SpreadHistory } from "../../scenarios/calibration/credit-record.ts";
+import type { InflationHistory } from "../../scenarios/calibration/inflation-record.ts";
+import type { Estimate, LeftOut, UsedFit } from "../../scenarios/calibration/record.ts";
+import { counted, fixed, labelOf, parameter, percent } from "./english.ts";
+import type { Translated } from "./language.ts";
+
+const FAMILIES = {
+  call: "calls",
+  cap: "caps and floors",
+  floor: "caps and floors",
+  caplet: "caplets and floorlets",
+  floorlet: "caplets and floorlets",
+};
+
+const normal = { measure: "normal volatility", term: "Expiry, years", units: "in bp, with prices in bp of notional" };
+const factors = {
+  rates: { title: "Rates", ...normal },
+  equity: { ...normal, title: "Equity", measure: "Black volatility", units: "with prices as a share of the index" },
+  inflation: { ...normal, title: "Inflation", term: "Maturity, years" },
+  credit: { title: "Credit", measure: "spread", term: "Term, years", units: "in bp" },
+};
+export type QuotedFactor = keyof typeof factors;
+
+const pairs = (values: object): string =>
+  Object.entries(values)
+    .map(([name, value]) => `${name} ${parameter(value)}`)
+    .join(", ");
+
+const errorUnits = { bp: "bp", percent: "points" };
+
+const en = {
+  title: "Calibration fit",
+  factors,
+  errorUnits,
+  heading: (factor: QuotedFactor) => `${factors[factor].title}: ${factors[factor].measure}, ${factors[factor].units}`,
+  option: nameOf,
+  inflationOption: nameOfYearOnYear,
+  spread: (rating: string, term: number) => `${rating}, ${term}y`,
+  family: ({ kind, tenor }: Instrument) =>
+    kind === "payer" || kind === "receiver" ? `into ${tenor}y swaps` : FAMILIES[kind],
+  inflationFamily: "options",
+  smile: (term: number, family: string) => `${periodName(term)} ${family}`,
+  termStructure: (family: string, strike?: number) =>
+    labelOf(strike === undefined ? family : `${family} at ${percent(strike, 2)}`),
+  quotesOf: (date: string) => `Quotes of ${date}`,
+  quotes: "Quotes",
+  market: "Market",
+  model: "Model",
+  gap: "Gap",
+  simulated: "Simulated",
+  prices: ["Market price", "Model price", "Simulated price"],
+  strike: "Strike",
+  perfectFit: "A perfect fit",
+  error: (error: number, unit: keyof typeof errorUnits, quotes: number, date: string) =>
+    `RMS error: ${fixed(error * (unit === "bp" ? 1e4 : 100), 2)} ${errorUnits[unit]}, on ${counted(quotes, "quote")} of ${date}.`,
+  remarks: (flags: readonly string[], leftOut: readonly LeftOut[] = []) => [
+    ...flags.map((flag) => `Flag: ${flag}`),
+    ...leftOut.flatMap(({ reason, count }) => (flags.join().includes(reason) ? [] : `Left out: ${count} (${reason}).`)),
+  ],
+  standIn:
+    "* Scenarios have only year ends. For an expiry within a year, the simulated price is that of the option expiring at that year's end, scaled by the ratio of their model prices.",
+  penalties: ({ objective, anchors }: SpreadFit) =>
+    `With the penalties the objective is ${parameter(objective)}.${pairs(anchors) && ` Anchors: ${pairs(anchors)}.`}`,
+
+  estimated: "Estimated from history",
+  estimatesHead: ["Parameter", "Estimate", "95% interval", "Years"],
+  interval: ({ low, high }: Estimate) => `${percent(low)} to ${percent(high)}`,
+  years: ({ observations, from, to }: Estimate) => `${parameter(observations)}, ${from} to ${to}`,
+  used: "Real-world models fitted to history",
+  usedHead: ["Key", "Fit", "Data"],
+  data: ({ span, history }: UsedFit) =>
+    span
+      ? `${counted(span.observations, "change")} over a ${span.step}, from ${span.from} to ${span.to}.`
+      : `history.${history}.`,
+  inflationHistory: "Inflation’s fit to history",
+  inflationFound: ({ observations, from, to, rms_error, seasonality }: InflationHistory) => [
+    `History: ${counted(observations, "change")}, ${from} to ${to}; RMS error of the correlations ${fixed(rms_error, 3)}.`,
+    `Seasons removed, January to December: ${seasonality.map((factor) => fixed(factor, 4)).join(" ")}`,
+  ],
+  creditHistory: "Credit’s fit to history",
+  creditFound: ({ observations, from, to, alpha, mu, sigma }: SpreadHistory) =>
+    `History: ${counted(observations, "spread")}, ${from} to ${to}; ${pairs({ alpha, mu, sigma })}.`,
+  momentsHead: ["Spread", "Mean, bp", "Deviation, bp", "Skewness", "Kurtosis"],
+  observed: "Observed",
+  modelled: "Model, in year 10",
+  extrapolation: "The curve’s extrapolation",
+};
+
+export const CALIBRATION: Translated<typeof en> = { en };
