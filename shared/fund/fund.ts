@@ -1,5 +1,7 @@
 // A savings fund on its valuation date. Field names are the study's keys; amounts are in the study's currency.
 
+import type { ANNUITY_FIELDS, MODEL_POINT_FIELDS, RowOf } from "./policy-fields.ts";
+
 export interface Bond {
   readonly id: string;
   readonly nominal: number;
@@ -72,48 +74,12 @@ export interface PolicyStress {
   readonly mass_lapse?: number;
 }
 
-export interface ModelPoint {
-  readonly id: string;
-  readonly policies: number;
-  /** In whole years. */
-  readonly age: number;
-  /** Whole years since the policies were written. */
-  readonly seniority: number;
-  readonly reserve: number;
-  /** Net of loading. */
-  readonly guaranteed_rate: number;
-  readonly loading: number;
-  readonly last_credited_rate: number;
-  /** Its own table, by name in `mortality_tables`. */
-  readonly mortality?: string;
-  /** Its own share of financial income, no lower than the fund's. */
-  readonly financial_share?: number;
-  /** Whole years, from 1, until the policies mature. */
-  readonly maturity?: number;
-  /** The share of a surrender, full or partial, that the insurer keeps. */
-  readonly surrender_penalty?: number;
-  /** The share of reserves withdrawn each year from policies that stay. */
-  readonly partial_surrender?: number;
-  /** Paid at each year's end if all of today's policies are still in force, for `premium_term` years or for ever. */
-  readonly premium?: number;
-  readonly premium_term?: number;
-  /** The share of a premium that the insurer keeps. */
-  readonly entry_loading?: number;
-  /** The same policies' unit-linked reserve, and the share of it that the insurer takes each year. */
-  readonly unit_linked_reserve?: number;
-  readonly unit_linked_loading?: number;
+export interface ModelPoint extends RowOf<typeof MODEL_POINT_FIELDS> {
   readonly stress?: PolicyStress;
 }
 
 /** Life annuities in payment, yearly in arrears. Their reserve follows from the table and the technical rate. */
-export interface Annuity {
-  readonly id: string;
-  readonly policies: number;
-  readonly age: number;
-  /** For all the policies together. Profit sharing raises it. */
-  readonly amount: number;
-  readonly technical_rate: number;
-  readonly mortality?: string;
+export interface Annuity extends RowOf<typeof ANNUITY_FIELDS> {
   readonly stress?: Pick<PolicyStress, "mortality" | "catastrophe">;
 }
 

@@ -3,6 +3,7 @@ import type { Annuity, Fund, InflationLapse, ModelPoint } from "./fund.ts";
 import type { Contract } from "./kernel/contracts/state.ts";
 import type { Projection } from "./kernel/projection.ts";
 import { annuityFactors, annuityReserve, survivalByYear } from "./life.ts";
+import { MODEL_POINT_FIELDS } from "./policy-fields.ts";
 import type { Kernel, Runtime } from "./runtime.ts";
 
 /** The kernel takes an annuity as a model point that never lapses, guaranteed its technical rate. */
@@ -32,24 +33,18 @@ export function survivalRows({ liabilities }: Fund, policies: readonly Policy[],
   return { rates, starts };
 }
 
+const CONTRACT_FIELDS = Object.entries(MODEL_POINT_FIELDS).flatMap(([name, field]) =>
+  "contract" in field ? [name as keyof ModelPoint] : [],
+);
+
 function isPlain(policy: Policy, { management }: Fund): boolean {
   const { financial_share: share, interim_bonus } = management.profit_sharing;
-  const { annuity, surrender_penalty, partial_surrender, premium, unit_linked_reserve, stress } = policy;
-  const lapseShock = (stress?.lapse ?? 1) !== 1;
+  const hasTerms = CONTRACT_FIELDS.some((name) => policy[name]);
+  const lapseShock = (policy.stress?.lapse ?? 1) !== 1;
   const ownShare = (policy.financial_share ?? share) !== share;
   // Only a contract is spared the dynamic lapse for want of a euro reserve.
   const noEuroReserve = policy.reserve === 0 && policy.policies > 0;
-  return !(
-    noEuroReserve ||
-    annuity ||
-    surrender_penalty ||
-    partial_surrender ||
-    premium ||
-    unit_linked_reserve ||
-    lapseShock ||
-    ownShare ||
-    interim_bonus
-  );
+  return !(noEuroReserve || policy.annuity || hasTerms || lapseShock || ownShare || interim_bonus);
 }
 
 /** Describes the policies to the kernel. With `byPolicy`, plain ones too keep their own best estimate. */
