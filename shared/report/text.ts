@@ -69,7 +69,7 @@ function linesOf(content: Content, language: Language, margin: string): string[]
   };
   return blocksOf(content, "terminal").flatMap((block, i, all) => {
     const follows = all[i - 1]?.type;
-    const apart = block.type === "heading" || (block.type === "table" && follows !== "heading");
+    const apart = (block.type === "heading" || block.type === "table") && follows !== "heading";
     return follows && (apart || (follows === "table" && block.type === "paragraph"))
       ? ["", ...drawn(block)]
       : drawn(block);

@@ -18,21 +18,21 @@ import { BALANCE_SHEET } from "../wording/balance-sheet.ts";
 import { COMMON } from "../wording/common.ts";
 import type { Language } from "../wording/language.ts";
 
-function inBrief(sheet: BalanceSheet, language: Language) {
+function inBrief(balance: BalanceSheet, language: Language) {
   const [words, common] = [BALANCE_SHEET[language], COMMON[language]];
   const durations = (["bonds", "liabilities"] as const).flatMap((name) => {
-    const years = sheet.durations?.[name];
-    return typeof years === "number" ? [[words.durations[name], fixed(years, 2), words.years]] : [];
+    const years = balance.durations?.[name];
+    return typeof years === "number" ? [[words.durations[name], fixed(years, 2)]] : [];
   });
   const rows = [
-    [words.assets, { ...amount(sheet.assets), error: sheet.assets_standard_error || undefined }],
-    [common.bestEstimate, amount(sheet.best_estimate)],
-    part(words.guaranteed, amount(sheet.guaranteed_benefits)),
-    part(words.discretionary, amount(sheet.future_discretionary_benefits)),
-    [words.tax, amount(sheet.tax)],
-    [common.ownFunds, amount(sheet.own_funds)],
-    [common.valueInForce, amount(sheet.value_in_force)],
-    [common.timeValue, amount(sheet.tvog)],
+    [words.assets, { ...amount(balance.assets), error: balance.assets_standard_error || undefined }],
+    [common.bestEstimate, amount(balance.best_estimate)],
+    part(words.guaranteed, amount(balance.guaranteed_benefits)),
+    part(words.discretionary, amount(balance.future_discretionary_benefits)),
+    [words.tax, amount(balance.tax)],
+    [common.ownFunds, amount(balance.own_funds)],
+    [common.valueInForce, amount(balance.value_in_force)],
+    [common.timeValue, amount(balance.tvog)],
   ];
   return [heading(words.withErrors), table([], [...rows, ...durations])];
 }
@@ -46,7 +46,7 @@ function assets({ assets, assets_by_class }: BalanceSheet, language: Language) {
 }
 
 /** Either side adds up to the assets. The standard formula has a risk margin, and its own measure of tax. */
-function liabilities(sheet: BalanceSheet, language: Language, formula?: Requirements) {
+function liabilities(balance: BalanceSheet, language: Language, formula?: Requirements) {
   const [words, common] = [BALANCE_SHEET[language], COMMON[language]];
   const estimate = (label: string, { value, standard_error }: Figure) => [label, amount(value), amount(standard_error)];
   const others: Row[] = formula
@@ -56,23 +56,23 @@ function liabilities(sheet: BalanceSheet, language: Language, formula?: Requirem
         total(common.eligibleOwnFunds, amount(formula.eligible_own_funds)),
       ]
     : [
-        estimate(words.tax, sheet.tax),
-        estimate(words.leakage, sheet.leakage),
-        total(...estimate(common.ownFunds, sheet.own_funds)),
+        estimate(words.tax, balance.tax),
+        estimate(words.leakage, balance.leakage),
+        total(...estimate(common.ownFunds, balance.own_funds)),
       ];
   return table(words.liabilitiesHead, [
-    estimate(common.bestEstimate, sheet.best_estimate),
-    part(...estimate(words.guaranteed, sheet.guaranteed_benefits)),
-    part(...estimate(words.discretionary, sheet.future_discretionary_benefits)),
+    estimate(common.bestEstimate, balance.best_estimate),
+    part(...estimate(words.guaranteed, balance.guaranteed_benefits)),
+    part(...estimate(words.discretionary, balance.future_discretionary_benefits)),
     ...others,
   ]);
 }
 
-export function balanceSheet(sheet: BalanceSheet, language: Language, formula?: Requirements): Section {
+export function balanceSheet(balance: BalanceSheet, language: Language, formula?: Requirements): Section {
   const words = BALANCE_SHEET[language];
   const body = () => [
-    only(["terminal", "workbook"], inBrief(sheet, language)),
-    detail(columns(assets(sheet, language), liabilities(sheet, language, formula)), note(words.remarks(sheet))),
+    only(["terminal", "workbook"], inBrief(balance, language)),
+    detail(columns(assets(balance, language), liabilities(balance, language, formula)), note(words.remarks(balance))),
   ];
   return { title: words.title, media: EVERYWHERE, body };
 }

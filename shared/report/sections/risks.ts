@@ -22,10 +22,10 @@ export function risksLeftOut(risks: Risks | undefined, language: Language): Sect
       chance === undefined ? words.notModelled : percent(chance, 2),
     ]);
     return [
-      detail(paragraph(words.noCapital)),
-      listed(risks.left_out),
-      brief(note(words.covers(risks.covered))),
+      brief(heading(words.covers(risks.covered)), heading(words.leavesOut), { ...listed(risks.left_out), head: [] }),
       detail(
+        paragraph(words.noCapital),
+        listed(risks.left_out),
         note(words.notLosses),
         rows.length > 0 && folded(words.largeNames, table(words.namesHead, rows)),
         risks.covered.length > 0 && [heading(words.covered), listed(risks.covered)],

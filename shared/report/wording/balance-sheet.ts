@@ -15,8 +15,7 @@ const en = {
   leakage: "Leakage",
   riskMargin: "Risk margin",
   deferredTax: "Deferred tax",
-  durations: { bonds: "Duration of bonds", liabilities: "Duration of liabilities" },
-  years: "years",
+  durations: { bonds: "Duration of bonds, years", liabilities: "Duration of liabilities, years" },
   remarks: ({ shareholder_capital, value_in_force, tvog, durations, own_funds }: BalanceSheet) => {
     const { bonds = null, liabilities = null } = durations ?? {};
     return [

@@ -24,7 +24,8 @@ const en = {
   notModelled: "not modelled",
   covered: "What it covers",
   covers: (risks: readonly Risk[]) =>
-    `The SCR covers: ${risks.map((risk) => name(risk).toLowerCase()).join(", ") || "no risk"}. The amounts above are not losses.`,
+    `The SCR covers: ${risks.map((risk) => name(risk).toLowerCase()).join(", ") || "no risk"}.`,
+  leavesOut: "It leaves out these risks (amounts exposed, not losses)",
 };
 
 export const RISKS: Translated<typeof en> = { en };
