@@ -13,9 +13,9 @@ export type { Check, Figure };
 
 /** Today's market-consistent balance sheet. A company's is the sum of its funds'. */
 export interface BalanceSheet {
-  /** At market value. */
+  /** The assets, at market value. */
   readonly assets: number;
-  /** Zero, unless caps are priced by a simulation of their own. It is part of the leakage's error. */
+  /** The assets' error is zero, unless caps are priced by a simulation of their own. It is part of the leakage's error. */
   readonly assets_standard_error: number;
   readonly assets_by_class: Readonly<Record<AssetClass, number>>;
   readonly best_estimate: Figure;

@@ -18,7 +18,7 @@ export interface Batch {
   readonly starts: Starts;
   /** With the run's seed and a stream's index, the address of the inner paths. */
   readonly purpose: string;
-  /** In place of the run's seed, for scenarios that the rest of the run never saw. */
+  /** A seed in place of the run's, for scenarios that the rest of the run never saw. */
   readonly seed?: number;
   /** If true, all valuations use stream 0. If false, valuation i uses stream i, so their errors are independent. */
   readonly sharedPaths: boolean;

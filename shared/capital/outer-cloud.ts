@@ -37,7 +37,7 @@ export class OuterCloud {
   private readonly values: Float64Array;
   private readonly weights: Float64Array;
 
-  /** It has `each` scenarios in each scrambling. `smaller`, of the same proxy, lends those it has already valued. */
+  /** The cloud has `each` scenarios in each scrambling. `smaller`, of the same proxy, lends the values that it has. */
   constructor(seed: number, drivers: number, proxy: Surface, scramblings: number, each: number, smaller?: OuterCloud) {
     const size = scramblings * each;
     this.scramblings = scramblings;
@@ -158,12 +158,12 @@ export class OuterCloud {
     return total / weight;
   }
 
-  /** The one whose proxy is the quantile. */
+  /** The scenario whose proxy value is the quantile. */
   get scenario(): OuterScenario {
     return this.scenarioAt(this.values.indexOf(this.quantile));
   }
 
-  /** Scenarios whose proxy is all but at the quantile, each as likely as it is there. */
+  /** Scenarios drawn from the real-world law, given that their proxy value is very near the quantile. */
   atQuantile(count: number, purpose: string): OuterScenario[] {
     return this.pick(count, this.tailScale / 8 || 1, purpose).map(({ scenario }) => scenario);
   }

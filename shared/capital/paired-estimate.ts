@@ -23,7 +23,7 @@ export function replicated(source: string, values: readonly number[]): PairedEst
   return { value: mean(values), errors: { [source]: deviations(values, 1 / Math.sqrt(count * (count - 1))) } };
 }
 
-/** A figure that was worked out again without each of those replicates in turn. */
+/** A jackknife estimate. `without` holds the figure worked out again without each replicate in turn. */
 export function jackknifed(source: string, value: number, without: readonly number[]): PairedEstimate {
   return { value, errors: { [source]: deviations(without, -Math.sqrt(1 - 1 / without.length)) } };
 }

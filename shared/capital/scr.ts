@@ -42,7 +42,7 @@ export interface CapitalEstimate {
   readonly quantile: number;
   /** The mean of own funds at or below that quantile. */
   readonly tailMean: number;
-  /** Undefined if the scenarios valued cannot tell. */
+  /** P(OF_1 < 0). Undefined if the scenarios valued cannot tell. */
   readonly ruinProbability: number | undefined;
   readonly quantiles: readonly { readonly probability: number; readonly ownFunds: number }[];
   /** Whether the last three figures rest on valuations, or on a proxy that was corrected at the quantile. */

@@ -108,10 +108,10 @@ function fundProbes(subject: SingleFund): Probe[] {
   const conclude = () => {
     const totals = valuation.totals();
     const { bestEstimate } = totals;
-    const sheet = balanceSheet(subject, totals, totals.bookGap);
-    const scale = Math.max(Math.abs(sheet.assets), Math.abs(sheet.best_estimate.value), 1);
+    const balance = balanceSheet(subject, totals, totals.bookGap);
+    const scale = Math.max(Math.abs(balance.assets), Math.abs(balance.best_estimate.value), 1);
     const nil = { target: 0, allowance: (1000 * roundingError(subject)) / scale };
-    const { value, standard_error } = sheet.leakage;
+    const { value, standard_error } = balance.leakage;
     const leak = { value: value / scale, variance: (standard_error / scale) ** 2, freedom: bestEstimate.length - 1 };
     const drifts = running
       .filter((early) => early.paths < paths && early.bestEstimate.length === bestEstimate.length)
@@ -123,7 +123,7 @@ function fundProbes(subject: SingleFund): Probe[] {
     const width = exactly(halfWidth(estimateMean(bestEstimate)) / scale);
     const precision = { name: "half-width of the best estimate", estimate: width, target: 0, allowance: PRECISION };
     return {
-      leakage: [{ name: "leakage", estimate: leak, ...nil, resolution: materialLeak(sheet) / scale }],
+      leakage: [{ name: "leakage", estimate: leak, ...nil, resolution: materialLeak(balance) / scale }],
       convergence: [...drifts, precision],
     };
   };

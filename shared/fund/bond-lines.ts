@@ -7,7 +7,7 @@ import { ratedBonds } from "./portfolio.ts";
 /** A spread or a yield is looked for within this, either side of zero. */
 const WIDEST_RATE = 1;
 
-/** An amount, in so many years. */
+/** An amount, and the years until it is paid. */
 interface Flow {
   readonly years: number;
   readonly amount: number;
@@ -18,7 +18,7 @@ export interface GridBond {
   readonly rating?: string;
   /** The part of its flows of the coming year that falls on today. */
   readonly cash: number;
-  /** Two if it matures between two dates. `flows` are by date, for a unit of the piece's nominal. */
+  /** One piece, or two if the bond matures between two dates. `flows` are by date, for a unit of the piece's nominal. */
   readonly pieces: readonly {
     readonly term: number;
     readonly nominal: number;
@@ -83,7 +83,7 @@ export class BondPricer {
     return discounted(this.presentValues(bond), adjustment).value;
   }
 
-  /** 0 for a line with no market value; undefined if no z within ±100% reaches it. */
+  /** The line's adjustment z: 0 if it has no market value, and undefined if no z within ±100% reaches that value. */
   adjustment(bond: Bond): number | undefined {
     return bond.market_value === undefined ? 0 : rateFor(this.presentValues(bond), bond.market_value);
   }
@@ -147,10 +147,10 @@ function between(years: number): { date: number; later: number } {
 
 export interface BondMeasure {
   readonly bond: Bond;
-  /** Undefined if no spread within ±100% gives the line its market value. */
+  /** The adjustment z. Undefined if no spread within ±100% gives the line its market value. */
   readonly adjustment: number | undefined;
   readonly market_value: number;
-  /** Of its contractual flows, at their yield: Macaulay's, and that over 1 + yield. */
+  /** Durations of the contractual flows, at their yield: Macaulay's, and the modified one, which is that over 1 + yield. */
   readonly macaulay_duration: number;
   readonly duration: number;
 }

@@ -10,9 +10,9 @@ export class CreditPricer {
   readonly credit: CreditModel;
   /** (1 − δ)·(V⁻¹·1)_j */
   readonly exposureWeights: readonly number[];
-  /** By rating, then mode, the recovery last. */
+  /** Each mode's weight, by rating, then mode. The recovery is the last mode. */
   readonly weights: readonly (readonly number[])[];
-  /** By rating, then term. */
+  /** Z(0,k), by rating, then term k. */
   private readonly factors: readonly (readonly number[])[];
 
   constructor(fund: Fund, economy: Economy) {

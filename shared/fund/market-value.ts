@@ -11,7 +11,7 @@ import { type Hedge, hedgesOf, total, unitLinkedReserves } from "./portfolio.ts"
 
 export type AssetClass = "cash" | "bonds" | "equity" | "property" | "caps" | "unit_linked";
 
-/** The same whatever the run's seed, so that a study has one value of its assets. */
+/** The paths that price caps are the same whatever the run's seed, so that a study has one value of its assets. */
 const CAP_SAMPLE = { seed: 0, purpose: "caps", paths: 2 ** 16 };
 
 /** Today's market values. None comes from the paths that value the fund, so leakage is a real test. */

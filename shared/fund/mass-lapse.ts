@@ -14,7 +14,7 @@ export interface MassLapse {
   readonly remaining: Fund & Economy;
   readonly paid: number;
   readonly penalties: number;
-  /** Realised on equity and property, and on bonds of any kind. Negative for a loss. */
+  /** The gains realised on equity and property, and on bonds of any kind. Negative for a loss. */
   readonly holdingsGain: number;
   readonly bondGain: number;
 }

@@ -3,7 +3,7 @@ import { openingBatch } from "../../shared/capital/opening.ts";
 import { estimateMean, variance } from "../../shared/numerics/statistics.ts";
 import { caseSubject, EXPECTED, expectAgreement, valuing } from "../support/engine.ts";
 
-test("widened paths give fund C's independent own funds, with under half the variance", async () => {
+test("importance-sampled paths give fund C's independent own funds, with under half the variance", async () => {
   const batch = openingBatch(64, 256);
   const [plain, wide] = valuing(await caseSubject("c"), 1)([batch, { ...batch, importanceSampled: true }]);
   const estimate = estimateMean(wide.ownFunds);

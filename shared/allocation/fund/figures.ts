@@ -9,17 +9,17 @@ export interface Mix {
   readonly property: number;
   readonly cash: number;
   readonly bonds: number;
-  /** Years, of the bonds that are bought today and later. */
+  /** The term, in years, of the bonds that are bought today and later. */
   readonly bond_term: number;
-  /** Of the caps that are bought today. */
+  /** The notional of the caps that are bought today. */
   readonly cap_notional: number;
 }
 
 /** Today's trades, at market value, and what they do to the books. */
 export interface Trades {
-  /** Negative for a sale. With the tax, they add up to zero. */
+  /** The amount bought of each class, negative for a sale. With the tax, they add up to zero. */
   readonly bought: Readonly<Record<"equity" | "property" | "cash" | "bonds" | "caps", number>>;
-  /** Gains less losses. They are shared between the next four. */
+  /** Realised gains less losses. The next four fields share them out. */
   readonly realised_gains: number;
   readonly to_capitalisation_reserve: number;
   readonly to_profit_sharing_reserve: number;
@@ -29,13 +29,13 @@ export interface Trades {
 
 export interface MixFigures {
   readonly mix: Mix;
-  /** Of the assets, over the real-world year. */
+  /** The assets' expected return over the real-world year. */
   readonly expected_return: Figure;
   /** Own funds less the shareholder capital before the trades. */
   readonly value_in_force: Figure;
   readonly own_funds: Figure;
   readonly scr: Figure;
-  /** Under the standard formula, whose ratio rests on them. */
+  /** Given under the standard formula only, whose ratio rests on eligible own funds. */
   readonly eligible_own_funds?: Figure;
   /** 2.5 for 250%. Null if the SCR is not positive. */
   readonly solvency_ratio: Figure | null;
@@ -44,9 +44,9 @@ export interface MixFigures {
 /** The best mix for one solvency ratio. Its figures come from fresh scenarios, which the search never saw. */
 export interface ChosenMix extends MixFigures {
   readonly required_ratio: number;
-  /** Whether it reaches that ratio on the fresh scenarios. */
+  /** Whether the mix reaches the required ratio on the fresh scenarios. */
   readonly meets_ratio: boolean;
-  /** What the search expected of it, on its own scenarios: a spline's forecast, with no error of its own. */
+  /** The search's forecast for the mix, from its splines. It has no error of its own. */
   readonly search: { readonly objective: number; readonly solvency_ratio: number | null };
   readonly trades: Trades;
   /** The study's `management.allocation` once the mix is adopted. */
@@ -70,7 +70,7 @@ export interface FundAllocation {
   /** The key of `MixFigures` that is maximised. */
   readonly objective: Objective;
   readonly required_ratio: number;
-  /** Those of the study, or the usual ones. */
+  /** The study's limits, or the usual ones. */
   readonly limits: Limits;
   /** False if the search found no mix within the limits that reaches the ratio. */
   readonly feasible: boolean;
@@ -79,7 +79,7 @@ export interface FundAllocation {
   /** Null if the problem is infeasible. `safest` is then the mix with the highest ratio. */
   readonly best: ChosenMix | null;
   readonly safest?: ChosenMix;
-  /** By rising ratio. Fewer points than were asked for if several are the same mix. */
+  /** The frontier, by rising ratio. It has fewer points than were asked for if several are the same mix. */
   readonly frontier: readonly ChosenMix[];
   readonly tried: readonly TriedMix[];
 }

@@ -20,7 +20,7 @@ import { type Deal, Trader } from "./trades.ts";
 
 export interface AllocationSettings extends AssessmentSettings {
   readonly objective: Objective;
-  /** Today's, if absent. */
+  /** The required solvency ratio: today's if absent. */
   readonly ratio?: number;
   readonly frontier: number;
 }
@@ -28,7 +28,7 @@ export interface AllocationSettings extends AssessmentSettings {
 /** Rough valuations have this many times the error of precise ones, where a method can trade error for paths. */
 const ROUGHNESS = 4;
 const REFINEMENTS = 6;
-/** Along axes of length 1: mixes nearer than this to one that was valued teach nothing new, and those that are one. */
+/** In the unit cube, a mix within `KNOWN` of a valued one teaches nothing new, and two within `SAME` are one. */
 const [KNOWN, SAME] = [0.03, 0.005];
 /** How far from a valuation the splines are trusted. */
 const REACH = 0.05;
@@ -47,7 +47,7 @@ function roughly(settings: AllocationSettings): AllocationSettings {
   };
 }
 
-/** Those that are not within `gap` of an earlier one, or of one that is `known`. */
+/** The candidates that are not within `gap` of an earlier one, or of one that is `known`. */
 function distinct<T extends Candidate>(candidates: readonly T[], gap: number, known: readonly Candidate[] = []): T[] {
   const kept: T[] = [];
   for (const one of candidates)
@@ -176,7 +176,7 @@ class Search {
         })),
       },
       checks: [
-        ...worstChecks(rechecked.map((trial) => trial.sheet())),
+        ...worstChecks(rechecked.map((trial) => trial.balance())),
         { name: "feasible", ...verdictOn(feasible), value: found.best.ratio, limit: required },
         ...ratioPrecision(rechecked.map(({ capital: { ratio } }) => ratio && figureOf(ratio))),
       ],
@@ -209,7 +209,7 @@ class Search {
   }
 }
 
-/** For a study that gives none: equity up to 25% and property up to 15%, or up to today's share if that is more. */
+/** Limits for a study that gives none: equity up to 25% and property up to 15%, or up to today's share if that is more. */
 function usualLimits(insurer: Insurer): Limits {
   const { held, size } = new Trader(insurer, {}, 0);
   const { equity, property } = insurer.models;

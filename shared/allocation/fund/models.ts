@@ -12,7 +12,7 @@ export interface Trial extends Candidate, Assessment {
   readonly capital: Capital;
 }
 
-/** The search and the recheck each have an error: two standard errors of their difference. */
+/** The safety margin on a ratio, in standard errors: two of the difference between the search and the recheck. */
 export const MARGIN = 2 * Math.SQRT2;
 
 export class Forecaster {
@@ -20,7 +20,7 @@ export class Forecaster {
   private readonly objective: (deal: Deal, ownFunds: number) => number;
   private readonly leastScr: number;
 
-  /** An SCR under `leastScr` counts as that. */
+  /** An SCR under `leastScr` is taken as `leastScr`. */
   constructor(space: Space, trials: readonly Trial[], objective: Forecaster["objective"], leastScr: number) {
     this.objective = objective;
     this.leastScr = leastScr;
@@ -42,7 +42,7 @@ export class Forecaster {
     };
   }
 
-  /** From the rough valuations alone. */
+  /** The forecast from the rough valuations alone. */
   readonly rough: Model = (candidate) => this.forecast(candidate, this.surface(candidate.point), 0);
 
   /** The splines moved onto precise valuations by weights that fall with distance. */

@@ -10,7 +10,7 @@ export interface Forecast extends Candidate {
   readonly safeRatio: number;
 }
 
-/** Undefined where the model is not to be trusted. */
+/** Forecasts a mix's figures. Undefined where the model is not to be trusted. */
 export type Model = (candidate: Candidate) => Forecast | undefined;
 
 /** Among mixes that reach the ratio, the higher objective wins. Short of it, the higher ratio. */
@@ -23,7 +23,7 @@ const LAST_RADIUS = 2e-4;
 const MOST_STEPS = 60;
 const TRIES_PER_AXIS = 8;
 
-/** Random steps, which can slide along a curved limit. They shrink whenever a set of them finds nothing better. */
+/** Hill climbing by random steps, which can slide along a curved limit. Steps shrink when a set finds nothing better. */
 function climb(space: Space, model: Model, start: Forecast, required: number, heldAxis: number): Forecast {
   const size = space.axes.length;
   let best = start;
@@ -31,7 +31,7 @@ function climb(space: Space, model: Model, start: Forecast, required: number, he
     const draws = uniforms({ seed: 0, purpose: "steps", index: step }, TRIES_PER_AXIS * size * size);
     const before = best;
     for (let first = 0; first < draws.length; first += size) {
-      // Cubes make most steps long on few axes, so that an axis at its limit can stay there.
+      // Cubing the draws makes most steps long on few axes, so that an axis at its limit can stay there.
       const point = best.point.map((x, k) => (k === heldAxis ? x : x + radius * (2 * draws[first + k] - 1) ** 3));
       const next = forecastAt(space, model, point);
       if (next && beats(next, best, required)) best = next;

@@ -25,7 +25,7 @@ export interface Limits {
   readonly cash?: Corridor;
   readonly bonds?: Corridor;
   readonly equity_and_property?: Corridor;
-  /** In whole years. */
+  /** The least and greatest term of new bonds, in whole years. */
   readonly bond_term?: Corridor;
   /** The caps that may be bought. */
   readonly caps?: {

@@ -15,7 +15,7 @@ export interface Returns {
   readonly riskFree: PairedEstimate;
   readonly equity: PairedEstimate;
   readonly property: PairedEstimate;
-  /** Those held today, linkers included. */
+  /** The return on the bonds held today, linkers included. */
   readonly bonds: PairedEstimate;
   readonly newBonds: ReadonlyMap<number, PairedEstimate>;
 }

@@ -35,13 +35,13 @@ function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
 export interface Observed {
   readonly point: Point;
   readonly value: number;
-  /** Its error, relative to the others'. */
+  /** The observation's error, relative to the others'. */
   readonly noise: number;
 }
 
 type Kinks = readonly { readonly axis: number; readonly at: number }[];
 
-/** With Σ |error/noise| over the points, each left out in turn. Its error is then w_j/(A⁻¹)_jj (Rippa). */
+/** The spline, and Σ |error/noise| over the points, each left out in turn. That error is w_j/(A⁻¹)_jj (Rippa). */
 function spline(observed: readonly Observed[], kinks: Kinks, [smoothing, ...scales]: readonly number[]) {
   const trend = (x: Point) => [1, ...x, ...kinks.map(({ axis, at }) => Math.max(x[axis] - at, 0))];
   const cubed = (x: Point, centre: Point) => {

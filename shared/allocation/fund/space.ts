@@ -82,7 +82,7 @@ export class Space {
     return point.with(this.termAxis, round(Number((point[this.termAxis] * width).toFixed(9))) / width);
   }
 
-  /** Spread evenly, and stretched so that many lie on a limit, as the best mixes do. */
+  /** Candidates spread evenly, and stretched so that many lie on a limit, as the best mixes do. */
   sample(count: number): Candidate[] {
     const size = this.axes.length;
     const normals = size > 0 ? sobolPoints(size, { seed: 0, purpose: "mixes", index: 0 }, 0, count) : [];

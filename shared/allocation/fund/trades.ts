@@ -64,12 +64,12 @@ export class Trader {
   readonly held: Values;
   /** The market value of the four classes together. */
   readonly size: number;
-  /** Of the caps that the fund has already. */
+  /** The market value of the caps that the fund already holds. */
   readonly hedges: number;
   private readonly insurer: Insurer;
   private readonly limits: Limits;
   private readonly bondsBookValue: number;
-  /** For a unit of notional. */
+  /** The price of the caps that may be bought, for a unit of notional. */
   private readonly capPrice: number;
   /** The policyholders' part of financial income. */
   private readonly participation: number;

@@ -2,13 +2,13 @@ import { type Box, bestWithinBudget } from "./limits.ts";
 import { BONDS, dot, type Mix } from "./programme.ts";
 import type { Constraint, Ruin } from "./ruin.ts";
 
-/** Of the mean return: a hundredth of a basis point. */
+/** The tolerance on the mean return: a hundredth of a basis point. */
 export const TOLERANCE = 1e-6;
-/** The search stops there with the best that it has: boxes, and scenarios summed over boxes. */
+/** The search stops with its best mix after this many boxes, or this many scenarios summed over boxes. */
 const MOST = { boxes: 200_000, work: 6e7 };
 
 export interface Bounded {
-  /** Absent if no mix was found under the limit. */
+  /** The best mix. Absent if none was found under the limit on ruin. */
   readonly best?: Mix;
   /** No mix under the limit has a greater mean growth. −∞ proves that there is none. */
   readonly bound: number;

@@ -39,7 +39,7 @@ export function bestWithin(box: Box, score: readonly number[]): Mix | undefined 
   return isWithin(box, mix) ? mix : undefined;
 }
 
-/** The same, among the mixes for which cost·mix ≤ budget: Newton's method on that constraint's multiplier. */
+/** The mix of greatest score·mix among those with cost·mix ≤ budget: Newton's method on that constraint's multiplier. */
 export function bestWithinBudget(box: Box, score: readonly number[], cost: readonly number[], budget: number) {
   const priced = (price: number, weight = 1) => score.map((value, k) => weight * value - price * cost[k]);
   let dear = bestWithin(box, score);

@@ -20,7 +20,7 @@ export function normalRuin(opening: number, returns: NormalReturns, liabilities:
     for (let k = 0; k < mix.length; k++) total += mix[k] * dot(covariance[k], mix);
     return Math.max(0, total);
   };
-  // Both for each unit of assets.
+  // The surplus and its deviation are both for a unit of assets.
   const surplus = (mix: Mix, assets: number) => dot(meanGrowth, mix) - liabilities.mean / assets;
   const spread = (mix: Mix, assets: number) =>
     Math.sqrt(variance(mix) + (liabilities.standard_deviation / assets) ** 2);

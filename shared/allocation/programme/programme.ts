@@ -11,7 +11,7 @@ export const [BONDS, EQUITY, PROPERTY, HEDGE_FUNDS, CASH] = CLASSES.keys();
 export type Mix = readonly number[];
 
 /** What moves simulated returns. The short rate drives cash, and the long rate bonds. */
-export const DRIVERS = ["short_rate", "long_rate", "equity", "property", "hedge_funds"] as const;
+export const RISK_FACTORS = ["short_rate", "long_rate", "equity", "property", "hedge_funds"] as const;
 
 export const ALGORITHMS = ["branch-and-bound", "genetic"] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];

@@ -9,9 +9,9 @@ import type { RealWorldReturn, RealWorldShortRate } from "../../scenarios/real-w
 import {
   CLASSES,
   type Correlations,
-  DRIVERS,
   type NormalReturns,
   type Returns,
+  RISK_FACTORS,
   type SimulatedReturns,
 } from "./programme.ts";
 
@@ -61,7 +61,7 @@ function normalScenario(returns: NormalReturns): Scenario {
  */
 function simulatedScenario({ rates, bonds, equity, property, hedge_funds, correlations }: SimulatedReturns): Scenario {
   // With the rates first, only their two normals are needed month by month. The other three stand for a year's sum.
-  const [, [common, own], ...others] = factorOf(DRIVERS, correlations);
+  const [, [common, own], ...others] = factorOf(RISK_FACTORS, correlations);
   const step = monthlyStep(rates);
   const [bond, bill] = [bonds.term, 1 / MONTHS].map((term) => {
     const { level, slope } = bondExponent(rates, term);

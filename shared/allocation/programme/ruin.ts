@@ -7,7 +7,7 @@ export interface Ruin {
   readonly meanGrowth: readonly number[];
   /** How far apart each class's growth and that of bonds lie, as a root mean square. */
   readonly distance: readonly number[];
-  /** With today's assets, or with another amount of them. */
+  /** The probability of ruin with today's assets, or with another amount of them. */
   probability(mix: Mix, assets?: number): number;
   /** The standard deviation of the mix's return. */
   volatility(mix: Mix): number;

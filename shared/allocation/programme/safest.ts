@@ -2,7 +2,7 @@ import { type Box, roomFor } from "./limits.ts";
 import { CLASSES, type Mix } from "./programme.ts";
 import type { Ruin } from "./ruin.ts";
 
-/** Times today's assets: a mix that needs more is taken as one that no amount would make safe. */
+/** A mix that needs over this multiple of today's assets is taken as one that no amount would make safe. */
 const MOST_ASSETS = 2 ** 40;
 
 /** The least assets with which the mix is under the limit on ruin, to nine digits. */

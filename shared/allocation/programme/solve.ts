@@ -32,7 +32,7 @@ export interface AssessedMix {
   /** The least assets today that would keep its ruin under the limit. Absent if no amount would. */
   readonly assets_needed?: number;
   readonly within_limits: boolean;
-  /** On scenarios that the search never saw. Absent in closed form. */
+  /** The mix's figures on scenarios that the search never saw. Absent in closed form. */
   readonly fresh?: { readonly mean_return: Sampled; readonly ruin_probability: Sampled };
 }
 
@@ -42,7 +42,7 @@ export interface ProgrammeAnswer {
   readonly algorithm: Algorithm;
   readonly assets: number;
   readonly ruin_limit: number;
-  /** Both absent in closed form. */
+  /** The numbers of scenarios are absent in closed form. */
   readonly scenarios?: number;
   readonly fresh_scenarios?: number;
   readonly mean_returns: ByClass<number>;

@@ -5,7 +5,7 @@ export interface SolvencyOneMargin {
   readonly life?: { readonly on_reserves: number; readonly on_capital_at_risk: number; readonly margin: number };
   readonly required: number;
   readonly available?: number;
-  /** Available over required, where both are known and something is required. */
+  /** The available margin over the required one, where both are known and something is required. */
   readonly cover?: number;
 }
 

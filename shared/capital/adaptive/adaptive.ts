@@ -34,7 +34,7 @@ export function* adaptive(
   const scalesFrom = (cloud: OuterCloud) => scalesOf(cloud, openingOwnFunds(opening).value, goal);
   const finest = safeBandwidth(yield* training.refine(pilot.ownFunds, budget, scalesFrom), training.kink);
 
-  // Until the tail's own noise is measured, today's is the guide.
+  // Until the noise of a tail valuation is measured, that of today's valuation stands for it.
   const noiseToday = TAIL.noiseOverOpening * variance(opening.ownFunds);
   const paths = pathsFor(finest, noiseToday, OPENING.firstPaths, mostPaths(budget));
   const noise = noiseToday * (OPENING.firstPaths / paths) ** SOBOL_RATE;
@@ -45,7 +45,7 @@ export function* adaptive(
   return yield* new Search(goal, budget, cloud, opening, { bandwidth, paths, misfit, kink, noise }).run();
 }
 
-/** Outer scenarios cost no inner path, so there are as many as makes their error small. */
+/** Outer scenarios cost no inner path, so the cloud grows until its sampling error is small. */
 function cloudFor(
   seed: number,
   drivers: number,

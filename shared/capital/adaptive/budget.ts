@@ -9,7 +9,7 @@ export class Budget {
     this.left = paths;
   }
 
-  /** The most paths, a power of two, that each of so many valuations can have from this share of what is left. */
+  /** The most paths, a power of two, that each of `valuations` can take from this share of the remaining budget. */
   pathsEach(valuations: number, share: number): number {
     return 2 ** Math.floor(Math.log2((this.left * share) / valuations));
   }

@@ -8,7 +8,7 @@ export const SOBOL_RATE = 1.4;
 export const OPENING = {
   /** Independent scramblings. With 15 degrees of freedom, Student's t is only 9% over the normal's. */
   replicates: 16,
-  /** Paths of each at first: enough to gauge the noise, and a tenth of the cheapest runs. */
+  /** Paths of each replicate at first: enough to gauge the noise, and a tenth of the cheapest runs. */
   firstPaths: 256,
 } as const;
 
@@ -32,7 +32,7 @@ export const PROXY = {
   bandInMisfits: 3,
   /** The cloud that places each round only has to find the band. Two scramblings are the fewest that a cloud takes. */
   cloudScramblings: 2,
-  /** Scenarios in each of those scramblings. A contour of more dimensions takes more to cover. */
+  /** Scenarios in each scrambling of the training cloud. A contour of more dimensions takes more to cover. */
   cloudScenarios: (drivers: number): number => (drivers <= 2 ? 2048 : 4096),
   /** Scenarios that measure the spread of each market move. That only scales the spline's axes, so few will do. */
   scalingScenarios: 256,
@@ -40,11 +40,11 @@ export const PROXY = {
 
 /** Training scenarios that are valued again on more paths, to remove the error that the proxy's few paths share. */
 export const ANCHORS = {
-  /** That error is smoother than own funds, so it takes under half of a round's scenarios. */
+  /** The shared error is smoother than own funds, so anchors number under half of a round's scenarios. */
   count: (drivers: number): number => 4 + 8 * drivers,
   /** The whole distribution is reported from the proxy, so anchors take no fewer paths than this if they can afford them. */
   paths: 256,
-  /** The share of the remaining budget that they can afford. The rest is for the SCR itself. */
+  /** The share of the remaining budget that anchors may take. The rest is for the SCR itself. */
   budgetShare: 1 / 4,
 } as const;
 
@@ -68,9 +68,9 @@ export const CLOUD = {
   firstSize: 2 ** 15,
   /** The most scenarios, which bounds memory: their values and weights take 32 MB. */
   largestSize: 2 ** 21,
-  /** Their share of the variance that the tolerance allows. It is small because they cost no inner path. */
+  /** The cloud's share of the variance that the tolerance allows. It is small, as the cloud costs no inner path. */
   varianceShare: 0.12,
-  /** A 95% half-width in standard errors, roughly, to turn the tolerance into that variance. */
+  /** A 95% half-width in standard errors, roughly, to turn the tolerance into a variance. */
   errorsPerWidth: 2,
 } as const;
 
@@ -78,13 +78,13 @@ export const CLOUD = {
 export const TAIL = {
   /** Smoothing by b moves a quantile by b²/(2·tail scale). This share of the target half-width sets the bandwidth. */
   smoothingShift: 1 / 4,
-  /** A valuation's noise before it is measured, over today's in variance. It was a little less on the funds tried. */
+  /** A first guess of a tail valuation's variance, over that of today's. It was a little less on the funds tried. */
   noiseOverOpening: 0.75,
   /** Paths are chosen for bandwidth²/(noise variance) to be this, so that noise adds only a tenth to the smoothing. */
   bandwidthOverNoise: 4.5,
   /** On fewer paths, dividing by the sum of their importance weights would bias a valuation. */
   fewestPaths: 32,
-  /** The floor when the budget cannot afford those: two paths for each half of a valuation. */
+  /** The fewest paths when the budget cannot afford `fewestPaths`: two for each half of a valuation. */
   fewestAffordablePaths: 4,
   /** The most paths that a study's `inner` allows for one scenario. */
   mostPaths: 2 ** 24,
@@ -98,7 +98,7 @@ export const TAIL = {
   firstVarianceShare: 0.7,
   /** Unequal weights raise a sample's variance by about this factor. */
   weightingCost: 1.6,
-  /** The width of the draw, over that of the terms. Draws that are too narrow give rare, heavy weights. */
+  /** The width of the band drawn from, over that of the sample's terms. Too narrow a band gives rare, heavy weights. */
   drawWidth: 1.7,
   /** The root is sought this many bandwidths beyond the largest miss, where Φ is 0 or 1 to the last bit. */
   bracketInBandwidths: 10,
@@ -114,7 +114,7 @@ export const STEP = {
   mostDoublings: 3,
   /** Doublings that the planner compares: 2⁴⁰ paths are beyond any budget. */
   doublingsCompared: 40,
-  /** New scenarios, over those so far, at most. */
+  /** The most new scenarios in a round, as a multiple of those so far. */
   mostGrowth: 1.5,
   /** A round measures its own noise, which takes some scenarios. */
   fewestScenarios: 8,
@@ -126,7 +126,7 @@ export const STOP = {
   varianceMargin: 1,
   /** Under this multiple of the floor a run gives up: endless paths would narrow the interval by 5% at most. */
   hopelessVariance: 1.1,
-  /** Under this multiple, a run that fell short blames the tolerance: more budget would give 9% at most. */
+  /** Under this multiple of the floor, a run that fell short blames the tolerance: more budget would give 9% at most. */
   tooFineVariance: 1.2,
   /** When the floor alone exceeds the target, a round aims at the floor over this, which is within `hopelessVariance`. */
   floorOverAim: 20,

@@ -77,7 +77,7 @@ export class ProxyTraining {
     }
   }
 
-  /** The proxy, less the error of its few paths, as some of its scenarios show it when valued on more. */
+  /** The final proxy: corrected for the error of its few shared paths, by valuing anchor scenarios on more. */
   *finish(tailPaths: number, budget: Budget): Method<Surface> {
     const { scenarios, values } = this;
     const count = ANCHORS.count(this.drivers);

@@ -34,7 +34,7 @@ export class Search {
   /** Inner paths for each scenario of the next round. */
   private paths: number;
   private misfit: number;
-  /** The variance that those paths should give to a valuation. */
+  /** The expected variance of one scenario's valuation on `paths` paths. */
   private noise: number;
   private readonly convergence: Stage[] = [];
   private round = 0;
@@ -66,7 +66,7 @@ export class Search {
     return this.result();
   }
 
-  /** As many scenarios as the expected noise calls for. */
+  /** The first step, with as many scenarios as the expected noise calls for. */
   private first(): Step {
     const targetWidth = targetWidthOf(this.goal, openingOwnFunds(this.opening).value - this.cloud.quantile);
     const allowed = TAIL.firstVarianceShare * targetVariance(targetWidth, 0);
@@ -95,7 +95,7 @@ export class Search {
     this.misfit = this.quantile.misfit;
   }
 
-  /** Undefined once the tolerance is met, or cannot be. */
+  /** The next step. Undefined once the tolerance is met, or cannot be. */
   private next(): Step | undefined {
     const { today, progress } = this.assess();
     if (shouldStop(progress)) return undefined;

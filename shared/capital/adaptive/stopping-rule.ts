@@ -12,7 +12,7 @@ const TOO_FINE =
 export interface Progress {
   /** The SCR's error, from all sources. */
   readonly error: Uncertainty;
-  /** The part of its variance that no inner path can cut. */
+  /** The part of the SCR's variance that no inner path can cut. */
   readonly floor: number;
   /** The half-width to reach. */
   readonly targetWidth: number;

@@ -5,14 +5,14 @@ import type { ValuedScenario } from "../scr.ts";
 import { SOBOL_RATE, TAIL } from "./constants.ts";
 
 interface TailPoint extends Drawn, ValuedScenario {
-  /** The variance that its inner paths give to `ownFunds`. */
+  /** The variance of `ownFunds` due to the scenario's inner paths. */
   readonly noise: number;
   readonly paths: number;
 }
 
-/** Its variance is that of sampling alone. */
+/** The corrected quantile. Its variance is that of sampling alone, without the smoothing bias. */
 export interface TailEstimate extends Estimate {
-  /** The whole smoothing, inner noise included. */
+  /** The standard deviation of the whole smoothing: the bandwidth and the inner noise together. */
   readonly spread: number;
   /** The typical gap between a valuation and the proxy, apart from their common shift and the inner noise. */
   readonly misfit: number;
@@ -45,12 +45,12 @@ export class TailSample {
       this.points.push({ ...pick, ownFunds: (first[i] + second[i]) / 2, noise, paths });
   }
 
-  /** The variance of a valuation on so many paths. */
+  /** The variance of one valuation on `paths` paths. */
   noiseOn(paths: number): number {
     return mean(this.points.map((point) => point.noise * (point.paths / paths) ** SOBOL_RATE));
   }
 
-  /** How many scenarios on so many paths would tell as much as the sample does. */
+  /** The effective sample size, counted in scenarios of `paths` paths each. */
   worth(paths: number): number {
     return sum(this.points.map((point) => point.paths)) / paths;
   }

@@ -13,8 +13,8 @@ const [REPLICATES, OPENING_PATHS] = [16, 2048];
 const [CLOUD_SCRAMBLINGS, CLOUD_EACH] = [8, 8192];
 /** Validation scenarios: around the quantile, and from the whole distribution. */
 const [NEAR, ANYWHERE, VALIDATION_PATHS] = [48, 16, 1024];
-/** With fewer paths, dividing by the sum of their weights would bias a valuation. */
-const FEWEST_TO_WIDEN = 32;
+/** Importance sampling needs this many paths: on fewer, dividing by the sum of their weights would bias a valuation. */
+const FEWEST_FOR_IMPORTANCE_SAMPLING = 32;
 /** The error at the quantile, over the SCR, beyond which a run warns. */
 const POOR_FIT = 0.02;
 
@@ -28,7 +28,7 @@ export function* lsmc(model: EconomicModel, { seed, outer, inner }: Simulation):
     starts,
     purpose,
     sharedPaths: false,
-    importanceSampled: paths >= FEWEST_TO_WIDEN,
+    importanceSampled: paths >= FEWEST_FOR_IMPORTANCE_SAMPLING,
     paths,
   });
   const [opening, rough] = yield {

@@ -11,7 +11,7 @@ export class PolynomialProxy implements Surface {
   readonly moves: Moves;
   /** Each variable is divided by its scale, which is its largest size among the fitting scenarios. */
   readonly scales: readonly number[];
-  /** The fitting scenarios' variables, so divided. */
+  /** By variable: its value in each fitting scenario, divided by its scale. */
   readonly columns: readonly Float64Array[];
   readonly terms: readonly Term[];
 

@@ -30,12 +30,12 @@ export interface Capital {
 }
 
 export interface Assessment {
-  /** As `value` finds them, on the same paths for every fund. */
+  /** Own funds as `value` finds them, on the same paths for every fund. */
   readonly ownFunds: PairedEstimate;
   readonly capital?: Capital;
   readonly warnings: readonly string[];
-  /** Worked out when asked for. */
-  sheet(): BalanceSheet;
+  /** The balance sheet, which is worked out only when asked for. */
+  balance(): BalanceSheet;
 }
 
 interface Requirement extends Omit<Capital, "ratio"> {
@@ -47,14 +47,14 @@ interface Requirement extends Omit<Capital, "ratio"> {
 const PATHS = "paths";
 
 function* formulaScr(insurer: Insurer, { regime, paths }: AssessmentSettings): Method<Requirement> {
-  const { regimes, jackknife, sheet, warnings } = yield* standardFormula(insurer, [regime], paths);
+  const { regimes, jackknife, sheet: balance, warnings } = yield* standardFormula(insurer, [regime], paths);
   const figure = (name: "scr" | "eligible_own_funds") =>
     jackknifed(
       PATHS,
       regimes[0][name],
       jackknife[0].map((without) => without[name]),
     );
-  return { scr: figure("scr"), eligible: figure("eligible_own_funds"), warnings, checks: sheet.checks };
+  return { scr: figure("scr"), eligible: figure("eligible_own_funds"), warnings, checks: balance.checks };
 }
 
 export function* assess(insurer: Insurer, settings: AssessmentSettings): Method<Assessment> {
@@ -65,27 +65,27 @@ export function* assess(insurer: Insurer, settings: AssessmentSettings): Method<
   );
   const [opening, required] = answer;
   const ownFunds = replicated(PATHS, opening.ownFunds);
-  const sheet = () => {
+  const balance = () => {
     const own = balanceSheet(insurer, opening, bookGap);
     return { ...own, checks: required?.checks ?? own.checks };
   };
-  if (!required) return { ownFunds, warnings: [], sheet };
+  if (!required) return { ownFunds, warnings: [], balance };
   const { scr, eligible, warnings } = required;
   const ratio = scr.value > roundingError(insurer) ? quotient(eligible ?? ownFunds, scr) : null;
-  return { ownFunds, capital: { scr, eligible, ratio }, warnings, sheet };
+  return { ownFunds, capital: { scr, eligible, ratio }, warnings, balance };
 }
 
 /** The leakage check's rate of false alarms, which is kept for a whole set of funds. */
 const FALSE_ALARM = 1e-4;
 
 /** Of each check, the instance that goes furthest past its limit, or else the loosest, or else the nearest to its limit. */
-export function worstChecks(sheets: readonly BalanceSheet[]): Check[] {
+export function worstChecks(balances: readonly BalanceSheet[]): Check[] {
   const bound = (funds: number) => studentBound(1 - FALSE_ALARM / funds, VALUATION_REPLICATES - 1);
   const strain = ({ value, limit }: Check) => Math.abs(value) / limit;
-  const names = sheets[0].checks.flatMap(({ name }) => (name === "ratio_precision" ? [] : name));
+  const names = balances[0].checks.flatMap(({ name }) => (name === "ratio_precision" ? [] : name));
   return names.map((name) => {
-    const allowance = name === "leakage" ? bound(sheets.length) / bound(1) : 1;
-    const [worst] = sheets
+    const allowance = name === "leakage" ? bound(balances.length) / bound(1) : 1;
+    const [worst] = balances
       .flatMap(({ checks }) => checks.filter((check) => check.name === name))
       .map((check) => judged({ ...check, limit: check.limit * allowance }))
       .sort(

@@ -9,11 +9,11 @@ export type ScrBasis = (typeof SCR_BASES)[number];
 /** A fund's figures, or their changes. Those of capital are absent if no SCR was asked for. */
 export interface KeyFigures {
   readonly own_funds: Figure;
-  /** Exact: one path. */
+  /** Own funds in the central scenario, which is one path and so has no sampling error. */
   readonly central_own_funds: number;
   readonly tvog: Figure;
   readonly scr?: Figure;
-  /** Under the standard formula, whose ratio rests on them. */
+  /** Given under the standard formula only, whose ratio rests on eligible own funds. */
   readonly eligible_own_funds?: Figure;
   /** 2.5 for 250%. Null if the SCR is not positive. */
   readonly solvency_ratio?: Figure | null;
@@ -21,20 +21,20 @@ export interface KeyFigures {
 
 /** One move of one input. */
 export interface Moved {
-  /** Its key, such as `models.equity.volatility`. */
+  /** The input's study key, such as `models.equity.volatility`. */
   readonly input: string;
   /** The input gains `size`, gains that share of itself, or is set to it. */
   readonly kind: "by" | "share" | "to";
   readonly size: number;
   /** The move in a few characters: `+0.005`, `-25%` or `= 12`. */
   readonly label: string;
-  /** Before and after. Null for a list, a column or the curve. */
+  /** The input before and after the move. Null for a list, a column or the curve. */
   readonly from: number | null;
   readonly to: number | null;
 }
 
 export interface SensitivityCase extends Moved, KeyFigures {
-  /** Less the base's figures. */
+  /** The case's figures less those of the base. */
   readonly change: KeyFigures;
   /** If the credit model moved: by rating, the change in today's spread for terms of 1, 2… years. */
   readonly spread_changes?: Readonly<Record<string, readonly number[]>>;

@@ -56,8 +56,8 @@ export function* sensitivities(
     `${cases.length} cases`,
     insurers.map((one, i) => onEdited(edits[i], assess(one, settings))),
   );
-  const sheets = assessed.map((one) => one.sheet());
-  const [base, ...moved] = assessed.map((one, i) => ({ ...one, central: sheets[i].central_own_funds }));
+  const balances = assessed.map((one) => one.balance());
+  const [base, ...moved] = assessed.map((one, i) => ({ ...one, central: balances[i].central_own_funds }));
   const { credit } = insurer.models;
   return {
     base: keyFigures(base),
@@ -71,7 +71,7 @@ export function* sensitivities(
       };
     }),
     checks: [
-      ...worstChecks(sheets),
+      ...worstChecks(balances),
       ...ratioPrecision(assessed.map(({ capital }) => capital?.ratio && figureOf(capital.ratio))),
     ],
     warnings: [

@@ -33,7 +33,7 @@ function resampled(worstFirst: readonly ValuedScenario[], rank: number): number[
   return deviations(quantiles, -1 / Math.sqrt(RESAMPLES - 1));
 }
 
-/** Where all funds meet the same outer scenarios and inner paths. Other scramblings show the error of those paths. */
+/** The SCR's errors when all funds meet the same outer scenarios and inner paths. Rescrambling gives the inner one. */
 function* sharedErrors({ valued }: CapitalEstimate, rank: number, paths: number): Method<PairedEstimate["errors"]> {
   const worstFirst = valued.toSorted((a, b) => a.ownFunds - b.ownFunds);
   const scenarios = Array.from({ length: SCRAMBLINGS }, () => worstFirst[rank - 1].scenario);

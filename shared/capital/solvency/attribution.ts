@@ -12,25 +12,25 @@ export interface FactorRisk {
   readonly stand_alone: Figure;
   /** The rates and returns that bring that loss about. */
   readonly scenario: Readonly<Record<string, number>>;
-  /** Its part in the loss at the SCR's quantile, to a few points. The parts add up to 1. Null if there is no loss. */
+  /** The factor's share of the loss at the quantile, to a few points. Shares add up to 1. Null if there is no loss. */
   readonly tail_share: number | null;
 }
 
 /** What the SCR is made of: SCR = Σ stand_alone + diversification + median_year. */
 export interface Drivers {
   readonly factors: readonly FactorRisk[];
-  /** Negative as a rule. Risks that make each other worse can turn it positive. */
+  /** Diversification is negative as a rule. Risks that make each other worse can turn it positive. */
   readonly diversification: Figure;
   /** The fall in own funds over a year in which every factor is at its median. */
   readonly median_year: Figure;
 }
 
 const [SCRAMBLINGS, SAMPLE] = [8, 512];
-/** Stand-alone losses are valued on so many sets of paths. */
+/** Stand-alone losses are valued on `REPLICATES` independent sets of `PATHS` paths. */
 const [REPLICATES, PATHS] = [8, 64];
-/** So many scenarios at the quantile stand for those drawn there, and are valued on so many paths. */
+/** `TAIL` scenarios stand for the `TAIL_DRAWN` drawn at the quantile, and each is valued on `TAIL_PATHS` paths. */
 const [TAIL, TAIL_DRAWN, TAIL_PATHS] = [16, 256, 32];
-/** For each driver, and in all. */
+/** The knots of the spline that stands in for a proxy: for each driver, and at most in all. */
 const [KNOTS, MOST_KNOTS] = [40, 160];
 
 export const pathsToExplain = (factors: number): number =>

@@ -11,11 +11,11 @@ export type ValuedBond = Bond & { readonly value: number };
 export interface LargeName {
   /** The issuer, the building, or the id of a line that names no issuer. */
   readonly name: string;
-  /** At market value. */
+  /** The name's holdings, at market value. */
   readonly exposure: number;
-  /** Of the assets, unit-linked ones aside. */
+  /** The name's share of the assets, unit-linked ones aside. */
   readonly share: number;
-  /** In the real-world year, for its worst rating. Absent if the credit model rates none of its lines. */
+  /** The one-year real-world default probability of the name's worst rating. Absent if none of its lines is rated. */
   readonly default_probability?: number;
 }
 
@@ -36,7 +36,7 @@ function defaultProbability({ models: { credit }, real_world }: Insurer, rating:
   return 1 - sum(credit.eigenvalues.map((d, j) => row[j] * Math.exp(d * speed) * sum(inverse[j])));
 }
 
-/** Largest first. An issuer's bonds and shares count together, whatever the case and spacing of its name. */
+/** Large names, largest first. An issuer's bonds and shares count together, whatever its name's case and spacing. */
 export function largeNames(insurer: Insurer, bonds: readonly ValuedBond[], assets: number): LargeName[] {
   if (assets <= 0) return [];
   const { equity, property } = insurer.standard_formula ?? {};

@@ -15,7 +15,7 @@ export interface Risk {
   readonly exposure: number;
   /** What that amount is, in words. */
   readonly exposed: string;
-  /** `concentration`: who they are. */
+  /** For `concentration`: the large issuers and buildings. */
   readonly names?: readonly LargeName[];
   /** A covered `spread`: true if the real-world year ties credit to no other factor. */
   readonly independent?: boolean;

@@ -20,7 +20,7 @@ export type ScenarioFigures = { readonly own_funds: number } & Readonly<Record<s
 export interface Solvency {
   readonly scr: {
     readonly value: number;
-    /** As measured: the three `errors` together. */
+    /** The measured standard error: the root sum of squares of the three `errors`. */
     readonly standard_error: number;
     /** The 95% interval. */
     readonly low: number;

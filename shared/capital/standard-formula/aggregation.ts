@@ -50,7 +50,7 @@ function diversified(charges: readonly Charge[], matrix: Matrix): Charge {
   return { gross: on("gross"), net: on("net") };
 }
 
-/** Several scenarios as one. A single one keeps its sign. */
+/** Combines the costs of several scenarios into one. A single scenario keeps its sign. */
 function combined(costs: readonly Cost[], combine: (amounts: number[]) => number): Cost {
   if (costs.length <= 1) return costs[0] ?? NOTHING;
   const on = (basis: keyof Cost) => combine(costs.map((cost) => cost[basis]));

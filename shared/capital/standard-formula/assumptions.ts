@@ -33,12 +33,12 @@ export interface Assumptions {
     readonly fsp?: number;
     readonly alpha?: number;
     readonly previous_liquid_maturity?: number;
-    /** Of the last liquid forward rate, by maturity. */
+    /** The weights of the last liquid forward rate, by maturity. */
     readonly weights?: Readonly<Record<string, number>>;
   };
   readonly equity?: Breakdown & { readonly type_2_share?: number; readonly symmetric_adjustment?: number };
   readonly property?: Breakdown;
-  /** Gross of reinsurance, unit-linked business aside. */
+  /** Earned premiums, gross of reinsurance and without unit-linked business. */
   readonly earned_premiums?: { readonly last_year: number; readonly year_before: number };
   readonly unit_linked_expenses?: number;
   /** Tax on future profits that the insurer can show it would recover after the loss (article 207). */

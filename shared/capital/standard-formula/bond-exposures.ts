@@ -7,7 +7,7 @@ import type { Bond } from "../../fund/fund.ts";
 export interface BondExposure extends Pick<Bond, "issuer" | "currency"> {
   readonly value: number;
   readonly duration: number;
-  /** Undefined if the line says nothing of its credit. */
+  /** The credit quality step. Undefined if the line says nothing of its credit. */
   readonly step: Bond["credit_step"];
 }
 

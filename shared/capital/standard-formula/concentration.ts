@@ -47,7 +47,7 @@ export function concentrationShocks(
   const shocks: Shock[] = [];
   for (const [name, { value, steps }] of singleNames(bonds, shares, rules)) {
     if (value === 0) continue;
-    // Rounded up, but not for the noise of a mean of equal steps.
+    // The mean step is rounded up. The margin keeps a mean of equal steps at that step despite rounding.
     const step = Math.max(Math.ceil(steps / value - 1e-9), 0);
     const lost = fall(
       value,

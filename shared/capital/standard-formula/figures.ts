@@ -15,7 +15,7 @@ import type { Valuations, Valued } from "./valuations.ts";
 export interface ChargeParts {
   /** At market value, unit-linked assets included. */
   readonly fall_in_assets: number;
-  /** The others are rises in the best estimate. These reserves move with the assets that back them. */
+  /** The rise in unit-linked reserves, which move with their assets. Like the next two, it is part of the best estimate. */
   readonly unit_linked_reserves: number;
   /** Guaranteed benefits and expenses, less premiums and the loadings on unit-linked reserves. */
   readonly guaranteed: number;
@@ -26,21 +26,21 @@ export interface ChargeParts {
 export interface ShockFigures extends Impact, Pick<Shock, "exposure" | "struck"> {
   readonly assets: number;
   readonly best_estimate: number;
-  /** A result that an earlier version stored has none. */
+  /** The parts of the charges. Absent from a result that an earlier version stored. */
   readonly parts?: ChargeParts;
 }
 
 export interface RegimeFigures extends Aggregate, Requirements {
   readonly regime: Regime;
   readonly provisions: Provisions;
-  /** These two are named as in the result of `run`. A result that an earlier version stored has neither. */
+  /** The ratio's basis and error, named as `run` names them. Absent from a result that an earlier version stored. */
   readonly solvency_ratio_basis?: "standard-formula";
   readonly solvency_ratio_standard_error?: number | null;
   readonly standard_errors: {
     readonly losses: Aggregate["losses"];
     readonly scr: number;
     readonly eligible_own_funds: number;
-    /** Null where there is no ratio. A result that an earlier version stored has neither. */
+    /** The ratios' errors: null where there is no ratio, and absent from a result that an earlier version stored. */
     readonly solvency_ratio?: number | null;
     readonly mcr_ratio?: number | null;
   };
@@ -62,7 +62,7 @@ export type Volumes = Omit<Position, "assets" | "provisions">;
 type Mean = (replicates: readonly number[]) => number;
 
 function figuresBy(average: Mean, { rules, shocks, euroFund }: Plan, valuations: Valuations, volumes: Volumes) {
-  const sheet = ({ assets, unitLinkedReserves, totals }: Valued) => ({
+  const balance = ({ assets, unitLinkedReserves, totals }: Valued) => ({
     assets,
     unitLinkedReserves,
     discretionary: average(totals.bestEstimate.map((all, i) => all - totals.guaranteed[i])),
@@ -70,11 +70,11 @@ function figuresBy(average: Mean, { rules, shocks, euroFund }: Plan, valuations:
     guaranteed: average(totals.guaranteed),
     ownFunds: average(totals.ownFunds),
   });
-  const base = sheet(valuations.base);
+  const base = balance(valuations.base);
   // Rounding must not decide which scenario binds.
   const clean = (amount: number) => (Math.abs(amount) < volumes.rounding / 1000 ? 0 : amount);
   const trials = shocks.map(({ variant, ...shock }): ShockFigures => {
-    const after = sheet(valuations.of(variant));
+    const after = balance(valuations.of(variant));
     const assetsLost = base.assets - after.assets;
     const unitLinked = after.unitLinkedReserves - base.unitLinkedReserves;
     return {
@@ -93,7 +93,7 @@ function figuresBy(average: Mean, { rules, shocks, euroFund }: Plan, valuations:
     };
   });
   const impacts = whereTheyBite(trials);
-  const { guaranteed } = euroFund ? sheet(valuations.of(euroFund)) : base;
+  const { guaranteed } = euroFund ? balance(valuations.of(euroFund)) : base;
   const provisions = {
     guaranteed,
     discretionary: base.bestEstimate - base.guaranteed,

@@ -17,9 +17,9 @@ import { Rules } from "./rules.ts";
 import { valuations } from "./valuations.ts";
 
 export interface StandardFormula {
-  /** Its leakage check is the worst of all the valuations. */
+  /** Today's balance sheet. Its leakage check is the worst of all the valuations. */
   readonly sheet: BalanceSheet;
-  /** In the order asked for. */
+  /** Each regime's figures, in the order asked for. */
   readonly regimes: readonly RegimeFigures[];
   readonly jackknife: readonly Jackknife[];
   readonly warnings: readonly string[];
@@ -93,11 +93,11 @@ export function* standardFormula(insurer: Insurer, regimes: readonly Regime[], p
 
   const { totals } = valued.base;
   const bookGap = Math.max(totals.bookGap, ...variants.map((variant) => valued.of(variant).totals.bookGap));
-  const sheet = balanceSheet(insurer, totals, bookGap);
-  const leakage = judged({ ...valued.leakage, conclusive_limit: materialLeak(sheet) });
-  const figures = plans.map((one) => regimeFigures(one, valued, volumes(insurer, central, sheet, one.rules)));
+  const balance = balanceSheet(insurer, totals, bookGap);
+  const leakage = judged({ ...valued.leakage, conclusive_limit: materialLeak(balance) });
+  const figures = plans.map((one) => regimeFigures(one, valued, volumes(insurer, central, balance, one.rules)));
   return {
-    sheet: { ...sheet, checks: sheet.checks.map((check) => (check.name === "leakage" ? leakage : check)) },
+    sheet: { ...balance, checks: balance.checks.map((check) => (check.name === "leakage" ? leakage : check)) },
     regimes: figures.map(({ jackknife: _, ...stored }) => stored),
     jackknife: figures.map(({ jackknife }) => jackknife),
     warnings: [...new Set(figures.flatMap((one, i) => caveats(one, plans[i].rules)))],

@@ -75,7 +75,7 @@ const FROM_2016 = {
       [0.25, 0.25, 0.25, 0.25, 0, 1],
     ),
   ),
-  /** Of interest with equity, property and spread, when the downward shock binds. */
+  /** Correlations of interest with equity, property and spread, when the downward shock binds. */
   interest_down_correlations: read("article 164", percent([50, 50, 50])),
 
   mortality: read("article 137", 0.15),
@@ -126,7 +126,7 @@ const FROM_2016 = {
   mcr_capital_at_risk: read("article 251", 0.0007),
   /** The least and the greatest share of the SCR. */
   mcr_corridor: read("articles 248 and 252", percent([25, 45])),
-  /** In euros. */
+  /** The MCR's absolute floor, in euros. */
   mcr_floor: read("the Directive's article 129, as indexed in 2022 (Code des assurances, A352-29)", 4_000_000),
 };
 

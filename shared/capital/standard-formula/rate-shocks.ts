@@ -13,7 +13,7 @@ import type { Shock } from "./shock.ts";
 /** The euro's first smoothing point, and its liquid maturity before that. */
 const EURO = { fsp: 20, previous: 15 };
 
-/** The study's keys, else what the curve was built with, else a default, which `assumed` puts in words. */
+/** The extrapolation's parameters: the study's keys, else the curve's own, else defaults, which `assumed` puts in words. */
 function longEnd({ curve, calibration }: Insurer, rules: Rules): LongEnd & { assumed: string[] } {
   const given = rules.assumptions.curve;
   const built = calibration?.curve;

@@ -6,7 +6,7 @@ import type { Rules } from "./rules.ts";
 
 /** The best estimate in the three parts that the MCR tells apart. */
 export interface Provisions {
-  /** Of with-profits business: guaranteed benefits and expenses, less premiums. */
+  /** The guaranteed benefits and expenses of with-profits business, less premiums. */
   readonly guaranteed: number;
   readonly discretionary: number;
   readonly unit_linked: number;
@@ -29,13 +29,13 @@ export interface Position {
 
 export interface Requirements {
   readonly operational: number;
-  /** Zero or negative. */
+  /** The adjustments for loss-absorbing capacity. Each is zero or negative. */
   readonly adjustments: { readonly technical_provisions: number; readonly deferred_tax: number };
   readonly scr: number;
   readonly mcr: number;
   readonly mcr_parts: { readonly linear: number; readonly capital_at_risk: number; readonly absolute_floor: number };
   readonly risk_margin: number;
-  /** The net liability. A net asset is not recognised. */
+  /** The net deferred tax liability. A net asset is not recognised. */
   readonly deferred_tax: number;
   /** Assets less best estimate, risk margin and deferred tax. */
   readonly eligible_own_funds: number;

@@ -49,7 +49,7 @@ export class Rules {
     return value as Parameters[Name];
   }
 
-  /** Those read so far, in the regulation's order. */
+  /** The parameters read so far, in the regulation's order. */
   parameters(): UsedParameter[] {
     return Object.keys(this.published).flatMap((name) => this.used.get(name) ?? []);
   }
@@ -59,7 +59,7 @@ export class Rules {
   }
 }
 
-/** Stops for a key of the study's `standard_formula` block. */
+/** Throws an input error about a key of the study's `standard_formula` block. */
 export function refuse(key: string, message: string, remedy: string): never {
   throw new InputError([{ key: `standard_formula.${key}`, message, remedy }]);
 }

@@ -23,9 +23,9 @@ export interface Shock {
   readonly risk: Risk;
   /** The issuer, building or currency, for the risks that have a scenario for each. */
   readonly name?: string;
-  /** Today's market value of the assets that it strikes, unless it strikes the whole balance sheet. */
+  /** Today's market value of the assets that the shock strikes, unless it strikes the whole balance sheet. */
   readonly exposure?: number;
-  /** How many model points and annuities it strikes, if it may spare some. */
+  /** How many model points and annuities the shock strikes, if it may spare some. */
   readonly struck?: number;
   readonly variant: Variant;
 }
@@ -34,7 +34,7 @@ export interface Shock {
 export interface Impact extends Pick<Shock, "risk" | "name"> {
   /** The fall in assets less best estimate, with future discretionary benefits held at their value before the shock. */
   readonly gross: number;
-  /** The same, once those benefits have moved. */
+  /** The fall in assets less best estimate, once future discretionary benefits have moved. */
   readonly net: number;
   /** The fall in own funds, which are after tax. */
   readonly loss: number;

@@ -12,7 +12,7 @@ export interface Valued {
   readonly assets: number;
   /** The part of the assets that backs unit-linked reserves, one for one. */
   readonly unitLinkedReserves: number;
-  /** The only assets whose price may be simulated. */
+  /** The value of caps and floors, the only assets whose price may be simulated. */
   readonly hedges: Estimate;
   readonly totals: Totals;
 }

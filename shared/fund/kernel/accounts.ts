@@ -9,19 +9,19 @@ export class Accounts {
 
   exits: Lane = ZERO;
   /** Guaranteed interest, to those who stay and those who leave. */
-  guaranteed: Lane = ZERO;
+  guaranteedInterest: Lane = ZERO;
   loadings: Lane = ZERO;
   expenses: Lane = ZERO;
-  /** S, the reserves of those who stay, before this year's interest. */
-  staying: Lane = ZERO;
-  /** What it costs to lift them from their guarantee to the target rate. */
-  wanted: Lane = ZERO;
+  /** S: the reserves after this year's decrements, and before its interest. */
+  reserveAfterDecrements: Lane = ZERO;
+  /** The cost of lifting S from its guaranteed rates to the target rate. */
+  targetCost: Lane = ZERO;
 
   /** This year's expenses on a unit of reserve, and on a policy. */
   expenseRate: Lane = ZERO;
   expensePerPolicy: Lane = ZERO;
 
-  // These stay at zero in a fund of plain model points.
+  // Premiums and the other items of contracts stay at zero in a fund of plain model points.
   premiums: Lane = ZERO;
   entryLoadings: Lane = ZERO;
   /** The part of exits that is not paid: surrender penalties, and annuities' gains from mortality. */
@@ -37,18 +37,18 @@ export class Accounts {
   /** The rise in the liquidity-risk provision. */
   liquidityCharge: Lane = ZERO;
 
-  /** After trading. */
+  /** The bonds' values after this year's trades. */
   bondsMarketValue: Lane = ZERO;
   bondsBookValue: Lane = ZERO;
 
-  /** Before tax. */
+  /** The year's profit before tax. */
   profit: Lane = ZERO;
   /** Profit sharing paid at once, when almost no policy is left to credit. */
   bonus: Lane = ZERO;
   levy: Lane = ZERO;
 
   benefits: Lane = ZERO;
-  /** Those that would be paid with no profit sharing. */
+  /** The benefits that would be paid with no profit sharing. */
   guaranteedBenefits: Lane = ZERO;
   tax: Lane = ZERO;
   shareholder: Lane = ZERO;

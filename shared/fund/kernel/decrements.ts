@@ -1,21 +1,21 @@
 import { isBelow } from "../../numerics/chance.ts";
 import { clamp, each, type Lane, ONE, positive, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
-import { leaveContract, openContracts } from "./contracts/contracts.ts";
+import { decrementContract, openContracts } from "./contracts/contracts.ts";
 import { type Market, priceIndex } from "./market.ts";
 import { ramp } from "./observe.ts";
 import type { Rules } from "./rules.ts";
 import type { ModelPoint, State } from "./state.ts";
 
 /**
- * Step b. Policies leave and expenses are paid. Each reserve V_i is left at stay_i.
+ * Step b. Policies leave and expenses are paid. Each reserve goes from V_i, before decrements, to stay_i, after them.
  *
- *     stay_i   = V_i·(1 − q)·(1 − clamp(structural + dynamic, 0, 1))
- *     exits    = Σ(V_i − stay_i)·(1 + g_i)
- *     expenses = of_reserve·ΣV_i + I(t)·(per_policy·Σn_i + indexed_of_reserve·ΣV_i)
- *     wanted   = Σstay_i·(target − g_i)⁺        for step d, summed here to spare a pass over the model points
+ *     stay_i     = V_i·(1 − q)·(1 − clamp(structural + dynamic, 0, 1))
+ *     exits      = Σ(V_i − stay_i)·(1 + g_i)
+ *     expenses   = of_reserve·ΣV_i + I(t)·(per_policy·Σn_i + indexed_of_reserve·ΣV_i)
+ *     targetCost = Σstay_i·(target − g_i)⁺        for step d, summed here to spare a pass over the model points
  */
-export function leave(state: State, accounts: Accounts, rules: Rules, market: Market): void {
+export function applyDecrements(state: State, accounts: Accounts, rules: Rules, market: Market): void {
   const index = priceIndex(market);
   const level = each(rules.expenseLevel[state.year]);
   accounts.expenseRate = (rules.expenseRate + rules.indexedExpenseRate * index) * level;
@@ -24,13 +24,13 @@ export function leave(state: State, accounts: Accounts, rules: Rules, market: Ma
   // Each call is compiled on its own, so a fund of plain model points gets a loop with nothing else in it.
   if (rules.hasContracts) {
     openContracts(state, accounts, rules, market);
-    leavePoints(state, accounts, rules, market, true);
+    decrementPoints(state, accounts, rules, market, true);
   } else {
-    leavePoints(state, accounts, rules, market, false);
+    decrementPoints(state, accounts, rules, market, false);
   }
 }
 
-function leavePoints(state: State, accounts: Accounts, rules: Rules, market: Market, contracts: boolean): void {
+function decrementPoints(state: State, accounts: Accounts, rules: Rules, market: Market, contracts: boolean): void {
   // Only today's balance sheet tells guaranteed benefits from the others.
   const splitsBenefits = market.commonYears === 0;
   const points = state.points;
@@ -42,54 +42,54 @@ function leavePoints(state: State, accounts: Accounts, rules: Rules, market: Mar
   const lastYear = state.year === rules.horizon;
   const elapsed = state.year - 1;
 
-  let policies = ZERO;
-  let staying = ZERO;
+  let policiesBeforeDecrements = ZERO;
+  let reserveAfterDecrements = ZERO;
   let exits = ZERO;
-  let guaranteed = ZERO;
+  let guaranteedInterest = ZERO;
   let loadings = ZERO;
-  let wanted = ZERO;
+  let targetCost = ZERO;
   let guaranteedBenefits = ZERO;
   for (let i = 0; i < count; i++) {
     const point = points[i];
-    const reserve = point.reserve;
+    const beforeDecrements = point.reserve;
     const guaranteedRate = point.guaranteedRate;
 
     const gap = point.creditedRate - state.competitorRate;
     const contract = contracts ? point.contract : null;
     let dynamic = ramp(behind, gap) + ramp(ahead, gap);
     // The credited rate means nothing to policies with no euro reserve, until a premium gives them one.
-    if (contract) dynamic *= isBelow(ZERO, reserve);
-    const lapse = clamp(each(structuralLapse[point.seniority + elapsed]) + (dynamic + state.lapseAddOn), ZERO, ONE);
-    const alive = each(survival[point.mortality + elapsed]);
-    policies += point.policies;
-    let persistency = alive * (ONE - lapse);
-    if (contract) persistency = leaveContract(point, contract, state, accounts, rules, alive, lapse);
+    if (contract) dynamic *= isBelow(ZERO, beforeDecrements);
+    const lapseRate = clamp(each(structuralLapse[point.seniority + elapsed]) + (dynamic + state.lapseAddOn), ZERO, ONE);
+    const survivalRate = each(survival[point.mortality + elapsed]);
+    policiesBeforeDecrements += point.policies;
+    let persistency = survivalRate * (ONE - lapseRate);
+    if (contract) persistency = decrementContract(point, contract, state, accounts, rules, survivalRate, lapseRate);
     else point.policies *= persistency;
     if (splitsBenefits) guaranteedBenefits += payGuarantee(point, persistency, lastYear);
 
-    const stay = reserve * persistency;
-    staying += stay;
-    exits += (reserve - stay) * (ONE + guaranteedRate);
-    guaranteed += reserve * guaranteedRate;
-    loadings += reserve * point.loading;
-    wanted += stay * positive(state.targetRate - guaranteedRate);
+    const afterDecrements = beforeDecrements * persistency;
+    reserveAfterDecrements += afterDecrements;
+    exits += (beforeDecrements - afterDecrements) * (ONE + guaranteedRate);
+    guaranteedInterest += beforeDecrements * guaranteedRate;
+    loadings += beforeDecrements * point.loading;
+    targetCost += afterDecrements * positive(state.targetRate - guaranteedRate);
 
-    point.reserve = stay;
+    point.reserve = afterDecrements;
   }
 
-  const expenses = accounts.expenseRate * state.reserve + accounts.expensePerPolicy * policies;
+  const expenses = accounts.expenseRate * state.reserve + accounts.expensePerPolicy * policiesBeforeDecrements;
   accounts.exits = exits - accounts.withheld + accounts.interimBonus;
   state.cash +=
     accounts.premiums + accounts.unitLinkedLoadings - accounts.unitLinkedExpenses - (accounts.exits + expenses);
-  accounts.guaranteed = guaranteed + accounts.interimBonus;
+  accounts.guaranteedInterest = guaranteedInterest + accounts.interimBonus;
   accounts.guaranteedBenefits += guaranteedBenefits;
   accounts.loadings = loadings;
   accounts.expenses = expenses;
-  accounts.staying = staying;
-  accounts.wanted = wanted;
+  accounts.reserveAfterDecrements = reserveAfterDecrements;
+  accounts.targetCost = targetCost;
 }
 
-/** The same exits on the guaranteed reserve: whatever of it, with interest, is not carried to next year is paid. */
+/** Applies the exits to the guaranteed reserve, and returns what they pay, with interest. */
 function payGuarantee(point: ModelPoint, persistency: Lane, lastYear: boolean): Lane {
   const reserve = point.guaranteedReserve;
   const carried = lastYear ? ZERO : reserve * persistency * point.guaranteedGrowth;

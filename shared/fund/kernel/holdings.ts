@@ -14,7 +14,7 @@ export function tradeHolding(holding: Holding, goal: Lane): Lane {
   return gain;
 }
 
-/** The same for equity, first in, first out. Each year's purchase is a new lot. */
+/** Trades equity to `goal`, first in, first out, and returns the gain realised. Each year's purchase is a new lot. */
 export function tradeLots(state: State, goal: Lane): Lane {
   const equity = state.equity;
   const lots = state.lots;
@@ -44,10 +44,10 @@ export function tradeLots(state: State, goal: Lane): Lane {
   return proceeds - cost;
 }
 
-/** Sells equity and buys it back, to realise up to `wanted` of its gain. Returns the gain realised. */
-export function realiseGains(state: State, rules: Rules, wanted: Lane): Lane {
+/** Sells equity and buys it back, to realise up to `sought` of its gain. Returns the gain realised. */
+export function realiseGains(state: State, rules: Rules, sought: Lane): Lane {
   const unrealised = positive(state.equity.marketValue - state.equity.bookValue);
-  const gain = min(wanted, rules.realisableShare * unrealised);
+  const gain = min(sought, rules.realisableShare * unrealised);
   state.equity.bookValue += gain;
   const turnedOver = ratio(gain, unrealised);
   for (let i = 0; i < state.lotCount; i++) {
@@ -64,7 +64,7 @@ export function realiseGains(state: State, rules: Rules, wanted: Lane): Lane {
  *
  *     PRE ← min(loss, PRE + loss/years),      loss = (book value − PDD − market value)⁺ over equity and property
  */
-export function provide(state: State, accounts: Accounts, rules: Rules): void {
+export function updateProvisions(state: State, accounts: Accounts, rules: Rules): void {
   const impairment = impairmentOf(state.equity, rules) + impairmentOf(state.property, rules);
   accounts.income -= impairment - state.impairment;
   state.impairment = impairment;

@@ -13,7 +13,7 @@ export function observe(state: State, rules: Rules, market: Market): Lane {
   return referenceRate(market, rules.competitorColumn) + competitorSpread(credit, market);
 }
 
-/** Notes what acts on the year to come. */
+/** Stores the rates and prices at t that act on the year from t to t + 1. */
 export function fixRates(state: State, rules: Rules, market: Market, competitorRate: Lane): void {
   state.oneYearPrice = market.price[1];
   state.competitorRate = competitorRate;

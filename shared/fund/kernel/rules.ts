@@ -49,7 +49,7 @@ export class Rules {
   newBondTerm: Int = 0;
   /** The part of each year's bond purchases that is neither linked nor rated. */
   riskFreeShare: Lane = ONE;
-  /** Null for a fund that has no use for them. */
+  /** The real curve and credit are null for a fund that has no use for them. */
   linkers: LinkerMarket | null = null;
   credit: CreditMarket | null = null;
   caps: Cap[] = [];
@@ -60,7 +60,7 @@ export class Rules {
 
   /** 1 − q, a row of years for each age and table. */
   survival: Reals;
-  /** By seniority. */
+  /** Structural lapse rates, by seniority. */
   structuralLapse: Reals;
   /** The column of the competitors' rate in the scenario table. */
   competitorColumn: Int = 0;
@@ -74,7 +74,7 @@ export class Rules {
   expenseRate: Lane = ZERO;
   indexedExpenseRate: Lane = ZERO;
   expensePerPolicy: Lane = ZERO;
-  /** By year: multiplies all expenses. */
+  /** The factor on all expenses, by year. */
   expenseLevel: Reals;
 
   hasContracts: boolean = false;
@@ -85,7 +85,7 @@ export class Rules {
   unitLinkedTerm: Int = 1;
   unitLinkedExpenseRate: Lane = ZERO;
 
-  /** By year. */
+  /** The allocation corridors, by year. */
   allocation: Table<Allocation>;
   firstInFirstOut: boolean = false;
   realisesGains: boolean = false;
@@ -120,7 +120,7 @@ export class Rules {
   /** The part of a bond gain that the reserve takes, 1 − corporateRate or 1, and its inverse. */
   reserveNetShare: Lane = ONE;
   reserveGrossUp: Lane = ONE;
-  /** K. It stays constant: each year's result is paid out, or paid in. */
+  /** The shareholder capital K. It stays constant: each year's result is paid out, or paid in. */
   capital: Lane = ZERO;
 
   constructor(horizon: Int, longestTerm: Int, survival: Reals, structuralLapse: Reals, expenseLevel: Reals) {

@@ -23,17 +23,17 @@ export function settle(state: State, accounts: Accounts, rules: Rules): void {
   accounts.guaranteedBenefits += accounts.unitLinkedExits;
 }
 
-/** What the best estimate counts. */
+/** The year's net flow to the best estimate: benefits and expenses, less premiums. */
 export function liabilityFlow(accounts: Accounts): Lane {
   return accounts.benefits + accounts.expenses + accounts.unitLinkedExpenses - accounts.premiums;
 }
 
-/** After trading, and without hedges or unit-linked assets. */
+/** The assets after this year's trades, without hedges or unit-linked assets. */
 export function assetsMarketValue(state: State, accounts: Accounts): Lane {
   return state.cash + accounts.bondsMarketValue + state.equity.marketValue + state.property.marketValue;
 }
 
-/** After trading, and without hedges or unit-linked assets. */
+/** The assets after this year's trades, without hedges or unit-linked assets. */
 export function assetsBookValue(state: State, accounts: Accounts): Lane {
   return state.cash + accounts.bondsBookValue + state.equity.bookValue + state.property.bookValue - state.impairment;
 }
@@ -41,21 +41,22 @@ export function assetsBookValue(state: State, accounts: Accounts): Lane {
 /**
  * Step f. At the horizon the fund is wound up, and its unrealised gains U, with the liquidity-risk provision, are shared.
  *
- *     theirs   = financial_share·share·U⁺ + capitalisation_share·RC
- *     last tax = corporate_rate·(U − theirs − losses)⁺, with RC added inside the bracket if it is gross of tax
+ *     terminal share = financial_share·share·U⁺ + capitalisation_share·RC
+ *     last tax       = corporate_rate·(U − terminal share − losses)⁺, with RC added inside the bracket if it is gross of tax
  */
 export function windUp(state: State, accounts: Accounts, rules: Rules): void {
   const assets = assetsMarketValue(state, accounts);
   const owed = state.reserve + profitSharingReserve(state);
   const unrealised = assets - assetsBookValue(state, accounts) + state.liquidityProvision;
-  const theirs =
+  const policyholdersTerminalShare =
     rules.financialShare * policyholderShare(state, rules) * positive(unrealised) +
     rules.capitalisationShare * state.capitalisationReserve;
   const untaxedReserve = (ONE - rules.reserveIsNet) * state.capitalisationReserve;
-  const lastTax = rules.corporateRate * positive(unrealised - theirs + untaxedReserve - state.taxLosses);
+  const lastTax =
+    rules.corporateRate * positive(unrealised - policyholdersTerminalShare + untaxedReserve - state.taxLosses);
 
-  accounts.benefits += owed + theirs + state.unitLinkedReserve;
+  accounts.benefits += owed + policyholdersTerminalShare + state.unitLinkedReserve;
   accounts.guaranteedBenefits += state.unitLinkedReserve;
   accounts.tax += lastTax;
-  accounts.shareholder += assets - owed - theirs - lastTax;
+  accounts.shareholder += assets - owed - policyholdersTerminalShare - lastTax;
 }

@@ -25,7 +25,7 @@ export function setTarget(state: State, rules: Rules, competitorRate: Lane): voi
  *     balance   = financial_share·share·income + min(technical_share·technical, technical) − loadings − guaranteed
  *     surplus   = (balance − any balance carried forward)⁺
  *     profit    = income + charges − expenses − guaranteed − surplus − support
- *     support   = min((wanted − release)⁺, what the shareholder agrees to give)
+ *     support   = min((targetCost − release)⁺, what the shareholder agrees to give)
  *
  * `charges` are entry loadings and what was withheld from exits, less the rise in the liquidity-risk provision.
  */
@@ -35,7 +35,7 @@ export function shareProfit(state: State, accounts: Accounts, rules: Rules, shar
   const technical = accounts.loadings + charges - accounts.expenses;
   const ofIncome = rules.financialShare * share;
   const due = ofIncome * accounts.income + min(rules.technicalShare * technical, technical);
-  let balance = due - accounts.loadings - (accounts.guaranteed + state.carriedBalance);
+  let balance = due - accounts.loadings - (accounts.guaranteedInterest + state.carriedBalance);
   if (rules.realisesGains) balance += ofIncome * meetTarget(state, accounts, rules, balance, ofIncome);
   const surplus = positive(balance);
 
@@ -50,18 +50,19 @@ export function shareProfit(state: State, accounts: Accounts, rules: Rules, shar
   const release = releaseReserve(state, accounts, rules, surplus);
 
   const others = charges + accounts.unitLinkedLoadings - accounts.unitLinkedExpenses - ownShares;
-  const profit = accounts.income - accounts.expenses - accounts.guaranteed + others - surplus;
+  const profit = accounts.income - accounts.expenses - accounts.guaranteedInterest + others - surplus;
   const mostSupport = rules.supportShare * positive(profit) + rules.supportBeyondProfit;
-  const support = min(positive(accounts.wanted - release), mostSupport);
+  const support = min(positive(accounts.targetCost - release), mostSupport);
   accounts.profit = profit - support;
 
-  credit(state, accounts, rules, release + support);
+  creditPolicies(state, accounts, rules, release + support);
 }
 
 /** Realises the gain on equity that lets the PPB pay the target rate and stay in its corridor. Returns that gain. */
 function meetTarget(state: State, accounts: Accounts, rules: Rules, balance: Lane, ofIncome: Lane): Lane {
-  const needed = accounts.wanted + rules.reserveCorridor.low * accounts.staying - profitSharingReserve(state);
-  const short = isBelow(ZERO, min(needed, accounts.wanted)) * positive(needed - balance);
+  const needed =
+    accounts.targetCost + rules.reserveCorridor.low * accounts.reserveAfterDecrements - profitSharingReserve(state);
+  const short = isBelow(ZERO, min(needed, accounts.targetCost)) * positive(needed - balance);
   const gain = realiseGains(state, rules, ratio(short, ofIncome));
   accounts.income += gain;
   return gain;
@@ -70,14 +71,14 @@ function meetTarget(state: State, accounts: Accounts, rules: Rules, balance: Lan
 /**
  * The surplus joins the PPB as its newest vintage, and the release is taken oldest first.
  *
- *     release = max(min(wanted, (pool − low·S)⁺), oldest vintage, pool − high·S)
+ *     release = max(min(targetCost, (pool − low·S)⁺), oldest vintage, pool − high·S)
  */
 function releaseReserve(state: State, accounts: Accounts, rules: Rules, surplus: Lane): Lane {
   const due = state.profitSharingDue;
   const pool = profitSharingReserve(state) + surplus;
-  const available = positive(pool - rules.reserveCorridor.low * accounts.staying);
-  const forced = max(due[0], pool - rules.reserveCorridor.high * accounts.staying);
-  const release = max(min(accounts.wanted, available), forced);
+  const available = positive(pool - rules.reserveCorridor.low * accounts.reserveAfterDecrements);
+  const forced = max(due[0], pool - rules.reserveCorridor.high * accounts.reserveAfterDecrements);
+  const release = max(min(accounts.targetCost, available), forced);
 
   for (let j = 1; j < VINTAGES; j++) due[j - 1] = positive(due[j] - release);
   due[VINTAGES - 1] = pool - release;
@@ -89,12 +90,12 @@ function releaseReserve(state: State, accounts: Accounts, rules: Rules, surplus:
  *
  *     c_i = g_i + funded·(target − g_i)⁺ + extra         V_i ← stay_i·(1 + c_i − social_levy·c_i⁺)
  */
-function credit(state: State, accounts: Accounts, rules: Rules, amount: Lane): void {
-  const towardsTarget = min(amount, accounts.wanted);
-  const funded = ratio(towardsTarget, accounts.wanted);
+function creditPolicies(state: State, accounts: Accounts, rules: Rules, amount: Lane): void {
+  const towardsTarget = min(amount, accounts.targetCost);
+  const funded = ratio(towardsTarget, accounts.targetCost);
   const spare = amount - towardsTarget;
-  const extra = ratio(min(spare, accounts.staying), accounts.staying);
-  accounts.bonus = positive(spare - accounts.staying);
+  const extra = ratio(min(spare, accounts.reserveAfterDecrements), accounts.reserveAfterDecrements);
+  accounts.bonus = positive(spare - accounts.reserveAfterDecrements);
 
   const points = state.points;
   const count = state.pointCount;

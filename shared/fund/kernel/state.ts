@@ -12,11 +12,11 @@ export class ModelPoint {
   creditedRate: Lane = ZERO;
   guaranteedRate: Lane = ZERO;
   loading: Lane = ZERO;
-  /** The reserve that it would have with no profit sharing, and its yearly growth after the levy. */
+  /** The reserve with no profit sharing, and its yearly growth after the levy. */
   guaranteedReserve: Lane = ZERO;
   guaranteedGrowth: Lane = ZERO;
   contract: Contract | null = null;
-  /** Where its first year stands in `Rules.survival` and `Rules.structuralLapse`. */
+  /** Where the model point's first year stands in `Rules.survival` and `Rules.structuralLapse`. */
   mortality: Int = 0;
   seniority: Int = 0;
 }
@@ -30,7 +30,7 @@ export class Holding {
 /** All the bonds of one remaining term. Pooling them is exact: prices are linear and sales are pro rata. */
 class BondPool {
   nominal: Lane = ZERO;
-  /** The yearly amount. */
+  /** The coupons of a year, as an amount. */
   coupon: Lane = ZERO;
   bookValue: Lane = ZERO;
 }
@@ -41,7 +41,7 @@ export class State {
   year: Int = 0;
 
   cash: Lane = ZERO;
-  /** By remaining term, from 1 to `longestTerm`. */
+  /** Risk-free bonds, by remaining term from 1 to `longestTerm`. */
   bonds: Table<BondPool>;
   longestTerm: Int;
   linkers: Linkers = new Linkers(0);
@@ -57,23 +57,23 @@ export class State {
 
   points: Table<ModelPoint>;
   pointCount: Int;
-  /** ΣV */
+  /** ΣV: the euro reserves at the end of the last year projected, after crediting. */
   reserve: Lane = ZERO;
   /** The PPB, cumulated from its oldest vintage: entry j must be released within j + 1 years. The last is all of it. */
   profitSharingDue: Lanes = newLanes(VINTAGES);
   capitalisationReserve: Lane = ZERO;
   unitLinkedReserve: Lane = ZERO;
-  /** PRE */
+  /** The liquidity-risk provision (PRE). */
   liquidityProvision: Lane = ZERO;
   /** A negative profit-sharing balance, to be set against later surplus. */
   carriedBalance: Lane = ZERO;
   taxLosses: Lane = ZERO;
   targetRate: Lane = ZERO;
 
-  /** P(t,t+1) and ref(t), which act on the year to come. */
+  /** The one-year price P(t,t+1) and the competitors' rate ref(t), which act on the year to come. */
   oneYearPrice: Lane = ONE;
   competitorRate: Lane = ZERO;
-  /** So does the add-on to lapses, which follows smoothed inflation up to I(t). */
+  /** Next year's extra lapse rate, from inflation smoothed up to I(t). */
   lapseAddOn: Lane = ZERO;
   smoothedInflation: Lane = ZERO;
   priceIndex: Lane = ONE;

@@ -1,8 +1,8 @@
 import { abs, max } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
-import { leave } from "./decrements.ts";
+import { applyDecrements } from "./decrements.ts";
 import { earn } from "./earn.ts";
-import { provide } from "./holdings.ts";
+import { updateProvisions } from "./holdings.ts";
 import type { Market } from "./market.ts";
 import { fixRates, observe } from "./observe.ts";
 import type { Rules } from "./rules.ts";
@@ -21,9 +21,9 @@ export function projectYear(state: State, accounts: Accounts, rules: Rules, mark
   setTarget(state, rules, competitorRate);
 
   earn(state, accounts, rules, market);
-  leave(state, accounts, rules, market);
+  applyDecrements(state, accounts, rules, market);
   trade(state, accounts, rules, market);
-  if (rules.hasProvisions) provide(state, accounts, rules);
+  if (rules.hasProvisions) updateProvisions(state, accounts, rules);
   shareProfit(state, accounts, rules, openingShare);
   settle(state, accounts, rules);
   checkBooks(state, accounts, rules);
@@ -33,7 +33,7 @@ export function projectYear(state: State, accounts: Accounts, rules: Rules, mark
   fixRates(state, rules, market, competitorRate);
 }
 
-/** Each total is summed on its own. */
+/** Adds the year's deflated flows to the path's totals. None is a remainder of the others, so leakage is a real test. */
 function deflate(state: State, accounts: Accounts): void {
   const deflator = state.deflator;
   const flow = liabilityFlow(accounts);

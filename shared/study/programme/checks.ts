@@ -4,9 +4,9 @@ import {
   CLASSES,
   type Correlations,
   DEFAULT_SCENARIOS,
-  DRIVERS,
   type Limits,
   type Programme,
+  RISK_FACTORS,
   type SimulatedReturns,
 } from "../../allocation/programme/programme.ts";
 import type { Report } from "../../io/diagnostics.ts";
@@ -52,7 +52,7 @@ const currentMixIsWhole: Check = ({ current_mix }, report) => {
 const correlationsHold: Check = ({ returns }, report) => {
   if (!returns?.correlations) return;
   const path = ["returns", "correlations"];
-  const names: readonly string[] = returns.model === "normal" ? CLASSES : DRIVERS;
+  const names: readonly string[] = returns.model === "normal" ? CLASSES : RISK_FACTORS;
   const pairs = names.flatMap((a, i) => names.slice(i + 1).map((b) => `${a}/${b}`));
   const seen: string[] = [];
   for (const pair of Object.keys(returns.correlations)) {

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { ALGORITHMS, CLASSES, DRIVERS } from "../../allocation/programme/programme.ts";
+import { ALGORITHMS, CLASSES, RISK_FACTORS } from "../../allocation/programme/programme.ts";
 import { LIMITS } from "../../io/limits.ts";
 import { table } from "../../io/tables/mapping/table-keys.ts";
 import { block, byName, choice, corridor, isBlock, number, oneOf } from "../../io/yaml/fields.ts";
@@ -84,7 +84,7 @@ const simulatedReturns = block("Returns simulated from real-world models.", {
     cost_over_value: number(q.decimal([0, 5], [0, 2]), "Purchase cost over today's market value.").default(1),
   }),
   hedge_funds: price("hedge funds", {}),
-  correlations: correlations(DRIVERS),
+  correlations: correlations(RISK_FACTORS),
 });
 
 const normalLiabilities = block("A normal law.", {

@@ -26,47 +26,48 @@ export function openContracts(state: State, accounts: Accounts, rules: Rules, ma
  * Step b for one contract, given the year's survival and lapse rates. It moves the policy count, and returns the share
  * of the reserve that stays; the caller counts the rest as exits, and `accounts.withheld` takes back what is not paid.
  */
-export function leaveContract(
+export function decrementContract(
   point: ModelPoint,
   contract: Contract,
   state: State,
   accounts: Accounts,
   rules: Rules,
-  survival: Lane,
-  lapse: Lane,
+  survivalRate: Lane,
+  lapseRate: Lane,
 ): Lane {
   const withInterest = ONE + point.guaranteedRate;
-  let inForce = survival;
-  let staying = ZERO;
+  let inForce = survivalRate;
+  let persistency = ZERO;
   let paid = ZERO;
   let bonus = ZERO;
   if (contract.annuity) {
-    staying = survival * each(contract.carried[state.year - 1]);
-    paid = survival * each(contract.payment[state.year - 1]);
+    persistency = survivalRate * each(contract.carried[state.year - 1]);
+    paid = survivalRate * each(contract.payment[state.year - 1]);
   } else {
-    const deaths = ONE - survival;
-    inForce = survival * (ONE - shocked(lapse, contract));
-    staying = inForce * (ONE - shocked(contract.partialSurrender, contract));
-    paid = (deaths + (ONE - deaths - staying) * (ONE - contract.surrenderPenalty)) * withInterest;
-    bonus = point.reserve * (ONE - staying) * rules.interimBonus * positive(point.creditedRate - point.guaranteedRate);
+    const deaths = ONE - survivalRate;
+    inForce = survivalRate * (ONE - shocked(lapseRate, contract));
+    persistency = inForce * (ONE - shocked(contract.partialSurrender, contract));
+    paid = (deaths + (ONE - deaths - persistency) * (ONE - contract.surrenderPenalty)) * withInterest;
+    bonus =
+      point.reserve * (ONE - persistency) * rules.interimBonus * positive(point.creditedRate - point.guaranteedRate);
   }
 
   // Penalties, or an annuity's gain from mortality.
-  const withheld = (ONE - staying) * withInterest - paid;
+  const withheld = (ONE - persistency) * withInterest - paid;
   accounts.withheld += point.reserve * withheld;
   accounts.guaranteedBenefits -= point.guaranteedReserve * withheld;
   accounts.interimBonus += bonus;
-  accounts.extraWeight += point.reserve * staying * contract.extraShare;
+  accounts.extraWeight += point.reserve * persistency * contract.extraShare;
 
   const policies = point.policies;
   point.policies = policies * inForce;
-  const unitLinked = contract.unitLinked ? runUnitLinked(contract, state, accounts, rules, staying) : ZERO;
+  const unitLinked = contract.unitLinked ? runUnitLinked(contract, state, accounts, rules, persistency) : ZERO;
   const premium = collectPremium(contract, state, accounts, inForce);
   if (rules.byPolicy) {
     const expenses = accounts.expenseRate * point.reserve + accounts.expensePerPolicy * policies;
     contract.bestEstimate += state.deflator * (point.reserve * paid + bonus + expenses + unitLinked - premium);
   }
-  return staying;
+  return persistency;
 }
 
 /** A shocked rate stays within [0, 1], and falls by 20 points at most. */
@@ -75,10 +76,10 @@ function shocked(rate: Lane, contract: Contract): Lane {
 }
 
 /** The unit-linked reserve earns its assets' return, pays its loading, and leaves with the euro one. Returns what it costs. */
-function runUnitLinked(contract: Contract, state: State, accounts: Accounts, rules: Rules, staying: Lane): Lane {
+function runUnitLinked(contract: Contract, state: State, accounts: Accounts, rules: Rules, persistency: Lane): Lane {
   const grown = contract.unitLinkedReserve * accounts.unitLinkedGrowth;
   const loading = grown * contract.unitLinkedLoading;
-  const exits = (grown - loading) * (ONE - staying);
+  const exits = (grown - loading) * (ONE - persistency);
   const expenses = contract.unitLinkedReserve * rules.unitLinkedExpenseRate * each(rules.expenseLevel[state.year]);
   contract.unitLinkedReserve = grown - loading - exits;
   state.unitLinkedReserve += contract.unitLinkedReserve;

@@ -2,7 +2,7 @@ import { type Int, type Lane, newReals, ONE, type Reals, ZERO } from "../../../n
 
 /** What a model point has beyond a plain savings policy. A plain one has no `Contract`, and pays nothing for it. */
 export class Contract {
-  /** Its share of financial income, less the fund's. */
+  /** The contract's share of financial income, less the fund's. */
   extraShare: Lane = ZERO;
   surrenderPenalty: Lane = ZERO;
   partialSurrender: Lane = ZERO;
@@ -25,7 +25,7 @@ export class Contract {
   unitLinkedReserve: Lane = ZERO;
   /** This year's premium, less its loading. It joins the reserve once interest is credited. */
   netPremium: Lane = ZERO;
-  /** Its own benefits and expenses less premiums, deflated. */
+  /** The contract's own benefits and expenses less premiums, deflated. */
   bestEstimate: Lane = ZERO;
 }
 
