@@ -1,7 +1,6 @@
 import type { ChosenMix, FundAllocation, MixFigures } from "../../allocation/fund/figures.ts";
-import type { Solved } from "../../allocation/programme/solve.ts";
+import type { ProgrammeAnswer, Solved } from "../../allocation/programme/solve.ts";
 import { toCsv } from "../../io/csv.ts";
-import { mixesOf } from "../../report/programme.ts";
 import { basisOf } from "../../report/ratio-names.ts";
 import { figureCells } from "../../report/steering.ts";
 import type { Tables } from "../../report/tables.ts";
@@ -40,6 +39,12 @@ export function allocationTables({ today, best, safest, frontier, tried }: FundA
       ),
   };
 }
+
+/** The mixes that an answer holds, in the order in which they are shown. */
+export const mixesOf = (answer: ProgrammeAnswer) =>
+  (["best", "safest", "solvency_1_best", "current"] as const).flatMap((key) =>
+    answer[key] ? [{ key, mix: answer[key] }] : [],
+  );
 
 export function programmeTables({ answer, population }: Solved): Tables {
   const mixes = mixesOf(answer).map(({ key, mix: { weights, fresh, ...figures } }) => ({

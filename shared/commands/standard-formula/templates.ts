@@ -11,30 +11,13 @@ import type { ShockFigures } from "../../capital/standard-formula/figures.ts";
 import type { Risk } from "../../capital/standard-formula/shock.ts";
 import { total } from "../../fund/portfolio.ts";
 import type { Cell, Worksheet } from "../../io/xlsx/write.ts";
+import type { Language } from "../../report/wording/language.ts";
 import type { StandardFormulaResult } from "./result.ts";
+import { TEMPLATE_WORDING } from "./template-wording.ts";
 
-type Line = readonly [code: string, label: string, ...figures: Cell[]];
-
-function template(
-  name: string,
-  title: string,
-  columns: Record<string, string>,
-  lines: readonly Line[],
-  notes: string[],
-) {
-  return {
-    name,
-    widths: [9, 62, ...Object.keys(columns).map(() => 24)],
-    rows: [
-      { heading: [name, title] },
-      { heading: ["", "", ...Object.values(columns)] },
-      { heading: ["", "", ...Object.keys(columns)] },
-      ...lines,
-      [],
-      ...notes.map((note) => [null, note]),
-    ],
-  } satisfies Worksheet;
-}
+type Words = (typeof TEMPLATE_WORDING)[Language];
+/** A row's code, then its figures in the order of the template's column codes. */
+type Line<Name extends keyof Words> = readonly [code: keyof Words[Name]["rows"] & string, ...figures: Cell[]];
 
 /** Best estimate and risk margin by line of business. The margin is shared in proportion to the best estimates. */
 function linesOfBusiness({ provisions, risk_margin }: StandardFormulaResult) {
@@ -43,61 +26,41 @@ function linesOfBusiness({ provisions, risk_margin }: StandardFormulaResult) {
   return { euro, linked, euroMargin: risk_margin - linkedMargin, linkedMargin };
 }
 
-function balanceSheet(result: StandardFormulaResult): Worksheet {
+function balanceSheet(result: StandardFormulaResult): Line<"S.02.01">[] {
   const { cash, bonds, equity, property, caps, unit_linked } = result.assets_by_class;
   const { euro, linked, euroMargin, linkedMargin } = linesOfBusiness(result);
   const overdraft = Math.max(-cash, 0);
-  const lines: Line[] = [
-    ["R0070", "Investments, other than for index-linked and unit-linked contracts", property + equity + bonds + caps],
-    ["R0080", "  Property, other than for own use", property],
-    ["R0100", "  Equities", equity],
-    ["R0130", "  Bonds", bonds],
-    ["R0190", "  Derivatives", caps],
-    ["R0220", "Assets held for index-linked and unit-linked contracts", unit_linked],
-    ["R0410", "Cash and cash equivalents", cash + overdraft],
-    ["R0500", "Total assets", result.assets + overdraft],
-    ["R0600", "Technical provisions: life, excluding index-linked and unit-linked", euro + euroMargin],
-    ["R0650", "  Life, excluding health", euro + euroMargin],
-    ["R0670", "    Best estimate", euro],
-    ["R0680", "    Risk margin", euroMargin],
-    ["R0690", "Technical provisions: index-linked and unit-linked", linked + linkedMargin],
-    ["R0710", "    Best estimate", linked],
-    ["R0720", "    Risk margin", linkedMargin],
-    ["R0780", "Deferred tax liabilities", result.deferred_tax],
-    ["R0800", "Debts owed to credit institutions", overdraft],
-    ["R0900", "Total liabilities", euro + linked + result.risk_margin + result.deferred_tax + overdraft],
-    ["R1000", "Excess of assets over liabilities", result.eligible_own_funds],
+  return [
+    ["R0070", property + equity + bonds + caps],
+    ["R0080", property],
+    ["R0100", equity],
+    ["R0130", bonds],
+    ["R0190", caps],
+    ["R0220", unit_linked],
+    ["R0410", cash + overdraft],
+    ["R0500", result.assets + overdraft],
+    ["R0600", euro + euroMargin],
+    ["R0650", euro + euroMargin],
+    ["R0670", euro],
+    ["R0680", euroMargin],
+    ["R0690", linked + linkedMargin],
+    ["R0710", linked],
+    ["R0720", linkedMargin],
+    ["R0780", result.deferred_tax],
+    ["R0800", overdraft],
+    ["R0900", euro + linked + result.risk_margin + result.deferred_tax + overdraft],
+    ["R1000", result.eligible_own_funds],
   ];
-  return template("S.02.01", "Balance sheet", { C0010: "Solvency II value" }, lines, [
-    "Only what the study holds is shown. Negative cash is shown as a debt.",
-  ]);
 }
 
-function technicalProvisions(result: StandardFormulaResult): Worksheet {
+function technicalProvisions(result: StandardFormulaResult): Line<"S.12.01">[] {
   const { euro, linked, euroMargin, linkedMargin } = linesOfBusiness(result);
-  const columns = {
-    C0020: "With profit participation",
-    C0030: "Unit-linked",
-    C0040: "Unit-linked, no guarantee",
-    C0150: "Total, other than health",
-  };
-  const lines: Line[] = [
-    ["R0030", "Gross best estimate", euro, null, linked, euro + linked],
-    ["R0100", "Risk margin", euroMargin, linkedMargin, null, result.risk_margin],
-    [
-      "R0200",
-      "Technical provisions: total",
-      euro + euroMargin,
-      linked + linkedMargin,
-      null,
-      euro + linked + result.risk_margin,
-    ],
-    ["R0250", "Future discretionary benefits", result.provisions.discretionary],
+  return [
+    ["R0030", euro, null, linked, euro + linked],
+    ["R0100", euroMargin, linkedMargin, null, result.risk_margin],
+    ["R0200", euro + euroMargin, linked + linkedMargin, null, euro + linked + result.risk_margin],
+    ["R0250", result.provisions.discretionary],
   ];
-  return template("S.12.01", "Life technical provisions", columns, lines, [
-    "Annuities share in profits, and are in C0020. No reinsurance is modelled.",
-    "The code R0200 was not checked against the template.",
-  ]);
 }
 
 /** What aggregation takes off the sum of some charges. */
@@ -106,30 +69,33 @@ const diversification = (whole: Charge, parts: readonly Charge[]): Charge => ({
   net: whole.net - total(parts, (part) => part.net),
 });
 
-function capitalRequirement({ charges, bscr, operational, adjustments, scr }: StandardFormulaResult): Worksheet {
+function capitalRequirement({
+  charges,
+  bscr,
+  operational,
+  adjustments,
+  scr,
+}: StandardFormulaResult): Line<"S.25.01">[] {
   const both = ({ net, gross }: Charge) => [net, gross];
   const modules = [...MODULES.map((name) => charges[name]), charges.intangibles];
-  const lines: Line[] = [
-    ["R0010", "Market risk", ...both(charges.market)],
-    ["R0020", "Counterparty default risk (input)", ...both(charges.counterparty_default)],
-    ["R0030", "Life underwriting risk", ...both(charges.life)],
-    ["R0040", "Health underwriting risk (input)", ...both(charges.health)],
-    ["R0050", "Non-life underwriting risk (input)", ...both(charges.non_life)],
-    ["R0060", "Diversification", ...both(diversification(bscr, modules))],
-    ["R0070", "Intangible asset risk (input)", ...both(charges.intangibles)],
-    ["R0100", "Basic solvency capital requirement", ...both(bscr)],
-    ["R0130", "Operational risk", null, null, operational],
-    ["R0140", "Loss-absorbing capacity of technical provisions", null, null, adjustments.technical_provisions],
-    ["R0150", "Loss-absorbing capacity of deferred taxes", null, null, adjustments.deferred_tax],
-    ["R0200", "Solvency capital requirement, excluding capital add-on", null, null, scr],
-    ["R0220", "Solvency capital requirement", null, null, scr],
+  return [
+    ["R0010", ...both(charges.market)],
+    ["R0020", ...both(charges.counterparty_default)],
+    ["R0030", ...both(charges.life)],
+    ["R0040", ...both(charges.health)],
+    ["R0050", ...both(charges.non_life)],
+    ["R0060", ...both(diversification(bscr, modules))],
+    ["R0070", ...both(charges.intangibles)],
+    ["R0100", ...both(bscr)],
+    ["R0130", null, null, operational],
+    ["R0140", null, null, adjustments.technical_provisions],
+    ["R0150", null, null, adjustments.deferred_tax],
+    ["R0200", null, null, scr],
+    ["R0220", null, null, scr],
   ];
-  return template("S.25.01", "Solvency capital requirement", { C0030: "Net", C0040: "Gross", C0100: "Value" }, lines, [
-    "No capital add-on or ring-fenced fund is modelled.",
-  ]);
 }
 
-function marketRisk(result: StandardFormulaResult): Worksheet {
+function marketRisk(result: StandardFormulaResult): Line<"S.26.01">[] {
   const { charges, shocks, assets, assets_by_class: held } = result;
   const liabilities = result.best_estimate.value;
   const charge = ({ net, gross }: Charge) => [null, null, null, null, net, null, gross];
@@ -144,32 +110,22 @@ function marketRisk(result: StandardFormulaResult): Worksheet {
   };
   const currencies = bindingCurrencies(shocks);
   const concentrated = total(shocks, ({ risk, exposure = 0 }) => (risk === "concentration" ? exposure : 0));
-  const columns = {
-    C0020: "Assets before",
-    C0030: "Liabilities before",
-    C0040: "Assets after",
-    C0050: "Liabilities after, net",
-    C0060: "Net requirement",
-    C0070: "Liabilities after, gross",
-    C0080: "Gross requirement",
-  };
-  const lines: Line[] = [
-    ["R0100", "Interest rate risk", ...charge(charges.interest)],
-    ["R0110", "  Down shock", ...scenario("interest_down")],
-    ["R0120", "  Up shock", ...scenario("interest_up")],
-    ["R0200", "Equity risk", ...charge(charges.equity)],
-    ["R0210", "  Type 1 equities", ...scenario("equity_type_1")],
-    ["R0250", "  Type 2 equities", ...scenario("equity_type_2")],
-    ["R0300", "Property risk", ...scenario("property")],
-    ["R0400", "Spread risk", ...charge(charges.spread)],
-    ["R0410", "  Bonds and loans", ...scenario("spread")],
-    ["R0500", "Market risk concentrations", concentrated, ...charge(charges.concentration).slice(1)],
-    ["R0600", "Currency risk", ...charge(charges.currency)],
-    ["R0610", "  Increase in the value of the foreign currency", ...scenario("currency_up", currencies)],
-    ["R0620", "  Decrease in the value of the foreign currency", ...scenario("currency_down", currencies)],
+  return [
+    ["R0100", ...charge(charges.interest)],
+    ["R0110", ...scenario("interest_down")],
+    ["R0120", ...scenario("interest_up")],
+    ["R0200", ...charge(charges.equity)],
+    ["R0210", ...scenario("equity_type_1")],
+    ["R0250", ...scenario("equity_type_2")],
+    ["R0300", ...scenario("property")],
+    ["R0400", ...charge(charges.spread)],
+    ["R0410", ...scenario("spread")],
+    ["R0500", concentrated, ...charge(charges.concentration).slice(1)],
+    ["R0600", ...charge(charges.currency)],
+    ["R0610", ...scenario("currency_up", currencies)],
+    ["R0620", ...scenario("currency_down", currencies)],
     [
       "R0700",
-      "Diversification within the module",
       ...charge(
         diversification(
           charges.market,
@@ -177,13 +133,31 @@ function marketRisk(result: StandardFormulaResult): Worksheet {
         ),
       ),
     ],
-    ["R0800", "Total market risk", ...charge(charges.market)],
+    ["R0800", ...charge(charges.market)],
   ];
-  return template("S.26.01", "Market risk", columns, lines, [
-    "Assets are those that the shock strikes, and for rates all unit-linked ones. Liabilities are the whole best estimate.",
-  ]);
 }
 
-export function templates(result: StandardFormulaResult): Worksheet[] {
-  return [balanceSheet, technicalProvisions, capitalRequirement, marketRisk].map((sheet) => sheet(result));
+export function templates(result: StandardFormulaResult, language: Language): Worksheet[] {
+  const template = <Name extends keyof Words>(name: Name, lines: readonly Line<Name>[]): Worksheet => {
+    const { title, columns, rows, notes } = TEMPLATE_WORDING[language][name];
+    const labels: Record<string, string> = rows;
+    return {
+      name,
+      widths: [9, 62, ...Object.keys(columns).map(() => 24)],
+      rows: [
+        { heading: [name, title] },
+        { heading: ["", "", ...Object.values(columns)] },
+        { heading: ["", "", ...Object.keys(columns)] },
+        ...lines.map(([code, ...figures]) => [code, labels[code], ...figures]),
+        [],
+        ...notes.map((note) => [null, note]),
+      ],
+    };
+  };
+  return [
+    template("S.02.01", balanceSheet(result)),
+    template("S.12.01", technicalProvisions(result)),
+    template("S.25.01", capitalRequirement(result)),
+    template("S.26.01", marketRisk(result)),
+  ];
 }

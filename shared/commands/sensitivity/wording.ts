@@ -1,0 +1,38 @@
+import type { SensitivityCase } from "../../capital/sensitivity/figures.ts";
+import { parameter } from "../../report/wording/english.ts";
+import type { Translated } from "../../report/wording/language.ts";
+
+const move = ({ label }: SensitivityCase) => label.replace(/(^| )-/, "$1−");
+
+const en = {
+  title: "Sensitivities",
+  beforeAnyMove: "These are the figures before any move.",
+  asItStands: (scr: string) => `The study as it stands (± one standard error)${scr}`,
+
+  changes: "What each move changes",
+  changesInBrief: "Changes, on the same random numbers",
+  oneAtATime: "One input moves at a time, on the same random numbers. Orange marks a change for the worse.",
+  move,
+  moveAndValue: (one: SensitivityCase) =>
+    one.to === null || one.kind === "to" ? move(one) : `${move(one)}, to ${parameter(one.to)}`,
+  shortNames: {
+    own_funds: "Own funds",
+    tvog: "Time value",
+    eligible_own_funds: "Eligible",
+    scr: "SCR",
+    solvency_ratio: "Ratio, points",
+  },
+  amountsHead: ["Move", "Change", "Standard error", "After"],
+  ratioHead: ["Move", "Change, points", "Standard error", "After"],
+  spreads: (one: SensitivityCase) => `Change in spreads, bp: ${one.input} ${move(one)}`,
+  term: "Term",
+
+  ranges: "Over a range",
+  moveAxis: "Move",
+  valueAxis: "Value of the input",
+  band: "Two standard errors",
+  valued: "Valued",
+  othersHeld: "Every other input is held.",
+};
+
+export const WORDING: Translated<typeof en> = { en };

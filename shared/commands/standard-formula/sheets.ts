@@ -1,0 +1,115 @@
+// The sheets of `results.xlsx`. Users' spreadsheets refer to their names and cells, so the layout is fixed.
+
+import { overallStatus, statusOf } from "../../capital/checks.ts";
+import type { Cell as SheetCell, Worksheet } from "../../io/xlsx/write.ts";
+import { type Cell, isQuantity } from "../../report/model/cells.ts";
+import { cellsOf, type Row } from "../../report/model/document.ts";
+import { COMMON } from "../../report/wording/common.ts";
+import type { Language } from "../../report/wording/language.ts";
+import type { StandardFormulaResult } from "./result.ts";
+import { requirementLines } from "./sections/capital.ts";
+import { chargeRows, partCells, shockCells } from "./sections/charges.ts";
+import { comparisonTable } from "./sections/comparison.ts";
+import { templates } from "./templates.ts";
+import { WORDING } from "./wording.ts";
+
+function stored(cell: Cell): SheetCell {
+  if (!isQuantity(cell)) return typeof cell === "string" ? cell : null;
+  return cell.kind === "percent" ? { ratio: cell.value } : cell.value;
+}
+
+/** A part is indented, and standard errors have a line of their own under their figures. */
+function sheetRows(rows: readonly Row[], language: Language): SheetCell[][] {
+  return rows.flatMap((row) => {
+    const [label, ...cells] = cellsOf(row);
+    const line = ["style" in row && row.style === "part" ? `  ${label}` : stored(label), ...cells.map(stored)];
+    const errors = cells.map((cell) => isQuantity(cell) && cell.error !== undefined && { ...cell, value: cell.error });
+    return errors.some(Boolean) ? [line, [`  ${COMMON[language].standardError}`, ...errors.map(stored)]] : [line];
+  });
+}
+
+const headed = (
+  name: string,
+  heading: readonly string[],
+  rows: Worksheet["rows"],
+  widths = heading.map(() => 20),
+): Worksheet => ({ name, widths, rows: [{ heading }, ...rows] });
+
+const LABEL_AND_FIGURES = [34, 22, 22, 22];
+
+function summary(result: StandardFormulaResult, language: Language): Worksheet {
+  const [{ workbook: words }, common] = [WORDING[language], COMMON[language]];
+  const status = overallStatus(result.checks);
+  const worst = result.checks.filter((check) => statusOf(check) === status).map(({ name }) => name);
+  const rows = [
+    [words.date, result.valuation_date],
+    [words.regime, result.regime],
+    [words.checks, words.verdicts[status](worst.join(", "))],
+    [],
+    [words.assets, result.assets],
+    [common.bestEstimate, result.best_estimate.value],
+    ...sheetRows(Object.values(requirementLines(result, language)), language),
+    [words.scrError, result.standard_errors.scr],
+    [common.ratioDefined("standard-formula")],
+    [],
+    { heading: words.chargesHead },
+    ...sheetRows(chargeRows(result, language), language),
+    [],
+    { heading: [words.warnings] },
+    ...result.warnings.map((warning) => [warning]),
+    [],
+    ["nestcap", result.engine_version],
+    [words.snapshot, result.snapshot_hash],
+    [words.seed, String(result.seed)],
+    [words.paths, String(result.settings.paths)],
+  ];
+  return headed(common.summary, [result.name], rows, LABEL_AND_FIGURES);
+}
+
+function shockSheets({ shocks }: StandardFormulaResult, language: Language): Worksheet[] {
+  const { workbook: words, shock, shocksHead, partsHead, partsExplained } = WORDING[language];
+  const impacts = shocks.map((one) => [
+    one.risk,
+    one.name,
+    one.exposure,
+    one.struck === undefined ? null : { exact: one.struck },
+    ...shockCells(one).map(stored),
+  ]);
+  const parts = shocks.map((one) => [one.risk, one.name, ...partCells(one).map(stored)]);
+  return [
+    headed(words.shocks, [shock, words.name, ...words.exposureHead, ...shocksHead], impacts),
+    headed(words.parts, [shock, words.name, ...partsHead], [...parts, [], ...partsExplained.map((text) => [text])]),
+  ];
+}
+
+function sideBySide({ comparison }: StandardFormulaResult, language: Language): Worksheet[] {
+  if (!comparison) return [];
+  const { head, rows } = comparisonTable(comparison, language);
+  return [headed(WORDING[language].workbook.comparison, head, sheetRows(rows, language), LABEL_AND_FIGURES)];
+}
+
+/** The headings are the keys of the result. */
+function yearlyAccounts({ years = [] }: StandardFormulaResult, language: Language): Worksheet {
+  const heading = Object.keys(years[0] ?? { year: 0 });
+  const rows = years.map(({ year, ...accounts }) => [{ exact: year }, ...Object.values(accounts)]);
+  const widths = heading.map(() => 22);
+  return headed(WORDING[language].workbook.years, heading, rows, widths);
+}
+
+function parameters({ comparison, ...chosen }: StandardFormulaResult, language: Language): Worksheet {
+  const words = WORDING[language];
+  const rows = (comparison ? [comparison[2016], comparison[2027]] : [chosen]).flatMap(({ regime, parameters }) =>
+    parameters.flatMap(({ name, value, source, status }) => {
+      const matrix = (
+        typeof value === "number" ? [[value]] : typeof value[0] === "number" ? [value] : value
+      ) as number[][];
+      return matrix.map((row) => [regime, name, source, words.status[status], ...row.map((exact) => ({ exact }))]);
+    }),
+  );
+  return headed(words.workbook.parameters, words.workbook.parametersHead, rows, [9, 34, 46, 34]);
+}
+
+export const formulaSheets = (result: StandardFormulaResult, language: Language): Worksheet[] =>
+  [summary, templates, shockSheets, sideBySide, yearlyAccounts, parameters].flatMap((sheets) =>
+    sheets(result, language),
+  );

@@ -1,0 +1,105 @@
+// The titles and labels of the supervisory reporting templates, by row and column code.
+
+import type { Translated } from "../../report/wording/language.ts";
+
+const en = {
+  "S.02.01": {
+    title: "Balance sheet",
+    columns: { C0010: "Solvency II value" },
+    rows: {
+      R0070: "Investments, other than for index-linked and unit-linked contracts",
+      R0080: "  Property, other than for own use",
+      R0100: "  Equities",
+      R0130: "  Bonds",
+      R0190: "  Derivatives",
+      R0220: "Assets held for index-linked and unit-linked contracts",
+      R0410: "Cash and cash equivalents",
+      R0500: "Total assets",
+      R0600: "Technical provisions: life, excluding index-linked and unit-linked",
+      R0650: "  Life, excluding health",
+      R0670: "    Best estimate",
+      R0680: "    Risk margin",
+      R0690: "Technical provisions: index-linked and unit-linked",
+      R0710: "    Best estimate",
+      R0720: "    Risk margin",
+      R0780: "Deferred tax liabilities",
+      R0800: "Debts owed to credit institutions",
+      R0900: "Total liabilities",
+      R1000: "Excess of assets over liabilities",
+    },
+    notes: ["Only what the study holds is shown. Negative cash is shown as a debt."],
+  },
+  "S.12.01": {
+    title: "Life technical provisions",
+    columns: {
+      C0020: "With profit participation",
+      C0030: "Unit-linked",
+      C0040: "Unit-linked, no guarantee",
+      C0150: "Total, other than health",
+    },
+    rows: {
+      R0030: "Gross best estimate",
+      R0100: "Risk margin",
+      R0200: "Technical provisions: total",
+      R0250: "Future discretionary benefits",
+    },
+    notes: [
+      "Annuities share in profits, and are in C0020. No reinsurance is modelled.",
+      "The code R0200 was not checked against the template.",
+    ],
+  },
+  "S.25.01": {
+    title: "Solvency capital requirement",
+    columns: { C0030: "Net", C0040: "Gross", C0100: "Value" },
+    rows: {
+      R0010: "Market risk",
+      R0020: "Counterparty default risk (input)",
+      R0030: "Life underwriting risk",
+      R0040: "Health underwriting risk (input)",
+      R0050: "Non-life underwriting risk (input)",
+      R0060: "Diversification",
+      R0070: "Intangible asset risk (input)",
+      R0100: "Basic solvency capital requirement",
+      R0130: "Operational risk",
+      R0140: "Loss-absorbing capacity of technical provisions",
+      R0150: "Loss-absorbing capacity of deferred taxes",
+      R0200: "Solvency capital requirement, excluding capital add-on",
+      R0220: "Solvency capital requirement",
+    },
+    notes: ["No capital add-on or ring-fenced fund is modelled."],
+  },
+  "S.26.01": {
+    title: "Market risk",
+    columns: {
+      C0020: "Assets before",
+      C0030: "Liabilities before",
+      C0040: "Assets after",
+      C0050: "Liabilities after, net",
+      C0060: "Net requirement",
+      C0070: "Liabilities after, gross",
+      C0080: "Gross requirement",
+    },
+    rows: {
+      R0100: "Interest rate risk",
+      R0110: "  Down shock",
+      R0120: "  Up shock",
+      R0200: "Equity risk",
+      R0210: "  Type 1 equities",
+      R0250: "  Type 2 equities",
+      R0300: "Property risk",
+      R0400: "Spread risk",
+      R0410: "  Bonds and loans",
+      R0500: "Market risk concentrations",
+      R0600: "Currency risk",
+      R0610: "  Increase in the value of the foreign currency",
+      R0620: "  Decrease in the value of the foreign currency",
+      R0700: "Diversification within the module",
+      R0800: "Total market risk",
+    },
+    notes: [
+      "Assets are those that the shock strikes, and for rates all unit-linked ones. Liabilities are the whole best estimate.",
+    ],
+  },
+};
+
+export const TEMPLATE_WORDING: Translated<typeof en> = { en };

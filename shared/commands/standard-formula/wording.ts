@@ -1,0 +1,116 @@
+import type { Charges } from "../../capital/standard-formula/aggregation.ts";
+import type { Impact } from "../../capital/standard-formula/shock.ts";
+import { counted, labelOf, parameter, percent, points, spoken } from "../../report/wording/english.ts";
+import type { Translated } from "../../report/wording/language.ts";
+
+const CHARGES: Partial<Record<keyof Charges, string>> = {
+  interest: "Interest rates",
+  non_life: "Non-life",
+  intangibles: "Intangible assets",
+};
+
+const charge = (name: keyof Charges) => CHARGES[name] ?? labelOf(name);
+
+const en = {
+  title: "Standard formula",
+  underRegime: (regime: string) => `Under the ${regime} regime.`,
+  mcrCover: (mcr: number, ratio: number | null, error?: number | null) =>
+    `The MCR is ${spoken(mcr)}, and the same own funds cover ${ratio === null ? "none" : percent(ratio)}` +
+    `${typeof error === "number" ? ` ± ${points(error)}` : ""} of it.`,
+  notGiven: (names: readonly (keyof Charges)[]) =>
+    `The study gives no charge for these risks, which count as 0: ${names.map(charge).join(", ").toLowerCase()}.`,
+
+  capital: "Capital",
+  requirements: {
+    bscr: "Basic SCR",
+    operational: "Operational risk",
+    technicalProvisions: "Absorbed by profit sharing",
+    taxAdjustment: "Absorbed by deferred tax",
+    mcr: "MCR",
+    riskMargin: "Risk margin",
+    deferredTax: "Deferred tax",
+    mcrRatio: "MCR ratio",
+  },
+  ownFundsMeaning: "assets less best estimate and the two lines above",
+  mcrRatioMeaning: "the same own funds, over the MCR",
+
+  steps: "From the charges to the SCR",
+  becomes: (bscr: number, scr: number) => `A basic SCR of ${spoken(bscr)} becomes an SCR of ${spoken(scr)}.`,
+  stepsHead: ["Gross charges, then adjustments", "Amount"],
+  withinModules: "Diversification within modules",
+  betweenModules: "Diversification between modules",
+
+  charges: "Charges by risk",
+  charge,
+  grossAndNet: "Gross charges hold future profit sharing fixed. Net charges let it take its part of the loss.",
+  chargesHead: (regime: string) => [`Before tax, under the ${regime} regime`, "Gross", "Net", "Note"],
+  binds: (scenario: string) => `${scenario} binds`,
+  input: "input",
+  inputNotGiven: "input, not given",
+
+  losses: "Fall in own funds, after tax",
+  shock: "Shock",
+  shockName: ({ risk, name }: Impact) => (name ? `${labelOf(risk)}: ${name}` : labelOf(risk)),
+  everyShock: "Every shock",
+  shocksHead: ["Assets after", "Best estimate after", "Gross", "Net", "Loss after tax"],
+  parts: "What each charge is made of",
+  partsInBrief: "Each shock: the fall in assets, plus the rise in each part of the best estimate",
+  partsHead: ["Fall in assets", "Unit-linked", "Guaranteed", "Gross", "Discretionary", "Net"],
+  dynamicLapses: "Dynamic lapses move guaranteed benefits, so a gross charge can exceed the fall in assets.",
+  partsExplained: [
+    "Unit-linked, guaranteed and discretionary are the rises in each part of the best estimate. The first three columns add up to the gross charge, and discretionary benefits then give the net one.",
+    "A gross charge holds the value of discretionary benefits fixed, but not what policyholders do. Dynamic lapses follow the shock and move guaranteed benefits, so a gross charge can exceed the fall in assets.",
+  ],
+
+  parameters: "Regulatory parameters",
+  parametersHead: ["Parameter", "Value", "Source"],
+  parameterValues: (values: readonly number[]) => values.map(parameter).join(", "),
+  status: {
+    checked: "read in the legal text",
+    unchecked: "NOT CHECKED against the legal text",
+    study: "overridden by the study",
+  },
+  unchecked: (count: number) => `Not checked against the legal text: ${counted(count, "parameter")}.`,
+
+  comparison: {
+    title: "The regimes side by side",
+    scope: "The nested SCR covers market risk alone, and its own funds bear no risk margin.",
+    head: ["Measure", "SCR", "Ratio"],
+    regime: (regime: string) => `${regime} regime`,
+    simulation: "Nested simulation",
+    lineByLine: "Line by line",
+    nested: "Nested",
+    net: (name: keyof Charges) => `${charge(name)}, net`,
+    ownFunds: "Own funds, no risk margin",
+    from: "SCR, 95% interval from",
+    to: "to",
+  },
+
+  workbook: {
+    date: "Valuation date",
+    regime: "Regime",
+    checks: "Checks",
+    verdicts: {
+      passed: (_names: string) => "passed",
+      inconclusive: (names: string) => `INCONCLUSIVE, on too few paths: ${names}.`,
+      failed: (names: string) => `DO NOT USE THESE FIGURES. Failed: ${names}.`,
+    },
+    assets: "Assets",
+    scrError: "Standard error of the SCR",
+    chargesHead: ["Charges, before tax", "Gross", "Net"],
+    warnings: "Warnings",
+    snapshot: "Snapshot",
+    seed: "Seed",
+    paths: "Paths",
+    shocks: "Shocks",
+    name: "Name",
+    exposureHead: ["Exposure", "Policy lines struck"],
+    parts: "Parts of each charge",
+    comparison: "Side by side",
+    years: "Mean yearly accounts",
+    parameters: "Parameters",
+    parametersHead: ["Regime", "Parameter", "Source", "Status", "Value"],
+  },
+};
+
+export const WORDING: Translated<typeof en> = { en };

@@ -1,0 +1,20 @@
+// The words of the commands that value many cases of one fund.
+
+import type { Provenance } from "../result.ts";
+import type { NamedCheck } from "../source.ts";
+import { amount } from "./english.ts";
+import type { Translated } from "./language.ts";
+
+const en = {
+  /** The end of a sentence. */
+  scrBy({ scr, method, regime }: Provenance["settings"]) {
+    if (scr === "none") return "";
+    return scr === "nested" ? `, SCR by the ${method} method` : `, SCR by the standard formula of ${regime}`;
+  },
+  failed: ({ name, value, limit }: NamedCheck) =>
+    `FAILED: ${name} is ${amount(value)}, against a limit of ± ${amount(limit)}.`,
+  inconclusive: (names: readonly string[]) => `INCONCLUSIVE: ${names.join(", ")}. The warnings give the paths needed.`,
+  passed: "No value leaks, and the books balance, in every case shown.",
+};
+
+export const CASES: Translated<typeof en> = { en };
