@@ -74,6 +74,7 @@ function sheetName(title: string, taken: readonly Worksheet[]): string {
 }
 
 export function toWorkbook(document: Document): Uint8Array {
+  if (document.sheets) return toXlsx(document.sheets());
   const { language, name, title, date, lead } = document;
   const words = COMMON[language];
   const drawn = (content: Content) => attempt(content, language, (part) => rowsOf(part, language));
@@ -82,7 +83,7 @@ export function toWorkbook(document: Document): Uint8Array {
     return { name, rows, widths: Array.from({ length: count }, (_, i) => (i > 0 ? WIDTHS.figure : WIDTHS.label)) };
   };
   const top = [{ heading: [name] }, [title, date && words.dated(date)], []];
-  const sheets = [sheet(words.summary, [...top, ...drawn(lead)]), ...(document.sheets?.() ?? [])];
+  const sheets = [sheet(words.summary, [...top, ...drawn(lead)])];
   for (const section of sectionsOf(document, "workbook")) {
     const rows = drawn(section.body);
     if (rows.length > 0) sheets.push(sheet(sheetName(section.title, sheets), rows));

@@ -1,4 +1,5 @@
 import { balanceSheet } from "../../report/sections/balance-sheet.ts";
+import { calibrationFit } from "../../report/sections/calibration.ts";
 import { cashFlows } from "../../report/sections/cash-flows.ts";
 import { checksAndWarnings } from "../../report/sections/checks.ts";
 import { fans } from "../../report/sections/fans.ts";
@@ -31,6 +32,7 @@ export const view: View<RunResult> = (source, language) => {
       attribution(result, language),
       convergence(result, language),
       proxyFit(result, language),
+      calibrationFit(source.snapshot?.calibration ?? {}, language),
       fans(source, language),
       cashFlows(source, language),
     ],

@@ -1,5 +1,6 @@
 import { headlines } from "../../report/model/document.ts";
 import { balanceSheet } from "../../report/sections/balance-sheet.ts";
+import { calibrationFit } from "../../report/sections/calibration.ts";
 import { cashFlows } from "../../report/sections/cash-flows.ts";
 import { checksAndWarnings, checksHeadline } from "../../report/sections/checks.ts";
 import { fans } from "../../report/sections/fans.ts";
@@ -24,6 +25,8 @@ export const view: View<ValueResult> = (source, language) => {
     sections: [
       balanceSheet(result, language),
       checksAndWarnings(result, language),
+      // An imported table owes nothing to the study's models.
+      ...(result.scenario_table ? [] : [calibrationFit(source.snapshot?.calibration ?? {}, language)]),
       fans(source, language),
       cashFlows(source, language),
     ],

@@ -21,7 +21,7 @@ export interface Document {
   readonly sections: readonly Section[];
   /** The terminal's last line. */
   readonly footer?: string;
-  /** Sheets of a fixed layout, such as a supervisor's templates. They follow the workbook's first sheet. */
+  /** The whole workbook, if its layout is fixed, as that of a supervisor's templates is. */
   readonly sheets?: () => readonly Worksheet[];
 }
 
