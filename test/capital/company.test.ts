@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { parse, stringify } from "yaml";
+import { applyEdits } from "../../shared/capital/edits.ts";
 import { valuation } from "../../shared/capital/opening.ts";
 import { simulationOf } from "../../shared/capital/simulation.ts";
 import { capitalMethod, solvency } from "../../shared/capital/solvency/solvency.ts";
@@ -59,20 +60,27 @@ function ofShortReach(fund) {
   };
 }
 
-const EXAMPLES = ["cir", "g2", "heston", "credit", "inflation", "lmm-constant-shift", "hull-white-caps"];
-test.each([...EXAMPLES.map((name) => `${name}/study`), "inflation/market-model"])(
-  "on %s, funds of unlike reach have the figures that they have alone",
-  async (name) => {
-    const { snapshot: long } = await readStudy(`examples/${name}.yaml`, diskFiles);
-    const short = ofShortReach(long);
-    const both = valuing(companyOf({ b: long, a: short }), 1)(BATCHES);
-    const [first, last] = [short, long].map((fund) => valuing(fund, 1)(BATCHES));
-    for (const [i, { funds, ownFunds }] of both.entries()) {
-      expect(funds).toStrictEqual([first[i], last[i]]);
-      expect(ownFunds).toEqual(first[i].ownFunds.map((own, k) => own + last[i].ownFunds[k]));
-    }
-  },
-);
+test.each([
+  ["cir/study"],
+  ["g2/study"],
+  ["heston/study"],
+  ["credit/study", "deterministic"],
+  ["credit/study", "total"],
+  ["inflation/study"],
+  ["inflation/market-model"],
+  ["lmm-constant-shift/study"],
+  ["hull-white-caps/study"],
+])("funds of unlike reach have the figures that they have alone: %s %s", async (name, defaults) => {
+  const { snapshot } = await readStudy(`examples/${name}.yaml`, diskFiles);
+  const long = defaults ? applyEdits(snapshot, [{ at: ["models", "credit", "defaults"], value: defaults }]) : snapshot;
+  const short = ofShortReach(long);
+  const both = valuing(companyOf({ b: long, a: short }), 1)(BATCHES);
+  const [first, last] = [short, long].map((fund) => valuing(fund, 1)(BATCHES));
+  for (const [i, { funds, ownFunds }] of both.entries()) {
+    expect(funds).toStrictEqual([first[i], last[i]]);
+    expect(ownFunds).toEqual(first[i].ownFunds.map((own, k) => own + last[i].ownFunds[k]));
+  }
+});
 
 test("neither the split into tasks nor the order of the names changes a bit", () => {
   const batches = BATCHES.slice(0, 3).map((batch) => ({ ...batch, paths: 200 }));
