@@ -41,9 +41,9 @@ export async function checkedSnapshot(
 
 export interface ReadStudy extends PreparedStudy {
   readonly document: StudyDocument;
-  /** As they were written. */
+  /** The study's keys as they were written. */
   readonly keys: Record<string, unknown>;
-  /** The same, with numbers read and defaults filled. Absent for a stored snapshot. */
+  /** The keys with numbers read and defaults filled. Absent for a stored snapshot. */
   readonly study?: DraftStudy;
 }
 

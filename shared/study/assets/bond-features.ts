@@ -8,7 +8,7 @@ import type { Closing } from "../common/extract.ts";
 import type { Feature } from "./schema.ts";
 
 interface Signs {
-  /** In any cell, or as the name of a column that is filled or says yes. */
+  /** Words that mark the feature in any cell, or as the name of a column that is filled or says yes. */
   readonly words: string;
   /** Only as the whole cell of a column of types. */
   readonly codes?: string;

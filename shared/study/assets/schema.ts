@@ -150,7 +150,7 @@ export const HOLDINGS = layout({
   yearly: ["income_yield"],
 });
 
-/** The same keys in a snapshot. */
+/** The assets as a snapshot holds them, with each table read in. */
 export function storedAssets() {
   const amount = number(q.AMOUNT);
   const lots = storedList(z.strictObject({ market_value: amount, book_value: amount }));

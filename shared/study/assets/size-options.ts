@@ -4,7 +4,7 @@ import type { Report } from "../../io/diagnostics.ts";
 import type { Snapshot } from "../common/snapshot.ts";
 import type { AssetKeys } from "./schema.ts";
 
-/** Of a unit of notional. Under this, the premium would buy a notional that means nothing. */
+/** Under this price for a unit of notional, a premium would buy a notional that means nothing. */
 const WORTHLESS = 1e-6;
 
 /** The snapshot, with the notional that each premium buys in the calibrated model. */

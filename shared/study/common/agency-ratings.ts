@@ -8,7 +8,7 @@ const DEFAULTED = LETTERS.length;
 const LAST_STEP = 6;
 
 export interface Grade {
-  /** From 0 for AAA. */
+  /** The rank of the letter grade, from 0 for AAA. */
   readonly letter: number;
   /** −1 for A+ or A1, and 1 for A− or A3. */
   readonly notch: number;

@@ -9,7 +9,7 @@ import * as q from "../common/quantities.ts";
 import { seriesKeys } from "../history/schema.ts";
 import { gridKeys, periodUnit } from "../quotes/schema.ts";
 
-/** Of a transition matrix, without default. */
+/** The most ratings that a transition matrix may have, default aside. */
 export const MOST_RATINGS = 30;
 
 const SPEED = q.plain([0, 50]);
@@ -85,11 +85,11 @@ function forms() {
   );
 }
 
-/** As a study gives them. */
+/** The credit model's keys, as a study gives them. */
 export const creditKeys = z.lazy(forms);
 export type CreditKeys = z.output<typeof creditKeys>;
 
-/** As a snapshot holds them. */
+/** The credit model's fitted parameters, as a snapshot holds them. */
 export const fittedCredit = z.lazy(() =>
   z.strictObject({
     ...rules(),

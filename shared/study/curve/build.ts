@@ -17,8 +17,7 @@ import type { Extrapolated } from "../../scenarios/calibration/record.ts";
 import { ZERO_RATE } from "../common/quantities.ts";
 import { readQbVector } from "./eiopa/qb.ts";
 import { readLiquidRates } from "./liquid-rates.ts";
-import type { CurveSource } from "./read.ts";
-import type { CurveKeys } from "./schema.ts";
+import type { CurveKeys, CurveSource } from "./schema.ts";
 
 type Method<Name> = Extract<CurveKeys["extrapolation"], { method: Name }>;
 /** Reports what is wrong with a key of `extrapolation`, or with the whole block. */

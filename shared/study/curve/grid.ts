@@ -20,7 +20,7 @@ const MATURITY_NAME = /^(maturit(y|ies|es?)|terms?|tenors?|echeances?|laufzeit|y
 const TENOR =
   /^(\d+(?:[.,]\d+)?) ?(?:(y|yrs?|years?|a|ans?|j|jahre?)|(m|mo|mths?|months?|mois|monate?)|(w|wks?|weeks?)|(d|days?))?$/i;
 const PER_YEAR = { years: 1, months: 12, quarters: 4, weeks: 52, days: 365 };
-/** In years: the rounding of twelve twelfths added up. */
+/** A maturity this near a whole year counts as one, which allows for twelve rounded twelfths. */
 const WHOLE = 1e-4;
 
 const isMaturity = (name: string) => MATURITY_NAME.test(fold(name)) || MATURITY_NAME.test(fold(bareName(name)));

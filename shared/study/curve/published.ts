@@ -17,7 +17,7 @@ export interface CurveOptions {
   readonly shock?: RateShock;
   /** The rest say how to read a table, as the keys of a study's `curve` do. */
   readonly sheet?: string;
-  /** Each a name, or a position such as "#2". */
+  /** Each column is given by its name, or by a position such as "#2". */
   readonly columns?: { readonly maturity?: string; readonly rate?: string };
   readonly unit?: CurveUnit | readonly CurveUnit[];
   readonly where?: Readonly<Record<string, string | number>>;
@@ -37,7 +37,7 @@ export interface PublishedCurve extends Partial<CurveParameters> {
   readonly shock: RateShock | null;
   /** Annually compounded zero rates for 1, 2, 3… years, as decimals. */
   readonly rates: number[];
-  /** The same without the volatility adjustment, if `rates` include it and are not shocked. */
+  /** The rates without the volatility adjustment, if `rates` include it and are not shocked. */
   readonly basic_rates?: number[];
   /** What is allowed but probably not meant. */
   readonly warnings: readonly Problem[];

@@ -12,7 +12,7 @@ import { type DraftRates, impliedOpeningCurve } from "./implied.ts";
 import { draftCurve } from "./published.ts";
 import type { RateContext } from "./rate-table.ts";
 import { type RateTableKeys, tableKeysIn } from "./rate-table-keys.ts";
-import type { CurveKeys } from "./schema.ts";
+import { type CurveKeys, type CurveSource, SOURCES } from "./schema.ts";
 
 export { readLiquidRates } from "./liquid-rates.ts";
 
@@ -23,9 +23,6 @@ interface StudyKeys extends Pick<DraftSnapshot, "valuation_date" | "standard_for
   readonly curve: Draft<CurveKeys>;
   readonly models: { readonly rates: DraftRates } | null;
 }
-
-const SOURCES = ["file", "eiopa", "swaps", "qb"] as const;
-export type CurveSource = (typeof SOURCES)[number];
 
 /** The one source that the block names, if the other keys suit it. */
 function sourceOf(keys: DraftKeys, { readContext: { report } }: Source): CurveSource | undefined {

@@ -46,6 +46,9 @@ export const curveSchema = block("Today's risk-free curve: give one of file, eio
   extrapolation: extrapolation.optional(),
 });
 
+/** The keys that may name the curve's file. */
+export const SOURCES = ["file", "eiopa", "swaps", "qb"] as const;
+export type CurveSource = (typeof SOURCES)[number];
 export type CurveKeys = z.output<typeof curveSchema>;
 
 /** The curve as a snapshot holds it. */

@@ -188,7 +188,7 @@ export function readColumns(
 export const unitIn = ({ columns, unit }: SeriesKeys) =>
   (typeof columns?.value === "object" && columns.value.unit) || unit;
 
-/** The same of the one column that `column` or `columns.value` names. */
+/** The dated observations of the one column that `column` or `columns.value` names. */
 export function readObservations(
   bytes: Uint8Array,
   file: string,

@@ -13,7 +13,7 @@ const NEARLY_ALL = 0.9;
 
 const stepBetween = (dates: readonly string[]) =>
   dates.length > 2 ? stepOf(dates.map((date): Observation => ({ date, value: 0 }))) : undefined;
-/** From 0 on Sunday. */
+/** The day of the week, from 0 for Sunday. */
 const weekdayOf = (date: string) => (((dayOf(date) + 4) % 7) + 7) % 7;
 
 /**

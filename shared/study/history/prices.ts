@@ -27,7 +27,7 @@ const BONDS = {
   priced: ["market_value", "book_value"],
   years: { term: "exact" },
 } as const satisfies Layout;
-/** For a nominal of 100. */
+/** The range of bond prices that is accepted, for a nominal of 100. */
 const PRICES = { least: 2, most: 400 };
 
 /** Null if a cell is at fault. */
@@ -87,7 +87,7 @@ export async function bondFitter(history: HistorySeries) {
   };
 }
 
-/** Those of the block's file, or else of the study's curve, up to the longest maturity asked for. */
+/** The zero rates of the block's file, or else of the study's curve, up to the longest maturity asked for. */
 export async function zeroRates(history: HistorySeries, curve: Curve | undefined): Promise<ZeroRate[] | null> {
   if (!history.keys.curve) return null;
   const { file, up_to: longest } = history.keys.curve;

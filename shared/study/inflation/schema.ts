@@ -106,7 +106,7 @@ function marketModelKeys() {
   );
 }
 
-/** As a study gives them, by model: for `byName`. */
+/** The keys of each inflation model, as a study gives them. */
 export const inflationKeys = {
   "jarrow-yildirim": z.lazy(jarrowYildirimKeys),
   "market-model": z.lazy(marketModelKeys),
@@ -120,7 +120,7 @@ export type InflationHistoryKeys = z.output<ReturnType<typeof history>>;
 const swapList = () =>
   z.array(z.strictObject({ maturity: number(q.TERM), rate: number(q.ZERO_RATE) })).min(1, "Give at least one swap.");
 
-/** As a snapshot holds them, by model. */
+/** The fitted parameters of each inflation model, as a snapshot holds them. */
 export const fittedInflation = {
   "jarrow-yildirim": z.lazy(() =>
     z.strictObject({ model: named("jarrow-yildirim"), swaps: swapList(), ...jarrowYildirim() }),

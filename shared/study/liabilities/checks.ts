@@ -122,7 +122,7 @@ export const inflationKnotsRise: Check = ({ liabilities }, report) => {
   });
 };
 
-/** Of today's reserve. The longevity shock weighs most on the last payments, so a small tail matters. */
+/** The share of today's reserve that may lie past the horizon. It is small, as the longevity shock weighs most there. */
 const MOST_LEFT = 0.01;
 
 /** Warns if the horizon cuts off the annuities: what is left is paid at its book reserve, which no shock moves. */

@@ -10,7 +10,7 @@ type Lives = Extract<Pick<typeof ANNUITIES.fields, "age" | "birth_date" | "birth
 
 interface Insured {
   readonly age: number | null;
-  /** Its name in the snapshot. */
+  /** The name of the row's mortality table in the snapshot. */
   readonly mortality?: string | null;
   readonly member?: Member;
 }

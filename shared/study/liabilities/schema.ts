@@ -148,7 +148,7 @@ export const LAPSES = layout({
   openEnded: ["seniority", "policy_year"],
 });
 
-/** The same keys in a snapshot. */
+/** The liabilities as a snapshot holds them, with each table read in. */
 export const storedLiabilities = () =>
   liabilitiesSchema.extend({
     model_points: storedRows<ModelPoint>(MODEL_POINT),

@@ -12,9 +12,9 @@ export type Strike =
 /** One quote as its file gives it. */
 export interface Quote {
   readonly place: Place;
-  /** In years. For a cap, its maturity. */
+  /** Years to the option's expiry, or to a cap's maturity. */
   readonly expiry: number;
-  /** In years: of a swaption's swap, or of the rate that a cap or caplet is on. */
+  /** The term in years of a swaption's swap, or of the rate that a cap or caplet is on. */
   readonly tenor?: number;
   readonly strike: Strike;
   readonly side?: Side;

@@ -35,7 +35,7 @@ export interface Quoted {
 }
 
 const FILTERS = ["expiries", "tenors", "strikes"] as const;
-/** In years: about a day, so that 0.083 names 1M. */
+/** Periods this close, in years, are the same. It is about a day, so that 0.083 names 1M. */
 const SAME_PERIOD = 0.0025;
 const NOT_CHOSEN = "not among the expiries, tenors or strikes asked for";
 

@@ -1,8 +1,7 @@
 import { quote, refuse } from "../../io/diagnostics.ts";
 import { type DecimalMark, markShown, shifted, spell } from "../../io/numbers.ts";
 import type { StreamedLine } from "../../io/tables/grid-types.ts";
-import type { Unit } from "./mapping.ts";
-import { UNIT_POWERS } from "./series.ts";
+import { UNIT_POWERS, type Unit } from "./schema.ts";
 
 const PLAIN = /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 

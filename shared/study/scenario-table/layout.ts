@@ -24,14 +24,14 @@ export interface GivenTrial {
   readonly series: Partial<Record<SeriesName, number[]>>;
   /** One series of zero-coupon prices for each of the layout's terms. */
   readonly prices: number[][];
-  /** The same for its real terms. */
+  /** Real zero-coupon prices, laid out like `prices`. */
   readonly realPrices?: number[][];
 }
 
 /** How to read one file's trials. */
 export interface Layout {
   readonly name: "nestcap" | "vendor" | "files";
-  /** In years, rising. */
+  /** The terms of the curve in years, rising. */
   readonly terms: readonly number[];
   readonly realTerms?: readonly number[];
   /** The file's own name for each series that is read. */

@@ -11,7 +11,7 @@ import {
   SURVIVAL_COLUMN,
   TRANSITION_COLUMN,
 } from "./layout.ts";
-import type { ScenarioMapping } from "./mapping.ts";
+import type { ScenarioMapping } from "./schema.ts";
 import { levelsOf } from "./series.ts";
 import { contentsOf, findSeries, ownMeaning, trialOf } from "./series-names.ts";
 import type { TrialRows } from "./trial-rows.ts";

@@ -7,8 +7,8 @@ import type { StreamedLine } from "../../io/tables/grid-types.ts";
 import type { Economy } from "../../scenarios/parameters.ts";
 import type { Trial } from "../../scenarios/trials.ts";
 import { type GivenTrial, type Layout, REAL_PRICE_COLUMN, SERIES_COLUMNS } from "./layout.ts";
-import type { ScenarioMapping } from "./mapping.ts";
 import { ownLayout } from "./own-layout.ts";
+import type { ScenarioMapping } from "./schema.ts";
 import { openSource, provenanceOf, type Source } from "./source.ts";
 import { toTrial } from "./to-trial.ts";
 import { type TrialRows, trialRows } from "./trial-rows.ts";
@@ -18,7 +18,7 @@ import { vendorLayout } from "./vendor-layout.ts";
 export interface TableRequest {
   /** A table, a folder, or a mapping of either. */
   readonly file: string;
-  /** As the user gave it. */
+  /** The steps in a year as the user typed them, not yet checked. */
   readonly stepsPerYear?: unknown;
   /** Read only this many trials, the first. */
   readonly paths?: number;
@@ -28,7 +28,7 @@ export interface TableRequest {
 
 /** How a table was read. */
 export interface ImportedTable extends InputFile {
-  /** Of a mapping or a folder: each file that was read. */
+  /** Each file that was read, if a mapping or a folder named several. */
   readonly files?: readonly InputFile[];
   readonly layout: Layout["name"];
   readonly trials: number;
@@ -37,7 +37,7 @@ export interface ImportedTable extends InputFile {
   readonly steps_per_year?: number;
   /** The zero-coupon terms that it gives. */
   readonly terms: readonly number[];
-  /** Its own name for each other series that was read. */
+  /** The table's own name for each other series that was read. */
   readonly series: Layout["sources"];
 }
 

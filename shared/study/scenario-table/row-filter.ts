@@ -1,7 +1,7 @@
 import { quote, refuse } from "../../io/diagnostics.ts";
 import type { StreamedLine } from "../../io/tables/grid-types.ts";
 import { columnKey } from "./layout.ts";
-import type { ScenarioMapping } from "./mapping.ts";
+import type { ScenarioMapping } from "./schema.ts";
 import { listNames, placeOf } from "./series-names.ts";
 
 /** The place of a column that a mapping names at `key`. */

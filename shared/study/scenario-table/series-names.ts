@@ -3,7 +3,7 @@
 import { quote, refuse } from "../../io/diagnostics.ts";
 import { suggest } from "../../io/suggest.ts";
 import { columnKey, type GivenTrial, type Layout } from "./layout.ts";
-import { columnsOf, type ScenarioMapping } from "./mapping.ts";
+import { columnsOf, type ScenarioMapping } from "./schema.ts";
 import { isCurve, type Meaning, meaningOf } from "./series.ts";
 
 /** A series that is read. `index` is its place among the names. */

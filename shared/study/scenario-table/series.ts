@@ -3,9 +3,7 @@
 import type { StreamedLine } from "../../io/tables/grid-types.ts";
 import type { Cells } from "./cells.ts";
 import type { SeriesName } from "./layout.ts";
-import type { ScenarioMapping, Unit } from "./mapping.ts";
-
-export const UNIT_POWERS = { decimal: 0, percent: -2, per_mille: -3, bp: -4 } as const;
+import { type ScenarioMapping, UNIT_POWERS, type Unit } from "./schema.ts";
 
 export interface Meaning {
   readonly of: SeriesName | "prices" | "realPrices";

@@ -7,7 +7,8 @@ import { basename, join, resolve } from "node:path";
 import type { Diagnostics } from "../../io/diagnostics.ts";
 import { diskFiles } from "../../io/disk.ts";
 import type { InputFile } from "../../io/files.ts";
-import { readMapping, type ScenarioMapping } from "./mapping.ts";
+import { readMapping } from "./mapping.ts";
+import type { ScenarioMapping } from "./schema.ts";
 import { mappingByNames } from "./variable-files.ts";
 
 export interface Source {
@@ -44,7 +45,7 @@ async function hashed(path: string): Promise<InputFile> {
   return { file: basename(path), sha256: hash.digest("hex") };
 }
 
-/** Of several files, the hash is that of their hashes, one to a line. */
+/** The hash of several files is the hash of their hashes, one to a line. */
 export async function provenanceOf(
   path: string,
   { file, mappedBy }: Source,

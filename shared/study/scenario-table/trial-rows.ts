@@ -4,8 +4,8 @@ import type { StreamedLine } from "../../io/tables/grid-types.ts";
 import { readLines } from "../../io/tables/stream-lines.ts";
 import { Cells } from "./cells.ts";
 import { columnKey, KEY_COLUMNS } from "./layout.ts";
-import { columnsOf, type ScenarioMapping } from "./mapping.ts";
 import { namedColumn, RowFilter } from "./row-filter.ts";
+import { columnsOf, type ScenarioMapping } from "./schema.ts";
 import { listNames, placeOf } from "./series-names.ts";
 
 export interface TrialRows {

@@ -13,8 +13,8 @@ import { discountFactors } from "../../market/curve.ts";
 import type { Economy } from "../../scenarios/parameters.ts";
 import { Cells } from "./cells.ts";
 import { columnKey, type GivenTrial, type Layout } from "./layout.ts";
-import { columnsOf, filesOf, type ScenarioMapping } from "./mapping.ts";
 import { namedColumn, RowFilter } from "./row-filter.ts";
+import { columnsOf, filesOf, type ScenarioMapping } from "./schema.ts";
 import { checkNoOpeningChange, growthAt, isCurve, levelAt, type Meaning, meaningOf, SERIES_FIELDS } from "./series.ts";
 import { contentsOf, listNames, type Series, trialOf } from "./series-names.ts";
 

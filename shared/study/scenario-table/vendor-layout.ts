@@ -2,7 +2,7 @@ import { type Diagnostics, refuse } from "../../io/diagnostics.ts";
 import type { StreamedLine } from "../../io/tables/grid-types.ts";
 import type { Cells } from "./cells.ts";
 import type { GivenTrial, Layout } from "./layout.ts";
-import type { ScenarioMapping } from "./mapping.ts";
+import type { ScenarioMapping } from "./schema.ts";
 import { levelsOf, type Meaning } from "./series.ts";
 import { contentsOf, findSeries, listNames, ownMeaning, trialOf } from "./series-names.ts";
 import type { TrialRows } from "./trial-rows.ts";

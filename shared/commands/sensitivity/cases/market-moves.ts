@@ -5,13 +5,12 @@ import { applyVariant } from "../../../capital/variant.ts";
 import type { Problem } from "../../../errors.ts";
 import { BondPricer } from "../../../fund/bond-lines.ts";
 import { linkersValue } from "../../../fund/market-value.ts";
-import { unitLinkedReserves } from "../../../fund/portfolio.ts";
 import { refuse } from "../../../io/diagnostics.ts";
 import { judge } from "../../../io/quantity.ts";
 import { suggest } from "../../../io/suggest.ts";
 import { SPREAD } from "../../../study/common/quantities.ts";
 import type { Snapshot } from "../../../study/common/snapshot.ts";
-import type { Step } from "./moves.ts";
+import { type Step, unitLinkedAssets } from "./moves.ts";
 
 /** Whose spreads move. Linkers, the unit-linked bond and lines that state no credit count as government bonds. */
 const SPREADS = {
@@ -20,12 +19,6 @@ const SPREADS = {
   "market.government_spreads": { corporate: false, government: true },
 };
 const MARKETS = ["market.equity", "market.property", "market.rates", ...Object.keys(SPREADS)];
-
-/** What backs unit-linked reserves today. */
-export function unitLinkedAssets(study: Snapshot): { equity: number; bonds: number } {
-  const [reserves, share] = [unitLinkedReserves(study), study.liabilities.unit_linked?.equity_share ?? 0];
-  return { equity: share * reserves, bonds: (1 - share) * reserves };
-}
 
 export function checkRateMove({ kind, size }: Step): void {
   const fault = kind !== "share" && judge(Math.abs(size), SPREAD);

@@ -2,11 +2,17 @@
 
 import { valueAt } from "../../../capital/edits.ts";
 import type { Moved } from "../../../capital/sensitivity/figures.ts";
+import { unitLinkedReserves } from "../../../fund/portfolio.ts";
 import type { Move } from "../../../study/common/sensitivity-keys.ts";
 import type { Snapshot } from "../../../study/common/snapshot.ts";
-import { unitLinkedAssets } from "./market-moves.ts";
 
 export type Step = Pick<Moved, "input" | "kind" | "size" | "label">;
+
+/** What backs unit-linked reserves today. */
+export function unitLinkedAssets(study: Snapshot): { equity: number; bonds: number } {
+  const [reserves, share] = [unitLinkedReserves(study), study.liabilities.unit_linked?.equity_share ?? 0];
+  return { equity: share * reserves, bonds: (1 - share) * reserves };
+}
 
 /** Without the last bits' noise, 0.18 + 0.02 is the 0.2 that a user would type. */
 export const tidy = (value: number): number => Number(value.toPrecision(14)) + 0;

@@ -50,7 +50,7 @@ function readOnce(files: StudyFiles): StudyFiles {
   };
 }
 
-function doubts({ kind, size }: Step, { edits, before }: Change): Problem[] {
+function moveWarnings({ kind, size }: Step, { edits, before }: Change): Problem[] {
   if (kind !== "to" && (edits.length === 0 || (kind === "share" && before.length > 0 && !before.some(Boolean))))
     return [{ message: "The study is left as it was.", remedy: "Move another input, or by an amount." }];
   if (kind === "by" && Math.abs(size) < 1 && before.some((value) => Math.abs(value) >= 10))
@@ -101,7 +101,9 @@ export async function readWithCases(path: string, disk: StudyFiles, asked?: read
           const change = await mover.move(step);
           const { from = null, edits } = change;
           cases.push({ ...step, from, to: from === null ? null : moved(from, step), edits });
-          const fresh = [...doubts(step, change), ...change.warnings].filter((problem) => !said.has(gist(problem)));
+          const fresh = [...moveWarnings(step, change), ...change.warnings].filter(
+            (problem) => !said.has(gist(problem)),
+          );
           warnings.push(...about(place, step, fresh));
         } catch (error) {
           const problems = about(place, step, problemsOf(error));
