@@ -63,5 +63,5 @@ export function fans(source: Source<Reported>, language: Language): Section {
       ),
     ];
   };
-  return { title: words.fans, body };
+  return { title: words.fans, media: ["page"], body };
 }

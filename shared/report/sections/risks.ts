@@ -10,7 +10,7 @@ export function risksLeftOut(risks: Risks | undefined, language: Language): Sect
   const listed = (some: readonly Risk[]) =>
     table(
       words.head,
-      some.map((risk) => [words.name(risk), amount(risk.exposure), words.exposed(risk)]),
+      some.map((risk) => [words.name(risk), words.exposed(risk), amount(risk.exposure)]),
     );
   const body = () => {
     if (!risks) return false;
@@ -21,8 +21,9 @@ export function risksLeftOut(risks: Risks | undefined, language: Language): Sect
       percent(share),
       chance === undefined ? words.notModelled : percent(chance, 2),
     ]);
+    const short = risks.left_out.map((risk) => [words.name(risk), amount(risk.exposure), words.exposed(risk)]);
     return [
-      brief(heading(words.covers(risks.covered)), heading(words.leavesOut), { ...listed(risks.left_out), head: [] }),
+      brief(heading(words.covers(risks.covered)), heading(words.leavesOut), table([], short)),
       detail(
         paragraph(words.noCapital),
         listed(risks.left_out),

@@ -16,7 +16,7 @@ const en = {
   title: "Risks left out",
   name,
   exposed: (risk: Risk) => risk.exposed,
-  head: ["Risk", "Amount exposed", "What is exposed"],
+  head: ["Risk", "What is exposed", "Amount"],
   noCapital: "The fund bears these risks, and this SCR holds no capital for them.",
   notLosses: "An amount is what bears the risk. It is not a loss, and the amounts do not add up.",
   largeNames: "The large names",

@@ -75,5 +75,5 @@ export function tailScenarios({ result, snapshot, scenarios }: Source<RunResult>
       ),
     ];
   };
-  return { title: words.title, body };
+  return { title: words.title, media: ["page"], body };
 }
