@@ -5,7 +5,8 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { AllocateResult } from "../shared/commands/allocate/result.ts";
-import { allocationSummary } from "../shared/report/frontier.ts";
+import { view } from "../shared/commands/allocate/view.ts";
+import { toText } from "../shared/report/text.ts";
 import { machine, measureCommand, verdict } from "./measure.ts";
 
 const WIDE = `
@@ -28,7 +29,7 @@ rmSync(folder, { recursive: true });
 
 const { frontier, tried } = result.allocation;
 const missed = frontier.filter((point) => !point.meets_ratio).length;
-console.log([machine(), ...allocationSummary(result), ""].join("\n"));
+console.log([machine(), ...toText(view({ result }, "en")), ""].join("\n"));
 console.log(
   `${tried.length} mixes tried; ${missed} of the frontier missed; ${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`,
 );

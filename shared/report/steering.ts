@@ -1,6 +1,5 @@
 // What the summaries and tables of `sensitivity` and `allocate` have in common.
 
-import type { Figure } from "../capital/balance-sheet.ts";
 import { statusOf } from "../capital/checks.ts";
 import type { AllocateResult } from "../commands/allocate/result.ts";
 import type { SensitivityResult } from "../commands/sensitivity/result.ts";
@@ -27,11 +26,6 @@ export function signed(figure: string): string {
 export function scrNamed({ scr, method, regime }: Provenance["settings"]): string {
   if (scr === "none") return "";
   return scr === "nested" ? `, SCR by the ${method} method` : `, SCR by the standard formula of ${regime}`;
-}
-
-/** An estimate as two cells of a table, empty if there is none. */
-export function figureCells(name: string, figure: Figure | null | undefined): Record<string, number | string> {
-  return { [name]: figure?.value ?? "", [`${name}_standard_error`]: figure?.standard_error ?? "" };
 }
 
 export function footer({ checks, work, seed, snapshot_hash }: SensitivityResult | AllocateResult): string[] {

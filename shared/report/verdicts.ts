@@ -1,6 +1,6 @@
 // Checks in words, and what to do about those that are inconclusive.
 
-import { type Check, overallStatus, statusOf, type Verdict } from "../capital/checks.ts";
+import { type Check, statusOf, type Verdict } from "../capital/checks.ts";
 import { SIMULATION_LIMITS, type Simulation } from "../capital/simulation.ts";
 import { amount, points } from "./format.ts";
 
@@ -11,14 +11,6 @@ const WORDS = { passed: "passed", inconclusive: "INCONCLUSIVE", failed: "FAILED"
 
 /** For a terminal. */
 export const verdictWord = (verdict: Verdict): string => WORDS[statusOf(verdict)];
-
-/** All the checks in one cell of a workbook. */
-export function checksInBrief(checks: readonly Named[]): string {
-  const status = overallStatus(checks);
-  const names = checks.flatMap((check) => (statusOf(check) === status ? check.name : [])).join(", ");
-  if (status === "failed") return `DO NOT USE THESE FIGURES. Failed: ${names}.`;
-  return status === "inconclusive" ? `INCONCLUSIVE, on too few paths: ${names}.` : "passed";
-}
 
 /** The next power of two, at which the paths' points are most even. */
 export const pathsNeeded = (paths: number, factor: number): number => 2 ** Math.ceil(Math.log2(paths * factor));

@@ -2,10 +2,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { solveProgramme } from "../../shared/allocation/programme/solve.ts";
 import { programmeOutcome } from "../../shared/commands/allocate/programme-method.ts";
+import { view } from "../../shared/commands/allocate/view.ts";
 import { describeProblem, InputError } from "../../shared/errors.ts";
 import { canonicalJson } from "../../shared/pipeline/records.ts";
-import { programmeSummary } from "../../shared/report/programme.ts";
 import { resultJson } from "../../shared/report/result.ts";
+import { toText } from "../../shared/report/text.ts";
 import { readProgrammeStudy } from "../../shared/study/programme/read.ts";
 import { memoryFiles, problemsOf } from "../support/study.ts";
 import { programmeOf, readExample } from "./studies.ts";
@@ -89,7 +90,7 @@ test("any value at any key is refused, or gives finite figures", async () => {
     const programme = await read.catch((error) => expect(error).toBeInstanceOf(InputError) && undefined);
     if (!programme) return;
     const { result } = programmeOutcome(programme, JOB);
-    expect(resultJson(result) + programmeSummary(result)).not.toMatch(/NaN|undefined|Infinity/);
+    expect(resultJson(result) + toText(view({ result }, "en"))).not.toMatch(/NaN|undefined|Infinity/);
   };
   await fc.assert(fc.asyncProperty(keys, values, sound), { seed: 1, numRuns: 40 });
 });
@@ -97,7 +98,7 @@ test("any value at any key is refused, or gives finite figures", async () => {
 test("an infeasible programme says so, and fails its check", async () => {
   const { result } = programmeOutcome(await programmeOf("study", { ...SMALL, assets: 8e8 }), JOB);
   expect(result.checks).toMatchObject([{ name: "feasible", passed: false }]);
-  const [, verdict, needed] = programmeSummary(result);
+  const [, , verdict, needed] = toText(view({ result }, "en"));
   expect(verdict).toBe("Infeasible: no mix within the investment limits keeps ruin under 0.5%, on 1,000 scenarios.");
   expect(needed).toMatch(/needs assets of 8\d\d,\d{3},\d{3}, against 800,000,000/);
 });
@@ -130,5 +131,5 @@ test("the tables hold the mixes, and the genetic search's generations and popula
   expect(lines("mixes.csv").map((line) => line.split(",")[0])).toEqual(["mix", "best", "solvency_1_best", "current"]);
   expect(lines("generations.csv")).toHaveLength(1 + 3);
   expect(lines("population.csv")[1]).toContain(Object.values(result.programme.best.weights).join(","));
-  expect(programmeSummary(result).join("\n")).toMatch(/not a proven optimum.*Required +35,100,000/s);
+  expect(toText(view({ result }, "en")).join("\n")).toMatch(/not a proven optimum.*Required +35,100,000/s);
 });

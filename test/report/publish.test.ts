@@ -2,9 +2,9 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { formulaSteps } from "../../shared/commands/standard-formula/sections/capital.ts";
 import { publish } from "../../shared/pipeline/publish.ts";
 import { commandOf } from "../../shared/report/html/sections/reproduction.ts";
-import { formulaSteps } from "../../shared/report/html/sections/standard-formula.ts";
 import { nestcap, scratchFolder } from "../support/command.ts";
 
 const { calibrate, run, standardFormula, validate, value } = createRequire(import.meta.url)("../../dist/index.js");
@@ -92,7 +92,7 @@ test("each level of the waterfall is the sum of the steps before it", async () =
   let reached = 0;
   const levels = [];
   const formula = await standardFormula(B2, { paths: 64, threads: 1 });
-  for (const step of formulaSteps(formula)) {
+  for (const step of formulaSteps(formula, "en")) {
     if ("adds" in step) reached += step.adds;
     else levels.push(reached);
   }

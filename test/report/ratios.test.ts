@@ -4,13 +4,14 @@ import { judged, materialLeak, overallStatus, ratioPrecision, statusOf } from ".
 import { ratioStandardError } from "../../shared/capital/ratio-error.ts";
 import { worstChecks } from "../../shared/capital/sensitivity/assessment.ts";
 import { Validation } from "../../shared/capital/validation.ts";
+import { view as sensitivityView } from "../../shared/commands/sensitivity/view.ts";
 import { methodOf } from "../../shared/pipeline/commands.ts";
 import { submission } from "../../shared/pipeline/job.ts";
 import { reportPage } from "../../shared/report/html/page.ts";
-import { sensitivitySummary } from "../../shared/report/sensitivity.ts";
 import { summary } from "../../shared/report/summary.ts";
+import { toText } from "../../shared/report/text.ts";
 import { inconclusiveTests } from "../../shared/report/validation.ts";
-import { checksInBrief, inconclusiveWarnings } from "../../shared/report/verdicts.ts";
+import { inconclusiveWarnings } from "../../shared/report/verdicts.ts";
 import { generateTrials } from "../../shared/scenarios/trials.ts";
 import { drive, readCase, valuing } from "../support/engine.ts";
 
@@ -30,7 +31,6 @@ describe("the three states of a check", () => {
     expect(leak(-31, 30)).toMatchObject({ passed: false, status: "failed" });
     expect(overallStatus([leak(1, 10), leak(1, 30)])).toBe("inconclusive");
     expect(overallStatus([leak(1, 30), leak(6, 5)])).toBe("failed");
-    expect(checksInBrief([leak(1, 30)])).toMatch(/^INCONCLUSIVE.*leakage/);
     expect([true, false].map((passed) => statusOf({ passed }))).toEqual(["passed", "failed"]);
   });
 
@@ -89,7 +89,7 @@ describe("what is shown", () => {
     const { result, tables } = outcome("sensitivity", { scr: "standard-formula", paths: 64 });
     expect(result.checks[0]).toMatchObject({ name: "leakage", passed: true, status: "inconclusive" });
     expect(result.warnings.join()).toMatch(/leakage test is inconclusive.*paths are needed, against 64 here/);
-    const text = sensitivitySummary(result).join("\n");
+    const text = toText(sensitivityView({ result }, "en")).join("\n");
     expect(text).toMatch(/Standard-formula ratio.*INCONCLUSIVE: leakage/s);
     expect(text).not.toMatch(/No value leaks/);
     expect(tables["sensitivities.csv"]()).toMatch(/solvency_ratio_basis\n.*,standard-formula\n/);

@@ -98,6 +98,17 @@ describe("the workbook", () => {
     expect(cell("S.26.01", "R0300", "C0040")).toBeCloseTo(0.75 * 75e6, 4);
   });
 
+  test("keeps the cells that users' spreadsheets refer to, and says which check is inconclusive", () => {
+    const summary = book.sheet("Summary");
+    const row = (number) => ["A", "B", "C"].map((column) => summary.get(`${column}${number}`));
+    expect(row(4)[1]).toMatch(/^INCONCLUSIVE.*leakage/);
+    expect(row(12)).toEqual(["SCR", result.scr, undefined]);
+    expect(row(17)).toEqual(["Standard-formula ratio", result.solvency_ratio, undefined]);
+    expect(row(18)[1]).toBe(result.standard_errors.solvency_ratio);
+    expect(row(26).slice(1)).toEqual([result.charges.interest.gross, result.charges.interest.net]);
+    for (const name of ["Shocks", "Parts of each charge"]) expect(book.sheet(name).get("A2")).toBe("interest_up");
+  });
+
   test("adds up as the supervisor's validation rules require", () => {
     const sheet = (rows) => sum("S.02.01", rows, "C0010");
     expect(sheet("R0500")).toBeCloseTo(sheet("R0080 R0100 R0130 R0190 R0220 R0410"), 4);

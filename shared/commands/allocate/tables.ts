@@ -2,8 +2,8 @@ import type { ChosenMix, FundAllocation, MixFigures } from "../../allocation/fun
 import type { ProgrammeAnswer, Solved } from "../../allocation/programme/solve.ts";
 import { toCsv } from "../../io/csv.ts";
 import { basisOf } from "../../report/ratio-names.ts";
-import { figureCells } from "../../report/steering.ts";
 import type { Tables } from "../../report/tables.ts";
+import { figureCells } from "../common/figure-cells.ts";
 
 export function allocationTables({ today, best, safest, frontier, tried }: FundAllocation): Tables {
   const row = (point: string, figures: MixFigures, chosen?: ChosenMix) => ({

@@ -1,8 +1,8 @@
 import type { KeyFigures, Sensitivities, SensitivityCase } from "../../capital/sensitivity/figures.ts";
 import { toCsv } from "../../io/csv.ts";
 import { basisOf } from "../../report/ratio-names.ts";
-import { figureCells } from "../../report/steering.ts";
 import type { Tables } from "../../report/tables.ts";
+import { figureCells } from "../common/figure-cells.ts";
 
 const MEASURES = ["own_funds", "tvog", "eligible_own_funds", "scr", "solvency_ratio"] as const;
 export type Measure = (typeof MEASURES)[number];
