@@ -7,9 +7,9 @@ import { parse, stringify } from "yaml";
 import { diskFiles } from "../shared/io/disk.ts";
 import { discountFactors } from "../shared/market/curve.ts";
 import { forwardSwap, priceByVolatility } from "../shared/market/instruments.ts";
-import { calibrateG2, calibrateHullWhite } from "../shared/scenarios/calibration/gaussian.ts";
-import { calibrateMarketModel } from "../shared/scenarios/calibration/market-model.ts";
 import { type Calibrated, QuotedMarket } from "../shared/scenarios/calibration/quoted-market.ts";
+import { calibrateG2, calibrateHullWhite } from "../shared/scenarios/gaussian/calibration.ts";
+import { calibrateMarketModel } from "../shared/scenarios/lmm/calibration.ts";
 import { readStudy } from "../shared/study/read-study.ts";
 import { DATA, hasRealData, REAL_QUOTES, rateModels } from "../test/calibration/real-quotes.ts";
 

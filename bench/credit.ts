@@ -4,10 +4,10 @@ import { diskFiles } from "../shared/io/disk.ts";
 import { survivalWeights } from "../shared/market/credit/chain.ts";
 import { SobolPaths } from "../shared/numerics/sobol.ts";
 import { mean, sum } from "../shared/numerics/statistics.ts";
-import { newWorkspace } from "../shared/numerics/workspace.ts";
 import { Jlt } from "../shared/scenarios/credit/model.ts";
 import type { CreditParameters } from "../shared/scenarios/credit/parameters.ts";
-import { type Sheet, scenarioTable } from "../shared/scenarios/table.ts";
+import { type Panel, scenarioTable } from "../shared/scenarios/table.ts";
+import { newWorkspace } from "../shared/scenarios/workspace.ts";
 import { readStudy } from "../shared/study/read-study.ts";
 import { fastest, machine, timed } from "./measure.ts";
 
@@ -53,7 +53,7 @@ function deviations(parameters: CreditParameters, rating: string): string {
   fill();
   const weights = survivalWeights(vectors)[ratings.indexOf(rating)].map((weight) => (1 - recovery) * weight);
   const outcomes = Array.from({ length: paths }, (_, path) => {
-    const read = ({ rowStart, common, paths, step }: Sheet, start: number, column: number) =>
+    const read = ({ rowStart, common, paths, step }: Panel, start: number, column: number) =>
       common[rowStart[1] + column] * paths[start + (rowStart[1] + column) * step];
     const migrated = (mode: number) => read(table.migration, table.migration.pathStart(path), mode);
     const left = weights.map(

@@ -2,12 +2,12 @@
 // QuantLib's path generator is timed too where Python has it (Debian's quantlib-python).
 
 import { spawnSync } from "node:child_process";
-import { newWorkspace } from "../shared/numerics/workspace.ts";
 import { amount } from "../shared/report/format.ts";
 import { EconomicModel } from "../shared/scenarios/economic-model.ts";
 import { InnerPaths } from "../shared/scenarios/inner-paths.ts";
 import type { Economy } from "../shared/scenarios/parameters.ts";
 import { scenarioTable } from "../shared/scenarios/table.ts";
+import { newWorkspace } from "../shared/scenarios/workspace.ts";
 import { machine, verdict } from "./measure.ts";
 import { FUNDS, printHeader, printRow, scrOf } from "./scenarios-models.ts";
 

@@ -9,6 +9,7 @@ import { inOneChunk } from "./one-chunk.ts";
 
 const MODULES = {
   "shared/fund/kernel.generated.ts": "shared/fund/kernel/index.ts",
+  "shared/scenarios/loops.generated.ts": "shared/scenarios/loops.ts",
   "shared/numerics/sobol.generated.ts": "shared/numerics/sobol.ts",
 };
 const STAMP = "dist/.sources";
@@ -29,7 +30,10 @@ const startsWith = (file: string, text: string): boolean =>
   existsSync(file) && readFileSync(file, "utf8").startsWith(text);
 
 async function compileModules(): Promise<void> {
-  const header = `// Generated from sources ${hashOf("shared/numerics", "shared/fund/kernel", "scripts/assemblyscript.ts")}\n`;
+  const loops = readdirSync("shared/scenarios", { recursive: true, encoding: "utf8" })
+    .filter((name) => /loops?\.ts$/.test(name))
+    .map((name) => join("shared/scenarios", name));
+  const header = `// Generated from sources ${hashOf("shared/numerics", "shared/fund/kernel", ...loops, "scripts/assemblyscript.ts")}\n`;
   for (const [output, entry] of Object.entries(MODULES)) {
     if (startsWith(output, header)) continue;
     console.error(`Compiling ${entry} to WebAssembly`);

@@ -4,8 +4,9 @@ import { log } from "./elementary";
 import { abs, each, Lane, ZERO } from "./lanes";
 import { CENTRE, centre, shoulder } from "./wichura";
 
-// For scenarios that no fund reads: see `workspace.ts`.
-export * from "./path-loops/index";
+// For `spline-surface.ts`, which shares this module.
+export * from "./array-loops";
+export { sumCubicRbf } from "./cubic-rbf";
 
 export function allocate(bytes: usize): usize {
   return heap.alloc(bytes);

@@ -24,8 +24,8 @@ const instantiate = webAssembly<Loops>(BASE64);
 /** Points made at a time, so that they stay in the processor's cache. */
 const CHUNK = 32;
 
-/** The standard deviation of a widened stream's first dimension. From 1.3 to 1.5 did equally well on the funds tried. */
-const WIDENING = 1.3;
+/** The standard deviation of the first dimension under importance sampling. From 1.3 to 1.5 did equally well. */
+const IMPORTANCE_DEVIATION = 1.3;
 
 /** Scrambled Sobol points, as independent standard normals. A stream chooses the scrambling. */
 export class SobolNormals {
@@ -135,7 +135,7 @@ export class SobolPaths extends SobolNormals {
     const { loops, steps, years, width } = this;
     const normals = new Float64Array(loops.memory.buffer, this.normals, width * CHUNK);
     this.eachChunk(stream, first, count, (done, size) => {
-      if (stream.importanceSampled) for (let i = 0; i < size * width; i += width) normals[i] *= WIDENING;
+      if (stream.importanceSampled) for (let i = 0; i < size * width; i += width) normals[i] *= IMPORTANCE_DEVIATION;
       for (const [d, { byteOffset }] of steps.entries()) {
         loops.rotate(
           this.normals + 8 * d,
@@ -154,10 +154,11 @@ export class SobolPaths extends SobolNormals {
 
 /**
  * Importance sampling. Over a long horizon a few paths of very low rates carry much of the cost of guarantees, and
- * most of the error. A widened stream meets more of them, and the likelihood ratio, at most 1.3, weighs them back.
+ * most of the error. Importance sampling meets more of them, and the likelihood ratio, at most 1.3, weighs them back.
  */
 export function pathWeights(stream: Stream, first: number, count: number): Float64Array {
   const weights = sobolPoints(1, stream, first, count);
-  for (let i = 0; i < count; i++) weights[i] = WIDENING * Math.exp(((1 - WIDENING ** 2) * weights[i] ** 2) / 2);
+  for (let i = 0; i < count; i++)
+    weights[i] = IMPORTANCE_DEVIATION * Math.exp(((1 - IMPORTANCE_DEVIATION ** 2) * weights[i] ** 2) / 2);
   return weights;
 }

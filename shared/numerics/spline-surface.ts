@@ -1,5 +1,10 @@
+import type { sumCubicRbf } from "./cubic-rbf.ts";
 import { solveLinear } from "./linear-system.ts";
-import { newWorkspace, SharedArray } from "./workspace.ts";
+import { BASE64 } from "./sobol.generated.ts";
+import { webAssembly } from "./webassembly.ts";
+import { type ArrayLoops, SharedArray, workspaceOf } from "./workspace.ts";
+
+const instantiate = webAssembly<ArrayLoops & { sumCubicRbf: typeof sumCubicRbf }>(BASE64);
 
 /** Keeps the system well conditioned when two points nearly coincide. It suits coordinates of order 1. */
 const SMOOTHING = 1e-7;
@@ -55,7 +60,7 @@ export class SplineSurface {
         const start = (i - (i % lanes)) * dimensions + (i % lanes);
         for (let k = 0; k < dimensions; k++) from[start + k * lanes] = points[(first + i) * dimensions + k];
       }
-      kernel.sumCubes(
+      kernel.sumCubicRbf(
         input.handle,
         Math.ceil(size / lanes),
         centres.handle,
@@ -93,7 +98,7 @@ function roomFor(count: number, dimensions: number) {
 }
 
 function newRoom(count: number, dimensions: number) {
-  const workspace = newWorkspace();
+  const workspace = workspaceOf(instantiate());
   return {
     count,
     dimensions,

@@ -1,25 +1,19 @@
-import type * as loops from "./path-loops/index.ts";
-import { BASE64 } from "./sobol.generated.ts";
-import { type WithMemory, webAssembly } from "./webassembly.ts";
+import type * as arrayLoops from "./array-loops.ts";
+import type { WithMemory } from "./webassembly.ts";
 
-export type PathLoops = typeof loops;
+export type ArrayLoops = typeof arrayLoops;
 
-/** One copy of a module that exports the path loops, with its memory. */
-export interface Workspace<Exports extends PathLoops = PathLoops> {
+/** One copy of a WebAssembly module, with its memory. */
+export interface Workspace<Exports extends ArrayLoops = ArrayLoops> {
   readonly kernel: Exports;
   /** The numbers in one of its arrays. The view is emptied when its memory next grows. */
   view(array: Float64Array, length: number): Float64Array;
 }
 
-export function workspaceOf<Exports extends PathLoops>(kernel: WithMemory<Exports>): Workspace<Exports> {
+export function workspaceOf<Exports extends ArrayLoops>(kernel: WithMemory<Exports>): Workspace<Exports> {
   // Across this border an array or an object is its address.
   return { kernel, view: (array, length) => new Float64Array(kernel.memory.buffer, Number(array) >>> 0, length) };
 }
-
-const instantiate = webAssembly<PathLoops>(BASE64);
-
-/** For scenarios that no fund reads. */
-export const newWorkspace = (): Workspace => workspaceOf(instantiate());
 
 /** An array in a workspace. */
 export class SharedArray {

@@ -1,7 +1,7 @@
 import type { CreditCalibration } from "../commands/calibrate/credit.ts";
-import type { Moments } from "../scenarios/calibration/credit-history.ts";
-import type { SpreadFit, SpreadHistory } from "../scenarios/calibration/credit-record.ts";
-import type { YearlyPremiums } from "../scenarios/calibration/yearly-premiums.ts";
+import type { Moments } from "../scenarios/credit/history-calibration.ts";
+import type { SpreadFit, SpreadHistory } from "../scenarios/credit/record.ts";
+import type { YearlyPremiums } from "../scenarios/credit/yearly-premiums.ts";
 import type { CreditParameters } from "../scenarios/credit/parameters.ts";
 import { figure, row } from "./format.ts";
 

@@ -1,5 +1,5 @@
-import { indexRateCorrelation } from "../market/inflation/pairing.ts";
 import { cholesky } from "../numerics/correlation.ts";
+import { indexRateCorrelation } from "./inflation-models.ts";
 import type { Dependence, Economy, Models } from "./parameters.ts";
 
 /** The stated correlations, and the one that a stochastic inflation model has with its rates. */

@@ -15,8 +15,8 @@ export interface PathShocks {
   readonly firstPath: number;
 }
 
-/** Fills a model's own sheets of one table. */
-export interface SheetWriter {
+/** Fills a model's own panels of one table. */
+export interface PathWriter {
   /** Takes new inner paths. */
   drawPaths(shocks: PathShocks): void;
   /** Makes those paths start today, or from the end of a real-world year that had these shocks. */
@@ -37,7 +37,7 @@ export interface FactorModel {
   readonly outerShocks?: number;
   /** What `startFrom` and `describe` take in place of a real-world year's shocks, if not the shocks themselves. */
   outerState?(shocks: readonly number[]): number[];
-  writerFor(table: ScenarioTable): SheetWriter;
+  writerFor(table: ScenarioTable): PathWriter;
   /** The market after a real-world year that had these shocks, in the user's terms. */
   describe(outer: readonly number[]): Record<string, number>;
 }

@@ -1,7 +1,7 @@
 import type { Stream } from "../numerics/random.ts";
 import { SobolPaths } from "../numerics/sobol.ts";
 import type { EconomicModel, OuterScenario } from "./economic-model.ts";
-import type { SheetWriter } from "./factor-model.ts";
+import type { PathWriter } from "./factor-model.ts";
 import type { ScenarioTable } from "./table.ts";
 
 type Weight = number | Float64Array;
@@ -10,7 +10,7 @@ type Weight = number | Float64Array;
 export class InnerPaths {
   private readonly model: EconomicModel;
   private readonly horizon: number;
-  private readonly writers: readonly SheetWriter[];
+  private readonly writers: readonly PathWriter[];
   private readonly capacity: number;
   /** By the year in which paths start. */
   private readonly sobol: SobolPaths[] = [];

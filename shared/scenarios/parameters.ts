@@ -1,14 +1,14 @@
 import type { Curve } from "../market/curve.ts";
 import type { StochasticInflation } from "../market/inflation/parameters.ts";
-import type { LmmParameters } from "../market/lmm.ts";
 import type {
   BlackScholesParameters,
   G2Parameters,
   HestonParameters,
   HullWhiteParameters,
   ShortRateParameters,
-} from "../market/model-parameters.ts";
+} from "./model-parameters.ts";
 import type { CreditParameters, RealWorldCredit } from "./credit/parameters.ts";
+import type { LmmParameters } from "./lmm/parameters.ts";
 import type { RealWorldDependence, RealWorldReturn, RealWorldShortRate } from "./real-world/parameters.ts";
 
 // Field names are the study's keys.

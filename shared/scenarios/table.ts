@@ -1,5 +1,6 @@
-import type { Sheet as LoopSheet } from "../numerics/path-loops/sheet.ts";
-import { SharedArray, type Workspace } from "../numerics/workspace.ts";
+import { SharedArray } from "../numerics/workspace.ts";
+import type { Panel as LoopPanel } from "./panel-loop.ts";
+import type { PathWorkspace } from "./workspace.ts";
 
 /** Which cells a table has. */
 export interface TableShape {
@@ -17,67 +18,67 @@ export interface TableShape {
 
 /** The scenario table is all that the projection knows of any model. */
 export interface ScenarioTable extends TableShape {
-  readonly workspace: Workspace;
+  readonly workspace: PathWorkspace;
   /** P(t,t+k) for k = 1, 2… */
-  readonly prices: Sheet;
+  readonly prices: Panel;
   /** 1 + R(t,k), for each k of `referenceTerms`. */
-  readonly yields: Sheet;
+  readonly yields: Panel;
   /** The year's total return factor, times P(t−1,t). */
-  readonly equity: Sheet;
-  readonly property: Sheet;
+  readonly equity: Panel;
+  readonly property: Panel;
   /** I(t) */
-  readonly inflation: Sheet;
+  readonly inflation: Panel;
   /** P_r(t,t+k) for k = 1, 2… */
-  readonly realPrices: Sheet;
+  readonly realPrices: Panel;
   /** Common factors only: the standard deviation, seen from t, of ln I(t+k) under the (t+k)-forward measure. */
-  readonly indexDeviations: Sheet;
+  readonly indexDeviations: Panel;
   /** For each mode j of the credit generator, exp(d_j∫π) over the year. */
-  readonly migration: Sheet;
+  readonly migration: Panel;
   /** φ_j(k, π_t), in column (k − 1)·modes + j. */
-  readonly creditFactors: Sheet;
+  readonly creditFactors: Panel;
   /** One standard normal a year, from which each bond draws its rating. */
-  readonly creditDraws: Sheet;
+  readonly creditDraws: Panel;
 }
 
-export function scenarioTable(workspace: Workspace, shape: TableShape): ScenarioTable {
-  const sheet = (columns: (year: number) => number) => new Sheet(workspace, shape, columns);
+export function scenarioTable(workspace: PathWorkspace, shape: TableShape): ScenarioTable {
+  const panel = (columns: (year: number) => number) => new Panel(workspace, shape, columns);
   const { longestRealTerm = () => 0, credit = { modes: 0, longestTerm: () => 0, draws: false } } = shape;
   return {
     ...shape,
     workspace,
-    prices: sheet(shape.longestTerm),
-    yields: sheet(() => shape.referenceTerms.length),
-    equity: sheet(() => 1),
-    property: sheet(() => 1),
-    inflation: sheet(() => 1),
-    realPrices: sheet(longestRealTerm),
-    indexDeviations: new Sheet(workspace, { ...shape, capacity: 0 }, longestRealTerm),
-    migration: sheet(() => credit.modes),
-    creditFactors: sheet((year) => credit.modes * credit.longestTerm(year)),
-    creditDraws: sheet(() => Number(credit.draws)),
+    prices: panel(shape.longestTerm),
+    yields: panel(() => shape.referenceTerms.length),
+    equity: panel(() => 1),
+    property: panel(() => 1),
+    inflation: panel(() => 1),
+    realPrices: panel(longestRealTerm),
+    indexDeviations: new Panel(workspace, { ...shape, capacity: 0 }, longestRealTerm),
+    migration: panel(() => credit.modes),
+    creditFactors: panel((year) => credit.modes * credit.longestTerm(year)),
+    creditDraws: panel(() => Number(credit.draws)),
   };
 }
 
 /**
- * A sheet has a row for each year from 0 to the horizon. The value of a cell on a path is the product of a factor
+ * A panel has a row for each year from 0 to the horizon. The value of a cell on a path is the product of a factor
  * that all paths have in common and a factor of that path. In a Gaussian model the first carries the outer scenario
  * and the second the inner noise, so inner paths are drawn once for all outer scenarios. Other models leave the
  * common factor at 1 and write whole values on each path. Both factors start at 1.
  */
-export class Sheet {
+export class Panel {
   /** As the workspace's functions name it. */
-  readonly handle: LoopSheet;
+  readonly handle: LoopPanel;
   /** The first cell of each year's row, then the number of cells. */
   readonly rowStart: Int32Array;
   /** Paths are interleaved in groups of this many. */
   readonly step: number;
   private readonly size: number;
-  private readonly workspace: Workspace;
+  private readonly workspace: PathWorkspace;
   private readonly commonArray: SharedArray;
   private readonly pathArray: SharedArray;
 
   constructor(
-    workspace: Workspace,
+    workspace: PathWorkspace,
     { horizon, capacity }: Pick<TableShape, "horizon" | "capacity">,
     columns: (year: number) => number,
   ) {
@@ -89,7 +90,7 @@ export class Sheet {
     this.size = this.rowStart[horizon + 1];
     this.commonArray = new SharedArray(workspace, "reals", this.size);
     this.pathArray = new SharedArray(workspace, "lanes", this.size * this.groups(capacity));
-    this.handle = kernel.createSheet(horizon + 1, this.size, this.commonArray.handle, this.pathArray.handle);
+    this.handle = kernel.createPanel(horizon + 1, this.size, this.commonArray.handle, this.pathArray.handle);
     for (const [year, start] of this.rowStart.entries()) kernel.setRowStart(this.handle, year, start);
     this.common.fill(1);
     this.paths.fill(1);

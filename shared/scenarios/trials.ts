@@ -1,9 +1,9 @@
-import { newWorkspace } from "../numerics/workspace.ts";
 import { blankCreditPath, type CreditPath, copyCreditPath } from "./credit/trial.ts";
 import { EconomicModel } from "./economic-model.ts";
 import { InnerPaths } from "./inner-paths.ts";
 import type { Economy } from "./parameters.ts";
-import { type ScenarioTable, type Sheet, scenarioTable, type TableShape } from "./table.ts";
+import { type Panel, type ScenarioTable, scenarioTable, type TableShape } from "./table.ts";
+import { newWorkspace } from "./workspace.ts";
 
 /** The purpose of the paths that value today's fund, and the independent scramblings to which they are dealt in turn. */
 export const OPENING = "today";
@@ -83,9 +83,9 @@ export function blankTrial(
   };
 }
 
-function copyCurves(sheet: Sheet, path: number, curves: readonly Float64Array[]): void {
-  const { common, paths, step } = sheet;
-  for (let year = 0, cell = 0, at = sheet.pathStart(path); year < curves.length; year++) {
+function copyCurves(panel: Panel, path: number, curves: readonly Float64Array[]): void {
+  const { common, paths, step } = panel;
+  for (let year = 0, cell = 0, at = panel.pathStart(path); year < curves.length; year++) {
     const row = curves[year];
     for (let term = 1; term < row.length; term++, cell++, at += step) row[term] = common[cell] * paths[at];
   }
@@ -97,13 +97,13 @@ function copyPath(table: ScenarioTable, path: number, trial: Trial): void {
   copyCurves(table.prices, path, prices);
   if (realPrices) copyCurves(table.realPrices, path, realPrices);
   for (let year = 1; year < prices.length; year++) deflator[year] = deflator[year - 1] * prices[year - 1][1];
-  const copy = (sheet: Sheet, index: Float64Array): void => {
-    const { common, paths } = sheet;
-    for (let year = 1, start = sheet.pathStart(path); year < index.length; year++)
+  const copy = (panel: Panel, index: Float64Array): void => {
+    const { common, paths } = panel;
+    for (let year = 1, start = panel.pathStart(path); year < index.length; year++)
       index[year] = common[year] * paths[start + year * step];
   };
-  const compound = (sheet: Sheet, index: Float64Array): void => {
-    copy(sheet, index);
+  const compound = (panel: Panel, index: Float64Array): void => {
+    copy(panel, index);
     for (let year = 1; year < index.length; year++) index[year] *= index[year - 1] / prices[year - 1][1];
   };
   if (equity) compound(table.equity, equity);

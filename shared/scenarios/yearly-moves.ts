@@ -1,20 +1,20 @@
 // The factors whose yearly move is not normal, each as a function of its correlated shock, on a fixed sample of paths.
 
 import { premiumLaw } from "../market/credit/premium.ts";
-import { expectedVariance } from "../market/heston.ts";
-import type { HestonParameters } from "../market/model-parameters.ts";
-import { cirForwardLaw, isSquareRoot, squareRootOfScore, stepOfScore } from "../market/short-rate.ts";
+import type { HestonParameters } from "./model-parameters.ts";
 import { inverseNormal } from "../numerics/normal.ts";
 import { uniforms } from "../numerics/random.ts";
 import { CirRates } from "./cir/model.ts";
 import { isRandom } from "./credit/parameters.ts";
 import { PremiumStep } from "./credit/step.ts";
 import { hestonStepsPerYear } from "./heston/model.ts";
+import { expectedVariance } from "./heston/pricer.ts";
 import { HestonStep } from "./heston/step.ts";
 import type { Economy } from "./parameters.ts";
 import { initialRate } from "./real-world/rates.ts";
 import { logReturnOfScore } from "./real-world/returns.ts";
-import type { SquareRootStep } from "./square-root-step.ts";
+import { cirForwardLaw, isSquareRoot, squareRootOfScore, stepOfScore } from "./short-rate/dynamics.ts";
+import type { SquareRootStep } from "./square-root/step.ts";
 
 /** They give the correlation of a move with its shock to about 0.005. */
 export const SAMPLE_PATHS = 4096;

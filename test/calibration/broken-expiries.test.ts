@@ -3,8 +3,8 @@
 import { expect, test } from "vitest";
 import { discountFactors } from "../../shared/market/curve.ts";
 import { forwardSwap } from "../../shared/market/instruments.ts";
-import { pricerOf } from "../../shared/market/model-price.ts";
 import { normalCdf } from "../../shared/numerics/normal.ts";
+import { pricerOf } from "../../shared/scenarios/pricing.ts";
 import { simulatedPrices } from "../../shared/scenarios/validation/simulated-prices.ts";
 import { readChanged, readText } from "../support/study.ts";
 

@@ -4,9 +4,9 @@ import { discountFactors } from "../../shared/market/curve.ts";
 import { forwardSwap, priceByVolatility } from "../../shared/market/instruments.ts";
 import { leastSquares } from "../../shared/numerics/least-squares.ts";
 import { calibrateBlackScholes, calibrateHeston } from "../../shared/scenarios/calibration/equity.ts";
-import { calibrateG2, calibrateHullWhite } from "../../shared/scenarios/calibration/gaussian.ts";
-import { calibrateMarketModel } from "../../shared/scenarios/calibration/market-model.ts";
 import { QuotedMarket } from "../../shared/scenarios/calibration/quoted-market.ts";
+import { calibrateG2, calibrateHullWhite } from "../../shared/scenarios/gaussian/calibration.ts";
+import { calibrateMarketModel } from "../../shared/scenarios/lmm/calibration.ts";
 import { euroCurve } from "../market/curves.ts";
 import { modelPrices } from "../support/prices.ts";
 

@@ -4,9 +4,9 @@ import { premiumLaw } from "../../shared/market/credit/premium.ts";
 import { defaultProbabilities, impliedDefault, spreadCurves } from "../../shared/market/credit/spreads.ts";
 import { chiSquareOfScore } from "../../shared/numerics/chi-square.ts";
 import { normalDensity } from "../../shared/numerics/normal.ts";
-import { fitPremium, shortEndPremium, yearsToSettle } from "../../shared/scenarios/calibration/credit.ts";
-import { fitMoments, momentsOf, spreadMoments } from "../../shared/scenarios/calibration/credit-history.ts";
-import { yearlyPremiums } from "../../shared/scenarios/calibration/yearly-premiums.ts";
+import { fitPremium, shortEndPremium, yearsToSettle } from "../../shared/scenarios/credit/calibration.ts";
+import { fitMoments, momentsOf, spreadMoments } from "../../shared/scenarios/credit/history-calibration.ts";
+import { yearlyPremiums } from "../../shared/scenarios/credit/yearly-premiums.ts";
 import { CHAIN, HISTORICAL, PREMIUM, QUOTES, RATINGS, RECOVERY, SPREADS, TRANSITIONS } from "./published.ts";
 
 const PROBLEM = {

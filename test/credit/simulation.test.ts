@@ -3,12 +3,12 @@ import { fromModes, survivalWeights } from "../../shared/market/credit/chain.ts"
 import { logModeFactor, premiumLaw, premiumMean } from "../../shared/market/credit/premium.ts";
 import { chiSquareOfScore } from "../../shared/numerics/chi-square.ts";
 import { normalCdf, normalDensity } from "../../shared/numerics/normal.ts";
-import * as scalarLoops from "../../shared/numerics/path-loops/index.ts";
 import { SobolPaths } from "../../shared/numerics/sobol.ts";
 import { estimateMean, variance } from "../../shared/numerics/statistics.ts";
-import { newWorkspace } from "../../shared/numerics/workspace.ts";
 import { Jlt } from "../../shared/scenarios/credit/model.ts";
+import * as scalarLoops from "../../shared/scenarios/loops.ts";
 import { scenarioTable } from "../../shared/scenarios/table.ts";
+import { newWorkspace } from "../../shared/scenarios/workspace.ts";
 import { JLT, RECOVERY } from "./published.ts";
 
 const [HORIZON, TERMS, MODES, PATHS, REPLICATES] = [10, 5, 7, 2048, 24];

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CURVE_FAMILIES, parametricRate } from "../../shared/market/parametric-curves.ts";
-import { zeroCouponPrice } from "../../shared/market/short-rate.ts";
 import { assessCopula } from "../../shared/scenarios/estimation/assess-copula.ts";
 import { assessReturns } from "../../shared/scenarios/estimation/assess-returns.ts";
 import { fitBondPrices } from "../../shared/scenarios/estimation/bond-prices.ts";
@@ -15,6 +14,7 @@ import { kouJumpCumulant, lawOf, over, simulateReturns } from "../../shared/scen
 import { blackScholes, fromAnnualMoments } from "../../shared/scenarios/estimation/returns.ts";
 import { cumulantsOf, sampleOf } from "../../shared/scenarios/estimation/sample.ts";
 import { assessShortRate, ratePaths } from "../../shared/scenarios/estimation/short-rate.ts";
+import { zeroCouponPrice } from "../../shared/scenarios/short-rate/dynamics.ts";
 import { drawsFor, KOU, MERTON, valuesOf, weekday } from "./simulated.ts";
 
 const BOOTSTRAP = { seed: 1, replicates: 19, purpose: "test" };

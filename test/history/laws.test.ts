@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CURVE_FAMILIES, parametricRate } from "../../shared/market/parametric-curves.ts";
-import { zeroCouponYield } from "../../shared/market/short-rate.ts";
 import { Draws } from "../../shared/numerics/draws.ts";
 import { normalCdf } from "../../shared/numerics/normal.ts";
 import { chiSquareTail, studentCdf } from "../../shared/numerics/whole-freedom.ts";
@@ -11,6 +10,7 @@ import { lawOf, over, simulateReturns } from "../../shared/scenarios/estimation/
 import { sampleOf } from "../../shared/scenarios/estimation/sample.ts";
 import { dayOf } from "../../shared/scenarios/estimation/steps.ts";
 import { meanReturn } from "../../shared/scenarios/real-world/returns.ts";
+import { zeroCouponYield } from "../../shared/scenarios/short-rate/dynamics.ts";
 import { drawsFor, KOU, MERTON } from "./simulated.ts";
 
 const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));

@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { forwardIndices } from "../../shared/market/inflation/real-curve.ts";
+import { normalVolatility, quotedPrice } from "../../shared/market/inflation/year-on-year.ts";
+import { marketModelLaws } from "../../shared/scenarios/inflation-market-model/pricer.ts";
+import { inflationCurves, yearOnYearPricer } from "../../shared/scenarios/inflation-models.ts";
 import {
   bilinear,
   forwardIndexMove,
   jarrowYildirimLaws,
   yearCovariance,
-} from "../../shared/market/inflation/jarrow-yildirim.ts";
-import { marketModelLaws } from "../../shared/market/inflation/market-model.ts";
-import { inflationCurves, yearOnYearPricer } from "../../shared/market/inflation/pairing.ts";
-import { forwardIndices } from "../../shared/market/inflation/real-curve.ts";
-import { normalVolatility, quotedPrice } from "../../shared/market/inflation/year-on-year.ts";
+} from "../../shared/scenarios/jarrow-yildirim/pricer.ts";
 import { CURVE, HULL_WHITE, JARROW_YILDIRIM, LMM, MARKET_MODEL } from "./markets.ts";
 
 const curves = inflationCurves(CURVE, JARROW_YILDIRIM.swaps);

@@ -1,15 +1,15 @@
 import { describe, expect, it } from "vitest";
 import { black } from "../../shared/market/black.ts";
-import { inflationCurves, yearOnYearPricer } from "../../shared/market/inflation/pairing.ts";
 import { gaussHermite } from "../../shared/numerics/quadrature.ts";
 import { estimateMean, mean } from "../../shared/numerics/statistics.ts";
-import { newWorkspace } from "../../shared/numerics/workspace.ts";
 import { centralEconomy, EconomicModel } from "../../shared/scenarios/economic-model.ts";
 import { deflatedYearOnYear } from "../../shared/scenarios/inflation/simulated-options.ts";
+import { inflationCurves, yearOnYearPricer } from "../../shared/scenarios/inflation-models.ts";
 import { InnerPaths } from "../../shared/scenarios/inner-paths.ts";
 import { scenarioTable } from "../../shared/scenarios/table.ts";
 import { generateTrials } from "../../shared/scenarios/trials.ts";
 import { meanProbe } from "../../shared/scenarios/validation/probe.ts";
+import { newWorkspace } from "../../shared/scenarios/workspace.ts";
 import { LMM } from "../scenarios/economies.ts";
 import { HULL_WHITE, JARROW_YILDIRIM, MARKET_MODEL } from "./markets.ts";
 

@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { discountFactors } from "../../shared/market/curve.ts";
 import { forwardSwap, impliedVolatility, priceByVolatility } from "../../shared/market/instruments.ts";
-import { schoenmakersCoffey } from "../../shared/market/lmm.ts";
 import { hypersphereLoadings, leadingEigenpairs, principalLoadings } from "../../shared/numerics/rank-reduction.ts";
+import { schoenmakersCoffey } from "../../shared/scenarios/lmm/parameters.ts";
 import { modelPrices } from "../support/prices.ts";
 import { euroCurve, flatCurve } from "./curves.ts";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { drawGrowth } from "../../shared/allocation/programme/returns.ts";
 import { solvencyOneMargin } from "../../shared/allocation/programme/solvency-one.ts";
-import { bondExponent, shortRateMoments, zeroCouponPrice } from "../../shared/market/short-rate.ts";
 import { mean, variance } from "../../shared/numerics/statistics.ts";
+import { bondExponent, shortRateMoments, zeroCouponPrice } from "../../shared/scenarios/short-rate/dynamics.ts";
 import { programmeOf } from "./studies.ts";
 
 const COUNT = 20_000;

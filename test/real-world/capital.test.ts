@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { byQuadrature } from "../../bench/by-quadrature.ts";
 import { DEFAULT_SIMULATION } from "../../shared/capital/simulation.ts";
 import { capitalMethod } from "../../shared/capital/solvency/solvency.ts";
-import { impliedCurve } from "../../shared/market/short-rate.ts";
+import { impliedCurve } from "../../shared/scenarios/short-rate/dynamics.ts";
 import { caseSubject, drive, expectAgreement, scrFigure, valuing } from "../support/engine.ts";
 
 const VASICEK = {

@@ -2,6 +2,11 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { valuation } from "../../shared/capital/opening.ts";
 import { scalarRuntime } from "../../shared/fund/scalar-runtime.ts";
+import { normalCdf, normalDensity } from "../../shared/numerics/normal.ts";
+import { SobolNormals } from "../../shared/numerics/sobol.ts";
+import { estimateMean, mean } from "../../shared/numerics/statistics.ts";
+import { EconomicModel } from "../../shared/scenarios/economic-model.ts";
+import { InnerPaths } from "../../shared/scenarios/inner-paths.ts";
 import {
   exactStep,
   impliedCurve,
@@ -9,15 +14,10 @@ import {
   stepOfScore,
   zeroCouponPrice,
   zeroCouponYield,
-} from "../../shared/market/short-rate.ts";
-import { normalCdf, normalDensity } from "../../shared/numerics/normal.ts";
-import { SobolNormals } from "../../shared/numerics/sobol.ts";
-import { estimateMean, mean } from "../../shared/numerics/statistics.ts";
-import { newWorkspace } from "../../shared/numerics/workspace.ts";
-import { EconomicModel } from "../../shared/scenarios/economic-model.ts";
-import { InnerPaths } from "../../shared/scenarios/inner-paths.ts";
+} from "../../shared/scenarios/short-rate/dynamics.ts";
 import { scenarioTable } from "../../shared/scenarios/table.ts";
 import { simulatedPrices } from "../../shared/scenarios/validation/simulated-prices.ts";
+import { newWorkspace } from "../../shared/scenarios/workspace.ts";
 import { call, DISCOUNT, FUND, fundWith, RATES, rateOption } from "../scenarios/economies.ts";
 import { balanceSheetOf, drive, expectAgreement, valuing } from "../support/engine.ts";
 import { modelPrices } from "../support/prices.ts";

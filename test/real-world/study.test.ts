@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { zeroCouponPrice } from "../../shared/market/short-rate.ts";
+import { zeroCouponPrice } from "../../shared/scenarios/short-rate/dynamics.ts";
 import { LMM } from "../scenarios/economies.ts";
 import { problemsOf, readChanged, readText } from "../support/study.ts";
 

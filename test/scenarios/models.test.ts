@@ -1,16 +1,16 @@
 import { describe, expect, test } from "vitest";
 import { valuation } from "../../shared/capital/opening.ts";
 import { scalarRuntime } from "../../shared/fund/scalar-runtime.ts";
-import { hestonCalls } from "../../shared/market/heston.ts";
 import { gaussHermite } from "../../shared/numerics/quadrature.ts";
 import { SobolNormals } from "../../shared/numerics/sobol.ts";
 import { estimateMean } from "../../shared/numerics/statistics.ts";
-import { newWorkspace } from "../../shared/numerics/workspace.ts";
 import { EconomicModel } from "../../shared/scenarios/economic-model.ts";
+import { hestonCalls } from "../../shared/scenarios/heston/pricer.ts";
 import { InnerPaths } from "../../shared/scenarios/inner-paths.ts";
 import { scenarioTable } from "../../shared/scenarios/table.ts";
 import { generateTrials } from "../../shared/scenarios/trials.ts";
 import { simulatedPrices } from "../../shared/scenarios/validation/simulated-prices.ts";
+import { newWorkspace } from "../../shared/scenarios/workspace.ts";
 import { balanceSheetOf, drive, expectAgreement, valuing } from "../support/engine.ts";
 import { modelPrices } from "../support/prices.ts";
 import { call, DISCOUNT, FUND, fundWith, HESTON, LMM, RATES, rateOption } from "./economies.ts";

@@ -1,5 +1,5 @@
 import { discountFactors } from "../../shared/market/curve.ts";
-import { pricerOf } from "../../shared/market/model-price.ts";
+import { pricerOf } from "../../shared/scenarios/pricing.ts";
 
 /** The closed-form price of each instrument. */
 export const modelPrices = ({ curve, models }, instruments) =>

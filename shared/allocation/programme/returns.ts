@@ -1,11 +1,11 @@
 import { decayIntegral } from "../../market/mean-reversion.ts";
-import { bondExponent } from "../../market/short-rate.ts";
 import { cholesky } from "../../numerics/correlation.ts";
 import { inverseNormal, normalCdf } from "../../numerics/normal.ts";
 import { pseudoNormals } from "../../numerics/pseudo-normals.ts";
 import { type Stream, uniforms } from "../../numerics/random.ts";
 import { correlationMatrix } from "../../scenarios/dependence.ts";
 import type { RealWorldReturn, RealWorldShortRate } from "../../scenarios/real-world/parameters.ts";
+import { bondExponent } from "../../scenarios/short-rate/dynamics.ts";
 import {
   CLASSES,
   type Correlations,

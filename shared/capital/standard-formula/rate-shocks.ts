@@ -1,10 +1,10 @@
 import { InputError } from "../../errors.ts";
 import { longestTerm } from "../../fund/portfolio.ts";
 import { discountFactors } from "../../market/curve.ts";
-import { forwardShift } from "../../market/lmm.ts";
 import { type LongEnd, type RateShock, shiftRates, shockRates, withoutAdjustment } from "../../market/shocks.ts";
 import { adjustForwards, previousMaturity, STANDARD_ALPHA } from "../../market/smoothing-point.ts";
 import { sum } from "../../numerics/statistics.ts";
+import { forwardShift } from "../../scenarios/lmm/parameters.ts";
 import { DEFAULT_CURRENCY, type Insurer } from "./assumptions.ts";
 import { REVIEW_DATE } from "./parameters.ts";
 import { type Rules, refuse } from "./rules.ts";

@@ -1,6 +1,6 @@
 import { amount, counted, fixed, labelOf } from "../../report/wording/english.ts";
 import type { Translated } from "../../report/wording/language.ts";
-import type { YearlyPremiums } from "../../scenarios/calibration/yearly-premiums.ts";
+import type { YearlyPremiums } from "../../scenarios/credit/yearly-premiums.ts";
 import type { BondFit, CurveFit, Fit, Span, TestedFit } from "../../scenarios/estimation/fits.ts";
 
 /** A fit's key as a proper name: `black-scholes` is Black-Scholes. */

@@ -1,6 +1,6 @@
 // The kernel's exports. This folder is both TypeScript and AssemblyScript: see docs/architecture.md.
 
-export * from "../../numerics/path-loops/index.ts";
+export * from "../../scenarios/loops.ts";
 export * from "./contracts/setup.ts";
 export * from "./credit/setup.ts";
 export * from "./linkers/setup.ts";

@@ -1,18 +1,18 @@
 import { each, type Int, type Lane, type Lanes, newLanes, ONE, ZERO } from "../../numerics/lanes.ts";
-import type { Sheet } from "../../numerics/path-loops/sheet.ts";
+import type { Panel } from "../../scenarios/panel-loop.ts";
 
-export function read(sheet: Sheet, group: Int, year: Int, column: Int): Lane {
-  const cell = sheet.rowStart[year] + column;
-  return each(sheet.common[cell]) * sheet.paths[group * sheet.size + cell];
+export function read(panel: Panel, group: Int, year: Int, column: Int): Lane {
+  const cell = panel.rowStart[year] + column;
+  return each(panel.common[cell]) * panel.paths[group * panel.size + cell];
 }
 
 /** The market at the end of one year, on one group of paths. It knows no model. */
 export class Market {
-  prices: Sheet;
-  yields: Sheet;
-  equity: Sheet;
-  property: Sheet;
-  inflation: Sheet;
+  prices: Panel;
+  yields: Panel;
+  equity: Panel;
+  property: Panel;
+  inflation: Panel;
 
   group: Int = 0;
   year: Int = 0;
@@ -23,7 +23,7 @@ export class Market {
   price: Lanes;
   annuity: Lanes;
 
-  constructor(prices: Sheet, yields: Sheet, equity: Sheet, property: Sheet, inflation: Sheet, longestTerm: Int) {
+  constructor(prices: Panel, yields: Panel, equity: Panel, property: Panel, inflation: Panel, longestTerm: Int) {
     this.prices = prices;
     this.yields = yields;
     this.equity = equity;
@@ -41,14 +41,14 @@ export function moveTo(market: Market, year: Int): void {
   readCurve(market, market.prices, market.longestTerm, market.price, market.annuity);
 }
 
-/** Copies this year's zero-coupon prices from a sheet, with their running sum. Other funds may need longer terms. */
-export function readCurve(market: Market, sheet: Sheet, longestTerm: Int, price: Lanes, annuity: Lanes): void {
+/** Copies this year's zero-coupon prices from a panel, with their running sum. Other funds may need longer terms. */
+export function readCurve(market: Market, panel: Panel, longestTerm: Int, price: Lanes, annuity: Lanes): void {
   const year = market.year;
-  const common = sheet.common;
-  const paths = sheet.paths;
-  const row = sheet.rowStart[year];
-  const pathRow = market.group * sheet.size + row;
-  const columns = sheet.rowStart[year + 1] - row;
+  const common = panel.common;
+  const paths = panel.paths;
+  const row = panel.rowStart[year];
+  const pathRow = market.group * panel.size + row;
+  const columns = panel.rowStart[year + 1] - row;
   const terms = columns < longestTerm ? columns : longestTerm;
 
   let sum = ZERO;
@@ -66,7 +66,7 @@ export function referenceRate(market: Market, column: Int): Lane {
 }
 
 /** The year's total return on equity or property, as a multiple of the return on a deposit. */
-export function excessGrowth(market: Market, index: Sheet): Lane {
+export function excessGrowth(market: Market, index: Panel): Lane {
   return read(index, market.group, market.year, 0);
 }
 

@@ -1,18 +1,18 @@
 // WebAssembly takes only numbers, so the host describes a fund through these calls: see `../load.ts`.
 
 import { each, type Int, ONE, type Real, type Reals, ratio } from "../../numerics/lanes.ts";
-import type { Sheet } from "../../numerics/path-loops/sheet.ts";
+import type { Panel } from "../../scenarios/panel-loop.ts";
 import { Market } from "./market.ts";
 import { Projection } from "./projection.ts";
 import { Allocation, type Corridor, LapseRamp, Rules } from "./rules.ts";
 import { VINTAGES } from "./state.ts";
 
 export function createMarket(
-  prices: Sheet,
-  yields: Sheet,
-  equity: Sheet,
-  property: Sheet,
-  inflation: Sheet,
+  prices: Panel,
+  yields: Panel,
+  equity: Panel,
+  property: Panel,
+  inflation: Panel,
   longestTerm: Int,
 ): Market {
   return new Market(prices, yields, equity, property, inflation, longestTerm);

@@ -1,4 +1,4 @@
-import type { Moments } from "../../scenarios/calibration/credit-history.ts";
+import type { Moments } from "../../scenarios/credit/history-calibration.ts";
 import { bp, fixed, percent } from "../model/cells.ts";
 import { type Content, detail, heading, list, note, type Section, table } from "../model/document.ts";
 import { CALIBRATION } from "../wording/calibration.ts";

@@ -1,5 +1,5 @@
-import { type BlackScholesParameters, volatilityInYear } from "../../market/model-parameters.ts";
-import type { FactorModel, SheetWriter } from "../factor-model.ts";
+import { type BlackScholesParameters, volatilityInYear } from "../model-parameters.ts";
+import type { FactorModel, PathWriter } from "../factor-model.ts";
 import type { ScenarioTable } from "../table.ts";
 
 /** Equity or property: total return = exp(−½v_t² + v_t·Z)/P(t−1,t). A real-world year adds the risk premium to the exponent. */
@@ -32,27 +32,27 @@ export class BlackScholes implements FactorModel {
     return { [`${this.name}_return`]: this.outerGrowth(outer) * (1 + this.oneYearRate) - 1 };
   }
 
-  writerFor(table: ScenarioTable): SheetWriter {
-    const sheet = table[this.name];
+  writerFor(table: ScenarioTable): PathWriter {
+    const panel = table[this.name];
     const volatilities = Float64Array.from({ length: table.horizon }, (_, i) =>
       volatilityInYear(this.parameters, i + 1),
     );
     return {
       drawPaths: ({ paths, startYear, years, series: [shocks] }) => {
         if (!shocks) return;
-        const { step, paths: values } = sheet;
+        const { step, paths: values } = panel;
         for (let path = 0; path < paths; path++) {
-          let at = sheet.pathStart(path);
+          let at = panel.pathStart(path);
           for (let year = 0; year <= startYear; year++, at += step) values[at] = 0;
           for (let i = 0; i < years; i++, at += step) {
             const v = volatilities[startYear + i];
             values[at] = v * (shocks[path * years + i] - v / 2);
           }
         }
-        sheet.exponentiate(paths);
+        panel.exponentiate(paths);
       },
       startFrom: (outer) => {
-        sheet.common[1] = outer ? this.outerGrowth(outer) : 1;
+        panel.common[1] = outer ? this.outerGrowth(outer) : 1;
       },
     };
   }

@@ -1,7 +1,7 @@
-import type { BlackScholesParameters, HestonParameters } from "../../market/model-parameters.ts";
-import { type PricingModels, pricerOf } from "../../market/model-price.ts";
+import type { BlackScholesParameters, HestonParameters } from "../model-parameters.ts";
+import { type Search, search, type Unknown, type Values } from "../../numerics/parameter-search.ts";
+import { type PricingModels, pricerOf } from "../pricing.ts";
 import type { Calibrated, QuotedMarket } from "./quoted-market.ts";
-import { type Search, search, type Unknown, type Values } from "./search.ts";
 
 /** The rate model and the correlations, under which the calls are priced. */
 type Backdrop = Omit<PricingModels, "equity">;

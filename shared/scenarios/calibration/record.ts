@@ -1,6 +1,6 @@
 import type { Target } from "../../market/instruments.ts";
+import type { CreditRecord } from "../credit/record.ts";
 import type { Span } from "../estimation/fits.ts";
-import type { CreditRecord } from "./credit-record.ts";
 import type { InflationRecord } from "./inflation-record.ts";
 
 export interface FittedInstrument extends Target {

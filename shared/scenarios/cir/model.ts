@@ -1,11 +1,11 @@
-import { CirPricer } from "../../market/cir-pricer.ts";
 import { type Curve, discountFactors } from "../../market/curve.ts";
-import type { ShortRateParameters } from "../../market/model-parameters.ts";
-import { cirForwardLaw, type SquareRootLaw, squareRootOfScore } from "../../market/short-rate.ts";
+import type { ShortRateParameters } from "../model-parameters.ts";
 import { SharedArray } from "../../numerics/workspace.ts";
-import { describeRates, type RateModel, type SheetWriter } from "../factor-model.ts";
-import { normalsPerStep, SquareRootStep } from "../square-root-step.ts";
-import { type ScenarioTable, Sheet } from "../table.ts";
+import { describeRates, type PathWriter, type RateModel } from "../factor-model.ts";
+import { cirForwardLaw, type SquareRootLaw, squareRootOfScore } from "../short-rate/dynamics.ts";
+import { normalsPerStep, SquareRootStep } from "../square-root/step.ts";
+import { Panel, type ScenarioTable } from "../table.ts";
+import { CirPricer } from "./pricer.ts";
 
 /** The year whose mean rate is taken as usual, when the step's normals are ordered. No law depends on it. */
 const TYPICAL_YEAR = 5;
@@ -61,11 +61,11 @@ export class CirRates implements RateModel {
     return new SquareRootStep(this.law, this.pricer.meanRate(TYPICAL_YEAR));
   }
 
-  writerFor(table: ScenarioTable): SheetWriter {
+  writerFor(table: ScenarioTable): PathWriter {
     const { workspace, referenceTerms } = table;
     const step = this.step();
-    const draws = new Sheet(workspace, table, () => step.columns);
-    const sheets = [
+    const draws = new Panel(workspace, table, () => step.columns);
+    const panels = [
       this.powersOfPrices(table, table.prices, (column) => ({ term: column + 1, power: 1 })),
       this.powersOfPrices(table, table.yields, (column) => ({
         term: referenceTerms[column],
@@ -73,7 +73,7 @@ export class CirRates implements RateModel {
       })),
     ];
     // The credit premium is a square-root process too. Its loop serves, with no modes of migration.
-    const [noWeights, noModes] = [SharedArray.of(workspace, []).handle, new Sheet(workspace, table, () => 0).handle];
+    const [noWeights, noModes] = [SharedArray.of(workspace, []).handle, new Panel(workspace, table, () => 0).handle];
     let groups = 0;
     return {
       drawPaths: (shocks) => {
@@ -82,7 +82,7 @@ export class CirRates implements RateModel {
       },
       startFrom: (outer) => {
         const [state, year] = outer ? [outer[0], 1] : [this.start, 0];
-        for (const { handle, slopes, shiftBy } of sheets) {
+        for (const { handle, slopes, shiftBy } of panels) {
           shiftBy(Math.min(state, 0));
           const start = Math.max(state, 0);
           workspace.kernel.evolvePremium(
@@ -101,15 +101,15 @@ export class CirRates implements RateModel {
     };
   }
 
-  /** A sheet whose columns are powers of zero-coupon prices. Paths hold exp(slope·x), and the common factor the rest. */
+  /** A panel whose columns are powers of zero-coupon prices. Paths hold exp(slope·x), and the common factor the rest. */
   private powersOfPrices(
     table: ScenarioTable,
-    sheet: Sheet,
+    panel: Panel,
     columnOf: (column: number) => { term: number; power: number },
   ) {
     const { pricer, start } = this;
     const [slopes, levels, decays]: number[][] = [[], [], []];
-    sheet.eachCell((cell, year, column) => {
+    panel.eachCell((cell, year, column) => {
       const { term, power } = columnOf(column);
       slopes[column] = -power * pricer.slopes[term];
       levels[cell] = power * pricer.level(year, term) + (year === 0 ? slopes[column] * start : 0);
@@ -119,9 +119,9 @@ export class CirRates implements RateModel {
     const shiftBy = (underNil: number): void => {
       if (underNil === held) return;
       held = underNil;
-      const { common } = sheet;
+      const { common } = panel;
       for (let cell = 0; cell < common.length; cell++) common[cell] = Math.exp(levels[cell] + decays[cell] * underNil);
     };
-    return { handle: sheet.handle, slopes: SharedArray.of(table.workspace, slopes).handle, shiftBy };
+    return { handle: panel.handle, slopes: SharedArray.of(table.workspace, slopes).handle, shiftBy };
   }
 }

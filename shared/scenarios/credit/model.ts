@@ -2,9 +2,9 @@ import { inverseOf } from "../../market/credit/chain.ts";
 import { logModeFactor, modeExponent, premiumLaw, premiumMean } from "../../market/credit/premium.ts";
 import type { Matrix } from "../../numerics/correlation.ts";
 import { SharedArray } from "../../numerics/workspace.ts";
-import type { PathShocks, SheetWriter } from "../factor-model.ts";
-import { normalsPerStep } from "../square-root-step.ts";
-import { type ScenarioTable, Sheet } from "../table.ts";
+import type { PathShocks, PathWriter } from "../factor-model.ts";
+import { normalsPerStep } from "../square-root/step.ts";
+import { Panel, type ScenarioTable } from "../table.ts";
 import type { CreditModel } from "./credit-model.ts";
 import { type CreditYear, outerYear } from "./outer-year.ts";
 import { type CreditParameters, HISTORICAL_YEAR, isRandom, type RealWorldCredit } from "./parameters.ts";
@@ -52,7 +52,7 @@ export class Jlt implements CreditModel {
     return { credit_premium: premium, migration_speed: clock };
   }
 
-  writerFor(table: ScenarioTable): SheetWriter {
+  writerFor(table: ScenarioTable): PathWriter {
     if (!table.credit) return { drawPaths() {}, startFrom() {} };
     const { migration, creditDraws } = table;
     const { eigenvalues } = this.model;
@@ -103,7 +103,7 @@ export class Jlt implements CreditModel {
     const share = (values: readonly number[]) => SharedArray.of(workspace, values).handle;
     const slopes = share(exponents.map(({ slope }) => -slope));
     const weights = share(eigenvalues.flatMap((d) => step.weights(d, model.migration === "expected")));
-    const draws = new Sheet(workspace, table, () => step.columns);
+    const draws = new Panel(workspace, table, () => step.columns);
     let groups = 0;
     return {
       drawPaths: (shocks) => {
@@ -126,14 +126,14 @@ export class Jlt implements CreditModel {
   }
 }
 
-interface PremiumWriter extends Pick<SheetWriter, "drawPaths"> {
+interface PremiumWriter extends Pick<PathWriter, "drawPaths"> {
   start(year: CreditYear | undefined): void;
 }
 
-function copyLastSeries({ paths, startYear, years, series }: PathShocks, sheet: Sheet): void {
-  const [normals, values] = [series[series.length - 1], sheet.paths];
+function copyLastSeries({ paths, startYear, years, series }: PathShocks, panel: Panel): void {
+  const [normals, values] = [series[series.length - 1], panel.paths];
   for (let path = 0; path < paths; path++) {
-    let at = sheet.pathStart(path) + (startYear + 1) * sheet.step;
-    for (let i = path * years; i < (path + 1) * years; i++, at += sheet.step) values[at] = normals[i];
+    let at = panel.pathStart(path) + (startYear + 1) * panel.step;
+    for (let i = path * years; i < (path + 1) * years; i++, at += panel.step) values[at] = normals[i];
   }
 }

@@ -1,5 +1,5 @@
 import { modeExponent, type Premium, premiumLaw } from "../../market/credit/premium.ts";
-import { SquareRootStep } from "../square-root-step.ts";
+import { SquareRootStep } from "../square-root/step.ts";
 
 /**
  * A year of the premium, and E[exp(d_j∫π)] given what was drawn. So prices are martingales with no error of

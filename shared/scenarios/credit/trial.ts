@@ -1,10 +1,10 @@
-import type { ScenarioTable, Sheet, TableShape } from "../table.ts";
+import type { Panel, ScenarioTable, TableShape } from "../table.ts";
 import type { CreditParameters } from "./parameters.ts";
 
-const SHEETS = ["migration", "creditFactors", "creditDraws"] as const;
+const PANELS = ["migration", "creditFactors", "creditDraws"] as const;
 
-/** The rows of the table's three credit sheets, by year. */
-export type CreditPath = Readonly<Record<(typeof SHEETS)[number], readonly Float64Array[]>>;
+/** The rows of the table's three credit panels, by year. */
+export type CreditPath = Readonly<Record<(typeof PANELS)[number], readonly Float64Array[]>>;
 
 /** The term of the rolling index of `validate`. */
 export const INDEX_TERM = 5;
@@ -16,13 +16,13 @@ export function creditShape(model: CreditParameters, reach: (year: number) => nu
 }
 
 export function blankCreditPath({ horizon, migration, creditFactors, creditDraws }: ScenarioTable): CreditPath {
-  const rows = ({ rowStart }: Sheet) =>
+  const rows = ({ rowStart }: Panel) =>
     Array.from({ length: horizon + 1 }, (_, year) => new Float64Array(rowStart[year + 1] - rowStart[year]));
   return { migration: rows(migration), creditFactors: rows(creditFactors), creditDraws: rows(creditDraws) };
 }
 
 export function copyCreditPath(table: ScenarioTable, path: number, credit: CreditPath): void {
-  for (const name of SHEETS) {
+  for (const name of PANELS) {
     const { common, paths, step } = table[name];
     let [cell, at] = [0, table[name].pathStart(path)];
     for (const row of credit[name])
@@ -32,7 +32,7 @@ export function copyCreditPath(table: ScenarioTable, path: number, credit: Credi
 
 /** Puts a trial in the common factors of a table of one path. */
 export function loadCreditPath(table: ScenarioTable, credit: CreditPath): void {
-  for (const name of SHEETS) {
+  for (const name of PANELS) {
     const { common, rowStart } = table[name];
     for (const [year, row] of credit[name].entries())
       common.set(row.subarray(0, rowStart[year + 1] - rowStart[year]), rowStart[year]);

@@ -1,6 +1,6 @@
-import { type ShortRate, zeroCouponPrice } from "../../market/short-rate.ts";
-import { search, type Values } from "../calibration/search.ts";
+import { search, type Values } from "../../numerics/parameter-search.ts";
 import type { RealWorldShortRate } from "../real-world/parameters.ts";
+import { type ShortRate, zeroCouponPrice } from "../short-rate/dynamics.ts";
 import { type Inadmissible, tooFew } from "./estimate.ts";
 import type { BondFit } from "./fits.ts";
 import type { RateFitName } from "./names.ts";

@@ -1,6 +1,6 @@
-import { exactStep, shortRateMoments } from "../../market/short-rate.ts";
 import type { Draws } from "../../numerics/draws.ts";
 import type { RealWorldShortRate } from "../real-world/parameters.ts";
+import { exactStep, shortRateMoments } from "../short-rate/dynamics.ts";
 import { type Fitted, type Inadmissible, isFitted, rounded } from "./estimate.ts";
 import type { SeriesFit } from "./fits.ts";
 import { type Bootstrap, evenCuts, kolmogorovSmirnov, pearson, replicated, verdict } from "./goodness-of-fit.ts";

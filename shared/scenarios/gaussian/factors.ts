@@ -1,5 +1,5 @@
 import { decayIntegral } from "../../market/mean-reversion.ts";
-import type { G2Parameters, HullWhiteParameters } from "../../market/model-parameters.ts";
+import type { G2Parameters, HullWhiteParameters } from "../model-parameters.ts";
 import { withFirstAxis } from "../../numerics/reflection.ts";
 
 /** A mean-reverting part of the short rate. */

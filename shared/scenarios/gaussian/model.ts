@@ -1,9 +1,9 @@
 import { blackCall } from "../../market/black.ts";
 import { type Curve, logDiscountFactors } from "../../market/curve.ts";
 import { decayIntegral } from "../../market/mean-reversion.ts";
-import type { G2Parameters, HullWhiteParameters } from "../../market/model-parameters.ts";
+import type { G2Parameters, HullWhiteParameters } from "../model-parameters.ts";
 import { dot } from "../../numerics/reflection.ts";
-import { describeRates, type RateModel, type SheetWriter } from "../factor-model.ts";
+import { describeRates, type PathWriter, type RateModel } from "../factor-model.ts";
 import type { ScenarioTable } from "../table.ts";
 import { type GaussianFactor, gaussianFactors } from "./factors.ts";
 import { gaussianWriter } from "./writer.ts";
@@ -81,7 +81,7 @@ export class GaussianRates implements RateModel {
     return Math.exp(this.logDiscount[year]) * blackCall(forward, 1 + strike, Math.sqrt(variance) / term);
   }
 
-  writerFor(table: ScenarioTable): SheetWriter {
+  writerFor(table: ScenarioTable): PathWriter {
     return gaussianWriter(this, table);
   }
 }

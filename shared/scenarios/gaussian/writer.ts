@@ -1,33 +1,33 @@
 import { decayIntegral } from "../../market/mean-reversion.ts";
 import { SharedArray } from "../../numerics/workspace.ts";
-import type { PathShocks, SheetWriter } from "../factor-model.ts";
-import { type ScenarioTable, Sheet } from "../table.ts";
+import type { PathShocks, PathWriter } from "../factor-model.ts";
+import { Panel, type ScenarioTable } from "../table.ts";
 import type { GaussianFactor } from "./factors.ts";
 import type { GaussianRates } from "./model.ts";
 
-export function gaussianWriter(model: GaussianRates, table: ScenarioTable): SheetWriter {
+export function gaussianWriter(model: GaussianRates, table: ScenarioTable): PathWriter {
   const { factors } = model;
   const terms = table.referenceTerms;
-  const noise = new Sheet(table.workspace, table, () => factors.length);
-  const sheets = [
-    new PowerSheet(model, table, table.prices, (column) => ({ term: column + 1, power: 1 })),
-    new PowerSheet(model, table, table.yields, (column) => ({ term: terms[column], power: -1 / terms[column] })),
+  const noise = new Panel(table.workspace, table, () => factors.length);
+  const panels = [
+    new PowerPanel(model, table, table.prices, (column) => ({ term: column + 1, power: 1 })),
+    new PowerPanel(model, table, table.yields, (column) => ({ term: terms[column], power: -1 / terms[column] })),
   ];
   return {
     drawPaths(shocks) {
       if (model.shocks === 0) return;
       for (const [i, factor] of factors.entries()) drawNoise(noise, i, factor, shocks);
-      for (const sheet of sheets) sheet.drawPaths(noise, shocks.paths);
+      for (const panel of panels) panel.drawPaths(noise, shocks.paths);
     },
     startFrom(outer) {
       const moves = outer ? model.outerMoves(outer) : factors.map(() => 0);
-      for (const sheet of sheets) sheet.startFrom(moves);
+      for (const panel of panels) panel.startFrom(moves);
     },
   };
 }
 
 /** What the inner shocks add to one factor, in its column of `noise`. */
-function drawNoise(noise: Sheet, column: number, factor: GaussianFactor, shocks: PathShocks): void {
+function drawNoise(noise: Panel, column: number, factor: GaussianFactor, shocks: PathShocks): void {
   const { paths, startYear, years, series } = shocks;
   const { loadings } = factor;
   const values = noise.paths;
@@ -45,10 +45,10 @@ function drawNoise(noise: Sheet, column: number, factor: GaussianFactor, shocks:
   }
 }
 
-/** A sheet whose columns are powers of zero-coupon prices: the log of each cell is level + Σ_i slope_i·x_i. */
-class PowerSheet {
+/** A panel whose columns are powers of zero-coupon prices: the log of each cell is level + Σ_i slope_i·x_i. */
+class PowerPanel {
   private readonly table: ScenarioTable;
-  private readonly sheet: Sheet;
+  private readonly panel: Panel;
   private readonly level: Float64Array;
   /** By factor, then cell. */
   private readonly slopes: SharedArray;
@@ -59,16 +59,16 @@ class PowerSheet {
   constructor(
     model: GaussianRates,
     table: ScenarioTable,
-    sheet: Sheet,
+    panel: Panel,
     columnOf: (column: number) => { term: number; power: number },
   ) {
-    const size = sheet.common.length;
+    const size = panel.common.length;
     this.table = table;
-    this.sheet = sheet;
+    this.panel = panel;
     this.level = new Float64Array(size);
     this.slopes = new SharedArray(table.workspace, "reals", size * model.factors.length);
     this.decays = model.factors.map(({ meanReversion }) => Math.exp(-meanReversion));
-    sheet.eachCell((cell, year, column) => {
+    panel.eachCell((cell, year, column) => {
       const { term, power } = columnOf(column);
       this.level[cell] = power * model.meanLogPrice(year, term);
       for (const [i, { meanReversion }] of model.factors.entries())
@@ -76,15 +76,15 @@ class PowerSheet {
     });
   }
 
-  drawPaths(noise: Sheet, paths: number): void {
-    const { sheet, slopes } = this;
-    this.table.workspace.kernel.exponentiateSums(sheet.handle, sheet.groups(paths), slopes.handle, noise.handle);
+  drawPaths(noise: Panel, paths: number): void {
+    const { panel, slopes } = this;
+    this.table.workspace.kernel.exponentiateSums(panel.handle, panel.groups(paths), slopes.handle, noise.handle);
   }
 
   startFrom(moves: readonly number[]): void {
     if (moves.every((move, i) => move === this.moves[i])) return;
     this.moves = moves;
-    const { rowStart, common } = this.sheet;
+    const { rowStart, common } = this.panel;
     const slopes = this.slopes.values;
     common.set(this.level);
     for (const [i, decay] of this.decays.entries()) {

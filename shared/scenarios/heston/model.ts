@@ -1,8 +1,8 @@
-import { expectedVariance } from "../../market/heston.ts";
-import type { HestonParameters } from "../../market/model-parameters.ts";
-import type { FactorModel, PathShocks, SheetWriter } from "../factor-model.ts";
+import type { HestonParameters } from "../model-parameters.ts";
+import type { FactorModel, PathShocks, PathWriter } from "../factor-model.ts";
 import type { ScenarioTable } from "../table.ts";
 import { HestonOuterYear } from "./outer-year.ts";
+import { expectedVariance } from "./pricer.ts";
 import { HestonStep } from "./step.ts";
 
 /** Enough for the variance to move little in one step, and for a step's return to have a finite mean. */
@@ -48,7 +48,7 @@ export class Heston implements FactorModel {
     return { equity_return: growth * (1 + this.oneYearRate) - 1, equity_volatility: Math.sqrt(variance) };
   }
 
-  writerFor({ equity: sheet, capacity, horizon }: ScenarioTable): SheetWriter {
+  writerFor({ equity: panel, capacity, horizon }: ScenarioTable): PathWriter {
     const steps = this.fineShocks + 1;
     const step = new HestonStep(this.model, 1 / steps);
     const normals = new Float64Array(capacity * horizon * (steps + 1));
@@ -62,13 +62,13 @@ export class Heston implements FactorModel {
       startFrom: (outer) => {
         const start = outer ? this.afterOuterYear(outer) : { growth: 1, variance: this.model.v0 };
         const { paths, startYear, years } = drawn;
-        const values = sheet.paths;
-        sheet.common[1] = start.growth;
+        const values = panel.paths;
+        panel.common[1] = start.growth;
         for (let path = 0, next = 0; path < paths; path++) {
-          let at = sheet.pathStart(path);
-          for (let year = 0; year <= startYear; year++, at += sheet.step) values[at] = 0;
+          let at = panel.pathStart(path);
+          for (let year = 0; year <= startYear; year++, at += panel.step) values[at] = 0;
           step.variance = start.variance;
-          for (let year = 0; year < years; year++, at += sheet.step) {
+          for (let year = 0; year < years; year++, at += panel.step) {
             let known = 0;
             let spread = 0;
             for (let i = 0; i < steps; i++) {
@@ -79,7 +79,7 @@ export class Heston implements FactorModel {
             values[at] = known - spread / 2 + Math.sqrt(spread) * normals[next++];
           }
         }
-        sheet.exponentiate(paths);
+        panel.exponentiate(paths);
       },
     };
   }

@@ -1,6 +1,6 @@
-import { expectedVariance, hestonCalls } from "../../market/heston.ts";
-import type { HestonParameters } from "../../market/model-parameters.ts";
+import type { HestonParameters } from "../model-parameters.ts";
 import { normalCdf, normalDensity } from "../../numerics/normal.ts";
+import { expectedVariance, hestonCalls } from "./pricer.ts";
 import { HestonStep } from "./step.ts";
 
 /** The normal scores at which the two laws are matched. Beyond them the match goes on in a straight line. */

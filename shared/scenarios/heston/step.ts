@@ -1,5 +1,5 @@
 import { decayIntegral } from "../../market/mean-reversion.ts";
-import type { HestonParameters } from "../../market/model-parameters.ts";
+import type { HestonParameters } from "../model-parameters.ts";
 import { normalCdf } from "../../numerics/normal.ts";
 
 /** Under this ν the variance is taken as certain: the terms in 1/ν would cancel to noise. */

@@ -1,10 +1,10 @@
-import { nominalFor } from "../../market/inflation/pairing.ts";
 import type { InflationModel, RateModel } from "../factor-model.ts";
-import { MarketModel } from "../market-model/model.ts";
+import { InflationMarketModel } from "../inflation-market-model/model.ts";
+import { nominalFor } from "../inflation-models.ts";
+import { JarrowYildirim } from "../jarrow-yildirim/model.ts";
+import { MarketModel } from "../lmm/model.ts";
 import { type Economy, type InflationParameters, rateDrift } from "../parameters.ts";
 import { constantInflation } from "./constant.ts";
-import { JarrowYildirim } from "./jarrow-yildirim.ts";
-import { InflationMarketModel } from "./market-model.ts";
 
 /** The economy's model of inflation, if it has one, on its model of rates. */
 export function inflationModel({ curve, models, real_world }: Economy, rates: RateModel): InflationModel | undefined {

@@ -1,6 +1,5 @@
 // The inflation tests of `validate`.
 
-import { inflationCurves, yearOnYearPricer } from "../../market/inflation/pairing.ts";
 import type { StochasticInflation } from "../../market/inflation/parameters.ts";
 import {
   type InflationCurves,
@@ -10,6 +9,7 @@ import {
   quotedPrice,
   type YearOnYearTarget,
 } from "../../market/inflation/year-on-year.ts";
+import { inflationCurves, yearOnYearPricer } from "../inflation-models.ts";
 import type { Economy } from "../parameters.ts";
 import type { Trial } from "../trials.ts";
 import { ratioToTarget, testedTerms } from "../validation/martingales.ts";

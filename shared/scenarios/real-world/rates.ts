@@ -1,8 +1,8 @@
 import { InputError } from "../../errors.ts";
 import { decayIntegral } from "../../market/mean-reversion.ts";
-import { bondExponent, stepOfScore } from "../../market/short-rate.ts";
 import type { FactorModel, RateModel } from "../factor-model.ts";
 import type { Economy, RateParameters } from "../parameters.ts";
+import { bondExponent, stepOfScore } from "../short-rate/dynamics.ts";
 import type { RealWorldShortRate } from "./parameters.ts";
 
 type Market = Pick<Economy, "curve" | "models">;

@@ -1,4 +1,4 @@
-import type { FactorModel, SheetWriter } from "../factor-model.ts";
+import type { FactorModel, PathWriter } from "../factor-model.ts";
 import type { ScenarioTable } from "../table.ts";
 import { jumpGrowth, jumpsOfScore } from "./jump-law.ts";
 import type { RealWorldReturn } from "./parameters.ts";
@@ -51,7 +51,7 @@ export class WithRealWorldReturn implements FactorModel {
     return figures;
   }
 
-  writerFor(table: ScenarioTable): SheetWriter {
+  writerFor(table: ScenarioTable): PathWriter {
     const writer = this.inner.writerFor(table);
     return {
       drawPaths: (shocks) => writer.drawPaths(shocks),

@@ -7,9 +7,9 @@ import {
   priceByVolatility,
   type Target,
 } from "../../market/instruments.ts";
-import { pricerOf } from "../../market/model-price.ts";
 import { mean } from "../../numerics/statistics.ts";
 import type { Economy, Models } from "../parameters.ts";
+import { pricerOf } from "../pricing.ts";
 import type { Trial } from "../trials.ts";
 import { type Expectation, exactly, type Finding, meanProbe, type Probe } from "./probe.ts";
 import { deflatedPayoff, reachOf } from "./simulated-prices.ts";

@@ -1,8 +1,8 @@
 import { discountFactors } from "../../market/curve.ts";
 import { type Instrument, optionletsOf, sideOf } from "../../market/instruments.ts";
-import { pricerOf } from "../../market/model-price.ts";
 import { estimateMean } from "../../numerics/statistics.ts";
 import type { Economy } from "../parameters.ts";
+import { pricerOf } from "../pricing.ts";
 import { ReplicateSums } from "../replicate-sums.ts";
 import { generateTrials, type Trial } from "../trials.ts";
 

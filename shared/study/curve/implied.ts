@@ -2,8 +2,8 @@ import type { Report } from "../../io/diagnostics.ts";
 import { judge, percent } from "../../io/quantity.ts";
 import { type Draft, isWhole } from "../../io/yaml/validate.ts";
 import type { Curve } from "../../market/curve.ts";
-import type { ShortRateParameters } from "../../market/model-parameters.ts";
-import { impliedCurve } from "../../market/short-rate.ts";
+import type { ShortRateParameters } from "../../scenarios/model-parameters.ts";
+import { impliedCurve } from "../../scenarios/short-rate/dynamics.ts";
 import type { Models } from "../../scenarios/parameters.ts";
 import { ZERO_RATE } from "../common/quantities.ts";
 

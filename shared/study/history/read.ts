@@ -1,7 +1,6 @@
 import { keyOf, type Path } from "../../io/diagnostics.ts";
 import { judge, type Quantity } from "../../io/quantity.ts";
 import type { Source } from "../../io/read-context.ts";
-import { forwardShift } from "../../market/lmm.ts";
 import {
   type Estimated,
   estimateCorrelation,
@@ -11,6 +10,7 @@ import {
   yearlyChanges,
 } from "../../scenarios/calibration/history.ts";
 import type { Estimate } from "../../scenarios/calibration/record.ts";
+import { forwardShift } from "../../scenarios/lmm/parameters.ts";
 import type { Models } from "../../scenarios/parameters.ts";
 import { PRICE_VOLATILITY, SIGNED_SHARE } from "../common/quantities.ts";
 import type { HistorySeries } from "./series.ts";

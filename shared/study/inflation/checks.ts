@@ -1,10 +1,10 @@
 import type { Fault, Report } from "../../io/diagnostics.ts";
 import { type Draft, isWhole } from "../../io/yaml/validate.ts";
-import { type JarrowYildirimDynamics, motionCorrelations } from "../../market/inflation/jarrow-yildirim.ts";
-import { NOMINAL_MODEL } from "../../market/inflation/pairing.ts";
 import type { StochasticInflation } from "../../market/inflation/parameters.ts";
 import { cholesky } from "../../numerics/correlation.ts";
 import type { InflationRecord } from "../../scenarios/calibration/inflation-record.ts";
+import { NOMINAL_MODEL } from "../../scenarios/inflation-models.ts";
+import { type JarrowYildirimDynamics, motionCorrelations } from "../../scenarios/jarrow-yildirim/pricer.ts";
 import { known } from "../common/check.ts";
 
 type Name = StochasticInflation["model"];

@@ -1,6 +1,6 @@
 import { isWhole } from "../../io/yaml/validate.ts";
 import type { Curve } from "../../market/curve.ts";
-import { forwardShift, type LmmParameters, volatilityShape } from "../../market/lmm.ts";
+import { forwardShift, type LmmParameters, volatilityShape } from "../../scenarios/lmm/parameters.ts";
 import type { QuoteFit } from "../../scenarios/calibration/record.ts";
 import type { Check } from "../common/check.ts";
 import { shiftFault } from "../curve/checks.ts";

@@ -1,13 +1,13 @@
 import { percent } from "../../io/quantity.ts";
 import { type Curve, discountFactors } from "../../market/curve.ts";
 import { nameOf, type Target } from "../../market/instruments.ts";
-import type { PricingModels } from "../../market/model-price.ts";
+import type { PricingModels } from "../../scenarios/pricing.ts";
 import { calibrateBlackScholes, calibrateHeston } from "../../scenarios/calibration/equity.ts";
-import { calibrateG2, calibrateHullWhite } from "../../scenarios/calibration/gaussian.ts";
-import { calibrateMarketModel } from "../../scenarios/calibration/market-model.ts";
+import { calibrateG2, calibrateHullWhite } from "../../scenarios/gaussian/calibration.ts";
+import { calibrateMarketModel } from "../../scenarios/lmm/calibration.ts";
 import { type Calibrated, QuotedMarket } from "../../scenarios/calibration/quoted-market.ts";
 import type { QuoteFit } from "../../scenarios/calibration/record.ts";
-import type { Values } from "../../scenarios/calibration/search.ts";
+import type { Values } from "../../numerics/parameter-search.ts";
 import { shiftFault } from "../curve/checks.ts";
 import { readQuotes, type Setting } from "../quotes/read.ts";
 import type { QuoteKeys } from "../quotes/schema.ts";

@@ -1,7 +1,7 @@
 import type { Source } from "../../io/read-context.ts";
 import { type Draft, isWhole } from "../../io/yaml/validate.ts";
 import type { Curve } from "../../market/curve.ts";
-import type { PricingModels } from "../../market/model-price.ts";
+import type { PricingModels } from "../../scenarios/pricing.ts";
 import type { CalibrationRecord, QuoteFit } from "../../scenarios/calibration/record.ts";
 import type { Models } from "../../scenarios/parameters.ts";
 import { History, HistorySeries } from "../history/read.ts";

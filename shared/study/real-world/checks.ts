@@ -2,10 +2,9 @@ import type { Path, Report } from "../../io/diagnostics.ts";
 import { percent } from "../../io/quantity.ts";
 import { isWhole } from "../../io/yaml/validate.ts";
 import type { Curve } from "../../market/curve.ts";
-import type { ShortRateParameters } from "../../market/model-parameters.ts";
-import { impliedCurve, pricingDrift } from "../../market/short-rate.ts";
+import type { ShortRateParameters } from "../../scenarios/model-parameters.ts";
+import { rateModel } from "../../scenarios/models.ts";
 import type { RateParameters } from "../../scenarios/parameters.ts";
-import { rateModel } from "../../scenarios/rate-models.ts";
 import type {
   RealWorldDependence,
   RealWorldReturn,
@@ -13,6 +12,7 @@ import type {
 } from "../../scenarios/real-world/parameters.ts";
 import { shortRateFault } from "../../scenarios/real-world/rates.ts";
 import { meanReturn } from "../../scenarios/real-world/returns.ts";
+import { impliedCurve, pricingDrift } from "../../scenarios/short-rate/dynamics.ts";
 import type { Check } from "../common/check.ts";
 
 /** An unshifted model's zero rates may be this far from the curve's: the rounding of EIOPA's five decimals. */

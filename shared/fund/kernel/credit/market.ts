@@ -12,7 +12,7 @@ import {
   slice,
   ZERO,
 } from "../../../numerics/lanes.ts";
-import type { Sheet } from "../../../numerics/path-loops/sheet.ts";
+import type { Panel } from "../../../scenarios/panel-loop.ts";
 import { type Market, read } from "../market.ts";
 import { dot, fill, paddedWidth } from "./modes.ts";
 
@@ -35,9 +35,9 @@ export class RatedPurchase {
  * be pooled by date and mode exactly. After the ratings' modes comes that of the recovery δ, which never shrinks.
  */
 export class CreditMarket {
-  migration: Sheet;
-  factors: Sheet;
-  draws: Sheet;
+  migration: Panel;
+  factors: Panel;
+  draws: Panel;
   ratings: Int;
   longestTerm: Int;
   /** The length of a vector by mode. */
@@ -61,7 +61,7 @@ export class CreditMarket {
   prices: Lanes;
   scratch: Lanes;
 
-  constructor(migration: Sheet, factors: Sheet, draws: Sheet, ratings: Int, longestTerm: Int) {
+  constructor(migration: Panel, factors: Panel, draws: Panel, ratings: Int, longestTerm: Int) {
     const width = paddedWidth(ratings + 1);
     this.migration = migration;
     this.factors = factors;
@@ -93,16 +93,16 @@ export function readCredit(credit: CreditMarket, market: Market): void {
   for (let mode = 0; mode < ratings; mode++)
     credit.shrink[mode] = read(credit.migration, market.group, market.year, mode);
 
-  const sheet = credit.factors;
-  const common = sheet.common;
-  const end = sheet.rowStart[market.year + 1];
+  const panel = credit.factors;
+  const common = panel.common;
+  const end = panel.rowStart[market.year + 1];
   for (
-    let term = 1, cell = sheet.rowStart[market.year];
+    let term = 1, cell = panel.rowStart[market.year];
     cell < end && term <= credit.longestTerm;
     term++, cell += ratings
   ) {
     const riskFree = market.price[term];
-    const onPath = slice(sheet.paths, market.group * sheet.size + cell);
+    const onPath = slice(panel.paths, market.group * panel.size + cell);
     const earlier = slice(pricesOf(credit, term - 1), width);
     const price = pricesOf(credit, term);
     const annuity = slice(price, width);

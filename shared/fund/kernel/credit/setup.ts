@@ -1,5 +1,5 @@
 import { each, type Int, type Real, type Reals, ZERO } from "../../../numerics/lanes.ts";
-import type { Sheet } from "../../../numerics/path-loops/sheet.ts";
+import type { Panel } from "../../../scenarios/panel-loop.ts";
 import type { Projection } from "../projection.ts";
 import { CreditMarket, RatedPurchase, weightsOf } from "./market.ts";
 import { addToPools, RatedBonds } from "./state.ts";
@@ -8,9 +8,9 @@ import { addLine } from "./total-default.ts";
 /** Makes room for bonds of up to `longestTerm` years and, under total default alone, for that many `lines`. */
 export function holdRatedBonds(
   projection: Projection,
-  migration: Sheet,
-  factors: Sheet,
-  draws: Sheet,
+  migration: Panel,
+  factors: Panel,
+  draws: Panel,
   ratings: Int,
   longestTerm: Int,
   lines: Int,

@@ -1,13 +1,13 @@
 import { each, type Int, type Lane, type Lanes, max, newLanes, ONE, type Real, ZERO } from "../../../numerics/lanes.ts";
-import type { Sheet } from "../../../numerics/path-loops/sheet.ts";
+import type { Panel } from "../../../scenarios/panel-loop.ts";
 import { type Market, priceIndex, readCurve } from "../market.ts";
 import { parFloor } from "./par-floor.ts";
 import type { Linkers } from "./state.ts";
 
 /** The real curve at the end of one year, and what the fund buys on it. */
 export class LinkerMarket {
-  realPrices: Sheet;
-  indexDeviations: Sheet;
+  realPrices: Panel;
+  indexDeviations: Panel;
   /** P_r(t,t+m) and Σ_{k≤m} P_r(t,t+k), by term m up to the longest that this fund needs. */
   longestTerm: Int;
   price: Lanes;
@@ -16,7 +16,7 @@ export class LinkerMarket {
   newShare: Lane = ZERO;
   newTerm: Int = 0;
 
-  constructor(realPrices: Sheet, indexDeviations: Sheet, longestTerm: Int) {
+  constructor(realPrices: Panel, indexDeviations: Panel, longestTerm: Int) {
     this.realPrices = realPrices;
     this.indexDeviations = indexDeviations;
     this.longestTerm = longestTerm;

@@ -1,5 +1,5 @@
 import { each, type Int, type Real } from "../../../numerics/lanes.ts";
-import type { Sheet } from "../../../numerics/path-loops/sheet.ts";
+import type { Panel } from "../../../scenarios/panel-loop.ts";
 import type { Projection } from "../projection.ts";
 import { LinkerMarket } from "./linkers.ts";
 import { Linkers } from "./state.ts";
@@ -7,8 +7,8 @@ import { Linkers } from "./state.ts";
 /** Makes room for `lines` opening lines, and one more each year. */
 export function holdLinkers(
   projection: Projection,
-  realPrices: Sheet,
-  indexDeviations: Sheet,
+  realPrices: Panel,
+  indexDeviations: Panel,
   longestTerm: Int,
   lines: Int,
 ): void {

@@ -1,5 +1,0 @@
-// The WebAssembly build swaps this file for `square-root.as.ts`.
-
-import type { Lane } from "../lanes.ts";
-
-export const sqrt = (x: Lane): Lane => Math.sqrt(x);
