@@ -10,7 +10,7 @@ import {
 } from "../fund/portfolio.ts";
 import { MEASURES } from "../fund/projector.ts";
 import { pairwiseSum } from "../numerics/statistics.ts";
-import { hestonStepsPerYear } from "../scenarios/heston/model.ts";
+import { equityDescriptor, rateDescriptor } from "../scenarios/models.ts";
 import { type Batch, columnsOf, type Sums, sumOfFunds, type Totals, totals, valuationsIn } from "./method.ts";
 
 /** Paths are summed in order within blocks of this many, and blocks pairwise: no task splits a block. */
@@ -36,9 +36,9 @@ function secondsAlone(subject: SingleFund): number {
   const { horizon, liabilities, models } = subject;
   const fund =
     60 + 5 * (liabilities.model_points.length + (liabilities.annuities?.length ?? 0)) + 3 * bondReach(subject)(0);
-  const forwards = models.rates.model === "lmm" ? 8 * (horizon / 2 + longestTerm(subject)) : 0;
-  const shortRate = models.rates.model === "cir" ? 25 + 4 * bondReach(subject)(0) : 0;
-  const variance = models.equity?.model === "heston" ? 50 * hestonStepsPerYear(models.equity) : 0;
+  const terms = { horizon, longestTerm: longestTerm(subject), longestBond: bondReach(subject)(0) };
+  const rates = rateDescriptor(models.rates).cost?.(terms) ?? 0;
+  const equity = (models.equity && equityDescriptor(models.equity).cost?.(models.equity)) ?? 0;
   const linkers = 25 * (subject.assets.linkers?.length ?? 0) + 40 * linkerReach(subject)(0);
   // Under total default each line is followed, and each purchase for about half of its term.
   const ratedTerm = creditReach(subject)(0);
@@ -46,7 +46,7 @@ function secondsAlone(subject: SingleFund): number {
     models.credit?.defaults === "total"
       ? ratedBonds(subject).length + (ratedTerm * ratedPurchases(subject).length) / 2
       : 0;
-  return horizon * (fund + forwards + shortRate + variance + linkers + 50 * ratedTerm + 150 * lines) * 1e-9;
+  return horizon * (fund + rates + equity + linkers + 50 * ratedTerm + 150 * lines) * 1e-9;
 }
 
 /** How a round is cut into tasks of about `taskPaths` paths. A task follows from its index alone. */

@@ -1,8 +1,8 @@
 import type { CreditCalibration } from "../commands/calibrate/credit.ts";
 import type { Moments } from "../scenarios/credit/history-calibration.ts";
+import type { CreditParameters } from "../scenarios/credit/parameters.ts";
 import type { SpreadFit, SpreadHistory } from "../scenarios/credit/record.ts";
 import type { YearlyPremiums } from "../scenarios/credit/yearly-premiums.ts";
-import type { CreditParameters } from "../scenarios/credit/parameters.ts";
 import { figure, row } from "./format.ts";
 
 const basisPoints = (value: number) => (Math.round(1e6 * value) / 100 + 0).toFixed(2);

@@ -1,11 +1,9 @@
-import { BlackScholes } from "./black-scholes/model.ts";
 import type { CreditModel } from "./credit/credit-model.ts";
-import { Jlt } from "./credit/model.ts";
+import { creditDescriptor } from "./credit/descriptor.ts";
 import { dependenceOf, loadingsOf } from "./dependence.ts";
 import type { FactorModel, InflationModel, RateModel } from "./factor-model.ts";
-import { Heston } from "./heston/model.ts";
-import { alongForwards, inflationModel } from "./inflation/models.ts";
-import { rateModel } from "./models.ts";
+import { alongForwards, inflationModel } from "./inflation-models.ts";
+import { equityDescriptor, FORWARD_RATES, rateDescriptor } from "./models.ts";
 import { type Economy, rateDrift } from "./parameters.ts";
 import { withRealWorldRate } from "./real-world/rates.ts";
 import { WithRealWorldReturn } from "./real-world/returns.ts";
@@ -23,10 +21,7 @@ function indexModels(name: "equity" | "property", { curve, models, real_world }:
   const [parameters, own, [oneYearRate]] = [models[name], real_world[name], curve.rates];
   if (!parameters) return [];
   const premium = own && !own.model ? own.risk_premium : 0;
-  const inner =
-    parameters.model === "heston"
-      ? new Heston(parameters, premium, oneYearRate)
-      : new BlackScholes(name, parameters, premium, oneYearRate);
+  const inner = equityDescriptor(parameters).paths(parameters, name, premium, oneYearRate);
   return [own?.model ? new WithRealWorldReturn(name, inner, own, oneYearRate) : inner];
 }
 
@@ -49,9 +44,9 @@ export class EconomicModel {
 
   constructor(economy: Economy) {
     const { curve, models, real_world } = economy;
-    this.rates = rateModel(models.rates, curve, rateDrift(real_world));
+    this.rates = rateDescriptor(models.rates).paths(models.rates, curve, rateDrift(real_world));
     this.inflation = inflationModel(economy, this.rates);
-    this.credit = models.credit && new Jlt(models.credit, real_world.credit);
+    this.credit = models.credit && creditDescriptor.paths(models.credit, real_world.credit);
     const factors: FactorModel[] = [
       real_world.rates?.model ? withRealWorldRate(this.rates, real_world.rates, economy) : this.rates,
       ...indexModels("equity", economy),
@@ -105,9 +100,9 @@ export function centralEconomy(economy: Economy): Economy {
   return {
     ...economy,
     models: {
-      rates: { model: "hull-white", mean_reversion: 0, volatility: 0 },
+      rates: FORWARD_RATES,
       inflation: inflation && alongForwards(inflation),
-      credit: credit && { ...credit, defaults: "deterministic" },
+      credit: credit && creditDescriptor.alongForwards(credit),
     },
     real_world: {},
   };

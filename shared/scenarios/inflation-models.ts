@@ -1,50 +1,65 @@
-import { type Curve, discountFactors } from "../market/curve.ts";
-import type { InflationSwap, StochasticInflation } from "../market/inflation/parameters.ts";
-import { forwardIndices } from "../market/inflation/real-curve.ts";
-import { type InflationCurves, type YearOnYearOption, yearOnYearPrice } from "../market/inflation/year-on-year.ts";
-import { marketModelLaws } from "./inflation-market-model/pricer.ts";
-import { jarrowYildirimLaws, yearCovariance } from "./jarrow-yildirim/pricer.ts";
-import type { PricingModels } from "./pricing.ts";
+// The stochastic models of inflation, each on its model of nominal rates.
 
-type Rates = PricingModels["rates"];
+import type { Curve } from "../market/curve.ts";
+import type { StochasticInflation } from "../market/inflation/parameters.ts";
+import { inflationCurves } from "../market/inflation/real-curve.ts";
+import { type YearOnYearOption, yearOnYearPrice } from "../market/inflation/year-on-year.ts";
+import type { InflationDescriptor } from "./descriptor.ts";
+import type { InflationModel, RateModel } from "./factor-model.ts";
+import { constantInflation } from "./inflation/constant.ts";
+import { inflationMarketModel } from "./inflation-market-model/descriptor.ts";
+import { jarrowYildirim } from "./jarrow-yildirim/descriptor.ts";
+import { descriptorIn, type RateParameters } from "./models.ts";
+import { type Economy, type InflationParameters, rateDrift } from "./parameters.ts";
 
-/** The model of nominal rates on which each inflation model is built. */
-export const NOMINAL_MODEL = { "jarrow-yildirim": "hull-white", "market-model": "lmm" } as const;
+export const INFLATION_MODELS = [jarrowYildirim, inflationMarketModel] as const;
+
+type Name = StochasticInflation["model"];
+type NominalOf<Model> = Parameters<Extract<(typeof INFLATION_MODELS)[number], { name: Model }>["yearLaws"]>[1];
+
+export const inflationDescriptor = ({ model }: { model: Name }) =>
+  descriptorIn<InflationDescriptor<StochasticInflation, RateParameters>>(INFLATION_MODELS, model);
 
 /** `rates`, if it is the model that `inflation` needs. A checked study has no other. */
-export function nominalFor<Name extends StochasticInflation["model"]>(inflation: { model: Name }, rates: Rates) {
-  const needed = NOMINAL_MODEL[inflation.model];
-  if (rates.model !== needed) throw new RangeError(`Inflation by ${inflation.model} needs ${needed} rates.`);
-  return rates as Extract<Rates, { model: (typeof NOMINAL_MODEL)[Name] }>;
+export function nominalFor<Model extends Name>(inflation: { model: Model }, rates: RateParameters) {
+  const { nominal } = inflationDescriptor(inflation);
+  if (rates.model !== nominal) throw new RangeError(`Inflation by ${inflation.model} needs ${nominal} rates.`);
+  return rates as NominalOf<Model>;
 }
 
-export function inflationCurves(curve: Curve, swaps: readonly InflationSwap[]): InflationCurves {
-  return { discount: discountFactors(curve), forwardIndex: forwardIndices(swaps, curve.rates.length) };
+/** The economy's model of inflation, if it has one, on its model of rates. */
+export function inflationModel({ curve, models, real_world }: Economy, rates: RateModel): InflationModel | undefined {
+  const { inflation } = models;
+  if (!inflation) return undefined;
+  if (inflation.model === "constant") return constantInflation(inflation.rate, curve, rates.restepped ?? false);
+  const nominal = { parameters: nominalFor(inflation, models.rates), paths: rates };
+  const drifts = { rates: rateDrift(real_world), inflation: real_world.inflation?.drift ?? 0 };
+  return inflationDescriptor(inflation).paths(inflation, nominal, curve, drifts);
 }
 
-/**
- * The correlation of a year's surprise in the price index with that in the one-year rate. It is the entry
- * `rates/inflation` of the correlation matrix, which a study therefore cannot state.
- */
-export function indexRateCorrelation(rates: Rates, inflation: StochasticInflation): number {
-  if (inflation.model === "market-model") {
-    const { a, b, d } = nominalFor(inflation, rates);
-    return a || b || d ? inflation.rho_nominal_index : 0;
-  }
-  const [[rate, , both], , [, , index]] = yearCovariance(nominalFor(inflation, rates), inflation);
-  return rate > 0 && index > 1e-12 * rate ? both / Math.sqrt(rate * index) : 0;
+/** The entry `rates/inflation` of the correlation matrix. It follows from the model, so a study cannot state it. */
+export function indexRateCorrelation(rates: RateParameters, inflation: StochasticInflation): number {
+  return inflationDescriptor(inflation).rateCorrelation(inflation, nominalFor(inflation, rates));
 }
 
-/** Prices year-on-year options in closed form: exactly under Jarrow-Yildirim. */
-export function yearOnYearPricer(
-  curve: Curve,
-  rates: Rates,
-  inflation: StochasticInflation,
-): (option: YearOnYearOption) => number {
+/** Prices year-on-year options in closed form. */
+export function yearOnYearPricer(curve: Curve, rates: RateParameters, inflation: StochasticInflation) {
   const curves = inflationCurves(curve, inflation.swaps);
-  const laws =
-    inflation.model === "market-model"
-      ? marketModelLaws(nominalFor(inflation, rates), inflation, curves)
-      : jarrowYildirimLaws(nominalFor(inflation, rates), inflation, curves.forwardIndex);
-  return (option) => yearOnYearPrice(option, curves.discount, laws);
+  const laws = inflationDescriptor(inflation).yearLaws(inflation, nominalFor(inflation, rates), curves);
+  return (option: YearOnYearOption): number => yearOnYearPrice(option, curves.discount, laws);
+}
+
+/** The same real curve with no volatility, for Hull-White rates that have none: I(t) = X(0,t). */
+export function alongForwards(inflation: InflationParameters): InflationParameters {
+  if (inflation.model === "constant") return inflation;
+  return {
+    model: jarrowYildirim.name,
+    swaps: inflation.swaps,
+    real_mean_reversion: 0,
+    real_volatility: 0,
+    index_volatility: 0,
+    rho_nominal_real: 0,
+    rho_nominal_index: 0,
+    rho_real_index: 0,
+  };
 }

@@ -1,20 +1,11 @@
 import type { Curve } from "../market/curve.ts";
 import type { StochasticInflation } from "../market/inflation/parameters.ts";
-import type {
-  BlackScholesParameters,
-  G2Parameters,
-  HestonParameters,
-  HullWhiteParameters,
-  ShortRateParameters,
-} from "./model-parameters.ts";
+import type { BlackScholesParameters } from "./black-scholes/parameters.ts";
 import type { CreditParameters, RealWorldCredit } from "./credit/parameters.ts";
-import type { LmmParameters } from "./lmm/parameters.ts";
+import type { EquityParameters, RateParameters } from "./models.ts";
 import type { RealWorldDependence, RealWorldReturn, RealWorldShortRate } from "./real-world/parameters.ts";
 
 // Field names are the study's keys.
-
-export type RateParameters = HullWhiteParameters | G2Parameters | LmmParameters | ShortRateParameters;
-export type EquityParameters = BlackScholesParameters | HestonParameters;
 
 export interface ConstantInflation {
   readonly model: "constant";

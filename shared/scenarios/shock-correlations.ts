@@ -1,8 +1,8 @@
 // A stated correlation is that of two yearly moves. A move that is not normal is less correlated with anything than
 // its normal shock is, so the shocks take a stronger correlation, found on a fixed sample (Cario and Nelson's NORTA).
 
+import { type MovesByFactor, SAMPLE_PATHS, sampleNormals, type YearlyMoves } from "./move-sample.ts";
 import type { Dependence } from "./parameters.ts";
-import { type MovesByFactor, SAMPLE_PATHS, sampleNormals, type YearlyMoves } from "./yearly-moves.ts";
 
 /** The last year of each span of years that share their shocks' correlations. The last span goes on for ever. */
 const SPAN_ENDS = [1, 2, 4, 8, 14, 24];

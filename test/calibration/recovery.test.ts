@@ -3,10 +3,13 @@ import { describe, expect, test } from "vitest";
 import { discountFactors } from "../../shared/market/curve.ts";
 import { forwardSwap, priceByVolatility } from "../../shared/market/instruments.ts";
 import { leastSquares } from "../../shared/numerics/least-squares.ts";
-import { calibrateBlackScholes, calibrateHeston } from "../../shared/scenarios/calibration/equity.ts";
+import { calibrateBlackScholes } from "../../shared/scenarios/black-scholes/calibration.ts";
 import { QuotedMarket } from "../../shared/scenarios/calibration/quoted-market.ts";
-import { calibrateG2, calibrateHullWhite } from "../../shared/scenarios/gaussian/calibration.ts";
+import { calibrateG2 } from "../../shared/scenarios/g2/calibration.ts";
+import { calibrateHeston } from "../../shared/scenarios/heston/calibration.ts";
+import { calibrateHullWhite } from "../../shared/scenarios/hull-white/calibration.ts";
 import { calibrateMarketModel } from "../../shared/scenarios/lmm/calibration.ts";
+import { backdropOf } from "../../shared/scenarios/pricing.ts";
 import { euroCurve } from "../market/curves.ts";
 import { modelPrices } from "../support/prices.ts";
 
@@ -106,11 +109,11 @@ describe.each([2020, 2024])("on the curve of %i", (year) => {
     const backdrop = { rates: hullWhite, dependence: { correlations: { "equity/rates": 0.2 } } };
     const volatility = [0.15, 0.2, 0.18, 0.18, 0.18, 0.22, 0.22, 0.22, 0.22, 0.22];
     const atTheMoney = marketOf({ ...backdrop, equity: { model: "black-scholes", volatility } }, calls([1]));
-    const { model } = calibrateBlackScholes(atTheMoney, backdrop, "term-structure");
+    const { model } = calibrateBlackScholes(atTheMoney, backdropOf(backdrop, discount), "term-structure");
     expect(model.volatility).toEqual(volatility.map((sigma) => expect.closeTo(sigma, 7)));
     const equity = { model: "heston", v0: 0.03, kappa: 1.2, theta: 0.045, nu: 0.3, rho: -0.65 };
     const smile = marketOf({ ...backdrop, equity }, calls([0.8, 1, 1.2]));
-    expect(calibrateHeston(smile, backdrop, {}).model).toEqual(close(equity, 5));
+    expect(calibrateHeston(smile, backdropOf(backdrop, discount), {}).model).toEqual(close(equity, 5));
   });
 
   test("a held parameter stays, and a poor fit and a bound are flagged", () => {

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { forwardIndices } from "../../shared/market/inflation/real-curve.ts";
+import { forwardIndices, inflationCurves } from "../../shared/market/inflation/real-curve.ts";
 import { normalVolatility, quotedPrice } from "../../shared/market/inflation/year-on-year.ts";
 import { marketModelLaws } from "../../shared/scenarios/inflation-market-model/pricer.ts";
-import { inflationCurves, yearOnYearPricer } from "../../shared/scenarios/inflation-models.ts";
+import { yearOnYearPricer } from "../../shared/scenarios/inflation-models.ts";
 import {
   bilinear,
   forwardIndexMove,

@@ -1,10 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { black } from "../../shared/market/black.ts";
+import { inflationCurves } from "../../shared/market/inflation/real-curve.ts";
 import { gaussHermite } from "../../shared/numerics/quadrature.ts";
 import { estimateMean, mean } from "../../shared/numerics/statistics.ts";
 import { centralEconomy, EconomicModel } from "../../shared/scenarios/economic-model.ts";
 import { deflatedYearOnYear } from "../../shared/scenarios/inflation/simulated-options.ts";
-import { inflationCurves, yearOnYearPricer } from "../../shared/scenarios/inflation-models.ts";
+import { yearOnYearPricer } from "../../shared/scenarios/inflation-models.ts";
 import { InnerPaths } from "../../shared/scenarios/inner-paths.ts";
 import { scenarioTable } from "../../shared/scenarios/table.ts";
 import { generateTrials } from "../../shared/scenarios/trials.ts";

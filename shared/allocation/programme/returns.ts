@@ -5,6 +5,7 @@ import { pseudoNormals } from "../../numerics/pseudo-normals.ts";
 import { type Stream, uniforms } from "../../numerics/random.ts";
 import { correlationMatrix } from "../../scenarios/dependence.ts";
 import type { RealWorldReturn, RealWorldShortRate } from "../../scenarios/real-world/parameters.ts";
+import { hasJumps } from "../../scenarios/real-world/parameters.ts";
 import { bondExponent } from "../../scenarios/short-rate/dynamics.ts";
 import {
   CLASSES,
@@ -119,7 +120,7 @@ function monthlyStep(rates: RealWorldShortRate): (rate: number, normal: number) 
 function priceGrowth(model: RealWorldReturn, asset: number): (normal: number, stream: Stream) => number {
   const { drift, volatility } = model;
   const diffusion = (normal: number) => drift - (volatility * volatility) / 2 + volatility * normal;
-  if (model.model === "black-scholes") return (normal) => Math.exp(diffusion(normal));
+  if (!hasJumps(model)) return (normal) => Math.exp(diffusion(normal));
   const none = Math.exp(-model.jump_intensity);
   return (normal, { seed, purpose, index }) => {
     const stream = { seed, purpose: `${purpose} jumps ${asset}`, index };

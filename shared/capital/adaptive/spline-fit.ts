@@ -2,6 +2,7 @@ import { SplineSurface } from "../../numerics/spline-surface.ts";
 import { variance } from "../../numerics/statistics.ts";
 import type { EconomicModel, OuterScenario } from "../../scenarios/economic-model.ts";
 import type { RealWorld } from "../../scenarios/parameters.ts";
+import { hasJumps } from "../../scenarios/real-world/parameters.ts";
 import { Moves } from "../moves.ts";
 import { outerSample } from "../outer-sample.ts";
 import type { Surface } from "../scr.ts";
@@ -17,7 +18,7 @@ export const inDrivers: Fit = (scenarios, values) => new SplineSurface(scenarios
  * is then laid over the moves themselves, each in its own standard deviations. That is slower to evaluate.
  */
 export function fitFor(model: EconomicModel, { equity, property, dependence }: RealWorld): Fit {
-  const jumps = [equity, property].some((law) => law?.model === "merton" || law?.model === "kou");
+  const jumps = [equity, property].some((law) => law?.model && hasJumps(law));
   if (!jumps && (dependence?.copula ?? "gaussian") === "gaussian") return inDrivers;
 
   const { drivers } = model;

@@ -4,7 +4,7 @@ import { discountFactors } from "../../market/curve.ts";
 import { type LongEnd, type RateShock, shiftRates, shockRates, withoutAdjustment } from "../../market/shocks.ts";
 import { adjustForwards, previousMaturity, STANDARD_ALPHA } from "../../market/smoothing-point.ts";
 import { sum } from "../../numerics/statistics.ts";
-import { forwardShift } from "../../scenarios/lmm/parameters.ts";
+import { rateDescriptor } from "../../scenarios/models.ts";
 import { DEFAULT_CURRENCY, type Insurer } from "./assumptions.ts";
 import { REVIEW_DATE } from "./parameters.ts";
 import { type Rules, refuse } from "./rules.ts";
@@ -123,10 +123,11 @@ function shockedRates(insurer: Insurer, direction: RateShock, rules: Rules): num
   return shiftRates(basic, direction, rates, shock, end);
 }
 
-/** The market model's forwards are lognormal once shifted, so a shocked one must stay above minus its shift. */
+/** Where a model's forwards are shifted lognormal, a shocked one must stay above minus its shift. */
 function checkForwards(insurer: Insurer, rates: readonly number[], direction: RateShock): void {
   const model = insurer.models.rates;
-  if (model.model !== "lmm") return;
+  const { forwardShift } = rateDescriptor(model);
+  if (!forwardShift) return;
   const discount = discountFactors({ rates });
   for (let fixing = 0; fixing < insurer.horizon + longestTerm(insurer); fixing++) {
     const forward = discount[fixing] / discount[fixing + 1] - 1;

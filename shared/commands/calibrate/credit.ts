@@ -2,9 +2,9 @@ import { adjustmentSpreads } from "../../fund/rated-bonds.ts";
 import { spreadCurves } from "../../market/credit/spreads.ts";
 import { mean, variance } from "../../numerics/statistics.ts";
 import { yearsToSettle } from "../../scenarios/credit/calibration.ts";
+import type { CreditParameters } from "../../scenarios/credit/parameters.ts";
 import type { CreditRecord } from "../../scenarios/credit/record.ts";
 import { everyYearlyPremium, type YearlyPremiums } from "../../scenarios/credit/yearly-premiums.ts";
-import type { CreditParameters } from "../../scenarios/credit/parameters.ts";
 import type { Snapshot } from "../../study/common/snapshot.ts";
 
 /** Credit in the result of `calibrate`. */

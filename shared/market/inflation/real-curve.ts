@@ -1,4 +1,6 @@
+import { type Curve, discountFactors } from "../curve.ts";
 import type { InflationSwap } from "./parameters.ts";
+import type { InflationCurves } from "./year-on-year.ts";
 
 /**
  * X(0,T) = (1 + K(T))ᵀ for T = 0 … `years`, so that P_r(0,T) = P(0,T)·X(0,T). Forward inflation is flat between two
@@ -15,4 +17,8 @@ export function forwardIndices(swaps: readonly InflationSwap[], years: number): 
     const [[start, opening], [end, closing]] = [knots[next - 1], knots[next]];
     return Math.exp(closing + ((year - end) * (closing - opening)) / (end - start));
   });
+}
+
+export function inflationCurves(curve: Curve, swaps: readonly InflationSwap[]): InflationCurves {
+  return { discount: discountFactors(curve), forwardIndex: forwardIndices(swaps, curve.rates.length) };
 }

@@ -1,8 +1,8 @@
 import { nameOfYearOnYear } from "../../market/inflation/year-on-year.ts";
 import { type Instrument, nameOf, periodName } from "../../market/instruments.ts";
-import type { SpreadFit, SpreadHistory } from "../../scenarios/credit/record.ts";
 import type { InflationHistory } from "../../scenarios/calibration/inflation-record.ts";
 import type { Estimate, LeftOut, UsedFit } from "../../scenarios/calibration/record.ts";
+import type { SpreadFit, SpreadHistory } from "../../scenarios/credit/record.ts";
 import { counted, fixed, labelOf, parameter, percent } from "./english.ts";
 import type { Translated } from "./language.ts";
 

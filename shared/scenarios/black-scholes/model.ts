@@ -1,6 +1,6 @@
-import { type BlackScholesParameters, volatilityInYear } from "../model-parameters.ts";
 import type { FactorModel, PathWriter } from "../factor-model.ts";
 import type { ScenarioTable } from "../table.ts";
+import { type BlackScholesParameters, volatilityInYear } from "./parameters.ts";
 
 /** Equity or property: total return = exp(−½v_t² + v_t·Z)/P(t−1,t). A real-world year adds the risk premium to the exponent. */
 export class BlackScholes implements FactorModel {

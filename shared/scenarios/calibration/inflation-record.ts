@@ -6,7 +6,7 @@ import {
   type YearOnYearTarget,
 } from "../../market/inflation/year-on-year.ts";
 import { mean } from "../../numerics/statistics.ts";
-import type { QuoteFit } from "./record.ts";
+import type { QuoteFit } from "./quote-fit.ts";
 
 export interface FittedYearOnYear extends YearOnYearTarget {
   /** The closed form at the fitted parameters. `price` is the market's. */

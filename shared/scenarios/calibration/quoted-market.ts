@@ -1,3 +1,4 @@
+import type { Curve } from "../../market/curve.ts";
 import {
   type Instrument,
   impliedVolatility,
@@ -5,7 +6,8 @@ import {
   priceByVolatility,
   type Target,
 } from "../../market/instruments.ts";
-import type { QuoteFit } from "./record.ts";
+import type { Values } from "../../numerics/parameter-search.ts";
+import type { QuoteFit } from "./quote-fit.ts";
 
 /** A fit is poor if its RMS error exceeds this share of the mean market volatility. */
 const POOR_FIT = 0.1;
@@ -14,6 +16,26 @@ const POOR_FIT = 0.1;
 export interface Calibrated<Model> {
   readonly model: Model;
   readonly fit: Omit<QuoteFit, "date" | "left_out">;
+}
+
+/** What a model's calibration is given once its quotes are read. */
+export interface Fitting {
+  readonly targets: readonly Target[];
+  readonly curve: Curve;
+  /** The numbers that the study states beside the quotes. */
+  readonly stated: Values;
+  /** Reports a fault in one of the model's keys. */
+  refuse(key: string, message: string, remedy: string): null;
+  /** The market, if it has enough quotes for those of the parameters that are not `held`. Null once that is refused. */
+  market(parameters: readonly { name: string }[], held: Values): QuotedMarket | null;
+}
+
+/** Whether some option is quoted at several strikes. */
+export function hasSmile(targets: readonly Target[]): boolean {
+  const sameTerms = (a: Target, b: Target) => a.expiry === b.expiry && a.tenor === b.tenor;
+  return targets.some(
+    (target, i) => i > 0 && sameTerms(target, targets[i - 1]) && target.strike !== targets[i - 1].strike,
+  );
 }
 
 /** The volatility of a price near the market's, by the secant method on the logarithms of volatility and time value. */

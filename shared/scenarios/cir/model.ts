@@ -1,7 +1,7 @@
 import { type Curve, discountFactors } from "../../market/curve.ts";
-import type { ShortRateParameters } from "../model-parameters.ts";
 import { SharedArray } from "../../numerics/workspace.ts";
 import { describeRates, type PathWriter, type RateModel } from "../factor-model.ts";
+import type { ShortRateParameters } from "../short-rate/dynamics.ts";
 import { cirForwardLaw, type SquareRootLaw, squareRootOfScore } from "../short-rate/dynamics.ts";
 import { normalsPerStep, SquareRootStep } from "../square-root/step.ts";
 import { Panel, type ScenarioTable } from "../table.ts";

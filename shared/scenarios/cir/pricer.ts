@@ -1,10 +1,10 @@
 import type { Side } from "../../market/black.ts";
 import type { Optionlet } from "../../market/instruments.ts";
 import { decayIntegral } from "../../market/mean-reversion.ts";
-import type { ShortRateParameters } from "../model-parameters.ts";
 import type { DepositRisk, RatePricer } from "../../market/rate-pricer.ts";
 import { chiSquareCdf } from "../../numerics/chi-square-cdf.ts";
 import { findRoot } from "../../numerics/root.ts";
+import type { ShortRateParameters } from "../short-rate/dynamics.ts";
 import { bondExponent, cirForwardLaw, pricingDrift } from "../short-rate/dynamics.ts";
 
 /** A short rate that is never reached. */

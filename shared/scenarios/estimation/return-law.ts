@@ -4,7 +4,7 @@ import type { Draws } from "../../numerics/draws.ts";
 import { fourierTransform } from "../../numerics/fourier.ts";
 import { normalCdf, normalDensity } from "../../numerics/normal.ts";
 import { findRoot } from "../../numerics/root.ts";
-import type { KouReturn, MertonReturn, RealWorldReturn } from "../real-world/parameters.ts";
+import { hasJumps, type KouReturn, type MertonReturn, type RealWorldReturn } from "../real-world/parameters.ts";
 
 export interface Law {
   readonly mean: number;
@@ -19,7 +19,7 @@ export function over<Model extends RealWorldReturn>(model: Model, periods: numbe
     ...model,
     drift: model.drift * periods,
     volatility: model.volatility * Math.sqrt(periods),
-    ...(model.model !== "black-scholes" && { jump_intensity: model.jump_intensity * periods }),
+    ...(hasJumps(model) && { jump_intensity: model.jump_intensity * periods }),
   };
 }
 
@@ -129,7 +129,7 @@ function kouLaw(model: KouReturn): Law {
 }
 
 export function lawOf(model: RealWorldReturn): Law {
-  if (model.model === "black-scholes") return normalLaw(centreOf(model), model.volatility);
+  if (!hasJumps(model)) return normalLaw(centreOf(model), model.volatility);
   return model.model === "merton" ? mertonLaw(model) : kouLaw(model);
 }
 
@@ -145,7 +145,7 @@ export function simulateReturns(model: RealWorldReturn, count: number, draws: Dr
   const centre = centreOf(model);
   for (let i = 0; i < count; i++) {
     returns[i] = centre + model.volatility * draws.normal();
-    if (model.model === "black-scholes") continue;
+    if (!hasJumps(model)) continue;
     for (let jumps = draws.poisson(model.jump_intensity); jumps > 0; jumps--) {
       if (model.model === "merton") returns[i] += model.jump_mean + model.jump_volatility * draws.normal();
       else

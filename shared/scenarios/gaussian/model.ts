@@ -1,11 +1,10 @@
 import { blackCall } from "../../market/black.ts";
 import { type Curve, logDiscountFactors } from "../../market/curve.ts";
 import { decayIntegral } from "../../market/mean-reversion.ts";
-import type { G2Parameters, HullWhiteParameters } from "../model-parameters.ts";
 import { dot } from "../../numerics/reflection.ts";
 import { describeRates, type PathWriter, type RateModel } from "../factor-model.ts";
 import type { ScenarioTable } from "../table.ts";
-import { type GaussianFactor, gaussianFactors } from "./factors.ts";
+import type { GaussianFactor } from "./factors.ts";
 import { gaussianWriter } from "./writer.ts";
 
 /**
@@ -30,8 +29,7 @@ export class GaussianRates implements RateModel {
   private readonly bondVolatility: readonly (readonly number[])[];
   private readonly variance: Float64Array;
 
-  constructor(parameters: HullWhiteParameters | G2Parameters, curve: Curve, realWorldDrift: number) {
-    const factors = gaussianFactors(parameters);
+  constructor(factors: readonly GaussianFactor[], curve: Curve, realWorldDrift: number) {
     this.factors = factors;
     this.shocks = factors[0].loadings.length;
     this.curve = curve;

@@ -1,22 +1,25 @@
 import type { Side } from "../../market/black.ts";
 import { discountAt, type Optionlet } from "../../market/instruments.ts";
 import { decayIntegral } from "../../market/mean-reversion.ts";
-import type { G2Parameters, HullWhiteParameters } from "../model-parameters.ts";
 import type { DepositRisk, RatePricer } from "../../market/rate-pricer.ts";
 import { BondOption } from "./bond-option.ts";
 
+/** The speeds, volatilities and correlation of two mean-reverting factors. */
+export type TwoFactors = Readonly<Record<"a" | "sigma" | "b" | "eta" | "rho", number>>;
+
+export const oneFactor = (a: number, sigma: number): TwoFactors => ({ a, sigma, b: 0, eta: 0, rho: 0 });
+
 /** Exact prices under G2++, and under Hull-White, which is G2++ with η = 0. */
 export class GaussianPricer implements RatePricer {
-  private readonly model: Omit<G2Parameters, "model">;
+  private readonly model: TwoFactors;
   private readonly discount: Float64Array;
   /** B(a,t) and B(b,t) for t = 0, 1, 2… */
   private readonly decayX: Float64Array;
   private readonly decayY: Float64Array;
   private readonly option: BondOption;
 
-  constructor(model: HullWhiteParameters | G2Parameters, discount: Float64Array) {
-    this.model =
-      model.model === "g2++" ? model : { a: model.mean_reversion, sigma: model.volatility, b: 0, eta: 0, rho: 0 };
+  constructor(model: TwoFactors, discount: Float64Array) {
+    this.model = model;
     this.discount = discount;
     this.decayX = discount.map((_, t) => decayIntegral(this.model.a, t));
     this.decayY = discount.map((_, t) => decayIntegral(this.model.b, t));

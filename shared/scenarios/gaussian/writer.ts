@@ -3,9 +3,16 @@ import { SharedArray } from "../../numerics/workspace.ts";
 import type { PathShocks, PathWriter } from "../factor-model.ts";
 import { Panel, type ScenarioTable } from "../table.ts";
 import type { GaussianFactor } from "./factors.ts";
-import type { GaussianRates } from "./model.ts";
 
-export function gaussianWriter(model: GaussianRates, table: ScenarioTable): PathWriter {
+/** What the writer asks of `GaussianRates`. */
+interface GaussianPrices {
+  readonly shocks: number;
+  readonly factors: readonly GaussianFactor[];
+  meanLogPrice(year: number, term: number): number;
+  outerMoves(outer: readonly number[]): number[];
+}
+
+export function gaussianWriter(model: GaussianPrices, table: ScenarioTable): PathWriter {
   const { factors } = model;
   const terms = table.referenceTerms;
   const noise = new Panel(table.workspace, table, () => factors.length);
@@ -57,7 +64,7 @@ class PowerPanel {
   private moves: readonly number[] = [];
 
   constructor(
-    model: GaussianRates,
+    model: GaussianPrices,
     table: ScenarioTable,
     panel: Panel,
     columnOf: (column: number) => { term: number; power: number },

@@ -1,7 +1,7 @@
-import type { HestonParameters } from "../model-parameters.ts";
 import type { FactorModel, PathShocks, PathWriter } from "../factor-model.ts";
 import type { ScenarioTable } from "../table.ts";
 import { HestonOuterYear } from "./outer-year.ts";
+import type { HestonParameters } from "./parameters.ts";
 import { expectedVariance } from "./pricer.ts";
 import { HestonStep } from "./step.ts";
 

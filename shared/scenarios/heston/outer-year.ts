@@ -1,5 +1,5 @@
-import type { HestonParameters } from "../model-parameters.ts";
 import { normalCdf, normalDensity } from "../../numerics/normal.ts";
+import type { HestonParameters } from "./parameters.ts";
 import { expectedVariance, hestonCalls } from "./pricer.ts";
 import { HestonStep } from "./step.ts";
 

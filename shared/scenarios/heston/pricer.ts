@@ -1,7 +1,9 @@
 import { black } from "../../market/black.ts";
 import { decayIntegral } from "../../market/mean-reversion.ts";
-import type { HestonParameters } from "../model-parameters.ts";
 import { gaussLegendre, type Quadrature } from "../../numerics/quadrature.ts";
+import type { Backdrop } from "../descriptor.ts";
+import { logVariance } from "../equity-pricer.ts";
+import type { HestonParameters } from "./parameters.ts";
 
 let panel: Quadrature | undefined;
 
@@ -76,4 +78,16 @@ export function hestonCalls(model: HestonParameters, years: number, addedVarianc
     for (const { u, real, imaginary } of terms) integral += real * Math.cos(u * k) + imaginary * Math.sin(u * k);
     return Math.max(black(1, strike, deviation, 1) - (Math.sqrt(strike) * integral) / Math.PI, 1 - strike, 0);
   };
+}
+
+/** Exact under Gaussian rates that are independent of equity. Otherwise σ_t is the root of the year's mean variance. */
+export function callsUnderRates(model: HestonParameters, backdrop: Backdrop, expiry: number) {
+  const sigmaIn = (year: number) =>
+    Math.sqrt(Math.max(expectedVariance(model, year) - expectedVariance(model, year - 1), 0));
+  const { added } = logVariance(sigmaIn, backdrop, expiry);
+  if (added >= 0) return hestonCalls(model, expiry, added);
+  // No independent term can lower the variance, so the variance process is scaled down instead.
+  const scale = Math.max(1 + added / expectedVariance(model, expiry), 0);
+  const { v0, theta, nu } = model;
+  return hestonCalls({ ...model, v0: scale * v0, theta: scale * theta, nu: Math.sqrt(scale) * nu }, expiry, 0);
 }

@@ -1,6 +1,6 @@
 import { decayIntegral } from "../../market/mean-reversion.ts";
-import type { HestonParameters } from "../model-parameters.ts";
 import { normalCdf } from "../../numerics/normal.ts";
+import type { HestonParameters } from "./parameters.ts";
 
 /** Under this ν the variance is taken as certain: the terms in 1/ν would cancel to noise. */
 const LEAST_NU = 1e-6;

@@ -1,11 +1,11 @@
 import type { Curve } from "../../market/curve.ts";
 import type { InflationMarketParameters } from "../../market/inflation/parameters.ts";
+import { inflationCurves } from "../../market/inflation/real-curve.ts";
 import type { InflationCurves } from "../../market/inflation/year-on-year.ts";
 import { pseudoNormals } from "../../numerics/pseudo-normals.ts";
 import { SharedArray } from "../../numerics/workspace.ts";
 import type { InflationModel, PathShocks, PathWriter } from "../factor-model.ts";
 import { checkRealTerms, DESCRIBED_TERM, describeInflation, fillIndexDeviations } from "../inflation/common.ts";
-import { inflationCurves } from "../inflation-models.ts";
 import type { MarketModel } from "../lmm/model.ts";
 import { Panel, type ScenarioTable, scenarioTable } from "../table.ts";
 import { newWorkspace } from "../workspace.ts";

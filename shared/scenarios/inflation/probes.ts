@@ -1,6 +1,7 @@
 // The inflation tests of `validate`.
 
 import type { StochasticInflation } from "../../market/inflation/parameters.ts";
+import { inflationCurves } from "../../market/inflation/real-curve.ts";
 import {
   type InflationCurves,
   moneyStrike,
@@ -9,7 +10,7 @@ import {
   quotedPrice,
   type YearOnYearTarget,
 } from "../../market/inflation/year-on-year.ts";
-import { inflationCurves, yearOnYearPricer } from "../inflation-models.ts";
+import { inflationDescriptor, yearOnYearPricer } from "../inflation-models.ts";
 import type { Economy } from "../parameters.ts";
 import type { Trial } from "../trials.ts";
 import { ratioToTarget, testedTerms } from "../validation/martingales.ts";
@@ -18,8 +19,6 @@ import { meanProbe, type Probe } from "../validation/probe.ts";
 import { deflatedYearOnYear } from "./simulated-options.ts";
 
 const OPTION_YEARS = [1, 2, 5, 10, 20, 30];
-/** The share of its price by which a closed form may be off. The market model's freezes one forward rate. */
-const ALLOWANCE = { "jarrow-yildirim": 1e-3, "market-model": 5e-3 };
 
 /** What the trials are tested against, besides the study's curve and models. */
 interface Benchmarks {
@@ -83,7 +82,7 @@ export function inflationProbes(economy: Economy, first: Trial, { quotes, import
   // A share of the price at the money, since a floorlet may pay too rarely to have a standard error.
   const closedForms = standard.map((option) => ({
     ...option,
-    allowance: ALLOWANCE[inflation.model] * option.atTheMoney + 1e-12,
+    allowance: inflationDescriptor(inflation).allowance * option.atTheMoney + 1e-12,
   }));
   return [
     ...martingales(

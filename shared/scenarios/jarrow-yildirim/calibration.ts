@@ -6,9 +6,9 @@ import {
   type YearOnYearTarget,
   yearOnYearPrice,
 } from "../../market/inflation/year-on-year.ts";
-import type { HullWhiteParameters } from "../model-parameters.ts";
 import { search, type Unknown, type Values } from "../../numerics/parameter-search.ts";
 import { mean } from "../../numerics/statistics.ts";
+import type { HullWhiteParameters } from "../hull-white/parameters.ts";
 import { type JarrowYildirimDynamics, jarrowYildirimLaws } from "./pricer.ts";
 
 const CORRELATIONS = ["rho_nominal_real", "rho_nominal_index", "rho_real_index"] as const;

@@ -1,14 +1,14 @@
 import type { Curve } from "../../market/curve.ts";
 import type { JarrowYildirimParameters } from "../../market/inflation/parameters.ts";
+import { inflationCurves } from "../../market/inflation/real-curve.ts";
 import type { InflationCurves } from "../../market/inflation/year-on-year.ts";
-import type { HullWhiteParameters } from "../model-parameters.ts";
 import { dot } from "../../numerics/reflection.ts";
 import { SharedArray } from "../../numerics/workspace.ts";
 import type { InflationModel, PathShocks, PathWriter } from "../factor-model.ts";
+import type { HullWhiteParameters } from "../hull-white/parameters.ts";
 import { describeInflation, fillIndexDeviations } from "../inflation/common.ts";
-import { indexRateCorrelation, inflationCurves } from "../inflation-models.ts";
 import { Panel, type ScenarioTable } from "../table.ts";
-import { bilinear, forwardIndexMove, type Triple, yearCovariance } from "./pricer.ts";
+import { bilinear, forwardIndexMove, indexRateCorrelation, type Triple, yearCovariance } from "./pricer.ts";
 
 /** A variance under this share of its scale is rounding. */
 const NOTHING = 1e-12;

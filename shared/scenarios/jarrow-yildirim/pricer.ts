@@ -4,8 +4,8 @@
 import type { JarrowYildirimParameters } from "../../market/inflation/parameters.ts";
 import type { YearLaw } from "../../market/inflation/year-on-year.ts";
 import { decayIntegral } from "../../market/mean-reversion.ts";
-import type { HullWhiteParameters } from "../model-parameters.ts";
 import { gaussLegendre, type Quadrature } from "../../numerics/quadrature.ts";
+import type { HullWhiteParameters } from "../hull-white/parameters.ts";
 
 export type JarrowYildirimDynamics = Omit<JarrowYildirimParameters, "model" | "swaps">;
 
@@ -82,4 +82,10 @@ export function jarrowYildirimLaws(
     convexity -= bilinear(covariance, near, [0, step[1], 0]);
   }
   return laws;
+}
+
+/** The correlation of a year's surprise in the price index with that in the one-year rate. */
+export function indexRateCorrelation(nominal: HullWhiteParameters, model: JarrowYildirimDynamics): number {
+  const [[rate, , both], , [, , index]] = yearCovariance(nominal, model);
+  return rate > 0 && index > 1e-12 * rate ? both / Math.sqrt(rate * index) : 0;
 }

@@ -1,7 +1,11 @@
+import { nameOf } from "../../market/instruments.ts";
+import { rateOptionPricer } from "../../market/rate-pricer.ts";
 import { search, type Unknown, type Values } from "../../numerics/parameter-search.ts";
-import type { Calibrated, QuotedMarket } from "../calibration/quoted-market.ts";
-import { pricerOf } from "../pricing.ts";
+import { type Calibrated, type Fitting, hasSmile, type QuotedMarket } from "../calibration/quoted-market.ts";
+import { percent } from "../descriptor.ts";
+import { shiftFault } from "./checks.ts";
 import type { LmmParameters } from "./parameters.ts";
+import { LmmPricer } from "./pricer.ts";
 
 const LARGEST_SHIFT = 0.5;
 /** Room left between −shift and the lowest forward or strike. */
@@ -69,9 +73,53 @@ export function calibrateMarketModel(
     0,
     1 + targets.reduce((end, { expiry, tenor }) => Math.max(end, Math.ceil(expiry) + tenor), 0),
   );
-  const price = (values: Values) => pricerOf({ rates: model(values) }, needed);
+  const price = (values: Values) => rateOptionPricer(new LmmPricer(model(values), needed), needed);
   const { values, flags } = search({ unknowns, held, starts, errors: (values) => market.errors(price(values)) });
   const within = targets.filter(({ expiry }) => !Number.isInteger(expiry)).length;
   const interpolated = `The market model's forwards fix at year ends, so its variance is interpolated for ${within} of ${targets.length} quotes.`;
   return { model: model(values), fit: market.describe(price(values), within > 0 ? [...flags, interpolated] : flags) };
+}
+
+interface QuotedKeys extends Pick<LmmParameters, "variant" | "factors"> {
+  readonly quotes: { readonly instrument: string; readonly shift?: number };
+}
+
+/** The market model's held parameters, with those that its quotes cannot tell. */
+function heldParameters({ variant, quotes, factors }: QuotedKeys, { targets, curve, stated, refuse }: Fitting) {
+  const constant = variant === "constant-shift";
+  const [shiftKey, correlation] = constant ? ["shift", ["beta"]] : ["delta1", ["rho_infinity", "eta"]];
+  const smile = hasSmile(targets);
+  const held: Record<string, number> = { ...stated };
+  if (quotes.shift !== undefined && (constant || !smile)) held[shiftKey] ??= quotes.shift;
+  if (!smile && !constant) Object.assign(held, { delta2: held.delta2 ?? 1, delta3: held.delta3 ?? 0 });
+  if (factors === 1) Object.assign(held, constant ? { beta: 0 } : { rho_infinity: 1, eta: 0 }, stated);
+  const shift = held[shiftKey];
+  if (shift === undefined && !smile)
+    return refuse(
+      shiftKey,
+      "One strike for each option cannot tell the shift.",
+      "State it, or add quotes at other strikes.",
+    );
+  const untold = quotes.instrument !== "swaption" && correlation.find((key) => held[key] === undefined);
+  if (untold) return refuse(untold, "Caps do not depend on the correlation.", "State it, or fit to swaptions.");
+  if (shift === undefined || (held.delta2 ?? 1) !== 1) return held;
+  if (!constant && held.delta2 === undefined && shift < 0.001)
+    return refuse(
+      "delta2",
+      "With so small a delta1, it cannot be fitted.",
+      "State it, or raise delta1 to 0.1% or more.",
+    );
+  const tooSmall = shiftFault(curve, () => shift);
+  if (tooSmall) return refuse(shiftKey, tooSmall.message, tooSmall.remedy);
+  const unreachable = targets.find(({ strike }) => strike + shift <= 0);
+  if (!unreachable) return held;
+  const message = `With a shift of ${percent(shift)}, no rate can reach the strike of the ${nameOf(unreachable)}.`;
+  return refuse(shiftKey, message, "Raise the shift, or leave that strike out with strikes.");
+}
+
+export function fit(keys: QuotedKeys, fitting: Fitting) {
+  const { variant, factors } = keys;
+  const held = heldParameters(keys, fitting);
+  const market = held && fitting.market(unknownsOf(variant, held, 0), held);
+  return market && calibrateMarketModel(market, { variant, factors }, held);
 }

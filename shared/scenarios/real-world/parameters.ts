@@ -41,6 +41,8 @@ export interface KouReturn extends Diffusion {
 
 export type RealWorldReturn = LognormalReturn | MertonReturn | KouReturn;
 
+export const hasJumps = (law: RealWorldReturn): law is MertonReturn | KouReturn => "jump_intensity" in law;
+
 /** By pair of risk factors, as in `models.dependence`. */
 type Correlations = Readonly<Partial<Record<string, number>>>;
 

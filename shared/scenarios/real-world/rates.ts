@@ -1,8 +1,9 @@
 import { InputError } from "../../errors.ts";
 import { decayIntegral } from "../../market/mean-reversion.ts";
 import type { FactorModel, RateModel } from "../factor-model.ts";
-import type { Economy, RateParameters } from "../parameters.ts";
-import { bondExponent, stepOfScore } from "../short-rate/dynamics.ts";
+import { type RateParameters, rateDescriptor } from "../models.ts";
+import type { Economy } from "../parameters.ts";
+import { stepOfScore } from "../short-rate/dynamics.ts";
 import type { RealWorldShortRate } from "./parameters.ts";
 
 type Market = Pick<Economy, "curve" | "models">;
@@ -18,8 +19,7 @@ export function initialRate(law: RealWorldShortRate, { curve, models: { rates } 
 /** How far the one-year rate moves with the short rate. A model of several factors has no one answer, so the real world's stands. */
 function oneYearSlope(law: RealWorldShortRate, rates: RateParameters): number {
   if (law.rate === "one-year") return 1;
-  if (rates.model === "cir") return bondExponent(rates, 1).slope;
-  return decayIntegral("mean_reversion" in rates ? rates.mean_reversion : law.mean_reversion, 1);
+  return rateDescriptor(rates).oneYearSlope?.(rates) ?? decayIntegral(law.mean_reversion, 1);
 }
 
 /** −ln P(1,2) = −ln P(0,1) + B(1)·(r₁ − r₀), by the normal score of r₁. */

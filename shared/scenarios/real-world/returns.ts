@@ -1,17 +1,17 @@
 import type { FactorModel, PathWriter } from "../factor-model.ts";
 import type { ScenarioTable } from "../table.ts";
 import { jumpGrowth, jumpsOfScore } from "./jump-law.ts";
-import type { RealWorldReturn } from "./parameters.ts";
+import { hasJumps, type RealWorldReturn } from "./parameters.ts";
 
 /** E[S₁/S₀] − 1 */
 export function meanReturn(law: RealWorldReturn): number {
-  return Math.expm1(law.drift + (law.model === "black-scholes" ? 0 : law.jump_intensity * jumpGrowth(law, 1)));
+  return Math.expm1(law.drift + (hasJumps(law) ? law.jump_intensity * jumpGrowth(law, 1) : 0));
 }
 
 /** Returns what turns a standard normal into the year's log total return of the same rank. */
 export function logReturnOfScore(law: RealWorldReturn): (score: number) => number {
   const centre = law.drift - law.volatility ** 2 / 2;
-  if (law.model === "black-scholes" || law.jump_intensity === 0) return (score) => centre + law.volatility * score;
+  if (!hasJumps(law) || law.jump_intensity === 0) return (score) => centre + law.volatility * score;
   const shocks = jumpsOfScore(law);
   return (score) => centre + shocks(score);
 }

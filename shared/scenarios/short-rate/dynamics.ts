@@ -17,6 +17,13 @@ export interface ShortRate {
   readonly price_of_risk?: number;
 }
 
+/** Vasicek or CIR, plus the function of time that fits the curve. */
+export interface ShortRateParameters extends ShortRate {
+  readonly initial_rate: number;
+  /** If false, a study whose curve needs a shift is refused. A shocked curve always gets one. */
+  readonly shifted?: boolean;
+}
+
 /** The risk-neutral drift is pull − speed·r. */
 export function pricingDrift(rate: ShortRate): { pull: number; speed: number } {
   const { model, mean_reversion: a, long_term_rate: b, volatility, price_of_risk = 0 } = rate;
@@ -26,11 +33,6 @@ export function pricingDrift(rate: ShortRate): { pull: number; speed: number } {
 
 /** CIR with no volatility is Vasicek with none. */
 export const isSquareRoot = ({ model, volatility }: ShortRate): boolean => model === "cir" && volatility > 0;
-
-/** Once shifted to fit a curve, Vasicek is Hull-White, whatever its level and price of risk. */
-export function asHullWhite({ mean_reversion, volatility }: Pick<ShortRate, "mean_reversion" | "volatility">) {
-  return { model: "hull-white", mean_reversion, volatility } as const;
-}
 
 /** ∫₀ʰ B(a,u) du = (h − B(a,h))/a, by its series where that cancels. */
 function integratedDecay(a: number, years: number): number {

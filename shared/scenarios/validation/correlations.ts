@@ -1,5 +1,6 @@
 import { type Estimate, estimateMean, mean } from "../../numerics/statistics.ts";
 import { correlationMatrix, dependenceOf } from "../dependence.ts";
+import { equityDescriptor, rateDescriptor } from "../models.ts";
 import type { Models } from "../parameters.ts";
 import { ReplicateSums } from "../replicate-sums.ts";
 import type { Trial } from "../trials.ts";
@@ -61,7 +62,7 @@ export function correlationProbe(models: Models): Probe {
   // For each pair: the years in which both move, and the sums of each sign and of their product.
   const sums = new ReplicateSums(4 * PAIRS.length);
   const signs = new Int32Array(FACTORS.length);
-  const skewed = [models.rates.model === "cir", models.equity?.model === "heston"];
+  const skewed = [rateDescriptor(models.rates).skewed, models.equity && equityDescriptor(models.equity).skewed];
   const isLinear = PAIRS.map(([i, j]) => skewed[i] || skewed[j]);
   const anyLinear = isLinear.some(Boolean);
   const moments: ReplicateSums[] = [];

@@ -8,6 +8,7 @@ import {
   type Target,
 } from "../../market/instruments.ts";
 import { mean } from "../../numerics/statistics.ts";
+import { equityDescriptor, rateDescriptor } from "../models.ts";
 import type { Economy, Models } from "../parameters.ts";
 import { pricerOf } from "../pricing.ts";
 import type { Trial } from "../trials.ts";
@@ -48,9 +49,8 @@ export function standardOptions({ curve, models }: Economy, first: Trial): Targe
 
 /** Our generator against the closed forms of its own models. */
 export function modelPriceProbe({ rates, equity }: Models, targets: readonly Target[]): Probe {
-  const approximate = ({ kind }: Target) =>
-    (rates.model === "lmm" && kind !== "caplet") ||
-    ((equity?.model === "heston" || rates.model === "cir") && kind === "call");
+  const descriptors = [rateDescriptor(rates), equity && equityDescriptor(equity)];
+  const approximate = ({ kind }: Target) => descriptors.some((descriptor) => descriptor?.approximates?.(kind));
   return meanProbe(
     "model_prices",
     targets.map((target) => ({

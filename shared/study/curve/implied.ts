@@ -2,28 +2,29 @@ import type { Report } from "../../io/diagnostics.ts";
 import { judge, percent } from "../../io/quantity.ts";
 import { type Draft, isWhole } from "../../io/yaml/validate.ts";
 import type { Curve } from "../../market/curve.ts";
-import type { ShortRateParameters } from "../../scenarios/model-parameters.ts";
-import { impliedCurve } from "../../scenarios/short-rate/dynamics.ts";
-import type { Models } from "../../scenarios/parameters.ts";
+import { RATE_MODELS, type RateParameters, rateDescriptor } from "../../scenarios/models.ts";
 import { ZERO_RATE } from "../common/quantities.ts";
 
-export type DraftRates = Draft<ShortRateParameters | { model: Exclude<Models["rates"]["model"], "vasicek" | "cir"> }>;
+export type DraftRates = Draft<Pick<RateParameters, "model">>;
 
 /** As long as EIOPA's curves. */
 const YEARS = 150;
 
-/** The curve of `curve: { implied: true }`: the one that the study's Vasicek or CIR rates have with no shift. */
+/** The curve of `curve: { implied: true }`: the one that the study's model of rates has with no shift. */
 export function impliedOpeningCurve(keys: object, rates: DraftRates | undefined, report: Report): Curve | null {
   for (const key of Object.keys(keys).filter((key) => key !== "implied"))
     report(["curve", key], { message: "An implied curve takes no other key.", remedy: "Remove this key, or implied." });
   if (!rates?.model) return null;
-  if (rates.model !== "vasicek" && rates.model !== "cir") {
-    const remedy = "Name a curve, or use vasicek or cir.";
+  const { impliedCurve } = rateDescriptor({ model: rates.model });
+  if (!impliedCurve) {
+    const names = RATE_MODELS.filter((model) => model.impliedCurve).map(({ name }) => name);
+    const remedy = `Name a curve, or use ${names.join(" or ")}.`;
     report(["curve", "implied"], { message: "The model of rates implies no curve: it is fitted to one.", remedy });
     return null;
   }
-  if (!isWhole<ShortRateParameters>(rates)) return null;
-  const curve = impliedCurve(rates, rates.initial_rate, YEARS);
+  const parameters = rates as Draft<RateParameters>;
+  if (!isWhole<RateParameters>(parameters)) return null;
+  const curve = impliedCurve(parameters, YEARS);
   const wild = curve.rates.findIndex((rate) => judge(rate, { ...ZERO_RATE, usual: undefined }));
   if (wild < 0) return curve;
   report(["curve", "implied"], {

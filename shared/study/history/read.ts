@@ -10,7 +10,7 @@ import {
   yearlyChanges,
 } from "../../scenarios/calibration/history.ts";
 import type { Estimate } from "../../scenarios/calibration/record.ts";
-import { forwardShift } from "../../scenarios/lmm/parameters.ts";
+import { rateDescriptor } from "../../scenarios/models.ts";
 import type { Models } from "../../scenarios/parameters.ts";
 import { PRICE_VOLATILITY, SIGNED_SHARE } from "../common/quantities.ts";
 import type { HistorySeries } from "./series.ts";
@@ -83,8 +83,8 @@ export class History {
       };
       return index && yearlyChanges(index, excess);
     }
-    if (model.model !== "lmm") return yearlyChanges(rate, (opening, closing) => closing - opening);
-    const shift = forwardShift(model, 1);
+    const shift = rateDescriptor(model).forwardShift?.(model, 1);
+    if (shift === undefined) return yearlyChanges(rate, (opening, closing) => closing - opening);
     const under = [...rate].find(([, value]) => value + shift <= 0);
     if (under)
       return this.refuse(path, `The rate of ${under[0]} is under minus the model's shift.`, "Raise the shift.");

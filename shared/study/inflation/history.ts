@@ -1,13 +1,13 @@
 import { LIMITS } from "../../io/limits.ts";
-import type { LmmParameters } from "../../scenarios/lmm/parameters.ts";
+import type { Values } from "../../numerics/parameter-search.ts";
+import type { InflationHistory } from "../../scenarios/calibration/inflation-record.ts";
+import { dailyIndex, seasonalFactors } from "../../scenarios/calibration/seasonality.ts";
 import {
   estimateIndexCorrelations,
   type MarketDay,
   shiftedForwards,
 } from "../../scenarios/inflation-market-model/index-correlations.ts";
-import type { InflationHistory } from "../../scenarios/calibration/inflation-record.ts";
-import type { Values } from "../../numerics/parameter-search.ts";
-import { dailyIndex, seasonalFactors } from "../../scenarios/calibration/seasonality.ts";
+import type { LmmParameters } from "../../scenarios/lmm/parameters.ts";
 import type { Setting } from "../quotes/read.ts";
 import { readCurveHistory, readMonthlyIndex } from "./dated-tables.ts";
 import type { InflationHistoryKeys } from "./schema.ts";

@@ -1,14 +1,18 @@
-import type { IndexCorrelations } from "../../scenarios/inflation-market-model/pricer.ts";
-import { inflationCurves, nominalFor, yearOnYearPricer } from "../../scenarios/inflation-models.ts";
 import type { InflationSwap, StochasticInflation } from "../../market/inflation/parameters.ts";
+import { inflationCurves } from "../../market/inflation/real-curve.ts";
 import { type InflationCurves, nameOfYearOnYear, type YearOnYearTarget } from "../../market/inflation/year-on-year.ts";
+import type { Values } from "../../numerics/parameter-search.ts";
+import { describeInflationFit, type InflationRecord } from "../../scenarios/calibration/inflation-record.ts";
+import {
+  bootstrapIndexVolatilities,
+  type Conflict,
+} from "../../scenarios/inflation-market-model/index-volatilities.ts";
+import type { IndexCorrelations } from "../../scenarios/inflation-market-model/pricer.ts";
+import { nominalFor, yearOnYearPricer } from "../../scenarios/inflation-models.ts";
+import { calibrateJarrowYildirim } from "../../scenarios/jarrow-yildirim/calibration.ts";
+import { shiftFault } from "../../scenarios/lmm/checks.ts";
 import { forwardShift } from "../../scenarios/lmm/parameters.ts";
 import type { PricingModels } from "../../scenarios/pricing.ts";
-import { bootstrapIndexVolatilities, type Conflict } from "../../scenarios/inflation-market-model/index-volatilities.ts";
-import { describeInflationFit, type InflationRecord } from "../../scenarios/calibration/inflation-record.ts";
-import { calibrateJarrowYildirim } from "../../scenarios/jarrow-yildirim/calibration.ts";
-import type { Values } from "../../numerics/parameter-search.ts";
-import { shiftFault } from "../curve/checks.ts";
 import type { Setting } from "../quotes/read.ts";
 import { correlationFault, pairingFault } from "./checks.ts";
 import { correlationsFromHistory } from "./history.ts";

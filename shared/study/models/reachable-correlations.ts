@@ -2,16 +2,18 @@ import type { Path, Report } from "../../io/diagnostics.ts";
 import { isWhole } from "../../io/yaml/validate.ts";
 import { cholesky } from "../../numerics/correlation.ts";
 import { correlationMatrix, dependenceOf, realWorldDependenceOf } from "../../scenarios/dependence.ts";
+import type { MovesByFactor } from "../../scenarios/move-sample.ts";
 import type { Dependence, Economy } from "../../scenarios/parameters.ts";
 import { isDiluted, mostCorrelation, shockCorrelations } from "../../scenarios/shock-correlations.ts";
-import { innerMoves, type MovesByFactor, outerMoves } from "../../scenarios/yearly-moves.ts";
+import { innerMoves, outerMoves } from "../../scenarios/yearly-moves.ts";
 import type { Check } from "../common/check.ts";
 import { inflationIsSound } from "../inflation/checks.ts";
-import { innerShortRateIsSound, outerShortRateIsSound, returnsAreSound } from "../real-world/checks.ts";
+import { outerShortRateIsSound, returnsAreSound } from "../real-world/checks.ts";
 import { correlationsAreValid, FACTORS } from "./correlations.ts";
+import { rateModelIsSound } from "./rate-checks.ts";
 
 /** Moves can be simulated only once these find no fault. */
-const FIRST = [correlationsAreValid, inflationIsSound, innerShortRateIsSound, outerShortRateIsSound, returnsAreSound];
+const FIRST = [correlationsAreValid, inflationIsSound, rateModelIsSound, outerShortRateIsSound, returnsAreSound];
 
 /** A move that is not normal cannot be as correlated with another as two normal ones can. */
 export const correlationsCanBeReached: Check = (study, report) => {

@@ -1,9 +1,9 @@
 import type { Source } from "../../io/read-context.ts";
 import { type Draft, isWhole } from "../../io/yaml/validate.ts";
 import type { Curve } from "../../market/curve.ts";
-import type { PricingModels } from "../../scenarios/pricing.ts";
 import type { CalibrationRecord, QuoteFit } from "../../scenarios/calibration/record.ts";
 import type { Models } from "../../scenarios/parameters.ts";
+import type { PricingModels } from "../../scenarios/pricing.ts";
 import { History, HistorySeries } from "../history/read.ts";
 import type { HistoryKeys } from "../history/schema.ts";
 import type { StudyKeys } from "../real-world/read.ts";
@@ -56,7 +56,7 @@ export async function calibrateModels(
   const backdrop = { rates, dependence };
   const equity = study.equity?.quotes
     ? noted("equity", await fitEquity(setting, study.equity, isWhole<PricingModels>(backdrop) ? backdrop : null))
-    : study.equity?.model === "black-scholes"
+    : study.equity && "volatility" in study.equity
       ? await estimated("equity", study.equity)
       : study.equity;
   const { used = [], ...realWorld } = draft.history

@@ -25,43 +25,6 @@ const lmmVolatility = () => ({
   d: number(LEVEL, "The volatility long before fixing."),
 });
 
-/** The parameters of each model that quotes can fit. Building a schema takes time, so each waits until it is used. */
-export const PARAMETERS = {
-  "hull-white": () => ({
-    mean_reversion: number(q.MEAN_REVERSION, "Speed of mean reversion, per year."),
-    volatility: number(q.RATE_VOLATILITY, "Yearly absolute volatility of the short rate."),
-  }),
-  "g2++": () => ({
-    a: number(SPEED, "Speed of mean reversion of the first factor."),
-    sigma: number(q.RATE_VOLATILITY, "Absolute volatility of the first factor."),
-    b: number(SPEED, "Speed of mean reversion of the second factor."),
-    eta: number(q.RATE_VOLATILITY, "Absolute volatility of the second factor."),
-    rho: number(q.SIGNED_SHARE, "Correlation of the two factors."),
-  }),
-  "constant-shift": () => ({
-    ...lmmVolatility(),
-    shift: number(q.SHIFT, "Each forward plus this shift is lognormal."),
-    beta: number(q.plain([0, 1]), "Forwards n years apart have the correlation exp(−beta·n)."),
-  }),
-  "parametric-shift": () => ({
-    ...lmmVolatility(),
-    phi1: number(q.plain([0, 10]), "The factor on the volatility goes from 1 to phi1 along the forwards."),
-    phi2: number(q.plain([0, 10]), "Speed at which it does."),
-    delta1: number(q.SHIFT, "The shift goes from delta1 to delta1 × delta2 along the forwards."),
-    delta2: number(q.plain([0, 1000]), "The last shift over the first."),
-    delta3: number(q.plain([0, 10]), "Speed at which the shift changes."),
-    rho_infinity: number(q.decimal([1e-4, 1]), "Correlation of the first and the sixtieth forward."),
-    eta: number(q.plain([0, 10]), "Curvature of the correlation, at most −ln rho_infinity."),
-  }),
-  heston: () => ({
-    v0: number(q.VARIANCE, "Today's variance."),
-    kappa: number(q.plain([0, 50]), "Speed of mean reversion of the variance."),
-    theta: number(q.VARIANCE, "Long-run variance."),
-    nu: number(q.decimal([0, 5], [0, 2]), "Volatility of the variance."),
-    rho: number(q.SIGNED_SHARE, "Correlation of the index and its variance."),
-  }),
-};
-
 const VOLATILITY = "Yearly volatility of the log return";
 const byYear = z.array(number(q.PRICE_VOLATILITY)).min(1, "Give at least one volatility.");
 
@@ -89,24 +52,42 @@ function withOrWithoutQuotes<Plain extends z.ZodType, Quoted extends z.ZodType>(
   return oneOf<Plain | Quoted>("Give the parameters, or quotes to fit them to.", [plain, quoted], choose);
 }
 
-/** A model with all its parameters. */
-function stated<Keys extends z.ZodRawShape, Parameters extends z.ZodRawShape>(
-  keys: Keys,
-  parameters: () => Parameters,
-) {
-  return z.lazy(() => z.strictObject({ ...keys, ...parameters() }));
+/** A model's keys in a study, and in a snapshot, where every parameter is a number. */
+interface Forms {
+  readonly study: z.ZodType;
+  /** Absent if a snapshot holds it under another name. */
+  readonly snapshot?: z.ZodType;
 }
 
-/** A model with all its parameters, or with quotes and any of them. */
+/**
+ * A model that a study gives with all its parameters, or with quotes and any of them.
+ * Building a schema takes time, so `parameters` waits until the model is used.
+ */
 function fittable<Keys extends z.ZodRawShape, Parameters extends z.ZodRawShape, Quotes extends z.ZodType>(
   keys: Keys,
-  parameters: () => Parameters,
   quotes: Quotes,
+  parameters: () => Parameters,
 ) {
-  return withOrWithoutQuotes(
-    stated({ ...keys, quotes: NO_QUOTES }, parameters),
-    z.lazy(() => z.strictObject({ ...keys, ...z.object(parameters()).partial().shape, quotes })),
-  );
+  return {
+    study: withOrWithoutQuotes(
+      z.lazy(() => z.strictObject({ ...keys, quotes: NO_QUOTES, ...parameters() })),
+      z.lazy(() => z.strictObject({ ...keys, ...z.object(parameters()).partial().shape, quotes })),
+    ),
+    snapshot: z.lazy(() => z.strictObject({ ...keys, ...parameters() })),
+  };
+}
+
+/** A model whose parameters are always stated. */
+const stated = <Schema extends z.ZodType>(schema: Schema) => ({ study: schema, snapshot: schema });
+
+/** By name, the models' keys in one of the two places. */
+function formsIn<Place extends keyof Forms, Table extends Record<string, Forms>>(place: Place, table: Table) {
+  const forms = Object.entries(table).flatMap(([name, { [place]: form }]) => (form ? [[name, form]] : []));
+  return Object.fromEntries(forms) as {
+    [Name in keyof Table as Table[Name] extends Record<Place, z.ZodType> ? Name : never]: NonNullable<
+      Table[Name][Place]
+    >;
+  };
 }
 
 /** Hull-White with no mean reversion, and so a snapshot holds it. */
@@ -131,6 +112,70 @@ const shortRate = <const Name extends "vasicek" | "cir">(name: Name) =>
         .optional(),
     }),
   );
+
+const hullWhite = () => ({
+  mean_reversion: number(q.MEAN_REVERSION, "Speed of mean reversion, per year."),
+  volatility: number(q.RATE_VOLATILITY, "Yearly absolute volatility of the short rate."),
+});
+
+const LMM_VARIANTS = {
+  "constant-shift": fittable(lmm("constant-shift"), rateQuotes, () => ({
+    ...lmmVolatility(),
+    shift: number(q.SHIFT, "Each forward plus this shift is lognormal."),
+    beta: number(q.plain([0, 1]), "Forwards n years apart have the correlation exp(−beta·n)."),
+  })),
+  "parametric-shift": fittable(lmm("parametric-shift"), rateQuotes, () => ({
+    ...lmmVolatility(),
+    phi1: number(q.plain([0, 10]), "The factor on the volatility goes from 1 to phi1 along the forwards."),
+    phi2: number(q.plain([0, 10]), "Speed at which it does."),
+    delta1: number(q.SHIFT, "The shift goes from delta1 to delta1 × delta2 along the forwards."),
+    delta2: number(q.plain([0, 1000]), "The last shift over the first."),
+    delta3: number(q.plain([0, 10]), "Speed at which the shift changes."),
+    rho_infinity: number(q.decimal([1e-4, 1]), "Correlation of the first and the sixtieth forward."),
+    eta: number(q.plain([0, 10]), "Curvature of the correlation, at most −ln rho_infinity."),
+  })),
+};
+
+/** The keys of each model of rates. */
+const RATES = {
+  "hull-white": fittable(named("hull-white"), rateQuotes, hullWhite),
+  "g2++": fittable(named("g2++"), rateQuotes, () => ({
+    a: number(SPEED, "Speed of mean reversion of the first factor."),
+    sigma: number(q.RATE_VOLATILITY, "Absolute volatility of the first factor."),
+    b: number(SPEED, "Speed of mean reversion of the second factor."),
+    eta: number(q.RATE_VOLATILITY, "Absolute volatility of the second factor."),
+    rho: number(q.SIGNED_SHARE, "Correlation of the two factors."),
+  })),
+  lmm: {
+    study: byName("The shifted LIBOR market model.", "variant", formsIn("study", LMM_VARIANTS)),
+    snapshot: byName("The market model.", "variant", formsIn("snapshot", LMM_VARIANTS)),
+  },
+  "ho-lee": { study: fittable(HO_LEE, rateQuotes, () => ({ volatility: hullWhite().volatility })).study },
+  vasicek: stated(shortRate("vasicek")),
+  cir: stated(shortRate("cir")),
+};
+
+/** The keys of each model of equity. */
+const EQUITY = {
+  "black-scholes": {
+    study: withOrWithoutQuotes(
+      estimable.extend({ quotes: NO_QUOTES }),
+      block("Black-Scholes, fitted to calls.", {
+        ...named("black-scholes"),
+        variant: choice(["term-structure", "constant"], "A volatility by expiry, or one.").default("term-structure"),
+        quotes: equityQuotes,
+      }),
+    ),
+    snapshot: blackScholes,
+  },
+  heston: fittable(named("heston"), equityQuotes, () => ({
+    v0: number(q.VARIANCE, "Today's variance."),
+    kappa: number(q.plain([0, 50]), "Speed of mean reversion of the variance."),
+    theta: number(q.VARIANCE, "Long-run variance."),
+    nu: number(q.decimal([0, 5], [0, 2]), "Volatility of the variance."),
+    rho: number(q.SIGNED_SHARE, "Correlation of the index and its variance."),
+  })),
+};
 
 /** `schema`, but a block whose `key` names something that only a real-world year can take is pointed to `place`. */
 function riskNeutralOnly<Schema extends z.ZodType>(
@@ -173,20 +218,8 @@ function dependence<Correlation extends z.ZodType>(correlation: Correlation) {
 /** As a snapshot holds them: every parameter is a number. */
 export const fittedModels = () =>
   block("The risk-neutral models.", {
-    rates: byName("Interest rates.", "model", {
-      "hull-white": stated(named("hull-white"), PARAMETERS["hull-white"]),
-      "g2++": stated(named("g2++"), PARAMETERS["g2++"]),
-      lmm: byName("The market model.", "variant", {
-        "constant-shift": stated(lmm("constant-shift"), PARAMETERS["constant-shift"]),
-        "parametric-shift": stated(lmm("parametric-shift"), PARAMETERS["parametric-shift"]),
-      }),
-      vasicek: shortRate("vasicek"),
-      cir: shortRate("cir"),
-    }),
-    equity: byName("Equity.", "model", {
-      "black-scholes": blackScholes,
-      heston: stated(named("heston"), PARAMETERS.heston),
-    }).optional(),
+    rates: byName("Interest rates.", "model", formsIn("snapshot", RATES)),
+    equity: byName("Equity.", "model", formsIn("snapshot", EQUITY)).optional(),
     property: blackScholes.optional(),
     inflation: byName("Inflation.", "model", { constant, ...fittedInflation }).optional(),
     credit: fittedCredit.optional(),
@@ -195,29 +228,9 @@ export const fittedModels = () =>
 
 /** As a study gives them: quotes or history may stand in for parameters. */
 export const studyModels = block("The risk-neutral models.", {
-  rates: byName("Interest rates.", "model", {
-    "hull-white": fittable(named("hull-white"), PARAMETERS["hull-white"], rateQuotes),
-    "g2++": fittable(named("g2++"), PARAMETERS["g2++"], rateQuotes),
-    lmm: byName("The shifted LIBOR market model.", "variant", {
-      "constant-shift": fittable(lmm("constant-shift"), PARAMETERS["constant-shift"], rateQuotes),
-      "parametric-shift": fittable(lmm("parametric-shift"), PARAMETERS["parametric-shift"], rateQuotes),
-    }),
-    "ho-lee": fittable(HO_LEE, () => ({ volatility: PARAMETERS["hull-white"]().volatility }), rateQuotes),
-    vasicek: shortRate("vasicek"),
-    cir: shortRate("cir"),
-  }),
+  rates: byName("Interest rates.", "model", formsIn("study", RATES)),
   equity: riskNeutralOnly(
-    byName("The total return of equity.", "model", {
-      "black-scholes": withOrWithoutQuotes(
-        estimable.extend({ quotes: NO_QUOTES }),
-        block("Black-Scholes, fitted to calls.", {
-          ...named("black-scholes"),
-          variant: choice(["term-structure", "constant"], "A volatility by expiry, or one.").default("term-structure"),
-          quotes: equityQuotes,
-        }),
-      ),
-      heston: fittable(named("heston"), PARAMETERS.heston, equityQuotes),
-    }),
+    byName("The total return of equity.", "model", formsIn("study", EQUITY)),
     "model",
     JUMPS,
     "real_world.equity",

@@ -1,10 +1,7 @@
-import type { Path, Report } from "../../io/diagnostics.ts";
 import { percent } from "../../io/quantity.ts";
 import { isWhole } from "../../io/yaml/validate.ts";
 import type { Curve } from "../../market/curve.ts";
-import type { ShortRateParameters } from "../../scenarios/model-parameters.ts";
-import { rateModel } from "../../scenarios/models.ts";
-import type { RateParameters } from "../../scenarios/parameters.ts";
+import { type RateParameters, rateDescriptor } from "../../scenarios/models.ts";
 import type {
   RealWorldDependence,
   RealWorldReturn,
@@ -12,54 +9,16 @@ import type {
 } from "../../scenarios/real-world/parameters.ts";
 import { shortRateFault } from "../../scenarios/real-world/rates.ts";
 import { meanReturn } from "../../scenarios/real-world/returns.ts";
-import { impliedCurve, pricingDrift } from "../../scenarios/short-rate/dynamics.ts";
+import { absorptionFault } from "../../scenarios/short-rate/checks.ts";
 import type { Check } from "../common/check.ts";
-
-/** An unshifted model's zero rates may be this far from the curve's: the rounding of EIOPA's five decimals. */
-const AGREEMENT = 1e-5;
-
-/** Whether a CIR rate leaves 0 once there. */
-function cirIsSound(rate: RealWorldShortRate, path: Path, report: Report): boolean {
-  const nil = (["mean_reversion", "long_term_rate"] as const).find((key) => rate[key] === 0);
-  if (rate.model !== "cir" || !nil) return true;
-  report([...path, nil], { message: "At 0, a CIR rate that reaches 0 stays there.", remedy: "Give more than 0." });
-  return false;
-}
-
-export const innerShortRateIsSound: Check = ({ models, curve, real_world }, report) => {
-  const draft = models?.rates;
-  if ((draft?.model !== "vasicek" && draft?.model !== "cir") || !isWhole<ShortRateParameters>(draft)) return;
-  const rates: ShortRateParameters = draft;
-  const at = (key: string) => ["models", "rates", key];
-  if (!cirIsSound(rates, ["models", "rates"], report)) return;
-  if (rates.model === "cir" && pricingDrift(rates).speed <= 0) {
-    const remedy = `Give more than ${(-rates.mean_reversion / rates.volatility).toPrecision(4)}.`;
-    return report(at("price_of_risk"), { message: "With it, the risk-neutral rate does not revert.", remedy });
-  }
-  if (rates.price_of_risk && real_world && real_world.rates === undefined) {
-    report(at("price_of_risk"), {
-      message: "A price of risk is given, but rates are risk-neutral in the real-world year too.",
-      remedy: "Give the real-world dynamics in real_world.rates.",
-      warning: true,
-    });
-  }
-  if (rates.shifted !== false || !isWhole<Curve>(curve)) return;
-  const own = impliedCurve(rates, rates.initial_rate, curve.rates.length).rates;
-  const gaps = own.map((rate, i) => Math.abs(rate - curve.rates[i]));
-  const worst = gaps.indexOf(Math.max(...gaps));
-  if (gaps[worst] <= AGREEMENT) return;
-  const [implied, given] = [own[worst], curve.rates[worst]].map((rate) => percent(Number(rate.toFixed(6))));
-  report(at("shifted"), {
-    message: `With no shift, the model's ${worst + 1}-year rate is ${implied}, but the curve's is ${given}.`,
-    remedy: "Remove this key to fit the curve, or use the model's own with curve: { implied: true }.",
-  });
-};
 
 export const outerShortRateIsSound: Check = ({ models, curve, real_world }, report) => {
   const [law, rates, path] = [real_world?.rates, models?.rates, ["real_world", "rates"]] as const;
-  if (!law?.model || !isWhole<RealWorldShortRate>(law) || !cirIsSound(law, path, report)) return;
+  if (!law?.model || !isWhole<RealWorldShortRate>(law)) return;
+  const absorbed = absorptionFault(law);
+  if (absorbed) return report([...path, absorbed.key], absorbed);
   if (!isWhole<RateParameters>(rates) || !isWhole<Curve>(curve) || curve.rates.length < 2) return;
-  const fault = shortRateFault(law, rateModel(rates, curve, 0), { curve, models: { rates } });
+  const fault = shortRateFault(law, rateDescriptor(rates).paths(rates, curve, 0), { curve, models: { rates } });
   if (fault) report(path, fault);
 };
 
