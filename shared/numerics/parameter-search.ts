@@ -1,7 +1,7 @@
 import { RunError } from "../errors.ts";
 import { type Bounds, leastSquares, type Solution } from "./least-squares.ts";
 
-/** Parameters, by the study's keys. */
+/** Parameters, by name. */
 export type Values = Readonly<Record<string, number>>;
 
 /** A parameter to fit, and the interval of the coordinate through which it is sought. */
@@ -15,7 +15,7 @@ export interface Unknown extends Bounds {
 
 export interface Search {
   readonly unknowns: readonly Unknown[];
-  /** Those that the study states. They are not moved. */
+  /** Parameters whose values are given. The search does not move them. */
   readonly held: Values;
   /** Coordinates to start from. */
   readonly starts: readonly Values[];

@@ -5,7 +5,7 @@ import { FORMAT } from "./common/schema.ts";
 import { SNAPSHOT_KIND } from "./common/snapshot.ts";
 import { studyCurve } from "./curve/read.ts";
 import { readFund } from "./fund/read.ts";
-import { fittedEconomy } from "./models/fitted-economy.ts";
+import { fittedEconomy } from "./models/read.ts";
 import type { DraftStudy } from "./schema.ts";
 
 /** The study with the contents of each table in place of its file name. */

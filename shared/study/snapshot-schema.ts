@@ -4,8 +4,7 @@ import { storedAssets } from "./assets/schema.ts";
 import { SNAPSHOT_KIND } from "./common/snapshot.ts";
 import { storedCurve } from "./curve/schema.ts";
 import { storedLiabilities } from "./liabilities/schema.ts";
-import { calibrationSchema } from "./models/calibration-schema.ts";
-import { fittedModels } from "./models/schema.ts";
+import { calibrationSchema, fittedModels } from "./models/schema.ts";
 import { studySchema } from "./schema.ts";
 import { storedTax } from "./tax/schema.ts";
 

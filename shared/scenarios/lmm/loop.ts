@@ -1,4 +1,4 @@
-// The yearly step of the shifted market model: see `scenarios/lmm/model.ts`.
+// The yearly step of the shifted market model: see `model.ts`.
 
 import { exp, log } from "../../numerics/elementary.ts";
 import { clamp, each, type Int, type Lanes, newLanes, ONE, type Real, type Reals, ZERO } from "../../numerics/lanes.ts";

@@ -1,4 +1,4 @@
-// The yearly step of the credit risk premium: see `scenarios/credit/step.ts`.
+// The yearly step of a square-root process, which is CIR's short rate or the credit risk premium: see `step.ts`.
 
 import { exp } from "../../numerics/elementary.ts";
 import { each, type Int, type Lane, ONE, positive, type Real, type Reals, ratio } from "../../numerics/lanes.ts";

@@ -251,4 +251,6 @@ export const studyModels = block("The risk-neutral models.", {
   ).optional(),
 });
 
+export { calibrationSchema } from "./calibration-schema.ts";
+
 export type StudyModels = z.output<typeof studyModels>;

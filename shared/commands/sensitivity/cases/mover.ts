@@ -11,7 +11,7 @@ import { suggest } from "../../../io/suggest.ts";
 import type { Unit } from "../../../io/tables/cells.ts";
 import { isBlock } from "../../../io/yaml/fields.ts";
 import type { Snapshot } from "../../../study/common/snapshot.ts";
-import { fittedEconomy } from "../../../study/models/fitted-economy.ts";
+import { fittedEconomy } from "../../../study/models/read.ts";
 import { checkedSnapshot, type ReadStudy } from "../../../study/read-study.ts";
 import { afterMarketMove, checkRateMove, unmovedHolders } from "./market-moves.ts";
 import { movedQuotes } from "./moved-quotes.ts";

@@ -3,6 +3,7 @@
 import { valueAt } from "../../../capital/edits.ts";
 import type { Moved } from "../../../capital/sensitivity/figures.ts";
 import { unitLinkedReserves } from "../../../fund/portfolio.ts";
+import { equityDescriptor, rateDescriptor } from "../../../scenarios/models.ts";
 import type { Move } from "../../../study/common/sensitivity-keys.ts";
 import type { Snapshot } from "../../../study/common/snapshot.ts";
 
@@ -48,13 +49,11 @@ export function stepsOf({ input, by, share, from, to, steps }: Move): Step[] {
     .map((size) => ({ input, kind, size, label: labelOf(kind, size) }));
 }
 
-/** Each input, and the share by which it moves. */
+/** The share by which each model's volatility moves. */
+const VOLATILITY_MOVE = 0.25;
+
+/** Each other input, and the share by which it moves. */
 const USUAL = {
-  "models.rates.volatility": 0.25,
-  "models.rates.sigma": 0.25,
-  "models.rates.d": 0.25,
-  "models.equity.volatility": 0.25,
-  "models.equity.theta": 0.25,
   "liabilities.structural_lapse": 0.1,
   "liabilities.expenses.of_reserve": 0.1,
   "liabilities.expenses.per_policy": 0.1,
@@ -67,7 +66,13 @@ const USUAL = {
 
 /** For a study that asks for none: the markets that it is exposed to, and those of the usual inputs that it has. */
 export function usualMoves(snapshot: Snapshot): Move[] {
-  const held = Object.entries(USUAL).filter(([input]) => [valueAt(snapshot, input.split("."))].flat().some(Boolean));
+  const { rates, equity: index } = snapshot.models;
+  const usual = {
+    [`models.rates.${rateDescriptor(rates).volatilityKey}`]: VOLATILITY_MOVE,
+    ...(index && { [`models.equity.${equityDescriptor(index).volatilityKey}`]: VOLATILITY_MOVE }),
+    ...USUAL,
+  };
+  const held = Object.entries(usual).filter(([input]) => [valueAt(snapshot, input.split("."))].flat().some(Boolean));
   const { equity, property, bonds, linkers } = snapshot.assets;
   const units = unitLinkedAssets(snapshot);
   const markets: Move[] = [{ input: "market.rates", by: 0.005 }];
