@@ -1,6 +1,6 @@
 import { fixed, parameter, percent } from "../../../report/model/cells.ts";
 import type { Content, Headline, Row, Section } from "../../../report/model/document.ts";
-import { brief, detail, EVERYWHERE, heading, list, note, paragraph, table } from "../../../report/model/document.ts";
+import { brief, detail, EVERYWHERE, heading, list, note, paragraph, part, table } from "../../../report/model/document.ts";
 import { COMMON } from "../../../report/wording/common.ts";
 import type { Language } from "../../../report/wording/language.ts";
 import type { Comparison, Fit, HistoryFits, SeriesFit, TestedFit } from "../../../scenarios/estimation/fits.ts";
@@ -36,10 +36,9 @@ function tests(fits: readonly TestedFit[], words: Words): Content {
 function estimates({ fits, not_fitted }: Comparison<Fit & Pick<SeriesFit, "year">>, words: Words): Content {
   const rows = fits.flatMap((fit): Row[] => [
     [words.fitted(fit)],
-    ...fit.parameters.map(({ name, value, standard_error: error }) => [
-      name,
-      parameter(error === null ? value : { value, standard_error: Number(error.toPrecision(2)) }),
-    ]),
+    ...fit.parameters.map(({ name, value, standard_error: error }) =>
+      part(name, parameter(error === null ? value : { value, standard_error: Number(error.toPrecision(2)) })),
+    ),
   ]);
   const years = fits.flatMap((fit) =>
     fit.year ? [[words.fit(fit), percent(fit.year.mean, 2), percent(fit.year.quantile)]] : [],

@@ -1,6 +1,6 @@
 import type { InflationSwap } from "../../../market/inflation/parameters.ts";
 import { bp, type Cell, count, fixed, parameter, percent } from "../../../report/model/cells.ts";
-import { EVERYWHERE, type Row, type Section, table } from "../../../report/model/document.ts";
+import { EVERYWHERE, part, type Row, type Section, table } from "../../../report/model/document.ts";
 import type { Language } from "../../../report/wording/language.ts";
 import type { StudyCalibration } from "../result.ts";
 import { WORDING } from "../wording.ts";
@@ -12,16 +12,16 @@ export function parameters({ curve, models }: StudyCalibration, language: Langua
   const words = WORDING[language];
   const rowsOf = (values: object) =>
     Object.entries(values).flatMap(([key, value]): Row[] => {
-      if (!Array.isArray(value)) return [[key, typeof value === "number" ? parameter(value) : String(value)]];
+      if (!Array.isArray(value)) return [part(key, typeof value === "number" ? parameter(value) : String(value))];
       return value.map((entry: number | InflationSwap, i) =>
         typeof entry === "number"
-          ? [words.inYear(key, i + 1, i + 1 === value.length), parameter(entry)]
-          : [words.swap(entry.maturity), percent(entry.rate, 4)],
+          ? part(words.inYear(key, i + 1, i + 1 === value.length), parameter(entry))
+          : part(words.swap(entry.maturity), percent(entry.rate, 4)),
       );
     });
   const rows: Row[] = [
     ...(curve ? [[words.block("curve", curve.method)], ...rowsOf({ ufr: curve.ufr, alpha: curve.alpha })] : []),
-    ...(curve?.llfr === undefined ? [] : [["llfr", parameter(curve.llfr), words.compounded]]),
+    ...(curve?.llfr === undefined ? [] : [part("llfr", parameter(curve.llfr), words.compounded)]),
     ...FACTORS.flatMap((factor) => {
       if (!models[factor]) return [];
       const { model, ...values } = models[factor];
