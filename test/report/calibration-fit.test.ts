@@ -26,7 +26,9 @@ const record = {
     ],
   },
   inflation: { history: { ...span, seasonality: [0.9912, 1.0088], rms_error: 0.0456, flags: ["Few changes."] } },
-  credit: { history: { ...span, observed: moments(0.01), model: moments(0.011), alpha: 0.2, mu: 4, sigma: 0.6, flags: [] } },
+  credit: {
+    history: { ...span, observed: moments(0.01), model: moments(0.011), alpha: 0.2, mu: 4, sigma: 0.6, flags: [] },
+  },
   estimates: [{ key: "models.property.volatility", value: 0.0812, low: 0.06, high: 0.11, ...span, observations: 10 }],
 };
 

@@ -45,7 +45,7 @@ const history = {
   },
   abbreviation: "KS is the Kolmogorov-Smirnov statistic, and each p is the p-value of the statistic before it.",
   sparse: (names: readonly string[]) => `The χ² bins break Cochran's rule under ${names.join(", ")}: p allows for it.`,
-  parametersHead: ["Parameter, yearly", "Estimate ± standard error"],
+  parametersHead: ["Yearly, ± one standard error", "Estimate"],
   fitted: ({ name, used }: Fit) => (used ? `${name}, used for the real-world year` : name),
   flag: (name: string, flag: string) => `Flag on ${name}: ${flag}`,
   notFitted: (name: string, reason: string) => `${name} is not fitted. ${reason}`,
@@ -85,7 +85,8 @@ const en = {
   parameters: "Parameters",
   block: (key: string, model: string) => `${labelOf(key)}: ${model}`,
   compounded: "continuously compounded",
-  swap: (maturity: number) => `swap, ${maturity}y`,
+  swap: "swap",
+  atMaturity: (key: string, maturity: number) => `${key}, ${maturity}y`,
   inYear: (key: string, year: number, last: boolean) => `${key}, year ${year}${last ? " on" : ""}`,
   untested: "Calibrate the study itself to see the tests of these fits.",
   footer: ({ paths, seed, hash }: { paths?: number; seed?: number; hash?: string }) =>

@@ -22,7 +22,7 @@ export type Cell =
   | undefined
   | Quantity
   | { readonly date: string }
-  | { readonly verdict: Status }
+  | { readonly verdict: Status; readonly text?: string }
   | { readonly code: string }
   | readonly Cell[];
 

@@ -29,7 +29,7 @@ export function written(cell: Cell, language: Language): string {
   if (!cell || typeof cell === "string") return cell || "";
   if ("date" in cell) return cell.date;
   if ("code" in cell) return cell.code;
-  if ("verdict" in cell) return COMMON[language].verdicts[cell.verdict];
+  if ("verdict" in cell) return cell.text ?? COMMON[language].verdicts[cell.verdict];
   const pieces = isQuantity(cell) ? valueAndError(cell, language) : cell.map((piece) => written(piece, language));
   return pieces.filter(Boolean).join(" ");
 }

@@ -1,6 +1,16 @@
 import { fixed, parameter, percent } from "../../../report/model/cells.ts";
 import type { Content, Headline, Row, Section } from "../../../report/model/document.ts";
-import { brief, detail, EVERYWHERE, heading, list, note, paragraph, part, table } from "../../../report/model/document.ts";
+import {
+  brief,
+  detail,
+  EVERYWHERE,
+  heading,
+  list,
+  note,
+  paragraph,
+  part,
+  table,
+} from "../../../report/model/document.ts";
 import { COMMON } from "../../../report/wording/common.ts";
 import type { Language } from "../../../report/wording/language.ts";
 import type { Comparison, Fit, HistoryFits, SeriesFit, TestedFit } from "../../../scenarios/estimation/fits.ts";
@@ -24,7 +34,7 @@ function tests(fits: readonly TestedFit[], words: Words): Content {
     ...[fixed(fit.chi_square.statistic, 1), fixed(fit.chi_square.p_value, 3)],
     ...[fixed(fit.kolmogorov_smirnov.statistic, 3), fixed(fit.kolmogorov_smirnov.p_value, 3)],
     fixed(fit.aic - best, 1),
-    words.verdict(fit),
+    fit.rejected ? [{ verdict: "failed", text: words.verdict(fit) } as const] : words.verdict(fit),
   ]);
   const sparse = fits.filter((fit) => !fit.chi_square.cochran).map(({ name }) => name);
   return [

@@ -10,13 +10,13 @@ const FACTORS = ["rates", "equity", "property", "inflation"] as const;
 /** Every parameter of the curve and the market models, stated or fitted, under the study's keys. */
 export function parameters({ curve, models }: StudyCalibration, language: Language): Section {
   const words = WORDING[language];
-  const rowsOf = (values: object) =>
+  const rowsOf = (values: object, yearly = words.inYear) =>
     Object.entries(values).flatMap(([key, value]): Row[] => {
       if (!Array.isArray(value)) return [part(key, typeof value === "number" ? parameter(value) : String(value))];
       return value.map((entry: number | InflationSwap, i) =>
         typeof entry === "number"
-          ? part(words.inYear(key, i + 1, i + 1 === value.length), parameter(entry))
-          : part(words.swap(entry.maturity), percent(entry.rate, 4)),
+          ? part(yearly(key, i + 1, i + 1 === value.length), parameter(entry))
+          : part(words.atMaturity(words.swap, entry.maturity), percent(entry.rate, 4)),
       );
     });
   const rows: Row[] = [
@@ -25,7 +25,10 @@ export function parameters({ curve, models }: StudyCalibration, language: Langua
     ...FACTORS.flatMap((factor) => {
       if (!models[factor]) return [];
       const { model, ...values } = models[factor];
-      return [[words.block(factor, model)], ...rowsOf(values)];
+      return [
+        [words.block(factor, model)],
+        ...rowsOf(values, factor === "inflation" ? words.atMaturity : words.inYear),
+      ];
     }),
   ];
   return { title: words.parameters, media: EVERYWHERE, body: () => table([], rows) };
