@@ -3,6 +3,7 @@ import { withRunStats } from "../../shared/capital/run-stats.ts";
 import { simulationOf } from "../../shared/capital/simulation.ts";
 import { explain, pathsToExplain } from "../../shared/capital/solvency/attribution.ts";
 import { capitalMethod } from "../../shared/capital/solvency/solvency.ts";
+import { normalCdf } from "../../shared/numerics/normal.ts";
 import { EconomicModel } from "../../shared/scenarios/economic-model.ts";
 import { caseSubject, drive, expectAgreement, valuing } from "../support/engine.ts";
 import { calmRates, plainFund } from "../support/plain-fund.ts";
@@ -13,7 +14,7 @@ function explained(subject, settings = {}) {
   const meansOf = valuing(subject, 1);
   const estimate = drive(capitalMethod(subject, simulationOf({ tolerance: 0.02, ...settings })), meansOf);
   const { answer, innerPaths } = drive(withRunStats(explain(new EconomicModel(subject), estimate, 1)), meansOf);
-  return { ...answer, scr: estimate.scr, innerPaths };
+  return { ...answer, innerPaths };
 }
 
 /** Own funds move one for one with 53m of equity and `property` of property. */
@@ -30,20 +31,37 @@ async function twoAssets(property, volatility) {
   return plainFund({ models, real_world, assets: { ...assets, property: holding } }, [0.05]);
 }
 
+const median = (value, v) => value * Math.exp(0.04 - v ** 2 / 2);
+
+/** Of 53m of equity and 30m of property in a year: by bisection under `high`, on an integral over equity's normal x. */
+function quantileOfSum(probability, high) {
+  const below = (level) => {
+    let total = 0;
+    for (let x = -8; x < 8; x += 0.01) {
+      const room = (level - median(53e6, 0.2) * Math.exp(0.2 * x)) / median(30e6, 0.1);
+      if (room > 0) total += Math.exp(-(x ** 2) / 2) * normalCdf((Math.log(room) / 0.1 - 0.5 * x) / Math.sqrt(0.75));
+    }
+    return (0.01 * total) / Math.sqrt(2 * Math.PI);
+  };
+  let level = 0;
+  for (let step = high / 2; step > 1; step /= 2) if (below(level + step) < probability) level += step;
+  return level;
+}
+
 test.each([{}, { method: "lsmc", outer: 1024 }, { method: "nested", inner: 16 }, { method: "accelerated", inner: 16 }])(
-  "under %o, stand-alone capital has its closed form, and the parts add up to the SCR",
+  "under %o, stand-alone capital has its closed form, and diversification is that found by quadrature",
   async (settings) => {
-    const { factors, diversification, median_year, scr, innerPaths } = explained(await twoAssets(30e6, 0.1), settings);
-    const median = (value, v) => value * Math.exp(0.04 - v ** 2 / 2);
+    const { factors, diversification, median_year, innerPaths } = explained(await twoAssets(30e6, 0.1), settings);
     const exact = (value) => ({ value, standard_error: 0 });
     expect(factors.map(({ name }) => name)).toEqual(["equity", "property"]);
     expectAgreement(factors[0].stand_alone, exact(median(53e6, 0.2) * (1 - Math.exp(-0.2 * Z))));
     expectAgreement(factors[1].stand_alone, exact(median(30e6, 0.1) * (1 - Math.exp(-0.1 * Z))));
     expectAgreement(median_year, exact(83e6 - median(53e6, 0.2) - median(30e6, 0.1)));
+    // The two 0.5% quantiles apart, less that of the sum.
+    const apart = median(53e6, 0.2) * Math.exp(-0.2 * Z) + median(30e6, 0.1) * Math.exp(-0.1 * Z);
+    const medians = median(53e6, 0.2) + median(30e6, 0.1);
+    expectAgreement(diversification, exact(apart - quantileOfSum(0.005, medians)));
     expect(diversification.value).toBeLessThan(0);
-    expect(
-      factors[0].stand_alone.value + factors[1].stand_alone.value + diversification.value + median_year.value,
-    ).toBeCloseTo(scr, 3);
     expect(innerPaths).toBe(pathsToExplain(2));
   },
 );

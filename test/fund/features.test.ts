@@ -11,6 +11,7 @@ import { simdRuntime } from "../../shared/fund/runtime.ts";
 import { EconomicModel } from "../../shared/scenarios/economic-model.ts";
 import { InnerPaths } from "../../shared/scenarios/inner-paths.ts";
 import { balanceSheetOf } from "../support/engine.ts";
+import { referenceTotals } from "../support/reference/compare.ts";
 import { smallFund } from "../support/small-fund.ts";
 
 const near = (figures) =>
@@ -311,7 +312,8 @@ describe("the balance sheet", () => {
     const sheet = balanceSheetOf(smallFund(changes), { paths: 3 });
     const guaranteed = (101 + 1) / 1.02 + (900 * 1.01 ** 2 + 0.9) / 1.02 ** 2;
     expect(sheet.guaranteed_benefits.value).toBeCloseTo(guaranteed, 9);
-    expect(sheet.future_discretionary_benefits.value).toBeCloseTo(sheet.best_estimate.value - guaranteed, 9);
+    const { bestEstimate } = referenceTotals(smallFund(changes));
+    expect(sheet.future_discretionary_benefits.value).toBeCloseTo(bestEstimate - guaranteed, 9);
     expect(sheet.future_discretionary_benefits.value).toBeGreaterThan(10);
   });
 

@@ -1,34 +1,21 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { compile } from "../../scripts/assemblyscript.ts";
 import { tracePath } from "../../shared/capital/trace.ts";
 import { marketValues } from "../../shared/fund/market-value.ts";
-import { roundingError, shareholderCapital } from "../../shared/fund/portfolio.ts";
+import { shareholderCapital } from "../../shared/fund/portfolio.ts";
 import { Projector } from "../../shared/fund/projector.ts";
-import { simdRuntime, webAssemblyRuntime } from "../../shared/fund/runtime.ts";
-import { scalarRuntime } from "../../shared/fund/scalar-runtime.ts";
+import { simdRuntime } from "../../shared/fund/runtime.ts";
 import { estimateMean } from "../../shared/numerics/statistics.ts";
 import { EconomicModel } from "../../shared/scenarios/economic-model.ts";
 import { InnerPaths } from "../../shared/scenarios/inner-paths.ts";
 import { balanceSheetOf, caseSubject, valuing } from "../support/engine.ts";
+import { kernelWith } from "../support/planted-fault.ts";
 import { randomFund, randomRealFund, randomRiskyFund } from "../support/random-fund.ts";
-import { referenceProjection } from "../support/reference-projection.ts";
 
 const FUNDS = fc.sample(randomFund, { seed: 1, numRuns: 200 });
 const RISKY = fc.sample(randomRiskyFund, { seed: 1, numRuns: 60 });
 const REAL = fc.sample(randomRealFund, { seed: 1, numRuns: 60 });
 const failed = (sheet) => sheet.checks.filter((check) => !check.passed).map((check) => check.name);
-
-/** Projects seven paths, from today or from a severe outer scenario. */
-function project(fund, runtime, startYear) {
-  const model = new EconomicModel(fund);
-  const projector = new Projector(fund, fund.horizon, 8, runtime);
-  const paths = new InnerPaths(model, projector.table);
-  paths.draw({ seed: 1, purpose: "test", index: 0 }, 0, 7, startYear);
-  paths.startFrom(startYear ? [2.5, -2, 1, 0.5, -1, 2].slice(0, model.drivers) : undefined);
-  projector.project(7, startYear);
-  return projector;
-}
 
 describe("on random funds", () => {
   test("the hard cases do come up", () => {
@@ -47,31 +34,6 @@ describe("on random funds", () => {
   ])("nothing leaks beyond its error from %s, and the books balance on every path", (_name, funds) => {
     for (const [seed, fund] of funds.entries()) {
       expect(failed(balanceSheetOf(fund, { seed, paths: 2048 })), JSON.stringify(fund)).toEqual([]);
-    }
-  });
-
-  test("with every feature at once, WebAssembly and JavaScript agree path by path", () => {
-    for (const [i, fund] of REAL.entries()) {
-      const [simd, scalar] = [simdRuntime, scalarRuntime].map((runtime) => project(fund, runtime(), i % 2));
-      const gaps = [0, 1, 2, 3].flatMap((column) =>
-        [0, 5].map((path) => Math.abs(simd.total(path, column) - scalar.total(path, column))),
-      );
-      expect(Math.max(...gaps), JSON.stringify(fund)).toBeLessThan(roundingError(fund));
-    }
-  });
-
-  test.each([
-    ["as WebAssembly", simdRuntime],
-    ["as JavaScript", scalarRuntime],
-  ])("the kernel run %s gives, path by path, what a separate implementation gives", (_name, runtime) => {
-    // The reference follows each rated line's own vector of ratings, so it shows that pooling them is exact.
-    for (const [i, fund] of [...FUNDS, ...RISKY.filter(({ models }) => models.credit.defaults !== "total")].entries()) {
-      const projector = project(fund, runtime(), i % 2);
-      const reference = referenceProjection(fund, fund.horizon, projector.table);
-      for (let path = 0; path < 7; path++) {
-        const gaps = reference(path).map((total, column) => Math.abs(projector.total(path, column) - total));
-        expect(Math.max(...gaps), JSON.stringify(fund)).toBeLessThan(roundingError(fund) / 10);
-      }
     }
   });
 });
@@ -104,13 +66,8 @@ test("paths that start from an outer scenario leak nothing against the assets th
 
 describe("a fault planted in the kernel is caught", () => {
   async function sheetWith(right, wrong) {
-    let planted = false;
-    const binary = await compile("shared/fund/kernel/index.ts", (source) => {
-      planted ||= source.includes(right);
-      return source.replace(right, wrong);
-    });
-    expect(planted).toBe(true);
-    return balanceSheetOf(await caseSubject("a1"), { runtime: webAssemblyRuntime(binary)() });
+    const { runtime } = await kernelWith(right, wrong);
+    return balanceSheetOf(await caseSubject("a1"), { runtime: runtime() });
   }
 
   test("by the leakage check, when new bonds pay about 10 bp too little", async () => {

@@ -3,14 +3,11 @@ import { expect, test } from "vitest";
 import { bestEstimateByPolicy } from "../../shared/capital/by-policy.ts";
 import { applyVariant } from "../../shared/capital/variant.ts";
 import { massLapse } from "../../shared/fund/mass-lapse.ts";
-import { roundingError } from "../../shared/fund/portfolio.ts";
 import { Projector } from "../../shared/fund/projector.ts";
 import { simdRuntime } from "../../shared/fund/runtime.ts";
-import { EconomicModel } from "../../shared/scenarios/economic-model.ts";
-import { InnerPaths } from "../../shared/scenarios/inner-paths.ts";
 import { balanceSheetOf } from "../support/engine.ts";
 import { randomFund, randomRealFund, randomRiskyFund } from "../support/random-fund.ts";
-import { referenceProjection } from "../support/reference-projection.ts";
+import { differences, drawPaths, PATHS, referencePaths } from "../support/reference/compare.ts";
 import { smallFund } from "../support/small-fund.ts";
 import { formulaOf } from "./formula.ts";
 
@@ -57,21 +54,15 @@ test("first in, first out sells the oldest lots to pay it", () => {
 });
 
 test("the kernel gives, path by path, what the reference projection gives", () => {
-  const risky = fc
-    .sample(randomRiskyFund, { seed: 7, numRuns: 12 })
-    .filter(({ models }) => models.credit.defaults !== "total");
-  for (const [i, plain] of [...fc.sample(randomFund, { seed: 7, numRuns: 30 }), ...risky].entries()) {
-    const fund = struck(plain, i % 5 ? 0.4 : 1, 1 + (i % 2));
-    const projector = new Projector(fund, fund.horizon, 4, simdRuntime());
-    const paths = new InnerPaths(new EconomicModel(fund), projector.table);
-    paths.draw({ seed: 1, purpose: "test", index: 0 }, 0, 3, 0);
-    paths.startFrom(undefined);
-    projector.project(3, 0);
-    const reference = referenceProjection(fund, fund.horizon, projector.table);
-    for (let path = 0; path < 3; path++) {
-      const gaps = reference(path).map((total, column) => Math.abs(projector.total(path, column) - total));
-      expect(Math.max(...gaps), JSON.stringify(fund)).toBeLessThan(roundingError(fund) / 10);
-    }
+  const funds = [randomFund, randomRiskyFund, randomRealFund].flatMap((kind, i) =>
+    fc.sample(kind, { seed: 7, numRuns: i ? 12 : 30 }),
+  );
+  for (const [i, whole] of funds.entries()) {
+    const fund = struck(whole, i % 5 ? 0.4 : 1, 1 + (i % 2));
+    const projector = new Projector(fund, fund.horizon, PATHS + 1, simdRuntime());
+    drawPaths(fund, projector, 0);
+    const found = differences(fund, projector, 0, referencePaths(fund, projector, 0));
+    expect(found.slice(0, 3), JSON.stringify(fund)).toEqual([]);
   }
 });
 

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { noisyRatio, worstOfEach } from "../../shared/capital/standard-formula/checks.ts";
 import { standardFormula } from "../../shared/capital/standard-formula/method.ts";
 import { caseSubject, drive, valuing } from "../support/engine.ts";
+import { referenceTotals } from "../support/reference/compare.ts";
 import { smallFund } from "../support/small-fund.ts";
 import { formulaOf } from "./formula.ts";
 
@@ -9,14 +10,29 @@ const near = (value) => expect.closeTo(value, 6);
 const insurer = { ...(await caseSubject("c")), horizon: 10 };
 const { regimes, jackknife } = drive(standardFormula(insurer, ["2016"], 32), valuing(insurer, 1));
 
-test("each shock's parts add up to its gross and its net charge", () => {
-  for (const { parts, gross, net } of regimes[0].shocks) {
-    const held = parts.fall_in_assets + parts.unit_linked_reserves + parts.guaranteed;
-    expect([held, held + parts.discretionary]).toEqual([expect.closeTo(gross, 1), expect.closeTo(net, 1)]);
-  }
-  const { parts } = regimes[0].shocks.find(({ risk }) => risk === "property");
-  expect(parts.fall_in_assets).toBeCloseTo(0.25 * insurer.assets.property.market_value, 4);
-  expect(parts.discretionary).toBeLessThan(0);
+test("a fall in property has the parts and the charges that the reference projection gives", () => {
+  const calm = (name) => [name, { ...insurer.models[name], volatility: 0 }];
+  const models = { ...insurer.models, ...Object.fromEntries(["rates", "equity", "property"].map(calm)) };
+  const fund = { ...insurer, models };
+  const { property } = fund.assets;
+  const fall = 0.25 * property.market_value;
+  const shocked = { ...fund.assets, property: { ...property, market_value: property.market_value - fall } };
+  const [before, after] = [fund, { ...fund, assets: shocked }].map(referenceTotals);
+  const rise = (name) => after[name] - before[name];
+  const toTheCent = (value) => expect.closeTo(value, 2);
+
+  expect(rise("bestEstimate") - rise("guaranteed")).toBeLessThan(-0.1 * fall);
+  expect(formulaOf(fund).shocks.find(({ risk }) => risk === "property")).toMatchObject({
+    parts: {
+      fall_in_assets: toTheCent(fall),
+      unit_linked_reserves: 0,
+      guaranteed: toTheCent(rise("guaranteed")),
+      discretionary: toTheCent(rise("bestEstimate") - rise("guaranteed")),
+    },
+    gross: toTheCent(fall + rise("guaranteed")),
+    // What the policyholders do not bear, the shareholder and the state do.
+    net: toTheCent(-rise("ownFunds") - rise("tax")),
+  });
 });
 
 test("a fall in unit-linked equity is the policyholders', but for the loadings on it", () => {

@@ -328,3 +328,45 @@ export const randomRealFund = fc
       management: { ...management, ...rules, profit_sharing: { ...management.profit_sharing, ...sharing } },
     };
   });
+
+const lifeStress = [undefined, { mortality: 0.8 }, { mortality: 1.15, catastrophe: 0.0015 }];
+
+/** What a real fund may go without, each on its own. */
+const OPTIONAL = new Set(
+  `surrender_penalty partial_surrender premium premium_term entry_loading unit_linked_reserve annuities lots
+  unit_linked_loading floors impairment liquidity_provision expense_stress inflation_lapse target_weights provisions
+  realise_equity_gains interim_bonus capitalisation_share frequency`.split(/\s+/),
+);
+
+/** Those again, under every life stress and with about a quarter of their features left out. */
+export const randomMixedFund = fc
+  .tuple(
+    randomRealFund,
+    record({
+      points: list(
+        fc.constantFrom(...lifeStress, { lapse: 0.5 }, { lapse: 1.5 }, { mass_lapse: 0.4 }, { mass_lapse: 1 }),
+        4,
+        4,
+      ),
+      annuity: record({ stress: fc.constantFrom(...lifeStress), mortality: fc.constantFrom(undefined, "women") }),
+      property: fc.option(list(orEdge(0, 0.2, 0), 1, 3), { nil: undefined }),
+      impairment: between(0, 1e6),
+      chances: list(between(0, 1), 97, 97),
+    }),
+  )
+  .map(([fund, { points, annuity, property, impairment, chances }]) => {
+    const { assets, liabilities, management } = fund;
+    const full = {
+      ...fund,
+      assets: { ...assets, property: { ...assets.property, impairment } },
+      liabilities: {
+        ...liabilities,
+        model_points: liabilities.model_points.map((point, i) => ({ ...point, stress: points[i] })),
+        annuities: liabilities.annuities.map((each) => ({ ...each, ...annuity })),
+      },
+      management: { ...management, target_weights: { ...management.target_weights, property } },
+    };
+    let drawn = 0;
+    const leftOut = (key) => OPTIONAL.has(key) && chances[drawn++ % chances.length] < 0.25;
+    return JSON.parse(JSON.stringify(full, (key, value) => (leftOut(key) ? undefined : value)));
+  });

@@ -1,0 +1,39 @@
+// Step b and the mass lapse, over model points and annuities alike.
+
+import { interpolated, over, sum } from "./arithmetic.ts";
+import { holdingsValue } from "./assets.ts";
+
+export const reserves = ({ policies }, kind = "reserve") => sum(policies, (policy) => policy[kind]);
+
+/** Paid today, by selling the same share of every asset but the hedges. Year 1 books the gains. Returns the payment. */
+export function massLapse(books, firstYear) {
+  const taken = books.policies.map((policy) => policy.surrenderToday());
+  const due = sum(taken, ({ euros }) => euros);
+  const bonds = books.bonds.value(0);
+  const invested = bonds + holdingsValue(books);
+  // A fund that cannot pay borrows the rest, and keeps a billionth of its assets.
+  const sold = Math.min(over(due, Math.max(books.cash + invested, due)), 1 - 1e-9);
+  firstYear.charges += sum(taken, ({ penalties }) => penalties);
+  firstYear.bondGain += sold * (bonds - books.bonds.book(0));
+  firstYear.income += sum(books.holdings, (holding) => holding.sellToday(sold));
+  books.bonds.keep(1 - sold);
+  books.cash += sold * invested - due;
+  return due + sum(taken, ({ unitLinked }) => unitLinked);
+}
+
+export function leave({ liabilities }, books, year, market) {
+  const { t } = year;
+  const { expenses, expense_stress: stress, inflation_lapse: law } = liabilities;
+  const index = market.priceIndex(t);
+  if (law) {
+    year.inflationLapse = interpolated(law.inflation, law.add_on, books.inflation);
+    books.inflation = law.smoothing * books.inflation + (1 - law.smoothing) * (index / market.priceIndex(t - 1) - 1);
+  }
+  const count = sum(books.policies, (policy) => policy.count());
+  const indexed = expenses.per_policy * count + (expenses.indexed_of_reserve ?? 0) * year.openingReserves;
+  year.expenseLevel = stress ? stress.level * (1 + stress.inflation) ** t : 1;
+  year.expenses = year.expenseLevel * (expenses.of_reserve * year.openingReserves + index * indexed);
+
+  for (const policy of books.policies) policy.leave(year);
+  books.cash += year.premiums + year.unitLinkedLoadings - year.unitLinkedExpenses - year.exits - year.expenses;
+}
