@@ -8,7 +8,7 @@ import { text } from "node:stream/consumers";
 import { promisify } from "node:util";
 import { totals } from "../shared/capital/method.ts";
 import { secondsPerPath } from "../shared/capital/tasks.ts";
-import type { Submission } from "../shared/pipeline/job.ts";
+import type { Submission } from "../shared/commands/common/job.ts";
 import { ProgressLedger } from "../shared/pipeline/local/progress.ts";
 import { MemoryStore } from "../shared/pipeline/local/stores.ts";
 import { Run } from "../shared/pipeline/run.ts";

@@ -2,6 +2,7 @@
 // With --check, the adaptive estimate's paths and time are also compared with a whole run of that fund.
 
 import { cpus } from "node:os";
+import type { RunResult } from "../shared/commands/run/result.ts";
 import { diskFiles } from "../shared/io/disk.ts";
 import { DEFAULTS } from "../shared/pipeline/aws/common/limits.ts";
 import { estimate } from "../shared/pipeline/aws/runs/cost-estimate.ts";
@@ -44,27 +45,29 @@ const settings = {
   "nested, 5,000 × 500": { method: "nested" },
 } as const;
 console.table(
-  Object.entries(settings).map(([method, overrides]) => {
-    const workload = measureWorkload(submission(study, "run", overrides).job, study.snapshot);
-    const found = estimate(workload, FUNDS, DEFAULTS.concurrency);
-    return {
-      method,
-      paths: found.inner_paths,
-      "µs a path": Math.round(1e6 * found.measured_seconds_per_path),
-      rounds: found.rounds,
-      tasks: found.tasks,
-      "longest, s": Math.round(found.longest_task_seconds),
-      minutes: Number((found.seconds / 60).toFixed(1)),
-      dollars: Number(found.dollars.total.toFixed(2)),
-    };
-  }),
+  await Promise.all(
+    Object.entries(settings).map(async ([method, overrides]) => {
+      const workload = await measureWorkload(submission(study, "run", overrides).job, study.snapshot);
+      const found = estimate(workload, FUNDS, DEFAULTS.concurrency);
+      return {
+        method,
+        paths: found.inner_paths,
+        "µs a path": Math.round(1e6 * found.measured_seconds_per_path),
+        rounds: found.rounds,
+        tasks: found.tasks,
+        "longest, s": Math.round(found.longest_task_seconds),
+        minutes: Number((found.seconds / 60).toFixed(1)),
+        dollars: Number(found.dollars.total.toFixed(2)),
+      };
+    }),
+  ),
 );
 
 console.log(await timeReduce(submission(study, "run", { method: "nested", outer: TASKS, inner: 64 })));
 
 if (process.argv.includes("--check")) {
   const start = process.cpuUsage();
-  const { work } = await runLocally(submission(study, "run", {}), { threads: 1 });
+  const { work } = (await runLocally(submission(study, "run", {}), { threads: 1 })) as RunResult;
   const { user, system } = process.cpuUsage(start);
   console.log(
     `The whole adaptive run: ${amount(work.inner_paths)} paths, ${amount((user + system) / work.inner_paths)} µs each`,

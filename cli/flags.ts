@@ -1,72 +1,49 @@
-import type { Command } from "commander";
-import { DEFAULT_SIMULATION as DEFAULTS, LSMC_DEFAULTS } from "../shared/capital/simulation.ts";
-import type { Settings } from "../shared/pipeline/local/commands.ts";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { flagName, numeric, type Setting, type Settings } from "../shared/commands/common/setting.ts";
 
-/** A flag's text as a number if it is plainly one. Any other text is left for the checks, which name every problem. */
-export function numeric(text: string): number | string {
-  return /^-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : text;
+function optionOf(key: string, { help, placeholder, default: usual, group }: Setting): Option {
+  const shown = placeholder && usual !== undefined ? `${help} (default: ${usual})` : help;
+  const option = new Option(`${flagName(key)}${placeholder ? ` <${placeholder}>` : ""}`, shown);
+  return group ? option.helpGroup(group) : option;
 }
 
-/** The flags that choose and size an SCR method. */
-export function withMethodFlags(command: Command): Command {
-  return command
-    .option("--method <name>", `adaptive, nested, accelerated or lsmc (default: ${DEFAULTS.method})`)
-    .option(
-      "--tolerance <share>",
-      `adaptive: half-width of the 95% interval, over the SCR (default: ${DEFAULTS.tolerance})`,
-      numeric,
-    )
-    .option("--max-paths <n>", `adaptive: the most inner paths to project (default: ${DEFAULTS.max_paths})`, numeric)
-    .option(
-      "--outer <n>",
-      `the other methods: outer scenarios (default: ${DEFAULTS.outer}; lsmc: ${LSMC_DEFAULTS.outer})`,
-      numeric,
-    )
-    .option(
-      "--inner <n>",
-      `the other methods: inner paths for each (default: ${DEFAULTS.inner}; lsmc: ${LSMC_DEFAULTS.inner})`,
-      numeric,
-    );
+/** Each `--flag` starts an entry of a list, and the flags of its parts that follow give the entry's other keys. */
+function addEntries(command: Command, key: string, settings: Settings): void {
+  const { entries, ...list } = settings[key];
+  if (!entries) return;
+  const given: Record<string, unknown>[] = [];
+  const add = (option: Option, parse: (text: string, earlier?: string) => string | undefined) =>
+    command.addOption(option.argParser(parse));
+  add(optionOf(entries.flag, list), (text) => void given.push({ [entries.key]: text }));
+  for (const [part, setting] of Object.entries(entries.parts)) {
+    add(optionOf(part, setting), (text, earlier) => {
+      const entry = given.at(-1);
+      // Before any entry, the flag is another command's setting of the same name, as cloud submit may be given.
+      if (!entry && part in settings) return text;
+      if (!entry || part in entry)
+        throw new InvalidArgumentError(`Give it once, after the --${entries.flag} that it belongs to.`);
+      entry[part] = numeric(text);
+      return earlier;
+    });
+  }
+  command.hook("preAction", () => {
+    // Commander stores an empty text where a parser gives nothing.
+    for (const flag of [entries.flag, ...Object.keys(entries.parts)])
+      command.setOptionValue(flag, command.getOptionValue(flag) || undefined);
+    if (given.length > 0) command.setOptionValue(key, given);
+  });
 }
 
-export function withFormulaFlags(command: Command): Command {
-  return command
-    .option("--regime <2016|2027>", "the standard formula's rules (default: those in force on the valuation date)")
-    .option("--compare", "show both regimes of the standard formula and the nested SCR side by side");
-}
-
-/** The flags that choose the risk-neutral paths from today. */
-export function withPathFlags(command: Command): Command {
-  return command
-    .option("--paths <n>", `risk-neutral paths (default: ${DEFAULTS.paths}, or all those of a table)`, numeric)
-    .option("--scenarios <file>", "take the paths from this table, in CSV or Parquet, instead of the study's models")
-    .option("--steps-per-year <n>", "for a table in the vendor style: 1 for years, 2 for half-years…", numeric);
-}
-
-export function withSeedFlag(command: Command): Command {
-  return command.option("--seed <n>", `seed of the random numbers (default: ${DEFAULTS.seed})`, numeric);
-}
-
-/** The flags of every command that simulates. */
-export function withRunFlags(command: Command): Command {
-  return withSeedFlag(command)
-    .option("--threads <n>", "threads to use; results do not depend on it (default: every core)", numeric)
-    .option(
-      "--out <dir>",
-      "write report.html, result.json, the snapshot and tables there; an interrupted run resumes from it",
-    )
-    .option("--json", "print the result as JSON");
-}
-
-export interface RunFlags {
-  readonly out?: string;
-  readonly json?: boolean;
-  readonly maxPaths?: number | string;
-}
-
-/** The flags that stand for keys of a `simulation` block. */
-export function settingsOf({ out: _out, json: _json, maxPaths, ...others }: RunFlags): Settings {
-  return { given: { ...others, max_paths: maxPaths }, name: (key) => `--${key.replaceAll("_", "-")}` };
+/** Gives a command a flag for each of these settings. */
+export function withSettings(command: Command, settings: Settings): Command {
+  const parts = Object.values(settings).flatMap(({ entries }) => Object.keys(entries?.parts ?? {}));
+  for (const [key, setting] of Object.entries(settings)) {
+    const parse = setting.parse ?? (setting.quantity && numeric);
+    if (setting.entries) addEntries(command, key, settings);
+    else if (!parts.includes(key))
+      command.addOption(parse ? optionOf(key, setting).argParser<unknown>(parse) : optionOf(key, setting));
+  }
+  return command;
 }
 
 /** The end of a command's help. */

@@ -21,6 +21,6 @@ export async function withProgressBar<T>(work: (onProgress?: (progress: Progress
   try {
     return await work(draw);
   } finally {
-    stderr.write(CLEAR_LINE);
+    if (drawn > 0) stderr.write(CLEAR_LINE);
   }
 }

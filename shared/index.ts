@@ -1,24 +1,30 @@
 // The library. Whatever is exported here keeps working in every later release, so it is kept small.
 
-import type { ScrMethod } from "./capital/simulation.ts";
 import type { AllocateResult, ProgrammeResult } from "./commands/allocate/result.ts";
-import { calibrateStudy } from "./commands/calibrate/calibrate.ts";
+import type { FUND_SETTINGS, PROGRAMME_SETTINGS } from "./commands/allocate/settings.ts";
 import type { CalibrationResult } from "./commands/calibrate/result.ts";
+import type { SETTINGS as CALIBRATE } from "./commands/calibrate/settings.ts";
+import { readFund } from "./commands/common/read-fund.ts";
+import { byKey, filterSettings, type Options, optionName } from "./commands/common/setting.ts";
+import type { SCENARIO_SOURCE } from "./commands/common/settings.ts";
+import { acceptedBy, commandNamed } from "./commands/list.ts";
 import type { RunResult } from "./commands/run/result.ts";
+import type { SETTINGS as RUN } from "./commands/run/settings.ts";
 import type { SensitivityResult } from "./commands/sensitivity/result.ts";
+import type { SETTINGS as SENSITIVITY } from "./commands/sensitivity/settings.ts";
 import type { StandardFormulaResult } from "./commands/standard-formula/result.ts";
+import type { SETTINGS as STANDARD_FORMULA } from "./commands/standard-formula/settings.ts";
 import type { ValidationResult } from "./commands/validate/result.ts";
-import { validateStudy } from "./commands/validate/validate.ts";
-import { valueOnTable } from "./commands/value/imported.ts";
 import type { ValueResult } from "./commands/value/result.ts";
+import type { SETTINGS as VALUE } from "./commands/value/settings.ts";
 import type { YearAccounts } from "./fund/accounts.ts";
 import { diskFiles } from "./io/disk.ts";
-import { runOn, runStudy, type Settings, traceStudy } from "./pipeline/local/commands.ts";
+import { type Call, carryOut } from "./pipeline/local/commands.ts";
 import type { Progress } from "./pipeline/local/progress.ts";
 import type { Move } from "./study/common/sensitivity-keys.ts";
-import { type CurveOptions, type PublishedCurve, readCurve } from "./study/curve/published.ts";
+import { readCurve } from "./study/curve/published.ts";
+import type { CurveOptions, PublishedCurve } from "./study/curve/published-types.ts";
 import { readProgrammeStudy } from "./study/programme/read.ts";
-import { readStudy } from "./study/read-study.ts";
 
 export { checkStudy as check, type StudySummary } from "./commands/check/check.ts";
 export { estimate, type ProxyEstimate } from "./commands/estimate/estimate.ts";
@@ -39,143 +45,77 @@ export type {
   YearAccounts,
 };
 
-/** An absent setting comes from the study's `simulation` block, or else takes its default. */
-interface CommonOptions {
-  readonly seed?: number;
-  /** Every core by default. Results do not depend on it. */
-  readonly threads?: number;
-  /** A folder for `result.json`, the snapshot and the tables. An interrupted run resumes from it. */
+interface Controls {
+  /** A folder for the result, the snapshot and the tables. An interrupted run resumes from it. */
   readonly out?: string;
+  /** Stops the work, which then rejects with a `RunError` of code `aborted`. */
+  readonly signal?: AbortSignal;
+}
+
+interface RunControls extends Controls {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export interface RunOptions extends CommonOptions {
-  readonly method?: ScrMethod;
-  /** `adaptive`: half-width of the 95% interval, over the SCR. */
-  readonly tolerance?: number;
-  /** `adaptive`: the most inner paths that the run may project. */
-  readonly maxPaths?: number;
-  /** `nested`, `accelerated` and `lsmc`: outer scenarios, and inner paths for each. */
-  readonly outer?: number;
-  readonly inner?: number;
-}
+// An option is its command's flag, as `maxPaths` is `--max-paths`. An absent one comes from the study, or is the default.
+export type RunOptions = Options<typeof RUN> & RunControls;
+export type ScenarioOptions = Options<typeof SCENARIO_SOURCE>;
+export type ValueOptions = Omit<Options<typeof VALUE>, "trace"> & RunControls;
+export type StandardFormulaOptions = Options<typeof STANDARD_FORMULA> & RunControls;
+export type SensitivityOptions = Options<typeof SENSITIVITY> & RunControls;
+export type AllocateOptions = Options<typeof FUND_SETTINGS> & RunControls;
+export type ProgrammeOptions = Options<typeof PROGRAMME_SETTINGS> & Controls;
 
-/** The risk-neutral paths from today. */
-export interface ScenarioOptions {
-  readonly seed?: number;
-  /** Of an imported table, the first that many; by default all. */
-  readonly paths?: number;
-  /** A table in CSV or Parquet, to take the paths from instead of the study's models. */
-  readonly scenarios?: string;
-  /** For a table in the vendor style: 1 for years, 2 for half-years… */
-  readonly stepsPerYear?: number;
-}
-
-export interface ValueOptions extends CommonOptions, ScenarioOptions {}
-
-export interface StandardFormulaOptions extends RunOptions {
-  /** By default, the one in force on the valuation date. */
-  readonly regime?: "2016" | "2027";
-  /** Also work out the other regime, and the nested SCR under the options of `run`. */
-  readonly compare?: boolean;
-  /** Risk-neutral paths for each shock. */
-  readonly paths?: number;
-}
-
-/** How each case or mix is valued. An absent option comes from the study's block for the command. */
-type SteeringOptions = Omit<StandardFormulaOptions, "compare">;
-
-export interface SensitivityOptions extends SteeringOptions {
-  readonly scr?: "nested" | "standard-formula" | "none";
-  /** Such as `{ input: "models.equity.volatility", share: 0.25 }`. */
-  readonly moves?: readonly Move[];
-}
-
-export interface AllocateOptions extends SteeringOptions {
-  readonly scr?: "nested" | "standard-formula";
-  readonly objective?: "expected_return" | "value_in_force";
-  /** The least solvency ratio: 1.8 for 180%. Today's by default. */
-  readonly ratio?: number;
-  /** Points of the efficient frontier. */
-  readonly frontier?: number;
-}
-
-export interface ProgrammeOptions extends Pick<CommonOptions, "seed" | "out"> {
-  readonly algorithm?: "branch-and-bound" | "genetic";
-}
-
-const OPTION_NAMES: Partial<Record<string, string>> = { max_paths: "maxPaths", steps_per_year: "stepsPerYear" };
-
-function settings({
-  maxPaths,
-  ...others
-}: Omit<StandardFormulaOptions & ValueOptions, "out" | "onProgress">): Settings {
-  return { given: { ...others, max_paths: maxPaths }, name: (key) => OPTION_NAMES[key] ?? key };
+function call<Result>(
+  name: string,
+  args: string[],
+  options: RunControls | undefined,
+  read?: Call["read"],
+): Promise<Result> {
+  const { out, signal, onProgress, ...given } = options ?? {};
+  const command = commandNamed(name);
+  const accepted = filterSettings(acceptedBy(command), (one) => one.only !== "command line");
+  const request = { args, accepted, settings: byKey(given), name: optionName, out, signal, onProgress, read };
+  return carryOut(command, request) as Promise<Result>;
 }
 
 /** The SCR of the study in that file, with its 95% interval and today's balance sheet. */
-export function run(study: string, { out, onProgress, ...options }: RunOptions = {}): Promise<RunResult> {
-  return runStudy("run", study, settings(options), { out, onProgress });
+export function run(study: string, options?: RunOptions): Promise<RunResult> {
+  return call("run", [study], options);
 }
 
 /** Today's balance sheet. */
-export function value(
-  study: string,
-  { out, onProgress, scenarios, stepsPerYear, ...options }: ValueOptions = {},
-): Promise<ValueResult> {
-  return (scenarios ?? stepsPerYear) === undefined
-    ? runStudy("value", study, settings(options), { out, onProgress })
-    : valueOnTable(study, settings(options), { out, scenarios, stepsPerYear });
+export function value(study: string, options?: ValueOptions): Promise<ValueResult> {
+  return call("value", [study], options);
 }
 
 /** The standard formula's charges, SCR, MCR and risk margin. `out` also gets an Excel workbook. */
-export function standardFormula(
-  study: string,
-  { out, onProgress, ...options }: StandardFormulaOptions = {},
-): Promise<StandardFormulaResult> {
-  return runStudy("standard-formula", study, settings(options), { out, onProgress });
+export function standardFormula(study: string, options?: StandardFormulaOptions): Promise<StandardFormulaResult> {
+  return call("standard-formula", [study], options);
 }
 
 /** Own funds, time value of guarantees, SCR and ratio, with inputs moved one at a time. */
-export function sensitivity(
-  study: string,
-  { out, onProgress, ...options }: SensitivityOptions = {},
-): Promise<SensitivityResult> {
-  return runStudy("sensitivity", study, settings(options), { out, onProgress });
+export function sensitivity(study: string, options?: SensitivityOptions): Promise<SensitivityResult> {
+  return call("sensitivity", [study], options);
 }
 
 /** A fund's best mix for a solvency ratio, and its efficient frontier. An infeasible problem is reported, not thrown. */
-export function allocate(
-  study: string,
-  { out, onProgress, ...options }: AllocateOptions = {},
-): Promise<AllocateResult> {
-  return runOn(() => readStudy(study, diskFiles), "allocate", settings(options), {
-    out,
-    onProgress,
-  }) as Promise<AllocateResult>;
+export function allocate(study: string, options?: AllocateOptions): Promise<AllocateResult> {
+  return call("allocate", [study], options, readFund);
 }
 
 /** What `nestcap allocate` does with a five-class programme. */
-export function programme(study: string, { out, ...options }: ProgrammeOptions = {}): Promise<ProgrammeResult> {
-  return runOn(() => readProgrammeStudy(study, diskFiles), "allocate", settings(options), {
-    out,
-  }) as Promise<ProgrammeResult>;
+export function programme(study: string, options?: ProgrammeOptions): Promise<ProgrammeResult> {
+  return call("allocate", [study], options, () => readProgrammeStudy(study, diskFiles));
 }
 
 /** The fitted parameters, with each instrument's market, model and simulated price. */
-export function calibrate(
-  study: string,
-  { out, ...options }: { readonly seed?: number; readonly paths?: number; readonly out?: string } = {},
-): Promise<CalibrationResult> {
-  return calibrateStudy(study, settings(options), out);
+export function calibrate(study: string, options?: Options<typeof CALIBRATE> & Controls): Promise<CalibrationResult> {
+  return call("calibrate", [study], options);
 }
 
 /** Tests the scenarios that `value` would use. A failed test is reported in the result, not thrown. */
-export function validate(
-  study: string,
-  { scenarios, stepsPerYear, out, ...options }: ScenarioOptions & { readonly out?: string } = {},
-): Promise<ValidationResult> {
-  return validateStudy(study, settings(options), { scenarios, stepsPerYear, out });
+export function validate(study: string, options?: ScenarioOptions & Controls): Promise<ValidationResult> {
+  return call("validate", [study], options);
 }
 
 /** The yearly accounts of the central scenario, or of one of `value`'s paths, numbered from 0. */
@@ -184,7 +124,11 @@ export async function trace(
   path: "central" | number,
   options: { readonly seed?: number } = {},
 ): Promise<YearAccounts[]> {
-  return (await traceStudy(study, path, settings(options))).years;
+  const command = commandNamed("value");
+  // An absent path would ask for a valuation.
+  const settings = { ...byKey(options), trace: path ?? null };
+  const traced = await carryOut(command, { args: [study], accepted: acceptedBy(command), settings, name: optionName });
+  return (traced as { years: YearAccounts[] }).years;
 }
 
 /** The curve in EIOPA's workbook or monthly zip, or in a CSV. */

@@ -2,13 +2,11 @@ import { refuse } from "../../shared/io/diagnostics.ts";
 import { diskFiles } from "../../shared/io/disk.ts";
 import { CLOUD_LIMITS, DEFAULTS } from "../../shared/pipeline/aws/common/limits.ts";
 import { type Estimate, estimate } from "../../shared/pipeline/aws/runs/cost-estimate.ts";
-import { checkCommand } from "../../shared/pipeline/aws/runs/settings.ts";
 import { measureWorkload } from "../../shared/pipeline/aws/runs/workload.ts";
-import { submission } from "../../shared/pipeline/job.ts";
-import { readFor } from "../../shared/pipeline/read-for.ts";
+import { readFor, submission } from "../../shared/pipeline/job.ts";
 import { amount, row } from "../../shared/report/format.ts";
 import { print, printJson, warn } from "../terminal.ts";
-import { type CloudFlags, count, simulationFlags } from "./flags.ts";
+import { type CloudFlags, count, orderOf } from "./flags.ts";
 
 interface EstimateFlags extends CloudFlags {
   readonly command: string;
@@ -36,18 +34,22 @@ function lines(name: string, found: Estimate): string[] {
   ];
 }
 
-export async function printEstimate(path: string, { command, funds, concurrency, ...flags }: EstimateFlags) {
+export async function printEstimate(
+  paths: readonly string[],
+  { command, funds, concurrency, ...flags }: EstimateFlags,
+) {
   const sizes = [count(funds, "--funds", CLOUD_LIMITS.funds), count(concurrency, "--concurrency", 10_000)] as const;
-  const order = [checkCommand(command, "--command"), simulationFlags(flags)] as const;
-  const study = await readFor(order[0], path, diskFiles, order[1]);
+  const { settings } = await orderOf(command, paths.length, flags);
+  const inputs = paths.map((path) => ({ path, files: diskFiles }));
+  const study = await readFor(command, inputs, settings);
   if ("programme" in study.snapshot)
     refuse(
-      { file: path },
+      { file: paths[0] },
       "A programme projects no path, so there is nothing to estimate.",
       "Submit it: it is solved in one step.",
     );
-  const { job } = submission(study, ...order);
-  const found = estimate(measureWorkload(job, study.snapshot), ...sizes);
+  const { job } = submission(study, command, settings);
+  const found = estimate(await measureWorkload(job, study.snapshot), ...sizes);
   if (flags.json) printJson(found);
   else print(lines(job.name, found));
   const overBudget = `This is over the default maxPaths of ${amount(DEFAULTS.maxPaths)}. Deploy with a higher one.`;

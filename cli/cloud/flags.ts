@@ -1,6 +1,6 @@
+import { byKey, flagName } from "../../shared/commands/common/setting.ts";
 import { quote, refuse } from "../../shared/io/diagnostics.ts";
-import { checkRunSettings } from "../../shared/study/standard-formula/settings.ts";
-import { settingsOf } from "../flags.ts";
+import { checkCommand, checkRunSettings, checkStudyCount } from "../../shared/pipeline/aws/runs/settings.ts";
 
 export interface CloudFlags {
   readonly api?: string;
@@ -10,10 +10,18 @@ export interface CloudFlags {
   readonly detach?: boolean;
 }
 
-/** Checks the flags that stand for keys of a `simulation` block. */
-export function simulationFlags({ api: _api, key: _key, detach: _detach, ...others }: CloudFlags) {
-  const { given, name } = settingsOf(others);
-  return checkRunSettings(given, name);
+/** What is to be done with some studies. */
+export interface Order {
+  readonly command: string;
+  readonly settings: Record<string, unknown>;
+}
+
+/** Checks the command, the number of its studies, and the flags that are its settings. */
+export async function orderOf(name: string, studies: number, flags: CloudFlags): Promise<Order> {
+  const { api: _api, key: _key, detach: _detach, out: _out, json: _json, ...settings } = flags;
+  const command = checkCommand(name, "--command");
+  checkStudyCount(command, studies, "--command");
+  return { command: name, settings: await checkRunSettings(command, byKey(settings), flagName) };
 }
 
 export function count(value: unknown, key: string, most: number): number {

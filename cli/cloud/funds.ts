@@ -5,8 +5,8 @@ import { type BatchReport, hasEnded } from "../../shared/pipeline/aws/common/res
 import { EXIT, print, printJson, say, warn } from "../terminal.ts";
 import { awaitEnd } from "./await-end.ts";
 import { type Client, connect, idempotency } from "./client.ts";
-import { type CloudFlags, simulationFlags } from "./flags.ts";
-import { uploadStudy } from "./pack.ts";
+import { type CloudFlags, orderOf } from "./flags.ts";
+import { uploadStudies } from "./pack.ts";
 import {
   DATE_COLUMNS,
   dateCells,
@@ -36,9 +36,10 @@ export async function register(fund: string, path: string, { country, va, rerun,
     refuse({ key: "--country" }, "Half of a curve is chosen.", "Give --country together with --va or --no-va.");
   }
   const curve = country === undefined ? undefined : { country, volatility_adjustment: va === true };
-  const settings = simulationFlags(flags);
+  const { settings } = await orderOf("run", 1, flags);
   const api = await connect(flags);
-  const body = { study: await uploadStudy(api, path), curve, settings, rerun };
+  const [study] = await uploadStudies(api, [path]);
+  const body = { study, curve, settings, rerun };
   const registered = await api("registerFund", { params: { fund }, body }).catch(
     naming({ "body.curve": "--country and --va or --no-va", "params.fund": "fund" }),
   );

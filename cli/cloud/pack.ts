@@ -3,14 +3,13 @@ import { zipSync } from "fflate";
 import { refuse } from "../../shared/io/diagnostics.ts";
 import { diskFiles } from "../../shared/io/disk.ts";
 import type { StudyFiles } from "../../shared/io/files.ts";
+import { sha256 } from "../../shared/io/hash.ts";
 import { describeSize } from "../../shared/io/limits.ts";
 import { CLOUD_LIMITS } from "../../shared/pipeline/aws/common/limits.ts";
 import { openUpload } from "../../shared/pipeline/aws/common/upload.ts";
-import { type Command, submission } from "../../shared/pipeline/job.ts";
-import { readFor } from "../../shared/pipeline/read-for.ts";
-import { sha256 } from "../../shared/pipeline/records.ts";
-import type { RunSettings } from "../../shared/study/standard-formula/settings.ts";
+import { readFor } from "../../shared/pipeline/job.ts";
 import type { Client } from "./client.ts";
+import type { Order } from "./flags.ts";
 import { transfer } from "./transport.ts";
 
 /** The nearest folder that holds all these files. */
@@ -20,16 +19,10 @@ function commonFolder(files: readonly string[]): string {
   return folder;
 }
 
-/** What is to be done with a study. */
-export interface Order {
-  readonly command: Command;
-  readonly settings: RunSettings;
-}
-
 const RUN: Order = { command: "run", settings: {} };
 
-/** Checks a study, and zips it with the very bytes that were read and no other file. */
-export async function packStudy(path: string, { command, settings } = RUN): Promise<Uint8Array> {
+/** An input that keeps the bytes of each file that is read for it. */
+function recorded(path: string) {
   const read = new Map<string, Uint8Array>();
   const files: StudyFiles = {
     resolve(from, name) {
@@ -48,8 +41,10 @@ export async function packStudy(path: string, { command, settings } = RUN): Prom
       return bytes;
     },
   };
-  submission(await readFor(command, path, files, settings), command, settings);
+  return { path, files, read };
+}
 
+function zipOf({ path, read }: ReturnType<typeof recorded>): Uint8Array {
   const root = commonFolder([...read.keys()]);
   const members = [...read].map(([file, bytes]) => [relative(root, file).replaceAll(sep, "/"), bytes]);
   // With one date on every file, the same study always has the same hash.
@@ -63,10 +58,19 @@ export async function packStudy(path: string, { command, settings } = RUN): Prom
   return zip;
 }
 
-/** Uploads a study, and gives its hash. */
-export async function uploadStudy(api: Client, path: string, order = RUN): Promise<string> {
-  const zip = await packStudy(path, order);
-  const { study, url, headers } = await api("uploadStudy", { body: { sha256: sha256(zip), bytes: zip.length } });
-  await transfer(url, { method: "PUT", headers, body: zip });
-  return study;
+/** Checks a command's studies, and zips each with the very bytes that were read and no other file. */
+export async function packStudies(paths: readonly string[], { command, settings } = RUN): Promise<Uint8Array[]> {
+  const inputs = paths.map(recorded);
+  await readFor(command, inputs, settings);
+  return inputs.map(zipOf);
+}
+
+/** Uploads a command's studies, and gives their hashes. */
+export async function uploadStudies(api: Client, paths: readonly string[], order = RUN): Promise<string[]> {
+  const upload = async (zip: Uint8Array) => {
+    const { study, url, headers } = await api("uploadStudy", { body: { sha256: sha256(zip), bytes: zip.length } });
+    await transfer(url, { method: "PUT", headers, body: zip });
+    return study;
+  };
+  return Promise.all((await packStudies(paths, order)).map(upload));
 }

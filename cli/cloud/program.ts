@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
-import { DEFAULT_SIMULATION } from "../../shared/capital/simulation.ts";
+import { numeric, type Settings } from "../../shared/commands/common/setting.ts";
+import { commandNamed, DISTRIBUTED_COMMANDS, RUN_SETTINGS } from "../../shared/commands/list.ts";
 import { DEFAULTS } from "../../shared/pipeline/aws/common/limits.ts";
-import { examples, numeric, withFormulaFlags, withMethodFlags, withSeedFlag } from "../flags.ts";
-import { withAllocationFlags, withMoveFlags, withScrFlag } from "../steering-flags.ts";
+import { examples, withSettings } from "../flags.ts";
 import { EXIT, say } from "../terminal.ts";
 
 const runs = () => import("./runs.ts");
@@ -23,13 +23,19 @@ const EXAMPLES: Record<string, readonly string[]> = {
   estimate: ["estimate study.yaml --funds 40"],
 };
 
-const withSettings = (command: Command): Command => withSeedFlag(withMethodFlags(command));
-
-function withCommand(command: Command): Command {
-  return withAllocationFlags(withMoveFlags(withScrFlag(withFormulaFlags(withSettings(command)))))
-    .option("--command <name>", "run, value, standard-formula, sensitivity or allocate", "run")
-    .option("--paths <n>", `all but run: risk-neutral paths (default: ${DEFAULT_SIMULATION.paths})`, numeric);
+/** AWS has workers in place of threads, and a flag's group suits only the command that gave it. */
+function withCloudSettings(command: Command, { threads: _, ...settings }: Settings): Command {
+  return withSettings(
+    command,
+    Object.fromEntries(Object.entries(settings).map(([key, one]) => [key, { ...one, group: undefined }])),
+  );
 }
+
+const withCommand = (command: Command): Command =>
+  withCloudSettings(
+    command.option("--command <name>", DISTRIBUTED_COMMANDS.map(({ name }) => name).join(", "), "run"),
+    RUN_SETTINGS,
+  );
 
 /** Not a failed run: one that was started goes on, whatever becomes of the connection. */
 function explain(error: unknown): void {
@@ -64,11 +70,11 @@ export function addCloudCommands(nestcap: Command): void {
       .option("--json", "print JSON");
   const out = () => new Option("--out <dir>", "download result.json, report.html, the snapshot and tables there");
 
-  withCommand(remote("submit <study>", "upload a study, run it and show its result"))
+  withCommand(remote("submit <study...>", "upload a study, run it and show its result"))
     .addOption(out())
     .addOption(key())
     .addOption(detach())
-    .action(async (study, flags) => (await runs()).submit(study, flags).catch(explain));
+    .action(async (studies, flags) => (await runs()).submit(studies, flags).catch(explain));
   remote("follow <id>", "wait for a run or a batch, and show its result").action(async (id, flags) =>
     id.startsWith("run-")
       ? (await runs()).follow(id, flags).catch(explain)
@@ -85,7 +91,10 @@ export function addCloudCommands(nestcap: Command): void {
     .option("--limit <n>", "the most to list", numeric, 25)
     .action(async (what, flags) => (await import("./lists.ts")).list(what ?? "runs", flags).catch(explain));
 
-  withSettings(remote("register <fund> <study>", "register a fund, or its new positions, for closings"))
+  withCloudSettings(
+    remote("register <fund> <study>", "register a fund, or its new positions, for closings"),
+    commandNamed("run").settings,
+  )
     .option("--country <name>", "EIOPA's curve to use; needed unless the study names EIOPA's workbook or zip")
     .option("--va", "with --country: with the volatility adjustment")
     .option("--no-va", "with --country: without it")
@@ -102,9 +111,9 @@ export function addCloudCommands(nestcap: Command): void {
     .option("--limit <n>", "the most to list", numeric, 25)
     .action(async (fund, flags) => (await import("./lists.ts")).history(fund, flags).catch(explain));
 
-  withCommand(command("estimate <study>", "estimate the time and cost on AWS; needs no stack"))
+  withCommand(command("estimate <study...>", "estimate the time and cost on AWS; needs no stack"))
     .option("--funds <n>", "funds like this one in the closing", numeric, 1)
     .option("--concurrency <n>", "the stack's workers", numeric, DEFAULTS.concurrency)
     .option("--json", "print JSON")
-    .action(async (study, flags) => (await import("./estimate.ts")).printEstimate(study, flags));
+    .action(async (studies, flags) => (await import("./estimate.ts")).printEstimate(studies, flags));
 }

@@ -1,15 +1,15 @@
 import { basename } from "node:path";
+import { commandNamed } from "../../shared/commands/list.ts";
 import { refuse } from "../../shared/io/diagnostics.ts";
 import type { RunResource } from "../../shared/pipeline/aws/common/resources.ts";
-import { checkCommand } from "../../shared/pipeline/aws/runs/settings.ts";
 import { withFolderLock } from "../../shared/pipeline/local/folder-lock.ts";
 import { FolderStore } from "../../shared/pipeline/local/stores.ts";
-import { showResult } from "../commands/simulate.ts";
+import { show } from "../show.ts";
 import { EXIT, print, printJson, say } from "../terminal.ts";
 import { awaitEnd } from "./await-end.ts";
 import { type Client, connect, idempotency } from "./client.ts";
-import { type CloudFlags, simulationFlags } from "./flags.ts";
-import { uploadStudy } from "./pack.ts";
+import { type CloudFlags, orderOf } from "./flags.ts";
+import { uploadStudies } from "./pack.ts";
 import { describeDates } from "./show.ts";
 import { transfer } from "./transport.ts";
 
@@ -23,7 +23,7 @@ async function deliver(api: Client, run: RunResource, flags: CloudFlags): Promis
   const fetched = new Map(await Promise.all(wanted.map(async ({ name, url }) => [name, await transfer(url)] as const)));
   if (out !== undefined)
     await new FolderStore(out, true).putAll([...fetched].map(([name, bytes]) => [basename(name), bytes]));
-  showResult(JSON.parse(String(fetched.get(RESULT))), flags);
+  await show(commandNamed(run.command), JSON.parse(String(fetched.get(RESULT))), flags.json === true);
   if (run.dates && (run.dates.curve || run.dates.quotes.length > 0))
     say(`Basis: ${run.basis}; ${describeDates(run.dates)}.`);
   if (out !== undefined) say(`Written to ${out}`);
@@ -53,15 +53,20 @@ async function started(api: Client, run: RunResource, flags: CloudFlags): Promis
   await followWith(api, run.id, flags);
 }
 
-export async function submit(path: string, { command, ...flags }: CloudFlags & { readonly command: string }) {
+export async function submit(
+  paths: readonly string[],
+  { command, ...flags }: CloudFlags & { readonly command: string },
+) {
   if (flags.detach && flags.out !== undefined) {
     refuse({ key: "--out" }, "A detached run has no result yet.", "Download it later with nestcap cloud fetch.");
   }
-  const order = { command: checkCommand(command, "--command"), settings: simulationFlags(flags) };
+  const order = await orderOf(command, paths.length, flags);
   const api = await connect(flags);
-  const study = await uploadStudy(api, path, order);
+  const [study, ...further_studies] = await uploadStudies(api, paths, order);
+  // A stack of an earlier release refuses a key that it does not know.
+  const body = { study, ...(paths.length > 1 && { further_studies }), ...order };
   await withFolderLock(flags.out, async () =>
-    started(api, await api("startRun", { headers: idempotency(flags), body: { study, ...order } }), flags),
+    started(api, await api("startRun", { headers: idempotency(flags), body }), flags),
   );
 }
 

@@ -35,11 +35,6 @@ export function simulationOf<Given extends Partial<Simulation>>(given: Given): S
   return { ...DEFAULT_SIMULATION, ...(given.method === "lsmc" && LSMC_DEFAULTS), ...given };
 }
 
-/** The settings on which an SCR depends, besides the seed. */
-export function scrSettings({ method }: Simulation): (keyof Simulation)[] {
-  return method === "adaptive" ? ["method", "tolerance", "max_paths"] : ["method", "outer", "inner"];
-}
-
 /** The least and greatest value of each setting. */
 export const SIMULATION_LIMITS = {
   seed: [0, Number.MAX_SAFE_INTEGER],

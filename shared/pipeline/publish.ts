@@ -1,15 +1,8 @@
-import type { Result } from "../commands/results.ts";
+import type { Command, Outcome } from "../commands/common/command.ts";
 import { InputError } from "../errors.ts";
-import type { Illustrations, Reported } from "../report/html/source.ts";
+import { sha256 } from "../io/hash.ts";
 import { resultJson } from "../report/result.ts";
-import { sha256 } from "./records.ts";
 import type { Publisher } from "./storage.ts";
-
-export interface Outcome<R = Result> extends Illustrations {
-  readonly result: R;
-  /** By file name. Each is made only when it is to be stored. */
-  readonly tables: Readonly<Record<string, () => string | Uint8Array>>;
-}
 
 /** A user's folder may hold files already, and even the study's own. */
 interface Target extends Publisher {
@@ -17,10 +10,8 @@ interface Target extends Publisher {
   putAll?(files: Iterable<readonly [name: string, contents: string | Uint8Array]>): Promise<void>;
 }
 
-const RESULT_FILES: Partial<Record<string, string>> = { calibrate: "calibration.json", validate: "validation.json" };
-
 /** Refuses to put a table in place of one of the files that the result was made from. */
-function spareInputs(result: Reported, tables: Outcome["tables"], target: Target): void {
+function spareInputs({ result, tables }: Outcome, target: Target): void {
   const inputs = new Set(result.inputs.map((input) => input.sha256));
   const problems = Object.entries(tables).flatMap(([name, table]) => {
     const held = target.held?.(name);
@@ -33,29 +24,32 @@ function spareInputs(result: Reported, tables: Outcome["tables"], target: Target
 }
 
 /** Gives the result as it is stored. With a `target`, stores it there with its snapshot, tables and page, itself last. */
-export async function publish<R extends Reported>(
-  { result, tables, ...illustrations }: Outcome<R>,
-  snapshot: string | undefined,
+export async function publish<R extends Outcome["result"]>(
+  command: Command,
+  { result, tables: ownTables, snapshot, ...illustrations }: Outcome<R>,
   target?: Target,
 ): Promise<R> {
   const text = resultJson(result);
   const stored: R = JSON.parse(text);
-  if (target) {
-    spareInputs(result, tables, target);
-    const resultFile = RESULT_FILES[result.command] ?? "result.json";
-    const files = [resultFile, ...(snapshot === undefined ? [] : ["snapshot.json"]), ...Object.keys(tables)];
-    const { reportPage } = await import("../report/html/page.ts");
-    function* contents(): Generator<[string, string | Uint8Array]> {
-      if (snapshot !== undefined) yield ["snapshot.json", snapshot];
-      for (const [name, table] of Object.entries(tables)) yield [name, table()];
-      yield [
-        "report.html",
-        reportPage({ ...illustrations, files, result: stored, snapshot: snapshot && JSON.parse(snapshot) }),
-      ];
-      yield [resultFile, text];
-    }
-    if (target.putAll) await target.putAll(contents());
-    else for (const [name, content] of contents()) await target.put(name, content);
+  if (!target) return stored;
+  if (!command.out || !command.view) throw new RangeError(`The command ${command.name} needs an out and a view.`);
+  const { file } = command.out;
+  const [{ view }, { toPage }] = await Promise.all([command.view(), import("../report/html/page.ts")]);
+  const sheets = command.workbook && (await import("../report/workbook.ts"));
+  const tables = { ...ownTables, ...(sheets && { "results.xlsx": () => sheets.toWorkbook(report) }) };
+  const files = [file, ...(snapshot === undefined ? [] : ["snapshot.json"]), ...Object.keys(tables)];
+  const report = view(
+    { ...illustrations, files, result: stored as never, snapshot: snapshot && JSON.parse(snapshot) },
+    "en",
+  );
+  spareInputs({ result, tables }, target);
+  function* contents(): Generator<[string, string | Uint8Array]> {
+    if (snapshot !== undefined) yield ["snapshot.json", snapshot];
+    for (const [name, table] of Object.entries(tables)) yield [name, table()];
+    yield ["report.html", toPage(report)];
+    yield [file, text];
   }
+  if (target.putAll) await target.putAll(contents());
+  else for (const [name, content] of contents()) await target.put(name, content);
   return stored;
 }

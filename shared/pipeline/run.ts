@@ -1,15 +1,17 @@
 import { type Batch, type Method, pathsIn, type Round, type Totals } from "../capital/method.ts";
 import { secondsPerPath, type Task, TaskGrid } from "../capital/tasks.ts";
 import { Valuer } from "../capital/valuer.ts";
-import type { Result } from "../commands/results.ts";
+import type { Outcome } from "../commands/common/command.ts";
+import type { Job, JobResult, Submission } from "../commands/common/job.ts";
+import { commandNamed } from "../commands/list.ts";
 import { RunError } from "../errors.ts";
+import { sha256 } from "../io/hash.ts";
 import type { Snapshot } from "../study/common/snapshot.ts";
 import { VERSION } from "../version.ts";
-import { methodOf } from "./commands.ts";
 import { inParallel } from "./in-parallel.ts";
-import type { Job, Submission } from "./job.ts";
-import { type Outcome, publish } from "./publish.ts";
-import { getRecord, putRecord, sha256 } from "./records.ts";
+import { methodOf } from "./job.ts";
+import { publish } from "./publish.ts";
+import { getRecord, putRecord } from "./records.ts";
 import { keys, type ObjectStore, type Publisher, type RoundSummary, type RunLedger } from "./storage.ts";
 
 export interface Storage {
@@ -31,6 +33,8 @@ interface Plan extends Round {
   readonly taskPaths: number;
 }
 
+type Finished = Outcome<JobResult>;
+
 const PARALLEL_READS = 64;
 
 /** The paths in each task of a round. It reads no clock, so that two plans of one round agree. */
@@ -51,7 +55,7 @@ export class Run {
   private readonly snapshotText: string;
   private readonly storage: Storage;
   // What follows only spares work when one process runs several stages.
-  private replay?: { readonly method: Method<Outcome>; round: number; step: IteratorResult<Round, Outcome> };
+  private replay?: { readonly method: Method<Finished>; round: number; step: IteratorResult<Round, Finished> };
   private planned?: { readonly round: number; readonly plan: Plan; readonly grid: TaskGrid };
   private valuer?: Valuer;
   private turn: Promise<unknown> = Promise.resolve();
@@ -148,10 +152,14 @@ export class Run {
   }
 
   /** Gives the result after `rounds` rounds, and stores it in `target` with its snapshot and tables, itself last. */
-  async publish(rounds: number, target?: Publisher): Promise<Result> {
+  async publish(rounds: number, target?: Publisher): Promise<JobResult> {
     const step = await this.stepAt(rounds);
     if (!step.done) throw new RunError(`Run ${this.id} still has work to do.`, { code: "run-incomplete" });
-    const result = await publish(step.value, this.snapshotText, target);
+    const result = await publish(
+      commandNamed(this.job.command),
+      { ...step.value, snapshot: this.snapshotText },
+      target,
+    );
     await this.storage.ledger.published(this.id, result);
     return result;
   }
@@ -162,16 +170,16 @@ export class Run {
   };
 
   /** What the method does after `round` rounds. Calls take turns, or two could feed it one round's means twice. */
-  private stepAt(round: number): Promise<IteratorResult<Round, Outcome>> {
+  private stepAt(round: number): Promise<IteratorResult<Round, Finished>> {
     const step = this.turn.then(() => this.replayTo(round));
     this.turn = step.catch(() => {});
     return step;
   }
 
   /** Replays the method on the stored means of `round` rounds. */
-  private async replayTo(round: number): Promise<IteratorResult<Round, Outcome>> {
+  private async replayTo(round: number): Promise<IteratorResult<Round, Finished>> {
     if (!this.replay || this.replay.round > round) {
-      const method = methodOf(this.job, this.snapshot);
+      const method = await methodOf(this.job, this.snapshot);
       this.replay = { method, round: 0, step: method.next() };
     }
     const { replay } = this;

@@ -1,4 +1,4 @@
-import type { Result } from "../commands/results.ts";
+import type { JobResult } from "../commands/common/job.ts";
 
 /** Where snapshots, plans, task results and published files are kept. Keys are paths with `/`. */
 export interface ObjectStore {
@@ -25,7 +25,7 @@ export interface RoundSummary {
 export interface RunLedger {
   roundPlanned(run: string, round: RoundSummary): Promise<void>;
   taskDone(run: string, round: number, task: number): Promise<void>;
-  published(run: string, result: Result): Promise<void>;
+  published(run: string, result: JobResult): Promise<void>;
 }
 
 export const keys = {

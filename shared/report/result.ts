@@ -1,10 +1,19 @@
+import type { AllocationKeys } from "../allocation/fund/problem.ts";
+import type { Algorithm } from "../allocation/programme/programme.ts";
 import type { ScrBasis } from "../capital/sensitivity/figures.ts";
 import type { Simulation } from "../capital/simulation.ts";
 import type { Risks } from "../capital/solvency/risks.ts";
+import type { Regime } from "../capital/standard-formula/parameters.ts";
 import { RunError } from "../errors.ts";
 import type { InputFile } from "../io/files.ts";
-import type { SteeringSettings } from "../study/common/sensitivity-keys.ts";
-import type { FormulaSettings } from "../study/standard-formula/settings.ts";
+
+/** The settings that shared parts of a report read. A command's result may add its own. */
+interface RecordedSettings extends Partial<Omit<Simulation, "seed">>, Omit<AllocationKeys, "scr" | "limits"> {
+  readonly scr?: ScrBasis | "none";
+  readonly regime?: Regime;
+  readonly compare?: boolean;
+  readonly algorithm?: Algorithm;
+}
 
 /** What every result says of where it comes from: with its snapshot, enough to repeat it. */
 export interface Provenance {
@@ -18,7 +27,7 @@ export interface Provenance {
   readonly inputs: readonly InputFile[];
   readonly seed: number;
   /** The settings that this result depends on, besides the seed. */
-  readonly settings: Partial<Omit<Simulation, "seed">> & FormulaSettings & Omit<SteeringSettings, "moves">;
+  readonly settings: RecordedSettings;
   readonly warnings: readonly string[];
 }
 

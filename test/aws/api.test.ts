@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
+import { sha256 } from "../../shared/io/hash.ts";
 import { openApi } from "../../shared/pipeline/aws/api/openapi.ts";
-import { sha256 } from "../../shared/pipeline/records.ts";
 import { termStructures } from "../support/study-workbook.ts";
 import { EURO, ended, localResult, register, reportsOf, SMALL, start, upload, useCloud } from "./support/fixture.ts";
 import { studyFiles, zipOf } from "./support/studies.ts";

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { UpdateCommand } from "@aws-sdk/lib-dynamodb";
 import { afterEach, describe, expect, test } from "vitest";
-import { packStudy } from "../../cli/cloud/pack.ts";
+import { packStudies } from "../../cli/cloud/pack.ts";
 import { diskFiles } from "../../shared/io/disk.ts";
+import { sha256 } from "../../shared/io/hash.ts";
 import { lastQuarterEnd } from "../../shared/pipeline/aws/closings/quarter-end.ts";
-import { sha256 } from "../../shared/pipeline/records.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
 import { EIOPA, hasEiopaFiles } from "../support/study.ts";
 import { termStructures } from "../support/study-workbook.ts";
@@ -259,7 +259,7 @@ describe("a publication", () => {
   });
 
   test("fits a fund's models to its quotes again, and the quotes' own date is shown", async () => {
-    const study = await upload(cloud, await packStudy("examples/euro-fund/study.yaml"));
+    const study = await upload(cloud, (await packStudies(["examples/euro-fund/study.yaml"]))[0]);
     const { body: fund } = await cloud.api("PUT /v1/funds/quoted", {
       study,
       curve: EURO,

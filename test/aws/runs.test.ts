@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { ScanCommand } from "@aws-sdk/lib-dynamodb";
 import { beforeAll, describe, expect, test } from "vitest";
-import { packStudy } from "../../cli/cloud/pack.ts";
-import { sha256 } from "../../shared/pipeline/records.ts";
+import { packStudies } from "../../cli/cloud/pack.ts";
+import { sha256 } from "../../shared/io/hash.ts";
 import { keys } from "../../shared/pipeline/storage.ts";
 import { ADAPTIVE, ended, localResult, NESTED, reportsOf, SMALL, start, upload, useCloud } from "./support/fixture.ts";
 import { functionError } from "./support/lambda.ts";
@@ -80,7 +80,7 @@ describe("the run workflow", () => {
   test.each(["g2", "heston", "lmm-constant-shift"])(
     "calibrates and runs the example %s as the local runner does",
     async (name) => {
-      const zip = await packStudy(`examples/${name}/study.yaml`);
+      const zip = (await packStudies([`examples/${name}/study.yaml`]))[0];
       const run = await start(cloud, { study: await upload(cloud, zip), settings: SMALL });
       await cloud.idle();
       expect(await resultOf(run)).toBe(await localResult(zip, SMALL));

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { describeProblem } from "../../shared/errors.ts";
-import { canonicalJson } from "../../shared/pipeline/records.ts";
+import { canonicalJson } from "../../shared/io/hash.ts";
 import { resultJson } from "../../shared/report/result.ts";
 import { ratePaths } from "../../shared/scenarios/estimation/short-rate.ts";
 import { nestcap, scratchFolder } from "../support/command.ts";

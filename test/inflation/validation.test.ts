@@ -2,8 +2,9 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { Validation } from "../../shared/capital/validation.ts";
-import { writeScenarios } from "../../shared/commands/scenarios/scenarios.ts";
+import { commandNamed } from "../../shared/commands/list.ts";
 import { validate, value } from "../../shared/index.ts";
+import { carryOut } from "../../shared/pipeline/local/commands.ts";
 import { creditColumns } from "../../shared/report/credit-columns.ts";
 import { creditShape } from "../../shared/scenarios/credit/trial.ts";
 import { yearOnYearPricer } from "../../shared/scenarios/inflation-models.ts";
@@ -84,7 +85,9 @@ describe("a scenario table", () => {
     return join(folder, name);
   };
   async function tableOf(study, name) {
-    await writeScenarios(study, { given: { paths: 256 }, name: (key) => key }, { to: join(folder, name) });
+    const command = commandNamed("scenarios");
+    const settings = { paths: 256, out: join(folder, name) };
+    await carryOut(command, { args: [study], accepted: command.settings, settings, name: String });
     return join(folder, name);
   }
 

@@ -4,7 +4,7 @@ import { solveProgramme } from "../../shared/allocation/programme/solve.ts";
 import { programmeOutcome } from "../../shared/commands/allocate/programme-method.ts";
 import { view } from "../../shared/commands/allocate/view.ts";
 import { describeProblem, InputError } from "../../shared/errors.ts";
-import { canonicalJson } from "../../shared/pipeline/records.ts";
+import { canonicalJson } from "../../shared/io/hash.ts";
 import { resultJson } from "../../shared/report/result.ts";
 import { toText } from "../../shared/report/text.ts";
 import { readProgrammeStudy } from "../../shared/study/programme/read.ts";

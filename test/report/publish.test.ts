@@ -2,6 +2,7 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { commandNamed } from "../../shared/commands/list.ts";
 import { formulaSteps } from "../../shared/commands/standard-formula/sections/capital.ts";
 import { publish } from "../../shared/pipeline/publish.ts";
 import { commandOf } from "../../shared/report/html/sections/reproduction.ts";
@@ -20,9 +21,13 @@ beforeAll(async () => {
 
 async function filesOf(changes) {
   const files = new Map();
-  await publish({ result: { ...result, ...changes }, tables: {} }, read("first", "snapshot.json"), {
-    put: async (name, text) => files.set(name, text),
-  });
+  await publish(
+    commandNamed("run"),
+    { result: { ...result, ...changes }, tables: {}, snapshot: read("first", "snapshot.json") },
+    {
+      put: async (name, text) => files.set(name, text),
+    },
+  );
   return files;
 }
 

@@ -5,8 +5,7 @@ import { ratioStandardError } from "../../shared/capital/ratio-error.ts";
 import { worstChecks } from "../../shared/capital/sensitivity/assessment.ts";
 import { Validation } from "../../shared/capital/validation.ts";
 import { view as sensitivityView } from "../../shared/commands/sensitivity/view.ts";
-import { methodOf } from "../../shared/pipeline/commands.ts";
-import { submission } from "../../shared/pipeline/job.ts";
+import { methodOf, submission } from "../../shared/pipeline/job.ts";
 import { reportPage } from "../../shared/report/html/page.ts";
 import { summary } from "../../shared/report/summary.ts";
 import { toText } from "../../shared/report/text.ts";
@@ -17,9 +16,9 @@ import { drive, readCase, valuing } from "../support/engine.ts";
 
 const study = await readCase("a1");
 
-function outcome(command, settings) {
+async function outcome(command, settings) {
   const { job } = submission(study, command, settings);
-  return drive(methodOf(job, study.snapshot), valuing(study.snapshot, job.seed));
+  return drive(await methodOf(job, study.snapshot), valuing(study.snapshot, job.seed));
 }
 const pageOf = (result) => reportPage({ result, files: [], snapshot: study.snapshot });
 const leak = (value, limit) => judged({ name: "leakage", value, limit, conclusive_limit: 10 });
@@ -68,8 +67,8 @@ test("a ratio's error is that of OF/(OF − Q) under small independent moves of 
 });
 
 describe("what is shown", () => {
-  test("run names its ratio, gives its error, lists what it leaves out, and does not pass on noise", () => {
-    const { result, tables } = outcome("run", { method: "nested", outer: 200, inner: 4 });
+  test("run names its ratio, gives its error, lists what it leaves out, and does not pass on noise", async () => {
+    const { result, tables } = await outcome("run", { method: "nested", outer: 200, inner: 4 });
     expect(result.solvency_ratio_basis).toBe("nested");
     expect(result.solvency_ratio_standard_error).toBeGreaterThan(0.05 * result.solvency_ratio);
     expect(result.checks.at(-1)).toMatchObject({ name: "ratio_precision", passed: true, status: "inconclusive" });
@@ -85,8 +84,8 @@ describe("what is shown", () => {
     expect(tables["risks-covered.csv"]()).toMatch(/\noperational,false,/);
   });
 
-  test("sensitivity on 64 paths names the standard formula's ratio, and claims no absence of leaks", () => {
-    const { result, tables } = outcome("sensitivity", { scr: "standard-formula", paths: 64 });
+  test("sensitivity on 64 paths names the standard formula's ratio, and claims no absence of leaks", async () => {
+    const { result, tables } = await outcome("sensitivity", { scr: "standard-formula", paths: 64 });
     expect(result.checks[0]).toMatchObject({ name: "leakage", passed: true, status: "inconclusive" });
     expect(result.warnings.join()).toMatch(/leakage test is inconclusive.*paths are needed, against 64 here/);
     const text = toText(sensitivityView({ result }, "en")).join("\n");
@@ -96,8 +95,8 @@ describe("what is shown", () => {
     expect(result.risks).toBeUndefined();
   });
 
-  test("sensitivity names the ratio that is too noisy", () => {
-    const { result } = outcome("sensitivity", { method: "nested", outer: 200, inner: 4, paths: 64 });
+  test("sensitivity names the ratio that is too noisy", async () => {
+    const { result } = await outcome("sensitivity", { method: "nested", outer: 200, inner: 4, paths: 64 });
     expect(result.warnings.join()).toMatch(/least precise market-risk solvency ratio is too noisy/);
   });
 

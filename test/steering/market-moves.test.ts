@@ -5,7 +5,7 @@ import { parse, stringify } from "yaml";
 import { applyEdits } from "../../shared/capital/edits.ts";
 import { marketValues } from "../../shared/fund/market-value.ts";
 import { diskFiles } from "../../shared/io/disk.ts";
-import { canonicalJson } from "../../shared/pipeline/records.ts";
+import { canonicalJson } from "../../shared/io/hash.ts";
 import { mixedFund } from "../fund/unit-linked/support.ts";
 import { memoryFiles, problemsOf } from "../support/study.ts";
 import { carryOut, read } from "./support.ts";

@@ -1,9 +1,9 @@
 import { parse, stringify } from "yaml";
 import { applyEdits } from "../../shared/capital/edits.ts";
-import { submission } from "../../shared/pipeline/job.ts";
+import { checkSettings } from "../../shared/commands/common/check-settings.ts";
+import { acceptedBy, commandNamed } from "../../shared/commands/list.ts";
+import { readFor, submission } from "../../shared/pipeline/job.ts";
 import { runLocally } from "../../shared/pipeline/local/runner.ts";
-import { readFor } from "../../shared/pipeline/read-for.ts";
-import { checkRunSettings } from "../../shared/study/standard-formula/settings.ts";
 import { caseText, memoryFiles } from "../support/study.ts";
 
 /** The files of fund B2 over five years and without its caps, with some keys changed by dotted path. */
@@ -13,10 +13,12 @@ export function smallStudy(changes = {}, tables = {}) {
   return memoryFiles({ "study.yaml": stringify(applyEdits(parse(caseText("b2.yaml")), edits)), ...tables });
 }
 
+const checked = (command, options) => checkSettings(acceptedBy(commandNamed(command)), options, String);
+
 export const read = async (command, files, options = {}, path = "study.yaml") =>
-  readFor(command, path, files, checkRunSettings(options, String));
+  readFor(command, [{ path, files }], await checked(command, options));
 
 export async function carryOut(command, files, options = {}, path = "study.yaml") {
   const study = await read(command, files, options, path);
-  return runLocally(submission(study, command, checkRunSettings(options, String)), { threads: 1 });
+  return runLocally(submission(study, command, await checked(command, options)), { threads: 1 });
 }

@@ -1,6 +1,6 @@
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { curveCsv } from "../../cli/commands/curve.ts";
+import { curveCsv } from "../../shared/commands/curve/method.ts";
 import { describeProblem } from "../../shared/errors.ts";
 import { openWorkbook } from "../../shared/io/xlsx/read.ts";
 import { openZip } from "../../shared/io/zip/read.ts";

@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import * as z from "zod";
+import { checkSettings } from "../../shared/commands/common/check-settings.ts";
+import { SETTINGS } from "../../shared/commands/run/settings.ts";
 import { block } from "../../shared/io/yaml/fields.ts";
 import { studyJsonSchema } from "../../shared/study/json-schema.ts";
-import { checkSimulation } from "../../shared/study/simulation/checks.ts";
 
 const flag = (key) => `--${key.replaceAll("_", "-")}`;
 
@@ -30,13 +31,18 @@ test("a block that a study leaves out is not built", () => {
   expect([outer.parse({ inner: {} }), built]).toEqual([{ inner: {} }, 1]);
 });
 
-test("options may be text, and those not given stay absent", () => {
+test("options may be text, and those not given stay absent", async () => {
   const options = { seed: "7", tolerance: "0.5%", max_paths: "1e6", method: "nested", outer: undefined };
-  expect(checkSimulation(options, flag)).toStrictEqual({ seed: 7, method: "nested", tolerance: 0.005, max_paths: 1e6 });
+  expect(await checkSettings(SETTINGS, options, flag)).toStrictEqual({
+    seed: 7,
+    method: "nested",
+    tolerance: 0.005,
+    max_paths: 1e6,
+  });
 });
 
-test("every bad option is refused under the name that the user typed", () => {
-  expect(() => checkSimulation({ method: "nestd", max_paths: 5, threads: 1.5, sed: 1 }, flag)).toThrow(
+test("every bad option is refused under the name that the user typed", async () => {
+  await expect(checkSettings(SETTINGS, { method: "nestd", max_paths: 5, threads: 1.5, sed: 1 }, flag)).rejects.toThrow(
     /--method: .*nested\?\n--max-paths: 5 is out of range.*\n--threads: 1.5 is not a whole.*\n--sed: .*--seed\?$/,
   );
 });

@@ -16,6 +16,7 @@ export interface AllocationKeys {
 }
 
 export const DEFAULT_FRONTIER = 10;
+export const ALLOCATION_LIMITS = { ratio: [0.01, 20], frontier: [0, 50] } as const;
 
 /** What has no limits is left as it is today. */
 export interface Limits {

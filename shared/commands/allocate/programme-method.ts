@@ -1,8 +1,8 @@
 import type { Programme } from "../../allocation/programme/programme.ts";
 import { type ProgrammeAnswer, solveProgramme } from "../../allocation/programme/solve.ts";
-import type { Outcome } from "../../pipeline/publish.ts";
 import { percent } from "../../report/format.ts";
 import type { Provenance } from "../../report/result.ts";
+import type { Outcome } from "../common/command.ts";
 import type { ProgrammeCheck, ProgrammeResult } from "./result.ts";
 import { programmeTables } from "./tables.ts";
 

@@ -1,22 +1,16 @@
 import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
 import { describeProblem } from "../../errors.ts";
 import { diskFiles } from "../../io/disk.ts";
-import type { Settings } from "../../pipeline/local/commands.ts";
-import { OutFolder } from "../../pipeline/local/out-folder.ts";
-import { publish } from "../../pipeline/publish.ts";
 import { openHistory } from "../../study/history/read-history.ts";
-import { checkSimulation } from "../../study/simulation/checks.ts";
 import { VERSION } from "../../version.ts";
 import type { HistoryResult } from "./result.ts";
 import { historyTables } from "./tables.ts";
 
 /** The fits of a file that holds a history and no fund. Undefined for any other file. */
-export async function calibrateHistory(path: string, settings: Settings, out?: string) {
-  const { seed } = { ...DEFAULT_SIMULATION, ...checkSimulation(settings.given, settings.name) };
+export async function calibrateHistory(path: string, seed = DEFAULT_SIMULATION.seed) {
   const file = await openHistory(path, diskFiles);
   if (!file?.alone) return undefined;
   const { name, compare, inputs, warnings } = await file.read();
-  const folder = out === undefined ? undefined : new OutFolder(out, "history").published;
   const result: HistoryResult = {
     kind: "nestcap-result",
     format: 1,
@@ -28,5 +22,5 @@ export async function calibrateHistory(path: string, settings: Settings, out?: s
     warnings: warnings.map(describeProblem),
     history: compare(seed),
   };
-  return publish({ result, tables: historyTables(result.history) }, undefined, folder);
+  return { result, tables: historyTables(result.history) };
 }

@@ -1,6 +1,6 @@
 import { InputError, type Problem } from "../../errors.ts";
 import { diskFiles } from "../../io/disk.ts";
-import { canonicalJson, sha256 } from "../../pipeline/records.ts";
+import { canonicalJson, sha256 } from "../../io/hash.ts";
 import { type ControlTotals, controlTotalsOf } from "../../study/fund/totals.ts";
 import { isProgrammeStudy } from "../../study/programme/is-programme.ts";
 import { readStudy } from "../../study/read-study.ts";

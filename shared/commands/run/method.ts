@@ -7,17 +7,19 @@ import { explain, pathsToExplain } from "../../capital/solvency/attribution.ts";
 import { risksOf } from "../../capital/solvency/risks.ts";
 import { capitalMethod, solvency } from "../../capital/solvency/solvency.ts";
 import type { Insurer } from "../../capital/standard-formula/assumptions.ts";
-import type { Job } from "../../pipeline/job.ts";
-import type { Outcome } from "../../pipeline/publish.ts";
 import { RATIO_NAMES } from "../../report/ratio-names.ts";
 import { riskTables, riskWarnings } from "../../report/risks.ts";
 import { balanceSheetTables, solvencyTables } from "../../report/tables.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import { EconomicModel } from "../../scenarios/economic-model.ts";
+import type { Outcome } from "../common/command.ts";
+import type { Job } from "../common/job.ts";
 import type { RunResult } from "./result.ts";
 
+export { readFund as read } from "../common/read-fund.ts";
+
 /** The SCR by nested simulation. */
-export function* scrCommand(subject: Insurer, simulation: Simulation, job: Job): Method<Outcome<RunResult>> {
+export function* method(subject: Insurer, simulation: Simulation, job: Job): Method<Outcome<RunResult>> {
   const { answer, bookGap, innerPaths, rounds } = yield* withRunStats(explained(subject, simulation));
   const sheet = balanceSheet(subject, answer.opening, bookGap);
   const { figures, scenarios } = solvency(subject, answer);

@@ -3,56 +3,39 @@ import { TrialValuation } from "../../capital/trial-valuation.ts";
 import type { Problem } from "../../errors.ts";
 import type { YearAccounts } from "../../fund/accounts.ts";
 import { Diagnostics, quote, refuse } from "../../io/diagnostics.ts";
-import { submission } from "../../pipeline/job.ts";
-import { readBoth, type Settings } from "../../pipeline/local/commands.ts";
-import { withFolderLock } from "../../pipeline/local/folder-lock.ts";
-import { OutFolder } from "../../pipeline/local/out-folder.ts";
-import { publish } from "../../pipeline/publish.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import type { Trial } from "../../scenarios/trials.ts";
 import { openingRates } from "../../scenarios/validation/martingales.ts";
-import type { Snapshot } from "../../study/common/snapshot.ts";
-import { readScenarios, type TableRequest } from "../../study/scenario-table/read.ts";
+import type { PreparedStudy, Snapshot } from "../../study/common/snapshot.ts";
+import { readScenarios } from "../../study/scenario-table/read.ts";
+import { stopIfAborted } from "../common/abort.ts";
+import type { Outcome, Request } from "../common/command.ts";
+import { freeze } from "../common/job.ts";
+import type { Values } from "../common/setting.ts";
+import { tableRequest } from "../common/table-request.ts";
 import type { ValueResult } from "./result.ts";
+import { SETTINGS } from "./settings.ts";
+import type { Trace } from "./trace.ts";
 
-/** Another generator's scenarios, as the user names them. */
-export interface TableOptions {
-  readonly scenarios?: unknown;
-  readonly stepsPerYear?: unknown;
-}
+type ValueRequest = Request<Values<typeof SETTINGS>>;
 
 /** A table whose opening rates are further than this from the study's was made for another curve. */
 const ANOTHER_CURVE = 0.0005;
 
-/** Undefined if the user names no table. */
-export function tableRequest(
-  { scenarios: file, stepsPerYear }: TableOptions,
-  { paths, seed }: Snapshot["simulation"],
-  { name }: Settings,
-): TableRequest | undefined {
-  if (file === undefined && stepsPerYear === undefined) return undefined;
-  if (file === undefined)
-    refuse({ key: name("steps_per_year") }, "There is no table to read.", `Name one with ${name("scenarios")}.`);
-  if (typeof file !== "string") refuse({ key: name("scenarios") }, `${quote(file)} is not a file.`, "Name a file.");
-  if (seed !== undefined) refuse({ key: name("seed") }, "An imported table takes no seed.", "Leave it out.");
-  return { file, stepsPerYear, paths, name };
-}
-
-/** Reads a study and shows `visit` each trial of the table, once that is seen to start from the study's curve. */
+/** Shows `visit` each trial of the table, once that is seen to start from the study's curve. */
 async function readTrials(
-  path: string,
-  settings: Settings,
-  options: TableOptions,
+  study: PreparedStudy,
+  asked: ValueRequest,
   visit: (valuation: TrialValuation, trial: Trial) => void,
 ) {
-  const [study, overrides] = await readBoth(path, settings);
   const { snapshot } = study;
-  const request = tableRequest(options, overrides, settings);
+  const request = tableRequest(asked);
   if (!request) throw new RangeError("No table is named.");
   const valuation = new TrialValuation(snapshot);
   let doubts: Problem[] | undefined;
   const { table, warnings } = await readScenarios(request, snapshot, (trial, terms) => {
+    stopIfAborted(asked.signal);
     doubts ??= checkAgainstStudy(trial, terms, snapshot, request.file);
     visit(valuation, trial);
   });
@@ -90,17 +73,9 @@ function checkAgainstStudy(
 }
 
 /** Today's balance sheet on an imported table. */
-export const valueOnTable: typeof valueTrials = (path, settings, options) =>
-  withFolderLock(options.out, () => valueTrials(path, settings, options));
-
-async function valueTrials(
-  path: string,
-  settings: Settings,
-  options: TableOptions & { readonly out?: string },
-): Promise<ValueResult> {
-  const out = options.out === undefined ? undefined : new OutFolder(options.out, "imported").published;
-  const { study, table, valuation } = await readTrials(path, settings, options, (fund, trial) => fund.add(trial));
-  const { job, snapshot } = submission(study, "value", { paths: table.trials });
+export async function valueOnTable(read: PreparedStudy, request: ValueRequest): Promise<Outcome<ValueResult>> {
+  const { study, table, valuation } = await readTrials(read, request, (fund, trial) => fund.add(trial));
+  const { job, snapshot } = freeze(study, { name: "value", settings: SETTINGS }, { paths: table.trials });
   const totals = valuation.totals();
   const sheet = balanceSheet(study.snapshot, totals, totals.bookGap);
   const result: ValueResult = {
@@ -111,22 +86,18 @@ async function valueTrials(
     ...sheet,
     work: { inner_paths: table.trials },
   };
-  return publish({ result, tables: balanceSheetTables(sheet) }, snapshot, out);
+  return { result, tables: balanceSheetTables(sheet), snapshot };
 }
 
 /** The yearly accounts of one trial of an imported table, counting from 0. */
-export async function traceOnTable(
-  path: string,
-  which: unknown,
-  settings: Settings,
-  options: TableOptions,
-): Promise<{ years: YearAccounts[]; warnings: readonly Problem[] }> {
+export async function traceOnTable(read: PreparedStudy, request: ValueRequest): Promise<Trace> {
+  const which = request.settings.trace;
   let years: YearAccounts[] | undefined;
   let number = 0;
-  const { study, table } = await readTrials(path, settings, options, (fund, trial) => {
+  const { study, table } = await readTrials(read, request, (fund, trial) => {
     if (number++ === which) years = fund.trace(trial);
   });
   if (years) return { years, warnings: study.warnings };
   const remedy = `Give a number from 0 to ${table.trials - 1}.`;
-  return refuse({ key: settings.name("trace") }, `${quote(which)} is not a trial of the table.`, remedy);
+  return refuse({ key: request.name("trace") }, `${quote(which)} is not a trial of the table.`, remedy);
 }

@@ -1,87 +1,54 @@
 import { availableParallelism } from "node:os";
-import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
-import { centralSubject, tracePath } from "../../capital/trace.ts";
-import type { Result } from "../../commands/results.ts";
+import { pauseForAbort, stopIfAborted } from "../../commands/common/abort.ts";
+import { checkSettings } from "../../commands/common/check-settings.ts";
+import type { Command, Implementation, Request } from "../../commands/common/command.ts";
+import { freeze } from "../../commands/common/job.ts";
+import type { Settings } from "../../commands/common/setting.ts";
 import { InputError, type Problem } from "../../errors.ts";
-import type { YearAccounts } from "../../fund/accounts.ts";
 import { diskFiles } from "../../io/disk.ts";
-import type { PreparedStudy } from "../../study/common/snapshot.ts";
-import { readStudy } from "../../study/read-study.ts";
-import { checkRunSettings, type RunSettings } from "../../study/standard-formula/settings.ts";
-import { type Command, type Study, submission } from "../job.ts";
-import { readFor } from "../read-for.ts";
+import { publish } from "../publish.ts";
 import { withFolderLock } from "./folder-lock.ts";
 import { type LocalOptions, runLocally } from "./runner.ts";
+import { FolderStore } from "./stores.ts";
 
-/** Settings as the user gave them, under the keys of a `simulation` block, and how to name one in a message. */
-export interface Settings {
-  readonly given: object;
-  name(key: string): string;
+/** A request whose settings are as the user gave them. */
+export interface Call extends Request<object>, Pick<LocalOptions, "onProgress"> {
+  /** The settings that may be given. */
+  readonly accepted: Settings;
+  /** Reads the input in place of the command's own reader. */
+  readonly read?: Implementation["read"];
 }
 
-/** Reads a study and checks its settings, and throws the problems of both at once. */
-export function readBoth(path: string, settings: Settings): Promise<[PreparedStudy, RunSettings]> {
-  return checkedWith(settings, () => readStudy(path, diskFiles));
-}
-
-async function checkedWith<T>(
-  settings: Settings,
-  read: (overrides: RunSettings) => Promise<T>,
-): Promise<[T, RunSettings]> {
+/** Checks the settings and reads the input, and throws the problems of both at once. */
+async function checkAndRead({ accepted, args, name, read, ...call }: Call) {
   const problems: Problem[] = [];
   const note = (error: unknown): undefined => {
     if (!(error instanceof InputError)) throw error;
     problems.push(...error.problems);
   };
-  const overrides = await (async () => checkRunSettings(settings.given, settings.name))().catch(note);
-  const study = await read(overrides ?? {}).catch(note);
-  if (!study || !overrides) throw new InputError(problems);
-  return [study, overrides];
+  const settings = await checkSettings(accepted, call.settings, name).catch(note);
+  const inputs = args.map((path) => ({ path, files: diskFiles }));
+  const study = await read?.(inputs, settings ?? {}).catch(note);
+  if (!settings || problems.length > 0) throw new InputError(problems);
+  return { settings, study };
 }
 
-/** Runs a command on a study file, on this machine. */
-export function runStudy<C extends Command>(
-  command: C,
-  path: string,
-  settings: Settings,
-  options: Pick<LocalOptions, "out" | "onProgress">,
-): Promise<Extract<Result, { command: C }>> {
-  return runOn((given) => readFor(command, path, diskFiles, given), command, settings, options);
-}
-
-/** The same on the study that `read` gives. */
-export function runOn<C extends Command>(
-  read: (overrides: RunSettings) => Promise<Study>,
-  command: C,
-  settings: Settings,
-  options: Pick<LocalOptions, "out" | "onProgress">,
-): Promise<Extract<Result, { command: C }>> {
-  return withFolderLock(options.out, async () => {
-    const [study, overrides] = await checkedWith(settings, read);
-    const { snapshot } = study;
-    // A programme has no tasks to share.
-    const threads =
-      "programme" in snapshot ? 1 : (overrides.threads ?? snapshot.simulation.threads ?? availableParallelism());
-    const result = await runLocally(submission(study, command, overrides), { ...options, threads });
-    return result as Extract<Result, { command: C }>;
+/** Carries out a command on this machine, and gives its result. */
+export async function carryOut(command: Command, call: Call): Promise<object> {
+  const { out, signal, onProgress } = call;
+  stopIfAborted(signal);
+  const { read, act } = await command.load();
+  return withFolderLock(out, async () => {
+    const { settings, study } = await checkAndRead({ ...call, read: call.read ?? read });
+    const answer = await act?.({ ...call, settings }, study);
+    await pauseForAbort(signal);
+    if (answer && !("tables" in answer)) return answer.result;
+    if (answer) return publish(command, answer, out === undefined ? undefined : new FolderStore(out, true));
+    if (!study) throw new RangeError(`The command ${command.name} neither acts nor reads a study.`);
+    const { threads = availableParallelism() }: Partial<LocalOptions> & { seed?: number } = {
+      ...study.snapshot.simulation,
+      ...settings,
+    };
+    return runLocally(freeze(study, command, settings), { out, signal, onProgress, threads });
   });
-}
-
-/** The yearly accounts of the central scenario, or of one risk-neutral path. */
-export async function traceStudy(
-  path: string,
-  which: unknown,
-  settings: Settings,
-): Promise<{ years: YearAccounts[]; warnings: readonly Problem[] }> {
-  if (which !== "central" && !(typeof which === "number" && Number.isInteger(which) && which >= 0 && which < 2 ** 30)) {
-    const message = `${JSON.stringify(which)} is not a path.`;
-    throw new InputError([
-      { key: settings.name("trace"), message, remedy: "Give central, or a path's number from 0." },
-    ]);
-  }
-  const [{ snapshot, warnings }, overrides] = await readBoth(path, settings);
-  const { seed } = { ...DEFAULT_SIMULATION, ...snapshot.simulation, ...overrides };
-  const { years } =
-    which === "central" ? tracePath(centralSubject(snapshot), seed, 0) : tracePath(snapshot, seed, which);
-  return { years, warnings };
 }

@@ -1,6 +1,7 @@
 import { secondsPerPath } from "../../capital/tasks.ts";
-import type { Result } from "../../commands/results.ts";
-import { fingerprint, type Submission } from "../job.ts";
+import { pauseForAbort, stopIfAborted } from "../../commands/common/abort.ts";
+import type { JobResult, Submission } from "../../commands/common/job.ts";
+import { fingerprint } from "../job.ts";
 import { Run, type TaskSizing } from "../run.ts";
 import { OutFolder } from "./out-folder.ts";
 import { Pool } from "./pool.ts";
@@ -11,6 +12,8 @@ export interface LocalOptions {
   readonly threads: number;
   readonly out?: string;
   readonly onProgress?: (progress: Progress) => void;
+  /** Stops the run at its next task. The finished ones stay in `out`. */
+  readonly signal?: AbortSignal;
   /** Also starts the workers at once, however small the run. */
   readonly sizing?: TaskSizing;
 }
@@ -19,7 +22,7 @@ export interface LocalOptions {
 const WORTH_WORKERS = 0.15;
 
 /** Drives the stages of a run over this machine's threads. */
-export async function runLocally(submission: Submission, options: LocalOptions): Promise<Result> {
+export async function runLocally(submission: Submission, options: LocalOptions): Promise<JobResult> {
   const { threads, sizing = { count: 64 * threads, leastSeconds: 0.002, mostSeconds: 0.25 } } = options;
   const id = fingerprint(submission.job);
   const out = options.out === undefined ? undefined : new OutFolder(options.out, id);
@@ -29,6 +32,7 @@ export async function runLocally(submission: Submission, options: LocalOptions):
   try {
     const run = await Run.prepare(storage, id, submission);
     for (let round = 0, paths = 0; ; round++) {
+      await pauseForAbort(options.signal);
       const planned = await run.plan(round, sizing);
       if (!planned) {
         const result = await run.publish(round, out?.published);
@@ -37,7 +41,10 @@ export async function runLocally(submission: Submission, options: LocalOptions):
       }
       paths += planned.paths;
       if (options.sizing || paths * secondsPerPath(run.snapshot) > WORTH_WORKERS) pool.start();
-      await pool.run(planned.tasks, (index, compute) => run.value(round, index, compute));
+      await pool.run(planned.tasks, (index, compute) => {
+        stopIfAborted(options.signal);
+        return run.value(round, index, compute);
+      });
       await run.reduce(round);
     }
   } finally {

@@ -1,13 +1,19 @@
 import * as z from "zod";
-import { DEFAULT_FRONTIER, OBJECTIVES } from "../../allocation/fund/problem.ts";
+import { ALLOCATION_LIMITS, DEFAULT_FRONTIER, OBJECTIVES } from "../../allocation/fund/problem.ts";
 import { SCR_BASES } from "../../capital/sensitivity/figures.ts";
 import { block, choice, corridor, number } from "../../io/yaml/fields.ts";
 import * as q from "../common/quantities.ts";
 
-export const allocationKeys = () => ({
+const allocationKeys = () => ({
   objective: choice(OBJECTIVES, "What is maximised. expected_return if absent.").optional(),
-  ratio: number(q.decimal([0.01, 20]), "The least solvency ratio, such as 180%. Today's if absent.").optional(),
-  frontier: number(q.whole([0, 50]), `Points of the efficient frontier. ${DEFAULT_FRONTIER} if absent.`).optional(),
+  ratio: number(
+    q.decimal(ALLOCATION_LIMITS.ratio),
+    "The least solvency ratio, such as 180%. Today's if absent.",
+  ).optional(),
+  frontier: number(
+    q.whole(ALLOCATION_LIMITS.frontier),
+    `Points of the efficient frontier. ${DEFAULT_FRONTIER} if absent.`,
+  ).optional(),
 });
 
 const range = (quantity: q.Quantity, description: string) =>

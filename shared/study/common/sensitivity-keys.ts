@@ -1,7 +1,6 @@
 // The keys of `sensitivity` and `allocate`, apart from their schema, so that the library's types need no zod.
 
 import type { AllocationKeys } from "../../allocation/fund/problem.ts";
-import type { Algorithm } from "../../allocation/programme/programme.ts";
 import type { ScrBasis } from "../../capital/sensitivity/figures.ts";
 import type { FrozenCase } from "../../capital/sensitivity/method.ts";
 
@@ -31,7 +30,3 @@ export interface Steering {
   /** In the snapshot of `sensitivity` alone. */
   readonly sensitivity_cases?: readonly FrozenCase[];
 }
-
-/** The flags and options of the two commands, which go before the keys of their blocks. */
-export type SteeringSettings = Pick<SensitivityKeys, "scr" | "moves"> &
-  Pick<AllocationKeys, "objective" | "ratio" | "frontier"> & { readonly algorithm?: Algorithm };

@@ -1,47 +1,11 @@
-import type { Problem } from "../../errors.ts";
 import { Diagnostics, keyOf, quote, type Report, refuse } from "../../io/diagnostics.ts";
 import type { StudyFiles } from "../../io/files.ts";
 import { describeSize, LIMITS } from "../../io/limits.ts";
 import { isZip } from "../../io/text.ts";
-import { type RateShock, shockRates } from "../../market/shocks.ts";
-import type { CurveParameters } from "./eiopa/term-structure.ts";
+import { shockRates } from "../../market/shocks.ts";
+import type { CurveOptions, PublishedCurve } from "./published-types.ts";
 import type { RateContext } from "./rate-table.ts";
 import { readCurveTable } from "./table.ts";
-
-export interface CurveOptions {
-  /** A name in any case, or an ISO code. The euro area by default. */
-  readonly country?: string;
-  /** False by default. Only EIOPA's workbook can give it. */
-  readonly volatilityAdjustment?: boolean;
-  /** The standard formula's shock. */
-  readonly shock?: RateShock;
-  /** The rest say how to read a table, as the keys of a study's `curve` do. */
-  readonly sheet?: string;
-  /** Each column is given by its name, or by a position such as "#2". */
-  readonly columns?: { readonly maturity?: string; readonly rate?: string };
-  readonly unit?: CurveUnit | readonly CurveUnit[];
-  readonly where?: Readonly<Record<string, string | number>>;
-  readonly compounding?: "annual" | "semi-annual" | "continuous";
-}
-
-type CurveUnit = "decimal" | "percent" | "bp" | "months";
-
-/** A curve and what its file says about it. Null stands for what the file does not say. */
-export interface PublishedCurve extends Partial<CurveParameters> {
-  /** YYYY-MM-DD. */
-  readonly date: string | null;
-  readonly country: string | null;
-  /** Where a table states it. */
-  readonly currency?: string;
-  readonly volatility_adjustment: boolean | null;
-  readonly shock: RateShock | null;
-  /** Annually compounded zero rates for 1, 2, 3… years, as decimals. */
-  readonly rates: number[];
-  /** The rates without the volatility adjustment, if `rates` include it and are not shocked. */
-  readonly basic_rates?: number[];
-  /** What is allowed but probably not meant. */
-  readonly warnings: readonly Problem[];
-}
 
 type Rates = readonly (number | null)[];
 

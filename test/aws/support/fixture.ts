@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { sha256 } from "../../../shared/io/hash.ts";
 import { openUpload } from "../../../shared/pipeline/aws/common/upload.ts";
 import { submission } from "../../../shared/pipeline/job.ts";
 import { runLocally } from "../../../shared/pipeline/local/runner.ts";
-import { sha256 } from "../../../shared/pipeline/records.ts";
 import { readStudy } from "../../../shared/study/read-study.ts";
 import { Cloud } from "./cloud.ts";
 import { studyFiles, zipOf } from "./studies.ts";

@@ -41,8 +41,15 @@ function reply(status: number, body: unknown, type = "application/json") {
   };
 }
 
-function problemReply(status: number, detail: string, problems?: readonly Problem[]) {
-  const body = { type: "about:blank", title: STATUS_CODES[status], status, detail, problems };
+function problemReply(status: number, detail: string, error?: InputError) {
+  const body = {
+    type: "about:blank",
+    title: STATUS_CODES[status],
+    status,
+    detail,
+    code: error?.code,
+    problems: error?.problems,
+  };
   return reply(status, body, "application/problem+json");
 }
 
@@ -106,7 +113,7 @@ export async function serve<O extends Operation>(
     const answer = await handlers[operation](check(route, request) as never);
     return reply(route.status ?? 200, route.response.parse(answer));
   } catch (error) {
-    if (error instanceof InputError) return problemReply(400, error.message, error.problems);
+    if (error instanceof InputError) return problemReply(400, error.message, error);
     if (error instanceof Refusal) return problemReply(error.status, error.message);
     log(error as Error);
     return problemReply(500, `Request ${request.requestContext.requestId} failed. Repeating it is safe.`);

@@ -1,3 +1,4 @@
+import { commandNamed } from "../../../commands/list.ts";
 import { describeProblem } from "../../../errors.ts";
 import { refuse } from "../../../io/diagnostics.ts";
 import { parseCurve } from "../../../study/curve/published.ts";
@@ -7,7 +8,7 @@ import { clipped, firstWarnings } from "../common/failures.ts";
 import { CLOUD_LIMITS } from "../common/limits.ts";
 import { type CurveRecord, curveBytes } from "../curves/curves.ts";
 import { curveChosenBy } from "../curves/on-curve.ts";
-import { checkSettings } from "../runs/settings.ts";
+import { checkRunSettings } from "../runs/settings.ts";
 import { datesOf, fetchUpload } from "../runs/studies.ts";
 import { partitions } from "../storage/layout.ts";
 import { table } from "../storage/table.ts";
@@ -16,7 +17,7 @@ import type { Checked } from "./routes.ts";
 
 /** Reads the whole study now, so that a mistake shows today and not on the night of a closing. */
 export async function registerFund({ params: { fund: id }, body }: Checked<"registerFund">): Promise<FundRecord> {
-  const settings = checkSettings(body.settings);
+  const settings = await checkRunSettings(commandNamed("run"), body.settings);
   const upload = await fetchUpload(body.study);
   const { snapshot, warnings } = await readStudy(upload.path, upload.files);
   const named = await curveChosenBy(upload);

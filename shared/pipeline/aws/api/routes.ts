@@ -1,6 +1,9 @@
 // The HTTP API. The gateway's routes, the handlers' checks, the client and the OpenAPI file all come from this table.
 
 import * as z from "zod";
+import { describeSettings } from "../../../commands/common/check-settings.ts";
+import type { Settings } from "../../../commands/common/setting.ts";
+import { commandNamed, DISTRIBUTED_COMMANDS, RUN_SETTINGS } from "../../../commands/list.ts";
 import { CLOUD_LIMITS } from "../common/limits.ts";
 import * as r from "../common/resources.ts";
 
@@ -40,11 +43,15 @@ const idempotent = z.object({
 
 const figure = z.object({ value: z.number(), standard_error: z.number() });
 
+/** The handlers check them, so that a mistake gets the remedy that a flag would. */
+const settingsAmong = (settings: Settings) => r.settings.default({}).meta({ properties: describeSettings(settings) });
+
 export const problem = z.object({
   type: z.string(),
   title: z.string(),
   status: z.int(),
   detail: z.string(),
+  code: z.string().optional().describe("With status 400: the error's stable code."),
   problems: z
     .array(
       z.object({
@@ -192,7 +199,7 @@ export const WRITES = {
     body: z.strictObject({
       study: r.hash,
       curve: r.curveChoice.optional().describe("Needed unless the study names EIOPA's workbook or zip."),
-      settings: r.settings.default({}),
+      settings: settingsAmong(commandNamed("run").settings),
       rerun: r.fundResource.shape.rerun.default(false),
     }),
     response: r.fundResource,
@@ -212,8 +219,13 @@ export const WRITES = {
     headers: idempotent,
     body: z.strictObject({
       study: r.hash,
-      command: z.string().max(64).default("run").describe("run, value or another of nestcap's simulating commands."),
-      settings: r.settings.default({}),
+      command: z
+        .string()
+        .max(64)
+        .default("run")
+        .describe(`One of ${DISTRIBUTED_COMMANDS.map(({ name }) => name).join(", ")}.`),
+      further_studies: r.furtherStudies,
+      settings: settingsAmong(RUN_SETTINGS),
     }),
     response: r.runResource,
   },

@@ -1,12 +1,12 @@
 import { refuse } from "../../../io/diagnostics.ts";
-import { canonicalJson, sha256 } from "../../records.ts";
+import { canonicalJson, sha256 } from "../../../io/hash.ts";
 import { startBatch } from "../closings/batches.ts";
 import { allFunds, fundKey } from "../closings/funds.ts";
 import { hasEnded } from "../common/resources.ts";
 import { isMonthEnd } from "../curves/curves.ts";
 import { endRun } from "../runs/end-run.ts";
 import { changeRun, createRun, executionName, findRun, type RunRecord, runIdOf, showRun } from "../runs/runs.ts";
-import { checkCommand, checkSettings } from "../runs/settings.ts";
+import { checkCommand, checkRunSettings, checkStudyCount } from "../runs/settings.ts";
 import { refuseMissingStudy } from "../runs/studies.ts";
 import { bucket, LINK_SECONDS } from "../storage/bucket.ts";
 import { variable } from "../storage/environment.ts";
@@ -39,13 +39,13 @@ export const writes: Handlers<keyof typeof WRITES> = {
   },
 
   async startRun({ headers, body }) {
-    const { study } = body;
-    const order = {
-      study,
-      command: checkCommand(body.command, "body.command"),
-      settings: checkSettings(body.settings),
-    };
-    if (!(await bucket.has(objects.study(study)))) refuseMissingStudy();
+    const { study, further_studies } = body;
+    const studies = [study, ...(further_studies ?? [])];
+    const command = checkCommand(body.command, "body.command");
+    checkStudyCount(command, studies.length, "body.further_studies");
+    const settings = await checkRunSettings(command, body.settings);
+    const order = { study, ...(studies.length > 1 && { further_studies }), command: command.name, settings };
+    for (const hash of studies) if (!(await bucket.has(objects.study(hash)))) refuseMissingStudy();
     const request = sha256(canonicalJson(order));
     const record = await createRun({
       ...order,

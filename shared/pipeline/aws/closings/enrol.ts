@@ -1,5 +1,5 @@
 import { describeProblem, RunError } from "../../../errors.ts";
-import { canonicalJson, sha256 } from "../../records.ts";
+import { canonicalJson, sha256 } from "../../../io/hash.ts";
 import { keys } from "../../storage.ts";
 import { firstWarnings } from "../common/failures.ts";
 import { findCurve } from "../curves/curves.ts";

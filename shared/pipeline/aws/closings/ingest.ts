@@ -1,8 +1,8 @@
 import * as z from "zod";
 import { InputError } from "../../../errors.ts";
 import { refuse } from "../../../io/diagnostics.ts";
+import { sha256 } from "../../../io/hash.ts";
 import { describeSize, LIMITS } from "../../../io/limits.ts";
-import { sha256 } from "../../records.ts";
 import { clipped } from "../common/failures.ts";
 import { findCurve, storeCurve } from "../curves/curves.ts";
 import { checkPublication } from "../curves/publication.ts";

@@ -13,9 +13,13 @@ export const fundId = z
   );
 export const settings = z
   .record(z.string(), z.unknown())
-  .describe(
-    "Keys of a study's simulation block. For standard-formula, also regime and compare. For sensitivity, scr, regime and moves. For allocate, scr, regime, objective, ratio, frontier and algorithm.",
-  );
+  .describe("The command's flags, as in max_paths for --max-paths.");
+
+export const furtherStudies = z
+  .array(hash)
+  .max(8)
+  .optional()
+  .describe("For a command that takes several: those after the first.");
 
 export const curveChoice = z.strictObject({
   country: z.string().min(1).max(100).describe("A name or an ISO code."),
@@ -67,6 +71,7 @@ export const runResource = z.object({
   command: z.string(),
   settings,
   study: hash,
+  further_studies: furtherStudies,
   fund: fundId.nullable(),
   batch: z.string().nullable(),
   basis,

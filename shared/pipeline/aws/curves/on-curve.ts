@@ -5,13 +5,13 @@ import { applyEdits, valueAt } from "../../../capital/edits.ts";
 import { InputError, type Problem } from "../../../errors.ts";
 import { Diagnostics, refuse } from "../../../io/diagnostics.ts";
 import type { StudyFiles } from "../../../io/files.ts";
+import { sha256 } from "../../../io/hash.ts";
 import { LIMITS } from "../../../io/limits.ts";
 import { isZip } from "../../../io/text.ts";
 import { readDocument } from "../../../io/yaml/document.ts";
 import { flag } from "../../../io/yaml/fields.ts";
 import type { PreparedStudy } from "../../../study/common/snapshot.ts";
 import { readStudy } from "../../../study/read-study.ts";
-import { sha256 } from "../../records.ts";
 import type { CurveChoice } from "../common/resources.ts";
 import type { Upload } from "../common/upload.ts";
 

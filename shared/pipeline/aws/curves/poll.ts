@@ -1,4 +1,4 @@
-import { sha256 } from "../../records.ts";
+import { sha256 } from "../../../io/hash.ts";
 import { bucket } from "../storage/bucket.ts";
 import { variable } from "../storage/environment.ts";
 import { objects } from "../storage/layout.ts";

@@ -1,8 +1,8 @@
 import { refuse } from "../../../io/diagnostics.ts";
+import { sha256 } from "../../../io/hash.ts";
 import { isZip } from "../../../io/text.ts";
 import { openTermStructures } from "../../../study/curve/eiopa/term-structure.ts";
 import { parseCurve } from "../../../study/curve/published.ts";
-import { sha256 } from "../../records.ts";
 
 const AS_PUBLISHED = "Give the Term_Structures workbook, or the monthly zip, as EIOPA publishes it.";
 

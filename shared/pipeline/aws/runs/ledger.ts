@@ -1,5 +1,7 @@
 import { statusOf } from "../../../capital/checks.ts";
-import type { Result } from "../../../commands/results.ts";
+import type { Standing } from "../../../commands/common/command.ts";
+import type { JobResult } from "../../../commands/common/job.ts";
+import { commandNamed } from "../../../commands/list.ts";
 import { basisOf } from "../../../report/ratio-names.ts";
 import type { RunLedger } from "../../storage.ts";
 import { firstWarnings } from "../common/failures.ts";
@@ -8,18 +10,7 @@ import { table } from "../storage/table.ts";
 import { noteDone } from "./progress.ts";
 import { runKey } from "./runs.ts";
 
-/** What any command's result may hold. */
-interface Reported {
-  readonly own_funds?: { readonly value: number };
-  /** The standard formula's, on which its ratio rests. */
-  readonly eligible_own_funds?: number;
-  readonly scr?: number | { readonly value: number; readonly low?: number; readonly high?: number };
-  readonly solvency_ratio?: number | null;
-  readonly solvency_ratio_standard_error?: number | null;
-  readonly one_year?: { readonly quantiles: Readonly<Figures["quantiles"]> };
-}
-
-function figuresOf(reported: Reported): Figures {
+function figuresOf(reported: Standing): Figures {
   const { own_funds, eligible_own_funds, scr, solvency_ratio, solvency_ratio_standard_error, one_year } = reported;
   const capital = typeof scr === "number" ? { value: scr } : scr;
   return {
@@ -29,21 +20,6 @@ function figuresOf(reported: Reported): Figures {
     solvency_ratio_standard_error: solvency_ratio_standard_error ?? null,
     solvency_ratio_basis: capital ? basisOf(reported) : null,
     quantiles: [...(one_year?.quantiles ?? [])],
-  };
-}
-
-/** The figures of the fund as it stands, and not those of a moved copy or of a mix that it does not hold. */
-function standing(result: Result): Reported {
-  if (result.command !== "sensitivity" && result.command !== "allocate") return result;
-  if ("programme" in result) return {};
-  const { own_funds, eligible_own_funds, scr, solvency_ratio } =
-    "base" in result ? result.base : result.allocation.today;
-  return {
-    own_funds,
-    eligible_own_funds: eligible_own_funds?.value,
-    scr,
-    solvency_ratio: solvency_ratio?.value,
-    solvency_ratio_standard_error: solvency_ratio?.standard_error,
   };
 }
 
@@ -57,11 +33,12 @@ export const ledger: RunLedger = {
 
   taskDone: (run, round, task) => noteDone({ run, round, task }),
 
-  published(run, result: Result) {
+  async published(run, result: JobResult & Standing) {
+    const { standing } = await commandNamed(result.command).load();
     const { checks } = result;
     return note(run, {
       figures: {
-        ...figuresOf(standing(result)),
+        ...figuresOf(standing?.(result) ?? result),
         inconclusive_checks: checks.filter((check) => statusOf(check) === "inconclusive").map((check) => check.name),
       },
       failed_checks: checks.filter((check) => !check.passed).map((check) => check.name),

@@ -1,22 +1,22 @@
-import { type Command, submission } from "../../job.ts";
-import { readFor } from "../../read-for.ts";
+import { readFor, submission } from "../../job.ts";
 import { getRecord } from "../../records.ts";
 import { Run } from "../../run.ts";
 import { keys } from "../../storage.ts";
 import { clipped, firstWarnings } from "../common/failures.ts";
 import type { Attempt, Position } from "./positions.ts";
 import { changeRun, type RunRecord } from "./runs.ts";
-import { checkSettings } from "./settings.ts";
+import { checkCommand, checkRunSettings } from "./settings.ts";
 import { superseded } from "./stages.ts";
 import { datesOf, fetchUpload, readUploaded } from "./studies.ts";
 import { storage } from "./warm-runs.ts";
 
 async function freeze(record: RunRecord): Promise<Run> {
-  const [command, settings] = [record.command as Command, checkSettings(record.settings)];
+  const { command, further_studies = [] } = record;
+  const settings = await checkRunSettings(checkCommand(command, "command"), record.settings);
   // Only a batch gives a run a stored curve, and it asks for the SCR alone.
   const study = record.curve
     ? await readUploaded(record)
-    : await fetchUpload(record.study).then(({ path, files }) => readFor(command, path, files, settings));
+    : await readFor(command, await Promise.all([record.study, ...further_studies].map(fetchUpload)), settings);
   return Run.prepare(storage, record.id, submission(study, command, settings));
 }
 

@@ -1,4 +1,4 @@
-import { sha256 } from "../../records.ts";
+import { sha256 } from "../../../io/hash.ts";
 import type { RoundSummary } from "../../storage.ts";
 import { type RunResource, runResource } from "../common/resources.ts";
 import { partitions } from "../storage/layout.ts";
@@ -19,7 +19,17 @@ export interface RunRecord extends RunResource {
 
 type Order = Pick<
   RunRecord,
-  "id" | "request" | "command" | "settings" | "study" | "fund" | "batch" | "basis" | "curve" | "concurrency"
+  | "id"
+  | "request"
+  | "command"
+  | "settings"
+  | "study"
+  | "further_studies"
+  | "fund"
+  | "batch"
+  | "basis"
+  | "curve"
+  | "concurrency"
 >;
 
 export const runKey = (run: string) => ({ pk: partitions.run(run), sk: "RUN" });

@@ -1,7 +1,7 @@
 import { refuse } from "../../../io/diagnostics.ts";
+import { sha256 } from "../../../io/hash.ts";
 import type { PreparedStudy, Snapshot } from "../../../study/common/snapshot.ts";
 import { readStudy } from "../../../study/read-study.ts";
-import { sha256 } from "../../records.ts";
 import type { Dates, RunResource } from "../common/resources.ts";
 import { openUpload, type Upload } from "../common/upload.ts";
 import { curveBytes } from "../curves/curves.ts";

@@ -3,9 +3,9 @@
 import { type Batch, pathsIn, type Round, type Totals } from "../../../capital/method.ts";
 import { BLOCK, secondsPerPath, TaskGrid } from "../../../capital/tasks.ts";
 import { Valuer } from "../../../capital/valuer.ts";
+import type { Job } from "../../../commands/common/job.ts";
 import type { Snapshot } from "../../../study/common/snapshot.ts";
-import { methodOf } from "../../commands.ts";
-import type { Job } from "../../job.ts";
+import { methodOf } from "../../job.ts";
 import type { Workload } from "./cost-estimate.ts";
 
 const PILOT_POINTS = 24;
@@ -36,11 +36,11 @@ function meansOf(valuer: Valuer, seed: number, batches: readonly Batch[]): Total
 }
 
 /** Runs the job's method on the pilot fund. Only a method that aims at a tolerance needs to see its real noise. */
-function roundsOf(job: Job, snapshot: Snapshot): Round[] {
+async function roundsOf(job: Job, snapshot: Snapshot): Promise<Round[]> {
   const pilot = pilotFund(snapshot);
   const valuer = new Valuer(pilot);
   const most = job.settings.tolerance === undefined ? PILOT_PATHS : Number.POSITIVE_INFINITY;
-  const method = methodOf(job, pilot);
+  const method = await methodOf(job, pilot);
   const rounds: Round[] = [];
   for (let step = method.next(); !step.done; ) {
     rounds.push(step.value);
@@ -67,7 +67,7 @@ function timePaths({ seed }: Job, snapshot: Snapshot, rounds: readonly Round[]):
   }
 }
 
-export function measureWorkload(job: Job, snapshot: Snapshot): Workload {
-  const rounds = roundsOf(job, snapshot);
+export async function measureWorkload(job: Job, snapshot: Snapshot): Promise<Workload> {
+  const rounds = await roundsOf(job, snapshot);
   return { snapshot, rounds, secondsPerPath: timePaths(job, snapshot, rounds) };
 }

@@ -1,0 +1,3 @@
+import { SCR_METHOD, seed, threads } from "../common/settings.ts";
+
+export const SETTINGS = { ...SCR_METHOD, seed, threads };

@@ -1,0 +1,46 @@
+import type { Method } from "../../capital/method.ts";
+import { withRunStats } from "../../capital/run-stats.ts";
+import type { Simulation } from "../../capital/simulation.ts";
+import { noisyRatio, worstOfEach } from "../../capital/standard-formula/checks.ts";
+import { standardFormula } from "../../capital/standard-formula/method.ts";
+import { REGIMES, regimeOn } from "../../capital/standard-formula/parameters.ts";
+import { balanceSheetTables } from "../../report/tables.ts";
+import { inconclusiveWarnings } from "../../report/verdicts.ts";
+import type { Snapshot } from "../../study/common/snapshot.ts";
+import type { Outcome } from "../common/command.ts";
+import type { Job } from "../common/job.ts";
+import { method as nestedScr } from "../run/method.ts";
+import type { RunResult } from "../run/result.ts";
+import type { StandardFormulaResult } from "./result.ts";
+
+export { readFund as read } from "../common/read-fund.ts";
+
+export function* method(subject: Snapshot, simulation: Simulation, job: Job): Method<Outcome<StandardFormulaResult>> {
+  const { regime = regimeOn(job.valuation_date), compare } = job.settings;
+  const regimes = compare ? REGIMES : [regime];
+  const { answer, innerPaths } = yield* withRunStats(standardFormula(subject, regimes, simulation.paths));
+  const nested = compare ? (yield* nestedScr(subject, simulation, job)).result : undefined;
+  const { sheet, regimes: figures } = answer;
+  const noisy = noisyRatio(figures);
+  const checks = [...sheet.checks, ...(noisy ? [noisy.check] : [])];
+  const result: StandardFormulaResult = {
+    ...job,
+    command: "standard-formula",
+    warnings: [
+      ...(nested ?? job).warnings,
+      ...answer.warnings,
+      ...inconclusiveWarnings(checks, { paths: simulation.paths }, noisy?.name),
+    ],
+    ...sheet,
+    checks: worstOfEach([...checks, ...(nested?.checks ?? [])]),
+    ...figures[regimes.indexOf(regime)],
+    comparison: nested && { 2016: figures[0], 2027: figures[1], nested: nestedFigures(nested) },
+    work: { inner_paths: innerPaths + (nested?.work.inner_paths ?? 0) },
+  };
+  return { result, tables: balanceSheetTables(sheet) };
+}
+
+function nestedFigures(result: RunResult) {
+  const { own_funds, scr, solvency_ratio, solvency_ratio_standard_error, solvency_ratio_basis, one_year } = result;
+  return { own_funds, scr, solvency_ratio, solvency_ratio_standard_error, solvency_ratio_basis, one_year };
+}

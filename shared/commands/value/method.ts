@@ -1,0 +1,41 @@
+import { balanceSheet } from "../../capital/balance-sheet.ts";
+import type { Method } from "../../capital/method.ts";
+import { valuation } from "../../capital/opening.ts";
+import { withRunStats } from "../../capital/run-stats.ts";
+import type { Simulation } from "../../capital/simulation.ts";
+import { refuse } from "../../io/diagnostics.ts";
+import { balanceSheetTables } from "../../report/tables.ts";
+import { inconclusiveWarnings } from "../../report/verdicts.ts";
+import type { PreparedStudy, Snapshot } from "../../study/common/snapshot.ts";
+import type { Outcome, Printout, Request } from "../common/command.ts";
+import type { Job } from "../common/job.ts";
+import type { Values } from "../common/setting.ts";
+import type { ValueResult } from "./result.ts";
+import type { SETTINGS } from "./settings.ts";
+import { type Trace, traceOf } from "./trace.ts";
+import { traceCsv } from "./trace-table.ts";
+
+export { readFund as read } from "../common/read-fund.ts";
+
+export function* method(subject: Snapshot, { paths }: Simulation, job: Job): Method<Outcome<ValueResult>> {
+  const { answer, bookGap, innerPaths } = yield* withRunStats(valuation(paths));
+  const sheet = balanceSheet(subject, answer, bookGap);
+  const warnings = [...job.warnings, ...inconclusiveWarnings(sheet.checks, job.settings)];
+  return {
+    result: { ...job, command: "value", warnings, ...sheet, work: { inner_paths: innerPaths } },
+    tables: balanceSheetTables(sheet),
+  };
+}
+
+/** A trace, or a valuation on an imported table, has no tasks to share. */
+export async function act(request: Request<Values<typeof SETTINGS>>, study: PreparedStudy) {
+  const { trace, scenarios, steps_per_year } = request.settings;
+  if (trace !== undefined && request.out !== undefined)
+    refuse({ key: "--out" }, "A trace is printed, not stored.", "Leave it out, and redirect the output to a file.");
+  const imported = (scenarios ?? steps_per_year) === undefined ? undefined : await import("./imported.ts");
+  if (trace === undefined) return imported?.valueOnTable(study, request);
+  return { result: await (imported?.traceOnTable ?? traceOf)(study, request) };
+}
+
+export const printout = (result: ValueResult | Trace): Printout =>
+  "command" in result ? {} : { json: { years: result.years }, csv: traceCsv(result.years) };
