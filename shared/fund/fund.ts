@@ -13,11 +13,11 @@ export interface Bond {
   readonly frequency?: number;
   /** With accrued interest, as `market_value` is. */
   readonly book_value: number;
-  /** The line is repriced to it. Absent, the model's price stands. */
+  /** The line is repriced to this value. If it is absent, the model's price stands. */
   readonly market_value?: number;
-  /** One of the credit model's. Absent for a bond that never defaults in the projection. */
+  /** One of the credit model's ratings. Absent for a bond that never defaults in the projection. */
   readonly rating?: string;
-  /** These three serve the standard formula alone. */
+  /** The credit step, issuer and currency serve the standard formula, and do not enter the projection. */
   readonly credit_step?: number | "government" | "unrated";
   readonly issuer?: string;
   readonly currency?: string;
@@ -38,7 +38,7 @@ export interface Holding {
   readonly income_yield: number;
   /** The provision for lasting impairment (PDD) held against `book_value`, which is gross. */
   readonly impairment?: number;
-  /** What the two values are made of, oldest first. */
+  /** The lots that make up the market and book values, oldest first. */
   readonly lots?: readonly { readonly market_value: number; readonly book_value: number }[];
 }
 
@@ -58,7 +58,7 @@ export interface Assets {
   readonly equity?: Holding;
   readonly property?: Holding;
   readonly caps: readonly Cap[];
-  /** Each pays notional·(strike − R)⁺. */
+  /** Each floor pays notional·(strike − R)⁺. */
   readonly floors?: readonly Cap[];
 }
 
@@ -124,16 +124,16 @@ export interface Liabilities {
   readonly annuities?: readonly Annuity[];
   /** Needed if any model point has a unit-linked reserve. */
   readonly unit_linked?: UnitLinked;
-  /** For those who name no table of their own. */
+  /** The table of the policies that name none of their own. */
   readonly mortality: MortalityTable;
   /** A generational table has an entry for each year of birth that is needed. */
   readonly mortality_tables?: Readonly<Record<string, MortalityTable>>;
-  /** By seniority from 0; the last entry repeats. */
+  /** Yearly lapse rates, by seniority from 0. The last entry repeats. */
   readonly structural_lapse: readonly number[];
   readonly dynamic_lapse: DynamicLapse;
   readonly inflation_lapse?: InflationLapse;
   readonly expenses: { readonly of_reserve: number; readonly indexed_of_reserve?: number; readonly per_policy: number };
-  /** Eight vintages, oldest first. */
+  /** The profit-sharing reserve (PPB): eight vintages, oldest first. */
   readonly profit_sharing_reserve: readonly number[];
   readonly capitalisation_reserve: number;
   /** The liquidity-risk provision (PRE). */
@@ -163,15 +163,15 @@ export interface CompetitorSpread {
 
 export interface Management {
   readonly allocation: { readonly equity: Corridor; readonly property: Corridor; readonly cash: Corridor };
-  /** By year from 1, the last repeating. A class that has them follows them in place of its corridor. */
+  /** Weights by year from 1, the last repeating. A class that has them follows them in place of its corridor. */
   readonly target_weights?: Readonly<Partial<Record<"equity" | "property" | "cash", readonly number[]>>>;
-  /** `average` if absent. */
+  /** How the cost of equity sold is counted: `average` if absent. */
   readonly equity_cost?: "average" | "fifo";
   /** The most of its unrealised gain on equity, as a share, that the fund realises in a year to meet the target rate. */
   readonly realise_equity_gains?: number;
   /** Impairment is provided once a holding is that share under its cost; the PRE is built up over that many years. */
   readonly provisions?: { readonly impairment_threshold: number; readonly liquidity_years: number };
-  /** Of the risk-free par bonds that take whatever purchases the next two leave. */
+  /** The term of the risk-free par bonds that take whatever purchases `new_linkers` and `new_rated_bonds` leave. */
   readonly new_bond_term: number;
   readonly new_linkers?: { readonly share: number; readonly term: number };
   /** `opening`, the default, copies the opening portfolio. */

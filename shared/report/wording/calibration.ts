@@ -1,7 +1,7 @@
 import { nameOfYearOnYear } from "../../market/inflation/year-on-year.ts";
 import { type Instrument, nameOf, periodName } from "../../market/instruments.ts";
 import type { InflationHistory } from "../../scenarios/calibration/inflation-record.ts";
-import type { Estimate, LeftOut, UsedFit } from "../../scenarios/calibration/record.ts";
+import type { LeftOut, ParameterEstimate, UsedFit } from "../../scenarios/calibration/record.ts";
 import type { SpreadFit, SpreadHistory } from "../../scenarios/credit/record.ts";
 import { counted, fixed, labelOf, parameter, percent } from "./english.ts";
 import type { Translated } from "./language.ts";
@@ -66,8 +66,8 @@ const en = {
 
   estimated: "Estimated from history",
   estimatesHead: ["Parameter", "Estimate", "95% interval", "Years"],
-  interval: ({ low, high }: Estimate) => `${percent(low)} to ${percent(high)}`,
-  years: ({ observations, from, to }: Estimate) => `${parameter(observations)}, ${from} to ${to}`,
+  interval: ({ low, high }: ParameterEstimate) => `${percent(low)} to ${percent(high)}`,
+  years: ({ observations, from, to }: ParameterEstimate) => `${parameter(observations)}, ${from} to ${to}`,
   used: "Real-world models fitted to history",
   usedHead: ["Key", "Fit", "Data"],
   data: ({ span, history }: UsedFit) =>

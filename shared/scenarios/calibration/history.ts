@@ -3,11 +3,11 @@ import { findRoot } from "../../numerics/root.ts";
 import { mean, sum, variance } from "../../numerics/statistics.ts";
 import { chiSquareTail } from "../../numerics/whole-freedom.ts";
 import { dayOf, type Observation } from "../estimation/steps.ts";
-import type { Estimate } from "./record.ts";
+import type { ParameterEstimate } from "./record.ts";
 
 /** One value for each calendar year that has one. */
 export type Yearly = ReadonlyMap<number, number>;
-export type Estimated = Omit<Estimate, "key">;
+export type Estimated = Omit<ParameterEstimate, "key">;
 
 /** An observation within this many days of 31 December stands for it. */
 const NEAR_YEAR_END = 10;

@@ -6,7 +6,7 @@ import type { QuoteFit } from "./quote-fit.ts";
 export type { FittedInstrument, LeftOut, QuoteFit } from "./quote-fit.ts";
 
 /** A parameter estimated from history, with its 95% confidence interval. */
-export interface Estimate {
+export interface ParameterEstimate {
   /** The study's key: `models.property.volatility`. */
   readonly key: string;
   readonly value: number;
@@ -51,6 +51,6 @@ export interface CalibrationRecord {
   readonly equity?: QuoteFit;
   readonly inflation?: InflationRecord;
   readonly credit?: CreditRecord;
-  readonly estimates?: readonly Estimate[];
+  readonly estimates?: readonly ParameterEstimate[];
   readonly real_world_fits?: readonly UsedFit[];
 }

@@ -5,7 +5,7 @@ import type { Draws } from "../../numerics/draws.ts";
 import { inverseNormal, normalCdf } from "../../numerics/normal.ts";
 import { findRoot } from "../../numerics/root.ts";
 import { logGammaOfHalf, studentCdf } from "../../numerics/whole-freedom.ts";
-import { type Estimate, rounded } from "./estimate.ts";
+import { type FitOutcome, rounded } from "./estimate.ts";
 import type { CopulaName } from "./names.ts";
 
 /** For each series, the rank of each shock from 0. Equal shocks share the mean of their ranks. */
@@ -115,7 +115,7 @@ export function copulaLogLikelihood(copula: Copula, ranks: Ranks): number {
   return total + n * (constant - logRoot);
 }
 
-function fitClayton(ranks: Ranks, taus: Matrix): Estimate<Copula> {
+function fitClayton(ranks: Ranks, taus: Matrix): FitOutcome<Copula> {
   const least = Math.min(...taus.flat());
   if (least <= 0)
     return {
@@ -136,7 +136,7 @@ function fitClayton(ranks: Ranks, taus: Matrix): Estimate<Copula> {
 }
 
 /** Correlations are sin(πτ/2). Student's degrees of freedom and Clayton's θ maximise the likelihood. */
-export function fitCopula(name: CopulaName, ranks: Ranks): Estimate<Copula> {
+export function fitCopula(name: CopulaName, ranks: Ranks): FitOutcome<Copula> {
   const below = ranks.map((x, j) => ranks.slice(0, j).map((y) => kendallTau(x, y)));
   const taus = ranks.map((_, j) => ranks.map((_, k) => below[j][k] ?? below[k][j] ?? 1));
   if (name === "clayton") return fitClayton(ranks, taus);

@@ -9,7 +9,7 @@ export interface Inadmissible {
   readonly reason: string;
 }
 
-export type Estimate<Model> = Fitted<Model> | Inadmissible;
+export type FitOutcome<Model> = Fitted<Model> | Inadmissible;
 
 export const isFitted = <T extends object>(estimate: T | Inadmissible): estimate is T => !("reason" in estimate);
 

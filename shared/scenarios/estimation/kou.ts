@@ -2,7 +2,7 @@
 
 import { leastSquares } from "../../numerics/least-squares.ts";
 import type { KouReturn } from "../real-world/parameters.ts";
-import type { Estimate } from "./estimate.ts";
+import type { FitOutcome } from "./estimate.ts";
 import { JUMP_STARTS, jumpBounds, searchFlags, splitVariance, THIN_TAILS } from "./jump-search.ts";
 import { maximiseLikelihood } from "./likelihood.ts";
 import { kouJumpCumulant, lawOf } from "./return-law.ts";
@@ -23,12 +23,12 @@ function kouAt(sample: Cumulants, point: readonly number[]): KouReturn {
   return { model: "kou", drift, volatility: Math.sqrt(diffusion), ...jumps };
 }
 
-function admitted(model: KouReturn, flags: readonly string[]): Estimate<KouReturn> {
+function admitted(model: KouReturn, flags: readonly string[]): FitOutcome<KouReturn> {
   return model.up_rate > 1 ? { model, flags } : { reason: "Its upward jumps are so large that the price has no mean." };
 }
 
 /** Matches the mean and the variance, and solves for the cumulants of orders 3 to 6 by least squares. */
-export function kouByMoments(sample: Cumulants, count: number): Estimate<KouReturn> {
+export function kouByMoments(sample: Cumulants, count: number): FitOutcome<KouReturn> {
   const { variance, k3, k4, k5, k6 } = sample;
   if (k4 <= 0) return THIN_TAILS;
   const errors = (point: readonly number[]) => {
@@ -44,7 +44,7 @@ export function kouByMoments(sample: Cumulants, count: number): Estimate<KouRetu
   return admitted(kouAt(sample, [0, 0, ...point]), [...inexact, ...searchFlags([0, 0, ...point], bounds, converged)]);
 }
 
-export function kouByLikelihood(sample: Sample): Estimate<KouReturn> {
+export function kouByLikelihood(sample: Sample): FitOutcome<KouReturn> {
   const { sorted } = sample;
   const range = (tail: number) => sorted[sorted.length - 1 - tail] - sorted[tail];
   if (range(0) > WIDEST * range(Math.floor(sorted.length / 20)))

@@ -2,7 +2,7 @@
 
 import { leastSquares } from "../../numerics/least-squares.ts";
 import type { MertonReturn } from "../real-world/parameters.ts";
-import { type Estimate, isFitted, rounded } from "./estimate.ts";
+import { type FitOutcome, isFitted, rounded } from "./estimate.ts";
 import { JUMP_STARTS, jumpBounds, searchFlags, splitVariance, THIN_TAILS } from "./jump-search.ts";
 import { maximiseLikelihood } from "./likelihood.ts";
 import { type Law, lawOf } from "./return-law.ts";
@@ -31,7 +31,7 @@ function mertonAt(sample: Cumulants, point: readonly number[]): MertonReturn {
 }
 
 /** Given Ω²: λ = κ₄/(3Ω⁴) and σ² = m₂ − λΩ². */
-export function mertonGivenJumps({ mean, variance, k4 }: Cumulants, jumpVariance: number): Estimate<MertonReturn> {
+export function mertonGivenJumps({ mean, variance, k4 }: Cumulants, jumpVariance: number): FitOutcome<MertonReturn> {
   if (k4 <= 0) return THIN_TAILS;
   const intensity = k4 / (3 * jumpVariance ** 2);
   const diffusion = variance - intensity * jumpVariance;
@@ -41,7 +41,7 @@ export function mertonGivenJumps({ mean, variance, k4 }: Cumulants, jumpVariance
 }
 
 /** Ω² = κ₆/(5κ₄). Where that is inadmissible, the nearest match to κ₄ and κ₆ within the bounds of the search. */
-export function mertonByMoments(sample: Cumulants, count: number): Estimate<MertonReturn> {
+export function mertonByMoments(sample: Cumulants, count: number): FitOutcome<MertonReturn> {
   const { variance, k3, k4 } = sample;
   if (k4 <= 0) return THIN_TAILS;
   // The model has no skewness, so its κ₆ is m₆ − 15m₄m₂ + 30m₂³.
@@ -65,10 +65,10 @@ export function mertonByMoments(sample: Cumulants, count: number): Estimate<Mert
 }
 
 /** Of the models that match the variance and κ₄, the one at the least `distance` from the sample. */
-export function mertonByProfile(sample: Cumulants, distance: (law: Law) => number): Estimate<MertonReturn> {
+export function mertonByProfile(sample: Cumulants, distance: (law: Law) => number): FitOutcome<MertonReturn> {
   // Under a tenth of the variance, jumps are so many that they are a diffusion.
   const least = Math.max(sample.k4 / (3 * sample.variance), sample.variance / 10);
-  let best = { distance: Infinity, at: 0, estimate: THIN_TAILS as Estimate<MertonReturn> };
+  let best = { distance: Infinity, at: 0, estimate: THIN_TAILS as FitOutcome<MertonReturn> };
   for (let at = 1; at <= GRID.points; at++) {
     const estimate = mertonGivenJumps(sample, least * GRID.ratio ** at);
     if (!isFitted(estimate)) return estimate;
@@ -80,7 +80,7 @@ export function mertonByProfile(sample: Cumulants, distance: (law: Law) => numbe
 }
 
 /** With jumps of any mean. The maximum then has the sample's mean. */
-export function mertonByLikelihood(sample: Sample): Estimate<MertonReturn> {
+export function mertonByLikelihood(sample: Sample): FitOutcome<MertonReturn> {
   const bounds = [...jumpBounds(sample.sorted.length), { low: -0.95, high: 0.95 }];
   const starts = JUMP_STARTS.map((start) => [...start, 0]);
   const { point, converged } = maximiseLikelihood(sample, (at) => lawOf(mertonAt(sample, at)), starts, bounds);
@@ -88,7 +88,7 @@ export function mertonByLikelihood(sample: Sample): Estimate<MertonReturn> {
 }
 
 /** The mean is held at the sample's. Left free, it moves towards the median of skewed returns, and inflates the drift. */
-export function symmetricMertonByLikelihood(sample: Sample): Estimate<MertonReturn> {
+export function symmetricMertonByLikelihood(sample: Sample): FitOutcome<MertonReturn> {
   const bounds = jumpBounds(sample.sorted.length);
   const starts = JUMP_STARTS.map((start) => start.slice(1));
   const lawAt = (point: readonly number[]) => lawOf(mertonAt(sample, [0, ...point]));

@@ -1,5 +1,5 @@
 import type { LognormalReturn, RealWorldReturn } from "../real-world/parameters.ts";
-import { type Estimate, tooFew } from "./estimate.ts";
+import { type FitOutcome, tooFew } from "./estimate.ts";
 import { evenCuts, kolmogorovSmirnov, pearson } from "./goodness-of-fit.ts";
 import { kouByLikelihood, kouByMoments } from "./kou.ts";
 import {
@@ -38,7 +38,7 @@ export function fromAnnualMoments(mean: number, variance: number): LognormalRetu
 }
 
 /** The model of one step's log return. */
-export function fitReturns(name: ReturnFitName, sample: Sample, settings: ReturnSettings): Estimate<RealWorldReturn> {
+export function fitReturns(name: ReturnFitName, sample: Sample, settings: ReturnSettings): FitOutcome<RealWorldReturn> {
   if (name === "black-scholes") return { model: blackScholes(sample), flags: [] };
   const { sorted } = sample;
   const short = tooFew(sorted.length, LEAST_FOR_JUMPS, "returns");

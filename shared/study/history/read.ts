@@ -9,7 +9,7 @@ import {
   yearEndsOf,
   yearlyChanges,
 } from "../../scenarios/calibration/history.ts";
-import type { Estimate } from "../../scenarios/calibration/record.ts";
+import type { ParameterEstimate } from "../../scenarios/calibration/record.ts";
 import { rateDescriptor } from "../../scenarios/models.ts";
 import type { Models } from "../../scenarios/parameters.ts";
 import { PRICE_VOLATILITY, SIGNED_SHARE } from "../common/quantities.ts";
@@ -29,7 +29,7 @@ const FEW = 10;
 
 /** Estimates the parameters whose value is the word `history`. Each method gives null once its faults are reported. */
 export class History {
-  readonly estimates: Estimate[] = [];
+  readonly estimates: ParameterEstimate[] = [];
   private readonly source: Source;
   private readonly series: HistorySeries;
 

@@ -3,7 +3,7 @@ import { keyOf } from "../../io/diagnostics.ts";
 import { type Draft, validate } from "../../io/yaml/validate.ts";
 import type { UsedFit } from "../../scenarios/calibration/record.ts";
 import { copulaValues, fitCopula } from "../../scenarios/estimation/copulas.ts";
-import { type Estimate, isFitted } from "../../scenarios/estimation/estimate.ts";
+import { type FitOutcome, isFitted } from "../../scenarios/estimation/estimate.ts";
 import type { Span } from "../../scenarios/estimation/fits.ts";
 import { fitReturns, fromAnnualMoments, withIncome, yearlyModel } from "../../scenarios/estimation/returns.ts";
 import { fitShortRate } from "../../scenarios/estimation/short-rate.ts";
@@ -19,7 +19,7 @@ export interface StudyKeys {
 }
 
 /** Null once the faults of the data are reported. */
-type Found = { readonly estimate: Estimate<object>; readonly span?: Span } | null;
+type Found = { readonly estimate: FitOutcome<object>; readonly span?: Span } | null;
 
 async function rates(history: HistorySeries): Promise<Found> {
   const [use, data] = [history.keys.rates?.use, await rateData(history)];
