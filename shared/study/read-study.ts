@@ -1,12 +1,12 @@
-import { Diagnostics, refuse } from "../io/diagnostics.ts";
+import { refuse } from "../io/diagnostics.ts";
 import type { StudyFiles } from "../io/files.ts";
-import { LIMITS } from "../io/limits.ts";
-import { ReadContext } from "../io/read-context.ts";
-import { readDocument, type StudyDocument } from "../io/yaml/document.ts";
+import type { ReadContext } from "../io/read-context.ts";
+import type { StudyDocument } from "../io/yaml/document.ts";
 import { isBlock } from "../io/yaml/fields.ts";
 import { validate } from "../io/yaml/validate.ts";
 import { runChecks } from "./checks.ts";
 import type { DraftSnapshot } from "./common/check.ts";
+import { openStudy } from "./common/open.ts";
 import { FORMAT } from "./common/schema.ts";
 import type { PreparedStudy, Snapshot } from "./common/snapshot.ts";
 import { reconcileFund } from "./fund/read.ts";
@@ -49,10 +49,7 @@ export interface ReadStudy extends PreparedStudy {
 
 /** A study, and what it takes to read it again with a change. */
 export async function readWhole(path: string, files: StudyFiles): Promise<ReadStudy> {
-  const diagnostics = new Diagnostics();
-  const bytes = await files.read(path, LIMITS.snapshotBytes);
-  const document = readDocument(bytes, path, diagnostics);
-  const keys = document.value;
+  const { keys, document, readContext, diagnostics } = await openStudy(path, files);
   if (!isBlock(keys)) {
     refuse({ file: path }, "The file holds no study.", `Give a YAML file of keys that starts with format: ${FORMAT}.`);
   }
@@ -67,8 +64,6 @@ export async function readWhole(path: string, files: StudyFiles): Promise<ReadSt
   if (keys.history !== undefined && ["kind", "models", "assets", "liabilities"].every((key) => keys[key] === undefined))
     refuse({ file: path }, "The file holds a history, and no fund.", "Give it to nestcap calibrate.");
 
-  const readContext = new ReadContext(path, files, document, diagnostics);
-  readContext.record(path.replace(/^.*[\\/]/, ""), bytes);
   const read = await checkedSnapshot(keys, readContext);
   return { ...read, document, keys, inputs: readContext.inputs, warnings: diagnostics.conclude() };
 }

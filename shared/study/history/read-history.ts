@@ -1,11 +1,8 @@
-import { Diagnostics } from "../../io/diagnostics.ts";
 import type { StudyFiles } from "../../io/files.ts";
-import { LIMITS } from "../../io/limits.ts";
-import { ReadContext } from "../../io/read-context.ts";
-import { readDocument } from "../../io/yaml/document.ts";
 import { block, isBlock } from "../../io/yaml/fields.ts";
 import { validate } from "../../io/yaml/validate.ts";
 import type { Curve } from "../../market/curve.ts";
+import { openStudy } from "../common/open.ts";
 import { headerKeys, tablesSchema } from "../common/schema.ts";
 import { type HistoryKeys, historySchema } from "./schema.ts";
 import { HistorySeries } from "./series.ts";
@@ -15,18 +12,12 @@ const FUND_KEYS = ["kind", "models", "assets", "liabilities"];
 
 /** The `history` block of a study, or of a file that holds nothing else. Undefined if the file has none. */
 export async function openHistory(path: string, files: StudyFiles) {
-  const diagnostics = new Diagnostics();
-  const bytes = await files.read(path, LIMITS.snapshotBytes);
-  const document = readDocument(bytes, path, diagnostics);
-  const keys = document.value;
+  const { keys, readContext, diagnostics } = await openStudy(path, files);
   if (!isBlock(keys) || keys.history === undefined) return undefined;
   const alone = FUND_KEYS.every((key) => !(key in keys));
-  const fileName = path.replace(/^.*[\\/]/, "");
 
   /** Reads the series, or throws every problem. `curve` is the study's. */
   async function read(curve?: Curve) {
-    const readContext = new ReadContext(path, files, document, diagnostics);
-    readContext.record(fileName, bytes);
     const { format, name, valuation_date: date } = headerKeys;
     const shape = {
       name: name.optional(),
@@ -50,7 +41,7 @@ export async function openHistory(path: string, files: StudyFiles) {
     const compare = await (await import("./compare.ts")).prepareComparisons(history, curve, alone);
     const warnings = diagnostics.conclude();
     return {
-      name: file?.name ?? fileName,
+      name: file?.name ?? readContext.inputs[0].file,
       compare: compare as NonNullable<typeof compare>,
       inputs: readContext.inputs,
       warnings,

@@ -148,4 +148,3 @@ export const historySchema = z.lazy(() =>
 );
 
 export type HistoryKeys = z.output<typeof historySchema>;
-export type IndexKeys = NonNullable<HistoryKeys["equity"]>;

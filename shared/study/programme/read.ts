@@ -1,17 +1,17 @@
 import type { Programme } from "../../allocation/programme/programme.ts";
-import { Diagnostics, type Report, refuse } from "../../io/diagnostics.ts";
+import { type Report, refuse } from "../../io/diagnostics.ts";
 import type { StudyFiles } from "../../io/files.ts";
 import { LIMITS } from "../../io/limits.ts";
-import { ReadContext } from "../../io/read-context.ts";
+import type { ReadContext } from "../../io/read-context.ts";
 import { readGrid } from "../../io/tables/grid.ts";
 import type { Layout } from "../../io/tables/mapping/layout.ts";
 import type { TableKeys } from "../../io/tables/mapping/table-keys.ts";
 import { Unread } from "../../io/tables/mapping/unread.ts";
 import { headingFor, readRows } from "../../io/tables/rows.ts";
 import type { TableContext } from "../../io/tables/table.ts";
-import { readDocument } from "../../io/yaml/document.ts";
 import { isBlock } from "../../io/yaml/fields.ts";
 import { isWhole, validate } from "../../io/yaml/validate.ts";
+import { openStudy } from "../common/open.ts";
 import { SIGNED_AMOUNT } from "../common/quantities.ts";
 import { type PreparedStudy, SNAPSHOT_KIND, type Snapshot } from "../common/snapshot.ts";
 import { type DraftProgramme, PROGRAMME_CHECKS } from "./checks.ts";
@@ -76,14 +76,10 @@ async function draftSnapshot(
 
 /** Reads and checks a programme study, or its stored snapshot. Throws an `InputError` that lists every problem. */
 export async function readProgrammeStudy(path: string, files: StudyFiles): Promise<PreparedProgramme> {
-  const diagnostics = new Diagnostics();
-  const bytes = await files.read(path, LIMITS.snapshotBytes);
-  const document = readDocument(bytes, path, diagnostics);
-  if (!isBlock(document.value) || document.value.programme === undefined)
+  const { keys, readContext, diagnostics } = await openStudy(path, files);
+  if (!isBlock(keys) || keys.programme === undefined)
     refuse({ file: path }, "The file holds no allocation programme.", "Give a study that has a programme block.");
-  const readContext = new ReadContext(path, files, document, diagnostics);
-  readContext.record(path.replace(/^.*[\\/]/, ""), bytes);
-  const draft = await draftSnapshot(document.value, readContext);
+  const draft = await draftSnapshot(keys, readContext);
   const report: Report = (within, fault) => readContext.report(["programme", ...within], fault);
   if (draft?.programme) for (const check of PROGRAMME_CHECKS) check(draft.programme, report);
   const warnings = diagnostics.conclude();
