@@ -93,7 +93,10 @@ for (const [name, fund] of Object.entries(FUNDS)) {
   base ??= [adaptive, nested];
   const ratios = [adaptive / base[0], nested / base[1]];
   printRow(name, adaptive.toFixed(2), amount(paths), ratios[0].toFixed(1), nested.toFixed(2), ratios[1].toFixed(1));
-  const most = { "hull-white": 0, vasicek: 0, cir: 0, "g2++": 2, lmm: 10 }[fund.models.rates.model];
+  const most = new Map([
+    ["g2++", 2],
+    ["lmm", 10],
+  ]).get(fund.models.rates.model);
   if (most) claims.push([`${name}: an SCR costs at most ${most} times Hull-White's`, Math.max(...ratios) <= most]);
 }
 console.log();
