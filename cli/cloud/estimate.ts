@@ -4,9 +4,12 @@ import { CLOUD_LIMITS, DEFAULTS } from "../../shared/pipeline/aws/common/limits.
 import { type Estimate, estimate } from "../../shared/pipeline/aws/runs/cost-estimate.ts";
 import { measureWorkload } from "../../shared/pipeline/aws/runs/workload.ts";
 import { readFor, submission } from "../../shared/pipeline/job.ts";
-import { amount, row } from "../../shared/report/format.ts";
+import { amount, fixed } from "../../shared/report/model/cells.ts";
+import { heading, part, table } from "../../shared/report/model/document.ts";
+import * as english from "../../shared/report/wording/english.ts";
 import { print, printJson, warn } from "../terminal.ts";
 import { type CloudFlags, count, orderOf } from "./flags.ts";
+import { linesOf } from "./show.ts";
 
 interface EstimateFlags extends CloudFlags {
   readonly command: string;
@@ -17,21 +20,21 @@ interface EstimateFlags extends CloudFlags {
 const dollars = (value: number): string => (value < 0.005 ? "under $0.01" : `$${value.toFixed(2)}`);
 
 function lines(name: string, found: Estimate): string[] {
-  return [
-    `${name}: an estimate for AWS, not a measurement there`,
-    "",
-    "Each fund",
-    row("Inner paths", amount(found.inner_paths), `in ${found.rounds} rounds`),
-    row("Microseconds a path", amount(1e6 * found.measured_seconds_per_path), "measured on this machine"),
-    row("Tasks", amount(found.tasks), `the longest ${found.longest_task_seconds.toFixed(1)} s`),
-    "",
-    `${found.funds} ${found.funds === 1 ? "fund" : "funds"} on ${amount(found.concurrency)} workers`,
-    row("Minutes", (found.seconds / 60).toFixed(1)),
-    row("Cost", dollars(found.dollars.total), "at us-east-1 list prices"),
-    row("  Lambda", dollars(found.dollars.lambda)),
-    row("  Step Functions", dollars(found.dollars.step_functions)),
-    row("  S3, DynamoDB and logs", dollars(found.dollars.storage)),
+  const each = [
+    ["Inner paths", amount(found.inner_paths), `in ${found.rounds} rounds`],
+    ["Microseconds a path", amount(1e6 * found.measured_seconds_per_path), "measured on this machine"],
+    ["Tasks", amount(found.tasks), `the longest ${english.fixed(found.longest_task_seconds, 1)} s`],
   ];
+  const all = [
+    ["Minutes", fixed(found.seconds / 60, 1)],
+    ["Cost", dollars(found.dollars.total), "at us-east-1 list prices"],
+    part("Lambda", dollars(found.dollars.lambda)),
+    part("Step Functions", dollars(found.dollars.step_functions)),
+    part("S3, DynamoDB and logs", dollars(found.dollars.storage)),
+  ];
+  const size = `${english.counted(found.funds, "fund")} on ${english.amount(found.concurrency)} workers`;
+  const content = [heading("Each fund"), table([], each), heading(size), table([], all)];
+  return linesOf(`${name}: an estimate for AWS, not a measurement there`, content);
 }
 
 export async function printEstimate(
@@ -52,6 +55,6 @@ export async function printEstimate(
   const found = estimate(await measureWorkload(job, study.snapshot), ...sizes);
   if (flags.json) printJson(found);
   else print(lines(job.name, found));
-  const overBudget = `This is over the default maxPaths of ${amount(DEFAULTS.maxPaths)}. Deploy with a higher one.`;
+  const overBudget = `This is over the default maxPaths of ${english.amount(DEFAULTS.maxPaths)}. Deploy with a higher one.`;
   warn([...job.warnings, ...(found.inner_paths > DEFAULTS.maxPaths ? [overBudget] : [])]);
 }

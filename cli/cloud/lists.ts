@@ -1,5 +1,6 @@
 import { quote, refuse } from "../../shared/io/diagnostics.ts";
 import { suggest } from "../../shared/io/suggest.ts";
+import type { Row } from "../../shared/report/model/document.ts";
 import { print, printJson } from "../terminal.ts";
 import { type Client, connect } from "./client.ts";
 import { type CloudFlags, count } from "./flags.ts";
@@ -10,7 +11,7 @@ type Pager<T> = (api: Client, query: { limit: number; after?: string }) => Promi
 
 const minute = (instant: string): string => instant.slice(0, 16).replace("T", " ");
 
-function lister<T>(page: Pager<T>, header: readonly string[], row: (item: T) => string[]) {
+function lister<T>(page: Pager<T>, header: readonly string[], row: (item: T) => Row) {
   return async (flags: ListFlags): Promise<void> => {
     const limit = count(flags.limit, "--limit", 100_000);
     const api = await connect(flags);

@@ -1,41 +1,45 @@
 import type { CurveChoice, Dates, Figures } from "../../shared/pipeline/aws/common/resources.ts";
-import { amount, percent } from "../../shared/report/format.ts";
+import { amount, type Cell, percent } from "../../shared/report/model/cells.ts";
+import { type Content, type Row, table } from "../../shared/report/model/document.ts";
+import { toText } from "../../shared/report/text.ts";
+import { COMMON } from "../../shared/report/wording/common.ts";
+import { points } from "../../shared/report/wording/english.ts";
+import { VERSION } from "../../shared/version.ts";
 
 export const NONE = "-";
 export const DATE_COLUMNS = ["Positions", "Curve", "Quotes"];
-const NUMBER_COLUMNS = ["Own funds", "SCR", "Ratio", "Error"];
-export const FIGURE_COLUMNS = [...NUMBER_COLUMNS, "Which ratio"];
+export const FIGURE_COLUMNS = ["Own funds", "SCR", "Ratio", "Error", "Which ratio"];
 
-const RATIO_KINDS = { nested: "market risk", "standard-formula": "standard formula" };
+const { ratioNames } = COMMON.en;
 /** For a record that does not say which ratio it holds. */
-const BASIS_OF_COMMAND: Partial<Record<string, keyof typeof RATIO_KINDS>> = {
+const BASIS_OF_COMMAND: Partial<Record<string, keyof typeof ratioNames>> = {
   run: "nested",
   "standard-formula": "standard-formula",
 };
 
-/** Lines of a table under its header. Figures are set to the right. */
-export function tabulate(header: readonly string[], rows: readonly (readonly string[])[]): string[] {
-  const lines = [header, ...rows];
-  const widths = header.map((_, column) => Math.max(...lines.map((line) => line[column].length)));
-  const pad = (cell: string, column: number) =>
-    NUMBER_COLUMNS.includes(header[column]) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
-  return lines.map((line) => line.map(pad).join("  ").trimEnd());
+export const linesOf = (name: string, lead: Content): string[] =>
+  toText({ language: "en", title: name, name, version: VERSION, lead, sections: [] });
+
+/** A table that is a command's whole output starts at the margin. */
+export function tabulate(header: readonly string[], rows: readonly Row[]): string[] {
+  const words = !header.includes(FIGURE_COLUMNS[0]);
+  return linesOf("", table(header, rows, { words })).map((line) => line.trimStart());
 }
 
 export function dateCells(dates: Dates | null): string[] {
   return [dates?.positions ?? NONE, dates?.curve ?? NONE, dates?.quotes.join(", ") || NONE];
 }
 
-export function figureCells(figures: Omit<Figures, "quantiles"> | null, command = ""): string[] {
-  const cell = (value: number | null | undefined, format: (value: number) => string) =>
+export function figureCells(figures: Omit<Figures, "quantiles"> | null, command = ""): Cell[] {
+  const cell = <T>(value: number | null | undefined, format: (value: number) => T) =>
     typeof value === "number" ? format(value) : NONE;
   const basis = figures?.solvency_ratio_basis ?? BASIS_OF_COMMAND[command];
-  const kind = cell(figures?.solvency_ratio, () => (basis ? RATIO_KINDS[basis] : "not recorded"));
+  const kind = cell(figures?.solvency_ratio, () => (basis ? ratioNames[basis] : "not recorded"));
   return [
     cell(figures?.own_funds, amount),
     cell(figures?.scr?.value, amount),
-    cell(figures?.solvency_ratio, (ratio) => percent(ratio, 1)),
-    cell(figures?.solvency_ratio_standard_error, (error) => `±${percent(error, 1)}`),
+    cell(figures?.solvency_ratio, percent),
+    cell(figures?.solvency_ratio_standard_error, (error) => `± ${points(error)}`),
     figures?.inconclusive_checks?.length ? `${kind} (INCONCLUSIVE)` : kind,
   ];
 }

@@ -4,7 +4,7 @@ import { ratioStandardError } from "../../capital/ratio-error.ts";
 import { InputError, type Problem } from "../../errors.ts";
 import { quote } from "../../io/diagnostics.ts";
 import { diskFiles } from "../../io/disk.ts";
-import { points } from "../../report/format.ts";
+import { points } from "../../report/wording/english.ts";
 import { readProxy } from "./read-proxy.ts";
 
 export interface ProxyEstimate {

@@ -4,7 +4,6 @@ import { describeProblem, type Problem } from "../../errors.ts";
 import { longestTerm } from "../../fund/portfolio.ts";
 import { refuse } from "../../io/diagnostics.ts";
 import { FanSample } from "../../report/html/fan-sample.ts";
-import { inconclusiveTests } from "../../report/validation.ts";
 import { generateTrials, type Trial } from "../../scenarios/trials.ts";
 import { reachOf } from "../../scenarios/validation/simulated-prices.ts";
 import type { PreparedStudy } from "../../study/common/snapshot.ts";
@@ -18,6 +17,7 @@ import { tableRequest } from "../common/table-request.ts";
 import { extrasOf } from "../common/trial-extras.ts";
 import type { ValidationResult } from "./result.ts";
 import { validationTables } from "./tables.ts";
+import { inconclusiveTests } from "./warnings.ts";
 
 export { readFund as read } from "../common/read-fund.ts";
 
