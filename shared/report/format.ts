@@ -1,3 +1,10 @@
+// Figures in messages and in the warnings that a result stores. Reports take theirs from `wording/`.
+
+export function finite(value: number): number {
+  if (!Number.isFinite(value)) throw new RangeError("a figure is not a number");
+  return value;
+}
+
 /** To the unit, with thousands marked. Small amounts keep two decimals: a study may be in millions. */
 export function amount(value: number): string {
   const [whole, cents] = Math.abs(value)

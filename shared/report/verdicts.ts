@@ -1,4 +1,4 @@
-// Checks in words, and what to do about those that are inconclusive.
+// What to do about checks that are inconclusive.
 
 import { type Check, statusOf, type Verdict } from "../capital/checks.ts";
 import { SIMULATION_LIMITS, type Simulation } from "../capital/simulation.ts";
@@ -6,11 +6,6 @@ import { amount, points } from "./format.ts";
 
 type Named = Verdict & { readonly name: string };
 type Effort = Partial<Simulation>;
-
-const WORDS = { passed: "passed", inconclusive: "INCONCLUSIVE", failed: "FAILED" };
-
-/** For a terminal. */
-export const verdictWord = (verdict: Verdict): string => WORDS[statusOf(verdict)];
 
 /** The next power of two, at which the paths' points are most even. */
 export const pathsNeeded = (paths: number, factor: number): number => 2 ** Math.ceil(Math.log2(paths * factor));

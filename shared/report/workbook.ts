@@ -1,11 +1,11 @@
 // A document as a workbook: a summary, then a sheet for each section. Figures are stored as numbers, unrounded.
 
 import { type Cell as Stored, toXlsx, type Worksheet } from "../io/xlsx/write.ts";
+import { finite } from "./format.ts";
 import { type Cell, isQuantity, type Quantity } from "./model/cells.ts";
 import { attempt, blocksOf, type Content, cellsOf, type Document, sectionsOf, type Table } from "./model/document.ts";
 import { SCALES, written } from "./model/written.ts";
 import { COMMON } from "./wording/common.ts";
-import { finite } from "./wording/english.ts";
 import type { Language } from "./wording/language.ts";
 
 type Rows = Worksheet["rows"];

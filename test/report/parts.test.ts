@@ -2,14 +2,13 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { REPORTED_LEVELS } from "../../shared/capital/scr.ts";
+import { histogram } from "../../shared/commands/run/sections/histogram.ts";
 import { toCsv } from "../../shared/io/csv.ts";
 import { inverseNormal, normalCdf } from "../../shared/numerics/normal.ts";
 import { FanSample } from "../../shared/report/fan-sample.ts";
 import { scaleOf } from "../../shared/report/html/axis.ts";
-import { spoken } from "../../shared/report/html/headlines.ts";
-import { histogram } from "../../shared/report/html/histogram.ts";
 import { html } from "../../shared/report/html/markup.ts";
-import { percent } from "../../shared/report/html/numbers.ts";
+import { percent, spoken } from "../../shared/report/wording/english.ts";
 import { blankTrial } from "../../shared/scenarios/trials.ts";
 
 const holds = (...property) => fc.assert(fc.property(...property), { seed: 8, numRuns: 300 });

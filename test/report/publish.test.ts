@@ -5,7 +5,7 @@ import { beforeAll, expect, test } from "vitest";
 import { commandNamed } from "../../shared/commands/list.ts";
 import { formulaSteps } from "../../shared/commands/standard-formula/sections/capital.ts";
 import { publish } from "../../shared/pipeline/publish.ts";
-import { commandOf } from "../../shared/report/html/sections/reproduction.ts";
+import { commandOf } from "../../shared/report/sections/reproduction.ts";
 import { nestcap, scratchFolder } from "../support/command.ts";
 
 const { calibrate, run, standardFormula, validate, value } = createRequire(import.meta.url)("../../dist/index.js");
@@ -52,7 +52,9 @@ test("in a folder that is used again, the page names its own files, and says whe
   cpSync(join(scratch, "first"), out, { recursive: true });
   expect(read("again")).toMatch(/Cash flows in the central scenario<\/h2>.*not the mean.*outer-scenarios.csv/s);
   await value(B2, { paths: 64, threads: 1, out });
-  expect(read("again")).toContain("page: result.json, snapshot.json, balance-sheet.csv, yearly-accounts.csv. No other");
+  expect(read("again")).toContain(
+    "page: result.json, snapshot.json, balance-sheet.csv, yearly-accounts.csv, results.xlsx. No other",
+  );
   expect(read("again")).toContain("Mean cash flows</h2>");
 });
 
@@ -65,15 +67,9 @@ test("a failed check stands above the figures", async () => {
   );
 });
 
-test("an unknown command gets a general page", async () => {
-  const page = (await filesOf({ command: "forecast", outlook: [{ year: 1, gain: 12.5 }] })).get("report.html");
-  expect(page).toMatch(/Forecast.*outlook \(1\).*<td>12.5<\/td>.*nestcap forecast snapshot.json/s);
-  expect(page).not.toContain("undrawn");
-});
-
 test("a part that cannot be drawn says so, and the result is still stored, last", async () => {
   const files = await filesOf({ one_year: { ...result.one_year, expected_shortfall: "lost" } });
-  expect([...files.keys()]).toEqual(["snapshot.json", "report.html", "result.json"]);
+  expect([...files.keys()]).toEqual(["snapshot.json", "results.xlsx", "report.html", "result.json"]);
   expect(files.get("report.html")).toMatch(/Own funds in a year<\/h2>\s*<p class="alarm undrawn">.*Reproducing it/s);
 });
 

@@ -4,12 +4,12 @@ import { judged, materialLeak, overallStatus, ratioPrecision, statusOf } from ".
 import { ratioStandardError } from "../../shared/capital/ratio-error.ts";
 import { worstChecks } from "../../shared/capital/sensitivity/assessment.ts";
 import { Validation } from "../../shared/capital/validation.ts";
+import { view as runView } from "../../shared/commands/run/view.ts";
 import { view as sensitivityView } from "../../shared/commands/sensitivity/view.ts";
+import { inconclusiveTests } from "../../shared/commands/validate/warnings.ts";
 import { methodOf, submission } from "../../shared/pipeline/job.ts";
-import { reportPage } from "../../shared/report/html/page.ts";
-import { summary } from "../../shared/report/summary.ts";
+import { toPage } from "../../shared/report/html/page.ts";
 import { toText } from "../../shared/report/text.ts";
-import { inconclusiveTests } from "../../shared/report/validation.ts";
 import { inconclusiveWarnings } from "../../shared/report/verdicts.ts";
 import { generateTrials } from "../../shared/scenarios/trials.ts";
 import { drive, readCase, valuing } from "../support/engine.ts";
@@ -20,7 +20,7 @@ async function outcome(command, settings) {
   const { job } = submission(study, command, settings);
   return drive(await methodOf(job, study.snapshot), valuing(study.snapshot, job.seed));
 }
-const pageOf = (result) => reportPage({ result, files: [], snapshot: study.snapshot });
+const pageOf = (result) => toPage(runView({ result, files: [], snapshot: study.snapshot }, "en"));
 const leak = (value, limit) => judged({ name: "leakage", value, limit, conclusive_limit: 10 });
 
 describe("the three states of a check", () => {
@@ -73,7 +73,7 @@ describe("what is shown", () => {
     expect(result.solvency_ratio_standard_error).toBeGreaterThan(0.05 * result.solvency_ratio);
     expect(result.checks.at(-1)).toMatchObject({ name: "ratio_precision", passed: true, status: "inconclusive" });
     expect(result.warnings.join()).toMatch(/market-risk solvency ratio is too noisy to use.*--outer \d+/);
-    expect(summary(result).join("\n")).toMatch(
+    expect(toText(runView({ result }, "en")).join("\n")).toMatch(
       /Market-risk solvency ratio +[\d.]+% +± [\d.]+ points: own funds before the risk margin.*leaves out.*Lapse.*INCONCLUSIVE/s,
     );
     const page = pageOf(result);

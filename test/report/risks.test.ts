@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { risksOf } from "../../shared/capital/solvency/risks.ts";
-import { risksLeftOut } from "../../shared/report/html/sections/risks.ts";
+import { draw } from "../../shared/report/html/draw.ts";
 import { riskWarnings } from "../../shared/report/risks.ts";
+import { risksLeftOut } from "../../shared/report/sections/risks.ts";
 import { smallFund } from "../support/small-fund.ts";
 
 const bond = (id, market_value, more = {}) => ({
@@ -90,7 +91,7 @@ test("small lines of one issuer count together, however its name is spelt, and w
 
 test("an issuer's name stays text in the report", () => {
   const risks = risksOf(smallFund({ "assets.bonds": [bond("L", 100, { issuer: "<b>", credit_step: 3 })] }));
-  expect(JSON.stringify(risksLeftOut(risks).body())).toMatch(/&(lt|#60);b/);
+  expect(JSON.stringify(draw(risksLeftOut(risks, "en").body, "en"))).toMatch(/&(lt|#60);b/);
 });
 
 test("credit that moves alone is warned of, and spreads that never move are left out", () => {

@@ -7,14 +7,15 @@ import { explain, pathsToExplain } from "../../capital/solvency/attribution.ts";
 import { risksOf } from "../../capital/solvency/risks.ts";
 import { capitalMethod, solvency } from "../../capital/solvency/solvency.ts";
 import type { Insurer } from "../../capital/standard-formula/assumptions.ts";
-import { RATIO_NAMES } from "../../report/ratio-names.ts";
+import { ratioNamed } from "../../report/ratio-names.ts";
 import { riskTables, riskWarnings } from "../../report/risks.ts";
-import { balanceSheetTables, solvencyTables } from "../../report/tables.ts";
+import { balanceSheetTables } from "../../report/tables.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import { EconomicModel } from "../../scenarios/economic-model.ts";
 import type { Outcome } from "../common/command.ts";
 import type { Job } from "../common/job.ts";
 import type { RunResult } from "./result.ts";
+import { solvencyTables } from "./tables.ts";
 
 export { readFund as read } from "../common/read-fund.ts";
 
@@ -38,7 +39,7 @@ export function* method(subject: Insurer, simulation: Simulation, job: Job): Met
   const warnings = [
     ...job.warnings,
     ...answer.warnings,
-    ...inconclusiveWarnings(checks, effort, RATIO_NAMES.nested.toLowerCase()),
+    ...inconclusiveWarnings(checks, effort, ratioNamed("nested")),
     ...riskWarnings(risks),
   ];
   return {

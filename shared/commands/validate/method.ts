@@ -3,7 +3,7 @@ import { Validation } from "../../capital/validation.ts";
 import { describeProblem, type Problem } from "../../errors.ts";
 import { longestTerm } from "../../fund/portfolio.ts";
 import { refuse } from "../../io/diagnostics.ts";
-import { FanSample } from "../../report/html/fan-sample.ts";
+import { FanSample } from "../../report/fan-sample.ts";
 import { generateTrials, type Trial } from "../../scenarios/trials.ts";
 import { reachOf } from "../../scenarios/validation/simulated-prices.ts";
 import type { PreparedStudy } from "../../study/common/snapshot.ts";

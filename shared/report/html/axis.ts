@@ -1,9 +1,7 @@
+import { finite } from "../format.ts";
 import type { Axis } from "../model/charts.ts";
 import { COMMON } from "../wording/common.ts";
-import { finite } from "../wording/english.ts";
 import type { Language } from "../wording/language.ts";
-
-export type { Axis };
 
 export interface Scale {
   readonly title: string;

@@ -7,8 +7,6 @@ import type { Language } from "../wording/language.ts";
 import { scaleOf } from "./axis.ts";
 import { type Content, html, type Markup } from "./markup.ts";
 
-export type { Box, Chart, Mark, Point, Range, Tone } from "../model/charts.ts";
-
 const RADII = { dot: 3, ring: 4, speck: 1.6, disc: 5.5, halo: 8 };
 
 function pointsOf(mark: Mark): readonly Point[] {

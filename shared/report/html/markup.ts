@@ -1,3 +1,5 @@
+import { finite } from "../format.ts";
+
 /** Text that is already HTML. Only the `html` tag makes it, so all other text is escaped on its way into a page. */
 class Markup {
   readonly text: string;
@@ -23,9 +25,4 @@ function render(content: Content): string {
 
 export function html(parts: TemplateStringsArray, ...contents: readonly Content[]): Markup {
   return new Markup(parts.reduce((text, part, i) => text + render(contents[i - 1]) + part));
-}
-
-export function finite(value: number): number {
-  if (!Number.isFinite(value)) throw new RangeError("a figure is not a number");
-  return value;
 }

@@ -4,8 +4,6 @@ import { draw } from "./draw.ts";
 import { html } from "./markup.ts";
 import { STYLE } from "./style.ts";
 
-export { reportPage } from "./old-page.ts";
-
 /** The page needs no script and no request, and a browser is told to allow neither. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 

@@ -1,11 +1,7 @@
 // Numbers, dates and keys as English writes them. English wording calls these for the figures inside its sentences.
 
 import * as plain from "../format.ts";
-
-export function finite(value: number): number {
-  if (!Number.isFinite(value)) throw new RangeError("a figure is not a number");
-  return value;
-}
+import { finite } from "../format.ts";
 
 /** A true minus sign, and none before a zero. */
 const typeset = (text: string): string => text.replace(/^-/, /[1-9]/.test(text) ? "−" : "");
