@@ -1,7 +1,8 @@
-import { type Batch, type Subject, valuationsIn } from "../shared/capital/method.ts";
+import { type Batch, valuationsIn } from "../shared/capital/method.ts";
 import { openingBatch } from "../shared/capital/opening.ts";
 import { RUIN_LEVEL } from "../shared/capital/scr.ts";
 import { Valuer } from "../shared/capital/valuer.ts";
+import type { Subject } from "../shared/fund/company.ts";
 import { normalCdf, normalDensity } from "../shared/numerics/normal.ts";
 import { bisect, estimateMean } from "../shared/numerics/statistics.ts";
 import { logReturnOfScore } from "../shared/scenarios/real-world/returns.ts";

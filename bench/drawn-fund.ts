@@ -1,4 +1,4 @@
-import type { Subject } from "../shared/capital/method.ts";
+import type { Subject } from "../shared/fund/company.ts";
 import { uniforms } from "../shared/numerics/random.ts";
 
 /** Policyholders' reserves, of which every other amount is a share. */

@@ -1,6 +1,7 @@
-import { type Batch, type Method, pathsIn, type Subject, type Totals } from "../shared/capital/method.ts";
+import { type Batch, type Method, pathsIn, type Totals } from "../shared/capital/method.ts";
 import { TaskGrid } from "../shared/capital/tasks.ts";
 import { Valuer } from "../shared/capital/valuer.ts";
+import type { Subject } from "../shared/fund/company.ts";
 
 /** The means over a batch's paths, in a run with this seed. */
 export type Valuing = (seed: number, batch: Batch) => Totals;

@@ -1,7 +1,7 @@
 import { refuse } from "../../shared/io/diagnostics.ts";
 import { diskFiles } from "../../shared/io/disk.ts";
 import { CLOUD_LIMITS, DEFAULTS } from "../../shared/pipeline/aws/common/limits.ts";
-import { type Estimate, estimate } from "../../shared/pipeline/aws/runs/cost-estimate.ts";
+import { type CostEstimate, estimate } from "../../shared/pipeline/aws/runs/cost-estimate.ts";
 import { measureWorkload } from "../../shared/pipeline/aws/runs/workload.ts";
 import { readFor, submission } from "../../shared/pipeline/job.ts";
 import { amount, fixed } from "../../shared/report/model/cells.ts";
@@ -19,7 +19,7 @@ interface EstimateFlags extends CloudFlags {
 
 const dollars = (value: number): string => (value < 0.005 ? "under $0.01" : `$${value.toFixed(2)}`);
 
-function lines(name: string, found: Estimate): string[] {
+function lines(name: string, found: CostEstimate): string[] {
   const each = [
     ["Inner paths", amount(found.inner_paths), `in ${found.rounds} rounds`],
     ["Microseconds a path", amount(1e6 * found.measured_seconds_per_path), "measured on this machine"],

@@ -2,8 +2,6 @@ import { MEASURES, type Measure } from "../fund/projector.ts";
 import type { OuterScenario } from "../scenarios/economic-model.ts";
 import type { Variant } from "./variant.ts";
 
-export type { Subject } from "../fund/company.ts";
-
 /** Where each valuation of a batch starts. */
 export type Starts =
   | { readonly kind: "today"; readonly count: number }

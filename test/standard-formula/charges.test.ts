@@ -261,8 +261,8 @@ test("a leak under one shock alone fails the leakage check", () => {
     )(batches).map((means, i) =>
       batches[i].variant?.expenses ? { ...means, ownFunds: means.ownFunds.map((own) => own - 1) } : means,
     );
-  const { sheet } = drive(standardFormula(insurer, ["2016"], 2), leaking);
-  expect(sheet.checks.filter(({ passed }) => !passed)).toMatchObject([{ name: "leakage", value: near(1) }]);
+  const { balance } = drive(standardFormula(insurer, ["2016"], 2), leaking);
+  expect(balance.checks.filter(({ passed }) => !passed)).toMatchObject([{ name: "leakage", value: near(1) }]);
 });
 
 test("on random funds with every feature, no shock leaks in the central scenario or unbalances the books", () => {

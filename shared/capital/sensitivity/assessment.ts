@@ -47,7 +47,7 @@ interface Requirement extends Omit<Capital, "ratio"> {
 const PATHS = "paths";
 
 function* formulaScr(insurer: Insurer, { regime, paths }: AssessmentSettings): Method<Requirement> {
-  const { regimes, jackknife, sheet: balance, warnings } = yield* standardFormula(insurer, [regime], paths);
+  const { regimes, jackknife, balance, warnings } = yield* standardFormula(insurer, [regime], paths);
   const figure = (name: "scr" | "eligible_own_funds") =>
     jackknifed(
       PATHS,

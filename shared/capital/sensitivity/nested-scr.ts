@@ -1,7 +1,8 @@
 // The SCR of `run`, with its error split by source, so that what two funds have in common can be paired.
 
+import type { Subject } from "../../fund/company.ts";
 import { randomWords, toUniform } from "../../numerics/random.ts";
-import type { Method, Subject } from "../method.ts";
+import type { Method } from "../method.ts";
 import { rankOf } from "../nested.ts";
 import { deviations, type PairedEstimate, replicated } from "../paired-estimate.ts";
 import { type CapitalEstimate, RUIN_LEVEL, type ValuedScenario } from "../scr.ts";

@@ -1,3 +1,4 @@
+import type { Subject } from "../../fund/company.ts";
 import { fundsOf } from "../../fund/company.ts";
 import { roundingError } from "../../fund/portfolio.ts";
 import { discountFactors } from "../../market/curve.ts";
@@ -5,7 +6,7 @@ import { EconomicModel } from "../../scenarios/economic-model.ts";
 import { adaptive } from "../adaptive/adaptive.ts";
 import { fitFor } from "../adaptive/spline-fit.ts";
 import { lsmc } from "../lsmc/lsmc.ts";
-import type { Method, Subject } from "../method.ts";
+import type { Method } from "../method.ts";
 import { accelerated, nested } from "../nested.ts";
 import { openingOwnFunds } from "../opening.ts";
 import type { PublishedProxy } from "../published-proxy.ts";

@@ -18,7 +18,7 @@ import { valuations } from "./valuations.ts";
 
 export interface StandardFormula {
   /** Today's balance sheet. Its leakage check is the worst of all the valuations. */
-  readonly sheet: BalanceSheet;
+  readonly balance: BalanceSheet;
   /** Each regime's figures, in the order asked for. */
   readonly regimes: readonly RegimeFigures[];
   readonly jackknife: readonly Jackknife[];
@@ -97,7 +97,7 @@ export function* standardFormula(insurer: Insurer, regimes: readonly Regime[], p
   const leakage = judged({ ...valued.leakage, conclusive_limit: materialLeak(balance) });
   const figures = plans.map((one) => regimeFigures(one, valued, volumes(insurer, central, balance, one.rules)));
   return {
-    sheet: { ...balance, checks: balance.checks.map((check) => (check.name === "leakage" ? leakage : check)) },
+    balance: { ...balance, checks: balance.checks.map((check) => (check.name === "leakage" ? leakage : check)) },
     regimes: figures.map(({ jackknife: _, ...stored }) => stored),
     jackknife: figures.map(({ jackknife }) => jackknife),
     warnings: [...new Set(figures.flatMap((one, i) => caveats(one, plans[i].rules)))],

@@ -1,12 +1,13 @@
 import { balanceSheet } from "../../capital/balance-sheet.ts";
 import { ratioPrecision } from "../../capital/checks.ts";
-import type { Method, Subject } from "../../capital/method.ts";
+import type { Method } from "../../capital/method.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import type { Simulation } from "../../capital/simulation.ts";
 import { explain, pathsToExplain } from "../../capital/solvency/attribution.ts";
 import { risksOf } from "../../capital/solvency/risks.ts";
 import { capitalMethod, solvency } from "../../capital/solvency/solvency.ts";
 import type { Insurer } from "../../capital/standard-formula/assumptions.ts";
+import type { Subject } from "../../fund/company.ts";
 import { ratioNamed } from "../../report/ratio-names.ts";
 import { riskTables, riskWarnings } from "../../report/risks.ts";
 import { balanceSheetTables } from "../../report/tables.ts";

@@ -20,9 +20,9 @@ export function* method(subject: Snapshot, simulation: Simulation, job: Job): Me
   const regimes = compare ? REGIMES : [regime];
   const { answer, innerPaths } = yield* withRunStats(standardFormula(subject, regimes, simulation.paths));
   const nested = compare ? (yield* nestedScr(subject, simulation, job)).result : undefined;
-  const { sheet, regimes: figures } = answer;
+  const { balance, regimes: figures } = answer;
   const noisy = noisyRatio(figures);
-  const checks = [...sheet.checks, ...(noisy ? [noisy.check] : [])];
+  const checks = [...balance.checks, ...(noisy ? [noisy.check] : [])];
   const result: StandardFormulaResult = {
     ...job,
     command: "standard-formula",
@@ -31,13 +31,13 @@ export function* method(subject: Snapshot, simulation: Simulation, job: Job): Me
       ...answer.warnings,
       ...inconclusiveWarnings(checks, { paths: simulation.paths }, noisy?.name),
     ],
-    ...sheet,
+    ...balance,
     checks: worstOfEach([...checks, ...(nested?.checks ?? [])]),
     ...figures[regimes.indexOf(regime)],
     comparison: nested && { 2016: figures[0], 2027: figures[1], nested: nestedFigures(nested) },
     work: { inner_paths: innerPaths + (nested?.work.inner_paths ?? 0) },
   };
-  return { result, tables: balanceSheetTables(sheet) };
+  return { result, tables: balanceSheetTables(balance) };
 }
 
 function nestedFigures(result: RunResult) {

@@ -41,7 +41,7 @@ export interface Workload {
   readonly secondsPerPath: number;
 }
 
-export interface Estimate {
+export interface CostEstimate {
   readonly funds: number;
   readonly concurrency: number;
   /** For one fund. */
@@ -61,7 +61,11 @@ export interface Estimate {
 }
 
 /** A closing of `funds` funds like this one, cut into tasks as the stack would cut it. */
-export function estimate({ snapshot, rounds, secondsPerPath }: Workload, funds: number, concurrency: number): Estimate {
+export function estimate(
+  { snapshot, rounds, secondsPerPath }: Workload,
+  funds: number,
+  concurrency: number,
+): CostEstimate {
   const { fundsAtOnce, workersEach } = shareWorkers(concurrency, funds);
   const secondsOf = (paths: number) => paths * secondsPerPath * ASSUMED.slowdown + ASSUMED.taskSeconds;
   const stages = 2 * rounds.length + 5;
