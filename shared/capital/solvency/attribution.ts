@@ -17,7 +17,7 @@ export interface FactorRisk {
 }
 
 /** What the SCR is made of: SCR = Σ stand_alone + diversification + median_year. */
-export interface Drivers {
+export interface ScrAttribution {
   readonly factors: readonly FactorRisk[];
   /** Diversification is negative as a rule. Risks that make each other worse can turn it positive. */
   readonly diversification: Figure;
@@ -40,7 +40,11 @@ export const pathsToExplain = (factors: number): number =>
  * A proxy only chooses the scenarios: the losses are valuations, each on the same paths as the median scenario's.
  * Undefined if nothing is random, or if too few scenarios were valued to choose from.
  */
-export function* explain(model: EconomicModel, estimate: CapitalEstimate, seed: number): Method<Drivers | undefined> {
+export function* explain(
+  model: EconomicModel,
+  estimate: CapitalEstimate,
+  seed: number,
+): Method<ScrAttribution | undefined> {
   const { drivers, riskFactors } = model;
   const surface = drivers > 0 ? (estimate.surface ?? surfaceThrough(estimate, drivers)) : undefined;
   if (!surface) return undefined;

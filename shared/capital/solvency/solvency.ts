@@ -13,7 +13,7 @@ import type { PublishedProxy } from "../published-proxy.ts";
 import { ratioStandardError } from "../ratio-error.ts";
 import { type CapitalEstimate, type Stage, scrStandardError, type ValuedScenario } from "../scr.ts";
 import type { Simulation } from "../simulation.ts";
-import type { Drivers } from "./attribution.ts";
+import type { ScrAttribution } from "./attribution.ts";
 
 /** An outer scenario: its own funds in a year, then its rates and returns, such as `rate_10y` and `equity_return`. */
 export type ScenarioFigures = { readonly own_funds: number } & Readonly<Record<string, number>>;
@@ -54,7 +54,7 @@ export interface Solvency {
   /** `lsmc`: the polynomial, and its validation. */
   readonly proxy?: PublishedProxy;
   /** `run`: what the SCR is made of. */
-  readonly drivers?: Drivers;
+  readonly drivers?: ScrAttribution;
 }
 
 const AROUND_QUANTILE = 10;

@@ -1,5 +1,5 @@
 import type { PublishedProxy } from "../../capital/published-proxy.ts";
-import type { Drivers } from "../../capital/solvency/attribution.ts";
+import type { ScrAttribution } from "../../capital/solvency/attribution.ts";
 import type { ScenarioFigures, Solvency } from "../../capital/solvency/solvency.ts";
 import { toCsv } from "../../io/csv.ts";
 import type { Tables } from "../../report/tables.ts";
@@ -20,7 +20,7 @@ export function solvencyTables(
   };
 }
 
-function driverRows({ factors, diversification, median_year }: Drivers) {
+function driverRows({ factors, diversification, median_year }: ScrAttribution) {
   return [
     ...factors.map(({ name, stand_alone, tail_share }) => ({
       item: name,
