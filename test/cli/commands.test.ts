@@ -58,7 +58,7 @@ describe("run", () => {
 
   test("resumes after it was killed", async () => {
     const out = join(scratch, "killed");
-    const words = ["run", A1, "--method", "nested", "--outer", "3000", "--json"];
+    const words = ["run", A1, "--method", "nested", "--outer", "1000", "--json"];
     const child = spawn(process.execPath, [COMMAND, ...words, "--out", out, "--threads", "1"]);
     const closed = once(child, "close");
     const started = () =>
@@ -67,6 +67,7 @@ describe("run", () => {
     while (!started()) await setTimeout(5);
     child.kill("SIGKILL");
     await closed;
+    expect(readdirSync(out)).not.toContain("result.json");
     expect(nestcap(...words, "--out", out).stdout).toBe(nestcap(...words).stdout);
     expect(readdirSync(out)).toContain("result.json");
   });
