@@ -63,7 +63,7 @@ test("the side-by-side view holds what each regime and `run` give alone", async 
 test("bad flags are all named at once, and an idle one is a warning", async () => {
   const { status, stdout, stderr } = nestcap("standard-formula", B2, "--regime", "2020", "--paths", "0");
   expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
-  expect(stderr).toMatch(/--regime: "2020" is not a regime. Give 2016 or 2027.[\s\S]*--paths/);
+  expect(stderr).toMatch(/--paths[\s\S]*--regime: "2020" is not known. Give 2016 or 2027./);
   const { warnings } = await standardFormula(B2, { paths: 2, threads: 1, tolerance: 0.1 });
   expect(warnings).toContain("tolerance has no effect on standard-formula.");
 });

@@ -32,7 +32,9 @@ export async function checkSettings(
   const report: Report = ([key, index, part], fault) => {
     const entry = typeof index === "number" && settings[key]?.entries?.flag;
     const place = entry ? `${entry} ${index + 1}${part === undefined ? "" : `, ${part}`}` : name(String(key));
-    diagnostics.add({ key: place }, fault);
+    // The nearest spelling of a year is no guide to which one is meant.
+    const years = settings[key]?.choices?.every(Number) && settings[key].choices;
+    diagnostics.add({ key: place }, years ? { ...fault, remedy: `Give ${years.join(" or ")}.` } : fault);
   };
   const apart = filterSettings(settings, (one, key) => key in given && !fieldOf(one));
   // Only a setting that is given is worth a field, but every key may be suggested.

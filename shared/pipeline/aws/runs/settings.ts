@@ -27,7 +27,7 @@ export function checkStudyCount(command: Command, count: number, key: string): v
   if (count !== usage.length)
     refuse(
       { key },
-      `${command.name} takes ${usage.join(" ")}, and was given ${count}.`,
+      `${command.name} takes ${usage.join(" ")}, but the number of studies is ${count}.`,
       `Give ${usage.length} in all.`,
     );
 }
