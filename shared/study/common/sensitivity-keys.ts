@@ -10,7 +10,7 @@ export interface Move {
   readonly input: string;
   /** An amount that is taken off, then added. A list gives each move with its sign. */
   readonly by?: number | readonly number[];
-  /** The same, as a share of the input. A negative share is that fall alone. */
+  /** A move like `by`, as a share of the input. A negative share is that fall alone. */
   readonly share?: number | readonly number[];
   /** Values to take, or the ends of a range. */
   readonly from?: number;
