@@ -9,6 +9,7 @@ import { view as sensitivityView } from "../../shared/commands/sensitivity/view.
 import { inconclusiveTests } from "../../shared/commands/validate/warnings.ts";
 import { methodOf, submission } from "../../shared/pipeline/job.ts";
 import { toPage } from "../../shared/report/html/page.ts";
+import { written } from "../../shared/report/model/written.ts";
 import { toText } from "../../shared/report/text.ts";
 import { inconclusiveWarnings } from "../../shared/report/verdicts.ts";
 import { generateTrials } from "../../shared/scenarios/trials.ts";
@@ -102,14 +103,19 @@ describe("what is shown", () => {
 
   test("a list of cloud runs says which ratio each has, or that the record does not", () => {
     const stored = { own_funds: 200, scr: { value: 100 }, solvency_ratio: 2 };
+    const shown = (...run) => figureCells(...run).map((cell) => written(cell, "en"));
     const named = {
       solvency_ratio_standard_error: 0.2,
       solvency_ratio_basis: "nested",
       inconclusive_checks: ["leakage"],
     };
-    expect(figureCells({ ...stored, ...named }).slice(2)).toEqual(["200.0%", "±20.0%", "market risk (INCONCLUSIVE)"]);
-    expect(figureCells(stored, "standard-formula").slice(3)).toEqual(["-", "standard formula"]);
-    expect(figureCells(stored, "allocate").at(-1)).toBe("not recorded");
+    expect(shown({ ...stored, ...named }).slice(2)).toEqual([
+      "200.0%",
+      "± 20.0 points",
+      "Market-risk solvency ratio (INCONCLUSIVE)",
+    ]);
+    expect(shown(stored, "standard-formula").slice(3)).toEqual(["-", "Standard-formula ratio"]);
+    expect(shown(stored, "allocate").at(-1)).toBe("not recorded");
   });
 
   test("scenario tests on 64 paths are inconclusive where they are loose, and not where they are exact", () => {
