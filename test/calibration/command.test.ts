@@ -15,7 +15,7 @@ test("calibrate prints each quote beside its model and simulated values, and its
   onTestFinished(() => rmSync(out, { recursive: true }));
   const { status, stdout, stderr } = calibrate(EXAMPLE, "--paths", "4096", "--seed", "5", "--out", out);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/1y × 1y payer at 2.39% +73.40( +\d+\.\d\d){6}\n/);
+  expect(stdout).toMatch(/1y × 1y payer at 2.39% +73.40( +\d+\.\d\d){5} ± \d+\.\d\d\n/);
   expect(stdout).toMatch(/Flag: The quotes are dated 2025-02-10/);
   expect(stderr).toBe(`Written to ${out}\n`);
   expect(readdirSync(out).sort()).toEqual([

@@ -1,5 +1,5 @@
 import { amount, parameter, percent } from "../../report/model/cells.ts";
-import { heading, note, table } from "../../report/model/document.ts";
+import { heading, paragraph, table } from "../../report/model/document.ts";
 import type { View } from "../../report/source.ts";
 import { COMMON } from "../../report/wording/common.ts";
 import { VERSION } from "../../version.ts";
@@ -18,7 +18,7 @@ export const view: View<ProxyEstimate> = ({ result }, language) => {
   ];
   const lead = [
     moves.length > 0 && [heading(words.moves), table([], moves)],
-    [heading(words.after), table([], figures), note(common.ratioDefined(basis))],
+    [heading(words.after), table([], figures), paragraph(common.ratioDefined(basis))],
   ];
   return { language, title: words.title, name, date, version: VERSION, lead, sections: [] };
 };
