@@ -4,10 +4,11 @@ import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "no
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
-import { showResult } from "../../cli/commands/simulate.ts";
 import { withProgressBar } from "../../cli/progress-bar.ts";
+import { show } from "../../cli/show.ts";
 import * as library from "../../dist/index.js";
 import { pathsToExplain } from "../../shared/capital/solvency/attribution.ts";
+import { commandNamed } from "../../shared/commands/list.ts";
 import { toCsv } from "../../shared/io/csv.ts";
 import { COMMAND, nestcap, scratchFolder } from "../support/command.ts";
 import { EXPECTED, expectAgreement, scrFigure } from "../support/engine.ts";
@@ -166,7 +167,7 @@ test("a failed check is shown, and makes the exit status 1", async () => {
   const [out, errors] = [process.stdout, process.stderr].map((stream) =>
     vi.spyOn(stream, "write").mockReturnValue(true),
   );
-  showResult({ ...result, checks: [{ ...result.checks[0], passed: false }] }, {});
+  await show(commandNamed("value"), { ...result, checks: [{ ...result.checks[0], passed: false }] }, false);
   const seen = [process.exitCode, out.mock.calls.join(), errors.mock.calls.join()];
   vi.restoreAllMocks();
   process.exitCode = 0;
