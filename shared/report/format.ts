@@ -23,8 +23,3 @@ export const points = (gap: number): string => `${(100 * gap).toFixed(1)} points
 
 /** A parameter, to six digits. */
 export const figure = (value: number): string => String(Number(value.toPrecision(6)));
-
-/** A line of a table in a terminal. */
-export function row(label: string, figure: string, note = ""): string {
-  return `  ${label.padEnd(28)}${figure.padStart(16)}   ${note}`.trimEnd();
-}
