@@ -70,7 +70,7 @@ async function bundle(): Promise<void> {
       ...common,
       entryPoints: { cli: "cli/main.ts", index: "shared/index.ts" },
       outdir: "dist",
-      plugins: [inOneChunk("shared/pipeline/local/commands.ts")],
+      plugins: [inOneChunk("shared/pipeline/local/commands.ts", "shared/commands/run/method.ts")],
     }),
     build({ ...common, entryPoints: { worker: "shared/pipeline/local/worker.ts" }, outdir: "dist" }),
     // The construct must use its app's own copy of CDK.
