@@ -3,6 +3,7 @@
 
 import { cpus } from "node:os";
 import type { RunResult } from "../shared/commands/run/result.ts";
+import { modelPointsOf } from "../shared/fund/policies/policies.ts";
 import { diskFiles } from "../shared/io/disk.ts";
 import { DEFAULTS } from "../shared/pipeline/aws/common/limits.ts";
 import { estimate } from "../shared/pipeline/aws/runs/cost-estimate.ts";
@@ -19,7 +20,7 @@ const [FUNDS, POINTS, TASKS] = [20, 10_000, 100_000];
 /** Fund C, with each model point dealt into many of different ages and seniorities. */
 function enlarged(study: PreparedStudy): PreparedStudy {
   const { liabilities } = study.snapshot;
-  const few = liabilities.model_points;
+  const few = modelPointsOf(liabilities);
   const model_points = Array.from({ length: POINTS }, (_, i) => {
     const [point, copy] = [few[i % few.length], Math.floor(i / few.length)];
     const copies = Math.ceil((POINTS - (i % few.length)) / few.length);

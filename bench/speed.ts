@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Valuer } from "../shared/capital/valuer.ts";
 import type { RunResult } from "../shared/commands/run/result.ts";
+import { modelPointsOf } from "../shared/fund/policies/policies.ts";
 import { scalarRuntime } from "../shared/fund/scalar-runtime.ts";
 import { diskFiles } from "../shared/io/disk.ts";
 import { mean } from "../shared/numerics/statistics.ts";
@@ -88,7 +89,7 @@ function adaptive(): void {
 /** Fund C over 50 years, cut into many model points of all ages and 5,000 bond lines of up to 30 years. */
 function largeFund(fund: Snapshot, points: number): Snapshot {
   const { bonds } = fund.assets;
-  const { model_points } = fund.liabilities;
+  const model_points = modelPointsOf(fund.liabilities);
   const bond = (i: number) => {
     const { nominal, coupon, book_value } = bonds[i % bonds.length];
     const share = bonds.length / 5000;

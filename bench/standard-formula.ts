@@ -4,6 +4,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parse, stringify } from "yaml";
+import { modelPointsOf } from "../shared/fund/policies/policies.ts";
 import { total } from "../shared/fund/portfolio.ts";
 import { diskFiles } from "../shared/io/disk.ts";
 import { readStudy } from "../shared/study/read-study.ts";
@@ -15,7 +16,7 @@ const [POINTS, PATHS, THREADS, SECONDS] = [1000, 1024, 2, 10];
 async function writeStudy(folder: string): Promise<string> {
   const path = join(folder, "study.yaml");
   cpSync("examples/closing", folder, { recursive: true });
-  const { model_points: points } = (await readStudy(path, diskFiles)).snapshot.liabilities;
+  const points = modelPointsOf((await readStudy(path, diskFiles)).snapshot.liabilities);
   const copies = Array.from({ length: POINTS }, (_, i) => points[i % points.length]);
   const scale = total(points, (point) => point.reserve) / total(copies, (point) => point.reserve);
   const rows = copies.map((point, i) => ({

@@ -1,4 +1,5 @@
 import type { SingleFund } from "../fund/company.ts";
+import { policiesIn } from "../fund/policies/policies.ts";
 import { Projector } from "../fund/projector.ts";
 import { simdRuntime } from "../fund/runtime.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
@@ -17,7 +18,7 @@ export function bestEstimateByPolicy(subject: SingleFund): { model_points: numbe
   paths.startFrom(undefined);
   projector.project(1, 0);
 
-  const { model_points: points, annuities = [] } = subject.liabilities;
-  const all = projector.policyBestEstimates(points.length + annuities.length);
-  return { model_points: all.slice(0, points.length), annuities: all.slice(points.length) };
+  const [{ rows }, { annuities = [] }] = [policiesIn(subject.liabilities), subject.liabilities];
+  const all = projector.policyBestEstimates(rows + annuities.length);
+  return { model_points: all.slice(0, rows), annuities: all.slice(rows) };
 }

@@ -1,5 +1,7 @@
 // A changed study as a few small differences from the original: plain JSON, which travels with a batch.
 
+import { isPolicyFile, movedPolicies } from "../fund/policies/policy-file.ts";
+
 type Path = readonly (string | number)[];
 
 export type Edit =
@@ -32,6 +34,10 @@ function replaced(value: unknown, [step, ...rest]: Path, change: (old: unknown) 
 
 function edited(old: unknown, edit: Edit): unknown {
   if (!("column" in edit)) return edit.value;
+  if (isPolicyFile(old)) {
+    if ("cells" in edit) throw new RangeError("A policy file cannot be edited cell by cell.");
+    return movedPolicies(old, edit.column, edit.times, edit.plus);
+  }
   if (!Array.isArray(old)) return old;
   return old.map((row, i) => {
     const cell = row?.[edit.column];

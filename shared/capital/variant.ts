@@ -1,6 +1,7 @@
 import { bondMeasures } from "../fund/bond-lines.ts";
 import { fundNames, fundsOf, type SingleFund, type Subject } from "../fund/company.ts";
 import type { Bond, Holding, Liabilities, PolicyStress } from "../fund/fund.ts";
+import { modelPointsOf } from "../fund/policies/policies.ts";
 import { applyEdits, type Edit } from "./edits.ts";
 
 /** An instantaneous change to what is valued. Plain JSON, so that it travels with a batch. Its parts combine. */
@@ -62,7 +63,7 @@ function variedFund(subject: SingleFund, variant: Variant): Pick<SingleFund, "as
     },
     liabilities: {
       ...liabilities,
-      model_points: liabilities.model_points.map((point, i) => ({
+      model_points: modelPointsOf(liabilities).map((point, i) => ({
         ...point,
         ...(point.unit_linked_reserve && { unit_linked_reserve: point.unit_linked_reserve * unitLinked }),
         ...stress("modelPoints", i),

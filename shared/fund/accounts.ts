@@ -1,4 +1,5 @@
 import type { Fund } from "./fund.ts";
+import { policiesIn } from "./policies/policies.ts";
 import { unitLinkedReserves } from "./portfolio.ts";
 
 const ALWAYS = [
@@ -35,7 +36,7 @@ export function byYear(figures: ArrayLike<number>): FullAccounts[] {
 /** The accounts that a trace shows: an optional item is there if one of the funds has it. */
 export function traceOf(funds: readonly Fund[], figures: ArrayLike<number>): YearAccounts[] {
   const used = {
-    premiums: funds.some(({ liabilities }) => liabilities.model_points.some((point) => point.premium)),
+    premiums: funds.some(({ liabilities }) => policiesIn(liabilities).total("premium") > 0),
     unit_linked_reserve: funds.some((fund) => unitLinkedReserves(fund) > 0),
     liquidity_provision: funds.some((fund) => fund.management.provisions || fund.liabilities.liquidity_provision),
   };

@@ -1,5 +1,6 @@
 // A savings fund on its valuation date. Field names are the study's keys; amounts are in the study's currency.
 
+import type { PolicyFile } from "./policies/policy-file.ts";
 import type { ANNUITY_FIELDS, MODEL_POINT_FIELDS, RowOf } from "./policy-fields.ts";
 
 export interface Bond {
@@ -120,7 +121,8 @@ export interface InflationLapse {
 }
 
 export interface Liabilities {
-  readonly model_points: readonly ModelPoint[];
+  /** Read them through `policiesIn`, which takes either form. */
+  readonly model_points: readonly ModelPoint[] | PolicyFile;
   readonly annuities?: readonly Annuity[];
   /** Needed if any model point has a unit-linked reserve. */
   readonly unit_linked?: UnitLinked;

@@ -3,6 +3,7 @@ import type { Annuity, Fund, InflationLapse, ModelPoint } from "./fund.ts";
 import type { Contract } from "./kernel/contracts/state.ts";
 import type { Projection } from "./kernel/projection.ts";
 import { annuityFactors, annuityReserve, survivalByYear } from "./life.ts";
+import { modelPointsOf } from "./policies/policies.ts";
 import { MODEL_POINT_FIELDS } from "./policy-fields.ts";
 import type { Kernel, Runtime } from "./runtime.ts";
 
@@ -16,7 +17,7 @@ export function policiesOf({ liabilities }: Fund): Policy[] {
     const reserve = annuityReserve(liabilities, annuity);
     return { ...annuity, annuity, reserve, seniority: 0, guaranteed_rate: rate, last_credited_rate: rate, loading: 0 };
   });
-  return [...liabilities.model_points, ...annuities];
+  return [...modelPointsOf(liabilities), ...annuities];
 }
 
 /** A row of yearly survival rates for each kind of life, and where each policy's row starts. */

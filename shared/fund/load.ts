@@ -6,6 +6,7 @@ import type { Projection } from "./kernel/projection.ts";
 import { loadBonds } from "./load-bonds.ts";
 import { loadPolicies, policiesOf, survivalRows } from "./load-policies.ts";
 import { massLapse, massSurrenders } from "./mass-lapse.ts";
+import { modelPointsOf } from "./policies/policies.ts";
 import {
   bondReach,
   hedgesOf,
@@ -49,7 +50,7 @@ export function loadFund(runtime: Runtime, table: ScenarioTable, opening: Single
   for (const [vintage, amount] of fund.liabilities.profit_sharing_reserve.entries())
     kernel.addVintage(projection, vintage, amount);
   loadHoldings(kernel, projection, fund, table.referenceTerms);
-  const surrendered = lapse ? opening.liabilities.model_points.map(massSurrenders) : [];
+  const surrendered = lapse ? modelPointsOf(opening.liabilities).map(massSurrenders) : [];
   loadPolicies(runtime, projection, fund, policies, { starts, horizon, byPolicy, surrendered });
   const competitorColumn = table.referenceTerms.indexOf(law.reference_term);
   kernel.setDynamicLapse(projection, competitorColumn, law.alpha, law.beta, law.gamma, law.delta, law.min, law.max);

@@ -3,6 +3,7 @@
 import type { Economy } from "../scenarios/parameters.ts";
 import type { Assets, Fund, Holding, ModelPoint } from "./fund.ts";
 import { marketValues } from "./market-value.ts";
+import { modelPointsOf } from "./policies/policies.ts";
 import { total } from "./portfolio.ts";
 
 /** A fund that cannot pay borrows the rest, and keeps this share of its assets: new bonds may copy their mix. */
@@ -34,7 +35,7 @@ export function massSurrenders(point: ModelPoint): number {
  */
 export function massLapse(fund: Fund & Economy): MassLapse | undefined {
   const { assets, liabilities, management } = fund;
-  const points = liabilities.model_points;
+  const points = modelPointsOf(liabilities);
   if (!points.some(lapsing)) return undefined;
 
   const held = marketValues(fund, fund, { value: 0, variance: 0, freedom: 1 });

@@ -1,5 +1,6 @@
 import type { Cap, Fund, Holding, RatedPurchase } from "./fund.ts";
 import { annuityReserve } from "./life.ts";
+import { policiesIn } from "./policies/policies.ts";
 
 export const NOT_HELD: Holding = { market_value: 0, book_value: 0, income_yield: 0 };
 
@@ -31,11 +32,11 @@ export function bookAssets(fund: Fund): number {
 /** ΣV: the euro reserves of model points and annuities. */
 export function policyReserves({ liabilities }: Fund): number {
   const annuities = total(liabilities.annuities ?? [], (annuity) => annuityReserve(liabilities, annuity));
-  return total(liabilities.model_points, (point) => point.reserve) + annuities;
+  return policiesIn(liabilities).total("reserve") + annuities;
 }
 
 export function unitLinkedReserves({ liabilities }: Fund): number {
-  return total(liabilities.model_points, (point) => point.unit_linked_reserve ?? 0);
+  return policiesIn(liabilities).total("unit_linked_reserve");
 }
 
 /** K = book assets − ΣV − PPB − RC − PRE. It may be negative. */

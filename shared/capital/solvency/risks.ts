@@ -2,6 +2,7 @@
 
 import { BondPricer } from "../../fund/bond-lines.ts";
 import { marketValues } from "../../fund/market-value.ts";
+import { policiesIn, policyCount } from "../../fund/policies/policies.ts";
 import { policyReserves, total, unitLinkedReserves } from "../../fund/portfolio.ts";
 import { EconomicModel } from "../../scenarios/economic-model.ts";
 import { DEFAULT_CURRENCY, INPUT_CHARGES, type InputCharge, type Insurer } from "../standard-formula/assumptions.ts";
@@ -60,10 +61,10 @@ export function risksOf(insurer: Insurer): Risks {
 
   const units = unitLinkedReserves(insurer);
   const unitEquity = units * (liabilities.unit_linked?.equity_share ?? 0);
-  const euroSavings = total(liabilities.model_points, (point) => point.reserve);
+  const euroSavings = policiesIn(liabilities).total("reserve");
   const euro = policyReserves(insurer);
   const { of_reserve, indexed_of_reserve = 0, per_policy } = liabilities.expenses;
-  const policies = total([...liabilities.model_points, ...(liabilities.annuities ?? [])], (row) => row.policies);
+  const policies = policyCount(liabilities);
   const indexedExpenses = per_policy * policies + indexed_of_reserve * euro;
   const expenses = indexedExpenses + of_reserve * euro + units * (liabilities.unit_linked?.expense_rate ?? 0);
 

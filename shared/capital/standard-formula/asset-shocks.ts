@@ -1,4 +1,5 @@
 import type { SingleFund } from "../../fund/company.ts";
+import { policiesIn } from "../../fund/policies/policies.ts";
 import { total } from "../../fund/portfolio.ts";
 import type { BondExposure } from "./bond-exposures.ts";
 import { DURATION_BANDS } from "./parameters.ts";
@@ -7,7 +8,7 @@ import type { Shock } from "./shock.ts";
 
 /** The fund's own equity, and that behind unit-linked reserves. */
 function equityHeld({ assets, liabilities }: SingleFund): number {
-  const unitLinked = total(liabilities.model_points, (point) => point.unit_linked_reserve ?? 0);
+  const unitLinked = policiesIn(liabilities).total("unit_linked_reserve");
   return (assets.equity?.market_value ?? 0) + unitLinked * (liabilities.unit_linked?.equity_share ?? 0);
 }
 

@@ -1,4 +1,5 @@
 import { marketValues } from "../../fund/market-value.ts";
+import { modelPointsOf } from "../../fund/policies/policies.ts";
 import { roundingError, taxedEquity, total, unitLinkedReserves } from "../../fund/portfolio.ts";
 import { type BalanceSheet, balanceSheet } from "../balance-sheet.ts";
 import { bestEstimateByPolicy } from "../by-policy.ts";
@@ -43,7 +44,7 @@ function plan(insurer: Insurer, regime: Regime, central: ByPolicy): Plan {
 }
 
 function volumes(insurer: Insurer, central: ByPolicy, { years = [] }: BalanceSheet, rules: Rules): Volumes {
-  const { model_points: points, unit_linked } = insurer.liabilities;
+  const [points, { unit_linked }] = [modelPointsOf(insurer.liabilities), insurer.liabilities];
   // Article 251: what a death would pay today, over the policies' best estimate.
   const atRisk = points.map((point, i) => point.reserve + (point.unit_linked_reserve ?? 0) - central.model_points[i]);
   return {

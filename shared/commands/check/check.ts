@@ -1,4 +1,5 @@
 import { InputError, type Problem } from "../../errors.ts";
+import { policiesIn } from "../../fund/policies/policies.ts";
 import { diskFiles } from "../../io/disk.ts";
 import { canonicalJson, sha256 } from "../../io/hash.ts";
 import { type ControlTotals, controlTotalsOf } from "../../study/fund/totals.ts";
@@ -33,7 +34,7 @@ export async function checkStudy(path: string): Promise<StudySummary> {
     valuation_date,
     snapshot_hash: sha256(canonicalJson(snapshot)),
     horizon,
-    model_points: liabilities.model_points.length,
+    model_points: policiesIn(liabilities).rows,
     annuities: liabilities.annuities?.length ?? 0,
     bonds: assets.bonds.length + (assets.linkers?.length ?? 0),
     assets: totals.market_assets + totals.unit_linked_reserve,

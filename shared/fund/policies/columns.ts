@@ -73,7 +73,8 @@ export function readNumbers(column: StoredColumn, rows: number): Numbers {
 
 /** Numbers are written out, so that any column can label a group. */
 export function readTexts(column: StoredColumn, rows: number): Texts {
-  if ("values" in column) return { values: column.values.map((value) => value?.toString()), codes: codesOf(column, rows) };
+  if ("values" in column)
+    return { values: column.values.map((value) => value?.toString()), codes: codesOf(column, rows) };
   if ("numbers" in column)
     return { values: Array.from(readNumbers(column, rows).values, (x) => (Number.isNaN(x) ? undefined : String(x))) };
   const bytes = Buffer.from(column.texts, "base64");
@@ -87,7 +88,8 @@ export function readTexts(column: StoredColumn, rows: number): Texts {
     }
     values.push(length > 0 ? cell.toString("utf8", 0, length) : undefined);
   }
-  if (values.length !== rows) throw new RangeError(`A column of the policy file has ${values.length} cells, not ${rows}.`);
+  if (values.length !== rows)
+    throw new RangeError(`A column of the policy file has ${values.length} cells, not ${rows}.`);
   return { values };
 }
 

@@ -103,3 +103,9 @@ export function modelPointsOf(liabilities: Pick<Liabilities, "model_points">): r
   const { model_points: points } = liabilities;
   return isPolicyFile(points) ? [...policiesIn(liabilities)] : points;
 }
+
+/** The policies of model points and of annuities. */
+export function policyCount(liabilities: Liabilities): number {
+  const savings = policiesIn(liabilities).total("policies");
+  return (liabilities.annuities ?? []).reduce((count, annuity) => count + annuity.policies, savings);
+}

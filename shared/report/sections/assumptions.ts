@@ -1,3 +1,4 @@
+import { policiesIn } from "../../fund/policies/policies.ts";
 import type { Snapshot } from "../../study/common/snapshot.ts";
 import { folded, paragraph, type Section } from "../model/document.ts";
 import { EVIDENCE } from "../wording/evidence.ts";
@@ -27,8 +28,8 @@ export function assumptions(
     liabilities,
     standard_formula,
   }: Snapshot) => {
-    const { model_points, mortality: _table, ...behaviour } = liabilities;
-    const size = { horizon, [words.bondLines]: assets.bonds.length, [words.modelPoints]: model_points.length };
+    const { model_points: _points, mortality: _table, ...behaviour } = liabilities;
+    const size = { horizon, [words.bondLines]: assets.bonds.length, [words.modelPoints]: policiesIn(liabilities).rows };
     return [
       anyValue({ models, real_world, ...alsoStated }, language),
       folded(words.fund, anyValue({ ...size, liabilities: behaviour, management, tax, standard_formula }, language)),

@@ -1,5 +1,6 @@
 import { annuityReserve } from "../../fund/life.ts";
 import { marketValues } from "../../fund/market-value.ts";
+import { policiesIn, policyCount } from "../../fund/policies/policies.ts";
 import { bookAssets, shareholderCapital, total, unitLinkedReserves } from "../../fund/portfolio.ts";
 import { sum } from "../../numerics/statistics.ts";
 import type { Snapshot } from "../common/snapshot.ts";
@@ -18,14 +19,14 @@ export interface ControlTotals {
 /** What a study adds up to. */
 export function controlTotalsOf(study: Snapshot): ControlTotals {
   const { liabilities } = study;
-  const { model_points, annuities = [] } = liabilities;
+  const { annuities = [] } = liabilities;
   return {
     market_assets: sum(Object.values({ ...marketValues(study, study), unit_linked: 0 })),
     book_assets: bookAssets(study),
-    reserve: total(model_points, (point) => point.reserve),
+    reserve: policiesIn(liabilities).total("reserve"),
     unit_linked_reserve: unitLinkedReserves(study),
     annuity_reserve: total(annuities, (line) => annuityReserve(liabilities, line)),
-    policies: total([...model_points, ...annuities], (line) => line.policies),
+    policies: policyCount(liabilities),
     shareholder_capital: shareholderCapital(study),
   };
 }

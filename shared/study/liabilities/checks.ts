@@ -2,14 +2,20 @@ import { annuityFactors, survivalByYear } from "../../fund/life.ts";
 import type { Report } from "../../io/diagnostics.ts";
 import { percent } from "../../io/quantity.ts";
 import { type Check, checkIds, known } from "../common/check.ts";
+import { listedRows } from "../common/listed-rows.ts";
 import type { Snapshot } from "../common/snapshot.ts";
 
 const POINTS = ["liabilities", "model_points"];
 const LAPSE = ["liabilities", "dynamic_lapse"];
 
 export const modelPointsAreSound: Check = ({ liabilities }, report) => {
-  checkIds(liabilities?.model_points, POINTS, report);
-  if (liabilities?.model_points?.length === 0 && liabilities.annuities !== null && !liabilities.annuities?.length) {
+  checkIds(listedRows(liabilities?.model_points), POINTS, report);
+  if (
+    liabilities &&
+    listedRows(liabilities.model_points)?.length === 0 &&
+    liabilities.annuities !== null &&
+    !liabilities.annuities?.length
+  ) {
     const remedy = "Give at least one. A fund without policies has one with a reserve of 0.";
     report(POINTS, { message: "There is no model point.", remedy });
   }
@@ -46,7 +52,7 @@ const LEGAL_SHARE = 0.85;
 export const contractsAreSound: Check = ({ liabilities, management }, report) => {
   checkIds(liabilities?.annuities, ["liabilities", "annuities"], report);
   const fundShare = management?.profit_sharing?.financial_share ?? 0;
-  liabilities?.model_points?.forEach((point, i) => {
+  listedRows(liabilities?.model_points)?.forEach((point, i) => {
     const share = point?.financial_share;
     if (known(share) && share < Math.max(LEGAL_SHARE, fundShare)) {
       const floor = share < LEGAL_SHARE ? `the legal ${percent(LEGAL_SHARE)}` : `the fund's ${percent(fundShare)}`;
@@ -61,7 +67,7 @@ export const contractsAreSound: Check = ({ liabilities, management }, report) =>
 };
 
 export const unitLinkedIsBacked: Check = ({ liabilities, models }, report) => {
-  const [backing, points] = [liabilities?.unit_linked, liabilities?.model_points];
+  const [backing, points] = [liabilities?.unit_linked, listedRows(liabilities?.model_points)];
   const path = ["liabilities", "unit_linked"];
   const holders = points?.flatMap((point, i) => (point?.unit_linked_reserve ? i : [])) ?? [];
   if (backing === undefined && holders.length > 0) {
@@ -90,7 +96,7 @@ const MINOR_SHARE = 0.05;
 
 /** A surrender takes the whole policy, so a small euro part passes its dynamic lapse on to a large unit-linked one. */
 export const dynamicLapseSuitsUnitLinked: Check = ({ liabilities }, report) => {
-  const [law, points] = [liabilities?.dynamic_lapse, liabilities?.model_points];
+  const [law, points] = [liabilities?.dynamic_lapse, listedRows(liabilities?.model_points)];
   if (!liabilities?.unit_linked || !points || !(law?.max || law?.min)) return;
   let [first, exposed, whole] = [-1, 0, 0];
   for (const [i, point] of points.entries()) {

@@ -9,6 +9,7 @@ import * as q from "../common/quantities.ts";
 import { DATED, layout, storedRows } from "../common/schema.ts";
 import { mortalitySchema, SEX, storedMortality } from "../mortality/schema.ts";
 import { LAPSE_PRESETS } from "./lapse-presets.ts";
+import { storedPolicies } from "./stored-policies.ts";
 
 const VINTAGES = 8;
 
@@ -151,7 +152,7 @@ export const LAPSES = layout({
 /** The liabilities as a snapshot holds them, with each table read in. */
 export const storedLiabilities = () =>
   liabilitiesSchema.extend({
-    model_points: storedRows<ModelPoint>(MODEL_POINT),
+    model_points: storedPolicies(storedRows<ModelPoint>(MODEL_POINT)),
     annuities: storedRows<Annuity>(ANNUITY).optional(),
     mortality: storedMortality(),
     mortality_tables: z.record(z.string(), storedMortality()).optional(),

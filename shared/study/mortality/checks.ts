@@ -3,6 +3,7 @@ import { type Path, quote } from "../../io/diagnostics.ts";
 import { suggest } from "../../io/suggest.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
 import { type Check, type DraftSnapshot, known } from "../common/check.ts";
+import { listedRows } from "../common/listed-rows.ts";
 
 /** A table that ends with more than this share of a row's lives still alive was probably cut short. */
 const CUT_SHORT = 0.05;
@@ -38,13 +39,13 @@ export const agesAreInTheTable: Check = (study, report) => {
   const tables = tablesOf(study);
   const cutShort = new Map<Path, number>();
   for (const list of ["model_points", "annuities"] as const) {
-    liabilities?.[list]?.forEach((row, i) => {
+    listedRows(liabilities?.[list])?.forEach((row, i) => {
       if (!known(row?.age) || row.mortality === null) return;
       const { age, mortality: name } = row;
       const at = (field: string) => ["liabilities", list, i, field];
       const found = tables.get(name);
-      if (!found && liabilities.mortality_tables !== null) {
-        const remedy = suggest(String(name), Object.keys(liabilities.mortality_tables ?? {}));
+      if (!found && liabilities?.mortality_tables !== null) {
+        const remedy = suggest(String(name), Object.keys(liabilities?.mortality_tables ?? {}));
         report(at("mortality"), { message: `There is no mortality table ${quote(name)}.`, remedy });
       }
       const { first_age, lx } = found?.table ?? {};

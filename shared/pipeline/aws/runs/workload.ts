@@ -4,6 +4,7 @@ import { type Batch, pathsIn, type Round, type Totals } from "../../../capital/m
 import { BLOCK, secondsPerPath, TaskGrid } from "../../../capital/tasks.ts";
 import { Valuer } from "../../../capital/valuer.ts";
 import type { Job } from "../../../commands/common/job.ts";
+import { modelPointsOf } from "../../../fund/policies/policies.ts";
 import type { Snapshot } from "../../../study/common/snapshot.ts";
 import { methodOf } from "../../job.ts";
 import type { Workload } from "./cost-estimate.ts";
@@ -14,7 +15,7 @@ const TIMED_SECONDS = 0.5;
 
 /** The fund with a few of its model points, drawn by reserve along the guaranteed rates, standing for them all. */
 function pilotFund(snapshot: Snapshot): Snapshot {
-  const points = snapshot.liabilities.model_points;
+  const points = modelPointsOf(snapshot.liabilities);
   const total = points.reduce((sum, point) => sum + point.reserve, 0);
   if (points.length <= PILOT_POINTS || total === 0) return snapshot;
   const reserve = total / PILOT_POINTS;
