@@ -1,3 +1,4 @@
+import { inCompany } from "../fund/company.ts";
 import type { Path, Report } from "../io/diagnostics.ts";
 import { limitsAreSound } from "./allocation/checks.ts";
 import * as assets from "./assets/checks.ts";
@@ -12,7 +13,7 @@ import * as models from "./models/checks.ts";
 import * as mortality from "./mortality/checks.ts";
 import * as realWorld from "./real-world/checks.ts";
 import { movesAreSound } from "./sensitivity/checks.ts";
-import { standardFormulaIsSound } from "./standard-formula/checks.ts";
+import { breakdownsAreSound, standardFormulaIsSound } from "./standard-formula/checks.ts";
 import { reserveTaxIsStated } from "./tax/checks.ts";
 
 /** A fund with its tables read, and the path at which its keys stand in the study. */
@@ -28,10 +29,11 @@ export function runChecks(study: DraftSnapshot, funds: readonly PlacedFund[], re
   };
   const eachFund = (...checks: Check[]) => {
     for (const { fund: keys, at } of funds)
-      for (const check of checks) check({ ...study, ...keys }, reportForFund(at, report));
+      for (const check of checks) check(at.length > 0 ? inCompany(study, keys) : { ...study, ...keys }, reportForFund(at, report));
   };
   once(curvesMatchInLength);
   eachFund(fund.curveIsLongEnough, fund.riskFactorsHaveModels);
+  once(fund.realWorldHasModels);
   once(models.fitsAreSound, models.rateModelIsSound);
   once(realWorld.outerShortRateIsSound, realWorld.returnsAreSound);
   once(realWorld.claytonIsSound, realWorld.noCorrelationIsLost, models.correlationsCanBeReached);
@@ -39,7 +41,9 @@ export function runChecks(study: DraftSnapshot, funds: readonly PlacedFund[], re
   once(inflationIsSound, realWorld.inflationDriftHasAModel);
   eachFund(fund.indexationHasAModel);
   once(creditIsSound);
-  eachFund(fund.ratingsAreKnown, management.competitorSpreadIsDefined);
+  eachFund(fund.ratingsAreKnown);
+  once(fund.creditHasAnEffect(funds.map((placed) => placed.fund)));
+  eachFund(management.competitorSpreadIsDefined);
   once(models.correlationsAreValid);
   eachFund(assets.bondsAreSound, assets.bondTermsAreSound, assets.holdingsAreSound);
   eachFund(management.purchasesFit, assets.hedgesEndByTheHorizon);
@@ -49,7 +53,8 @@ export function runChecks(study: DraftSnapshot, funds: readonly PlacedFund[], re
   eachFund(mortality.survivorsNeverRise, mortality.agesAreInTheTable);
   eachFund(liabilities.lapseKnotsAreInOrder, liabilities.inflationKnotsRise);
   once(reserveTaxIsStated);
-  eachFund(standardFormulaIsSound);
+  once(standardFormulaIsSound);
+  eachFund(breakdownsAreSound);
   once(movesAreSound);
   eachFund(limitsAreSound);
 }

@@ -8,7 +8,7 @@ import { runChecks } from "./checks.ts";
 import type { DraftSnapshot } from "./common/check.ts";
 import { openStudy } from "./common/open.ts";
 import { FORMAT } from "./common/schema.ts";
-import type { PreparedStudy, Snapshot } from "./common/snapshot.ts";
+import type { FundSnapshot, PreparedStudy } from "./common/snapshot.ts";
 import { reconcileFund } from "./fund/read.ts";
 import { readTables } from "./read-tables.ts";
 import { type DraftStudy, studySchema } from "./schema.ts";
@@ -32,11 +32,12 @@ export async function checkedSnapshot(
   keys: Record<string, unknown>,
   readContext: ReadContext,
 ): Promise<Pick<ReadStudy, "snapshot" | "study">> {
+  if (keys.funds !== undefined) return (await import("./read-company.ts")).checkedCompany(keys, readContext);
   const { draft, study } = await draftSnapshot(keys, readContext);
   if (draft) runChecks(draft, [{ fund: draft, at: [] }], readContext.report);
   readContext.diagnostics.conclude();
   // With no error reported, the draft holds no null.
-  return { snapshot: await reconcileFund(draft as Snapshot, study, [], readContext.report), study };
+  return { snapshot: await reconcileFund(draft as FundSnapshot, study, [], readContext.report), study };
 }
 
 export interface ReadStudy extends PreparedStudy {
@@ -61,7 +62,7 @@ export async function readWhole(path: string, files: StudyFiles): Promise<ReadSt
     refuse({ file: path }, "The study holds an allocation programme, and no fund.", "Give it to nestcap allocate.");
   if (keys.kind === "nestcap-result")
     refuse({ file: path }, "The file holds a result, not a study.", "Give the snapshot.json beside it.");
-  if (keys.history !== undefined && ["kind", "models", "assets", "liabilities"].every((key) => keys[key] === undefined))
+  if (keys.history !== undefined && ["kind", "models", "assets", "liabilities", "funds"].every((key) => keys[key] === undefined))
     refuse({ file: path }, "The file holds a history, and no fund.", "Give it to nestcap calibrate.");
 
   const read = await checkedSnapshot(keys, readContext);

@@ -8,8 +8,8 @@ import { readFund } from "./fund/read.ts";
 import { fittedEconomy } from "./models/read.ts";
 import type { DraftStudy } from "./schema.ts";
 
-/** The study with the contents of each table in place of its file name. */
-export async function readTables(study: DraftStudy, readContext: ReadContext): Promise<DraftSnapshot> {
+/** The study with its curve and models read, and what the readers of its funds need. */
+export async function readEconomy(study: DraftStudy, readContext: ReadContext) {
   const { tables, history: _history, control_totals: _totals, ...keys } = study;
   const source = {
     readContext,
@@ -25,13 +25,19 @@ export async function readTables(study: DraftStudy, readContext: ReadContext): P
     currency: study.standard_formula?.currency ?? DEFAULT_CURRENCY,
     ratings: economy.models?.credit?.ratings,
   };
-  return {
+  const shared = {
     kind: SNAPSHOT_KIND,
     ...keys,
     format: FORMAT,
     curve,
     ...economy,
     ...(Object.keys(calibration).length > 0 && { calibration }),
-    ...(await readFund(source, study, [], setting)),
-  };
+  } as const;
+  return { shared, source, setting };
+}
+
+/** The study with the contents of each table in place of its file name. */
+export async function readTables(study: DraftStudy, readContext: ReadContext): Promise<DraftSnapshot> {
+  const { shared, source, setting } = await readEconomy(study, readContext);
+  return { ...shared, ...(await readFund(source, study, [], setting)) };
 }

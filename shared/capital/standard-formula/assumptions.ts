@@ -1,4 +1,4 @@
-import type { SingleFund } from "../../fund/company.ts";
+import type { Company, SingleFund } from "../../fund/company.ts";
 import type { CalibrationRecord } from "../../scenarios/calibration/record.ts";
 import type { Parameters, Regime } from "./parameters.ts";
 
@@ -47,8 +47,25 @@ export interface Assumptions {
   readonly parameters?: Readonly<Partial<Record<Regime, Partial<Parameters>>>>;
 }
 
-/** What the standard formula reads of a study. */
-export type Insurer = SingleFund & {
+/** What a study says of a fund beyond what is projected. */
+export interface FundTerms {
+  readonly standard_formula?: Assumptions;
+  /** In a company: the fund's own funds can cover only its own losses (article 81). */
+  readonly ring_fenced?: boolean;
+  /** In a company: the fund has no policy, and its `liabilities` are empty. */
+  readonly assets_alone?: boolean;
+}
+
+/** What the standard formula reads of a study of one fund, or of one fund of a company. */
+export type Insurer = SingleFund & FundTerms & Closing;
+
+export type CompanyInsurer = Omit<Company, "funds"> &
+  Closing & { readonly funds: Readonly<Record<string, Company["funds"][string] & FundTerms>> };
+
+/** One fund, or a company of several. */
+export type Undertaking = Insurer | CompanyInsurer;
+
+type Closing = {
   readonly valuation_date: string;
   readonly curve: { readonly basic_rates?: readonly number[]; readonly ufr?: number };
   readonly calibration?: Pick<CalibrationRecord, "curve">;

@@ -1,7 +1,7 @@
 import { total } from "../../fund/portfolio.ts";
 import type { Report } from "../../io/diagnostics.ts";
 import { type Check, checkIds, known } from "../common/check.ts";
-import type { Snapshot } from "../common/snapshot.ts";
+import type { FundSnapshot } from "../common/snapshot.ts";
 import { FREQUENCIES, IF_MATURED } from "./bonds.ts";
 
 /** Book value over nominal. Outside this range, the book value is more likely a price or in another unit. */
@@ -84,7 +84,7 @@ export const holdingsAreSound: Check = ({ assets }, report) => {
 };
 
 /** The pricers are loaded only for a fund with credit or with market values. */
-export async function checkPricesIfAny(study: Snapshot, report: Report): Promise<void> {
+export async function checkPricesIfAny(study: FundSnapshot, report: Report): Promise<void> {
   if (study.models.credit || study.assets.bonds.some((bond) => bond.market_value !== undefined))
     (await import("./price-checks.ts")).checkPrices(study, report);
 }

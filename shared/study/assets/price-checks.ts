@@ -3,13 +3,13 @@ import { CreditPricer } from "../../fund/credit-pricer.ts";
 import type { Report } from "../../io/diagnostics.ts";
 import { percent } from "../../io/quantity.ts";
 import { spreadCurves } from "../../market/credit/spreads.ts";
-import type { Snapshot } from "../common/snapshot.ts";
+import type { FundSnapshot } from "../common/snapshot.ts";
 
 /** A bond that needs a wider adjustment spread more likely has the wrong rating, or a price in another unit. */
 const USUAL_ADJUSTMENT = 0.05;
 
 /** What takes the model's prices, and so waits until the rest of a study is sound. */
-export function checkPrices(study: Snapshot, report: Report): void {
+export function checkPrices(study: FundSnapshot, report: Report): void {
   const pricer = new BondPricer(study, study);
   for (const [i, bond] of study.assets.bonds.entries()) {
     const adjustment = pricer.adjustment(bond);

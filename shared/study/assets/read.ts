@@ -2,7 +2,7 @@ import type { Assets } from "../../fund/fund.ts";
 import type { Report } from "../../io/diagnostics.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
 import type { Closing } from "../common/extract.ts";
-import type { Snapshot } from "../common/snapshot.ts";
+import type { FundSnapshot } from "../common/snapshot.ts";
 import { readBonds, readLinkers } from "./bonds.ts";
 import { readHolding } from "./holdings.ts";
 import { draftOptions } from "./rate-options.ts";
@@ -30,7 +30,7 @@ export async function readAssets(
 }
 
 /** The fund with its options sized from their premiums, and its linkers repriced. Each step is loaded only if needed. */
-export async function fitAssetsToPrices(read: Snapshot, keys: AssetKeys, report: Report): Promise<Snapshot> {
+export async function fitAssetsToPrices(read: FundSnapshot, keys: AssetKeys, report: Report): Promise<FundSnapshot> {
   const options = [...(keys?.caps ?? []), ...(keys?.floors ?? [])];
   const sized = options.some((option) => option?.premium !== undefined)
     ? (await import("./size-options.ts")).sizeOptions(read, keys, report)

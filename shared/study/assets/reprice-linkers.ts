@@ -1,7 +1,7 @@
 import { marketValues } from "../../fund/market-value.ts";
 import type { Report } from "../../io/diagnostics.ts";
 import { percent } from "../../io/quantity.ts";
-import type { Snapshot } from "../common/snapshot.ts";
+import type { FundSnapshot } from "../common/snapshot.ts";
 import type { QuotedLinker } from "./bonds.ts";
 
 /** The market value over the model's. Spreads and a rounded term explain this much; a price left unindexed often more. */
@@ -9,7 +9,7 @@ const USUAL = [0.85, 1.1];
 const ALLOWED = [0.2, 5];
 
 /** The snapshot, with each linker's nominal scaled so that the model prices the line at its market value. */
-export function repriceLinkers(snapshot: Snapshot, report: Report): Snapshot {
+export function repriceLinkers(snapshot: FundSnapshot, report: Report): FundSnapshot {
   const quoted: readonly QuotedLinker[] = snapshot.assets.linkers ?? [];
   const linkers = quoted.map(({ market_value: stated, ...line }, i) => {
     const path = ["assets", "linkers", i, "market_value"];

@@ -1,14 +1,14 @@
 import type { Cap } from "../../fund/fund.ts";
 import { capsValue } from "../../fund/market-value.ts";
 import type { Report } from "../../io/diagnostics.ts";
-import type { Snapshot } from "../common/snapshot.ts";
+import type { FundSnapshot } from "../common/snapshot.ts";
 import type { AssetKeys } from "./schema.ts";
 
 /** Under this price for a unit of notional, a premium would buy a notional that means nothing. */
 const WORTHLESS = 1e-6;
 
 /** The snapshot, with the notional that each premium buys in the calibrated model. */
-export function sizeOptions(snapshot: Snapshot, keys: AssetKeys, report: Report): Snapshot {
+export function sizeOptions(snapshot: FundSnapshot, keys: AssetKeys, report: Report): FundSnapshot {
   const sized = (kind: "caps" | "floors", options: readonly Cap[]) =>
     options.map((option, i) => {
       const premium = keys?.[kind]?.[i]?.premium;

@@ -1,8 +1,8 @@
 import type { Path, Report } from "../../io/diagnostics.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
-import type { Snapshot } from "./snapshot.ts";
+import type { FundSnapshot } from "./snapshot.ts";
 
-export type DraftSnapshot = NonNullable<Draft<Snapshot>>;
+export type DraftSnapshot = NonNullable<Draft<FundSnapshot>>;
 
 /** A rule that ties several values together. It says nothing about a null, whose own fault is already reported. */
 export type Check = (study: DraftSnapshot, report: Report) => void;
@@ -25,10 +25,19 @@ export function checkIds(rows: Draft<readonly { id: string }[]> | undefined, pat
   });
 }
 
-/** The keys that each fund has of its own. */
-const FUND_KEYS: readonly unknown[] = ["assets", "liabilities", "management", "control_totals", "allocation"];
+/** The keys that each fund has of its own. A company takes them under each fund, and refuses them at its top. */
+export const FUND_KEYS: readonly unknown[] = ["assets", "liabilities", "management", "control_totals", "allocation"];
+
+/** A fund's key, as a remedy names it. */
+const NAMED_KEY = new RegExp(`(?<![\\w./"])(${FUND_KEYS.join("|")})\\.(?!md|csv)(?=[a-z])`, "g");
 
 /** Reports for the fund whose keys stand at `at`. Paths into the economy, such as `curve`, stay as they are. */
 export function reportForFund(at: Path, report: Report): Report {
-  return (path, fault) => report(FUND_KEYS.includes(path[0]) ? [...at, ...path] : path, fault);
+  if (at.length === 0) return report;
+  const placed = (text: string) => text.replace(NAMED_KEY, (key) => `${at.join(".")}.${key}`);
+  return (path, fault) => {
+    const own = FUND_KEYS.includes(path[0]) || path[0] === "standard_formula";
+    const message = own ? fault.message : `For the fund ${JSON.stringify(at.at(-1))}: ${fault.message}`;
+    report(own ? [...at, ...path] : path, { ...fault, message, remedy: placed(fault.remedy) });
+  };
 }

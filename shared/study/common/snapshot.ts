@@ -1,5 +1,5 @@
 import type { Simulation } from "../../capital/simulation.ts";
-import type { Assumptions } from "../../capital/standard-formula/assumptions.ts";
+import type { FundTerms } from "../../capital/standard-formula/assumptions.ts";
 import type { Problem } from "../../errors.ts";
 import type { Fund } from "../../fund/fund.ts";
 import type { InputFile } from "../../io/files.ts";
@@ -17,18 +17,27 @@ export interface StudyCurve extends Curve {
   readonly ufr?: number;
 }
 
-/** A study with its tables read in and its defaults filled: all that a run depends on. */
-export interface Snapshot extends Economy, Fund, Steering {
+/** The snapshot of a study of one fund. `fundsOf` gives each fund of a company in this form too. */
+export interface FundSnapshot extends Economy, Fund, Steering, FundTerms {
   readonly kind: typeof SNAPSHOT_KIND;
   readonly format: 1;
   readonly name: string;
   /** YYYY-MM-DD. */
   readonly valuation_date: string;
   readonly curve: StudyCurve;
-  readonly standard_formula?: Assumptions;
   readonly calibration?: CalibrationRecord;
   readonly simulation: Partial<Simulation> & { readonly threads?: number };
 }
+
+/** A fund of a company. It holds each of `FUND_KEYS` that a snapshot stores. */
+export type CompanyFund = Omit<Fund, "tax"> & Pick<FundSnapshot, "allocation"> & FundTerms;
+
+export interface CompanySnapshot extends Omit<FundSnapshot, keyof Omit<Fund, "tax"> | "allocation"> {
+  readonly funds: Readonly<Record<string, CompanyFund>>;
+}
+
+/** A study with its tables read in and its defaults filled: all that a run depends on. */
+export type Snapshot = FundSnapshot | CompanySnapshot;
 
 export interface PreparedStudy {
   readonly snapshot: Snapshot;

@@ -1,7 +1,7 @@
 // The rules that tie a whole fund to the economy's curve and models.
 
 import { isWhole } from "../../io/yaml/validate.ts";
-import { type Check, known } from "../common/check.ts";
+import { type Check, type DraftSnapshot, known } from "../common/check.ts";
 import { unknownRating } from "../common/rating-names.ts";
 
 export const curveIsLongEnough: Check = ({ curve, horizon, assets, liabilities, management }, report) => {
@@ -28,21 +28,29 @@ export const curveIsLongEnough: Check = ({ curve, horizon, assets, liabilities, 
   });
 };
 
-export const riskFactorsHaveModels: Check = ({ models, real_world, assets, management }, report) => {
+const noModel = (asset: string, what: string, otherwise: string) => ({
+  message: `${what}, but ${asset} has no model.`,
+  remedy: `Add models.${asset}, or ${otherwise}.`,
+});
+
+export const riskFactorsHaveModels: Check = ({ models, assets, management }, report) => {
   for (const asset of ["equity", "property"] as const) {
     if (!models || models[asset] !== undefined) continue;
-    const fault = (what: string, otherwise: string) => ({
-      message: `${what}, but ${asset} has no model.`,
-      remedy: `Add models.${asset}, or ${otherwise}.`,
-    });
+    const fault = (what: string, otherwise: string) => noModel(asset, what, otherwise);
     if (assets?.[asset]?.market_value || assets?.[asset]?.book_value) {
       report(["assets", asset], fault(`The fund holds ${asset}`, "remove the holding"));
     }
     if (management?.allocation?.[asset]?.[0]) {
       report(["management", "allocation", asset], fault(`The corridor buys ${asset}`, "start the corridor at 0"));
     }
+  }
+};
+
+export const realWorldHasModels: Check = ({ models, real_world }, report) => {
+  for (const asset of ["equity", "property"] as const) {
+    if (!models || models[asset] !== undefined) continue;
     const given = real_world?.[asset]?.model ? "A real-world model is given" : "A risk premium is given";
-    if (real_world?.[asset]) report(["real_world", asset], fault(given, "remove this key"));
+    if (real_world?.[asset]) report(["real_world", asset], noModel(asset, given, "remove this key"));
   }
 };
 
@@ -61,8 +69,10 @@ export const indexationHasAModel: Check = ({ models, assets, liabilities, manage
   for (const { path, used } of uses) if (used) report(path, fault);
 };
 
-/** Every rating that the fund names is one of the model's, and a model is there only if the fund needs it. */
-export const ratingsAreKnown: Check = ({ models, assets, management }, report) => {
+type Holdings = Pick<DraftSnapshot, "assets" | "management">;
+
+/** The ratings that a fund names, and all its keys that need a credit model. */
+function usesOfCredit({ assets, management }: Holdings) {
   const { new_rated_bonds: bought, competitor_spread: spread } = management ?? {};
   const named = [
     ...(assets?.bonds ?? []).map((bond, i) => ({ path: ["assets", "bonds", i], rating: bond?.rating })),
@@ -76,6 +86,13 @@ export const ratingsAreKnown: Check = ({ models, assets, management }, report) =
     ...named.map(({ path }) => [...path, "rating"]),
     ...(spread ? [["management", "competitor_spread"]] : []),
   ];
+  const isWholeFund = assets?.bonds && management && bought !== null && spread !== null;
+  return { named, users, hasNone: users.length === 0 && Boolean(isWholeFund) };
+}
+
+/** Every rating that the fund names is one of the model's. */
+export const ratingsAreKnown: Check = (study, report) => {
+  const [{ models }, { named, users }] = [study, usesOfCredit(study)];
   if (models && models.credit === undefined && users.length > 0)
     report(users[0], {
       message: "Credit has no model.",
@@ -85,8 +102,12 @@ export const ratingsAreKnown: Check = ({ models, assets, management }, report) =
   if (!isWhole<readonly string[]>(ratings)) return;
   for (const { path, rating } of named)
     if (rating && !ratings.includes(rating)) report([...path, "rating"], unknownRating(rating, ratings));
-  if (users.length === 0 && assets?.bonds && management && bought !== null && spread !== null) {
-    const message = "The fund holds and buys no rated bond, so the credit model has no effect.";
+};
+
+/** A credit model is there only if one of the funds needs it. */
+export const creditHasAnEffect = (funds: readonly Holdings[]): Check => ({ models }, report) => {
+  if (isWhole<readonly string[]>(models?.credit?.ratings) && funds.every((fund) => usesOfCredit(fund).hasNone)) {
+    const message = `${funds.length > 1 ? "The funds hold and buy" : "The fund holds and buys"} no rated bond, so the credit model has no effect.`;
     report(["models", "credit"], {
       message,
       remedy: "Give the bond table a column rating, or remove the model.",

@@ -3,7 +3,7 @@ import { roundingError } from "../../fund/portfolio.ts";
 import type { Report } from "../../io/diagnostics.ts";
 import { percent } from "../../io/quantity.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
-import type { Snapshot } from "../common/snapshot.ts";
+import type { FundSnapshot } from "../common/snapshot.ts";
 import type { controlTotals } from "./schema.ts";
 import { type ControlTotals, controlTotalsOf } from "./totals.ts";
 
@@ -12,7 +12,7 @@ type Stated = z.output<typeof controlTotals>;
 const shown = (figure: number) =>
   figure.toLocaleString("en", Math.abs(figure) < 1e4 ? { maximumSignificantDigits: 6 } : { maximumFractionDigits: 2 });
 
-export function checkControlTotals(study: Snapshot, stated: NonNullable<Draft<Stated>>, report: Report): void {
+export function checkControlTotals(study: FundSnapshot, stated: NonNullable<Draft<Stated>>, report: Report): void {
   const tolerance = stated.tolerance ?? 0;
   const totals = controlTotalsOf(study);
   for (const name of Object.keys(totals) as (keyof ControlTotals)[]) {

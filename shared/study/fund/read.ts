@@ -7,7 +7,7 @@ import { checkPricesIfAny } from "../assets/checks.ts";
 import { fitAssetsToPrices, readAssets } from "../assets/read.ts";
 import { reportForFund } from "../common/check.ts";
 import type { Closing } from "../common/extract.ts";
-import type { Snapshot } from "../common/snapshot.ts";
+import type { FundSnapshot } from "../common/snapshot.ts";
 import { checkAnnuityHorizon } from "../liabilities/checks.ts";
 import { readLiabilities } from "../liabilities/read.ts";
 import type { FundKeys } from "./schema.ts";
@@ -35,11 +35,11 @@ export async function readFund(source: Source, keys: FundKeys, at: Path, { ratin
  * economy with that one fund. A stored snapshot has no `keys`.
  */
 export async function reconcileFund(
-  read: Snapshot,
+  read: FundSnapshot,
   keys: FundKeys | undefined,
   at: Path,
   reportInStudy: Report,
-): Promise<Snapshot> {
+): Promise<FundSnapshot> {
   const report = reportForFund(at, reportInStudy);
   const snapshot = await fitAssetsToPrices(read, keys?.assets ?? null, report);
   checkAnnuityHorizon(snapshot, report);

@@ -12,14 +12,13 @@ type Refuse = (path: Path, message: string, remedy: string) => void;
 const isCode = (currency: string) => /^[A-Z]{3}$/.test(currency);
 const GIVE_A_CODE = "Give three capital letters, as in USD.";
 
-/** The rules that tie the `standard_formula` block's values to each other and to the fund. */
+/** The rules that tie the `standard_formula` block's values to each other. */
 export function standardFormulaIsSound(study: DraftSnapshot, report: Report): void {
   const block = study.standard_formula;
   if (!block) return;
   const refuse: Refuse = (path, message, remedy) => report(["standard_formula", ...path], { message, remedy });
   if (block.currency && !isCode(block.currency))
     refuse(["currency"], `${JSON.stringify(block.currency)} is not a currency code.`, GIVE_A_CODE);
-  for (const asset of ["equity", "property"] as const) checkBreakdown(study, asset, refuse);
 
   for (const regime of REGIMES) {
     const given = block.parameters?.[regime];
@@ -33,6 +32,13 @@ export function standardFormulaIsSound(study: DraftSnapshot, report: Report): vo
     if (known(least) && known(greatest) && least > greatest)
       refuse(["parameters", regime, "mcr_corridor"], "The minimum is over the maximum.", "Give the least share first.");
   }
+}
+
+/** What the block says of a fund's equity and property agrees with the fund. */
+export function breakdownsAreSound(study: DraftSnapshot, report: Report): void {
+  if (!study.standard_formula) return;
+  const refuse: Refuse = (path, message, remedy) => report(["standard_formula", ...path], { message, remedy });
+  for (const asset of ["equity", "property"] as const) checkBreakdown(study, asset, refuse);
 }
 
 function checkBreakdown(
