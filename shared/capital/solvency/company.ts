@@ -1,0 +1,64 @@
+// A company's nested SCR, with each fund's stand-alone SCR and its share of the whole.
+
+import { byFund, type Company, fundsOf } from "../../fund/company.ts";
+import { EconomicModel } from "../../scenarios/economic-model.ts";
+import { type BalanceSheet, balanceSheet } from "../balance-sheet.ts";
+import { onEachFund, totalsOfFund } from "../each-fund.ts";
+import type { Figure } from "../figure.ts";
+import type { Method } from "../method.ts";
+import type { CapitalEstimate } from "../scr.ts";
+import { SIMULATION_LIMITS, type Simulation } from "../simulation.ts";
+import { eulerShares } from "./fund-shares.ts";
+import { capitalMethod, type Solvency, solvency } from "./solvency.ts";
+
+/** A fund of a company, in the result of `run`. Its `scr` and its ratio are those that it would have alone. */
+export interface FundSolvency
+  extends BalanceSheet,
+    Pick<Solvency, "scr" | "solvency_ratio" | "solvency_ratio_standard_error" | "solvency_ratio_basis"> {
+  /** The fund's Euler share of the company's SCR, as an amount. The shares add up to that SCR. */
+  readonly scr_share: Figure;
+}
+
+/**
+ * Each of n funds is held to √n times the tolerance, on an nth of the budget, so that together they cost about as much
+ * as one. `whole` finds the company's SCR on the settings that it is given.
+ */
+export function* companySolvency<Whole extends CapitalEstimate>(
+  company: Company,
+  simulation: Simulation,
+  whole: (simulation: Simulation) => Method<Whole>,
+): Method<Whole & { readonly funds?: Record<string, FundSolvency> }> {
+  const funds = fundsOf(company);
+  const several = funds.length > 1;
+  const { tolerance, max_paths, seed } = simulation;
+  const settings = {
+    ...simulation,
+    tolerance: Math.min(tolerance * Math.sqrt(funds.length), SIMULATION_LIMITS.tolerance[1]),
+    max_paths: Math.max(Math.floor(max_paths / funds.length), SIMULATION_LIMITS.max_paths[0]),
+  };
+  const found = yield* onEachFund(
+    company,
+    several ? funds.map((fund) => capitalMethod(fund, settings)) : [],
+    whole(simulation),
+  );
+  const estimate = found.whole;
+  const shares = yield* eulerShares(estimate, new EconomicModel(company).drivers, seed);
+  const warnings = [...estimate.warnings];
+  const each = byFund(company, (fund, k, name): FundSolvency => {
+    const alone = several ? found.funds[k] : estimate;
+    const opening = totalsOfFund(estimate.opening, k);
+    const { scr, solvency_ratio, solvency_ratio_standard_error, solvency_ratio_basis } = solvency(fund, alone).figures;
+    for (const warning of alone.warnings)
+      if (!estimate.warnings.includes(warning)) warnings.push(`The fund ${JSON.stringify(name)}, alone: ${warning}`);
+    return {
+      ...balanceSheet(fund, opening, opening.bookGap),
+      ...{ scr, solvency_ratio, solvency_ratio_standard_error, solvency_ratio_basis },
+      scr_share: shares[k],
+    };
+  });
+  if (Object.values(company.funds).some((fund) => "ring_fenced" in fund && fund.ring_fenced))
+    warnings.push(
+      "The nested SCR and own funds take no account of ring-fencing: one fund's gain offsets another's loss. nestcap standard-formula applies it.",
+    );
+  return { ...estimate, ...each, warnings };
+}
