@@ -20,8 +20,14 @@ export class CompanyTrials {
     return sumOfFunds(this.funds.map((fund) => fund.totals()));
   }
 
-  /** Each fund's yearly accounts on one trial. */
-  traces(trial: Trial): YearAccounts[][] {
-    return this.funds.map((fund) => fund.trace(trial));
+  /** The yearly accounts on one trial: each fund's, and their sum. */
+  trace(trial: Trial): { years: YearAccounts[]; each: YearAccounts[][] } {
+    const each = this.funds.map((fund) => fund.trace(trial));
+    const years = each[0].map(({ year }, t) => {
+      const sums: Record<string, number> = {};
+      for (const [name, amount] of each.flatMap((fund) => Object.entries(fund[t]))) sums[name] = (sums[name] ?? 0) + amount;
+      return { ...sums, year } as YearAccounts;
+    });
+    return { years, each };
   }
 }

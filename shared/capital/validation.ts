@@ -1,4 +1,4 @@
-import type { SingleFund } from "../fund/company.ts";
+import { fundsOf, type Subject } from "../fund/company.ts";
 import { roundingError } from "../fund/portfolio.ts";
 import { adjustmentSpreads } from "../fund/rated-bonds.ts";
 import type { YearOnYearTarget } from "../market/inflation/year-on-year.ts";
@@ -14,7 +14,7 @@ import { exactly, type Finding, type Probe } from "../scenarios/validation/probe
 import { type ScenarioTest, verdicts } from "../scenarios/validation/verdict.ts";
 import { balanceSheet } from "./balance-sheet.ts";
 import { materialLeak, overallStatus, type Verdict } from "./checks.ts";
-import { TrialValuation } from "./trial-valuation.ts";
+import { CompanyTrials } from "./company-trials.ts";
 
 export interface ScenarioValidation extends Verdict {
   readonly paths: number;
@@ -53,7 +53,7 @@ export class Validation {
   private readonly probes: readonly Probe[];
   private readonly counts = { paths: 0, negative: 0, explosive: 0 };
 
-  constructor(subject: SingleFund, first: Trial, { quotes, inflationQuotes = [], terms, imported }: Benchmarks) {
+  constructor(subject: Subject, first: Trial, { quotes, inflationQuotes = [], terms, imported }: Benchmarks) {
     const { credit } = subject.models;
     const standard = standardOptions(subject, first);
     const quoted = quotes.filter((quote) => isWithin(first, quote));
@@ -69,7 +69,7 @@ export class Validation {
       marketPriceProbe(subject, imported ? [...quoted, ...unquoted] : quoted),
       ...inflationProbes(subject, first, { quotes: inflationQuotes, imported }),
       ...(credit && first.credit
-        ? creditProbes(credit, subject.curve, subject.horizon, adjustmentSpreads(subject, subject))
+        ? creditProbes(credit, subject.curve, subject.horizon, fundsOf(subject).flatMap((fund) => adjustmentSpreads(fund, fund)))
         : []),
       resolving(CORRELATION_GAP, correlationProbe(subject.models)),
       ...fundProbes(subject),
@@ -99,8 +99,8 @@ export class Validation {
 }
 
 /** Nothing leaks; and the best estimate is precise, and stays put as paths are added. Amounts are shares of the assets. */
-function fundProbes(subject: SingleFund): Probe[] {
-  const valuation = new TrialValuation(subject);
+function fundProbes(subject: Subject): Probe[] {
+  const valuation = new CompanyTrials(subject);
   const running: { paths: number; bestEstimate: readonly number[] }[] = [];
   let paths = 0;
   let found: Record<"leakage" | "convergence", Finding[]> | undefined;
@@ -110,7 +110,7 @@ function fundProbes(subject: SingleFund): Probe[] {
     const { bestEstimate } = totals;
     const balance = balanceSheet(subject, totals, totals.bookGap);
     const scale = Math.max(Math.abs(balance.assets), Math.abs(balance.best_estimate.value), 1);
-    const nil = { target: 0, allowance: (1000 * roundingError(subject)) / scale };
+    const nil = { target: 0, allowance: (1000 * roundingError(...fundsOf(subject))) / scale };
     const { value, standard_error } = balance.leakage;
     const leak = { value: value / scale, variance: (standard_error / scale) ** 2, freedom: bestEstimate.length - 1 };
     const drifts = running

@@ -135,7 +135,7 @@ function typicalOfTail(model: EconomicModel, surface: Surface, seed: number): Ou
 }
 
 /** For a method without a sound proxy: a spline through some of its scenarios, the most remote among them. */
-function surfaceThrough({ valued }: CapitalEstimate, drivers: number): Surface | undefined {
+export function surfaceThrough({ valued }: CapitalEstimate, drivers: number): Surface | undefined {
   if (valued.length < KNOTS * drivers) return undefined;
   const inwards = valued
     .map((point) => ({ ...point, radius: Math.hypot(...point.scenario) }))

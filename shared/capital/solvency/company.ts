@@ -21,12 +21,12 @@ export interface FundSolvency
 
 /**
  * Each of n funds is held to √n times the tolerance, on an nth of the budget, so that together they cost about as much
- * as one. `whole` finds the company's SCR on the settings that it is given.
+ * as one. `whole` finds the company's SCR.
  */
 export function* companySolvency<Whole extends CapitalEstimate>(
   company: Company,
   simulation: Simulation,
-  whole: (simulation: Simulation) => Method<Whole>,
+  whole: Method<Whole>,
 ): Method<Whole & { readonly funds?: Record<string, FundSolvency> }> {
   const funds = fundsOf(company);
   const several = funds.length > 1;
@@ -39,7 +39,7 @@ export function* companySolvency<Whole extends CapitalEstimate>(
   const found = yield* onEachFund(
     company,
     several ? funds.map((fund) => capitalMethod(fund, settings)) : [],
-    whole(simulation),
+    whole,
   );
   const estimate = found.whole;
   const shares = yield* eulerShares(estimate, new EconomicModel(company).drivers, seed);

@@ -1,3 +1,4 @@
+import { refuse } from "../../io/diagnostics.ts";
 import { allocate } from "../../allocation/fund/method.ts";
 import { DEFAULT_FRONTIER } from "../../allocation/fund/problem.ts";
 import type { Method } from "../../capital/method.ts";
@@ -28,6 +29,7 @@ export function* method(
   job: Job,
 ): Method<Outcome<AllocateResult | ProgrammeResult>> {
   if ("programme" in study) return programmeOutcome(study.programme, job);
+  if ("funds" in study) refuse({ key: "funds" }, "This command takes one fund.", "Give each fund a study of its own.");
   const { objective = "expected_return", ratio, frontier = DEFAULT_FRONTIER } = job.settings;
   const settings = { ...assessmentSettings(simulation, job), objective, ratio, frontier };
   const { answer, innerPaths, rounds } = yield* withRunStats(allocate(study, study.allocation?.limits, settings));

@@ -1,3 +1,4 @@
+import { fundNames, fundsOf } from "../../fund/company.ts";
 import { adjustmentSpreads } from "../../fund/rated-bonds.ts";
 import { spreadCurves } from "../../market/credit/spreads.ts";
 import { mean, variance } from "../../numerics/statistics.ts";
@@ -14,7 +15,7 @@ export interface CreditCalibration extends Partial<CreditRecord> {
   /** Today's zero-coupon spreads, by rating. */
   readonly curves: readonly { readonly term: number; readonly spreads: readonly number[] }[];
   readonly deterministic_premiums?: readonly YearlyPremiums[];
-  /** The z of each rated line that has a market value. */
+  /** The z of each rated line that has a market value. In a company, its fund's name stands before its id. */
   readonly adjustments: readonly { readonly id: string; readonly rating: string; readonly adjustment: number }[];
   /** Their mean and standard deviation, each line counting once. The deviation of one line is null. */
   readonly adjustments_by_rating: readonly {
@@ -31,11 +32,15 @@ export function creditCalibration(snapshot: Snapshot, model: CreditParameters): 
   const record = snapshot.calibration?.credit;
   const curves = spreadCurves(model, model.recovery);
   const settling = yearsToSettle(model);
-  const adjustments = adjustmentSpreads(snapshot, snapshot).flatMap(
-    ({ bond: { id, rating, market_value }, adjustment }) =>
+  const names = fundNames(snapshot);
+  const lines = fundsOf(snapshot).flatMap((fund, k) =>
+    adjustmentSpreads(fund, fund).map((line) => ({ ...line, prefix: names.length > 0 ? `${names[k]}: ` : "" })),
+  );
+  const adjustments = lines.flatMap(
+    ({ bond: { id, rating, market_value }, adjustment, prefix }) =>
       rating === undefined || market_value === undefined || adjustment === undefined
         ? []
-        : [{ id, rating, adjustment }],
+        : [{ id: prefix + id, rating, adjustment }],
   );
   const byRating = model.ratings.flatMap((rating) => {
     const values = adjustments.filter((line) => line.rating === rating).map((line) => line.adjustment);

@@ -2,7 +2,7 @@
 
 import type { Figure } from "../../capital/balance-sheet.ts";
 import type { Simulation } from "../../capital/simulation.ts";
-import { risksOf } from "../../capital/solvency/risks.ts";
+import { allRisksOf } from "../../capital/solvency/company-risks.ts";
 import { regimeOn } from "../../capital/standard-formula/parameters.ts";
 import { ratioNamed } from "../../report/ratio-names.ts";
 import type { RatioScope } from "../../report/result.ts";
@@ -18,7 +18,7 @@ export function assessmentSettings(simulation: Simulation, { settings, valuation
 /** Which ratio a result gives and, if that is the nested one, the risks that it leaves out of the fund as it stands. */
 export function ratioScope(study: Snapshot, { settings: { scr = "nested" } }: Job): RatioScope {
   if (scr === "none") return {};
-  return { solvency_ratio_basis: scr, ...(scr === "nested" && { risks: risksOf(study) }) };
+  return { solvency_ratio_basis: scr, ...(scr === "nested" && { risks: allRisksOf(study) }) };
 }
 
 /** Of the many ratios in a result, the check is on the noisiest, which need not be today's. */

@@ -1,12 +1,16 @@
+import { checksWithFunds } from "../../capital/fund-balances.ts";
+import type { CapitalEstimate } from "../../capital/scr.ts";
+import { companySolvency } from "../../capital/solvency/company.ts";
+import { fundTables } from "../../report/fund-figures.ts";
 import { balanceSheet } from "../../capital/balance-sheet.ts";
 import { ratioPrecision } from "../../capital/checks.ts";
 import type { Method } from "../../capital/method.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import type { Simulation } from "../../capital/simulation.ts";
 import { explain, pathsToExplain } from "../../capital/solvency/attribution.ts";
-import { risksOf } from "../../capital/solvency/risks.ts";
+import { allRisksOf } from "../../capital/solvency/company-risks.ts";
 import { capitalMethod, solvency } from "../../capital/solvency/solvency.ts";
-import type { Insurer } from "../../capital/standard-formula/assumptions.ts";
+import type { Undertaking } from "../../capital/standard-formula/assumptions.ts";
 import type { Subject } from "../../fund/company.ts";
 import { ratioNamed } from "../../report/ratio-names.ts";
 import { riskTables, riskWarnings } from "../../report/risks.ts";
@@ -21,8 +25,8 @@ import { solvencyTables } from "./tables.ts";
 export { readFund as read } from "../common/read-fund.ts";
 
 /** The SCR by nested simulation. */
-export function* method(subject: Insurer, simulation: Simulation, job: Job): Method<Outcome<RunResult>> {
-  const { answer, bookGap, innerPaths, rounds } = yield* withRunStats(explained(subject, simulation));
+export function* method(subject: Undertaking, simulation: Simulation, job: Job): Method<Outcome<RunResult>> {
+  const { answer, bookGap, innerPaths, rounds } = yield* withRunStats(withShares(subject, simulation));
   const sheet = balanceSheet(subject, answer.opening, bookGap);
   const { figures, scenarios } = solvency(subject, answer);
   const work = {
@@ -33,8 +37,9 @@ export function* method(subject: Insurer, simulation: Simulation, job: Job): Met
   };
   const { solvency_ratio: value, solvency_ratio_standard_error: standard_error } = figures;
   const ratios = value === null || standard_error === null ? [] : [{ value, standard_error }];
-  const checks = [...sheet.checks, ...ratioPrecision(ratios)];
-  const risks = risksOf(subject);
+  const { funds } = answer;
+  const checks = [...checksWithFunds(sheet.checks, funds), ...ratioPrecision(ratios)];
+  const risks = allRisksOf(subject);
   // `standard-formula --compare` has `paths` too, on which no check here rests.
   const effort = { ...job.settings, paths: undefined };
   const warnings = [
@@ -44,14 +49,22 @@ export function* method(subject: Insurer, simulation: Simulation, job: Job): Met
     ...riskWarnings(risks),
   ];
   return {
-    result: { ...job, command: "run", warnings, ...sheet, checks, ...figures, risks, drivers: answer.drivers, work },
+    result: { ...job, command: "run", warnings, ...sheet, checks, ...figures, risks, drivers: answer.drivers, ...(funds && { funds }), work },
     scenarios,
     tables: {
       ...balanceSheetTables(sheet),
       ...solvencyTables({ ...figures, drivers: answer.drivers }, scenarios),
       ...riskTables(risks),
+      ...fundTables(funds),
     },
   };
+}
+
+type Explained = CapitalEstimate & Pick<RunResult, "drivers" | "funds">;
+
+function withShares(subject: Subject, simulation: Simulation): Method<Explained> {
+  const whole = explained(subject, simulation);
+  return "funds" in subject ? companySolvency(subject, simulation, whole) : whole;
 }
 
 function* explained(subject: Subject, simulation: Simulation) {

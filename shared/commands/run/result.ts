@@ -1,3 +1,4 @@
+import type { FundSolvency } from "../../capital/solvency/company.ts";
 import type { BalanceSheet } from "../../capital/balance-sheet.ts";
 import type { Risks } from "../../capital/solvency/risks.ts";
 import type { Solvency } from "../../capital/solvency/solvency.ts";
@@ -8,6 +9,8 @@ export interface RunResult extends Provenance, BalanceSheet, Solvency {
   readonly command: "run";
   /** What the SCR covers, and what else the fund bears. */
   readonly risks: Risks;
+  /** Of a company: each fund's balance sheet, stand-alone SCR and share of the company's. */
+  readonly funds?: Readonly<Record<string, FundSolvency>>;
   readonly work: {
     /** Every risk-neutral path projected, those from today included. */
     readonly inner_paths: number;

@@ -1,3 +1,4 @@
+import { eachFund } from "../../report/sections/funds.ts";
 import { balanceSheet } from "../../report/sections/balance-sheet.ts";
 import { calibrationFit } from "../../report/sections/calibration.ts";
 import { cashFlows } from "../../report/sections/cash-flows.ts";
@@ -25,6 +26,7 @@ export const view: View<RunResult> = (source, language) => {
     sections: [
       balanceSheet(result, language),
       capital(result, language),
+      ...eachFund(result, language),
       checksAndWarnings(result, language),
       risksLeftOut(result.risks, language),
       distribution(result, language),

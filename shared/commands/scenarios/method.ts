@@ -4,7 +4,6 @@ import { extname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
 import type { Problem } from "../../errors.ts";
-import { longestTerm } from "../../fund/portfolio.ts";
 import { quote, refuse } from "../../io/diagnostics.ts";
 import { writeFailure } from "../../io/write-failure.ts";
 import { creditColumns } from "../../report/credit-columns.ts";
@@ -13,7 +12,7 @@ import { generateTrials } from "../../scenarios/trials.ts";
 import type { PreparedStudy } from "../../study/common/snapshot.ts";
 import type { Answer, Printout, Request } from "../common/command.ts";
 import type { Values } from "../common/setting.ts";
-import { extrasOf } from "../common/trial-extras.ts";
+import { extrasOf, termsNeeded } from "../common/trial-extras.ts";
 import type { SETTINGS } from "./settings.ts";
 import { scenariosCsv, scenariosParquet } from "./table.ts";
 
@@ -33,7 +32,7 @@ export async function act(
   { snapshot, warnings }: PreparedStudy,
 ): Promise<Answer<Written>> {
   const { seed, paths, out: to } = { ...DEFAULT_SIMULATION, ...snapshot.simulation, ...settings };
-  const { terms = longestTerm(snapshot) } = settings;
+  const { terms = termsNeeded(snapshot) } = settings;
   const most = snapshot.curve.rates.length - snapshot.horizon;
   if (typeof terms !== "number" || !Number.isInteger(terms) || terms < 1 || terms > most) {
     const remedy = `Give a whole number from 1 to ${most}, the years that the curve has left at the horizon.`;

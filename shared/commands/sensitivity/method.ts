@@ -1,3 +1,4 @@
+import { refuse } from "../../io/diagnostics.ts";
 import type { Method } from "../../capital/method.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import { sensitivities } from "../../capital/sensitivity/method.ts";
@@ -18,6 +19,7 @@ export const read = ([{ path, files }]: readonly Input[], { moves }: Values<type
   readWithCases(path, files, moves);
 
 export function* method(study: Snapshot, simulation: Simulation, job: Job): Method<Outcome<SensitivityResult>> {
+  if ("funds" in study) refuse({ key: "funds" }, "This command takes one fund.", "Give each fund a study of its own.");
   const cases = sensitivities(study, study.sensitivity_cases ?? [], assessmentSettings(simulation, job));
   const { answer, innerPaths, rounds } = yield* withRunStats(cases);
   const named = ratioScope(study, job);

@@ -1,3 +1,4 @@
+import { refuse } from "../../io/diagnostics.ts";
 import type { Method } from "../../capital/method.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import type { Simulation } from "../../capital/simulation.ts";
@@ -16,6 +17,7 @@ import type { StandardFormulaResult } from "./result.ts";
 export { readFund as read } from "../common/read-fund.ts";
 
 export function* method(subject: Snapshot, simulation: Simulation, job: Job): Method<Outcome<StandardFormulaResult>> {
+  if ("funds" in subject) refuse({ key: "funds" }, "This command takes one fund.", "Give each fund a study of its own.");
   const { regime = regimeOn(job.valuation_date), compare } = job.settings;
   const regimes = compare ? REGIMES : [regime];
   const { answer, innerPaths } = yield* withRunStats(standardFormula(subject, regimes, simulation.paths));

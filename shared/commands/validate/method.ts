@@ -1,7 +1,6 @@
 import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
 import { Validation } from "../../capital/validation.ts";
 import { describeProblem, type Problem } from "../../errors.ts";
-import { longestTerm } from "../../fund/portfolio.ts";
 import { refuse } from "../../io/diagnostics.ts";
 import { FanSample } from "../../report/fan-sample.ts";
 import { generateTrials, type Trial } from "../../scenarios/trials.ts";
@@ -14,7 +13,7 @@ import { freeze } from "../common/job.ts";
 import type { Values } from "../common/setting.ts";
 import { SCENARIO_SOURCE } from "../common/settings.ts";
 import { tableRequest } from "../common/table-request.ts";
-import { extrasOf } from "../common/trial-extras.ts";
+import { extrasOf, termsNeeded } from "../common/trial-extras.ts";
 import type { ValidationResult } from "./result.ts";
 import { validationTables } from "./tables.ts";
 import { inconclusiveTests } from "./warnings.ts";
@@ -67,7 +66,7 @@ export async function act(
       refuse({ key: asked.name("paths") }, `${paths} paths are too few to test.`, `Give ${LEAST_PATHS} or more.`);
     // Every year has the fund's terms, and a year in which a quote expires has that quote's too.
     const terms = Array.from(
-      { length: Math.min(Math.max(longestTerm(snapshot), 10), curve.rates.length - horizon) },
+      { length: Math.min(Math.max(termsNeeded(snapshot), 10), curve.rates.length - horizon) },
       (_, i) => i + 1,
     );
     const longest = new Array<number>(horizon + 1).fill(terms.length);

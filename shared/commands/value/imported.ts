@@ -1,7 +1,8 @@
-import { balanceSheet } from "../../capital/balance-sheet.ts";
-import { TrialValuation } from "../../capital/trial-valuation.ts";
+import { withFunds } from "../../capital/fund-balances.ts";
+import { byFund, fundsOf } from "../../fund/company.ts";
+import { fundTables } from "../../report/fund-figures.ts";
+import { CompanyTrials } from "../../capital/company-trials.ts";
 import type { Problem } from "../../errors.ts";
-import type { YearAccounts } from "../../fund/accounts.ts";
 import { Diagnostics, quote, refuse } from "../../io/diagnostics.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
@@ -27,12 +28,12 @@ const ANOTHER_CURVE = 0.0005;
 async function readTrials(
   study: PreparedStudy,
   asked: ValueRequest,
-  visit: (valuation: TrialValuation, trial: Trial) => void,
+  visit: (valuation: CompanyTrials, trial: Trial) => void,
 ) {
   const { snapshot } = study;
   const request = tableRequest(asked);
   if (!request) throw new RangeError("No table is named.");
-  const valuation = new TrialValuation(snapshot);
+  const valuation = new CompanyTrials(snapshot);
   let doubts: Problem[] | undefined;
   const { table, warnings } = await readScenarios(request, snapshot, (trial, terms) => {
     stopIfAborted(asked.signal);
@@ -46,12 +47,12 @@ async function readTrials(
 function checkAgainstStudy(
   trial: Trial,
   terms: readonly number[],
-  { curve, assets }: Snapshot,
+  snapshot: Snapshot,
   file: string,
 ): Problem[] {
   const diagnostics = new Diagnostics();
   const whole = terms.filter(Number.isInteger);
-  const [worst] = openingRates(trial, curve, whole)
+  const [worst] = openingRates(trial, snapshot.curve, whole)
     .map((rate) => ({ ...rate, gap: Math.abs(rate.estimate.value - rate.target) }))
     .sort((a, b) => b.gap - a.gap);
   if (worst && worst.gap > worst.allowance) {
@@ -62,7 +63,7 @@ function checkAgainstStudy(
       { message, remedy: "Give the study the table's curve.", warning: worst.gap <= ANOTHER_CURVE },
     );
   }
-  if (assets.caps.length > 0) {
+  if (fundsOf(snapshot).some(({ assets }) => assets.caps.length > 0)) {
     const message = "The fund's caps are priced today by the study's rate model, not by the table.";
     diagnostics.add(
       { file },
@@ -77,7 +78,7 @@ export async function valueOnTable(read: PreparedStudy, request: ValueRequest): 
   const { study, table, valuation } = await readTrials(read, request, (fund, trial) => fund.add(trial));
   const { job, snapshot } = freeze(study, { name: "value", settings: SETTINGS }, { paths: table.trials });
   const totals = valuation.totals();
-  const sheet = balanceSheet(study.snapshot, totals, totals.bookGap);
+  const sheet = withFunds(study.snapshot, totals, totals.bookGap);
   const result: ValueResult = {
     ...job,
     command: "value",
@@ -86,18 +87,21 @@ export async function valueOnTable(read: PreparedStudy, request: ValueRequest): 
     ...sheet,
     work: { inner_paths: table.trials },
   };
-  return { result, tables: balanceSheetTables(sheet), snapshot };
+  return { result, tables: { ...balanceSheetTables(sheet), ...fundTables(sheet.funds) }, snapshot };
 }
 
 /** The yearly accounts of one trial of an imported table, counting from 0. */
 export async function traceOnTable(read: PreparedStudy, request: ValueRequest): Promise<Trace> {
   const which = request.settings.trace;
-  let years: YearAccounts[] | undefined;
+  let traced = undefined as ReturnType<CompanyTrials["trace"]> | undefined;
   let number = 0;
   const { study, table } = await readTrials(read, request, (fund, trial) => {
-    if (number++ === which) years = fund.trace(trial);
+    if (number++ === which) traced = fund.trace(trial);
   });
-  if (years) return { years, warnings: study.warnings };
+  if (traced) {
+    const { years, each } = traced;
+    return { years, ...byFund(study.snapshot, (_, k) => ({ years: each[k] })), warnings: study.warnings };
+  }
   const remedy = `Give a number from 0 to ${table.trials - 1}.`;
   return refuse({ key: request.name("trace") }, `${quote(which)} is not a trial of the table.`, remedy);
 }

@@ -1,4 +1,5 @@
-import { balanceSheet } from "../../capital/balance-sheet.ts";
+import { withFunds } from "../../capital/fund-balances.ts";
+import { fundTables } from "../../report/fund-figures.ts";
 import type { Method } from "../../capital/method.ts";
 import { valuation } from "../../capital/opening.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
@@ -19,11 +20,11 @@ export { readFund as read } from "../common/read-fund.ts";
 
 export function* method(subject: Snapshot, { paths }: Simulation, job: Job): Method<Outcome<ValueResult>> {
   const { answer, bookGap, innerPaths } = yield* withRunStats(valuation(paths));
-  const sheet = balanceSheet(subject, answer, bookGap);
+  const sheet = withFunds(subject, answer, bookGap);
   const warnings = [...job.warnings, ...inconclusiveWarnings(sheet.checks, job.settings)];
   return {
     result: { ...job, command: "value", warnings, ...sheet, work: { inner_paths: innerPaths } },
-    tables: balanceSheetTables(sheet),
+    tables: { ...balanceSheetTables(sheet), ...fundTables(sheet.funds) },
   };
 }
 
@@ -38,4 +39,4 @@ export async function act(request: Request<Values<typeof SETTINGS>>, study: Prep
 }
 
 export const printout = (result: ValueResult | Trace): Printout =>
-  "command" in result ? {} : { json: { years: result.years }, csv: traceCsv(result.years) };
+  "command" in result ? {} : { json: { years: result.years, funds: result.funds }, csv: traceCsv(result.years) };

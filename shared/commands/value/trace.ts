@@ -1,3 +1,4 @@
+import { byFund, type Subject } from "../../fund/company.ts";
 import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
 import { centralSubject, tracePath } from "../../capital/trace.ts";
 import type { Problem } from "../../errors.ts";
@@ -10,6 +11,8 @@ import type { SETTINGS } from "./settings.ts";
 
 export interface Trace {
   readonly years: YearAccounts[];
+  /** Of a company, whose `years` are their sum. */
+  readonly funds?: Readonly<Record<string, { readonly years: YearAccounts[] }>>;
   readonly warnings: readonly Problem[];
 }
 
@@ -19,8 +22,13 @@ export function traceOf(
   { settings, name }: Request<Values<typeof SETTINGS>>,
 ): Trace {
   const { trace: path, seed } = { ...DEFAULT_SIMULATION, ...snapshot.simulation, ...settings };
-  if (path === "central") return { years: tracePath(centralSubject(snapshot), seed, 0).years, warnings };
+  const traced = (subject: Subject, number: number): Trace => ({
+    years: tracePath(subject, seed, number).years,
+    ...byFund(subject, (fund) => ({ years: tracePath(fund, seed, number).years })),
+    warnings,
+  });
+  if (path === "central") return traced(centralSubject(snapshot), 0);
   if (typeof path !== "number" || !Number.isInteger(path) || path < 0 || path >= 2 ** 30)
     refuse({ key: name("trace") }, `${quote(path)} is not a path.`, "Give central, or a path's number from 0.");
-  return { years: tracePath(snapshot, seed, path).years, warnings };
+  return traced(snapshot, path);
 }

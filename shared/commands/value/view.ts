@@ -1,3 +1,4 @@
+import { eachFund } from "../../report/sections/funds.ts";
 import { headlines } from "../../report/model/document.ts";
 import { balanceSheet } from "../../report/sections/balance-sheet.ts";
 import { calibrationFit } from "../../report/sections/calibration.ts";
@@ -24,6 +25,7 @@ export const view: View<ValueResult> = (source, language) => {
     ]),
     sections: [
       balanceSheet(result, language),
+      ...eachFund(result, language),
       checksAndWarnings(result, language),
       // An imported table owes nothing to the study's models.
       ...(result.scenario_table ? [] : [calibrationFit(source.snapshot?.calibration ?? {}, language)]),

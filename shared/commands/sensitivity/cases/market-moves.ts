@@ -1,5 +1,6 @@
 // Moves of a market, which strike all that the study holds in it, and the keys that strike a part alone.
 
+import { byFund } from "../../../fund/company.ts";
 import { bearsCredit } from "../../../capital/solvency/large-names.ts";
 import { applyVariant } from "../../../capital/variant.ts";
 import type { Problem } from "../../../errors.ts";
@@ -9,7 +10,7 @@ import { refuse } from "../../../io/diagnostics.ts";
 import { judge } from "../../../io/quantity.ts";
 import { suggest } from "../../../io/suggest.ts";
 import { SPREAD } from "../../../study/common/quantities.ts";
-import type { Snapshot } from "../../../study/common/snapshot.ts";
+import type { FundSnapshot, Snapshot } from "../../../study/common/snapshot.ts";
 import { type Step, unitLinkedAssets } from "./moves.ts";
 
 /** Whose spreads move. Linkers, the unit-linked bond and lines that state no credit count as government bonds. */
@@ -27,6 +28,15 @@ export function checkRateMove({ kind, size }: Step): void {
 
 /** The study after a move of prices or of spreads. A move of rates fits models again, and so is the `Mover`'s. */
 export function afterMarketMove(study: Snapshot, step: Step): Snapshot {
+  if (!("funds" in study)) return fundAfterMove(study, step);
+  const { funds = {} } = byFund(study, (fund, _, name) => {
+    const { assets, liabilities } = fundAfterMove(fund, step);
+    return { ...study.funds[name], assets, liabilities };
+  });
+  return { ...study, funds };
+}
+
+function fundAfterMove(study: FundSnapshot, step: Step): FundSnapshot {
   const { input, kind, size } = step;
   if (!MARKETS.includes(input)) refuse({}, "There is no such market.", suggest(input, MARKETS));
   if (input in SPREADS) {
@@ -37,15 +47,15 @@ export function afterMarketMove(study: Snapshot, step: Step): Snapshot {
   if (kind !== "share") refuse({}, "Prices move by a share of themselves.", "Give share, such as -25%.");
   const factor = 1 + size;
   const variant = input === "market.equity" ? { equity: factor, unitLinkedEquity: factor } : { property: factor };
-  return { ...study, ...applyVariant(study, variant) } as Snapshot;
+  return { ...study, ...applyVariant(study, variant) } as FundSnapshot;
 }
 
 /** A flow in τ years is worth e^(−spread·τ) times what it was. */
 function importanceSampled(
-  study: Snapshot,
+  study: FundSnapshot,
   spread: number,
   whose: { corporate: boolean; government: boolean },
-): Snapshot {
+): FundSnapshot {
   const ratio = (after: number, before: number) => (before > 0 ? after / before : 1);
   const pricer = new BondPricer(study, study);
   const bondPrices = study.assets.bonds.map((bond) => {
@@ -53,7 +63,7 @@ function importanceSampled(
     const adjustment = pricer.adjustment(bond) ?? 0;
     return ratio(pricer.value(bond, adjustment + spread), pricer.value(bond, adjustment));
   });
-  if (!whose.government) return { ...study, ...applyVariant(study, { bondPrices }) } as Snapshot;
+  if (!whose.government) return { ...study, ...applyVariant(study, { bondPrices }) } as FundSnapshot;
 
   const { equity_share = 1, bond_term = 0 } = study.liabilities.unit_linked ?? {};
   const unitLinked = 1 + (1 - equity_share) * Math.expm1(-spread * bond_term);
@@ -63,11 +73,21 @@ function importanceSampled(
     ...line,
     nominal: line.nominal * ratio(linkersValue([line], study, spread), linkersValue([line], study)),
   }));
-  return { ...study, ...after, assets: { ...after.assets, linkers } } as Snapshot;
+  return { ...study, ...after, assets: { ...after.assets, linkers } } as FundSnapshot;
 }
 
 /** For a key that may be taken for a move of its market: what it leaves unmoved. */
 export function unmovedHolders(study: Snapshot, input: string, moving: readonly string[] = []): Problem[] {
+  if (!("funds" in study)) return unmovedInFund(study, input, moving);
+  const { funds = {} } = byFund(study, (fund, _, name) => {
+    const prefix = `funds.${name}.`;
+    const problems = unmovedInFund(fund, input.startsWith(prefix) ? input.slice(prefix.length) : input, moving);
+    return problems.map((problem) => ({ ...problem, message: `For the fund ${JSON.stringify(name)}: ${problem.message}` }));
+  });
+  return Object.values(funds).flat();
+}
+
+function unmovedInFund(study: FundSnapshot, input: string, moving: readonly string[]): Problem[] {
   const { bonds, linkers = [] } = study.assets;
   const units = unitLinkedAssets(study);
   const left = (holders: (string | false)[], ...markets: string[]): Problem[] => {

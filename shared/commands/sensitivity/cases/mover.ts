@@ -1,5 +1,8 @@
 // Moves one input of a study, and reads the result like any other study.
 
+import { fundNames } from "../../../fund/company.ts";
+import type { Liabilities } from "../../../fund/fund.ts";
+import { FUND_KEYS } from "../../../study/common/check.ts";
 import { applyEdits, differences, type Edit, valueAt } from "../../../capital/edits.ts";
 import { applyVariant } from "../../../capital/variant.ts";
 import type { Problem } from "../../../errors.ts";
@@ -51,13 +54,45 @@ export class Mover {
 
   /** Throws an `InputError` if there is no such input, or if the moved study is not sound. */
   async move(step: Step): Promise<Change> {
-    const { study, snapshot } = this.base;
-    const path = pathOf(step.input);
+    const names = fundNames(this.base.snapshot);
+    // A fund's name may hold dots and digits, so it is matched whole.
+    const [name] = names.filter((one) => step.input.startsWith(`funds.${one}.`)).sort((a, b) => b.length - a.length);
+    const path = pathOf(name === undefined ? step.input : step.input.slice(`funds.${name}.`.length));
     if (NOT_INPUTS.includes(String(path[0]))) refuse({}, "This is no input of the model.", "Name another key.");
+    if (name !== undefined) return this.moveAt(["funds", name, ...path], step);
+    return names.length > 0 && FUND_KEYS.includes(path[0]) ? this.inEveryFund(names, path, step) : this.moveAt(path, step);
+  }
+
+  /** A fund's key with no fund named moves in every fund that has it. */
+  private async inEveryFund(names: readonly string[], path: Path, step: Step): Promise<Change> {
+    const { study, snapshot } = this.base;
+    const has = (at: Path) => {
+      const rows = valueAt(snapshot, at.slice(0, -1));
+      const isColumn = Array.isArray(rows) && rows.some((row) => typeof row?.[String(at.at(-1))] === "number");
+      return isColumn || [study, snapshot].some((root) => valueAt(root, at) !== undefined);
+    };
+    const paths = names
+      .filter((name) => path[0] !== "liabilities" || !valueAt(snapshot, ["funds", name, "assets_alone"]))
+      .map((name) => ["funds", name, ...path]);
+    const held = paths.filter(has);
+    const changes: Change[] = [];
+    for (const at of held.length > 0 ? held : paths) changes.push(await this.moveAt(at, step));
+    return {
+      edits: changes.flatMap(({ edits }) => edits),
+      before: changes.flatMap(({ before }) => before),
+      ...(changes.length > 0 && changes.every(({ from }) => from === changes[0].from) && { from: changes[0].from }),
+      warnings: changes.flatMap(({ warnings }) => warnings),
+    };
+  }
+
+  private async moveAt(path: Path, step: Step): Promise<Change> {
+    const { study, snapshot } = this.base;
+    const fund = path[0] === "funds" ? path.slice(0, 2) : [];
+    const inFund = path.slice(fund.length);
     if (["market.rates", "curve", "curve.rates"].includes(step.input)) return this.curve(step);
     if (path[0] === "market") return this.edited(this.differences(afterMarketMove(snapshot, step)));
     if (path.at(-1) === "quotes" && valueAt(study, [...path, "file"])) return this.quotes(path, step);
-    if (step.input === "liabilities.mortality") return this.mortality(step);
+    if (inFund.join(".") === "liabilities.mortality" && valueAt(snapshot, path)) return this.mortality(fund, step);
 
     const [stated, stored] = [valueAt(study, path), valueAt(snapshot, path)];
     const value = [stated, stored].find(isMovable);
@@ -78,7 +113,7 @@ export class Mover {
     if (step.kind === "to" && stated === undefined && isBlock(valueAt(study, at)))
       return this.restated(path, step.size);
     const [unmoved] = unmovedHolders(snapshot, step.input);
-    if (unmoved && path[0] === "assets") refuse({}, "The study gives no such value.", unmoved.remedy);
+    if (unmoved && inFund[0] === "assets") refuse({}, "The study gives no such value.", unmoved.remedy);
     return this.unknown(path);
   }
 
@@ -94,6 +129,12 @@ export class Mover {
     const at = [...path.slice(0, -1), "lots"];
     if (!valueAt(this.base.snapshot, at) || !before) return [];
     return [{ at, column: String(path.at(-1)), times: Number(after) / Number(before), plus: 0 }];
+  }
+
+  /** Where each fund's keys stand. */
+  private places(): Path[] {
+    const names = fundNames(this.base.snapshot);
+    return names.length > 0 ? names.map((name) => ["funds", name]) : [[]];
   }
 
   private readContext(files = this.files): ReadContext {
@@ -113,7 +154,7 @@ export class Mover {
     const readContext = this.readContext(files);
     // The control totals are those of the study as it stands.
     const { snapshot } = await checkedSnapshot(
-      applyEdits(this.base.keys, [...edits, { at: ["control_totals"] }]),
+      applyEdits(this.base.keys, [...edits, ...this.places().map((at) => ({ at: [...at, "control_totals"] }))]),
       readContext,
     );
     return { edits: this.differences(snapshot), before: [], warnings: readContext.diagnostics.conclude() };
@@ -139,7 +180,7 @@ export class Mover {
     // Rates that are out of range must be refused before anything is priced on them.
     await this.edited([
       { at: ["curve"], value: curve },
-      { at: ["assets", "bonds"], value: [] },
+      ...this.places().map((at) => ({ at: [...at, "assets", "bonds"], value: [] })),
     ]);
     const readContext = this.readContext();
     const source = {
@@ -170,9 +211,9 @@ export class Mover {
   }
 
   /** The yearly probability of death moves, up to 1, in every table. */
-  private mortality(step: Step): Promise<Change> {
+  private mortality(fund: Path, step: Step): Promise<Change> {
     if (step.kind !== "share") refuse({}, "Mortality moves by a share of itself.", "Give share.");
-    const { mortality, mortality_tables: others = {} } = this.base.snapshot.liabilities;
+    const { mortality, mortality_tables: others = {} } = valueAt(this.base.snapshot, [...fund, "liabilities"]) as Liabilities;
     const tables = [
       { at: ["liabilities", "mortality", "lx"], lx: mortality.lx },
       ...Object.entries(others).map(([name, { lx }]) => ({ at: ["liabilities", "mortality_tables", name, "lx"], lx })),
@@ -181,7 +222,7 @@ export class Mover {
       const value = [lx[0]];
       for (let age = 1; age < lx.length; age++)
         value.push(lx[age] > 0 ? value[age - 1] * Math.max(1 - moved(1 - lx[age] / lx[age - 1], step), 0) : 0);
-      return { at, value };
+      return { at: [...fund, ...at], value };
     });
     return this.edited(edits);
   }

@@ -1,16 +1,17 @@
 // From the moves that a user asks for to single steps of single inputs.
 
+import { fundsOf } from "../../../fund/company.ts";
 import { valueAt } from "../../../capital/edits.ts";
 import type { Moved } from "../../../capital/sensitivity/figures.ts";
 import { unitLinkedReserves } from "../../../fund/portfolio.ts";
 import { equityDescriptor, rateDescriptor } from "../../../scenarios/models.ts";
 import type { Move } from "../../../study/common/sensitivity-keys.ts";
-import type { Snapshot } from "../../../study/common/snapshot.ts";
+import type { FundSnapshot, Snapshot } from "../../../study/common/snapshot.ts";
 
 export type Step = Pick<Moved, "input" | "kind" | "size" | "label">;
 
 /** What backs unit-linked reserves today. */
-export function unitLinkedAssets(study: Snapshot): { equity: number; bonds: number } {
+export function unitLinkedAssets(study: FundSnapshot): { equity: number; bonds: number } {
   const [reserves, share] = [unitLinkedReserves(study), study.liabilities.unit_linked?.equity_share ?? 0];
   return { equity: share * reserves, bonds: (1 - share) * reserves };
 }
@@ -72,12 +73,13 @@ export function usualMoves(snapshot: Snapshot): Move[] {
     ...(index && { [`models.equity.${equityDescriptor(index).volatilityKey}`]: VOLATILITY_MOVE }),
     ...USUAL,
   };
-  const held = Object.entries(usual).filter(([input]) => [valueAt(snapshot, input.split("."))].flat().some(Boolean));
-  const { equity, property, bonds, linkers } = snapshot.assets;
-  const units = unitLinkedAssets(snapshot);
+  const funds = fundsOf(snapshot);
+  const held = Object.entries(usual).filter(([input]) => funds.some((fund) => [valueAt(fund, input.split("."))].flat().some(Boolean)));
+  const holds = (test: (assets: FundSnapshot["assets"], units: ReturnType<typeof unitLinkedAssets>) => unknown) =>
+    funds.some((fund) => test(fund.assets, unitLinkedAssets(fund)));
   const markets: Move[] = [{ input: "market.rates", by: 0.005 }];
-  if (equity?.market_value || units.equity) markets.push({ input: "market.equity", share: 0.25 });
-  if (property?.market_value) markets.push({ input: "market.property", share: 0.1 });
-  if (bonds.length || linkers?.length || units.bonds) markets.push({ input: "market.spreads", by: 0.005 });
+  if (holds(({ equity }, units) => equity?.market_value || units.equity)) markets.push({ input: "market.equity", share: 0.25 });
+  if (holds(({ property }) => property?.market_value)) markets.push({ input: "market.property", share: 0.1 });
+  if (holds(({ bonds, linkers }, units) => bonds.length || linkers?.length || units.bonds)) markets.push({ input: "market.spreads", by: 0.005 });
   return [...markets, ...held.map(([input, share]) => ({ input, share }))];
 }

@@ -67,14 +67,17 @@ export async function readOnCurve(upload: Upload, { file, bytes, ...choice }: Ne
   const { path } = upload;
   const own = await readKeys(upload);
   const curve = { ...(own.curve.eiopa !== undefined && own.curve), eiopa: file, ...choice };
-  const dropped = OF_OWN_CURVE.filter((key) => valueAt(own.keys, key.split(".")) !== undefined);
+  const dropped = [
+    ...OF_OWN_CURVE.map((key) => key.split(".")),
+    ...Object.keys(valueAt(own.keys, ["funds"]) ?? {}).map((name) => ["funds", name, "control_totals", "market_assets"]),
+  ].filter((at) => valueAt(own.keys, at) !== undefined);
   const keys = applyEdits(
     { ...own.keys, curve },
-    dropped.map((key) => ({ at: key.split(".") })),
+    dropped.map((at) => ({ at })),
   );
-  const droppedNotes = dropped.map((key) => ({
+  const droppedNotes = dropped.map((at) => ({
     file: path,
-    key,
+    key: at.join("."),
     message: "It is not used: it holds on the study's own curve, and the run is on EIOPA's stored one.",
     remedy: "To use it, submit the study as it stands.",
   }));

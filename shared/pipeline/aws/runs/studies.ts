@@ -1,3 +1,4 @@
+import { fundsOf } from "../../../fund/company.ts";
 import { refuse } from "../../../io/diagnostics.ts";
 import { sha256 } from "../../../io/hash.ts";
 import type { PreparedStudy, Snapshot } from "../../../study/common/snapshot.ts";
@@ -41,6 +42,6 @@ function datesIn(value: unknown, key = ""): string[] {
 }
 
 export function datesOf(snapshot: Snapshot, curve: string | null): Dates {
-  const { valuation_date, assets: _assets, liabilities: _liabilities, curve: _curve, ...market } = snapshot;
+  const [{ valuation_date, assets: _assets, liabilities: _liabilities, curve: _curve, ...market }] = fundsOf(snapshot);
   return { positions: valuation_date, curve, quotes: [...new Set(datesIn(market))].sort() };
 }
