@@ -1,10 +1,10 @@
 import { diskFiles } from "../shared/io/disk.ts";
-import type { Snapshot } from "../shared/study/common/snapshot.ts";
-import { readStudy } from "../shared/study/read-study.ts";
+import type { FundSnapshot } from "../shared/study/common/snapshot.ts";
+import { readOneFund } from "./one-fund.ts";
 
 /** The credit example with Jarrow-Yildirim inflation and linkers too, and the same fund with neither risk. */
-export async function allRisks(): Promise<{ plain: Snapshot; risky: Snapshot }> {
-  const { snapshot: fund } = await readStudy("examples/credit/study.yaml", diskFiles);
+export async function allRisks(): Promise<{ plain: FundSnapshot; risky: FundSnapshot }> {
+  const { snapshot: fund } = await readOneFund("examples/credit/study.yaml", diskFiles);
   const { models, assets, liabilities, management } = fund;
   const linked = assets.bonds.filter(({ rating, term }) => rating === undefined && [3, 5, 7, 9].includes(term));
   const inflation = {

@@ -12,13 +12,13 @@ import { submission } from "../shared/pipeline/job.ts";
 import { runLocally } from "../shared/pipeline/local/runner.ts";
 import { amount } from "../shared/report/format.ts";
 import type { PreparedStudy } from "../shared/study/common/snapshot.ts";
-import { readStudy } from "../shared/study/read-study.ts";
 import { timeReduce } from "./cloud-reduce.ts";
+import { readOneFund } from "./one-fund.ts";
 
 const [FUNDS, POINTS, TASKS] = [20, 10_000, 100_000];
 
 /** Fund C, with each model point dealt into many of different ages and seniorities. */
-function enlarged(study: PreparedStudy): PreparedStudy {
+function enlarged(study: Awaited<ReturnType<typeof readOneFund>>): PreparedStudy {
   const { liabilities } = study.snapshot;
   const few = modelPointsOf(liabilities);
   const model_points = Array.from({ length: POINTS }, (_, i) => {
@@ -37,7 +37,7 @@ function enlarged(study: PreparedStudy): PreparedStudy {
   return { ...study, snapshot: { ...study.snapshot, liabilities: { ...liabilities, model_points } } };
 }
 
-const study = enlarged(await readStudy("test/cases/c.yaml", diskFiles));
+const study = enlarged(await readOneFund("test/cases/c.yaml", diskFiles));
 console.log(`${cpus()[0].model}, Node ${process.version}\n`);
 console.log(`An estimate for ${FUNDS} funds of ${amount(POINTS)} model points on ${DEFAULTS.concurrency} workers`);
 const settings = {

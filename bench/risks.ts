@@ -4,12 +4,12 @@ import { Valuer } from "../shared/capital/valuer.ts";
 import { ratedBonds, ratedPurchases } from "../shared/fund/portfolio.ts";
 import { mean } from "../shared/numerics/statistics.ts";
 import { amount } from "../shared/report/format.ts";
-import type { Snapshot } from "../shared/study/common/snapshot.ts";
+import type { FundSnapshot } from "../shared/study/common/snapshot.ts";
 import { allRisks } from "./all-risks.ts";
 import { fastest, machine, timed, verdict } from "./measure.ts";
 
 /** Nanoseconds a path-year on one core, scenario generation included. */
-function cost(label: string, fund: Snapshot): number {
+function cost(label: string, fund: FundSnapshot): number {
   const [count, paths] = [8, 256];
   const batch = { starts: { kind: "today", count }, purpose: "today", sharedPaths: false, paths } as const;
   const task = { batch: 0, firstValuation: 0, valuations: count, firstPath: 0, paths };
@@ -22,7 +22,7 @@ function cost(label: string, fund: Snapshot): number {
 }
 
 /** The same rated nominal in so many lines, each with a coupon and a price of its own. */
-function inLines(fund: Snapshot, lines: number): Snapshot {
+function inLines(fund: FundSnapshot, lines: number): FundSnapshot {
   const rated = ratedBonds(fund);
   const split = Array.from({ length: lines }, (_, i) => {
     const { nominal, coupon, book_value, market_value = nominal, ...bond } = rated[i % rated.length];

@@ -10,12 +10,12 @@ import { scalarRuntime } from "../shared/fund/scalar-runtime.ts";
 import { diskFiles } from "../shared/io/disk.ts";
 import { mean } from "../shared/numerics/statistics.ts";
 import { amount, percent } from "../shared/report/format.ts";
-import type { Snapshot } from "../shared/study/common/snapshot.ts";
-import { readStudy } from "../shared/study/read-study.ts";
+import type { FundSnapshot } from "../shared/study/common/snapshot.ts";
 import { fastest, type Measured, machine, measureCommand, median, quickest, timed, verdict } from "./measure.ts";
+import { readOneFund } from "./one-fund.ts";
 
 const study = (name: string): string => `test/cases/${name}.yaml`;
-const read = async (name: string): Promise<Snapshot> => (await readStudy(study(name), diskFiles)).snapshot;
+const read = async (name: string): Promise<FundSnapshot> => (await readOneFund(study(name), diskFiles)).snapshot;
 const seeds = (count: number): number[] => Array.from({ length: count }, (_, i) => i + 1);
 const halfWidth = ({ scr }: RunResult): number => (scr.high - scr.low) / 2 / scr.value;
 
@@ -29,7 +29,7 @@ function show(label: string, { result, seconds, megabytes }: Measured, note = ""
 }
 
 /** Nanoseconds a path-year of the kernel's own source, run as warmed-up JavaScript. */
-function asJavaScript(fund: Snapshot): number {
+function asJavaScript(fund: FundSnapshot): number {
   const [outer, paths] = [40, 500];
   const valuer = new Valuer(fund, scalarRuntime());
   const batch = { starts: { kind: "sample", count: outer }, purpose: "inner", sharedPaths: true, paths } as const;
@@ -87,7 +87,7 @@ function adaptive(): void {
 }
 
 /** Fund C over 50 years, cut into many model points of all ages and 5,000 bond lines of up to 30 years. */
-function largeFund(fund: Snapshot, points: number): Snapshot {
+function largeFund(fund: FundSnapshot, points: number): FundSnapshot {
   const { bonds } = fund.assets;
   const model_points = modelPointsOf(fund.liabilities);
   const bond = (i: number) => {

@@ -7,8 +7,8 @@ import { parse, stringify } from "yaml";
 import { modelPointsOf } from "../shared/fund/policies/policies.ts";
 import { total } from "../shared/fund/portfolio.ts";
 import { diskFiles } from "../shared/io/disk.ts";
-import { readStudy } from "../shared/study/read-study.ts";
 import { machine, measureCommand, verdict } from "./measure.ts";
+import { readOneFund } from "./one-fund.ts";
 
 const [POINTS, PATHS, THREADS, SECONDS] = [1000, 1024, 2, 10];
 
@@ -16,7 +16,7 @@ const [POINTS, PATHS, THREADS, SECONDS] = [1000, 1024, 2, 10];
 async function writeStudy(folder: string): Promise<string> {
   const path = join(folder, "study.yaml");
   cpSync("examples/closing", folder, { recursive: true });
-  const points = modelPointsOf((await readStudy(path, diskFiles)).snapshot.liabilities);
+  const points = modelPointsOf((await readOneFund(path, diskFiles)).snapshot.liabilities);
   const copies = Array.from({ length: POINTS }, (_, i) => points[i % points.length]);
   const scale = total(points, (point) => point.reserve) / total(copies, (point) => point.reserve);
   const rows = copies.map((point, i) => ({

@@ -1,5 +1,5 @@
-import { fundsOf, type Subject } from "../fund/company.ts";
 import type { YearAccounts } from "../fund/accounts.ts";
+import { fundsOf, type Subject } from "../fund/company.ts";
 import type { Trial } from "../scenarios/trials.ts";
 import { sumOfFunds, type Totals } from "./method.ts";
 import { TrialValuation } from "./trial-valuation.ts";
@@ -25,7 +25,8 @@ export class CompanyTrials {
     const each = this.funds.map((fund) => fund.trace(trial));
     const years = each[0].map(({ year }, t) => {
       const sums: Record<string, number> = {};
-      for (const [name, amount] of each.flatMap((fund) => Object.entries(fund[t]))) sums[name] = (sums[name] ?? 0) + amount;
+      for (const [name, amount] of each.flatMap((fund) => Object.entries(fund[t])))
+        sums[name] = (sums[name] ?? 0) + amount;
       return { ...sums, year } as YearAccounts;
     });
     return { years, each };

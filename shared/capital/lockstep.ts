@@ -28,7 +28,14 @@ function* rewritten<Answer>(method: Method<Answer>, change: (batch: Batch) => Ba
 export function onEdited<Answer>(edits: readonly Edit[], method: Method<Answer>): Method<Answer> {
   return edits.length === 0
     ? method
-    : rewritten(method, (batch) => ({ ...batch, variant: { edits, ...batch.variant, ...(batch.variant?.edits && { edits: [...edits, ...batch.variant.edits] }) } }));
+    : rewritten(method, (batch) => ({
+        ...batch,
+        variant: {
+          edits,
+          ...batch.variant,
+          ...(batch.variant?.edits && { edits: [...edits, ...batch.variant.edits] }),
+        },
+      }));
 }
 
 /** Runs a method whose yearly accounts will not be read. */

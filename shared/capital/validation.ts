@@ -69,7 +69,12 @@ export class Validation {
       marketPriceProbe(subject, imported ? [...quoted, ...unquoted] : quoted),
       ...inflationProbes(subject, first, { quotes: inflationQuotes, imported }),
       ...(credit && first.credit
-        ? creditProbes(credit, subject.curve, subject.horizon, fundsOf(subject).flatMap((fund) => adjustmentSpreads(fund, fund)))
+        ? creditProbes(
+            credit,
+            subject.curve,
+            subject.horizon,
+            fundsOf(subject).flatMap((fund) => adjustmentSpreads(fund, fund)),
+          )
         : []),
       resolving(CORRELATION_GAP, correlationProbe(subject.models)),
       ...fundProbes(subject),

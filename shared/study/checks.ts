@@ -29,7 +29,8 @@ export function runChecks(study: DraftSnapshot, funds: readonly PlacedFund[], re
   };
   const eachFund = (...checks: Check[]) => {
     for (const { fund: keys, at } of funds)
-      for (const check of checks) check(at.length > 0 ? inCompany(study, keys) : { ...study, ...keys }, reportForFund(at, report));
+      for (const check of checks)
+        check(at.length > 0 ? inCompany(study, keys) : { ...study, ...keys }, reportForFund(at, report));
   };
   once(curvesMatchInLength);
   eachFund(fund.curveIsLongEnough, fund.riskFactorsHaveModels);

@@ -69,7 +69,9 @@ function companyShape(flat: Shape, fund: z.ZodType): Shape {
     ...flat,
     ...refused(only(flat, isFundKey), UNDER_A_FUND),
     standard_formula: companyFormula.optional(),
-    funds: z.record(z.string(), fund).describe("Several funds by name, in place of assets, liabilities and management."),
+    funds: z
+      .record(z.string(), fund)
+      .describe("Several funds by name, in place of assets, liabilities and management."),
   };
 }
 
@@ -101,11 +103,17 @@ export const companySchema = block(
 /** A company as a snapshot holds it. `flat` holds the keys of a snapshot of one fund. */
 export const storedCompany = (flat: Shape) =>
   z.strictObject(
-    companyShape(flat, z.strictObject({ ...fundShape(flat), assets_alone: flag("The fund has no policy.").optional() })),
+    companyShape(
+      flat,
+      z.strictObject({ ...fundShape(flat), assets_alone: flag("The fund has no policy.").optional() }),
+    ),
   );
 
 /** One fund as a company's study states it. */
-export type DraftFund = Pick<DraftStudy, "assets" | "management" | "control_totals" | "allocation" | "standard_formula"> &
+export type DraftFund = Pick<
+  DraftStudy,
+  "assets" | "management" | "control_totals" | "allocation" | "standard_formula"
+> &
   Partial<Pick<DraftStudy, "liabilities" | "valuation_date">> & { readonly ring_fenced?: Draft<boolean> };
 
 export type DraftCompany = DraftStudy & { readonly funds: Readonly<Record<string, DraftFund | null>> | null };

@@ -99,7 +99,10 @@ function checkSymmetricAdjustment(draft: Drafted, report: Report): void {
 }
 
 /** The snapshot of a company's keys. Throws an `InputError` that lists every problem. */
-export async function checkedCompany(keys: Record<string, unknown>, readContext: ReadContext) {
+export async function checkedCompany(
+  keys: Record<string, unknown>,
+  readContext: ReadContext,
+): Promise<{ snapshot: CompanySnapshot; study?: DraftCompany }> {
   const { report, diagnostics } = readContext;
   checkNames(keys.funds, report);
   const { draft, study } = await draftCompany(keys, readContext);

@@ -62,7 +62,10 @@ export async function readWhole(path: string, files: StudyFiles): Promise<ReadSt
     refuse({ file: path }, "The study holds an allocation programme, and no fund.", "Give it to nestcap allocate.");
   if (keys.kind === "nestcap-result")
     refuse({ file: path }, "The file holds a result, not a study.", "Give the snapshot.json beside it.");
-  if (keys.history !== undefined && ["kind", "models", "assets", "liabilities", "funds"].every((key) => keys[key] === undefined))
+  if (
+    keys.history !== undefined &&
+    ["kind", "models", "assets", "liabilities", "funds"].every((key) => keys[key] === undefined)
+  )
     refuse({ file: path }, "The file holds a history, and no fund.", "Give it to nestcap calibrate.");
 
   const read = await checkedSnapshot(keys, readContext);

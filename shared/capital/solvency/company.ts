@@ -36,11 +36,7 @@ export function* companySolvency<Whole extends CapitalEstimate>(
     tolerance: Math.min(tolerance * Math.sqrt(funds.length), SIMULATION_LIMITS.tolerance[1]),
     max_paths: Math.max(Math.floor(max_paths / funds.length), SIMULATION_LIMITS.max_paths[0]),
   };
-  const found = yield* onEachFund(
-    company,
-    several ? funds.map((fund) => capitalMethod(fund, settings)) : [],
-    whole,
-  );
+  const found = yield* onEachFund(company, several ? funds.map((fund) => capitalMethod(fund, settings)) : [], whole);
   const estimate = found.whole;
   const shares = yield* eulerShares(estimate, new EconomicModel(company).drivers, seed);
   const warnings = [...estimate.warnings];

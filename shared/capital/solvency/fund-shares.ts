@@ -12,7 +12,6 @@ import { surfaceThrough } from "./attribution.ts";
 const [GROUPS, SCENARIOS, PATHS] = [16, 16, 32];
 const [SCRAMBLINGS, SAMPLE] = [8, 1024];
 
-
 /** With no surface to choose by, each group takes one of the valued scenarios that lie nearest the quantile. */
 function groupsAtQuantile(estimate: CapitalEstimate, drivers: number, seed: number) {
   const surface = drivers > 0 ? (estimate.surface ?? surfaceThrough(estimate, drivers)) : undefined;
@@ -54,7 +53,8 @@ export function* eulerShares(estimate: CapitalEstimate, drivers: number, seed: n
     const slope = isRandom ? sum(own.map((y, i) => y * whole[i])) / squares : 1 / funds.length;
     const atQuantile = estimateMean(
       groups.map(
-        (group) => mean(totalsOfFund(group, k).ownFunds) + slope * (mean(opening.ownFunds) - scr - mean(group.ownFunds)),
+        (group) =>
+          mean(totalsOfFund(group, k).ownFunds) + slope * (mean(opening.ownFunds) - scr - mean(group.ownFunds)),
       ),
     );
     const { value, variance } = estimateMean(today.ownFunds);

@@ -1,9 +1,9 @@
-import { refuse } from "../../io/diagnostics.ts";
 import { allocate } from "../../allocation/fund/method.ts";
 import { DEFAULT_FRONTIER } from "../../allocation/fund/problem.ts";
 import type { Method } from "../../capital/method.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import type { Simulation } from "../../capital/simulation.ts";
+import { refuse } from "../../io/diagnostics.ts";
 import { riskTables, riskWarnings } from "../../report/risks.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import type { Snapshot } from "../../study/common/snapshot.ts";

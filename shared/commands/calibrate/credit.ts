@@ -36,11 +36,10 @@ export function creditCalibration(snapshot: Snapshot, model: CreditParameters): 
   const lines = fundsOf(snapshot).flatMap((fund, k) =>
     adjustmentSpreads(fund, fund).map((line) => ({ ...line, prefix: names.length > 0 ? `${names[k]}: ` : "" })),
   );
-  const adjustments = lines.flatMap(
-    ({ bond: { id, rating, market_value }, adjustment, prefix }) =>
-      rating === undefined || market_value === undefined || adjustment === undefined
-        ? []
-        : [{ id: prefix + id, rating, adjustment }],
+  const adjustments = lines.flatMap(({ bond: { id, rating, market_value }, adjustment, prefix }) =>
+    rating === undefined || market_value === undefined || adjustment === undefined
+      ? []
+      : [{ id: prefix + id, rating, adjustment }],
   );
   const byRating = model.ratings.flatMap((rating) => {
     const values = adjustments.filter((line) => line.rating === rating).map((line) => line.adjustment);

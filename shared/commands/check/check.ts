@@ -1,25 +1,43 @@
 import { InputError, type Problem } from "../../errors.ts";
+import { byFund, fundsOf } from "../../fund/company.ts";
 import { policiesIn } from "../../fund/policies/policies.ts";
 import { diskFiles } from "../../io/disk.ts";
 import { canonicalJson, sha256 } from "../../io/hash.ts";
+import type { FundSnapshot } from "../../study/common/snapshot.ts";
 import { type ControlTotals, controlTotalsOf } from "../../study/fund/totals.ts";
 import { isProgrammeStudy } from "../../study/programme/is-programme.ts";
 import { readStudy } from "../../study/read-study.ts";
 
-/** What a valid study holds: control totals, to set against the insurer's own books. */
-export interface StudySummary extends ControlTotals {
-  readonly name: string;
-  readonly valuation_date: string;
-  readonly snapshot_hash: string;
-  readonly horizon: number;
+/** A fund's control totals, to set against the insurer's own books. */
+export interface FundSummary extends ControlTotals {
   readonly model_points: number;
   readonly annuities: number;
   /** Lines, linkers included. */
   readonly bonds: number;
   /** At market value, unit-linked ones included. */
   readonly assets: number;
+}
+
+/** What a valid study holds. A company's totals are the sums of its funds'. */
+export interface StudySummary extends FundSummary {
+  readonly name: string;
+  readonly valuation_date: string;
+  readonly snapshot_hash: string;
+  readonly horizon: number;
+  readonly funds?: Readonly<Record<string, FundSummary>>;
   /** What is allowed but probably not meant. */
   readonly warnings: readonly Problem[];
+}
+
+function summaryOf(fund: FundSnapshot): FundSummary {
+  const [{ assets, liabilities }, totals] = [fund, controlTotalsOf(fund)];
+  return {
+    model_points: policiesIn(liabilities).rows,
+    annuities: liabilities.annuities?.length ?? 0,
+    bonds: assets.bonds.length + (assets.linkers?.length ?? 0),
+    assets: totals.market_assets + totals.unit_linked_reserve,
+    ...totals,
+  };
 }
 
 /** Reads and checks a study without running it. Throws an `InputError` that lists every problem. */
@@ -27,18 +45,17 @@ export async function checkStudy(path: string): Promise<StudySummary> {
   const { snapshot, warnings: own } = await readStudy(path, diskFiles);
   const cases = snapshot.sensitivity?.moves && (await import("../sensitivity/cases/read.ts"));
   const warnings = cases ? (await cases.readWithCases(path, diskFiles)).warnings : own;
-  const { name, valuation_date, horizon, assets, liabilities } = snapshot;
-  const totals = controlTotalsOf(snapshot);
+  const { name, valuation_date, horizon } = snapshot;
+  const each = fundsOf(snapshot).map(summaryOf);
+  const keys = Object.keys(each[0]) as (keyof FundSummary)[];
+  const summed = keys.map((key) => [key, each.reduce((sum, fund) => sum + fund[key], 0)]);
   return {
     name,
     valuation_date,
     snapshot_hash: sha256(canonicalJson(snapshot)),
     horizon,
-    model_points: policiesIn(liabilities).rows,
-    annuities: liabilities.annuities?.length ?? 0,
-    bonds: assets.bonds.length + (assets.linkers?.length ?? 0),
-    assets: totals.market_assets + totals.unit_linked_reserve,
-    ...totals,
+    ...(Object.fromEntries(summed) as FundSummary),
+    ...byFund(snapshot, (_, k) => each[k]),
     warnings,
   };
 }

@@ -15,14 +15,19 @@ export const view: View<Awaited<ReturnType<typeof checkAnyStudy>>> = ({ result }
   const totals = (study: StudySummary) =>
     (Object.keys(words.totals) as Total[])
       .filter((key) => study[key] !== 0 || !OPTIONAL.includes(key))
-      .map((key) => [words.totals[key], amount(study[key])]);
+      .map((key) => [
+        words.totals[key],
+        amount(study[key]),
+        ...Object.values(study.funds ?? {}).map((fund) => (key === "horizon" ? "" : amount(fund[key]))),
+      ]);
+  const header = ({ funds }: StudySummary) => (funds ? ["", words.company, ...Object.keys(funds)] : []);
   return {
     language,
     title: words.title,
     name: result.name,
     date: "valuation_date" in result ? result.valuation_date : undefined,
     version: VERSION,
-    lead: [paragraph(words.valid), "horizon" in result && table([], totals(result))],
+    lead: [paragraph(words.valid), "horizon" in result && table(header(result), totals(result))],
     sections: [],
   };
 };

@@ -3,6 +3,7 @@ import type { Translated } from "../../report/wording/language.ts";
 const en = {
   title: "Check",
   valid: "The study is valid.",
+  company: "Company",
   /** In the order of the table. */
   totals: {
     horizon: "Horizon, years",

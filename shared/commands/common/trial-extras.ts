@@ -6,7 +6,8 @@ import type { Extras } from "../../scenarios/trials.ts";
 /** The real curve, if it is random or the fund reads it, and credit, if it has a model: both to `terms` years. */
 export function extrasOf(subject: Subject, terms: number): Extras {
   const { inflation, credit } = subject.models;
-  const real = (inflation && inflation.model !== "constant") || fundsOf(subject).some((fund) => linkerReach(fund)(0) > 0);
+  const real =
+    (inflation && inflation.model !== "constant") || fundsOf(subject).some((fund) => linkerReach(fund)(0) > 0);
   return { longestRealTerm: real ? () => terms : undefined, credit: credit && creditShape(credit, () => terms) };
 }
 

@@ -1,17 +1,17 @@
-import { checksWithFunds } from "../../capital/fund-balances.ts";
-import type { CapitalEstimate } from "../../capital/scr.ts";
-import { companySolvency } from "../../capital/solvency/company.ts";
-import { fundTables } from "../../report/fund-figures.ts";
 import { balanceSheet } from "../../capital/balance-sheet.ts";
 import { ratioPrecision } from "../../capital/checks.ts";
+import { checksWithFunds } from "../../capital/fund-balances.ts";
 import type { Method } from "../../capital/method.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
+import type { CapitalEstimate } from "../../capital/scr.ts";
 import type { Simulation } from "../../capital/simulation.ts";
 import { explain, pathsToExplain } from "../../capital/solvency/attribution.ts";
+import { companySolvency } from "../../capital/solvency/company.ts";
 import { allRisksOf } from "../../capital/solvency/company-risks.ts";
 import { capitalMethod, solvency } from "../../capital/solvency/solvency.ts";
 import type { Undertaking } from "../../capital/standard-formula/assumptions.ts";
 import type { Subject } from "../../fund/company.ts";
+import { fundTables } from "../../report/fund-figures.ts";
 import { ratioNamed } from "../../report/ratio-names.ts";
 import { riskTables, riskWarnings } from "../../report/risks.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
@@ -49,7 +49,18 @@ export function* method(subject: Undertaking, simulation: Simulation, job: Job):
     ...riskWarnings(risks),
   ];
   return {
-    result: { ...job, command: "run", warnings, ...sheet, checks, ...figures, risks, drivers: answer.drivers, ...(funds && { funds }), work },
+    result: {
+      ...job,
+      command: "run",
+      warnings,
+      ...sheet,
+      checks,
+      ...figures,
+      risks,
+      drivers: answer.drivers,
+      ...(funds && { funds }),
+      work,
+    },
     scenarios,
     tables: {
       ...balanceSheetTables(sheet),

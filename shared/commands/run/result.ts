@@ -1,5 +1,5 @@
-import type { FundSolvency } from "../../capital/solvency/company.ts";
 import type { BalanceSheet } from "../../capital/balance-sheet.ts";
+import type { FundSolvency } from "../../capital/solvency/company.ts";
 import type { Risks } from "../../capital/solvency/risks.ts";
 import type { Solvency } from "../../capital/solvency/solvency.ts";
 import type { Provenance } from "../../report/result.ts";

@@ -1,10 +1,10 @@
-import { eachFund } from "../../report/sections/funds.ts";
 import { balanceSheet } from "../../report/sections/balance-sheet.ts";
 import { calibrationFit } from "../../report/sections/calibration.ts";
 import { cashFlows } from "../../report/sections/cash-flows.ts";
 import { checksAndWarnings } from "../../report/sections/checks.ts";
 import { fans } from "../../report/sections/fans.ts";
 import { footerOf, reportOf } from "../../report/sections/frame.ts";
+import { eachFund } from "../../report/sections/funds.ts";
 import { risksLeftOut } from "../../report/sections/risks.ts";
 import type { View } from "../../report/source.ts";
 import type { RunResult } from "./result.ts";

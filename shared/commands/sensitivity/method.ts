@@ -1,8 +1,8 @@
-import { refuse } from "../../io/diagnostics.ts";
 import type { Method } from "../../capital/method.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import { sensitivities } from "../../capital/sensitivity/method.ts";
 import type { Simulation } from "../../capital/simulation.ts";
+import { refuse } from "../../io/diagnostics.ts";
 import { riskTables, riskWarnings } from "../../report/risks.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import type { Snapshot } from "../../study/common/snapshot.ts";

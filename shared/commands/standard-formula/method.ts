@@ -1,10 +1,10 @@
-import { refuse } from "../../io/diagnostics.ts";
 import type { Method } from "../../capital/method.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import type { Simulation } from "../../capital/simulation.ts";
 import { noisyRatio, worstOfEach } from "../../capital/standard-formula/checks.ts";
 import { standardFormula } from "../../capital/standard-formula/method.ts";
 import { REGIMES, regimeOn } from "../../capital/standard-formula/parameters.ts";
+import { refuse } from "../../io/diagnostics.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import type { Snapshot } from "../../study/common/snapshot.ts";
@@ -17,7 +17,8 @@ import type { StandardFormulaResult } from "./result.ts";
 export { readFund as read } from "../common/read-fund.ts";
 
 export function* method(subject: Snapshot, simulation: Simulation, job: Job): Method<Outcome<StandardFormulaResult>> {
-  if ("funds" in subject) refuse({ key: "funds" }, "This command takes one fund.", "Give each fund a study of its own.");
+  if ("funds" in subject)
+    refuse({ key: "funds" }, "This command takes one fund.", "Give each fund a study of its own.");
   const { regime = regimeOn(job.valuation_date), compare } = job.settings;
   const regimes = compare ? REGIMES : [regime];
   const { answer, innerPaths } = yield* withRunStats(standardFormula(subject, regimes, simulation.paths));

@@ -1,9 +1,9 @@
-import { withFunds } from "../../capital/fund-balances.ts";
-import { byFund, fundsOf } from "../../fund/company.ts";
-import { fundTables } from "../../report/fund-figures.ts";
 import { CompanyTrials } from "../../capital/company-trials.ts";
+import { withFunds } from "../../capital/fund-balances.ts";
 import type { Problem } from "../../errors.ts";
+import { byFund, fundsOf } from "../../fund/company.ts";
 import { Diagnostics, quote, refuse } from "../../io/diagnostics.ts";
+import { fundTables } from "../../report/fund-figures.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import type { Trial } from "../../scenarios/trials.ts";
@@ -44,12 +44,7 @@ async function readTrials(
 }
 
 /** Today's assets are priced on the study's curve and models, so the table must agree with them. */
-function checkAgainstStudy(
-  trial: Trial,
-  terms: readonly number[],
-  snapshot: Snapshot,
-  file: string,
-): Problem[] {
+function checkAgainstStudy(trial: Trial, terms: readonly number[], snapshot: Snapshot, file: string): Problem[] {
   const diagnostics = new Diagnostics();
   const whole = terms.filter(Number.isInteger);
   const [worst] = openingRates(trial, snapshot.curve, whole)

@@ -1,10 +1,10 @@
 import { withFunds } from "../../capital/fund-balances.ts";
-import { fundTables } from "../../report/fund-figures.ts";
 import type { Method } from "../../capital/method.ts";
 import { valuation } from "../../capital/opening.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import type { Simulation } from "../../capital/simulation.ts";
 import { refuse } from "../../io/diagnostics.ts";
+import { fundTables } from "../../report/fund-figures.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import type { PreparedStudy, Snapshot } from "../../study/common/snapshot.ts";

@@ -1,8 +1,8 @@
-import { byFund, type Subject } from "../../fund/company.ts";
 import { DEFAULT_SIMULATION } from "../../capital/simulation.ts";
 import { centralSubject, tracePath } from "../../capital/trace.ts";
 import type { Problem } from "../../errors.ts";
 import type { YearAccounts } from "../../fund/accounts.ts";
+import { byFund, type Subject } from "../../fund/company.ts";
 import { quote, refuse } from "../../io/diagnostics.ts";
 import type { PreparedStudy } from "../../study/common/snapshot.ts";
 import type { Request } from "../common/command.ts";

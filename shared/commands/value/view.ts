@@ -1,4 +1,3 @@
-import { eachFund } from "../../report/sections/funds.ts";
 import { headlines } from "../../report/model/document.ts";
 import { balanceSheet } from "../../report/sections/balance-sheet.ts";
 import { calibrationFit } from "../../report/sections/calibration.ts";
@@ -6,6 +5,7 @@ import { cashFlows } from "../../report/sections/cash-flows.ts";
 import { checksAndWarnings, checksHeadline } from "../../report/sections/checks.ts";
 import { fans } from "../../report/sections/fans.ts";
 import { reportOf } from "../../report/sections/frame.ts";
+import { eachFund } from "../../report/sections/funds.ts";
 import { estimateHeadline } from "../../report/sections/headlines.ts";
 import type { View } from "../../report/source.ts";
 import { COMMON } from "../../report/wording/common.ts";

@@ -105,13 +105,15 @@ export const ratingsAreKnown: Check = (study, report) => {
 };
 
 /** A credit model is there only if one of the funds needs it. */
-export const creditHasAnEffect = (funds: readonly Holdings[]): Check => ({ models }, report) => {
-  if (isWhole<readonly string[]>(models?.credit?.ratings) && funds.every((fund) => usesOfCredit(fund).hasNone)) {
-    const message = `${funds.length > 1 ? "The funds hold and buy" : "The fund holds and buys"} no rated bond, so the credit model has no effect.`;
-    report(["models", "credit"], {
-      message,
-      remedy: "Give the bond table a column rating, or remove the model.",
-      warning: true,
-    });
-  }
-};
+export const creditHasAnEffect =
+  (funds: readonly Holdings[]): Check =>
+  ({ models }, report) => {
+    if (isWhole<readonly string[]>(models?.credit?.ratings) && funds.every((fund) => usesOfCredit(fund).hasNone)) {
+      const message = `${funds.length > 1 ? "The funds hold and buy" : "The fund holds and buys"} no rated bond, so the credit model has no effect.`;
+      report(["models", "credit"], {
+        message,
+        remedy: "Give the bond table a column rating, or remove the model.",
+        warning: true,
+      });
+    }
+  };

@@ -3,7 +3,7 @@ import { marketValues } from "../../fund/market-value.ts";
 import { policiesIn, policyCount } from "../../fund/policies/policies.ts";
 import { bookAssets, shareholderCapital, total, unitLinkedReserves } from "../../fund/portfolio.ts";
 import { sum } from "../../numerics/statistics.ts";
-import type { Snapshot } from "../common/snapshot.ts";
+import type { FundSnapshot } from "../common/snapshot.ts";
 
 /** Field names are the keys of a study's `control_totals`. Assets and `reserve` leave out what is unit-linked. */
 export interface ControlTotals {
@@ -17,7 +17,7 @@ export interface ControlTotals {
 }
 
 /** What a study adds up to. */
-export function controlTotalsOf(study: Snapshot): ControlTotals {
+export function controlTotalsOf(study: FundSnapshot): ControlTotals {
   const { liabilities } = study;
   const { annuities = [] } = liabilities;
   return {

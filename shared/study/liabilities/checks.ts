@@ -3,14 +3,15 @@ import type { Report } from "../../io/diagnostics.ts";
 import { percent } from "../../io/quantity.ts";
 import { type Check, checkIds, known } from "../common/check.ts";
 import { listedRows } from "../common/listed-rows.ts";
-import type { Snapshot } from "../common/snapshot.ts";
+import type { FundSnapshot } from "../common/snapshot.ts";
 
 const POINTS = ["liabilities", "model_points"];
 const LAPSE = ["liabilities", "dynamic_lapse"];
 
-export const modelPointsAreSound: Check = ({ liabilities }, report) => {
+export const modelPointsAreSound: Check = ({ liabilities, assets_alone }, report) => {
   checkIds(listedRows(liabilities?.model_points), POINTS, report);
   if (
+    !assets_alone &&
     liabilities &&
     listedRows(liabilities.model_points)?.length === 0 &&
     liabilities.annuities !== null &&
@@ -132,7 +133,7 @@ export const inflationKnotsRise: Check = ({ liabilities }, report) => {
 const MOST_LEFT = 0.01;
 
 /** Warns if the horizon cuts off the annuities: what is left is paid at its book reserve, which no shock moves. */
-export function checkAnnuityHorizon({ liabilities, horizon }: Snapshot, report: Report): void {
+export function checkAnnuityHorizon({ liabilities, horizon }: FundSnapshot, report: Report): void {
   // Today's value, at the technical rate, of the payments after each year.
   const after: number[] = [];
   for (const annuity of liabilities.annuities ?? []) {

@@ -1,4 +1,5 @@
 import type { Problem } from "../../errors.ts";
+import { fundsOf, type Subject } from "../../fund/company.ts";
 import type { Fund } from "../../fund/fund.ts";
 import { creditReach, linkerReach, longestTerm } from "../../fund/portfolio.ts";
 import { Diagnostics, type Place, quote, refuse } from "../../io/diagnostics.ts";
@@ -49,7 +50,7 @@ const FEW_REPLICATES = 16;
 /** Shows each trial of a table to `visit`, up to the study's horizon. Throws an `InputError` at the first fault. */
 export async function readScenarios(
   request: TableRequest,
-  study: Fund & Economy,
+  study: Subject,
   visit: (trial: Trial, terms: readonly number[]) => void,
 ): Promise<{ table: ImportedTable; warnings: Problem[] }> {
   const { file, paths, name } = request;
@@ -114,7 +115,7 @@ interface Pending {
 async function* inTable(
   { file, mapping }: Source,
   request: TableRequest,
-  study: Fund & Economy,
+  study: Subject,
   diagnostics: Diagnostics,
 ): AsyncGenerator<Pending> {
   let known: Layout | undefined;
@@ -134,7 +135,7 @@ async function* inTable(
 function* inFiles(
   { layout, trials, trial }: VariableFiles,
   { file, stepsPerYear = 1, name }: TableRequest,
-  study: Fund & Economy,
+  study: Subject,
   diagnostics: Diagnostics,
 ): Generator<Pending> {
   if (stepsPerYear !== 1)
@@ -148,7 +149,7 @@ function layoutOf(
   rows: TrialRows,
   mapping: ScenarioMapping,
   request: TableRequest,
-  study: Fund & Economy,
+  study: Subject,
   diagnostics: Diagnostics,
 ): Layout {
   const { file, stepsPerYear: steps = mapping.steps_per_year } = request;
@@ -174,8 +175,12 @@ function layoutOf(
 
 type Add = (message: string, remedy: string, warning?: boolean) => void;
 
+function checkContents(layout: Contents, study: Subject, file: string, diagnostics: Diagnostics): void {
+  for (const fund of fundsOf(study)) checkForFund(layout, fund, file, diagnostics);
+}
+
 /** What the fund needs and the table lacks. */
-function checkContents(layout: Contents, study: Fund & Economy, file: string, diagnostics: Diagnostics): void {
+function checkForFund(layout: Contents, study: Fund & Economy, file: string, diagnostics: Diagnostics): void {
   const { years, terms, sources, unread } = layout;
   const orMap = unread ? ` Or map one of the series that are not read: ${unread}.` : "";
   const add: Add = (message, remedy, warning = false) => diagnostics.add({ file }, { message, remedy, warning });

@@ -1,10 +1,10 @@
 // Moves of a market, which strike all that the study holds in it, and the keys that strike a part alone.
 
-import { byFund } from "../../../fund/company.ts";
 import { bearsCredit } from "../../../capital/solvency/large-names.ts";
 import { applyVariant } from "../../../capital/variant.ts";
 import type { Problem } from "../../../errors.ts";
 import { BondPricer } from "../../../fund/bond-lines.ts";
+import { byFund } from "../../../fund/company.ts";
 import { linkersValue } from "../../../fund/market-value.ts";
 import { refuse } from "../../../io/diagnostics.ts";
 import { judge } from "../../../io/quantity.ts";
@@ -82,7 +82,10 @@ export function unmovedHolders(study: Snapshot, input: string, moving: readonly 
   const { funds = {} } = byFund(study, (fund, _, name) => {
     const prefix = `funds.${name}.`;
     const problems = unmovedInFund(fund, input.startsWith(prefix) ? input.slice(prefix.length) : input, moving);
-    return problems.map((problem) => ({ ...problem, message: `For the fund ${JSON.stringify(name)}: ${problem.message}` }));
+    return problems.map((problem) => ({
+      ...problem,
+      message: `For the fund ${JSON.stringify(name)}: ${problem.message}`,
+    }));
   });
   return Object.values(funds).flat();
 }

@@ -1,11 +1,10 @@
 // Moves one input of a study, and reads the result like any other study.
 
-import { fundNames } from "../../../fund/company.ts";
-import type { Liabilities } from "../../../fund/fund.ts";
-import { FUND_KEYS } from "../../../study/common/check.ts";
 import { applyEdits, differences, type Edit, valueAt } from "../../../capital/edits.ts";
 import { applyVariant } from "../../../capital/variant.ts";
 import type { Problem } from "../../../errors.ts";
+import { fundNames } from "../../../fund/company.ts";
+import type { Liabilities } from "../../../fund/fund.ts";
 import { Diagnostics, keyOf, type Path, refuse } from "../../../io/diagnostics.ts";
 import type { StudyFiles } from "../../../io/files.ts";
 import { LIMITS } from "../../../io/limits.ts";
@@ -13,6 +12,7 @@ import { ReadContext } from "../../../io/read-context.ts";
 import { suggest } from "../../../io/suggest.ts";
 import type { Unit } from "../../../io/tables/cells.ts";
 import { isBlock } from "../../../io/yaml/fields.ts";
+import { FUND_KEYS } from "../../../study/common/check.ts";
 import type { Snapshot } from "../../../study/common/snapshot.ts";
 import { fittedEconomy } from "../../../study/models/read.ts";
 import { checkedSnapshot, type ReadStudy } from "../../../study/read-study.ts";
@@ -60,7 +60,9 @@ export class Mover {
     const path = pathOf(name === undefined ? step.input : step.input.slice(`funds.${name}.`.length));
     if (NOT_INPUTS.includes(String(path[0]))) refuse({}, "This is no input of the model.", "Name another key.");
     if (name !== undefined) return this.moveAt(["funds", name, ...path], step);
-    return names.length > 0 && FUND_KEYS.includes(path[0]) ? this.inEveryFund(names, path, step) : this.moveAt(path, step);
+    return names.length > 0 && FUND_KEYS.includes(path[0])
+      ? this.inEveryFund(names, path, step)
+      : this.moveAt(path, step);
   }
 
   /** A fund's key with no fund named moves in every fund that has it. */
@@ -213,7 +215,10 @@ export class Mover {
   /** The yearly probability of death moves, up to 1, in every table. */
   private mortality(fund: Path, step: Step): Promise<Change> {
     if (step.kind !== "share") refuse({}, "Mortality moves by a share of itself.", "Give share.");
-    const { mortality, mortality_tables: others = {} } = valueAt(this.base.snapshot, [...fund, "liabilities"]) as Liabilities;
+    const { mortality, mortality_tables: others = {} } = valueAt(this.base.snapshot, [
+      ...fund,
+      "liabilities",
+    ]) as Liabilities;
     const tables = [
       { at: ["liabilities", "mortality", "lx"], lx: mortality.lx },
       ...Object.entries(others).map(([name, { lx }]) => ({ at: ["liabilities", "mortality_tables", name, "lx"], lx })),

@@ -1,8 +1,8 @@
 // From the moves that a user asks for to single steps of single inputs.
 
-import { fundsOf } from "../../../fund/company.ts";
 import { valueAt } from "../../../capital/edits.ts";
 import type { Moved } from "../../../capital/sensitivity/figures.ts";
+import { fundsOf } from "../../../fund/company.ts";
 import { unitLinkedReserves } from "../../../fund/portfolio.ts";
 import { equityDescriptor, rateDescriptor } from "../../../scenarios/models.ts";
 import type { Move } from "../../../study/common/sensitivity-keys.ts";
@@ -74,12 +74,16 @@ export function usualMoves(snapshot: Snapshot): Move[] {
     ...USUAL,
   };
   const funds = fundsOf(snapshot);
-  const held = Object.entries(usual).filter(([input]) => funds.some((fund) => [valueAt(fund, input.split("."))].flat().some(Boolean)));
+  const held = Object.entries(usual).filter(([input]) =>
+    funds.some((fund) => [valueAt(fund, input.split("."))].flat().some(Boolean)),
+  );
   const holds = (test: (assets: FundSnapshot["assets"], units: ReturnType<typeof unitLinkedAssets>) => unknown) =>
     funds.some((fund) => test(fund.assets, unitLinkedAssets(fund)));
   const markets: Move[] = [{ input: "market.rates", by: 0.005 }];
-  if (holds(({ equity }, units) => equity?.market_value || units.equity)) markets.push({ input: "market.equity", share: 0.25 });
+  if (holds(({ equity }, units) => equity?.market_value || units.equity))
+    markets.push({ input: "market.equity", share: 0.25 });
   if (holds(({ property }) => property?.market_value)) markets.push({ input: "market.property", share: 0.1 });
-  if (holds(({ bonds, linkers }, units) => bonds.length || linkers?.length || units.bonds)) markets.push({ input: "market.spreads", by: 0.005 });
+  if (holds(({ bonds, linkers }, units) => bonds.length || linkers?.length || units.bonds))
+    markets.push({ input: "market.spreads", by: 0.005 });
   return [...markets, ...held.map(([input, share]) => ({ input, share }))];
 }

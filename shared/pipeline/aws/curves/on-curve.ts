@@ -69,7 +69,12 @@ export async function readOnCurve(upload: Upload, { file, bytes, ...choice }: Ne
   const curve = { ...(own.curve.eiopa !== undefined && own.curve), eiopa: file, ...choice };
   const dropped = [
     ...OF_OWN_CURVE.map((key) => key.split(".")),
-    ...Object.keys(valueAt(own.keys, ["funds"]) ?? {}).map((name) => ["funds", name, "control_totals", "market_assets"]),
+    ...Object.keys(valueAt(own.keys, ["funds"]) ?? {}).map((name) => [
+      "funds",
+      name,
+      "control_totals",
+      "market_assets",
+    ]),
   ].filter((at) => valueAt(own.keys, at) !== undefined);
   const keys = applyEdits(
     { ...own.keys, curve },

@@ -4,6 +4,8 @@ import { type Batch, pathsIn, type Round, type Totals } from "../../../capital/m
 import { BLOCK, secondsPerPath, TaskGrid } from "../../../capital/tasks.ts";
 import { Valuer } from "../../../capital/valuer.ts";
 import type { Job } from "../../../commands/common/job.ts";
+import { byFund } from "../../../fund/company.ts";
+import type { Fund } from "../../../fund/fund.ts";
 import { modelPointsOf } from "../../../fund/policies/policies.ts";
 import type { Snapshot } from "../../../study/common/snapshot.ts";
 import { methodOf } from "../../job.ts";
@@ -14,7 +16,7 @@ const PILOT_PATHS = 4;
 const TIMED_SECONDS = 0.5;
 
 /** The fund with a few of its model points, drawn by reserve along the guaranteed rates, standing for them all. */
-function pilotFund(snapshot: Snapshot): Snapshot {
+function pilotFund<Own extends Pick<Fund, "liabilities">>(snapshot: Own): Own {
   const points = modelPointsOf(snapshot.liabilities);
   const total = points.reduce((sum, point) => sum + point.reserve, 0);
   if (points.length <= PILOT_POINTS || total === 0) return snapshot;
@@ -38,7 +40,10 @@ function meansOf(valuer: Valuer, seed: number, batches: readonly Batch[]): Total
 
 /** Runs the job's method on the pilot fund. Only a method that aims at a tolerance needs to see its real noise. */
 async function roundsOf(job: Job, snapshot: Snapshot): Promise<Round[]> {
-  const pilot = pilotFund(snapshot);
+  const pilot =
+    "funds" in snapshot
+      ? { ...snapshot, ...byFund(snapshot, (_, __, name) => pilotFund(snapshot.funds[name])) }
+      : pilotFund(snapshot);
   const valuer = new Valuer(pilot);
   const most = job.settings.tolerance === undefined ? PILOT_PATHS : Number.POSITIVE_INFINITY;
   const method = await methodOf(job, pilot);
