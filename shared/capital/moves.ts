@@ -11,6 +11,7 @@ export const isReturn = (name: string): boolean => name.endsWith("_return");
 /**
  * The variables of a proxy: how far market figures, such as `rate_10y` and `equity_return`, lie from those of
  * the median scenario. Where the models have more dimensions than figures, standard normals `other_1`… complete them.
+ * Each factor that only the real-world year has brings its own figure, so that own funds have no step in these variables.
  */
 export class Moves {
   readonly names: readonly string[];
@@ -24,7 +25,9 @@ export class Moves {
     this.model = model;
     const origin = Array.from({ length: model.drivers }, () => 0);
     const median = model.describe(origin);
-    const nudged = origin.map((_, driver) => model.describe(origin.with(driver, STEP)));
+    const markets = [...origin.keys()].slice(0, model.marketDrivers);
+    const nudged = markets.map((driver) => model.describe(origin.with(driver, STEP)));
+    const risks = Object.keys(model.risks.describe(model.risksIn(origin)));
     const basis: number[][] = [];
     const adds = (direction: number[], share: number): boolean => {
       const rest = basis.reduce((left, unit) => left.map((x, i) => x - dot(left, unit) * unit[i]), direction);
@@ -33,7 +36,9 @@ export class Moves {
     };
 
     // The long rate is the one that users follow.
-    const names = Object.keys(median).sort((a, b) => Number(b === "rate_10y") - Number(a === "rate_10y"));
+    const names = Object.keys(median)
+      .filter((name) => !risks.includes(name))
+      .sort((a, b) => Number(b === "rate_10y") - Number(a === "rate_10y"));
     for (const name of names) {
       if (
         adds(
@@ -43,8 +48,15 @@ export class Moves {
       )
         this.figures.push(name);
     }
-    for (const driver of origin.keys())
-      if (adds(origin.with(driver, 1), NEW_SHARE)) this.others.push(basis[basis.length - 1]);
+    this.figures.push(...risks);
+    for (const driver of markets)
+      if (
+        adds(
+          markets.map((other) => Number(other === driver)),
+          NEW_SHARE,
+        )
+      )
+        this.others.push(basis[basis.length - 1]);
     this.names = [...this.figures, ...this.others.map((_, i) => `other_${i + 1}`)];
     this.medians = this.names.map((name) => median[name] ?? 0);
   }

@@ -68,8 +68,10 @@ export class Valuer {
           if (batch.importanceSampled) weights = pathWeights(stream, firstPath + done, paths);
         }
         this.paths.startFrom(start);
+        const year = start && this.model.risks.strikes ? this.model.risksIn(start) : undefined;
         for (const [fund, projector] of this.projectors.entries()) {
           if (batch.yearly) sums[fund].addYears(projector.projectYears(paths), valuation, done);
+          else if (year) projector.projectStruck(paths, this.model.risks, year);
           else projector.project(paths, startYear);
           sums[fund].add(projector, valuation, done, paths, weights);
         }

@@ -45,7 +45,7 @@ export function loadBonds(
 }
 
 /** The kernel pays a coupon every year up to its last date, so any flows are a sum of coupons: their differences. */
-function couponsOf({ term, flows }: GridBond["pieces"][number]): number[] {
+export function couponsOf({ term, flows }: GridBond["pieces"][number]): number[] {
   const paid = (date: number): number => (date > term ? 0 : flows[date] - Number(date === term));
   return Array.from({ length: term + 1 }, (_, date) => paid(date) - paid(date + 1));
 }

@@ -1,10 +1,12 @@
 import { SharedArray } from "../numerics/workspace.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
+import type { RealWorldRisks, YearRisks } from "../scenarios/real-world/risks.ts";
 import { type ScenarioTable, scenarioTable, type TableShape } from "../scenarios/table.ts";
 import { ACCOUNTS } from "./accounts.ts";
 import type { SingleFund } from "./company.ts";
 import type { Projection } from "./kernel/projection.ts";
 import { loadFund } from "./load.ts";
+import { Strike } from "./outer-year/strike.ts";
 import { bondReach, creditReach, furthest, linkerReach, referenceTerms } from "./portfolio.ts";
 import type { Runtime } from "./runtime.ts";
 
@@ -42,6 +44,8 @@ export class Projector {
   private readonly projection: Projection;
   private readonly totals: SharedArray;
   private readonly years: SharedArray;
+  private readonly fund: SingleFund;
+  private strike?: Strike;
 
   /** With `byPolicy` the projection is slower, and `policyBestEstimates` can follow it. Funds may share a `table`. */
   constructor(
@@ -53,6 +57,7 @@ export class Projector {
     table = tableFor([fund], { horizon, capacity }, runtime),
   ) {
     this.runtime = runtime;
+    this.fund = fund;
     this.lanes = runtime.kernel.laneCount();
     this.table = table;
     this.projection = loadFund(runtime, this.table, fund, byPolicy);
@@ -65,6 +70,14 @@ export class Projector {
     const { kernel } = this.runtime;
     kernel.startAt(this.projection, startYear);
     kernel.projectPaths(this.projection, 0, Math.ceil(paths / this.lanes), this.totals.handle, null);
+  }
+
+  /** The same from an outer scenario that has more `risks` than its markets. The fund stays loaded. */
+  projectStruck(paths: number, risks: RealWorldRisks, year: YearRisks): void {
+    this.strike ??= new Strike(this.runtime, this.projection, this.table, this.fund, risks);
+    this.strike.projectYear(year);
+    this.runtime.kernel.projectPaths(this.projection, 0, Math.ceil(paths / this.lanes), this.totals.handle, null);
+    this.strike.lift();
   }
 
   /** Projects paths from today, and returns the sum of their accounts: year after year, in the order of `ACCOUNTS`. */

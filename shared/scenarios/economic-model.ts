@@ -5,8 +5,10 @@ import type { FactorModel, InflationModel, RateModel } from "./factor-model.ts";
 import { alongForwards, inflationModel } from "./inflation-models.ts";
 import { equityDescriptor, FORWARD_RATES, rateDescriptor } from "./models.ts";
 import { type Economy, rateDrift } from "./parameters.ts";
+import type { Holder } from "./real-world/issuers.ts";
 import { withRealWorldRate } from "./real-world/rates.ts";
 import { WithRealWorldReturn } from "./real-world/returns.ts";
+import { RealWorldRisks, type YearRisks } from "./real-world/risks.ts";
 import { RealWorldYear } from "./real-world/year.ts";
 import { isDiluted, shockCorrelations, spanOf } from "./shock-correlations.ts";
 import { innerMoves } from "./yearly-moves.ts";
@@ -31,8 +33,12 @@ export class EconomicModel {
   readonly inflation?: InflationModel;
   readonly credit?: CreditModel;
   readonly factors: readonly FactorModel[];
+  /** The factors that only the real-world year has. Their drivers come last, one each at most. */
+  readonly risks: RealWorldRisks;
   /** Independent normals of a real-world year. A factor with no volatility, or that the others determine, takes none. */
   readonly drivers: number;
+  /** The first so many are the markets', which depend on no later one. */
+  readonly marketDrivers: number;
   /** The factors that are random in a real-world year. */
   readonly riskFactors: readonly string[];
   /** Independent normals of each year of an inner path: those that `loadings` mix, then every factor's fine shocks. */
@@ -42,7 +48,8 @@ export class EconomicModel {
   private readonly pivots: readonly number[];
   private readonly year: RealWorldYear;
 
-  constructor(economy: Economy) {
+  /** Issuers are those of the funds that come with the economy, if any do. */
+  constructor(economy: Economy & Holder) {
     const { curve, models, real_world } = economy;
     this.rates = rateDescriptor(models.rates).paths(models.rates, curve, rateDrift(real_world));
     this.inflation = inflationModel(economy, this.rates);
@@ -54,8 +61,10 @@ export class EconomicModel {
       ...[this.inflation, this.credit].filter((factor) => factor !== undefined),
     ];
     this.factors = factors;
-    this.year = new RealWorldYear(factors, economy);
+    this.risks = new RealWorldRisks(economy, this.credit);
+    this.year = new RealWorldYear(factors, economy, this.risks.names);
     this.drivers = this.year.drivers;
+    this.marketDrivers = this.year.marketDrivers;
     this.riskFactors = this.year.riskFactors;
 
     const { pivots } = loadingsOf(factors, dependenceOf(models));
@@ -88,9 +97,22 @@ export class EconomicModel {
     return this.year.alone(factorName);
   }
 
-  /** Rates and returns after the real-world year. */
+  /** What a scenario does to every fund, beyond its markets. */
+  risksIn(outer: OuterScenario): YearRisks {
+    return this.risksOfStates(this.shocksOf(outer));
+  }
+
+  private risksOfStates(states: readonly (readonly number[])[]): YearRisks {
+    const credit = this.credit && states[this.factors.indexOf(this.credit)][0];
+    return this.risks.yearOf(states.slice(this.factors.length).flat(), credit ?? 0);
+  }
+
+  /** Rates and returns after the real-world year, then one figure for each of `risks.names`. */
   describe(outer: OuterScenario): Record<string, number> {
-    return Object.assign({}, ...this.shocksOf(outer).map((shocks, i) => this.factors[i].describe(shocks)));
+    const states = this.shocksOf(outer);
+    const figures = Object.assign({}, ...this.factors.map((factor, i) => factor.describe(states[i])));
+    if (this.risks.names.length === 0) return figures;
+    return Object.assign(figures, this.risks.describe(this.risksOfStates(states)));
   }
 }
 

@@ -4,6 +4,7 @@ import type { BlackScholesParameters } from "./black-scholes/parameters.ts";
 import type { CreditParameters, RealWorldCredit } from "./credit/parameters.ts";
 import type { EquityParameters, RateParameters } from "./models.ts";
 import type { RealWorldDependence, RealWorldReturn, RealWorldShortRate } from "./real-world/parameters.ts";
+import type { RiskLaws } from "./real-world/risk-laws.ts";
 
 // Field names are the study's keys.
 
@@ -36,7 +37,7 @@ interface RiskPremium {
 }
 
 /** Where a real-world year differs from a risk-neutral one: by a drift, or by a model of its own. */
-export interface RealWorld {
+export interface RealWorld extends RiskLaws {
   readonly rates?: { readonly model?: undefined; readonly drift: number } | RealWorldShortRate;
   readonly equity?: RiskPremium | RealWorldReturn;
   readonly property?: RiskPremium | RealWorldReturn;

@@ -14,17 +14,19 @@ export type Fit = (scenarios: readonly OuterScenario[], values: readonly number[
 export const inDrivers: Fit = (scenarios, values) => new SplineSurface(scenarios, values);
 
 /**
- * Own funds are smooth in the market's moves. Jumps and copulas make those leap or bend with the drivers, so the spline
+ * Own funds are smooth in the market's moves. Jumps, copulas, events and defaults make those leap or bend with the drivers, so the spline
  * is then laid over the moves themselves, each in its own standard deviations. That is slower to evaluate.
  */
-export function fitFor(model: EconomicModel, { equity, property, dependence }: RealWorld): Fit {
+export function fitFor(model: EconomicModel, realWorld: RealWorld): Fit {
+  const { equity, property, dependence, mass_lapse, catastrophe, operational } = realWorld;
+  const steps = mass_lapse || catastrophe || operational || model.risks.issuers;
   const jumps = [equity, property].some((law) => law?.model && hasJumps(law));
-  if (!jumps && (dependence?.copula ?? "gaussian") === "gaussian") return inDrivers;
+  if (!jumps && !steps && (dependence?.copula ?? "gaussian") === "gaussian") return inDrivers;
 
   const { drivers } = model;
   const moves = new Moves(model);
   const sample = outerSample(0, drivers, 0, PROXY.scalingScenarios).map((scenario) => moves.of(scenario));
-  const scales = moves.names.map((_, k) => Math.sqrt(variance(sample.map((row) => row[k]))));
+  const scales = moves.names.map((_, k) => Math.sqrt(variance(sample.map((row) => row[k]))) || 1);
   const place = (scenario: OuterScenario) => moves.of(scenario).map((move, k) => move / scales[k]);
   return (scenarios, values) => {
     const spline = new SplineSurface(scenarios.map(place), values);

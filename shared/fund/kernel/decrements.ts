@@ -37,6 +37,7 @@ function decrementPoints(state: State, accounts: Accounts, rules: Rules, market:
   const count = state.pointCount;
   const survival = rules.survival;
   const structuralLapse = rules.structuralLapse;
+  const lapseFactor = rules.lapseFactor;
   const behind = rules.lapseBehind;
   const ahead = rules.lapseAhead;
   const lastYear = state.year === rules.horizon;
@@ -59,7 +60,11 @@ function decrementPoints(state: State, accounts: Accounts, rules: Rules, market:
     let dynamic = ramp(behind, gap) + ramp(ahead, gap);
     // The credited rate means nothing to policies with no euro reserve, until a premium gives them one.
     if (contract) dynamic *= isBelow(ZERO, beforeDecrements);
-    const lapseRate = clamp(each(structuralLapse[point.seniority + elapsed]) + (dynamic + state.lapseAddOn), ZERO, ONE);
+    const lapseRate = clamp(
+      each(lapseFactor * structuralLapse[point.seniority + elapsed]) + (dynamic + state.lapseAddOn),
+      ZERO,
+      ONE,
+    );
     const survivalRate = each(survival[point.mortality + elapsed]);
     policiesBeforeDecrements += point.policies;
     let persistency = survivalRate * (ONE - lapseRate);

@@ -5,6 +5,7 @@ export * from "./contracts/setup.ts";
 export * from "./credit/setup.ts";
 export * from "./linkers/setup.ts";
 export * from "./mass-lapse.ts";
-export { projectPaths, startAt } from "./projection.ts";
+export * from "./outer-year.ts";
+export { advanceStart, projectPaths, rewind, startAt } from "./projection.ts";
 export * from "./setup.ts";
 export * from "./setup-assets.ts";

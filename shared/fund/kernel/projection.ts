@@ -58,9 +58,18 @@ function addAccounts(years: Lanes, row: Int, state: State, accounts: Accounts): 
 
 /** Projects once the years that all paths have in common: none today, or the outer scenario's. */
 export function startAt(projection: Projection, year: Int): void {
+  rewind(projection);
+  advanceStart(projection, year);
+}
+
+/** The two halves of `startAt`. Between them an outer scenario may change the fund: see `outer-year.ts`. */
+export function rewind(projection: Projection): void {
+  restore(projection.start, projection.opening);
+}
+
+export function advanceStart(projection: Projection, year: Int): void {
   const start = projection.start;
   const market = projection.market;
-  restore(start, projection.opening);
   market.group = 0;
   market.commonYears = year;
   fixRates(start, projection.rules, market, observe(start, projection.rules, market));

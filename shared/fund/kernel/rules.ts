@@ -5,6 +5,7 @@ import {
   newLanes,
   newTable,
   ONE,
+  type Real,
   type Reals,
   type Table,
   ZERO,
@@ -62,6 +63,8 @@ export class Rules {
   survival: Reals;
   /** Structural lapse rates, by seniority. */
   structuralLapse: Reals;
+  /** The real-world year's factor on those rates. */
+  lapseFactor: Real = 1;
   /** The column of the competitors' rate in the scenario table. */
   competitorColumn: Int = 0;
   /** Dynamic lapses when the fund credits less than its competitors, and when it credits more. */

@@ -112,3 +112,14 @@ export function claytonCopula(loadings: Loadings, joined: readonly number[], the
     },
   };
 }
+
+/** The same copula, with the shocks `reversed` taking part by their opposites. They have no correlation with others. */
+export function reversing(copula: Copula, { pivots }: Loadings, reversed: readonly number[]): Copula {
+  if (reversed.length === 0) return copula;
+  const ofShocks = (shocks: readonly number[]) => shocks.map((shock, i) => (reversed.includes(i) ? -shock : shock));
+  const ofDrivers = (drivers: readonly number[]) => drivers.map((z, i) => (reversed.includes(pivots[i]) ? -z : z));
+  return {
+    shocksOf: (drivers) => ofShocks(copula.shocksOf(ofDrivers(drivers))),
+    driversOf: (shocks) => ofDrivers(copula.driversOf(ofShocks(shocks))),
+  };
+}

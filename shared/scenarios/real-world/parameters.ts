@@ -50,5 +50,5 @@ type Correlations = Readonly<Partial<Record<string, number>>>;
 export type RealWorldDependence =
   | { readonly copula: "gaussian"; readonly correlations: Correlations }
   | { readonly copula: "student"; readonly correlations: Correlations; readonly degrees_of_freedom: number }
-  /** Among these factors, such as rates and equity, low values come together. Kendall's τ is θ/(θ + 2). */
+  /** Among these factors, such as rates and equity, bad years come together. Kendall's τ is θ/(θ + 2). */
   | { readonly copula: "clayton"; readonly factors: readonly string[]; readonly theta: number };

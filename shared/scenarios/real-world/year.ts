@@ -3,13 +3,18 @@ import type { FactorModel } from "../factor-model.ts";
 import type { Economy } from "../parameters.ts";
 import { isDiluted, shockCorrelations } from "../shock-correlations.ts";
 import { outerMoves } from "../yearly-moves.ts";
-import { type Copula, claytonCopula, gaussianCopula, studentCopula } from "./copulas.ts";
+import { type Copula, claytonCopula, gaussianCopula, reversing, studentCopula } from "./copulas.ts";
+import { harmsWhenHigh } from "./risk-laws.ts";
+import { ISSUERS } from "./risks.ts";
+
+type OuterFactor = Pick<FactorModel, "name" | "shocks" | "outerShocks" | "outerState" | "followsRates">;
 
 /** From an outer scenario's independent normals to each factor's shocks, and on to where its inner paths start. */
 export class RealWorldYear {
   readonly drivers: number;
+  readonly marketDrivers: number;
   readonly riskFactors: readonly string[];
-  private readonly factors: readonly FactorModel[];
+  private readonly factors: readonly OuterFactor[];
   /** Each factor's first shock, then the number of shocks. */
   private readonly starts: readonly number[];
   /** Of the stated correlations. */
@@ -17,8 +22,9 @@ export class RealWorldYear {
   private readonly join: () => Copula;
   private joined?: Copula;
 
-  /** The first factor is the rates. */
-  constructor(factors: readonly FactorModel[], economy: Economy) {
+  /** The first factor is the rates. Each of `risks` follows the markets, with one shock. */
+  constructor(markets: readonly FactorModel[], economy: Economy, risks: readonly string[] = []) {
+    const factors: OuterFactor[] = [...markets, ...risks.map((name) => ({ name, shocks: 1 }))];
     const own = economy.real_world.dependence;
     const counts = factors.map(({ name, shocks, outerShocks = shocks }) => ({ name, shocks: outerShocks }));
     const starts = [0];
@@ -29,6 +35,7 @@ export class RealWorldYear {
     this.starts = starts;
     this.loadings = loadings;
     this.drivers = loadings.pivots.length;
+    this.marketDrivers = loadings.pivots.filter((shock) => shock < starts[markets.length]).length;
     this.riskFactors = counts.filter(({ shocks }) => shocks > 0).map(({ name }) => name);
 
     const firstShocks = (names: readonly string[]) =>
@@ -38,9 +45,12 @@ export class RealWorldYear {
       const shocks = isDiluted(stated, moves)
         ? loadingsOf(counts, shockCorrelations(stated, moves, 1)[0], loadings.pivots)
         : loadings;
-      if (own?.copula === "clayton") return claytonCopula(shocks, firstShocks(own.factors), own.theta);
-      if (own?.copula === "student")
-        return studentCopula(shocks, firstShocks(this.riskFactors), own.degrees_of_freedom);
+      if (own?.copula === "clayton") {
+        const clayton = claytonCopula(shocks, firstShocks(own.factors), own.theta);
+        return reversing(clayton, shocks, firstShocks(own.factors.filter(harmsWhenHigh)));
+      }
+      const joined = this.riskFactors.filter((name) => name !== ISSUERS);
+      if (own?.copula === "student") return studentCopula(shocks, firstShocks(joined), own.degrees_of_freedom);
       return gaussianCopula(shocks);
     };
   }

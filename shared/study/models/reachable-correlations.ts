@@ -9,7 +9,7 @@ import { innerMoves, outerMoves } from "../../scenarios/yearly-moves.ts";
 import type { Check } from "../common/check.ts";
 import { inflationIsSound } from "../inflation/checks.ts";
 import { outerShortRateIsSound, returnsAreSound } from "../real-world/checks.ts";
-import { correlationsAreValid, FACTORS } from "./correlations.ts";
+import { correlationsAreValid, factorsIn } from "./correlations.ts";
 import { rateModelIsSound } from "./rate-checks.ts";
 
 /** Moves can be simulated only once these find no fault. */
@@ -71,7 +71,7 @@ function checkYears(
       { ...stated, correlations: { ...stated.correlations, ...Object.fromEntries(changes) } },
       moves,
       years,
-    ).every((shocks) => cholesky(correlationMatrix(FACTORS, shocks)));
+    ).every((shocks) => cholesky(correlationMatrix(factorsIn(shocks.correlations), shocks)));
   if (holds([])) return true;
   let scale = 1;
   while (scale > 0 && !holds(scaled(scale))) scale -= 0.01;

@@ -1,4 +1,5 @@
 import { percent } from "../../io/quantity.ts";
+import { suggest } from "../../io/suggest.ts";
 import { isWhole } from "../../io/yaml/validate.ts";
 import type { Curve } from "../../market/curve.ts";
 import { type RateParameters, rateDescriptor } from "../../scenarios/models.ts";
@@ -11,6 +12,9 @@ import { shortRateFault } from "../../scenarios/real-world/rates.ts";
 import { meanReturn } from "../../scenarios/real-world/returns.ts";
 import { absorptionFault } from "../../scenarios/short-rate/checks.ts";
 import type { Check } from "../common/check.ts";
+import { riskFault, riskNames } from "./risk-checks.ts";
+
+export { riskFault, riskNames } from "./risk-checks.ts";
 
 export const outerShortRateIsSound: Check = ({ models, curve, real_world }, report) => {
   const [law, rates, path] = [real_world?.rates, models?.rates, ["real_world", "rates"]] as const;
@@ -44,9 +48,14 @@ export const claytonIsSound: Check = ({ models, real_world }, report) => {
   if (!models || copula?.copula !== "clayton" || !copula.factors || !isWhole<readonly string[]>(copula.factors)) return;
   const factors: readonly string[] = copula.factors;
   const path = ["real_world", "dependence", "factors"];
+  const joinable = ["rates", "equity", "property", "credit", ...riskNames(real_world)];
   for (const [i, name] of factors.entries()) {
+    const fault = riskFault(name, { models, real_world });
     if (factors.indexOf(name) < i) report([...path, i], { message: `${name} is named twice.`, remedy: "Keep one." });
-    else if ((name === "equity" || name === "property") && models[name] === undefined)
+    else if (!joinable.includes(name))
+      report([...path, i], { message: `${JSON.stringify(name)} is not known.`, remedy: suggest(name, joinable) });
+    else if (fault) report([...path, i], fault);
+    else if ((name === "equity" || name === "property" || name === "credit") && models[name] === undefined)
       report(path, {
         message: `The copula joins ${name}, which has no model.`,
         remedy: `Add models.${name}, or name other factors.`,

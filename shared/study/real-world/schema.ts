@@ -1,7 +1,8 @@
 import * as z from "zod";
-import { block, byName, choice, formsOf, isBlock, number, oneOf } from "../../io/yaml/fields.ts";
+import { block, byName, choice, formsOf, isBlock, number, oneOf, text } from "../../io/yaml/fields.ts";
 import * as q from "../common/quantities.ts";
 import { realWorldCredit } from "../credit/schema.ts";
+import { RISK_KEYS } from "./risk-schema.ts";
 
 const named = <const Name extends string>(name: Name) => ({ model: choice([name], "The model's name.") });
 
@@ -111,15 +112,18 @@ export const COPULAS = {
     correlations: correlations(),
     degrees_of_freedom: number(q.plain([1, 1000]), "The fewer, the more often extremes come together."),
   })),
-  clayton: lazily("Clayton's copula: low values come together.", () => ({
-    ...copula("clayton"),
-    factors: z
-      .array(choice(["rates", "equity", "property"], "A risk factor."))
-      .min(2, "Give two or three of rates, equity and property.")
-      .describe("The risk factors that it joins. The others are independent of them.")
-      .prefault(["rates", "equity"]),
-    theta: number(q.plain([1e-6, 30]), "Kendall's tau of each pair is theta/(theta + 2)."),
-  })),
+  clayton: lazily(
+    "Clayton's copula: low prices and rates come together, and with wide spreads and high lapses.",
+    () => ({
+      ...copula("clayton"),
+      factors: z
+        .array(text("the name of a risk factor", "A risk factor."))
+        .min(2, "Give two risk factors or more, such as rates and equity.")
+        .describe("The risk factors that it joins. The others are independent of them.")
+        .prefault(["rates", "equity"]),
+      theta: number(q.plain([1e-6, 30]), "Kendall's tau of each pair is theta/(theta + 2)."),
+    }),
+  ),
 };
 
 export const realWorld = block("The real-world year. What it leaves out is as in a risk-neutral one.", {
@@ -137,6 +141,7 @@ export const realWorld = block("The real-world year. What it leaves out is as in
     drift: number(q.SPREAD, "Added to the year's log inflation.").default(0),
   }).optional(),
   credit: realWorldCredit.optional(),
+  ...RISK_KEYS,
   dependence: byName(
     "How the year's risk factors move together, in place of models.dependence.",
     "copula",

@@ -1,0 +1,70 @@
+import { SharedArray } from "../../numerics/workspace.ts";
+import type { YearRisks } from "../../scenarios/real-world/risks.ts";
+import type { SingleFund } from "../company.ts";
+import type { Projection } from "../kernel/projection.ts";
+import { policiesOf, survivalRows } from "../load-policies.ts";
+import { massLapse } from "../mass-lapse.ts";
+import type { Runtime } from "../runtime.ts";
+
+/** Lapses, deaths and expenses. They are changed in the kernel's own tables, which are small. */
+export class LifeStrike {
+  private readonly runtime: Runtime;
+  private readonly projection: Projection;
+  private readonly horizon: number;
+  private readonly expenseLevels: Float64Array;
+  /** Those of the standard formula's mass lapse, if the fund was loaded with one. */
+  private readonly penalties: number;
+  /** Savers' rows, then annuitants'. Absent if no factor moves them. */
+  private readonly survival?: { readonly today: Float64Array; readonly savers: number; readonly used: SharedArray };
+
+  constructor(runtime: Runtime, projection: Projection, fund: SingleFund, horizon: number) {
+    this.runtime = runtime;
+    this.projection = projection;
+    this.horizon = horizon;
+    this.expenseLevels = this.levels().slice();
+    this.penalties = massLapse(fund)?.penalties ?? 0;
+    const { mortality, longevity, catastrophe } = fund.real_world;
+    if (!mortality && !longevity && !catastrophe) return;
+
+    // A saver and an annuitant of one age no longer share a row.
+    const policies = policiesOf(fund);
+    const firstAnnuity = policies.length - (fund.liabilities.annuities?.length ?? 0);
+    const savers = survivalRows(fund, policies.slice(0, firstAnnuity), horizon);
+    const annuitants = survivalRows(fund, policies.slice(firstAnnuity), horizon);
+    const today = Float64Array.from([...savers.rates, ...annuitants.rates]);
+    const used = SharedArray.of(runtime, today);
+    const starts = [...savers.starts, ...annuitants.starts.map((start) => start + savers.rates.length)];
+    for (const [i, start] of starts.entries()) runtime.kernel.setSurvivalRow(projection, used.handle, i, start);
+    this.survival = { today, savers: savers.rates.length, used };
+  }
+
+  apply(year: YearRisks): void {
+    const { projection, horizon } = this;
+    const { kernel } = this.runtime;
+    kernel.setLapseFactor(projection, year.lapse);
+    if (year.massLapse > 0) kernel.lapseAtOnce(projection, year.massLapse, this.penalties);
+    const levels = this.levels();
+    for (let t = 1; t <= horizon; t++) levels[t] *= year.expenses * Math.exp(t * year.expenseInflation);
+    if (!this.survival) return;
+
+    const { today, savers } = this.survival;
+    const used = this.survival.used.values;
+    for (let i = 0; i < today.length; i++) {
+      const deaths = (i < savers ? year.mortality : year.longevity) * (1 - today[i]);
+      // A rate of 0 is a maturity or the end of a table, and stays.
+      if (today[i] > 0) used[i] = Math.max(0, 1 - deaths - (i % horizon === 0 ? year.excessDeaths : 0));
+    }
+  }
+
+  lift(): void {
+    const { kernel } = this.runtime;
+    kernel.setLapseFactor(this.projection, 1);
+    kernel.setMassLapsePenalties(this.projection, this.penalties);
+    this.levels().set(this.expenseLevels);
+    this.survival?.used.values.set(this.survival.today);
+  }
+
+  private levels(): Float64Array {
+    return this.runtime.view(this.runtime.kernel.expenseLevelsOf(this.projection), this.horizon + 1);
+  }
+}

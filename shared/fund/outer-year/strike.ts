@@ -1,0 +1,68 @@
+// An outer scenario's life, credit, currency and operational risks, on a fund that stays loaded.
+
+import type { RealWorldRisks, YearRisks } from "../../scenarios/real-world/risks.ts";
+import type { ScenarioTable } from "../../scenarios/table.ts";
+import type { SingleFund } from "../company.ts";
+import type { Projection } from "../kernel/projection.ts";
+import { policyReserves } from "../portfolio.ts";
+import type { Runtime } from "../runtime.ts";
+import { BondStrike } from "./bonds.ts";
+import { LifeStrike } from "./life.ts";
+
+type Shares = Readonly<Record<string, number>>;
+
+/** The foreign shares of equity and property are those that the standard formula is given. */
+type WithForeignShares = SingleFund & {
+  readonly standard_formula?: Readonly<Partial<Record<"equity" | "property", { readonly currencies?: Shares }>>>;
+};
+
+export class Strike {
+  private readonly runtime: Runtime;
+  private readonly projection: Projection;
+  private readonly table: ScenarioTable;
+  private readonly fund: WithForeignShares;
+  private readonly reserves: number;
+  private readonly life: LifeStrike;
+  private readonly bonds: BondStrike;
+
+  constructor(runtime: Runtime, projection: Projection, table: ScenarioTable, fund: SingleFund, risks: RealWorldRisks) {
+    this.runtime = runtime;
+    this.projection = projection;
+    this.table = table;
+    this.fund = fund;
+    this.reserves = policyReserves(fund);
+    this.life = new LifeStrike(runtime, projection, fund, table.horizon);
+    this.bonds = new BondStrike(runtime, projection, fund, risks.issuers);
+  }
+
+  /** Projects the outer year. Its assumptions then hold for the inner paths, until `lift`. */
+  projectYear(year: YearRisks): void {
+    const { projection, table } = this;
+    const { kernel } = this.runtime;
+    kernel.rewind(projection);
+    this.life.apply(year);
+    this.bonds.apply(year);
+
+    // Funds share the table, and each has its own foreign shares.
+    const [equity, property] = [table.equity.common[1], table.property.common[1]];
+    table.equity.common[1] *= this.exchange("equity", year);
+    table.property.common[1] *= this.exchange("property", year);
+    kernel.advanceStart(projection, 1);
+    table.equity.common[1] = equity;
+    table.property.common[1] = property;
+    if (year.operational) kernel.chargeShareholder(projection, year.operational * this.reserves);
+  }
+
+  /** Puts today's assumptions back. */
+  lift(): void {
+    this.life.lift();
+  }
+
+  /** 1 + Σ share·(the currency's factor − 1) */
+  private exchange(asset: "equity" | "property", { currencies }: YearRisks): number {
+    const shares = this.fund.standard_formula?.[asset]?.currencies;
+    let factor = 1;
+    if (shares) for (const [name, move] of currencies) factor += (shares[name] ?? 0) * (move - 1);
+    return factor;
+  }
+}
