@@ -28,12 +28,13 @@ export interface GridBond {
 }
 
 /** A line that is on the grid as it stands. */
-export function isPlainBond({ term, frequency = 1, market_value, rating }: Bond): boolean {
-  return Number.isInteger(term) && frequency === 1 && market_value === undefined && rating === undefined;
+export function isPlainBond({ term, frequency = 1, market_value, rating, flows }: Bond): boolean {
+  return !flows && Number.isInteger(term) && frequency === 1 && market_value === undefined && rating === undefined;
 }
 
 /** Coupons, counted back from redemption, then the principal. */
-function contractualFlows({ nominal, coupon, term, frequency = 1 }: Bond): Flow[] {
+function contractualFlows({ nominal, coupon, term, frequency = 1, flows: stated }: Bond): Flow[] {
+  if (stated) return stated.map((flow, i) => ({ years: i + 1, amount: nominal * flow }));
   const amount = (nominal * coupon) / frequency;
   const coupons = Math.max(1, Math.ceil(term * frequency - 1e-9));
   const flows: Flow[] = [];

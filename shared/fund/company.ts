@@ -27,11 +27,13 @@ interface FormulaKeys {
 
 /** A fund's keys beside its company's. The company's own amounts stay out, so that no sum over funds repeats them. */
 export function inCompany<Shared extends object, Own extends object>(shared: Shared, own: Own): Shared & Own {
+  const [{ tax: rates }, { tax: losses }]: { tax?: object }[] = [shared, own];
+  const keys = { ...shared, ...own, ...(losses && { tax: { ...rates, ...losses } }) };
   const [common, given] = [(shared as FormulaKeys).standard_formula, (own as FormulaKeys).standard_formula];
-  if (!common) return { ...shared, ...own };
+  if (!common) return keys;
   const { inputs: _inputs, recoverable_tax: _tax, ...rules } = common;
   const equity = common.equity && { equity: { ...common.equity, ...given?.equity } };
-  return { ...shared, ...own, standard_formula: { ...rules, ...given, ...equity } };
+  return { ...keys, standard_formula: { ...rules, ...given, ...equity } };
 }
 
 /** Each fund as a study of its own, in the order of `fundNames`. */

@@ -16,6 +16,8 @@ export interface Bond {
   readonly book_value: number;
   /** The line is repriced to this value. If it is absent, the model's price stands. */
   readonly market_value?: number;
+  /** A rolled line: what a unit of nominal pays at each year's end, principal included, net of the line's spread. */
+  readonly flows?: readonly number[];
   /** One of the credit model's ratings. Absent for a bond that never defaults in the projection. */
   readonly rating?: string;
   /** The credit step, issuer and currency serve the standard formula, and do not enter the projection. */
@@ -140,6 +142,8 @@ export interface Liabilities {
   readonly capitalisation_reserve: number;
   /** The liquidity-risk provision (PRE). */
   readonly liquidity_provision?: number;
+  /** A negative profit-sharing balance of earlier years, as a positive amount, to be set against later surplus. */
+  readonly carried_balance?: number;
   /** The standard formula's shock, and no study key: all expenses of year t are times level·(1 + inflation)ᵗ. */
   readonly expense_stress?: { readonly level: number; readonly inflation: number };
 }
@@ -203,5 +207,7 @@ export interface Fund {
     readonly social_levy: number;
     /** How the reserve is booked. Every study fills it in; a stored snapshot that lacks it means `gross`. */
     readonly capitalisation_reserve?: "net-of-tax" | "gross";
+    /** Losses of earlier years, to be set against later profit. */
+    readonly losses?: number;
   };
 }

@@ -46,6 +46,7 @@ export function loadFund(runtime: Runtime, table: ScenarioTable, opening: Single
   const cash = fund.assets.cash + loadBonds(runtime, projection, table, fund);
   kernel.setBalances(projection, cash, fund.liabilities.capitalisation_reserve, shareholderCapital(opening));
   if (lapse) kernel.bookMassLapse(projection, lapse.paid, lapse.penalties, lapse.holdingsGain, lapse.bondGain);
+  kernel.carryForward(projection, fund.tax.losses ?? 0, fund.liabilities.carried_balance ?? 0);
   kernel.holdProvisions(projection, openingImpairment(fund), fund.liabilities.liquidity_provision ?? 0);
   for (const [vintage, amount] of fund.liabilities.profit_sharing_reserve.entries())
     kernel.addVintage(projection, vintage, amount);

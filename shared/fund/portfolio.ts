@@ -49,9 +49,10 @@ export function shareholderCapital(fund: Fund): number {
 /** Whether bond gains are taxed in their year, so that the capitalisation reserve holds what is left of them. */
 export const reserveIsNetOfTax = ({ tax }: Fund): boolean => tax.capitalisation_reserve === "net-of-tax";
 
-/** The book equity that has borne its tax, and so bears no deferred tax: K, and RC if it is booked net of tax. */
+/** The equity that bears no deferred tax: K, RC if it is booked net of tax, and the gains that tax losses will shelter. */
 export function taxedEquity(fund: Fund): number {
-  return shareholderCapital(fund) + (reserveIsNetOfTax(fund) ? fund.liabilities.capitalisation_reserve : 0);
+  const reserve = reserveIsNetOfTax(fund) ? fund.liabilities.capitalisation_reserve : 0;
+  return shareholderCapital(fund) + reserve + (fund.tax.losses ?? 0);
 }
 
 export const ratedBonds = ({ assets }: Fund) => assets.bonds.filter((bond) => bond.rating !== undefined);

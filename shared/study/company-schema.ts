@@ -8,6 +8,7 @@ import * as q from "./common/quantities.ts";
 import { managementSchema } from "./management/schema.ts";
 import { type DraftStudy, studySchema } from "./schema.ts";
 import { standardFormulaSchema } from "./standard-formula/schema.ts";
+import { taxSchema } from "./tax/schema.ts";
 
 type Shape = Record<string, z.ZodType>;
 
@@ -60,6 +61,7 @@ function fundShape(flat: Shape): Shape {
   return {
     ...only(flat, isFundKey),
     ring_fenced: flag("Whether the fund's own funds can cover only its own losses.").optional(),
+    tax: block("The fund's own tax position.", { losses: taxSchema.shape.losses }).optional(),
     standard_formula: fundFormula.optional(),
   };
 }
@@ -68,6 +70,7 @@ function companyShape(flat: Shape, fund: z.ZodType): Shape {
   return {
     ...flat,
     ...refused(only(flat, isFundKey), UNDER_A_FUND),
+    tax: (flat.tax as z.ZodObject).extend(refused({ losses: taxSchema.shape.losses }, UNDER_A_FUND)).describe("Taxes."),
     standard_formula: companyFormula.optional(),
     funds: z
       .record(z.string(), fund)

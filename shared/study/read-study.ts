@@ -27,8 +27,7 @@ async function draftSnapshot(
   return study ? { draft: await readTables(study, readContext), study } : { draft: null };
 }
 
-/** The snapshot of a study's keys, or of a stored snapshot's. Throws an `InputError` that lists every problem. */
-export async function checkedSnapshot(
+async function checkedFunds(
   keys: Record<string, unknown>,
   readContext: ReadContext,
 ): Promise<Pick<ReadStudy, "snapshot" | "study">> {
@@ -38,6 +37,16 @@ export async function checkedSnapshot(
   readContext.diagnostics.conclude();
   // With no error reported, the draft holds no null.
   return { snapshot: await reconcileFund(draft as FundSnapshot, study, [], readContext.report), study };
+}
+
+/** The snapshot of a study's keys, or of a stored snapshot's. Throws an `InputError` that lists every problem. */
+export async function checkedSnapshot(
+  keys: Record<string, unknown>,
+  readContext: ReadContext,
+): Promise<Pick<ReadStudy, "snapshot" | "study">> {
+  const { snapshot, study } = await checkedFunds(keys, readContext);
+  if (keys.plan === undefined) return { snapshot, study };
+  return { snapshot: await (await import("./plan/read.ts")).withPlan(snapshot, study, readContext), study };
 }
 
 export interface ReadStudy extends PreparedStudy {

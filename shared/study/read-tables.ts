@@ -10,7 +10,7 @@ import type { DraftStudy } from "./schema.ts";
 
 /** The study with its curve and models read, and what the readers of its funds need. */
 export async function readEconomy(study: DraftStudy, readContext: ReadContext) {
-  const { tables, history: _history, control_totals: _totals, ...keys } = study;
+  const { tables, history: _history, control_totals: _totals, plan: _plan, ...keys } = study;
   const source = {
     readContext,
     diagnostics: readContext.diagnostics,

@@ -5,6 +5,7 @@ import { SNAPSHOT_KIND } from "./common/snapshot.ts";
 import { storedCurve } from "./curve/schema.ts";
 import { storedLiabilities } from "./liabilities/schema.ts";
 import { calibrationSchema, fittedModels } from "./models/schema.ts";
+import { storedPlan, yearsElapsed } from "./plan/schema.ts";
 import { studySchema } from "./schema.ts";
 import { storedTax } from "./tax/schema.ts";
 
@@ -18,4 +19,6 @@ export const snapshotSchema = z.strictObject({
   assets: storedAssets(),
   liabilities: storedLiabilities(),
   tax: storedTax(),
+  plan: storedPlan.optional(),
+  years_elapsed: yearsElapsed.optional(),
 });

@@ -40,6 +40,9 @@ export class Accounts {
   /** The bonds' values after this year's trades. */
   bondsMarketValue: Lane = ZERO;
   bondsBookValue: Lane = ZERO;
+  /** The share of every bond that those trades kept, and the amount that they bought. */
+  bondsKept: Lane = ZERO;
+  bondsBought: Lane = ZERO;
 
   /** The year's profit before tax. */
   profit: Lane = ZERO;

@@ -39,6 +39,11 @@ export function setBalances(projection: Projection, cash: Real, capitalisationRe
   projection.rules.capital = each(capital);
 }
 
+export function carryForward(projection: Projection, taxLosses: Real, balance: Real): void {
+  projection.opening.taxLosses = each(taxLosses);
+  projection.opening.carriedBalance = each(balance);
+}
+
 export function setPolicies(projection: Projection, i: Int, reserve: Real, policies: Real, creditedRate: Real): void {
   const point = projection.opening.points[i];
   point.reserve = each(reserve);

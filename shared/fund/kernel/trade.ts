@@ -34,7 +34,9 @@ export function trade(state: State, accounts: Accounts, rules: Rules, market: Ma
   }
   bookBondGain(state, accounts, rules, bondGain);
 
-  accounts.bondsBookValue = tradeBonds(state, rules, market, ONE - sold, positive(bondGoal - bonds));
+  accounts.bondsKept = ONE - sold;
+  accounts.bondsBought = positive(bondGoal - bonds);
+  accounts.bondsBookValue = tradeBonds(state, rules, market, accounts.bondsKept, accounts.bondsBought);
   accounts.bondsMarketValue = bondGoal;
   state.cash = total - equityGoal - propertyGoal - bondGoal;
 }

@@ -6,6 +6,8 @@ export interface Premium {
   readonly mu: number;
   readonly sigma: number;
   readonly pi0: number;
+  /** In a rolled study: the premium on the first date, and the years since. Its spreads are that date's forward ones. */
+  readonly rolled_from?: { readonly pi0: number; readonly years: number };
 }
 
 /**
@@ -28,7 +30,19 @@ export function modeExponent({ alpha, mu, sigma }: Premium, d: number, years: nu
 /** ln φ(τ,π₀) */
 export function logModeFactor(premium: Premium, d: number, years: number): number {
   const { level, slope } = modeExponent(premium, d, years);
-  return level - slope * premium.pi0;
+  return level - slope * premium.pi0 + forwardShift(premium, d, years);
+}
+
+/**
+ * By convexity, forward spreads are not those of the expected premium. This fixed term closes the gap in a rolled study:
+ *
+ *     ln φ(n + τ, π_first) − ln φ(n, π_first) − ln φ(τ, E[π_n])
+ */
+export function forwardShift({ rolled_from: from, alpha, mu, sigma }: Premium, d: number, years: number): number {
+  if (!from) return 0;
+  const first = { alpha, mu, sigma, pi0: from.pi0 };
+  const forward = logModeFactor(first, d, from.years + years) - logModeFactor(first, d, from.years);
+  return forward - logModeFactor({ ...first, pi0: premiumMean(first, from.years) }, d, years);
 }
 
 /** E[π_t] */

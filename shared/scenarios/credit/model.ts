@@ -1,5 +1,5 @@
 import { inverseOf } from "../../market/credit/chain.ts";
-import { logModeFactor, modeExponent, premiumLaw, premiumMean } from "../../market/credit/premium.ts";
+import { forwardShift, logModeFactor, modeExponent, premiumLaw, premiumMean } from "../../market/credit/premium.ts";
 import type { Matrix } from "../../numerics/correlation.ts";
 import { SharedArray } from "../../numerics/workspace.ts";
 import type { PathShocks, PathWriter } from "../factor-model.ts";
@@ -100,6 +100,7 @@ export class Jlt implements CreditModel {
       const { level, slope } = exponents[column];
       creditFactors.common[cell] = Math.exp(year === 0 ? level - slope * pi0 : level);
     });
+    if (model.rolled_from) shiftToForwards(model, table);
     const share = (values: readonly number[]) => SharedArray.of(workspace, values).handle;
     const slopes = share(exponents.map(({ slope }) => -slope));
     const weights = share(eigenvalues.flatMap((d) => step.weights(d, model.migration === "expected")));
@@ -124,6 +125,19 @@ export class Jlt implements CreditModel {
         ),
     };
   }
+}
+
+/** Multiplies the factors that all paths share by the fixed term of a rolled study. */
+function shiftToForwards(model: CreditParameters, { migration, creditFactors }: ScenarioTable): void {
+  const modes = model.eigenvalues.length;
+  const shift = (mode: number, from: number, to: number) =>
+    Math.exp(forwardShift(model, model.eigenvalues[mode], to) - forwardShift(model, model.eigenvalues[mode], from));
+  migration.eachCell((cell, year, mode) => {
+    if (year > 0) migration.common[cell] *= shift(mode, year - 1, year);
+  });
+  creditFactors.eachCell((cell, year, column) => {
+    creditFactors.common[cell] *= shift(column % modes, year, year + Math.floor(column / modes) + 1);
+  });
 }
 
 interface PremiumWriter extends Pick<PathWriter, "drawPaths"> {

@@ -45,6 +45,11 @@ export const bondTermsAreSound: Check = ({ assets, standard_formula }, report) =
         message: `With ${term} years left, the bond has matured.`,
         remedy: IF_MATURED,
       });
+    if (bond?.flows && known(term) && bond.flows.length !== term)
+      report(["assets", "bonds", i, "term"], {
+        message: `The term is ${term} years, but the line has ${bond.flows.length} yearly flows.`,
+        remedy: "Give the snapshot as it was stored.",
+      });
     if (known(frequency) && !FREQUENCIES.includes(frequency)) {
       const remedy = `Give the coupons a year, not the months between them: ${FREQUENCIES.join(", ")}.`;
       report(["assets", "bonds", i, "frequency"], { message: `No bond pays ${frequency} coupons a year.`, remedy });

@@ -157,7 +157,7 @@ export function storedAssets() {
   const held = statedHolding("holding").extend({ lots: lots.optional() }).optional();
   const options = z.array(rateOption.unwrap().omit({ premium: true }).extend({ notional: amount, book_value: amount }));
   return assetsSchema.extend({
-    bonds: storedRows<Bond>({ ...BONDS, fields: BOND }),
+    bonds: storedRows<Bond>({ ...BONDS, fields: BOND }, { flows: z.array(number(q.plain([-1e6, 1e6]))).optional() }),
     linkers: storedRows<Linker>({ ...LINKERS, fields: LINKER }).optional(),
     equity: held,
     property: held,

@@ -32,11 +32,11 @@ export function storedList<T>(entry: z.ZodType<T>) {
   return z.array(entry).max(LIMITS.tableRows, `Give at most ${LIMITS.tableRows} entries.`);
 }
 
-/** A table as a snapshot holds it. */
-export function storedRows<Line>({ fields, required }: Pick<Layout, "fields" | "required">) {
+/** A table as a snapshot holds it, with any `others` of its keys that no column gives. */
+export function storedRows<Line>({ fields, required }: Pick<Layout, "fields" | "required">, others = {}) {
   const shape = Object.entries(fields).map(([name, kind]) => {
     const value = valueSchema(kind);
     return [name, required.includes(name) ? value : value.optional()];
   });
-  return storedList(z.strictObject(Object.fromEntries(shape)) as unknown as z.ZodType<Line>);
+  return storedList(z.strictObject({ ...Object.fromEntries(shape), ...others }) as unknown as z.ZodType<Line>);
 }

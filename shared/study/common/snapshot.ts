@@ -1,3 +1,4 @@
+import type { BusinessPlan } from "../../capital/plan/business-plan.ts";
 import type { Simulation } from "../../capital/simulation.ts";
 import type { FundTerms } from "../../capital/standard-formula/assumptions.ts";
 import type { Problem } from "../../errors.ts";
@@ -26,6 +27,9 @@ export interface FundSnapshot extends Economy, Fund, Steering, FundTerms {
   readonly valuation_date: string;
   readonly curve: StudyCurve;
   readonly calibration?: CalibrationRecord;
+  readonly plan?: BusinessPlan;
+  /** The years for which the study has been rolled, from which its plan goes on. */
+  readonly years_elapsed?: number;
   readonly simulation: Partial<Simulation> & { readonly threads?: number };
 }
 

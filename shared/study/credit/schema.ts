@@ -94,6 +94,7 @@ export const fittedCredit = z.lazy(() =>
   z.strictObject({
     ...rules(),
     ...premium(),
+    rolled_from: z.strictObject({ pi0: number(SPEED), years: number(q.whole([1, 1000])) }).optional(),
     ratings: ratings(),
     eigenvalues: z.array(number(q.plain([-100, 0]))),
     vectors: z.array(z.array(number(q.plain([-1, 1])))),

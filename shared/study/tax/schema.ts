@@ -8,6 +8,7 @@ export const taxSchema = block("Taxes.", {
     ["net-of-tax", "gross"],
     "net-of-tax taxes a gain on bonds in its year, as French law does. gross leaves it untaxed until the horizon.",
   ).default("net-of-tax"),
+  losses: number(q.AMOUNT, "Losses of earlier years, to be set against later profit.").optional(),
 });
 
 /** A snapshot without `capitalisation_reserve` means `gross`. It takes no default, so that it keeps its figures and its hash. */

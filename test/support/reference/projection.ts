@@ -32,8 +32,8 @@ function openingBooks(fund, market, credit) {
     PRE: liabilities.liquidity_provision ?? 0,
     target: management.target_rate.initial,
     inflation: liabilities.inflation_lapse?.initial,
-    carried: 0,
-    losses: 0,
+    carried: fund.liabilities.carried_balance ?? 0,
+    losses: fund.tax.losses ?? 0,
   };
   const lines = [...assets.bonds, ...(assets.linkers ?? []), ...hedgesOf(fund), ...held];
   const bookAssets = assets.cash + sum(lines, (line) => line.book_value) - books.PDD;

@@ -1,0 +1,171 @@
+// Rolling: a study one stated year on, as an ordinary snapshot. Every method then works on a future balance sheet.
+
+import { InputError } from "../../errors.ts";
+import { fundNames, fundsOf, type SingleFund, type Subject } from "../../fund/company.ts";
+import type { Fund } from "../../fund/fund.ts";
+import { bondReach, referenceTerms } from "../../fund/portfolio.ts";
+import { PLAN_ACCOUNTS, type PlanAccounts, rollFund, type Written } from "../../fund/roll/fund.ts";
+import { forwardRates, type MarketYear, marketYear } from "../../fund/roll/market.ts";
+import type { StatedYear } from "../../fund/roll/stated-year.ts";
+import { sum } from "../../numerics/statistics.ts";
+import type { Assumptions, Breakdown, Insurer } from "../standard-formula/assumptions.ts";
+import { type BusinessPlan, MOVES, type PlanScenario } from "./business-plan.ts";
+
+/** What rolling reads of a snapshot. It keeps every other key as it is. */
+export type Rollable = Subject &
+  Pick<Insurer, "valuation_date" | "curve" | "calibration" | "standard_formula"> & {
+    readonly plan?: BusinessPlan;
+    readonly years_elapsed?: number;
+  };
+
+/** A year's market, and the plan's decisions in it. `{}` is a year with no surprise and the study's new business. */
+export interface PlanYear extends StatedYear {
+  /** The relative change of the year's new business: −1 for none. */
+  readonly new_business?: number;
+  readonly payout?: number;
+  readonly capital?: number;
+  /** Shortens the horizon by the year, so that the study keeps its end date. */
+  readonly same_end?: boolean;
+}
+
+export interface Rolled<Study> {
+  readonly study: Study;
+  /** The sum over the funds, and each fund's in the order of `fundsOf`. */
+  readonly accounts: PlanAccounts;
+  readonly funds: readonly PlanAccounts[];
+  readonly market: MarketYear;
+}
+
+/** The next `count` years of a scenario. A study that was rolled goes on from where it stands. */
+export function planYears({ plan, years_elapsed = 0 }: Rollable, scenario: PlanScenario, count: number): PlanYear[] {
+  return Array.from({ length: count }, (_, i) => {
+    const year = years_elapsed + i;
+    const entry = (list: PlanScenario["rates"]) => (list?.[year] === "default" ? undefined : list?.[year]);
+    const entries = [
+      ...[...MOVES, "new_business" as const].map((key) => [key, entry(scenario[key])]),
+      ...(["payout", "capital"] as const).map((key) => [key, entry(scenario[key]) ?? entry(plan?.[key])]),
+      ["curve", scenario.curves?.[year + 1]],
+    ];
+    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  });
+}
+
+/** The same day some years later. The end of February stays the end of February. */
+export function yearsLater(date: string, years: number): string {
+  const year = Number(date.slice(0, 4));
+  const isLeap = (of: number) => of % 4 === 0 && (of % 100 !== 0 || of % 400 === 0);
+  const endOfFebruary = (of: number) => `${of}-02-${isLeap(of) ? 29 : 28}`;
+  return date === endOfFebruary(year) ? endOfFebruary(year + years) : `${year + years}${date.slice(4)}`;
+}
+
+function refuse(key: string, message: string, remedy: string): never {
+  throw new InputError([{ key, message, remedy }]);
+}
+
+/** Each year takes a term off the curve, unless a whole curve is stated. */
+export function checkReach(study: Rollable, years: readonly PlanYear[]): void {
+  let { horizon } = study;
+  let length = study.curve.rates.length;
+  let source = "curve";
+  for (const [i, year] of years.entries()) {
+    const then = (study.years_elapsed ?? 0) + i + 1;
+    [horizon, length] = [horizon - Number(year.same_end === true), year.curve?.length ?? length - 1];
+    if (year.curve) source = "plan.scenarios";
+    if (horizon < 1)
+      refuse("horizon", `With the same end date, no year is left after year ${then}.`, "Roll fewer years.");
+    const terms = fundsOf(study).flatMap((fund) => [bondReach(fund)(i + 1), ...referenceTerms(fund)]);
+    const needed = horizon + Math.max(...terms);
+    if (length >= needed) continue;
+    refuse(
+      source,
+      `The curve is too short for the plan. At the end of year ${then} it has ${length} years left, and the horizon (${horizon}) plus the longest term is ${needed}.`,
+      `Extend the curve by ${needed - length + years.length - i - 1} years, or shorten the plan or the horizon.`,
+    );
+  }
+}
+
+function writtenIn({ plan }: Rollable, year: number, fund: string | undefined, volume: number): Written[] {
+  const rows = (plan?.new_business ?? []).filter((row) => row.year === year && row.fund === fund && volume > 0);
+  return rows.map(({ year: _year, fund: _fund, ...row }) => {
+    const amounts = (["policies", "reserve", "premium", "unit_linked_reserve", "acquisition_cost"] as const).flatMap(
+      (key) => (row[key] === undefined ? [] : [[key, volume * row[key]]]),
+    );
+    return { ...row, ...Object.fromEntries(amounts) };
+  });
+}
+
+/** Named holdings move with their class, and earned premiums are the year's. The other amounts stay as stated. */
+function rolledAssumptions(given: Assumptions, before: Fund, after: Fund, premiums: number): Assumptions {
+  const scaled = (asset: "equity" | "property") => {
+    const breakdown: Breakdown | undefined = given[asset];
+    const [opening = 0, closing = 0] = [before, after].map((fund) => fund.assets[asset]?.market_value);
+    if (!breakdown?.names || opening === 0) return undefined;
+    const names = Object.entries(breakdown.names).map(([name, value]) => [name, (value * closing) / opening]);
+    return { [asset]: { ...breakdown, names: Object.fromEntries(names) } };
+  };
+  const earned = given.earned_premiums && { last_year: premiums, year_before: given.earned_premiums.last_year };
+  return { ...given, ...scaled("equity"), ...scaled("property"), ...(earned && { earned_premiums: earned }) };
+}
+
+/** The curve keeps its gap to the basic rates, which is the volatility adjustment. */
+function rolledCurve({ curve }: Rollable, rates: readonly number[]): Rollable["curve"] {
+  if (!curve.basic_rates) return { ...curve, rates };
+  const [forward, basic] = [forwardRates(curve), forwardRates({ rates: curve.basic_rates })];
+  const gap = (i: number) => forward[Math.min(i, forward.length - 1)] - basic[Math.min(i, basic.length - 1)];
+  return { ...curve, rates, basic_rates: rates.map((rate, i) => rate - gap(i)) };
+}
+
+/** The fund that takes the capital paid in. */
+export const capitalFund = (study: Rollable): string | undefined => study.plan?.capital_fund ?? fundNames(study)[0];
+
+/** The study one year on. It is pure, and leaves `study` as it is. */
+export function roll<Study extends Rollable>(study: Study, year: PlanYear = {}): Rolled<Study> {
+  checkReach(study, [year]);
+  const elapsed = (study.years_elapsed ?? 0) + 1;
+  const date = yearsLater(study.valuation_date, 1);
+  const market = marketYear(study, year);
+  const names = fundNames(study);
+  const rolled = (fundsOf(study) as SingleFund[]).map((opening, k) => {
+    const written = writtenIn(study, elapsed, names[k], 1 + (year.new_business ?? 0));
+    const { fund, accounts } = rollFund(opening, market, year, {
+      written,
+      payout: year.payout ?? 1,
+      lossesPaidIn: study.plan?.losses !== "retained",
+      capital: names[k] === capitalFund(study) ? (year.capital ?? 0) : 0,
+      label: `Bought ${date}`,
+    });
+    const own: object = "funds" in study ? study.funds[names[k]] : study;
+    const { standard_formula: given } = own as Pick<Insurer, "standard_formula">;
+    const inEuros = accounts.premiums + sum(written.map((row) => row.reserve / (1 - (row.entry_loading ?? 0))));
+    const formula = given && { standard_formula: rolledAssumptions(given, opening, fund, inEuros) };
+    return { own, keys: { ...fund, ...formula }, accounts };
+  });
+
+  // The fits to quotes describe the opening date. How the curve is extrapolated still holds.
+  const { calibration, sensitivity_cases: _, ...kept } = study as Rollable & { sensitivity_cases?: unknown };
+  const inCompany = rolled.map(({ own, keys: { tax, ...keys } }, k) => {
+    const { tax: _losses, ...others } = own as Partial<Fund>;
+    return [names[k], { ...others, ...keys, ...(tax.losses && { tax: { losses: tax.losses } }) }];
+  });
+  const closing = {
+    ...kept,
+    ...market.closing,
+    valuation_date: date,
+    years_elapsed: elapsed,
+    horizon: study.horizon - Number(year.same_end === true),
+    curve: rolledCurve(study, market.closing.curve.rates),
+    ...(calibration?.curve && { calibration: { curve: calibration.curve } }),
+    ...("funds" in study ? { funds: Object.fromEntries(inCompany) } : rolled[0].keys),
+  };
+  const funds = rolled.map(({ accounts }) => accounts);
+  const totals = PLAN_ACCOUNTS.map((name) => [name, sum(funds.map((accounts) => accounts[name]))]);
+  return { study: closing as unknown as Study, accounts: Object.fromEntries(totals), funds, market };
+}
+
+/** The study at the end of each of these years. */
+export function rollYears<Study extends Rollable>(study: Study, years: readonly PlanYear[]): Rolled<Study>[] {
+  checkReach(study, years);
+  const path: Rolled<Study>[] = [];
+  for (const year of years) path.push(roll(path.at(-1)?.study ?? study, year));
+  return path;
+}

@@ -1,0 +1,104 @@
+// Policies a year on, and the moves of their assumptions.
+
+import type { Annuity, Liabilities, ModelPoint, MortalityTable } from "../fund.ts";
+import type { State } from "../kernel/state.ts";
+import { annuityFactors } from "../life.ts";
+import { modelPointsOf } from "../policies/policies.ts";
+import { MOST_LISTED_ROWS, packPolicies } from "../policies/policy-file.ts";
+import { idMaker } from "./bonds.ts";
+import type { StatedYear } from "./stated-year.ts";
+
+/** q ← min(factor·q, 1). No move carries a life past the end of its table. */
+function scaledDeaths({ first_age, lx }: MortalityTable, factor: number): MortalityTable {
+  const moved = [lx[0]];
+  for (let i = 1; i < lx.length; i++)
+    moved.push(lx[i] > 0 ? moved[i - 1] * Math.max(1 - factor * (1 - lx[i] / lx[i - 1]), 0) : 0);
+  return { first_age, lx: moved };
+}
+
+function scaledExpenses(
+  { of_reserve, indexed_of_reserve, per_policy }: Liabilities["expenses"],
+  all: number,
+  index = 1,
+) {
+  return {
+    of_reserve: of_reserve * all,
+    ...(indexed_of_reserve !== undefined && { indexed_of_reserve: indexed_of_reserve * all * index }),
+    per_policy: per_policy * all * index,
+  };
+}
+
+/** The assumptions after a year's moves of lapses, mortality and expenses. */
+export function movedAssumptions(liabilities: Liabilities, { lapses, mortality, expenses }: StatedYear): Liabilities {
+  const { structural_lapse, mortality_tables: tables, unit_linked: backing } = liabilities;
+  const moved = (table: MortalityTable) => scaledDeaths(table, 1 + (mortality ?? 0));
+  return {
+    ...liabilities,
+    ...(lapses && { structural_lapse: structural_lapse.map((rate) => Math.min(rate * (1 + lapses), 1)) }),
+    ...(mortality && { mortality: moved(liabilities.mortality) }),
+    ...(mortality &&
+      tables && { mortality_tables: Object.fromEntries(Object.entries(tables).map(([name, t]) => [name, moved(t)])) }),
+    ...(expenses && { expenses: scaledExpenses(liabilities.expenses, 1 + expenses) }),
+    ...(expenses && backing && { unit_linked: { ...backing, expense_rate: backing.expense_rate * (1 + expenses) } }),
+  };
+}
+
+function rolledPoint(opening: ModelPoint, closing: State["points"][number]): ModelPoint {
+  const { maturity, premium, premium_term: term, unit_linked_reserve: linked, ...terms } = opening;
+  const pays = premium !== undefined && term !== 1;
+  return {
+    ...terms,
+    policies: closing.policies,
+    age: opening.age + 1,
+    seniority: opening.seniority + 1,
+    reserve: closing.reserve,
+    last_credited_rate: closing.creditedRate,
+    ...(maturity !== undefined && maturity > 1 && { maturity: maturity - 1 }),
+    // A premium is stated for the policies in force on the valuation date.
+    ...(pays && { premium: premium * (closing.contract?.inForce ?? 1) }),
+    ...(pays && term !== undefined && { premium_term: term - 1 }),
+    ...(linked !== undefined && { unit_linked_reserve: closing.contract?.unitLinkedReserve ?? 0 }),
+  };
+}
+
+const isInForce = (point: ModelPoint): boolean =>
+  Boolean(point.policies || point.reserve || point.unit_linked_reserve || point.premium);
+
+/** Profit sharing has raised the payment: it is whatever the closing reserve buys. */
+function rolledAnnuity(liabilities: Liabilities, opening: Annuity, closing: State["points"][number]): Annuity {
+  const older = { ...opening, age: opening.age + 1, policies: closing.policies };
+  const [factor] = annuityFactors(liabilities, older);
+  return { ...older, amount: factor > 0 ? closing.reserve / factor : 0 };
+}
+
+/** The liabilities at the end of the year that the kernel projected row by row, with the rows then `written`. */
+export function rolledLiabilities(
+  liabilities: Liabilities,
+  state: State,
+  priceIndex: number,
+  written: readonly ModelPoint[],
+): Liabilities {
+  const { annuities, inflation_lapse: law, carried_balance: _carried, liquidity_provision, ...others } = liabilities;
+  const opening = modelPointsOf(liabilities);
+  const all = opening.map((point, i) => rolledPoint(point, state.points[i]));
+  const staying = all.filter(isInForce);
+  const newId = idMaker(written.length > 0 ? staying : []);
+  const inForce = [...staying, ...written.map((point) => ({ ...point, id: newId(point.id) }))];
+  // A study needs one row, even when every policy has left.
+  const points = inForce.length > 0 ? inForce : all.slice(0, 1);
+  const due = Array.from(state.profitSharingDue);
+  const provided = liquidity_provision !== undefined || state.liquidityProvision > 0;
+  return {
+    ...others,
+    model_points: points.length > MOST_LISTED_ROWS ? packPolicies(points) : points,
+    ...(annuities && {
+      annuities: annuities.map((annuity, i) => rolledAnnuity(liabilities, annuity, state.points[opening.length + i])),
+    }),
+    ...(law && { inflation_lapse: { ...law, initial: state.smoothedInflation } }),
+    expenses: scaledExpenses(liabilities.expenses, 1, priceIndex),
+    profit_sharing_reserve: due.map((cumulated, j) => Math.max(cumulated - (due[j - 1] ?? 0), 0)),
+    capitalisation_reserve: state.capitalisationReserve,
+    ...(provided && { liquidity_provision: state.liquidityProvision }),
+    ...(state.carriedBalance > 0 && { carried_balance: state.carriedBalance }),
+  };
+}

@@ -1,0 +1,26 @@
+// One year of a plan, as plain JSON. Field names are the keys of a study's `plan.scenarios`.
+
+import type { InflationSwap } from "../../market/inflation/parameters.ts";
+
+/** What is absent follows the forward curve, or earns its expected return. A move lasts, so moves accumulate. */
+export interface StatedYear {
+  /** Added to every zero rate of the forward curve, or of `curve`. */
+  readonly rates?: number;
+  /** The zero rates at the year's end, in place of the forward curve. */
+  readonly curve?: readonly number[];
+  /** Total returns. */
+  readonly equity?: number;
+  readonly property?: number;
+  /** Added to the continuous spread of each bond line that is not a government's, and of each that is. */
+  readonly spreads?: number;
+  readonly government_spreads?: number;
+  /** Added to this year's inflation, and to that expected in every later year. */
+  readonly inflation?: number;
+  /** Relative changes of structural lapse rates, death rates and expenses, from the start of this year. */
+  readonly lapses?: number;
+  readonly mortality?: number;
+  readonly expenses?: number;
+  /** What a random year draws besides: the year's price index and closing swaps, and the credit premium and migration. */
+  readonly prices?: { readonly index: number; readonly swaps: readonly InflationSwap[] };
+  readonly credit?: { readonly premium: number; readonly clock: number };
+}

@@ -1,0 +1,89 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { planYears, roll, rollYears } from "../../shared/capital/plan/roll.ts";
+import { fundsOf } from "../../shared/fund/company.ts";
+import { Contract } from "../../shared/fund/kernel/contracts/state.ts";
+import { ModelPoint, State } from "../../shared/fund/kernel/state.ts";
+import { roundingError } from "../../shared/fund/portfolio.ts";
+import { OF_CONTRACT, OF_POINT, OF_STATE } from "../../shared/fund/roll/carried.ts";
+import { loadForYear, projectOneYear } from "../../shared/fund/roll/fund.ts";
+import { marketYear } from "../../shared/fund/roll/market.ts";
+import { canonicalJson } from "../../shared/io/hash.ts";
+import { discountFactors } from "../../shared/market/curve.ts";
+import { caseSubject } from "../support/engine.ts";
+import { readText } from "../support/study.ts";
+import { centralOwnFunds, EXPECTED, randomStudy } from "./support.ts";
+
+const plan = await caseSubject("insurer/d-plan");
+const stored = async (study) => (await readText(canonicalJson(study))).snapshot;
+
+test.each(Object.keys(EXPECTED))("fund D's dividends and central own funds under %s, to the euro", (name) => {
+  const path = rollYears(plan, planYears(plan, plan.plan.scenarios[name], 3));
+  for (const [i, { study, accounts }] of path.entries()) {
+    expect(accounts.dividend).toBeCloseTo(EXPECTED[name][i].shareholder, 1);
+    expect(centralOwnFunds(study)).toBeCloseTo(EXPECTED[name][i].central_own_funds, 1);
+  }
+});
+
+test("two years are one year twice, through a stored snapshot", async () => {
+  const scenario = plan.plan.scenarios["rising-rates"];
+  const [first, second] = rollYears(plan, planYears(plan, scenario, 2));
+  const reread = await stored(first.study);
+  const [year] = planYears(reread, scenario, 1);
+  expect(canonicalJson(roll(reread, year).study)).toBe(canonicalJson(second.study));
+  expect(second.study).toMatchObject({ valuation_date: "2026-12-31", horizon: 20, years_elapsed: 2 });
+});
+
+test("central own funds are the discounted flows of k years, and those of the study rolled k years", () => {
+  const identity = (study) => {
+    const [today, discount] = [centralOwnFunds(study), discountFactors(study.curve)];
+    let flows = 0;
+    for (const [i, { study: later, accounts }] of rollYears(study, Array(3).fill({ same_end: true })).entries()) {
+      flows += discount[i + 1] * (accounts.dividend - accounts.capital_paid_in);
+      const gap = flows + discount[i + 1] * centralOwnFunds(later) - today;
+      expect(Math.abs(gap)).toBeLessThan(roundingError(...fundsOf(study)) / 100);
+    }
+  };
+  fc.assert(fc.property(randomStudy, identity), {
+    seed: 17,
+    numRuns: Number(process.env.ROLLS ?? 40),
+    endOnFailure: true,
+  });
+});
+
+test("the roll names every field of the kernel's state", () => {
+  const fields = (value) => Object.keys(value).sort();
+  expect(fields(OF_STATE)).toEqual(fields(new State(1, 1)));
+  expect(fields(OF_POINT)).toEqual(fields(new ModelPoint()));
+  expect(fields(OF_CONTRACT)).toEqual(fields(new Contract()));
+});
+
+test("after a shocked year, a rolled fund loads with every carried field as the kernel left it", () => {
+  const numbers = (value) => (typeof value === "object" ? Object.values(value ?? {}).flatMap(numbers) : [value]);
+  const expectCarried = (treatments, left, loaded) => {
+    for (const name of Object.keys(treatments).filter((key) => treatments[key] === "carried")) {
+      const [before, after] = [numbers(left[name]), numbers(loaded[name])];
+      expect(after.length, name).toBe(before.length);
+      for (const [i, value] of before.entries())
+        expect(Math.abs(after[i] - value), name).toBeLessThanOrEqual(1e-7 + 1e-11 * Math.abs(value));
+    }
+  };
+  const year = { rates: 0.015, equity: -0.4, property: -0.3, inflation: 0.02 };
+  const reloads = (study) => {
+    const [fund] = fundsOf(study);
+    const left = projectOneYear(fund, marketYear(fund, year)).start;
+    const { study: later } = roll(fund, year);
+    const loaded = loadForYear(later, marketYear(later, {})).start;
+    expectCarried(OF_STATE, left, loaded);
+    for (const [i, point] of later.liabilities.model_points.entries()) {
+      const own = left.points[Number(point.id.slice(1))];
+      expectCarried(OF_POINT, own, loaded.points[i]);
+      expectCarried(OF_CONTRACT, own.contract, loaded.points[i].contract);
+    }
+  };
+  fc.assert(fc.property(randomStudy, reloads), {
+    seed: 18,
+    numRuns: Number(process.env.ROLLS ?? 30),
+    endOnFailure: true,
+  });
+});
