@@ -10,7 +10,7 @@ export const totalsOfFund = (totals: Totals, k: number): Totals => totals.funds?
 
 /** Edits of a fund in its flat form, as edits of the company. */
 export function placedEdits({ funds }: Company, name: string, edits: readonly Edit[]): Edit[] {
-  const isOwn = ([key]: Edit["at"]) => Object.hasOwn(funds[name], key);
+  const isOwn = ([key]: Edit["at"]) => Object.hasOwn(funds[name], key) || key === "standard_formula";
   return edits.map((edit) => (isOwn(edit.at) ? { ...edit, at: ["funds", name, ...edit.at] } : edit));
 }
 
@@ -81,4 +81,11 @@ export function* onEachFund<Answer, Whole = undefined>(
     }
   }
   return { funds: steps.map((step) => step?.value as Answer), whole: whole?.value as Whole };
+}
+
+/** Runs a method on one fund of a company. */
+export function* onOneFund<Answer>(company: Company, name: string, method: Method<Answer>): Method<Answer> {
+  const names = fundNames(company);
+  const { funds } = yield* onEachFund(company, names.map((other) => (other === name ? method : undefined)));
+  return funds[names.indexOf(name)];
 }

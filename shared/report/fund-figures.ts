@@ -1,5 +1,6 @@
 // What each fund of a company is shown with, whichever command valued it.
 
+import type { RingFencing } from "../capital/standard-formula/ring-fencing.ts";
 import type { BalanceSheet } from "../capital/balance-sheet.ts";
 import type { Figure } from "../capital/figure.ts";
 import { toCsv } from "../io/csv.ts";
@@ -44,4 +45,10 @@ export function fundTables(funds: Funds | undefined): Tables {
     "funds.csv": () => toCsv(rows),
     ...(years.length > 0 && { "yearly-accounts-by-fund.csv": () => toCsv(years) }),
   };
+}
+
+/** The remainder's row has no fund. */
+export function ringFencingTables(fencing: RingFencing | undefined): Tables {
+  const rows = fencing?.parts.map((part) => ({ ...part, fund: part.fund ?? "" }));
+  return rows ? { "ring-fencing.csv": () => toCsv(rows) } : {};
 }

@@ -1,3 +1,5 @@
+import { onOneFund, placedEdits } from "../../capital/each-fund.ts";
+import { fundsOf } from "../../fund/company.ts";
 import { type Check, ratioPrecision, verdictOn } from "../../capital/checks.ts";
 import { applyEdits } from "../../capital/edits.ts";
 import { inLockstep, onEdited, onSeed } from "../../capital/lockstep.ts";
@@ -5,7 +7,7 @@ import type { Method } from "../../capital/method.ts";
 import { difference, exact, figureOf } from "../../capital/paired-estimate.ts";
 import { type AssessmentSettings, assess, worstChecks } from "../../capital/sensitivity/assessment.ts";
 import { SIMULATION_LIMITS } from "../../capital/simulation.ts";
-import type { Insurer } from "../../capital/standard-formula/assumptions.ts";
+import type { CompanyInsurer, Insurer } from "../../capital/standard-formula/assumptions.ts";
 import { InputError } from "../../errors.ts";
 import { capsValue } from "../../fund/market-value.ts";
 import { hedgesOf, shareholderCapital, total } from "../../fund/portfolio.ts";
@@ -55,9 +57,16 @@ function distinct<T extends Candidate>(candidates: readonly T[], gap: number, kn
   return kept;
 }
 
+/** The company in which a fund is allocated, and that fund's name. The ratio and the own funds are then the company's. */
+export interface Within {
+  readonly company: CompanyInsurer;
+  readonly name: string;
+}
+
 /** One fund's problem, and the steps of its search. */
 class Search {
   private readonly insurer: Insurer;
+  private readonly within?: Within;
   private readonly settings: AllocationSettings;
   private readonly trader: Trader;
   private readonly space: Space;
@@ -66,13 +75,14 @@ class Search {
   /** The fund as it stands, whether or not the limits allow it. */
   private readonly today: Candidate;
 
-  constructor(insurer: Insurer, settings: AllocationSettings, trader: Trader, space: Space, returns: Returns) {
+  constructor(insurer: Insurer, settings: AllocationSettings, trader: Trader, space: Space, returns: Returns, within?: Within) {
+    this.within = within;
     this.insurer = insurer;
     this.settings = settings;
     this.trader = trader;
     this.space = space;
     this.returns = returns;
-    this.capital = shareholderCapital(insurer);
+    this.capital = total(within ? fundsOf(within.company) : [insurer], shareholderCapital);
     this.today = { point: space.today(), deal: trader.deal({}) };
   }
 
@@ -117,8 +127,10 @@ class Search {
 
   private *value(label: string, candidates: readonly Candidate[], settings: AssessmentSettings): Method<Trial[]> {
     const methods = candidates.map((candidate) => {
-      const edits = candidate === this.today ? [] : this.trader.edits(candidate.deal);
-      return onEdited(edits, assess(applyEdits(this.insurer, edits), settings));
+      const { within } = this;
+      const own = candidate === this.today ? [] : this.trader.edits(candidate.deal);
+      const edits = within ? placedEdits(within.company, within.name, own) : own;
+      return onEdited(edits, assess(applyEdits(within?.company ?? this.insurer, edits), settings));
     });
     const assessed = yield* inLockstep(label, methods);
     return candidates.map(({ point, deal }, i) => ({ point, deal, ...assessed[i] }) as Trial);
@@ -234,6 +246,7 @@ export function* allocate(
   insurer: Insurer,
   given: Limits | undefined,
   settings: AllocationSettings,
+  within?: Within,
 ): Method<Allocated> {
   const limits = given ?? usualLimits(insurer);
   const trader = new Trader(insurer, limits, capsValue(hedgesOf(insurer), insurer).value);
@@ -247,11 +260,12 @@ export function* allocate(
             "Widen them. A class with no limits stays as it is today.",
           ]
         : ["The fund has nothing to allocate.", "Give it assets."];
-    throw new InputError([{ key: "allocation.limits", message, remedy }]);
+    throw new InputError([{ key: `${within ? `funds.${within.name}.` : ""}allocation.limits`, message, remedy }]);
   }
   const design = distinct([today, ...space.sample(4 + 8 * space.axes.length)], SAME);
   const [shortest, longest] = limits.bond_term ?? [insurer.management.new_bond_term, insurer.management.new_bond_term];
   const terms = Array.from({ length: longest - shortest + 1 }, (_, i) => shortest + i);
-  const returns = yield* classReturns(insurer, trader, [...new Set([...terms, insurer.management.new_bond_term])]);
-  return yield* new Search(insurer, settings, trader, space, returns).run(design);
+  const ofClasses = classReturns(insurer, trader, [...new Set([...terms, insurer.management.new_bond_term])]);
+  const returns = yield* (within ? onOneFund(within.company, within.name, ofClasses) : ofClasses);
+  return yield* new Search(insurer, settings, trader, space, returns, within).run(design);
 }

@@ -1,8 +1,11 @@
 // One fund's own funds, SCR and ratio, in a form that can be compared with another's on the same random numbers.
 
+import { fundNames, fundsOf } from "../../fund/company.ts";
+import { totalsOfFund } from "../each-fund.ts";
+import { withFunds } from "../fund-balances.ts";
 import { roundingError } from "../../fund/portfolio.ts";
 import { studentBound } from "../../numerics/statistics.ts";
-import { type BalanceSheet, balanceSheet, type Check } from "../balance-sheet.ts";
+import { type BalanceSheet, type Check } from "../balance-sheet.ts";
 import { judged } from "../checks.ts";
 import { inLockstep, withoutYears } from "../lockstep.ts";
 import type { Method } from "../method.ts";
@@ -10,7 +13,7 @@ import { VALUATION_REPLICATES, valuation } from "../opening.ts";
 import { jackknifed, type PairedEstimate, quotient, replicated } from "../paired-estimate.ts";
 import { withRunStats } from "../run-stats.ts";
 import type { Simulation } from "../simulation.ts";
-import type { Insurer } from "../standard-formula/assumptions.ts";
+import type { Undertaking } from "../standard-formula/assumptions.ts";
 import { standardFormula } from "../standard-formula/method.ts";
 import type { Regime } from "../standard-formula/parameters.ts";
 import type { ScrBasis } from "./figures.ts";
@@ -32,6 +35,8 @@ export interface Capital {
 export interface Assessment {
   /** Own funds as `value` finds them, on the same paths for every fund. */
   readonly ownFunds: PairedEstimate;
+  /** Of a company: those of each fund, in the order of `fundsOf`. */
+  readonly ofFunds: readonly PairedEstimate[];
   readonly capital?: Capital;
   readonly warnings: readonly string[];
   /** The balance sheet, which is worked out only when asked for. */
@@ -46,7 +51,7 @@ interface Requirement extends Omit<Capital, "ratio"> {
 /** The replicates of the plain valuation, on which the standard formula's shocks are valued too. */
 const PATHS = "paths";
 
-function* formulaScr(insurer: Insurer, { regime, paths }: AssessmentSettings): Method<Requirement> {
+function* formulaScr(insurer: Undertaking, { regime, paths }: AssessmentSettings): Method<Requirement> {
   const { regimes, jackknife, balance, warnings } = yield* standardFormula(insurer, [regime], paths);
   const figure = (name: "scr" | "eligible_own_funds") =>
     jackknifed(
@@ -57,7 +62,7 @@ function* formulaScr(insurer: Insurer, { regime, paths }: AssessmentSettings): M
   return { scr: figure("scr"), eligible: figure("eligible_own_funds"), warnings, checks: balance.checks };
 }
 
-export function* assess(insurer: Insurer, settings: AssessmentSettings): Method<Assessment> {
+export function* assess(insurer: Undertaking, settings: AssessmentSettings): Method<Assessment> {
   const requirements: Method<Requirement>[] =
     settings.scr === "none" ? [] : [(settings.scr === "nested" ? nestedScr : formulaScr)(insurer, settings)];
   const { answer, bookGap } = yield* withRunStats(
@@ -65,14 +70,15 @@ export function* assess(insurer: Insurer, settings: AssessmentSettings): Method<
   );
   const [opening, required] = answer;
   const ownFunds = replicated(PATHS, opening.ownFunds);
+  const ofFunds = fundNames(insurer).map((_, k) => replicated(PATHS, totalsOfFund(opening, k).ownFunds));
   const balance = () => {
-    const own = balanceSheet(insurer, opening, bookGap);
+    const own = withFunds(insurer, opening, bookGap);
     return { ...own, checks: required?.checks ?? own.checks };
   };
-  if (!required) return { ownFunds, warnings: [], balance };
+  if (!required) return { ownFunds, ofFunds, warnings: [], balance };
   const { scr, eligible, warnings } = required;
-  const ratio = scr.value > roundingError(insurer) ? quotient(eligible ?? ownFunds, scr) : null;
-  return { ownFunds, capital: { scr, eligible, ratio }, warnings, balance };
+  const ratio = scr.value > roundingError(...fundsOf(insurer)) ? quotient(eligible ?? ownFunds, scr) : null;
+  return { ownFunds, ofFunds, capital: { scr, eligible, ratio }, warnings, balance };
 }
 
 /** The leakage check's rate of false alarms, which is kept for a whole set of funds. */

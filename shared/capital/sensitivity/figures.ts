@@ -17,6 +17,8 @@ export interface KeyFigures {
   readonly eligible_own_funds?: Figure;
   /** 2.5 for 250%. Null if the SCR is not positive. */
   readonly solvency_ratio?: Figure | null;
+  /** Of a company: each fund's own funds. */
+  readonly funds?: Readonly<Record<string, { readonly own_funds: Figure }>>;
 }
 
 /** One move of one input. */

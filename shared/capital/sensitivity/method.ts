@@ -1,3 +1,4 @@
+import { byFund } from "../../fund/company.ts";
 import { spreadCurves } from "../../market/credit/spreads.ts";
 import type { CreditParameters } from "../../scenarios/credit/parameters.ts";
 import { type Check, ratioPrecision } from "../checks.ts";
@@ -5,7 +6,7 @@ import { applyEdits, type Edit } from "../edits.ts";
 import { inLockstep, onEdited } from "../lockstep.ts";
 import type { Method } from "../method.ts";
 import { difference, exact, figureOf, type PairedEstimate } from "../paired-estimate.ts";
-import type { Insurer } from "../standard-formula/assumptions.ts";
+import type { Undertaking } from "../standard-formula/assumptions.ts";
 import { type Assessment, type AssessmentSettings, assess, worstChecks } from "./assessment.ts";
 import type { KeyFigures, Moved, Sensitivities } from "./figures.ts";
 
@@ -19,7 +20,7 @@ type Valued = Assessment & { readonly central: number };
 const SPREAD_TERMS = 30;
 
 /** A fund's figures, less those of `base` if there is one. */
-function keyFigures(fund: Valued, base?: Valued): KeyFigures {
+function keyFigures(insurer: Undertaking, fund: Valued, base?: Valued): KeyFigures {
   const of = (pick: (fund: Valued) => PairedEstimate | null | undefined) => {
     const [own, less] = [pick(fund), base ? pick(base) : exact(0)];
     return own && less ? figureOf(difference(own, less)) : null;
@@ -33,6 +34,7 @@ function keyFigures(fund: Valued, base?: Valued): KeyFigures {
     tvog: figureOf(difference(exact(central), ownFunds)),
     ...(scr && { scr, solvency_ratio: of(({ capital }) => capital?.ratio) }),
     ...(eligible && { eligible_own_funds: eligible }),
+    ...byFund(insurer, (_, k) => ({ own_funds: figureOf(difference(fund.ofFunds[k], base?.ofFunds[k] ?? exact(0))) })),
   };
 }
 
@@ -46,7 +48,7 @@ function spreadChanges(before: CreditParameters, after: CreditParameters): Recor
 
 /** Values a fund and each of its moved copies on the same random numbers, all in the same rounds. */
 export function* sensitivities(
-  insurer: Insurer,
+  insurer: Undertaking,
   cases: readonly FrozenCase[],
   settings: AssessmentSettings,
 ): Method<Sensitivities & { checks: Check[]; warnings: string[] }> {
@@ -60,13 +62,13 @@ export function* sensitivities(
   const [base, ...moved] = assessed.map((one, i) => ({ ...one, central: balances[i].central_own_funds }));
   const { credit } = insurer.models;
   return {
-    base: keyFigures(base),
+    base: keyFigures(insurer, base),
     cases: cases.map(({ input, kind, size, label, from, to }, i) => {
       const own = insurers[i + 1].models.credit;
       return {
         ...{ input, kind, size, label, from, to },
-        ...keyFigures(moved[i]),
-        change: keyFigures(moved[i], base),
+        ...keyFigures(insurer, moved[i]),
+        change: keyFigures(insurer, moved[i], base),
         ...(credit && own && own !== credit && { spread_changes: spreadChanges(credit, own) }),
       };
     }),

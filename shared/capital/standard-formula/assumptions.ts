@@ -43,6 +43,8 @@ export interface Assumptions {
   readonly unit_linked_expenses?: number;
   /** Tax on future profits that the insurer can show it would recover after the loss (article 207). */
   readonly recoverable_tax?: number;
+  /** Of a ring-fenced fund: the own funds that can cover only its own losses. */
+  readonly restricted_own_funds?: number;
   readonly inputs?: Readonly<Partial<Record<InputCharge, number>>>;
   readonly parameters?: Readonly<Partial<Record<Regime, Partial<Parameters>>>>;
 }

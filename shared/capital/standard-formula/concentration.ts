@@ -1,5 +1,6 @@
 // Market risk concentration, articles 182 to 187.
 
+import type { Assumptions } from "./assumptions.ts";
 import type { SingleFund } from "../../fund/company.ts";
 import type { BondExposure } from "./bond-exposures.ts";
 import type { Rules } from "./rules.ts";
@@ -18,7 +19,7 @@ const fall = (value: number, threshold: number, factor: number) =>
   value > threshold ? (factor * (value - threshold)) / value : 0;
 
 /** Bonds and equity by issuer. Shares count as unrated. */
-function singleNames(bonds: readonly BondExposure[], shares: ReadonlyMap<string, number>, rules: Rules) {
+function singleNames(bonds: readonly BondExposure[], shares: Iterable<[string, number]>, rules: Rules) {
   const names = new Map<string, SingleName>();
   const add = (issuer: string, value: number, step: BondExposure["step"]): void => {
     const held = names.get(issuer) ?? { value: 0, steps: 0 };
@@ -30,12 +31,16 @@ function singleNames(bonds: readonly BondExposure[], shares: ReadonlyMap<string,
   return names;
 }
 
-/** One shock for each issuer or building over its threshold. `base` is the calculation base of article 184. */
+/**
+ * One shock for each issuer or building over its threshold. `base` is the calculation base of article 184.
+ * What `peers` hold of a name counts towards its threshold, and the shock strikes the fund's own part.
+ */
 export function concentrationShocks(
   { assets }: SingleFund,
   bonds: readonly BondExposure[],
   base: number,
   rules: Rules,
+  peers: readonly { readonly bonds: readonly BondExposure[]; readonly assumptions: Assumptions }[] = [],
 ): Shock[] {
   const nameless = bonds.filter((bond) => isCorporate(bond) && bond.issuer === undefined).length;
   if (nameless > 0) {
@@ -45,8 +50,11 @@ export function concentrationShocks(
   }
   const shares = new Map(Object.entries(rules.assumptions.equity?.names ?? {}));
   const shocks: Shock[] = [];
-  for (const [name, { value, steps }] of singleNames(bonds, shares, rules)) {
-    if (value === 0) continue;
+  const ofPeers = (kind: "equity" | "property") => peers.flatMap((peer) => Object.entries(peer.assumptions[kind]?.names ?? {}));
+  const all = singleNames([...bonds, ...peers.flatMap((peer) => peer.bonds)], [...shares, ...ofPeers("equity")], rules);
+  for (const [name, own] of singleNames(bonds, shares, rules)) {
+    if (own.value === 0) continue;
+    const { value, steps } = all.get(name) ?? own;
     // The mean step is rounded up. The margin keeps a mean of equal steps at that step despite rounding.
     const step = Math.max(Math.ceil(steps / value - 1e-9), 0);
     const lost = fall(
@@ -59,11 +67,11 @@ export function concentrationShocks(
       bondFlows: bonds.map((bond) => (bond.issuer === name && isCorporate(bond) ? 1 - lost : 1)),
       equity: 1 - (lost * (shares.get(name) ?? 0)) / (assets.equity?.market_value || 1),
     };
-    shocks.push({ risk: "concentration", name, exposure: value, variant });
+    shocks.push({ risk: "concentration", name, exposure: own.value, variant });
   }
   for (const [name, value] of Object.entries(rules.assumptions.property?.names ?? {})) {
     const lost = fall(
-      value,
+      ofPeers("property").reduce((held, [other, amount]) => (other === name ? held + amount : held), value),
       base * rules.get("concentration_property_threshold"),
       rules.get("concentration_property_factor"),
     );

@@ -1,5 +1,7 @@
 // One regime's figures from the valuations, and their sampling errors.
 
+import type { Figure } from "../figure.ts";
+import type { RingFencing } from "./ring-fencing.ts";
 import { mean, sum } from "../../numerics/statistics.ts";
 import type { Variant } from "../variant.ts";
 import { type Aggregate, aggregate } from "./aggregation.ts";
@@ -48,6 +50,15 @@ export interface RegimeFigures extends Aggregate, Requirements {
   /** The charges that are taken from the study. Null for one that it does not give, which counts as 0. */
   readonly input_charges: Readonly<Record<InputCharge, number | null>>;
   readonly parameters: readonly UsedParameter[];
+  /** Of a company with a ring-fenced fund. Its charges and adjustments are then the sums of those of its parts. */
+  readonly ring_fencing?: RingFencing;
+  /** Of a company: each fund's figures. */
+  readonly funds?: Readonly<Record<string, FundFigures>>;
+}
+
+/** The figures that a fund would have alone, and its Euler share of its company's SCR. */
+export interface FundFigures extends Omit<RegimeFigures, "parameters" | "funds" | "ring_fencing"> {
+  readonly scr_share: Figure;
 }
 
 /** What is known of a regime before the fund is valued. */
@@ -59,9 +70,12 @@ export interface Plan {
 }
 
 export type Volumes = Omit<Position, "assets" | "provisions">;
-type Mean = (replicates: readonly number[]) => number;
+export type Mean = (replicates: readonly number[]) => number;
 
-function figuresBy(average: Mean, { rules, shocks, euroFund }: Plan, valuations: Valuations, volumes: Volumes) {
+/** The figures on one average of the replicates. */
+export type Figures = Aggregate & Requirements & Pick<RegimeFigures, "provisions" | "shocks" | "ring_fencing">;
+
+export function figuresBy(average: Mean, { rules, shocks, euroFund }: Plan, valuations: Valuations, volumes: Volumes): Figures {
   const balance = ({ assets, unitLinkedReserves, totals }: Valued) => ({
     assets,
     unitLinkedReserves,
@@ -113,24 +127,29 @@ function upOverDown({ shocks }: Pick<RegimeFigures, "shocks">): number {
 /** The figures without each replicate in turn, from which the error of a difference between two funds follows. */
 export type Jackknife = readonly Pick<Requirements, "scr" | "eligible_own_funds">[];
 
-/** Errors are the jackknife's: every figure is worked out again without each replicate in turn. */
+export function jackknifeError(values: readonly number[]): number {
+  const centre = mean(values);
+  return Math.sqrt((1 - 1 / values.length) * sum(values.map((value) => (value - centre) ** 2)));
+}
+
 export function regimeFigures(
   plan: Plan,
   valuations: Valuations,
   volumes: Volumes,
 ): RegimeFigures & { jackknife: Jackknife } {
-  const { rules } = plan;
-  const figures = figuresBy(mean, plan, valuations, volumes);
+  const replicates = valuations.base.totals.ownFunds.length;
+  return withErrors(plan.rules, replicates, (average) => figuresBy(average, plan, valuations, volumes));
+}
+
+/** Errors are the jackknife's. `by` is called on the mean of all replicates, and then without each in turn. */
+export function withErrors(rules: Rules, count: number, by: (average: Mean) => Figures): RegimeFigures & { jackknife: Jackknife } {
+  const figures = by(mean);
   const parameters = rules.parameters();
 
-  const others = valuations.base.totals.ownFunds.map((_, left) =>
-    figuresBy((replicates) => mean(replicates.filter((_, i) => i !== left)), plan, valuations, volumes),
+  const others = Array.from({ length: count }, (_, left) =>
+    by((replicates) => mean(replicates.filter((_, i) => i !== left))),
   );
-  const error = (pick: (figures: (typeof others)[number]) => number): number => {
-    const values = others.map(pick);
-    const centre = mean(values);
-    return Math.sqrt((1 - 1 / values.length) * sum(values.map((value) => (value - centre) ** 2)));
-  };
+  const error = (pick: (figures: Figures) => number): number => jackknifeError(others.map(pick));
   if (Math.abs(upOverDown(figures)) < 2 * error(upOverDown)) {
     rules.warnings.add(
       `Under the ${rules.regime} regime, the two rate shocks cost the same within two standard errors. ` +

@@ -1,104 +1,26 @@
-import { marketValues } from "../../fund/market-value.ts";
-import { modelPointsOf } from "../../fund/policies/policies.ts";
-import { roundingError, taxedEquity, total, unitLinkedReserves } from "../../fund/portfolio.ts";
-import { type BalanceSheet, balanceSheet } from "../balance-sheet.ts";
 import { bestEstimateByPolicy } from "../by-policy.ts";
-import { judged, materialLeak } from "../checks.ts";
 import type { Method } from "../method.ts";
-import { currencyShocks, equityShocks, propertyShocks, spreadShocks } from "./asset-shocks.ts";
-import type { Insurer } from "./assumptions.ts";
-import { bondExposures } from "./bond-exposures.ts";
-import { concentrationShocks } from "./concentration.ts";
-import { type Jackknife, type Plan, type RegimeFigures, regimeFigures, type Volumes } from "./figures.ts";
-import { type ByPolicy, lifeShocks } from "./life-shocks.ts";
+import type { Undertaking } from "./assumptions.ts";
+import { companyFormula } from "./company.ts";
+import { regimeFigures } from "./figures.ts";
+import { balanceOf, caveats, plan, type StandardFormula, variantsOf, volumes } from "./fund-plan.ts";
 import type { Regime } from "./parameters.ts";
-import { basicRates, rateShocks } from "./rate-shocks.ts";
-import { runOff } from "./risk-margin.ts";
-import { Rules } from "./rules.ts";
 import { valuations } from "./valuations.ts";
 
-export interface StandardFormula {
-  /** Today's balance sheet. Its leakage check is the worst of all the valuations. */
-  readonly balance: BalanceSheet;
-  /** Each regime's figures, in the order asked for. */
-  readonly regimes: readonly RegimeFigures[];
-  readonly jackknife: readonly Jackknife[];
-  readonly warnings: readonly string[];
-}
-
-function plan(insurer: Insurer, regime: Regime, central: ByPolicy): Plan {
-  const rules = new Rules(regime, insurer.valuation_date, insurer.standard_formula);
-  const bonds = bondExposures(insurer);
-  // Article 184 leaves out unit-linked assets, and the cash and hedges that counterparty default covers.
-  const held = marketValues(insurer, insurer, { value: 0, variance: 0, freedom: 1 });
-  const shocks = [
-    ...rateShocks(insurer, rules),
-    ...equityShocks(insurer, rules),
-    ...propertyShocks(insurer, rules),
-    ...spreadShocks(insurer, bonds, rules),
-    ...concentrationShocks(insurer, bonds, held.bonds + held.equity + held.property, rules),
-    ...currencyShocks(insurer, bonds, rules),
-    ...lifeShocks(insurer, central, rules),
-  ];
-  return { rules, shocks, euroFund: unitLinkedReserves(insurer) > 0 ? { unitLinked: 0 } : undefined };
-}
-
-function volumes(insurer: Insurer, central: ByPolicy, { years = [] }: BalanceSheet, rules: Rules): Volumes {
-  const [points, { unit_linked }] = [modelPointsOf(insurer.liabilities), insurer.liabilities];
-  // Article 251: what a death would pay today, over the policies' best estimate.
-  const atRisk = points.map((point, i) => point.reserve + (point.unit_linked_reserve ?? 0) - central.model_points[i]);
-  return {
-    taxBase: taxedEquity(insurer),
-    taxRate: insurer.tax.corporate_rate,
-    capitalAtRisk: total(atRisk, (amount) => Math.max(amount, 0)),
-    unitLinkedExpenses:
-      rules.assumptions.unit_linked_expenses ?? (unit_linked?.expense_rate ?? 0) * unitLinkedReserves(insurer),
-    runOff: runOff(
-      years.map((year) => year.liability_present_value),
-      insurer.curve.rates,
-      rules,
-    ),
-    basicRates: basicRates(insurer, rules),
-    rounding: roundingError(insurer),
-  };
-}
-
-/** What the user must know before filing these figures. */
-function caveats({ regime, parameters, mcr, mcr_parts }: RegimeFigures, { assumptions, warnings }: Rules): string[] {
-  const unchecked = parameters.filter(({ status }) => status === "unchecked").map(({ name }) => name);
-  const listed = unchecked.length > 4 ? `${unchecked.length} of those that the result lists` : unchecked.join(", ");
-  const floorIsDefault = parameters.some(({ name, status }) => name === "mcr_floor" && status !== "study");
-  return [
-    ...warnings,
-    assumptions.inputs?.counterparty_default === undefined &&
-      "Counterparty default is not modelled, and counts as 0. Give standard_formula.inputs.counterparty_default.",
-    !assumptions.earned_premiums &&
-      "Operational risk rests on provisions alone. Give standard_formula.earned_premiums.",
-    floorIsDefault &&
-      mcr === mcr_parts.absolute_floor &&
-      `The MCR is its absolute floor, ${mcr} euros. If the study is in another unit, give standard_formula.parameters.${regime}.mcr_floor.`,
-    unchecked.length > 0 &&
-      `The ${regime} figures rest on parameters that were not checked against the legal text: ${listed}.`,
-  ].filter((caveat) => caveat !== false);
-}
+export type { StandardFormula };
 
 /** The standard formula under each of these regimes, in one round. A shock that they share is valued once. */
-export function* standardFormula(insurer: Insurer, regimes: readonly Regime[], paths: number): Method<StandardFormula> {
+export function* standardFormula(insurer: Undertaking, regimes: readonly Regime[], paths: number): Method<StandardFormula> {
+  if ("funds" in insurer) return yield* companyFormula(insurer, regimes, paths);
   const central = bestEstimateByPolicy(insurer);
   const plans = regimes.map((regime) => plan(insurer, regime, central));
-  const variants = plans.flatMap(({ shocks, euroFund }) => [
-    ...shocks.map((shock) => shock.variant),
-    ...(euroFund ? [euroFund] : []),
-  ]);
+  const variants = variantsOf(plans);
   const valued = yield* valuations(insurer, variants, paths);
 
-  const { totals } = valued.base;
-  const bookGap = Math.max(totals.bookGap, ...variants.map((variant) => valued.of(variant).totals.bookGap));
-  const balance = balanceSheet(insurer, totals, bookGap);
-  const leakage = judged({ ...valued.leakage, conclusive_limit: materialLeak(balance) });
+  const balance = balanceOf(insurer, valued, variants);
   const figures = plans.map((one) => regimeFigures(one, valued, volumes(insurer, central, balance, one.rules)));
   return {
-    balance: { ...balance, checks: balance.checks.map((check) => (check.name === "leakage" ? leakage : check)) },
+    balance,
     regimes: figures.map(({ jackknife: _, ...stored }) => stored),
     jackknife: figures.map(({ jackknife }) => jackknife),
     warnings: [...new Set(figures.flatMap((one, i) => caveats(one, plans[i].rules)))],

@@ -64,7 +64,7 @@ function beforeTax(bscr: Charge, position: Position, rules: Rules) {
 }
 
 /** Articles 248 and 251. */
-function minimumCapital(scr: number, { provisions, capitalAtRisk }: Position, rules: Rules) {
+export function minimumCapital(scr: number, { provisions, capitalAtRisk }: Position, rules: Rules) {
   const linear =
     rules.get("mcr_guaranteed") * positive(provisions.guaranteed) -
     rules.get("mcr_discretionary") * positive(provisions.discretionary) +

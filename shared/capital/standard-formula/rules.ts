@@ -49,6 +49,11 @@ export class Rules {
     return value as Parameters[Name];
   }
 
+  /** The same parameters with other amounts, for a part of a company. What it reads and warns of is noted here. */
+  on(assumptions: Assumptions): Rules {
+    return Object.create(this, { assumptions: { value: assumptions } });
+  }
+
   /** The parameters read so far, in the regulation's order. */
   parameters(): UsedParameter[] {
     return Object.keys(this.published).flatMap((name) => this.used.get(name) ?? []);

@@ -6,6 +6,8 @@ import type { Provenance, RatioScope } from "../../report/result.ts";
 /** The result of `allocate` on a savings fund. */
 export interface AllocateResult extends Provenance, RatioScope {
   readonly command: "allocate";
+  /** Of a company: the fund whose mix is chosen. Own funds, the SCR and the ratio are the company's. */
+  readonly fund?: string;
   readonly allocation: FundAllocation;
   readonly checks: readonly (Check | Feasibility)[];
   readonly work: { readonly inner_paths: number; readonly rounds: number };

@@ -39,7 +39,10 @@ export interface Declaration {
 
 /** Every setting's value: the one given, or else the study's, or else the default. */
 function settle({ snapshot }: Study, { settings, blocks = [] }: Declaration, given: object) {
-  const stated = Object.assign({}, ...["simulation", ...blocks].map((block) => Reflect.get(snapshot, block)), given);
+  // A company holds some blocks, such as `allocation`, under a fund.
+  const holders: object[] = [snapshot, ...("funds" in snapshot ? Object.values(snapshot.funds) : [])];
+  const found = ["simulation", ...blocks].flatMap((block) => holders.map((holder) => Reflect.get(holder, block)));
+  const stated = Object.assign({}, ...found, given);
   const values = Object.entries(settings).map(([key, one]) => [
     key,
     stated[key] ?? one.defaultFor?.(snapshot) ?? one.default,

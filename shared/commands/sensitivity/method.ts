@@ -2,7 +2,6 @@ import type { Method } from "../../capital/method.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import { sensitivities } from "../../capital/sensitivity/method.ts";
 import type { Simulation } from "../../capital/simulation.ts";
-import { refuse } from "../../io/diagnostics.ts";
 import { riskTables, riskWarnings } from "../../report/risks.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import type { Snapshot } from "../../study/common/snapshot.ts";
@@ -19,7 +18,6 @@ export const read = ([{ path, files }]: readonly Input[], { moves }: Values<type
   readWithCases(path, files, moves);
 
 export function* method(study: Snapshot, simulation: Simulation, job: Job): Method<Outcome<SensitivityResult>> {
-  if ("funds" in study) refuse({ key: "funds" }, "This command takes one fund.", "Give each fund a study of its own.");
   const cases = sensitivities(study, study.sensitivity_cases ?? [], assessmentSettings(simulation, job));
   const { answer, innerPaths, rounds } = yield* withRunStats(cases);
   const named = ratioScope(study, job);

@@ -1,10 +1,11 @@
+import { byFund } from "../../fund/company.ts";
+import { fundTables, ringFencingTables } from "../../report/fund-figures.ts";
 import type { Method } from "../../capital/method.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import type { Simulation } from "../../capital/simulation.ts";
 import { noisyRatio, worstOfEach } from "../../capital/standard-formula/checks.ts";
 import { standardFormula } from "../../capital/standard-formula/method.ts";
 import { REGIMES, regimeOn } from "../../capital/standard-formula/parameters.ts";
-import { refuse } from "../../io/diagnostics.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import type { Snapshot } from "../../study/common/snapshot.ts";
@@ -12,18 +13,18 @@ import type { Outcome } from "../common/command.ts";
 import type { Job } from "../common/job.ts";
 import { method as nestedScr } from "../run/method.ts";
 import type { RunResult } from "../run/result.ts";
-import type { StandardFormulaResult } from "./result.ts";
+import type { FundResult, StandardFormulaResult } from "./result.ts";
 
 export { readFund as read } from "../common/read-fund.ts";
 
 export function* method(subject: Snapshot, simulation: Simulation, job: Job): Method<Outcome<StandardFormulaResult>> {
-  if ("funds" in subject)
-    refuse({ key: "funds" }, "This command takes one fund.", "Give each fund a study of its own.");
   const { regime = regimeOn(job.valuation_date), compare } = job.settings;
   const regimes = compare ? REGIMES : [regime];
   const { answer, innerPaths } = yield* withRunStats(standardFormula(subject, regimes, simulation.paths));
   const nested = compare ? (yield* nestedScr(subject, simulation, job)).result : undefined;
   const { balance, regimes: figures } = answer;
+  const { funds: ofFunds, ...chosen } = figures[regimes.indexOf(regime)];
+  const { funds } = byFund(subject, (_, __, name) => ({ ...answer.fundBalances?.[name], ...ofFunds?.[name] }) as FundResult);
   const noisy = noisyRatio(figures);
   const checks = [...balance.checks, ...(noisy ? [noisy.check] : [])];
   const result: StandardFormulaResult = {
@@ -36,11 +37,12 @@ export function* method(subject: Snapshot, simulation: Simulation, job: Job): Me
     ],
     ...balance,
     checks: worstOfEach([...checks, ...(nested?.checks ?? [])]),
-    ...figures[regimes.indexOf(regime)],
+    ...chosen,
+    ...(funds && { funds }),
     comparison: nested && { 2016: figures[0], 2027: figures[1], nested: nestedFigures(nested) },
     work: { inner_paths: innerPaths + (nested?.work.inner_paths ?? 0) },
   };
-  return { result, tables: balanceSheetTables(balance) };
+  return { result, tables: { ...balanceSheetTables(balance), ...fundTables(funds), ...ringFencingTables(chosen.ring_fencing) } };
 }
 
 function nestedFigures(result: RunResult) {

@@ -1,8 +1,10 @@
 import type { BalanceSheet } from "../../capital/balance-sheet.ts";
 import type { Solvency } from "../../capital/solvency/solvency.ts";
-import type { RegimeFigures } from "../../capital/standard-formula/figures.ts";
+import type { FundFigures, RegimeFigures } from "../../capital/standard-formula/figures.ts";
 import type { Regime } from "../../capital/standard-formula/parameters.ts";
 import type { Provenance } from "../../report/result.ts";
+
+export type FundResult = BalanceSheet & FundFigures;
 
 /** The result of `standard-formula`, under the regime that was asked for. */
 export interface StandardFormulaResult extends Provenance, BalanceSheet, RegimeFigures {
@@ -11,5 +13,6 @@ export interface StandardFormulaResult extends Provenance, BalanceSheet, RegimeF
   readonly comparison?: Readonly<Record<Regime, RegimeFigures>> & {
     readonly nested: Solvency & Pick<BalanceSheet, "own_funds">;
   };
+  readonly funds?: Readonly<Record<string, FundResult>>;
   readonly work: { readonly inner_paths: number };
 }

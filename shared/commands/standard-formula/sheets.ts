@@ -1,5 +1,7 @@
 // The sheets of `results.xlsx`. Users' spreadsheets refer to their names and cells, so the layout is fixed.
 
+import { fundTablesOf } from "../../report/sections/funds.ts";
+import { FUNDS } from "../../report/wording/funds.ts";
 import { overallStatus, statusOf } from "../../capital/checks.ts";
 import type { Cell as SheetCell, Worksheet } from "../../io/xlsx/write.ts";
 import { type Cell, isQuantity } from "../../report/model/cells.ts";
@@ -109,7 +111,17 @@ function parameters({ comparison, ...chosen }: StandardFormulaResult, language: 
   return headed(words.workbook.parameters, words.workbook.parametersHead, rows, [9, 34, 46, 34]);
 }
 
+function funds(result: StandardFormulaResult, language: Language): Worksheet[] {
+  if (!result.funds) return [];
+  const rows = fundTablesOf(result, language).flatMap(({ head, rows }) => [
+    { heading: head.map(String) },
+    ...sheetRows(rows, language),
+    [],
+  ]);
+  return [{ name: FUNDS[language].title, widths: [34, 22, 22, 30, 22], rows: [...rows, [FUNDS[language].explained]] }];
+}
+
 export const formulaSheets = (result: StandardFormulaResult, language: Language): Worksheet[] =>
-  [summary, templates, shockSheets, sideBySide, yearlyAccounts, parameters].flatMap((sheets) =>
+  [summary, templates, shockSheets, sideBySide, yearlyAccounts, parameters, funds].flatMap((sheets) =>
     sheets(result, language),
   );

@@ -49,7 +49,7 @@ function balanceSheet(result: StandardFormulaResult): Line<"S.02.01">[] {
     ["R0780", result.deferred_tax],
     ["R0800", overdraft],
     ["R0900", euro + linked + result.risk_margin + result.deferred_tax + overdraft],
-    ["R1000", result.eligible_own_funds],
+    ["R1000", result.eligible_own_funds + (result.ring_fencing?.deduction ?? 0)],
   ];
 }
 

@@ -1,3 +1,4 @@
+import { eachFund } from "../../report/sections/funds.ts";
 import type { Charges } from "../../capital/standard-formula/aggregation.ts";
 import { percent } from "../../report/model/cells.ts";
 import { type Content, detail, headlines, note } from "../../report/model/document.ts";
@@ -56,6 +57,7 @@ export const view: View<StandardFormulaResult> = (source, language) => {
       ...[lossesByRisk, chargesToScr, chargesByRisk, capital, regimesCompared].map((section) =>
         section(result, language),
       ),
+      ...eachFund(result, language),
       calibrationFit(snapshot?.calibration ?? {}, language),
       fans(source, language),
       cashFlows(source, language),

@@ -1,3 +1,4 @@
+import { FUNDS } from "../wording/funds.ts";
 import type { BalanceSheet, Figure } from "../../capital/balance-sheet.ts";
 import type { Requirements } from "../../capital/standard-formula/requirements.ts";
 import { amount, fixed, percent } from "../model/cells.ts";
@@ -17,6 +18,8 @@ import {
 import { BALANCE_SHEET } from "../wording/balance-sheet.ts";
 import { COMMON } from "../wording/common.ts";
 import type { Language } from "../wording/language.ts";
+
+type Formula = Requirements & { readonly ring_fencing?: { readonly deduction: number } };
 
 function inBrief(balance: BalanceSheet, language: Language) {
   const [words, common] = [BALANCE_SHEET[language], COMMON[language]];
@@ -46,13 +49,14 @@ function assets({ assets, assets_by_class }: BalanceSheet, language: Language) {
 }
 
 /** Either side adds up to the assets. The standard formula has a risk margin, and its own measure of tax. */
-function liabilities(balance: BalanceSheet, language: Language, formula?: Requirements) {
+function liabilities(balance: BalanceSheet, language: Language, formula?: Formula) {
   const [words, common] = [BALANCE_SHEET[language], COMMON[language]];
   const estimate = (label: string, { value, standard_error }: Figure) => [label, amount(value), amount(standard_error)];
   const others: Row[] = formula
     ? [
         [words.riskMargin, amount(formula.risk_margin)],
         [words.deferredTax, amount(formula.deferred_tax)],
+        ...(formula.ring_fencing ? [[FUNDS[language].deduction, amount(formula.ring_fencing.deduction)]] : []),
         total(common.eligibleOwnFunds, amount(formula.eligible_own_funds)),
       ]
     : [
@@ -68,7 +72,7 @@ function liabilities(balance: BalanceSheet, language: Language, formula?: Requir
   ]);
 }
 
-export function balanceSheet(balance: BalanceSheet, language: Language, formula?: Requirements): Section {
+export function balanceSheet(balance: BalanceSheet, language: Language, formula?: Formula): Section {
   const words = BALANCE_SHEET[language];
   const body = () => [
     only(["terminal", "workbook"], inBrief(balance, language)),

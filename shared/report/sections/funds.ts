@@ -1,3 +1,4 @@
+import type { RingFencing } from "../../capital/standard-formula/ring-fencing.ts";
 import { type FundFigures, type Funds, keyFiguresOf } from "../fund-figures.ts";
 import { amount, percent } from "../model/cells.ts";
 import { detail, EVERYWHERE, note, type Section, type Table, table, total } from "../model/document.ts";
@@ -5,7 +6,7 @@ import { FUNDS } from "../wording/funds.ts";
 import type { Language } from "../wording/language.ts";
 
 type Key = keyof ReturnType<typeof keyFiguresOf>;
-type Company = FundFigures & { readonly funds?: Funds };
+type Company = FundFigures & { readonly funds?: Funds; readonly ring_fencing?: RingFencing };
 
 /** The company's figures, then each fund's: a table of balance sheets, and one of capital if there is an SCR. */
 export function fundTablesOf(company: Company, language: Language): Table[] {
@@ -30,7 +31,12 @@ export function fundTablesOf(company: Company, language: Language): Table[] {
     );
   };
   const balances = tableOf(["assets", "best_estimate", isFormula ? "eligible_own_funds" : "own_funds"]);
-  return ofCompany.scr ? [balances, tableOf(["scr", "scr_share", "solvency_ratio"])] : [balances];
+  if (!ofCompany.scr) return [balances];
+  const parts = company.ring_fencing?.parts.map((part) => [
+    part.fund ?? words.remainder,
+    ...[part.notional_scr, part.own_funds, part.restricted_own_funds, part.deduction].map((value) => amount(value)),
+  ]);
+  return [balances, tableOf(["scr", "scr_share", "solvency_ratio"]), ...(parts ? [table(words.partsHead, parts)] : [])];
 }
 
 /** Nothing for a study of one fund. */

@@ -15,6 +15,9 @@ const en = {
     solvency_ratio: "Ratio",
   },
   ratios: { nested: "Market-risk ratio, alone", formula: "Standard-formula ratio, alone" },
+  remainder: "The remainder",
+  partsHead: ["Ring-fencing", "Notional SCR", "Own funds", "Restricted", "Deducted"],
+  deduction: "Restricted own funds that are deducted",
   explained:
     "A fund's stand-alone SCR is the one that it would have in a study of its own. Its share is its part of the company's loss, by Euler's rule. The shares add up to the company's SCR.",
 };

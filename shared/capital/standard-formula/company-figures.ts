@@ -1,0 +1,185 @@
+// A company's figures from those of its funds. The losses of each shock are summed, and then aggregated once.
+
+import { sum } from "../../numerics/statistics.ts";
+import { type Aggregate, aggregate, bindingCurrencies, type Charge, type Charges } from "./aggregation.ts";
+import { type Assumptions, INPUT_CHARGES } from "./assumptions.ts";
+import type { Figures, ShockFigures, Volumes } from "./figures.ts";
+import { minimumCapital, type Position, type Provisions, requirements } from "./requirements.ts";
+import { ringFenced } from "./ring-fencing.ts";
+import type { Rules } from "./rules.ts";
+import type { Impact } from "./shock.ts";
+
+/** What one fund brings to its company. */
+export interface Member extends Pick<Figures, "shocks" | "provisions"> {
+  readonly assets: number;
+  readonly volumes: Volumes;
+  readonly assumptions: Assumptions;
+  /** Multiplies all its amounts. It is 1, except in the derivative that gives the fund's share. */
+  readonly weight: number;
+}
+
+/** A ring-fenced fund, or the remainder. */
+export interface Block {
+  readonly fund: string | null;
+  /** The places of its funds among the company's. */
+  readonly members: readonly number[];
+  readonly runOff: readonly number[];
+  /** The most own funds that are restricted. */
+  readonly restricted: number;
+}
+
+export interface Company {
+  readonly blocks: readonly Block[];
+  /** The company's own `standard_formula`. Its amounts belong to the remainder. */
+  readonly assumptions: Assumptions;
+  rulesFor(assumptions: Assumptions): Rules;
+}
+
+const weighted = (members: readonly Member[], amount: (member: Member) => number | undefined): number =>
+  sum(members.map((member) => member.weight * (amount(member) ?? 0)));
+
+/** The amounts that the study gives, added up. One that nobody gives stays absent. */
+export function summedAssumptions(
+  { inputs, recoverable_tax, ...common }: Assumptions,
+  funds: readonly Pick<Member, "assumptions" | "weight">[],
+  withOwn = true,
+): Assumptions {
+  const all = [...funds, ...(withOwn ? [{ assumptions: { inputs, recoverable_tax }, weight: 1 }] : [])];
+  const summed = (pick: (given: Assumptions) => number | undefined) =>
+    all.some(({ assumptions }) => pick(assumptions) !== undefined)
+      ? sum(all.map(({ assumptions, weight }) => weight * (pick(assumptions) ?? 0)))
+      : undefined;
+  const last_year = summed((given) => given.earned_premiums?.last_year);
+  const year_before = summed((given) => given.earned_premiums?.year_before) ?? 0;
+  return {
+    ...common,
+    ...(last_year !== undefined && { earned_premiums: { last_year, year_before } }),
+    recoverable_tax: summed((given) => given.recoverable_tax),
+    inputs: Object.fromEntries(INPUT_CHARGES.map((name) => [name, summed((given) => given.inputs?.[name])])),
+  };
+}
+
+const bestEstimateOf = ({ provisions }: Member) => sum(Object.values(provisions));
+
+/** Each scenario's effect on all these funds. A fund that it spares stays as it is today. */
+function summedShocks(members: readonly Member[]): ShockFigures[] {
+  const groups = new Map<string, { member: Member; shock: ShockFigures }[]>();
+  for (const member of members)
+    for (const shock of member.shocks) {
+      const key = `${shock.risk} ${shock.name}`;
+      groups.set(key, [...(groups.get(key) ?? []), { member, shock }]);
+    }
+  const [assets, bestEstimate] = [weighted(members, (member) => member.assets), weighted(members, bestEstimateOf)];
+  return [...groups.values()].map((struck): ShockFigures => {
+    const of = (amount: (shock: ShockFigures, member: Member) => number | undefined) =>
+      sum(struck.map(({ member, shock }) => member.weight * (amount(shock, member) ?? 0)));
+    const [{ shock: first }] = struck;
+    return {
+      ...first,
+      ...(first.exposure !== undefined && { exposure: of((shock) => shock.exposure) }),
+      ...(first.struck !== undefined && { struck: of((shock) => shock.struck) }),
+      assets: assets + of((shock, member) => shock.assets - member.assets),
+      best_estimate: bestEstimate + of((shock, member) => shock.best_estimate - bestEstimateOf(member)),
+      parts: {
+        fall_in_assets: of(({ parts }) => parts?.fall_in_assets),
+        unit_linked_reserves: of(({ parts }) => parts?.unit_linked_reserves),
+        guaranteed: of(({ parts }) => parts?.guaranteed),
+        discretionary: of(({ parts }) => parts?.discretionary),
+      },
+      gross: of((shock) => shock.gross),
+      net: of((shock) => shock.net),
+      loss: of((shock) => shock.loss),
+    };
+  });
+}
+
+function positionOf(members: readonly Member[], runOff: readonly number[], { volumes }: Member): Position {
+  const provision = (name: keyof Provisions) => weighted(members, ({ provisions }) => provisions[name]);
+  const volume = (name: "taxBase" | "capitalAtRisk" | "unitLinkedExpenses" | "rounding") =>
+    weighted(members, (member) => member.volumes[name]);
+  return {
+    ...volumes,
+    assets: weighted(members, (member) => member.assets),
+    provisions: {
+      guaranteed: provision("guaranteed"),
+      discretionary: provision("discretionary"),
+      unit_linked: provision("unit_linked"),
+    },
+    taxBase: volume("taxBase"),
+    capitalAtRisk: volume("capitalAtRisk"),
+    unitLinkedExpenses: volume("unitLinkedExpenses"),
+    rounding: volume("rounding"),
+    runOff,
+  };
+}
+
+/** Article 217: of rates, lapses and each currency, every part takes the scenario that is worst for the whole company. */
+function bindsFor({ binding }: Aggregate, shocks: readonly Impact[]): (impact: Impact) => boolean {
+  const currencies = bindingCurrencies(shocks);
+  return ({ risk, name }) => {
+    if (risk.startsWith("interest_")) return risk === `interest_${binding.interest}`;
+    if (risk.startsWith("lapse_")) return risk === `lapse_${binding.lapse}`;
+    return !risk.startsWith("currency_") || currencies.some((one) => one.risk === risk && one.name === name);
+  };
+}
+
+export function companyFigures(company: Company, members: readonly Member[]): Figures {
+  const rules = company.rulesFor(summedAssumptions(company.assumptions, members));
+  const shocks = summedShocks(members);
+  const whole = aggregate(shocks, rules);
+  const position = positionOf(members, company.blocks[0].runOff, members[0]);
+  const { provisions, rounding } = position;
+  if (company.blocks.length === 1) return { ...whole, ...requirements(whole, position, rules), provisions, shocks };
+
+  const binds = bindsFor(whole, shocks);
+  const blocks = company.blocks.map(({ fund, members: places, runOff, restricted }) => {
+    const own = places.map((k) => members[k]);
+    const ownRules = company.rulesFor(summedAssumptions(company.assumptions, own, fund === null));
+    const aggregated = aggregate(summedShocks(own).filter(binds), ownRules);
+    const required = requirements(aggregated, positionOf(own, runOff, members[0]), ownRules);
+    const own_funds = required.eligible_own_funds;
+    const restricted_own_funds = Math.max(Math.min(restricted, own_funds), 0);
+    return { ...aggregated, ...required, part: { fund, notional_scr: required.scr, own_funds, restricted_own_funds } };
+  });
+  const over = (amount: (block: (typeof blocks)[number]) => number) => sum(blocks.map(amount));
+  const charge = (pick: (block: Aggregate) => Charge): Charge => ({
+    gross: over((block) => pick(block).gross),
+    net: over((block) => pick(block).net),
+  });
+  const names = Object.keys(whole.charges) as (keyof Charges)[];
+  const { scr, ownFunds, ...ring_fencing } = ringFenced(blocks.map(({ part }) => part));
+  const minimum = minimumCapital(scr, position, rules);
+  return {
+    ...whole,
+    charges: Object.fromEntries(names.map((name) => [name, charge((block) => block.charges[name])])) as Charges,
+    bscr: charge((block) => block.bscr),
+    operational: over((block) => block.operational),
+    adjustments: {
+      technical_provisions: over((block) => block.adjustments.technical_provisions),
+      deferred_tax: over((block) => block.adjustments.deferred_tax),
+    },
+    scr,
+    ...minimum,
+    risk_margin: over((block) => block.risk_margin),
+    deferred_tax: over((block) => block.deferred_tax),
+    eligible_own_funds: ownFunds,
+    solvency_ratio: scr > rounding ? ownFunds / scr : null,
+    mcr_ratio: minimum.mcr > rounding ? ownFunds / minimum.mcr : null,
+    ring_fencing,
+    provisions,
+    shocks,
+  };
+}
+
+const STEP = 1e-6;
+
+/**
+ * Euler's rule: a fund's share is the derivative of the SCR in that fund's size. The amounts that the study gives for
+ * the company as a whole grow with no fund, so what they add is spread in proportion.
+ */
+export function eulerShares(company: Company, members: readonly Member[], scr: number): number[] {
+  const slopes = members.map(
+    (member, k) => (companyFigures(company, members.with(k, { ...member, weight: 1 + STEP })).scr - scr) / STEP,
+  );
+  return slopes.map((slope) => (sum(slopes) > 0 ? slope / sum(slopes) : 1 / slopes.length) * scr);
+}
