@@ -86,6 +86,9 @@ export function* onEachFund<Answer, Whole = undefined>(
 /** Runs a method on one fund of a company. */
 export function* onOneFund<Answer>(company: Company, name: string, method: Method<Answer>): Method<Answer> {
   const names = fundNames(company);
-  const { funds } = yield* onEachFund(company, names.map((other) => (other === name ? method : undefined)));
+  const { funds } = yield* onEachFund(
+    company,
+    names.map((other) => (other === name ? method : undefined)),
+  );
   return funds[names.indexOf(name)];
 }

@@ -1,8 +1,8 @@
 // What each fund of a company is shown with, whichever command valued it.
 
-import type { RingFencing } from "../capital/standard-formula/ring-fencing.ts";
 import type { BalanceSheet } from "../capital/balance-sheet.ts";
 import type { Figure } from "../capital/figure.ts";
+import type { RingFencing } from "../capital/standard-formula/ring-fencing.ts";
 import { toCsv } from "../io/csv.ts";
 import type { Tables } from "./tables.ts";
 

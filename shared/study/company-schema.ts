@@ -31,6 +31,10 @@ const fundFormula = z.lazy(() => {
   const own = (key: string) => [...FORMULA_OF_FUND, ...FORMULA_OF_BOTH].includes(key);
   return block("What the standard formula needs to know of this fund.", {
     ...only(formulaShape(), own),
+    restricted_own_funds: number(
+      q.AMOUNT,
+      "Of a ring-fenced fund: the own funds that can cover only its own losses. Its book equity if absent.",
+    ).optional(),
     ...refused(
       only(formulaShape(), (key) => !own(key)),
       "It holds for every fund: give it under standard_formula, at the top of the study.",

@@ -1,6 +1,5 @@
-import { onOneFund, placedEdits } from "../../capital/each-fund.ts";
-import { fundsOf } from "../../fund/company.ts";
 import { type Check, ratioPrecision, verdictOn } from "../../capital/checks.ts";
+import { onOneFund, placedEdits } from "../../capital/each-fund.ts";
 import { applyEdits } from "../../capital/edits.ts";
 import { inLockstep, onEdited, onSeed } from "../../capital/lockstep.ts";
 import type { Method } from "../../capital/method.ts";
@@ -9,6 +8,7 @@ import { type AssessmentSettings, assess, worstChecks } from "../../capital/sens
 import { SIMULATION_LIMITS } from "../../capital/simulation.ts";
 import type { CompanyInsurer, Insurer } from "../../capital/standard-formula/assumptions.ts";
 import { InputError } from "../../errors.ts";
+import { fundsOf } from "../../fund/company.ts";
 import { capsValue } from "../../fund/market-value.ts";
 import { hedgesOf, shareholderCapital, total } from "../../fund/portfolio.ts";
 import { randomWords } from "../../numerics/random.ts";
@@ -75,7 +75,14 @@ class Search {
   /** The fund as it stands, whether or not the limits allow it. */
   private readonly today: Candidate;
 
-  constructor(insurer: Insurer, settings: AllocationSettings, trader: Trader, space: Space, returns: Returns, within?: Within) {
+  constructor(
+    insurer: Insurer,
+    settings: AllocationSettings,
+    trader: Trader,
+    space: Space,
+    returns: Returns,
+    within?: Within,
+  ) {
     this.within = within;
     this.insurer = insurer;
     this.settings = settings;
@@ -266,6 +273,6 @@ export function* allocate(
   const [shortest, longest] = limits.bond_term ?? [insurer.management.new_bond_term, insurer.management.new_bond_term];
   const terms = Array.from({ length: longest - shortest + 1 }, (_, i) => shortest + i);
   const ofClasses = classReturns(insurer, trader, [...new Set([...terms, insurer.management.new_bond_term])]);
-  const returns = yield* (within ? onOneFund(within.company, within.name, ofClasses) : ofClasses);
+  const returns = yield* within ? onOneFund(within.company, within.name, ofClasses) : ofClasses;
   return yield* new Search(insurer, settings, trader, space, returns, within).run(design);
 }

@@ -1,12 +1,12 @@
 // One fund's own funds, SCR and ratio, in a form that can be compared with another's on the same random numbers.
 
 import { fundNames, fundsOf } from "../../fund/company.ts";
-import { totalsOfFund } from "../each-fund.ts";
-import { withFunds } from "../fund-balances.ts";
 import { roundingError } from "../../fund/portfolio.ts";
 import { studentBound } from "../../numerics/statistics.ts";
-import { type BalanceSheet, type Check } from "../balance-sheet.ts";
+import type { BalanceSheet, Check } from "../balance-sheet.ts";
 import { judged } from "../checks.ts";
+import { totalsOfFund } from "../each-fund.ts";
+import { withFunds } from "../fund-balances.ts";
 import { inLockstep, withoutYears } from "../lockstep.ts";
 import type { Method } from "../method.ts";
 import { VALUATION_REPLICATES, valuation } from "../opening.ts";

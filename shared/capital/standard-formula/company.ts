@@ -85,9 +85,7 @@ export function* companyFormula(
   const remainder = funds.filter((fund) => !fund.ring_fenced);
   // Within the company, an issuer's lines in all the funds of the remainder count as one exposure.
   const plans = funds.map((fund, k) =>
-    regimes.map((regime) =>
-      placed(names[k], () => plan(fund, regime, centrals[k])),
-    ),
+    regimes.map((regime) => placed(names[k], () => plan(fund, regime, centrals[k]))),
   );
   const pooled = funds.map((fund, k) =>
     plans[k].map((alone) => (fund.ring_fenced ? alone : withPeers(alone, fund, remainder))),

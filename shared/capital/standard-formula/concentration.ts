@@ -1,7 +1,7 @@
 // Market risk concentration, articles 182 to 187.
 
-import type { Assumptions } from "./assumptions.ts";
 import type { SingleFund } from "../../fund/company.ts";
+import type { Assumptions } from "./assumptions.ts";
 import type { BondExposure } from "./bond-exposures.ts";
 import type { Rules } from "./rules.ts";
 import type { Shock } from "./shock.ts";
@@ -50,7 +50,8 @@ export function concentrationShocks(
   }
   const shares = new Map(Object.entries(rules.assumptions.equity?.names ?? {}));
   const shocks: Shock[] = [];
-  const ofPeers = (kind: "equity" | "property") => peers.flatMap((peer) => Object.entries(peer.assumptions[kind]?.names ?? {}));
+  const ofPeers = (kind: "equity" | "property") =>
+    peers.flatMap((peer) => Object.entries(peer.assumptions[kind]?.names ?? {}));
   const all = singleNames([...bonds, ...peers.flatMap((peer) => peer.bonds)], [...shares, ...ofPeers("equity")], rules);
   for (const [name, own] of singleNames(bonds, shares, rules)) {
     if (own.value === 0) continue;

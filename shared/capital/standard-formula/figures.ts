@@ -1,14 +1,14 @@
 // One regime's figures from the valuations, and their sampling errors.
 
-import type { Figure } from "../figure.ts";
-import type { RingFencing } from "./ring-fencing.ts";
 import { mean, sum } from "../../numerics/statistics.ts";
+import type { Figure } from "../figure.ts";
 import type { Variant } from "../variant.ts";
 import { type Aggregate, aggregate } from "./aggregation.ts";
 import { INPUT_CHARGES, type InputCharge } from "./assumptions.ts";
 import { whereTheyBite } from "./life-shocks.ts";
 import type { Regime } from "./parameters.ts";
 import { type Position, type Provisions, type Requirements, requirements } from "./requirements.ts";
+import type { RingFencing } from "./ring-fencing.ts";
 import type { Rules, UsedParameter } from "./rules.ts";
 import type { Impact, Shock } from "./shock.ts";
 import type { Valuations, Valued } from "./valuations.ts";
@@ -75,7 +75,12 @@ export type Mean = (replicates: readonly number[]) => number;
 /** The figures on one average of the replicates. */
 export type Figures = Aggregate & Requirements & Pick<RegimeFigures, "provisions" | "shocks" | "ring_fencing">;
 
-export function figuresBy(average: Mean, { rules, shocks, euroFund }: Plan, valuations: Valuations, volumes: Volumes): Figures {
+export function figuresBy(
+  average: Mean,
+  { rules, shocks, euroFund }: Plan,
+  valuations: Valuations,
+  volumes: Volumes,
+): Figures {
   const balance = ({ assets, unitLinkedReserves, totals }: Valued) => ({
     assets,
     unitLinkedReserves,
@@ -142,7 +147,11 @@ export function regimeFigures(
 }
 
 /** Errors are the jackknife's. `by` is called on the mean of all replicates, and then without each in turn. */
-export function withErrors(rules: Rules, count: number, by: (average: Mean) => Figures): RegimeFigures & { jackknife: Jackknife } {
+export function withErrors(
+  rules: Rules,
+  count: number,
+  by: (average: Mean) => Figures,
+): RegimeFigures & { jackknife: Jackknife } {
   const figures = by(mean);
   const parameters = rules.parameters();
 

@@ -10,7 +10,7 @@ import { currencyShocks, equityShocks, propertyShocks, spreadShocks } from "./as
 import type { Insurer } from "./assumptions.ts";
 import { type BondExposure, bondExposures } from "./bond-exposures.ts";
 import { concentrationShocks } from "./concentration.ts";
-import { type Jackknife, type Plan, type RegimeFigures, type Volumes } from "./figures.ts";
+import type { Jackknife, Plan, RegimeFigures, Volumes } from "./figures.ts";
 import { type ByPolicy, lifeShocks } from "./life-shocks.ts";
 import type { Regime } from "./parameters.ts";
 import { basicRates, rateShocks } from "./rate-shocks.ts";
@@ -56,7 +56,13 @@ export function withPeers(alone: Plan, insurer: Insurer, funds: readonly Insurer
     .filter((fund) => fund !== insurer)
     .map((fund) => ({ bonds: exposuresOf(fund), assumptions: fund.standard_formula ?? {} }));
   if (peers.length === 0) return alone;
-  const pooled = concentrationShocks(insurer, exposuresOf(insurer), total(funds, concentrationBase), alone.rules, peers);
+  const pooled = concentrationShocks(
+    insurer,
+    exposuresOf(insurer),
+    total(funds, concentrationBase),
+    alone.rules,
+    peers,
+  );
   return { ...alone, shocks: [...alone.shocks.filter(({ risk }) => risk !== "concentration"), ...pooled] };
 }
 
@@ -102,7 +108,10 @@ export function volumes(insurer: Insurer, central: ByPolicy, { years = [] }: Bal
 }
 
 /** What the user must know before filing these figures. */
-export function caveats({ regime, parameters, mcr, mcr_parts }: RegimeFigures, { assumptions, warnings }: Rules): string[] {
+export function caveats(
+  { regime, parameters, mcr, mcr_parts }: RegimeFigures,
+  { assumptions, warnings }: Rules,
+): string[] {
   const unchecked = parameters.filter(({ status }) => status === "unchecked").map(({ name }) => name);
   const listed = unchecked.length > 4 ? `${unchecked.length} of those that the result lists` : unchecked.join(", ");
   const floorIsDefault = parameters.some(({ name, status }) => name === "mcr_floor" && status !== "study");
@@ -119,4 +128,3 @@ export function caveats({ regime, parameters, mcr, mcr_parts }: RegimeFigures, {
       `The ${regime} figures rest on parameters that were not checked against the legal text: ${listed}.`,
   ].filter((caveat) => caveat !== false);
 }
-

@@ -10,7 +10,11 @@ import { valuations } from "./valuations.ts";
 export type { StandardFormula };
 
 /** The standard formula under each of these regimes, in one round. A shock that they share is valued once. */
-export function* standardFormula(insurer: Undertaking, regimes: readonly Regime[], paths: number): Method<StandardFormula> {
+export function* standardFormula(
+  insurer: Undertaking,
+  regimes: readonly Regime[],
+  paths: number,
+): Method<StandardFormula> {
   if ("funds" in insurer) return yield* companyFormula(insurer, regimes, paths);
   const central = bestEstimateByPolicy(insurer);
   const plans = regimes.map((regime) => plan(insurer, regime, central));

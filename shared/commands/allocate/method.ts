@@ -1,10 +1,10 @@
-import { fundNames, fundsOf } from "../../fund/company.ts";
-import { refuse } from "../../io/diagnostics.ts";
 import { allocate } from "../../allocation/fund/method.ts";
 import { DEFAULT_FRONTIER } from "../../allocation/fund/problem.ts";
 import type { Method } from "../../capital/method.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import type { Simulation } from "../../capital/simulation.ts";
+import { fundNames, fundsOf } from "../../fund/company.ts";
+import { refuse } from "../../io/diagnostics.ts";
 import { riskTables, riskWarnings } from "../../report/risks.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import type { Snapshot } from "../../study/common/snapshot.ts";
@@ -53,7 +53,11 @@ export function* method(
   const named = ratioScope(study, job);
   const warnings = [
     ...job.warnings,
-    ...(within ? [`The mix is that of the fund ${JSON.stringify(within.name)}. Own funds, the SCR and the ratio are the company's.`] : []),
+    ...(within
+      ? [
+          `The mix is that of the fund ${JSON.stringify(within.name)}. Own funds, the SCR and the ratio are the company's.`,
+        ]
+      : []),
     ...answer.warnings,
     ...inconclusiveWarnings(answer.checks, job.settings, noisiest(named)),
     ...shortfalls(answer.allocation),
@@ -61,7 +65,15 @@ export function* method(
     ...riskWarnings(named.risks),
   ];
   return {
-    result: { ...job, command: "allocate", ...named, ...answer, ...(within && { fund: within.name }), warnings, work: { inner_paths: innerPaths, rounds } },
+    result: {
+      ...job,
+      command: "allocate",
+      ...named,
+      ...answer,
+      ...(within && { fund: within.name }),
+      warnings,
+      work: { inner_paths: innerPaths, rounds },
+    },
     tables: { ...allocationTables(answer.allocation), ...riskTables(named.risks) },
   };
 }

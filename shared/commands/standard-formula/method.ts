@@ -1,11 +1,11 @@
-import { byFund } from "../../fund/company.ts";
-import { fundTables, ringFencingTables } from "../../report/fund-figures.ts";
 import type { Method } from "../../capital/method.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import type { Simulation } from "../../capital/simulation.ts";
 import { noisyRatio, worstOfEach } from "../../capital/standard-formula/checks.ts";
 import { standardFormula } from "../../capital/standard-formula/method.ts";
 import { REGIMES, regimeOn } from "../../capital/standard-formula/parameters.ts";
+import { byFund } from "../../fund/company.ts";
+import { fundTables, ringFencingTables } from "../../report/fund-figures.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import type { Snapshot } from "../../study/common/snapshot.ts";
@@ -24,7 +24,10 @@ export function* method(subject: Snapshot, simulation: Simulation, job: Job): Me
   const nested = compare ? (yield* nestedScr(subject, simulation, job)).result : undefined;
   const { balance, regimes: figures } = answer;
   const { funds: ofFunds, ...chosen } = figures[regimes.indexOf(regime)];
-  const { funds } = byFund(subject, (_, __, name) => ({ ...answer.fundBalances?.[name], ...ofFunds?.[name] }) as FundResult);
+  const { funds } = byFund(
+    subject,
+    (_, __, name) => ({ ...answer.fundBalances?.[name], ...ofFunds?.[name] }) as FundResult,
+  );
   const noisy = noisyRatio(figures);
   const checks = [...balance.checks, ...(noisy ? [noisy.check] : [])];
   const result: StandardFormulaResult = {
@@ -42,7 +45,10 @@ export function* method(subject: Snapshot, simulation: Simulation, job: Job): Me
     comparison: nested && { 2016: figures[0], 2027: figures[1], nested: nestedFigures(nested) },
     work: { inner_paths: innerPaths + (nested?.work.inner_paths ?? 0) },
   };
-  return { result, tables: { ...balanceSheetTables(balance), ...fundTables(funds), ...ringFencingTables(chosen.ring_fencing) } };
+  return {
+    result,
+    tables: { ...balanceSheetTables(balance), ...fundTables(funds), ...ringFencingTables(chosen.ring_fencing) },
+  };
 }
 
 function nestedFigures(result: RunResult) {

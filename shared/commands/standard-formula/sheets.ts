@@ -1,12 +1,12 @@
 // The sheets of `results.xlsx`. Users' spreadsheets refer to their names and cells, so the layout is fixed.
 
-import { fundTablesOf } from "../../report/sections/funds.ts";
-import { FUNDS } from "../../report/wording/funds.ts";
 import { overallStatus, statusOf } from "../../capital/checks.ts";
 import type { Cell as SheetCell, Worksheet } from "../../io/xlsx/write.ts";
 import { type Cell, isQuantity } from "../../report/model/cells.ts";
 import { cellsOf, type Row } from "../../report/model/document.ts";
+import { fundTablesOf } from "../../report/sections/funds.ts";
 import { COMMON } from "../../report/wording/common.ts";
+import { FUNDS } from "../../report/wording/funds.ts";
 import type { Language } from "../../report/wording/language.ts";
 import type { StandardFormulaResult } from "./result.ts";
 import { requirementLines } from "./sections/capital.ts";

@@ -1,4 +1,3 @@
-import { eachFund } from "../../report/sections/funds.ts";
 import type { Charges } from "../../capital/standard-formula/aggregation.ts";
 import { percent } from "../../report/model/cells.ts";
 import { type Content, detail, headlines, note } from "../../report/model/document.ts";
@@ -8,6 +7,7 @@ import { cashFlows } from "../../report/sections/cash-flows.ts";
 import { checksAndWarnings, checksHeadline } from "../../report/sections/checks.ts";
 import { fans } from "../../report/sections/fans.ts";
 import { reportOf } from "../../report/sections/frame.ts";
+import { eachFund } from "../../report/sections/funds.ts";
 import { estimateHeadline } from "../../report/sections/headlines.ts";
 import type { View } from "../../report/source.ts";
 import { COMMON } from "../../report/wording/common.ts";

@@ -1,4 +1,3 @@
-import { FUNDS } from "../wording/funds.ts";
 import type { BalanceSheet, Figure } from "../../capital/balance-sheet.ts";
 import type { Requirements } from "../../capital/standard-formula/requirements.ts";
 import { amount, fixed, percent } from "../model/cells.ts";
@@ -17,6 +16,7 @@ import {
 } from "../model/document.ts";
 import { BALANCE_SHEET } from "../wording/balance-sheet.ts";
 import { COMMON } from "../wording/common.ts";
+import { FUNDS } from "../wording/funds.ts";
 import type { Language } from "../wording/language.ts";
 
 type Formula = Requirements & { readonly ring_fencing?: { readonly deduction: number } };
