@@ -36,7 +36,7 @@ export function runChecks(study: DraftSnapshot, funds: readonly PlacedFund[], re
   eachFund(fund.curveIsLongEnough, fund.riskFactorsHaveModels);
   once(fund.realWorldHasModels);
   once(models.fitsAreSound, models.rateModelIsSound);
-  once(realWorld.outerShortRateIsSound, realWorld.returnsAreSound);
+  once(realWorld.outerShortRateIsSound, realWorld.returnsAreSound, realWorld.risksAreSound);
   once(realWorld.claytonIsSound, realWorld.noCorrelationIsLost, models.correlationsCanBeReached);
   eachFund(management.junkIsNotFlattered);
   once(inflationIsSound, realWorld.inflationDriftHasAModel);

@@ -13,6 +13,7 @@ import type { CompanySnapshot } from "./common/snapshot.ts";
 import { companySchema, type DraftCompany, type DraftFund, storedCompany } from "./company-schema.ts";
 import { readFund, reconcileFund } from "./fund/read.ts";
 import { readEconomy } from "./read-tables.ts";
+import { withRisksStated } from "./real-world/read.ts";
 
 /** What the projection reads of a fund that has no policy. With no reserve, none of it has an effect. */
 const NO_LIABILITIES: Liabilities = {
@@ -68,7 +69,8 @@ async function readTables(study: DraftCompany, readContext: ReadContext) {
     const alone = stated.liabilities === undefined && { assets_alone: true, liabilities: NO_LIABILITIES, management };
     funds.push([name, { ...keys, ...read, ...alone }]);
   }
-  return { ...shared, funds: Object.fromEntries(funds) };
+  const byName = Object.fromEntries(funds);
+  return withRisksStated({ ...shared, funds: byName } as Drafted, Object.values(byName), readContext.report);
 }
 
 type Drafted = DraftSnapshot & { readonly funds: Readonly<Record<string, DraftSnapshot | null>> | null };

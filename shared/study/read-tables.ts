@@ -6,6 +6,7 @@ import { SNAPSHOT_KIND } from "./common/snapshot.ts";
 import { studyCurve } from "./curve/read.ts";
 import { readFund } from "./fund/read.ts";
 import { fittedEconomy } from "./models/read.ts";
+import { withRisksStated } from "./real-world/read.ts";
 import type { DraftStudy } from "./schema.ts";
 
 /** The study with its curve and models read, and what the readers of its funds need. */
@@ -39,5 +40,6 @@ export async function readEconomy(study: DraftStudy, readContext: ReadContext) {
 /** The study with the contents of each table in place of its file name. */
 export async function readTables(study: DraftStudy, readContext: ReadContext): Promise<DraftSnapshot> {
   const { shared, source, setting } = await readEconomy(study, readContext);
-  return { ...shared, ...(await readFund(source, study, [], setting)) };
+  const fund: DraftSnapshot = { ...shared, ...(await readFund(source, study, [], setting)) };
+  return withRisksStated(fund, [fund], readContext.report);
 }

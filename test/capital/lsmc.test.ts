@@ -41,7 +41,13 @@ test("the variables are market figures, completed where a model has more dimensi
   expect(namesWith({})).toEqual(["rate_10y", "equity_return", "property_return"]);
   const rates = { model: "g2++", a: 0.5, sigma: 0.01, b: 0.03, eta: 0.008, rho: -0.7 };
   expect(namesWith({ rates })).toEqual(["rate_10y", "rate_1y", "equity_return", "property_return"]);
-  const twoDrivers = { drivers: 2, describe: ([x, y]) => ({ rate_10y: x + y, rate_1y: 2 * (x + y) }) };
+  const noRisks = { risks: { describe: () => ({}) }, risksIn() {} };
+  const twoDrivers = {
+    ...noRisks,
+    drivers: 2,
+    marketDrivers: 2,
+    describe: ([x, y]) => ({ rate_10y: x + y, rate_1y: 2 * (x + y) }),
+  };
   const moves = new Moves(twoDrivers);
   expect(moves.names).toEqual(["rate_10y", "other_1"]);
   expect(moves.of([1, -1])).toEqual([0, expect.closeTo(Math.SQRT2, 9)]);

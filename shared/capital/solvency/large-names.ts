@@ -1,9 +1,10 @@
-// Issuers and buildings large enough to matter alone. The real-world year never strikes one name.
+// Issuers and buildings large enough to matter alone.
 
 import type { Bond } from "../../fund/fund.ts";
 import { total } from "../../fund/portfolio.ts";
 import { inverseOf } from "../../market/credit/chain.ts";
 import { sum } from "../../numerics/statistics.ts";
+import { bearsCredit, issuerKey } from "../../scenarios/real-world/issuers.ts";
 import type { Insurer } from "../standard-formula/assumptions.ts";
 
 export type ValuedBond = Bond & { readonly value: number };
@@ -23,10 +24,6 @@ export interface LargeName {
 const LARGE_ISSUER = 0.015;
 const LARGE_BUILDING = 0.1;
 
-/** A line that says nothing of its credit is taken for a government's, as the standard formula takes it. */
-export const bearsCredit = ({ credit_step, rating }: Bond): boolean =>
-  credit_step !== "government" && (credit_step !== undefined || rating !== undefined);
-
 /** 1 − (V·e^(d·speed)·V⁻¹·1) at the rating, or undefined if the credit model lacks it. */
 function defaultProbability({ models: { credit }, real_world }: Insurer, rating: string): number | undefined {
   const row = credit?.vectors[credit.ratings.indexOf(rating)];
@@ -42,7 +39,7 @@ export function largeNames(insurer: Insurer, bonds: readonly ValuedBond[], asset
   const { equity, property } = insurer.standard_formula ?? {};
   const issuers = new Map<string, { name: string; lines: { value: number; rating?: string }[] }>();
   const add = (name: string, line: { value: number; rating?: string }): void => {
-    const key = name.trim().replace(/\s+/g, " ").toLowerCase();
+    const key = issuerKey(name);
     const issuer = issuers.get(key) ?? { name, lines: [] };
     issuer.lines.push(line);
     issuers.set(key, issuer);

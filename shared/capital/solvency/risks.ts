@@ -5,13 +5,16 @@ import { marketValues } from "../../fund/market-value.ts";
 import { policiesIn, policyCount } from "../../fund/policies/policies.ts";
 import { policyReserves, total, unitLinkedReserves } from "../../fund/portfolio.ts";
 import { EconomicModel } from "../../scenarios/economic-model.ts";
+import { bearsCredit, isNamed, stepOf } from "../../scenarios/real-world/issuers.ts";
+import { defaultLawOf, movesAtAll } from "../../scenarios/real-world/risk-laws.ts";
 import { DEFAULT_CURRENCY, INPUT_CHARGES, type InputCharge, type Insurer } from "../standard-formula/assumptions.ts";
-import { bearsCredit, type LargeName, largeNames, type ValuedBond } from "./large-names.ts";
+import { type LargeName, largeNames, type ValuedBond } from "./large-names.ts";
 
 export interface Risk {
   readonly name:
     | ("rates" | "equity" | "property" | "inflation" | "spread" | "government_spread" | "concentration" | "currency")
-    | ("implied_volatility" | "lapse" | "mortality" | "longevity" | "expense" | "operational" | InputCharge);
+    | ("implied_volatility" | "lapse" | "mortality" | "longevity" | "expense" | "operational" | InputCharge)
+    | ("default" | "mass_lapse" | "catastrophe");
   /** The amount that bears the risk. It is no loss and no charge, and exposures do not add up. */
   readonly exposure: number;
   /** What that amount is, in words. */
@@ -29,8 +32,11 @@ export interface Risks {
 
 const worth = (bonds: readonly ValuedBond[]): number => total(bonds, (bond) => bond.value);
 
-function foreignAssets({ assets, standard_formula: given = {} }: Insurer, bonds: readonly ValuedBond[]): number {
-  const isForeign = (name?: string) => name !== undefined && name !== (given.currency ?? DEFAULT_CURRENCY);
+/** The assets in the foreign currencies that `counts` chooses. */
+function foreignAssets(insurer: Insurer, bonds: readonly ValuedBond[], counts: (currency: string) => boolean): number {
+  const { assets, standard_formula: given = {} } = insurer;
+  const own = given.currency ?? DEFAULT_CURRENCY;
+  const isForeign = (name?: string) => name !== undefined && name !== own && counts(name);
   const abroad = (kind: "equity" | "property") =>
     (assets[kind]?.market_value ?? 0) *
     total(Object.entries(given[kind]?.currencies ?? {}), ([name, share]) => (isForeign(name) ? share : 0));
@@ -49,15 +55,25 @@ function isCreditIndependent({ models, real_world }: Insurer): boolean {
 
 /** A risk is covered if its factor is random in the real-world year. One to which nothing is exposed is in neither list. */
 export function risksOf(insurer: Insurer): Risks {
-  const { assets, liabilities } = insurer;
+  const { assets, liabilities, real_world: laws } = insurer;
   const { riskFactors } = new EconomicModel(insurer);
   const values = marketValues(insurer, insurer);
   const pricer = new BondPricer(insurer, insurer);
   const bonds = assets.bonds.map((bond) => ({ ...bond, value: bond.market_value ?? pricer.value(bond, 0) }));
   const linkers = assets.linkers?.length ? values.bonds - worth(bonds) : 0;
-  const hasRandomSpread = ({ rating }: ValuedBond) => rating !== undefined && riskFactors.includes("credit");
+  const has = (factor: string) => riskFactors.includes(factor);
+  const hasRandomSpread = (bond: ValuedBond): boolean => {
+    const step = stepOf(bond);
+    return step ? movesAtAll(laws.spread?.volatility[step]) : bond.rating !== undefined && has("credit");
+  };
+  const defaults = defaultLawOf(laws) !== undefined;
+  const isDrawn = (bond: ValuedBond) => defaults && isNamed(bond);
   const fixedSpread = bonds.filter((bond) => !hasRandomSpread(bond));
-  const names = largeNames(insurer, bonds, values.cash + values.bonds + values.equity + values.property + values.caps);
+  const names = largeNames(
+    insurer,
+    bonds.filter((bond) => !isDrawn(bond)),
+    values.cash + values.bonds + values.equity + values.property + values.caps,
+  );
 
   const units = unitLinkedReserves(insurer);
   const unitEquity = units * (liabilities.unit_linked?.equity_share ?? 0);
@@ -72,8 +88,9 @@ export function risksOf(insurer: Insurer): Risks {
   const bears = (list: Risk[], name: Risk["name"], exposure: number, exposed: string, more?: Partial<Risk>): void => {
     if (exposure > 0) list.push({ name, exposure, exposed, ...more });
   };
+  const listFor = (factor: string) => (has(factor) ? covered : left_out);
   const market = (name: "rates" | "equity" | "property" | "inflation", exposure: number, exposed: string): void =>
-    bears(riskFactors.includes(name) ? covered : left_out, name, exposure, exposed);
+    bears(listFor(name), name, exposure, exposed);
 
   if (euro + units > 0) market("rates", euro + units, "policy reserves, and the bonds behind them");
   else market("rates", values.bonds + values.caps, "bonds and hedges");
@@ -81,16 +98,25 @@ export function risksOf(insurer: Insurer): Risks {
   market("property", values.property, "property");
   if (liabilities.inflation_lapse) market("inflation", euroSavings, "reserves whose lapses follow inflation");
   else market("inflation", linkers + indexedExpenses, "linkers, and a year's indexed expenses");
-  bears(covered, "spread", worth(bonds.filter(hasRandomSpread)), "bonds that the credit model rates", {
-    independent: isCreditIndependent(insurer),
+  const moving = bonds.filter(hasRandomSpread);
+  const byStep = moving.filter(stepOf);
+  const whose = byStep.length > 0 ? "bonds whose spreads move" : "bonds that the credit model rates";
+  bears(covered, "spread", worth(moving), whose, {
+    independent: byStep.length < moving.length && isCreditIndependent(insurer),
   });
+  const governments = fixedSpread.filter((bond) => !bearsCredit(bond));
+  const struck = has("government_spread") ? governments.filter((bond) => bond.rating === undefined) : [];
+  bears(covered, "government_spread", worth(struck), "government bonds, and lines that state no credit");
+  if (defaults) bears(covered, "default", worth(bonds.filter(bearsCredit)), "bonds with credit risk");
+  else bears(left_out, "default", worth(byStep), "bonds whose spreads move, and that never default");
+  bears(covered, "concentration", worth(bonds.filter(isDrawn)), "bonds that default by issuer");
 
   bears(left_out, "spread", worth(fixedSpread.filter(bearsCredit)), "bonds with credit risk, whose spreads never move");
   bears(
     left_out,
     "government_spread",
-    worth(fixedSpread.filter((bond) => !bearsCredit(bond))) + linkers,
-    "government bonds, and lines that state no credit",
+    worth(governments) - worth(struck) + linkers,
+    struck.length > 0 ? "linkers, and rated government bonds" : "government bonds, and lines that state no credit",
   );
   bears(
     left_out,
@@ -99,14 +125,24 @@ export function risksOf(insurer: Insurer): Risks {
     `${names.length} large ${names.length === 1 ? "name" : "names"}`,
     { names },
   );
-  bears(left_out, "currency", foreignAssets(insurer, bonds), "assets in foreign currencies");
+  for (const list of [covered, left_out]) {
+    const exposure = foreignAssets(insurer, bonds, (currency) => listFor(currency) === list);
+    bears(list, "currency", exposure, "assets in foreign currencies");
+  }
   bears(left_out, "implied_volatility", euro, "euro reserves, whose guarantees are options");
   bears(left_out, "counterparty_default", Math.max(values.cash, 0) + values.caps, "cash and hedges");
-  bears(left_out, "lapse", euroSavings + units, "savings reserves, beyond lapses that follow markets");
-  bears(left_out, "mortality", euroSavings + units, "savings reserves");
-  if (liabilities.annuities?.length) bears(left_out, "longevity", euro - euroSavings, "annuity reserves");
-  bears(left_out, "expense", expenses, "a year's expenses");
-  bears(left_out, "operational", euro + units, "policy reserves");
+  bears(listFor("lapse"), "lapse", euroSavings + units, "savings reserves, beyond lapses that follow markets");
+  // Where a whole risk is left out, its sudden form is not listed again.
+  if (has("lapse") || has("mass_lapse"))
+    bears(listFor("mass_lapse"), "mass_lapse", euroSavings + units, "savings reserves");
+  bears(listFor("mortality"), "mortality", euroSavings + units, "savings reserves");
+  if (has("mortality") || has("catastrophe"))
+    bears(listFor("catastrophe"), "catastrophe", euroSavings + units, "savings reserves");
+  if (liabilities.annuities?.length)
+    bears(listFor(laws.longevity ? "longevity" : "mortality"), "longevity", euro - euroSavings, "annuity reserves");
+  bears(listFor("expenses"), "expense", expenses, "a year's expenses");
+  if (has("operational")) bears(covered, "operational", euro, "euro reserves");
+  else bears(left_out, "operational", euro + units, "policy reserves");
   for (const name of INPUT_CHARGES)
     if (!left_out.some((risk) => risk.name === name))
       bears(left_out, name, insurer.standard_formula?.inputs?.[name] ?? 0, "the charge that the study gives");

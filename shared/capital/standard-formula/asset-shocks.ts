@@ -51,7 +51,7 @@ export function propertyShocks({ assets }: SingleFund, rules: Rules): Shock[] {
 }
 
 /** Article 176: a + b·(duration − the start of its band), the duration being at least 1. Article 180: governments, 0. */
-function spreadStress({ step, duration }: BondExposure, rules: Rules): number {
+export function spreadStress({ step, duration }: Pick<BondExposure, "step" | "duration">, rules: Rules): number {
   if (step === undefined || step === "government") return 0;
   const [a, b] = rules.get(
     step === "unrated" ? "spread_unrated" : `spread_step_${Math.min(step, 5) as 0 | 1 | 2 | 3 | 4 | 5}`,

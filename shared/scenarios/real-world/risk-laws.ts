@@ -74,6 +74,8 @@ export const ONE_IN_200 = 2.5758293035489004;
 export const defaultLawOf = (laws: RiskLaws): DefaultLaw | undefined =>
   laws.default === "off" ? undefined : laws.default;
 
+export const movesAtAll = (volatility: SpreadVolatility | undefined): boolean => [volatility].flat().some(Boolean);
+
 export function volatilityAt(volatility: SpreadVolatility | undefined, term: number): number {
   if (volatility === undefined || typeof volatility === "number") return volatility ?? 0;
   return volatility[Math.min(term, volatility.length) - 1];

@@ -9,6 +9,7 @@ import {
   defaultLawOf,
   type EventLaw,
   type LevelLaw,
+  movesAtAll,
   NAMED_RISKS,
   type NamedRisk,
   ONE_IN_200,
@@ -59,8 +60,8 @@ const largest = (volatility: SpreadVolatility | undefined): number => Math.max(.
 
 function isRandom(laws: RiskLaws, name: NamedRisk): boolean {
   if (name === "default") return Boolean(defaultLawOf(laws)?.correlation);
-  if (name === "spread") return Object.values(laws.spread?.volatility ?? {}).some(largest);
-  if (name === "government_spread") return largest(laws[name]?.volatility) > 0;
+  if (name === "spread") return Object.values(laws.spread?.volatility ?? {}).some(movesAtAll);
+  if (name === "government_spread") return movesAtAll(laws[name]?.volatility);
   if (name === "mass_lapse") return Boolean(laws[name]?.share);
   if (name === "catastrophe") return Boolean(laws[name]?.excess_deaths);
   if (name === "operational") return Boolean(laws[name]?.of_reserves);

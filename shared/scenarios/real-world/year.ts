@@ -36,7 +36,9 @@ export class RealWorldYear {
     this.loadings = loadings;
     this.drivers = loadings.pivots.length;
     this.marketDrivers = loadings.pivots.filter((shock) => shock < starts[markets.length]).length;
-    this.riskFactors = counts.filter(({ shocks }) => shocks > 0).map(({ name }) => name);
+    // Defaults are one risk, of which the issuers' own luck is the second shock.
+    const random = counts.filter(({ shocks }) => shocks > 0).map(({ name }) => name);
+    this.riskFactors = random.filter((name) => name !== ISSUERS || !risks.includes("default"));
 
     const firstShocks = (names: readonly string[]) =>
       counts.flatMap(({ name, shocks }, i) => (shocks > 0 && names.includes(name) ? [starts[i]] : []));
@@ -80,7 +82,8 @@ export class RealWorldYear {
     const [from, to] = this.starts.slice(factor);
     // A shock that others determine, by a correlation of ±1, can only move with them.
     const tied = from < to && !pivots.includes(from) ? pivots.filter((_, driver) => rows[from][driver] !== 0) : [];
-    const still = [...rows.keys()].filter((i) => (i < from || i >= to) && !tied.includes(i));
+    const luck = factorName === "default" && this.factors.at(-1)?.name === ISSUERS ? rows.length - 1 : -1;
+    const still = [...rows.keys()].filter((i) => (i < from || i >= to) && !tied.includes(i) && i !== luck);
     return (outer) => {
       const shocks = this.copula.shocksOf(outer);
       for (const i of still) shocks[i] = 0;

@@ -37,9 +37,9 @@ export const creditIsSound: Check = ({ models, real_world, calibration }, report
     const message = "The ratings, eigenvalues and vectors are not those of a generator.";
     report(at("vectors"), { message, remedy: "Make the snapshot again from its study." });
   }
-  if (model.defaults === "total") {
+  if (model.defaults === "total" && (real_world?.default ?? "off") === "off") {
     const message = "An SCR's real-world year migrates proportionally, so it leaves out single-name risk in that year.";
-    warning(at("defaults"), message, "Assess concentration apart.");
+    warning(at("defaults"), message, "Give each line its issuer, or assess concentration apart.");
   }
   if (model.migration === "expected" && isRandom(model))
     warning(at("migration"), "The expected matrix lets some value leak.", "Use pathwise for figures that you file.");

@@ -14,7 +14,7 @@ import { absorptionFault } from "../../scenarios/short-rate/checks.ts";
 import type { Check } from "../common/check.ts";
 import { riskFault, riskNames } from "./risk-checks.ts";
 
-export { riskFault, riskNames } from "./risk-checks.ts";
+export { riskFault, riskNames, risksAreSound } from "./risk-checks.ts";
 
 export const outerShortRateIsSound: Check = ({ models, curve, real_world }, report) => {
   const [law, rates, path] = [real_world?.rates, models?.rates, ["real_world", "rates"]] as const;

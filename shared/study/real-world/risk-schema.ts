@@ -48,6 +48,10 @@ function defaults() {
 }
 
 export const RISK_KEYS = {
+  preset: choice(
+    ["standard-formula"],
+    "Gives each risk below that the study leaves unstated the law of the regulation's shock. It is a starting point.",
+  ).optional(),
   lapse: level("A factor on every structural lapse rate.", 0.6),
   mass_lapse: lazily("A share of the savers surrenders as the year starts.", () => ({
     share: number(q.decimal([0, 0.95], [0, 0.7]), "The share that leaves in one year in 200."),

@@ -1,6 +1,5 @@
 // Moves of a market, which strike all that the study holds in it, and the keys that strike a part alone.
 
-import { bearsCredit } from "../../../capital/solvency/large-names.ts";
 import { applyVariant } from "../../../capital/variant.ts";
 import type { Problem } from "../../../errors.ts";
 import { BondPricer } from "../../../fund/bond-lines.ts";
@@ -9,6 +8,7 @@ import { linkersValue } from "../../../fund/market-value.ts";
 import { refuse } from "../../../io/diagnostics.ts";
 import { judge } from "../../../io/quantity.ts";
 import { suggest } from "../../../io/suggest.ts";
+import { bearsCredit } from "../../../scenarios/real-world/issuers.ts";
 import { SPREAD } from "../../../study/common/quantities.ts";
 import type { FundSnapshot, Snapshot } from "../../../study/common/snapshot.ts";
 import { type Step, unitLinkedAssets } from "./moves.ts";
