@@ -1,5 +1,5 @@
+import { settleRun } from "../shared/pipeline/aws/closings/end-batch.ts";
 import { caught } from "../shared/pipeline/aws/common/failures.ts";
-import { settleRun } from "../shared/pipeline/aws/runs/end-run.ts";
 import { attempt } from "../shared/pipeline/aws/runs/positions.ts";
 import { handlerOf } from "./support/handler.ts";
 

@@ -23,15 +23,28 @@ const [PLAN, TASK, MEANS] = [keys.plan("*", ANY), keys.task("*", ANY, ANY), keys
 
 const [RUN, BATCH, HISTORY] = [partitions.run("*"), partitions.batch("*"), partitions.history("*")];
 const TASKS = partitions.tasks("*", "*", "*");
-const { funds: FUNDS, curves: CURVES } = partitions;
+const { funds: FUNDS, curves: CURVES, closings: CLOSINGS, signOffs: SIGN_OFFS, audit: AUDIT } = partitions;
 
-const ENDS_BATCHES = {
+/** Whoever ends a run may find that it has succeeded, and then brings its history, sign-off and batch up to date. */
+const ENDS_RUNS = {
   write: [objects.batchReport("*")],
-  table: { GetItem: [RUN, BATCH], BatchGetItem: [RUN], Query: [BATCH], UpdateItem: [RUN, BATCH], PutItem: [HISTORY] },
+  table: {
+    GetItem: [RUN, BATCH],
+    BatchGetItem: [RUN],
+    Query: [BATCH, SIGN_OFFS, CURVES, HISTORY],
+    UpdateItem: [RUN, BATCH],
+    PutItem: [HISTORY],
+  },
   announces: true,
 } as const satisfies Access;
 
-// Whoever ends a run may find that it has succeeded, and then finishes recording it in the history.
+function endsRunsAnd({ write = [], table = {}, ...more }: Access): Access {
+  const merged: Partial<Record<string, readonly string[]>> = { ...ENDS_RUNS.table };
+  for (const [action, patterns] of Object.entries(table))
+    merged[action] = [...new Set([...(merged[action] ?? []), ...patterns])];
+  return { ...ENDS_RUNS, ...more, write: [...ENDS_RUNS.write, ...write], table: merged };
+}
+
 export const ACCESS = {
   prepare: { read: [STUDY, CURVE, JOB, SNAPSHOT, MEANS], write: [SNAPSHOT, JOB], table: { UpdateItem: [RUN] } },
   plan: {
@@ -43,48 +56,54 @@ export const ACCESS = {
   reduce: { read: [JOB, SNAPSHOT, PLAN, TASK], write: [MEANS] },
   publish: { read: [JOB, SNAPSHOT, MEANS], write: [REPORT], table: { UpdateItem: [RUN] } },
   "settle-task": { table: { UpdateItem: [TASKS] } },
-  "settle-run": {
-    table: { GetItem: [RUN], BatchGetItem: [TASKS], UpdateItem: [RUN], PutItem: [HISTORY] },
-    announces: true,
-  },
+  "settle-run": endsRunsAnd({ table: { BatchGetItem: [TASKS] } }),
 
   "open-batch": { table: { GetItem: [BATCH], Query: [CURVES, FUNDS], UpdateItem: [BATCH] } },
-  enrol: {
+  enrol: endsRunsAnd({
     read: [STUDY, CURVE],
     write: [SNAPSHOT],
-    table: { GetItem: [BATCH, FUNDS, RUN], Query: [CURVES], PutItem: [BATCH, RUN], UpdateItem: [FUNDS] },
-  },
-  "settle-fund": { table: { GetItem: [BATCH, RUN], PutItem: [BATCH, HISTORY], UpdateItem: [RUN] }, announces: true },
-  "settle-batch": ENDS_BATCHES,
-  watch: ENDS_BATCHES,
+    table: { GetItem: [FUNDS], PutItem: [BATCH, RUN], UpdateItem: [FUNDS] },
+  }),
+  "settle-fund": endsRunsAnd({ table: { PutItem: [BATCH] } }),
+  "settle-batch": ENDS_RUNS,
+  watch: ENDS_RUNS,
 
-  "quarter-end": { table: { Query: [FUNDS], PutItem: [BATCH], GetItem: [BATCH] } },
+  "quarter-end": { table: { Query: [FUNDS], PutItem: [BATCH, CLOSINGS], GetItem: [BATCH] } },
   ingest: {
     read: [INCOMING],
     readVersions: [INCOMING],
     write: [CURVE, objects.rejected("*", "*")],
-    table: { Query: [CURVES], PutItem: [CURVES, BATCH], GetItem: [CURVES, BATCH] },
+    table: {
+      Query: [CURVES, SIGN_OFFS, HISTORY],
+      PutItem: [CURVES, BATCH],
+      GetItem: [CURVES, BATCH],
+      UpdateItem: [CURVES],
+    },
     announces: true,
   },
   poll: { write: [objects.incoming("polled/*")] },
 
   "api-read": {
     read: [REPORT, CURVE, SNAPSHOT],
-    table: { GetItem: [RUN, BATCH, FUNDS], BatchGetItem: [RUN, TASKS], Query: [FUNDS, CURVES, HISTORY, BATCH] },
+    table: {
+      GetItem: [RUN, BATCH, FUNDS],
+      BatchGetItem: [RUN, TASKS],
+      Query: [FUNDS, CURVES, HISTORY, BATCH, SIGN_OFFS, AUDIT],
+    },
     lists: true,
   },
-  "api-write": {
+  "api-write": endsRunsAnd({
     read: [STUDY, CURVE],
     write: [STUDY],
     table: {
-      GetItem: [RUN, BATCH],
-      Query: [FUNDS, CURVES],
-      PutItem: [RUN, BATCH, FUNDS, HISTORY],
-      UpdateItem: [RUN],
+      GetItem: [SIGN_OFFS],
+      BatchGetItem: [BATCH],
+      Query: [FUNDS, CLOSINGS],
+      PutItem: [RUN, BATCH, FUNDS, CLOSINGS, SIGN_OFFS, AUDIT],
+      UpdateItem: [CURVES],
       DeleteItem: [FUNDS],
     },
-    announces: true,
-  },
+  }),
 } as const satisfies Record<string, Access>;
 
 export type FunctionName = keyof typeof ACCESS;

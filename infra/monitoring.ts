@@ -11,7 +11,7 @@ import { Topic } from "aws-cdk-lib/aws-sns";
 import { EmailSubscription } from "aws-cdk-lib/aws-sns-subscriptions";
 import type { IQueue } from "aws-cdk-lib/aws-sqs";
 import { Construct } from "constructs";
-import { EVENT_SOURCE, EVENTS } from "../shared/pipeline/aws/storage/layout.ts";
+import { ALERTS, EVENT_SOURCE, EVENTS } from "../shared/pipeline/aws/storage/layout.ts";
 import type { Settings } from "./props.ts";
 import type { Engine } from "./triggers.ts";
 
@@ -48,7 +48,7 @@ export class Monitoring extends Construct {
         eventPattern: { source: [EVENT_SOURCE], ...pattern },
         targets: [new SnsTopic(this.alerts, { deadLetterQueue: deadLetters })],
       });
-    forward("Rejections", { detailType: [EVENTS.rejected] });
+    forward("Rejections", { detailType: Object.values(ALERTS) });
     forward("Failures", { detailType: [EVENTS.run, EVENTS.batch], detail: { status: ["failed", "timed_out"] } });
   }
 

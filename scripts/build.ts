@@ -57,6 +57,7 @@ async function bundle(): Promise<void> {
     platform: "node",
     target: "node20",
     metafile: true,
+    define: { NESTCAP_BUILD: JSON.stringify(sources) },
     // Less to parse at each start. Names stay, for stack traces.
     minifyWhitespace: true,
     minifySyntax: true,

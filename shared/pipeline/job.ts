@@ -4,6 +4,7 @@ import type { Input, Outcome } from "../commands/common/command.ts";
 import { freeze, type Job, type JobResult, type Study, type Submission } from "../commands/common/job.ts";
 import { commandNamed } from "../commands/list.ts";
 import { canonicalJson, sha256 } from "../io/hash.ts";
+import { engineBuild } from "../version.ts";
 
 /** Reads a command's inputs as it needs them. `settings` are already checked. */
 export async function readFor(command: string, inputs: readonly Input[], settings: object): Promise<Study> {
@@ -22,7 +23,10 @@ export async function methodOf(job: Job, snapshot: object): Promise<Method<Outco
   return method(snapshot, { ...DEFAULT_SIMULATION, ...job.settings, seed: job.seed }, job);
 }
 
-/** The same for all jobs whose tasks are the same, so that one can take up another's work. */
+/** The same for all jobs whose tasks are the same, so that one can take up another's work on the same build. */
 export function fingerprint({ command, engine_version, snapshot_hash, seed, settings }: Job): string {
-  return sha256(canonicalJson({ command, engine_version, snapshot_hash, seed, settings })).slice(0, 32);
+  return sha256(canonicalJson({ command, engine_version, build: engineBuild(), snapshot_hash, seed, settings })).slice(
+    0,
+    32,
+  );
 }

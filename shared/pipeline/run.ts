@@ -7,7 +7,7 @@ import { commandNamed } from "../commands/list.ts";
 import { RunError } from "../errors.ts";
 import { sha256 } from "../io/hash.ts";
 import type { Snapshot } from "../study/common/snapshot.ts";
-import { VERSION } from "../version.ts";
+import { engineBuild } from "../version.ts";
 import { inParallel } from "./in-parallel.ts";
 import { methodOf } from "./job.ts";
 import { publish } from "./publish.ts";
@@ -44,6 +44,16 @@ export function taskPathsFor(snapshot: Snapshot, paths: number, sizing: TaskSizi
   return Math.ceil(seconds / perPath);
 }
 
+/** Why this engine may not go on with a run that `build` began, if it may not. */
+export function engineChange(run: string, build: string | undefined): string | undefined {
+  if (build === engineBuild()) return undefined;
+  const first = build ? `build ${build.slice(0, 12)}` : "an earlier build";
+  return (
+    `Run ${run} was started by ${first} of nestcap, and this is build ${engineBuild().slice(0, 12)}. ` +
+    "A run never mixes two engines: start it again, or close its date again."
+  );
+}
+
 /**
  * The stages of one run: `prepare`; then `plan`, `value` for each task and `reduce`, until `plan` finds nothing to do;
  * then `publish`. They meet only in storage, so each may run in another process, and again after a failure.
@@ -70,20 +80,18 @@ export class Run {
 
   static async prepare(storage: Storage, id: string, submission: Submission): Promise<Run> {
     await storage.objects.put(keys.snapshot(submission.job.snapshot_hash), submission.snapshot);
-    await putRecord(storage.objects, keys.job(id), submission.job);
+    await putRecord(storage.objects, keys.job(id), { ...submission.job, engine_build: engineBuild() });
     return new Run(storage, id, submission);
   }
 
   /** Opens a run that was prepared earlier. */
   static async open(storage: Storage, id: string): Promise<Run> {
-    const job = await getRecord<Job>(storage.objects, keys.job(id));
-    if (!job) throw new RunError(`Run ${id} was never prepared.`, { code: "record-lost" });
-    if (job.engine_version !== VERSION) {
-      throw new RunError(
-        `Run ${id} was started by nestcap ${job.engine_version}, and this is ${VERSION}. Start it again.`,
-        { code: "engine-changed" },
-      );
-    }
+    const stored = await getRecord<Job & { engine_build?: string }>(storage.objects, keys.job(id));
+    if (!stored) throw new RunError(`Run ${id} was never prepared.`, { code: "record-lost" });
+    // The build stays out of the job, and so out of the result, which is the same on builds that compute alike.
+    const { engine_build, ...job } = stored;
+    const change = engineChange(id, engine_build);
+    if (change) throw new RunError(change, { code: "engine-changed" });
     const snapshot = await storage.objects.get(keys.snapshot(job.snapshot_hash));
     if (!snapshot || sha256(snapshot) !== job.snapshot_hash)
       throw new RunError(`The snapshot of run ${id} is lost or damaged.`, { code: "record-lost" });

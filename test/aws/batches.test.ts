@@ -92,7 +92,11 @@ describe("a closing", () => {
     const [ahead, current, elsewhere, stale] = batch.funds;
     expect(ahead.reason).toMatch(/positions are of 2025-01-31, later than 2024-12-31/);
     expect(elsewhere.reason).toMatch(/Atlantis/);
-    expect(JSON.parse(await cloud.read("batches/closing-2024-12-31.json"))).toEqual({ format: 1, ...batch });
+    expect(JSON.parse(await cloud.read("batches/closing-2024-12-31.json"))).toEqual({
+      format: 1,
+      ...batch,
+      curve_status: undefined,
+    });
     expect(cloud.alerts.map(({ detail }) => detail)).toContainEqual(
       expect.objectContaining({ id: batch.id, counts: { funds: 4, failed: 2, indicative: 1 } }),
     );
@@ -240,7 +244,10 @@ describe("a publication", () => {
     const [earlier] = await historyOf("eager");
     await publish("january.xlsx", termStructures({ date, edits: { C11: 0.025 } }));
     const history = await historyOf("eager");
-    expect(history).toMatchObject([{ date, basis: "indicative" }, earlier]);
+    expect(history).toMatchObject([
+      { date, basis: "indicative" },
+      { ...earlier, superseded: { by: history[0].run } },
+    ]);
     expect(history[0].scr.value).not.toBe(earlier.scr.value);
     expect(JSON.parse((await reportsOf(cloud, earlier.run))["result.json"]).scr.value).toBe(earlier.scr.value);
 

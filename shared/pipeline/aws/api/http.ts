@@ -2,7 +2,7 @@ import { STATUS_CODES } from "node:http";
 import * as z from "zod";
 import { InputError, type Problem } from "../../../errors.ts";
 import { suggest } from "../../../io/suggest.ts";
-import { type Handlers, type Operation, PARTS, ROUTES, type Route } from "./routes.ts";
+import { type Caller, type Handlers, type Operation, PARTS, ROUTES, type Route } from "./routes.ts";
 
 const strings = z.record(z.string(), z.string()).nullish();
 
@@ -14,7 +14,15 @@ export const httpRequest = z.object({
   headers: strings,
   body: z.string().nullish(),
   isBase64Encoded: z.boolean().optional(),
-  requestContext: z.object({ requestId: z.string() }),
+  requestContext: z.object({
+    requestId: z.string(),
+    authorizer: z
+      .object({
+        iam: z.object({ userArn: z.string().nullish() }).nullish(),
+        jwt: z.object({ claims: z.record(z.string(), z.unknown()) }).nullish(),
+      })
+      .nullish(),
+  }),
 });
 export type HttpRequest = z.infer<typeof httpRequest>;
 
@@ -98,6 +106,14 @@ function check(route: Route, request: HttpRequest): object {
   return Object.fromEntries(parts);
 }
 
+/** The name of a caller whom the gateway let in without naming. */
+export const UNNAMED = "unknown";
+
+function callerOf({ requestContext: { requestId, authorizer } }: HttpRequest): Caller {
+  const name = authorizer?.iam?.userArn || authorizer?.jwt?.claims.sub || UNNAMED;
+  return { name: String(name), request: requestId };
+}
+
 /** Answers a request with its route's handler. Only what the route describes goes out. */
 export async function serve<O extends Operation>(
   handlers: Handlers<O>,
@@ -110,7 +126,7 @@ export async function serve<O extends Operation>(
         (name) => `${ROUTES[name].method} ${ROUTES[name].path}` === request.routeKey,
       ) ?? notFound("such route");
     const route: Route = ROUTES[operation];
-    const answer = await handlers[operation](check(route, request) as never);
+    const answer = await handlers[operation](check(route, request) as never, callerOf(request));
     return reply(route.status ?? 200, route.response.parse(answer));
   } catch (error) {
     if (error instanceof InputError) return problemReply(400, error.message, error);

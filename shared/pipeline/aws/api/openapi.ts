@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { problem, ROUTES, type Route } from "./routes.ts";
+import { problem, ROUTES, type Route, rolesOf } from "./routes.ts";
 
 function schemaOf(schema: z.ZodType, io: "input" | "output") {
   const { $schema: _dialect, ...rest } = z.toJSONSchema(schema, {
@@ -30,6 +30,7 @@ function describe(operationId: string, route: Route) {
   return {
     operationId,
     summary: route.summary,
+    "x-roles": rolesOf(route),
     parameters: [
       ...parametersIn("path", route.params),
       ...parametersIn("query", route.query),

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { refuse } from "../../../io/diagnostics.ts";
 import type { Cursor, Page, Paging } from "../storage/table.ts";
 
-function refuseCursor(): never {
+export function refuseCursor(): never {
   return refuse({ key: "query.after" }, "This is not a place in this list.", "Give the next of the page before.");
 }
 

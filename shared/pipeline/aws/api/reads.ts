@@ -2,15 +2,16 @@ import { parseCurve } from "../../../study/curve/published.ts";
 import { keys } from "../../storage.ts";
 import { findBatch, reportOf } from "../closings/batches.ts";
 import { findFund } from "../closings/funds.ts";
-import { curveBytes, findCurve } from "../curves/curves.ts";
+import { type CurveRecord, curveBytes, curvesOf, findCurve } from "../curves/curves.ts";
 import { readProgress } from "../runs/progress.ts";
 import { findRun, type RunRecord, showRun } from "../runs/runs.ts";
 import { bucket, LINK_SECONDS } from "../storage/bucket.ts";
 import { objects, partitions } from "../storage/layout.ts";
 import { table } from "../storage/table.ts";
+import { getFigures, getHistory, standingOf } from "./figures.ts";
 import { notFound, Refusal } from "./http.ts";
 import { paged } from "./paging.ts";
-import type { Answer, Handlers, READS } from "./routes.ts";
+import type { Handlers, READS } from "./routes.ts";
 
 const existingRun = async (run: string) => (await findRun(run)) ?? notFound(`run ${run}`);
 
@@ -37,14 +38,7 @@ export const reads: Handlers<keyof typeof READS> = {
     return { ...fund, models: snapshot?.models ?? null };
   },
 
-  async getHistory({ params: { fund }, query }) {
-    const page: Answer<"getHistory"> = await paged(query, (paging) =>
-      table.page(partitions.history(fund), { ...paging, prefix: query.date, backwards: true }),
-    );
-    // A fund that was removed keeps its history, but a misspelt one must not seem to have none.
-    if (page.items.length === 0 && !query.after && !(await findFund(fund))) notFound(`fund ${fund}`);
-    return page;
-  },
+  getHistory,
 
   async listRuns({ query }) {
     const { items, next } = await paged(query, (paging) => table.list<RunRecord>("runs", paging));
@@ -55,6 +49,7 @@ export const reads: Handlers<keyof typeof READS> = {
     const record = await existingRun(params.run);
     return {
       ...showRun(record),
+      ...(await standingOf(record)),
       progress: record.status === "succeeded" ? null : (await readProgress(record)).progress,
     };
   },
@@ -81,9 +76,27 @@ export const reads: Handlers<keyof typeof READS> = {
 
   listBatches: ({ query }) => paged(query, (paging) => table.list("batches", paging)),
 
-  getBatch: async ({ params }) => reportOf((await findBatch(params.batch)) ?? notFound(`batch ${params.batch}`)),
+  async getBatch({ params }) {
+    const batch = (await findBatch(params.batch)) ?? notFound(`batch ${params.batch}`);
+    const curve = batch.curve_hash ? await findCurve(batch.date, batch.curve_hash) : undefined;
+    return { ...(await reportOf(batch)), curve_status: curve?.status ?? null };
+  },
 
-  listCurves: ({ query }) => paged(query, (paging) => table.page(partitions.curves, { ...paging, backwards: true })),
+  getFigures,
+
+  listSignOffs: ({ query }) =>
+    paged(query, (paging) => table.page(partitions.signOffs, { ...paging, prefix: query.date, backwards: true })),
+
+  listAudit: ({ query }) => paged(query, (paging) => table.page(partitions.audit, { ...paging, backwards: true })),
+
+  async listCurves({ query }) {
+    const { items, next } = await paged(query, (paging) =>
+      table.page<CurveRecord>(partitions.curves, { ...paging, backwards: true }),
+    );
+    // A curve's status depends on the others of its date, which may be on another page. A hash names one date.
+    const curves = (await Promise.all([...new Set(items.map(({ date }) => date))].map(curvesOf))).flat();
+    return { items: items.flatMap((item) => curves.filter(({ hash }) => hash === item.hash)), next };
+  },
 
   async getCurve({ params: { date }, query }) {
     const stored = (await findCurve(date, query.hash)) ?? notFound(`such curve of ${date}`);

@@ -4,22 +4,32 @@ import { refuse } from "../../../io/diagnostics.ts";
 import { parseCurve } from "../../../study/curve/published.ts";
 import { readStudy } from "../../../study/read-study.ts";
 import { allFunds, type FundRecord, fundKey } from "../closings/funds.ts";
+import { closeOnArrival } from "../closings/new-positions.ts";
 import { clipped, firstWarnings } from "../common/failures.ts";
 import { CLOUD_LIMITS } from "../common/limits.ts";
-import { type CurveRecord, curveBytes } from "../curves/curves.ts";
+import { type CurveRecord, curveBytes, isMonthEnd } from "../curves/curves.ts";
 import { curveChosenBy } from "../curves/on-curve.ts";
 import { checkRunSettings } from "../runs/settings.ts";
 import { datesOf, fetchUpload } from "../runs/studies.ts";
 import { partitions } from "../storage/layout.ts";
 import { table } from "../storage/table.ts";
 import { Refusal } from "./http.ts";
-import type { Checked } from "./routes.ts";
+import type { Answer, Checked } from "./routes.ts";
+
+export function checkClosingDate(date: string, key: string): void {
+  if (!isMonthEnd(date)) refuse({ key }, `${date} is not a month end.`, "Give the last day of a month.");
+  if (Date.parse(date) > Date.now()) refuse({ key }, `${date} has not come yet.`, "Ask on that day or later.");
+}
 
 /** Reads the whole study now, so that a mistake shows today and not on the night of a closing. */
-export async function registerFund({ params: { fund: id }, body }: Checked<"registerFund">): Promise<FundRecord> {
+export async function registerFund({
+  params: { fund: id },
+  body: { close, ...body },
+}: Checked<"registerFund">): Promise<Answer<"registerFund">> {
   const settings = await checkRunSettings(commandNamed("run"), body.settings);
   const upload = await fetchUpload(body.study);
   const { snapshot, warnings } = await readStudy(upload.path, upload.files);
+  if (close) checkClosingDate(snapshot.valuation_date, "body.close");
   const named = await curveChosenBy(upload);
   const curve =
     body.curve ??
@@ -37,7 +47,7 @@ export async function registerFund({ params: { fund: id }, body }: Checked<"regi
   if (others.length >= CLOUD_LIMITS.funds) {
     throw new Refusal(409, `A stack holds at most ${CLOUD_LIMITS.funds} funds. Remove one, or deploy another stack.`);
   }
-  const fund = {
+  const fund: FundRecord = {
     ...body,
     id,
     name: clipped(snapshot.name, 500),
@@ -50,5 +60,5 @@ export async function registerFund({ params: { fund: id }, body }: Checked<"regi
     calibrated_on: "0000",
   };
   await table.put(fundKey(id), fund);
-  return fund;
+  return { ...fund, closing: close === false ? undefined : (await closeOnArrival(fund, close === true))?.id };
 }

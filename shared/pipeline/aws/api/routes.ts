@@ -7,10 +7,16 @@ import { commandNamed, DISTRIBUTED_COMMANDS, RUN_SETTINGS } from "../../../comma
 import { CLOUD_LIMITS } from "../common/limits.ts";
 import * as r from "../common/resources.ts";
 
+/** Every role may read. Operators run, and approvers sign off: neither may do the other's part. */
+export const ROLES = ["reader", "operator", "approver"] as const;
+export type Role = (typeof ROLES)[number];
+
 export interface Route {
   readonly method: "GET" | "POST" | "PUT" | "DELETE";
   readonly path: string;
   readonly summary: string;
+  /** For a write that is not an operator's. */
+  readonly role?: Role;
   readonly status?: number;
   readonly params?: z.ZodObject;
   readonly query?: z.ZodObject;
@@ -19,9 +25,14 @@ export interface Route {
   readonly response: z.ZodType;
 }
 
+export const rolesOf = ({ method, role = "operator" }: Route): readonly Role[] => (method === "GET" ? ROLES : [role]);
+
 const id = (name: string) => z.string().regex(/^[\w-]{1,80}$/, `Give the id of a ${name}.`);
 const run = z.object({ run: id("run") });
 const fund = z.object({ fund: r.fundId });
+
+const curve = z.object({ date: r.day, hash: r.hash });
+const reason = z.string("Say why, in words.").trim().min(1, "Say why, in words.").max(1000);
 
 const paging = z.strictObject({
   limit: z.coerce.number().int().min(1).max(100).default(25),
@@ -86,10 +97,11 @@ export const READS = {
   getHistory: {
     method: "GET",
     path: "/v1/funds/{fund}/history",
-    summary: "A fund's SCR and own-funds quantiles, latest date first",
+    summary:
+      "A fund's SCR and own-funds quantiles, latest date first. Within a date, the signed-off result leads, then the best",
     params: fund,
     query: paging.extend({ date: r.day.optional() }),
-    response: pageOf(r.historyEntry),
+    response: pageOf(r.rankedEntry),
   },
   listRuns: {
     method: "GET",
@@ -152,29 +164,50 @@ export const READS = {
     path: "/v1/batches/{batch}",
     summary: "A batch's report, fund by fund",
     params: z.object({ batch: id("batch") }),
-    response: r.batchReport,
+    response: r.batchReport.extend({ curve_status: r.curveStatus.nullable() }),
   },
   listCurves: {
     method: "GET",
     path: "/v1/curves",
     summary: "EIOPA's publications, latest date first",
     query: paging,
-    response: pageOf(r.curveResource),
+    response: pageOf(r.listedCurve),
   },
   getCurve: {
     method: "GET",
     path: "/v1/curves/{date}",
-    summary: "One curve of a date's latest publication, or of the one with that hash",
+    summary: "One curve of a date's publication in force, or of the one with that hash",
     params: z.object({ date: r.day }),
     query: z.strictObject({
       country: r.curveChoice.shape.country.default("Euro"),
       volatility_adjustment: z.enum(["true", "false"]).default("false"),
       hash: r.hash.optional(),
     }),
-    response: r.curveResource.extend({
+    response: r.listedCurve.extend({
       ...r.curveChoice.shape,
       rates: z.array(z.number()).describe("Annually compounded zero rates for 1, 2, 3… years."),
     }),
+  },
+  getFigures: {
+    method: "GET",
+    path: "/v1/figures/{date}",
+    summary: "A date's sign-off, and each fund's best result with what keeps it from being signed off",
+    params: z.object({ date: r.day }),
+    response: r.dateFigures,
+  },
+  listSignOffs: {
+    method: "GET",
+    path: "/v1/sign-offs",
+    summary: "Sign-offs, latest date and version first",
+    query: paging.extend({ date: r.day.optional() }),
+    response: pageOf(r.signOffResource),
+  },
+  listAudit: {
+    method: "GET",
+    path: "/v1/audit",
+    summary: "Who asked for each change, and what came of it, newest first",
+    query: paging,
+    response: pageOf(r.auditEntry),
   },
 } as const satisfies Record<string, Route>;
 
@@ -201,8 +234,16 @@ export const WRITES = {
       curve: r.curveChoice.optional().describe("Needed unless the study names EIOPA's workbook or zip."),
       settings: settingsAmong(commandNamed("run").settings),
       rerun: r.fundResource.shape.rerun.default(false),
+      close: z
+        .boolean()
+        .optional()
+        .describe(
+          "Whether to close the fund on its positions' date. By default, if a closing of that date took it up.",
+        ),
     }),
-    response: r.fundResource,
+    response: r.fundResource.extend({
+      closing: z.string().optional().describe("The batch that closes these positions."),
+    }),
   },
   removeFund: {
     method: "DELETE",
@@ -250,8 +291,40 @@ export const WRITES = {
     summary: "Run every registered fund on EIOPA's curve of a month end, waiting for it if need be",
     status: 202,
     headers: idempotent,
-    body: z.strictObject({ date: r.day }),
+    body: z.strictObject({
+      date: r.day,
+      curve_hash: r.hash.optional().describe("A stored curve of that date. By default, the one in force."),
+    }),
     response: r.batchResource,
+  },
+  withdrawCurve: {
+    method: "POST",
+    path: "/v1/curves/{date}/{hash}/withdraw",
+    summary: "Bar a publication from closings. The latest of its date's others is then in force",
+    params: curve,
+    body: z.strictObject({ reason }),
+    response: r.listedCurve,
+  },
+  reinstateCurve: {
+    method: "POST",
+    path: "/v1/curves/{date}/{hash}/reinstate",
+    summary: "Put a withdrawn or replaced publication in force",
+    params: curve,
+    body: z.strictObject({ reason }),
+    response: r.listedCurve,
+  },
+  signOff: {
+    method: "POST",
+    path: "/v1/sign-offs",
+    summary: "Fix a date's figures",
+    role: "approver",
+    body: z.strictObject({
+      date: r.day,
+      runs: z.array(id("run")).min(1).max(CLOUD_LIMITS.funds).describe("The results that were reviewed, one a fund."),
+      replaces: z.int().min(1).optional().describe("The version of the date's sign-off, if it has one."),
+      reason: reason.optional().describe("Needed with replaces."),
+    }),
+    response: r.signOffResource,
   },
 } as const satisfies Record<string, Route>;
 
@@ -265,4 +338,12 @@ type Part<O extends Operation> = keyof (typeof ROUTES)[O] & (typeof PARTS)[numbe
 export type Given<O extends Operation> = { [P in Part<O>]: z.input<(typeof ROUTES)[O][P]> };
 export type Checked<O extends Operation> = { [P in Part<O>]: z.output<(typeof ROUTES)[O][P]> };
 export type Answer<O extends Operation> = z.output<(typeof ROUTES)[O]["response"]>;
-export type Handlers<O extends Operation> = { readonly [K in O]: (request: Checked<K>) => Promise<Answer<K>> };
+
+/** Who is asking, as the gateway vouches, and the id of the request. */
+export interface Caller {
+  readonly name: string;
+  readonly request: string;
+}
+export type Handlers<O extends Operation> = {
+  readonly [K in O]: (request: Checked<K>, caller: Caller) => Promise<Answer<K>>;
+};

@@ -1,10 +1,11 @@
-import { refuse } from "../../../io/diagnostics.ts";
 import { canonicalJson, sha256 } from "../../../io/hash.ts";
-import { startBatch } from "../closings/batches.ts";
+import { engineChange } from "../../run.ts";
+import { findBatch, startBatch } from "../closings/batches.ts";
+import { reinstate, withdraw } from "../closings/curve-changes.ts";
+import { finishRun, followFunds } from "../closings/end-batch.ts";
 import { allFunds, fundKey } from "../closings/funds.ts";
 import { hasEnded } from "../common/resources.ts";
-import { isMonthEnd } from "../curves/curves.ts";
-import { endRun } from "../runs/end-run.ts";
+import { findCurve } from "../curves/curves.ts";
 import { changeRun, createRun, executionName, findRun, type RunRecord, runIdOf, showRun } from "../runs/runs.ts";
 import { checkCommand, checkRunSettings, checkStudyCount } from "../runs/settings.ts";
 import { refuseMissingStudy } from "../runs/studies.ts";
@@ -13,9 +14,11 @@ import { variable } from "../storage/environment.ts";
 import { startExecution, stopExecution } from "../storage/executions.ts";
 import { objects } from "../storage/layout.ts";
 import { table } from "../storage/table.ts";
+import { audited } from "./audit.ts";
+import { signOff } from "./figures.ts";
 import { notFound, Refusal } from "./http.ts";
-import { registerFund } from "./register.ts";
-import type { Handlers, WRITES } from "./routes.ts";
+import { checkClosingDate, registerFund } from "./register.ts";
+import type { WRITES } from "./routes.ts";
 
 const KEY_TAKEN = "This idempotency key was used for another request. Give a new one.";
 
@@ -27,7 +30,25 @@ async function launch(record: RunRecord) {
   return showRun(record);
 }
 
-export const writes: Handlers<keyof typeof WRITES> = {
+async function existingCurve({ date, hash }: { readonly date: string; readonly hash: string }) {
+  return (await findCurve(date, hash)) ?? notFound(`curve of ${date} with the hash ${hash}`);
+}
+
+/** The run's next attempt, unless one is already waiting to start. */
+async function nextAttempt(record: RunRecord): Promise<RunRecord> {
+  const { id, status } = record;
+  if (status === "queued") return record;
+  if (status === "succeeded" || !hasEnded(record))
+    throw new Refusal(409, `The status of ${id} is ${status}, so there is nothing to resume.`);
+  // A run has its dates once an engine has frozen its study.
+  const change = record.dates && engineChange(id, record.engine_build);
+  if (change) throw new Refusal(409, change);
+  const next = { status: "queued", attempt: record.attempt + 1, ended_at: null, failure: null } as const;
+  const resumed = await changeRun(attemptOf(record), [status], { ...next, announced: false });
+  return resumed ?? ((await findRun(id)) as RunRecord);
+}
+
+export const writes = audited<keyof typeof WRITES>({
   async uploadStudy({ body: { sha256: study, bytes } }) {
     return { study, ...(await bucket.uploadLink(objects.study(study), study, bytes)), expires_in: LINK_SECONDS };
   },
@@ -64,31 +85,41 @@ export const writes: Handlers<keyof typeof WRITES> = {
   async cancelRun({ params: { run } }) {
     const attempt = attemptOf((await findRun(run)) ?? notFound(`run ${run}`));
     const failure = { error: "Cancelled", message: "The run was cancelled on request." };
-    const record = await endRun(attempt, { status: "cancelled", failure });
+    const record = await finishRun(attempt, { status: "cancelled", failure });
     if (record?.status !== "cancelled") throw new Refusal(409, `${run} ended before it could be cancelled.`);
     await stopExecution("RUNS", executionName(attempt));
     return showRun(record);
   },
 
   async resumeRun({ params: { run } }) {
-    const record = (await findRun(run)) ?? notFound(`run ${run}`);
-    if (record.status === "queued") return launch(record);
-    if (record.status === "succeeded" || !hasEnded(record)) {
-      throw new Refusal(409, `The status of ${run} is ${record.status}, so there is nothing to resume.`);
-    }
-    const next = { status: "queued", attempt: record.attempt + 1, ended_at: null, failure: null } as const;
-    const resumed = await changeRun(attemptOf(record), [record.status], { ...next, announced: false });
-    return launch(resumed ?? ((await findRun(run)) as RunRecord));
+    const record = await nextAttempt((await findRun(run)) ?? notFound(`run ${run}`));
+    // A batch starts its runs' first attempts itself, and would count one that it found started as a failure.
+    if (record.batch && record.attempt === 1) return showRun(record);
+    const shown = await launch(record);
+    if (record.batch) await followFunds(record.batch);
+    return shown;
   },
 
-  async startClosing({ headers, body: { date } }) {
-    const place = { key: "body.date" };
-    if (!isMonthEnd(date)) refuse(place, `${date} is not a month end.`, "Give the last day of a month.");
-    if (Date.parse(date) > Date.now()) refuse(place, `${date} has not come yet.`, "Ask on that day or later.");
-    if ((await allFunds()).length === 0) throw new Refusal(409, "No fund is registered.");
+  async startClosing({ headers, body: { date, curve_hash: hash } }) {
+    checkClosingDate(date, "body.date");
     const id = `closing-${sha256(headers["idempotency-key"]).slice(0, 20)}`;
-    const batch = await startBatch({ id, kind: "closing", date, curve_hash: null });
-    if (batch.date !== date) throw new Refusal(409, KEY_TAKEN);
+    if ((await allFunds()).length === 0) throw new Refusal(409, "No fund is registered.");
+    if (hash && !(await findBatch(id)) && (await existingCurve({ date, hash })).withdrawn)
+      throw new Refusal(409, `That curve of ${date} is withdrawn. Reinstate it, or name another.`);
+    const batch = await startBatch({ id, kind: "closing", date, curve_hash: hash ?? null, named_curve: hash });
+    if (batch.date !== date || batch.named_curve !== hash) throw new Refusal(409, KEY_TAKEN);
     return batch;
   },
-};
+
+  async withdrawCurve({ params, body: { reason } }, caller) {
+    await withdraw(await existingCurve(params), { by: caller.name, at: new Date().toISOString(), reason });
+    return existingCurve(params);
+  },
+
+  async reinstateCurve({ params }) {
+    await reinstate(await existingCurve(params));
+    return existingCurve(params);
+  },
+
+  signOff,
+});

@@ -1,6 +1,6 @@
 import { clipped } from "../common/failures.ts";
 import { type BatchReport, type BatchResource, batchReport, type Dates, hasEnded } from "../common/resources.ts";
-import { type RunRecord, runKey, showRun } from "../runs/runs.ts";
+import { type RunRecord, runIdOf, runKey, showRun } from "../runs/runs.ts";
 import { startExecution } from "../storage/executions.ts";
 import { partitions } from "../storage/layout.ts";
 import { table } from "../storage/table.ts";
@@ -9,7 +9,20 @@ export interface BatchRecord extends BatchResource {
   /** The funds that were registered when the curve was found. */
   readonly members: readonly string[];
   readonly announced: boolean;
+  /** The curve that the request named, to tell a repeated request from another with the same key. */
+  readonly named_curve?: string;
+  /** Of the registration that started a closing of one fund. */
+  readonly inputs?: string;
+  /** The order of its calibrations, if not that of its curve. */
+  readonly calibrates_as?: string;
+  /** True once the workflow has been through every fund. From then on the status follows the funds' runs. */
+  readonly dispatched?: boolean;
 }
+
+type Order = Pick<
+  BatchRecord,
+  "id" | "kind" | "date" | "curve_hash" | "fund" | "named_curve" | "inputs" | "calibrates_as"
+>;
 
 /** What a batch did with a fund. Once there is a run, the run's own record says the rest. */
 export interface Enrolment {
@@ -25,14 +38,28 @@ const memberKey = (batch: string, fund: string) => ({ pk: partitions.batch(batch
 
 export const findBatch = (batch: string) => table.get<BatchRecord>(batchKey(batch));
 
+export const runOf = (batch: string, fund: string): string => runIdOf(`batch ${batch} ${fund}`);
+
+export const scheduledClosing = (date: string): string => `closing-${date}`;
+
+/** A date's closings, the latest first. The scheduled one is found even if it was stored without a listing. */
+export async function closingsOf(date: string): Promise<BatchRecord[]> {
+  const listed = await table.all<{ id: string }>(partitions.closings, `${date}#`);
+  const ids = new Set([scheduledClosing(date), ...listed.map(({ id }) => id)]);
+  const closings = await table.getMany<BatchRecord>([...ids].map(batchKey));
+  return closings.sort((a, b) => (a.created_at < b.created_at ? 1 : -1));
+}
+
 /** Records a batch and starts its workflow. Asked again, it starts nothing more. */
-export async function startBatch(order: Pick<BatchResource, "id" | "kind" | "date" | "curve_hash">) {
+export async function startBatch(order: Order) {
   const { id } = order;
   const created_at = new Date().toISOString();
   const fresh = { ...order, status: "queued", created_at, ended_at: null, failure: null } as const;
   const listing = { listed_in: "batches", listed_as: `${created_at}#${id}` };
   const batch = await table.create<BatchRecord>(batchKey(id), { ...fresh, ...listing, members: [], announced: false });
-  if (batch.status === "queued") await startExecution("BATCHES", id, { batch: id });
+  if (batch.status !== "queued") return batch;
+  if (batch.kind === "closing") await table.put({ pk: partitions.closings, sk: `${batch.date}#${id}` }, { id });
+  await startExecution("BATCHES", id, { batch: id });
   return batch;
 }
 
@@ -50,12 +77,12 @@ export function noteEnrolment(batch: string, fund: string, enrolment: Enrolment)
 /** A batch, with each of its funds as it stands now. */
 export async function reportOf(batch: BatchRecord): Promise<BatchReport> {
   const enrolments = await table.all<Enrolment & { sk: string }>(partitions.batch(batch.id), MEMBER);
-  const runs = await table.getMany<RunRecord>(enrolments.flatMap(({ run }) => (run ? [runKey(run)] : [])));
+  const runs = await table.getMany<RunRecord>(batch.members.map((fund) => runKey(runOf(batch.id, fund))));
   const funds = batch.members.map((fund) => {
     const enrolment = enrolments.find(({ sk }) => sk === `${MEMBER}${fund}`);
-    const record = runs.find(({ id }) => id === enrolment?.run);
+    const record = runs.find((run) => run.fund === fund);
     const run = record && showRun(record);
-    const reason = run?.failure?.message ?? enrolment?.reason;
+    const reason = run ? run.failure?.message : enrolment?.reason;
     return {
       fund,
       status: run?.status ?? enrolment?.status ?? (hasEnded(batch) ? "cancelled" : "queued"),

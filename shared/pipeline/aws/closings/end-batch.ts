@@ -1,48 +1,112 @@
 import { RunError } from "../../../errors.ts";
 import { type Caught, clipped, failureOf } from "../common/failures.ts";
-import { UNDER_WAY } from "../common/resources.ts";
-import { type Ending, endRun } from "../runs/end-run.ts";
+import { type BatchReport, hasEnded, UNDER_WAY } from "../common/resources.ts";
+import { type Ending, endingOf, endRun } from "../runs/end-run.ts";
+import type { Attempt } from "../runs/positions.ts";
+import { findRun, type RunRecord, runKey } from "../runs/runs.ts";
 import { announce } from "../storage/announce.ts";
 import { bucket } from "../storage/bucket.ts";
 import { FORMAT, objects } from "../storage/layout.ts";
-import { changeBatch, findBatch, noteEnrolment, reportOf } from "./batches.ts";
+import { table } from "../storage/table.ts";
+import { type BatchRecord, changeBatch, findBatch, noteEnrolment, reportOf, runOf } from "./batches.ts";
+import { alertIfOutdated } from "./sign-offs.ts";
 
 const WELL = ["succeeded", "recalibrated", "skipped"];
+const FUNDS_FAILED = "FundsFailed";
+
+/** Ends an attempt, then brings its batch and its date's sign-off up to date. */
+export async function finishRun(at: Attempt, ending: Ending): Promise<RunRecord | undefined> {
+  const record = await endRun(at, ending, async ({ status, fund, curve }) => {
+    if (status === "succeeded" && fund && curve) await alertIfOutdated(curve.date, fund);
+  });
+  if (record?.batch) await followFunds(record.batch);
+  return record;
+}
+
+/** The run workflow's last step, after `publish` or after any error. */
+export async function settleRun({ error, ...at }: Attempt & { readonly error?: Caught }) {
+  const found = await findRun(at.run);
+  const record = found && (await finishRun(at, await endingOf(found, error)));
+  return { ...at, succeeded: record?.status === "succeeded" };
+}
 
 /** Records why a fund's step failed. A run that recorded its own cause keeps it. */
 export async function settleFund({ batch, fund, error }: { batch: string; fund: string; error: Caught }) {
   const failure = failureOf(error);
-  const { run } = await noteEnrolment(batch, fund, { status: "failed", reason: failure.message });
-  if (run) await endRun({ run, attempt: 1 }, { status: "failed", failure });
+  // The step may have recorded a run, and failed before it could say so.
+  const run = await finishRun({ run: runOf(batch, fund), attempt: 1 }, { status: "failed", failure });
+  if (!run) await noteEnrolment(batch, fund, { status: "failed", reason: failure.message });
   return { fund };
 }
 
-/** Ends a batch, then stores and announces its report. The first ending stands. */
-export async function endBatch(batch: string, ending: Ending): Promise<void> {
-  const ended = await changeBatch(batch, UNDER_WAY, { ...ending, ended_at: new Date().toISOString() });
-  const record = ended ?? (await findBatch(batch));
-  if (!record || record.announced) return;
-  const report = await reportOf(record);
-  // A batch that was cut short may have recorded a run and never started it.
-  const stranded = report.funds.flatMap(({ run, status }) => (run && status === "queued" ? [run] : []));
-  for (const run of stranded) await endRun({ run, attempt: 1 }, { status: "cancelled", failure: record.failure });
-  const { funds, ...summary } = stranded.length > 0 ? await reportOf(record) : report;
+/** Ends the runs that a batch recorded and will never start. */
+export async function cancelUnstarted({ id, members, failure }: BatchRecord): Promise<void> {
+  const runs = await table.getMany<RunRecord>(members.map((fund) => runKey(runOf(id, fund))));
+  const cause = failure ?? { error: "NotStarted", message: "Its batch could not start it." };
+  for (const { id: run } of runs.filter(({ status, attempt }) => status === "queued" && attempt === 1))
+    await finishRun({ run, attempt: 1 }, { status: "cancelled", failure: cause });
+}
 
-  await bucket.put(objects.batchReport(batch), JSON.stringify({ format: FORMAT, ...summary, funds }, null, 2));
+/** Stores and announces the report of a batch that has ended. */
+async function report(record: BatchRecord, { funds, ...summary }: BatchReport): Promise<void> {
+  await bucket.put(objects.batchReport(record.id), JSON.stringify({ format: FORMAT, ...summary, funds }, null, 2));
   const indicative = funds.filter((fund) => fund.basis === "indicative").length;
   const failed = funds.filter((fund) => !WELL.includes(fund.status)).length;
   await announce("batch", { ...summary, counts: { funds: funds.length, failed, indicative } });
-  await changeBatch(batch, [record.status], { announced: true });
+  // If the batch has moved on meanwhile, this report may have overwritten a later one, which must be stored again.
+  if (!(await changeBatch(record.id, [record.status], { announced: true })))
+    await changeBatch(record.id, ["succeeded", "failed"], { announced: false });
 }
 
-/** The batch workflow's last step. */
+function stateOf({ funds }: BatchReport): Pick<BatchRecord, "status" | "failure"> {
+  if (funds.some((fund) => fund.run && !hasEnded(fund))) return { status: "running", failure: null };
+  const failed = funds.filter((fund) => !WELL.includes(fund.status)).map(({ fund }) => fund);
+  if (failed.length === 0) return { status: "succeeded", failure: null };
+  const message = clipped(`${failed.length} of ${funds.length} funds did not succeed: ${failed.join(", ")}.`);
+  return { status: "failed", failure: { error: FUNDS_FAILED, message } };
+}
+
+/**
+ * Once the workflow has been through every fund, a batch runs while any of them does, and fails while any has failed.
+ * It looks again after each of its writes, so whichever of two callers writes last leaves the truth.
+ */
+export async function followFunds(batch: string): Promise<void> {
+  for (;;) {
+    const record = await findBatch(batch);
+    const followed =
+      record?.failure?.error === FUNDS_FAILED ||
+      (record?.dispatched && ["running", "succeeded"].includes(record.status));
+    if (!record || !followed) return;
+    const seen = await reportOf(record);
+    const state = stateOf(seen);
+    if (state.status !== record.status || state.failure?.message !== record.failure?.message) {
+      const ended_at = hasEnded(state) ? new Date().toISOString() : null;
+      await changeBatch(batch, [record.status], { ...state, ended_at, dispatched: true, announced: false });
+    } else if (hasEnded(record) && !record.announced) await report(record, seen);
+    else return;
+  }
+}
+
+/** Ends a batch that was cut short. The first ending stands. */
+export async function endBatch(batch: string, ending: Ending): Promise<void> {
+  const ended = await changeBatch(batch, UNDER_WAY, { ...ending, ended_at: new Date().toISOString() });
+  const record = ended ?? (await findBatch(batch));
+  if (!record || record.announced || !hasEnded(record)) return;
+  await cancelUnstarted(record);
+  await report(record, await reportOf(record));
+  await followFunds(batch);
+}
+
+/** The batch workflow's last step. A fund that was resumed meanwhile keeps the batch running until its run ends. */
 export async function settleBatch({ batch, error }: { batch: string; error?: Caught }) {
   const record = await findBatch(batch);
   if (!record)
     throw new RunError(`There is no batch ${batch}. Start closings through the API.`, { code: "not-under-way" });
-  const failed = (await reportOf(record)).funds.filter((fund) => !WELL.includes(fund.status)).map(({ fund }) => fund);
-  const message = clipped(`${failed.length} of ${record.members.length} funds did not succeed: ${failed.join(", ")}.`);
-  const failure = error ? failureOf(error) : failed.length > 0 ? { error: "FundsFailed", message } : null;
-  await endBatch(batch, { status: failure ? "failed" : "succeeded", failure });
+  if (error) await endBatch(batch, { status: "failed", failure: failureOf(error) });
+  else {
+    await cancelUnstarted(record);
+    await changeBatch(batch, ["running"], { dispatched: true });
+    await followFunds(batch);
+  }
   return { batch };
 }

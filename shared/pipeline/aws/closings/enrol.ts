@@ -2,11 +2,13 @@ import { describeProblem, RunError } from "../../../errors.ts";
 import { canonicalJson, sha256 } from "../../../io/hash.ts";
 import { keys } from "../../storage.ts";
 import { firstWarnings } from "../common/failures.ts";
+import { hasEnded } from "../common/resources.ts";
 import { findCurve } from "../curves/curves.ts";
-import { createRun, executionName, runIdOf } from "../runs/runs.ts";
+import { createRun, executionName } from "../runs/runs.ts";
 import { readUploaded } from "../runs/studies.ts";
 import { bucket } from "../storage/bucket.ts";
-import { type BatchRecord, type Enrolment, findBatch, findEnrolment, noteEnrolment } from "./batches.ts";
+import { type BatchRecord, type Enrolment, findBatch, findEnrolment, noteEnrolment, runOf } from "./batches.ts";
+import { cancelUnstarted } from "./end-batch.ts";
 import { findFund, noteCalibration } from "./funds.ts";
 
 interface Member {
@@ -19,7 +21,7 @@ async function decide(batch: BatchRecord, member: Member): Promise<Enrolment> {
   const { date, kind } = batch;
   const fund = await findFund(member.fund);
   if (!fund) return { status: "skipped", reason: "The fund is no longer registered." };
-  const { study, settings } = fund;
+  const { study, settings, registered_at } = fund;
   const dates = { ...fund.dates, curve: date };
   if (dates.positions > date) {
     const reason = `The positions are of ${dates.positions}, later than ${date}. Register those of that date to run it.`;
@@ -27,6 +29,10 @@ async function decide(batch: BatchRecord, member: Member): Promise<Enrolment> {
   }
   const stored = await findCurve(date, batch.curve_hash);
   if (!stored) throw new RunError(`The curve of ${date} is no longer listed.`, { code: "record-lost" });
+  if (stored.withdrawn) {
+    const reason = `This curve of ${date} was withdrawn before the fund's turn came.`;
+    return { status: kind === "closing" ? "failed" : "skipped", dates, reason };
+  }
   const curve = { date, hash: stored.hash, ...fund.curve };
   const basis = kind === "closing" && dates.positions === date ? "closing" : "indicative";
 
@@ -35,11 +41,11 @@ async function decide(batch: BatchRecord, member: Member): Promise<Enrolment> {
     const text = canonicalJson(snapshot);
     await bucket.put(keys.snapshot(sha256(text)), text);
     const calibration = { curve, snapshot_hash: sha256(text), warnings: firstWarnings(warnings.map(describeProblem)) };
-    await noteCalibration(fund, stored.order, calibration);
+    await noteCalibration(fund, batch.calibrates_as ?? stored.order, calibration);
     if (!fund.rerun) return { status: "recalibrated", dates };
   }
-  const id = runIdOf(`batch ${batch.id} ${fund.id}`);
-  const order = { id, request: id, command: "run", settings, study, basis, curve } as const;
+  const id = runOf(batch.id, fund.id);
+  const order = { id, request: id, command: "run", settings, study, basis, curve, registered_at } as const;
   await createRun({ ...order, fund: fund.id, batch: batch.id, concurrency: member.workers });
   return { status: "queued", run: id, dates };
 }
@@ -51,5 +57,8 @@ export async function enrol(member: Member) {
   if (record?.status !== "running") throw new RunError(`${batch} is not under way.`, { code: "not-under-way" });
   const { run } =
     (await findEnrolment(batch, fund)) ?? (await noteEnrolment(batch, fund, await decide(record, member)));
+  // A batch that was stopped meanwhile did not see this run, and will never start it.
+  const now = (await findBatch(batch)) as BatchRecord;
+  if (run && hasEnded(now)) await cancelUnstarted(now);
   return { batch, fund, ...(run && { run, execution: executionName({ run, attempt: 1 }) }) };
 }

@@ -1,4 +1,5 @@
-import type { FundResource } from "../common/resources.ts";
+import { canonicalJson, sha256 } from "../../../io/hash.ts";
+import type { FundResource, RunResource } from "../common/resources.ts";
 import { partitions } from "../storage/layout.ts";
 import { table } from "../storage/table.ts";
 
@@ -10,6 +11,11 @@ export interface FundRecord extends FundResource {
 export const fundKey = (fund: string) => ({ pk: partitions.funds, sk: fund });
 export const findFund = (fund: string) => table.get<FundRecord>(fundKey(fund));
 export const allFunds = () => table.all<FundRecord>(partitions.funds);
+
+/** The same for a registration and for every run of it. */
+export function inputsOf({ study, settings, curve }: FundResource | RunResource): string {
+  return sha256(canonicalJson([study, settings, curve?.country ?? null, curve?.volatility_adjustment ?? null]));
+}
 
 /** Does nothing if the fund has since been registered anew, or calibrated on a later curve. */
 export async function noteCalibration(

@@ -4,12 +4,12 @@ import { refuse } from "../../../io/diagnostics.ts";
 import { sha256 } from "../../../io/hash.ts";
 import { describeSize, LIMITS } from "../../../io/limits.ts";
 import { clipped } from "../common/failures.ts";
-import { findCurve, storeCurve } from "../curves/curves.ts";
+import { storeCurve } from "../curves/curves.ts";
 import { checkPublication } from "../curves/publication.ts";
 import { announce } from "../storage/announce.ts";
 import { bucket } from "../storage/bucket.ts";
 import { FORMAT, objects } from "../storage/layout.ts";
-import { startBatch } from "./batches.ts";
+import { curveLanded } from "./curve-changes.ts";
 
 export const objectCreated = z.object({
   time: z.iso.datetime(),
@@ -39,7 +39,7 @@ async function setAside(file: string, bytes: Uint8Array | undefined, error: Inpu
   return { rejected: report };
 }
 
-/** Takes in a file that has landed in the bucket. Only a date's latest publication starts a batch, and only once. */
+/** Takes in a file that has landed in the bucket. Only a date's curve in force starts a batch, and only once. */
 export async function ingest({ time, detail: { object } }: z.infer<typeof objectCreated>) {
   // The console makes a folder by storing an empty object.
   if (object.key.endsWith("/")) return {};
@@ -50,15 +50,8 @@ export async function ingest({ time, detail: { object } }: z.infer<typeof object
     // Such a date would stand as the latest for ever.
     if (date > time)
       refuse({ file: landed.file }, `The reference date, ${date}, has not come yet.`, "Download it again.");
-    await storeCurve({ date, hash, file: landed.file, received_at: new Date(time).toISOString() }, landed.bytes);
-    if ((await findCurve(date))?.hash !== hash) return { date, hash };
-    const { id } = await startBatch({
-      id: `curve-${date}-${hash.slice(0, 12)}`,
-      kind: "curve",
-      date,
-      curve_hash: hash,
-    });
-    return { date, hash, batch: id };
+    const curve = { date, hash, file: landed.file, received_at: new Date(time).toISOString() };
+    return { date, hash, batch: await curveLanded(await storeCurve(curve, landed.bytes), landed.file) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return setAside(landed?.file ?? object.key, landed?.bytes, error);

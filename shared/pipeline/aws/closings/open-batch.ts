@@ -23,7 +23,7 @@ export async function openBatch({ batch }: { readonly batch: string }) {
       await changeBatch(batch, NOT_STARTED, { status: "waiting" });
       return { batch, ready: false };
     }
-    const members = (await allFunds()).map((fund) => fund.id);
+    const members = record.fund ? [record.fund] : (await allFunds()).map((fund) => fund.id);
     await changeBatch(batch, NOT_STARTED, { status: "running", curve_hash: curve.hash, members });
     record = await findBatch(batch);
   }

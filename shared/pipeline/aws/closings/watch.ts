@@ -2,10 +2,10 @@
 
 import * as z from "zod";
 import { failureOf } from "../common/failures.ts";
-import { type Ending, endRun } from "../runs/end-run.ts";
+import type { Ending } from "../runs/end-run.ts";
 import { attemptNamed } from "../runs/runs.ts";
 import { variable } from "../storage/environment.ts";
-import { endBatch } from "./end-batch.ts";
+import { endBatch, finishRun } from "./end-batch.ts";
 
 export const statusChange = z.object({
   detail: z.object({
@@ -28,6 +28,6 @@ export async function markEnded({ detail }: z.infer<typeof statusChange>) {
     return { batch: detail.name };
   }
   const attempt = attemptNamed(detail.name);
-  if (attempt) await endRun(attempt, endings[detail.status]);
+  if (attempt) await finishRun(attempt, endings[detail.status]);
   return attempt;
 }

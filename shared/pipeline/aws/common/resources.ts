@@ -64,6 +64,33 @@ export type Figures = z.infer<typeof figures>;
 
 const usedCurve = z.object({ date: day, hash, ...curveChoice.shape });
 
+const engineBuild = z
+  .string()
+  .optional()
+  .describe("The hash of the build that began the run. Absent until then, and from a record stored without it.");
+const registeredAt = instant.optional().describe("In a batch: when the fund's study was registered.");
+
+/** A decision, with who took it and when. */
+const decision = z.object({
+  by: z.string().describe("The caller's IAM ARN, or the subject of the token."),
+  at: instant,
+  reason: z.string().nullable(),
+});
+export type Decision = z.infer<typeof decision>;
+
+/** Where a result stands among those of its fund and date. */
+export const standing = z.object({
+  superseded: z
+    .object({
+      cause: z.enum(["curve-withdrawn", "curve-replaced", "other-run"]),
+      by: z.string().nullable().describe("The run that stands in its place, if there is one yet."),
+    })
+    .nullable()
+    .describe("Null for the one result of a fund and date that stands, if it is on the curve in force."),
+  signed_off: z.boolean().describe("Whether the date's latest sign-off holds this result."),
+});
+export type Standing = z.infer<typeof standing>;
+
 export const runResource = z.object({
   id: z.string(),
   status: z.enum(["queued", "running", "succeeded", "failed", "cancelled", "timed_out"]),
@@ -76,6 +103,8 @@ export const runResource = z.object({
   batch: z.string().nullable(),
   basis,
   curve: usedCurve.nullable(),
+  registered_at: registeredAt,
+  engine_build: engineBuild,
   name: z.string().nullable(),
   dates: dates.nullable().describe("Null until the study is read."),
   created_at: instant,
@@ -88,6 +117,7 @@ export type RunResource = z.infer<typeof runResource>;
 
 export const followedRun = runResource.extend({
   progress: z.object({ round: z.int(), label: z.string(), done: z.int(), tasks: z.int() }).nullable(),
+  ...standing.partial().shape,
 });
 export type FollowedRun = z.infer<typeof followedRun>;
 
@@ -99,9 +129,50 @@ export const historyEntry = provenance.extend({
   command: z.string(),
   curve: usedCurve.nullable(),
   created_at: instant,
+  registered_at: registeredAt,
+  engine_build: engineBuild,
   ...figures.shape,
 });
 export type HistoryEntry = z.infer<typeof historyEntry>;
+
+export const rankedEntry = historyEntry.extend(standing.shape);
+export type RankedEntry = z.infer<typeof rankedEntry>;
+
+export const signOffResource = decision.extend({
+  date: day,
+  version: z.int().describe("1, and one more for each sign-off that replaces it. The latest holds."),
+  curve_hash: hash,
+  funds: z.array(
+    z.object({ fund: fundId, run: z.string(), engine_build: engineBuild, figures: figures.omit({ quantiles: true }) }),
+  ),
+  left_out: z.array(fundId).describe("The funds that were registered then, and are not in it."),
+});
+export type SignOff = z.infer<typeof signOffResource>;
+
+export const dateFigures = z.object({
+  date: day,
+  curve_hash: hash.nullable().describe("Of the curve in force."),
+  sign_off: signOffResource.nullable().describe("The latest. Its figures are the ones to file."),
+  funds: z.array(
+    z.object({
+      fund: fundId,
+      result: rankedEntry.omit({ quantiles: true }).nullable().describe("The best so far, whether signed off or not."),
+      obstacle: z.string().nullable().describe("Why that result cannot be signed off. Null if it can."),
+    }),
+  ),
+});
+export type DateFigures = z.infer<typeof dateFigures>;
+
+export const auditEntry = z.object({
+  at: instant,
+  by: decision.shape.by,
+  action: z.string().describe("The route's operationId."),
+  request: z.string().describe("The request's id, as in the logs."),
+  given: z.string().describe("Its parameters and body as JSON, cut at 4,000 characters."),
+  outcome: z.enum(["done", "refused", "unknown"]).describe("unknown: it is under way, or it broke off."),
+  detail: z.string().nullable().describe("The id of what it made or changed, or why it was refused."),
+});
+export type AuditEntry = z.infer<typeof auditEntry>;
 
 export const fundResource = z.object({
   id: fundId,
@@ -128,11 +199,18 @@ export const curveResource = z.object({
 });
 export type CurveResource = z.infer<typeof curveResource>;
 
+export const curveStatus = z
+  .enum(["in-force", "replaced", "withdrawn"])
+  .describe("A date has at most one curve in force: the one that a closing takes unless it names another.");
+export const listedCurve = curveResource.extend({ status: curveStatus, withdrawn: decision.nullable() });
+export type ListedCurve = z.infer<typeof listedCurve>;
+
 export const batchResource = z.object({
   id: z.string(),
   kind: z.enum(["closing", "curve"]),
   date: day,
   curve_hash: hash.nullable(),
+  fund: fundId.optional().describe("The only fund of a closing that the arrival of its positions started."),
   status: z
     .enum(["queued", "waiting", "running", "succeeded", "failed", "cancelled", "timed_out"])
     .describe("waiting: for the date's curve. failed: at least one fund did."),
@@ -159,3 +237,8 @@ export type BatchReport = z.infer<typeof batchReport>;
 
 export const UNDER_WAY = ["queued", "waiting", "running"];
 export const hasEnded = ({ status }: { readonly status: string }): boolean => !UNDER_WAY.includes(status);
+
+export function describeSupersession({ cause, by }: NonNullable<Standing["superseded"]>): string {
+  const why = { "curve-withdrawn": ": its curve is withdrawn", "curve-replaced": ": its curve was replaced" };
+  return `superseded${by ? ` by ${by}` : ""}${cause === "other-run" ? "" : why[cause]}`;
+}

@@ -22,29 +22,27 @@ async function addToHistory({ id, fund, dates, figures, ...run }: RunResource): 
 }
 
 /** Ends an attempt. The first ending stands, and a repeated call finishes what an interrupted one left undone. */
-export async function endRun(at: Attempt, ending: Ending): Promise<RunRecord | undefined> {
+export async function endRun(
+  at: Attempt,
+  ending: Ending,
+  afterHistory: (record: RunRecord) => Promise<void>,
+): Promise<RunRecord | undefined> {
   const ended = await changeRun(at, ["queued", "running"], { ...ending, ended_at: new Date().toISOString() });
   const record = ended ?? (await findRun(at.run));
   if (record?.attempt !== at.attempt) return undefined;
   if (hasEnded(record) && !record.announced) {
     await addToHistory(showRun(record));
+    await afterHistory(record);
     await announce("run", showRun(record));
     await changeRun(at, [record.status], { announced: true });
   }
   return record;
 }
 
-async function endingOf(record: RunRecord, error: Caught | undefined): Promise<Ending> {
+export async function endingOf(record: RunRecord, error: Caught | undefined): Promise<Ending> {
   if (error) return { status: "failed", failure: (await readProgress(record)).failure ?? failureOf(error) };
   if (!record.failed_checks) throw new Error(`${record.id} has published nothing.`);
   if (record.failed_checks.length === 0) return { status: "succeeded", failure: null };
   const message = `${describeFailedChecks(record.failed_checks)} The run's reports show by how much.`;
   return { status: "failed", failure: { error: "ChecksFailed", message } };
-}
-
-/** The run workflow's last step, after `publish` or after any error. */
-export async function settleRun({ error, ...at }: Attempt & { readonly error?: Caught }) {
-  const found = await findRun(at.run);
-  const record = found && (await endRun(at, await endingOf(found, error)));
-  return { ...at, succeeded: record?.status === "succeeded" };
 }

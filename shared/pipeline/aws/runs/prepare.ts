@@ -1,3 +1,4 @@
+import { engineBuild } from "../../../version.ts";
 import { readFor, submission } from "../../job.ts";
 import { getRecord } from "../../records.ts";
 import { Run } from "../../run.ts";
@@ -26,6 +27,7 @@ export async function prepare(at: Attempt): Promise<Position> {
   const prepared = await getRecord(storage.objects, keys.job(at.run));
   const run = prepared ? await Run.open(storage, at.run) : await freeze(record);
   await changeRun(at, ["running"], {
+    engine_build: engineBuild(),
     name: clipped(run.job.name, 500),
     dates: datesOf(run.snapshot, record.curve?.date ?? null),
     warnings: firstWarnings(run.job.warnings),

@@ -29,6 +29,7 @@ type Order = Pick<
   | "batch"
   | "basis"
   | "curve"
+  | "registered_at"
   | "concurrency"
 >;
 

@@ -24,6 +24,9 @@ export const partitions = {
   history: (fund: string) => `HISTORY#${fund}`,
   funds: "FUNDS",
   curves: "CURVES",
+  closings: "CLOSINGS",
+  signOffs: "SIGN-OFFS",
+  audit: "AUDIT",
 };
 
 /** The index that lists runs and batches by age. */
@@ -33,4 +36,13 @@ export const LIST_INDEX = "lists";
 export const WORK_DAYS = 90;
 
 export const EVENT_SOURCE = "nestcap";
-export const EVENTS = { run: "Run Ended", batch: "Batch Ended", rejected: "Curve File Rejected" } as const;
+/** The events that are always alerts. */
+export const ALERTS = {
+  rejected: "Curve File Rejected",
+  ignored: "Curve File Ignored",
+  replaced: "Curve Replaced",
+  withdrawn: "Curve Withdrawn",
+  signedOff: "Signed Off",
+  outdated: "Sign-Off Outdated",
+} as const;
+export const EVENTS = { run: "Run Ended", batch: "Batch Ended", ...ALERTS } as const;
