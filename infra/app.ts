@@ -21,8 +21,10 @@ const props = Object.fromEntries(Object.keys(settingsOf({})).map((name) => [name
 const stack = new Stack(app, app.node.tryGetContext("stack") ?? "nestcap", {
   description: "nestcap: Solvency II capital",
 });
-const { api, bucket, bus, alerts } = new Nestcap(stack, "Nestcap", props);
+const { api, bucket, bus, alerts, policies } = new Nestcap(stack, "Nestcap", props);
 const outputs = { Api: api.apiEndpoint, Bucket: bucket.bucketName, Bus: bus.eventBusName, Alerts: alerts.topicArn };
 for (const [name, value] of Object.entries(outputs)) new CfnOutput(stack, name, { value });
+for (const [role, { managedPolicyArn: value }] of Object.entries(policies ?? {}))
+  new CfnOutput(stack, `${role[0].toUpperCase()}${role.slice(1)}Policy`, { value });
 
 Validations.of(app).addPlugins(new AwsSolutionsChecks(app));

@@ -3,6 +3,7 @@
 import type { IHttpApi } from "aws-cdk-lib/aws-apigatewayv2";
 import type { ITable } from "aws-cdk-lib/aws-dynamodb";
 import { EventBus, type IEventBus } from "aws-cdk-lib/aws-events";
+import type { IManagedPolicy } from "aws-cdk-lib/aws-iam";
 import type { IBucket } from "aws-cdk-lib/aws-s3";
 import type { ITopic } from "aws-cdk-lib/aws-sns";
 import { Construct } from "constructs";
@@ -25,6 +26,8 @@ export class Nestcap extends Construct {
   /** Where runs and batches announce their ends. */
   readonly bus: IEventBus;
   readonly alerts: ITopic;
+  /** With `roles` and without `jwt`: the policies to attach to callers. */
+  readonly policies?: Readonly<Record<"reader" | "operator" | "approver", IManagedPolicy>>;
 
   constructor(scope: Construct, id: string, props: NestcapProps = {}) {
     super(scope, id);
@@ -37,10 +40,11 @@ export class Nestcap extends Construct {
     const batches = new BatchWorkflow(this, "Batches", functions, runs, settings).machine;
     const engine = { functions, bucket, runs, batches };
     const { deadLetters } = new Triggers(this, "Triggers", engine, settings);
-    const { http } = new Api(this, "Api", engine, settings);
+    const { http, policies } = new Api(this, "Api", engine, settings);
 
     this.alerts = new Monitoring(this, "Monitoring", { ...engine, table, bus, http, deadLetters }, settings).alerts;
     this.api = http;
+    this.policies = policies;
     this.bucket = bucket;
     this.table = table;
     this.bus = bus;

@@ -1,10 +1,10 @@
 import { InputError } from "../../shared/errors.ts";
-import { readDate } from "../../shared/io/dates.ts";
 import { refuse } from "../../shared/io/diagnostics.ts";
 import { type BatchReport, hasEnded } from "../../shared/pipeline/aws/common/resources.ts";
 import { EXIT, print, printJson, say, warn } from "../terminal.ts";
 import { awaitEnd } from "./await-end.ts";
 import { type Client, connect, idempotency } from "./client.ts";
+import { dateOf, wholeHash } from "./curves.ts";
 import { type CloudFlags, orderOf } from "./flags.ts";
 import { uploadStudies } from "./pack.ts";
 import {
@@ -22,6 +22,7 @@ interface RegisterFlags extends CloudFlags {
   readonly country?: string;
   readonly va?: boolean;
   readonly rerun?: boolean;
+  readonly close?: boolean;
 }
 
 /** Puts the API's problems with one key under the argument or flags that gave it. */
@@ -30,7 +31,7 @@ const naming = (names: Partial<Record<string, string>>) => (error: unknown) => {
   throw new InputError(error.problems.map((problem) => ({ ...problem, key: names[problem.key ?? ""] ?? problem.key })));
 };
 
-export async function register(fund: string, path: string, { country, va, rerun, ...flags }: RegisterFlags) {
+export async function register(fund: string, path: string, { country, va, rerun, close, ...flags }: RegisterFlags) {
   // The adjustment moves every figure, so it is never taken by default.
   if ((country === undefined) !== (va === undefined)) {
     refuse({ key: "--country" }, "Half of a curve is chosen.", "Give --country together with --va or --no-va.");
@@ -39,9 +40,9 @@ export async function register(fund: string, path: string, { country, va, rerun,
   const { settings } = await orderOf("run", 1, flags);
   const api = await connect(flags);
   const [study] = await uploadStudies(api, [path]);
-  const body = { study, curve, settings, rerun };
+  const body = { study, curve, settings, rerun, close };
   const registered = await api("registerFund", { params: { fund }, body }).catch(
-    naming({ "body.curve": "--country and --va or --no-va", "params.fund": "fund" }),
+    naming({ "body.curve": "--country and --va or --no-va", "body.close": "--close", "params.fund": "fund" }),
   );
   const reruns = registered.rerun ? "recalibrated and rerun" : "recalibrated";
   if (flags.json) printJson(registered);
@@ -49,6 +50,9 @@ export async function register(fund: string, path: string, { country, va, rerun,
     print([
       `${fund} is registered: ${registered.name}, ${describeDates(registered.dates)}.`,
       `It is closed on EIOPA's curve for ${describeChoice(registered.curve)}, and ${reruns} on each new one.`,
+      ...(registered.closing
+        ? [`To follow the closing of these positions: nestcap cloud follow ${registered.closing}`]
+        : []),
     ]);
   }
   warn(registered.warnings);
@@ -97,6 +101,8 @@ async function followWith(api: Client, batch: string, { json }: CloudFlags): Pro
   if (json) printJson(report);
   else showBatch(report);
 
+  if (report.curve_status && report.curve_status !== "in-force")
+    warn([`This curve of ${report.date} is ${report.curve_status}, so these results are superseded.`]);
   const stale = report.funds.filter(({ basis }) => report.kind === "closing" && basis === "indicative");
   warn(stale.map(({ fund }) => `${fund} was run on older positions, so its figures are not a closing.`));
   const oldQuotes = report.funds.filter(
@@ -112,11 +118,12 @@ export async function followBatch(batch: string, flags: CloudFlags): Promise<voi
   await followWith(await connect(flags), batch, flags);
 }
 
-export async function close(day: string, flags: CloudFlags): Promise<void> {
-  const date = readDate(day);
-  if (typeof date !== "string") refuse({ key: "date" }, date.message, date.remedy);
+export async function close(day: string, flags: CloudFlags & { readonly curveHash?: string }): Promise<void> {
+  const date = dateOf(day);
   const api = await connect(flags);
-  const batch = await api("startClosing", { headers: idempotency(flags), body: { date } }).catch(
+  const curve_hash =
+    flags.curveHash === undefined ? undefined : await wholeHash(api, date, flags.curveHash, "--curve-hash");
+  const batch = await api("startClosing", { headers: idempotency(flags), body: { date, curve_hash } }).catch(
     naming({ "body.date": "date" }),
   );
   if (flags.detach) return flags.json ? printJson(batch) : print([batch.id]);

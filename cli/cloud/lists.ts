@@ -1,15 +1,24 @@
 import { quote, refuse } from "../../shared/io/diagnostics.ts";
 import { suggest } from "../../shared/io/suggest.ts";
+import { clipped } from "../../shared/pipeline/aws/common/failures.ts";
 import type { Row } from "../../shared/report/model/document.ts";
 import { print, printJson } from "../terminal.ts";
 import { type Client, connect } from "./client.ts";
 import { type CloudFlags, count } from "./flags.ts";
-import { DATE_COLUMNS, dateCells, describeChoice, FIGURE_COLUMNS, figureCells, NONE, tabulate } from "./show.ts";
+import {
+  DATE_COLUMNS,
+  dateCells,
+  describeChoice,
+  FIGURE_COLUMNS,
+  figureCells,
+  minute,
+  NONE,
+  shortHash,
+  tabulate,
+} from "./show.ts";
 
 type ListFlags = CloudFlags & { readonly limit: unknown };
 type Pager<T> = (api: Client, query: { limit: number; after?: string }) => Promise<{ items: T[]; next: string | null }>;
-
-const minute = (instant: string): string => instant.slice(0, 16).replace("T", " ");
 
 function lister<T>(page: Pager<T>, header: readonly string[], row: (item: T) => Row) {
   return async (flags: ListFlags): Promise<void> => {
@@ -56,8 +65,26 @@ const LISTS = {
   ),
   curves: lister(
     (api, query) => api("listCurves", { query }),
-    ["Date", "Hash", "Received (UTC)", "File"],
-    (curve) => [curve.date, curve.hash.slice(0, 12), minute(curve.received_at), curve.file],
+    ["Date", "Hash", "Status", "Received (UTC)", "File"],
+    (curve) => [curve.date, shortHash(curve.hash), curve.status ?? NONE, minute(curve.received_at), curve.file],
+  ),
+  "sign-offs": lister(
+    (api, query) => api("listSignOffs", { query }),
+    ["Date", "Version", "Funds", "Curve", "Signed (UTC)", "By", "Reason"],
+    (one) => [
+      one.date,
+      String(one.version),
+      String(one.funds.length),
+      shortHash(one.curve_hash),
+      minute(one.at),
+      one.by,
+      one.reason ?? NONE,
+    ],
+  ),
+  audit: lister(
+    (api, query) => api("listAudit", { query }),
+    ["Time (UTC)", "By", "Action", "Outcome", "Given"],
+    (entry) => [minute(entry.at), entry.by, entry.action, entry.outcome, clipped(entry.given, 200)],
   ),
 };
 
@@ -69,7 +96,13 @@ export function list(what: string, flags: ListFlags): Promise<void> {
 export function history(fund: string, flags: ListFlags): Promise<void> {
   return lister(
     (api, query) => api("getHistory", { params: { fund }, query }),
-    ["Basis", ...DATE_COLUMNS, ...FIGURE_COLUMNS, "Run"],
-    (entry) => [entry.basis, ...dateCells(entry.dates), ...figureCells(entry, entry.command), entry.run],
+    ["Basis", "Standing", ...DATE_COLUMNS, ...FIGURE_COLUMNS, "Run"],
+    (entry) => [
+      entry.basis,
+      [entry.signed_off && "signed off", entry.superseded && "superseded"].filter(Boolean).join(", ") || NONE,
+      ...dateCells(entry.dates),
+      ...figureCells(entry, entry.command),
+      entry.run,
+    ],
   )(flags);
 }

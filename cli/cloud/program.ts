@@ -18,7 +18,11 @@ const EXAMPLES: Record<string, readonly string[]> = {
   list: ["list funds", "list runs --limit 100 --json"],
   register: ["register euro-fund study.yaml --country Euro --va"],
   unregister: ["unregister euro-fund"],
-  close: ["close 2025-12-31"],
+  close: ["close 2025-12-31", "close 2025-12-31 --curve-hash 9b1deb4d3b7d"],
+  figures: ["figures 2025-12-31"],
+  "sign-off": ["sign-off 2025-12-31", 'sign-off 2025-12-31 --replaces 1 --reason "EIOPA corrected the curve"'],
+  withdraw: ['withdraw 2025-12-31 3fa85f64c1d2 --reason "Edited by mistake"'],
+  reinstate: ['reinstate 2025-12-31 9b1deb4d3b7d --reason "As EIOPA published it"'],
   history: ["history euro-fund --limit 4"],
   estimate: ["estimate study.yaml --funds 40"],
 };
@@ -87,7 +91,7 @@ export function addCloudCommands(nestcap: Command): void {
   remote("resume <run>", "go on with a run, keeping its finished tasks")
     .addOption(detach())
     .action(async (run, flags) => (await runs()).resume(run, flags).catch(explain));
-  remote("list [what]", "list runs (the default), batches, funds or curves")
+  remote("list [what]", "list runs (the default), batches, funds, curves, sign-offs or audit")
     .option("--limit <n>", "the most to list", numeric, 25)
     .action(async (what, flags) => (await import("./lists.ts")).list(what ?? "runs", flags).catch(explain));
 
@@ -99,14 +103,34 @@ export function addCloudCommands(nestcap: Command): void {
     .option("--va", "with --country: with the volatility adjustment")
     .option("--no-va", "with --country: without it")
     .option("--rerun", "also run the fund on each curve that EIOPA publishes")
+    .option("--close", "close it on its positions' date, even if no closing of that date has taken it up")
+    .option("--no-close", "do not close it, even if one has")
     .action(async (fund, study, flags) => (await funds()).register(fund, study, flags).catch(explain));
   remote("unregister <fund>", "leave a fund out of later batches; its history stays").action(async (fund, flags) =>
     (await funds()).unregister(fund, flags).catch(explain),
   );
   remote("close <date>", "run every registered fund for a month end, as YYYY-MM-DD")
+    .option("--curve-hash <hash>", "a stored curve of that date, in place of the one in force")
     .addOption(key())
     .addOption(detach())
     .action(async (date, flags) => (await funds()).close(date, flags).catch(explain));
+  remote("figures <date>", "a date's signed-off figures, and the results that are not signed off").action(
+    async (date, flags) => (await import("./sign-off.ts")).showFigures(date, flags).catch(explain),
+  );
+  remote("sign-off <date> [run...]", "fix a date's figures: those runs, or else every fund's best")
+    .option("--replaces <version>", "the version of the date's sign-off, if it has one", numeric)
+    .option("--reason <text>", "why; needed with --replaces")
+    .action(async (date, runs, flags) => (await import("./sign-off.ts")).signOff(date, runs, flags).catch(explain));
+  for (const [name, description] of [
+    ["withdraw", "bar one of EIOPA's stored curves from closings"],
+    ["reinstate", "put a withdrawn or replaced curve in force"],
+  ] as const) {
+    remote(`${name} <date> <hash>`, description)
+      .requiredOption("--reason <text>", "why, for the record")
+      .action(async (date, hash, flags) =>
+        (await import("./curves.ts")).changeCurve(`${name}Curve`, date, hash, flags).catch(explain),
+      );
+  }
   remote("history <fund>", "a fund's SCR, latest date first")
     .option("--limit <n>", "the most to list", numeric, 25)
     .action(async (fund, flags) => (await import("./lists.ts")).history(fund, flags).catch(explain));

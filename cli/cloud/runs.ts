@@ -1,11 +1,11 @@
 import { basename } from "node:path";
 import { commandNamed } from "../../shared/commands/list.ts";
 import { refuse } from "../../shared/io/diagnostics.ts";
-import type { RunResource } from "../../shared/pipeline/aws/common/resources.ts";
+import { describeSupersession, type RunResource, type Standing } from "../../shared/pipeline/aws/common/resources.ts";
 import { withFolderLock } from "../../shared/pipeline/local/folder-lock.ts";
 import { FolderStore } from "../../shared/pipeline/local/stores.ts";
 import { show } from "../show.ts";
-import { EXIT, print, printJson, say } from "../terminal.ts";
+import { EXIT, print, printJson, say, warn } from "../terminal.ts";
 import { awaitEnd } from "./await-end.ts";
 import { type Client, connect, idempotency } from "./client.ts";
 import { type CloudFlags, orderOf } from "./flags.ts";
@@ -16,7 +16,7 @@ import { transfer } from "./transport.ts";
 const RESULT = "result.json";
 
 /** Shows a published result as a local run would. Its files are all fetched before any is written, the result last. */
-async function deliver(api: Client, run: RunResource, flags: CloudFlags): Promise<void> {
+async function deliver(api: Client, run: RunResource & Partial<Standing>, flags: CloudFlags): Promise<void> {
   const { out } = flags;
   const { files } = await api("getReports", { params: { run: run.id } });
   const wanted = files.filter(({ name }) => out !== undefined || name === RESULT);
@@ -26,6 +26,8 @@ async function deliver(api: Client, run: RunResource, flags: CloudFlags): Promis
   await show(commandNamed(run.command), JSON.parse(String(fetched.get(RESULT))), flags.json === true);
   if (run.dates && (run.dates.curve || run.dates.quotes.length > 0))
     say(`Basis: ${run.basis}; ${describeDates(run.dates)}.`);
+  if (run.signed_off) say("This result is signed off.");
+  if (run.superseded) warn([`${run.id} is ${describeSupersession(run.superseded)}.`]);
   if (out !== undefined) say(`Written to ${out}`);
 }
 

@@ -17,6 +17,9 @@ const BASIS_OF_COMMAND: Partial<Record<string, keyof typeof ratioNames>> = {
   "standard-formula": "standard-formula",
 };
 
+export const minute = (instant: string): string => instant.slice(0, 16).replace("T", " ");
+export const shortHash = (hash: string): string => hash.slice(0, 12);
+
 export const linesOf = (name: string, lead: Content): string[] =>
   toText({ language: "en", title: name, name, version: VERSION, lead, sections: [] });
 

@@ -4,19 +4,24 @@ import { Hash } from "@smithy/core/serde";
 import { SignatureV4 } from "@smithy/signature-v4";
 import { OPERATOR } from "./endpoint.ts";
 import { json, serve } from "./http.ts";
-import { REGION, sampleEvent } from "./template.ts";
+import { permits } from "./iam.ts";
+import { ACCOUNT, REGION, sampleEvent } from "./template.ts";
 
 export const TOKEN = "a.valid.token";
 
-const signer = new SignatureV4({
-  service: "execute-api",
-  region: REGION,
-  credentials: { accessKeyId: OPERATOR, secretAccessKey: "dummy" },
-  sha256: Hash.bind(null, "sha256"),
-});
+/** A valid token with these claims. */
+export const tokenWith = (claims) => `${TOKEN}.${Buffer.from(JSON.stringify(claims)).toString("base64url")}`;
 
-/** The headers, with the operator's signature of the request. */
-export async function sign({ method, url, headers, body }, signingDate = new Date()) {
+const signerFor = (accessKeyId) =>
+  new SignatureV4({
+    service: "execute-api",
+    region: REGION,
+    credentials: { accessKeyId, secretAccessKey: "dummy" },
+    sha256: Hash.bind(null, "sha256"),
+  });
+
+/** The headers, with a signature of the request. Any key but the operator's is the id of a managed policy. */
+export async function sign({ method, url, headers, body, key = OPERATOR }, signingDate = new Date()) {
   const request = {
     method,
     path: url.pathname,
@@ -24,7 +29,7 @@ export async function sign({ method, url, headers, body }, signingDate = new Dat
     headers: { ...headers, host: url.host },
     body,
   };
-  return (await signer.sign(request, { signingDate })).headers;
+  return (await signerFor(key).sign(request, { signingDate })).headers;
 }
 
 async function isSigned(request) {
@@ -38,6 +43,25 @@ async function isSigned(request) {
   const date = new Date(stamp.replace(/(....)(..)(..)T(..)(..)/, "$1-$2-$3T$4:$5:"));
   return (await sign({ ...request, headers }, date)).authorization === authorization;
 }
+
+/** What the gateway tells the function of a caller whom it lets in. */
+const AUTHORIZERS = {
+  async AWS_IAM(request, route, template) {
+    const key = /Credential=([^/]+)/.exec(request.headers.authorization)?.[1];
+    const statements = template.all("IAM::ManagedPolicy").find(({ id }) => id === key)?.PolicyDocument.Statement ?? [];
+    const resource = `arn:aws:execute-api:${REGION}:${ACCOUNT}:${route.ApiId}/$default/${request.method}${request.url.pathname}`;
+    const allowed = key === OPERATOR || permits(statements, { action: "execute-api:Invoke", resource });
+    return (
+      allowed && (await isSigned({ ...request, key })) && { iam: { userArn: `arn:aws:iam::${ACCOUNT}:user/${key}` } }
+    );
+  },
+  JWT({ headers: { authorization = "" } }, { AuthorizationScopes: scopes }) {
+    const [before, payload] = `${authorization}.`.split(`${TOKEN}.`);
+    if (before !== "Bearer ") return false;
+    const claims = payload ? JSON.parse(Buffer.from(payload.slice(0, -1), "base64url")) : { sub: "subject" };
+    return (!scopes || scopes.some((scope) => claims.scope?.split(" ").includes(scope))) && { jwt: { claims } };
+  },
+};
 
 function match({ RouteKey }, { method, url }) {
   const [verb, path] = RouteKey.split(" ");
@@ -53,11 +77,8 @@ export function startGateway(cloud) {
   return serve(async (request) => {
     const route = routes.find((route) => match(route, request));
     if (!route) return json({ message: "Not Found" }, 404);
-    const admitted = {
-      AWS_IAM: () => isSigned(request),
-      JWT: () => request.headers.authorization === `Bearer ${TOKEN}`,
-    };
-    if (!(await admitted[route.AuthorizationType]())) return json({ message: "Forbidden" }, 403);
+    const authorizer = await AUTHORIZERS[route.AuthorizationType](request, route, cloud.template);
+    if (!authorizer) return json({ message: "Forbidden" }, 403);
 
     const { url, headers, body } = request;
     const parameters = Object.entries(match(route, request).groups ?? {}).map(([name, text]) => [
@@ -67,6 +88,7 @@ export function startGateway(cloud) {
     const event = {
       ...sampleEvent("api-read"),
       routeKey: route.RouteKey,
+      requestContext: { requestId: crypto.randomUUID(), authorizer },
       headers,
       pathParameters: parameters.length > 0 ? Object.fromEntries(parameters) : undefined,
       queryStringParameters: url.search ? Object.fromEntries(url.searchParams) : undefined,

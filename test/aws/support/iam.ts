@@ -21,8 +21,10 @@ export function statementsOf(template, role) {
   return policies.flatMap((policy) => policy.PolicyDocument.Statement);
 }
 
-export function allows(template, role, { action, resource, partitions = [] }) {
-  return statementsOf(template, role).some(({ Effect, Action, Resource, Condition }) => {
+export const allows = (template, role, call) => permits(statementsOf(template, role), call);
+
+export function permits(statements, { action, resource, partitions = [] }) {
+  return statements.some(({ Effect, Action, Resource, Condition }) => {
     if (Effect !== "Allow" || !Action || !Resource) throw new Error("Only Allow, Action and Resource are known.");
     return anyLike(Action, action) && anyLike(Resource, resource) && holds(Condition, partitions);
   });
