@@ -1,0 +1,42 @@
+import type { Hook } from "../kernel/formulas/hook.ts";
+import * as slot from "../kernel/formulas/slots.ts";
+import type { Runtime } from "../runtime.ts";
+import { emit } from "./emit.ts";
+import { interpreter } from "./interpret.ts";
+import type { Program } from "./tree.ts";
+
+// Node's type definitions leave WebAssembly to the browser's.
+declare const WebAssembly: {
+  Module: new (binary: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: Record<string, unknown> };
+};
+
+interface FunctionTable {
+  /** Returns the length that it had. */
+  grow(entries: number): number;
+  set(index: number, entry: unknown): void;
+}
+
+/** A shocked fund has its study's program, so it takes the module that V8 has already optimised. */
+const compiled = new WeakMap<Program, { pointCount: number; module: object; constants: readonly number[] }>();
+
+/** Gives a copy of the kernel a program to call. `constants` must follow the program's slots in the frame. */
+export function link(
+  { kernel }: Runtime,
+  program: Program,
+  pointCount: number,
+): { hook: Hook; constants: readonly number[] } {
+  if (!("table" in kernel)) return { hook: interpreter(program, pointCount), constants: [] };
+  let code = compiled.get(program);
+  if (code?.pointCount !== pointCount) {
+    const { binary, constants } = emit(program, pointCount);
+    code = { pointCount, constants, module: new WebAssembly.Module(binary) };
+    compiled.set(program, code);
+  }
+  const table = kernel.table as FunctionTable;
+  const first = table.grow(slot.RULES);
+  const { exports } = new WebAssembly.Instance(code.module, { kernel });
+  for (const [step, entry] of Object.entries(exports)) table.set(first + Number(step), entry);
+  // Across this border a function is its place in the table.
+  return { hook: first as unknown as Hook, constants: code.constants };
+}
