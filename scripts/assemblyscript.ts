@@ -4,7 +4,7 @@ import asc from "assemblyscript/asc";
 
 const ROOT = resolve(import.meta.dirname, "..");
 const FLAGS =
-  "-O3 --enable simd --runtime stub --noAssert --lowMemoryUnused --uncheckedBehavior always --use abort= -o module.wasm";
+  "-O3 --enable simd --runtime stub --exportTable --noAssert --lowMemoryUnused --uncheckedBehavior always --use abort= -o module.wasm";
 
 /** The source that the compiler knows as `name`: `x.as.ts` stands in for `x.ts` where there is one. */
 function sourceOf(name: string): string {

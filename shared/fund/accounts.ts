@@ -37,7 +37,7 @@ export function byYear(figures: ArrayLike<number>): FullAccounts[] {
 export function traceOf(funds: readonly Fund[], figures: ArrayLike<number>): YearAccounts[] {
   const used = {
     premiums: funds.some(({ liabilities }) => policiesIn(liabilities).total("premium") > 0),
-    unit_linked_reserve: funds.some((fund) => unitLinkedReserves(fund) > 0),
+    unit_linked_reserve: funds.some((fund) => unitLinkedReserves(fund) > 0 || fund.rules?.switch_to_unit_linked),
     liquidity_provision: funds.some((fund) => fund.management.provisions || fund.liabilities.liquidity_provision),
   };
   const shown = ["year", ...ALWAYS, ...IF_USED.filter((name) => used[name])] as const;

@@ -2,6 +2,7 @@
 
 import type { PolicyFile } from "./policies/policy-file.ts";
 import type { ANNUITY_FIELDS, MODEL_POINT_FIELDS, RowOf } from "./policy-fields.ts";
+import type { UserRules } from "./rules/keys.ts";
 
 export interface Bond {
   readonly id: string;
@@ -78,6 +79,8 @@ export interface PolicyStress {
 }
 
 export interface ModelPoint extends RowOf<typeof MODEL_POINT_FIELDS> {
+  /** The study's own columns, as far as its rules read them. */
+  readonly own?: Readonly<Record<string, number>>;
   readonly stress?: PolicyStress;
 }
 
@@ -202,6 +205,7 @@ export interface Fund {
   readonly assets: Assets;
   readonly liabilities: Liabilities;
   readonly management: Management;
+  readonly rules?: UserRules;
   readonly tax: {
     readonly corporate_rate: number;
     readonly social_levy: number;

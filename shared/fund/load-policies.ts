@@ -5,6 +5,7 @@ import type { Projection } from "./kernel/projection.ts";
 import { annuityFactors, annuityReserve, survivalByYear } from "./life.ts";
 import { modelPointsOf } from "./policies/policies.ts";
 import { MODEL_POINT_FIELDS } from "./policy-fields.ts";
+import { movesUnitLinked } from "./rules/keys.ts";
 import type { Kernel, Runtime } from "./runtime.ts";
 
 /** The kernel takes an annuity as a model point that never lapses, guaranteed its technical rate. */
@@ -38,14 +39,22 @@ const CONTRACT_FIELDS = Object.entries(MODEL_POINT_FIELDS).flatMap(([name, field
   "contract" in field ? [name as keyof ModelPoint] : [],
 );
 
-function isPlain(policy: Policy, { management }: Fund): boolean {
+function isPlain(policy: Policy, { management, rules }: Fund): boolean {
   const { financial_share: share, interim_bonus } = management.profit_sharing;
   const hasTerms = CONTRACT_FIELDS.some((name) => policy[name]);
   const lapseShock = (policy.stress?.lapse ?? 1) !== 1;
   const ownShare = (policy.financial_share ?? share) !== share;
   // Only a contract is spared the dynamic lapse for want of a euro reserve.
   const noEuroReserve = policy.reserve === 0 && policy.policies > 0;
-  return !(noEuroReserve || policy.annuity || hasTerms || lapseShock || ownShare || interim_bonus);
+  return !(
+    noEuroReserve ||
+    policy.annuity ||
+    hasTerms ||
+    lapseShock ||
+    ownShare ||
+    interim_bonus ||
+    movesUnitLinked(rules)
+  );
 }
 
 /** Describes the policies to the kernel. With `byPolicy`, plain ones too keep their own best estimate. */

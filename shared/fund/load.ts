@@ -15,6 +15,7 @@ import {
   reserveIsNetOfTax,
   shareholderCapital,
 } from "./portfolio.ts";
+import { loadRules } from "./rules/load.ts";
 import type { Kernel, Runtime } from "./runtime.ts";
 
 /** Describes a fund to the kernel. With `byPolicy`, each policy keeps its own best estimate. */
@@ -59,6 +60,7 @@ export function loadFund(runtime: Runtime, table: ScenarioTable, opening: Single
   loadInvestmentRules(kernel, projection, fund, horizon);
   loadSharingRules(kernel, projection, fund);
   kernel.setTax(projection, fund.tax.corporate_rate, fund.tax.social_levy, Number(reserveIsNetOfTax(fund)));
+  loadRules(runtime, projection, table, fund.rules, policies);
   return projection;
 }
 

@@ -1,6 +1,7 @@
 import type { Cap, Fund, Holding, RatedPurchase } from "./fund.ts";
 import { annuityReserve } from "./life.ts";
 import { policiesIn } from "./policies/policies.ts";
+import { programOf } from "./rules/program.ts";
 
 export const NOT_HELD: Holding = { market_value: 0, book_value: 0, income_yield: 0 };
 
@@ -121,10 +122,14 @@ export function bondReach(fund: Fund): Reach {
   ]);
 }
 
-/** Terms of the zero rates that the fund reads: the competitors' rate first, then those of its hedges. */
+/** Terms of the zero rates that the fund reads: the competitors' rate first, then those of its hedges and rules. */
 export function referenceTerms(fund: Fund): number[] {
   return [
-    ...new Set([fund.liabilities.dynamic_lapse.reference_term, ...hedgesOf(fund).map((hedge) => hedge.reference_term)]),
+    ...new Set([
+      fund.liabilities.dynamic_lapse.reference_term,
+      ...hedgesOf(fund).map((hedge) => hedge.reference_term),
+      ...(fund.rules ? programOf(fund.rules).terms : []),
+    ]),
   ];
 }
 

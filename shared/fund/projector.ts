@@ -8,6 +8,7 @@ import type { Projection } from "./kernel/projection.ts";
 import { loadFund } from "./load.ts";
 import { Strike } from "./outer-year/strike.ts";
 import { bondReach, creditReach, furthest, linkerReach, referenceTerms } from "./portfolio.ts";
+import { checkPaths } from "./rules/load.ts";
 import type { Runtime } from "./runtime.ts";
 
 /**
@@ -70,6 +71,7 @@ export class Projector {
     const { kernel } = this.runtime;
     kernel.startAt(this.projection, startYear);
     kernel.projectPaths(this.projection, 0, Math.ceil(paths / this.lanes), this.totals.handle, null);
+    this.checkRules(paths);
   }
 
   /** The same from an outer scenario that has more `risks` than its markets. The fund stays loaded. */
@@ -78,6 +80,7 @@ export class Projector {
     this.strike.projectYear(year);
     this.runtime.kernel.projectPaths(this.projection, 0, Math.ceil(paths / this.lanes), this.totals.handle, null);
     this.strike.lift();
+    this.checkRules(paths);
   }
 
   /** Projects paths from today, and returns the sum of their accounts: year after year, in the order of `ACCOUNTS`. */
@@ -96,7 +99,12 @@ export class Projector {
     kernel.startAt(projection, 0);
     if (full > 0) run(0, full, lanes);
     if (paths % lanes > 0) run(full, full + 1, paths % lanes);
+    this.checkRules(paths);
     return sums;
+  }
+
+  private checkRules(paths: number): void {
+    if (this.fund.rules) checkPaths(this.runtime, this.projection, this.fund.rules, paths);
   }
 
   /** A total of the last projection: `column` is an index of `MEASURES`, or `BOOK_GAP`. */

@@ -12,13 +12,14 @@ import * as management from "./management/checks.ts";
 import * as models from "./models/checks.ts";
 import * as mortality from "./mortality/checks.ts";
 import * as realWorld from "./real-world/checks.ts";
+import { rulesAreSound } from "./rules/checks.ts";
 import { movesAreSound } from "./sensitivity/checks.ts";
 import { breakdownsAreSound, standardFormulaIsSound } from "./standard-formula/checks.ts";
 import { reserveTaxIsStated } from "./tax/checks.ts";
 
 /** A fund with its tables read, and the path at which its keys stand in the study. */
 export interface PlacedFund {
-  readonly fund: Pick<DraftSnapshot, "assets" | "liabilities" | "management" | "allocation">;
+  readonly fund: Pick<DraftSnapshot, "assets" | "liabilities" | "management" | "rules" | "allocation">;
   readonly at: Path;
 }
 
@@ -53,6 +54,7 @@ export function runChecks(study: DraftSnapshot, funds: readonly PlacedFund[], re
   eachFund(liabilities.unitLinkedIsBacked, liabilities.dynamicLapseSuitsUnitLinked);
   eachFund(mortality.survivorsNeverRise, mortality.agesAreInTheTable);
   eachFund(liabilities.lapseKnotsAreInOrder, liabilities.inflationKnotsRise);
+  eachFund(rulesAreSound);
   once(reserveTaxIsStated);
   once(standardFormulaIsSound);
   eachFund(breakdownsAreSound);

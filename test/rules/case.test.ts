@@ -20,7 +20,8 @@ test("the central trace of fund D with its own rules is the independent one, to 
 test("it has the independently computed balance sheet", () => {
   const balance = balanceSheetOf(D_RULES, { paths: 32_768 });
   expect(balance.central_own_funds).toBeCloseTo(EXPECTED.central_own_funds, 2);
-  for (const figure of ["own_funds", "best_estimate", "tax"]) expectAgreement(balance[figure], EXPECTED[figure], figure);
+  for (const figure of ["own_funds", "best_estimate", "tax"])
+    expectAgreement(balance[figure], EXPECTED[figure], figure);
   expect(balance.checks.filter((check) => !check.passed)).toEqual([]);
 });
 

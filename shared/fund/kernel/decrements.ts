@@ -2,6 +2,9 @@ import { isBelow } from "../../numerics/chance.ts";
 import { clamp, each, type Lane, ONE, positive, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
 import { decrementContract, openContracts } from "./contracts/contracts.ts";
+import { column, type Formulas, hasRule } from "./formulas/formulas.ts";
+import { choosePolicyRates, switchReserves } from "./formulas/points.ts";
+import { LAPSE_RATE } from "./formulas/slots.ts";
 import { type Market, priceIndex } from "./market.ts";
 import { ramp } from "./observe.ts";
 import type { Rules } from "./rules.ts";
@@ -21,16 +24,30 @@ export function applyDecrements(state: State, accounts: Accounts, rules: Rules, 
   accounts.expenseRate = (rules.expenseRate + rules.indexedExpenseRate * index) * level;
   accounts.expensePerPolicy = rules.expensePerPolicy * index * level;
   accounts.guaranteedBenefits = ZERO;
+  const formulas = rules.formulas;
+  if (formulas) choosePolicyRates(formulas, state, rules);
+  const ruled = formulas ? hasRule(formulas, LAPSE_RATE) : false;
   // Each call is compiled on its own, so a fund of plain model points gets a loop with nothing else in it.
   if (rules.hasContracts) {
     openContracts(state, accounts, rules, market);
-    decrementPoints(state, accounts, rules, market, true);
+    decrementPoints(state, accounts, rules, market, true, ruled);
+    if (formulas) switchReserves(formulas, state, accounts);
+  } else if (ruled) {
+    decrementPoints(state, accounts, rules, market, false, true);
   } else {
-    decrementPoints(state, accounts, rules, market, false);
+    decrementPoints(state, accounts, rules, market, false, false);
   }
 }
 
-function decrementPoints(state: State, accounts: Accounts, rules: Rules, market: Market, contracts: boolean): void {
+/** If `ruled`, one of the study's rules has given the model points their lapse rates. */
+function decrementPoints(
+  state: State,
+  accounts: Accounts,
+  rules: Rules,
+  market: Market,
+  contracts: boolean,
+  ruled: boolean,
+): void {
   // Only today's balance sheet tells guaranteed benefits from the others.
   const splitsBenefits = market.commonYears === 0;
   const points = state.points;
@@ -38,6 +55,8 @@ function decrementPoints(state: State, accounts: Accounts, rules: Rules, market:
   const survival = rules.survival;
   const structuralLapse = rules.structuralLapse;
   const lapseFactor = rules.lapseFactor;
+  const chosen = ruled ? column(rules.formulas as Formulas, LAPSE_RATE) : rules.perYear;
+  const ruledCount = ruled ? (rules.formulas as Formulas).pointCount : 0;
   const behind = rules.lapseBehind;
   const ahead = rules.lapseAhead;
   const lastYear = state.year === rules.horizon;
@@ -55,16 +74,16 @@ function decrementPoints(state: State, accounts: Accounts, rules: Rules, market:
     const beforeDecrements = point.reserve;
     const guaranteedRate = point.guaranteedRate;
 
-    const gap = point.creditedRate - state.competitorRate;
     const contract = contracts ? point.contract : null;
-    let dynamic = ramp(behind, gap) + ramp(ahead, gap);
-    // The credited rate means nothing to policies with no euro reserve, until a premium gives them one.
-    if (contract) dynamic *= isBelow(ZERO, beforeDecrements);
-    const lapseRate = clamp(
-      each(lapseFactor * structuralLapse[point.seniority + elapsed]) + (dynamic + state.lapseAddOn),
-      ZERO,
-      ONE,
-    );
+    let unbounded = ZERO;
+    if (!ruled) {
+      const gap = point.creditedRate - state.competitorRate;
+      let dynamic = ramp(behind, gap) + ramp(ahead, gap);
+      // The credited rate means nothing to policies with no euro reserve, until a premium gives them one.
+      if (contract) dynamic *= isBelow(ZERO, beforeDecrements);
+      unbounded = each(lapseFactor * structuralLapse[point.seniority + elapsed]) + (dynamic + state.lapseAddOn);
+    } else if (i < ruledCount) unbounded = chosen[i];
+    const lapseRate = clamp(unbounded, ZERO, ONE);
     const survivalRate = each(survival[point.mortality + elapsed]);
     policiesBeforeDecrements += point.policies;
     let persistency = survivalRate * (ONE - lapseRate);

@@ -44,17 +44,15 @@ export function tradeLots(state: State, goal: Lane): Lane {
   return proceeds - cost;
 }
 
-/** Sells equity and buys it back, to realise up to `sought` of its gain. Returns the gain realised. */
-export function realiseGains(state: State, rules: Rules, sought: Lane): Lane {
+/** Sells equity and buys it back, to realise `gain`, which is at most its unrealised gain. */
+export function realiseGains(state: State, gain: Lane): void {
   const unrealised = positive(state.equity.marketValue - state.equity.bookValue);
-  const gain = min(sought, rules.realisableShare * unrealised);
   state.equity.bookValue += gain;
   const turnedOver = ratio(gain, unrealised);
   for (let i = 0; i < state.lotCount; i++) {
     const lot = state.lots[i];
     lot.bookValue += turnedOver * (lot.marketValue - lot.bookValue);
   }
-  return gain;
 }
 
 /**

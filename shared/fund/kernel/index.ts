@@ -3,6 +3,7 @@
 export * from "../../scenarios/loops.ts";
 export * from "./contracts/setup.ts";
 export * from "./credit/setup.ts";
+export * from "./formulas/setup.ts";
 export * from "./linkers/setup.ts";
 export * from "./mass-lapse.ts";
 export * from "./outer-year.ts";

@@ -1,5 +1,8 @@
 import type { Int, Lanes } from "../../numerics/lanes.ts";
 import { Accounts } from "./accounts.ts";
+import { carried, copyCarried } from "./formulas/formulas.ts";
+import { openFormulas } from "./formulas/rates.ts";
+import { FAULT } from "./formulas/slots.ts";
 import type { Market } from "./market.ts";
 import { fixRates, observe } from "./observe.ts";
 import { restore } from "./restore.ts";
@@ -72,17 +75,24 @@ export function advanceStart(projection: Projection, year: Int): void {
   const market = projection.market;
   market.group = 0;
   market.commonYears = year;
-  fixRates(start, projection.rules, market, observe(start, projection.rules, market));
+  const formulas = projection.rules.formulas;
+  let competitorRate = observe(start, projection.rules, market);
+  if (formulas) competitorRate = openFormulas(formulas, start, market, competitorRate);
+  fixRates(start, projection.rules, market, competitorRate);
   projection.advance(start, year, null);
+  if (formulas) copyCarried(formulas, formulas.start, carried(formulas));
 }
 
 /** Runs the groups of paths from `first` up to `end` to the horizon, and writes the totals of each. */
 export function projectPaths(projection: Projection, first: Int, end: Int, totals: Lanes, years: Lanes | null): void {
   const state = projection.state;
+  const formulas = projection.rules.formulas;
   for (let group = first; group < end; group++) {
     projection.market.group = group;
     restore(state, projection.start);
+    if (formulas) copyCarried(formulas, carried(formulas), formulas.start);
     projection.advance(state, projection.rules.horizon, years);
+    if (formulas) formulas.faults[group] = formulas.frame[FAULT];
     const row = TOTALS * group;
     totals[row] = state.ownFunds;
     totals[row + 1] = state.bestEstimate;

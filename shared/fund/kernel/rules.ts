@@ -11,6 +11,7 @@ import {
   ZERO,
 } from "../../numerics/lanes.ts";
 import type { CreditMarket } from "./credit/market.ts";
+import type { Formulas } from "./formulas/formulas.ts";
 import type { LinkerMarket } from "./linkers/linkers.ts";
 
 export class Corridor {
@@ -53,6 +54,8 @@ export class Rules {
   /** The real curve and credit are null for a fund that has no use for them. */
   linkers: LinkerMarket | null = null;
   credit: CreditMarket | null = null;
+  /** The study's own rules, if it has any. */
+  formulas: Formulas | null = null;
   caps: Cap[] = [];
   equityYield: Lane = ZERO;
   propertyYield: Lane = ZERO;

@@ -2,6 +2,7 @@ import { isBelow } from "../../numerics/chance.ts";
 import { type Lane, max, min, ONE, positive, ratio, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
 import { creditContract } from "./contracts/contracts.ts";
+import { chooseGains, chooseRelease, chooseSupport } from "./formulas/choices.ts";
 import { realiseGains } from "./holdings.ts";
 import type { Rules } from "./rules.ts";
 import { profitSharingReserve, type State, VINTAGES } from "./state.ts";
@@ -52,7 +53,10 @@ export function shareProfit(state: State, accounts: Accounts, rules: Rules, shar
   const others = charges + accounts.unitLinkedLoadings - accounts.unitLinkedExpenses - ownShares;
   const profit = accounts.income - accounts.expenses - accounts.guaranteedInterest + others - surplus;
   const mostSupport = rules.supportShare * positive(profit) + rules.supportBeyondProfit;
-  const support = min(positive(accounts.targetCost - release), mostSupport);
+  const shortfall = positive(accounts.targetCost - release);
+  const formulas = rules.formulas;
+  let support = min(shortfall, mostSupport);
+  if (formulas) support = chooseSupport(formulas, profit, shortfall, support);
   accounts.profit = profit - support;
 
   creditPolicies(state, accounts, rules, release + support);
@@ -63,7 +67,12 @@ function meetTarget(state: State, accounts: Accounts, rules: Rules, balance: Lan
   const needed =
     accounts.targetCost + rules.reserveCorridor.low * accounts.reserveAfterDecrements - profitSharingReserve(state);
   const short = isBelow(ZERO, min(needed, accounts.targetCost)) * positive(needed - balance);
-  const gain = realiseGains(state, rules, ratio(short, ofIncome));
+  const sought = ratio(short, ofIncome);
+  const unrealised = positive(state.equity.marketValue - state.equity.bookValue);
+  const formulas = rules.formulas;
+  let gain = min(sought, rules.realisableShare * unrealised);
+  if (formulas) gain = chooseGains(formulas, state, accounts, sought, unrealised, gain);
+  realiseGains(state, gain);
   accounts.income += gain;
   return gain;
 }
@@ -78,7 +87,9 @@ function releaseReserve(state: State, accounts: Accounts, rules: Rules, surplus:
   const pool = profitSharingReserve(state) + surplus;
   const available = positive(pool - rules.reserveCorridor.low * accounts.reserveAfterDecrements);
   const forced = max(due[0], pool - rules.reserveCorridor.high * accounts.reserveAfterDecrements);
-  const release = max(min(accounts.targetCost, available), forced);
+  const formulas = rules.formulas;
+  let release = max(min(accounts.targetCost, available), forced);
+  if (formulas) release = chooseRelease(formulas, state, accounts, surplus, pool, release);
 
   for (let j = 1; j < VINTAGES; j++) due[j - 1] = positive(due[j] - release);
   due[VINTAGES - 1] = pool - release;

@@ -1,6 +1,8 @@
 import { clamp, type Int, type Lane, max, ONE, positive, ratio, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
 import { tradeRatedBonds } from "./credit/rated-bonds.ts";
+import { chooseGoal, showPortfolio } from "./formulas/choices.ts";
+import { CASH_WEIGHT, EQUITY_WEIGHT, PROPERTY_WEIGHT } from "./formulas/slots.ts";
 import { tradeHolding, tradeLots } from "./holdings.ts";
 import { tradeLinkers } from "./linkers/linkers.ts";
 import type { Market } from "./market.ts";
@@ -17,9 +19,16 @@ export function trade(state: State, accounts: Accounts, rules: Rules, market: Ma
   const total = state.cash + bonds + state.equity.marketValue + state.property.marketValue;
 
   const corridors = rules.allocation[state.year];
-  const equityGoal = nearest(state.equity.marketValue, corridors.equity, total);
-  const propertyGoal = nearest(state.property.marketValue, corridors.property, total);
-  const cashGoal = nearest(state.cash, corridors.cash, total);
+  let equityGoal = nearest(state.equity.marketValue, corridors.equity, total);
+  let propertyGoal = nearest(state.property.marketValue, corridors.property, total);
+  let cashGoal = nearest(state.cash, corridors.cash, total);
+  const formulas = rules.formulas;
+  if (formulas) {
+    showPortfolio(formulas, state, accounts, total);
+    equityGoal = chooseGoal(formulas, EQUITY_WEIGHT, equityGoal, total);
+    propertyGoal = chooseGoal(formulas, PROPERTY_WEIGHT, propertyGoal, total);
+    cashGoal = chooseGoal(formulas, CASH_WEIGHT, cashGoal, total);
+  }
   const bondGoal = positive(total - equityGoal - propertyGoal - cashGoal);
 
   const equityGain = rules.firstInFirstOut ? tradeLots(state, equityGoal) : tradeHolding(state.equity, equityGoal);

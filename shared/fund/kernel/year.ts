@@ -2,6 +2,9 @@ import { abs, max } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
 import { applyDecrements } from "./decrements.ts";
 import { earn } from "./earn.ts";
+import { choose } from "./formulas/formulas.ts";
+import { chooseCompetitorRate } from "./formulas/rates.ts";
+import { TARGET_RATE } from "./formulas/slots.ts";
 import { updateProvisions } from "./holdings.ts";
 import type { Market } from "./market.ts";
 import { fixRates, observe } from "./observe.ts";
@@ -16,9 +19,12 @@ export function projectYear(state: State, accounts: Accounts, rules: Rules, mark
   state.year++;
   // The numeraire is a deposit rolled every year: D(t) = D(t−1)·P(t−1,t).
   state.deflator *= state.oneYearPrice;
-  const competitorRate = observe(state, rules, market);
+  const formulas = rules.formulas;
+  let competitorRate = observe(state, rules, market);
+  if (formulas) competitorRate = chooseCompetitorRate(formulas, state, market, competitorRate);
   const openingShare = policyholderShare(state, rules);
   setTarget(state, rules, competitorRate);
+  if (formulas) state.targetRate = choose(formulas, TARGET_RATE, state.targetRate);
 
   earn(state, accounts, rules, market);
   applyDecrements(state, accounts, rules, market);

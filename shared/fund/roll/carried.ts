@@ -72,6 +72,8 @@ export const OF_CONTRACT: Record<keyof Contract, Treatment> = {
   premiumTerm: "restated",
   entryLoading: "derived",
   unitLinked: "derived",
+  hasUnitLinkedLapse: "derived",
+  unitLinkedLapse: "derived",
   unitLinkedLoading: "derived",
   shocked: "derived",
   lapseFactor: "derived",

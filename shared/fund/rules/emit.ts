@@ -83,7 +83,9 @@ class Emitter {
     const values = formulas.map(({ tree }) => this.checked(this.value(tree)));
     const [{ ofPoints }] = formulas;
     const anyFault = { index: END + 1, varies: false };
-    const reports = values.flatMap(({ fault }, i) => (fault ? this.report(ofPoints ? anyFault : fault, places[i]) : []));
+    const reports = values.flatMap(({ fault }, i) =>
+      fault ? this.report(ofPoints ? anyFault : fault, places[i]) : [],
+    );
     const stores = formulas.flatMap(({ output }, i) => [
       ...get(ofPoints ? POINT : FRAME),
       ...get(values[i].local.index),

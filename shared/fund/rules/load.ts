@@ -53,7 +53,8 @@ export function loadRules(
   const initial = memories.map((name) => rules.memory?.[name].initial ?? 0);
   write(frame, slot.RATES + terms.length, initial);
   write(frame, slots, constants);
-  for (const column of [slot.CONTRACT_RATE, slot.GUARANTEED_RATE]) writeColumn(column, (point) => point.guaranteed_rate);
+  for (const column of [slot.CONTRACT_RATE, slot.GUARANTEED_RATE])
+    writeColumn(column, (point) => point.guaranteed_rate);
   for (const [i, name] of columns.entries()) writeColumn(slot.POLICY_COLUMNS + i, (point) => policyValue(point, name));
 
   const loaded = kernel.addFormulas(

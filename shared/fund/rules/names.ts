@@ -17,7 +17,10 @@ export interface Rule {
 }
 
 const ofFund = (step: number, unit: Unit, bounded = true): Rule => ({ step, unit, bounded });
-const ofPoints = (step: number, unit: Unit, standardColumn: number): Rule => ({ ...ofFund(step, unit), standardColumn });
+const ofPoints = (step: number, unit: Unit, standardColumn: number): Rule => ({
+  ...ofFund(step, unit),
+  standardColumn,
+});
 
 export const RULES: Readonly<Record<RuleName, Rule>> = {
   competitor_rate: ofFund(slot.COMPETITOR_RATE, "rate", false),

@@ -26,7 +26,14 @@ export function checkIds(rows: Draft<readonly { id: string }[]> | undefined, pat
 }
 
 /** The keys that each fund has of its own. A company takes them under each fund, and refuses them at its top. */
-export const FUND_KEYS: readonly unknown[] = ["assets", "liabilities", "management", "control_totals", "allocation"];
+export const FUND_KEYS: readonly unknown[] = [
+  "assets",
+  "liabilities",
+  "management",
+  "rules",
+  "control_totals",
+  "allocation",
+];
 
 /** A fund's key, as a remedy names it. */
 const NAMED_KEY = new RegExp(`(?<![\\w./"])(${FUND_KEYS.join("|")})\\.(?!md|csv)(?=[a-z])`, "g");

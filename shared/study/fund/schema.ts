@@ -5,6 +5,7 @@ import { assetsSchema } from "../assets/schema.ts";
 import * as q from "../common/quantities.ts";
 import { liabilitiesSchema } from "../liabilities/schema.ts";
 import { managementSchema } from "../management/schema.ts";
+import { rulesSchema } from "../rules/schema.ts";
 
 export const controlTotals = z.lazy(() => {
   const total = (description: string) => number(q.SIGNED_AMOUNT, description).optional();
@@ -20,7 +21,12 @@ export const controlTotals = z.lazy(() => {
   });
 });
 
-export const fundKeys = { assets: assetsSchema, liabilities: liabilitiesSchema, management: managementSchema };
+export const fundKeys = {
+  assets: assetsSchema,
+  liabilities: liabilitiesSchema,
+  management: managementSchema,
+  rules: rulesSchema.optional(),
+};
 
 /** One fund as a study states it. */
 export type FundKeys = NonNullable<

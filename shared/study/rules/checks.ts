@@ -16,7 +16,11 @@ import { isWhole } from "../../io/yaml/validate.ts";
 import { type Check, type DraftSnapshot, known } from "../common/check.ts";
 import { memoryUnit, slipsOfUnit } from "./units.ts";
 
-const BLOCKS = { parameters: RULE_LIMITS.parameters, memory: RULE_LIMITS.memories, tables: RULE_LIMITS.tables } as const;
+const BLOCKS = {
+  parameters: RULE_LIMITS.parameters,
+  memory: RULE_LIMITS.memories,
+  tables: RULE_LIMITS.tables,
+} as const;
 
 const pathOf = ({ key }: Pick<Stated, "key">): Path => ["rules", ...key.split(".")];
 
@@ -43,7 +47,8 @@ function checkDefinitions(rules: UserRules, report: Report): boolean {
     if (names.length > most) refuse([block], `There are ${names.length} entries.`, `Give at most ${most}.`);
     for (const name of names) {
       const path = [block, name];
-      if (!NAME.test(name)) refuse(path, "No formula can read this name.", "Start with a letter, then use letters, digits and _.");
+      if (!NAME.test(name))
+        refuse(path, "No formula can read this name.", "Start with a letter, then use letters, digits and _.");
       else if (isReserved(name)) refuse(path, `${name} already has a meaning in formulas.`, "Choose another name.");
       else if (blockOf.has(name)) refuse(path, `${name} is defined under ${blockOf.get(name)} too.`, "Rename one.");
       blockOf.set(name, block);
@@ -51,7 +56,8 @@ function checkDefinitions(rules: UserRules, report: Report): boolean {
   }
   for (const [name, knots] of Object.entries(rules.tables ?? {})) {
     const i = knots.findIndex(([x], k) => k > 0 && x <= knots[k - 1][0]);
-    if (i > 0) refuse(["tables", name, i], `${knots[i][0]} comes after ${knots[i - 1][0]}.`, "List the pairs with x rising.");
+    if (i > 0)
+      refuse(["tables", name, i], `${knots[i][0]} comes after ${knots[i - 1][0]}.`, "List the pairs with x rising.");
   }
   return sound;
 }
@@ -98,7 +104,10 @@ function checkNeeds(study: DraftSnapshot, rules: UserRules, program: Program, re
       if (!models || models[model] !== undefined) continue;
       const buys = key === `${model}_weight` && !(tree.kind === "constant" && tree.value <= 0);
       if (buys || names.includes(name))
-        refuse(`The formula ${buys ? "buys" : "follows"} ${model}, which has no model.`, `Add models.${model}, or change it.`);
+        refuse(
+          `The formula ${buys ? "buys" : "follows"} ${model}, which has no model.`,
+          `Add models.${model}, or change it.`,
+        );
     }
     const term = Math.max(0, ...program.terms.filter((k) => names.some((name) => name.endsWith(`rate(${k})`))));
     if (term > 0 && curve?.rates && known(horizon) && curve.rates.length < horizon + term)
@@ -109,7 +118,10 @@ function checkNeeds(study: DraftSnapshot, rules: UserRules, program: Program, re
   }
   for (const rule of UNIT_LINKED_RULES)
     if (rules[rule] !== undefined && liabilities && liabilities.unit_linked === undefined)
-      report(["rules", rule], { message: "The fund has no unit-linked assets.", remedy: "Add liabilities.unit_linked, or remove the rule." });
+      report(["rules", rule], {
+        message: "The fund has no unit-linked assets.",
+        remedy: "Add liabilities.unit_linked, or remove the rule.",
+      });
 }
 
 function warnOfSlips(rules: UserRules, sound: readonly Stated[], report: Report): void {
@@ -122,7 +134,11 @@ function warnOfSlips(rules: UserRules, sound: readonly Stated[], report: Report)
     const initial = rules.memory?.[name].initial ?? 0;
     if (unit !== "rate" || Math.abs(initial) < 0.5) continue;
     const message = `The memory holds a rate, and ${initial} means ${Number((100 * initial).toPrecision(12))}%.`;
-    report(["rules", "memory", name, "initial"], { message, remedy: `If you mean ${initial}%, write ${initial}%.`, warning: true });
+    report(["rules", "memory", name, "initial"], {
+      message,
+      remedy: `If you mean ${initial}%, write ${initial}%.`,
+      warning: true,
+    });
   }
   for (const stated of sound)
     for (const slip of slipsOfUnit(rules, memories, parseFormula(stated.text), stated.rule).slice(0, 3))
@@ -133,7 +149,11 @@ function warnOfUnread(rules: UserRules, report: Report): void {
   const words = new Set(statedFormulas(rules).flatMap(({ text }) => text.match(/[\p{L}\d_]+/gu) ?? []));
   for (const block of Object.keys(BLOCKS) as (keyof typeof BLOCKS)[])
     for (const name of Object.keys(rules[block] ?? {}).filter((name) => !words.has(name)))
-      report(["rules", block, name], { message: "No formula reads it.", remedy: "Use it, or remove it.", warning: true });
+      report(["rules", block, name], {
+        message: "No formula reads it.",
+        remedy: "Use it, or remove it.",
+        warning: true,
+      });
 }
 
 export const rulesAreSound: Check = (study, report) => {

@@ -85,7 +85,8 @@ class UnitReader {
   private named(name: string, at: number): Measure {
     const { parameters = {} } = this.rules;
     // A parameter's percent sign is gone by now, so one under 1 is trusted.
-    if (Object.hasOwn(parameters, name)) return [{ value: parameters[name], at, marked: Math.abs(parameters[name]) < 1 }];
+    if (Object.hasOwn(parameters, name))
+      return [{ value: parameters[name], at, marked: Math.abs(parameters[name]) < 1 }];
     if (name === "standard") return this.rule && RULES[this.rule].unit;
     return RETURNS.includes(name) ? "share" : (this.memories.get(name) ?? INPUTS.get(name)?.unit);
   }
@@ -125,7 +126,9 @@ export function slipsOfUnit(
   if (!rule) return reader.slips;
   const { unit } = RULES[rule];
   if (measure === "factor" && unit === "rate")
-    reader.slips.push(new FormulaError(tree.at, "The formula adds 1 to a rate, which is 100%.", "If you mean 1%, write 1%."));
+    reader.slips.push(
+      new FormulaError(tree.at, "The formula adds 1 to a rate, which is 100%.", "If you mean 1%, write 1%."),
+    );
   else reader.alike([unit, measure], tree.at);
   return reader.slips;
 }

@@ -61,7 +61,8 @@ export function decrementContract(
 
   const policies = point.policies;
   point.policies = policies * inForce;
-  const unitLinked = contract.unitLinked ? runUnitLinked(contract, state, accounts, rules, persistency) : ZERO;
+  const staying = contract.hasUnitLinkedLapse ? unitLinkedPersistency(contract, survivalRate) : persistency;
+  const unitLinked = contract.unitLinked ? runUnitLinked(contract, state, accounts, rules, staying) : ZERO;
   const premium = collectPremium(contract, state, accounts, inForce);
   if (rules.byPolicy) {
     const expenses = accounts.expenseRate * point.reserve + accounts.expensePerPolicy * policies;
@@ -75,7 +76,12 @@ function shocked(rate: Lane, contract: Contract): Lane {
   return contract.shocked ? clamp(max(rate * contract.lapseFactor, rate - each(0.2)), ZERO, ONE) : rate;
 }
 
-/** The unit-linked reserve earns its assets' return, pays its loading, and leaves with the euro one. Returns what it costs. */
+function unitLinkedPersistency(contract: Contract, survivalRate: Lane): Lane {
+  const inForce = survivalRate * (ONE - shocked(contract.unitLinkedLapse, contract));
+  return inForce * (ONE - shocked(contract.partialSurrender, contract));
+}
+
+/** The unit-linked reserve earns its assets' return, pays its loading, and keeps the share `persistency`. Returns what it costs. */
 function runUnitLinked(contract: Contract, state: State, accounts: Accounts, rules: Rules, persistency: Lane): Lane {
   const grown = contract.unitLinkedReserve * accounts.unitLinkedGrowth;
   const loading = grown * contract.unitLinkedLoading;

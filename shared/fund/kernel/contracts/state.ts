@@ -11,6 +11,9 @@ export class Contract {
   entryLoading: Lane = ZERO;
   unitLinked: boolean = false;
   unitLinkedLoading: Lane = ZERO;
+  /** This year's lapse rate of the unit-linked reserve, if one of the study's rules gives it its own. */
+  hasUnitLinkedLapse: boolean = false;
+  unitLinkedLapse: Lane = ZERO;
   /** The standard formula's shocks. */
   shocked: boolean = false;
   lapseFactor: Lane = ONE;

@@ -1,6 +1,6 @@
 // The rules of steps c and d, which choose one value for the whole fund.
 
-import { type Int, type Lane, min, ONE, positive, ratio, ZERO } from "../../../numerics/lanes.ts";
+import { type Int, type Lane, ONE, positive, ratio, ZERO } from "../../../numerics/lanes.ts";
 import type { Accounts } from "../accounts.ts";
 import type { State } from "../state.ts";
 import { chooseWithin, type Formulas, hasRule } from "./formulas.ts";
@@ -25,15 +25,21 @@ export function chooseGoal(formulas: Formulas, rule: Int, standardGoal: Lane, to
   return hasRule(formulas, rule) ? weight * positive(total) : standardGoal;
 }
 
-/** The gain on equity to realise. `needed` would pay the target rate; the built-in rule takes `share` of the gains at most. */
-export function chooseGains(formulas: Formulas, state: State, accounts: Accounts, needed: Lane, share: Lane): Lane {
+/** The gain on equity to realise. `needed` would pay the target rate. */
+export function chooseGains(
+  formulas: Formulas,
+  state: State,
+  accounts: Accounts,
+  needed: Lane,
+  unrealised: Lane,
+  standard: Lane,
+): Lane {
   const frame = formulas.frame;
-  const unrealised = positive(state.equity.marketValue - state.equity.bookValue);
   showNeeds(formulas, state, accounts);
   frame[slot.INCOME_BEFORE_GAINS] = accounts.income;
   frame[slot.UNREALISED_GAINS] = unrealised;
   frame[slot.GAINS_NEEDED] = needed;
-  return chooseWithin(formulas, slot.REALISED_GAINS, min(needed, share * unrealised), ZERO, unrealised);
+  return chooseWithin(formulas, slot.REALISED_GAINS, standard, ZERO, unrealised);
 }
 
 /** The release is at least the vintage that is eight years old, and at most the whole pool. */
