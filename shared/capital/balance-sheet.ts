@@ -1,7 +1,9 @@
 import { byYear, type FullAccounts } from "../fund/accounts.ts";
 import { bondMeasures } from "../fund/bond-lines.ts";
 import { fundsOf, type SingleFund, type Subject } from "../fund/company.ts";
-import { type AssetClass, capsValue, marketValues } from "../fund/market-value.ts";
+import { withPutErrors } from "../fund/derivative-prices.ts";
+import { capsValue, marketValues, type ValuesByClass } from "../fund/market-value.ts";
+import { isFloater } from "../fund/other-assets.ts";
 import { hedgesOf, roundingError, shareholderCapital, total } from "../fund/portfolio.ts";
 import { combine, estimateMean, halfWidth, mean, sum } from "../numerics/statistics.ts";
 import { type Check, judged, materialLeak } from "./checks.ts";
@@ -15,9 +17,9 @@ export type { Check, Figure };
 export interface BalanceSheet {
   /** The assets, at market value. */
   readonly assets: number;
-  /** The assets' error is zero, unless caps are priced by a simulation of their own. It is part of the leakage's error. */
+  /** The assets' error is zero, unless caps or puts are priced by a simulation of their own. It is part of the leakage's error. */
   readonly assets_standard_error: number;
-  readonly assets_by_class: Readonly<Record<AssetClass, number>>;
+  readonly assets_by_class: Readonly<ValuesByClass>;
   readonly best_estimate: Figure;
   /** The best estimate's two parts: what would be paid with no profit sharing, expenses and premiums included, and the rest. */
   readonly guaranteed_benefits: Figure;
@@ -94,10 +96,11 @@ export function balanceSheet(subject: Subject, opening: Totals, bookGap: number)
 function assetsOf(funds: readonly SingleFund[]) {
   const each = funds.map((fund) => {
     const caps = capsValue(hedgesOf(fund), fund);
-    return { caps, byClass: marketValues(fund, fund, caps) };
+    return { caps: withPutErrors(caps, fund.assets, fund), byClass: marketValues(fund, fund, caps) };
   });
   return each.reduce((all, { caps, byClass }) => {
-    for (const name of Object.keys(byClass) as AssetClass[]) byClass[name] += all.byClass[name];
+    for (const [name, value] of Object.entries(all.byClass) as [keyof ValuesByClass, number][])
+      byClass[name] = (byClass[name] ?? 0) + value;
     const variance = (Math.sqrt(all.caps.variance) + Math.sqrt(caps.variance)) ** 2;
     return { byClass, caps: { value: byClass.caps, variance, freedom: Math.max(all.caps.freedom, caps.freedom) } };
   });
@@ -110,7 +113,7 @@ function overTheYears(
   const average = <T>(items: readonly T[], time: (item: T) => number, value: (item: T) => number): number | null =>
     total(items, value) > 0 ? total(items, (item) => time(item) * value(item)) / total(items, value) : null;
   const bonds = average(
-    funds.flatMap((fund) => bondMeasures(fund, fund)),
+    funds.flatMap((fund) => bondMeasures(fund, fund).filter(({ bond }) => !isFloater(bond))),
     (line) => line.macaulay_duration,
     (line) => line.market_value,
   );

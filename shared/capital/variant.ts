@@ -1,6 +1,7 @@
 import { bondMeasures } from "../fund/bond-lines.ts";
 import { fundNames, fundsOf, type SingleFund, type Subject } from "../fund/company.ts";
 import type { Bond, Holding, Liabilities, PolicyStress } from "../fund/fund.ts";
+import { movedOthers } from "../fund/other-assets.ts";
 import { modelPointsOf } from "../fund/policies/policies.ts";
 import { applyEdits, type Edit } from "./edits.ts";
 
@@ -19,7 +20,10 @@ export interface FundVariant {
   /** Factors on market values. Book values stay. */
   readonly equity?: number;
   readonly property?: number;
+  /** A factor on the equity index itself: on unit-linked equity, and on what puts on equity cover. */
   readonly unitLinkedEquity?: number;
+  /** Factors on named holdings, and on what their puts cover. */
+  readonly indices?: Readonly<Record<string, number>>;
   /** By bond line: a factor on its price, which a change of spread brings about. */
   readonly bondPrices?: readonly number[];
   /** By bond line: a factor on all that it pays, and so on its price. */
@@ -60,6 +64,7 @@ function variedFund(subject: SingleFund, variant: Variant): Pick<SingleFund, "as
       bonds: variedBonds(subject, moved, variant),
       equity: repriced(assets.equity, variant.equity),
       property: repriced(assets.property, variant.property),
+      ...movedOthers(assets, { ...variant.indices, equity: variant.unitLinkedEquity }, rates && subject.curve.rates[0]),
     },
     liabilities: {
       ...liabilities,

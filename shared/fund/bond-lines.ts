@@ -43,6 +43,10 @@ function contractualFlows({ nominal, coupon, term, frequency = 1, flows: stated 
   return flows;
 }
 
+/** Years to the next coupon, which a floater has already fixed. */
+export const nextCoupon = ({ term, frequency = 1 }: Bond): number =>
+  term - (Math.max(1, Math.ceil(term * frequency - 1e-9)) - 1) / frequency;
+
 /** Σ amount·e^(−rate·τ), and the same with each amount times τ. */
 function discounted(flows: readonly Flow[], rate: number): { value: number; timeWeighted: number } {
   let value = 0;
@@ -95,7 +99,7 @@ export class BondPricer {
     const last = Math.ceil(bond.term);
     const amounts = new Array<number>(last + 1).fill(0);
     let earlyPrincipal = 0;
-    for (const { years, amount } of contractualFlows(bond)) {
+    for (const { years, amount } of this.flowsOf(bond)) {
       const { date, later } = between(years);
       const value = amount * Math.exp(this.logDiscountAt(years) - adjustment * years);
       // The principal comes last.
@@ -120,11 +124,24 @@ export class BondPricer {
     return { rating, cash, pieces: [piece(last - 1, 1 - later, 1 - later, early), piece(last, later, later, rest)] };
   }
 
+  /** A floater's later coupons are the forward rates plus its margin, so its duration is that of article 176(2). */
+  flowsOf(bond: Bond): Flow[] {
+    const { nominal, frequency = 1, floating_margin: margin } = bond;
+    const flows = contractualFlows(bond);
+    if (margin === undefined) return flows;
+    // Coupons come latest first, so the last two flows are the next coupon and the principal.
+    return flows.map(({ years, amount }, i) => {
+      if (i >= flows.length - 2) return { years, amount };
+      const forward = Math.expm1(this.logDiscountAt(flows[i + 1].years) - this.logDiscountAt(years));
+      return { years, amount: nominal * (forward + margin / frequency) };
+    });
+  }
+
   /** Each flow's value today, before the adjustment. */
   private presentValues(bond: Bond): Flow[] {
     const paid = (date: number): number =>
       bond.rating === undefined ? 1 : (this.credit?.paid(bond.rating, date) ?? 1);
-    return contractualFlows(bond).map(({ years, amount }) => {
+    return this.flowsOf(bond).map(({ years, amount }) => {
       const { date, later } = between(years);
       return {
         years,
@@ -164,7 +181,7 @@ export function bondMeasures(fund: Fund, economy: Economy, shocked?: Economy): B
     const adjustment = today.adjustment(bond);
     const stated = shocked && adjustment !== undefined ? undefined : bond.market_value;
     const market_value = stated ?? pricer.value(bond, adjustment ?? 0);
-    const flows = contractualFlows(bond);
+    const flows = pricer.flowsOf(bond);
     const rate = rateFor(flows, market_value) ?? 0;
     const { value, timeWeighted } = discounted(flows, rate);
     const macaulay_duration = market_value > 0 ? timeWeighted / value : 0;

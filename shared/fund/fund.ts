@@ -1,5 +1,6 @@
 // A savings fund on its valuation date. Field names are the study's keys; amounts are in the study's currency.
 
+import type { OtherAssets } from "./other-assets.ts";
 import type { PolicyFile } from "./policies/policy-file.ts";
 import type { ANNUITY_FIELDS, MODEL_POINT_FIELDS, RowOf } from "./policy-fields.ts";
 import type { UserRules } from "./rules/keys.ts";
@@ -9,6 +10,8 @@ export interface Bond {
   readonly nominal: number;
   /** A yearly rate on the nominal. */
   readonly coupon: number;
+  /** Makes the line a floater: `coupon` is then the next one, and later ones are the short rate plus this. */
+  readonly floating_margin?: number;
   /** Years to redemption, over 0. It need not be whole: flows are then spread over the yearly grid. */
   readonly term: number;
   /** Coupons a year, counted back from redemption: 1 if absent. */
@@ -55,7 +58,7 @@ export interface Cap {
   readonly book_value: number;
 }
 
-export interface Assets {
+export interface Assets extends OtherAssets {
   readonly cash: number;
   readonly bonds: readonly Bond[];
   readonly linkers?: readonly Linker[];
@@ -172,6 +175,8 @@ export interface CompetitorSpread {
 
 export interface Management {
   readonly allocation: { readonly equity: Corridor; readonly property: Corridor; readonly cash: Corridor };
+  /** The corridors of `assets.indices`, by name. A holding that has none is not traded. */
+  readonly index_corridors?: Readonly<Record<string, Corridor>>;
   /** Weights by year from 1, the last repeating. A class that has them follows them in place of its corridor. */
   readonly target_weights?: Readonly<Partial<Record<"equity" | "property" | "cash", readonly number[]>>>;
   /** How the cost of equity sold is counted: `average` if absent. */

@@ -5,6 +5,7 @@ import { BondPricer, type GridBond, isPlainBond } from "./bond-lines.ts";
 import { CreditPricer } from "./credit-pricer.ts";
 import type { Fund, Linker } from "./fund.ts";
 import type { Projection } from "./kernel/projection.ts";
+import { isFloater } from "./other-assets.ts";
 import { creditReach, linkerReach, ratedPurchases, total } from "./portfolio.ts";
 import type { Runtime } from "./runtime.ts";
 
@@ -18,7 +19,7 @@ function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
   return [...groups.values()];
 }
 
-/** Describes every kind of bond to the kernel. Returns the flows so near that they count as today's cash. */
+/** Describes every kind of bond but floaters to the kernel. Returns the flows so near that they count as today's cash. */
 export function loadBonds(
   runtime: Runtime,
   projection: Projection,
@@ -29,6 +30,7 @@ export function loadBonds(
   const pricer = new BondPricer(fund, fund);
   const lines: GridBond[] = [];
   for (const bond of fund.assets.bonds) {
+    if (isFloater(bond)) continue;
     if (isPlainBond(bond))
       kernel.addBond(projection, bond.term, bond.nominal, bond.nominal * bond.coupon, bond.book_value);
     else lines.push(pricer.onGrid(bond));

@@ -4,6 +4,7 @@ import type { SingleFund } from "./company.ts";
 import type { Corridor, Fund } from "./fund.ts";
 import type { Projection } from "./kernel/projection.ts";
 import { loadBonds } from "./load-bonds.ts";
+import { loadOthers } from "./load-others.ts";
 import { loadPolicies, policiesOf, survivalRows } from "./load-policies.ts";
 import { massLapse, massSurrenders } from "./mass-lapse.ts";
 import { modelPointsOf } from "./policies/policies.ts";
@@ -44,7 +45,8 @@ export function loadFund(runtime: Runtime, table: ScenarioTable, opening: Single
     tabulate(horizon + 1, (year) => (stress ? stress.level * (1 + stress.inflation) ** year : 1)),
   );
 
-  const cash = fund.assets.cash + loadBonds(runtime, projection, table, fund);
+  const cash =
+    fund.assets.cash + loadBonds(runtime, projection, table, fund) + loadOthers(runtime, projection, table, fund);
   kernel.setBalances(projection, cash, fund.liabilities.capitalisation_reserve, shareholderCapital(opening));
   if (lapse) kernel.bookMassLapse(projection, lapse.paid, lapse.penalties, lapse.holdingsGain, lapse.bondGain);
   kernel.carryForward(projection, fund.tax.losses ?? 0, fund.liabilities.carried_balance ?? 0);

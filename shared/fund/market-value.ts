@@ -6,20 +6,21 @@ import type { Economy } from "../scenarios/parameters.ts";
 import { ReplicateSums } from "../scenarios/replicate-sums.ts";
 import { generateTrials } from "../scenarios/trials.ts";
 import { BondPricer } from "./bond-lines.ts";
+import { putValue, swapValue } from "./derivative-prices.ts";
 import type { Fund, Linker } from "./fund.ts";
+import { namedValue } from "./other-assets.ts";
 import { type Hedge, hedgesOf, total, unitLinkedReserves } from "./portfolio.ts";
 
 export type AssetClass = "cash" | "bonds" | "equity" | "property" | "caps" | "unit_linked";
+
+/** Named holdings count as equity or property, by their type. Swaps, which may be worth less than 0, and puts are there if held. */
+export type ValuesByClass = Record<AssetClass, number> & { swaps?: number; puts?: number };
 
 /** The paths that price caps are the same whatever the run's seed, so that a study has one value of its assets. */
 const CAP_SAMPLE = { seed: 0, purpose: "caps", paths: 2 ** 16 };
 
 /** Today's market values. None comes from the paths that value the fund, so leakage is a real test. */
-export function marketValues(
-  fund: Fund,
-  economy: Economy,
-  caps = capsValue(hedgesOf(fund), economy),
-): Record<AssetClass, number> {
+export function marketValues(fund: Fund, economy: Economy, caps = capsValue(hedgesOf(fund), economy)): ValuesByClass {
   const { assets } = fund;
   const pricer = new BondPricer(fund, economy);
   return {
@@ -27,9 +28,11 @@ export function marketValues(
     bonds:
       total(assets.bonds, (bond) => bond.market_value ?? pricer.value(bond, 0)) +
       linkersValue(assets.linkers ?? [], economy),
-    equity: assets.equity?.market_value ?? 0,
-    property: assets.property?.market_value ?? 0,
+    equity: (assets.equity?.market_value ?? 0) + namedValue(assets, "equity"),
+    property: (assets.property?.market_value ?? 0) + namedValue(assets, "property"),
     caps: caps.value,
+    ...(assets.swaps && { swaps: total(assets.swaps, (swap) => swapValue(swap, economy.curve)) }),
+    ...(assets.puts && { puts: total(assets.puts, (put) => putValue(put, assets, economy).value) }),
     unit_linked: unitLinkedReserves(fund),
   };
 }

@@ -1,8 +1,10 @@
 // The standard formula's mass lapse, which happens on the valuation date (article 142(6)).
 
 import type { Economy } from "../scenarios/parameters.ts";
+import { bondMeasures } from "./bond-lines.ts";
 import type { Assets, Fund, Holding, ModelPoint } from "./fund.ts";
 import { marketValues } from "./market-value.ts";
+import { isFloater, namedHoldings } from "./other-assets.ts";
 import { modelPointsOf } from "./policies/policies.ts";
 import { total } from "./portfolio.ts";
 
@@ -15,7 +17,7 @@ export interface MassLapse {
   readonly remaining: Fund & Economy;
   readonly paid: number;
   readonly penalties: number;
-  /** The gains realised on equity and property, and on bonds of any kind. Negative for a loss. */
+  /** The gains realised on equity, property and floaters, and on other bonds. Negative for a loss. */
   readonly holdingsGain: number;
   readonly bondGain: number;
 }
@@ -52,15 +54,23 @@ export function massLapse(fund: Fund & Economy): MassLapse | undefined {
     linkers: assets.linkers?.map((linker) => keepLine(linker, 1 - sold)),
     equity: assets.equity && sell(assets.equity, sold, management.equity_cost === "fifo"),
     property: assets.property && sell(assets.property, sold, false),
+    indices:
+      assets.indices &&
+      Object.fromEntries(
+        Object.entries(assets.indices).map(([name, one]) => [name, { ...one, ...sell(one, sold, false) }]),
+      ),
   };
-  const holdingsCost = ({ equity, property }: Assets) => (equity?.book_value ?? 0) + (property?.book_value ?? 0);
+  const holdingsCost = (of: Assets) =>
+    (of.equity?.book_value ?? 0) + (of.property?.book_value ?? 0) + total(namedHoldings(of), (one) => one.book_value);
+  const floaters = bondMeasures({ ...fund, assets: { ...assets, bonds: assets.bonds.filter(isFloater) } }, fund);
+  const floatersGain = sold * total(floaters, ({ bond, market_value }) => market_value - bond.book_value);
   const bondsCost = total([...assets.bonds, ...(assets.linkers ?? [])], (line) => line.book_value);
   return {
     remaining: { ...fund, assets: left, liabilities: { ...liabilities, model_points: points.map(staying) } },
     paid: total(points, massSurrenders),
     penalties: total(points, penaltyOn),
-    holdingsGain: sold * (held.equity + held.property) - (holdingsCost(assets) - holdingsCost(left)),
-    bondGain: sold * (held.bonds - bondsCost),
+    holdingsGain: sold * (held.equity + held.property) - (holdingsCost(assets) - holdingsCost(left)) + floatersGain,
+    bondGain: sold * (held.bonds - bondsCost) - floatersGain,
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Cap, Fund, Holding, RatedPurchase } from "./fund.ts";
 import { annuityReserve } from "./life.ts";
+import { isFloater, namedHoldings } from "./other-assets.ts";
 import { policiesIn } from "./policies/policies.ts";
 import { programOf } from "./rules/program.ts";
 
@@ -20,13 +21,26 @@ export function hedgesOf({ assets: { caps, floors = [] } }: Fund): Required<Hedg
 }
 
 export function openingImpairment({ assets }: Fund): number {
-  return (assets.equity?.impairment ?? 0) + (assets.property?.impairment ?? 0);
+  return (
+    (assets.equity?.impairment ?? 0) +
+    (assets.property?.impairment ?? 0) +
+    total(namedHoldings(assets), (held) => held.impairment ?? 0)
+  );
 }
 
 /** Net of impairment, and without unit-linked assets. */
 export function bookAssets(fund: Fund): number {
-  const { cash, bonds, linkers = [], equity = NOT_HELD, property = NOT_HELD } = fund.assets;
-  const lines = [...bonds, ...linkers, ...hedgesOf(fund), equity, property];
+  const { cash, bonds, linkers = [], equity = NOT_HELD, property = NOT_HELD, swaps = [], puts = [] } = fund.assets;
+  const lines = [
+    ...bonds,
+    ...linkers,
+    ...hedgesOf(fund),
+    equity,
+    property,
+    ...namedHoldings(fund.assets),
+    ...swaps,
+    ...puts,
+  ];
   return cash + total(lines, (line) => line.book_value) - openingImpairment(fund);
 }
 
@@ -66,7 +80,8 @@ export function ratedPurchases(fund: Fund): readonly RatedPurchase[] {
   const { new_rated_bonds: stated = "opening", new_linkers } = fund.management;
   if (stated !== "opening") return stated;
   const cells = new Map<string, { rating: string; term: number; nominal: number; coupons: number }>();
-  for (const { rating, term: years, nominal, coupon } of fund.assets.bonds) {
+  const fixedRate = fund.assets.bonds.filter((bond) => !isFloater(bond));
+  for (const { rating, term: years, nominal, coupon } of fixedRate) {
     const term = Math.ceil(years);
     if (rating === undefined || nominal === 0) continue;
     const cell = cells.get(`${term} ${rating}`) ?? { rating, term, nominal: 0, coupons: 0 };
@@ -74,7 +89,7 @@ export function ratedPurchases(fund: Fund): readonly RatedPurchase[] {
     cell.coupons += nominal * coupon;
     cells.set(`${term} ${rating}`, cell);
   }
-  const scale = (1 - (new_linkers?.share ?? 0)) / total(fund.assets.bonds, (bond) => bond.nominal);
+  const scale = (1 - (new_linkers?.share ?? 0)) / total(fixedRate, (bond) => bond.nominal);
   return [...cells.values()].map(({ rating, term, nominal, coupons }) => ({
     rating,
     term,

@@ -1,5 +1,6 @@
 import { SharedArray } from "../numerics/workspace.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
+import { indexNames } from "../scenarios/named-indices.ts";
 import type { RealWorldRisks, YearRisks } from "../scenarios/real-world/risks.ts";
 import { type ScenarioTable, scenarioTable, type TableShape } from "../scenarios/table.ts";
 import { ACCOUNTS } from "./accounts.ts";
@@ -32,6 +33,7 @@ export function tableFor(
     ...size,
     longestTerm: furthest(funds.map(bondReach)),
     referenceTerms: [...new Set(funds.flatMap(referenceTerms))],
+    namedIndices: indexNames(funds[0].models),
     longestRealTerm: realReach(0) > 0 ? realReach : undefined,
     credit: credit && { modes: credit.ratings.length, longestTerm: ratedReach, draws: credit.defaults === "total" },
   });

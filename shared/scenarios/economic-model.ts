@@ -4,6 +4,7 @@ import { dependenceOf, loadingsOf } from "./dependence.ts";
 import type { FactorModel, InflationModel, RateModel } from "./factor-model.ts";
 import { alongForwards, inflationModel } from "./inflation-models.ts";
 import { equityDescriptor, FORWARD_RATES, rateDescriptor } from "./models.ts";
+import { indexNames, NamedIndex } from "./named-indices.ts";
 import { type Economy, rateDrift } from "./parameters.ts";
 import type { Holder } from "./real-world/issuers.ts";
 import { withRealWorldRate } from "./real-world/rates.ts";
@@ -25,6 +26,12 @@ function indexModels(name: "equity" | "property", { curve, models, real_world }:
   const premium = own && !own.model ? own.risk_premium : 0;
   const inner = equityDescriptor(parameters).paths(parameters, name, premium, oneYearRate);
   return [own?.model ? new WithRealWorldReturn(name, inner, own, oneYearRate) : inner];
+}
+
+function namedIndex(name: string, economy: Economy): FactorModel[] {
+  const models = { ...economy.models, equity: economy.models.indices?.[name] };
+  const real_world = { equity: economy.real_world.indices?.[name] };
+  return indexModels("equity", { ...economy, models, real_world }).map((model) => new NamedIndex(name, model));
 }
 
 /** A study's models together, driven by independent standard normals. */
@@ -59,6 +66,7 @@ export class EconomicModel {
       ...indexModels("equity", economy),
       ...indexModels("property", economy),
       ...[this.inflation, this.credit].filter((factor) => factor !== undefined),
+      ...indexNames(models).flatMap((name) => namedIndex(name, economy)),
     ];
     this.factors = factors;
     this.risks = new RealWorldRisks(economy, this.credit);

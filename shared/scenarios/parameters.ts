@@ -25,6 +25,8 @@ export interface Models {
   readonly rates: RateParameters;
   readonly equity?: EquityParameters;
   readonly property?: BlackScholesParameters;
+  /** Further total-return indices, by name. */
+  readonly indices?: Readonly<Record<string, EquityParameters>>;
   readonly inflation?: InflationParameters;
   readonly credit?: CreditParameters;
   readonly dependence?: Dependence;
@@ -41,6 +43,7 @@ export interface RealWorld extends RiskLaws {
   readonly rates?: { readonly model?: undefined; readonly drift: number } | RealWorldShortRate;
   readonly equity?: RiskPremium | RealWorldReturn;
   readonly property?: RiskPremium | RealWorldReturn;
+  readonly indices?: Readonly<Record<string, RiskPremium | RealWorldReturn>>;
   /** Added to ln I(1), and to the log of every forward index with it. */
   readonly inflation?: { readonly drift: number };
   readonly credit?: RealWorldCredit;

@@ -10,6 +10,8 @@ export interface TableShape {
   /** The longest zero-coupon term of each year's row. */
   longestTerm(year: number): number;
   readonly referenceTerms: readonly number[];
+  /** The named indices that are wanted. */
+  readonly namedIndices?: readonly string[];
   /** The same for the real curve, if it is wanted. */
   longestRealTerm?(year: number): number;
   /** If credit is wanted: the generator's modes, the longest term of each year, and whether bonds default one by one. */
@@ -26,6 +28,8 @@ export interface ScenarioTable extends TableShape {
   /** The year's total return factor, times P(t−1,t). */
   readonly equity: Panel;
   readonly property: Panel;
+  /** The same for each of `namedIndices`. */
+  readonly indexPanels: ReadonlyMap<string, Panel>;
   /** I(t) */
   readonly inflation: Panel;
   /** P_r(t,t+k) for k = 1, 2… */
@@ -50,6 +54,7 @@ export function scenarioTable(workspace: PathWorkspace, shape: TableShape): Scen
     yields: panel(() => shape.referenceTerms.length),
     equity: panel(() => 1),
     property: panel(() => 1),
+    indexPanels: new Map(shape.namedIndices?.map((name) => [name, panel(() => 1)])),
     inflation: panel(() => 1),
     realPrices: panel(longestRealTerm),
     indexDeviations: new Panel(workspace, { ...shape, capacity: 0 }, longestRealTerm),

@@ -11,11 +11,15 @@ import { isSquareRoot, stepOfScore } from "./short-rate/dynamics.ts";
 
 const equityMoves = ({ models: { equity } }: Economy) => equity && equityDescriptor(equity).moves?.(equity);
 
+const namedMoves = ({ models: { indices = {} } }: Economy): MovesByFactor =>
+  Object.fromEntries(Object.entries(indices).map(([name, model]) => [name, equityDescriptor(model).moves?.(model)]));
+
 export function innerMoves(economy: Economy): MovesByFactor {
   const { rates, credit } = economy.models;
   return {
     rates: rateDescriptor(rates).innerMoves?.(rates, economy.curve),
     equity: equityMoves(economy),
+    ...namedMoves(economy),
     credit: credit && creditDescriptor.innerMoves(credit),
   };
 }
@@ -27,6 +31,8 @@ export function innerMoves(economy: Economy): MovesByFactor {
 export function outerMoves(economy: Economy): MovesByFactor {
   const { real_world, models } = economy;
   const moves: MovesByFactor = { equity: real_world.equity?.model ? undefined : equityMoves(economy) };
+  for (const [name, own] of Object.entries(namedMoves(economy)))
+    if (!real_world.indices?.[name]?.model) moves[name] = own;
   if (real_world.dependence) return moves;
 
   const law = real_world.rates;
@@ -35,8 +41,8 @@ export function outerMoves(economy: Economy): MovesByFactor {
     const start = initialRate(law, economy);
     moves.rates = ranked([law, start], () => stepOfScore(law, start, 1));
   }
-  for (const asset of ["equity", "property"] as const) {
-    const own = real_world[asset];
+  const { equity, property, indices } = real_world;
+  for (const [asset, own] of Object.entries({ equity, property, ...indices })) {
     if (own?.model && hasJumps(own) && own.jump_intensity > 0 && own.volatility > 0)
       moves[asset] = ranked(own, () => logReturnOfScore(own));
   }

@@ -48,6 +48,8 @@ export function runChecks(study: DraftSnapshot, funds: readonly PlacedFund[], re
   eachFund(management.competitorSpreadIsDefined);
   once(models.correlationsAreValid);
   eachFund(assets.bondsAreSound, assets.bondTermsAreSound, assets.holdingsAreSound);
+  once(models.namedIndicesAreSound);
+  eachFund(assets.otherAssetsAreSound);
   eachFund(management.purchasesFit, assets.hedgesEndByTheHorizon);
   eachFund(management.corridorsCanBeMet, management.targetWeightsCanBeMet);
   eachFund(liabilities.modelPointsAreSound, liabilities.contractsAreSound);

@@ -4,15 +4,16 @@ import { correlationMatrix, dependenceOf } from "../../shared/scenarios/dependen
 import { JLT, RATINGS } from "../credit/published.ts";
 
 /** Evenly spread between two bounds, where fast-check's own doubles crowd around zero. */
-const between = (low, high) =>
+export const between = (low, high) =>
   fc.noBias(fc.integer({ min: 0, max: 10_000 })).map((step) => low + ((high - low) * step) / 10_000);
 /** The same, but often one of these edge cases. */
-const orEdge = (low, high, ...edges) =>
+export const orEdge = (low, high, ...edges) =>
   fc.oneof({ weight: 3, arbitrary: between(low, high) }, fc.constantFrom(...edges));
-const whole = (min, max) => fc.integer({ min, max });
-const list = (item, minLength, maxLength) => fc.array(item, { minLength, maxLength });
-const record = (fields) => fc.record(fields, { noNullPrototype: true });
-const corridor = (most) => fc.tuple(orEdge(0, most, 0), orEdge(0, most, 0)).map(([low, width]) => [low, low + width]);
+export const whole = (min, max) => fc.integer({ min, max });
+export const list = (item, minLength, maxLength) => fc.array(item, { minLength, maxLength });
+export const record = (fields) => fc.record(fields, { noNullPrototype: true });
+export const corridor = (most) =>
+  fc.tuple(orEdge(0, most, 0), orEdge(0, most, 0)).map(([low, width]) => [low, low + width]);
 const holding = record({
   market_value: orEdge(0, 30e6, 0),
   book_value: between(0, 30e6),

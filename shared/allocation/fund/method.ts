@@ -10,6 +10,7 @@ import type { CompanyInsurer, Insurer } from "../../capital/standard-formula/ass
 import { InputError } from "../../errors.ts";
 import { fundsOf } from "../../fund/company.ts";
 import { capsValue } from "../../fund/market-value.ts";
+import { holdsOthers } from "../../fund/other-assets.ts";
 import { hedgesOf, shareholderCapital, total } from "../../fund/portfolio.ts";
 import { randomWords } from "../../numerics/random.ts";
 import type { ChosenMix, Feasibility, FundAllocation, MixFigures } from "./figures.ts";
@@ -255,6 +256,11 @@ export function* allocate(
   settings: AllocationSettings,
   within?: Within,
 ): Method<Allocated> {
+  if (holdsOthers(insurer.assets)) {
+    const message = "A fund that holds named indices, floaters, swaps or puts cannot be allocated.";
+    const remedy = "Allocate a copy without them, or compare mixes with nestcap sensitivity.";
+    throw new InputError([{ key: `${within ? `funds.${within.name}.` : ""}assets`, message, remedy }]);
+  }
   const limits = given ?? usualLimits(insurer);
   const trader = new Trader(insurer, limits, capsValue(hedgesOf(insurer), insurer).value);
   const space = new Space(limits, trader);

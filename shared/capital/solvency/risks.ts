@@ -2,6 +2,7 @@
 
 import { BondPricer } from "../../fund/bond-lines.ts";
 import { marketValues } from "../../fund/market-value.ts";
+import { kindOf, namedHoldings } from "../../fund/other-assets.ts";
 import { policiesIn, policyCount } from "../../fund/policies/policies.ts";
 import { policyReserves, total, unitLinkedReserves } from "../../fund/portfolio.ts";
 import { EconomicModel } from "../../scenarios/economic-model.ts";
@@ -40,7 +41,14 @@ function foreignAssets(insurer: Insurer, bonds: readonly ValuedBond[], counts: (
   const abroad = (kind: "equity" | "property") =>
     (assets[kind]?.market_value ?? 0) *
     total(Object.entries(given[kind]?.currencies ?? {}), ([name, share]) => (isForeign(name) ? share : 0));
-  return worth(bonds.filter(({ currency }) => isForeign(currency))) + abroad("equity") + abroad("property");
+  return (
+    worth(bonds.filter(({ currency }) => isForeign(currency))) +
+    abroad("equity") +
+    abroad("property") +
+    total(namedHoldings(assets), ({ market_value, currencies = {} }) =>
+      total(Object.entries(currencies), ([name, share]) => (isForeign(name) ? share * market_value : 0)),
+    )
+  );
 }
 
 /** A real-world dependence replaces the models' own. Student's copula ties all tails, whatever its correlations. */
@@ -94,8 +102,16 @@ export function risksOf(insurer: Insurer): Risks {
 
   if (euro + units > 0) market("rates", euro + units, "policy reserves, and the bonds behind them");
   else market("rates", values.bonds + values.caps, "bonds and hedges");
-  market("equity", values.equity + unitEquity, unitEquity > 0 ? "equity, unit-linked included" : "equity");
-  market("property", values.property, "property");
+  for (const kind of ["equity", "property"] as const) {
+    const own = (assets[kind]?.market_value ?? 0) + (kind === "equity" ? unitEquity : 0);
+    const named = namedHoldings(assets).filter((held) => kindOf(held) === kind);
+    for (const list of [covered, left_out]) {
+      const listed = named.filter((held) => riskFactors.includes(held.follows) === (list === covered));
+      const exposure =
+        (riskFactors.includes(kind) === (list === covered) ? own : 0) + total(listed, (held) => held.market_value);
+      bears(list, kind, exposure, kind === "equity" && unitEquity > 0 ? "equity, unit-linked included" : kind);
+    }
+  }
   if (liabilities.inflation_lapse) market("inflation", euroSavings, "reserves whose lapses follow inflation");
   else market("inflation", linkers + indexedExpenses, "linkers, and a year's indexed expenses");
   const moving = bonds.filter(hasRandomSpread);
@@ -130,7 +146,12 @@ export function risksOf(insurer: Insurer): Risks {
     bears(list, "currency", exposure, "assets in foreign currencies");
   }
   bears(left_out, "implied_volatility", euro, "euro reserves, whose guarantees are options");
-  bears(left_out, "counterparty_default", Math.max(values.cash, 0) + values.caps, "cash and hedges");
+  bears(
+    left_out,
+    "counterparty_default",
+    Math.max(values.cash, 0) + values.caps + Math.max(values.swaps ?? 0, 0) + (values.puts ?? 0),
+    "cash and hedges",
+  );
   bears(listFor("lapse"), "lapse", euroSavings + units, "savings reserves, beyond lapses that follow markets");
   // Where a whole risk is left out, its sudden form is not listed again.
   if (has("lapse") || has("mass_lapse"))

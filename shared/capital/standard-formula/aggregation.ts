@@ -100,7 +100,10 @@ export function aggregate(impacts: readonly Impact[], rules: Rules): Aggregate {
     return { gross: amount, net: amount };
   };
 
-  const equity = combined(all("equity_type_1", "equity_type_2"), (amounts) =>
+  // Article 168: infrastructure adds to type 2 with no diversification.
+  const second = all("equity_type_2", "equity_infrastructure", "equity_infrastructure_corporate");
+  const added = second.length > 0 ? [combined(second, (amounts) => sum(amounts.map(positive)))] : [];
+  const equity = combined([...all("equity_type_1"), ...added], (amounts) =>
     rootSum(amounts, (i, j) => (i === j ? 1 : rules.get("equity_correlation"))),
   );
   const concentration = combined(all("concentration"), (amounts) => Math.hypot(...amounts.map(positive)));

@@ -1,7 +1,9 @@
 import type { SingleFund } from "../../fund/company.ts";
+import { factorsOn, namedHoldings, namedValue } from "../../fund/other-assets.ts";
 import { policiesIn } from "../../fund/policies/policies.ts";
 import { total } from "../../fund/portfolio.ts";
 import type { BondExposure } from "./bond-exposures.ts";
+import { EQUITY_RISKS, riskOfType, stressOfType } from "./equity-types.ts";
 import { DURATION_BANDS } from "./parameters.ts";
 import type { Rules } from "./rules.ts";
 import type { Shock } from "./shock.ts";
@@ -30,24 +32,36 @@ function symmetricAdjustment(rules: Rules): number {
   return held;
 }
 
-/** Articles 168 and 169. */
+/** Articles 168 to 171a. A put takes the shock of what it is written on. */
 export function equityShocks(subject: SingleFund, rules: Rules): Shock[] {
   const held = equityHeld(subject);
-  if (held === 0) return [];
-  const adjustment = symmetricAdjustment(rules);
+  const hasPut = (name: string) => subject.assets.puts?.some(({ on = "equity" }) => on === name);
   const second = rules.assumptions.equity?.type_2_share ?? 0;
-  const shares = [["equity_type_1", 1 - second] as const, ["equity_type_2", second] as const];
-  return shares.flatMap(([risk, share]) => {
-    if (share === 0) return [];
-    const factor = 1 - share * Math.min(Math.max(rules.get(risk) + adjustment, 0), 1);
-    return { risk, exposure: share * held, variant: { equity: factor, unitLinkedEquity: factor } };
+  const shares: Record<string, number> =
+    held > 0 || hasPut("equity") ? { equity_type_1: 1 - second, equity_type_2: second } : {};
+  const adjustment = () => symmetricAdjustment(rules);
+  return EQUITY_RISKS.flatMap((risk) => {
+    const share = shares[risk] ?? 0;
+    const named = namedHoldings(subject.assets).flatMap(({ name, type, market_value: value }) =>
+      type !== "property" && riskOfType(type) === risk && (value > 0 || hasPut(name))
+        ? { name, value, factor: 1 - stressOfType(type, adjustment, rules) }
+        : [],
+    );
+    if (share === 0 && named.length === 0) return [];
+    const factor = share === 0 ? 1 : 1 - share * Math.min(Math.max(rules.get(risk) + adjustment(), 0), 1);
+    const indices = named.length > 0 && { indices: Object.fromEntries(named.map((one) => [one.name, one.factor])) };
+    const exposure = share * held + total(named, (one) => one.value);
+    return { risk, exposure, variant: { equity: factor, unitLinkedEquity: factor, ...indices } };
   });
 }
 
 /** Article 174. */
 export function propertyShocks({ assets }: SingleFund, rules: Rules): Shock[] {
-  const exposure = assets.property?.market_value;
-  return exposure ? [{ risk: "property", exposure, variant: { property: 1 - rules.get("property") } }] : [];
+  const exposure = (assets.property?.market_value ?? 0) + namedValue(assets, "property");
+  if (exposure === 0) return [];
+  const property = 1 - rules.get("property");
+  const indices = assets.indices && { indices: factorsOn(assets, "property", property) };
+  return [{ risk: "property", exposure, variant: { property, ...indices } }];
 }
 
 /** Article 176: a + b·(duration − the start of its band), the duration being at least 1. Article 180: governments, 0. */
@@ -89,14 +103,17 @@ export function spreadShocks({ assets }: SingleFund, bonds: readonly BondExposur
 /** Article 188: each foreign currency rises, then falls. Liabilities are all in the study's currency. */
 export function currencyShocks(subject: SingleFund, bonds: readonly BondExposure[], rules: Rules): Shock[] {
   const [inEquity, inProperty] = [rules.assumptions.equity?.currencies, rules.assumptions.property?.currencies];
-  const named = [...bonds.map((bond) => bond.currency), ...Object.keys({ ...inEquity, ...inProperty })];
+  const holdings = namedHoldings(subject.assets);
+  const inHoldings = holdings.flatMap(({ currencies = {} }) => Object.keys(currencies));
+  const named = [...bonds.map((bond) => bond.currency), ...Object.keys({ ...inEquity, ...inProperty }), ...inHoldings];
   const foreign = [...new Set(named)].filter((name) => name !== undefined && name !== rules.currency) as string[];
   return foreign.sort().flatMap((name) => {
     const [equity, property] = [inEquity?.[name] ?? 0, inProperty?.[name] ?? 0];
     const exposure =
       total(bonds, (bond) => (bond.currency === name ? bond.value : 0)) +
       equity * equityHeld(subject) +
-      property * (subject.assets.property?.market_value ?? 0);
+      property * (subject.assets.property?.market_value ?? 0) +
+      total(holdings, (held) => (held.currencies?.[name] ?? 0) * held.market_value);
     if (exposure === 0) return [];
     return (["currency_up", "currency_down"] as const).map((risk) => {
       const move = (risk === "currency_up" ? 1 : -1) * rules.get("currency");
@@ -105,6 +122,9 @@ export function currencyShocks(subject: SingleFund, bonds: readonly BondExposure
         equity: 1 + equity * move,
         unitLinkedEquity: 1 + equity * move,
         property: 1 + property * move,
+        ...(holdings.length > 0 && {
+          indices: Object.fromEntries(holdings.map((held) => [held.name, 1 + (held.currencies?.[name] ?? 0) * move])),
+        }),
       };
       return { risk, name, exposure, variant };
     });

@@ -38,6 +38,14 @@ const FROM_2016 = {
   interest_down: read("article 167", RELATIVE_SHOCKS.down),
   equity_type_1: read("article 169", 0.39),
   equity_type_2: read("article 169", 0.49),
+  /** Strategic and long-term equity take no symmetric adjustment. */
+  equity_strategic: read("article 169", 0.22),
+  equity_long_term: reported("articles 169 and 171a", 0.22),
+  equity_infrastructure: read("article 169", 0.3),
+  equity_infrastructure_corporate: read("article 169", 0.36),
+  /** The shares of the symmetric adjustment that those two take. */
+  equity_infrastructure_adjustment: read("article 169", 0.77),
+  equity_infrastructure_corporate_adjustment: read("article 169", 0.92),
   equity_correlation: read("article 168", 0.75),
   symmetric_adjustment_limit: read("article 172", 0.1),
   property: read("article 174", 0.25),

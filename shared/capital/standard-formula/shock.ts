@@ -5,6 +5,8 @@ export type Risk =
   | "interest_down"
   | "equity_type_1"
   | "equity_type_2"
+  | "equity_infrastructure"
+  | "equity_infrastructure_corporate"
   | "property"
   | "spread"
   | "concentration"

@@ -1,4 +1,5 @@
 import type { SingleFund } from "../../fund/company.ts";
+import { withPutErrors } from "../../fund/derivative-prices.ts";
 import { capsValue, marketValues } from "../../fund/market-value.ts";
 import { hedgesOf, roundingError } from "../../fund/portfolio.ts";
 import { combine, type Estimate, estimateMean, halfWidth, sum } from "../../numerics/statistics.ts";
@@ -12,7 +13,7 @@ export interface Valued {
   readonly assets: number;
   /** The part of the assets that backs unit-linked reserves, one for one. */
   readonly unitLinkedReserves: number;
-  /** The value of caps and floors, the only assets whose price may be simulated. */
+  /** The value of caps and floors. Its error includes that of puts, the only other assets whose price may be simulated. */
   readonly hedges: Estimate;
   readonly totals: Totals;
 }
@@ -45,7 +46,12 @@ export function* valuations(subject: SingleFund, variants: readonly Variant[], p
     const hedges = variant?.rates ? capsValue(hedgesOf(varied), varied) : todaysHedges;
     const totals = methods[i].next(means.splice(0, batches[i].length)).value as Totals;
     const held = marketValues(varied, varied, hedges);
-    return { assets: sum(Object.values(held)), unitLinkedReserves: held.unit_linked, hedges, totals };
+    return {
+      assets: sum(Object.values(held)),
+      unitLinkedReserves: held.unit_linked,
+      hedges: withPutErrors(hedges, varied.assets, varied),
+      totals,
+    };
   });
   const places = new Map([...distinct.keys()].map((key, i) => [key, i + 1]));
   const leakages = valued.map((one) => leakage(one, 1 - FALSE_ALARM / valued.length, 1000 * roundingError(subject)));

@@ -27,18 +27,20 @@ function linesOfBusiness({ provisions, risk_margin }: StandardFormulaResult) {
 }
 
 function balanceSheet(result: StandardFormulaResult): Line<"S.02.01">[] {
-  const { cash, bonds, equity, property, caps, unit_linked } = result.assets_by_class;
+  const { cash, bonds, equity, property, caps, swaps = 0, puts = 0, unit_linked } = result.assets_by_class;
+  // Swaps are netted, and are a liability if they are worth less than nothing.
+  const [derivatives, owed] = [caps + puts + Math.max(swaps, 0), Math.max(-swaps, 0)];
   const { euro, linked, euroMargin, linkedMargin } = linesOfBusiness(result);
   const overdraft = Math.max(-cash, 0);
   return [
-    ["R0070", property + equity + bonds + caps],
+    ["R0070", property + equity + bonds + derivatives],
     ["R0080", property],
     ["R0100", equity],
     ["R0130", bonds],
-    ["R0190", caps],
+    ["R0190", derivatives],
     ["R0220", unit_linked],
     ["R0410", cash + overdraft],
-    ["R0500", result.assets + overdraft],
+    ["R0500", result.assets + overdraft + owed],
     ["R0600", euro + euroMargin],
     ["R0650", euro + euroMargin],
     ["R0670", euro],
@@ -47,8 +49,9 @@ function balanceSheet(result: StandardFormulaResult): Line<"S.02.01">[] {
     ["R0710", linked],
     ["R0720", linkedMargin],
     ["R0780", result.deferred_tax],
+    ...(owed > 0 ? [["R0790", owed] as Line<"S.02.01">] : []),
     ["R0800", overdraft],
-    ["R0900", euro + linked + result.risk_margin + result.deferred_tax + overdraft],
+    ["R0900", euro + linked + result.risk_margin + result.deferred_tax + overdraft + owed],
     ["R1000", result.eligible_own_funds + (result.ring_fencing?.deduction ?? 0)],
   ];
 }
@@ -101,13 +104,18 @@ function marketRisk(result: StandardFormulaResult): Line<"S.26.01">[] {
   const charge = ({ net, gross }: Charge) => [null, null, null, null, net, null, gross];
   const scenario = (risk: Risk, among: readonly ShockFigures[] = shocks): Cell[] => {
     const own = among.filter((shock) => shock.risk === risk);
-    const exposure = total(own, (shock) => shock.exposure ?? held.bonds + held.caps + held.unit_linked);
+    const exposure = total(
+      own,
+      (shock) => shock.exposure ?? held.bonds + held.caps + (held.swaps ?? 0) + (held.puts ?? 0) + held.unit_linked,
+    );
     const lost = total(own, (shock) => assets - shock.assets);
     const before = own.length > 0 ? liabilities : 0;
     const after = (basis: keyof Charge) => before + total(own, (shock) => shock[basis]) - lost;
     const required = (basis: keyof Charge) => total(own, (shock) => floored(shock)[basis]);
     return [exposure, before, exposure - lost, after("net"), required("net"), after("gross"), required("gross")];
   };
+  const ifHeld = (row: "R0291" | "R0292", risk: Risk): Line<"S.26.01">[] =>
+    shocks.some((shock) => shock.risk === risk) ? [[row, ...scenario(risk)]] : [];
   const currencies = bindingCurrencies(shocks);
   const concentrated = total(shocks, ({ risk, exposure = 0 }) => (risk === "concentration" ? exposure : 0));
   return [
@@ -117,6 +125,8 @@ function marketRisk(result: StandardFormulaResult): Line<"S.26.01">[] {
     ["R0200", ...charge(charges.equity)],
     ["R0210", ...scenario("equity_type_1")],
     ["R0250", ...scenario("equity_type_2")],
+    ...ifHeld("R0291", "equity_infrastructure_corporate"),
+    ...ifHeld("R0292", "equity_infrastructure"),
     ["R0300", ...scenario("property")],
     ["R0400", ...charge(charges.spread)],
     ["R0410", ...scenario("spread")],

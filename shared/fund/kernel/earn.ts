@@ -1,10 +1,12 @@
-import { type Lane, ONE, positive, ZERO } from "../../numerics/lanes.ts";
+import { ONE, positive, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
 import { ageRatedBonds } from "./credit/rated-bonds.ts";
+import { grow } from "./holdings.ts";
 import { ageLinkers } from "./linkers/linkers.ts";
 import { excessGrowth, type Market, referenceRate } from "./market.ts";
+import { earnOthers } from "./other-assets.ts";
 import type { Rules } from "./rules.ts";
-import type { Holding, State } from "./state.ts";
+import type { State } from "./state.ts";
 
 /**
  * Step a. Assets earn.
@@ -24,14 +26,8 @@ export function earn(state: State, accounts: Accounts, rules: Rules, market: Mar
   ageBonds(state, accounts, rules);
   ageOtherBonds(state, accounts, rules, market);
   collectCaps(state, accounts, rules, market);
-}
-
-/** Grows a holding by its total return, and returns the income that it then pays out. */
-function grow(holding: Holding, growth: Lane, incomeYield: Lane): Lane {
-  const grown = holding.marketValue * growth;
-  const paid = grown * incomeYield;
-  holding.marketValue = grown - paid;
-  return paid;
+  const others = rules.others;
+  if (others) earnOthers(state, accounts, others, rules.credit, market, deposit);
 }
 
 /** Coupons are paid, book values move towards par, the shortest bonds are redeemed and terms shorten by one year. */

@@ -1,8 +1,17 @@
 import { isBelow } from "../../numerics/chance.ts";
 import { type Lane, min, ONE, positive, ratio, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
+import type { Holding } from "./holding.ts";
 import type { Rules } from "./rules.ts";
-import type { Holding, State } from "./state.ts";
+import type { State } from "./state.ts";
+
+/** Grows a holding by its total return, and returns the income that it then pays out. */
+export function grow(holding: Holding, growth: Lane, incomeYield: Lane): Lane {
+  const grown = holding.marketValue * growth;
+  const paid = grown * incomeYield;
+  holding.marketValue = grown - paid;
+  return paid;
+}
 
 /** Buys or sells down to `goal` at average cost, and returns the gain realised. */
 export function tradeHolding(holding: Holding, goal: Lane): Lane {
@@ -60,15 +69,19 @@ export function realiseGains(state: State, gain: Lane): void {
  * out of financial income. The liquidity-risk provision (PRE) builds up to the net loss that is left, out of the
  * technical result, and is released at once.
  *
- *     PRE ← min(loss, PRE + loss/years),      loss = (book value − PDD − market value)⁺ over equity and property
+ *     PRE ← min(loss, PRE + loss/years),      loss = (book value − PDD − market value)⁺ over equity, property and named indices
  */
 export function updateProvisions(state: State, accounts: Accounts, rules: Rules): void {
-  const impairment = impairmentOf(state.equity, rules) + impairmentOf(state.property, rules);
+  const others = state.others;
+  let impairment = impairmentOf(state.equity, rules) + impairmentOf(state.property, rules);
+  for (let i = 0; i < others.indexCount; i++) impairment += impairmentOf(others.indices[i], rules);
   accounts.income -= impairment - state.impairment;
   state.impairment = impairment;
 
-  const cost = state.equity.bookValue + state.property.bookValue;
-  const loss = positive(cost - impairment - state.equity.marketValue - state.property.marketValue);
+  const cost = state.equity.bookValue + state.property.bookValue + others.indicesBookValue;
+  const loss = positive(
+    cost - impairment - state.equity.marketValue - state.property.marketValue - others.indicesMarketValue,
+  );
   const provision = min(loss, state.liquidityProvision + loss * rules.liquidityPace);
   accounts.liquidityCharge = provision - state.liquidityProvision;
   state.liquidityProvision = provision;

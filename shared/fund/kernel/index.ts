@@ -6,6 +6,7 @@ export * from "./credit/setup.ts";
 export * from "./formulas/setup.ts";
 export * from "./linkers/setup.ts";
 export * from "./mass-lapse.ts";
+export * from "./other-assets/setup.ts";
 export * from "./outer-year.ts";
 export { advanceStart, projectPaths, rewind, startAt } from "./projection.ts";
 export * from "./setup.ts";

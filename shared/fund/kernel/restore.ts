@@ -1,6 +1,7 @@
 import { restoreContract } from "./contracts/state.ts";
 import { restoreRatedBonds } from "./credit/state.ts";
 import { restoreLinkers } from "./linkers/state.ts";
+import { restoreOthers } from "./other-assets/state.ts";
 import { type State, VINTAGES } from "./state.ts";
 
 /** Sets `state` back to `start`, so that another path can run from there. */
@@ -28,6 +29,7 @@ export function restore(state: State, start: State): void {
   }
   state.impairment = start.impairment;
   state.capsBookValue = start.capsBookValue;
+  restoreOthers(state.others, start.others);
 
   for (let i = 0; i < start.pointCount; i++) {
     const point = state.points[i];

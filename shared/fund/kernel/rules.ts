@@ -13,6 +13,7 @@ import {
 import type { CreditMarket } from "./credit/market.ts";
 import type { Formulas } from "./formulas/formulas.ts";
 import type { LinkerMarket } from "./linkers/linkers.ts";
+import type { OtherAssets } from "./other-assets/rules.ts";
 
 export class Corridor {
   low: Lane = ZERO;
@@ -57,6 +58,7 @@ export class Rules {
   /** The study's own rules, if it has any. */
   formulas: Formulas | null = null;
   caps: Cap[] = [];
+  others: OtherAssets | null = null;
   equityYield: Lane = ZERO;
   propertyYield: Lane = ZERO;
   /** 1/m, by bond term m. */

@@ -30,12 +30,25 @@ export function liabilityFlow(accounts: Accounts): Lane {
 
 /** The assets after this year's trades, without hedges or unit-linked assets. */
 export function assetsMarketValue(state: State, accounts: Accounts): Lane {
-  return state.cash + accounts.bondsMarketValue + state.equity.marketValue + state.property.marketValue;
+  return (
+    state.cash +
+    accounts.bondsMarketValue +
+    state.equity.marketValue +
+    state.property.marketValue +
+    state.others.indicesMarketValue
+  );
 }
 
 /** The assets after this year's trades, without hedges or unit-linked assets. */
 export function assetsBookValue(state: State, accounts: Accounts): Lane {
-  return state.cash + accounts.bondsBookValue + state.equity.bookValue + state.property.bookValue - state.impairment;
+  return (
+    state.cash +
+    accounts.bondsBookValue +
+    state.equity.bookValue +
+    state.property.bookValue -
+    state.impairment +
+    state.others.indicesBookValue
+  );
 }
 
 /**

@@ -1,7 +1,7 @@
 import { each, type Int, newTable, type Real, type Table } from "../../numerics/lanes.ts";
+import { Holding } from "./holding.ts";
 import type { Projection } from "./projection.ts";
 import { Cap } from "./rules.ts";
-import { Holding } from "./state.ts";
 
 export function addBond(projection: Projection, term: Int, nominal: Real, coupon: Real, bookValue: Real): void {
   const pool = projection.opening.bonds[term];

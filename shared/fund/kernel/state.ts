@@ -1,7 +1,9 @@
 import { type Int, type Lane, type Lanes, newLanes, newTable, ONE, type Table, ZERO } from "../../numerics/lanes.ts";
 import type { Contract } from "./contracts/state.ts";
 import { RatedBonds } from "./credit/state.ts";
+import { Holding } from "./holding.ts";
 import { Linkers } from "./linkers/state.ts";
+import { OtherHoldings } from "./other-assets/state.ts";
 
 /** Years for which profit may wait in the profit-sharing reserve (PPB). */
 export const VINTAGES: Int = 8;
@@ -19,12 +21,6 @@ export class ModelPoint {
   /** Where the model point's first year stands in `Rules.survival` and `Rules.structuralLapse`. */
   mortality: Int = 0;
   seniority: Int = 0;
-}
-
-/** Equity or property, or one lot of equity. */
-export class Holding {
-  marketValue: Lane = ZERO;
-  bookValue: Lane = ZERO;
 }
 
 /** All the bonds of one remaining term. Pooling them is exact: prices are linear and sales are pro rata. */
@@ -53,7 +49,9 @@ export class State {
   lotCount: Int = 0;
   /** The provision for lasting impairment (PDD), on equity and property. */
   impairment: Lane = ZERO;
+  /** That of every derivative: caps, floors, swaps and puts. */
   capsBookValue: Lane = ZERO;
+  others: OtherHoldings = new OtherHoldings(0, 0, 0);
 
   points: Table<ModelPoint>;
   pointCount: Int;

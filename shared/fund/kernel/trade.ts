@@ -6,17 +6,22 @@ import { CASH_WEIGHT, EQUITY_WEIGHT, PROPERTY_WEIGHT } from "./formulas/slots.ts
 import { tradeHolding, tradeLots } from "./holdings.ts";
 import { tradeLinkers } from "./linkers/linkers.ts";
 import type { Market } from "./market.ts";
+import { sellFloaters, tradeIndices } from "./other-assets.ts";
 import type { Corridor, Rules } from "./rules.ts";
 import type { State } from "./state.ts";
 
 /**
  * Step c. The portfolio is traded back into its corridors, on market values.
- * Equity, property and cash each aim at the nearest point of their corridor; bonds take what is left.
+ * Equity, property, named indices and cash each aim at the nearest point of their corridor; bonds take what is left.
  */
 export function trade(state: State, accounts: Accounts, rules: Rules, market: Market): void {
   valueBonds(state, accounts, market);
-  const bonds = accounts.bondsMarketValue;
-  const total = state.cash + bonds + state.equity.marketValue + state.property.marketValue;
+  const held = state.others;
+  const others = rules.others;
+  const fixedRate = accounts.bondsMarketValue;
+  const bonds = fixedRate + held.floatersMarketValue;
+  const total = state.cash + bonds + state.equity.marketValue + state.property.marketValue + held.indicesMarketValue;
+  if (others) accounts.income += tradeIndices(held, others, total);
 
   const corridors = rules.allocation[state.year];
   let equityGoal = nearest(state.equity.marketValue, corridors.equity, total);
@@ -29,13 +34,14 @@ export function trade(state: State, accounts: Accounts, rules: Rules, market: Ma
     propertyGoal = chooseGoal(formulas, PROPERTY_WEIGHT, propertyGoal, total);
     cashGoal = chooseGoal(formulas, CASH_WEIGHT, cashGoal, total);
   }
-  const bondGoal = positive(total - equityGoal - propertyGoal - cashGoal);
+  const bondGoal = positive(total - equityGoal - propertyGoal - cashGoal - held.indicesMarketValue);
 
   const equityGain = rules.firstInFirstOut ? tradeLots(state, equityGoal) : tradeHolding(state.equity, equityGoal);
   accounts.income += equityGain + tradeHolding(state.property, propertyGoal);
 
   const sold = ratio(positive(bonds - bondGoal), bonds);
-  let bondGain = sold * (bonds - accounts.bondsBookValue);
+  let bondGain = sold * (fixedRate - accounts.bondsBookValue);
+  if (others) accounts.income += sellFloaters(held, sold);
   // The sales that paid for a mass lapse at t = 0 fall in the first year's accounts.
   if (rules.hasMassLapse && state.year === 1) {
     accounts.income += rules.massLapseHoldingsGain;
@@ -46,12 +52,13 @@ export function trade(state: State, accounts: Accounts, rules: Rules, market: Ma
   accounts.bondsKept = ONE - sold;
   accounts.bondsBought = positive(bondGoal - bonds);
   accounts.bondsBookValue = tradeBonds(state, rules, market, accounts.bondsKept, accounts.bondsBought);
+  accounts.bondsBookValue += held.floatersBookValue;
   accounts.bondsMarketValue = bondGoal;
-  state.cash = total - equityGoal - propertyGoal - bondGoal;
+  state.cash = total - equityGoal - propertyGoal - bondGoal - held.indicesMarketValue;
 }
 
 /**
- * A gain G on bonds of any kind goes to the capitalisation reserve. A loss empties the reserve, then reduces income.
+ * A gain G on bonds, other than floaters, goes to the capitalisation reserve. A loss empties the reserve, then reduces income.
  * τ is the corporate rate if the reserve is booked net of tax, and 0 if it is gross.
  *
  *     moved = max(G, −RC/(1 − τ))         RC ← RC + (1 − τ)·moved         income ← income + G − moved

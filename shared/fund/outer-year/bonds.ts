@@ -18,6 +18,7 @@ import type { Bond } from "../fund.ts";
 import type { Projection } from "../kernel/projection.ts";
 import { couponsOf } from "../load-bonds.ts";
 import { massLapse } from "../mass-lapse.ts";
+import { isFloater } from "../other-assets.ts";
 import type { Runtime } from "../runtime.ts";
 
 /** Amounts by date: all that is paid, and the nominal and book value of what is redeemed then. */
@@ -73,7 +74,7 @@ export class BondStrike {
     const { spread, government_spread, currencies } = opening.real_world;
     const struck = spread || government_spread || currencies || defaultLawOf(opening.real_world);
     const fund = massLapse(opening)?.remaining ?? opening;
-    const bonds = struck ? fund.assets.bonds : [];
+    const bonds = struck ? fund.assets.bonds.filter((bond) => !isFloater(bond)) : [];
     this.runtime = runtime;
     this.projection = projection;
     this.longest = bonds.reduce((most, bond) => Math.max(most, Math.ceil(bond.term)), 0);

@@ -8,6 +8,7 @@ import { policyReserves } from "../portfolio.ts";
 import type { Runtime } from "../runtime.ts";
 import { BondStrike } from "./bonds.ts";
 import { LifeStrike } from "./life.ts";
+import { OthersStrike } from "./others.ts";
 
 type Shares = Readonly<Record<string, number>>;
 
@@ -24,6 +25,7 @@ export class Strike {
   private readonly reserves: number;
   private readonly life: LifeStrike;
   private readonly bonds: BondStrike;
+  private readonly others: OthersStrike;
 
   constructor(runtime: Runtime, projection: Projection, table: ScenarioTable, fund: SingleFund, risks: RealWorldRisks) {
     this.runtime = runtime;
@@ -33,6 +35,7 @@ export class Strike {
     this.reserves = policyReserves(fund);
     this.life = new LifeStrike(runtime, projection, fund, table.horizon);
     this.bonds = new BondStrike(runtime, projection, fund, risks.issuers);
+    this.others = new OthersStrike(runtime, projection, table, fund, risks.issuers);
   }
 
   /** Projects the outer year. Its assumptions then hold for the inner paths, until `lift`. */
@@ -42,6 +45,7 @@ export class Strike {
     kernel.rewind(projection);
     this.life.apply(year);
     this.bonds.apply(year);
+    this.others.apply(year, (index) => this.exchange(index, year));
 
     // Funds share the table, and each has its own foreign shares.
     const [equity, property] = [table.equity.common[1], table.property.common[1]];
@@ -56,6 +60,7 @@ export class Strike {
   /** Puts today's assumptions back. */
   lift(): void {
     this.life.lift();
+    this.others.lift();
   }
 
   /** 1 + Σ share·(the currency's factor − 1) */

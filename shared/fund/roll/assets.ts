@@ -1,9 +1,11 @@
 import type { SingleFund } from "../company.ts";
-import type { Assets, Cap, Holding } from "../fund.ts";
+import type { Assets, Holding } from "../fund.ts";
 import type { State } from "../kernel/state.ts";
+import { namedHoldings, type OtherAssets } from "../other-assets.ts";
 import { total } from "../portfolio.ts";
 import { rolledBonds, rolledLinkers, type Trades } from "./bonds.ts";
 import type { MarketYear } from "./market.ts";
+import { rolledOthers, shortened } from "./others.ts";
 
 /** A sale of everything can leave a book value that is negative by rounding. */
 const amountsOf = ({ marketValue, bookValue }: State["equity"]) => ({
@@ -17,7 +19,11 @@ function holding(opening: Holding | undefined, closing: Omit<Holding, "income_yi
   return { ...amounts, income_yield: opening?.income_yield ?? 0, ...(impairment ? { impairment } : {}) };
 }
 
-function holdings({ assets, management }: SingleFund, state: State): Pick<Assets, "equity" | "property"> {
+function holdings(
+  { assets, management }: SingleFund,
+  state: State,
+  others: OtherAssets,
+): Pick<Assets, "equity" | "property"> {
   const [equity, property] = [amountsOf(state.equity), amountsOf(state.property)];
   // The kernel keeps one provision for both. Property's part follows from its closing values.
   const threshold = management.provisions?.impairment_threshold;
@@ -26,7 +32,10 @@ function holdings({ assets, management }: SingleFund, state: State): Pick<Assets
     threshold === undefined
       ? (assets.property?.impairment ?? 0)
       : Number(isImpaired) * (property.book_value - property.market_value);
-  const ofEquity = threshold === undefined ? assets.equity?.impairment : Math.max(state.impairment - ofProperty, 0);
+  const ofEquity =
+    threshold === undefined
+      ? assets.equity?.impairment
+      : Math.max(state.impairment - ofProperty - total(namedHoldings(others), (held) => held.impairment ?? 0), 0);
   const lots = Array.from({ length: state.lotCount }, (_, i) => amountsOf(state.lots[i])).filter(
     (lot) => lot.market_value > 0 || lot.book_value > 0,
   );
@@ -41,12 +50,6 @@ function holdings({ assets, management }: SingleFund, state: State): Pick<Assets
   };
 }
 
-/** A book value is written off in equal parts. */
-const shortened = (hedges: readonly Cap[]): Cap[] =>
-  hedges
-    .filter(({ term }) => term > 1)
-    .map((hedge) => ({ ...hedge, term: hedge.term - 1, book_value: hedge.book_value * (1 - 1 / hedge.term) }));
-
 /** The assets at the end of the year that the kernel projected. New lines are named after `label`. */
 export function rolledAssets(
   fund: SingleFund,
@@ -57,12 +60,14 @@ export function rolledAssets(
 ): Assets {
   const { linkers: _linkers, floors, ...assets } = fund.assets;
   const linkers = rolledLinkers(fund, market.priceIndex, state, trades.kept, label);
+  const others = rolledOthers(fund, state);
   return {
     ...assets,
     cash: state.cash,
     bonds: rolledBonds(fund, market, trades, label),
     ...(linkers.length > 0 && { linkers }),
-    ...holdings(fund, state),
+    ...holdings(fund, state, others),
+    ...others,
     caps: shortened(assets.caps),
     ...(floors && { floors: shortened(floors) }),
   };

@@ -9,6 +9,7 @@ import type { SingleFund } from "../company.ts";
 import { CreditPricer } from "../credit-pricer.ts";
 import type { Assets, Bond, Linker } from "../fund.ts";
 import type { State } from "../kernel/state.ts";
+import { isFloater } from "../other-assets.ts";
 import { ratedPurchases, total } from "../portfolio.ts";
 import type { MarketYear } from "./market.ts";
 import type { StatedYear } from "./stated-year.ts";
@@ -39,6 +40,7 @@ export function onYearlyGrid(fund: SingleFund, year: StatedYear): Pick<Assets, "
   const newId = idMaker(fund.assets.bonds);
   let { cash } = fund.assets;
   const bonds = fund.assets.bonds.flatMap((bond): Bond[] => {
+    if (isFloater(bond)) return [bond];
     const { market_value, frequency = 1, ...line } = bond;
     const move = (bond.credit_step === "government" ? year.government_spreads : year.spreads) ?? 0;
     if (move === 0 && market_value === undefined && frequency === 1 && Number.isInteger(bond.term)) return [bond];
@@ -133,12 +135,14 @@ function purchases(fund: SingleFund, { closing }: MarketYear, bought: number, la
   return [riskFree, ...lines].filter((line) => line.nominal > 0);
 }
 
-/** `fund` has its lines on the yearly grid. New lines are named after `label`. */
+/** `fund` has its lines on the yearly grid. New lines are named after `label`. Floaters are left to `others.ts`. */
 export function rolledBonds(fund: SingleFund, market: MarketYear, { kept, bought }: Trades, label: string): Bond[] {
-  const held = fund.assets.bonds.filter((bond) => bond.term > 1 && kept > 0).map((bond) => share(aged(bond), kept));
+  const held = fund.assets.bonds
+    .filter((bond) => bond.term > 1 && kept > 0 && !isFloater(bond))
+    .map((bond) => share(aged(bond), kept));
   const { credit } = fund.models;
   const lines = credit ? migrated(held, credit, market.migration) : held;
-  const newId = idMaker(lines);
+  const newId = idMaker([...lines, ...fund.assets.bonds.filter(isFloater)]);
   return [...lines, ...purchases(fund, market, bought, label).map((line) => ({ ...line, id: newId(line.id) }))];
 }
 

@@ -27,6 +27,7 @@ export const OF_STATE: Record<keyof State, Treatment> = {
   lotCount: "derived",
   impairment: "carried",
   capsBookValue: "carried",
+  others: "restated",
   points: "restated",
   pointCount: "derived",
   reserve: "carried",
@@ -97,12 +98,16 @@ export const OF_ASSETS: Record<keyof Assets, Key> = {
   property: "rolled",
   caps: "rolled",
   floors: "rolled",
+  indices: "rolled",
+  swaps: "rolled",
+  puts: "rolled",
 };
 
 export const OF_BOND: Record<keyof Bond, Key> = {
   id: "kept",
   nominal: "rolled",
   coupon: "kept",
+  floating_margin: "kept",
   term: "rolled",
   frequency: "rolled",
   book_value: "rolled",

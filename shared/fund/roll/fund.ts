@@ -17,6 +17,7 @@ import { rolledAssets } from "./assets.ts";
 import { onYearlyGrid } from "./bonds.ts";
 import { movedAssumptions, rolledLiabilities } from "./liabilities.ts";
 import { fillTable, type MarketYear } from "./market.ts";
+import { rolledFloaters } from "./others.ts";
 import type { StatedYear } from "./stated-year.ts";
 
 /** Policies written at a year's end. Their reserves are net of the entry loading. */
@@ -55,8 +56,12 @@ export type PlanAccounts = Readonly<Record<(typeof PLAN_ACCOUNTS)[number], numbe
 export function loadForYear(fund: SingleFund, market: MarketYear): Projection {
   const runtime = scalarRuntime();
   const calm = { ...fund, ...centralEconomy(fund), horizon: 2, pooling: "off" as const };
-  const table = tableFor([calm], { horizon: 2, capacity: 1 }, runtime);
-  fillTable(table, market);
+  const table = tableFor(
+    [{ ...calm, models: { ...calm.models, indices: fund.models.indices } }],
+    { horizon: 2, capacity: 1 },
+    runtime,
+  );
+  fillTable(table, market, fund.assets);
   const projection = loadFund(runtime, table, calm, true);
   runtime.kernel.startAt(projection, 0);
   return projection;
@@ -123,7 +128,11 @@ export function rollFund(
   const closing = rolledAssets(moved, market, state, { kept: accounts.bondsKept, bought: accounts.bondsBought }, label);
   const points = written.map(({ acquisition_cost: _, ...point }) => point);
   const fund = {
-    assets: { ...closing, cash: closing.cash + total(written, (row) => row.reserve) + retained },
+    assets: {
+      ...closing,
+      bonds: [...closing.bonds, ...rolledFloaters(moved, market, year, accounts.bondsKept)],
+      cash: closing.cash + total(written, (row) => row.reserve) + retained,
+    },
     liabilities: rolledLiabilities(liabilities, state, market.priceIndex, points),
     management: rolledManagement(anchored(opening, market), state),
     tax: { ...taxRules, ...(taxable < 0 && { losses: -taxable }) },

@@ -7,6 +7,7 @@ import type { CreditParameters } from "../../scenarios/credit/parameters.ts";
 import type { Economy, InflationParameters, RealWorld } from "../../scenarios/parameters.ts";
 import { meanReturn } from "../../scenarios/real-world/returns.ts";
 import type { Panel, ScenarioTable } from "../../scenarios/table.ts";
+import { kindOf, namedHoldings, type OtherAssets } from "../other-assets.ts";
 import type { StatedYear } from "./stated-year.ts";
 
 /** One year of the economy, which every fund of a company meets. */
@@ -16,6 +17,7 @@ export interface MarketYear {
   /** Total return factors. */
   readonly equity: number;
   readonly property: number;
+  readonly indices: (name: string, kind: "equity" | "property") => number;
   /** I(1) */
   readonly priceIndex: number;
   /** For each mode j of the credit model, exp(d_j∫π) over the year. */
@@ -86,6 +88,15 @@ export function marketYear(opening: Economy, year: StatedYear): MarketYear {
     },
     equity: growth("equity"),
     property: growth("property"),
+    indices: (name, kind) => {
+      const [stated, expected] = [
+        year.indices?.[name],
+        (law: RealWorld["equity"]) => expectedGrowth(law, curve.rates[0]),
+      ];
+      return stated === undefined
+        ? (expected(real_world.indices?.[name]) * growth(kind)) / expected(real_world[kind])
+        : 1 + stated;
+    },
     priceIndex: inflation.index,
     migration: credit.migration,
   };
@@ -102,7 +113,7 @@ function fillRow({ common, rowStart }: Panel, row: number, value: (column: numbe
 }
 
 /** Writes rows 0 and 1 of a table of one path. As in the central scenario, a linker's par floor has no time value. */
-export function fillTable(table: ScenarioTable, market: MarketYear): void {
+export function fillTable(table: ScenarioTable, market: MarketYear, assets: OtherAssets = {}): void {
   for (const [row, economy] of [market.opening, market.closing].entries()) {
     const { curve, models } = economy;
     const logs = logDiscountFactors(curve);
@@ -121,6 +132,10 @@ export function fillTable(table: ScenarioTable, market: MarketYear): void {
   const deposit = 1 + market.opening.curve.rates[0];
   fillRow(table.equity, 1, () => market.equity / deposit);
   fillRow(table.property, 1, () => market.property / deposit);
+  for (const held of namedHoldings(assets)) {
+    const panel = table.indexPanels.get(held.follows);
+    if (panel) fillRow(panel, 1, () => market.indices(held.follows, kindOf(held)) / deposit);
+  }
   fillRow(table.inflation, 1, () => market.priceIndex);
   fillRow(table.migration, 1, (mode) => market.migration[mode]);
 }

@@ -11,6 +11,8 @@ export interface StatedYear {
   /** Total returns. */
   readonly equity?: number;
   readonly property?: number;
+  /** Those of named indices. One that is absent takes the surprise in equity, or in property if it is held as such. */
+  readonly indices?: Readonly<Record<string, number>>;
   /** Added to the continuous spread of each bond line that is not a government's, and of each that is. */
   readonly spreads?: number;
   readonly government_spreads?: number;

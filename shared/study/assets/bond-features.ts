@@ -1,4 +1,4 @@
-// Finds the lines that a file marks as more than a fixed coupon and one redemption, which is all that is valued.
+// Finds the lines that a file marks as more than a fixed coupon and one redemption.
 
 import { quote } from "../../io/diagnostics.ts";
 import { placeOfGrid } from "../../io/tables/grid.ts";
@@ -100,13 +100,32 @@ interface Lines {
 
 const FIGURES = ["nominal", "term", "maturity_date", "book_value", "market_value", "accrued_interest", "index_ratio"];
 
-/** Refuses each line that has one of `features`, unless the study has `accepted` that it is valued without it. */
+/** Coupons that float, but not simply with a short rate. */
+const OTHER_FLOATING =
+  /(?<![a-z])(?:cms|tec ?\d+|tme|inverse|reverse|capped|floored|collar(?:ed)?|fix(?:ed|e)?[ -]+(?:to|puis)[ -]+(?:float|var|frn)\w*)(?![a-z])/;
+
+const REMEDIES: Partial<Record<Feature, string>> = {
+  floating:
+    "Only a short rate plus a margin is valued as floating. Leave the line out with where, or value every floater at its coupon with valued_as_fixed: [floating].",
+  indexed:
+    "Move it to assets.linkers and leave it out with where, or accept that value with valued_as_fixed: [indexed].",
+  callable:
+    "State that it is never called, with valued_as_fixed: [callable] and its final maturity as the term, or leave it out with where.",
+  convertible:
+    "Split it: move the conversion option's value to equity or assets.indices, and state that the rest is a bond with valued_as_fixed: [convertible].",
+};
+
+/**
+ * Refuses each line that has one of `features`, unless the study has `accepted` that it is valued without it.
+ * Returns the rows of plain floaters, which are valued as such.
+ */
 export function checkFeatures(
   { grid, columnsOf }: Lines,
   { diagnostics }: Closing,
   features: readonly Feature[],
   accepted: readonly (Feature | null)[],
-): void {
+): Set<number> {
+  const floaters = new Set<number>();
   const patterns = patternsOf(features);
   const figures = FIGURES.flatMap(columnsOf);
   const readers = grid.header.cells.map((name, at) => {
@@ -128,12 +147,19 @@ export function checkFeatures(
           passed.set(feature, { ...first, lines: first.lines + 1 });
           continue;
         }
-        const move = feature === "indexed" ? "Move it to assets.linkers" : "Hold it in another class";
+        const isOther = (cell: string, i: number) => readers[i] && OTHER_FLOATING.test(plainWords(cell));
+        const other = feature === "floating" ? cells.findIndex(isOther) : at;
+        if (other < 0) {
+          floaters.add(row);
+          continue;
+        }
         diagnostics.add(
-          { ...placeOfGrid(grid), row, column },
+          { ...placeOfGrid(grid), row, column: grid.header.cells[other] || column },
           {
-            message: `${quote(cells[at])} marks the line as ${feature}, but only a fixed coupon and one redemption are valued.`,
-            remedy: `${move} and leave it out with where, or accept that value with valued_as_fixed: [${feature}].`,
+            message: `${quote(cells[other])} marks the line as ${feature}, and the study states no treatment for it.`,
+            remedy:
+              REMEDIES[feature] ??
+              `Hold it in another class and leave it out with where, or accept a fixed coupon and one redemption with valued_as_fixed: [${feature}].`,
           },
         );
       }
@@ -144,4 +170,5 @@ export function checkFeatures(
     const remedy = "Allow for that in what you file: their response to rates is not their own.";
     diagnostics.add({ ...placeOfGrid(grid), ...place }, { message, remedy, warning: true });
   }
+  return floaters;
 }

@@ -9,6 +9,7 @@ import { type Closing, placeRows, readExtract } from "../common/extract.ts";
 import { LONGEST_TERM } from "../common/quantities.ts";
 import { readBondCredit } from "./bond-credit.ts";
 import { checkFeatures } from "./bond-features.ts";
+import { markFloaters } from "./floaters.ts";
 import { BOND, BONDS, type BondKeys, FEATURES, LINKER, LINKERS } from "./schema.ts";
 
 type Line = Row<typeof BONDS.fields>;
@@ -54,6 +55,9 @@ function accruedOn({ accrued_interest, nominal, coupon, term, frequency }: Line)
   return elapsed < 1e-9 ? 0 : (nominal * coupon * elapsed) / perYear;
 }
 
+/** A floater whose table gives no margin is marked, until the curve implies one. */
+export type QuotedBond = Bond & { readonly margin_is_implied?: true };
+
 /** The bond lines, each with its term in years and with accrued interest in its values. */
 export async function readBonds(
   closing: Closing,
@@ -62,7 +66,8 @@ export async function readBonds(
 ): Promise<Draft<Bond[]>> {
   const bonds = await readExtract(closing, KEY, keys, BONDS);
   if (!bonds || !keys) return null;
-  checkFeatures(bonds, closing, FEATURES, accepted(keys));
+  const floating = checkFeatures(bonds, closing, FEATURES, accepted(keys));
+  const implied = markFloaters(bonds, floating, accepted(keys).includes("floating"));
   readBondCredit(bonds, closing, ratings);
   const stated = typeof keys === "string" ? undefined : keys.accrued_interest;
   // A file in nestcap's own columns may price a few lines only.
@@ -97,7 +102,9 @@ export async function readBonds(
         warning: true,
       });
     }
-    return bond(line, {});
+    return implied.has(i)
+      ? ({ ...bond(line, { floating_margin: 0 }), margin_is_implied: true } as QuotedBond)
+      : bond(line, {});
   });
   if (unsettled !== undefined) {
     const { file, row } = bonds.placeOf(unsettled);

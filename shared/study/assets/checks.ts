@@ -4,6 +4,8 @@ import { type Check, checkIds, known } from "../common/check.ts";
 import type { FundSnapshot } from "../common/snapshot.ts";
 import { FREQUENCIES, IF_MATURED } from "./bonds.ts";
 
+export { otherAssetsAreSound } from "./other-checks.ts";
+
 /** Book value over nominal. Outside this range, the book value is more likely a price or in another unit. */
 const USUAL_BOOK_PRICE = [0.05, 3];
 

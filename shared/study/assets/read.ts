@@ -16,7 +16,7 @@ export async function readAssets(
   sellsOldestFirst: boolean,
 ): Promise<Draft<Assets>> {
   if (!assets) return null;
-  const { cash, bonds, linkers, equity, property, caps, floors } = assets;
+  const { cash, bonds, linkers, equity, property, caps, floors, indices, swaps, puts } = assets;
   const { report } = closing;
   return {
     cash,
@@ -26,15 +26,22 @@ export async function readAssets(
     ...(property !== undefined && { property: await readHolding(closing, "property", property, false) }),
     caps: draftOptions("caps", caps, report),
     ...(floors !== undefined && { floors: draftOptions("floors", floors, report) }),
+    ...(indices !== undefined && { indices }),
+    ...(swaps !== undefined && { swaps }),
+    ...(puts !== undefined && { puts }),
   };
 }
 
-/** The fund with its options sized from their premiums, and its linkers repriced. Each step is loaded only if needed. */
+/** The fund with its options sized from their premiums, and its linkers, swaps and puts repriced. Each step is loaded only if needed. */
 export async function fitAssetsToPrices(read: FundSnapshot, keys: AssetKeys, report: Report): Promise<FundSnapshot> {
   const options = [...(keys?.caps ?? []), ...(keys?.floors ?? [])];
+  const priced =
+    keys && (keys.swaps || keys.puts || read.assets.bonds.some((bond) => "margin_is_implied" in bond))
+      ? (await import("./reprice-others.ts")).repriceOthers(read, report)
+      : read;
   const sized = options.some((option) => option?.premium !== undefined)
-    ? (await import("./size-options.ts")).sizeOptions(read, keys, report)
-    : read;
+    ? (await import("./size-options.ts")).sizeOptions(priced, keys, report)
+    : priced;
   return sized.assets.linkers?.some((line) => "market_value" in line)
     ? (await import("./reprice-linkers.ts")).repriceLinkers(sized, report)
     : sized;

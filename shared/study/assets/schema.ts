@@ -6,6 +6,7 @@ import type { Draft } from "../../io/yaml/validate.ts";
 import { agencyStep } from "../common/agency-ratings.ts";
 import * as q from "../common/quantities.ts";
 import { DATED, layout, storedList, storedRows } from "../common/schema.ts";
+import { namedHoldingKeys, putKeys, storedPuts, storedSwaps, swapKeys } from "./other-schema.ts";
 
 const BASES = ["included", "excluded"] as const;
 type Basis = (typeof BASES)[number];
@@ -40,7 +41,7 @@ const valuedAsFixed = z
     z
       .array(choice(FEATURES, "A kind of bond."))
       .describe(
-        "Kinds of bond that are valued with a fixed coupon and one redemption, with a warning. Others are refused.",
+        "Kinds of bond that are valued with a fixed coupon and one redemption, with a warning. Floaters are otherwise valued as such, and other kinds are refused.",
       ),
   )
   .optional();
@@ -85,8 +86,11 @@ export const assetsSchema = block("What the fund holds.", {
   linkers: linkers.optional(),
   equity: holding("equity").optional(),
   property: holding("property").optional(),
+  indices: namedHoldingKeys.optional(),
   caps: z.array(rateOption).describe("Interest-rate caps.").prefault([]),
   floors: z.array(rateOption).describe("Interest-rate floors.").optional(),
+  swaps: swapKeys.optional(),
+  puts: putKeys.optional(),
 });
 
 export type AssetKeys = Draft<z.output<typeof assetsSchema>>;
@@ -97,6 +101,7 @@ export const BOND = {
   coupon: q.RATE,
   term: q.plain([-q.LONGEST_TERM, q.LONGEST_TERM]),
   frequency: q.whole([0, 12]),
+  floating_margin: q.SPREAD,
   book_value: q.AMOUNT,
   market_value: q.AMOUNT,
   rating: "text",
@@ -163,5 +168,7 @@ export function storedAssets() {
     property: held,
     caps: options.prefault([]),
     floors: options.optional(),
+    swaps: storedSwaps.optional(),
+    puts: storedPuts.optional(),
   });
 }

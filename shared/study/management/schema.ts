@@ -61,6 +61,13 @@ export const managementSchema = block("The rules by which the fund is run.", {
     property: weight("property"),
     cash: weight("cash"),
   }).prefault({}),
+  index_corridors: z
+    .lazy(() =>
+      z
+        .record(z.string(), corridor("Least and greatest share, by market value."))
+        .describe("The corridors of assets.indices, by name. A holding that has none is not traded."),
+    )
+    .optional(),
   target_weights: targetWeights.optional(),
   equity_cost: choice(["average", "fifo"], "The cost of the equity that is sold. average if absent.").optional(),
   realise_equity_gains: number(

@@ -3,6 +3,7 @@ import type { QuoteFit } from "../../scenarios/calibration/record.ts";
 import type { Check } from "../common/check.ts";
 
 export { correlationsAreValid } from "./correlations.ts";
+export { namedIndicesAreSound } from "./index-checks.ts";
 export { rateModelIsSound } from "./rate-checks.ts";
 export { correlationsCanBeReached } from "./reachable-correlations.ts";
 

@@ -4,6 +4,7 @@ import { isWhole } from "../../io/yaml/validate.ts";
 import { cholesky } from "../../numerics/correlation.ts";
 import { nearestCorrelation } from "../../numerics/nearest-correlation.ts";
 import { correlationMatrix, dependenceOf } from "../../scenarios/dependence.ts";
+import { indexNames } from "../../scenarios/named-indices.ts";
 import type { Models } from "../../scenarios/parameters.ts";
 import { type Check, type DraftSnapshot, known } from "../common/check.ts";
 import { correlationFault, pairingFault } from "../inflation/checks.ts";
@@ -46,7 +47,7 @@ function pairFault(pair: string, keys: Keys, block: Block): Fault | undefined {
   const outerOnly = risks.find((name) => pair.split("/").includes(name));
   if (outerOnly && block === "models")
     return { message: `Only the real-world year has ${outerOnly}.`, remedy: "Move the pair to real_world.dependence." };
-  const factors = block === "models" ? FACTORS : [...FACTORS, ...risks];
+  const factors = [...new Set([...FACTORS, ...indexNames(models), ...(block === "models" ? [] : risks)])];
   const names = factors.filter((name) => pair.split("/").includes(name));
   if (names.length !== 2 || pair.split("/").length !== 2) {
     const free = pairsOf(factors.filter((name) => !riskFault(name, keys))).filter((known) => !settled(known, block));

@@ -215,12 +215,19 @@ function dependence<Correlation extends z.ZodType>(correlation: Correlation) {
   });
 }
 
+const namedIndices = z.lazy(() =>
+  z
+    .record(z.string(), byName("The total return of one index.", "model", formsIn("snapshot", EQUITY)))
+    .describe("Further indices, by name, such as private_equity. Each is a risk factor of that name."),
+);
+
 /** As a snapshot holds them: every parameter is a number. */
 export const fittedModels = () =>
   block("The risk-neutral models.", {
     rates: byName("Interest rates.", "model", formsIn("snapshot", RATES)),
     equity: byName("Equity.", "model", formsIn("snapshot", EQUITY)).optional(),
     property: blackScholes.optional(),
+    indices: namedIndices.optional(),
     inflation: byName("Inflation.", "model", { constant, ...fittedInflation }).optional(),
     credit: fittedCredit.optional(),
     dependence: dependence(number(q.SIGNED_SHARE)).optional(),
@@ -241,6 +248,7 @@ export const studyModels = block("The risk-neutral models.", {
     JUMPS,
     "real_world.property",
   ).optional(),
+  indices: namedIndices.optional(),
   inflation: byName("The price index.", "model", { constant, ...inflationKeys }).optional(),
   credit: creditKeys.optional(),
   dependence: riskNeutralOnly(

@@ -30,12 +30,15 @@ export const outerShortRateIsSound: Check = ({ models, curve, real_world }, repo
 const USUAL_MEAN = [-0.1, 0.3];
 
 export const returnsAreSound: Check = ({ real_world }, report) => {
-  for (const asset of ["equity", "property"] as const) {
-    const law = real_world?.[asset];
+  const laws = [
+    ...(["equity", "property"] as const).map((asset) => ({ at: [asset], law: real_world?.[asset] })),
+    ...Object.entries(real_world?.indices ?? {}).map(([name, law]) => ({ at: ["indices", name], law })),
+  ];
+  for (const { at, law } of laws) {
     if (!law?.model || !isWhole<RealWorldReturn>(law)) continue;
     const mean = meanReturn(law);
     if (mean >= USUAL_MEAN[0] && mean <= USUAL_MEAN[1]) continue;
-    report(["real_world", asset], {
+    report(["real_world", ...at], {
       message: `The mean return is ${percent(Number(mean.toPrecision(3)))} a year.`,
       remedy: "Check that every parameter is yearly, and that the drift offsets the mean of the jumps.",
       warning: mean > -0.9 && mean < 9,

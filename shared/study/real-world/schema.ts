@@ -137,6 +137,9 @@ export const realWorld = block("The real-world year. What it leaves out is as in
   ).optional(),
   equity: returns("equity").optional(),
   property: returns("property").optional(),
+  indices: z
+    .lazy(() => z.record(z.string(), returns("one index")).describe("Each of models.indices, by name."))
+    .optional(),
   inflation: block("Real-world inflation.", {
     drift: number(q.SPREAD, "Added to the year's log inflation.").default(0),
   }).optional(),

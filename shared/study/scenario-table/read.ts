@@ -1,6 +1,7 @@
 import type { Problem } from "../../errors.ts";
 import { fundsOf, type Subject } from "../../fund/company.ts";
 import type { Fund } from "../../fund/fund.ts";
+import { indexOfPut, namedHoldings } from "../../fund/other-assets.ts";
 import { creditReach, linkerReach, longestTerm } from "../../fund/portfolio.ts";
 import { Diagnostics, type Place, quote, refuse } from "../../io/diagnostics.ts";
 import type { InputFile } from "../../io/files.ts";
@@ -193,6 +194,20 @@ function checkForFund(layout: Contents, study: Fund & Economy, file: string, dia
     const held = study.assets[asset]?.market_value || study.management.allocation[asset][0];
     const series = `${SERIES_COLUMNS[asset]} or, in the vendor style, EquityAssets.${asset[0].toUpperCase()}_….TotalReturn`;
     if (held && !sources[asset]) add(`The fund invests in ${asset}, and the table has none.`, `Add ${series}.${orMap}`);
+  }
+  const { puts = [] } = study.assets;
+  const followed = [
+    ...namedHoldings(study.assets).map((held) => held.follows),
+    ...puts.map((put) => indexOfPut(study.assets, put)),
+  ];
+  for (const name of new Set(followed)) {
+    if (name !== "equity" && name !== "property")
+      add(
+        `A holding follows ${name}, and a scenario table has no named index.`,
+        "Give it follows: equity or follows: property.",
+      );
+    else if (!sources[name])
+      add(`A holding or a put follows ${name}, and the table has none.`, `Add ${SERIES_COLUMNS[name]}.${orMap}`);
   }
   if (!sources.deflator) {
     add(

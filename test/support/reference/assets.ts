@@ -1,6 +1,7 @@
 // Steps a and c, and the provisions. `books` is the fund's state, and `year` holds the year's accounts.
 
 import { clamp, over, plus, sum } from "./arithmetic.ts";
+import { derivativesOf } from "./others.ts";
 
 export const hedgesOf = ({ assets: { caps, floors = [] } }) => [
   ...caps.map((cap) => ({ ...cap, payoff: (rate) => plus(rate - cap.strike) })),
@@ -14,14 +15,20 @@ export const holdingsBook = ({ holdings, PDD }) => sum(holdings, (holding) => ho
 export function earn(fund, books, year, market) {
   const { t } = year;
   const hedges = hedgesOf(fund).filter((hedge) => t <= hedge.term);
+  const derivatives = derivativesOf(fund).filter((line) => t <= line.term);
   const bondsBook = books.bonds.book(t - 1);
   const received =
     books.cash * (1 / market.price(t - 1, 1) - 1) +
     books.bonds.age(t) +
+    sum(derivatives, (line) => line.pays(t, market)) +
     sum(books.holdings, (holding) => holding.earn(t)) +
     sum(hedges, (hedge) => hedge.notional * hedge.payoff(market.zeroRate(t, hedge.reference_term)));
   books.cash += received;
-  year.income += received + books.bonds.book(t) - bondsBook - sum(hedges, (hedge) => hedge.book_value / hedge.term);
+  year.income +=
+    received +
+    books.bonds.book(t) -
+    bondsBook -
+    sum([...hedges, ...derivatives], (hedge) => hedge.book_value / hedge.term);
 }
 
 export function trade({ management, tax }, books, year) {
@@ -31,7 +38,7 @@ export function trade({ management, tax }, books, year) {
   const goalOf = (name, value) => {
     const weights = management.target_weights?.[name];
     if (weights) return (weights[t - 1] ?? weights.at(-1)) * plus(total);
-    const [low, high] = management.allocation[name];
+    const [low, high] = management.allocation[name] ?? management.index_corridors?.[name] ?? [0, 1];
     return clamp(value, low * plus(total), high * plus(total));
   };
   for (const holding of books.holdings) year.income += holding.tradeTo(goalOf(holding.name, holding.value()));
@@ -39,7 +46,9 @@ export function trade({ management, tax }, books, year) {
   books.cash = total - holdingsValue(books) - year.bonds;
 
   const sold = over(plus(bonds - year.bonds), bonds);
-  const G = year.bondGain + sold * (bonds - books.bonds.book(t));
+  const onFloaters = sold * books.bonds.floatersGain(t);
+  year.income += onFloaters;
+  const G = year.bondGain + sold * (bonds - books.bonds.book(t)) - onFloaters;
   books.bonds.keep(1 - sold);
   books.bonds.buy(plus(year.bonds - bonds), t);
 

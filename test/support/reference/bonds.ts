@@ -4,6 +4,7 @@
 import { black } from "../../../shared/market/black.ts";
 import { sum, sumTo } from "./arithmetic.ts";
 import { onGrid } from "./bond-grid.ts";
+import { floaterOf } from "./others.ts";
 
 /** `flows` and the pieces' terms count from the date `bought`. `id` picks a rated line's own random numbers. */
 function fixedRate({ flows, pieces, rating, id }, bought, market, credit) {
@@ -43,8 +44,9 @@ function linker({ coupon, term, index_ratio, cost }, bought, market) {
 }
 
 /** As stated, or else each opening rating and whole term, for its share of the nominal and at its average coupon. */
-function ratedOrders({ assets: { bonds }, management: { new_rated_bonds = "opening", new_linkers } }) {
+function ratedOrders({ assets, management: { new_rated_bonds = "opening", new_linkers } }) {
   if (new_rated_bonds !== "opening") return new_rated_bonds;
+  const bonds = assets.bonds.filter((bond) => bond.floating_margin === undefined);
   const rated = bonds.filter((bond) => bond.rating && bond.nominal > 0);
   const nominal = (lines) => sum(lines, (bond) => bond.nominal);
   return [...Map.groupBy(rated, (bond) => `${bond.rating} ${Math.ceil(bond.term)}`).values()].map((lines) => ({
@@ -62,6 +64,10 @@ export function bondsOf(fund, market, credit) {
   let lines = [];
   let [cashToday, nextId] = [0, 0];
   for (const bond of fund.assets.bonds) {
+    if (bond.floating_margin !== undefined) {
+      lines.push({ units: 1, ...floaterOf(bond, market, credit) });
+      continue;
+    }
     const { rating } = bond;
     const grid = onGrid(bond, market, rating ? credit.expected(credit.wholly(rating), 0) : () => 1);
     lines.push({ units: 1, ...fixedRate({ ...grid, rating, id: nextId }, 0, market, credit) });
@@ -88,6 +94,7 @@ export function bondsOf(fund, market, credit) {
     cashToday,
     value: (t) => overLines((line) => line.value(t)),
     book: (t) => overLines((line) => line.book(t)),
+    floatersGain: (t) => overLines((line) => (line.floats ? line.value(t) - line.book(t) : 0)),
     age(t) {
       const cash = overLines((line) => line.age(t));
       lines = lines.filter((line) => line.maturity > t);

@@ -1,8 +1,8 @@
 import { over, plus, sum } from "./arithmetic.ts";
 
-/** `equity` or `property`, as lots from the oldest. At average cost there is only ever one lot. */
+/** `equity`, `property` or a named holding, as lots from the oldest. At average cost there is only ever one lot. */
 export function holdingOf(fund, name, market) {
-  const held = fund.assets[name] ?? { market_value: 0, book_value: 0, income_yield: 0 };
+  const held = fund.assets.indices?.[name] ?? fund.assets[name] ?? { market_value: 0, book_value: 0, income_yield: 0 };
   const fifo = name === "equity" && fund.management.equity_cost === "fifo";
   const stated = fifo && held.lots;
   const lots = (stated || [held]).map((lot) => ({ value: lot.market_value, cost: lot.book_value }));
@@ -14,7 +14,7 @@ export function holdingOf(fund, name, market) {
     cost,
     /** Returns the dividends or the rent. */
     earn(t) {
-      const growth = market.growth(name, t);
+      const growth = market.growth(held.follows ?? name, t);
       const paid = value() * growth * held.income_yield;
       for (const lot of lots) lot.value *= growth * (1 - held.income_yield);
       return paid;

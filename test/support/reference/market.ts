@@ -9,8 +9,8 @@ export function marketOf(table, path, outerYears) {
     outerYears,
     price,
     zeroRate: (t, k) => read(table.yields, t, table.referenceTerms.indexOf(k)) - 1,
-    /** 1 + the total return of `equity` or `property` in year t. */
-    growth: (name, t) => read(table[name], t) / price(t - 1, 1),
+    /** 1 + the total return of `equity`, `property` or a named index in year t. */
+    growth: (name, t) => read(table.indexPanels.get(name) ?? table[name], t) / price(t - 1, 1),
     priceIndex: (t) => read(table.inflation, t),
     realPrice: (t, k) => read(table.realPrices, t, k - 1),
     indexDeviation: (t, k) => table.indexDeviations.common[table.indexDeviations.rowStart[t] + k - 1],

@@ -14,7 +14,8 @@ export function massLapse(books, firstYear) {
   // A fund that cannot pay borrows the rest, and keeps a billionth of its assets.
   const sold = Math.min(over(due, Math.max(books.cash + invested, due)), 1 - 1e-9);
   firstYear.charges += sum(taken, ({ penalties }) => penalties);
-  firstYear.bondGain += sold * (bonds - books.bonds.book(0));
+  firstYear.bondGain += sold * (bonds - books.bonds.book(0) - books.bonds.floatersGain(0));
+  firstYear.income += sold * books.bonds.floatersGain(0);
   firstYear.income += sum(books.holdings, (holding) => holding.sellToday(sold));
   books.bonds.keep(1 - sold);
   books.cash += sold * invested - due;

@@ -8,6 +8,7 @@ import { bondsOf } from "./bonds.ts";
 import { creditOf } from "./credit.ts";
 import { holdingOf } from "./holdings.ts";
 import { marketOf } from "./market.ts";
+import { derivativesOf } from "./others.ts";
 import { leave, massLapse, reserves } from "./policies.ts";
 import { policyholderShare, shareProfit } from "./profit-sharing.ts";
 import { savingsOf } from "./savings.ts";
@@ -17,11 +18,11 @@ import { settle, windUp } from "./settlement.ts";
 function openingBooks(fund, market, credit) {
   const { assets, liabilities, management } = fund;
   const bonds = bondsOf(fund, market, credit);
-  const held = [assets.equity, assets.property].filter(Boolean);
+  const held = [assets.equity, assets.property, ...Object.values(assets.indices ?? {})].filter(Boolean);
   const books = {
     cash: assets.cash + bonds.cashToday,
     bonds,
-    holdings: ["equity", "property"].map((name) => holdingOf(fund, name, market)),
+    holdings: ["equity", "property", ...Object.keys(assets.indices ?? {})].map((name) => holdingOf(fund, name, market)),
     policies: [
       ...liabilities.model_points.map((point) => savingsOf(fund, point, market)),
       ...(liabilities.annuities ?? []).map((annuity) => annuityOf(fund, annuity)),
@@ -35,7 +36,7 @@ function openingBooks(fund, market, credit) {
     carried: fund.liabilities.carried_balance ?? 0,
     losses: fund.tax.losses ?? 0,
   };
-  const lines = [...assets.bonds, ...(assets.linkers ?? []), ...hedgesOf(fund), ...held];
+  const lines = [...assets.bonds, ...(assets.linkers ?? []), ...hedgesOf(fund), ...derivativesOf(fund), ...held];
   const bookAssets = assets.cash + sum(lines, (line) => line.book_value) - books.PDD;
   return { ...books, K: bookAssets - reserves(books) - sum(books.vintages) - books.RC - books.PRE };
 }

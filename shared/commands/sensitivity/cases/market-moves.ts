@@ -5,6 +5,7 @@ import type { Problem } from "../../../errors.ts";
 import { BondPricer } from "../../../fund/bond-lines.ts";
 import { byFund } from "../../../fund/company.ts";
 import { linkersValue } from "../../../fund/market-value.ts";
+import { factorsOn } from "../../../fund/other-assets.ts";
 import { refuse } from "../../../io/diagnostics.ts";
 import { judge } from "../../../io/quantity.ts";
 import { suggest } from "../../../io/suggest.ts";
@@ -47,7 +48,8 @@ function fundAfterMove(study: FundSnapshot, step: Step): FundSnapshot {
   if (kind !== "share") refuse({}, "Prices move by a share of themselves.", "Give share, such as -25%.");
   const factor = 1 + size;
   const variant = input === "market.equity" ? { equity: factor, unitLinkedEquity: factor } : { property: factor };
-  return { ...study, ...applyVariant(study, variant) } as FundSnapshot;
+  const indices = factorsOn(study.assets, input === "market.equity" ? "equity" : "property", factor);
+  return { ...study, ...applyVariant(study, { ...variant, indices }) } as FundSnapshot;
 }
 
 /** A flow in τ years is worth e^(−spread·τ) times what it was. */

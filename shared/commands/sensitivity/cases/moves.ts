@@ -3,6 +3,7 @@
 import { valueAt } from "../../../capital/edits.ts";
 import type { Moved } from "../../../capital/sensitivity/figures.ts";
 import { fundsOf } from "../../../fund/company.ts";
+import { namedValue } from "../../../fund/other-assets.ts";
 import { unitLinkedReserves } from "../../../fund/portfolio.ts";
 import { equityDescriptor, rateDescriptor } from "../../../scenarios/models.ts";
 import type { Move } from "../../../study/common/sensitivity-keys.ts";
@@ -80,9 +81,10 @@ export function usualMoves(snapshot: Snapshot): Move[] {
   const holds = (test: (assets: FundSnapshot["assets"], units: ReturnType<typeof unitLinkedAssets>) => unknown) =>
     funds.some((fund) => test(fund.assets, unitLinkedAssets(fund)));
   const markets: Move[] = [{ input: "market.rates", by: 0.005 }];
-  if (holds(({ equity }, units) => equity?.market_value || units.equity))
+  if (holds((all, units) => all.equity?.market_value || units.equity || namedValue(all, "equity") || all.puts?.length))
     markets.push({ input: "market.equity", share: 0.25 });
-  if (holds(({ property }) => property?.market_value)) markets.push({ input: "market.property", share: 0.1 });
+  if (holds((all) => all.property?.market_value || namedValue(all, "property")))
+    markets.push({ input: "market.property", share: 0.1 });
   if (holds(({ bonds, linkers }, units) => bonds.length || linkers?.length || units.bonds))
     markets.push({ input: "market.spreads", by: 0.005 });
   return [...markets, ...held.map(([input, share]) => ({ input, share }))];

@@ -11,10 +11,10 @@ export function showPortfolio(formulas: Formulas, state: State, accounts: Accoun
   const frame = formulas.frame;
   frame[slot.ASSETS] = total;
   frame[slot.CASH] = state.cash;
-  frame[slot.BOND_VALUE] = accounts.bondsMarketValue;
+  frame[slot.BOND_VALUE] = accounts.bondsMarketValue + state.others.floatersMarketValue;
   frame[slot.EQUITY_VALUE] = state.equity.marketValue;
   frame[slot.PROPERTY_VALUE] = state.property.marketValue;
-  frame[slot.BOND_BOOK_VALUE] = accounts.bondsBookValue;
+  frame[slot.BOND_BOOK_VALUE] = accounts.bondsBookValue + state.others.floatersBookValue;
   frame[slot.EQUITY_BOOK_VALUE] = state.equity.bookValue;
   frame[slot.PROPERTY_BOOK_VALUE] = state.property.bookValue;
 }

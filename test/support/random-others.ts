@@ -1,0 +1,108 @@
+import fc from "fast-check";
+import { cholesky } from "../../shared/numerics/correlation.ts";
+import { correlationMatrix, dependenceOf } from "../../shared/scenarios/dependence.ts";
+import { RATINGS } from "../credit/published.ts";
+import { between, corridor, list, orEdge, randomMixedFund, record, whole } from "./random-fund.ts";
+
+const maybe = (value) => fc.option(value, { nil: undefined, freq: 3 });
+const holding = (type, follows) =>
+  record({
+    type: fc.constant(type),
+    follows: fc.constant(follows),
+    market_value: orEdge(0, 15e6, 0),
+    book_value: between(0, 15e6),
+    income_yield: between(0, 0.05),
+    impairment: maybe(between(0, 1e5)),
+  });
+
+const others = record({
+  volatility: between(0, 0.25),
+  correlation: between(-0.3, 0.3),
+  indices: record({
+    unlisted: holding("type_2"),
+    kept: holding("long_term_type_1", "equity"),
+    offices: holding("property", "property"),
+  }),
+  index_corridors: record({ unlisted: corridor(0.08), offices: corridor(0.05) }),
+  floaters: list(
+    record({
+      nominal: between(1e6, 30e6),
+      coupon: between(0, 0.05),
+      floating_margin: between(-0.002, 0.015),
+      term: whole(1, 18),
+      cost: between(0.9, 1.1),
+      price: maybe(between(0.9, 1.05)),
+      rating: fc.constantFrom(undefined, undefined, ...RATINGS.slice(1, 4)),
+    }),
+    0,
+    3,
+  ),
+  swaps: list(
+    record({
+      pays: fc.constantFrom("fixed", "floating"),
+      notional: between(0, 50e6),
+      fixed_rate: between(0, 0.04),
+      start: whole(0, 2),
+      term: whole(1, 25),
+      current_fixing: maybe(between(0, 0.04)),
+      book_value: between(-1e6, 1e6),
+    }),
+    0,
+    2,
+  ),
+  puts: list(
+    record({
+      on: fc.constantFrom(undefined, "unlisted", "kept"),
+      underlying: between(1e6, 20e6),
+      moneyness: between(0.8, 1.3),
+      term: whole(1, 6),
+      dividend_yield: between(0, 0.04),
+      book_value: between(0, 1e6),
+    }),
+    0,
+    2,
+  ),
+});
+
+/** Random funds that also hold named indices, floaters with whole terms, swaps and puts. */
+export const randomWideFund = fc
+  .tuple(randomMixedFund, others)
+  .map(([fund, { volatility, correlation, indices, index_corridors, floaters, swaps, puts }]) => {
+    const { horizon, models, assets, management } = fund;
+    const lines = floaters.map(({ cost, price, rating, ...line }, i) => ({
+      ...line,
+      id: `floater ${i}`,
+      book_value: cost * line.nominal,
+      market_value: price && price * line.nominal,
+      rating: models.credit.defaults === "total" ? undefined : rating,
+    }));
+    const swap = ({ start, current_fixing, term, ...terms }) => ({
+      ...terms,
+      ...(start > 0 && start < Math.min(term, horizon) ? { start } : { current_fixing }),
+      term: Math.min(term, horizon),
+    });
+    const put = ({ moneyness, term, ...terms }) => ({
+      ...terms,
+      strike: moneyness * terms.underlying,
+      term: Math.min(term, horizon),
+    });
+    const wide = {
+      ...fund,
+      models: {
+        ...models,
+        indices: { unlisted: { model: "black-scholes", volatility } },
+        dependence: {
+          ...models.dependence,
+          correlations: { ...models.dependence.correlations, "unlisted/rates": correlation },
+        },
+      },
+      assets: { ...assets, bonds: [...assets.bonds, ...lines], indices, swaps: swaps.map(swap), puts: puts.map(put) },
+      management: { ...management, index_corridors },
+    };
+    return JSON.parse(JSON.stringify(wide));
+  })
+  .filter(
+    ({ models }) =>
+      cholesky(correlationMatrix(["rates", "equity", "property", "inflation", "unlisted"], dependenceOf(models))) !==
+      undefined,
+  );
