@@ -14,7 +14,7 @@ const [POINTS, PATHS, THREADS, SECONDS] = [1000, 1024, 2, 10];
 
 /** The example closing, with its reserves spread over model points that differ in age, seniority and guarantee. */
 async function writeStudy(folder: string): Promise<string> {
-  const path = join(folder, "study.yaml");
+  const path = join(folder, "general-fund.yaml");
   cpSync("examples/closing", folder, { recursive: true });
   const points = modelPointsOf((await readOneFund(path, diskFiles)).snapshot.liabilities);
   const copies = Array.from({ length: POINTS }, (_, i) => points[i % points.length]);

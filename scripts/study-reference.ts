@@ -7,6 +7,8 @@ interface Schema {
   readonly additionalProperties?: Schema | boolean;
   readonly required?: readonly string[];
   readonly anyOf?: readonly Schema[];
+  /** A reference to a block at the top of the study. */
+  readonly allOf?: readonly { readonly $ref: string }[];
   readonly items?: Schema | readonly Schema[];
   readonly enum?: readonly string[];
   readonly const?: string;
@@ -61,9 +63,11 @@ function describeValue(form: Schema, path: string): string {
     unique(forms.map((one) => describeValue(one, within))).join(" or ");
   if (form.enum ?? form.const) return (form.enum ?? [form.const as string]).map(code).join(", ");
   if (form.properties) return link(path);
+  if (form.allOf) return link(form.allOf[0].$ref.replace("#/properties/", ""));
   if (Array.isArray(items)) return `pair: ${either(entriesOf(form), `${path}[]`)}`;
   if (items) return `list: ${either(entriesOf(form), `${path}[]`)}`;
   if (typeof entry === "object") return `by name: ${either(formsOf(entry), `${path}.NAME`)}`;
+  if (type === "object") return "block";
   if (form.minimum !== undefined && form.minimum === form.maximum) return code(String(form.minimum));
   if (type === "integer") return `whole number${rangeOf(form)}`;
   if (type?.includes("number")) return `${form.pattern?.includes("%") ? "decimal" : "number"}${rangeOf(form)}`;

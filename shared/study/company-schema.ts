@@ -60,11 +60,17 @@ const companyFormula = z.lazy(() => {
 
 const isFundKey = (key: string) => FUND_KEYS.includes(key);
 
+/** The keys that only a fund of a company has. */
+export const fundTerms = {
+  ring_fenced: flag("Whether the fund's own funds can cover only its own losses.").optional(),
+  valuation_date: date("The date of the fund's positions, which must be the study's.").optional(),
+};
+
 /** `flat` holds the keys of a study of one fund, or of its snapshot. */
 function fundShape(flat: Shape): Shape {
   return {
     ...only(flat, isFundKey),
-    ring_fenced: flag("Whether the fund's own funds can cover only its own losses.").optional(),
+    ring_fenced: fundTerms.ring_fenced,
     tax: block("The fund's own tax position.", { losses: taxSchema.shape.losses }).optional(),
     standard_formula: fundFormula.optional(),
   };
@@ -82,8 +88,7 @@ function companyShape(flat: Shape, fund: z.ZodType): Shape {
   };
 }
 
-const dated = { valuation_date: date("The date of the fund's positions, which must be the study's.").optional() };
-const withPolicies = block("A fund that has policies.", { ...fundShape(studySchema.shape), ...dated });
+const withPolicies = block("A fund that has policies.", { ...fundShape(studySchema.shape), ...fundTerms });
 
 const assetsAlone = block("A fund of assets alone, such as the shareholders'.", {
   ...withPolicies.shape,

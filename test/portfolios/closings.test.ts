@@ -33,15 +33,15 @@ async function expectToRun(snapshot, assets) {
 }
 
 test("the example closing meets its control totals, has no warning, and runs", async () => {
-  const { snapshot, warnings } = await readStudy("examples/closing/study.yaml", diskFiles);
+  const { snapshot, warnings } = await readStudy("examples/closing/general-fund.yaml", diskFiles);
   expect(warnings).toEqual([]);
   expect(snapshot.standard_formula.equity.type_2_share).toBe(0.13);
   await expectToRun(snapshot, 1032119698 + 220951619);
 });
 
 test("check gives a fund's totals under the keys that state them, and takes a programme too", async () => {
-  const stated = parse(readFileSync("examples/closing/study.yaml", "utf8")).control_totals;
-  const summary = await checkAnyStudy("examples/closing/study.yaml");
+  const stated = parse(readFileSync("examples/closing/general-fund.yaml", "utf8")).control_totals;
+  const summary = await checkAnyStudy("examples/closing/general-fund.yaml");
   for (const [key, total] of Object.entries(stated)) expect(summary[key], key).toBeCloseTo(total, 0);
   expect(await checkAnyStudy("examples/programme/study.yaml")).toMatchObject({ warnings: [] });
 });

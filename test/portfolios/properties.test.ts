@@ -93,7 +93,7 @@ test("an extract gives the same bonds as CSV and as a sheet, in any unit and ord
 });
 
 test("a closing with any value under any key is sound or refused", async () => {
-  const { control_totals: _, ...study } = parse(FILES["study.yaml"]);
+  const { control_totals: _, ...study } = parse(FILES["general-fund.yaml"]);
   const paths = (value, path) =>
     typeof value === "object"
       ? Object.entries(value).flatMap(([key, inner]) => [[...path, key], ...paths(inner, [...path, key])])
@@ -113,7 +113,7 @@ test("a closing with any value under any key is sound or refused", async () => {
 });
 
 test("a mistyped extract is sound or refused", async () => {
-  const study = FILES["study.yaml"].split("# From the accounts")[0];
+  const study = FILES["general-fund.yaml"].split("# From the accounts")[0];
   const file = fc.constantFrom("obligations.csv", "placements.csv", "epargne.csv", "rentes.csv", "rachats.csv");
   await holds(10, file, edits, (name, changes) =>
     expectSoundOrRefused(readText(study, { ...FILES, [name]: mistype(FILES[name], changes) })),

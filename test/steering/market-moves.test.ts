@@ -39,7 +39,7 @@ describe("a market move", () => {
 
   test("of property strikes it alone", async () => {
     const move = { input: "market.property", share: -0.25 };
-    const { before, after } = await valuesAfter(diskFiles, move, "examples/closing/study.yaml");
+    const { before, after } = await valuesAfter(diskFiles, move, "examples/closing/general-fund.yaml");
     expect(after).toEqual({ ...before, property: 0.75 * before.property });
   });
 

@@ -133,7 +133,7 @@ describe("a move", () => {
 
   test("of a holding that has lots moves them with it", async () => {
     const moves = [{ input: "assets.equity.market_value", share: [-0.25] }];
-    const { base, moved } = await movedStudies(diskFiles, moves, "examples/closing/study.yaml");
+    const { base, moved } = await movedStudies(diskFiles, moves, "examples/closing/general-fund.yaml");
     expect(moved[0].assets.equity.lots[0].market_value / base.assets.equity.lots[0].market_value).toBeCloseTo(0.75, 12);
   });
 
