@@ -37,7 +37,17 @@ export function sensitivityTables({ base, cases }: Sensitivities): Tables {
       changes.map((spread_change, i) => ({ ...move(one), rating, term: i + 1, spread_change })),
     ),
   );
+  const byFund = () =>
+    cases.flatMap((one) =>
+      Object.entries(one.funds ?? {}).map(([fund, { own_funds }]) => ({
+        ...move(one),
+        fund,
+        ...figureCells("own_funds", own_funds),
+        ...figureCells("own_funds_change", one.change.funds?.[fund].own_funds),
+      })),
+    );
   return {
+    ...(base.funds && { "sensitivities-by-fund.csv": () => toCsv(byFund()) }),
     "sensitivities.csv": () => toCsv(rows()),
     ...(spreads.length > 0 && { "spread-changes.csv": () => toCsv(spreads) }),
   };

@@ -1,3 +1,4 @@
+import { FUNDS } from "../../report/wording/funds.ts";
 import type { Figure } from "../../capital/balance-sheet.ts";
 import type { KeyFigures, SensitivityCase } from "../../capital/sensitivity/figures.ts";
 import { amount, bp, fixed, percent, points, signed } from "../../report/model/cells.ts";
@@ -113,6 +114,16 @@ function changes({ base, cases }: SensitivityResult, language: Language): Sectio
   return { title: words.changes, media: EVERYWHERE, body };
 }
 
+/** Of a company: the change in each fund's own funds. */
+function changesByFund({ base, cases }: SensitivityResult, language: Language): Section[] {
+  if (!base.funds) return [];
+  const names = Object.keys(base.funds);
+  const row = (one: SensitivityCase) =>
+    part(WORDING[language].moveAndValue(one), ...names.map((name) => signed(change("own_funds", one.change.funds?.[name].own_funds))));
+  const rows = byInput(cases).flatMap((moves) => [[moves[0].input], ...moves.map(row)]);
+  return [{ title: FUNDS[language].changes, media: EVERYWHERE, body: () => table(["", ...names], rows) }];
+}
+
 function curves(base: KeyFigures, moves: readonly SensitivityCase[], language: Language): Content {
   const [{ input, kind }] = moves;
   if (moves.length <= UP_AND_DOWN || moves.some((one) => one.kind !== kind)) return false;
@@ -150,6 +161,7 @@ export const view: View<SensitivityResult> = (source, language) => {
     sections: [
       worstChecks(result, language),
       changes(result, language),
+      ...changesByFund(result, language),
       { title: words.ranges, body: () => byInput(result.cases).map((moves) => curves(result.base, moves, language)) },
       risksLeftOut(result.risks, language),
     ],

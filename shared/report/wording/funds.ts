@@ -2,6 +2,7 @@ import type { Translated } from "./language.ts";
 
 const en = {
   title: "The funds",
+  changes: "Change in own funds, by fund",
   fund: "Fund",
   company: "Company",
   columns: {
