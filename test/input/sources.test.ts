@@ -13,7 +13,7 @@ import { workbook } from "../support/study-workbook.ts";
 
 test("no table of an uploaded closing is read from outside the upload, though it is on the disk", async () => {
   const tables = readdirSync("examples/closing").filter((name) => name.endsWith(".csv"));
-  const study = readFileSync("examples/closing/study.yaml", "utf8").replace(/\w+\.csv/g, (name) =>
+  const study = readFileSync("examples/closing/study.yaml", "utf8").replace(/[\w-]+\.csv/g, (name) =>
     resolve("examples/closing", name),
   );
   const { path, files } = openUpload(zipSync({ "study.yaml": Buffer.from(study) }));
