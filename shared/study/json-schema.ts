@@ -1,7 +1,7 @@
-import { FUND_KEYS } from "./common/check.ts";
-import { FORMULA_OF_BOTH, FORMULA_OF_FUND, fundTerms } from "./company-schema.ts";
 import * as z from "zod";
 import { formsOf } from "../io/yaml/fields.ts";
+import { FUND_KEYS } from "./common/check.ts";
+import { FORMULA_OF_BOTH, FORMULA_OF_FUND, fundTerms } from "./company-schema.ts";
 import { programmeStudySchema } from "./programme/schema.ts";
 import { studySchema } from "./schema.ts";
 

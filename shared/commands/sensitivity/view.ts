@@ -1,4 +1,3 @@
-import { FUNDS } from "../../report/wording/funds.ts";
 import type { Figure } from "../../capital/balance-sheet.ts";
 import type { KeyFigures, SensitivityCase } from "../../capital/sensitivity/figures.ts";
 import { amount, bp, fixed, percent, points, signed } from "../../report/model/cells.ts";
@@ -29,6 +28,7 @@ import { worstChecks } from "../../report/sections/worst-checks.ts";
 import type { View } from "../../report/source.ts";
 import { CASES } from "../../report/wording/cases.ts";
 import { COMMON } from "../../report/wording/common.ts";
+import { FUNDS } from "../../report/wording/funds.ts";
 import type { Language } from "../../report/wording/language.ts";
 import type { SensitivityResult } from "./result.ts";
 import { type Measure, measuresOf } from "./tables.ts";
@@ -119,7 +119,10 @@ function changesByFund({ base, cases }: SensitivityResult, language: Language): 
   if (!base.funds) return [];
   const names = Object.keys(base.funds);
   const row = (one: SensitivityCase) =>
-    part(WORDING[language].moveAndValue(one), ...names.map((name) => signed(change("own_funds", one.change.funds?.[name].own_funds))));
+    part(
+      WORDING[language].moveAndValue(one),
+      ...names.map((name) => signed(change("own_funds", one.change.funds?.[name].own_funds))),
+    );
   const rows = byInput(cases).flatMap((moves) => [[moves[0].input], ...moves.map(row)]);
   return [{ title: FUNDS[language].changes, media: EVERYWHERE, body: () => table(["", ...names], rows) }];
 }
