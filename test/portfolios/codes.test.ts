@@ -18,12 +18,8 @@ const table = (columns, ...lines) =>
 
 describe("a bond that is not fixed", () => {
   it.each([
-    ["type", "floating", "floating"],
-    ["Type de taux", "TV", "floating"],
-    ["Libellé", "BNP FRN 2030", "floating"],
-    ["Indice", "EUR003M", "floating"],
-    ["is_floating", "TRUE", "floating"],
-    ["Nature", "Obligation à taux révisable", "floating"],
+    ["Indice", "CMS10", "floating"],
+    ["type", "Fixed to floating", "floating"],
     ["callable", "Y", "callable"],
     ["Next call date", "2027-06-30", "callable"],
     ["Catégorie", "OCEANE", "convertible"],
@@ -34,6 +30,22 @@ describe("a bond that is not fixed", () => {
   ])("is refused for %s: %s", async (column, cell, feature) => {
     for (const keys of [{}, { unread: [column] }])
       expect(await refusal(withBonds(table(column, cell), keys))).toEqual([expect.stringContaining(`as ${feature},`)]);
+  });
+
+  it.each([
+    ["type", "floating"],
+    ["Type de taux", "TV"],
+    ["Libellé", "BNP FRN 2030"],
+    ["Indice", "EUR003M"],
+    ["is_floating", "TRUE"],
+    ["Nature", "Obligation à taux révisable"],
+  ])("is valued as a floater for %s: %s, unless the study says otherwise", async (column, cell) => {
+    expect(await bondsOf(table(column, cell))).toEqual([
+      expect.objectContaining({ floating_margin: expect.any(Number) }),
+    ]);
+    expect((await bondsOf(table(column, cell), { valued_as_fixed: ["floating"] }))[0]).not.toHaveProperty(
+      "floating_margin",
+    );
   });
 
   it("is not seen in names and denials", async () => {
