@@ -145,9 +145,9 @@ test("a fund is closed, alone and once, when its positions of the closing date a
   await register(cloud, "late", "2024-09-30", SHORT);
   await close();
   const others = await historyOf("euro");
-  await register(cloud, "late", date, SHORT);
+  const { closing, study, curve, settings } = await register(cloud, "late", date, SHORT);
   await cloud.idle();
-  const { closing } = await register(cloud, "late", date, SHORT);
+  expect((await cloud.api("PUT /v1/funds/late", { study, curve, settings })).body.closing).toBe(closing);
   await cloud.idle();
   expect(await historyOf("late")).toMatchObject([{ basis: "closing" }, { basis: "indicative", superseded: {} }]);
   expect(await ended(closing)).toMatchObject({ status: "succeeded", fund: "late", funds: [{ fund: "late" }] });

@@ -106,6 +106,16 @@ describe("an output folder", () => {
     expect({ ...again, inputs: [] }).toEqual({ ...result, inputs: [] });
   });
 
+  test("gives another build none of an interrupted run's tasks", async ({ onTestFinished }) => {
+    const out = join(scratch, "upgraded");
+    await interrupted(JOBS.adaptive, out);
+    const finished = taskFiles(out).length;
+    globalThis.NESTCAP_BUILD = "another";
+    onTestFinished(() => delete globalThis.NESTCAP_BUILD);
+    await interrupted(JOBS.adaptive, out);
+    expect(taskFiles(out)).toHaveLength(2 * finished);
+  });
+
   test("lets an interrupted run resume, on other threads, without redoing a finished task", async () => {
     const out = join(scratch, "resumed");
     await interrupted(JOBS.adaptive, out);
