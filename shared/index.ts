@@ -8,6 +8,10 @@ import { readFund } from "./commands/common/read-fund.ts";
 import { byKey, filterSettings, type Options, optionName } from "./commands/common/setting.ts";
 import type { SCENARIO_SOURCE } from "./commands/common/settings.ts";
 import { acceptedBy, commandNamed } from "./commands/list.ts";
+import type { PlanResult } from "./commands/plan/result.ts";
+import type { SETTINGS as PLAN } from "./commands/plan/settings.ts";
+import type { RollResult } from "./commands/roll/result.ts";
+import type { SETTINGS as ROLL } from "./commands/roll/settings.ts";
 import type { RunResult } from "./commands/run/result.ts";
 import type { SETTINGS as RUN } from "./commands/run/settings.ts";
 import type { SensitivityResult } from "./commands/sensitivity/result.ts";
@@ -62,6 +66,9 @@ export type ScenarioOptions = Options<typeof SCENARIO_SOURCE>;
 export type ValueOptions = Omit<Options<typeof VALUE>, "trace"> & RunControls;
 export type StandardFormulaOptions = Options<typeof STANDARD_FORMULA> & RunControls;
 export type SensitivityOptions = Options<typeof SENSITIVITY> & RunControls;
+export type PlanOptions = Options<typeof PLAN> & RunControls;
+export type RollOptions = Options<typeof ROLL> & Controls;
+export type { PlanResult, RollResult };
 export type AllocateOptions = Options<typeof FUND_SETTINGS> & RunControls;
 export type ProgrammeOptions = Options<typeof PROGRAMME_SETTINGS> & Controls;
 
@@ -101,6 +108,16 @@ export function sensitivity(study: string, options?: SensitivityOptions): Promis
 /** A fund's best mix for a solvency ratio, and its efficient frontier. An infeasible problem is reported, not thrown. */
 export function allocate(study: string, options?: AllocateOptions): Promise<AllocateResult> {
   return call("allocate", [study], options, readFund);
+}
+
+/** Solvency in each year of the business plan, under each scenario and, on request, random futures. */
+export function plan(study: string, options?: PlanOptions): Promise<PlanResult> {
+  return call("plan", [study], options);
+}
+
+/** The study some years on. `out` gets it as `snapshot.json`, which every function takes as a study. */
+export function roll(study: string, options?: RollOptions): Promise<RollResult> {
+  return call("roll", [study], options);
 }
 
 /** What `nestcap allocate` does with a five-class programme. */

@@ -18,7 +18,8 @@ export function* inLockstep<Answers extends readonly unknown[]>(
   return steps.map((step) => step.value) as unknown as Answers;
 }
 
-function* rewritten<Answer>(method: Method<Answer>, change: (batch: Batch) => Batch): Method<Answer> {
+/** Runs a method with a change to each of its batches. */
+export function* rewritten<Answer>(method: Method<Answer>, change: (batch: Batch) => Batch): Method<Answer> {
   let step = method.next();
   while (!step.done) step = method.next(yield { ...step.value, batches: step.value.batches.map(change) });
   return step.value;

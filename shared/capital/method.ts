@@ -1,4 +1,5 @@
 import { MEASURES, type Measure } from "../fund/projector.ts";
+import type { PlanYear } from "../fund/roll/stated-year.ts";
 import type { OuterScenario } from "../scenarios/economic-model.ts";
 import type { Variant } from "./variant.ts";
 
@@ -10,6 +11,19 @@ export type Starts =
   /** Scenarios spread evenly over all that could happen, to fit a proxy to. */
   | { readonly kind: "spread"; readonly count: number }
   | { readonly kind: "given"; readonly scenarios: readonly OuterScenario[] };
+
+/** How the balance sheets of random futures are valued: see `plan/future-batch.ts`. */
+export interface FutureWork {
+  readonly years: number;
+  /** By future: the years to value, from 0. All, if it is absent. */
+  readonly wanted?: readonly (readonly number[])[];
+  readonly scr: string;
+  readonly regime?: string;
+  readonly paths: number;
+  readonly tolerance: number;
+  /** The ratio at which each error is measured. */
+  readonly threshold: number;
+}
 
 /** Valuations that a method asks for, each on the same range of inner paths. Plain JSON. */
 export interface Batch {
@@ -29,6 +43,10 @@ export interface Batch {
   readonly variant?: Variant;
   /** Also sum the yearly accounts. For valuations from today, on paths of their own. */
   readonly yearly?: boolean;
+  /** Values the study as it stands after these years, once `capital` is paid in today. A variant changes that study. */
+  readonly rolled?: { readonly capital: number; readonly years: readonly PlanYear[] };
+  /** Each valuation is then a whole random future, whose figures come as `years`. `paths` is 1. */
+  readonly futures?: FutureWork;
 }
 
 /** One figure for each valuation, deflated to the valuation date, and the worst book gap on any of their paths. */
@@ -89,6 +107,14 @@ export function valuationsIn({ starts }: Batch): number {
   return starts.kind === "given" ? starts.scenarios.length : starts.count;
 }
 
+/** About as many valuations as the standard formula makes of a savings fund. */
+const USUAL_SHOCKS = 12;
+
+/** The paths of one valuation. Those of a future are a guess, which only sizes tasks. */
+export function pathsOfOne({ paths, futures }: Batch): number {
+  return futures ? USUAL_SHOCKS * futures.paths * (futures.wanted ? 1 : futures.years) : paths;
+}
+
 export function pathsIn(batches: readonly Batch[]): number {
-  return batches.reduce((paths, batch) => paths + valuationsIn(batch) * batch.paths, 0);
+  return batches.reduce((paths, batch) => paths + valuationsIn(batch) * pathsOfOne(batch), 0);
 }

@@ -12,7 +12,16 @@ import {
 import { MEASURES } from "../fund/projector.ts";
 import { pairwiseSum } from "../numerics/statistics.ts";
 import { equityDescriptor, rateDescriptor } from "../scenarios/models.ts";
-import { type Batch, columnsOf, type Sums, sumOfFunds, type Totals, totals, valuationsIn } from "./method.ts";
+import {
+  type Batch,
+  columnsOf,
+  pathsOfOne,
+  type Sums,
+  sumOfFunds,
+  type Totals,
+  totals,
+  valuationsIn,
+} from "./method.ts";
 
 /** Paths are summed in order within blocks of this many, and blocks pairwise: no task splits a block. */
 export const BLOCK = 64;
@@ -62,7 +71,7 @@ export class TaskGrid {
       const span =
         batch.paths <= taskPaths ? batch.paths : BLOCK * 2 ** Math.max(0, Math.floor(Math.log2(taskPaths / BLOCK)));
       const valuations = valuationsIn(batch);
-      const perTask = Math.max(1, Math.floor(taskPaths / Math.max(batch.paths, 8)));
+      const perTask = Math.max(1, Math.floor(taskPaths / Math.max(pathsOfOne(batch), 8)));
       const spans = valuations > 0 ? Math.ceil(batch.paths / span) : 0;
       const grid = { first, valuations, perTask, paths: batch.paths, span, spans };
       first += Math.ceil(valuations / perTask) * spans;

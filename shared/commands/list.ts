@@ -5,6 +5,8 @@ import type { Command } from "./common/command.ts";
 import type { Settings } from "./common/setting.ts";
 import { command as curve } from "./curve/command.ts";
 import { command as estimate } from "./estimate/command.ts";
+import { command as plan } from "./plan/command.ts";
+import { command as roll } from "./roll/command.ts";
 import { command as run } from "./run/command.ts";
 import { command as scenarios } from "./scenarios/command.ts";
 import { command as sensitivity } from "./sensitivity/command.ts";
@@ -19,6 +21,8 @@ export const COMMANDS: readonly Command[] = [
   standardFormula,
   sensitivity,
   allocate,
+  plan,
+  roll,
   scenarios,
   validate,
   calibrate,

@@ -1,6 +1,5 @@
-import { type Batch, type Method, pathsIn, type Round, type Totals } from "../capital/method.ts";
+import { type Method, pathsIn, type Round, type Totals } from "../capital/method.ts";
 import { secondsPerPath, type Task, TaskGrid } from "../capital/tasks.ts";
-import { Valuer } from "../capital/valuer.ts";
 import type { Outcome } from "../commands/common/command.ts";
 import type { Job, JobResult, Submission } from "../commands/common/job.ts";
 import { commandNamed } from "../commands/list.ts";
@@ -8,6 +7,7 @@ import { RunError } from "../errors.ts";
 import { sha256 } from "../io/hash.ts";
 import type { Snapshot } from "../study/common/snapshot.ts";
 import { engineBuild } from "../version.ts";
+import { type Compute, computeOn } from "./compute.ts";
 import { inParallel } from "./in-parallel.ts";
 import { methodOf } from "./job.ts";
 import { publish } from "./publish.ts";
@@ -26,8 +26,7 @@ export interface TaskSizing {
   readonly mostSeconds: number;
 }
 
-/** Carries out a task: on this thread, unless a runner has another. */
-export type Compute = (seed: number, batch: Batch, task: Task) => Totals | Promise<Totals>;
+export type { Compute };
 
 interface Plan extends Round {
   readonly taskPaths: number;
@@ -67,7 +66,7 @@ export class Run {
   // What follows only spares work when one process runs several stages.
   private replay?: { readonly method: Method<Finished>; round: number; step: IteratorResult<Round, Finished> };
   private planned?: { readonly round: number; readonly plan: Plan; readonly grid: TaskGrid };
-  private valuer?: Valuer;
+  private here?: Compute;
   private turn: Promise<unknown> = Promise.resolve();
 
   private constructor(storage: Storage, id: string, { job, snapshot }: Submission) {
@@ -173,8 +172,8 @@ export class Run {
   }
 
   private readonly computeHere: Compute = (seed, batch, task) => {
-    this.valuer ??= new Valuer(this.snapshot);
-    return this.valuer.value(seed, batch, task);
+    this.here ??= computeOn(this.snapshot);
+    return this.here(seed, batch, task);
   };
 
   /** What the method does after `round` rounds. Calls take turns, or two could feed it one round's means twice. */

@@ -6,8 +6,9 @@ import type { Fund } from "../../fund/fund.ts";
 import { bondReach, referenceTerms } from "../../fund/portfolio.ts";
 import { PLAN_ACCOUNTS, type PlanAccounts, rollFund, type Written } from "../../fund/roll/fund.ts";
 import { forwardRates, type MarketYear, marketYear } from "../../fund/roll/market.ts";
-import type { StatedYear } from "../../fund/roll/stated-year.ts";
+import type { PlanYear } from "../../fund/roll/stated-year.ts";
 import { sum } from "../../numerics/statistics.ts";
+import { applyEdits, valueAt } from "../edits.ts";
 import type { Assumptions, Breakdown, Insurer } from "../standard-formula/assumptions.ts";
 import { type BusinessPlan, MOVES, type PlanScenario } from "./business-plan.ts";
 
@@ -18,15 +19,7 @@ export type Rollable = Subject &
     readonly years_elapsed?: number;
   };
 
-/** A year's market, and the plan's decisions in it. `{}` is a year with no surprise and the study's new business. */
-export interface PlanYear extends StatedYear {
-  /** The relative change of the year's new business: −1 for none. */
-  readonly new_business?: number;
-  readonly payout?: number;
-  readonly capital?: number;
-  /** Shortens the horizon by the year, so that the study keeps its end date. */
-  readonly same_end?: boolean;
-}
+export type { PlanYear };
 
 export interface Rolled<Study> {
   readonly study: Study;
@@ -117,6 +110,13 @@ function rolledCurve({ curve }: Rollable, rates: readonly number[]): Rollable["c
 
 /** The fund that takes the capital paid in. */
 export const capitalFund = (study: Rollable): string | undefined => study.plan?.capital_fund ?? fundNames(study)[0];
+
+/** The study once its shareholder has paid this much cash into that fund. */
+export function withCapital<Study extends Rollable>(study: Study, capital: number): Study {
+  if (capital === 0) return study;
+  const at = [...("funds" in study ? ["funds", capitalFund(study) ?? ""] : []), "assets", "cash"];
+  return applyEdits(study, [{ at, value: Number(valueAt(study, at)) + capital }]);
+}
 
 /** The study one year on. It is pure, and leaves `study` as it is. */
 export function roll<Study extends Rollable>(study: Study, year: PlanYear = {}): Rolled<Study> {

@@ -4,6 +4,8 @@ import { fromModes, inverseOf } from "../../market/credit/chain.ts";
 import { discountFactors } from "../../market/curve.ts";
 import { sum } from "../../numerics/statistics.ts";
 import type { CreditParameters } from "../../scenarios/credit/parameters.ts";
+import { bearsCredit, stepOf } from "../../scenarios/real-world/issuers.ts";
+import { volatilityAt } from "../../scenarios/real-world/risk-laws.ts";
 import { BondPricer } from "../bond-lines.ts";
 import type { SingleFund } from "../company.ts";
 import { CreditPricer } from "../credit-pricer.ts";
@@ -31,6 +33,16 @@ export function idMaker(lines: Iterable<{ readonly id: string }>): (wanted: stri
   };
 }
 
+/** The move of a line's spread, by term from the year's end. Undefined if there is none. */
+function spreadMove(bond: Bond, { real_world: laws }: SingleFund, year: StatedYear) {
+  const step = stepOf(bond);
+  const [stated = 0, score = 0, volatility] = bearsCredit(bond)
+    ? [year.spreads, year.spread_scores?.others, step && laws.spread?.volatility[step]]
+    : [year.government_spreads, year.spread_scores?.governments, laws.government_spread?.volatility];
+  if (stated === 0 && !(score && volatility)) return undefined;
+  return (term: number) => stated + (term > 0 ? score * volatilityAt(volatility, term) : 0);
+}
+
 /**
  * The lines as the kernel sees them: whole terms, and `flows` in place of a price. What is due today is cash.
  * A move Δ of spreads at the year's end scales the flow of year k by e^(−Δ(k − 1)), as a line's own spread does.
@@ -42,8 +54,8 @@ export function onYearlyGrid(fund: SingleFund, year: StatedYear): Pick<Assets, "
   const bonds = fund.assets.bonds.flatMap((bond): Bond[] => {
     if (isFloater(bond)) return [bond];
     const { market_value, frequency = 1, ...line } = bond;
-    const move = (bond.credit_step === "government" ? year.government_spreads : year.spreads) ?? 0;
-    if (move === 0 && market_value === undefined && frequency === 1 && Number.isInteger(bond.term)) return [bond];
+    const move = spreadMove(bond, fund, year);
+    if (!move && market_value === undefined && frequency === 1 && Number.isInteger(bond.term)) return [bond];
     const grid = pricer.onGrid(bond);
     cash += grid.cash;
     return grid.pieces.map(({ term, nominal, bookValue, flows }, part) => ({
@@ -52,7 +64,7 @@ export function onYearlyGrid(fund: SingleFund, year: StatedYear): Pick<Assets, "
       nominal,
       term,
       book_value: bookValue,
-      flows: flows.slice(1, term + 1).map((flow, later) => flow * Math.exp(-move * later)),
+      flows: flows.slice(1, term + 1).map((flow, later) => flow * Math.exp(-(move?.(later) ?? 0) * later)),
     }));
   });
   return { cash, bonds };

@@ -13,7 +13,7 @@ export interface StatedYear {
   readonly property?: number;
   /** Those of named indices. One that is absent takes the surprise in equity, or in property if it is held as such. */
   readonly indices?: Readonly<Record<string, number>>;
-  /** Added to the continuous spread of each bond line that is not a government's, and of each that is. */
+  /** Added to the continuous spread of each bond line that bears credit risk, and of each other line. */
   readonly spreads?: number;
   readonly government_spreads?: number;
   /** Added to this year's inflation, and to that expected in every later year. */
@@ -25,4 +25,16 @@ export interface StatedYear {
   /** What a random year draws besides: the year's price index and closing swaps, and the credit premium and migration. */
   readonly prices?: { readonly index: number; readonly swaps: readonly InflationSwap[] };
   readonly credit?: { readonly premium: number; readonly clock: number };
+  /** And the standard normals that multiply the volatilities of `real_world.spread` and `.government_spread`. */
+  readonly spread_scores?: { readonly others: number; readonly governments: number };
+}
+
+/** A year's market, and the plan's decisions in it. `{}` is a year with no surprise and the study's new business. */
+export interface PlanYear extends StatedYear {
+  /** The relative change of the year's new business: −1 for none. */
+  readonly new_business?: number;
+  readonly payout?: number;
+  readonly capital?: number;
+  /** Shortens the horizon by the year, so that the study keeps its end date. */
+  readonly same_end?: boolean;
 }

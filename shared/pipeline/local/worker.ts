@@ -3,17 +3,25 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { Valuer } from "../../capital/valuer.ts";
 import { RunError } from "../../errors.ts";
+import { computeOn } from "../compute.ts";
 import type { Answer, Order } from "./pool.ts";
 
-const valuer = new Valuer(JSON.parse(workerData));
+const snapshot = JSON.parse(workerData);
+const compute = computeOn(snapshot, new Valuer(snapshot));
 const answer = (message: Answer): void => parentPort?.postMessage(message);
 
-parentPort?.on("message", ({ seed, batch, task }: Order) => {
+async function carryOut({ seed, batch, task }: Order): Promise<void> {
   try {
-    answer({ sums: valuer.value(seed, batch, task) });
+    answer({ sums: await compute(seed, batch, task) });
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
     answer({ failure: error.message, code: error.code });
   }
+}
+
+// The pool takes answers in the order of its tasks.
+let turn = Promise.resolve();
+parentPort?.on("message", (order: Order) => {
+  turn = turn.then(() => carryOut(order));
 });
 answer({ ready: true });

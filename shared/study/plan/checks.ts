@@ -4,6 +4,7 @@ import type { BusinessPlan, PlanScenario } from "../../capital/plan/business-pla
 import { fundNames, fundsOf } from "../../fund/company.ts";
 import { type Path, quote, type Report } from "../../io/diagnostics.ts";
 import { suggest } from "../../io/suggest.ts";
+import { bearsCredit } from "../../scenarios/real-world/issuers.ts";
 import type { Snapshot } from "../common/snapshot.ts";
 import { contractsAreSound } from "../liabilities/checks.ts";
 import { agesAreInTheTable } from "../mortality/checks.ts";
@@ -55,6 +56,12 @@ function checkLists(study: Snapshot, plan: BusinessPlan, lists: PlanScenario, at
   }
   if (lists.inflation?.length && !study.models.inflation)
     report([...at, "inflation"], { message: "Inflation has no model.", remedy: "Add models.inflation, or remove it." });
+  if (lists.spreads?.length && !fundsOf(study).some((fund) => fund.assets.bonds.some(bearsCredit)))
+    report([...at, "spreads"], {
+      message: "No bond line has a rating or a credit step, so this has no effect.",
+      remedy: "Give the bond table a column credit_step, or move government_spreads.",
+      warning: true,
+    });
   if (lists.capital?.length && fundNames(study).length > 1 && plan.capital_fund === undefined)
     report([...at, "capital"], { message: "Nothing says which fund takes it.", remedy: "Add plan.capital_fund." });
 }

@@ -31,8 +31,11 @@ const scenario = <Curve extends z.ZodType>(curve: Curve) =>
     curves: z.record(z.string(), curve).describe("By year: its closing curve, in place of the forward one.").optional(),
     equity: yearly(TOTAL_RETURN, "Total return. The expected one by default."),
     property: yearly(TOTAL_RETURN, "Total return. The expected one by default."),
-    spreads: yearly(MOVE, "Added to the spread of each bond line whose credit_step is not government."),
-    government_spreads: yearly(MOVE, "Added to the spread of each line whose credit_step is government."),
+    spreads: yearly(
+      MOVE,
+      "Added to the spread of each bond line that has a rating or a credit_step, governments aside.",
+    ),
+    government_spreads: yearly(MOVE, "Added to the spread of every other bond line."),
     inflation: yearly(MOVE, "Added to the year's inflation, and to that expected later."),
     lapses: yearly(CHANGE, "Relative change of the structural lapse rates: 50% multiplies them by 1.5."),
     mortality: yearly(CHANGE, "Relative change of the death rates, annuitants' included."),

@@ -4,10 +4,12 @@ import { type Batch, pathsIn, type Round, type Totals } from "../../../capital/m
 import { BLOCK, secondsPerPath, TaskGrid } from "../../../capital/tasks.ts";
 import { Valuer } from "../../../capital/valuer.ts";
 import type { Job } from "../../../commands/common/job.ts";
+import { InputError } from "../../../errors.ts";
 import { byFund } from "../../../fund/company.ts";
 import type { Fund } from "../../../fund/fund.ts";
 import { modelPointsOf } from "../../../fund/policies/policies.ts";
 import type { Snapshot } from "../../../study/common/snapshot.ts";
+import { type Compute, computeOn } from "../../compute.ts";
 import { methodOf } from "../../job.ts";
 import type { Workload } from "./cost-estimate.ts";
 
@@ -32,10 +34,10 @@ function pilotFund<Own extends Pick<Fund, "liabilities">>(snapshot: Own): Own {
   return { ...snapshot, liabilities: { ...snapshot.liabilities, model_points: drawn } };
 }
 
-function meansOf(valuer: Valuer, seed: number, batches: readonly Batch[]): Totals[] {
+async function meansOf(compute: Compute, seed: number, batches: readonly Batch[]): Promise<Totals[]> {
   const grid = new TaskGrid(batches, 2 ** 16);
   const tasks = Array.from({ length: grid.count }, (_, index) => grid.task(index));
-  return grid.reduce(tasks.map((task) => valuer.value(seed, batches[task.batch], task)));
+  return grid.reduce(await Promise.all(tasks.map((task) => compute(seed, batches[task.batch], task))));
 }
 
 /** Runs the job's method on the pilot fund. Only a method that aims at a tolerance needs to see its real noise. */
@@ -44,14 +46,18 @@ async function roundsOf(job: Job, snapshot: Snapshot): Promise<Round[]> {
     "funds" in snapshot
       ? { ...snapshot, ...byFund(snapshot, (_, __, name) => pilotFund(snapshot.funds[name])) }
       : pilotFund(snapshot);
-  const valuer = new Valuer(pilot);
+  const compute = computeOn(pilot);
   const most = job.settings.tolerance === undefined ? PILOT_PATHS : Number.POSITIVE_INFINITY;
   const method = await methodOf(job, pilot);
   const rounds: Round[] = [];
   for (let step = method.next(); !step.done; ) {
+    if (step.value.batches.some((batch) => batch.futures)) {
+      const message = "The cost of random futures and of a reverse stress test cannot be estimated.";
+      throw new InputError([{ message, remedy: "Time a run of 20 futures on this machine, and scale it." }]);
+    }
     rounds.push(step.value);
     const batches = step.value.batches.map((batch) => ({ ...batch, paths: Math.min(batch.paths, most) }));
-    step = method.next(meansOf(valuer, job.seed, batches));
+    step = method.next(await meansOf(compute, job.seed, batches));
   }
   return rounds;
 }

@@ -1,0 +1,109 @@
+// Carries out the tasks of a plan. A worker holds today's snapshot alone, and rolls it for itself.
+
+import { describeProblem, InputError, RunError } from "../../errors.ts";
+import { MEASURES } from "../../fund/projector.ts";
+import { randomWords } from "../../numerics/random.ts";
+import { EconomicModel, type OuterScenario } from "../../scenarios/economic-model.ts";
+import { rateDescriptor } from "../../scenarios/models.ts";
+import { rewritten } from "../lockstep.ts";
+import { type Batch, type FutureWork, type Method, pathsIn, type Sums, totals } from "../method.ts";
+import { figureOf, weighted } from "../paired-estimate.ts";
+import { DEFAULT_SIMULATION } from "../simulation.ts";
+import { type Task, TaskGrid } from "../tasks.ts";
+import { Valuer } from "../valuer.ts";
+import { drawnYear } from "./drawn-year.ts";
+import { FIGURES, REPLICATES } from "./future-batch.ts";
+import { type Planned, type PlanSettings, positionOf } from "./position.ts";
+import { planYears, roll, withCapital } from "./roll.ts";
+
+/** Runs a method on this thread, and counts its paths. */
+function drive<Answer>(study: Planned, seed: number, method: Method<Answer>): { answer: Answer; paths: number } {
+  const valuer = new Valuer(study);
+  let [step, paths] = [method.next(), 0];
+  while (!step.done) {
+    const { batches } = step.value;
+    const grid = new TaskGrid(batches, 2 ** 20);
+    const tasks = Array.from({ length: grid.count }, (_, index) => grid.task(index));
+    paths += pathsIn(batches);
+    step = method.next(grid.reduce(tasks.map((task) => valuer.value(seed, batches[task.batch], task))));
+  }
+  return { answer: step.value, paths };
+}
+
+/** The figures of one year's end, in the order of `FIGURES`. */
+function figuresOf(study: Planned, seed: number, { scr, regime, paths, tolerance, threshold }: FutureWork): number[] {
+  const settings = { ...DEFAULT_SIMULATION, seed, scr, regime, paths, tolerance } as PlanSettings;
+  // A few long replicates cost far less to set up than the usual 32 short ones, and are more precise.
+  const lengthened = (batch: Batch) => ({ ...batch, paths: (batch.paths * paths) / REPLICATES });
+  const method =
+    scr === "nested"
+      ? positionOf(study, settings)
+      : rewritten(positionOf(study, { ...settings, paths: REPLICATES }), lengthened);
+  const done = drive(study, seed, method);
+  const { cover } = done.answer;
+  if (!cover) throw new RangeError("A random future needs an SCR.");
+  const margin = figureOf(weighted([1, cover.available], [-threshold, cover.scr]));
+  const figures = { available: cover.available.value, scr: cover.ratio ? cover.scr.value : 0, paths: done.paths };
+  return FIGURES.map((name) => ({ ...figures, error: margin.standard_error })[name]);
+}
+
+/** A random curve may fall where the rate model cannot follow it. */
+function checkModel({ models, curve }: Planned): void {
+  const faults = rateDescriptor(models.rates).faults?.(models.rates, { curve, riskNeutralYear: false }) ?? [];
+  for (const { key, message, remedy, warning } of faults)
+    if (!warning) throw new InputError([{ key: `models.rates.${key}`, message, remedy }]);
+}
+
+export class PlanValuer {
+  private readonly study: Planned;
+  /** The last balance sheet asked for. One is enough, as a round's tasks come year by year. */
+  private last?: { readonly key: string; readonly study: Planned; valuer?: Valuer };
+
+  constructor(study: Planned) {
+    this.study = study;
+  }
+
+  value(seed: number, batch: Batch, task: Task): Sums {
+    const { rolled, futures, ...plain } = batch;
+    if (futures) return this.futures(seed, batch, futures, task);
+    const { capital, years } = rolled ?? { capital: 0, years: [] };
+    const keyAt = (end: number) => JSON.stringify([capital, years.slice(0, end)]);
+    const key = keyAt(years.length);
+    if (this.last?.key !== key) {
+      const known = this.last?.key === keyAt(years.length - 1) && years.length > 0 ? this.last.study : undefined;
+      const [from, left] = known ? [known, years.slice(-1)] : [withCapital(this.study, capital), years];
+      this.last = { key, study: left.reduce((study, year) => roll(study, year).study, from) };
+    }
+    this.last.valuer ??= new Valuer(this.last.study);
+    return this.last.valuer.value(seed, plain, task);
+  }
+
+  private futures(runSeed: number, { starts, purpose, sharedPaths }: Batch, work: FutureWork, task: Task): Sums {
+    if (starts.kind !== "given") throw new RangeError("Random futures must be given.");
+    const rows = Array.from({ length: task.valuations }, (_, k) => {
+      const i = task.firstValuation + k;
+      const [seed] = randomWords({ seed: runSeed, purpose, index: sharedPaths ? 0 : i }, 1);
+      return this.future(seed >>> 0, starts.scenarios[i], work, work.wanted?.[i]);
+    });
+    const figure = (column: number, i: number) => rows[i][column - MEASURES.length] ?? 0;
+    return totals(MEASURES.length + FIGURES.length * work.years, rows.length, figure, 0);
+  }
+
+  /** The figures of each year in turn. Those of a year that is not `wanted` are 0. */
+  private future(seed: number, normals: OuterScenario, work: FutureWork, wanted?: readonly number[]): number[] {
+    const drivers = normals.length / work.years;
+    const decisions = planYears(this.study, {}, wanted ? Math.max(...wanted) + 1 : work.years);
+    let { study } = this;
+    return decisions.flatMap((decided, i) => {
+      try {
+        const scenario = normals.slice(i * drivers, i * drivers + new EconomicModel(study).drivers);
+        study = roll(study, { ...decided, ...drawnYear(study, scenario) }).study;
+        checkModel(study);
+        return wanted && !wanted.includes(i) ? FIGURES.map(() => 0) : figuresOf(study, seed, work);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        throw new RunError(`Year ${i + 1} of a random future cannot be valued. ${describeProblem(error.problems[0])}`);
+      }
+    });
+  }
+}

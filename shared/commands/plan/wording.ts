@@ -1,0 +1,58 @@
+import type { Breach, RandomFutures } from "../../capital/plan/figures.ts";
+import { amount, chance, counted, percent, points } from "../../report/wording/english.ts";
+import type { Translated } from "../../report/wording/language.ts";
+
+const en = {
+  title: "Solvency over the plan",
+  today: "Today",
+  ratioToday: (ratio: string) => `${ratio} today`,
+  lowest: "Lowest in the plan",
+  where: (scenario: string, year: number) => (year === 0 ? "Today" : `${scenario}, year ${year}`),
+  breaches: "Scenarios in breach",
+  ofScenarios: (all: number, threshold: number) => `Of ${amount(all)}, under ${chance(threshold)} or the MCR`,
+  breachChance: "Chance of a breach",
+  interval: (low: number, high: number) => `95% interval: ${percent(low)} to ${percent(high)}`,
+
+  paths: "The scenarios",
+  byYear: (measure: string) => `${measure}, by year (± one standard error)`,
+  samePaths: "Every scenario and year is valued on the same random numbers, under the regime in force on its date.",
+  scenario: "Scenario",
+  threshold: "Threshold",
+  firstBreach: "The first breach",
+  breachHead: ["Scenario", "First breach", "MCR not covered", "Capital that prevents it"],
+  noBreach: (threshold: number) => `No scenario takes the ratio under ${chance(threshold)}.`,
+  yearOf: (year: number) => (year === 0 ? "today" : `year ${year}`),
+  capitalIs: ({ fund }: Breach, threshold: number) =>
+    `That capital is cash paid ${fund === undefined ? "in" : `into the fund ${fund}`} today. It keeps the ratio at ${chance(threshold)} or more in every year.`,
+
+  years: "Each year's balance sheet and accounts",
+  cover: "Solvency",
+  regime: "Regime",
+  assets: "Assets",
+  riskMargin: "Risk margin",
+  deferredTax: "Deferred tax",
+  mcr: "MCR",
+  mcrRatio: "Cover of the MCR",
+  ofFund: (scenario: string, fund: string) => `${scenario}: the fund ${fund}`,
+
+  futures: "Random futures",
+  futuresFound: ({ count, breach_probability: { value, low, high } }: RandomFutures, threshold: number) =>
+    `In ${percent(value)} of ${amount(count)} random futures, the ratio ends at least one year under ${chance(threshold)} (95% interval: ${percent(low)} to ${percent(high)}).`,
+  corrected: ({ inner_error, revalued, uncorrected_breach_probability: before }: RandomFutures) =>
+    `One ratio near the threshold has a standard error of ${points(inner_error)} at first, which gave ${percent(before)}. To correct for that noise, ${counted(revalued[0] ?? 0, "balance sheet")} in doubt had more paths.`,
+  fanCaption: "The real-world models draw each year's markets. New business and dividends follow the plan.",
+  mostFutures: "9 futures in 10",
+  halfOfFutures: "Half of the futures",
+  median: "Median",
+  breachSoFar: "Breach so far",
+
+  reverse: "Reverse stress test",
+  reverseFound: (level: number, value: number, error: number) =>
+    `The chance that the ratio ends the first year at ${chance(level)} or less is ${chance(Number(value.toPrecision(2)))} ± ${chance(Number(error.toPrecision(1)))}. The most probable way there is:`,
+  reverseNotFound: (level: number) => `No year was found that takes the ratio to ${chance(level)}.`,
+  medianYear: "Median year",
+  stressYear: (rank: number) => (rank === 0 ? "Most probable" : `Another way (${rank + 1})`),
+  distance: "Standard deviations from the median",
+};
+
+export const WORDING: Translated<typeof en> = { en };

@@ -1,0 +1,22 @@
+import type { Books, Flows } from "../../capital/plan/figures.ts";
+import { amount } from "../model/cells.ts";
+import { part, type Row } from "../model/document.ts";
+import type { Language } from "../wording/language.ts";
+import { PLAN } from "../wording/plan.ts";
+
+/** Rows of accounts and books, with a column for each year. An item that is always zero is left out. */
+export function accountRows(years: readonly (Books & Partial<Flows>)[], language: Language): Row[] {
+  const words = PLAN[language];
+  const rows = <Key extends string>(labels: Record<Key, string>, of: (i: number, key: Key) => number | undefined) =>
+    (Object.keys(labels) as Key[]).flatMap((key) => {
+      const amounts = years.map((_, i) => of(i, key));
+      const cells = amounts.map((value) => (value === undefined ? "" : amount(value)));
+      return amounts.some(Boolean) ? [part(labels[key], ...cells)] : [];
+    });
+  return [
+    [words.ofTheYear],
+    ...rows(words.accounts, (i, key) => years[i].accounts?.[key]),
+    [words.atItsEnd],
+    ...rows(words.books, (i, key) => years[i][key]),
+  ];
+}
