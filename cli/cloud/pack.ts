@@ -51,7 +51,12 @@ function zipOf({ path, read }: ReturnType<typeof recorded>): Uint8Array {
   const zip = zipSync(Object.fromEntries(members), { mtime: new Date(2000, 0, 1) });
   if (zip.length > CLOUD_LIMITS.uploadBytes) {
     const message = `The study zips to ${describeSize(zip.length)}, over the limit of ${describeSize(CLOUD_LIMITS.uploadBytes)}.`;
-    refuse({ file: path }, message, "Group its model points.");
+    refuse({ file: path }, message, "Leave out of its policy files the columns that are not read.");
+  }
+  for (const [file, { length }] of read) {
+    if (length <= CLOUD_LIMITS.unpackedBytes) continue;
+    const message = `The file takes ${describeSize(length)}, over the limit of ${describeSize(CLOUD_LIMITS.unpackedBytes)} in an upload.`;
+    refuse({ file }, message, "Leave out the columns that are not read, or give Parquet.");
   }
   // What the stack would refuse is better refused here.
   openUpload(zip);

@@ -13,7 +13,7 @@ export interface Fault {
 export type Path = readonly (string | number)[];
 export type Report = (path: Path, fault: Fault) => void;
 
-const LISTED_PER_COLUMN = 10;
+export const LISTED_PER_COLUMN = 10;
 const LISTED_IN_ALL = 200;
 
 /** A list that counts, instead of repeating, what goes wrong all the way down a column. */
@@ -22,15 +22,16 @@ class ProblemList {
   private readonly counts = new Map<string, number>();
   private readonly unlisted = new Map<string, { place: Place; count: number }>();
 
-  add(problem: Problem): void {
+  add(problem: Problem, times = 1): void {
     const { file, sheet, column } = problem;
     const key = problem.key?.replace(/\[\d+\]/g, "");
     const group = this.listed.length < LISTED_IN_ALL ? { file, sheet, column, key } : { file };
     const id = Object.values(group).join("\n");
     const seen = this.counts.get(id) ?? 0;
-    this.counts.set(id, seen + 1);
+    this.counts.set(id, seen + times);
     if (seen < LISTED_PER_COLUMN) this.listed.push(problem);
-    else this.unlisted.set(id, { place: group, count: seen + 1 - LISTED_PER_COLUMN });
+    if (seen + times > LISTED_PER_COLUMN)
+      this.unlisted.set(id, { place: group, count: seen + times - LISTED_PER_COLUMN });
   }
 
   all(): Problem[] {
@@ -51,8 +52,9 @@ export class Diagnostics {
   private readonly errors = new ProblemList();
   private readonly warnings = new ProblemList();
 
-  add(place: Place, { message, remedy, warning }: Fault): void {
-    (warning ? this.warnings : this.errors).add({ ...place, message, remedy });
+  /** A fault that stands for several, once a column has had its `LISTED_PER_COLUMN`, is counted `times`. */
+  add(place: Place, { message, remedy, warning }: Fault, times = 1): void {
+    (warning ? this.warnings : this.errors).add({ ...place, message, remedy }, times);
   }
 
   /** The result of `read`, or null once the problems that stopped it are noted. */

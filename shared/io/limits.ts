@@ -6,7 +6,7 @@ export const LIMITS = {
   studyBytes: 256 * KB,
   /** Values in a study once its YAML aliases are expanded. */
   studyValues: 10_000,
-  snapshotBytes: 128 * MB,
+  snapshotBytes: 400 * MB,
   /** Its values, and the lists and blocks among them. */
   snapshotValues: 10_000_000,
   snapshotBlocks: 1_500_000,
@@ -14,6 +14,11 @@ export const LIMITS = {
   tableRows: 250_000,
   tableColumns: 500,
   tableCells: 7_500_000,
+  /** Of model points or annuities, which are streamed if their text is over `streamedOver`. */
+  largeRows: 5_000_000,
+  largeBytes: 2048 * MB,
+  parquetBytes: 512 * MB,
+  streamedOver: 256 * KB,
   /** Of one trial of a scenario table, which is read a trial at a time. */
   trialCells: 2_000_000,
   /** Of a Parquet row group, which is read whole: its cells, and its size unpacked. */

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { type Diagnostics, keyOf, type Path, type Place, type Report } from "./diagnostics.ts";
-import type { InputFile, StudyFiles } from "./files.ts";
+import { type FileStream, type InputFile, type StudyFiles, streamOf } from "./files.ts";
 import type { TableContext } from "./tables/table.ts";
 import type { StudyDocument } from "./yaml/document.ts";
 
@@ -51,6 +51,24 @@ export class ReadContext {
       const bytes = await this.files.read(file, maxBytes);
       this.record(name, bytes);
       return parse(bytes, file);
+    }, keyOf(key));
+  }
+
+  /** As `open`, a chunk at a time. The file is recorded when `parse` has read it to its end. */
+  stream<T>(key: Path, name: string, maxBytes: number, parse: (stream: FileStream, file: string) => Promise<T>) {
+    return this.diagnostics.attempt(async () => {
+      const file = this.files.resolve(this.path, name);
+      const { inputs } = this;
+      const stream = await streamOf(this.files, file, maxBytes);
+      async function* chunks() {
+        const hash = createHash("sha256");
+        for await (const chunk of stream.chunks()) {
+          hash.update(chunk);
+          yield chunk;
+        }
+        if (!inputs.some((input) => input.file === name)) inputs.push({ file: name, sha256: hash.digest("hex") });
+      }
+      return parse({ size: stream.size, chunks }, file);
     }, keyOf(key));
   }
 }

@@ -5,6 +5,8 @@ export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9 && bytes[3] < 9;
 }
 
+export const isParquet = (bytes: Uint8Array): boolean => String.fromCharCode(...bytes.subarray(0, 4)) === "PAR1";
+
 /** UTF-16 shows in its byte-order mark or, for Latin text, in a zero at every other byte. */
 export function encodingOf([a, b, c, d]: Uint8Array): string {
   if ((a === 0xff && b === 0xfe) || (b === 0 && d === 0)) return "utf-16le";

@@ -73,8 +73,8 @@ describe("a table", () => {
   test("of 100,000 model points is read whole", async () => {
     const rows = Array.from({ length: 100_000 }, (_, i) => `P${i},1,50,3,${i}.25,0,0.006,0.025`);
     const { snapshot } = await readChanged({}, { "c-model-points.csv": [POINTS, ...rows].join("\n") });
-    expect(snapshot.liabilities.model_points).toHaveLength(100_000);
-    expect(snapshot.liabilities.model_points.at(-1).reserve).toBe(99_999.25);
+    expect(policiesIn(snapshot.liabilities).rows).toBe(100_000);
+    expect(policiesIn(snapshot.liabilities).row(99_999).reserve).toBe(99_999.25);
   });
 
   test.each([

@@ -20,12 +20,12 @@ export function isPolicyFile(points: unknown): points is PolicyFile {
 
 /** The file of these columns, which all have `rows` cells. */
 export function policyFile(rows: number, writers: Iterable<readonly [string, NumberWriter | TextWriter]>): PolicyFile {
-  const columns = [...writers].flatMap(([name, writer]) => {
+  const columns = Array.from(writers, ([name, writer]) => {
     if (writer.rows !== rows) throw new RangeError(`The column ${name} has ${writer.rows} cells, not ${rows}.`);
     const column = writer.finish();
     return column ? [[name, column] as const] : [];
   });
-  return { format: 1, rows, columns: Object.fromEntries(columns) };
+  return { format: 1, rows, columns: Object.fromEntries(columns.flat()) };
 }
 
 /** Model points by column. They are read one at a time, so they may come from a generator. */

@@ -9,7 +9,7 @@ import { checkTitle, findHeader, headerByShape, refuseHeader } from "./header.ts
 export const DELIMITERS = [",", ";", "\t", "|"];
 /** #DIV/0! or #WERT! is no comment, though it stands alone in a table of one column. */
 const ERROR_CELL = /^#(#+|[\p{Lu}/0]+[!?]?)\s*$/u;
-const LONGEST_LINE = 65_536;
+export const LONGEST_LINE = 65_536;
 
 const roughCells = (line: string, delimiter: string) =>
   line.split(delimiter, LIMITS.tableColumns).map((cell) => cell.replaceAll('"', "").trim());
@@ -31,13 +31,22 @@ function topRecords(top: readonly string[]) {
   return records;
 }
 
-function refuseLongLine(file: string, row: number): never {
+export function refuseLongLine(file: string, row: number): never {
   return refuse(
     { file, row },
     `The line has over ${LONGEST_LINE} characters.`,
     "Remove the columns that are not read.",
   );
 }
+
+export function refuseOpenQuote(file: string, row: number): never {
+  const remedy = 'Close it, and double a mark inside a quoted cell ("").';
+  return refuse({ file, row }, "A quotation mark is not closed.", remedy);
+}
+
+/** An empty line, or a comment. */
+export const isNoData = (line: string, delimiter: string): boolean =>
+  /^(?:[\s,;|]|"")*$/.test(line) || (line.startsWith("#") && !line.includes(delimiter) && !ERROR_CELL.test(line));
 
 function refuseCells(file: string, row: number): never {
   return refuse(
@@ -57,8 +66,7 @@ function dataLines(text: string, file: string, firstRow: number, delimiter: stri
     const line = text.slice(start, next < 0 ? undefined : next);
     start += line.length + 1;
     if (line.length > LONGEST_LINE) refuseLongLine(file, row);
-    const empty = /^(?:[\s,;|]|"")*$/.test(line);
-    if (empty || (line.startsWith("#") && !line.includes(delimiter) && !ERROR_CELL.test(line))) continue;
+    if (isNoData(line, delimiter)) continue;
     kept.push(line);
     rows.push(row);
     for (let at = line.indexOf(delimiter); at >= 0; at = line.indexOf(delimiter, at + 1)) cells++;
@@ -83,7 +91,7 @@ function cut(text: string, file: string, firstRow: number, delimiter: string): L
     if (!(error instanceof CsvError)) throw error;
     const unpaired = kept.findIndex((line) => line.split('"').length % 2 === 0);
     const row = rows[unpaired >= 0 ? unpaired : Number(error.lines) - 1];
-    refuse({ file, row }, "A quotation mark is not closed.", 'Close it, and double a mark inside a quoted cell ("").');
+    refuseOpenQuote(file, row);
   }
   let index = 0;
   return records.map((cells) => {

@@ -18,20 +18,22 @@ export const titlesOf = ({ titles = [] }: Grid) =>
 export const widthOf = ({ cells }: Line) => cells.findLastIndex(Boolean) + 1;
 
 /** Words alone in a row. A row whose separator is not the header's has figures in several places. */
-function noteIn({ cells }: Line): string | undefined {
+export function noteIn({ cells }: Line): string | undefined {
   const [text, ...others] = cells.filter(Boolean);
   return others.length === 0 && /\p{L}{2}.*[ :]/u.test(text) && !/[,;\t|] ?[-\d].*[,;\t|]/.test(text)
     ? text
     : undefined;
 }
 
+export function reportNote(grid: Grid, line: Line, diagnostics: Diagnostics): void {
+  const message = `${quote(noteIn(line))} is taken for a note under the table.`;
+  diagnostics.add({ ...placeOfGrid(grid), row: line.row }, { message, remedy: "Remove it.", warning: true });
+}
+
 function withoutNotes(grid: Grid, diagnostics: Diagnostics): Grid {
   const end = grid.lines.findLastIndex((line) => !noteIn(line)) + 1;
   if (end === 0 || grid.header.cells.filter(Boolean).length < 2) return grid;
-  for (const line of grid.lines.slice(end)) {
-    const message = `${quote(noteIn(line))} is taken for a note under the table.`;
-    diagnostics.add({ ...placeOfGrid(grid), row: line.row }, { message, remedy: "Remove it.", warning: true });
-  }
+  for (const line of grid.lines.slice(end)) reportNote(grid, line, diagnostics);
   return { ...grid, lines: grid.lines.slice(0, end) };
 }
 

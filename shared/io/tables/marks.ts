@@ -8,13 +8,13 @@ import type { Grid } from "./grid-types.ts";
 export const SETTLE =
   "Set tables.decimal_mark to point or comma in the study, or save the table without thousands separators.";
 
-type Cells = readonly (string | undefined)[];
+type Cells = Iterable<string | undefined>;
 
 const sole = (marks: ReadonlySet<DecimalMark>) => (marks.size === 1 ? [...marks][0] : undefined);
 
 /** A workbook's own numbers say nothing of the mark in those typed as text. */
 const typed = ({ sheet }: Grid, cells: Cells) =>
-  sheet === undefined ? cells : cells.filter((cell) => !/^-?\d+\.\d+(e[-+]\d+)?%?$/.test(cell ?? ""));
+  sheet === undefined ? cells : [...cells].filter((cell) => !/^-?\d+\.\d+(e[-+]\d+)?%?$/.test(cell ?? ""));
 
 /** The decimal marks that a column's numbers prove. */
 function marksShown(cells: Cells): Set<DecimalMark> {

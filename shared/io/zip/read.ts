@@ -5,8 +5,8 @@ import { refuse } from "../diagnostics.ts";
 import { describeSize, LIMITS } from "../limits.ts";
 import { zipLibrary } from "./zip-library.cjs";
 
-/** The files of a zip by name, each unpacked when it is called for. */
-export type Archive = ReadonlyMap<string, () => Uint8Array>;
+/** The files of a zip by name, each unpacked when it is called for. A call may give its own limit in bytes. */
+export type Archive = ReadonlyMap<string, (most?: number) => Uint8Array>;
 
 export const refuseDamaged = (file: string): never =>
   refuse({ file }, "The workbook or zip is damaged, cut short or locked.", "Copy or download it again.");
@@ -24,8 +24,8 @@ function checkedData(entry: IZipEntry): Buffer | undefined {
   return zlib.crc32(data) === crc ? data : undefined;
 }
 
-/** No file may unpack to over `most` bytes. */
-export function openZip(bytes: Uint8Array, file: string, most: number = LIMITS.archiveBytes): Archive {
+/** No file may unpack to over `usual` bytes. */
+export function openZip(bytes: Uint8Array, file: string, usual: number = LIMITS.archiveBytes): Archive {
   const Zip = zipLibrary();
   const guarded = <T>(read: () => T): T => {
     try {
@@ -40,7 +40,7 @@ export function openZip(bytes: Uint8Array, file: string, most: number = LIMITS.a
   return new Map(
     entries.map((entry) => {
       const name = entry.entryName;
-      const unpack = () => {
+      const unpack = (most: number) => {
         const { size } = entry.header;
         if (size > most) {
           const message = `${name} unpacks to ${describeSize(size)}, over the limit of ${describeSize(most)}.`;
@@ -49,7 +49,7 @@ export function openZip(bytes: Uint8Array, file: string, most: number = LIMITS.a
         const data = checkedData(entry);
         return data?.length === size ? data : refuseDamaged(file);
       };
-      return [name, () => guarded(unpack)];
+      return [name, (most = usual) => guarded(() => unpack(most))];
     }),
   );
 }

@@ -38,37 +38,61 @@ function checkDates({ rows, report }: Extract<Fields>, day: string | null) {
   });
 }
 
+/** Where the study names a table's file, and its mapping. */
+export function tableAt(closing: Closing, fundKey: Path, named: Draft<string | TableKeys>) {
+  const keys = (typeof named === "string" ? { file: named } : named) as TableKeys;
+  const key = [...closing.at, ...fundKey];
+  return {
+    fileKey: typeof named === "string" ? key : [...key, "file"],
+    mapped: { key, keys, report: closing.readContext.report, unread: closing.unread },
+  };
+}
+
+export function extractFrom<F extends Fields>(
+  closing: Closing,
+  bytes: Uint8Array,
+  file: string,
+  layout: Layout<F>,
+  mapped: ReturnType<typeof tableAt>["mapped"],
+  reshape = (grid: Grid) => grid,
+): Extract<F> | null {
+  const { diagnostics } = closing;
+  const grid = readGrid(bytes, file, headingFor(layout, mapped.keys), diagnostics, mapped.keys.sheet);
+  return readRows(reshape(withLabels(grid, diagnostics)), layout, closing, mapped);
+}
+
+/** Holds the dates of a table's rows and titles against the valuation date. */
+export function checkDatesOf<F extends Fields>(closing: Closing, layout: Layout<F>, table: Extract<F> | null) {
+  const extract = table as Extract<Fields> | null;
+  if (extract?.has("valuation_date")) checkDates(extract, closing.valuationDate);
+  // Tables of assumptions carry the date of their own making.
+  if (extract && closing.valuationDate && "valuation_date" in layout.fields)
+    checkStatedDates(extract, closing.valuationDate, closing.diagnostics);
+  return table;
+}
+
 /** The table that the study names at `fundKey`. Null once whatever prevents reading it is reported. */
 export async function readExtract<F extends Fields>(
   closing: Closing,
   fundKey: Path,
   named: Draft<string | TableKeys> | undefined,
   layout: Layout<F>,
-  reshape = (grid: Grid) => grid,
+  reshape?: (grid: Grid) => Grid,
 ): Promise<Extract<F> | null> {
   if (!isWhole<string | TableKeys>(named)) return null;
-  const keys = (typeof named === "string" ? { file: named } : named) as TableKeys;
-  const key = [...closing.at, ...fundKey];
-  const fileKey = typeof named === "string" ? key : [...key, "file"];
-  const { readContext, diagnostics, unread } = closing;
-  const extract = await readContext.open(fileKey, keys.file, LIMITS.tableBytes, (bytes, file) => {
-    const grid = readGrid(bytes, file, headingFor(layout, keys), diagnostics, keys.sheet);
-    return readRows<Fields>(reshape(withLabels(grid, diagnostics)), layout, closing, {
-      key,
-      keys,
-      report: readContext.report,
-      unread,
-    });
-  });
-  if (extract?.has("valuation_date")) checkDates(extract, closing.valuationDate);
-  // Tables of assumptions carry the date of their own making.
-  if (extract && closing.valuationDate && "valuation_date" in layout.fields)
-    checkStatedDates(extract, closing.valuationDate, diagnostics);
-  return extract as Extract<F> | null;
+  const { fileKey, mapped } = tableAt(closing, fundKey, named);
+  const extract = await closing.readContext.open(fileKey, mapped.keys.file, LIMITS.tableBytes, (bytes, file) =>
+    extractFrom(closing, bytes, file, layout, mapped, reshape),
+  );
+  return checkDatesOf(closing, layout, extract);
 }
 
 /** Has the checks' faults about the list at `key` reported at the cells that it came from. */
-export function placeRows<F extends Fields>({ readContext, at }: Closing, key: Path, { placeOf }: Extract<F>): void {
+export function placeRows(
+  { readContext, at }: Closing,
+  key: Path,
+  { placeOf }: Pick<Extract<Fields>, "placeOf">,
+): void {
   readContext.place([...at, ...key], ([i, field]) =>
     i === undefined ? placeOf() : placeOf(Number(i), String(field ?? "")),
   );

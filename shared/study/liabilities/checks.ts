@@ -3,6 +3,7 @@ import type { Report } from "../../io/diagnostics.ts";
 import { percent } from "../../io/quantity.ts";
 import { type Check, checkIds, known } from "../common/check.ts";
 import { listedRows } from "../common/listed-rows.ts";
+import { numbersIn, rowsAlike } from "../common/rows-alike.ts";
 import type { FundSnapshot } from "../common/snapshot.ts";
 
 const POINTS = ["liabilities", "model_points"];
@@ -53,7 +54,7 @@ const LEGAL_SHARE = 0.85;
 export const contractsAreSound: Check = ({ liabilities, management }, report) => {
   checkIds(liabilities?.annuities, ["liabilities", "annuities"], report);
   const fundShare = management?.profit_sharing?.financial_share ?? 0;
-  listedRows(liabilities?.model_points)?.forEach((point, i) => {
+  rowsAlike(liabilities?.model_points, ["financial_share", "premium_term"]).forEach(([i, point]) => {
     const share = point?.financial_share;
     if (known(share) && share < Math.max(LEGAL_SHARE, fundShare)) {
       const floor = share < LEGAL_SHARE ? `the legal ${percent(LEGAL_SHARE)}` : `the fund's ${percent(fundShare)}`;
@@ -68,14 +69,14 @@ export const contractsAreSound: Check = ({ liabilities, management }, report) =>
 };
 
 export const unitLinkedIsBacked: Check = ({ liabilities, models }, report) => {
-  const [backing, points] = [liabilities?.unit_linked, listedRows(liabilities?.model_points)];
+  const [backing, points] = [liabilities?.unit_linked, liabilities?.model_points];
   const path = ["liabilities", "unit_linked"];
-  const holders = points?.flatMap((point, i) => (point?.unit_linked_reserve ? i : [])) ?? [];
-  if (backing === undefined && holders.length > 0) {
+  const [units, loading] = [numbersIn(points, "unit_linked_reserve"), numbersIn(points, "unit_linked_loading")];
+  if (backing === undefined && units.first((i) => units.at(i)) !== undefined) {
     const message = "Some model points have a unit-linked reserve, and nothing says what backs it.";
     report(path, { message, remedy: "Add this block, with equity_share and bond_term." });
   }
-  if (backing && points?.every((point) => point && point.unit_linked_reserve === undefined)) {
+  if (backing && points && units.first((i) => units.at(i) !== undefined) === undefined) {
     const remedy = "Give the model points a unit_linked_reserve, or remove the block.";
     report(path, { message: "No model point has a unit-linked reserve.", remedy, warning: true });
   }
@@ -83,7 +84,7 @@ export const unitLinkedIsBacked: Check = ({ liabilities, models }, report) => {
     const message = "Unit-linked reserves hold equity, but equity has no model.";
     report([...path, "equity_share"], { message, remedy: "Add models.equity, or give 0." });
   }
-  const free = holders.find((i) => points?.[i]?.unit_linked_loading === undefined);
+  const free = units.first((i) => units.at(i) && loading.at(i) === undefined);
   if (free === undefined) return;
   report([...POINTS, free, "unit_linked_reserve"], {
     message: "The unit-linked reserve has no loading, so the insurer earns nothing on it.",
@@ -97,13 +98,17 @@ const MINOR_SHARE = 0.05;
 
 /** A surrender takes the whole policy, so a small euro part passes its dynamic lapse on to a large unit-linked one. */
 export const dynamicLapseSuitsUnitLinked: Check = ({ liabilities }, report) => {
-  const [law, points] = [liabilities?.dynamic_lapse, listedRows(liabilities?.model_points)];
+  const [law, points] = [liabilities?.dynamic_lapse, liabilities?.model_points];
   if (!liabilities?.unit_linked || !points || !(law?.max || law?.min)) return;
   let [first, exposed, whole] = [-1, 0, 0];
-  for (const [i, point] of points.entries()) {
-    const [euro, linked] = [point?.reserve ?? 0, point?.unit_linked_reserve ?? 0];
+  const [reserves, units, premiums] = ["reserve", "unit_linked_reserve", "premium"].map((name) =>
+    numbersIn(points, name),
+  );
+  for (let i = 0; i < reserves.rows; i++) {
+    const euro = reserves.at(i) ?? 0;
+    const linked = units.at(i) ?? 0;
     whole += euro + linked;
-    if (!(euro || point?.premium) || euro >= MINOR_SHARE * (euro + linked)) continue;
+    if (!(euro || premiums.at(i)) || euro >= MINOR_SHARE * (euro + linked)) continue;
     exposed += linked;
     if (first < 0) first = i;
   }

@@ -6,7 +6,8 @@ import { completedYears, yearOf } from "../common/calendar.ts";
 import type { Member, Mortality } from "../mortality/read.ts";
 import type { ANNUITIES } from "./schema.ts";
 
-type Lives = Extract<Pick<typeof ANNUITIES.fields, "age" | "birth_date" | "birth_year" | "sex" | "mortality">>;
+export const LIFE_FIELDS = ["age", "birth_date", "birth_year", "sex", "mortality"] as const;
+type Lives = Extract<Pick<typeof ANNUITIES.fields, (typeof LIFE_FIELDS)[number]>>;
 
 interface Insured {
   readonly age: number | null;

@@ -1,94 +1,35 @@
 import type { Annuity, ModelPoint } from "../../fund/fund.ts";
+import type { PolicyFile } from "../../fund/policies/policy-file.ts";
 import { assemble } from "../../io/tables/mapping/layout.ts";
 import type { TableKeys } from "../../io/tables/mapping/table-keys.ts";
-import type { Extract } from "../../io/tables/rows.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
-import { completedYears, yearsUntil } from "../common/calendar.ts";
-import { known } from "../common/check.ts";
-import { type Closing, placeRows, readExtract } from "../common/extract.ts";
-import { LONGEST_TERM } from "../common/quantities.ts";
+import { type Closing, placeRows } from "../common/extract.ts";
+import { readLargeExtract } from "../common/large-extract.ts";
 import type { Mortality } from "../mortality/read.ts";
 import { readLives } from "./lives.ts";
+import { EURO_TERMS, euroTerms, maturityOf, netGuarantee, seniorityOf } from "./policy-terms.ts";
 import { ANNUITIES, ANNUITY, MODEL_POINT, MODEL_POINTS } from "./schema.ts";
 
 type Named = Draft<string | TableKeys>;
-type Points = Extract<typeof MODEL_POINTS.fields>;
 
-function seniorityOf({ rows, report }: Points, i: number, today: string | null): number | null {
-  const { seniority, issue_date: issued, birth_date: born } = rows[i];
-  if (!issued || !today) return seniority ?? null;
-  const remedy = "Check the dates, and that of the extract.";
-  if (issued > today)
-    return report(i, "seniority", { message: `${issued} is after the valuation date, ${today}.`, remedy });
-  if (born && issued < born)
-    report(i, "seniority", {
-      message: `The policies were written before the birth on ${born}.`,
-      remedy,
-      warning: true,
-    });
-  return completedYears(issued, today);
-}
-
-/** Policies mature at the nearest year's end. */
-function maturityOf({ rows, report }: Points, i: number, today: string | null): number | null | undefined {
-  const { maturity, maturity_date: date } = rows[i];
-  if (date === undefined) return maturity;
-  if (!date || !today) return null;
-  if (date > today) {
-    const years = Math.max(Math.round(yearsUntil(date, today)), 1);
-    // 31/12/9999 is how extracts say never.
-    return years > LONGEST_TERM ? undefined : years;
-  }
-  const remedy = "Remove the row, or empty the cell if the policies go on.";
-  return report(i, "maturity", { message: `The policies matured on ${date}, by the valuation date.`, remedy });
-}
-
-function netGuarantee({ rows, has, report }: Points, i: number): number | null | undefined {
-  const { guaranteed_rate: rate, loading, guarantee_basis: basis, reserve, premium } = rows[i];
-  if (basis === undefined && has("guarantee_basis") && (reserve !== 0 || premium))
-    return report(i, "guarantee_basis", { message: "The value is missing.", remedy: "Give net or gross." });
-  return basis === "gross" && known(rate) && known(loading) ? Number((rate - loading).toFixed(14)) + 0 : rate;
-}
-
-/** The fields that act on a euro reserve alone. In a fund with unit-linked reserves, `euroTerms` asks for them row by row. */
-const EURO_TERMS = ["guaranteed_rate", "loading", "last_credited_rate"] as const;
 const WITH_UNIT_LINKED = {
   ...MODEL_POINTS,
   required: MODEL_POINTS.required.filter((field) => !EURO_TERMS.some((term) => term === field)),
 };
-
-/** Fills with 0 the euro terms that a row has no use for, and reports those that it lacks. */
-function euroTerms({ rows, has, report }: Points): void {
-  for (const field of EURO_TERMS) {
-    let reported = false;
-    for (const [i, row] of rows.entries()) {
-      if (row[field] !== undefined) continue;
-      // Premiums open a euro reserve, which has a guarantee and a loading but no past rate.
-      const user = row.reserve
-        ? "a euro reserve"
-        : row.premium && field !== "last_credited_rate" && "premiums in euros";
-      row[field] = user ? null : 0;
-      if (!user || (reported && !has(field))) continue;
-      reported = true;
-      const [message, remedy] = has(field)
-        ? ["The value is missing", "Fill the cell, or give the field if_empty under columns."]
-        : [`The column ${field} is missing`, "Add it, or give its column or a constant under columns in the study."];
-      report(i, field, { message: `${message}, and the row has ${user}.`, remedy });
-    }
-  }
-}
 
 export async function readModelPoints(
   closing: Closing,
   keys: Named,
   mortality: Mortality,
   unitLinked: boolean,
-): Promise<Draft<ModelPoint[]>> {
+): Promise<Draft<ModelPoint[]> | PolicyFile> {
   const key = ["liabilities", "model_points"];
-  const points = await readExtract(closing, key, keys, unitLinked ? WITH_UNIT_LINKED : MODEL_POINTS);
+  const points = await readLargeExtract(closing, key, keys, unitLinked ? WITH_UNIT_LINKED : MODEL_POINTS);
   if (!points) return null;
-  if (unitLinked) euroTerms(points);
   placeRows(closing, key, points);
+  if ("fields" in points)
+    return (await import("./large-policies.ts")).policyFileOf(closing, points, mortality, unitLinked);
+  if (unitLinked) euroTerms(points);
   const today = closing.valuationDate;
   const insured = await readLives(points, mortality, today);
   const point = assemble<ModelPoint>(MODEL_POINT.fields);
@@ -107,7 +48,11 @@ export async function readModelPoints(
 
 export async function readAnnuities(closing: Closing, keys: Named, mortality: Mortality): Promise<Draft<Annuity[]>> {
   const key = ["liabilities", "annuities"];
-  const annuities = await readExtract(closing, key, keys, ANNUITIES);
+  const table = await readLargeExtract(closing, key, keys, ANNUITIES);
+  const annuities =
+    table && "fields" in table
+      ? await (await import("./large-policies.ts")).annuitiesAddedUp(closing, table, mortality)
+      : table;
   if (!annuities) return null;
   placeRows(closing, key, annuities);
   const insured = await readLives(annuities, mortality, closing.valuationDate);

@@ -21,10 +21,15 @@ const PLAIN: StatedUnit[] = ["decimal", "currency", "years", "per_year"];
 const SHORT: Partial<Record<string, StatedUnit[]>> = { k: ["thousands"], m: ["millions", "months"] };
 const OF_UNITS = /\b(?:units?|unites?|einheit|scale|echelle|currency|devise)\b/;
 
+/** The columns that may give the unit of the others. */
+export const unitColumns = ({ header }: Grid): number[] =>
+  header.cells.flatMap((name, at) => (OF_UNITS.test(plainWords(name)) ? at : []));
+
 /** What a column of units says of the others, as a title would. */
-function unitCells({ header, lines }: Grid): { row: number; text: string }[] {
-  return header.cells.flatMap((name, at) => {
-    if (!OF_UNITS.test(plainWords(name))) return [];
+function unitCells(grid: Grid): { row: number; text: string }[] {
+  const { header, lines } = grid;
+  return unitColumns(grid).flatMap((at) => {
+    const name = header.cells[at];
     const rows = new Map(lines.toReversed().map(({ row, cells }) => [cells[at] ?? "", row]));
     return [...rows].flatMap(([cell, row]) =>
       /^\D/.test(cell) && isUnitCell(cell) ? { row, text: `${name}: ${cell}` } : [],

@@ -1,6 +1,13 @@
 import { type Diagnostics, quote } from "../../diagnostics.ts";
 import { closest } from "../../suggest.ts";
-import type { Grid } from "../grid-types.ts";
+import type { Grid, Line } from "../grid-types.ts";
+
+/** The rows of a large table that `where` left out, in order. Each has the filtered cells of its kind. */
+export interface LeftOut {
+  readonly rows: number[];
+  readonly kinds: number[];
+  readonly cells: (readonly string[])[];
+}
 
 /** What one table made of a file, by position in its header and by row. */
 interface Use {
@@ -8,6 +15,8 @@ interface Use {
   readonly columns: readonly number[];
   readonly filters: readonly number[];
   readonly rows: readonly number[];
+  /** In place of `rows`, where the grid holds only the first lines. */
+  readonly leftOut?: LeftOut;
 }
 
 const LISTED = 8;
@@ -15,6 +24,17 @@ const LISTED = 8;
 function some(entries: readonly (string | number)[]): string {
   const more = entries.length > LISTED ? ` and ${entries.length - LISTED} more` : "";
   return entries.slice(0, LISTED).join(", ") + more;
+}
+
+/** The lines that every table left out. */
+function leftByAll([first, ...others]: readonly LeftOut[]): Line[] {
+  const next = others.map(() => 0);
+  const isLeft = (row: number) =>
+    others.every(({ rows }, k) => {
+      while (rows[next[k]] < row) next[k]++;
+      return rows[next[k]] === row;
+    });
+  return first.rows.flatMap((row, i) => (isLeft(row) ? { row, cells: first.cells[first.kinds[i]] } : []));
 }
 
 /** The columns and rows that have no effect. Several tables may share a file, so they are known only at the end. */
@@ -53,9 +73,10 @@ export class Unread {
         diagnostics.add({ ...place, row: header.row, column: idle.join(", ") }, fault);
       }
 
-      const left = lines.filter(({ row }) => !rows.has(row));
+      const large = uses.flatMap(({ leftOut }) => leftOut ?? []);
+      const left = large.length > 0 ? leftByAll(large) : lines.filter(({ row }) => !rows.has(row));
       if (left.length === 0) continue;
-      const held = [...filters].map(
+      const held = [...(large.length > 0 ? uses[0].filters : filters)].map(
         (at) => `${header.cells[at]} is ${some([...new Set(left.map(({ cells }) => quote(cells[at] ?? "")))])}`,
       );
       const count = left.length === 1 ? "1 row is" : `${left.length} rows are`;

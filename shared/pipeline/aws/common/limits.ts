@@ -8,7 +8,9 @@ export const WORKER_MEGABYTES = 1769;
 export const STAGE_MEGABYTES = 3008;
 
 export const CLOUD_LIMITS = {
-  uploadBytes: 64 * 2 ** 20,
+  uploadBytes: 256 * 2 ** 20,
+  /** Of one policy file or snapshot, which a stage holds unpacked beside its columns. */
+  unpackedBytes: 768 * 2 ** 20,
   uploadFiles: 1000,
   tasksInRound: 250_000,
   // An execution's history holds 25,000 events: a batch spends 9 on each look for its curve and about 25 on a fund.

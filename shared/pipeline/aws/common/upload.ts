@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { InputError } from "../../../errors.ts";
 import { refuse } from "../../../io/diagnostics.ts";
 import type { StudyFiles } from "../../../io/files.ts";
-import { describeSize } from "../../../io/limits.ts";
+import { describeSize, LIMITS } from "../../../io/limits.ts";
 import { closest } from "../../../io/suggest.ts";
 import { openZip } from "../../../io/zip/read.ts";
 import { CLOUD_LIMITS } from "./limits.ts";
@@ -62,7 +62,10 @@ export function openUpload(zip: Uint8Array): Upload {
           "Name it relative to the study, and zip it with the study.",
         );
       }
-      const bytes = unzipping(() => members.get(file)?.());
+      // Only a policy file or a snapshot may be larger than a table.
+      const isLarge = maxBytes > LIMITS.archiveBytes && !/\.ya?ml$/i.test(file);
+      const most = isLarge ? Math.min(maxBytes, CLOUD_LIMITS.unpackedBytes) : undefined;
+      const bytes = unzipping(() => members.get(file)?.(most));
       if (!bytes) {
         const neighbour = closest(file, names);
         const remedy = neighbour ? `Did you mean ${neighbour}?` : "Zip it with the study.";
