@@ -35,7 +35,7 @@ export function numbersIn<Row>(given: Table<Row>, field: string) {
   const rows = isPolicyFile(table) ? table.rows : (table?.length ?? 0);
   const column = isPolicyFile(table) ? policiesIn({ model_points: table }).numbers(field) : undefined;
   const at = (i: number): number | null | undefined => {
-    if (Array.isArray(table)) return table[i] && table[i][field];
+    if (Array.isArray(table)) return table[i] === null ? null : table[i][field];
     return column && !Number.isNaN(cellOf(column, i)) ? cellOf(column, i) : undefined;
   };
   const first = (test: (i: number) => unknown) => {
