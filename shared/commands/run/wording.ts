@@ -16,6 +16,13 @@ const en = {
 
   capital: {
     title: "Capital for market risk (one year, 99.5%)",
+    beyondMarkets: {
+      title: "Capital for the risks modelled (one year, 99.5%)",
+      ratio: "Nested solvency ratio",
+      meaning: "own funds before the risk margin, over an SCR for the risks that the study models",
+      defined:
+        "The nested solvency ratio is own funds before the risk margin, over an SCR for the risks that the study models.",
+    },
     roundedInterval: ({ low, high, value, converged }: Scr) =>
       `95% interval ${rounded(low, value).digits} to ${rounded(high, value).digits}${converged === false ? ": wider than was asked" : ""}`,
     interval: (scr: Scr) =>

@@ -37,7 +37,7 @@ export const hedgesEndByTheHorizon: Check = ({ assets, horizon }, report) => {
   }
 };
 
-export const bondTermsAreSound: Check = ({ assets, standard_formula }, report) => {
+export const bondTermsAreSound: Check = ({ assets, standard_formula, real_world }, report) => {
   const home = standard_formula?.currency ?? "EUR";
   const foreign = new Map<string, number[]>();
   assets?.bonds?.forEach((bond, i) => {
@@ -63,6 +63,8 @@ export const bondTermsAreSound: Check = ({ assets, standard_formula }, report) =
     } else if (!foreign.get(currency)?.push(i)) foreign.set(currency, [i]);
   });
   for (const [currency, lines] of foreign) {
+    // If every line is in it, it may be the study's own currency, unstated.
+    if (real_world?.currencies?.[currency] && lines.length < (assets?.bonds?.length ?? 0)) continue;
     report(["assets", "bonds", lines[0], "currency"], {
       message: `${lines.length === 1 ? "This line is" : `${lines.length} lines are`} in ${currency}, but projected as if in ${home}: only the standard formula moves exchange rates.`,
       remedy: `Check that the amounts are converted to ${home}. If the study is in ${currency}, set standard_formula.currency.`,

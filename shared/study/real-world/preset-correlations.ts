@@ -19,8 +19,10 @@ const LIFE_ROWS: Partial<Record<string, number>> = {
   mass_lapse: 5,
   catastrophe: 6,
 };
-/** For what the regulation adds up: two currencies, two measures of credit, or the operational charge and the rest. */
+/** For what the regulation adds up: two currencies, or two measures of credit. */
 const ADDED = 0.9;
+/** It adds the operational charge too. Against the sum of the others, more than this leaves no room for a study's pairs. */
+const OPERATIONAL = 0.75;
 /** The pricing models' own pairs are the study's to state. */
 const PRICED = ["equity", "property"];
 
@@ -48,7 +50,7 @@ function lossCorrelation(factors: readonly string[], rules: Rules): (a: string, 
     a in LIFE_ROWS === b in LIFE_ROWS ? inModule(a, b) : between * (weights.get(a) ?? 0) * (weights.get(b) ?? 0);
   return (a, b) => {
     if (a !== "operational" && b !== "operational") return inBasic(a, b);
-    return ADDED * withSum(a === "operational" ? b : a, basic, inBasic);
+    return OPERATIONAL * withSum(a === "operational" ? b : a, basic, inBasic);
   };
 }
 

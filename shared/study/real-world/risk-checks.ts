@@ -7,10 +7,12 @@ import type { Check, DraftSnapshot } from "../common/check.ts";
 
 type Keys = Pick<DraftSnapshot, "models" | "real_world">;
 
+const isCode = (currency: string): boolean => /^[A-Z]{3}$/.test(currency);
+
 /** The names that a copula may join beside the markets': the fixed ones, and the study's currencies. */
 export const riskNames = (laws: Keys["real_world"]): string[] => [
   ...NAMED_RISKS,
-  ...Object.keys(laws?.currencies ?? {}),
+  ...Object.keys(laws?.currencies ?? {}).filter(isCode),
 ];
 
 /** Why a copula cannot join this factor, if it is one that only the real-world year has. */
@@ -28,7 +30,7 @@ export function riskFault(name: string, { models, real_world: laws }: Keys): Fau
 export const risksAreSound: Check = ({ real_world: laws, standard_formula: given }, report) => {
   for (const code of Object.keys(laws?.currencies ?? {})) {
     const refuse = (message: string, remedy: string) => report(["real_world", "currencies", code], { message, remedy });
-    if (!/^[A-Z]{3}$/.test(code))
+    if (!isCode(code))
       refuse(`${JSON.stringify(code)} is not a currency code.`, "Give three capital letters, such as USD.");
     else if (code === (given?.currency ?? DEFAULT_CURRENCY))
       refuse(`${code} is the study's own currency.`, "List foreign currencies only.");

@@ -8,18 +8,29 @@ import type { Language } from "../../../report/wording/language.ts";
 import type { RunResult } from "../result.ts";
 import { WORDING } from "../wording.ts";
 
+const BEYOND_MARKETS = ["lapse", "mass_lapse", "mortality", "longevity", "catastrophe", "expense", "operational"];
+
+/** An SCR that covers a life or an operational risk is no longer named after the markets. */
+function namesOf({ risks }: RunResult, language: Language) {
+  const [words, common] = [WORDING[language].capital, COMMON[language]];
+  if (risks?.covered.some(({ name }) => BEYOND_MARKETS.includes(name))) return words.beyondMarkets;
+  const [ratio, meaning] = [common.ratioNames.nested, common.ratioMeanings.nested];
+  return { title: words.title, ratio, meaning, defined: common.ratioDefined("nested") };
+}
+
 export function answer(result: RunResult, language: Language): Content {
   const [words, common] = [WORDING[language].capital, COMMON[language]];
   const { scr, solvency_ratio: value } = result;
   const ratio = value === null ? null : { value, standard_error: ratioStandardError(value, scr.value, scr.errors) };
+  const names = namesOf(result, language);
   return detail(
     headlines([
-      ratioHeadline(common.ratioNames.nested, ratio, language),
+      ratioHeadline(names.ratio, ratio, language),
       [common.scr, large(scr.value), words.roundedInterval(scr)],
       estimateHeadline(common.ownFunds, result.own_funds, language),
       checksHeadline(result, language),
     ]),
-    note(words.scope(common.ratioDefined("nested"))),
+    note(words.scope(names.defined)),
   );
 }
 
@@ -27,20 +38,17 @@ export function answer(result: RunResult, language: Language): Content {
 export function capital(result: RunResult, language: Language): Section {
   const [words, common] = [WORDING[language].capital, COMMON[language]];
   const { scr, solvency_ratio: ratio, solvency_ratio_standard_error: error, one_year: year } = result;
+  const names = namesOf(result, language);
   const basis = year.basis === "proxy" && words.byProxy;
   const body = () =>
     table(
       [],
       [
         [common.scr, amount(scr.value), words.interval(scr)],
-        [
-          common.ratioNames.nested,
-          percent(ratio),
-          ratio === null ? words.noRatio : words.ratioNote(error, common.ratioMeanings.nested),
-        ],
+        [names.ratio, percent(ratio), ratio === null ? words.noRatio : words.ratioNote(error, names.meaning)],
         [words.shortfall, amount(year.expected_shortfall), basis],
         ...(year.ruin_probability === null ? [] : [[words.ruin, percent(year.ruin_probability, 3), basis]]),
       ],
     );
-  return { title: words.title, media: ["terminal"], body };
+  return { title: names.title, media: ["terminal"], body };
 }
