@@ -143,7 +143,7 @@ export interface Liabilities {
   readonly dynamic_lapse: DynamicLapse;
   readonly inflation_lapse?: InflationLapse;
   readonly expenses: { readonly of_reserve: number; readonly indexed_of_reserve?: number; readonly per_policy: number };
-  /** The profit-sharing reserve (PPB): eight vintages, oldest first. */
+  /** The profit-sharing reserve (PPB): eight vintages, oldest first, or fifteen in a retirement fund. */
   readonly profit_sharing_reserve: readonly number[];
   readonly capitalisation_reserve: number;
   /** The liquidity-risk provision (PRE). */

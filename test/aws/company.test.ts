@@ -21,7 +21,12 @@ test("a registered company is closed on a new curve, without its funds' market t
   expect((await cloud.api("PUT /v1/funds/company", { study, curve: EURO, settings: SMALL })).status).toBe(200);
   await cloud.write("incoming/curve.xlsx", termStructures());
   await cloud.idle();
-  const [batch] = (await cloud.get("/v1/batches")).items;
+  const { body: batch } = await cloud.api(
+    "POST /v1/closings",
+    { date: "2024-12-31" },
+    { "idempotency-key": "closing" },
+  );
+  await cloud.idle();
   const [{ run }] = (await cloud.get(`/v1/batches/${batch.id}`)).funds;
   const { funds, warnings } = JSON.parse((await reportsOf(cloud, run))["result.json"]);
   expect(Object.keys(funds)).toEqual(["general", "second"]);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { applyEdits } from "../../shared/capital/edits.ts";
+import { centralSubject, tracePath } from "../../shared/capital/trace.ts";
 import { readWithCases } from "../../shared/commands/sensitivity/cases/read.ts";
 import { fundsOf } from "../../shared/fund/company.ts";
 import { canonicalJson } from "../../shared/io/hash.ts";
@@ -93,4 +94,30 @@ test("a sensitivity moves a market in every fund, a named fund's key in that fun
   ]);
   const [unknown] = await problemsOf(readWithCases("study.yaml", files, [{ input: "funds.x.assets.cash", by: 1 }]));
   expect(unknown.message).toContain("funds has no x");
+});
+
+test.each([8, 15])("a vintage that nothing else releases is paid out in year %i", async (years) => {
+  const { snapshot } = await readCompany({
+    "funds.general": undefined,
+    "funds.second.liabilities.profit_sharing_reserve": [...Array(years - 1).fill(0), 1e6],
+    "funds.second.management.target_rate": { initial: 0, smoothing: 1, margin: 0 },
+    "funds.second.management.profit_sharing": {
+      financial_share: 0,
+      technical_share: 0,
+      reserve_corridor: [0, 1],
+      shareholder_support: 0,
+    },
+  });
+  const held = tracePath(centralSubject(snapshot), 1, 0).years.map((year) => year.profit_sharing_reserve);
+  expect(held.slice(0, years)).toEqual([...Array(years - 1).fill(1e6), 0]);
+});
+
+test("a reserve of neither eight nor fifteen vintages is refused", async () => {
+  const [problem] = await problemsOf(
+    readCompany({ "funds.second.liabilities.profit_sharing_reserve": Array(9).fill(0) }),
+  );
+  expect(problem).toMatchObject({
+    message: "The list has 9 entries.",
+    remedy: expect.stringMatching(/eight.*fifteen/),
+  });
 });

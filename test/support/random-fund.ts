@@ -97,7 +97,7 @@ const liabilities = record({
     max: orEdge(0, 0.4, 0, 1),
   }),
   expenses: record({ of_reserve: between(0, 0.01), per_policy: between(0, 60) }),
-  profit_sharing_reserve: list(orEdge(0, 2e6, 0), 8, 8),
+  profit_sharing_reserve: fc.oneof(list(orEdge(0, 2e6, 0), 8, 8), list(orEdge(0, 1e6, 0), 15, 15)),
   capitalisation_reserve: orEdge(0, 4e6, 0),
 });
 

@@ -2,7 +2,7 @@ import { restoreContract } from "./contracts/state.ts";
 import { restoreRatedBonds } from "./credit/state.ts";
 import { restoreLinkers } from "./linkers/state.ts";
 import { restoreOthers } from "./other-assets/state.ts";
-import { type State, VINTAGES } from "./state.ts";
+import type { State } from "./state.ts";
 
 /** Sets `state` back to `start`, so that another path can run from there. */
 export function restore(state: State, start: State): void {
@@ -43,7 +43,9 @@ export function restore(state: State, start: State): void {
     if (contract && originalContract) restoreContract(contract, originalContract);
   }
   state.reserve = start.reserve;
-  for (let j = 0; j < VINTAGES; j++) state.profitSharingDue[j] = start.profitSharingDue[j];
+  const vintages = start.vintages;
+  state.vintages = vintages;
+  for (let j = 0; j < vintages; j++) state.profitSharingDue[j] = start.profitSharingDue[j];
   state.capitalisationReserve = start.capitalisationReserve;
   state.liquidityProvision = start.liquidityProvision;
   state.carriedBalance = start.carriedBalance;

@@ -5,7 +5,6 @@ import type { Panel } from "../../scenarios/panel-loop.ts";
 import { Market } from "./market.ts";
 import { Projection } from "./projection.ts";
 import { Allocation, type Corridor, LapseRamp, Rules } from "./rules.ts";
-import { VINTAGES } from "./state.ts";
 
 export function createMarket(
   prices: Panel,
@@ -73,9 +72,12 @@ export function setAssumptions(
   }
 }
 
-/** Vintage 0 is the oldest. */
+/** Vintages are added in order from 0, the oldest. The fund has as many as are added. */
 export function addVintage(projection: Projection, vintage: Int, amount: Real): void {
-  for (let j = vintage; j < VINTAGES; j++) projection.opening.profitSharingDue[j] += each(amount);
+  const due = projection.opening.profitSharingDue;
+  due[vintage] = each(amount);
+  if (vintage > 0) due[vintage] += due[vintage - 1];
+  projection.opening.vintages = vintage + 1;
 }
 
 function setRamp(ramp: LapseRamp, from: Real, to: Real, rate: Real): void {

@@ -5,7 +5,7 @@ import { creditContract } from "./contracts/contracts.ts";
 import { chooseGains, chooseRelease, chooseSupport } from "./formulas/choices.ts";
 import { realiseGains } from "./holdings.ts";
 import type { Rules } from "./rules.ts";
-import { profitSharingReserve, type State, VINTAGES } from "./state.ts";
+import { profitSharingReserve, type State } from "./state.ts";
 
 /** The policyholders' part of the fund: (ΣV + PPB)/(ΣV + PPB + RC + K⁺). */
 export function policyholderShare(state: State, rules: Rules): Lane {
@@ -91,8 +91,9 @@ function releaseReserve(state: State, accounts: Accounts, rules: Rules, surplus:
   let release = max(min(accounts.targetCost, available), forced);
   if (formulas) release = chooseRelease(formulas, state, accounts, surplus, pool, release);
 
-  for (let j = 1; j < VINTAGES; j++) due[j - 1] = positive(due[j] - release);
-  due[VINTAGES - 1] = pool - release;
+  const vintages = state.vintages;
+  for (let j = 1; j < vintages; j++) due[j - 1] = positive(due[j] - release);
+  due[vintages - 1] = pool - release;
   return release;
 }
 

@@ -5,8 +5,8 @@ import { Holding } from "./holding.ts";
 import { Linkers } from "./linkers/state.ts";
 import { OtherHoldings } from "./other-assets/state.ts";
 
-/** Years for which profit may wait in the profit-sharing reserve (PPB). */
-export const VINTAGES: Int = 8;
+/** The PPB is released within eight years, or within fifteen in a retirement fund. */
+const MOST_VINTAGES: Int = 15;
 
 export class ModelPoint {
   reserve: Lane = ZERO;
@@ -58,7 +58,8 @@ export class State {
   /** ΣV: the euro reserves at the end of the last year projected, after crediting. */
   reserve: Lane = ZERO;
   /** The PPB, cumulated from its oldest vintage: entry j must be released within j + 1 years. The last is all of it. */
-  profitSharingDue: Lanes = newLanes(VINTAGES);
+  profitSharingDue: Lanes = newLanes(MOST_VINTAGES);
+  vintages: Int = 8;
   capitalisationReserve: Lane = ZERO;
   unitLinkedReserve: Lane = ZERO;
   /** The liquidity-risk provision (PRE). */
@@ -99,5 +100,5 @@ export class State {
 }
 
 export function profitSharingReserve(state: State): Lane {
-  return state.profitSharingDue[VINTAGES - 1];
+  return state.profitSharingDue[state.vintages - 1];
 }

@@ -11,7 +11,7 @@ import { fixRates, observe } from "./observe.ts";
 import type { Rules } from "./rules.ts";
 import { assetsBookValue, liabilityFlow, settle, windUp } from "./settle.ts";
 import { policyholderShare, setTarget, shareProfit } from "./share-profit.ts";
-import { profitSharingReserve, type State, VINTAGES } from "./state.ts";
+import { profitSharingReserve, type State } from "./state.ts";
 import { trade } from "./trade.ts";
 
 /** One year of the fund, from t − 1 to t. Start here to audit the projection. */
@@ -61,6 +61,6 @@ function checkBooks(state: State, accounts: Accounts, rules: Rules): void {
     state.capitalisationReserve +
     state.liquidityProvision +
     rules.capital;
-  const overdrawn = state.profitSharingDue[VINTAGES - 2] - profitSharingReserve(state);
+  const overdrawn = state.profitSharingDue[state.vintages - 2] - profitSharingReserve(state);
   state.bookGap = max(state.deflator * max(abs(assets - liabilities), overdrawn), state.bookGap);
 }

@@ -32,6 +32,7 @@ export const OF_STATE: Record<keyof State, Treatment> = {
   pointCount: "derived",
   reserve: "carried",
   profitSharingDue: "carried",
+  vintages: "carried",
   capitalisationReserve: "carried",
   unitLinkedReserve: "derived",
   liquidityProvision: "carried",

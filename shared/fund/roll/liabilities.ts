@@ -86,7 +86,7 @@ export function rolledLiabilities(
   const inForce = [...staying, ...written.map((point) => ({ ...point, id: newId(point.id) }))];
   // A study needs one row, even when every policy has left.
   const points = inForce.length > 0 ? inForce : all.slice(0, 1);
-  const due = Array.from(state.profitSharingDue);
+  const due = Array.from(state.profitSharingDue).slice(0, state.vintages);
   const provided = liquidity_provision !== undefined || state.liquidityProvision > 0;
   return {
     ...others,

@@ -11,7 +11,7 @@ import { mortalitySchema, SEX, storedMortality } from "../mortality/schema.ts";
 import { LAPSE_PRESETS } from "./lapse-presets.ts";
 import { storedPolicies } from "./stored-policies.ts";
 
-const VINTAGES = 8;
+const [VINTAGES, RETIREMENT_VINTAGES] = [8, 15];
 
 const lapseRates = z
   .array(number(q.SHARE))
@@ -82,8 +82,15 @@ export const liabilitiesSchema = block("What the fund owes.", {
   }).prefault({}),
   profit_sharing_reserve: z
     .array(number(q.AMOUNT))
-    .length(VINTAGES, "Give eight amounts, oldest first, with 0 for an empty vintage.")
-    .describe("The eight vintages of the profit-sharing reserve (PPB), oldest first.")
+    .check(({ value, issues }) => {
+      if (value.length === VINTAGES || value.length === RETIREMENT_VINTAGES) return;
+      const message = `The list has ${value.length} ${value.length === 1 ? "entry" : "entries"}.`;
+      const remedy = "Give eight amounts, oldest first, with 0 for an empty vintage, or fifteen for a retirement fund.";
+      issues.push({ code: "custom", input: value, message, params: { remedy } });
+    })
+    .describe(
+      "The vintages of the profit-sharing reserve (PPB), oldest first: eight, or fifteen for a retirement fund.",
+    )
     .prefault(Array(VINTAGES).fill(0)),
   capitalisation_reserve: number(q.AMOUNT, "The capitalisation reserve.").default(0),
   liquidity_provision: number(q.AMOUNT, "The liquidity-risk provision (PRE).").optional(),
