@@ -2,8 +2,9 @@ import type { Method } from "../../capital/method.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import type { Simulation } from "../../capital/simulation.ts";
 import { noisyRatio, worstOfEach } from "../../capital/standard-formula/checks.ts";
-import { standardFormula } from "../../capital/standard-formula/method.ts";
+import { type StandardFormula, standardFormula } from "../../capital/standard-formula/method.ts";
 import { REGIMES, regimeOn } from "../../capital/standard-formula/parameters.ts";
+import { toPrecision } from "../../capital/standard-formula/precision.ts";
 import { byFund } from "../../fund/company.ts";
 import { fundTables, ringFencingTables } from "../../report/fund-figures.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
@@ -20,7 +21,12 @@ export { readFund as read } from "../common/read-fund.ts";
 export function* method(subject: Snapshot, simulation: Simulation, job: Job): Method<Outcome<StandardFormulaResult>> {
   const { regime = regimeOn(job.valuation_date), compare } = job.settings;
   const regimes = compare ? REGIMES : [regime];
-  const { answer, innerPaths } = yield* withRunStats(standardFormula(subject, regimes, simulation.paths));
+  const formulaOn = (paths: number) => standardFormula(subject, regimes, paths);
+  const { precision: target } = job.settings as { readonly precision?: number };
+  const { answer, innerPaths } = yield* withRunStats<StandardFormula & Pick<StandardFormulaResult, "precision">>(
+    target === undefined ? formulaOn(simulation.paths) : toPrecision(formulaOn, target, simulation.max_paths),
+  );
+  const { precision } = answer;
   const nested = compare ? (yield* nestedScr(subject, simulation, job)).result : undefined;
   const { balance, regimes: figures } = answer;
   const { funds: ofFunds, ...chosen } = figures[regimes.indexOf(regime)];
@@ -36,13 +42,14 @@ export function* method(subject: Snapshot, simulation: Simulation, job: Job): Me
     warnings: [
       ...(nested ?? job).warnings,
       ...answer.warnings,
-      ...inconclusiveWarnings(checks, { paths: simulation.paths }, noisy?.name),
+      ...inconclusiveWarnings(checks, { paths: precision?.paths ?? simulation.paths }, noisy?.name),
     ],
     ...balance,
     checks: worstOfEach([...checks, ...(nested?.checks ?? [])]),
     ...chosen,
     ...(funds && { funds }),
     comparison: nested && { 2016: figures[0], 2027: figures[1], nested: nestedFigures(nested) },
+    precision,
     work: { inner_paths: innerPaths + (nested?.work.inner_paths ?? 0) },
   };
   return {

@@ -2,6 +2,7 @@ import type { BalanceSheet } from "../../capital/balance-sheet.ts";
 import type { Solvency } from "../../capital/solvency/solvency.ts";
 import type { FundFigures, RegimeFigures } from "../../capital/standard-formula/figures.ts";
 import type { Regime } from "../../capital/standard-formula/parameters.ts";
+import type { PrecisionReached } from "../../capital/standard-formula/precision.ts";
 import type { Provenance } from "../../report/result.ts";
 
 export type FundResult = BalanceSheet & FundFigures;
@@ -14,5 +15,7 @@ export interface StandardFormulaResult extends Provenance, BalanceSheet, RegimeF
     readonly nested: Solvency & Pick<BalanceSheet, "own_funds">;
   };
   readonly funds?: Readonly<Record<string, FundResult>>;
+  /** Only if a precision was asked for. */
+  readonly precision?: PrecisionReached;
   readonly work: { readonly inner_paths: number };
 }

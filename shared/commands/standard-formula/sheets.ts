@@ -63,7 +63,7 @@ function summary(result: StandardFormulaResult, language: Language): Worksheet {
     ["nestcap", result.engine_version],
     [words.snapshot, result.snapshot_hash],
     [words.seed, String(result.seed)],
-    [words.paths, String(result.settings.paths)],
+    [words.paths, String(result.precision?.paths ?? result.settings.paths)],
   ];
   return headed(common.summary, [result.name], rows, LABEL_AND_FIGURES);
 }

@@ -3,6 +3,7 @@ import { pauseForAbort, stopIfAborted } from "../../commands/common/abort.ts";
 import type { JobResult, Submission } from "../../commands/common/job.ts";
 import { fingerprint } from "../job.ts";
 import { Run, type TaskSizing } from "../run.ts";
+import { keys } from "../storage.ts";
 import { OutFolder } from "./out-folder.ts";
 import { Pool } from "./pool.ts";
 import { type Progress, ProgressLedger } from "./progress.ts";
@@ -26,7 +27,9 @@ export async function runLocally(submission: Submission, options: LocalOptions):
   const { threads, sizing = { count: 64 * threads, leastSeconds: 0.002, mostSeconds: 0.25 } } = options;
   const id = fingerprint(submission.job);
   const out = options.out === undefined ? undefined : new OutFolder(options.out, id);
-  const storage = { objects: out?.work ?? new MemoryStore(), ledger: new ProgressLedger(options.onProgress) };
+  const objects = out?.work ?? new MemoryStore();
+  const resumed = (await objects.get(keys.plan(id, 0))) !== undefined;
+  const storage = { objects, ledger: new ProgressLedger(options.onProgress, resumed) };
 
   const pool = new Pool(threads, submission.snapshot);
   try {
