@@ -1,5 +1,8 @@
 import type { SingleFund } from "../fund/company.ts";
 import { policiesIn } from "../fund/policies/policies.ts";
+import { isPolicyFile } from "../fund/policies/policy-file.ts";
+import type { ByRow } from "../fund/pools/by-row.ts";
+import { centralByRow } from "../fund/pools/struck.ts";
 import { Projector } from "../fund/projector.ts";
 import { simdRuntime } from "../fund/runtime.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
@@ -10,7 +13,8 @@ import { centralSubject } from "./trace.ts";
  * Each model point's and each annuity's own benefits and expenses less premiums, deflated, in the central scenario.
  * What is shared at the winding up, beyond its reserve, is no policy's own.
  */
-export function bestEstimateByPolicy(subject: SingleFund): { model_points: number[]; annuities: number[] } {
+export function bestEstimateByPolicy(subject: SingleFund): ByRow {
+  if (isPolicyFile(subject.liabilities.model_points)) return centralByRow(subject);
   const central = centralSubject(subject);
   const projector = new Projector(central, central.horizon, 1, simdRuntime(), true);
   const paths = new InnerPaths(new EconomicModel(central), projector.table);

@@ -23,18 +23,24 @@ export class Valuer {
   /** The valuer of the last variant asked for. One is enough, as a round's tasks come batch by batch. */
   private varied?: { readonly key: string; readonly valuer: Valuer };
   private readonly model: EconomicModel;
-  private readonly projectors: readonly Projector[];
-  private readonly paths: InnerPaths;
+  /** Empty until the subject itself is valued: a large fund may be asked only for its variants. */
+  private projectors: readonly Projector[] = [];
+  private paths!: InnerPaths;
   private drawn?: string;
 
   constructor(subject: Subject, runtime: Runtime = simdRuntime()) {
+    this.subject = subject;
+    this.runtime = runtime;
+    this.model = new EconomicModel(subject);
+  }
+
+  private load(): void {
+    if (this.projectors.length > 0) return;
+    const { subject, runtime } = this;
     const [{ horizon }, funds] = [subject, fundsOf(subject)];
     const cellsPerYear = Math.max(...funds.map((fund) => bondReach(fund)(0) + 8 * creditReach(fund)(0) + 4));
     const capacity = BLOCK * Math.min(8, Math.ceil(TABLE_CELLS / (horizon * cellsPerYear) / BLOCK));
     const table = tableFor(funds, { horizon, capacity }, runtime);
-    this.subject = subject;
-    this.runtime = runtime;
-    this.model = new EconomicModel(subject);
     this.projectors = funds.map((fund) => new Projector(fund, horizon, capacity, runtime, false, table));
     this.paths = new InnerPaths(this.model, table);
   }
@@ -49,6 +55,7 @@ export class Valuer {
       return this.varied.valuer.value(seed, plain, task);
     }
 
+    this.load();
     const starts = this.startsOf(seed, batch, task);
     const startYear = batch.starts.kind === "today" ? 0 : 1;
     const firstPath = (batch.firstPath ?? 0) + task.firstPath;
@@ -83,6 +90,7 @@ export class Valuer {
 
   /** The yearly accounts of one risk-neutral path from today, summed over the funds, and its totals. */
   trace(stream: Stream, path: number): { years: YearAccounts[]; totals: Totals } {
+    this.load();
     this.draw(stream, path, 1, 0);
     this.paths.startFrom(undefined);
     const accounts = this.projectors.map((projector) => projector.projectYears(1));

@@ -2,7 +2,9 @@ import { bondMeasures } from "../fund/bond-lines.ts";
 import { fundNames, fundsOf, type SingleFund, type Subject } from "../fund/company.ts";
 import type { Bond, Holding, Liabilities, PolicyStress } from "../fund/fund.ts";
 import { movedOthers } from "../fund/other-assets.ts";
-import { modelPointsOf } from "../fund/policies/policies.ts";
+import { isPolicyFile, movedPolicies } from "../fund/policies/policy-file.ts";
+import type { Level } from "../fund/pools/level.ts";
+import { struckRows } from "../fund/pools/struck.ts";
 import { applyEdits, type Edit } from "./edits.ts";
 
 /** An instantaneous change to what is valued. Plain JSON, so that it travels with a batch. Its parts combine. */
@@ -11,6 +13,8 @@ export interface Variant extends FundVariant {
   readonly edits?: readonly Edit[];
   /** Zero rates in place of the curve's. Each bond line keeps its spread over them. */
   readonly rates?: readonly number[];
+  /** How closely the policies are followed: in exact pools, if this is absent. */
+  readonly pooling?: Level;
   /** For a company, by fund name: parts in place of the variant's own, which every other fund takes. */
   readonly funds?: Readonly<Record<string, FundVariant>>;
 }
@@ -30,14 +34,14 @@ export interface FundVariant {
   readonly bondFlows?: readonly number[];
   /** A factor on unit-linked reserves and their assets. */
   readonly unitLinked?: number;
-  /** A stress, and whom it strikes: a 1 or a 0 for each model point and each annuity. */
+  /** A stress, and whom it strikes: a 1 or a 0 for each model point and each annuity. For a policy file, `all` or `raised`. */
   readonly policies?: { readonly stress: PolicyStress; readonly modelPoints: string; readonly annuities: string };
   readonly expenses?: Liabilities["expense_stress"];
 }
 
 export function applyVariant<Valued extends Subject>(original: Valued, variant: Variant): Valued {
-  const { edits = [], funds: byName = {}, ...common } = variant;
-  const subject = applyEdits(original, edits);
+  const { edits = [], funds: byName = {}, pooling, ...common } = variant;
+  const subject = applyEdits(pooling ? { ...original, pooling } : original, edits);
   const names = fundNames(subject);
   const unknown = Object.keys(byName).find((name) => !names.includes(name));
   if (unknown !== undefined) throw new RangeError(`A variant names the fund ${unknown}, which is not there.`);
@@ -56,8 +60,7 @@ function variedFund(subject: SingleFund, variant: Variant): Pick<SingleFund, "as
   const { rates, policies, expenses = liabilities.expense_stress } = variant;
   const moved = rates ? { ...subject, curve: { rates } } : subject;
   const unitLinked = unitLinkedFactor(subject, variant);
-  const stress = (who: "modelPoints" | "annuities", i: number) =>
-    policies?.[who][i] === "1" && { stress: policies.stress };
+  const stress = (i: number) => policies?.annuities[i] === "1" && { stress: policies.stress };
   return {
     assets: {
       ...assets,
@@ -68,14 +71,30 @@ function variedFund(subject: SingleFund, variant: Variant): Pick<SingleFund, "as
     },
     liabilities: {
       ...liabilities,
-      model_points: modelPointsOf(liabilities).map((point, i) => ({
-        ...point,
-        ...(point.unit_linked_reserve && { unit_linked_reserve: point.unit_linked_reserve * unitLinked }),
-        ...stress("modelPoints", i),
-      })),
-      annuities: liabilities.annuities?.map((annuity, i) => ({ ...annuity, ...stress("annuities", i) })),
+      ...variedRows(subject, policies, unitLinked),
+      annuities: liabilities.annuities?.map((annuity, i) => ({ ...annuity, ...stress(i) })),
       expense_stress: expenses,
     },
+  };
+}
+
+function variedRows(
+  fund: SingleFund,
+  policies: FundVariant["policies"],
+  unitLinked: number,
+): Pick<Liabilities, "model_points" | "stresses"> {
+  const points = fund.liabilities.model_points;
+  if (isPolicyFile(points)) {
+    const model_points = movedPolicies(points, "unit_linked_reserve", unitLinked);
+    return { model_points, ...(policies && { stresses: struckRows(fund, policies.stress, policies.modelPoints) }) };
+  }
+  if (!policies && unitLinked === 1) return { model_points: points };
+  return {
+    model_points: points.map((point, i) => ({
+      ...point,
+      ...(point.unit_linked_reserve && { unit_linked_reserve: point.unit_linked_reserve * unitLinked }),
+      ...(policies?.modelPoints[i] === "1" && { stress: policies.stress }),
+    })),
   };
 }
 

@@ -2,12 +2,13 @@
 
 import type { Economy } from "../scenarios/parameters.ts";
 import type { Fund } from "./fund.ts";
+import type { Detail } from "./pools/level.ts";
 
 /** One fund in its economy: the flat form that a study of one fund keeps. */
-export type SingleFund = Economy & Fund;
+export type SingleFund = Economy & Fund & Detail;
 
 /** Funds by name, beside the economy and the tax rules that they share. */
-export interface Company extends Economy, Pick<Fund, "tax"> {
+export interface Company extends Economy, Detail, Pick<Fund, "tax"> {
   readonly funds: Readonly<Record<string, Omit<Fund, "tax">>>;
 }
 

@@ -131,6 +131,8 @@ export interface InflationLapse {
 export interface Liabilities {
   /** Read them through `policiesIn`, which takes either form. */
   readonly model_points: readonly ModelPoint[] | PolicyFile;
+  /** What a shock does to the rows of a policy file, as an index into `kinds` for each. It is never stored or sent. */
+  readonly stresses?: { readonly kinds: readonly (PolicyStress | undefined)[]; readonly of: Uint8Array | Int32Array };
   readonly annuities?: readonly Annuity[];
   /** Needed if any model point has a unit-linked reserve. */
   readonly unit_linked?: UnitLinked;

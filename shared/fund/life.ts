@@ -40,3 +40,8 @@ export function annuityFactors(liabilities: Liabilities, annuity: Annuity): numb
 export function annuityReserve(liabilities: Liabilities, annuity: Annuity): number {
   return annuity.amount * annuityFactors(liabilities, annuity)[0];
 }
+
+/** A survival rate under an outer scenario's factor on q. A rate of 0 is a maturity or the end of a table, and stays. */
+export function struckSurvival(rate: number, factor: number, excessDeaths: number): number {
+  return rate > 0 ? Math.max(0, 1 - factor * (1 - rate) - excessDeaths) : 0;
+}

@@ -7,7 +7,8 @@ import { loadBonds } from "./load-bonds.ts";
 import { loadOthers } from "./load-others.ts";
 import { loadPolicies, policiesOf, survivalRows } from "./load-policies.ts";
 import { massLapse, massSurrenders } from "./mass-lapse.ts";
-import { modelPointsOf } from "./policies/policies.ts";
+import { modelPointsOf, withListedRows } from "./policies/policies.ts";
+import type { PooledFund } from "./pools/pooled-fund.ts";
 import {
   bondReach,
   hedgesOf,
@@ -19,15 +20,22 @@ import {
 import { loadRules } from "./rules/load.ts";
 import type { Kernel, Runtime } from "./runtime.ts";
 
-/** Describes a fund to the kernel. With `byPolicy`, each policy keeps its own best estimate. */
-export function loadFund(runtime: Runtime, table: ScenarioTable, opening: SingleFund, byPolicy: boolean): Projection {
+/** Describes a fund to the kernel. With `byPolicy`, each policy keeps its own best estimate. If its rows are `pooled`, the pools are loaded. */
+export function loadFund(
+  runtime: Runtime,
+  table: ScenarioTable,
+  given: SingleFund,
+  byPolicy: boolean,
+  pooled?: PooledFund,
+): Projection {
+  const opening = pooled ? given : { ...given, liabilities: withListedRows(given.liabilities) };
   const lapse = massLapse(opening);
   const fund = lapse?.remaining ?? opening;
   const { kernel } = runtime;
   const { horizon, prices, yields, equity, property, inflation } = table;
   const { structural_lapse: lapses, dynamic_lapse: law, expenses, expense_stress: stress } = fund.liabilities;
   const longest = bondReach(opening)(0);
-  const policies = policiesOf(fund);
+  const policies = policiesOf(pooled?.fund ?? fund);
   const { rates, starts } = survivalRows(fund, policies, horizon);
   const tabulate = (length: number, rate: (i: number) => number) =>
     SharedArray.of(
@@ -54,8 +62,9 @@ export function loadFund(runtime: Runtime, table: ScenarioTable, opening: Single
   for (const [vintage, amount] of fund.liabilities.profit_sharing_reserve.entries())
     kernel.addVintage(projection, vintage, amount);
   loadHoldings(kernel, projection, fund, table.referenceTerms);
-  const surrendered = lapse ? modelPointsOf(opening.liabilities).map(massSurrenders) : [];
+  const surrendered = lapse && !pooled ? modelPointsOf(opening.liabilities).map(massSurrenders) : [];
   loadPolicies(runtime, projection, fund, policies, { starts, horizon, byPolicy, surrendered });
+  pooled?.load(runtime, projection);
   const competitorColumn = table.referenceTerms.indexOf(law.reference_term);
   kernel.setDynamicLapse(projection, competitorColumn, law.alpha, law.beta, law.gamma, law.delta, law.min, law.max);
   kernel.setExpenses(projection, expenses.of_reserve, expenses.indexed_of_reserve ?? 0, expenses.per_policy);

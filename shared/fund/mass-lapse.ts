@@ -2,10 +2,12 @@
 
 import type { Economy } from "../scenarios/parameters.ts";
 import { bondMeasures } from "./bond-lines.ts";
-import type { Assets, Fund, Holding, ModelPoint } from "./fund.ts";
+import type { Assets, Fund, Holding, Liabilities, ModelPoint } from "./fund.ts";
 import { marketValues } from "./market-value.ts";
 import { isFloater, namedHoldings } from "./other-assets.ts";
-import { modelPointsOf } from "./policies/policies.ts";
+import { cellOf, type Numbers } from "./policies/columns.ts";
+import { policiesIn } from "./policies/policies.ts";
+import { isPolicyFile } from "./policies/policy-file.ts";
 import { total } from "./portfolio.ts";
 
 /** A fund that cannot pay borrows the rest, and keeps this share of its assets: new bonds may copy their mix. */
@@ -37,12 +39,12 @@ export function massSurrenders(point: ModelPoint): number {
  */
 export function massLapse(fund: Fund & Economy): MassLapse | undefined {
   const { assets, liabilities, management } = fund;
-  const points = modelPointsOf(liabilities);
-  if (!points.some(lapsing)) return undefined;
+  const leavers = leaversOf(liabilities);
+  if (!leavers) return undefined;
+  const { due, paid, penalties, model_points } = leavers;
 
   const held = marketValues(fund, fund, { value: 0, variance: 0, freedom: 1 });
   const invested = held.bonds + held.equity + held.property;
-  const due = total(points, euroSurrenders);
   const sold = due > 0 ? Math.min(due / Math.max(held.cash + invested, due), 1 - LEAST_KEPT) : 0;
   const left: Assets = {
     ...assets,
@@ -66,15 +68,39 @@ export function massLapse(fund: Fund & Economy): MassLapse | undefined {
   const floatersGain = sold * total(floaters, ({ bond, market_value }) => market_value - bond.book_value);
   const bondsCost = total([...assets.bonds, ...(assets.linkers ?? [])], (line) => line.book_value);
   return {
-    remaining: { ...fund, assets: left, liabilities: { ...liabilities, model_points: points.map(staying) } },
-    paid: total(points, massSurrenders),
-    penalties: total(points, penaltyOn),
+    remaining: { ...fund, assets: left, liabilities: { ...liabilities, model_points } },
+    paid,
+    penalties,
     holdingsGain: sold * (held.equity + held.property) - (holdingsCost(assets) - holdingsCost(left)) + floatersGain,
     bondGain: sold * (held.bonds - bondsCost) - floatersGain,
   };
 }
 
-function staying(point: ModelPoint): ModelPoint {
+/** What is paid from euro assets, what is paid in all, and what is kept. A policy file's rows lose their leavers as they are pooled. */
+function leaversOf(liabilities: Liabilities) {
+  const { model_points: points, stresses } = liabilities;
+  if (!isPolicyFile(points)) {
+    if (!points.some(lapsing)) return undefined;
+    const [due, paid, penalties] = [euroSurrenders, massSurrenders, penaltyOn].map((amount) => total(points, amount));
+    return { due, paid, penalties, model_points: points.map(staying) };
+  }
+  if (!stresses?.kinds.some((stress) => stress?.mass_lapse)) return undefined;
+  const shares = stresses.kinds.map((stress) => stress?.mass_lapse ?? 0);
+  const [reserve, penalty, linked] = ["reserve", "surrender_penalty", "unit_linked_reserve"].map(
+    policiesIn(liabilities).numbers,
+  );
+  const cell = (column: Numbers | undefined, row: number) => (column && cellOf(column, row)) || 0;
+  let [euros, penalties, units] = [0, 0, 0];
+  for (let row = 0; row < points.rows; row++) {
+    const share = shares[stresses.of[row]];
+    euros += share * cell(reserve, row);
+    penalties += share * cell(reserve, row) * cell(penalty, row);
+    units += share * cell(linked, row);
+  }
+  return { due: euros - penalties, paid: euros - penalties + units, penalties, model_points: points };
+}
+
+export function staying(point: ModelPoint): ModelPoint {
   const share = 1 - lapsing(point);
   return {
     ...point,

@@ -8,6 +8,8 @@ import type { SingleFund } from "./company.ts";
 import type { Projection } from "./kernel/projection.ts";
 import { loadFund } from "./load.ts";
 import { Strike } from "./outer-year/strike.ts";
+import { isPooled } from "./pools/levels.ts";
+import { PooledFund } from "./pools/pooled-fund.ts";
 import { bondReach, creditReach, furthest, linkerReach, referenceTerms } from "./portfolio.ts";
 import { checkPaths } from "./rules/load.ts";
 import type { Runtime } from "./runtime.ts";
@@ -48,6 +50,7 @@ export class Projector {
   private readonly totals: SharedArray;
   private readonly years: SharedArray;
   private readonly fund: SingleFund;
+  private readonly pooled?: PooledFund;
   private strike?: Strike;
 
   /** With `byPolicy` the projection is slower, and `policyBestEstimates` can follow it. Funds may share a `table`. */
@@ -63,7 +66,8 @@ export class Projector {
     this.fund = fund;
     this.lanes = runtime.kernel.laneCount();
     this.table = table;
-    this.projection = loadFund(runtime, this.table, fund, byPolicy);
+    this.pooled = !byPolicy && isPooled(fund) ? new PooledFund({ ...fund, horizon }) : undefined;
+    this.projection = loadFund(runtime, this.table, fund, byPolicy, this.pooled);
     this.totals = new SharedArray(runtime, "lanes", (BOOK_GAP + 1) * this.table.prices.groups(capacity));
     this.years = new SharedArray(runtime, "lanes", ACCOUNTS.length * horizon);
   }
@@ -71,6 +75,7 @@ export class Projector {
   /** Projects the first `paths` paths of the table, which are all alike up to `startYear`. */
   project(paths: number, startYear: number): void {
     const { kernel } = this.runtime;
+    this.pooled?.prepare();
     kernel.startAt(this.projection, startYear);
     kernel.projectPaths(this.projection, 0, Math.ceil(paths / this.lanes), this.totals.handle, null);
     this.checkRules(paths);
@@ -78,7 +83,8 @@ export class Projector {
 
   /** The same from an outer scenario that has more `risks` than its markets. The fund stays loaded. */
   projectStruck(paths: number, risks: RealWorldRisks, year: YearRisks): void {
-    this.strike ??= new Strike(this.runtime, this.projection, this.table, this.fund, risks);
+    this.strike ??= new Strike(this.runtime, this.projection, this.table, this.fund, risks, this.pooled);
+    this.pooled?.prepare();
     this.strike.projectYear(year);
     this.runtime.kernel.projectPaths(this.projection, 0, Math.ceil(paths / this.lanes), this.totals.handle, null);
     this.strike.lift();
@@ -98,6 +104,7 @@ export class Projector {
         for (let lane = 0; lane < lanesUsed; lane++) sums[i] += written[i * lanes + lane];
     };
     const full = Math.floor(paths / lanes);
+    this.pooled?.prepare();
     kernel.startAt(projection, 0);
     if (full > 0) run(0, full, lanes);
     if (paths % lanes > 0) run(full, full + 1, paths % lanes);

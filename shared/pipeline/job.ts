@@ -1,9 +1,13 @@
 import type { Method } from "../capital/method.ts";
 import { DEFAULT_SIMULATION } from "../capital/simulation.ts";
+import { inTwoLevels } from "../capital/two-levels.ts";
 import type { Input, Outcome } from "../commands/common/command.ts";
 import { freeze, type Job, type JobResult, type Study, type Submission } from "../commands/common/job.ts";
 import { commandNamed } from "../commands/list.ts";
+import type { Subject } from "../fund/company.ts";
+import { pooledAs, poolingOf } from "../fund/pools/levels.ts";
 import { canonicalJson, sha256 } from "../io/hash.ts";
+import { SNAPSHOT_KIND, type Snapshot } from "../study/common/snapshot.ts";
 import { engineBuild } from "../version.ts";
 
 /** Reads a command's inputs as it needs them. `settings` are already checked. */
@@ -20,7 +24,15 @@ export const submission = (study: Study, command: string, settings: object): Sub
 export async function methodOf(job: Job, snapshot: object): Promise<Method<Outcome<JobResult>>> {
   const { method } = await commandNamed(job.command).load();
   if (!method) throw new RangeError(`The command ${job.command} exports no method.`);
-  return method(snapshot, { ...DEFAULT_SIMULATION, ...job.settings, seed: job.seed }, job);
+  const simulation = { ...DEFAULT_SIMULATION, ...job.settings, seed: job.seed };
+  if (!("kind" in snapshot) || snapshot.kind !== SNAPSHOT_KIND) return method(snapshot, simulation, job);
+  const subject = pooledAs(snapshot as Snapshot, job.settings);
+  return withPoolCounts(subject, inTwoLevels(subject, job.seed, method(subject, simulation, job)));
+}
+
+function* withPoolCounts(subject: Subject, method: Method<Outcome<JobResult>>): Method<Outcome<JobResult>> {
+  const outcome = yield* method;
+  return { ...outcome, result: { ...outcome.result, pooling: poolingOf(subject) } };
 }
 
 /** The same for all jobs whose tasks are the same, so that one can take up another's work on the same build. */

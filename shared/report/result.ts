@@ -5,6 +5,7 @@ import type { Simulation } from "../capital/simulation.ts";
 import type { Risks } from "../capital/solvency/risks.ts";
 import type { Regime } from "../capital/standard-formula/parameters.ts";
 import { RunError } from "../errors.ts";
+import type { Pooling } from "../fund/pools/levels.ts";
 import type { InputFile } from "../io/files.ts";
 
 /** The settings that shared parts of a report read. A command's result may add its own. */
@@ -28,6 +29,8 @@ export interface Provenance {
   readonly seed: number;
   /** The settings that this result depends on, besides the seed. */
   readonly settings: RecordedSettings;
+  /** How the rows of model points were projected. */
+  readonly pooling?: Pooling;
   readonly warnings: readonly string[];
 }
 

@@ -1,5 +1,6 @@
 import type { Verdict } from "../capital/checks.ts";
 import type { ScenarioFigures } from "../capital/solvency/solvency.ts";
+import type { Pooling } from "../fund/pools/levels.ts";
 import type { InputFile } from "../io/files.ts";
 import type { Snapshot } from "../study/common/snapshot.ts";
 import type { Fans } from "./fan-sample.ts";
@@ -18,6 +19,7 @@ export interface Reported {
   readonly settings?: object;
   readonly warnings: readonly string[];
   readonly checks?: readonly NamedCheck[];
+  readonly pooling?: Pooling;
   readonly work?: Readonly<Partial<Record<string, number>>>;
   readonly scenario_table?: InputFile & { readonly steps_per_year?: number };
 }

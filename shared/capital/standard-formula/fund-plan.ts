@@ -1,7 +1,8 @@
 // What the standard formula asks of one fund before it is valued, and takes from it afterwards.
 
 import { marketValues } from "../../fund/market-value.ts";
-import { modelPointsOf } from "../../fund/policies/policies.ts";
+import { cellOf } from "../../fund/policies/columns.ts";
+import { policiesIn } from "../../fund/policies/policies.ts";
 import { roundingError, taxedEquity, total, unitLinkedReserves } from "../../fund/portfolio.ts";
 import { type BalanceSheet, balanceSheet } from "../balance-sheet.ts";
 import { judged, materialLeak } from "../checks.ts";
@@ -88,13 +89,16 @@ export function balanceOf(insurer: Insurer, valued: Valuations, variants: readon
 }
 
 export function volumes(insurer: Insurer, central: ByPolicy, { years = [] }: BalanceSheet, rules: Rules): Volumes {
-  const [points, { unit_linked }] = [modelPointsOf(insurer.liabilities), insurer.liabilities];
+  const [policies, { unit_linked }] = [policiesIn(insurer.liabilities), insurer.liabilities];
+  const [euros, units] = [policies.numbers("reserve"), policies.numbers("unit_linked_reserve")];
   // Article 251: what a death would pay today, over the policies' best estimate.
-  const atRisk = points.map((point, i) => point.reserve + (point.unit_linked_reserve ?? 0) - central.model_points[i]);
+  let capitalAtRisk = 0;
+  for (let i = 0; euros && i < policies.rows; i++)
+    capitalAtRisk += Math.max(cellOf(euros, i) + ((units && cellOf(units, i)) || 0) - central.model_points[i], 0);
   return {
     taxBase: taxedEquity(insurer),
     taxRate: insurer.tax.corporate_rate,
-    capitalAtRisk: total(atRisk, (amount) => Math.max(amount, 0)),
+    capitalAtRisk,
     unitLinkedExpenses:
       rules.assumptions.unit_linked_expenses ?? (unit_linked?.expense_rate ?? 0) * unitLinkedReserves(insurer),
     runOff: runOff(

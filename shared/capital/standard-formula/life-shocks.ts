@@ -2,18 +2,46 @@
 
 import type { SingleFund } from "../../fund/company.ts";
 import type { PolicyStress } from "../../fund/fund.ts";
+import { isPolicyFile } from "../../fund/policies/policy-file.ts";
+import { rises, triedOn } from "../../fund/pools/struck.ts";
 import { bestEstimateByPolicy } from "../by-policy.ts";
-import { applyVariant } from "../variant.ts";
+import { applyVariant, type Variant } from "../variant.ts";
 import type { Rules } from "./rules.ts";
 import type { Impact, Risk, Shock } from "./shock.ts";
 
-/** A rise under this share of a best estimate is rounding. */
-const ROUNDING = 1e-10;
-
 export type ByPolicy = ReturnType<typeof bestEstimateByPolicy>;
 
-const rises = (before: readonly number[], after: readonly number[]): string =>
-  before.map((value, i) => (after[i] - value > ROUNDING * Math.abs(value) ? "1" : "0")).join("");
+/** Whom a stress strikes, and how many model points that is. */
+interface Trial {
+  readonly policies: NonNullable<Variant["policies"]>;
+  readonly rows: number;
+}
+
+const risen = (before: ArrayLike<number>, after: ArrayLike<number>): string =>
+  Array.from(before, (value, i) => (rises(value, after[i]) ? "1" : "0")).join("");
+const ones = (marks: string): number => marks.replaceAll("0", "").length;
+
+function listTrials(subject: SingleFund, stress: PolicyStress, central: ByPolicy): Trial[] {
+  const { model_points: points, annuities } = central;
+  const all = { stress, modelPoints: "1".repeat(points.length), annuities: "1".repeat(annuities.length) };
+  const stressed = bestEstimateByPolicy(applyVariant(subject, { policies: all }));
+  const raised = {
+    stress,
+    modelPoints: risen(points, stressed.model_points),
+    annuities: risen(annuities, stressed.annuities),
+  };
+  return [raised, all].map((policies) => ({ policies, rows: ones(policies.modelPoints) }));
+}
+
+function fileTrials(subject: SingleFund, stress: PolicyStress, { model_points, annuities }: ByPolicy): Trial[] {
+  const tried = triedOn(subject, stress);
+  const all = { stress, modelPoints: "all", annuities: "1".repeat(annuities.length) };
+  const modelPoints = tried.rows === model_points.length ? "all" : "raised";
+  return [
+    { policies: { stress, modelPoints, annuities: risen(annuities, tried.annuities) }, rows: tried.rows },
+    { policies: all, rows: model_points.length },
+  ];
+}
 
 /**
  * A shock strikes only where it raises the best estimate. Each is tried on the policies whose own best estimate it raises
@@ -32,19 +60,12 @@ export function lifeShocks(subject: SingleFund, central: ByPolicy, rules: Rules)
   const shocks = stresses.flatMap(([risk, stress]) => {
     // An annuity in payment cannot be surrendered.
     const annuities = risk.startsWith("lapse") ? [] : central.annuities;
-    const all = {
-      stress,
-      modelPoints: "1".repeat(central.model_points.length),
-      annuities: "1".repeat(annuities.length),
-    };
-    const stressed = bestEstimateByPolicy(applyVariant(subject, { policies: all }));
-    const raised = {
-      stress,
-      modelPoints: rises(central.model_points, stressed.model_points),
-      annuities: rises(annuities, stressed.annuities),
-    };
-    return [raised, all].flatMap((policies): Shock[] => {
-      const struck = (policies.modelPoints + policies.annuities).replaceAll("0", "").length;
+    const trials = (isPolicyFile(subject.liabilities.model_points) ? fileTrials : listTrials)(subject, stress, {
+      ...central,
+      annuities,
+    });
+    return trials.flatMap(({ policies, rows }): Shock[] => {
+      const struck = rows + ones(policies.annuities);
       return struck > 0 ? [{ risk, struck, variant: { policies } }] : [];
     });
   });

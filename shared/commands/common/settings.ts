@@ -27,6 +27,12 @@ export const threads = setting({
   unrecorded: true,
 });
 
+export const pooling = setting<"on" | "off">({
+  help: "off projects every row of the model points on its own, as a check",
+  placeholder: "on|off",
+  choices: ["on", "off"],
+});
+
 /** They choose and size the method of the nested SCR. */
 export const SCR_METHOD = {
   method: setting<ScrMethod>({
@@ -88,5 +94,6 @@ export function assessment<Basis extends ScrBasis | "none">(bases: readonly (Bas
     scr: setting<Basis | "nested">({ help, placeholder: "basis", group, choices: bases, default: "nested" }),
     ...onlyIf(({ scr }) => scr === "nested", SCR_METHOD, group),
     ...onlyIf(({ scr }) => scr === "standard-formula", { regime }, group),
+    pooling: setting({ ...pooling, group }),
   };
 }

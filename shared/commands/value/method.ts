@@ -3,6 +3,7 @@ import type { Method } from "../../capital/method.ts";
 import { valuation } from "../../capital/opening.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import type { Simulation } from "../../capital/simulation.ts";
+import { pooledAs } from "../../fund/pools/levels.ts";
 import { refuse } from "../../io/diagnostics.ts";
 import { fundTables } from "../../report/fund-figures.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
@@ -29,7 +30,8 @@ export function* method(subject: Snapshot, { paths }: Simulation, job: Job): Met
 }
 
 /** A trace, or a valuation on an imported table, has no tasks to share. */
-export async function act(request: Request<Values<typeof SETTINGS>>, study: PreparedStudy) {
+export async function act(request: Request<Values<typeof SETTINGS>>, read: PreparedStudy) {
+  const study = { ...read, snapshot: pooledAs(read.snapshot, request.settings) };
   const { trace, scenarios, steps_per_year } = request.settings;
   if (trace !== undefined && request.out !== undefined)
     refuse({ key: "--out" }, "A trace is printed, not stored.", "Leave it out, and redirect the output to a file.");

@@ -1,8 +1,9 @@
 import { numeric, setting } from "../common/setting.ts";
-import { SCENARIO_SOURCE, threads } from "../common/settings.ts";
+import { pooling, SCENARIO_SOURCE, threads } from "../common/settings.ts";
 
 export const SETTINGS = {
   ...SCENARIO_SOURCE,
+  pooling,
   threads,
   trace: setting<"central" | number>({
     help: "print one path's yearly accounts as CSV; paths are numbered from 0",

@@ -7,6 +7,8 @@ import { choosePolicyRates, switchReserves } from "./formulas/points.ts";
 import { LAPSE_RATE } from "./formulas/slots.ts";
 import { type Market, priceIndex } from "./market.ts";
 import { ramp } from "./observe.ts";
+import { COUNT_DRIFT, poolValue, SURVIVAL } from "./pool.ts";
+import { openPool } from "./pool-year.ts";
 import type { Rules } from "./rules.ts";
 import type { ModelPoint, State } from "./state.ts";
 
@@ -83,12 +85,15 @@ function decrementPoints(
       if (contract) dynamic *= isBelow(ZERO, beforeDecrements);
       unbounded = each(lapseFactor * structuralLapse[point.seniority + elapsed]) + (dynamic + state.lapseAddOn);
     } else if (i < ruledCount) unbounded = chosen[i];
-    const lapseRate = clamp(unbounded, ZERO, ONE);
-    const survivalRate = each(survival[point.mortality + elapsed]);
+    let lapseRate = clamp(unbounded, ZERO, ONE);
+    const pool = contracts ? point.pool : null;
+    if (pool) lapseRate = openPool(point, pool, elapsed, lapseRate);
+    const survivalRate = pool ? poolValue(pool, elapsed, SURVIVAL) : each(survival[point.mortality + elapsed]);
     policiesBeforeDecrements += point.policies;
     let persistency = survivalRate * (ONE - lapseRate);
     if (contract) persistency = decrementContract(point, contract, state, accounts, rules, survivalRate, lapseRate);
     else point.policies *= persistency;
+    if (pool) point.policies *= poolValue(pool, elapsed, COUNT_DRIFT);
     if (splitsBenefits) guaranteedBenefits += payGuarantee(point, persistency, lastYear);
 
     const afterDecrements = beforeDecrements * persistency;

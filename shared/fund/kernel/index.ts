@@ -11,3 +11,4 @@ export * from "./outer-year.ts";
 export { advanceStart, projectPaths, rewind, startAt } from "./projection.ts";
 export * from "./setup.ts";
 export * from "./setup-assets.ts";
+export * from "./setup-pools.ts";

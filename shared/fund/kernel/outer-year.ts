@@ -2,6 +2,7 @@
 // go to `projection.start`, between `rewind` and `advanceStart`.
 
 import { each, type Int, type Lane, type Lanes, ONE, type Real, type Reals, ZERO } from "../../numerics/lanes.ts";
+import type { Contract } from "./contracts/state.ts";
 import { type CreditMarket, weightsOf } from "./credit/market.ts";
 import { addToPools, type RatedBonds } from "./credit/state.ts";
 import { read } from "./market.ts";
@@ -38,7 +39,8 @@ export function lapseAtOnce(projection: Projection, share: Real, loaded: Real): 
     const contract = point.contract;
     if (contract) {
       if (contract.annuity) continue;
-      penalties += leaving * point.reserve * contract.surrenderPenalty;
+      // A pool's penalty changes by the year, and only the opening state still has today's.
+      penalties += leaving * point.reserve * (projection.opening.points[i].contract as Contract).surrenderPenalty;
       unitLinked += leaving * contract.unitLinkedReserve;
       contract.unitLinkedReserve *= staying;
       contract.inForce *= staying;

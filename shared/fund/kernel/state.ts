@@ -4,6 +4,7 @@ import { RatedBonds } from "./credit/state.ts";
 import { Holding } from "./holding.ts";
 import { Linkers } from "./linkers/state.ts";
 import { OtherHoldings } from "./other-assets/state.ts";
+import type { Pool } from "./pool.ts";
 
 /** The PPB is released within eight years, or within fifteen in a retirement fund. */
 const MOST_VINTAGES: Int = 15;
@@ -18,6 +19,7 @@ export class ModelPoint {
   guaranteedReserve: Lane = ZERO;
   guaranteedGrowth: Lane = ZERO;
   contract: Contract | null = null;
+  pool: Pool | null = null;
   /** Where the model point's first year stands in `Rules.survival` and `Rules.structuralLapse`. */
   mortality: Int = 0;
   seniority: Int = 0;

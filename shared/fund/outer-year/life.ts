@@ -2,8 +2,10 @@ import { SharedArray } from "../../numerics/workspace.ts";
 import type { YearRisks } from "../../scenarios/real-world/risks.ts";
 import type { SingleFund } from "../company.ts";
 import type { Projection } from "../kernel/projection.ts";
+import { struckSurvival } from "../life.ts";
 import { policiesOf, survivalRows } from "../load-policies.ts";
 import { massLapse } from "../mass-lapse.ts";
+import type { PooledFund } from "../pools/pooled-fund.ts";
 import type { Runtime } from "../runtime.ts";
 
 /** Lapses, deaths and expenses. They are changed in the kernel's own tables, which are small. */
@@ -11,13 +13,15 @@ export class LifeStrike {
   private readonly runtime: Runtime;
   private readonly projection: Projection;
   private readonly horizon: number;
+  private readonly pooled?: PooledFund;
   private readonly expenseLevels: Float64Array;
   /** Those of the standard formula's mass lapse, if the fund was loaded with one. */
   private readonly penalties: number;
   /** Savers' rows, then annuitants'. Absent if no factor moves them. */
   private readonly survival?: { readonly today: Float64Array; readonly savers: number; readonly used: SharedArray };
 
-  constructor(runtime: Runtime, projection: Projection, fund: SingleFund, horizon: number) {
+  constructor(runtime: Runtime, projection: Projection, fund: SingleFund, horizon: number, pooled?: PooledFund) {
+    this.pooled = pooled;
     this.runtime = runtime;
     this.projection = projection;
     this.horizon = horizon;
@@ -27,8 +31,8 @@ export class LifeStrike {
     if (!mortality && !longevity && !catastrophe) return;
 
     // A saver and an annuitant of one age no longer share a row.
-    const policies = policiesOf(fund);
-    const firstAnnuity = policies.length - (fund.liabilities.annuities?.length ?? 0);
+    const policies = policiesOf(pooled?.fund ?? fund);
+    const firstAnnuity = policies.filter((policy) => !policy.annuity).length;
     const savers = survivalRows(fund, policies.slice(0, firstAnnuity), horizon);
     const annuitants = survivalRows(fund, policies.slice(firstAnnuity), horizon);
     const today = Float64Array.from([...savers.rates, ...annuitants.rates]);
@@ -50,10 +54,10 @@ export class LifeStrike {
     const { today, savers } = this.survival;
     const used = this.survival.used.values;
     for (let i = 0; i < today.length; i++) {
-      const deaths = (i < savers ? year.mortality : year.longevity) * (1 - today[i]);
-      // A rate of 0 is a maturity or the end of a table, and stays.
-      if (today[i] > 0) used[i] = Math.max(0, 1 - deaths - (i % horizon === 0 ? year.excessDeaths : 0));
+      const factor = i < savers ? year.mortality : year.longevity;
+      used[i] = struckSurvival(today[i], factor, i % horizon === 0 ? year.excessDeaths : 0);
     }
+    this.pooled?.strike(year.mortality, year.excessDeaths);
   }
 
   lift(): void {
@@ -62,6 +66,7 @@ export class LifeStrike {
     kernel.setMassLapsePenalties(this.projection, this.penalties);
     this.levels().set(this.expenseLevels);
     this.survival?.used.values.set(this.survival.today);
+    this.pooled?.lift();
   }
 
   private levels(): Float64Array {

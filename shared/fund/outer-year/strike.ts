@@ -4,6 +4,7 @@ import type { RealWorldRisks, YearRisks } from "../../scenarios/real-world/risks
 import type { ScenarioTable } from "../../scenarios/table.ts";
 import type { SingleFund } from "../company.ts";
 import type { Projection } from "../kernel/projection.ts";
+import type { PooledFund } from "../pools/pooled-fund.ts";
 import { policyReserves } from "../portfolio.ts";
 import type { Runtime } from "../runtime.ts";
 import { BondStrike } from "./bonds.ts";
@@ -27,13 +28,20 @@ export class Strike {
   private readonly bonds: BondStrike;
   private readonly others: OthersStrike;
 
-  constructor(runtime: Runtime, projection: Projection, table: ScenarioTable, fund: SingleFund, risks: RealWorldRisks) {
+  constructor(
+    runtime: Runtime,
+    projection: Projection,
+    table: ScenarioTable,
+    fund: SingleFund,
+    risks: RealWorldRisks,
+    pooled?: PooledFund,
+  ) {
     this.runtime = runtime;
     this.projection = projection;
     this.table = table;
     this.fund = fund;
     this.reserves = policyReserves(fund);
-    this.life = new LifeStrike(runtime, projection, fund, table.horizon);
+    this.life = new LifeStrike(runtime, projection, fund, table.horizon, pooled);
     this.bonds = new BondStrike(runtime, projection, fund, risks.issuers);
     this.others = new OthersStrike(runtime, projection, table, fund, risks.issuers);
   }

@@ -13,6 +13,8 @@ export interface Policies extends Iterable<ModelPoint> {
   total(name: string): number;
   /** Makes an object of a row. Over a large file, columns are far faster. */
   row(index: number): ModelPoint;
+  /** The same, but a file's row gets its number for an id, which spares decoding them all. */
+  terms(index: number): ModelPoint;
 }
 
 /** Columns are decoded when first asked for, and shared by all the variants that leave them alone. */
@@ -60,6 +62,7 @@ function listed(points: readonly ModelPoint[]): Policies {
     },
     total: (name) => totalOf(numbers(name), points.length),
     row: (index) => points[index],
+    terms: (index) => points[index],
     [Symbol.iterator]: () => points[Symbol.iterator](),
   };
 }
@@ -72,13 +75,15 @@ export function policiesIn({ model_points: points }: Pick<Liabilities, "model_po
   const textsOf = (column: StoredColumn) => remembered(TEXTS, column, () => readTexts(column, rows));
   const numbers = (name: string) => stored(name) && numbersOf(columns[name]);
   let readers: { key: string; entry?: string; column: Numbers | Texts }[] | undefined;
-  const row = (index: number): ModelPoint => {
-    readers ??= Object.entries(columns).map(([name, column]) => {
-      const [key, ...rest] = name.split(".");
-      const read = holdsText(column) ? textsOf(column) : numbersOf(column);
-      return { key, entry: rest.length > 0 ? rest.join(".") : undefined, column: read };
-    });
-    const point: Record<string, unknown> = {};
+  const rowNamed = (index: number, id: string | undefined): ModelPoint => {
+    readers ??= Object.entries(columns)
+      .filter(([name]) => name !== "id")
+      .map(([name, column]) => {
+        const [key, ...rest] = name.split(".");
+        const read = holdsText(column) ? textsOf(column) : numbersOf(column);
+        return { key, entry: rest.length > 0 ? rest.join(".") : undefined, column: read };
+      });
+    const point: Record<string, unknown> = { id };
     for (const { key, entry, column } of readers) {
       const cell = cellOf<number | string | undefined>(column, index);
       if (cell === undefined || Number.isNaN(cell)) continue;
@@ -86,8 +91,10 @@ export function policiesIn({ model_points: points }: Pick<Liabilities, "model_po
     }
     return point as unknown as ModelPoint;
   };
+  const row = (index: number) => rowNamed(index, columns.id && cellOf(textsOf(columns.id), index));
   return {
     rows,
+    terms: (index) => rowNamed(index, `number ${index + 1}`),
     numbers,
     texts: (name) => stored(name) && textsOf(columns[name]),
     total: (name) => totalOf(numbers(name), rows),
@@ -99,9 +106,18 @@ export function policiesIn({ model_points: points }: Pick<Liabilities, "model_po
 }
 
 /** Every row as an object. A million rows take seconds and hundreds of megabytes. */
-export function modelPointsOf(liabilities: Pick<Liabilities, "model_points">): readonly ModelPoint[] {
-  const { model_points: points } = liabilities;
-  return isPolicyFile(points) ? [...policiesIn(liabilities)] : points;
+export function modelPointsOf(liabilities: Pick<Liabilities, "model_points" | "stresses">): readonly ModelPoint[] {
+  const { model_points: points, stresses } = liabilities;
+  if (!isPolicyFile(points)) return points;
+  return Array.from(policiesIn(liabilities), (point, row) => {
+    const stress = stresses?.kinds[stresses.of[row]];
+    return stress ? { ...point, stress } : point;
+  });
+}
+
+export function withListedRows(liabilities: Liabilities): Liabilities {
+  if (!isPolicyFile(liabilities.model_points)) return liabilities;
+  return { ...liabilities, model_points: modelPointsOf(liabilities), stresses: undefined };
 }
 
 /** The policies of model points and of annuities. */

@@ -62,6 +62,7 @@ export const OF_POINT: Record<keyof ModelPoint, Treatment> = {
   guaranteedReserve: "restarted",
   guaranteedGrowth: "derived",
   contract: "restated",
+  pool: "derived",
   mortality: "restated",
   seniority: "restated",
 };
@@ -135,4 +136,5 @@ export const OF_LIABILITIES: Record<keyof Liabilities, Key> = {
   liquidity_provision: "rolled",
   carried_balance: "rolled",
   expense_stress: "kept",
+  stresses: "kept",
 };

@@ -202,8 +202,9 @@ export const actsOnPolicies = (rules: UserRules | undefined): boolean =>
 const FIELDS_BEHIND: Readonly<Record<string, readonly string[]>> = {
   credited_rate: ["last_credited_rate"],
   dynamic_lapse: ["last_credited_rate"],
-  structural_lapse: ["seniority"],
-  lapse_rate: ["seniority", "last_credited_rate"],
+  // A pool always has one structural lapse rate.
+  structural_lapse: [],
+  lapse_rate: ["last_credited_rate"],
 };
 
 /** The fields of model points that a fund's rules depend on. Policies that differ in one must be projected apart. */

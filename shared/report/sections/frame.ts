@@ -10,11 +10,13 @@ type Layout = Pick<Document, "title" | "lead" | "sections" | "footer" | "sheets"
 
 /** The work done and what it started from. `method` is said after the paths, in place of the rounds. */
 export function footerOf(result: Reported, language: Language, method?: string): string {
-  const { work, seed, snapshot_hash, scenario_table } = result;
+  const { work, seed, snapshot_hash, scenario_table, pooling } = result;
   const words = EVIDENCE[language].footer;
   const pieces = [
     work?.inner_paths !== undefined && words.paths(work.inner_paths, method ? undefined : work.rounds),
     method,
+    pooling && pooling.pools < pooling.rows && words.pools(pooling.rows, pooling.pools),
+    pooling?.coarse_points && words.coarse(pooling.coarse_points),
     scenario_table ? words.table(scenario_table.file) : seed !== undefined && words.seed(seed),
     snapshot_hash && words.snapshot(snapshot_hash),
   ];

@@ -44,6 +44,8 @@ const en = {
   footer: {
     paths: (paths: number, rounds?: number) =>
       `${amount(paths)} inner paths${rounds === undefined ? "" : ` in ${counted(rounds, "round")}`}`,
+    pools: (rows: number, pools: number) => `${amount(rows)} rows in ${counted(pools, "pool")}`,
+    coarse: (points: number) => counted(points, "coarse point"),
     seed: (seed: number) => `seed ${seed}`,
     table: (file: string) => `from ${file}`,
     snapshot: (hash: string) => `snapshot ${hash.slice(0, 12)}`,

@@ -1,0 +1,161 @@
+// Runs any method on a coarse fund, and corrects each of its valuations: E[exact] = E[coarse] + E[exact − coarse].
+// Each valuation has a correction of its own, so whatever error a method measures holds that of the correction too.
+
+import { fundsOf, type Subject } from "../fund/company.ts";
+import type { Level } from "../fund/pools/level.ts";
+import { poolCounts } from "../fund/pools/levels.ts";
+import { uniforms } from "../numerics/random.ts";
+import { EconomicModel } from "../scenarios/economic-model.ts";
+import { applyEdits } from "./edits.ts";
+import {
+  type Batch,
+  columnsOf,
+  type Method,
+  pathsIn,
+  sumOfFunds,
+  type Totals,
+  totals,
+  valuationsIn,
+} from "./method.ts";
+import { spreadScenarios } from "./outer-sample.ts";
+
+/** The difference between two funds has under a hundredth of the spread of either, so it takes one path in this many. */
+const PATHS_PER_CORRECTION = 32;
+/** The kernel projects two paths for the price of one. */
+const FEWEST_PATHS = 2;
+
+/** Past the fine fund: valuations of a batch that are compared with the exact pools. */
+const COMPARED = 2;
+/** Up to this many pools, each comparison takes them all. */
+const WHOLE_POOLS = 20_000;
+/** Beyond that it takes a slice of at least this many, which grows with the batch until it is the whole. */
+const SLICE_POOLS = 4096;
+
+/** weight·(finer − rougher) is added to some of a batch's valuations. */
+interface Correction {
+  readonly finer: Batch;
+  readonly rougher: Batch;
+  readonly weight: number;
+  /** The valuation that each of these corrects, if they are not all. */
+  readonly valuations?: readonly number[];
+}
+
+const powerOfTwo = (x: number): number => 2 ** Math.floor(Math.log2(x));
+
+/** With no level, the fund is pooled exactly. */
+const at = (batch: Batch, pooling?: Level): Batch =>
+  pooling ? { ...batch, variant: { ...batch.variant, pooling } } : batch;
+
+/** The largest fund's pools and fine clusters, if any fund has a coarse one. */
+function sizesOf(subject: Subject): { pools: number; fine?: number } | undefined {
+  const counts = fundsOf(subject).map(poolCounts);
+  if (counts.every((fund) => fund.coarse_points === null)) return undefined;
+  const fine = counts.flatMap((fund) => fund.fine_points ?? []);
+  return {
+    pools: Math.max(...counts.map((fund) => fund.pools)),
+    fine: fine.length > 0 ? Math.min(...fine) : undefined,
+  };
+}
+
+/** Weights that sum to 1 over a few paths would bias a mean, so corrections are not importance sampled. */
+function fewPaths({ importanceSampled: _, ...batch }: Batch, paths: number): Batch {
+  return { ...batch, paths: Math.min(batch.paths, Math.max(FEWEST_PATHS, powerOfTwo(paths))) };
+}
+
+/** From the coarse fund to the next. Of a regression's many rough valuations, one in each run bears the correction of all. */
+function toFine(batch: Batch, subject: Subject, seed: number, next: Level | undefined): Correction {
+  const { starts } = batch;
+  const few = fewPaths(batch, batch.paths / PATHS_PER_CORRECTION);
+  const between = (some: Batch) => ({ finer: at(some, next), rougher: at(some, "coarse") });
+  if (starts.kind !== "spread" || batch.sharedPaths) return { ...between(few), weight: 1 };
+
+  const count = Math.min(starts.count, Math.ceil(pathsIn([batch]) / PATHS_PER_CORRECTION / few.paths));
+  const weight = starts.count / count;
+  const draws = uniforms({ seed, purpose: `${batch.purpose} corrected`, index: 0 }, count);
+  const valuations = Array.from(draws, (draw, k) => Math.floor((k + draw) * weight));
+  const all = spreadScenarios(seed, new EconomicModel(subject).drivers, starts.count);
+  const scenarios = valuations.map((i) => all[i]);
+  return { ...between({ ...few, starts: { kind: "given", scenarios } }), weight, valuations };
+}
+
+/** From the fine fund to the exact pools. That difference is tiny, so a few valuations drawn at random bear it for all. */
+function toExact(batch: Batch, seed: number, pools: number, clusters: number): Correction[] {
+  const { starts, purpose } = batch;
+  // These only train a proxy, which other valuations then correct or test.
+  if (starts.kind === "spread" || (batch.sharedPaths && batch.importanceSampled)) return [];
+  const work = Math.max(SLICE_POOLS, batch.sharedPaths ? batch.paths : pathsIn([batch]));
+  const of = pools <= WHOLE_POOLS ? 1 : Math.min(Math.ceil(pools / work), clusters);
+  const stream = { seed, purpose: `${purpose} slices`, index: batch.firstPath ?? 0 };
+  const [offset, ...draws] = uniforms(stream, 1 + COMPARED);
+  const compare = (some: Batch, draw: number): Correction => {
+    const few = fewPaths(some, (FEWEST_PATHS * work * of) / pools);
+    const finer = at(few, of > 1 ? { slice: Math.floor(draw * of), of } : undefined);
+    return { finer, rougher: at(few, "fine"), weight: of };
+  };
+  // Scenarios that share their paths are ranked against one another, so they share their correction's draw too.
+  if (batch.sharedPaths || starts.kind === "sample") return [compare(batch, draws[0])];
+
+  const count = valuationsIn(batch);
+  const compared = Math.min(COMPARED, count);
+  return draws.slice(0, compared).map((draw, k) => {
+    const first = Math.floor(((k + offset) * count) / compared);
+    const one: Batch["starts"] =
+      starts.kind === "given" ? { kind: "given", scenarios: [starts.scenarios[first]] } : { kind: "today", count: 1 };
+    const correction = compare({ ...batch, starts: one, purpose: `${purpose} exact ${k}` }, draw);
+    return { ...correction, weight: (correction.weight * count) / compared, valuations: [first] };
+  });
+}
+
+function corrected(means: Totals, finer: Totals, rougher: Totals, correction: Correction): Totals {
+  if (means.funds) {
+    const ofFund = (of: Totals, k: number) => (of.funds as readonly Totals[])[k];
+    return sumOfFunds(means.funds.map((fund, k) => corrected(fund, ofFund(finer, k), ofFund(rougher, k), correction)));
+  }
+  const { weight, valuations } = correction;
+  const [plus, minus] = [finer, rougher].map(columnsOf);
+  const columns = columnsOf(means).map((before, column) => {
+    const after = [...before];
+    for (const [i, value] of plus[column].entries()) after[valuations?.[i] ?? i] += weight * (value - minus[column][i]);
+    return after;
+  });
+  const figure = (column: number, i: number) => columns[column][i];
+  return { ...means, ...totals(columns.length, means.ownFunds.length, figure, Math.max(means.bookGap, finer.bookGap)) };
+}
+
+/** The batches to value in place of one, and how their means give its own. */
+function expand(original: Subject, batch: Batch, runSeed: number) {
+  const [subject, seed] = [applyEdits(original, batch.variant?.edits ?? []), batch.seed ?? runSeed];
+  // Random futures run methods of their own.
+  const sizes = pathsIn([batch]) > 0 && !batch.futures ? sizesOf(subject) : undefined;
+  if (!sizes) return { batches: [batch], combine: ([means]: readonly Totals[]) => means };
+  const { pools, fine } = sizes;
+  const corrections = [
+    toFine(batch, subject, seed, fine ? "fine" : undefined),
+    ...(fine ? toExact(batch, seed, pools, fine) : []),
+  ];
+  // In this order each fund is loaded once.
+  const batches = [at(batch, "coarse"), ...corrections.map((one) => one.rougher)];
+  batches.splice(2, 0, corrections[0].finer);
+  batches.push(...corrections.slice(1).map((one) => one.finer));
+  const combine = (means: readonly Totals[]): Totals => {
+    const of = (one: Batch) => means[batches.indexOf(one)];
+    return corrections.reduce((sum, one) => corrected(sum, of(one.finer), of(one.rougher), one), means[0]);
+  };
+  return { batches, combine };
+}
+
+/** A fund that has few pools is valued as the method asks. With `pooling: "off"` in the subject, every row is projected. */
+export function* inTwoLevels<Answer>(subject: Subject, seed: number, method: Method<Answer>): Method<Answer> {
+  let step = method.next();
+  while (!step.done) {
+    const { batches } = step.value;
+    if (subject.pooling === "off") {
+      step = method.next(yield { ...step.value, batches: batches.map((batch) => at(batch, "off")) });
+      continue;
+    }
+    const expanded = batches.map((batch) => expand(subject, batch, seed));
+    const means = [...(yield { ...step.value, batches: expanded.flatMap((one) => one.batches) })];
+    step = method.next(expanded.map((one) => one.combine(means.splice(0, one.batches.length))));
+  }
+  return step.value;
+}

@@ -1,0 +1,263 @@
+// Pools, or clusters of them, as points of the kernel and the sums behind their tables.
+
+import type { SingleFund } from "../company.ts";
+import type { ModelPoint } from "../fund.ts";
+import { survivalByYear } from "../life.ts";
+import type { Policies } from "../policies/policies.ts";
+import { weightOf } from "./clusters.ts";
+import { firstLapseLaw, type OpeningRates } from "./first-lapse.ts";
+import { EURO, KEY, type Pools } from "./pools.ts";
+import { inChunks, type Kinds, type Life, livesOf, rowsOf, type Stresses, stressesOf } from "./rows.ts";
+import { type Summing, sumRows, widthFor } from "./sums.ts";
+import { type TableOf, TOKEN } from "./tables.ts";
+
+/** A point of the kernel whose table comes from the sums of one target. */
+export interface PoolPoint extends TableOf {
+  readonly point: ModelPoint;
+  readonly group: number;
+  readonly target: number;
+}
+
+/** Each target's opening amounts, and the guarantees and penalties that they weight. */
+const [ROWS, POLICIES, RESERVE, PREMIUM, LINKED, RATE, PREMIUM_RATE, PENALTY, ANY_PENALTY, AMOUNTS] = Array(10).keys();
+
+/** Sums by target and kind of life, as if nobody died. Any mortality can then be applied without reading a row. */
+export interface SumsByLife {
+  readonly sums: Float64Array;
+  readonly targets: readonly number[];
+  readonly lives: readonly number[];
+}
+
+/** A shock to lapses parts a group: a target is the rows of one group that have one lapse factor. */
+export class Groups {
+  readonly count: number;
+  readonly targets: number;
+  /** The length of one target's sums. */
+  readonly size: number;
+  readonly lapseFactors: readonly number[];
+  private readonly fund: SingleFund;
+  private readonly pools: Pools;
+  private readonly groupOf: Int32Array;
+  private readonly policies: Policies;
+  private readonly stresses: Stresses;
+  private readonly lives: Kinds<Life>;
+  /** By group: its weightiest pool, and whether it has others. */
+  private readonly leaders: Int32Array;
+  private readonly mixed: Uint8Array;
+  private amountsKnown?: Float64Array;
+
+  /** `groupOf` gives each pool's group, or −1 to leave it out. */
+  constructor(fund: SingleFund, pools: Pools, groupOf: Int32Array, count: number) {
+    this.fund = fund;
+    this.pools = pools;
+    this.groupOf = groupOf;
+    this.count = count;
+    this.policies = rowsOf(fund.liabilities);
+    this.stresses = stressesOf(fund.liabilities);
+    this.lives = livesOf(this.policies);
+    this.lapseFactors = [...new Set(this.stresses.kinds.map((stress) => stress?.lapse ?? 1))];
+    this.targets = count * this.lapseFactors.length;
+    this.size = (fund.horizon + 2) * widthFor(this.policies);
+    this.leaders = new Int32Array(count).fill(-1);
+    this.mixed = new Uint8Array(count);
+    for (let pool = 0; pool < pools.count; pool++) {
+      const group = groupOf[pool];
+      if (group < 0) continue;
+      const leader = this.leaders[group];
+      if (leader >= 0) this.mixed[group] = 1;
+      if (leader < 0 || weightOf(pools, pool) > weightOf(pools, leader)) this.leaders[group] = pool;
+    }
+  }
+
+  /** The rows in these groups, with the target and the kind of life of each. */
+  private members(): Pick<Summing, "rows" | "targets" | "lives"> {
+    const { groupOf, lapseFactors } = this;
+    const [poolOf, stressOf, lifeOf] = [this.pools.of, this.stresses.of, this.lives.of];
+    const sides = this.stresses.kinds.map((stress) => lapseFactors.indexOf(stress?.lapse ?? 1));
+    let count = 0;
+    for (let row = 0; row < poolOf.length; row++) if (groupOf[poolOf[row]] >= 0) count++;
+    const [rows, targets, lives] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
+    for (let row = 0, at = 0; at < count; row++) {
+      const group = groupOf[poolOf[row]];
+      if (group < 0) continue;
+      rows[at] = row;
+      targets[at] = group * lapseFactors.length + sides[stressOf[row]];
+      lives[at++] = lifeOf[row] * sides.length + stressOf[row];
+    }
+    return { rows, targets, lives };
+  }
+
+  /** What is left once any mass lapse is paid. */
+  amounts(): Float64Array {
+    if (this.amountsKnown) return this.amountsKnown;
+    const { rows, targets } = this.members();
+    const amounts = new Float64Array(AMOUNTS * this.targets);
+    const staying = this.stresses.kinds.map((stress) => 1 - (stress?.mass_lapse ?? 0));
+    const stressOf = this.stresses.of;
+    const names = ["policies", "reserve", "premium", "unit_linked_reserve", "guaranteed_rate", "surrender_penalty"];
+    let done = 0;
+    inChunks(names.map(this.policies.numbers), rows, (chunk, [count, reserve, premium, linked, rate, penalty]) => {
+      for (let i = 0; i < chunk.length; i++) {
+        const at = AMOUNTS * targets[done + i];
+        const share = staying[stressOf[chunk[i]]];
+        amounts[at + ROWS]++;
+        amounts[at + POLICIES] += share * count[i];
+        amounts[at + RESERVE] += share * reserve[i];
+        amounts[at + PREMIUM] += share * premium[i];
+        amounts[at + LINKED] += share * linked[i];
+        amounts[at + RATE] += share * reserve[i] * rate[i];
+        amounts[at + PREMIUM_RATE] += share * premium[i] * rate[i];
+        amounts[at + PENALTY] += share * reserve[i] * penalty[i];
+        amounts[at + ANY_PENALTY] += penalty[i];
+      }
+      done += chunk.length;
+    });
+    this.amountsKnown = amounts;
+    return amounts;
+  }
+
+  /** Up to three points for each target. */
+  points(amounts = this.amounts()): PoolPoint[] {
+    const terms = this.terms();
+    const onePenalty = this.pools.separation.columns.some(({ name }) => name === "surrender_penalty");
+    const points: PoolPoint[] = [];
+    for (let target = 0; target < this.targets; target++) {
+      const own = amounts.subarray(AMOUNTS * target, AMOUNTS * (target + 1));
+      if (own[ROWS] === 0) continue;
+      const group = Math.floor(target / this.lapseFactors.length);
+      const lapseFactor = this.lapseFactors[target % this.lapseFactors.length];
+      const euro = this.euroOf(group);
+      const penalty = own[ANY_PENALTY] > 0 ? own[PENALTY] / own[RESERVE] || TOKEN : 0;
+      const rateBy = (weighted: number, weight: number) =>
+        this.mixed[group] && own[weight] > 0 ? own[weighted] / own[weight] : terms[group].guaranteed_rate;
+      const add = (stream: PoolPoint["stream"], fields: Partial<ModelPoint>) => {
+        const token = euro === EURO.fromFirstPremium && stream !== "premiums" && own[PREMIUM] > 0;
+        const point = {
+          ...terms[group],
+          stress: { lapse: lapseFactor },
+          guaranteed_rate: rateBy(RATE, RESERVE),
+          policies: 0,
+          reserve: euro === EURO.always ? TOKEN : 0,
+          premium: token ? TOKEN : 0,
+          premium_term: undefined,
+          unit_linked_reserve: 0,
+          // A penalty of any size makes the point a contract. The tables give it year by year.
+          surrender_penalty: onePenalty ? terms[group].surrender_penalty : penalty,
+          ...fields,
+        };
+        points.push({ point, group, target, stream, lapseFactor, token });
+      };
+      add("savings", { policies: own[POLICIES] || TOKEN, reserve: own[RESERVE] });
+      if (own[PREMIUM] > 0) add("premiums", { premium: own[PREMIUM], guaranteed_rate: rateBy(PREMIUM_RATE, PREMIUM) });
+      if (own[LINKED] > 0) add("unitLinked", { unit_linked_reserve: own[LINKED] });
+    }
+    return points;
+  }
+
+  private euroOf(group: number): number {
+    return this.pools.keys[this.leaders[group] * this.pools.width + KEY.euro];
+  }
+
+  /** Each group's terms: those of its weightiest pool, with the means of the numbers in which its pools differ. */
+  private terms(): ModelPoint[] {
+    const { pools, groupOf, policies } = this;
+    const { keys, width } = pools;
+    const lastRates = policies.numbers("last_credited_rate");
+    const [sums, weights] = [new Float64Array(this.count * width), new Float64Array(this.count)];
+    for (let pool = 0; pool < pools.count; pool++) {
+      const group = groupOf[pool];
+      if (group < 0 || !this.mixed[group]) continue;
+      const weight = weightOf(pools, pool);
+      weights[group] += weight;
+      for (let k = 0; k < width; k++) sums[group * width + k] += weight * keys[pool * width + k];
+      // Where pools are single rows, nothing else takes the mean of their last rates.
+      const row = pools.first[pool];
+      const lastRate = lastRates?.values[lastRates.codes?.[row] ?? row] ?? 0;
+      sums[group * width + KEY.alone] += weight * (lastRate - keys[pool * width + KEY.alone]);
+    }
+    return Array.from(this.leaders, (leader, group) => {
+      const row = policies.terms(pools.first[leader]);
+      if (!this.mixed[group]) return row;
+      const mean = (entry: number) => sums[group * width + entry] / weights[group];
+      const own: Record<string, number> = { ...(row as { own?: Record<string, number> }).own };
+      const means: Record<string, number> = { last_credited_rate: mean(KEY.alone) };
+      for (const [k, { name, text }] of pools.separation.columns.entries()) {
+        const value = mean(KEY.columns + k);
+        if (text || !Number.isFinite(value)) continue;
+        if (name.startsWith("own.")) own[name.slice("own.".length)] = value;
+        else means[name] = name === "age" || name === "maturity" ? Math.round(value) : value;
+      }
+      return { ...row, ...means, own, seniority: Math.round(mean(KEY.seniority)) };
+    });
+  }
+
+  /** Each kind of life's yearly survival rates, under its stress. */
+  survivalRates(): number[][] {
+    const { liabilities, horizon } = this.fund;
+    return this.lives.kinds.flatMap((life) =>
+      this.stresses.kinds.map((stress) => survivalByYear(liabilities, { ...life, stress }, horizon)),
+    );
+  }
+
+  private summing(opening: OpeningRates | undefined): Omit<Summing, "survivors"> {
+    const sides = this.lapseFactors.length;
+    const byRow = Uint8Array.from({ length: this.targets }, (_, target) =>
+      Number(this.euroOf(Math.floor(target / sides)) !== EURO.always),
+    );
+    const { fund, policies, stresses } = this;
+    const firstLapse = opening && firstLapseLaw(fund, opening);
+    return { ...this.members(), policies, horizon: fund.horizon, stresses, byRow, firstLapse };
+  }
+
+  /** `opening` is given if lapses of year 1 differ within pools. */
+  sums(opening: OpeningRates | undefined): Float64Array {
+    return sumRows({ ...this.summing(opening), survivors: survivorsOf(this.survivalRates()) });
+  }
+
+  sumsByLife(opening: OpeningRates | undefined): SumsByLife {
+    const summing = this.summing(opening);
+    const kinds = this.lives.kinds.length * this.stresses.kinds.length;
+    const slots = new Map<number, number>();
+    const [targets, lives]: number[][] = [[], []];
+    const slotOf = summing.targets.map((target, i) => {
+      const key = target * kinds + summing.lives[i];
+      if (!slots.has(key)) slots.set(key, Math.min(targets.push(target), lives.push(summing.lives[i])) - 1);
+      return slots.get(key) as number;
+    });
+    const sums = sumRows({
+      ...summing,
+      targets: slotOf,
+      byRow: Uint8Array.from(targets, (target) => summing.byRow[target]),
+      survivors: new Float64Array(this.fund.horizon + 1).fill(1),
+      lives: summing.lives.fill(0),
+    });
+    return { sums, targets, lives };
+  }
+
+  /** The sums when each kind of life has these survival rates. */
+  sumsUnder(byLife: SumsByLife, rates: readonly (readonly number[])[]): Float64Array {
+    const { size } = this;
+    const years = this.fund.horizon + 1;
+    const width = size / (years + 1);
+    const survivors = survivorsOf(rates);
+    const [sums, parts] = [new Float64Array(this.targets * size), byLife.sums];
+    for (let slot = 0; slot < byLife.targets.length; slot++) {
+      const life = byLife.lives[slot] * years;
+      let [from, to] = [slot * size, byLife.targets[slot] * size];
+      for (let t = 0; t <= years; t++) {
+        const alive = survivors[life + (t < years ? t : 1)];
+        for (let k = 0; k < width; k++) sums[to++] += alive * parts[from++];
+      }
+    }
+    return sums;
+  }
+}
+
+/** p(0..horizon) for each kind of life, end to end. */
+export function survivorsOf(rates: readonly (readonly number[])[]): Float64Array {
+  const years = rates[0].length + 1;
+  const survivors = new Float64Array(rates.length * years).fill(1);
+  for (const [life, yearly] of rates.entries())
+    for (let t = 1; t < years; t++) survivors[life * years + t] = survivors[life * years + t - 1] * yearly[t - 1];
+  return survivors;
+}

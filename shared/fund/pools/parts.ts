@@ -1,0 +1,124 @@
+// What a fund's policies become at each level: parts that have tables, and rows that are projected on their own.
+
+import type { SingleFund } from "../company.ts";
+import type { ModelPoint } from "../fund.ts";
+import { staying } from "../mass-lapse.ts";
+import { remembered } from "../policies/policies.ts";
+import type { Clusters } from "./clusters.ts";
+import type { OpeningRates } from "./first-lapse.ts";
+import { Groups, type PoolPoint, type SumsByLife } from "./groups.ts";
+import { clustersFor } from "./levels.ts";
+import { hasTables, type Pools, poolsOf } from "./pools.ts";
+import { Memory, rowsOf, stressesOf } from "./rows.ts";
+import { AMOUNT_COLUMNS } from "./sums.ts";
+
+/** Some groups, with their sums kept for the next fund that has the same policies. */
+export class Part {
+  readonly groups: Groups;
+  readonly points: readonly PoolPoint[];
+  private readonly known = new Memory<Float64Array>(2);
+  private readonly knownByLife = new Memory<SumsByLife>(1);
+  private readonly finer?: { readonly part: Part; readonly groupOf: Int32Array };
+
+  /** The totals of a coarser part are added up from those of a `finer` one, which spares a pass over the rows. */
+  constructor(groups: Groups, finer?: Part["finer"]) {
+    this.groups = groups;
+    this.finer = finer;
+    this.points = groups.points(finer && this.gathered(finer.part.groups.amounts(), finer.groupOf));
+  }
+
+  sums(opening: OpeningRates | undefined): Float64Array {
+    const { finer } = this;
+    return this.known.of([opening?.competitor, opening?.addOn], () =>
+      finer ? this.gathered(finer.part.sums(opening), finer.groupOf) : this.groups.sums(opening),
+    );
+  }
+
+  byLife(opening: OpeningRates | undefined): SumsByLife {
+    return this.knownByLife.of([opening?.competitor, opening?.addOn], () => this.groups.sumsByLife(opening));
+  }
+
+  private gathered(fine: Float64Array, groupOf: Int32Array): Float64Array {
+    const size = fine.length / groupOf.length;
+    const sums = new Float64Array(size * this.groups.count);
+    for (const [from, to] of groupOf.entries())
+      for (let k = 0; k < size; k++) sums[to * size + k] += fine[from * size + k];
+    return sums;
+  }
+}
+
+export interface Projected {
+  /** Each part, with those of its points that are used. */
+  readonly parts: readonly { readonly part: Part; readonly points: readonly PoolPoint[] }[];
+  readonly rows: readonly ModelPoint[];
+}
+
+const whole = (part: Part) => ({ part, points: part.points });
+
+const KNOWN = new WeakMap<Pools, Memory<Part>>();
+
+/** Shocks to assets and expenses leave a part as it is. */
+function clusterPart(fund: SingleFund, pools: Pools, clusters: Clusters, level: "fine" | "coarse"): Part {
+  const {
+    model_points: _rows,
+    annuities: _annuities,
+    stresses: _stresses,
+    expense_stress: _,
+    ...laws
+  } = fund.liabilities;
+  const columns = AMOUNT_COLUMNS.concat("age").map(rowsOf(fund.liabilities).numbers);
+  const inputs = [clusters, level, JSON.stringify(laws), stressesOf(fund.liabilities), ...columns];
+  const { fineOf, coarseOf } = clusters;
+  return remembered(KNOWN, pools, () => new Memory<Part>(4)).of(inputs, () => {
+    if (level === "fine") return new Part(new Groups(fund, pools, fineOf, clusters.fine));
+    const groups = new Groups(
+      fund,
+      pools,
+      fineOf.map((fine) => coarseOf[fine]),
+      clusters.coarse,
+    );
+    return new Part(groups, { part: clusterPart(fund, pools, clusters, "fine"), groupOf: coarseOf });
+  });
+}
+
+function exactly(fund: SingleFund, pools: Pools, isWanted: (pool: number) => boolean): Projected {
+  const [LEFT_OUT, BY_ROW] = [-1, -2];
+  let count = 0;
+  const groupOf = pools.first.map((_, pool) =>
+    !isWanted(pool) ? LEFT_OUT : hasTables(pools, pool) ? count++ : BY_ROW,
+  );
+  const [policies, stresses] = [rowsOf(fund.liabilities), stressesOf(fund.liabilities)];
+  const rows: ModelPoint[] = [];
+  for (let row = 0; row < policies.rows; row++) {
+    if (groupOf[pools.of[row]] !== BY_ROW) continue;
+    const stress = stresses.kinds[stresses.of[row]];
+    const point = stress ? { ...policies.terms(row), stress } : policies.terms(row);
+    rows.push(stress?.mass_lapse ? staying(point) : point);
+  }
+  return { parts: count > 0 ? [whole(new Part(new Groups(fund, pools, groupOf, count)))] : [], rows };
+}
+
+export function projected(fund: SingleFund): Projected {
+  const level = fund.pooling;
+  const pools = poolsOf(fund);
+  const clusters = level ? clustersFor(fund, pools) : undefined;
+  const isExact = level === "off" || (level !== "coarse" && clusters?.fine === pools.count);
+  if (!level || !clusters || isExact) return exactly(fund, pools, () => true);
+  if (typeof level === "string") return { parts: [whole(clusterPart(fund, pools, clusters, level))], rows: [] };
+
+  const isRefined = (cluster: number) => cluster % level.of === level.slice;
+  const { parts, rows } = exactly(fund, pools, (pool) => isRefined(clusters.fineOf[pool]));
+  const part = clusterPart(fund, pools, clusters, "fine");
+  return { parts: [{ part, points: part.points.filter(({ group }) => !isRefined(group)) }, ...parts], rows };
+}
+
+/** The fine fund, or else every pool with its tables: each row then has a point whose rates are its own, or nearly. */
+export function withEveryRowInAGroup(fund: SingleFund): Projected & { readonly groupOf: Int32Array } {
+  const pools = poolsOf(fund);
+  const clusters = clustersFor(fund, pools);
+  const groupOf = clusters?.fineOf ?? pools.first.map((_, pool) => pool);
+  const part = clusters
+    ? clusterPart(fund, pools, clusters, "fine")
+    : new Part(new Groups(fund, pools, groupOf, pools.count));
+  return { parts: [whole(part)], rows: [], groupOf };
+}

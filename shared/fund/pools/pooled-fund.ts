@@ -1,0 +1,93 @@
+// A fund whose rows are pooled, and the tables that it keeps up to date in the kernel.
+
+import { SharedArray } from "../../numerics/workspace.ts";
+import type { SingleFund } from "../company.ts";
+import type { Projection } from "../kernel/projection.ts";
+import { struckSurvival } from "../life.ts";
+import type { Runtime } from "../runtime.ts";
+import { pooledAnnuities } from "./annuities.ts";
+import type { OpeningRates } from "./first-lapse.ts";
+import { type Part, type Projected, projected } from "./parts.ts";
+import { poolsOf } from "./pools.ts";
+import { tableLength, writeTable } from "./tables.ts";
+
+export class PooledFund {
+  /** The fund with pools for its model points. Any mass lapse has already left them. */
+  readonly fund: SingleFund;
+  /** Undefined unless the lapses of year 1 differ within pools. Known after `prepare`. */
+  opening?: OpeningRates;
+  private readonly parts: Projected["parts"];
+  private readonly blends: boolean;
+  private loaded?: { runtime: Runtime; projection: Projection; tables: SharedArray; rates: SharedArray };
+  private today?: Float64Array;
+  private readonly survival = new Map<Part, number[][]>();
+
+  constructor(
+    fund: SingleFund,
+    { parts, rows }: Projected = projected(fund),
+    annuities = pooledAnnuities(fund.liabilities.annuities),
+  ) {
+    const model_points = [...parts.flatMap(({ points }) => points.map(({ point }) => point)), ...rows];
+    this.fund = { ...fund, liabilities: { ...fund.liabilities, model_points, annuities, stresses: undefined } };
+    this.parts = parts;
+    this.blends = poolsOf(fund).blendsFirstYear;
+  }
+
+  /** Gives the first points of a loaded projection their tables. */
+  load(runtime: Runtime, projection: Projection): void {
+    const count = this.parts.reduce((sum, { points }) => sum + points.length, 0);
+    if (count === 0) return;
+    const length = tableLength(this.fund.horizon);
+    const tables = new SharedArray(runtime, "reals", count * length);
+    for (let i = 0; i < count; i++)
+      runtime.kernel.addPool(projection, i, tables.handle, i * length, this.blends ? (i + 1) * length - 1 : -1);
+    this.loaded = { runtime, projection, tables, rates: new SharedArray(runtime, "lanes", 2) };
+  }
+
+  /** Before each projection, once the scenario table holds today's rates. */
+  prepare(): void {
+    if (!this.loaded) return;
+    const { runtime, projection, rates } = this.loaded;
+    if (this.blends) {
+      runtime.kernel.readOpeningRates(projection, rates.handle);
+      const [competitor, addOn] = [rates.values[0], rates.values[runtime.kernel.laneCount()]];
+      if (competitor !== this.opening?.competitor || addOn !== this.opening.addOn) this.today = undefined;
+      this.opening = { competitor, addOn };
+    }
+    this.today ??= this.write((part) => part.sums(this.opening)).slice();
+  }
+
+  /** Rebuilds the tables under an outer scenario's factor on q and its excess deaths of year 1, until `lift`. */
+  strike(factor: number, excessDeaths: number): void {
+    if (factor === 1 && excessDeaths === 0) return;
+    this.write((part) => {
+      const today = this.survival.get(part) ?? part.groups.survivalRates();
+      this.survival.set(part, today);
+      const rates = today.map((life) =>
+        life.map((rate, t) => struckSurvival(rate, factor, t === 0 ? excessDeaths : 0)),
+      );
+      return part.groups.sumsUnder(part.byLife(this.opening), rates);
+    });
+  }
+
+  lift(): void {
+    if (this.today) this.loaded?.tables.values.set(this.today);
+  }
+
+  private write(sumsOf: (part: Part) => Float64Array): Float64Array {
+    const { horizon } = this.fund;
+    const length = tableLength(horizon);
+    const tables = this.loaded?.tables.values ?? new Float64Array();
+    let at = 0;
+    for (const { part, points } of this.parts) {
+      if (points.length === 0) continue;
+      const [sums, { size }] = [sumsOf(part), part.groups];
+      for (const point of points) {
+        const own = sums.subarray(point.target * size, (point.target + 1) * size);
+        writeTable(tables.subarray(at, at + length), own, horizon, point);
+        at += length;
+      }
+    }
+    return tables;
+  }
+}

@@ -1,0 +1,121 @@
+// A fund's rows as pooling reads them: in chunks of plain doubles, whatever form their columns have.
+
+import type { Liabilities, PolicyStress } from "../fund.ts";
+import { cellOf, type Numbers } from "../policies/columns.ts";
+import { type Policies, policiesIn, remembered } from "../policies/policies.ts";
+import { isPolicyFile } from "../policies/policy-file.ts";
+
+/** Rows read at a time: their columns stay in the processor's cache. */
+const CHUNK = 1024;
+
+/** Holds the last few things made, by the identity of what they were made from. */
+export class Memory<Value> {
+  private readonly entries: { readonly inputs: readonly unknown[]; readonly value: Value }[] = [];
+  private readonly size: number;
+
+  constructor(size: number) {
+    this.size = size;
+  }
+
+  of(inputs: readonly unknown[], make: () => Value): Value {
+    const at = this.entries.findIndex(
+      (entry) => entry.inputs.length === inputs.length && entry.inputs.every((input, i) => Object.is(input, inputs[i])),
+    );
+    const entry = at < 0 ? { inputs, value: make() } : this.entries.splice(at, 1)[0];
+    this.entries.unshift(entry);
+    this.entries.splice(this.size);
+    return entry.value;
+  }
+}
+
+const ROWS = new WeakMap<object, Policies>();
+
+/** As `policiesIn`, but a list too gives the same column each time, so that what is made from it can be remembered. */
+export function rowsOf(liabilities: Pick<Liabilities, "model_points">): Policies {
+  return remembered(ROWS, liabilities.model_points, () => {
+    const policies = policiesIn(liabilities);
+    const once = <Column>(read: (name: string) => Column) => {
+      const known = new Map<string, Column>();
+      return (name: string) => (known.has(name) ? known : known.set(name, read(name))).get(name) as Column;
+    };
+    return { ...policies, numbers: once(policies.numbers), texts: once(policies.texts) };
+  });
+}
+
+export function everyRow(rows: number): Int32Array {
+  const all = new Int32Array(rows);
+  for (let i = 0; i < rows; i++) all[i] = i;
+  return all;
+}
+
+/** Calls `visit` with some of `rows` at a time, and their cells in each column. An empty cell is 0. */
+export function inChunks(
+  columns: readonly (Numbers | undefined)[],
+  rows: Int32Array,
+  visit: (chunk: Int32Array, cells: readonly Float64Array[]) => void,
+): void {
+  const cells = columns.map(() => new Float64Array(Math.min(CHUNK, rows.length)));
+  for (let first = 0; first < rows.length; first += CHUNK) {
+    const chunk = rows.subarray(first, first + CHUNK);
+    for (const [k, column] of columns.entries()) if (column) gather(column, chunk, cells[k]);
+    visit(chunk, cells);
+  }
+}
+
+function gather({ values, codes }: Numbers, rows: Int32Array, cells: Float64Array): void {
+  if (!codes) for (let i = 0; i < rows.length; i++) cells[i] = values[rows[i]] || 0;
+  else if (codes instanceof Uint8Array) for (let i = 0; i < rows.length; i++) cells[i] = values[codes[rows[i]]] || 0;
+  else for (let i = 0; i < rows.length; i++) cells[i] = values[codes[rows[i]]] || 0;
+}
+
+/** The distinct things that rows have, and the index of each row's. */
+export interface Kinds<Kind> {
+  readonly kinds: readonly Kind[];
+  readonly of: Uint8Array | Int32Array;
+}
+
+export interface Life {
+  readonly age: number;
+  readonly mortality?: string;
+}
+
+const LIVES = new WeakMap<object, Memory<Kinds<Life>>>();
+
+/** Ages and mortality tables. */
+export function livesOf(policies: Policies): Kinds<Life> {
+  const [ages, tables] = [policies.numbers("age") as Numbers, policies.texts("mortality")];
+  return remembered(LIVES, ages, () => new Memory<Kinds<Life>>(1)).of([tables], () => {
+    const kinds: Life[] = [];
+    const of = new Int32Array(policies.rows);
+    const byTable = new Map<string | undefined, number[]>();
+    for (let row = 0; row < of.length; row++) {
+      const age = cellOf(ages, row);
+      const mortality = tables && cellOf(tables, row);
+      const byAge = byTable.get(mortality) ?? (byTable.set(mortality, []).get(mortality) as number[]);
+      byAge[age] ??= kinds.push({ age, mortality }) - 1;
+      of[row] = byAge[age];
+    }
+    return { kinds, of };
+  });
+}
+
+/** What each row undergoes. */
+export type Stresses = Kinds<PolicyStress | undefined>;
+
+const STRESSES = new WeakMap<object, Stresses>();
+
+/** The rows of a list carry their own. */
+export function stressesOf({ model_points: points, stresses }: Liabilities): Stresses {
+  if (stresses) return stresses;
+  return remembered(STRESSES, isPolicyFile(points) ? points.columns.reserve : points, () => {
+    if (isPolicyFile(points)) return { kinds: [undefined], of: new Uint8Array(points.rows) };
+    const codes = new Map<string | undefined, number>();
+    const kinds: (PolicyStress | undefined)[] = [];
+    const of = Int32Array.from(points, ({ stress }) => {
+      const key = JSON.stringify(stress);
+      if (!codes.has(key)) codes.set(key, kinds.push(stress) - 1);
+      return codes.get(key) as number;
+    });
+    return { kinds, of };
+  });
+}
