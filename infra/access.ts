@@ -23,7 +23,7 @@ const [PLAN, TASK, MEANS] = [keys.plan("*", ANY), keys.task("*", ANY, ANY), keys
 
 const [RUN, BATCH, HISTORY] = [partitions.run("*"), partitions.batch("*"), partitions.history("*")];
 const TASKS = partitions.tasks("*", "*", "*");
-const { funds: FUNDS, curves: CURVES, closings: CLOSINGS, signOffs: SIGN_OFFS, audit: AUDIT } = partitions;
+const { funds: FUNDS, curves: CURVES, byDate: BY_DATE, signOffs: SIGN_OFFS, audit: AUDIT } = partitions;
 
 /** Whoever ends a run may find that it has succeeded, and then brings its history, sign-off and batch up to date. */
 const ENDS_RUNS = {
@@ -68,14 +68,15 @@ export const ACCESS = {
   "settle-batch": ENDS_RUNS,
   watch: ENDS_RUNS,
 
-  "quarter-end": { table: { Query: [FUNDS], PutItem: [BATCH, CLOSINGS], GetItem: [BATCH] } },
+  "quarter-end": { table: { Query: [FUNDS], PutItem: [BATCH, BY_DATE], GetItem: [BATCH] } },
   ingest: {
     read: [INCOMING],
     readVersions: [INCOMING],
     write: [CURVE, objects.rejected("*", "*")],
     table: {
-      Query: [CURVES, SIGN_OFFS, HISTORY],
-      PutItem: [CURVES, BATCH],
+      BatchGetItem: [BATCH],
+      Query: [CURVES, SIGN_OFFS, HISTORY, BY_DATE],
+      PutItem: [CURVES, BATCH, BY_DATE],
       GetItem: [CURVES, BATCH],
       UpdateItem: [CURVES],
     },
@@ -98,8 +99,8 @@ export const ACCESS = {
     table: {
       GetItem: [SIGN_OFFS],
       BatchGetItem: [BATCH],
-      Query: [FUNDS, CLOSINGS],
-      PutItem: [RUN, BATCH, FUNDS, CLOSINGS, SIGN_OFFS, AUDIT],
+      Query: [FUNDS, BY_DATE],
+      PutItem: [RUN, BATCH, FUNDS, BY_DATE, SIGN_OFFS, AUDIT],
       UpdateItem: [CURVES],
       DeleteItem: [FUNDS],
     },

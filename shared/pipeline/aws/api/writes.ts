@@ -94,7 +94,8 @@ export const writes = audited<keyof typeof WRITES>({
   async resumeRun({ params: { run } }) {
     const record = await nextAttempt((await findRun(run)) ?? notFound(`run ${run}`));
     // A batch starts its runs' first attempts itself, and would count one that it found started as a failure.
-    if (record.batch && record.attempt === 1) return showRun(record);
+    const batch = record.batch && record.attempt === 1 ? await findBatch(record.batch) : undefined;
+    if (batch && !hasEnded(batch) && !batch.dispatched) return showRun(record);
     const shown = await launch(record);
     if (record.batch) await followFunds(record.batch);
     return shown;

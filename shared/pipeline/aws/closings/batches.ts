@@ -42,12 +42,21 @@ export const runOf = (batch: string, fund: string): string => runIdOf(`batch ${b
 
 export const scheduledClosing = (date: string): string => `closing-${date}`;
 
-/** A date's closings, the latest first. The scheduled one is found even if it was stored without a listing. */
-export async function closingsOf(date: string): Promise<BatchRecord[]> {
-  const listed = await table.all<{ id: string }>(partitions.closings, `${date}#`);
+/** A date's batches, the latest first. The scheduled closing is found even if it was stored without a listing. */
+export async function batchesOf(date: string): Promise<BatchRecord[]> {
+  const listed = await table.all<{ id: string }>(partitions.byDate, `${date}#`);
   const ids = new Set([scheduledClosing(date), ...listed.map(({ id }) => id)]);
-  const closings = await table.getMany<BatchRecord>([...ids].map(batchKey));
-  return closings.sort((a, b) => (a.created_at < b.created_at ? 1 : -1));
+  const batches = await table.getMany<BatchRecord>([...ids].map(batchKey));
+  return batches.filter((batch) => batch.date === date).sort((a, b) => (a.created_at < b.created_at ? 1 : -1));
+}
+
+async function launch({ id, status }: BatchRecord): Promise<void> {
+  if (status === "queued") await startExecution("BATCHES", id, { batch: id });
+}
+
+/** For a request that broke off between recording a batch and starting it: its repeat may no longer ask for that batch. */
+export async function startRecorded(date: string): Promise<void> {
+  for (const batch of await batchesOf(date)) await launch(batch);
 }
 
 /** Records a batch and starts its workflow. Asked again, it starts nothing more. */
@@ -56,10 +65,9 @@ export async function startBatch(order: Order) {
   const created_at = new Date().toISOString();
   const fresh = { ...order, status: "queued", created_at, ended_at: null, failure: null } as const;
   const listing = { listed_in: "batches", listed_as: `${created_at}#${id}` };
+  await table.put({ pk: partitions.byDate, sk: `${order.date}#${id}` }, { id });
   const batch = await table.create<BatchRecord>(batchKey(id), { ...fresh, ...listing, members: [], announced: false });
-  if (batch.status !== "queued") return batch;
-  if (batch.kind === "closing") await table.put({ pk: partitions.closings, sk: `${batch.date}#${id}` }, { id });
-  await startExecution("BATCHES", id, { batch: id });
+  await launch(batch);
   return batch;
 }
 

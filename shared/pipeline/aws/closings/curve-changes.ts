@@ -5,7 +5,7 @@ import { sha256 } from "../../../io/hash.ts";
 import type { Decision } from "../common/resources.ts";
 import { type CurveRecord, changeCurve, curvesOf, findCurve, inForce, orderAt } from "../curves/curves.ts";
 import { announce } from "../storage/announce.ts";
-import { startBatch } from "./batches.ts";
+import { startBatch, startRecorded } from "./batches.ts";
 import { alertIfOutdated } from "./sign-offs.ts";
 
 /** A place after all of the date's curves, even if two clocks disagree. */
@@ -36,6 +36,7 @@ const laterBatch = (curve: CurveRecord): string => `${firstBatch(curve)}-${sha25
 /** Acts on a file that is stored. One seen before never comes back by itself, since an event may be delivered late. */
 export async function curveLanded(stored: CurveRecord, file: string): Promise<string | undefined> {
   const { date, hash } = stored;
+  await startRecorded(date);
   const current = await findCurve(date);
   if (current?.hash === hash) return takeEffect(current, "published", firstBatch(current));
   const message =
@@ -46,6 +47,7 @@ export async function curveLanded(stored: CurveRecord, file: string): Promise<st
 
 /** Puts a withdrawn or replaced curve in force. */
 export async function reinstate({ date, hash }: CurveRecord): Promise<void> {
+  await startRecorded(date);
   for (;;) {
     const curves = await curvesOf(date);
     const current = inForce(curves);
@@ -61,6 +63,7 @@ export async function reinstate({ date, hash }: CurveRecord): Promise<void> {
 
 /** Bars a curve from closings. The latest of the date's others is then in force. */
 export async function withdraw({ date, hash }: CurveRecord, withdrawn: Decision): Promise<void> {
+  await startRecorded(date);
   let curve: CurveRecord | undefined;
   while (!curve?.withdrawn) {
     curve = (await findCurve(date, hash)) as CurveRecord;

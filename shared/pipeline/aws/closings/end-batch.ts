@@ -43,7 +43,9 @@ export async function settleFund({ batch, fund, error }: { batch: string; fund: 
 export async function cancelUnstarted({ id, members, failure }: BatchRecord): Promise<void> {
   const runs = await table.getMany<RunRecord>(members.map((fund) => runKey(runOf(id, fund))));
   const cause = failure ?? { error: "NotStarted", message: "Its batch could not start it." };
-  for (const { id: run } of runs.filter(({ status, attempt }) => status === "queued" && attempt === 1))
+  // An earlier call may have broken off between ending one and announcing it.
+  const left = runs.filter(({ status, attempt, announced }) => attempt === 1 && status !== "running" && !announced);
+  for (const { id: run } of left)
     await finishRun({ run, attempt: 1 }, { status: "cancelled", failure: cause });
 }
 

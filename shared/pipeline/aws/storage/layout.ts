@@ -24,7 +24,7 @@ export const partitions = {
   history: (fund: string) => `HISTORY#${fund}`,
   funds: "FUNDS",
   curves: "CURVES",
-  closings: "CLOSINGS",
+  byDate: "BATCHES-BY-DATE",
   signOffs: "SIGN-OFFS",
   audit: "AUDIT",
 };
