@@ -13,16 +13,11 @@ export interface BatchRecord extends BatchResource {
   readonly named_curve?: string;
   /** Of the registration that started a closing of one fund. */
   readonly inputs?: string;
-  /** The order of its calibrations, if not that of its curve. */
-  readonly calibrates_as?: string;
   /** True once the workflow has been through every fund. From then on the status follows the funds' runs. */
   readonly dispatched?: boolean;
 }
 
-type Order = Pick<
-  BatchRecord,
-  "id" | "kind" | "date" | "curve_hash" | "fund" | "named_curve" | "inputs" | "calibrates_as"
->;
+type Order = Pick<BatchRecord, "id" | "kind" | "date" | "curve_hash" | "fund" | "named_curve" | "inputs">;
 
 /** What a batch did with a fund. Once there is a run, the run's own record says the rest. */
 export interface Enrolment {

@@ -78,9 +78,9 @@ export async function withdraw({ date, hash }: CurveRecord, withdrawn: Decision)
   await announce("withdrawn", { date, hash, ...curve.withdrawn, in_force: current?.hash ?? null, message });
   await alertIfOutdated(date);
   if (current && current.order < curve.order) {
-    // Funds keep the calibration of the highest order, so the curve that returns must pass the withdrawn one.
+    // An earlier curve has come back into force.
     const id = `${firstBatch(current)}-${sha256(curve.order).slice(0, 8)}`;
-    await startBatch({ id, kind: "curve", date, curve_hash: current.hash, calibrates_as: await lastPlace(date) });
+    await startBatch({ id, kind: "curve", date, curve_hash: current.hash });
   }
   await changeCurve(curve, { announced: true });
 }

@@ -45,8 +45,7 @@ export async function cancelUnstarted({ id, members, failure }: BatchRecord): Pr
   const cause = failure ?? { error: "NotStarted", message: "Its batch could not start it." };
   // An earlier call may have broken off between ending one and announcing it.
   const left = runs.filter(({ status, attempt, announced }) => attempt === 1 && status !== "running" && !announced);
-  for (const { id: run } of left)
-    await finishRun({ run, attempt: 1 }, { status: "cancelled", failure: cause });
+  for (const { id: run } of left) await finishRun({ run, attempt: 1 }, { status: "cancelled", failure: cause });
 }
 
 /** Stores and announces the report of a batch that has ended. */

@@ -3,7 +3,7 @@ import { canonicalJson, sha256 } from "../../../io/hash.ts";
 import { keys } from "../../storage.ts";
 import { firstWarnings } from "../common/failures.ts";
 import { hasEnded } from "../common/resources.ts";
-import { findCurve } from "../curves/curves.ts";
+import { findCurve, orderAt } from "../curves/curves.ts";
 import { createRun, executionName } from "../runs/runs.ts";
 import { readUploaded } from "../runs/studies.ts";
 import { bucket } from "../storage/bucket.ts";
@@ -27,6 +27,8 @@ async function decide(batch: BatchRecord, member: Member): Promise<Enrolment> {
     const reason = `The positions are of ${dates.positions}, later than ${date}. Register those of that date to run it.`;
     return { status: kind === "closing" ? "failed" : "skipped", dates, reason };
   }
+  // Taken before the curve is read, so that the batch of any later change of curve has a later one.
+  const order = orderAt(date, new Date().toISOString());
   const stored = await findCurve(date, batch.curve_hash);
   if (!stored) throw new RunError(`The curve of ${date} is no longer listed.`, { code: "record-lost" });
   if (stored.withdrawn) {
@@ -41,12 +43,12 @@ async function decide(batch: BatchRecord, member: Member): Promise<Enrolment> {
     const text = canonicalJson(snapshot);
     await bucket.put(keys.snapshot(sha256(text)), text);
     const calibration = { curve, snapshot_hash: sha256(text), warnings: firstWarnings(warnings.map(describeProblem)) };
-    await noteCalibration(fund, batch.calibrates_as ?? stored.order, calibration);
+    if (stored.status === "in-force") await noteCalibration(fund, order, calibration);
     if (!fund.rerun) return { status: "recalibrated", dates };
   }
   const id = runOf(batch.id, fund.id);
-  const order = { id, request: id, command: "run", settings, study, basis, curve, registered_at } as const;
-  await createRun({ ...order, fund: fund.id, batch: batch.id, concurrency: member.workers });
+  const run = { id, request: id, command: "run", settings, study, basis, curve, registered_at } as const;
+  await createRun({ ...run, fund: fund.id, batch: batch.id, concurrency: member.workers });
   return { status: "queued", run: id, dates };
 }
 

@@ -4,7 +4,7 @@ import { partitions } from "../storage/layout.ts";
 import { table } from "../storage/table.ts";
 
 export interface FundRecord extends FundResource {
-  /** The `order` of the calibration's curve, so that a late delivery cannot bring an older one back. */
+  /** The date of the calibration's curve and when it was seen in force, so that a late delivery cannot bring an older one back. */
   readonly calibrated_on: string;
 }
 
