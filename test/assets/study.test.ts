@@ -53,6 +53,7 @@ test("a floater with no margin takes its coupon less today's rate, with a warnin
     },
   ]);
   expect(warnings.map(({ message }) => message)).toContainEqual(expect.stringContaining("valued as a floater"));
+  expect(warnings.filter(({ column }) => column === "type")).toEqual([]);
 });
 
 test.each([

@@ -121,11 +121,11 @@ const REMEDIES: Partial<Record<Feature, string>> = {
  */
 export function checkFeatures(
   { grid, columnsOf }: Lines,
-  { diagnostics }: Closing,
+  { diagnostics, unread }: Closing,
   features: readonly Feature[],
   accepted: readonly (Feature | null)[],
 ): Set<number> {
-  const floaters = new Set<number>();
+  const [floaters, telling] = [new Set<number>(), new Set<number>()];
   const patterns = patternsOf(features);
   const figures = FIGURES.flatMap(columnsOf);
   const readers = grid.header.cells.map((name, at) => {
@@ -151,6 +151,7 @@ export function checkFeatures(
         const other = feature === "floating" ? cells.findIndex(isOther) : at;
         if (other < 0) {
           floaters.add(row);
+          telling.add(at);
           continue;
         }
         diagnostics.add(
@@ -170,5 +171,8 @@ export function checkFeatures(
     const remedy = "Allow for that in what you file: their response to rates is not their own.";
     diagnostics.add({ ...placeOfGrid(grid), ...place }, { message, remedy, warning: true });
   }
+  // A column of words has made its lines floaters, and so was read. One of figures, such as margins, was not.
+  const columns = [...telling].filter((at) => grid.lines.some(({ cells }) => /\p{L}/u.test(cells[at] ?? "")));
+  if (columns.length > 0) unread.note(grid, { fields: [], columns, filters: [], rows: [] });
   return floaters;
 }
