@@ -95,11 +95,23 @@ describe("the preset", () => {
     for (const absent of ["longevity", "currencies", "government_spread"]) expect(laws).not.toHaveProperty(absent);
   });
 
+  test("stays within reach of Heston's returns, and joins a named index as it does equity", async () => {
+    const models = {
+      "models.equity": { model: "heston", v0: 0.03, kappa: 1.2, theta: 0.035, nu: 0.9, rho: -0.7 },
+      "models.indices": { world: { model: "black-scholes", volatility: 0.18 } },
+      "models.dependence.correlations": { "equity/property": 0.4, "equity/world": 0.5, "property/world": 0.5 },
+    };
+    const { correlations } = (await readChanged({ ...PRESET, ...models }, bonds("currency"))).snapshot.real_world
+      .dependence;
+    expect(correlations["world/spread"]).toBe(-0.75);
+    expect(correlations["equity/spread"]).toBeCloseTo(-0.75 * 0.68, 1);
+  });
+
   test("has valid correlations at their full size, among any of its factors", () => {
     const all = ["credit", ...NAMED_RISKS.filter((name) => name !== "government_spread"), "CHF", "GBP", "USD"];
     const rules = new Rules("2016", "2025-12-31");
     const holds = (some) =>
-      presetCorrelations(["equity", "property", ...some], { "equity/property": 0.75 }, {}, rules).scale === 1;
+      presetCorrelations(["equity", "property", ...some], { stated: { "equity/property": 0.75 } }, rules).scale === 1;
     fc.assert(fc.property(fc.subarray(all), holds), { numRuns: 200, seed: 1 });
   });
 });

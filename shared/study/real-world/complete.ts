@@ -7,9 +7,10 @@ import type { Bond } from "../../fund/fund.ts";
 import type { Report } from "../../io/diagnostics.ts";
 import { isWhole } from "../../io/yaml/validate.ts";
 import { dependenceOf } from "../../scenarios/dependence.ts";
-import type { Models, RealWorld } from "../../scenarios/parameters.ts";
+import type { Economy, RealWorld } from "../../scenarios/parameters.ts";
 import { isNamed } from "../../scenarios/real-world/issuers.ts";
 import { NAMED_RISKS, USUAL_DEFAULTS } from "../../scenarios/real-world/risk-laws.ts";
+import { outerMoves } from "../../scenarios/yearly-moves.ts";
 import type { DraftSnapshot } from "../common/check.ts";
 import { inflationIsSound } from "../inflation/checks.ts";
 import { type Exposures, presetLaws } from "./preset.ts";
@@ -22,8 +23,10 @@ function exposuresOf(funds: readonly DraftFund[]): Exposures {
   const hasRows = (rows: object | null | undefined) => (Array.isArray(rows) ? rows.length > 0 : Boolean(rows));
   return {
     bonds: funds.flatMap(({ assets }) => assets?.bonds ?? []).filter((bond) => isWhole<Bond>(bond)) as Bond[],
-    currencies: funds.flatMap(({ standard_formula: given }) =>
-      Object.keys({ ...given?.equity?.currencies, ...given?.property?.currencies }),
+    currencies: funds.flatMap(({ assets, standard_formula: given }) =>
+      [given?.equity, given?.property, ...Object.values(assets?.indices ?? {})].flatMap((holding) =>
+        Object.keys(holding?.currencies ?? {}),
+      ),
     ),
     savers: funds.some(({ liabilities }) => hasRows(liabilities?.model_points)),
     annuitants: funds.some(({ liabilities }) => hasRows(liabilities?.annuities)),
@@ -50,16 +53,17 @@ export function completedRealWorld(study: DraftSnapshot, funds: readonly DraftFu
         spread: { volatility: { ...preset.spread.volatility, ...stated.spread.volatility } },
       }),
   };
-  const { models } = study;
-  if (!isWhole<RealWorld>(laws) || !isWhole<Models>(models)) return laws;
+  const economy = { horizon: study.horizon, curve: study.curve, models: study.models, real_world: laws };
+  if (!isWhole<Economy>(economy)) return laws;
   let sound = true;
   inflationIsSound(study, (_, { warning }) => {
     sound &&= Boolean(warning);
   });
-  return sound ? joined(laws, models, rules, report) : laws;
+  return sound ? joined(economy, rules, report) : laws;
 }
 
-function joined(laws: RealWorld, models: Models, rules: Rules, report: Report): RealWorld {
+function joined(economy: Economy, rules: Rules, report: Report): RealWorld {
+  const { models, real_world: laws } = economy;
   const warn = (message: string, remedy: string) =>
     report(["real_world", "preset"], { message, remedy, warning: true });
   const copula = laws.dependence ?? { copula: "gaussian", correlations: models.dependence?.correlations ?? {} };
@@ -75,7 +79,9 @@ function joined(laws: RealWorld, models: Models, rules: Rules, report: Report): 
     ...Object.keys(laws.currencies ?? {}).sort(),
   ];
   const implied = dependenceOf({ ...models, dependence: undefined })?.correlations ?? {};
-  const found = presetCorrelations(factors, copula.correlations, implied, rules);
+  const indices = Object.keys(models.indices ?? {}).sort();
+  const moves = outerMoves({ ...economy, real_world: { ...laws, dependence: copula } });
+  const found = presetCorrelations(factors, { stated: copula.correlations, implied, indices, moves }, rules);
   if (!found) return laws;
   if (found.scale < 1)
     warn(
