@@ -1,3 +1,4 @@
+import { allocate } from "../../shared/allocation/fund/method.ts";
 import { describe, expect, test } from "vitest";
 import { applyEdits } from "../../shared/capital/edits.ts";
 import { simulationOf } from "../../shared/capital/simulation.ts";
@@ -129,4 +130,13 @@ describe("the standard formula", () => {
     expectSame(fenced.eligible_own_funds, remainder.own_funds + part.own_funds - (46e6 - part.notional_scr));
     expect(other.scr_share.value / part.notional_scr).toBeCloseTo(1, 4);
   });
+});
+
+test("allocating the one fund of a company finds what that fund's own study does", () => {
+  const settings = { ...simulationOf({ paths: 16 }), scr: "standard-formula", regime: "2016" };
+  const problem = { ...settings, objective: "expected_return", ratio: 1, frontier: 0 };
+  const [limits, one] = [{ equity: [0.08, 0.08] }, companyOf({ second: own(second) })];
+  const within = drive(allocate(second, limits, problem, { company: one, name: "second" }), valuing(one, 1));
+  const alone = drive(allocate(second, limits, problem), valuing(second, 1));
+  expect(within.allocation).toEqual(alone.allocation);
 });

@@ -1,5 +1,6 @@
 // Each fund's Euler share of a company's nested SCR: its mean loss in the scenarios at the company's quantile.
 
+import { randomWords } from "../../numerics/random.ts";
 import { estimateMean, mean, sum } from "../../numerics/statistics.ts";
 import { totalsOfFund } from "../each-fund.ts";
 import type { Figure } from "../figure.ts";
@@ -10,15 +11,17 @@ import { surfaceThrough } from "./attribution.ts";
 
 /** `GROUPS` independent groups of `SCENARIOS` scenarios at the quantile, each scenario on `PATHS` paths. */
 const [GROUPS, SCENARIOS, PATHS] = [16, 16, 32];
-const [SCRAMBLINGS, SAMPLE] = [8, 1024];
+const [SCRAMBLINGS, SAMPLE] = [2, 2048];
 
 /** With no surface to choose by, each group takes one of the valued scenarios that lie nearest the quantile. */
 function groupsAtQuantile(estimate: CapitalEstimate, drivers: number, seed: number) {
   const surface = drivers > 0 ? (estimate.surface ?? surfaceThrough(estimate, drivers)) : undefined;
   const groups = Array.from({ length: GROUPS }, (_, group) => group);
   if (surface) {
-    const cloud = new OuterCloud(seed, drivers, surface, SCRAMBLINGS, SAMPLE);
-    return groups.map((group) => cloud.atQuantile(SCENARIOS, `fund shares ${group}`));
+    // Each group draws from a cloud of its own, so that the groups' spread holds the cloud's error too.
+    const seeds = randomWords({ seed, purpose: "fund shares", index: 0 }, GROUPS);
+    const cloud = (group: number) => new OuterCloud(seeds[group] >>> 0, drivers, surface, SCRAMBLINGS, SAMPLE);
+    return groups.map((group) => cloud(group).atQuantile(SCENARIOS, "fund shares"));
   }
   const distance = ({ ownFunds }: { ownFunds: number }) => Math.abs(ownFunds - estimate.quantile);
   const nearest = estimate.valued.toSorted((a, b) => distance(a) - distance(b));
