@@ -1,5 +1,5 @@
-import { allocate } from "../../shared/allocation/fund/method.ts";
 import { describe, expect, test } from "vitest";
+import { allocate } from "../../shared/allocation/fund/method.ts";
 import { applyEdits } from "../../shared/capital/edits.ts";
 import { simulationOf } from "../../shared/capital/simulation.ts";
 import { companySolvency } from "../../shared/capital/solvency/company.ts";
