@@ -111,3 +111,29 @@ export function rolledRules(
     opening: { year: (rules.opening?.year ?? 0) + years, competitor_rate: valueIn(slot.COMPETITOR_RATE) },
   };
 }
+
+/** Has the kernel count how often the bounds of a fund's rules bite. Paths must be projected in whole groups. */
+export class BoundCounter {
+  private readonly runtime: Runtime;
+  private readonly counts: Float64Array;
+  private readonly points: number;
+
+  constructor(runtime: Runtime, projection: Projection) {
+    this.runtime = runtime;
+    this.counts = runtime.kernel.countBounds(projection);
+    this.points = runtime.kernel.formulaPoints(projection);
+  }
+
+  /** For each rule, the shares of its values that were raised and cut, over the `pathYears` since the last call. */
+  take(pathYears: number): Record<RuleName, [raised: number, cut: number]> {
+    const lanes = this.runtime.kernel.laneCount();
+    const counts = this.runtime.view(this.counts, 2 * slot.RULES * lanes);
+    const shares = Object.entries(RULES).map(([name, { step, standardColumn }]) => {
+      const values = pathYears * (standardColumn === undefined ? 1 : Math.max(this.points, 1));
+      const share = (index: number) => sum([...counts.subarray(index * lanes, (index + 1) * lanes)]) / values;
+      return [name, [share(2 * step), share(2 * step + 1)]];
+    });
+    counts.fill(0);
+    return Object.fromEntries(shares);
+  }
+}
