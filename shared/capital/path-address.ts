@@ -60,7 +60,8 @@ function flagsFor(address: PathAddress): string {
     : `--trace ${encodeAddress(address)}`;
 }
 
-export const ruleKey = (rule: string, fund?: string): string => `${fund === undefined ? "" : `funds.${fund}.`}rules.${rule}`;
+export const ruleKey = (rule: string, fund?: string): string =>
+  `${fund === undefined ? "" : `funds.${fund}.`}rules.${rule}`;
 
 /** A formula that was not finite, with the way to replay its path. */
 export class PathFault extends RunError {
@@ -70,7 +71,11 @@ export class PathFault extends RunError {
 
   constructor(fault: RuleFault, address: PathAddress, fund?: string) {
     const where = address.outer ? " of a path that follows a real-world year" : " of a risk-neutral path";
-    const what = describeFault(ruleKey(fault.rule, fund), fault.year, where + (address.variant ? ", under a shock or move" : ""));
+    const what = describeFault(
+      ruleKey(fault.rule, fund),
+      fault.year,
+      where + (address.variant ? ", under a shock or move" : ""),
+    );
     super(`${what} To replay the path: nestcap value STUDY ${flagsFor(address)}`, { code: "not-finite" });
     this.fault = fault;
     this.address = address;

@@ -50,7 +50,9 @@ export function rulesUsed(subject: Subject, seed: number): { readonly rules?: Ru
     if (!fund.rules) return [];
     const projector = new Projector(fund, horizon, PATHS, runtime, false, table);
     const counter = new BoundCounter(runtime, projector.projection);
-    return [{ name: names[k], rules: fund.rules, projector, counter, counts: [] as ReturnType<BoundCounter["take"]>[] }];
+    return [
+      { name: names[k], rules: fund.rules, projector, counter, counts: [] as ReturnType<BoundCounter["take"]>[] },
+    ];
   });
   for (let replicate = 0; replicate < VALUATION_REPLICATES; replicate++) {
     const { stream } = openingPath(seed, replicate);

@@ -31,7 +31,9 @@ const rowsOf = (subject: Subject): number =>
 export function addressOf(text: string, study: Subject, seed: number, key: string): PathAddress {
   const [, listed, path = "0"] = /^outer:([^/]*)(?:\/(\d{1,9}))?$/.exec(text) ?? [];
   const outer = listed === "" ? [] : listed?.split(",").map((cell) => (cell.trim() === "" ? Number.NaN : Number(cell)));
-  const address = outer ? { stream: { seed, purpose: "trace", index: 0 }, path: Number(path), outer } : decodeAddress(text);
+  const address = outer
+    ? { stream: { seed, purpose: "trace", index: 0 }, path: Number(path), outer }
+    : decodeAddress(text);
   if (!address || address.outer?.some((driver) => !(Math.abs(driver) <= 40))) {
     const remedy = "Give central, a path's number from 0, or the whole text that a result or an error gives.";
     refuse({ key }, `${quote(text)} is not a path.`, remedy);
@@ -47,7 +49,11 @@ export function addressOf(text: string, study: Subject, seed: number, key: strin
 function checkAsked(study: Subject, { year, model_point: id, name }: Asked): void {
   if (rowsOf(study) > MOST_ROWS) {
     const message = `An explanation projects every row on its own, and ${rowsOf(study)} rows are over its limit of ${MOST_ROWS}.`;
-    refuse({ key: name("explain") }, message, "Explain a study that keeps fewer rows, with where, or trace the accounts alone.");
+    refuse(
+      { key: name("explain") },
+      message,
+      "Explain a study that keeps fewer rows, with where, or trace the accounts alone.",
+    );
   }
   if (year !== undefined && year > study.horizon)
     refuse({ key: name("year") }, `The projection ends with year ${study.horizon}.`, "Give an earlier year.");
@@ -83,7 +89,10 @@ export function replayed(study: Subject, address: PathAddress, asked: Asked): Om
   if (failure && !isAsked)
     throw new RunError(`${failure} Add ${asked.name("explain")} to see the years before.`, { code: "not-finite" });
 
-  const lastSound = Math.min(subject.horizon, ...each.map(({ fault }) => (fault ? Math.max(fault.year - 1, 0) : Infinity)));
+  const lastSound = Math.min(
+    subject.horizon,
+    ...each.map(({ fault }) => (fault ? Math.max(fault.year - 1, 0) : Infinity)),
+  );
   const funds = fundsOf(subject);
   const years = (own: typeof funds, accounts: Float64Array) => namedAccounts(own, accounts).slice(0, lastSound);
   const isShown = ({ year }: ExplainedYear) => year === (asked.year ?? year);

@@ -13,7 +13,11 @@ export interface OpeningPoint {
 }
 
 export const openingPoints = ({ points }: State): OpeningPoint[] =>
-  points.map(({ reserve, policies, contract }) => ({ reserve, policies, unitLinked: contract?.unitLinkedReserve ?? 0 }));
+  points.map(({ reserve, policies, contract }) => ({
+    reserve,
+    policies,
+    unitLinked: contract?.unitLinkedReserve ?? 0,
+  }));
 
 export const CAUSES = ["deaths", "maturities", "surrenders", "annuities"] as const;
 

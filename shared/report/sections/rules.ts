@@ -14,7 +14,9 @@ export function ownRules(snapshot: Subject | undefined, used: RulesUsed | undefi
   const words = RULE_WORDS[language];
   const body = () => {
     const names = snapshot ? fundNames(snapshot) : [];
-    const funds = (snapshot ? fundsOf(snapshot) : []).flatMap(({ rules }, k) => (rules ? [{ rules, name: names[k] }] : []));
+    const funds = (snapshot ? fundsOf(snapshot) : []).flatMap(({ rules }, k) =>
+      rules ? [{ rules, name: names[k] }] : [],
+    );
     const formulas = funds.flatMap(({ rules, name }) =>
       statedFormulas(rules).map(({ key, text }) => [nameOf(key, name), text]),
     );
@@ -25,7 +27,10 @@ export function ownRules(snapshot: Subject | undefined, used: RulesUsed | undefi
     const definitions = funds.flatMap(({ name, rules: { parameters = {}, memory = {}, tables = {} } }) => [
       ...Object.entries(parameters).map(([key, value]) => [nameOf(`parameters.${key}`, name), String(value)]),
       ...Object.entries(memory).map(([key, { initial }]) => [nameOf(`memory.${key}.initial`, name), String(initial)]),
-      ...Object.entries(tables).map(([key, knots]) => [nameOf(`tables.${key}`, name), knots.map((knot) => `[${knot.join(", ")}]`).join(", ")]),
+      ...Object.entries(tables).map(([key, knots]) => [
+        nameOf(`tables.${key}`, name),
+        knots.map((knot) => `[${knot.join(", ")}]`).join(", "),
+      ]),
     ]);
     if (formulas.length + bounds.length === 0) return false;
     return [
@@ -35,7 +40,12 @@ export function ownRules(snapshot: Subject | undefined, used: RulesUsed | undefi
           table(words.head, formulas),
           definitions.length > 0 && folded(words.definitions, table([], definitions)),
         ),
-      used && bounds.length > 0 && [heading(words.bounds), table(words.boundsHead, bounds), detail(note(words.counted(used.paths)))],
+      used &&
+        bounds.length > 0 && [
+          heading(words.bounds),
+          table(words.boundsHead, bounds),
+          detail(note(words.counted(used.paths))),
+        ],
     ];
   };
   return { title: words.title, media: EVERYWHERE, body };

@@ -1,4 +1,6 @@
 import { roundingError, shareholderCapital } from "../../fund/portfolio.ts";
+import type { UserRules } from "../../fund/rules/keys.ts";
+import { ownColumns } from "../../fund/rules/program.ts";
 import type { Path, Report } from "../../io/diagnostics.ts";
 import type { Source } from "../../io/read-context.ts";
 import { Unread } from "../../io/tables/mapping/unread.ts";
@@ -24,7 +26,11 @@ export async function readFund(source: Source, keys: FundKeys, at: Path, { ratin
   const closing = { ...source, ...setting, at, report, unread: new Unread() };
   const fund = {
     assets: await readAssets(closing, keys.assets, ratings, keys.management?.equity_cost === "fifo"),
-    liabilities: await readLiabilities(closing, keys.liabilities),
+    liabilities: await readLiabilities(
+      closing,
+      keys.liabilities,
+      ownColumns((keys.rules ?? undefined) as UserRules | undefined),
+    ),
   };
   closing.unread.report(source.diagnostics);
   return fund;

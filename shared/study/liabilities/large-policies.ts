@@ -11,6 +11,7 @@ import type { Fields } from "../../io/tables/mapping/layout.ts";
 import type { Extract } from "../../io/tables/rows.ts";
 import { checkIds } from "../common/check.ts";
 import type { Closing } from "../common/extract.ts";
+import { MISSING_OWN } from "../common/own-columns.ts";
 import type { Mortality } from "../mortality/read.ts";
 import { LIFE_FIELDS, readLives } from "./lives.ts";
 import { EURO_TERMS, euroTerms, maturityOf, netGuarantee, seniorityOf } from "./policy-terms.ts";
@@ -60,6 +61,7 @@ export async function policyFileOf(
   table: LargeExtract,
   mortality: Mortality,
   unitLinked: boolean,
+  own: readonly string[],
 ): Promise<PolicyFile | null> {
   const cells = new Map([...table.fields].map(([name, { cell }]) => [name, cell]));
   const given = (name: string) => table.fields.get(name)?.cell ?? (() => undefined);
@@ -101,6 +103,12 @@ export async function policyFileOf(
   if (cells.has("premium_term")) {
     const [term, premium] = [given("premium_term"), given("premium")];
     cells.set("premium_term", (row) => (term(row) === 0 && !premium(row) ? undefined : term(row)));
+  }
+
+  for (const name of own) {
+    const cell = table.fields.get(name)?.cell;
+    const stated = (value: Cell, row: number) => (value === undefined ? table.report(row, name, MISSING_OWN) : value);
+    if (cell) cells.set(`own.${name}`, (row) => stated(cell(row), row));
   }
 
   const fields: Fields = MODEL_POINT.fields;

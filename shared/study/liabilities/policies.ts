@@ -5,6 +5,7 @@ import type { TableKeys } from "../../io/tables/mapping/table-keys.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
 import { type Closing, placeRows } from "../common/extract.ts";
 import { readLargeExtract } from "../common/large-extract.ts";
+import { ownAmong, ownValues, withOwnColumns } from "../common/own-columns.ts";
 import type { Mortality } from "../mortality/read.ts";
 import { readLives } from "./lives.ts";
 import { EURO_TERMS, euroTerms, maturityOf, netGuarantee, seniorityOf } from "./policy-terms.ts";
@@ -22,18 +23,21 @@ export async function readModelPoints(
   keys: Named,
   mortality: Mortality,
   unitLinked: boolean,
+  readByRules: readonly string[],
 ): Promise<Draft<ModelPoint[]> | PolicyFile> {
   const key = ["liabilities", "model_points"];
-  const points = await readLargeExtract(closing, key, keys, unitLinked ? WITH_UNIT_LINKED : MODEL_POINTS);
+  const own = ownAmong(MODEL_POINTS, readByRules);
+  const layout = withOwnColumns(unitLinked ? WITH_UNIT_LINKED : MODEL_POINTS, own);
+  const points = await readLargeExtract(closing, key, keys, layout);
   if (!points) return null;
   placeRows(closing, key, points);
   if ("fields" in points)
-    return (await import("./large-policies.ts")).policyFileOf(closing, points, mortality, unitLinked);
+    return (await import("./large-policies.ts")).policyFileOf(closing, points, mortality, unitLinked, own);
   if (unitLinked) euroTerms(points);
   const today = closing.valuationDate;
   const insured = await readLives(points, mortality, today);
   const point = assemble<ModelPoint>(MODEL_POINT.fields);
-  return points.rows.map((row, i) =>
+  const rows = points.rows.map((row, i) =>
     point(row, {
       age: insured[i].age,
       mortality: insured[i].mortality,
@@ -44,6 +48,7 @@ export async function readModelPoints(
       ...(row.premium_term === 0 && !row.premium && { premium_term: undefined }),
     }),
   );
+  return own.length === 0 ? rows : rows.map((row, i) => ({ ...row, ...ownValues(points, own, i) }) as typeof row);
 }
 
 export async function readAnnuities(closing: Closing, keys: Named, mortality: Mortality): Promise<Draft<Annuity[]>> {

@@ -6,7 +6,12 @@ import { dynamicLapse, structuralLapse } from "./lapses.ts";
 import { readAnnuities, readModelPoints } from "./policies.ts";
 import type { LiabilityKeys } from "./schema.ts";
 
-export async function readLiabilities(closing: Closing, liabilities: LiabilityKeys): Promise<Draft<Liabilities>> {
+/** `own` names the further columns of the model points that the fund's rules read. */
+export async function readLiabilities(
+  closing: Closing,
+  liabilities: LiabilityKeys,
+  own: readonly string[],
+): Promise<Draft<Liabilities>> {
   if (!liabilities) return null;
   const { mortality_tables: others, ...keys } = liabilities;
   const mortality = await Mortality.read(closing, keys.mortality, others);
@@ -14,7 +19,7 @@ export async function readLiabilities(closing: Closing, liabilities: LiabilityKe
     model_points:
       keys.model_points === undefined
         ? []
-        : await readModelPoints(closing, keys.model_points, mortality, keys.unit_linked !== undefined),
+        : await readModelPoints(closing, keys.model_points, mortality, keys.unit_linked !== undefined, own),
     ...(keys.annuities !== undefined && { annuities: await readAnnuities(closing, keys.annuities, mortality) }),
     ...mortality.conclude(),
     structural_lapse: await structuralLapse(closing, keys.structural_lapse),

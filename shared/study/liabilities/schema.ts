@@ -5,6 +5,7 @@ import type { Kind } from "../../io/tables/mapping/layout.ts";
 import { mapping, table } from "../../io/tables/mapping/table-keys.ts";
 import { block, choice, isBlock, number, oneOf } from "../../io/yaml/fields.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
+import { STORED_OWN } from "../common/own-columns.ts";
 import * as q from "../common/quantities.ts";
 import { DATED, layout, storedRows } from "../common/schema.ts";
 import { mortalitySchema, SEX, storedMortality } from "../mortality/schema.ts";
@@ -160,7 +161,7 @@ export const LAPSES = layout({
 /** The liabilities as a snapshot holds them, with each table read in. */
 export const storedLiabilities = () =>
   liabilitiesSchema.extend({
-    model_points: storedPolicies(storedRows<ModelPoint>(MODEL_POINT)),
+    model_points: storedPolicies(storedRows<ModelPoint>(MODEL_POINT, STORED_OWN)),
     annuities: storedRows<Annuity>(ANNUITY).optional(),
     mortality: storedMortality(),
     mortality_tables: z.record(z.string(), storedMortality()).optional(),

@@ -2,6 +2,7 @@
 
 import type { BusinessPlan, PlanScenario } from "../../capital/plan/business-plan.ts";
 import { fundNames, fundsOf } from "../../fund/company.ts";
+import { ownColumns } from "../../fund/rules/program.ts";
 import { type Path, quote, type Report } from "../../io/diagnostics.ts";
 import { suggest } from "../../io/suggest.ts";
 import { bearsCredit } from "../../scenarios/real-world/issuers.ts";
@@ -32,6 +33,11 @@ function checkRows(study: Snapshot, { years, new_business: rows = [] }: Business
       report([...ROWS, i, "unit_linked_reserve"], {
         message: "Nothing says what backs a unit-linked reserve.",
         remedy: "Add liabilities.unit_linked.",
+      });
+    for (const column of ownColumns(fund.rules).filter((own) => !Object.hasOwn(point.own ?? {}, own)))
+      report([...ROWS, i, column], {
+        message: `The fund's rules read ${column}, which the row does not give.`,
+        remedy: "Give it a number in a column of that name.",
       });
     const alone = { ...fund, liabilities: { ...fund.liabilities, model_points: [point], annuities: [] } };
     const atRow: Report = (path, fault) => path[1] === "model_points" && report([...ROWS, i, ...path.slice(3)], fault);

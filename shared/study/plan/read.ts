@@ -4,6 +4,7 @@ import type * as z from "zod";
 import type { BusinessPlan, NewBusiness } from "../../capital/plan/business-plan.ts";
 import { DEFAULT_CURRENCY } from "../../capital/standard-formula/assumptions.ts";
 import { fundNames, fundsOf } from "../../fund/company.ts";
+import { ownColumns } from "../../fund/rules/program.ts";
 import { quote } from "../../io/diagnostics.ts";
 import type { ReadContext, Source } from "../../io/read-context.ts";
 import { suggest } from "../../io/suggest.ts";
@@ -12,6 +13,7 @@ import type { TableKeys } from "../../io/tables/mapping/table-keys.ts";
 import { Unread } from "../../io/tables/mapping/unread.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
 import { type Closing, placeRows, readExtract } from "../common/extract.ts";
+import { ownAmong, withOwnColumns } from "../common/own-columns.ts";
 import type { tablesSchema } from "../common/schema.ts";
 import type { Snapshot } from "../common/snapshot.ts";
 import { checkPlan } from "./checks.ts";
@@ -21,12 +23,16 @@ type Named = Draft<string | TableKeys>;
 
 async function readNewBusiness(closing: Closing, named: Named, study: Snapshot) {
   const key = ["plan", "new_business"];
-  const extract = await readExtract(closing, key, named, NEW_BUSINESS);
+  const own = ownAmong(
+    NEW_BUSINESS,
+    fundsOf(study).flatMap(({ rules }) => ownColumns(rules)),
+  );
+  const extract = await readExtract(closing, key, named, withOwnColumns(NEW_BUSINESS, own));
   if (!extract) return null;
   placeRows(closing, key, extract);
   const [names, funds] = [fundNames(study), fundsOf(study)];
   const line = assemble<NewBusiness>(NEW_ROW.fields);
-  return extract.rows.map((row, i) => {
+  const rows = extract.rows.map((row, i) => {
     const liabilities = funds[row.fund ? names.indexOf(row.fund) : 0]?.liabilities;
     const { mortality: named, sex } = row;
     if (!liabilities || named === null || sex === null) return line(row, {});
@@ -39,6 +45,11 @@ async function readNewBusiness(closing: Closing, named: Named, study: Snapshot) 
     const message = `No policy in force uses the mortality table ${quote([family, sex].filter(Boolean).join(" "))}.`;
     const remedy = `Give the row a sex, or a table in use under mortality. ${suggest(family, tables)}`;
     return line(row, { mortality: extract.report(i, named ? "mortality" : "sex", { message, remedy }) });
+  });
+  // The plan's checks ask each row for the columns that its own fund's rules read.
+  return rows.map((row, i) => {
+    const given = Object.entries(extract.rows[i]).filter(([name, value]) => own.includes(name) && value !== undefined);
+    return given.length > 0 ? { ...row, own: Object.fromEntries(given) } : row;
   });
 }
 

@@ -5,6 +5,7 @@ import { type NewBusiness, STRESS_NAMES } from "../../capital/plan/business-plan
 import { table } from "../../io/tables/mapping/table-keys.ts";
 import { block, choice, number, numberOr, text } from "../../io/yaml/fields.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
+import { STORED_OWN } from "../common/own-columns.ts";
 import * as q from "../common/quantities.ts";
 import { layout, storedList, storedRows } from "../common/schema.ts";
 import { MODEL_POINT } from "../liabilities/schema.ts";
@@ -79,6 +80,8 @@ export const ZERO_CURVE = layout({
   years: { maturity: "only" },
 });
 
-export const storedPlan = z.lazy(() => plan(storedRows<NewBusiness>(NEW_ROW), storedList(number(q.ZERO_RATE))));
+export const storedPlan = z.lazy(() =>
+  plan(storedRows<NewBusiness>(NEW_ROW, STORED_OWN), storedList(number(q.ZERO_RATE))),
+);
 
 export const yearsElapsed = number(q.whole([1, 1000]), "The years for which the study has been rolled.");

@@ -14,6 +14,7 @@ import type { Path, Report } from "../../io/diagnostics.ts";
 import { closest } from "../../io/suggest.ts";
 import { isWhole } from "../../io/yaml/validate.ts";
 import { type Check, type DraftSnapshot, known } from "../common/check.ts";
+import { MODEL_POINTS } from "../liabilities/schema.ts";
 import { memoryUnit, slipsOfUnit } from "./units.ts";
 
 const BLOCKS = {
@@ -87,7 +88,11 @@ function checkColumns(study: DraftSnapshot, rules: UserRules, sound: readonly St
     const otherwise = "define it under rules, or give every model point a number in a column of that name";
     report(pathOf(stated), {
       message: `At column ${at} of the formula: The name ${name} is not known.`,
-      remedy: meant ? `Did you mean ${meant}? If not, ${otherwise}.` : `Either ${otherwise}.`,
+      remedy: Object.hasOwn(MODEL_POINTS.fields, name)
+        ? `Rules do not read that field. To read its column as a number that never moves, map it to another name under columns.`
+        : meant
+          ? `Did you mean ${meant}? If not, ${otherwise}.`
+          : `Either ${otherwise}.`,
     });
   }
 }
