@@ -9,6 +9,7 @@ import { combine, estimateMean, halfWidth, mean, sum } from "../numerics/statist
 import { type Check, judged, materialLeak } from "./checks.ts";
 import type { Figure } from "./figure.ts";
 import type { Totals } from "./method.ts";
+import { inCentralScenario } from "./path-address.ts";
 import { centralSubject, tracePath } from "./trace.ts";
 
 export type { Check, Figure };
@@ -57,7 +58,7 @@ export function balanceSheet(subject: Subject, opening: Totals, bookGap: number)
   const capital = total(funds, shareholderCapital);
 
   const calm = centralSubject(subject);
-  const central = tracePath(calm, 0, 0).totals;
+  const central = inCentralScenario(() => tracePath(calm, 0, 0).totals);
   const [centralOwnFunds] = central.ownFunds;
   const [centralLeakage] = leakages(sum(Object.values(assetsOf(fundsOf(calm)).byClass)), central);
 

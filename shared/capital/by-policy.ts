@@ -7,6 +7,7 @@ import { Projector } from "../fund/projector.ts";
 import { simdRuntime } from "../fund/runtime.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
 import { InnerPaths } from "../scenarios/inner-paths.ts";
+import { inCentralScenario } from "./path-address.ts";
 import { centralSubject } from "./trace.ts";
 
 /**
@@ -20,7 +21,7 @@ export function bestEstimateByPolicy(subject: SingleFund): ByRow {
   const paths = new InnerPaths(new EconomicModel(central), projector.table);
   paths.draw({ seed: 0, purpose: "central", index: 0 }, 0, 1, 0);
   paths.startFrom(undefined);
-  projector.project(1, 0);
+  inCentralScenario(() => projector.project(1, 0));
 
   const [{ rows }, { annuities = [] }] = [policiesIn(subject.liabilities), subject.liabilities];
   const all = projector.policyBestEstimates(rows + annuities.length);

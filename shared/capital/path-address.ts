@@ -8,7 +8,7 @@ import type { OuterScenario } from "../scenarios/economic-model.ts";
 import type { Batch } from "./method.ts";
 import { OPENING, VALUATION_REPLICATES } from "./opening.ts";
 
-export interface PathAddress extends Pick<Batch, "variant"> {
+export interface PathAddress extends Pick<Batch, "variant" | "rolled"> {
   readonly stream: Stream;
   readonly path: number;
   /** The real-world year that comes first, if any. */

@@ -10,6 +10,7 @@ import { scalarRuntime } from "../fund/scalar-runtime.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
 import { InnerPaths } from "../scenarios/inner-paths.ts";
 import type { PathAddress } from "./path-address.ts";
+import { type Rollable, roll, withCapital } from "./plan/roll.ts";
 import { applyVariant } from "./variant.ts";
 
 export interface Replayed {
@@ -21,8 +22,11 @@ export interface Replayed {
 }
 
 /** The study as the path met it. */
-export function subjectAt(study: Subject, { variant }: PathAddress): Subject {
-  return variant ? applyVariant(study, variant) : study;
+export function subjectAt(study: Subject, { variant, rolled }: PathAddress): Subject {
+  const later = rolled
+    ? rolled.years.reduce((each, year) => roll(each, year).study, withCapital(study as Rollable, rolled.capital))
+    : study;
+  return variant ? applyVariant(later, variant) : later;
 }
 
 /** For each fund, in the order of `fundsOf`. To `explain`, every row is projected on its own. */

@@ -44,9 +44,9 @@ export function tableFor(
 /** A fund loaded in the kernel, with the scenario table that it reads. */
 export class Projector {
   readonly table: ScenarioTable;
+  readonly projection: Projection;
   private readonly runtime: Runtime;
   private readonly lanes: number;
-  private readonly projection: Projection;
   private readonly totals: SharedArray;
   private readonly years: SharedArray;
   private readonly fund: SingleFund;

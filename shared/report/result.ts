@@ -1,5 +1,6 @@
 import type { AllocationKeys } from "../allocation/fund/problem.ts";
 import type { Algorithm } from "../allocation/programme/programme.ts";
+import type { RulesUsed } from "../capital/rule-bounds.ts";
 import type { ScrBasis } from "../capital/sensitivity/figures.ts";
 import type { Simulation } from "../capital/simulation.ts";
 import type { Risks } from "../capital/solvency/risks.ts";
@@ -32,6 +33,8 @@ export interface Provenance {
   /** How the rows of model points were projected. */
   readonly pooling?: Pooling;
   readonly warnings: readonly string[];
+  /** The study's own rules, and how often their bounds bit. */
+  readonly rules?: RulesUsed;
 }
 
 /** What the ratios of `sensitivity` and `allocate` are ratios of. Both keys are absent if there is no SCR. */

@@ -1,4 +1,5 @@
 import type { Verdict } from "../capital/checks.ts";
+import type { RulesUsed } from "../capital/rule-bounds.ts";
 import type { ScenarioFigures } from "../capital/solvency/solvency.ts";
 import type { Pooling } from "../fund/pools/levels.ts";
 import type { InputFile } from "../io/files.ts";
@@ -19,6 +20,7 @@ export interface Reported {
   readonly settings?: object;
   readonly warnings: readonly string[];
   readonly checks?: readonly NamedCheck[];
+  readonly rules?: RulesUsed;
   readonly pooling?: Pooling;
   readonly work?: Readonly<Partial<Record<string, number>>>;
   readonly scenario_table?: InputFile & { readonly steps_per_year?: number };

@@ -9,6 +9,7 @@ import { lsmc } from "../lsmc/lsmc.ts";
 import type { Method } from "../method.ts";
 import { accelerated, nested } from "../nested.ts";
 import { openingOwnFunds } from "../opening.ts";
+import { outerTrace } from "../path-address.ts";
 import type { PublishedProxy } from "../published-proxy.ts";
 import { ratioStandardError } from "../ratio-error.ts";
 import { type CapitalEstimate, type Stage, scrStandardError, type ValuedScenario } from "../scr.ts";
@@ -48,6 +49,8 @@ export interface Solvency {
     readonly basis: "valuations" | "proxy";
     /** The valued scenarios nearest the quantile, worst first. */
     readonly around_quantile: readonly ScenarioFigures[];
+    /** For each of those scenarios, what `value --trace` takes to replay it. */
+    readonly traces?: readonly string[];
   };
   /** `adaptive`: the SCR after each round that narrowed it. */
   readonly convergence?: readonly Stage[];
@@ -83,7 +86,10 @@ export function solvency(
     valued
       .toSorted((a, b) => a.ownFunds - b.ownFunds)
       .map(({ scenario, ownFunds }) => ({ own_funds: ownFunds / discount, ...model.describe(scenario) }));
-  const nearest = estimate.valued.toSorted((a, b) => Math.abs(a.ownFunds - quantile) - Math.abs(b.ownFunds - quantile));
+  const nearest = estimate.valued
+    .toSorted((a, b) => Math.abs(a.ownFunds - quantile) - Math.abs(b.ownFunds - quantile))
+    .slice(0, AROUND_QUANTILE)
+    .sort((a, b) => a.ownFunds - b.ownFunds);
   return {
     figures: {
       scr: { value: scr, standard_error: scrStandardError(estimate), low, high, errors, converged },
@@ -99,7 +105,8 @@ export function solvency(
           own_funds: ownFunds / discount,
         })),
         basis: estimate.basis,
-        around_quantile: describe(nearest.slice(0, AROUND_QUANTILE)),
+        around_quantile: describe(nearest),
+        traces: nearest.map(({ scenario }) => outerTrace(scenario)),
       },
       convergence: estimate.convergence,
       proxy: estimate.proxy,

@@ -2,6 +2,7 @@ import { balanceSheet } from "../../capital/balance-sheet.ts";
 import { ratioPrecision } from "../../capital/checks.ts";
 import { checksWithFunds } from "../../capital/fund-balances.ts";
 import type { Method } from "../../capital/method.ts";
+import { rulesUsed } from "../../capital/rule-bounds.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import type { CapitalEstimate } from "../../capital/scr.ts";
 import type { Simulation } from "../../capital/simulation.ts";
@@ -57,6 +58,7 @@ export function* method(subject: Undertaking, simulation: Simulation, job: Job):
       checks,
       ...figures,
       risks,
+      ...rulesUsed(subject, simulation.seed),
       drivers: answer.drivers,
       ...(funds && { funds }),
       work,

@@ -1,4 +1,5 @@
 import type { Method } from "../../capital/method.ts";
+import { rulesUsed } from "../../capital/rule-bounds.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import type { Simulation } from "../../capital/simulation.ts";
 import { noisyRatio, worstOfEach } from "../../capital/standard-formula/checks.ts";
@@ -47,6 +48,7 @@ export function* method(subject: Snapshot, simulation: Simulation, job: Job): Me
     ...balance,
     checks: worstOfEach([...checks, ...(nested?.checks ?? [])]),
     ...chosen,
+    ...rulesUsed(subject, simulation.seed),
     ...(funds && { funds }),
     comparison: nested && { 2016: figures[0], 2027: figures[1], nested: nestedFigures(nested) },
     precision,

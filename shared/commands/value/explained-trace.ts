@@ -12,7 +12,7 @@ import { describeFault } from "../../fund/rules/fault.ts";
 import { quote, refuse } from "../../io/diagnostics.ts";
 import { closest } from "../../io/suggest.ts";
 import { EconomicModel } from "../../scenarios/economic-model.ts";
-import type { Trace } from "./trace-table.ts";
+import { explanationAsked, type Trace } from "./trace-table.ts";
 
 /** An explanation projects every row on its own, as plain JavaScript. Up to the first size it comes unasked. */
 const [QUICK_ROWS, MOST_ROWS] = [2_000, 200_000];
@@ -79,7 +79,7 @@ function describeFailure({ fault, explanation }: Replayed, fund?: string): strin
 
 /** Without an explanation asked for, a formula that fails is an error. With one, the years up to it are shown. */
 export function replayed(study: Subject, address: PathAddress, asked: Asked): Omit<Trace, "warnings"> {
-  const isAsked = Boolean(asked.explain) || asked.year !== undefined || asked.model_point !== undefined;
+  const isAsked = explanationAsked(asked) !== undefined;
   if (isAsked) checkAsked(study, asked);
   const explains = isAsked || rowsOf(study) <= QUICK_ROWS;
   const each = replay(study, address, explains ? { modelPoint: asked.model_point } : undefined);

@@ -17,7 +17,7 @@ import type { Values } from "../common/setting.ts";
 import { tableRequest } from "../common/table-request.ts";
 import type { ValueResult } from "./result.ts";
 import { SETTINGS } from "./settings.ts";
-import type { Trace } from "./trace.ts";
+import type { Trace } from "./trace-table.ts";
 
 type ValueRequest = Request<Values<typeof SETTINGS>>;
 

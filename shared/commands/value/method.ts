@@ -1,6 +1,7 @@
 import { withFunds } from "../../capital/fund-balances.ts";
 import type { Method } from "../../capital/method.ts";
 import { valuation } from "../../capital/opening.ts";
+import { rulesUsed } from "../../capital/rule-bounds.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import type { Simulation } from "../../capital/simulation.ts";
 import { pooledAs } from "../../fund/pools/levels.ts";
@@ -14,17 +15,24 @@ import type { Job } from "../common/job.ts";
 import type { Values } from "../common/setting.ts";
 import type { ValueResult } from "./result.ts";
 import type { SETTINGS } from "./settings.ts";
-import { type Trace, traceOf } from "./trace.ts";
-import { traceCsv } from "./trace-table.ts";
+import { traceOf } from "./trace.ts";
+import { explanationAsked, type Trace, tracePrintout } from "./trace-table.ts";
 
 export { readFund as read } from "../common/read-fund.ts";
 
-export function* method(subject: Snapshot, { paths }: Simulation, job: Job): Method<Outcome<ValueResult>> {
+export function* method(subject: Snapshot, { paths, seed }: Simulation, job: Job): Method<Outcome<ValueResult>> {
   const { answer, bookGap, innerPaths } = yield* withRunStats(valuation(paths));
   const sheet = withFunds(subject, answer, bookGap);
   const warnings = [...job.warnings, ...inconclusiveWarnings(sheet.checks, job.settings)];
   return {
-    result: { ...job, command: "value", warnings, ...sheet, work: { inner_paths: innerPaths } },
+    result: {
+      ...job,
+      command: "value",
+      warnings,
+      ...sheet,
+      ...rulesUsed(subject, seed),
+      work: { inner_paths: innerPaths },
+    },
     tables: { ...balanceSheetTables(sheet), ...fundTables(sheet.funds) },
   };
 }
@@ -35,10 +43,18 @@ export async function act(request: Request<Values<typeof SETTINGS>>, read: Prepa
   const { trace, scenarios, steps_per_year } = request.settings;
   if (trace !== undefined && request.out !== undefined)
     refuse({ key: "--out" }, "A trace is printed, not stored.", "Leave it out, and redirect the output to a file.");
+  const explanation = explanationAsked(request.settings);
+  if (explanation && trace === undefined)
+    refuse({ key: request.name(explanation) }, "Only a trace is explained.", "Add --trace central, or another path.");
+  if (explanation && scenarios !== undefined)
+    refuse(
+      { key: request.name(explanation) },
+      "A trial of an imported table cannot be explained.",
+      "Trace it without this flag.",
+    );
   const imported = (scenarios ?? steps_per_year) === undefined ? undefined : await import("./imported.ts");
   if (trace === undefined) return imported?.valueOnTable(study, request);
   return { result: await (imported?.traceOnTable ?? traceOf)(study, request) };
 }
 
-export const printout = (result: ValueResult | Trace): Printout =>
-  "command" in result ? {} : { json: { years: result.years, funds: result.funds }, csv: traceCsv(result.years) };
+export const printout = (result: ValueResult | Trace): Printout => ("command" in result ? {} : tracePrintout(result));

@@ -1,15 +1,32 @@
 import { numeric, setting } from "../common/setting.ts";
 import { pooling, SCENARIO_SOURCE, threads } from "../common/settings.ts";
 
+const OF_TRACE = { unrecorded: true, only: "command line" } as const;
+
 export const SETTINGS = {
   ...SCENARIO_SOURCE,
   pooling,
   threads,
-  trace: setting<"central" | number>({
-    help: "print one path's yearly accounts as CSV; paths are numbered from 0",
-    placeholder: "central|n",
+  trace: setting<string | number>({
+    help: "print one path's yearly accounts as CSV; give central, a path's number from 0, or the text from a result or an error",
+    placeholder: "path",
     parse: numeric,
     unrecorded: true,
     only: "command line",
+  }),
+  explain: setting<boolean>({
+    help: "with --trace: print the market, the rules, benefits by cause, profit sharing and the books",
+    ...OF_TRACE,
+  }),
+  year: setting<number>({
+    help: "with --trace: explain this year alone",
+    placeholder: "n",
+    quantity: { unit: "whole", allowed: [0, 100] },
+    ...OF_TRACE,
+  }),
+  model_point: setting<string>({
+    help: "with --trace: explain the path, and follow this model point",
+    placeholder: "id",
+    ...OF_TRACE,
   }),
 };

@@ -44,6 +44,9 @@ export class Accounts {
   bondsKept: Lane = ZERO;
   bondsBought: Lane = ZERO;
 
+  /** What the year adds to the profit-sharing reserve, and what the shareholder gives up. Only a trace reads them. */
+  surplus: Lane = ZERO;
+  support: Lane = ZERO;
   /** The year's profit before tax. */
   profit: Lane = ZERO;
   /** Profit sharing paid at once, when almost no policy is left to credit. */

@@ -57,6 +57,8 @@ export function shareProfit(state: State, accounts: Accounts, rules: Rules, shar
   const formulas = rules.formulas;
   let support = min(shortfall, mostSupport);
   if (formulas) support = chooseSupport(formulas, profit, shortfall, support);
+  accounts.surplus = surplus;
+  accounts.support = support;
   accounts.profit = profit - support;
 
   creditPolicies(state, accounts, rules, release + support);

@@ -12,6 +12,7 @@ import type { State } from "../kernel/state.ts";
 import { loadFund } from "../load.ts";
 import { policyReserves, ratedPurchases, roundingError, shareholderCapital, total } from "../portfolio.ts";
 import { tableFor } from "../projector.ts";
+import { rolledRules } from "../rules/load.ts";
 import { scalarRuntime } from "../scalar-runtime.ts";
 import { rolledAssets } from "./assets.ts";
 import { onYearlyGrid } from "./bonds.ts";
@@ -96,6 +97,11 @@ function rolledManagement(management: Management, state: State): Management {
   };
 }
 
+/** A move of lapses also reaches a rule that does not read the structural ones. */
+function movedRules(rules: Fund["rules"], { lapses }: StatedYear): Fund["rules"] {
+  return rules && lapses ? { ...rules, lapse_level: (rules.lapse_level ?? 1) * (1 + lapses) } : rules;
+}
+
 const netPremium = (row: Written): number => row.reserve + (row.unit_linked_reserve ?? 0);
 const grossPremium = (row: Written): number => netPremium(row) / (1 - (row.entry_loading ?? 0));
 
@@ -110,8 +116,16 @@ export function rollFund(
   // A new table changes the annuities' reserve. The difference is borrowed for the year, and charged to the result.
   const strengthening = year.mortality ? policyReserves({ ...opening, liabilities }) - policyReserves(opening) : 0;
   const management = { ...anchored(opening, market), competitor_spread: opening.management.competitor_spread };
-  const moved = { ...opening, assets: { ...assets, cash: assets.cash + strengthening }, liabilities, management };
-  const { start: state, accounts } = projectOneYear(moved, market);
+  const moved = {
+    ...opening,
+    assets: { ...assets, cash: assets.cash + strengthening },
+    liabilities,
+    management,
+    rules: movedRules(opening.rules, year),
+  };
+  const projection = projectOneYear(moved, market);
+  const { start: state, accounts } = projection;
+  const rules = rolledRules(scalarRuntime(), projection, moved, 1);
 
   // The margin on new business is the shareholder's alone, and is taxed with the year's profit.
   const costs = total(written, (row) => row.acquisition_cost ?? 0);
@@ -135,6 +149,7 @@ export function rollFund(
     },
     liabilities: rolledLiabilities(liabilities, state, market.priceIndex, points),
     management: rolledManagement(anchored(opening, market), state),
+    ...(rules && { rules }),
     tax: { ...taxRules, ...(taxable < 0 && { losses: -taxable }) },
   };
   const gap = shareholderCapital(fund) - shareholderCapital(opening) - retained;

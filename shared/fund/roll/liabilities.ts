@@ -57,7 +57,9 @@ function rolledPoint(opening: ModelPoint, closing: State["points"][number]): Mod
     // A premium is stated for the policies in force on the valuation date.
     ...(pays && { premium: premium * (closing.contract?.inForce ?? 1) }),
     ...(pays && term !== undefined && { premium_term: term - 1 }),
-    ...(linked !== undefined && { unit_linked_reserve: closing.contract?.unitLinkedReserve ?? 0 }),
+    ...((linked !== undefined || closing.contract?.unitLinked) && {
+      unit_linked_reserve: closing.contract?.unitLinkedReserve ?? 0,
+    }),
   };
 }
 

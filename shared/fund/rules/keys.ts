@@ -29,6 +29,8 @@ export interface UserRules extends Readonly<Partial<Record<RuleName, string>>> {
   readonly parameters?: Readonly<Record<string, number>>;
   readonly memory?: Readonly<Record<string, { readonly initial: number; readonly next: string }>>;
   readonly tables?: Readonly<Record<string, Knots>>;
+  /** A factor on the lapse rules that do not read the structural lapses, through which a plan moves them. */
+  readonly lapse_level?: number;
   /** In a study that was rolled forward: the years elapsed, from which `year` goes on, and the last competitor rate. */
   readonly opening?: { readonly year: number; readonly competitor_rate: number };
 }

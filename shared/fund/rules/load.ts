@@ -1,14 +1,15 @@
 import { RunError } from "../../errors.ts";
+import { sum } from "../../numerics/statistics.ts";
 import { SharedArray } from "../../numerics/workspace.ts";
 import type { ScenarioTable } from "../../scenarios/table.ts";
 import type { Fund, ModelPoint } from "../fund.ts";
 import * as slot from "../kernel/formulas/slots.ts";
 import type { Projection } from "../kernel/projection.ts";
 import type { Runtime } from "../runtime.ts";
-import { RuleFault } from "./fault.ts";
-import { movesUnitLinked, type UserRules } from "./keys.ts";
+import { describeFault, RuleFault } from "./fault.ts";
+import { movesUnitLinked, type RuleName, type UserRules } from "./keys.ts";
 import { link } from "./link.ts";
-import { INPUTS } from "./names.ts";
+import { INPUTS, RULES } from "./names.ts";
 import { programOf } from "./program.ts";
 import { type Formula, readsOf } from "./tree.ts";
 
@@ -76,6 +77,7 @@ export function loadRules(
     reads(formulas, "equity_return", "property_return", "inflation"),
     reads(formulas, "dynamic_lapse") || reads(lapse, "standard") || (lapse.length === 0 && movesUnitLinked(rules)),
     bitsOf(formulas.filter(ignoresStructuralLapses)),
+    rules.lapse_level ?? 1,
     rules.realised_gains !== undefined ||
       reads(formulas, "realised_gains", "income_before_gains", "unrealised_gains", "gains_needed"),
   );
@@ -100,7 +102,11 @@ export function rolledRules(
   const lanes = runtime.kernel.laneCount();
   const frame = runtime.view(runtime.kernel.formulaFrame(projection), slots * lanes);
   const valueIn = (index: number): number => frame[index * lanes];
-  if (valueIn(slot.FAULT) !== 0) throw new RuleFault(rules, valueIn(slot.FAULT), 0);
+  if (valueIn(slot.FAULT) !== 0) {
+    const { rule, year } = new RuleFault(rules, valueIn(slot.FAULT), 0);
+    const message = describeFault(`rules.${rule}`, (rules.opening?.year ?? 0) + year, " of the years rolled");
+    throw new RunError(message, { code: "not-finite" });
+  }
   const memory = Object.entries(rules.memory ?? {}).map(([name, { next }]) => [
     name,
     { initial: valueIn(slot.RATES + terms.length + memories.indexOf(name)), next },

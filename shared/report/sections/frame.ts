@@ -5,6 +5,7 @@ import type { Language } from "../wording/language.ts";
 import { assumptions, type Stated } from "./assumptions.ts";
 import { alarm } from "./checks.ts";
 import { reproduction } from "./reproduction.ts";
+import { ownRules } from "./rules.ts";
 
 type Layout = Pick<Document, "title" | "lead" | "sections" | "footer" | "sheets"> & Stated;
 
@@ -44,7 +45,12 @@ export function reportOf(source: Source<Reported>, language: Language, layout: L
     date: result.valuation_date,
     version: result.engine_version,
     lead: [alarm(result, language), lead],
-    sections: [...sections, assumptions(snapshot, language, layout), reproduction(source, language)].map(builtOnce),
+    sections: [
+      ...sections,
+      ownRules(snapshot, result.rules, language),
+      assumptions(snapshot, language, layout),
+      reproduction(source, language),
+    ].map(builtOnce),
     footer,
     sheets,
   };

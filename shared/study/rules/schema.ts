@@ -45,6 +45,10 @@ export const rulesSchema = z.lazy(() => {
       .describe("Named lists of [x, y], read as NAME(x): linear between the points, and flat outside them.")
       .optional(),
     ...(formulas as Record<RuleName, ReturnType<typeof formula>>),
+    lapse_level: number(
+      q.decimal([0, 1e6]),
+      "A factor on the lapse rules that read neither structural_lapse nor standard. A plan's move of lapses sets it.",
+    ).optional(),
     opening: block("Where the rules stand in a study that was rolled forward.", {
       year: number(q.whole([0, 1000]), "The years already elapsed, from which the name year goes on."),
       competitor_rate: number(ANY_NUMBER, "The last competitor rate, which drives the first year's lapses."),

@@ -7,6 +7,7 @@ import {
   type Lanes,
   newInts,
   newLanes,
+  type Real,
   slice,
   ZERO,
 } from "../../../numerics/lanes.ts";
@@ -43,6 +44,7 @@ export class Formulas {
   readsDynamicLapse: boolean = false;
   /** Bit r is set if rule r gives lapses without reading the structural ones: the real-world factor scales its result. */
   scaled: Int = 0;
+  lapseLevel: Real = 1;
 
   /** While `counting`, how often each rule was raised to its lower bound, and cut to its upper one. */
   counting: boolean = false;

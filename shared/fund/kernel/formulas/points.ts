@@ -49,12 +49,13 @@ export function choosePolicyRates(formulas: Formulas, state: State, rules: Rules
   }
 }
 
-/** No rule escapes the real-world year's factor on lapses. */
+/** No rule escapes the real-world year's factor on lapses, or a plan's. */
 function runScaled(formulas: Formulas, rule: Int, lapseFactor: Real): void {
+  const factor = lapseFactor * formulas.lapseLevel;
   runRule(formulas, rule);
-  if (lapseFactor === 1 || (formulas.scaled & (1 << rule)) === 0) return;
+  if (factor === 1 || (formulas.scaled & (1 << rule)) === 0) return;
   const rates = column(formulas, rule);
-  for (let i = 0; i < formulas.pointCount; i++) rates[i] *= each(lapseFactor);
+  for (let i = 0; i < formulas.pointCount; i++) rates[i] *= each(factor);
 }
 
 /** The built-in law of `decrementPoints`. The dynamic part includes the add-on for inflation. */
@@ -111,6 +112,7 @@ export function switchReserves(formulas: Formulas, state: State, accounts: Accou
     const toEuro = contract.unitLinkedReserve * inShares[i];
     const net = leaving * withInterest - toEuro;
 
+    column(formulas, slot.SWITCHED)[i] = leaving;
     point.reserve -= leaving;
     contract.netPremium += toEuro;
     contract.unitLinkedReserve += net;

@@ -43,11 +43,13 @@ export function setFormulaInputs(
   returns: boolean,
   dynamicLapse: boolean,
   scaled: Int,
+  lapseLevel: Real,
   gains: boolean,
 ): void {
   formulas.readsReturns = returns;
   formulas.readsDynamicLapse = dynamicLapse;
   formulas.scaled = scaled;
+  formulas.lapseLevel = lapseLevel;
   if (gains) projection.rules.realisesGains = true;
 }
 
@@ -61,6 +63,10 @@ export function rollFormulas(formulas: Formulas, years: Int, competitorRate: Rea
 
 export function formulaFrame(projection: Projection): Lanes {
   return (projection.rules.formulas as Formulas).frame;
+}
+
+export function formulaPoints(projection: Projection): Int {
+  return (projection.rules.formulas as Formulas).pointCount;
 }
 
 export function formulaFaults(projection: Projection): Lanes {

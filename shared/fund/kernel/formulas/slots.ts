@@ -66,5 +66,7 @@ export const STANDARD_LAPSE: Int = 8;
 export const CONTRACT_RATE: Int = 9;
 /** Always 0: the built-in rules switch nothing. */
 export const NO_SWITCH: Int = 10;
+/** The euro reserve that was switched this year, before its interest. Only a trace reads it. */
+export const SWITCHED: Int = 11;
 /** The policy columns that formulas read start here. */
-export const POLICY_COLUMNS: Int = 11;
+export const POLICY_COLUMNS: Int = 12;
