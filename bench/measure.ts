@@ -2,12 +2,14 @@ import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import type { RunResult } from "../shared/commands/run/result.ts";
 
-const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>{const u=process.resourceUsage();console.error(u.maxRSS,u.userCPUTime+u.systemCPUTime)})';
 
 export interface Measured<R = RunResult> {
   readonly result: R;
   /** From the start of the process to its exit. */
   readonly seconds: number;
+  /** Of all its threads together. */
+  readonly processorSeconds: number;
   readonly megabytes: number;
 }
 
@@ -39,10 +41,12 @@ export function measureCommand<R = RunResult>(words: readonly (string | number)[
     const all = ["--import", REPORT_MEMORY, "dist/cli.js", ...words.map(String), "--json"];
     const { result, seconds } = timed(() => spawnSync(process.execPath, all, { encoding: "utf8", maxBuffer: 2 ** 28 }));
     if (result.status !== 0) throw new Error(`nestcap ${words.join(" ")} failed.\n${result.stderr}`);
+    const [kilobytes, microseconds] = (result.stderr.trim().split("\n").at(-1) ?? "").split(" ").map(Number);
     return {
       result: JSON.parse(result.stdout),
       seconds,
-      megabytes: Number(result.stderr.trim().split("\n").at(-1)) / 1024,
+      processorSeconds: microseconds / 1e6,
+      megabytes: kilobytes / 1024,
     };
   });
 }

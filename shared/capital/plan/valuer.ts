@@ -1,5 +1,6 @@
 // Carries out the tasks of a plan. A worker holds today's snapshot alone, and rolls it for itself.
 
+import { inTwoLevels } from "../two-levels.ts";
 import { describeProblem, InputError, RunError } from "../../errors.ts";
 import { MEASURES } from "../../fund/projector.ts";
 import { randomWords } from "../../numerics/random.ts";
@@ -39,7 +40,7 @@ function figuresOf(study: Planned, seed: number, { scr, regime, paths, tolerance
     scr === "nested"
       ? positionOf(study, settings)
       : rewritten(positionOf(study, { ...settings, paths: REPLICATES }), lengthened);
-  const done = drive(study, seed, method);
+  const done = drive(study, seed, inTwoLevels(study, seed, method));
   const { cover } = done.answer;
   if (!cover) throw new RangeError("A random future needs an SCR.");
   const margin = figureOf(weighted([1, cover.available], [-threshold, cover.scr]));

@@ -1,6 +1,6 @@
 import { SIMULATION_LIMITS } from "../../capital/simulation.ts";
 import { onlyIf, setting } from "../common/setting.ts";
-import { paths, regime, SCR_METHOD, seed, threads } from "../common/settings.ts";
+import { paths, pooling, regime, SCR_METHOD, seed, threads } from "../common/settings.ts";
 
 export const SETTINGS = {
   paths: setting({ ...paths("risk-neutral paths for each shock"), usedIf: ({ precision }) => precision === undefined }),
@@ -14,6 +14,7 @@ export const SETTINGS = {
     help: "show both regimes of the standard formula and the nested SCR side by side",
     default: false,
   }),
+  pooling,
   seed,
   threads,
   ...onlyIf(({ compare }) => compare === true, SCR_METHOD, "The nested SCR, with --compare:"),

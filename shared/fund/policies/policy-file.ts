@@ -59,8 +59,20 @@ export function packPolicies(points: Iterable<object>): PolicyFile {
   return policyFile(rows, writers);
 }
 
+const MOVES = new WeakMap<StoredColumn, Map<string, StoredColumn>>();
+const MOVES_KEPT = 12;
+
+/** The same move gives the same column again, so that what was worked out from it is found again too. */
+function moved(column: StoredColumn, times: number, plus: number): StoredColumn {
+  const known = MOVES.get(column) ?? new Map<string, StoredColumn>();
+  const key = `${times} ${plus}`;
+  const result = known.get(key) ?? movedColumn(column, times, plus);
+  if (known.size < MOVES_KEPT) MOVES.set(column, known.set(key, result));
+  return result;
+}
+
 /** The file with x ← times·x + plus in one column. */
 export function movedPolicies(file: PolicyFile, name: string, times: number, plus = 0): PolicyFile {
   if (!Object.hasOwn(file.columns, name) || (times === 1 && plus === 0)) return file;
-  return { ...file, columns: { ...file.columns, [name]: movedColumn(file.columns[name], times, plus) } };
+  return { ...file, columns: { ...file.columns, [name]: moved(file.columns[name], times, plus) } };
 }

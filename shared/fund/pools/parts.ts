@@ -16,7 +16,7 @@ import { AMOUNT_COLUMNS } from "./sums.ts";
 export class Part {
   readonly groups: Groups;
   readonly points: readonly PoolPoint[];
-  private readonly known = new Memory<Float64Array>(2);
+  private readonly known = new Memory<Float64Array>(5);
   private readonly knownByLife = new Memory<SumsByLife>(1);
   private readonly finer?: { readonly part: Part; readonly groupOf: Int32Array };
 
@@ -55,6 +55,8 @@ export interface Projected {
 
 const whole = (part: Part) => ({ part, points: part.points });
 
+/** A fine and a coarse part for each shock of the standard formula, whose rounds come back to them all. */
+const PARTS_KEPT = 48;
 const KNOWN = new WeakMap<Pools, Memory<Part>>();
 
 /** Shocks to assets and expenses leave a part as it is. */
@@ -69,7 +71,7 @@ function clusterPart(fund: SingleFund, pools: Pools, clusters: Clusters, level: 
   const columns = AMOUNT_COLUMNS.concat("age").map(rowsOf(fund.liabilities).numbers);
   const inputs = [clusters, level, JSON.stringify(laws), stressesOf(fund.liabilities), ...columns];
   const { fineOf, coarseOf } = clusters;
-  return remembered(KNOWN, pools, () => new Memory<Part>(4)).of(inputs, () => {
+  return remembered(KNOWN, pools, () => new Memory<Part>(PARTS_KEPT)).of(inputs, () => {
     if (level === "fine") return new Part(new Groups(fund, pools, fineOf, clusters.fine));
     const groups = new Groups(
       fund,
