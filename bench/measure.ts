@@ -2,7 +2,8 @@ import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import type { RunResult } from "../shared/commands/run/result.ts";
 
-const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>{const u=process.resourceUsage();console.error(u.maxRSS,u.userCPUTime+u.systemCPUTime)})';
+const REPORT_MEMORY =
+  'data:text/javascript,process.on("exit",()=>{const u=process.resourceUsage();console.error(u.maxRSS,u.userCPUTime+u.systemCPUTime)})';
 
 export interface Measured<R = RunResult> {
   readonly result: R;

@@ -14,7 +14,8 @@ const folder = mkdtempSync(join(tmpdir(), "nestcap-policies-"));
 const COMMON = ["--threads", 2, "--out", join(folder, "out")];
 
 const scr = (study: string, tries: number) => measureCommand(["run", study, "--tolerance", 0.005, ...COMMON], tries);
-const made = (kind: PolicyKind, count: number) => writePolicyStudy(join(folder, `${kind}-${count}`), { rows: count, kind });
+const made = (kind: PolicyKind, count: number) =>
+  writePolicyStudy(join(folder, `${kind}-${count}`), { rows: count, kind });
 
 console.log(machine());
 const small = scr("test/cases/c.yaml", 1);

@@ -1,5 +1,5 @@
-import { usualPoints } from "../fund/pools/levels.ts";
 import { fundsOf, type SingleFund, type Subject } from "../fund/company.ts";
+import { usualPoints } from "../fund/pools/levels.ts";
 import {
   bondReach,
   creditReach,
@@ -44,8 +44,7 @@ export function secondsPerPath(subject: Subject): number {
 /** One fund's projection and its scenarios. A company draws its scenarios once, so its sum errs on the high side. */
 function secondsAlone(subject: SingleFund): number {
   const { horizon, liabilities, models } = subject;
-  const fund =
-    60 + 5 * (usualPoints(subject) + (liabilities.annuities?.length ?? 0)) + 3 * bondReach(subject)(0);
+  const fund = 60 + 5 * (usualPoints(subject) + (liabilities.annuities?.length ?? 0)) + 3 * bondReach(subject)(0);
   const terms = { horizon, longestTerm: longestTerm(subject), longestBond: bondReach(subject)(0) };
   const rates = rateDescriptor(models.rates).cost?.(terms) ?? 0;
   const equity = (models.equity && equityDescriptor(models.equity).cost?.(models.equity)) ?? 0;

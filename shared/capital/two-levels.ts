@@ -3,7 +3,7 @@
 
 import { fundsOf, type Subject } from "../fund/company.ts";
 import type { Level } from "../fund/pools/level.ts";
-import { poolCounts } from "../fund/pools/levels.ts";
+import { exactPoints, poolCounts } from "../fund/pools/levels.ts";
 import { uniforms } from "../numerics/random.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
 import { applyEdits } from "./edits.ts";
@@ -20,16 +20,14 @@ import {
 import { spreadScenarios } from "./outer-sample.ts";
 
 /** The difference between two funds has under a hundredth of the spread of either, so it takes one path in this many. */
-const PATHS_PER_CORRECTION = 32;
+export const PATHS_PER_CORRECTION = 32;
 /** The kernel projects two paths for the price of one. */
 const FEWEST_PATHS = 2;
 
-/** Past the fine fund: valuations of a batch that are compared with the exact pools. */
-const COMPARED = 2;
-/** Up to this many pools, each comparison takes them all. */
-const WHOLE_POOLS = 20_000;
-/** Beyond that it takes a slice of at least this many, which grows with the batch until it is the whole. */
-const SLICE_POOLS = 4096;
+/** Where the exact pools take up to this many of the kernel's points, the fine fund is compared with them all. */
+const WHOLE_POINTS = 20_000;
+/** Beyond that it is compared with a slice of them, which has at least this many and grows with the batch until it is the whole. */
+const SLICE_POINTS = 4096;
 
 /** weight·(finer − rougher) is added to some of a batch's valuations. */
 interface Correction {
@@ -46,13 +44,13 @@ const powerOfTwo = (x: number): number => 2 ** Math.floor(Math.log2(x));
 const at = (batch: Batch, pooling?: Level): Batch =>
   pooling ? { ...batch, variant: { ...batch.variant, pooling } } : batch;
 
-/** The largest fund's pools and fine clusters, if any fund has a coarse one. */
-function sizesOf(subject: Subject): { pools: number; fine?: number } | undefined {
+/** The most exact points and the fewest fine clusters of a fund, if any fund has a coarse one. */
+function sizesOf(subject: Subject): { points: number; fine?: number } | undefined {
   const counts = fundsOf(subject).map(poolCounts);
   if (counts.every((fund) => fund.coarse_points === null)) return undefined;
   const fine = counts.flatMap((fund) => fund.fine_points ?? []);
   return {
-    pools: Math.max(...counts.map((fund) => fund.pools)),
+    points: Math.max(...fundsOf(subject).map(exactPoints)),
     fine: fine.length > 0 ? Math.min(...fine) : undefined,
   };
 }
@@ -78,32 +76,29 @@ function toFine(batch: Batch, subject: Subject, seed: number, next: Level | unde
   return { ...between({ ...few, starts: { kind: "given", scenarios } }), weight, valuations };
 }
 
-/** From the fine fund to the exact pools. That difference is tiny, so a few valuations drawn at random bear it for all. */
-function toExact(batch: Batch, seed: number, pools: number, clusters: number): Correction[] {
+/**
+ * From the fine fund to the exact pools. That difference is tiny, so one valuation drawn at random bears it for all. The
+ * spread of the valuations then gives an error as large as the correction itself.
+ */
+function toExact(batch: Batch, seed: number, points: number, clusters: number): Correction | undefined {
   const { starts, purpose } = batch;
   // These only train a proxy, which other valuations then correct or test.
-  if (starts.kind === "spread" || (batch.sharedPaths && batch.importanceSampled)) return [];
-  const work = Math.max(SLICE_POOLS, batch.sharedPaths ? batch.paths : pathsIn([batch]));
-  const of = pools <= WHOLE_POOLS ? 1 : Math.min(Math.ceil(pools / work), clusters);
-  const stream = { seed, purpose: `${purpose} slices`, index: batch.firstPath ?? 0 };
-  const [offset, ...draws] = uniforms(stream, 1 + COMPARED);
-  const compare = (some: Batch, draw: number): Correction => {
-    const few = fewPaths(some, (FEWEST_PATHS * work * of) / pools);
-    const finer = at(few, of > 1 ? { slice: Math.floor(draw * of), of } : undefined);
-    return { finer, rougher: at(few, "fine"), weight: of };
+  if (starts.kind === "spread" || (batch.sharedPaths && batch.importanceSampled)) return undefined;
+  const work = Math.max(SLICE_POINTS, batch.sharedPaths ? batch.paths : pathsIn([batch]));
+  const of = points <= WHOLE_POINTS ? 1 : Math.min(Math.ceil(points / work), clusters);
+  const draws = uniforms({ seed, purpose: `${purpose} slices`, index: batch.firstPath ?? 0 }, 2);
+  const between = (some: Batch) => {
+    const few = fewPaths({ ...some, purpose: `${purpose} exact` }, (FEWEST_PATHS * work * of) / points);
+    return { finer: at(few, of > 1 ? { slice: Math.floor(draws[0] * of), of } : undefined), rougher: at(few, "fine") };
   };
-  // Scenarios that share their paths are ranked against one another, so they share their correction's draw too.
-  if (batch.sharedPaths || starts.kind === "sample") return [compare(batch, draws[0])];
+  // Scenarios that share their paths are ranked against one another, so each has the correction, on shared paths too.
+  if (batch.sharedPaths || starts.kind === "sample") return { ...between(batch), weight: of };
 
   const count = valuationsIn(batch);
-  const compared = Math.min(COMPARED, count);
-  return draws.slice(0, compared).map((draw, k) => {
-    const first = Math.floor(((k + offset) * count) / compared);
-    const one: Batch["starts"] =
-      starts.kind === "given" ? { kind: "given", scenarios: [starts.scenarios[first]] } : { kind: "today", count: 1 };
-    const correction = compare({ ...batch, starts: one, purpose: `${purpose} exact ${k}` }, draw);
-    return { ...correction, weight: (correction.weight * count) / compared, valuations: [first] };
-  });
+  const drawn = Math.floor(draws[1] * count);
+  const one: Batch["starts"] =
+    starts.kind === "given" ? { kind: "given", scenarios: [starts.scenarios[drawn]] } : { kind: "today", count: 1 };
+  return { ...between({ ...batch, starts: one }), weight: of * count, valuations: [drawn] };
 }
 
 function corrected(means: Totals, finer: Totals, rougher: Totals, correction: Correction): Totals {
@@ -128,15 +123,12 @@ function expand(original: Subject, batch: Batch, runSeed: number) {
   // Random futures run methods of their own.
   const sizes = pathsIn([batch]) > 0 && !batch.futures ? sizesOf(subject) : undefined;
   if (!sizes) return { batches: [batch], combine: ([means]: readonly Totals[]) => means };
-  const { pools, fine } = sizes;
-  const corrections = [
-    toFine(batch, subject, seed, fine ? "fine" : undefined),
-    ...(fine ? toExact(batch, seed, pools, fine) : []),
-  ];
-  // In this order each fund is loaded once.
-  const batches = [at(batch, "coarse"), ...corrections.map((one) => one.rougher)];
-  batches.splice(2, 0, corrections[0].finer);
-  batches.push(...corrections.slice(1).map((one) => one.finer));
+  const { points, fine } = sizes;
+  const first = toFine(batch, subject, seed, fine ? "fine" : undefined);
+  const last = fine ? toExact(batch, seed, points, fine) : undefined;
+  const corrections = last ? [first, last] : [first];
+  // From the roughest fund to the finest, so that each is loaded once.
+  const batches = [at(batch, "coarse"), ...corrections.flatMap(({ rougher, finer }) => [rougher, finer])];
   const combine = (means: readonly Totals[]): Totals => {
     const of = (one: Batch) => means[batches.indexOf(one)];
     return corrections.reduce((sum, one) => corrected(sum, of(one.finer), of(one.rougher), one), means[0]);

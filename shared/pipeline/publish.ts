@@ -28,6 +28,8 @@ export async function publish<R extends Outcome["result"]>(
   command: Command,
   { result, tables: ownTables, snapshot, ...illustrations }: Outcome<R>,
   target?: Target,
+  /** The snapshot as the method had it, which spares reading and pooling a large one again. */
+  parsed?: object,
 ): Promise<R> {
   const text = resultJson(result);
   const stored: R = JSON.parse(text);
@@ -39,7 +41,7 @@ export async function publish<R extends Outcome["result"]>(
   const tables = { ...ownTables, ...(sheets && { "results.xlsx": () => sheets.toWorkbook(report) }) };
   const files = [file, ...(snapshot === undefined ? [] : ["snapshot.json"]), ...Object.keys(tables)];
   const report = view(
-    { ...illustrations, files, result: stored as never, snapshot: snapshot && JSON.parse(snapshot) },
+    { ...illustrations, files, result: stored as never, snapshot: parsed ?? (snapshot && JSON.parse(snapshot)) },
     "en",
   );
   spareInputs({ result, tables }, target);

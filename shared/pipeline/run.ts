@@ -166,6 +166,7 @@ export class Run {
       commandNamed(this.job.command),
       { ...step.value, snapshot: this.snapshotText },
       target,
+      this.snapshot,
     );
     await this.storage.ledger.published(this.id, result);
     return result;

@@ -1,6 +1,5 @@
 // Carries out the tasks of a plan. A worker holds today's snapshot alone, and rolls it for itself.
 
-import { inTwoLevels } from "../two-levels.ts";
 import { describeProblem, InputError, RunError } from "../../errors.ts";
 import { MEASURES } from "../../fund/projector.ts";
 import { randomWords } from "../../numerics/random.ts";
@@ -11,6 +10,7 @@ import { type Batch, type FutureWork, type Method, pathsIn, type Sums, totals } 
 import { figureOf, weighted } from "../paired-estimate.ts";
 import { DEFAULT_SIMULATION } from "../simulation.ts";
 import { type Task, TaskGrid } from "../tasks.ts";
+import { inTwoLevels } from "../two-levels.ts";
 import { Valuer } from "../valuer.ts";
 import { drawnYear } from "./drawn-year.ts";
 import { FIGURES, REPLICATES } from "./future-batch.ts";

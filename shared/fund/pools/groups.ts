@@ -38,6 +38,7 @@ export class Groups {
   private readonly fund: SingleFund;
   private readonly pools: Pools;
   private readonly groupOf: Int32Array;
+  private readonly among?: Int32Array;
   private readonly policies: Policies;
   private readonly stresses: Stresses;
   private readonly lives: Kinds<Life>;
@@ -46,8 +47,9 @@ export class Groups {
   private readonly mixed: Uint8Array;
   private amountsKnown?: Float64Array;
 
-  /** `groupOf` gives each pool's group, or −1 to leave it out. */
-  constructor(fund: SingleFund, pools: Pools, groupOf: Int32Array, count: number) {
+  /** `groupOf` gives each pool's group, or −1 to leave it out. The rows of the groups may be known to be `among` a few. */
+  constructor(fund: SingleFund, pools: Pools, groupOf: Int32Array, count: number, among?: Int32Array) {
+    this.among = among;
     this.fund = fund;
     this.pools = pools;
     this.groupOf = groupOf;
@@ -71,20 +73,22 @@ export class Groups {
 
   /** The rows in these groups, with the target and the kind of life of each. */
   private members(): Pick<Summing, "rows" | "targets" | "lives"> {
-    const { groupOf, lapseFactors } = this;
+    const { groupOf, lapseFactors, among } = this;
     const [poolOf, stressOf, lifeOf] = [this.pools.of, this.stresses.of, this.lives.of];
     const sides = this.stresses.kinds.map((stress) => lapseFactors.indexOf(stress?.lapse ?? 1));
+    const most = among?.length ?? poolOf.length;
+    const [rows, targets, lives] = [new Int32Array(most), new Int32Array(most), new Int32Array(most)];
+    const [parts, kinds] = [lapseFactors.length, sides.length];
     let count = 0;
-    for (let row = 0; row < poolOf.length; row++) if (groupOf[poolOf[row]] >= 0) count++;
-    const [rows, targets, lives] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
-    for (let row = 0, at = 0; at < count; row++) {
+    for (let i = 0; i < most; i++) {
+      const row = among ? among[i] : i;
       const group = groupOf[poolOf[row]];
       if (group < 0) continue;
-      rows[at] = row;
-      targets[at] = group * lapseFactors.length + sides[stressOf[row]];
-      lives[at++] = lifeOf[row] * sides.length + stressOf[row];
+      rows[count] = row;
+      targets[count] = group * parts + sides[stressOf[row]];
+      lives[count++] = lifeOf[row] * kinds + stressOf[row];
     }
-    return { rows, targets, lives };
+    return { rows: rows.subarray(0, count), targets: targets.subarray(0, count), lives: lives.subarray(0, count) };
   }
 
   /** What is left once any mass lapse is paid. */

@@ -13,7 +13,7 @@ const FEW_POINTS = 128;
 /** Clusters. With premiums and unit-linked reserves each takes three points, so there are fewer. */
 const COARSE = { plain: 24, withContracts: 12 };
 /** Where mortality moves with the outer scenario, the fine fund's tables are built again for each one. */
-const FINE = { usual: 1024, movingMortality: 256 };
+const FINE = { plain: 1024, withContracts: 512, movingMortality: 256 };
 
 export function isPooled({ liabilities, pooling }: SingleFund): boolean {
   return pooling !== "off" && policiesIn(liabilities).rows > FEW_ROWS;
@@ -40,8 +40,8 @@ export function exactSize(pools: Pools): { points: number; streams: number } {
 export function clustersFor(fund: SingleFund, pools = poolsOf(fund)): Clusters | undefined {
   const { points, streams } = exactSize(pools);
   if (points <= FEW_POINTS) return undefined;
-  const coarse = fund.coarse_clusters ?? (streams > 1 ? COARSE.withContracts : COARSE.plain);
-  return clustersOf(pools, coarse, mortalityMoves(fund) ? FINE.movingMortality : FINE.usual);
+  const kind = streams > 1 ? "withContracts" : "plain";
+  return clustersOf(pools, fund.coarse_clusters ?? COARSE[kind], FINE[mortalityMoves(fund) ? "movingMortality" : kind]);
 }
 
 /** How a fund's rows are projected. */
@@ -61,6 +61,11 @@ export function poolCounts(fund: SingleFund): PoolCounts {
   const clusters = clustersFor(fund, pools);
   const fine_points = clusters && clusters.fine < pools.count ? clusters.fine : null;
   return { rows, pools: pools.count, coarse_points: clusters?.coarse ?? null, fine_points };
+}
+
+/** The kernel's points for a fund that is pooled exactly. */
+export function exactPoints(fund: SingleFund): number {
+  return isPooled(fund) ? exactSize(poolsOf(fund)).points : policiesIn(fund.liabilities).rows;
 }
 
 /** A company's counts are the sums of its funds'. */
@@ -87,5 +92,5 @@ export function pooledAs<Valued extends Subject>(subject: Valued, settings: obje
 export function usualPoints(fund: SingleFund): number {
   if (!isPooled(fund)) return policiesIn(fund.liabilities).rows;
   const { points, streams } = exactSize(poolsOf(fund));
-  return points <= FEW_POINTS ? points : (COARSE.plain + Math.min(points, FINE.usual) / 32) * streams;
+  return points <= FEW_POINTS ? points : (COARSE.plain + Math.min(points, FINE.plain) / 32) * streams;
 }

@@ -8,7 +8,7 @@ import type { Clusters } from "./clusters.ts";
 import type { OpeningRates } from "./first-lapse.ts";
 import { Groups, type PoolPoint, type SumsByLife } from "./groups.ts";
 import { clustersFor } from "./levels.ts";
-import { hasTables, type Pools, poolsOf } from "./pools.ts";
+import { hasTables, type Pools, poolsOf, rowsIn } from "./pools.ts";
 import { Memory, rowsOf, stressesOf } from "./rows.ts";
 import { AMOUNT_COLUMNS } from "./sums.ts";
 
@@ -83,21 +83,22 @@ function clusterPart(fund: SingleFund, pools: Pools, clusters: Clusters, level: 
   });
 }
 
-function exactly(fund: SingleFund, pools: Pools, isWanted: (pool: number) => boolean): Projected {
-  const [LEFT_OUT, BY_ROW] = [-1, -2];
+/** Every pool, or those `wanted`. */
+function exactly(fund: SingleFund, pools: Pools, wanted?: readonly number[]): Projected {
+  const groupOf = new Int32Array(pools.count).fill(-1);
   let count = 0;
-  const groupOf = pools.first.map((_, pool) =>
-    !isWanted(pool) ? LEFT_OUT : hasTables(pools, pool) ? count++ : BY_ROW,
-  );
+  for (const pool of wanted ?? groupOf.keys()) if (hasTables(pools, pool)) groupOf[pool] = count++;
+  const among = wanted && rowsIn(pools, wanted);
   const [policies, stresses] = [rowsOf(fund.liabilities), stressesOf(fund.liabilities)];
   const rows: ModelPoint[] = [];
-  for (let row = 0; row < policies.rows; row++) {
-    if (groupOf[pools.of[row]] !== BY_ROW) continue;
+  for (let i = 0, end = among?.length ?? policies.rows; i < end; i++) {
+    const row = among ? among[i] : i;
+    if (groupOf[pools.of[row]] >= 0) continue;
     const stress = stresses.kinds[stresses.of[row]];
     const point = stress ? { ...policies.terms(row), stress } : policies.terms(row);
     rows.push(stress?.mass_lapse ? staying(point) : point);
   }
-  return { parts: count > 0 ? [whole(new Part(new Groups(fund, pools, groupOf, count)))] : [], rows };
+  return { parts: count > 0 ? [whole(new Part(new Groups(fund, pools, groupOf, count, among)))] : [], rows };
 }
 
 export function projected(fund: SingleFund): Projected {
@@ -105,11 +106,13 @@ export function projected(fund: SingleFund): Projected {
   const pools = poolsOf(fund);
   const clusters = level ? clustersFor(fund, pools) : undefined;
   const isExact = level === "off" || (level !== "coarse" && clusters?.fine === pools.count);
-  if (!level || !clusters || isExact) return exactly(fund, pools, () => true);
+  if (!level || !clusters || isExact) return exactly(fund, pools);
   if (typeof level === "string") return { parts: [whole(clusterPart(fund, pools, clusters, level))], rows: [] };
 
   const isRefined = (cluster: number) => cluster % level.of === level.slice;
-  const { parts, rows } = exactly(fund, pools, (pool) => isRefined(clusters.fineOf[pool]));
+  const refined: number[] = [];
+  for (let pool = 0; pool < pools.count; pool++) if (isRefined(clusters.fineOf[pool])) refined.push(pool);
+  const { parts, rows } = exactly(fund, pools, refined);
   const part = clusterPart(fund, pools, clusters, "fine");
   return { parts: [{ part, points: part.points.filter(({ group }) => !isRefined(group)) }, ...parts], rows };
 }

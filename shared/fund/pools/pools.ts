@@ -51,8 +51,9 @@ export function poolsOf(fund: SingleFund): Pools {
   const separation = separationOf(fund, policies);
   const columns = separation.columns.map(({ name, text }) => (text ? policies.texts(name) : policies.numbers(name)));
   const amounts = AMOUNTS.filter((name) => name !== "unit_linked_reserve").map(policies.numbers);
+  const linked = policies.total("unit_linked_reserve") > 0;
   const memory = remembered(KNOWN, policies.numbers("reserve") as Numbers, () => new Memory<Pools>(2));
-  return memory.of([JSON.stringify(separation), fund.horizon, ...columns, ...amounts], () =>
+  return memory.of([JSON.stringify(separation), fund.horizon, linked, ...columns, ...amounts], () =>
     findPools(policies, separation, fund.horizon),
   );
 }
@@ -165,6 +166,23 @@ class KeyIndex {
     slots[slot] = ++this.count;
     return this.count - 1;
   }
+}
+
+const CHAINS = new WeakMap<Pools, Int32Array>();
+
+/** The rows of some pools, in their order in the file. */
+export function rowsIn(pools: Pools, wanted: readonly number[]): Int32Array {
+  const next = remembered(CHAINS, pools, () => {
+    const [following, latest] = [new Int32Array(pools.of.length), new Int32Array(pools.count).fill(-1)];
+    for (let row = following.length - 1; row >= 0; row--) {
+      following[row] = latest[pools.of[row]];
+      latest[pools.of[row]] = row;
+    }
+    return following;
+  });
+  const rows: number[] = [];
+  for (const pool of wanted) for (let row = pools.first[pool]; row >= 0; row = next[row]) rows.push(row);
+  return Int32Array.from(rows).sort();
 }
 
 /** The kernel's points for a pool: savings, premiums and unit-linked reserves each survive by their own weights. */

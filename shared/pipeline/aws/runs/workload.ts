@@ -2,32 +2,38 @@
 
 import { type Batch, pathsIn, type Round, type Totals } from "../../../capital/method.ts";
 import { BLOCK, secondsPerPath, TaskGrid } from "../../../capital/tasks.ts";
+import { PATHS_PER_CORRECTION } from "../../../capital/two-levels.ts";
 import { Valuer } from "../../../capital/valuer.ts";
 import type { Job } from "../../../commands/common/job.ts";
 import { InputError } from "../../../errors.ts";
-import { byFund } from "../../../fund/company.ts";
+import { byFund, type Subject } from "../../../fund/company.ts";
 import type { Fund } from "../../../fund/fund.ts";
-import { modelPointsOf } from "../../../fund/policies/policies.ts";
+import { policiesIn } from "../../../fund/policies/policies.ts";
+import { pooledAs, poolingOf } from "../../../fund/pools/levels.ts";
 import type { Snapshot } from "../../../study/common/snapshot.ts";
 import { type Compute, computeOn } from "../../compute.ts";
 import { methodOf } from "../../job.ts";
 import type { Workload } from "./cost-estimate.ts";
 
 const PILOT_POINTS = 24;
+/** Of a larger table, the pilot is drawn from evenly spaced rows. */
+const SAMPLED_ROWS = 10_000;
 const PILOT_PATHS = 4;
 const TIMED_SECONDS = 0.5;
 
 /** The fund with a few of its model points, drawn by reserve along the guaranteed rates, standing for them all. */
 function pilotFund<Own extends Pick<Fund, "liabilities">>(snapshot: Own): Own {
-  const points = modelPointsOf(snapshot.liabilities);
+  const policies = policiesIn(snapshot.liabilities);
+  const step = Math.ceil(policies.rows / SAMPLED_ROWS);
+  const points = Array.from({ length: Math.ceil(policies.rows / step) || 0 }, (_, i) => policies.terms(i * step));
   const total = points.reduce((sum, point) => sum + point.reserve, 0);
   if (points.length <= PILOT_POINTS || total === 0) return snapshot;
-  const reserve = total / PILOT_POINTS;
+  const [stride, reserve] = [total / PILOT_POINTS, policies.total("reserve") / PILOT_POINTS];
   const drawn: (typeof points)[number][] = [];
   let passed = 0;
   for (const point of points.toSorted((a, b) => a.guaranteed_rate - b.guaranteed_rate || a.age - b.age)) {
     passed += point.reserve;
-    while ((drawn.length + 0.5) * reserve < passed) {
+    while ((drawn.length + 0.5) * stride < passed) {
       drawn.push({ ...point, reserve, policies: (point.policies * reserve) / point.reserve });
     }
   }
@@ -62,11 +68,22 @@ async function roundsOf(job: Job, snapshot: Snapshot): Promise<Round[]> {
   return rounds;
 }
 
-/** Times tasks of the largest batch on the whole fund, once the kernel is compiled. */
-function timePaths({ seed }: Job, snapshot: Snapshot, rounds: readonly Round[]): number {
-  const [batch] = rounds.flatMap((round) => round.batches).sort((a, b) => pathsIn([b]) - pathsIn([a]));
-  const grid = new TaskGrid([batch], Math.max(BLOCK, Math.ceil(TIMED_SECONDS / 4 / secondsPerPath(snapshot))));
-  const valuer = new Valuer(snapshot);
+/** Times tasks of the largest batch on the whole fund, once the kernel is compiled. A large fund's corrections count too. */
+function timePaths({ seed, settings }: Job, snapshot: Snapshot, rounds: readonly Round[]): number {
+  const [largest] = rounds.flatMap((round) => round.batches).sort((a, b) => pathsIn([b]) - pathsIn([a]));
+  // The pilot's marks by policy are not the whole fund's, and a variant hardly changes the cost of a path.
+  const batch = { ...largest, variant: undefined };
+  const subject = pooledAs(snapshot, settings);
+  if (poolingOf(subject).coarse_points === null) return timeBatch(seed, subject, batch);
+  const [coarse, fine] = (["coarse", "fine"] as const).map((pooling) =>
+    timeBatch(seed, { ...subject, pooling }, batch),
+  );
+  return coarse + (coarse + fine) / PATHS_PER_CORRECTION;
+}
+
+function timeBatch(seed: number, subject: Subject, batch: Batch): number {
+  const grid = new TaskGrid([batch], Math.max(BLOCK, Math.ceil(TIMED_SECONDS / 4 / secondsPerPath(subject))));
+  const valuer = new Valuer(subject);
   const task = grid.task(0);
   valuer.value(seed, batch, task);
 
