@@ -96,13 +96,13 @@ export function list(what: string, flags: ListFlags): Promise<void> {
 export function history(fund: string, flags: ListFlags): Promise<void> {
   return lister(
     (api, query) => api("getHistory", { params: { fund }, query }),
-    ["Basis", "Standing", ...DATE_COLUMNS, ...FIGURE_COLUMNS, "Run"],
+    ["Basis", ...DATE_COLUMNS, ...FIGURE_COLUMNS, "Run", "Standing"],
     (entry) => [
       entry.basis,
-      [entry.signed_off && "signed off", entry.superseded && "superseded"].filter(Boolean).join(", ") || NONE,
       ...dateCells(entry.dates),
       ...figureCells(entry, entry.command),
       entry.run,
+      [entry.signed_off && "signed off", entry.superseded && "superseded"].filter(Boolean).join(", ") || NONE,
     ],
   )(flags);
 }
