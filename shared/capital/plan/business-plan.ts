@@ -20,6 +20,8 @@ export const MOVES = [
 export interface PlanScenario extends Readonly<Partial<Record<(typeof MOVES)[number], Yearly>>> {
   /** Whole curves, by year. */
   readonly curves?: Readonly<Record<string, readonly number[]>>;
+  /** Total returns of named indices. */
+  readonly indices?: Readonly<Record<string, Yearly>>;
   /** Relative changes of each year's new business. */
   readonly new_business?: Yearly;
   /** In place of the plan's own. */

@@ -5,7 +5,7 @@ import type { StatedYear } from "../../fund/roll/stated-year.ts";
 import { EconomicModel, type OuterScenario } from "../../scenarios/economic-model.ts";
 import { InnerPaths } from "../../scenarios/inner-paths.ts";
 import { type Panel, scenarioTable } from "../../scenarios/table.ts";
-import { newWorkspace, type PathWorkspace } from "../../scenarios/workspace.ts";
+import { newWorkspace } from "../../scenarios/workspace.ts";
 import type { Rollable } from "./roll.ts";
 
 const DRAWN = [
@@ -27,7 +27,7 @@ const drawsMortality = (study: Rollable): boolean =>
 /** The study's real-world factors that a drawn year leaves at rest. */
 export function undrawnFactors(study: Rollable): string[] {
   const { riskFactors, risks } = new EconomicModel(study);
-  const drawn = [...DRAWN, ...(drawsMortality(study) ? ["mortality"] : [])];
+  const drawn = [...DRAWN, ...Object.keys(study.models.indices ?? {}), ...(drawsMortality(study) ? ["mortality"] : [])];
   const others = [...new Set([...riskFactors, ...risks.names])].filter((name) => !drawn.includes(name));
   return study.real_world.expenses?.inflation_volatility ? [...others, "expense inflation"] : others;
 }
@@ -37,17 +37,13 @@ function yearEnd({ common, paths, rowStart, step }: Panel): number[] {
   return Array.from(common.subarray(rowStart[1], rowStart[2]), (value, i) => value * paths[(rowStart[1] + i) * step]);
 }
 
-export function drawnYear(
-  study: Rollable,
-  scenario: OuterScenario,
-  workspace: PathWorkspace = newWorkspace(),
-): StatedYear {
+export function drawnYear(study: Rollable, scenario: OuterScenario): StatedYear {
   const { curve, models } = study;
   const model = new EconomicModel(study);
   const hasPrices = models.inflation !== undefined && models.inflation.model !== "constant";
   const terms = (year: number) => curve.rates.length - year;
   const shape = { horizon: 1, capacity: 1, longestTerm: terms, referenceTerms: [] };
-  const table = scenarioTable(workspace, { ...shape, ...(hasPrices && { longestRealTerm: terms }) });
+  const table = scenarioTable(newWorkspace(), { ...shape, ...(hasPrices && { longestRealTerm: terms }) });
   const paths = new InnerPaths(model, table);
   paths.draw({ seed: 0, purpose: "drawn year", index: 0 }, 0, 1, 1);
   paths.startFrom(scenario);
@@ -55,12 +51,15 @@ export function drawnYear(
   const prices = yearEnd(table.prices);
   const totalReturn = (panel: Panel) => yearEnd(panel)[0] * (1 + curve.rates[0]) - 1;
   const swap = (real: number, i: number) => ({ maturity: i + 1, rate: (real / prices[i]) ** (1 / (i + 1)) - 1 });
-  const { credit_premium: premium, migration_speed: clock } = model.describe(scenario);
+  const described = model.describe(scenario);
+  const { credit_premium: premium, migration_speed: clock } = described;
+  const indices = Object.keys(models.indices ?? {}).map((name) => [name, described[`${name}_return`]]);
   const risks = model.risksIn(scenario);
   return {
     curve: prices.map((price, i) => price ** (-1 / (i + 1)) - 1),
     equity: totalReturn(table.equity),
     property: totalReturn(table.property),
+    indices: Object.fromEntries(indices),
     ...(hasPrices && { prices: { index: yearEnd(table.inflation)[0], swaps: yearEnd(table.realPrices).map(swap) } }),
     ...(models.credit && { credit: { premium, clock } }),
     lapses: risks.lapse - 1,

@@ -11,9 +11,9 @@ export const FAN_PROBABILITIES = [0.05, 0.25, 0.5, 0.75, 0.95];
 
 /** Every balance sheet gets the first effort, and those still near the threshold get each of the others in turn. */
 export const EFFORTS: readonly Effort[] = [
-  { paths: 256, tolerance: 0.08 },
-  { paths: 1024, tolerance: 0.03 },
-  { paths: 8192, tolerance: 0.01 },
+  { paths: 128, tolerance: 0.08 },
+  { paths: 512, tolerance: 0.03 },
+  { paths: 4096, tolerance: 0.01 },
 ];
 
 /** A margin within this many standard errors of zero leaves the breach in doubt. */

@@ -3,6 +3,7 @@
 import { InputError } from "../../errors.ts";
 import { fundNames, fundsOf, type SingleFund, type Subject } from "../../fund/company.ts";
 import type { Fund } from "../../fund/fund.ts";
+import { MODEL_POINT_FIELDS } from "../../fund/policy-fields.ts";
 import { bondReach, referenceTerms } from "../../fund/portfolio.ts";
 import { PLAN_ACCOUNTS, type PlanAccounts, rollFund, type Written } from "../../fund/roll/fund.ts";
 import { forwardRates, type MarketYear, marketYear } from "../../fund/roll/market.ts";
@@ -34,9 +35,13 @@ export function planYears({ plan, years_elapsed = 0 }: Rollable, scenario: PlanS
   return Array.from({ length: count }, (_, i) => {
     const year = years_elapsed + i;
     const entry = (list: PlanScenario["rates"]) => (list?.[year] === "default" ? undefined : list?.[year]);
+    const indices = Object.entries(scenario.indices ?? {}).flatMap(([name, list]) =>
+      entry(list) === undefined ? [] : [[name, entry(list)]],
+    );
     const entries = [
       ...[...MOVES, "new_business" as const].map((key) => [key, entry(scenario[key])]),
       ...(["payout", "capital"] as const).map((key) => [key, entry(scenario[key]) ?? entry(plan?.[key])]),
+      ["indices", indices.length > 0 ? Object.fromEntries(indices) : undefined],
       ["curve", scenario.curves?.[year + 1]],
     ];
     return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
@@ -55,33 +60,40 @@ function refuse(key: string, message: string, remedy: string): never {
   throw new InputError([{ key, message, remedy }]);
 }
 
-/** Each year takes a term off the curve, unless a whole curve is stated. */
+/** Each year takes a term off the curve, unless a whole curve is stated. The year that lacks the most is reported. */
 export function checkReach(study: Rollable, years: readonly PlanYear[]): void {
-  let { horizon } = study;
-  let length = study.curve.rates.length;
-  let source = "curve";
-  for (const [i, year] of years.entries()) {
+  let [horizon, length, key] = [study.horizon, study.curve.rates.length, "curve"];
+  const ends = years.map((year, i) => {
     const then = (study.years_elapsed ?? 0) + i + 1;
     [horizon, length] = [horizon - Number(year.same_end === true), year.curve?.length ?? length - 1];
-    if (year.curve) source = "plan.scenarios";
+    if (year.curve) key = "plan.scenarios";
     if (horizon < 1)
       refuse("horizon", `With the same end date, no year is left after year ${then}.`, "Roll fewer years.");
     const terms = fundsOf(study).flatMap((fund) => [bondReach(fund)(i + 1), ...referenceTerms(fund)]);
-    const needed = horizon + Math.max(...terms);
-    if (length >= needed) continue;
-    refuse(
-      source,
-      `The curve is too short for the plan. At the end of year ${then} it has ${length} years left, and the horizon (${horizon}) plus the longest term is ${needed}.`,
-      `Extend the curve by ${needed - length + years.length - i - 1} years, or shorten the plan or the horizon.`,
-    );
-  }
+    return { key, then, horizon, length, missing: horizon + Math.max(...terms) - length };
+  });
+  const [worst] = ends.sort((a, b) => b.missing - a.missing);
+  if (!worst || worst.missing <= 0) return;
+  refuse(
+    worst.key,
+    `The curve is too short for the plan. At the end of year ${worst.then} it has ${worst.length} years left, and the horizon (${worst.horizon}) plus the longest term is ${worst.length + worst.missing}.`,
+    `Extend the curve by ${worst.missing === 1 ? "a year" : `${worst.missing} years`}, or shorten the plan or the horizon.`,
+  );
 }
+
+/** The fields of new business that grow with its volume. */
+const BY_VOLUME = [
+  ...Object.entries(MODEL_POINT_FIELDS).flatMap(([name, { kind }]) =>
+    kind === "amount" || kind === "count" ? name : [],
+  ),
+  "acquisition_cost",
+];
 
 function writtenIn({ plan }: Rollable, year: number, fund: string | undefined, volume: number): Written[] {
   const rows = (plan?.new_business ?? []).filter((row) => row.year === year && row.fund === fund && volume > 0);
   return rows.map(({ year: _year, fund: _fund, ...row }) => {
-    const amounts = (["policies", "reserve", "premium", "unit_linked_reserve", "acquisition_cost"] as const).flatMap(
-      (key) => (row[key] === undefined ? [] : [[key, volume * row[key]]]),
+    const amounts = Object.entries(row).flatMap(([key, value]) =>
+      BY_VOLUME.includes(key) ? [[key, volume * Number(value)]] : [],
     );
     return { ...row, ...Object.fromEntries(amounts) };
   });

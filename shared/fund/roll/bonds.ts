@@ -34,7 +34,7 @@ export function idMaker(lines: Iterable<{ readonly id: string }>): (wanted: stri
 }
 
 /** The move of a line's spread, by term from the year's end. Undefined if there is none. */
-function spreadMove(bond: Bond, { real_world: laws }: SingleFund, year: StatedYear) {
+export function spreadMove(bond: Bond, { real_world: laws }: SingleFund, year: StatedYear) {
   const step = stepOf(bond);
   const [stated = 0, score = 0, volatility] = bearsCredit(bond)
     ? [year.spreads, year.spread_scores?.others, step && laws.spread?.volatility[step]]

@@ -9,7 +9,7 @@ import type { Bond } from "../fund.ts";
 import type { State } from "../kernel/state.ts";
 import { isFloater, namedHoldings, type OtherAssets } from "../other-assets.ts";
 import { total } from "../portfolio.ts";
-import { idMaker } from "./bonds.ts";
+import { idMaker, spreadMove } from "./bonds.ts";
 import type { MarketYear } from "./market.ts";
 import type { StatedYear } from "./stated-year.ts";
 
@@ -63,12 +63,13 @@ export function rolledFloaters(fund: SingleFund, { closing }: MarketYear, year: 
         { key: "assets.bonds", message, remedy: "Give it a credit_step and a market_value instead." },
       ]);
     }
-    const move = (bond.credit_step === "government" ? year.government_spreads : year.spreads) ?? 0;
+    const move = spreadMove(bond, fund, year) ?? (() => 0);
     const value = onGrid(bond)
       .years.slice(2)
       .reduce(
         (sum, { fixed, floating }, i) =>
-          sum + (fixed * discount[i + 1] + floating * (discount[i] - discount[i + 1])) * Math.exp(-move * (i + 1)),
+          sum +
+          (fixed * discount[i + 1] + floating * (discount[i] - discount[i + 1])) * Math.exp(-move(i + 1) * (i + 1)),
         0,
       );
     const pieces = pricer.onGrid(bond).pieces.filter(({ term }) => term > 1);

@@ -46,7 +46,10 @@ function checkRows(study: Snapshot, { years, new_business: rows = [] }: Business
 }
 
 function checkLists(study: Snapshot, plan: BusinessPlan, lists: PlanScenario, at: Path, report: Report): void {
-  const { curves = {}, ...yearly } = lists;
+  const { curves = {}, indices = {}, ...yearly } = lists;
+  const modelled = Object.keys(study.models.indices ?? {});
+  for (const name of Object.keys(indices).filter((one) => !modelled.includes(one)))
+    report([...at, "indices", name], { message: "No such index has a model.", remedy: suggest(name, modelled) });
   for (const [key, list] of Object.entries(yearly)) {
     if (list && list.length > plan.years)
       report([...at, key], {

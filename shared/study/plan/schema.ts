@@ -32,6 +32,10 @@ const scenario = <Curve extends z.ZodType>(curve: Curve) =>
     curves: z.record(z.string(), curve).describe("By year: its closing curve, in place of the forward one.").optional(),
     equity: yearly(TOTAL_RETURN, "Total return. The expected one by default."),
     property: yearly(TOTAL_RETURN, "Total return. The expected one by default."),
+    indices: z
+      .record(z.string(), z.array(numberOr("default", TOTAL_RETURN)))
+      .describe("By named index: total returns. By default it shares the surprise in equity, or in property.")
+      .optional(),
     spreads: yearly(
       MOVE,
       "Added to the spread of each bond line that has a rating or a credit_step, governments aside.",
