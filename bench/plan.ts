@@ -27,23 +27,45 @@ function measured(...words: (string | number)[]) {
   const { user, system } = JSON.parse(result.stderr.trim().split("\n").at(-1) ?? "");
   const { work, ...figures }: PlanResult = JSON.parse(result.stdout);
   const cpu = (user + system) / 1e6;
-  console.log(`  ${words[0]}: ${cpu.toFixed(1)} s of processor, ${seconds.toFixed(1)} s in all, ${work.inner_paths} paths`);
+  console.log(
+    `  ${words[0]}: ${cpu.toFixed(1)} s of processor, ${seconds.toFixed(1)} s in all, ${work.inner_paths} paths`,
+  );
   return { ...figures, cpu };
 }
 
 function scenarios(paths = DEFAULT_SIMULATION.paths): void {
   console.log(`The example closing, on ${paths} paths for each shock`);
-  const [formula, plan] = ["standard-formula", "plan"].map((name) => measured(name, CLOSING, "--paths", paths, "--threads", 1));
+  const [formula, plan] = ["standard-formula", "plan"].map((name) =>
+    measured(name, CLOSING, "--paths", paths, "--threads", 1),
+  );
   const years = Object.values(plan.scenarios).flat().length;
   const breaches = Object.values(plan.breaches ?? {}).filter(Boolean).length;
   const times = plan.cpu / formula.cpu;
-  verdict(`${years} years' ends, ${breaches} scenarios in breach: ${times.toFixed(1)} times one formula (25 allowed)`, times <= 25);
+  verdict(
+    `${years} years' ends, ${breaches} scenarios in breach: ${times.toFixed(1)} times one formula (25 allowed)`,
+    times <= 25,
+  );
 }
 
 function futures(count = 1000): void {
   console.log(`${count} random five-year futures of fund D`);
-  const run = measured("plan", FUND_D, "--years", 5, "--scenario", "base", "--paths", 1024, "--futures", count, "--threads", 2);
-  console.log(`  chance of a breach ${JSON.stringify(run.futures?.breach_probability)}, revalued ${run.futures?.revalued}`);
+  const run = measured(
+    "plan",
+    FUND_D,
+    "--years",
+    5,
+    "--scenario",
+    "base",
+    "--paths",
+    1024,
+    "--futures",
+    count,
+    "--threads",
+    2,
+  );
+  console.log(
+    `  chance of a breach ${JSON.stringify(run.futures?.breach_probability)}, revalued ${run.futures?.revalued}`,
+  );
   const seconds = (run.cpu / 2) * (1000 / count);
   verdict(`${seconds.toFixed(0)} s for 1,000 on each of two cores (180 allowed)`, seconds < 180);
 }
@@ -53,7 +75,14 @@ async function correction(count = 300): Promise<void> {
   const study = { ...(await readStudy(FUND_D, diskFiles)).snapshot, horizon: 8 };
   const valuer = new PlanValuer(study);
   const value = futuresBy({ ...DEFAULT_SIMULATION, scr: "standard-formula" }, { paths: 0 });
-  const problem = { count, years: 2, drivers: new EconomicModel(study).drivers, threshold: 1.2, seed: 1, date: study.valuation_date };
+  const problem = {
+    count,
+    years: 2,
+    drivers: new EconomicModel(study).drivers,
+    threshold: 1.2,
+    seed: 1,
+    date: study.valuation_date,
+  };
   const found = (...paths: number[]) => {
     const method = randomFutures(value, { ...problem, efforts: paths.map((each) => ({ paths: each, tolerance: 0 })) });
     let step = method.next();
@@ -68,14 +97,22 @@ async function correction(count = 300): Promise<void> {
   const [rough, precise] = [found(4, 64, 1024), found(512, 8192).breach_probability];
   const [before, after] = [rough.uncorrected_breach_probability, rough.breach_probability.value];
   const shown = (share: number) => `${(100 * share).toFixed(1)}%`;
-  console.log(`  on 4 paths ${shown(before)}, with an error of ${shown(rough.inner_error)} in each ratio; revalued ${rough.revalued}`);
-  console.log(`  corrected ${shown(after)}; on 512 paths and more ${shown(precise.value)} ± ${shown(precise.standard_error)}`);
-  verdict("the corrected chance is within half a standard error", Math.abs(after - precise.value) <= precise.standard_error / 2);
+  console.log(
+    `  on 4 paths ${shown(before)}, with an error of ${shown(rough.inner_error)} in each ratio; revalued ${rough.revalued}`,
+  );
+  console.log(
+    `  corrected ${shown(after)}; on 512 paths and more ${shown(precise.value)} ± ${shown(precise.standard_error)}`,
+  );
+  verdict(
+    "the corrected chance is within half a standard error",
+    Math.abs(after - precise.value) <= precise.standard_error / 2,
+  );
 }
 
 const PARTS = { scenarios, futures, correction };
 const [part, size] = process.argv.slice(2);
-if (part !== undefined && !Object.hasOwn(PARTS, part)) throw new Error(`Give one of: ${Object.keys(PARTS).join(", ")}.`);
+if (part !== undefined && !Object.hasOwn(PARTS, part))
+  throw new Error(`Give one of: ${Object.keys(PARTS).join(", ")}.`);
 console.log(machine());
 for (const [name, run] of Object.entries(PARTS))
   if (part === undefined || part === name) await run(size === undefined ? undefined : Number(size));

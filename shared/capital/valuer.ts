@@ -27,19 +27,22 @@ export class Valuer {
   private projectors: readonly Projector[] = [];
   private paths!: InnerPaths;
   private drawn?: string;
+  private readonly blocks: number;
 
-  constructor(subject: Subject, runtime: Runtime = simdRuntime()) {
+  /** The table holds `blocks` of paths at most. One is quickest to set up, and serves unless valuations share paths. */
+  constructor(subject: Subject, runtime: Runtime = simdRuntime(), blocks = 8) {
+    this.blocks = blocks;
     this.subject = subject;
     this.runtime = runtime;
     this.model = new EconomicModel(subject);
   }
 
-  private load(): void {
+  private load(blocks = this.blocks): void {
     if (this.projectors.length > 0) return;
     const { subject, runtime } = this;
     const [{ horizon }, funds] = [subject, fundsOf(subject)];
     const cellsPerYear = Math.max(...funds.map((fund) => bondReach(fund)(0) + 8 * creditReach(fund)(0) + 4));
-    const capacity = BLOCK * Math.min(8, Math.ceil(TABLE_CELLS / (horizon * cellsPerYear) / BLOCK));
+    const capacity = BLOCK * Math.min(blocks, Math.ceil(TABLE_CELLS / (horizon * cellsPerYear) / BLOCK));
     const table = tableFor(funds, { horizon, capacity }, runtime);
     this.projectors = funds.map((fund) => new Projector(fund, horizon, capacity, runtime, false, table));
     this.paths = new InnerPaths(this.model, table);
@@ -51,7 +54,10 @@ export class Valuer {
     if (variant) {
       const key = JSON.stringify(variant);
       if (this.varied?.key !== key)
-        this.varied = { key, valuer: new Valuer(applyVariant(this.subject, variant), this.runtime.fresh()) };
+        this.varied = {
+          key,
+          valuer: new Valuer(applyVariant(this.subject, variant), this.runtime.fresh(), this.blocks),
+        };
       return this.varied.valuer.value(seed, plain, task);
     }
 
@@ -90,7 +96,7 @@ export class Valuer {
 
   /** The yearly accounts of one risk-neutral path from today, summed over the funds, and its totals. */
   trace(stream: Stream, path: number): { years: YearAccounts[]; totals: Totals } {
-    this.load();
+    this.load(1);
     this.draw(stream, path, 1, 0);
     this.paths.startFrom(undefined);
     const accounts = this.projectors.map((projector) => projector.projectYears(1));

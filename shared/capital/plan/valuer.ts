@@ -18,8 +18,8 @@ import { type Planned, type PlanSettings, positionOf } from "./position.ts";
 import { planYears, roll, withCapital } from "./roll.ts";
 
 /** Runs a method on this thread, and counts its paths. */
-function drive<Answer>(study: Planned, seed: number, method: Method<Answer>): { answer: Answer; paths: number } {
-  const valuer = new Valuer(study);
+function drive<Answer>(study: Planned, seed: number, method: Method<Answer>, isNested: boolean) {
+  const valuer = new Valuer(study, undefined, isNested ? undefined : 1);
   let [step, paths] = [method.next(), 0];
   while (!step.done) {
     const { batches } = step.value;
@@ -40,7 +40,7 @@ function figuresOf(study: Planned, seed: number, { scr, regime, paths, tolerance
     scr === "nested"
       ? positionOf(study, settings)
       : rewritten(positionOf(study, { ...settings, paths: REPLICATES }), lengthened);
-  const done = drive(study, seed, inTwoLevels(study, seed, method));
+  const done = drive(study, seed, inTwoLevels(study, seed, method), scr === "nested");
   const { cover } = done.answer;
   if (!cover) throw new RangeError("A random future needs an SCR.");
   const margin = figureOf(weighted([1, cover.available], [-threshold, cover.scr]));
@@ -53,6 +53,30 @@ function checkModel({ models, curve }: Planned): void {
   const faults = rateDescriptor(models.rates).faults?.(models.rates, { curve, riskNeutralYear: false }) ?? [];
   for (const { key, message, remedy, warning } of faults)
     if (!warning) throw new InputError([{ key: `models.rates.${key}`, message, remedy }]);
+}
+
+/** The figures of each year in turn. Those of a year that is not `wanted` are 0. */
+function futureOf(
+  opening: Planned,
+  seed: number,
+  normals: OuterScenario,
+  work: FutureWork,
+  wanted?: readonly number[],
+): number[] {
+  const drivers = normals.length / work.years;
+  const decisions = planYears(opening, {}, wanted ? Math.max(...wanted) + 1 : work.years);
+  let study = opening;
+  return decisions.flatMap((decided, i) => {
+    try {
+      const scenario = normals.slice(i * drivers, i * drivers + new EconomicModel(study).drivers);
+      study = roll(study, { ...decided, ...drawnYear(study, scenario) }).study;
+      checkModel(study);
+      return wanted && !wanted.includes(i) ? FIGURES.map(() => 0) : figuresOf(study, seed, work);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new RunError(`Year ${i + 1} of a random future cannot be valued. ${describeProblem(error.problems[0])}`);
+    }
+  });
 }
 
 export class PlanValuer {
@@ -79,32 +103,20 @@ export class PlanValuer {
     return this.last.valuer.value(seed, plain, task);
   }
 
-  private futures(runSeed: number, { starts, purpose, sharedPaths }: Batch, work: FutureWork, task: Task): Sums {
+  private futures(
+    runSeed: number,
+    { starts, purpose, sharedPaths, variant }: Batch,
+    work: FutureWork,
+    task: Task,
+  ): Sums {
     if (starts.kind !== "given") throw new RangeError("Random futures must be given.");
+    const study = variant?.pooling === "off" ? { ...this.study, pooling: "off" as const } : this.study;
     const rows = Array.from({ length: task.valuations }, (_, k) => {
       const i = task.firstValuation + k;
       const [seed] = randomWords({ seed: runSeed, purpose, index: sharedPaths ? 0 : i }, 1);
-      return this.future(seed >>> 0, starts.scenarios[i], work, work.wanted?.[i]);
+      return futureOf(study, seed >>> 0, starts.scenarios[i], work, work.wanted?.[i]);
     });
     const figure = (column: number, i: number) => rows[i][column - MEASURES.length] ?? 0;
     return totals(MEASURES.length + FIGURES.length * work.years, rows.length, figure, 0);
-  }
-
-  /** The figures of each year in turn. Those of a year that is not `wanted` are 0. */
-  private future(seed: number, normals: OuterScenario, work: FutureWork, wanted?: readonly number[]): number[] {
-    const drivers = normals.length / work.years;
-    const decisions = planYears(this.study, {}, wanted ? Math.max(...wanted) + 1 : work.years);
-    let { study } = this;
-    return decisions.flatMap((decided, i) => {
-      try {
-        const scenario = normals.slice(i * drivers, i * drivers + new EconomicModel(study).drivers);
-        study = roll(study, { ...decided, ...drawnYear(study, scenario) }).study;
-        checkModel(study);
-        return wanted && !wanted.includes(i) ? FIGURES.map(() => 0) : figuresOf(study, seed, work);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        throw new RunError(`Year ${i + 1} of a random future cannot be valued. ${describeProblem(error.problems[0])}`);
-      }
-    });
   }
 }
