@@ -95,12 +95,15 @@ test("longer lives raise the annuities' reserve, at the shareholder's cost", () 
   expect(shareholderCapital(longer.study)).toBeCloseTo(shareholderCapital(closing), 4);
 });
 
-test.each(Object.keys(STRESSES))("the stress %s leaves the example closing a valid study, and moves its own funds", async (name) => {
-  const [base, stressed] = [{}, STRESSES[name]].map((one) => rollYears(closing, planYears(closing, one, 3))[2].study);
-  expect(await checkedRoll(stressed, name, 3)).toMatchObject({ valuation_date: "2028-12-31" });
-  // This fund loses when rates rise, so it gains when they fall.
-  expect(Math.sign(centralOwnFunds(stressed) - centralOwnFunds(base))).toBe(name === "rates-down" ? 1 : -1);
-});
+test.each(Object.keys(STRESSES))(
+  "the stress %s leaves the example closing a valid study, and moves its own funds",
+  async (name) => {
+    const [base, stressed] = [{}, STRESSES[name]].map((one) => rollYears(closing, planYears(closing, one, 3))[2].study);
+    expect(await checkedRoll(stressed, name, 3)).toMatchObject({ valuation_date: "2028-12-31" });
+    // This fund loses when rates rise, so it gains when they fall.
+    expect(Math.sign(centralOwnFunds(stressed) - centralOwnFunds(base))).toBe(name === "rates-down" ? 1 : -1);
+  },
+);
 
 test("a policy file rolls as its rows do", () => {
   const packed = { ...d, liabilities: { ...d.liabilities, model_points: packPolicies(d.liabilities.model_points) } };
