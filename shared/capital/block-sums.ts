@@ -7,9 +7,9 @@ import { BLOCK, type Task } from "./tasks.ts";
 /** A task's sums for one fund, by valuation, column of `Totals` and block of paths. */
 export class BlockSums {
   private readonly valuations: number;
-  private readonly columns: number;
+  private columns: number;
   private readonly blocks: number;
-  private readonly sums: Float64Array;
+  private sums: Float64Array;
   private weights?: Float64Array;
   private bookGap = 0;
 
@@ -39,8 +39,12 @@ export class BlockSums {
       this.weights[valuation * this.blocks + Math.floor((done + path) / BLOCK)] += weights[path];
   }
 
-  /** Adds the yearly accounts of one block. */
+  /** Adds the yearly accounts of one block. The first call makes room for any flows by group that follow them. */
   addYears(years: Float64Array, valuation: number, done: number): void {
+    if (MEASURES.length + years.length > this.columns) {
+      this.columns = MEASURES.length + years.length;
+      this.sums = new Float64Array(this.valuations * this.columns * this.blocks);
+    }
     for (const [i, sum] of years.entries()) this.sums[this.row(valuation, MEASURES.length + i) + done / BLOCK] = sum;
   }
 

@@ -128,6 +128,27 @@ export interface InflationLapse {
   readonly add_on: readonly number[];
 }
 
+/** Makes `structural_lapse` a grid: by product, then by age, then by seniority. */
+export interface LapseLayout {
+  /** "" stands for every product that is not named. */
+  readonly products?: readonly string[];
+  /** Rising. Each holds until the next, and the last for ever. */
+  readonly ages?: readonly number[];
+  /** The rates of one product and age, from seniority 0. The last repeats. */
+  readonly seniorities: number;
+}
+
+export interface Product {
+  /** In place of the fund's. */
+  readonly expenses?: { readonly of_reserve?: number; readonly per_policy?: number };
+  /** Paid to distributors under contract, so neither inflation nor a shock to expenses moves them. */
+  readonly commissions?: {
+    readonly of_reserve?: number;
+    readonly of_unit_linked?: number;
+    readonly of_premium?: number;
+  };
+}
+
 export interface Liabilities {
   /** Read them through `policiesIn`, which takes either form. */
   readonly model_points: readonly ModelPoint[] | PolicyFile;
@@ -142,9 +163,21 @@ export interface Liabilities {
   readonly mortality_tables?: Readonly<Record<string, MortalityTable>>;
   /** Yearly lapse rates, by seniority from 0. The last entry repeats. */
   readonly structural_lapse: readonly number[];
+  /** Read the rates through `structuralLapse`, as this makes them a grid. */
+  readonly lapse_layout?: LapseLayout;
   readonly dynamic_lapse: DynamicLapse;
   readonly inflation_lapse?: InflationLapse;
-  readonly expenses: { readonly of_reserve: number; readonly indexed_of_reserve?: number; readonly per_policy: number };
+  readonly expenses: {
+    readonly of_reserve: number;
+    readonly indexed_of_reserve?: number;
+    readonly per_policy: number;
+    readonly fixed?: number;
+  };
+  readonly products?: Readonly<Record<string, Product>>;
+  /** The column that gave each row its `group`. */
+  readonly grouped_by?: string;
+  /** No study key: the groups whose flows follow the yearly accounts. */
+  readonly groups?: readonly string[];
   /** The profit-sharing reserve (PPB): eight vintages, oldest first, or fifteen in a retirement fund. */
   readonly profit_sharing_reserve: readonly number[];
   readonly capitalisation_reserve: number;

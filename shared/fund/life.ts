@@ -1,6 +1,7 @@
 import type { Annuity, Liabilities, ModelPoint, MortalityTable } from "./fund.ts";
 
-type Life = Pick<ModelPoint, "age" | "mortality" | "stress" | "maturity">;
+type Life = Pick<ModelPoint, "age" | "mortality" | "stress" | "maturity"> &
+  Pick<Annuity, "reversion" | "spouse_age" | "spouse_mortality">;
 
 function tableOf({ mortality, mortality_tables: tables = {} }: Liabilities, life: Life): MortalityTable {
   if (life.mortality === undefined) return mortality;
@@ -16,6 +17,7 @@ function survival({ first_age, lx }: MortalityTable, age: number): number {
 
 /** The share of policies that neither dies nor matures, in each year. */
 export function survivalByYear(liabilities: Liabilities, life: Life, horizon: number): number[] {
+  if (life.reversion) return jointSurvival(liabilities, life, horizon);
   const table = tableOf(liabilities, life);
   const { mortality = 1, catastrophe = 0 } = life.stress ?? {};
   return Array.from({ length: horizon }, (_, elapsed) => {
@@ -27,13 +29,35 @@ export function survivalByYear(liabilities: Liabilities, life: Life, horizon: nu
   });
 }
 
+const spouseOf = ({ spouse_age = 0, spouse_mortality, stress }: Life): Life => ({
+  age: spouse_age,
+  mortality: spouse_mortality,
+  stress,
+});
+
+/** e(t)/e(t − 1), where e(t) = ₜp_x + reversion·ₜp_y·(1 − ₜp_x) is the share of the payment still due on two independent lives. */
+function jointSurvival(liabilities: Liabilities, life: Life, horizon: number): number[] {
+  const spouse = survivalByYear(liabilities, spouseOf(life), horizon);
+  let [first, second, due] = [1, 1, 1];
+  return survivalByYear(liabilities, { ...life, reversion: 0 }, horizon).map((rate, t) => {
+    const before = due;
+    first *= rate;
+    second *= spouse[t];
+    due = first + (life.reversion ?? 0) * second * (1 - first);
+    return before > 0 ? due / before : 0;
+  });
+}
+
 /** a_x = p_x·(1 + a_{x+1})/(1 + i), from the annuitants' age to the end of their table. Shocks do not move it. */
 export function annuityFactors(liabilities: Liabilities, annuity: Annuity): number[] {
-  const table = tableOf(liabilities, annuity);
+  const yearsLeft = (life: Life) => {
+    const { first_age, lx } = tableOf(liabilities, life);
+    return Math.max(first_age + lx.length - 1 - life.age, 0);
+  };
+  const years = Math.max(yearsLeft(annuity), annuity.reversion ? yearsLeft(spouseOf(annuity)) : 0);
   const factors = [0];
-  for (let age = table.first_age + table.lx.length - 2; age >= annuity.age; age--) {
-    factors.push((survival(table, age) * (1 + factors[factors.length - 1])) / (1 + annuity.technical_rate));
-  }
+  for (const alive of survivalByYear(liabilities, { ...annuity, stress: undefined }, years).reverse())
+    factors.push((alive * (1 + factors[factors.length - 1])) / (1 + annuity.technical_rate));
   return factors.reverse();
 }
 

@@ -5,6 +5,7 @@ import type { Projection } from "./kernel/projection.ts";
 import { annuityFactors, annuityReserve, survivalByYear } from "./life.ts";
 import { modelPointsOf } from "./policies/policies.ts";
 import { MODEL_POINT_FIELDS } from "./policy-fields.ts";
+import { costsOf } from "./products.ts";
 import { movesUnitLinked } from "./rules/keys.ts";
 import type { Kernel, Runtime } from "./runtime.ts";
 
@@ -27,7 +28,9 @@ export function survivalRows({ liabilities }: Fund, policies: readonly Policy[],
   const known = new Map<string, number>();
   const starts = policies.map((policy) => {
     const { age, maturity, stress, mortality } = policy;
-    const kind = `${age} ${maturity} ${stress?.mortality} ${stress?.catastrophe} ${mortality === undefined ? "" : `=${mortality}`}`;
+    const { reversion, spouse_age, spouse_mortality } = policy.annuity ?? {};
+    const spouse = reversion ? JSON.stringify([reversion, spouse_age, spouse_mortality]) : "";
+    const kind = `${spouse}${age} ${maturity} ${stress?.mortality} ${stress?.catastrophe} ${mortality === undefined ? "" : `=${mortality}`}`;
     const start = known.get(kind) ?? rates.push(...survivalByYear(liabilities, policy, horizon)) - horizon;
     known.set(kind, start);
     return start;
@@ -39,7 +42,7 @@ const CONTRACT_FIELDS = Object.entries(MODEL_POINT_FIELDS).flatMap(([name, field
   "contract" in field ? [name as keyof ModelPoint] : [],
 );
 
-function isPlain(policy: Policy, { management, rules }: Fund): boolean {
+function isPlain(policy: Policy, { management, rules, liabilities }: Fund): boolean {
   const { financial_share: share, interim_bonus } = management.profit_sharing;
   const hasTerms = CONTRACT_FIELDS.some((name) => policy[name]);
   const lapseShock = (policy.stress?.lapse ?? 1) !== 1;
@@ -50,6 +53,7 @@ function isPlain(policy: Policy, { management, rules }: Fund): boolean {
     noEuroReserve ||
     policy.annuity ||
     hasTerms ||
+    costsOf(liabilities, policy.product) ||
     lapseShock ||
     ownShare ||
     interim_bonus ||
@@ -63,23 +67,21 @@ export function loadPolicies(
   projection: Projection,
   fund: Fund,
   policies: readonly Policy[],
-  rows: { starts: readonly number[]; horizon: number; byPolicy: boolean; surrendered: readonly number[] },
+  rows: {
+    starts: readonly number[];
+    lapses: readonly number[];
+    horizon: number;
+    byPolicy: boolean;
+    surrendered: readonly number[];
+  },
 ): void {
   const { kernel } = runtime;
-  const { structural_lapse, unit_linked, inflation_lapse } = fund.liabilities;
+  const { unit_linked, inflation_lapse, expenses, groups } = fund.liabilities;
   for (const [i, policy] of policies.entries()) {
     const { annuity, guaranteed_rate: rate } = policy;
     const growth = 1 + rate - (annuity ? 0 : fund.tax.social_levy * Math.max(rate, 0));
     kernel.setPolicies(projection, i, policy.reserve, policy.policies, policy.last_credited_rate);
-    kernel.setAssumptions(
-      projection,
-      i,
-      rate,
-      growth,
-      policy.loading,
-      rows.starts[i],
-      Math.min(policy.seniority, structural_lapse.length),
-    );
+    kernel.setAssumptions(projection, i, rate, growth, policy.loading, rows.starts[i], rows.lapses[i]);
   }
   // Each state's contracts are made together, so that they are neighbours in memory.
   for (const copy of [0, 1, 2]) {
@@ -89,6 +91,11 @@ export function loadPolicies(
       loadContract(runtime, contract, policy, fund, rows.horizon);
       kernel.setLapseShocks(contract, policy.stress?.lapse ?? 1, rows.surrendered[i] ?? 0);
     }
+  }
+  if (expenses.fixed) kernel.setFixedCosts(projection, expenses.fixed);
+  if (groups && policies.length > 0) {
+    const groupOf = policies.map(({ group = "" }) => groups.indexOf(group));
+    kernel.keepLedger(projection, groups.length, SharedArray.of(runtime, groupOf).handle);
   }
   if (unit_linked)
     kernel.setUnitLinked(projection, unit_linked.equity_share, unit_linked.bond_term, unit_linked.expense_rate);
@@ -112,6 +119,16 @@ function loadContract(runtime: Runtime, contract: Contract, policy: Policy, fund
     policy.entry_loading ?? 0,
   );
   kernel.setUnitLinkedReserve(contract, policy.unit_linked_reserve ?? 0, policy.unit_linked_loading ?? 0);
+  const costs = costsOf(fund.liabilities, policy.product);
+  if (costs)
+    kernel.setCosts(
+      contract,
+      costs.ofReserve,
+      costs.perPolicy,
+      costs.commission,
+      costs.unitLinkedCommission,
+      costs.premiumCommission,
+    );
   if (!annuity) return;
 
   // A reserve of a_x pays 1 to a survivor, who then needs a_{x+1}.

@@ -3,6 +3,7 @@ import type { ScenarioTable } from "../scenarios/table.ts";
 import type { SingleFund } from "./company.ts";
 import type { Corridor, Fund } from "./fund.ts";
 import type { Projection } from "./kernel/projection.ts";
+import { lapseRows } from "./lapse-rates.ts";
 import { loadBonds } from "./load-bonds.ts";
 import { loadOthers } from "./load-others.ts";
 import { loadPolicies, policiesOf, survivalRows } from "./load-policies.ts";
@@ -33,10 +34,11 @@ export function loadFund(
   const fund = lapse?.remaining ?? opening;
   const { kernel } = runtime;
   const { horizon, prices, yields, equity, property, inflation } = table;
-  const { structural_lapse: lapses, dynamic_lapse: law, expenses, expense_stress: stress } = fund.liabilities;
+  const { dynamic_lapse: law, expenses, expense_stress: stress } = fund.liabilities;
   const longest = bondReach(opening)(0);
   const policies = policiesOf(pooled?.fund ?? fund);
   const { rates, starts } = survivalRows(fund, policies, horizon);
+  const lapses = lapseRows(fund.liabilities, policies, horizon);
   const tabulate = (length: number, rate: (i: number) => number) =>
     SharedArray.of(
       runtime,
@@ -48,8 +50,7 @@ export function loadFund(
     longest,
     policies.length,
     SharedArray.of(runtime, rates).handle,
-    // The last rate repeats for as long as a projection that starts there.
-    tabulate(lapses.length + horizon, (seniority) => lapses[Math.min(seniority, lapses.length - 1)]),
+    SharedArray.of(runtime, lapses.rates).handle,
     tabulate(horizon + 1, (year) => (stress ? stress.level * (1 + stress.inflation) ** year : 1)),
   );
 
@@ -63,7 +64,7 @@ export function loadFund(
     kernel.addVintage(projection, vintage, amount);
   loadHoldings(kernel, projection, fund, table.referenceTerms);
   const surrendered = lapse && !pooled ? modelPointsOf(opening.liabilities).map(massSurrenders) : [];
-  loadPolicies(runtime, projection, fund, policies, { starts, horizon, byPolicy, surrendered });
+  loadPolicies(runtime, projection, fund, policies, { starts, lapses: lapses.starts, horizon, byPolicy, surrendered });
   pooled?.load(runtime, projection);
   const competitorColumn = table.referenceTerms.indexOf(law.reference_term);
   kernel.setDynamicLapse(projection, competitorColumn, law.alpha, law.beta, law.gamma, law.delta, law.min, law.max);

@@ -41,6 +41,13 @@ const LIVES = {
   age: { kind: "age", required: true, years: "completed" },
 } as const;
 
+const LABELS = {
+  /** Its name in `products`, and in a lapse table by product. */
+  product: { kind: "text" },
+  /** Its cell in the column that `value --by` names. */
+  group: { kind: "text" },
+} as const;
+
 export const MODEL_POINT_FIELDS = {
   ...LIVES,
   /** Whole years since the policies were written. */
@@ -70,6 +77,7 @@ export const MODEL_POINT_FIELDS = {
   unit_linked_reserve: { kind: "amount", contract: true },
   /** The share of the unit-linked reserve that the insurer takes each year. */
   unit_linked_loading: { kind: "charge", yearly: true },
+  ...LABELS,
 } as const satisfies PolicyFields;
 
 export const ANNUITY_FIELDS = {
@@ -78,4 +86,9 @@ export const ANNUITY_FIELDS = {
   amount: { kind: "amount", required: true, yearly: true },
   technical_rate: { kind: "rate", required: true, yearly: true },
   mortality: { kind: "text" },
+  /** The share of the payment that goes on to a surviving spouse. */
+  reversion: { kind: "share" },
+  spouse_age: { kind: "age", years: "completed" },
+  spouse_mortality: { kind: "text" },
+  ...LABELS,
 } as const satisfies PolicyFields;

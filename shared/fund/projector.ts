@@ -11,6 +11,7 @@ import { Strike } from "./outer-year/strike.ts";
 import { isPooled } from "./pools/levels.ts";
 import { PooledFund } from "./pools/pooled-fund.ts";
 import { bondReach, creditReach, furthest, linkerReach, referenceTerms } from "./portfolio.ts";
+import { GROUP_FLOWS } from "./products.ts";
 import { checkPaths } from "./rules/load.ts";
 import type { Runtime } from "./runtime.ts";
 
@@ -69,7 +70,8 @@ export class Projector {
     this.pooled = !byPolicy && isPooled(fund) ? new PooledFund({ ...fund, horizon }) : undefined;
     this.projection = loadFund(runtime, this.table, fund, byPolicy, this.pooled);
     this.totals = new SharedArray(runtime, "lanes", (BOOK_GAP + 1) * this.table.prices.groups(capacity));
-    this.years = new SharedArray(runtime, "lanes", ACCOUNTS.length * horizon);
+    const yearlyFigures = (ACCOUNTS.length + GROUP_FLOWS.length * (fund.liabilities.groups?.length ?? 0)) * horizon;
+    this.years = new SharedArray(runtime, "lanes", yearlyFigures);
   }
 
   /** Projects the first `paths` paths of the table, which are all alike up to `startYear`. */

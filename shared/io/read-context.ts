@@ -13,6 +13,8 @@ export interface Source extends TableContext {
 export class ReadContext {
   readonly inputs: InputFile[] = [];
   readonly diagnostics: Diagnostics;
+  /** A column of the policies' tables that the command wants kept. */
+  keptColumn?: string;
   private readonly path: string;
   private readonly files: StudyFiles;
   private readonly document: StudyDocument;

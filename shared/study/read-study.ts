@@ -58,8 +58,9 @@ export interface ReadStudy extends PreparedStudy {
 }
 
 /** A study, and what it takes to read it again with a change. */
-export async function readWhole(path: string, files: StudyFiles): Promise<ReadStudy> {
+export async function readWhole(path: string, files: StudyFiles, by?: string): Promise<ReadStudy> {
   const { keys, document, readContext, diagnostics } = await openStudy(path, files);
+  readContext.keptColumn = by;
   if (!isBlock(keys)) {
     refuse({ file: path }, "The file holds no study.", `Give a YAML file of keys that starts with format: ${FORMAT}.`);
   }
@@ -82,7 +83,7 @@ export async function readWhole(path: string, files: StudyFiles): Promise<ReadSt
 }
 
 /** Reads and checks a study with its tables, or a stored snapshot. Throws an `InputError` that lists every problem. */
-export async function readStudy(path: string, files: StudyFiles): Promise<PreparedStudy> {
-  const { snapshot, inputs, warnings } = await readWhole(path, files);
+export async function readStudy(path: string, files: StudyFiles, by?: string): Promise<PreparedStudy> {
+  const { snapshot, inputs, warnings } = await readWhole(path, files, by);
   return { snapshot, inputs, warnings };
 }

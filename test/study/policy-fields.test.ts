@@ -22,6 +22,9 @@ const VALUES = {
 
 /** The fields that act only beside another. Any other must act on a row that is otherwise plain. */
 const BESIDE = {
+  reversion: { spouse_age: 1 },
+  spouse_age: { reversion: 0.6, spouse_age: 1 },
+  spouse_mortality: { reversion: 0.6, spouse_age: 1 },
   premium_term: { premium: 1e4 },
   entry_loading: { premium: 1e4 },
   unit_linked_loading: { unit_linked_reserve: 1e5 },
@@ -32,6 +35,7 @@ function bestEstimate(table, row) {
     ...study.liabilities,
     structural_lapse: [0.02, 0.02, 0.08],
     expenses: { of_reserve: 0, per_policy: 10 },
+    products: { second: { expenses: { per_policy: 50 } } },
     mortality_tables: { second: survivors(0.05) },
     unit_linked: { equity_share: 0, bond_term: 5, expense_rate: 0 },
     [table]: [...(study.liabilities[table] ?? []), row],
@@ -42,7 +46,7 @@ function bestEstimate(table, row) {
 const cases = Object.entries({ model_points: MODEL_POINT_FIELDS, annuities: ANNUITY_FIELDS }).flatMap(
   ([table, fields]) =>
     Object.keys(fields)
-      .filter((name) => name !== "id")
+      .filter((name) => name !== "id" && name !== "group")
       .map((name) => ({ table, fields, name })),
 );
 

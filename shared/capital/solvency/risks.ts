@@ -87,10 +87,18 @@ export function risksOf(insurer: Insurer): Risks {
   const unitEquity = units * (liabilities.unit_linked?.equity_share ?? 0);
   const euroSavings = policiesIn(liabilities).total("reserve");
   const euro = policyReserves(insurer);
-  const { of_reserve, indexed_of_reserve = 0, per_policy } = liabilities.expenses;
+  const { of_reserve, indexed_of_reserve = 0, per_policy, fixed = 0 } = liabilities.expenses;
+  const ofProducts = Object.values(liabilities.products ?? {}).map((product) => product.expenses ?? {});
   const policies = policyCount(liabilities);
-  const indexedExpenses = per_policy * policies + indexed_of_reserve * euro;
-  const expenses = indexedExpenses + of_reserve * euro + units * (liabilities.unit_linked?.expense_rate ?? 0);
+  const indexedExpenses =
+    per_policy * policies +
+    indexed_of_reserve * euro +
+    fixed +
+    policies * Math.max(0, ...ofProducts.map((own) => own.per_policy ?? 0));
+  const expenses =
+    indexedExpenses +
+    Math.max(of_reserve, ...ofProducts.map((own) => own.of_reserve ?? 0)) * euro +
+    units * (liabilities.unit_linked?.expense_rate ?? 0);
 
   const [covered, left_out]: Risk[][] = [[], []];
   const bears = (list: Risk[], name: Risk["name"], exposure: number, exposed: string, more?: Partial<Risk>): void => {

@@ -1,3 +1,4 @@
+import { breakdown, valuationByGroup, withoutGroups } from "../../capital/by-group.ts";
 import { withFunds } from "../../capital/fund-balances.ts";
 import type { Method } from "../../capital/method.ts";
 import { valuation } from "../../capital/opening.ts";
@@ -10,19 +11,26 @@ import { fundTables } from "../../report/fund-figures.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
 import type { PreparedStudy, Snapshot } from "../../study/common/snapshot.ts";
-import type { Outcome, Printout, Request } from "../common/command.ts";
+import type { Input, Outcome, Printout, Request } from "../common/command.ts";
 import type { Job } from "../common/job.ts";
+import { readFund } from "../common/read-fund.ts";
 import type { Values } from "../common/setting.ts";
+import { groupTables, readGrouped } from "./by.ts";
 import type { ValueResult } from "./result.ts";
 import type { SETTINGS } from "./settings.ts";
 import { traceOf } from "./trace.ts";
 import { explanationAsked, type Trace, tracePrintout } from "./trace-table.ts";
 
-export { readFund as read } from "../common/read-fund.ts";
+export const read = (inputs: readonly Input[], { by }: Values<typeof SETTINGS>) =>
+  by === undefined ? readFund(inputs) : readGrouped(inputs[0], by);
 
 export function* method(subject: Snapshot, { paths, seed }: Simulation, job: Job): Method<Outcome<ValueResult>> {
-  const { answer, bookGap, innerPaths } = yield* withRunStats(valuation(paths));
-  const sheet = withFunds(subject, answer, bookGap);
+  const { by: column } = job.settings as { by?: string };
+  const { answer, bookGap, innerPaths } = yield* withRunStats(
+    column === undefined ? valuation(paths) : valuationByGroup(subject, paths),
+  );
+  const by = column === undefined ? undefined : breakdown(subject, answer, column);
+  const sheet = withFunds(subject, withoutGroups(answer, subject.horizon), bookGap);
   const warnings = [...job.warnings, ...inconclusiveWarnings(sheet.checks, job.settings)];
   return {
     result: {
@@ -30,10 +38,11 @@ export function* method(subject: Snapshot, { paths, seed }: Simulation, job: Job
       command: "value",
       warnings,
       ...sheet,
+      ...(by && { by }),
       ...rulesUsed(subject, seed),
       work: { inner_paths: innerPaths },
     },
-    tables: { ...balanceSheetTables(sheet), ...fundTables(sheet.funds) },
+    tables: { ...balanceSheetTables(sheet), ...fundTables(sheet.funds), ...(by && groupTables(by)) },
   };
 }
 
@@ -51,6 +60,12 @@ export async function act(request: Request<Values<typeof SETTINGS>>, read: Prepa
       { key: request.name(explanation) },
       "A trial of an imported table cannot be explained.",
       "Trace it without this flag.",
+    );
+  if (request.settings.by !== undefined && (trace ?? scenarios ?? steps_per_year) !== undefined)
+    refuse(
+      { key: "--by" },
+      "A trace and an imported table of scenarios are not split by group.",
+      "Leave out one of the two.",
     );
   const imported = (scenarios ?? steps_per_year) === undefined ? undefined : await import("./imported.ts");
   if (trace === undefined) return imported?.valueOnTable(study, request);

@@ -7,6 +7,11 @@ export const SETTINGS = {
   ...SCENARIO_SOURCE,
   pooling,
   threads,
+  by: setting<string>({
+    help: "also give the best estimate and cash flows for each value of this column of the policies, such as product",
+    placeholder: "column",
+    check: () => import("./check-by.ts"),
+  }),
   trace: setting<string | number>({
     help: "print one path's yearly accounts as CSV; give central, a path's number from 0, or the text from a result or an error",
     placeholder: "path",

@@ -9,6 +9,7 @@ import { eachFund } from "../../report/sections/funds.ts";
 import { estimateHeadline } from "../../report/sections/headlines.ts";
 import type { View } from "../../report/source.ts";
 import { COMMON } from "../../report/wording/common.ts";
+import { byGroup } from "./by-view.ts";
 import type { ValueResult } from "./result.ts";
 import { WORDING } from "./wording.ts";
 
@@ -26,6 +27,7 @@ export const view: View<ValueResult> = (source, language) => {
     sections: [
       balanceSheet(result, language),
       ...eachFund(result, language),
+      ...byGroup(result, language),
       checksAndWarnings(result, language),
       // An imported table owes nothing to the study's models.
       ...(result.scenario_table ? [] : [calibrationFit(source.snapshot?.calibration ?? {}, language)]),

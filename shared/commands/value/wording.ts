@@ -1,5 +1,28 @@
 import type { Translated } from "../../report/wording/language.ts";
 
-const en = { title: "Market-consistent balance sheet" };
+const en = {
+  title: "Market-consistent balance sheet",
+  by: {
+    title: "Best estimate by group",
+    all: "All",
+    none: "(none)",
+    year: "Year",
+    parts: {
+      best_estimate: "Best estimate",
+      guaranteed_benefits: "Guaranteed",
+      future_discretionary_benefits: "Discretionary",
+    },
+    shared:
+      "Fixed costs are shared out each year by the count of policies. The last profit-sharing reserve and the terminal share of gains are shared out on each path by closing euro reserves.",
+    flowsTitle: "Cash flows by group",
+    flowsNote: "Means over the paths, at each year's end and not discounted. The last year holds the winding up.",
+    flows: {
+      premiums: "Premiums",
+      guaranteed_benefits: "Guaranteed benefits",
+      discretionary_benefits: "Discretionary benefits",
+      expenses: "Expenses and commissions",
+    },
+  },
+};
 
 export const WORDING: Translated<typeof en> = { en };

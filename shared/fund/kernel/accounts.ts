@@ -20,6 +20,10 @@ export class Accounts {
   /** This year's expenses on a unit of reserve, and on a policy. */
   expenseRate: Lane = ZERO;
   expensePerPolicy: Lane = ZERO;
+  /** The factor on expenses that follow prices, and the parts of `expenses` that are fixed or are products' own. */
+  expenseIndex: Lane = ZERO;
+  fixedCosts: Lane = ZERO;
+  productCosts: Lane = ZERO;
 
   // Premiums and the other items of contracts stay at zero in a fund of plain model points.
   premiums: Lane = ZERO;
@@ -53,6 +57,8 @@ export class Accounts {
   bonus: Lane = ZERO;
   levy: Lane = ZERO;
 
+  /** At the horizon: the unrealised gains and capitalisation reserve that go to policyholders. */
+  terminalShare: Lane = ZERO;
   benefits: Lane = ZERO;
   /** The benefits that would be paid with no profit sharing. */
   guaranteedBenefits: Lane = ZERO;

@@ -5,6 +5,7 @@ import { decrementContract, openContracts } from "./contracts/contracts.ts";
 import { column, type Formulas, hasRule } from "./formulas/formulas.ts";
 import { choosePolicyRates, switchReserves } from "./formulas/points.ts";
 import { LAPSE_RATE } from "./formulas/slots.ts";
+import { bookPoint } from "./ledger.ts";
 import { type Market, priceIndex } from "./market.ts";
 import { ramp } from "./observe.ts";
 import { COUNT_DRIFT, poolValue, SURVIVAL } from "./pool.ts";
@@ -17,7 +18,7 @@ import type { ModelPoint, State } from "./state.ts";
  *
  *     stay_i     = V_i·(1 − q)·(1 − clamp(structural + dynamic, 0, 1))
  *     exits      = Σ(V_i − stay_i)·(1 + g_i)
- *     expenses   = of_reserve·ΣV_i + I(t)·(per_policy·Σn_i + indexed_of_reserve·ΣV_i)
+ *     expenses   = of_reserve·ΣV_i + I(t)·(per_policy·Σn_i + indexed_of_reserve·ΣV_i + fixed) + products' own costs
  *     targetCost = Σstay_i·(target − g_i)⁺        for step d, summed here to spare a pass over the model points
  */
 export function applyDecrements(state: State, accounts: Accounts, rules: Rules, market: Market): void {
@@ -25,6 +26,8 @@ export function applyDecrements(state: State, accounts: Accounts, rules: Rules, 
   const level = each(rules.expenseLevel[state.year]);
   accounts.expenseRate = (rules.expenseRate + rules.indexedExpenseRate * index) * level;
   accounts.expensePerPolicy = rules.expensePerPolicy * index * level;
+  accounts.expenseIndex = index * level;
+  accounts.fixedCosts = rules.fixedCosts * accounts.expenseIndex;
   accounts.guaranteedBenefits = ZERO;
   const formulas = rules.formulas;
   if (formulas) choosePolicyRates(formulas, state, rules);
@@ -104,9 +107,14 @@ function decrementPoints(
     targetCost += afterDecrements * positive(state.targetRate - guaranteedRate);
 
     point.reserve = afterDecrements;
+    const ledger = contracts ? rules.ledger : null;
+    if (ledger) bookPoint(ledger, i, accounts, exits, guaranteedBenefits, policiesBeforeDecrements, beforeDecrements);
   }
 
-  const expenses = accounts.expenseRate * state.reserve + accounts.expensePerPolicy * policiesBeforeDecrements;
+  const expenses =
+    accounts.expenseRate * state.reserve +
+    accounts.expensePerPolicy * policiesBeforeDecrements +
+    (accounts.fixedCosts + accounts.productCosts);
   accounts.exits = exits - accounts.withheld + accounts.interimBonus;
   state.cash +=
     accounts.premiums + accounts.unitLinkedLoadings - accounts.unitLinkedExpenses - (accounts.exits + expenses);

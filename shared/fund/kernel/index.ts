@@ -12,3 +12,4 @@ export { advanceStart, projectPaths, rewind, startAt } from "./projection.ts";
 export * from "./setup.ts";
 export * from "./setup-assets.ts";
 export * from "./setup-pools.ts";
+export * from "./setup-products.ts";

@@ -1,5 +1,6 @@
 import type { Int, Lanes } from "../../numerics/lanes.ts";
 import { Accounts } from "./accounts.ts";
+import { closeLedger } from "./close-ledger.ts";
 import { carried, copyCarried } from "./formulas/formulas.ts";
 import { openFormulas } from "./formulas/rates.ts";
 import { FAULT } from "./formulas/slots.ts";
@@ -37,7 +38,10 @@ export class Projection {
     const accounts = this.accounts;
     while (state.year < year) {
       projectYear(state, accounts, this.rules, this.market);
-      if (years) addAccounts(years, ACCOUNTS * (state.year - 1), state, accounts);
+      if (!years) continue;
+      addAccounts(years, ACCOUNTS * (state.year - 1), state, accounts);
+      const ledger = this.rules.ledger;
+      if (ledger) closeLedger(ledger, state, accounts, this.rules, years, ACCOUNTS * this.rules.horizon);
     }
   }
 }

@@ -12,6 +12,7 @@ import {
 } from "../../numerics/lanes.ts";
 import type { CreditMarket } from "./credit/market.ts";
 import type { Formulas } from "./formulas/formulas.ts";
+import type { Ledger } from "./ledger.ts";
 import type { LinkerMarket } from "./linkers/linkers.ts";
 import type { OtherAssets } from "./other-assets/rules.ts";
 
@@ -82,6 +83,8 @@ export class Rules {
   expenseRate: Lane = ZERO;
   indexedExpenseRate: Lane = ZERO;
   expensePerPolicy: Lane = ZERO;
+  fixedCosts: Lane = ZERO;
+  ledger: Ledger | null = null;
   /** The factor on all expenses, by year. */
   expenseLevel: Reals;
 

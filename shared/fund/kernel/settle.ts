@@ -68,6 +68,7 @@ export function windUp(state: State, accounts: Accounts, rules: Rules): void {
   const lastTax =
     rules.corporateRate * positive(unrealised - policyholdersTerminalShare + untaxedReserve - state.taxLosses);
 
+  accounts.terminalShare = policyholdersTerminalShare;
   accounts.benefits += owed + policyholdersTerminalShare + state.unitLinkedReserve;
   accounts.guaranteedBenefits += state.unitLinkedReserve;
   accounts.tax += lastTax;

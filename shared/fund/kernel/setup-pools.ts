@@ -33,6 +33,7 @@ export function tracePools(projection: Projection, count: Int, rates: Lanes): vo
     rates[at++] = accounts.expensePerPolicy;
     rates[at++] = accounts.unitLinkedGrowth;
     rates[at++] = projection.rules.unitLinkedExpenseRate * each(projection.rules.expenseLevel[year]);
+    rates[at++] = accounts.expenseIndex;
     for (let i = 0; i < count; i++) {
       const point = state.points[i];
       const pool = point.pool;

@@ -7,6 +7,8 @@ import { InnerPaths } from "../../scenarios/inner-paths.ts";
 import type { SingleFund } from "../company.ts";
 import { survivalByYear } from "../life.ts";
 import { loadFund } from "../load.ts";
+import { cellOf } from "../policies/columns.ts";
+import { costsOf } from "../products.ts";
 import { tableFor } from "../projector.ts";
 import { simdRuntime } from "../runtime.ts";
 import { firstLapseLaw } from "./first-lapse.ts";
@@ -22,7 +24,7 @@ export interface ByRow {
 }
 
 /** The order of `tracePools`. */
-const [DEFLATOR, EXPENSE_RATE, PER_POLICY, LINKED_GROWTH, LINKED_EXPENSE, FUND_RATES] = Array(6).keys();
+const [DEFLATOR, EXPENSE_RATE, PER_POLICY, LINKED_GROWTH, LINKED_EXPENSE, EXPENSE_INDEX, FUND_RATES] = Array(7).keys();
 const [LAPSE, GUARANTEE, CREDITED, POINT_RATES] = Array(4).keys();
 
 /** The yearly rates of the fund and of each group, on the central path. */
@@ -80,6 +82,8 @@ export function bestEstimateByRow(fund: SingleFund): ByRow {
   const levyRate = fund.tax.social_levy;
   const interimBonus = fund.management.profit_sharing.interim_bonus ?? 0;
   const values = new Float64Array(policies.rows);
+  const products = liabilities.products && policies.texts("product");
+  const costsByName = new Map(Array.from(new Set(products?.values), (name) => [name, costsOf(liabilities, name)]));
 
   inChunks(AMOUNT_COLUMNS.map(policies.numbers), everyRow(policies.rows), (chunk, cells) => {
     const [reserves, counts, premiums, units, maturities, , penalties, partials, terms, entries, unitLoadings] = cells;
@@ -95,6 +99,7 @@ export function bestEstimateByRow(fund: SingleFund): ByRow {
       let count = counts[i] * (1 - leaving);
       let premium = premiums[i] * (1 - leaving);
       let linked = units[i] * (1 - leaving);
+      const costs = products && costsByName.get(cellOf(products, row));
       let lastRate = lastRates[i];
       let value = leaving * (reserves[i] * (1 - penalty) + units[i]);
       let own = groupOf[poolOf[row]] * horizon * POINT_RATES;
@@ -110,6 +115,11 @@ export function bestEstimateByRow(fund: SingleFund): ByRow {
         const guarantee = ofGroups[own + GUARANTEE];
         let flow = reserve * ((1 - stays - (alive - stays) * penalty) * (1 + guarantee) + ofFund[at + EXPENSE_RATE]);
         flow += count * ofFund[at + PER_POLICY];
+        if (costs)
+          flow +=
+            reserve * (costs.ofReserve + costs.commission) +
+            linked * costs.unitLinkedCommission +
+            count * costs.perPolicy * ofFund[at + EXPENSE_INDEX];
         if (interimBonus > 0) flow += reserve * (1 - stays) * interimBonus * Math.max(lastRate - guarantee, 0);
         lastRate = ofGroups[own + CREDITED];
         const levy = lastRate > 0 ? levyRate * lastRate : 0;
@@ -123,7 +133,7 @@ export function bestEstimateByRow(fund: SingleFund): ByRow {
         }
         if (premium > 0 && t < term) {
           premium *= inForce;
-          flow -= premium;
+          flow -= premium * (1 - (costs?.premiumCommission ?? 0));
           reserve += premium * (1 - entries[i]);
         }
         value += ofFund[at + DEFLATOR] * flow;

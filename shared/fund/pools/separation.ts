@@ -40,7 +40,13 @@ const FIELDS: Readonly<Record<string, { readonly kind: string }>> = MODEL_POINT_
 
 export function separationOf(fund: SingleFund, policies: Policies): Separation {
   const { liabilities, management } = fund;
-  const read = columnsReadByRules(fund);
+  const { lapse_layout: layout } = liabilities;
+  // On a grid of lapses, year 1 is left to the kernel, so that last rates stay apart.
+  const read = [
+    ...columnsReadByRules(fund),
+    ...(layout ? ["last_credited_rate"] : []),
+    ...(layout?.ages ? ["age"] : []),
+  ];
   // Year 1 is no longer known today under a lapse factor, and an interim bonus is paid on the last rate itself.
   const ratesApart =
     Boolean(fund.real_world.lapse || management.profit_sharing.interim_bonus) || read.includes("last_credited_rate");
@@ -52,7 +58,9 @@ export function separationOf(fund: SingleFund, policies: Policies): Separation {
   const columns = [...new Set(names)].map((name) => ({ name, text: FIELDS[name]?.kind === "text" }));
   return {
     columns: columns.filter(({ name, text }) => (text ? policies.texts(name) : policies.numbers(name))),
-    lastSeniority: read.includes("seniority") ? Number.MAX_VALUE : liabilities.structural_lapse.length - 1,
+    lastSeniority: read.includes("seniority")
+      ? Number.MAX_VALUE
+      : (layout?.seniorities ?? liabilities.structural_lapse.length) - 1,
     // A switch mixes a policy's euro and unit-linked reserves.
     everyRow: movesUnitLinked(fund.rules),
     mayBlend: !ratesApart && fund.rules?.lapse_rate === undefined,

@@ -1,10 +1,12 @@
 // Policies a year on, and the moves of their assumptions.
 
+import { InputError } from "../../errors.ts";
 import type { Annuity, Liabilities, ModelPoint, MortalityTable } from "../fund.ts";
 import type { State } from "../kernel/state.ts";
 import { annuityFactors } from "../life.ts";
 import { modelPointsOf } from "../policies/policies.ts";
 import { MOST_LISTED_ROWS, packPolicies } from "../policies/policy-file.ts";
+import { scaledProducts } from "../products.ts";
 import { idMaker } from "./bonds.ts";
 import type { StatedYear } from "./stated-year.ts";
 
@@ -17,7 +19,7 @@ function scaledDeaths({ first_age, lx }: MortalityTable, factor: number): Mortal
 }
 
 function scaledExpenses(
-  { of_reserve, indexed_of_reserve, per_policy }: Liabilities["expenses"],
+  { of_reserve, indexed_of_reserve, per_policy, fixed }: Liabilities["expenses"],
   all: number,
   index = 1,
 ) {
@@ -25,6 +27,7 @@ function scaledExpenses(
     of_reserve: of_reserve * all,
     ...(indexed_of_reserve !== undefined && { indexed_of_reserve: indexed_of_reserve * all * index }),
     per_policy: per_policy * all * index,
+    ...(fixed !== undefined && { fixed: fixed * all * index }),
   };
 }
 
@@ -38,7 +41,10 @@ export function movedAssumptions(liabilities: Liabilities, { lapses, mortality, 
     ...(mortality && { mortality: moved(liabilities.mortality) }),
     ...(mortality &&
       tables && { mortality_tables: Object.fromEntries(Object.entries(tables).map(([name, t]) => [name, moved(t)])) }),
-    ...(expenses && { expenses: scaledExpenses(liabilities.expenses, 1 + expenses) }),
+    ...(expenses && {
+      expenses: scaledExpenses(liabilities.expenses, 1 + expenses),
+      ...scaledProducts(liabilities, 1 + expenses),
+    }),
     ...(expenses && backing && { unit_linked: { ...backing, expense_rate: backing.expense_rate * (1 + expenses) } }),
   };
 }
@@ -68,6 +74,12 @@ const isInForce = (point: ModelPoint): boolean =>
 
 /** Profit sharing has raised the payment: it is whatever the closing reserve buys. */
 function rolledAnnuity(liabilities: Liabilities, opening: Annuity, closing: State["points"][number]): Annuity {
+  if (opening.reversion) {
+    const message = `The annuity ${opening.id} reverts to a spouse, and a snapshot cannot yet hold the survivors of two lives.`;
+    throw new InputError([
+      { key: "liabilities.annuities", message, remedy: "To roll the fund, give such annuities as single lives." },
+    ]);
+  }
   const older = { ...opening, age: opening.age + 1, policies: closing.policies };
   const [factor] = annuityFactors(liabilities, older);
   return { ...older, amount: factor > 0 ? closing.reserve / factor : 0 };
@@ -98,6 +110,7 @@ export function rolledLiabilities(
     }),
     ...(law && { inflation_lapse: { ...law, initial: state.smoothedInflation } }),
     expenses: scaledExpenses(liabilities.expenses, 1, priceIndex),
+    ...scaledProducts(liabilities, 1, priceIndex),
     profit_sharing_reserve: due.map((cumulated, j) => Math.max(cumulated - (due[j - 1] ?? 0), 0)),
     capitalisation_reserve: state.capitalisationReserve,
     ...(provided && { liquidity_provision: state.liquidityProvision }),

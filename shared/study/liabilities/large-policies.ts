@@ -13,6 +13,7 @@ import { checkIds } from "../common/check.ts";
 import type { Closing } from "../common/extract.ts";
 import { MISSING_OWN } from "../common/own-columns.ts";
 import type { Mortality } from "../mortality/read.ts";
+import { labelOf } from "./labels.ts";
 import { LIFE_FIELDS, readLives } from "./lives.ts";
 import { EURO_TERMS, euroTerms, maturityOf, netGuarantee, seniorityOf } from "./policy-terms.ts";
 import { type ANNUITIES, MODEL_POINT, type MODEL_POINTS } from "./schema.ts";
@@ -62,6 +63,7 @@ export async function policyFileOf(
   mortality: Mortality,
   unitLinked: boolean,
   own: readonly string[],
+  groupFrom?: string,
 ): Promise<PolicyFile | null> {
   const cells = new Map([...table.fields].map(([name, { cell }]) => [name, cell]));
   const given = (name: string) => table.fields.get(name)?.cell ?? (() => undefined);
@@ -111,6 +113,10 @@ export async function policyFileOf(
     if (cell) cells.set(`own.${name}`, (row) => stated(cell(row), row));
   }
 
+  const label = groupFrom ? cells.get(groupFrom) : undefined;
+  // An id is checked each time that it is asked for.
+  if (label) cells.set("group", groupFrom === "id" ? given("id") : (row) => labelOf(label(row)));
+
   const fields: Fields = MODEL_POINT.fields;
   const names = [...Object.keys(fields), ...[...cells.keys()].filter((name) => name.startsWith("own."))];
   // One column is written and packed at a time.
@@ -130,7 +136,12 @@ const ADDED_UP = ["policies", "amount"] as const satisfies readonly (keyof Annui
  * Annuities that differ only in their counts and amounts, added up under the id of the first: all that they pay is
  * in proportion to those two. Dates of birth count as the ages and tables that they give. Null once a fault is reported.
  */
-export async function annuitiesAddedUp({ valuationDate: today }: Closing, table: LargeExtract, mortality: Mortality) {
+export async function annuitiesAddedUp(
+  { valuationDate: today }: Closing,
+  table: LargeExtract,
+  mortality: Mortality,
+  groupFrom?: string,
+) {
   const checkId = checkedIds(table);
   for (let row = 0; row < table.count; row++) checkId(row);
   const lifeColumn = async (names: readonly string[]): Promise<FieldColumn> => {
@@ -141,7 +152,8 @@ export async function annuitiesAddedUp({ valuationDate: today }: Closing, table:
     const keys = insured.map(({ age, mortality: name }) => `${age} ${name}`);
     return { cell: (row) => keys[of[row]] };
   };
-  const isOwn = (name: string) => ![...ADDED_UP, ...LIFE_FIELDS, "id", "valuation_date"].includes(name);
+  const isOwn = (name: string) =>
+    name === groupFrom || ![...ADDED_UP, ...LIFE_FIELDS, "id", "valuation_date"].includes(name);
   const others = columnsIn(table, [...table.fields.keys()].filter(isOwn));
   const { of, firstRows } = kindsOf(table.count, [await lifeColumn(LIFE_FIELDS), ...others]);
   if (firstRows.length > LIMITS.tableRows) {

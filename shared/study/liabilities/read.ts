@@ -15,15 +15,23 @@ export async function readLiabilities(
   if (!liabilities) return null;
   const { mortality_tables: others, ...keys } = liabilities;
   const mortality = await Mortality.read(closing, keys.mortality, others);
+  // The lapse table says whether products matter, so it is read first. Among the inputs, it still follows the policies.
+  const { inputs, keptColumn: by } = closing.readContext;
+  const before = inputs.length;
+  const lapses = await structuralLapse(closing, keys.structural_lapse);
+  const lapseFile = inputs.splice(before);
+  const labels = { byProduct: Boolean(keys.products || lapses.lapse_layout?.products || !lapses.structural_lapse), by };
   const tables = {
     model_points:
       keys.model_points === undefined
         ? []
-        : await readModelPoints(closing, keys.model_points, mortality, keys.unit_linked !== undefined, own),
-    ...(keys.annuities !== undefined && { annuities: await readAnnuities(closing, keys.annuities, mortality) }),
+        : await readModelPoints(closing, keys.model_points, mortality, keys.unit_linked !== undefined, own, labels),
+    ...(keys.annuities !== undefined && { annuities: await readAnnuities(closing, keys.annuities, mortality, labels) }),
     ...mortality.conclude(),
-    structural_lapse: await structuralLapse(closing, keys.structural_lapse),
+    ...lapses,
+    ...(by !== undefined && { grouped_by: by }),
     dynamic_lapse: dynamicLapse(keys.dynamic_lapse),
   };
+  inputs.push(...lapseFile.filter(({ file }) => !inputs.some((input) => input.file === file)));
   return { ...(keys as Omit<typeof keys, "annuities">), ...tables };
 }

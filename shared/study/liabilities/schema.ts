@@ -18,7 +18,7 @@ const lapseRates = z
   .array(number(q.SHARE))
   .min(1, "Give at least one rate: [0] for no lapses.")
   .describe("Yearly lapse rates by seniority from 0. The last one repeats.");
-const lapseTable = mapping("A table of lapse rates by seniority.", {});
+const lapseTable = mapping("A table of lapse rates by seniority and, if need be, by product and age.", {});
 
 const structuralLapse = oneOf("Yearly lapse rates: a list, or a table.", [lapseRates, lapseTable], (input) =>
   isBlock(input) ? lapseTable : lapseRates,
@@ -64,6 +64,20 @@ const inflationLapse = z.lazy(() =>
   }),
 );
 
+const product = z.lazy(() =>
+  block("One product.", {
+    expenses: block("Yearly expenses in place of the fund's.", {
+      of_reserve: number(q.CHARGE, "As a share of the euro reserves.").optional(),
+      per_policy: number(q.AMOUNT, "For each policy, indexed to inflation.").optional(),
+    }).optional(),
+    commissions: block("Paid on top of expenses. Neither inflation nor a shock to expenses moves them.", {
+      of_reserve: number(q.CHARGE, "Yearly, as a share of the euro reserves.").optional(),
+      of_unit_linked: number(q.CHARGE, "Yearly, as a share of the unit-linked reserves.").optional(),
+      of_premium: number(q.FEE, "As a share of each premium.").optional(),
+    }).optional(),
+  }),
+);
+
 export const liabilitiesSchema = block("What the fund owes.", {
   model_points: table("A table of model points. Only a fund of annuities may have none.", {}).optional(),
   annuities: table("A table of life annuities in payment.", {}).optional(),
@@ -80,7 +94,15 @@ export const liabilitiesSchema = block("What the fund owes.", {
     of_reserve: number(q.CHARGE, "As a share of the reserves.").default(0),
     indexed_of_reserve: number(q.CHARGE, "As a share of the reserves, times the price index.").optional(),
     per_policy: number(q.AMOUNT, "For each policy, indexed to inflation.").default(0),
+    fixed: number(
+      q.AMOUNT,
+      "For the fund, until the horizon, however many policies leave. Indexed to inflation.",
+    ).optional(),
   }).prefault({}),
+  products: z
+    .record(z.string(), product)
+    .describe("Each product's own costs, under the name that a product column gives it.")
+    .optional(),
   profit_sharing_reserve: z
     .array(number(q.AMOUNT))
     .check(({ value, issues }) => {
@@ -147,15 +169,19 @@ export const MODEL_POINTS = layout({
   instead: { ...BORN, seniority: ["issue_date"], maturity: ["maturity_date"] },
 });
 
-export const ANNUITIES = layout({ ...ANNUITY, fields: { ...ANNUITY.fields, ...LIFE, ...DATED }, instead: BORN });
+export const ANNUITIES = layout({
+  ...ANNUITY,
+  fields: { ...ANNUITY.fields, ...LIFE, spouse_sex: SEX, ...DATED },
+  instead: BORN,
+});
 
 export const LAPSES = layout({
-  fields: { seniority: q.AGE, policy_year: q.whole([1, 201]), rate: q.SHARE },
+  fields: { seniority: q.AGE, policy_year: q.whole([1, 201]), rate: q.SHARE, product: "text", age: q.AGE },
   required: ["seniority", "rate"],
   instead: { seniority: ["policy_year"] },
-  years: { seniority: "only", policy_year: "only" },
+  years: { seniority: "only", policy_year: "only", age: "only" },
   yearly: ["rate"],
-  openEnded: ["seniority", "policy_year"],
+  openEnded: ["seniority", "policy_year", "age"],
 });
 
 /** The liabilities as a snapshot holds them, with each table read in. */
@@ -166,5 +192,13 @@ export const storedLiabilities = () =>
     mortality: storedMortality(),
     mortality_tables: z.record(z.string(), storedMortality()).optional(),
     structural_lapse: lapseRates,
+    lapse_layout: z
+      .strictObject({
+        products: z.array(z.string()).optional(),
+        ages: z.array(number(q.AGE)).min(1).optional(),
+        seniorities: z.int().min(1),
+      })
+      .optional(),
+    grouped_by: z.string().optional(),
     dynamic_lapse: lapseLaw,
   });

@@ -239,7 +239,10 @@ function checkInflation({ sources, realTerms = [] }: Contents, study: Fund & Eco
 
     add("The linkers' par floors take the study's volatilities, not the table's.", "Calibrate both alike.", true);
   }
-  if (sources.inflation || !(needed > 0 || expenses.per_policy > 0 || expenses.indexed_of_reserve || inflation_lapse))
+  if (
+    sources.inflation ||
+    !(needed > 0 || expenses.per_policy > 0 || expenses.fixed || expenses.indexed_of_reserve || inflation_lapse)
+  )
     return;
   if (needed > 0 || (inflation && inflation.model !== "constant")) {
     add("The fund depends on inflation, and the table has no price index.", `Add ${SERIES_COLUMNS.inflation}.`);

@@ -20,6 +20,7 @@ export function annuityOf(fund, annuity) {
     reserve: amount * factor(age),
     guaranteedReserve: amount * factor(age),
     unitLinked: 0,
+    product: annuity.product,
     count: () => annuity.policies * alive,
     surrenderToday: () => ({ euros: 0, penalties: 0, unitLinked: 0 }),
 

@@ -30,11 +30,20 @@ export function leave({ liabilities }, books, year, market) {
     year.inflationLapse = interpolated(law.inflation, law.add_on, books.inflation);
     books.inflation = law.smoothing * books.inflation + (1 - law.smoothing) * (index / market.priceIndex(t - 1) - 1);
   }
-  const count = sum(books.policies, (policy) => policy.count());
-  const indexed = expenses.per_policy * count + (expenses.indexed_of_reserve ?? 0) * year.openingReserves;
   year.expenseLevel = stress ? stress.level * (1 + stress.inflation) ** t : 1;
-  year.expenses = year.expenseLevel * (expenses.of_reserve * year.openingReserves + index * indexed);
+  year.expenses =
+    year.expenseLevel * index * ((expenses.fixed ?? 0) + (expenses.indexed_of_reserve ?? 0) * year.openingReserves);
 
-  for (const policy of books.policies) policy.leave(year);
+  for (const policy of books.policies) {
+    const product = liabilities.products?.[policy.product];
+    const { of_reserve, per_policy } = { ...expenses, ...product?.expenses };
+    const commission = { of_reserve: 0, of_unit_linked: 0, of_premium: 0, ...product?.commissions };
+    year.expenses += year.expenseLevel * (of_reserve * policy.reserve + index * per_policy * policy.count());
+    year.expenses += commission.of_reserve * policy.reserve;
+    year.unitLinkedExpenses += commission.of_unit_linked * policy.unitLinked;
+    const premiums = year.premiums;
+    policy.leave(year);
+    year.expenses += commission.of_premium * (year.premiums - premiums);
+  }
   books.cash += year.premiums + year.unitLinkedLoadings - year.unitLinkedExpenses - year.exits - year.expenses;
 }

@@ -1,7 +1,17 @@
 import { clamp, over, plus } from "./arithmetic.ts";
 import { deathRate } from "./mortality.ts";
 
-function lapseRate({ structural_lapse: structural, dynamic_lapse: law }, point, policy, year) {
+/** The part of a grid of lapse rates that is for one product and age. */
+function ownRates(rates, { products = [""], ages = [0], seniorities }, product, age) {
+  const parts = products.flatMap((name) => ages.map((from) => ({ name, from })));
+  const last = parts.findLastIndex(
+    ({ name, from }) => name === (products.includes(product) ? product : "") && from <= age,
+  );
+  return rates.slice(last * seniorities, (last + 1) * seniorities);
+}
+
+function lapseRate({ structural_lapse: all, lapse_layout: layout, dynamic_lapse: law }, point, policy, year) {
+  const structural = layout ? ownRates(all, layout, point.product, point.age + year.t - 1) : all;
   const gap = policy.credited - year.lastReference;
   const dynamic =
     law.max * clamp(over(gap - law.beta, law.alpha - law.beta), 0, 1) +
@@ -38,6 +48,7 @@ export function savingsOf(fund, point, market) {
     reserve: point.reserve,
     guaranteedReserve: point.reserve,
     unitLinked: point.unit_linked_reserve ?? 0,
+    product: point.product,
     count: () => point.policies * inForce,
 
     /** Returns what the mass lapse takes. */

@@ -9,6 +9,7 @@ import type { Contract } from "./state.ts";
 export function openContracts(state: State, accounts: Accounts, rules: Rules, market: Market): void {
   accounts.premiums = ZERO;
   accounts.entryLoadings = ZERO;
+  accounts.productCosts = ZERO;
   accounts.withheld = ZERO;
   accounts.interimBonus = ZERO;
   accounts.extraWeight = ZERO;
@@ -64,11 +65,31 @@ export function decrementContract(
   const staying = contract.hasUnitLinkedLapse ? unitLinkedPersistency(contract, survivalRate) : persistency;
   const unitLinked = contract.unitLinked ? runUnitLinked(contract, state, accounts, rules, staying) : ZERO;
   const premium = collectPremium(contract, state, accounts, inForce);
+  const costs = contract.hasCosts ? payCosts(point, contract, state, accounts, rules, policies, premium) : ZERO;
   if (rules.byPolicy) {
-    const expenses = accounts.expenseRate * point.reserve + accounts.expensePerPolicy * policies;
+    const expenses = accounts.expenseRate * point.reserve + accounts.expensePerPolicy * policies + costs;
     contract.bestEstimate += state.deflator * (point.reserve * paid + bonus + expenses + unitLinked - premium);
   }
   return persistency;
+}
+
+/** A product's own expenses, which a shock moves, and its commissions, which it does not. */
+function payCosts(
+  point: ModelPoint,
+  contract: Contract,
+  state: State,
+  accounts: Accounts,
+  rules: Rules,
+  policies: Lane,
+  premium: Lane,
+): Lane {
+  const ofReserve = contract.extraExpenseRate * each(rules.expenseLevel[state.year]) + contract.commission;
+  const costs =
+    ofReserve * point.reserve +
+    contract.extraPerPolicy * accounts.expenseIndex * policies +
+    contract.premiumCommission * premium;
+  accounts.productCosts += costs;
+  return costs;
 }
 
 /** A shocked rate stays within [0, 1], and falls by 20 points at most. */
@@ -86,7 +107,8 @@ function runUnitLinked(contract: Contract, state: State, accounts: Accounts, rul
   const grown = contract.unitLinkedReserve * accounts.unitLinkedGrowth;
   const loading = grown * contract.unitLinkedLoading;
   const exits = (grown - loading) * (ONE - persistency);
-  const expenses = contract.unitLinkedReserve * rules.unitLinkedExpenseRate * each(rules.expenseLevel[state.year]);
+  let expenses = contract.unitLinkedReserve * rules.unitLinkedExpenseRate * each(rules.expenseLevel[state.year]);
+  if (contract.hasCosts) expenses += contract.unitLinkedReserve * contract.unitLinkedCommission;
   contract.unitLinkedReserve = grown - loading - exits;
   state.unitLinkedReserve += contract.unitLinkedReserve;
   accounts.unitLinkedLoadings += loading;

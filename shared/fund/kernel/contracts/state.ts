@@ -14,6 +14,13 @@ export class Contract {
   /** This year's lapse rate of the unit-linked reserve, if one of the study's rules gives it its own. */
   hasUnitLinkedLapse: boolean = false;
   unitLinkedLapse: Lane = ZERO;
+  /** Its product's expenses less the fund's, and its commissions on the euro reserve, the unit-linked one and premiums. */
+  hasCosts: boolean = false;
+  extraExpenseRate: Lane = ZERO;
+  extraPerPolicy: Lane = ZERO;
+  commission: Lane = ZERO;
+  unitLinkedCommission: Lane = ZERO;
+  premiumCommission: Lane = ZERO;
   /** The standard formula's shocks. */
   shocked: boolean = false;
   lapseFactor: Lane = ONE;
