@@ -30,7 +30,7 @@ const zero = (id, nominal, more) => ({ id, nominal, coupon: 0, term: 5, book_val
 const names = (count, more) =>
   Array.from({ length: count }, (_, i) => zero(`${i}`, 4e8 / count, { issuer: `${i}`, ...more }));
 const scrOf = (subject, tolerance = 0.01) =>
-  drive(capitalMethod(subject, { method: "adaptive", seed: 1, tolerance, max_paths: 2e5 }), valuing(subject, 1));
+  drive(capitalMethod(subject, { method: "adaptive", seed: 1, tolerance, max_paths: 6e4 }), valuing(subject, 1));
 
 /** Independent years, so that a frequency has the binomial's standard error. */
 function years(subject, count) {

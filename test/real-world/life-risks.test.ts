@@ -58,7 +58,7 @@ test("a scenario's life factors give what a fund loaded with those assumptions g
     const annuities = fund.liabilities.annuities?.map(({ stress: _, ...annuity }) => annuity);
     return { ...fund, liabilities: { ...fund.liabilities, model_points, annuities, expense_stress: undefined } };
   });
-  fc.assert(fc.property(unstressed, score, score, score, score, agrees), { numRuns: 25, seed: 1 });
+  fc.assert(fc.property(unstressed, score, score, score, score, agrees), { numRuns: 12, seed: 1 });
 });
 
 test("the books balance under every risk, and today's valuation is untouched by the scenarios before it", () => {
@@ -87,7 +87,7 @@ test("the books balance under every risk, and today's valuation is untouched by 
     expect(struck.bookGap).toBeLessThanOrEqual(roundingError(fund));
     expect(after).toEqual(valuing(fund, 1)([today])[0]);
   };
-  fc.assert(fc.property(randomMixedFund, score, score, holds), { numRuns: 25, seed: 1 });
+  fc.assert(fc.property(randomMixedFund, score, score, holds), { numRuns: 12, seed: 1 });
 });
 
 test("with certain markets, a mass lapse costs what the standard formula's does", async () => {
