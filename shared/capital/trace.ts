@@ -1,16 +1,31 @@
 import type { YearAccounts } from "../fund/accounts.ts";
-import type { Subject } from "../fund/company.ts";
+import { fundsOf, type Subject } from "../fund/company.ts";
+import { isPolicyFile } from "../fund/policies/policy-file.ts";
 import { centralEconomy } from "../scenarios/economic-model.ts";
 import type { Totals } from "./method.ts";
 import { openingPath } from "./path-address.ts";
 import { Valuer } from "./valuer.ts";
 
+type Traced = { years: YearAccounts[]; totals: Totals };
+
+/** One path of a policy file's exact pools takes seconds, and a run asks for the central one several times. */
+const CENTRAL = new WeakMap<Subject, Subject>();
+const TRACED = new WeakMap<Subject, Map<string, Traced>>();
+
 export function centralSubject<Valued extends Subject>(subject: Valued): Valued {
-  return { ...subject, ...centralEconomy(subject) };
+  const central = (CENTRAL.get(subject) as Valued | undefined) ?? { ...subject, ...centralEconomy(subject) };
+  if (!CENTRAL.has(subject) && fundsOf(subject).some((fund) => isPolicyFile(fund.liabilities.model_points))) {
+    CENTRAL.set(subject, central);
+    TRACED.set(central, new Map());
+  }
+  return central;
 }
 
 /** The yearly accounts and the totals of one of the paths that `valuation` uses, numbered from 0. */
-export function tracePath(subject: Subject, seed: number, path: number): { years: YearAccounts[]; totals: Totals } {
+export function tracePath(subject: Subject, seed: number, path: number): Traced {
   const address = openingPath(seed, path);
-  return new Valuer(subject).trace(address.stream, address.path);
+  const [known, key] = [TRACED.get(subject), `${seed} ${path}`];
+  const traced = known?.get(key) ?? new Valuer(subject).trace(address.stream, address.path);
+  known?.set(key, traced);
+  return traced;
 }

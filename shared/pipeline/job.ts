@@ -7,7 +7,7 @@ import { commandNamed } from "../commands/list.ts";
 import type { Subject } from "../fund/company.ts";
 import { pooledAs, poolingOf } from "../fund/pools/levels.ts";
 import { canonicalJson, sha256 } from "../io/hash.ts";
-import { SNAPSHOT_KIND, type Snapshot } from "../study/common/snapshot.ts";
+import type { Snapshot } from "../study/common/snapshot.ts";
 import { engineBuild } from "../version.ts";
 
 /** Reads a command's inputs as it needs them. `settings` are already checked. */
@@ -25,7 +25,8 @@ export async function methodOf(job: Job, snapshot: object): Promise<Method<Outco
   const { method } = await commandNamed(job.command).load();
   if (!method) throw new RangeError(`The command ${job.command} exports no method.`);
   const simulation = { ...DEFAULT_SIMULATION, ...job.settings, seed: job.seed };
-  if (!("kind" in snapshot) || snapshot.kind !== SNAPSHOT_KIND) return method(snapshot, simulation, job);
+  // A five-class programme has no fund.
+  if (!("management" in snapshot || "funds" in snapshot)) return method(snapshot, simulation, job);
   const subject = pooledAs(snapshot as Snapshot, job.settings);
   return withPoolCounts(subject, inTwoLevels(subject, job.seed, method(subject, simulation, job)));
 }

@@ -80,11 +80,12 @@ export function sumRows(summing: Summing): Float64Array {
   inChunks(AMOUNT_COLUMNS.map(policies.numbers), summing.rows, (chunk, cells) => {
     const [reserve, count, premium, linked, maturity, loading, penalty, partial, term, entry, linkedLoading] = cells;
     const [lastRate, seniority] = cells.slice(-2);
+    const [stressOf, first] = [stresses.of, done];
     for (let i = 0; i < chunk.length; i++) {
-      const target = targets[done + i];
-      const stress = stresses.of[chunk[i]];
+      const target = targets[first + i];
+      const stress = stressOf[chunk[i]];
       const years = maturity[i] > 0 && maturity[i] <= horizon ? maturity[i] : horizon + 1;
-      const life = lives[done + i] * (horizon + 1);
+      const life = lives[first + i] * (horizon + 1);
       let stays = 1;
       // Without a first lapse of its own, a row leaves in proportion to its weight.
       let leaves = 1;

@@ -1,0 +1,94 @@
+import { describe, expect, test } from "vitest";
+import { stringify } from "yaml";
+import { valuation } from "../../shared/capital/opening.ts";
+import { inTwoLevels } from "../../shared/capital/two-levels.ts";
+import { packPolicies } from "../../shared/fund/policies/policy-file.ts";
+import { poolingOf } from "../../shared/fund/pools/levels.ts";
+import { estimateMean } from "../../shared/numerics/statistics.ts";
+import { methodOf, submission } from "../../shared/pipeline/job.ts";
+import { caseSubject, drive, valuing } from "../support/engine.ts";
+import { manyPolicies, withPolicies } from "../support/many-policies.ts";
+
+const c = await caseSubject("c");
+const ownGuarantees = (rows, options) => {
+  const points = manyPolicies(c, rows, 3, options).map((point) => ({ ...point, reserve: 18 * point.reserve }));
+  return withPolicies({ ...c, horizon: 8 }, packPolicies(points));
+};
+const [few, many] = [ownGuarantees(300, { plain: true }), ownGuarantees(1500, { plain: true })];
+
+function* once(batch) {
+  const [totals] = yield { label: "", batches: [batch] };
+  return totals;
+}
+const inLevels = (subject, method, options) => drive(inTwoLevels(subject, 1, method), valuing(subject, 1, options));
+const rowByRow = (subject, method) => inLevels({ ...subject, pooling: "off" }, method);
+
+test("the counts say which levels a fund has", () => {
+  expect(poolingOf(few)).toEqual({ rows: 300, pools: 300, coarse_points: 24, fine_points: null });
+  expect(poolingOf(many)).toEqual({ rows: 1500, pools: 1500, coarse_points: 24, fine_points: 1024 });
+  expect(poolingOf({ ...many, pooling: "off" })).toEqual({
+    rows: 1500,
+    pools: 1500,
+    coarse_points: null,
+    fine_points: null,
+  });
+});
+
+describe.each([
+  ["today", { kind: "today", count: 64 }],
+  ["in outer scenarios", { kind: "sample", count: 64 }],
+  ["in a regression's scenarios", { kind: "spread", count: 512 }],
+])("a coarse fund of one point is far off %s", (_, starts) => {
+  test.each([few, many])("and its correction leaves no bias (%#)", (fund) => {
+    const bad = { ...fund, coarse_clusters: 1 };
+    const batch = { starts, purpose: "a", sharedPaths: false, paths: starts.kind === "spread" ? 2 : 16 };
+    const exact = rowByRow(bad, once(batch)).ownFunds;
+    const gap = ({ ownFunds }) => estimateMean(ownFunds.map((value, i) => value - exact[i]));
+    const [coarse] = valuing({ ...bad, pooling: "coarse" }, 1)([batch]);
+    const [raw, corrected] = [gap(coarse), gap(inLevels(bad, once(batch)))];
+    expect(Math.abs(raw.value)).toBeGreaterThan(10 * Math.sqrt(raw.variance));
+    expect(Math.abs(corrected.value)).toBeLessThan(4 * Math.sqrt(corrected.variance));
+  });
+});
+
+test("the slices' differences add up to that of the whole fund", () => {
+  const batch = { starts: { kind: "today", count: 1 }, purpose: "a", sharedPaths: false, paths: 2 };
+  const at = (pooling) => valuing({ ...many, pooling }, 1)([batch])[0].ownFunds[0];
+  const [fine, exact] = [at("fine"), at(undefined)];
+  const bySlices = [0, 1, 2, 3].reduce((sum, slice) => sum + at({ slice, of: 4 }) - fine, 0);
+  expect(Math.abs(exact - fine)).toBeGreaterThan(1);
+  expect(Math.abs(bySlices / (exact - fine) - 1)).toBeLessThan(0.01);
+});
+
+test("no split of the work changes a bit, and each fund of a company is corrected", () => {
+  const { assets, liabilities, management, ...shared } = many;
+  const company = {
+    ...shared,
+    funds: { a: { assets, liabilities, management }, b: { assets, liabilities: c.liabilities, management } },
+  };
+  const together = inLevels(company, valuation(256));
+  expect(inLevels(company, valuation(256), { taskPaths: 8 })).toStrictEqual(together);
+  expect(together.funds[0]).toStrictEqual(inLevels(many, valuation(256)));
+  expect(together.funds[1]).toStrictEqual(inLevels({ ...c, horizon: 8 }, valuation(256)));
+});
+
+test("the standard formula on a policy file agrees with pooling off, and no batch grows with the rows", async () => {
+  const run = async (settings) => {
+    const { job } = submission({ snapshot: few, inputs: [], warnings: [] }, "standard-formula", {
+      paths: 128,
+      ...settings,
+    });
+    const value = valuing(few, job.seed);
+    const { result } = drive(await methodOf(job, few), (batches) => {
+      for (const batch of batches) expect(stringify(batch.variant?.policies ?? "").length).toBeLessThan(100);
+      return value(batches);
+    });
+    return result;
+  };
+  const [pooled, off] = [await run({}), await run({ pooling: "off" })];
+  expect([pooled.pooling.coarse_points, off.pooling.coarse_points]).toEqual([24, null]);
+  const [ours, theirs] = [pooled, off].map((result) => result.standard_formula);
+  expect(ours.scr).not.toBe(theirs.scr);
+  // Both runs meet the same paths, so they are closer than the error of either.
+  expect(Math.abs(ours.scr - theirs.scr)).toBeLessThan(theirs.standard_errors.scr);
+});
