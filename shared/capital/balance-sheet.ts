@@ -5,6 +5,7 @@ import { withPutErrors } from "../fund/derivative-prices.ts";
 import { capsValue, marketValues, type ValuesByClass } from "../fund/market-value.ts";
 import { isFloater } from "../fund/other-assets.ts";
 import { hedgesOf, roundingError, shareholderCapital, total } from "../fund/portfolio.ts";
+import { type LegalParameter, legalParameters } from "../fund/yield-provision.ts";
 import { combine, estimateMean, halfWidth, mean, sum } from "../numerics/statistics.ts";
 import { type Check, judged, materialLeak } from "./checks.ts";
 import type { Figure } from "./figure.ts";
@@ -38,6 +39,8 @@ export interface BalanceSheet {
   /** The time value of options and guarantees: central own funds less own funds. */
   readonly tvog: Figure;
   readonly checks: readonly Check[];
+  /** The figures of the law that the projection rests on, if it has a provision that needs any. */
+  readonly legal_parameters?: readonly LegalParameter[];
   /** Mean accounts over the risk-neutral paths, if the valuation summed them. */
   readonly years?: readonly FullAccounts[];
   /** Given with `years`: Macaulay durations of the fixed-rate bonds and of the best estimate. Null for what is worth nothing. */
@@ -63,6 +66,7 @@ export function balanceSheet(subject: Subject, opening: Totals, bookGap: number)
   const [centralLeakage] = leakages(sum(Object.values(assetsOf(fundsOf(calm)).byClass)), central);
 
   const rounding = roundingError(...funds);
+  const legal = legalParameters(funds);
   // A payoff too rare for any path to meet shows as a leak with no error: hence a floor, a millionth of the fund.
   const leakageLimit = halfWidth(leakageError, LEAKAGE_CONFIDENCE) + 1000 * rounding;
   return {
@@ -89,6 +93,7 @@ export function balanceSheet(subject: Subject, opening: Totals, bookGap: number)
       judged({ name: "central_leakage", value: centralLeakage, limit: rounding }),
       judged({ name: "book_identity", value: Math.max(bookGap, central.bookGap), limit: rounding }),
     ],
+    ...(legal.length > 0 && { legal_parameters: legal }),
     ...(opening.years && overTheYears(funds, byYear(opening.years.map(mean)))),
   };
 }

@@ -32,7 +32,7 @@ export interface FundVariant {
   readonly bondPrices?: readonly number[];
   /** By bond line: a factor on all that it pays, and so on its price. */
   readonly bondFlows?: readonly number[];
-  /** A factor on unit-linked reserves and their assets. */
+  /** A factor on unit-linked reserves and their assets. At 0 their death floors go too. */
   readonly unitLinked?: number;
   /** A stress, and whom it strikes: a 1 or a 0 for each model point and each annuity. For a policy file, `all` or `raised`. */
   readonly policies?: { readonly stress: PolicyStress; readonly modelPoints: string; readonly annuities: string };
@@ -71,7 +71,7 @@ function variedFund(subject: SingleFund, variant: Variant): Pick<SingleFund, "as
     },
     liabilities: {
       ...liabilities,
-      ...variedRows(subject, policies, unitLinked),
+      ...variedRows(subject, policies, unitLinked, variant.unitLinked === 0),
       annuities: liabilities.annuities?.map((annuity, i) => ({ ...annuity, ...stress(i) })),
       expense_stress: expenses,
     },
@@ -82,6 +82,7 @@ function variedRows(
   fund: SingleFund,
   policies: FundVariant["policies"],
   unitLinked: number,
+  euroAlone: boolean,
 ): Pick<Liabilities, "model_points" | "stresses"> {
   const points = fund.liabilities.model_points;
   if (isPolicyFile(points)) {
@@ -93,6 +94,7 @@ function variedRows(
     model_points: points.map((point, i) => ({
       ...point,
       ...(point.unit_linked_reserve && { unit_linked_reserve: point.unit_linked_reserve * unitLinked }),
+      ...(point.death_floor && euroAlone && { death_floor: 0 }),
       ...(policies?.modelPoints[i] === "1" && { stress: policies.stress }),
     })),
   };

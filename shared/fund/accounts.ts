@@ -13,7 +13,7 @@ const ALWAYS = [
   "capitalisation_reserve",
   "assets_market_value",
 ] as const;
-const IF_USED = ["premiums", "unit_linked_reserve", "liquidity_provision"] as const;
+const IF_USED = ["premiums", "unit_linked_reserve", "liquidity_provision", "yield_provision"] as const;
 
 /** What the kernel writes for each year, in its order. The last is the year's flow to the best estimate, deflated. */
 export const ACCOUNTS = [...ALWAYS, ...IF_USED, "guaranteed_benefits", "liability_present_value"] as const;
@@ -38,6 +38,7 @@ export function traceOf(funds: readonly Fund[], figures: ArrayLike<number>): Yea
   const used = {
     premiums: funds.some(({ liabilities }) => policiesIn(liabilities).total("premium") > 0),
     unit_linked_reserve: funds.some((fund) => unitLinkedReserves(fund) > 0 || fund.rules?.switch_to_unit_linked),
+    yield_provision: funds.some((fund) => fund.management.yield_provision || fund.liabilities.yield_provision),
     liquidity_provision: funds.some((fund) => fund.management.provisions || fund.liabilities.liquidity_provision),
   };
   const shown = ["year", ...ALWAYS, ...IF_USED.filter((name) => used[name])] as const;

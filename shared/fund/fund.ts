@@ -4,6 +4,7 @@ import type { OtherAssets } from "./other-assets.ts";
 import type { PolicyFile } from "./policies/policy-file.ts";
 import type { ANNUITY_FIELDS, MODEL_POINT_FIELDS, RowOf } from "./policy-fields.ts";
 import type { UserRules } from "./rules/keys.ts";
+import type { YieldProvision } from "./yield-provision.ts";
 
 export interface Bond {
   readonly id: string;
@@ -183,6 +184,8 @@ export interface Liabilities {
   readonly capitalisation_reserve: number;
   /** The liquidity-risk provision (PRE). */
   readonly liquidity_provision?: number;
+  /** The provision for a shortfall of yield (PAF). */
+  readonly yield_provision?: number;
   /** A negative profit-sharing balance of earlier years, as a positive amount, to be set against later surplus. */
   readonly carried_balance?: number;
   /** The standard formula's shock, and no study key: all expenses of year t are times level·(1 + inflation)ᵗ. */
@@ -220,6 +223,7 @@ export interface Management {
   readonly realise_equity_gains?: number;
   /** Impairment is provided once a holding is that share under its cost; the PRE is built up over that many years. */
   readonly provisions?: { readonly impairment_threshold: number; readonly liquidity_years: number };
+  readonly yield_provision?: YieldProvision;
   /** The term of the risk-free par bonds that take whatever purchases `new_linkers` and `new_rated_bonds` leave. */
   readonly new_bond_term: number;
   readonly new_linkers?: { readonly share: number; readonly term: number };

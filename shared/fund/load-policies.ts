@@ -129,6 +129,11 @@ function loadContract(runtime: Runtime, contract: Contract, policy: Policy, fund
       costs.unitLinkedCommission,
       costs.premiumCommission,
     );
+  if (policy.death_floor) {
+    const { age, death_floor, death_floor_age = age + horizon, maturity = 0 } = policy;
+    const survival = survivalByYear(fund.liabilities, { ...policy, maturity: undefined }, maturity).at(-1) ?? 1;
+    kernel.setDeathFloor(contract, death_floor, death_floor_age - age, maturity, 1 - survival);
+  }
   if (!annuity) return;
 
   // A reserve of a_x pays 1 to a survivor, who then needs a_{x+1}.

@@ -20,6 +20,7 @@ import {
 } from "./portfolio.ts";
 import { loadRules } from "./rules/load.ts";
 import type { Kernel, Runtime } from "./runtime.ts";
+import { GOVERNMENT_SHARE, GOVERNMENT_TERM, YIELD_SHARE } from "./yield-provision.ts";
 
 /** Describes a fund to the kernel. With `byPolicy`, each policy keeps its own best estimate. If its rows are `pooled`, the pools are loaded. */
 export function loadFund(
@@ -60,6 +61,7 @@ export function loadFund(
   if (lapse) kernel.bookMassLapse(projection, lapse.paid, lapse.penalties, lapse.holdingsGain, lapse.bondGain);
   kernel.carryForward(projection, fund.tax.losses ?? 0, fund.liabilities.carried_balance ?? 0);
   kernel.holdProvisions(projection, openingImpairment(fund), fund.liabilities.liquidity_provision ?? 0);
+  loadYieldProvision(kernel, projection, fund, table.referenceTerms);
   for (const [vintage, amount] of fund.liabilities.profit_sharing_reserve.entries())
     kernel.addVintage(projection, vintage, amount);
   loadHoldings(kernel, projection, fund, table.referenceTerms);
@@ -90,6 +92,14 @@ function loadHoldings(kernel: Kernel, projection: Projection, fund: Fund, terms:
   for (const { side, notional, strike, term, reference_term, book_value } of hedgesOf(fund)) {
     kernel.addCap(projection, side, notional, strike, term, terms.indexOf(reference_term), book_value);
   }
+}
+
+function loadYieldProvision(kernel: Kernel, projection: Projection, fund: Fund, terms: readonly number[]): void {
+  kernel.holdYieldProvision(projection, fund.liabilities.yield_provision ?? 0);
+  const rule = fund.management.yield_provision;
+  if (!rule) return;
+  const column = rule.discount_rate === "government_rate" ? terms.indexOf(GOVERNMENT_TERM) : -1;
+  kernel.moveYieldProvision(projection, YIELD_SHARE.value, GOVERNMENT_SHARE.value, column, rule.duration);
 }
 
 function loadInvestmentRules(kernel: Kernel, projection: Projection, { management }: Fund, horizon: number): void {

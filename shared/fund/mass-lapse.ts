@@ -108,6 +108,7 @@ export function staying(point: ModelPoint): ModelPoint {
     reserve: share * point.reserve,
     premium: share * (point.premium ?? 0),
     unit_linked_reserve: share * (point.unit_linked_reserve ?? 0),
+    ...(point.death_floor && { death_floor: share * point.death_floor }),
   };
 }
 

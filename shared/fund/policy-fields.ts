@@ -77,6 +77,10 @@ export const MODEL_POINT_FIELDS = {
   unit_linked_reserve: { kind: "amount", contract: true },
   /** The share of the unit-linked reserve that the insurer takes each year. */
   unit_linked_loading: { kind: "charge", yearly: true },
+  /** The least that the unit-linked reserve pays if all of today's policies end by death. */
+  death_floor: { kind: "amount", contract: true },
+  /** The age at which that cover ends: never if absent. */
+  death_floor_age: { kind: "age", years: "completed" },
   ...LABELS,
 } as const satisfies PolicyFields;
 

@@ -3,6 +3,7 @@ import { annuityReserve } from "./life.ts";
 import { isFloater, namedHoldings } from "./other-assets.ts";
 import { policiesIn } from "./policies/policies.ts";
 import { programOf } from "./rules/program.ts";
+import { GOVERNMENT_TERM } from "./yield-provision.ts";
 
 export const NOT_HELD: Holding = { market_value: 0, book_value: 0, income_yield: 0 };
 
@@ -54,11 +55,16 @@ export function unitLinkedReserves({ liabilities }: Fund): number {
   return policiesIn(liabilities).total("unit_linked_reserve");
 }
 
-/** K = book assets − ΣV − PPB − RC − PRE. It may be negative. */
+/** K = book assets − ΣV − PPB − RC − PRE − PAF. It may be negative. */
 export function shareholderCapital(fund: Fund): number {
-  const { profit_sharing_reserve, capitalisation_reserve, liquidity_provision = 0 } = fund.liabilities;
+  const {
+    profit_sharing_reserve,
+    capitalisation_reserve,
+    liquidity_provision = 0,
+    yield_provision = 0,
+  } = fund.liabilities;
   const reserves = policyReserves(fund) + total(profit_sharing_reserve, (amount) => amount);
-  return bookAssets(fund) - reserves - capitalisation_reserve - liquidity_provision;
+  return bookAssets(fund) - reserves - capitalisation_reserve - liquidity_provision - yield_provision;
 }
 
 /** Whether bond gains are taxed in their year, so that the capitalisation reserve holds what is left of them. */
@@ -143,6 +149,7 @@ export function referenceTerms(fund: Fund): number[] {
     ...new Set([
       fund.liabilities.dynamic_lapse.reference_term,
       ...hedgesOf(fund).map((hedge) => hedge.reference_term),
+      ...(fund.management.yield_provision?.discount_rate === "government_rate" ? [GOVERNMENT_TERM] : []),
       ...(fund.rules ? programOf(fund.rules).terms : []),
     ]),
   ];

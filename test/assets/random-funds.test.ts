@@ -19,7 +19,7 @@ function differencesOn(each, kernel) {
   return differences(fund, projector, outerYears, each.reference);
 }
 
-test("with named indices, floaters, swaps and puts, the kernel gives the reference projection's figures", () => {
+test("with named indices, floaters, swaps, puts, death floors and a PAF, the kernel gives the reference projection's figures", () => {
   for (const each of CASES)
     expect(differencesOn(each, { Projector, runtime: simdRuntime }).slice(0, 3), JSON.stringify(each.fund)).toEqual([]);
 });
@@ -29,6 +29,8 @@ test.each([
   ["a floater's gain", "sold * (fixedRate - accounts.bondsBookValue)", "sold * (bonds - accounts.bondsBookValue)"],
   ["a floater's defaults", "shares[mode] * credit.shrink[mode]", "shares[mode]"],
   ["a swap's start", "year > swap.start", "year >= swap.start"],
+  ["the death floor's end", "state.year > contract.floorTerm", "state.year >= contract.floorTerm"],
+  ["the PAF's trigger", "isBelow(prudentYield, guaranteed)", "ONE"],
   ["a put's dividends", " * put.retained", ""],
 ])("the comparison catches a fault planted in %s", async (_part, right, wrong) => {
   const kernel = await kernelWith(right, wrong);

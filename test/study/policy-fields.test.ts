@@ -27,6 +27,7 @@ const BESIDE = {
   spouse_mortality: { reversion: 0.6, spouse_age: 1 },
   premium_term: { premium: 1e4 },
   entry_loading: { premium: 1e4 },
+  death_floor_age: { death_floor: 1e5, age: 38 },
   unit_linked_loading: { unit_linked_reserve: 1e5 },
 };
 

@@ -17,6 +17,11 @@ const holding = (type, follows) =>
 
 const others = record({
   volatility: between(0, 0.25),
+  floors: list(record({ death_floor: orEdge(0, 25e6, 0), death_floor_age: maybe(whole(50, 90)) }), 4, 4),
+  provided: maybe(between(0, 1e6)),
+  yield_provision: maybe(
+    record({ discount_rate: fc.constantFrom("asset_yield", "government_rate"), duration: whole(1, 12) }),
+  ),
   correlation: between(-0.3, 0.3),
   indices: record({
     unlisted: holding("type_2"),
@@ -64,43 +69,53 @@ const others = record({
   ),
 });
 
-/** Random funds that also hold named indices, floaters with whole terms, swaps and puts. */
+/** Random funds that also hold named indices, floaters with whole terms, swaps and puts, with death floors and a PAF. */
 export const randomWideFund = fc
   .tuple(randomMixedFund, others)
-  .map(([fund, { volatility, correlation, indices, index_corridors, floaters, swaps, puts }]) => {
-    const { horizon, models, assets, management } = fund;
-    const lines = floaters.map(({ cost, price, rating, ...line }, i) => ({
-      ...line,
-      id: `floater ${i}`,
-      book_value: cost * line.nominal,
-      market_value: price && price * line.nominal,
-      rating: models.credit.defaults === "total" ? undefined : rating,
-    }));
-    const swap = ({ start, current_fixing, term, ...terms }) => ({
-      ...terms,
-      ...(start > 0 && start < Math.min(term, horizon) ? { start } : { current_fixing }),
-      term: Math.min(term, horizon),
-    });
-    const put = ({ moneyness, term, ...terms }) => ({
-      ...terms,
-      strike: moneyness * terms.underlying,
-      term: Math.min(term, horizon),
-    });
-    const wide = {
-      ...fund,
-      models: {
-        ...models,
-        indices: { unlisted: { model: "black-scholes", volatility } },
-        dependence: {
-          ...models.dependence,
-          correlations: { ...models.dependence.correlations, "unlisted/rates": correlation },
+  .map(
+    ([
+      fund,
+      { volatility, correlation, indices, index_corridors, floaters, swaps, puts, floors, provided, yield_provision },
+    ]) => {
+      const { horizon, models, assets, liabilities, management } = fund;
+      const lines = floaters.map(({ cost, price, rating, ...line }, i) => ({
+        ...line,
+        id: `floater ${i}`,
+        book_value: cost * line.nominal,
+        market_value: price && price * line.nominal,
+        rating: models.credit.defaults === "total" ? undefined : rating,
+      }));
+      const swap = ({ start, current_fixing, term, ...terms }) => ({
+        ...terms,
+        ...(start > 0 && start < Math.min(term, horizon) ? { start } : { current_fixing }),
+        term: Math.min(term, horizon),
+      });
+      const put = ({ moneyness, term, ...terms }) => ({
+        ...terms,
+        strike: moneyness * terms.underlying,
+        term: Math.min(term, horizon),
+      });
+      const wide = {
+        ...fund,
+        models: {
+          ...models,
+          indices: { unlisted: { model: "black-scholes", volatility } },
+          dependence: {
+            ...models.dependence,
+            correlations: { ...models.dependence.correlations, "unlisted/rates": correlation },
+          },
         },
-      },
-      assets: { ...assets, bonds: [...assets.bonds, ...lines], indices, swaps: swaps.map(swap), puts: puts.map(put) },
-      management: { ...management, index_corridors },
-    };
-    return JSON.parse(JSON.stringify(wide));
-  })
+        assets: { ...assets, bonds: [...assets.bonds, ...lines], indices, swaps: swaps.map(swap), puts: puts.map(put) },
+        liabilities: {
+          ...liabilities,
+          yield_provision: provided,
+          model_points: liabilities.model_points.map((point, i) => ({ ...point, ...floors[i] })),
+        },
+        management: { ...management, index_corridors, yield_provision },
+      };
+      return JSON.parse(JSON.stringify(wide));
+    },
+  )
   .filter(
     ({ models }) =>
       cholesky(correlationMatrix(["rates", "equity", "property", "inflation", "unlisted"], dependenceOf(models))) !==

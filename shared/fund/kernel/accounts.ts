@@ -40,6 +40,8 @@ export class Accounts {
   unitLinkedExpenses: Lane = ZERO;
   /** The rise in the liquidity-risk provision. */
   liquidityCharge: Lane = ZERO;
+  /** The rise in the provision for a shortfall of yield. */
+  yieldCharge: Lane = ZERO;
 
   /** The bonds' values after this year's trades. */
   bondsMarketValue: Lane = ZERO;

@@ -43,6 +43,7 @@ export function lapseAtOnce(projection: Projection, share: Real, loaded: Real): 
       penalties += leaving * point.reserve * (projection.opening.points[i].contract as Contract).surrenderPenalty;
       unitLinked += leaving * contract.unitLinkedReserve;
       contract.unitLinkedReserve *= staying;
+      contract.deathFloor *= staying;
       contract.inForce *= staying;
     }
     reserves += leaving * point.reserve;

@@ -14,7 +14,7 @@ import { projectYear } from "./year.ts";
 
 /** The figures written for each group of paths, and for each year. `../projector.ts` names them. */
 const TOTALS: Int = 5;
-const ACCOUNTS: Int = 14;
+const ACCOUNTS: Int = 15;
 
 export class Projection {
   rules: Rules;
@@ -59,8 +59,9 @@ function addAccounts(years: Lanes, row: Int, state: State, accounts: Accounts): 
   years[row + 9] += accounts.premiums;
   years[row + 10] += state.unitLinkedReserve;
   years[row + 11] += state.liquidityProvision;
-  years[row + 12] += accounts.guaranteedBenefits;
-  years[row + 13] += state.deflator * liabilityFlow(accounts);
+  years[row + 12] += state.yieldProvision;
+  years[row + 13] += accounts.guaranteedBenefits;
+  years[row + 14] += state.deflator * liabilityFlow(accounts);
 }
 
 /** Projects once the years that all paths have in common: none today, or the outer scenario's. */

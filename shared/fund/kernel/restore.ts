@@ -48,6 +48,7 @@ export function restore(state: State, start: State): void {
   for (let j = 0; j < vintages; j++) state.profitSharingDue[j] = start.profitSharingDue[j];
   state.capitalisationReserve = start.capitalisationReserve;
   state.liquidityProvision = start.liquidityProvision;
+  state.yieldProvision = start.yieldProvision;
   state.carriedBalance = start.carriedBalance;
   state.taxLosses = start.taxLosses;
   state.targetRate = start.targetRate;

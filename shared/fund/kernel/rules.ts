@@ -47,6 +47,15 @@ export class Cap {
   reference: Int = 0;
 }
 
+/** See `yield-provision.ts`. */
+export class YieldProvisionRule {
+  yieldShare: Lane = ZERO;
+  governmentShare: Lane = ZERO;
+  /** The column of the government rate in the scenario table, or −1 to discount at the assets' yield. */
+  governmentColumn: Int = -1;
+  duration: Int = 0;
+}
+
 /** What does not change during a projection: contract terms, assumptions and management rules. */
 export class Rules {
   horizon: Int;
@@ -105,6 +114,7 @@ export class Rules {
   impairmentThreshold: Lane = ZERO;
   /** 1 over the years in which the liquidity-risk provision is built up. */
   liquidityPace: Lane = ZERO;
+  yieldProvision: YieldProvisionRule | null = null;
 
   smoothing: Lane = ZERO;
   margin: Lane = ZERO;

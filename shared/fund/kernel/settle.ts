@@ -52,7 +52,7 @@ export function assetsBookValue(state: State, accounts: Accounts): Lane {
 }
 
 /**
- * Step f. At the horizon the fund is wound up, and its unrealised gains U, with the liquidity-risk provision, are shared.
+ * Step f. At the horizon the fund is wound up, and its unrealised gains U, with the PRE and the PAF, are shared.
  *
  *     terminal share = financial_share·share·U⁺ + capitalisation_share·RC
  *     last tax       = corporate_rate·(U − terminal share − losses)⁺, with RC added inside the bracket if it is gross of tax
@@ -60,7 +60,7 @@ export function assetsBookValue(state: State, accounts: Accounts): Lane {
 export function windUp(state: State, accounts: Accounts, rules: Rules): void {
   const assets = assetsMarketValue(state, accounts);
   const owed = state.reserve + profitSharingReserve(state);
-  const unrealised = assets - assetsBookValue(state, accounts) + state.liquidityProvision;
+  const unrealised = assets - assetsBookValue(state, accounts) + state.liquidityProvision + state.yieldProvision;
   const policyholdersTerminalShare =
     rules.financialShare * policyholderShare(state, rules) * positive(unrealised) +
     rules.capitalisationShare * state.capitalisationReserve;

@@ -1,7 +1,7 @@
 import { each, type Int, newTable, type Real, type Table } from "../../numerics/lanes.ts";
 import { Holding } from "./holding.ts";
 import type { Projection } from "./projection.ts";
-import { Cap } from "./rules.ts";
+import { Cap, YieldProvisionRule } from "./rules.ts";
 
 export function addBond(projection: Projection, term: Int, nominal: Real, coupon: Real, bookValue: Real): void {
   const pool = projection.opening.bonds[term];
@@ -59,6 +59,25 @@ export function moveProvisions(projection: Projection, impairmentThreshold: Real
   projection.rules.hasProvisions = true;
   projection.rules.impairmentThreshold = each(impairmentThreshold);
   projection.rules.liquidityPace = each(1 / liquidityYears);
+}
+
+export function holdYieldProvision(projection: Projection, amount: Real): void {
+  projection.opening.yieldProvision = each(amount);
+}
+
+export function moveYieldProvision(
+  projection: Projection,
+  yieldShare: Real,
+  governmentShare: Real,
+  governmentColumn: Int,
+  duration: Int,
+): void {
+  const rule = new YieldProvisionRule();
+  rule.yieldShare = each(yieldShare);
+  rule.governmentShare = each(governmentShare);
+  rule.governmentColumn = governmentColumn;
+  rule.duration = duration;
+  projection.rules.yieldProvision = rule;
 }
 
 export function addCap(

@@ -28,10 +28,10 @@ export function setTarget(state: State, rules: Rules, competitorRate: Lane): voi
  *     profit    = income + charges − expenses − guaranteed − surplus − support
  *     support   = min((targetCost − release)⁺, what the shareholder agrees to give)
  *
- * `charges` are entry loadings and what was withheld from exits, less the rise in the liquidity-risk provision.
+ * `charges` are entry loadings and what was withheld from exits, less the rise in the PRE and the PAF.
  */
 export function shareProfit(state: State, accounts: Accounts, rules: Rules, share: Lane): void {
-  let charges = accounts.entryLoadings + accounts.withheld - accounts.liquidityCharge;
+  let charges = accounts.entryLoadings + accounts.withheld - accounts.liquidityCharge - accounts.yieldCharge;
   if (rules.hasMassLapse && state.year === 1) charges += rules.massLapsePenalties;
   const technical = accounts.loadings + charges - accounts.expenses;
   const ofIncome = rules.financialShare * share;

@@ -66,6 +66,8 @@ export class State {
   unitLinkedReserve: Lane = ZERO;
   /** The liquidity-risk provision (PRE). */
   liquidityProvision: Lane = ZERO;
+  /** The provision for a shortfall of yield (PAF). */
+  yieldProvision: Lane = ZERO;
   /** A negative profit-sharing balance, to be set against later surplus. */
   carriedBalance: Lane = ZERO;
   taxLosses: Lane = ZERO;

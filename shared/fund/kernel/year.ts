@@ -1,4 +1,4 @@
-import { abs, max } from "../../numerics/lanes.ts";
+import { abs, max, ZERO } from "../../numerics/lanes.ts";
 import type { Accounts } from "./accounts.ts";
 import { applyDecrements } from "./decrements.ts";
 import { earn } from "./earn.ts";
@@ -13,6 +13,7 @@ import { assetsBookValue, liabilityFlow, settle, windUp } from "./settle.ts";
 import { policyholderShare, setTarget, shareProfit } from "./share-profit.ts";
 import { profitSharingReserve, type State } from "./state.ts";
 import { trade } from "./trade.ts";
+import { bookLiabilities, updateYieldProvision } from "./yield-provision.ts";
 
 /** One year of the fund, from t − 1 to t. Start here to audit the projection. */
 export function projectYear(state: State, accounts: Accounts, rules: Rules, market: Market): void {
@@ -26,10 +27,13 @@ export function projectYear(state: State, accounts: Accounts, rules: Rules, mark
   setTarget(state, rules, competitorRate);
   if (formulas) state.targetRate = choose(formulas, TARGET_RATE, state.targetRate);
 
+  const yieldRule = rules.yieldProvision;
+  const openingAssets = yieldRule ? bookLiabilities(state, rules) : ZERO;
   earn(state, accounts, rules, market);
   applyDecrements(state, accounts, rules, market);
   trade(state, accounts, rules, market);
   if (rules.hasProvisions) updateProvisions(state, accounts, rules);
+  if (yieldRule) updateYieldProvision(state, accounts, yieldRule, market, openingAssets);
   shareProfit(state, accounts, rules, openingShare);
   settle(state, accounts, rules);
   checkBooks(state, accounts, rules);
@@ -50,17 +54,12 @@ function deflate(state: State, accounts: Accounts): void {
 }
 
 /**
- * Book assets = ΣV + PPB + RC + PRE + K, and the newest PPB vintage is not negative (nor, then, are the older ones).
+ * Book assets = ΣV + PPB + RC + PRE + PAF + K, and the newest PPB vintage is not negative (nor, then, are the older ones).
  * The gap is deflated like any amount, so that rounding weighs the same on a path where rates are huge.
  */
 function checkBooks(state: State, accounts: Accounts, rules: Rules): void {
   const assets = assetsBookValue(state, accounts) + state.capsBookValue;
-  const liabilities =
-    state.reserve +
-    profitSharingReserve(state) +
-    state.capitalisationReserve +
-    state.liquidityProvision +
-    rules.capital;
+  const liabilities = bookLiabilities(state, rules);
   const overdrawn = state.profitSharingDue[state.vintages - 2] - profitSharingReserve(state);
   state.bookGap = max(state.deflator * max(abs(assets - liabilities), overdrawn), state.bookGap);
 }

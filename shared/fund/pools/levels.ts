@@ -16,7 +16,9 @@ const COARSE = { plain: 24, withContracts: 12 };
 const FINE = { plain: 1024, withContracts: 512, movingMortality: 256 };
 
 export function isPooled({ liabilities, pooling }: SingleFund): boolean {
-  return pooling !== "off" && policiesIn(liabilities).rows > FEW_ROWS;
+  const policies = policiesIn(liabilities);
+  // A death floor is an option on one row's own reserve, which no pool can stand for.
+  return pooling !== "off" && policies.rows > FEW_ROWS && !(policies.total("death_floor") > 0);
 }
 
 export const mortalityMoves = ({ real_world }: SingleFund): boolean =>

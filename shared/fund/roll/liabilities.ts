@@ -59,6 +59,7 @@ function rolledPoint(opening: ModelPoint, closing: State["points"][number]): Mod
     seniority: opening.seniority + 1,
     reserve: closing.reserve,
     last_credited_rate: closing.creditedRate,
+    ...(opening.death_floor && { death_floor: closing.contract?.deathFloor ?? 0 }),
     ...(maturity !== undefined && maturity > 1 && { maturity: maturity - 1 }),
     // A premium is stated for the policies in force on the valuation date.
     ...(pays && { premium: premium * (closing.contract?.inForce ?? 1) }),
@@ -114,6 +115,7 @@ export function rolledLiabilities(
     profit_sharing_reserve: due.map((cumulated, j) => Math.max(cumulated - (due[j - 1] ?? 0), 0)),
     capitalisation_reserve: state.capitalisationReserve,
     ...(provided && { liquidity_provision: state.liquidityProvision }),
+    ...((others.yield_provision || state.yieldProvision > 0) && { yield_provision: state.yieldProvision }),
     ...(state.carriedBalance > 0 && { carried_balance: state.carriedBalance }),
   };
 }

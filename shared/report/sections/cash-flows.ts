@@ -19,6 +19,7 @@ const STOCKS: readonly Item[] = [
   "profit_sharing_reserve",
   "capitalisation_reserve",
   "liquidity_provision",
+  "yield_provision",
 ];
 
 function charts(all: readonly YearAccounts[], language: Language): Chart[] {

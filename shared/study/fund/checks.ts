@@ -1,5 +1,7 @@
 // The rules that tie a whole fund to the economy's curve and models.
 
+import { FLOORS_IN_A_FILE } from "../../fund/pools/separation.ts";
+import { GOVERNMENT_TERM } from "../../fund/yield-provision.ts";
 import { isWhole } from "../../io/yaml/validate.ts";
 import { type Check, type DraftSnapshot, known } from "../common/check.ts";
 import { unknownRating } from "../common/rating-names.ts";
@@ -12,6 +14,10 @@ export const curveIsLongEnough: Check = ({ curve, horizon, assets, liabilities, 
     { term: bond, of: "the longest bond" },
     { term: management?.new_bond_term, of: "new bonds" },
     ...(assets?.linkers ?? []).map((line) => ({ term: line?.term, of: "the longest linker" })),
+    {
+      term: management?.yield_provision?.discount_rate === "government_rate" ? GOVERNMENT_TERM : 0,
+      of: "the PAF's rate",
+    },
     { term: management?.new_linkers?.term, of: "new linkers" },
     ...(typeof rated === "object" ? (rated ?? []) : []).map((line) => ({ term: line?.term, of: "new rated bonds" })),
     { term: management?.competitor_spread?.term, of: "the competitors' spread" },
@@ -117,3 +123,9 @@ export const creditHasAnEffect =
       });
     }
   };
+
+export const deathFloorsAreListed: Check = ({ liabilities }, report) => {
+  const points = liabilities?.model_points;
+  if (points && "columns" in points && points.columns && "death_floor" in points.columns)
+    report(["liabilities", "model_points"], FLOORS_IN_A_FILE);
+};

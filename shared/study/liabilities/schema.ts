@@ -117,6 +117,7 @@ export const liabilitiesSchema = block("What the fund owes.", {
     .prefault(Array(VINTAGES).fill(0)),
   capitalisation_reserve: number(q.AMOUNT, "The capitalisation reserve.").default(0),
   liquidity_provision: number(q.AMOUNT, "The liquidity-risk provision (PRE).").optional(),
+  yield_provision: number(q.AMOUNT, "The provision for a shortfall of yield (PAF).").optional(),
   carried_balance: number(q.AMOUNT, "A negative profit-sharing balance, to be set against later surplus.").optional(),
 });
 

@@ -66,6 +66,16 @@ export const targetWeightsCanBeMet: Check = ({ management, models }, report) => 
   }
 };
 
+export const yieldProvisionIsUnchecked: Check = ({ management }, report) => {
+  if (!management?.yield_provision) return;
+  report(["management", "yield_provision"], {
+    message:
+      "The PAF follows article A331-2 of the Code des assurances, repealed in 2016, and was not checked against the text in force.",
+    remedy: "Compare it with the rule of your own accounts.",
+    warning: true,
+  });
+};
+
 export const competitorSpreadIsDefined: Check = ({ management }, report) => {
   const spread = management?.competitor_spread;
   if (!spread || (spread.rating === undefined) !== (spread.level === undefined)) return;

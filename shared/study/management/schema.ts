@@ -53,6 +53,19 @@ const provisions = z.lazy(() =>
   }),
 );
 
+const yieldProvision = z.lazy(() =>
+  block(
+    "The provision for a shortfall of yield (PAF), set up when 80% of the assets' yield is under the guaranteed rate.",
+    {
+      discount_rate: choice(
+        ["asset_yield", "government_rate"],
+        "Reserves are valued again at 80% of the assets' yield, or 60% of the ten-year rate.",
+      ),
+      duration: number(q.whole([1, 50]), "The mean years until the reserves are paid."),
+    },
+  ),
+);
+
 const weight = (asset: string) => corridor(`Least and greatest share of ${asset}, by market value.`).prefault([0, 1]);
 
 export const managementSchema = block("The rules by which the fund is run.", {
@@ -75,6 +88,7 @@ export const managementSchema = block("The rules by which the fund is run.", {
     "The most of its unrealised gain on equity that the fund realises in a year to meet the target rate.",
   ).optional(),
   provisions: provisions.optional(),
+  yield_provision: yieldProvision.optional(),
   new_bond_term: number(q.TERM, "Term in years of the risk-free bonds that are bought."),
   new_rated_bonds: newRatedBonds.optional(),
   new_linkers: newLinkers.optional(),

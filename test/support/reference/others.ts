@@ -1,6 +1,6 @@
-// Floaters with whole terms and yearly coupons, swaps and puts.
+// Floaters with whole terms and yearly coupons, swaps, puts and the provision for a shortfall of yield.
 
-import { plus, sumTo } from "./arithmetic.ts";
+import { over, plus, sum, sumTo } from "./arithmetic.ts";
 
 /** A line like those of `bonds.ts`. Its spread z, found by halving, scales the flow of year t by e^(−zt). */
 export function floaterOf(bond, market, credit) {
@@ -49,4 +49,16 @@ export function derivativesOf({ assets: { swaps = [], puts = [], indices } }) {
     ...swaps.map((swap) => ({ ...swap, pays: ofSwap(swap) })),
     ...puts.map((put) => ({ ...put, pays: ofPut(put) })),
   ];
+}
+
+/** Without a rule for it, the opening provision stays as it is. */
+export function provideForYield({ management: { yield_provision: rule } }, books, year, market) {
+  if (!rule) return;
+  const earned = over(year.income, plus(year.openingAssets));
+  const rate = plus(rule.discount_rate === "asset_yield" ? 0.8 * earned : 0.6 * market.zeroRate(year.t, 10));
+  const held = sum(books.policies, (policy) => policy.reserve);
+  const needed = (held * (1 + year.meanGuarantee) ** rule.duration) / (1 + rate) ** rule.duration;
+  const PAF = 0.8 * earned < year.meanGuarantee ? plus(needed - held) : 0;
+  year.charges -= PAF - books.PAF;
+  books.PAF = PAF;
 }

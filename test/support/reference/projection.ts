@@ -2,13 +2,13 @@
 // It takes no code from the kernel or from what loads it. Tests compare the two on random funds.
 
 import { annuityOf } from "./annuities.ts";
-import { sum } from "./arithmetic.ts";
+import { over, sum } from "./arithmetic.ts";
 import { earn, hedgesOf, holdingsValue, provide, trade } from "./assets.ts";
 import { bondsOf } from "./bonds.ts";
 import { creditOf } from "./credit.ts";
 import { holdingOf } from "./holdings.ts";
 import { marketOf } from "./market.ts";
-import { derivativesOf } from "./others.ts";
+import { derivativesOf, provideForYield } from "./others.ts";
 import { leave, massLapse, reserves } from "./policies.ts";
 import { policyholderShare, shareProfit } from "./profit-sharing.ts";
 import { savingsOf } from "./savings.ts";
@@ -31,6 +31,7 @@ function openingBooks(fund, market, credit) {
     RC: liabilities.capitalisation_reserve,
     PDD: sum(held, (holding) => holding.impairment ?? 0),
     PRE: liabilities.liquidity_provision ?? 0,
+    PAF: liabilities.yield_provision ?? 0,
     target: management.target_rate.initial,
     inflation: liabilities.inflation_lapse?.initial,
     carried: fund.liabilities.carried_balance ?? 0,
@@ -38,7 +39,7 @@ function openingBooks(fund, market, credit) {
   };
   const lines = [...assets.bonds, ...(assets.linkers ?? []), ...hedgesOf(fund), ...derivativesOf(fund), ...held];
   const bookAssets = assets.cash + sum(lines, (line) => line.book_value) - books.PDD;
-  return { ...books, K: bookAssets - reserves(books) - sum(books.vintages) - books.RC - books.PRE };
+  return { ...books, K: bookAssets - reserves(books) - sum(books.vintages) - books.RC - books.PRE - books.PAF };
 }
 
 /** The accounts that the steps add to. `charges` join the technical result; `moved` is the taxed movement of RC. */
@@ -78,8 +79,14 @@ export function referenceProjection(fund, table, path, outerYears = 0) {
       reference: reference(t),
       openingReserves: reserves(books),
       share: policyholderShare(books),
+      openingAssets: reserves(books) + sum(books.vintages) + books.RC + books.PRE + books.PAF + books.K,
+      meanGuarantee: over(
+        sum(books.policies, (policy) => policy.reserve * policy.guarantee),
+        reserves(books),
+      ),
     });
-    for (const step of [earn, leave, trade, provide, shareProfit, settle]) step(fund, books, year, market);
+    for (const step of [earn, leave, trade, provide, provideForYield, shareProfit, settle])
+      step(fund, books, year, market);
     if (t === fund.horizon) windUp(fund, books, year);
 
     D *= market.price(t - 1, 1);
@@ -102,6 +109,7 @@ export function referenceProjection(fund, table, path, outerYears = 0) {
       premiums: year.premiums,
       unit_linked_reserve: reserves(books, "unitLinked"),
       liquidity_provision: books.PRE,
+      yield_provision: books.PAF,
       guaranteed_benefits: year.guaranteedBenefits,
       liability_present_value: toBestEstimate,
     });

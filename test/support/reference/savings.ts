@@ -20,9 +20,17 @@ function lapseRate({ structural_lapse: all, lapse_layout: layout, dynamic_lapse:
   return clamp(usual + (policy.reserve > 0 ? dynamic : 0) + year.inflationLapse, 0, 1);
 }
 
-/** Earns its assets' return and pays its loading; then `staying` of it stays. Returns the new reserve. */
+/** What the year's deaths are paid beyond their unit-linked reserve, which is `value` for all the policies. */
+function payDeathFloor(fund, point, floor, value, year) {
+  if (point.age + year.t > (point.death_floor_age ?? Infinity)) return;
+  const claims = deathRate(fund, point, year.t) * plus(floor - value);
+  year.unitLinkedExits += claims;
+  year.unitLinkedLoadings -= claims;
+}
+
+/** Earns its assets' return and pays its loading; then `staying` of it stays. Returns the reserve before and after its exits. */
 function runUnitLinked({ unit_linked: backing }, point, reserve, staying, year, market) {
-  if (reserve === 0) return 0;
+  if (reserve === 0) return { value: 0, left: 0 };
   const { t } = year;
   const bond = market.price(t, backing.bond_term - 1) / market.price(t - 1, backing.bond_term);
   const grown = reserve * (backing.equity_share * market.growth("equity", t) + (1 - backing.equity_share) * bond);
@@ -30,7 +38,7 @@ function runUnitLinked({ unit_linked: backing }, point, reserve, staying, year, 
   year.unitLinkedLoadings += loading;
   year.unitLinkedExpenses += reserve * backing.expense_rate * year.expenseLevel;
   year.unitLinkedExits += (grown - loading) * (1 - staying);
-  return (grown - loading) * staying;
+  return { value: grown - loading, left: (grown - loading) * staying };
 }
 
 /** A model point. `guaranteedReserve` is what its euro reserve would be if it earned its guarantee alone. */
@@ -49,6 +57,7 @@ export function savingsOf(fund, point, market) {
     guaranteedReserve: point.reserve,
     unitLinked: point.unit_linked_reserve ?? 0,
     product: point.product,
+    floor: point.death_floor ?? 0,
     count: () => point.policies * inForce,
 
     /** Returns what the mass lapse takes. */
@@ -56,7 +65,7 @@ export function savingsOf(fund, point, market) {
       const share = stress.mass_lapse ?? 0;
       const [euros, unitLinked] = [share * policy.reserve, share * policy.unitLinked];
       inForce = 1 - share;
-      for (const amount of ["reserve", "guaranteedReserve", "unitLinked"]) policy[amount] *= inForce;
+      for (const amount of ["reserve", "guaranteedReserve", "unitLinked", "floor"]) policy[amount] *= inForce;
       return { euros: euros * (1 - penalty), penalties: euros * penalty, unitLinked };
     },
 
@@ -78,7 +87,10 @@ export function savingsOf(fund, point, market) {
       year.loadings += reserve * point.loading;
       policy.reserve *= staying;
       policy.guaranteedReserve *= staying;
-      policy.unitLinked = runUnitLinked(fund.liabilities, point, policy.unitLinked, staying, year, market);
+      const units = runUnitLinked(fund.liabilities, point, policy.unitLinked, staying, year, market);
+      payDeathFloor(fund, point, policy.floor, units.value, year);
+      policy.unitLinked = units.left;
+      policy.floor *= staying;
 
       inForce *= remaining;
       const premium = year.t > (point.premium_term ?? Infinity) ? 0 : (point.premium ?? 0) * inForce;

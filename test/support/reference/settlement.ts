@@ -18,7 +18,7 @@ export function settle({ tax: { corporate_rate: tau } }, books, year) {
 /** The provisions are released into the unrealised gains U. */
 export function windUp({ tax, management: { profit_sharing: rules } }, books, year) {
   const invested = year.bonds + holdingsValue(books);
-  const U = invested - books.bonds.book(year.t) - holdingsBook(books) + books.PRE;
+  const U = invested - books.bonds.book(year.t) - holdingsBook(books) + books.PRE + books.PAF;
   const owed = reserves(books) + sum(books.vintages);
   const theirs =
     rules.financial_share * policyholderShare(books) * plus(U) + (rules.capitalisation_share ?? 0) * books.RC;

@@ -63,7 +63,9 @@ export function decrementContract(
   const policies = point.policies;
   point.policies = policies * inForce;
   const staying = contract.hasUnitLinkedLapse ? unitLinkedPersistency(contract, survivalRate) : persistency;
-  const unitLinked = contract.unitLinked ? runUnitLinked(contract, state, accounts, rules, staying) : ZERO;
+  const unitLinked = contract.unitLinked
+    ? runUnitLinked(contract, state, accounts, rules, survivalRate, staying)
+    : ZERO;
   const premium = collectPremium(contract, state, accounts, inForce);
   const costs = contract.hasCosts ? payCosts(point, contract, state, accounts, rules, policies, premium) : ZERO;
   if (rules.byPolicy) {
@@ -103,7 +105,14 @@ function unitLinkedPersistency(contract: Contract, survivalRate: Lane): Lane {
 }
 
 /** The unit-linked reserve earns its assets' return, pays its loading, and keeps the share `persistency`. Returns what it costs. */
-function runUnitLinked(contract: Contract, state: State, accounts: Accounts, rules: Rules, persistency: Lane): Lane {
+function runUnitLinked(
+  contract: Contract,
+  state: State,
+  accounts: Accounts,
+  rules: Rules,
+  survivalRate: Lane,
+  persistency: Lane,
+): Lane {
   const grown = contract.unitLinkedReserve * accounts.unitLinkedGrowth;
   const loading = grown * contract.unitLinkedLoading;
   const exits = (grown - loading) * (ONE - persistency);
@@ -114,7 +123,15 @@ function runUnitLinked(contract: Contract, state: State, accounts: Accounts, rul
   accounts.unitLinkedLoadings += loading;
   accounts.unitLinkedExits += exits;
   accounts.unitLinkedExpenses += expenses;
-  return exits + expenses;
+  if (state.year > contract.floorTerm) return exits + expenses;
+
+  // A death is paid at least the floor, out of the loadings. Every exit takes its share of the floor with it.
+  const deaths = state.year === contract.floorMaturity ? contract.deathRateAtMaturity : ONE - survivalRate;
+  const claims = deaths * positive(contract.deathFloor - (grown - loading));
+  contract.deathFloor *= persistency;
+  accounts.unitLinkedLoadings -= claims;
+  accounts.unitLinkedExits += claims;
+  return exits + expenses + claims;
 }
 
 /** The policies still in force pay their premium at the year's end. */

@@ -30,6 +30,20 @@ export function setUnitLinkedReserve(contract: Contract, reserve: Real, loading:
   contract.unitLinkedLoading = each(loading);
 }
 
+export function setDeathFloor(
+  contract: Contract,
+  floor: Real,
+  term: Int,
+  maturity: Int,
+  deathRateAtMaturity: Real,
+): void {
+  contract.unitLinked = true;
+  contract.deathFloor = each(floor);
+  contract.floorTerm = term;
+  contract.floorMaturity = maturity;
+  contract.deathRateAtMaturity = each(deathRateAtMaturity);
+}
+
 /** `surrendered` is what a mass lapse paid at t = 0, which starts the contract's own best estimate. */
 export function setLapseShocks(contract: Contract, factor: Real, surrendered: Real): void {
   contract.shocked = factor !== 1;

@@ -21,6 +21,10 @@ export class Contract {
   commission: Lane = ZERO;
   unitLinkedCommission: Lane = ZERO;
   premiumCommission: Lane = ZERO;
+  /** The last year of the death floor's cover. A year of maturity has no survivor, so its death rate is kept apart. */
+  floorTerm: Int = 0;
+  floorMaturity: Int = 0;
+  deathRateAtMaturity: Lane = ZERO;
   /** The standard formula's shocks. */
   shocked: boolean = false;
   lapseFactor: Lane = ONE;
@@ -33,6 +37,7 @@ export class Contract {
   /** The share of today's policies that is still in force, for as long as they pay premiums. */
   inForce: Lane = ONE;
   unitLinkedReserve: Lane = ZERO;
+  deathFloor: Lane = ZERO;
   /** This year's premium, less its loading. It joins the reserve once interest is credited. */
   netPremium: Lane = ZERO;
   /** The contract's own benefits and expenses less premiums, deflated. */
@@ -42,5 +47,6 @@ export class Contract {
 export function restoreContract(contract: Contract, start: Contract): void {
   contract.inForce = start.inForce;
   contract.unitLinkedReserve = start.unitLinkedReserve;
+  contract.deathFloor = start.deathFloor;
   contract.bestEstimate = start.bestEstimate;
 }
