@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { parse, stringify } from "yaml";
 import { centralSubject, tracePath } from "../../shared/capital/trace.ts";
-import { randomMixedFund } from "../support/random-fund.ts";
+import { randomWideFund } from "../support/random-others.ts";
 import { caseText, readText } from "../support/study.ts";
 
 export const EXPECTED = JSON.parse(readFileSync("test/cases/insurer/expected.json", "utf8"))["d-plan"];
@@ -16,25 +16,49 @@ const tables = Object.fromEntries(TABLES.map((name) => [`${name}.csv`, caseText(
 export const readInsurer = (name, keys = {}, others = {}) =>
   readText(stringify({ ...parse(caseText(`insurer/${name}.yaml`)), ...keys }), { ...tables, ...others });
 
-/** A random fund as a study could state it: its lines have ids, and it bears no shock of the standard formula. */
-function stated({ assets, liabilities, management, rules }, horizon) {
+/** Rules that read the year, the last competitor rate, two memories, an age and a seniority. */
+const RULES = {
+  memory: {
+    slow: { initial: 0.026, next: "0.7*slow + 0.3*rate(10)" },
+    mood: { initial: 0, next: "0.5*mood + equity_return + inflation - slow" },
+  },
+  competitor_rate: "0.5*last_competitor_rate + 0.5*max(slow, rate(1)) + 0.001*year",
+  target_rate: "clamp(competitor_rate, last_target_rate - 0.4%, last_target_rate + 0.6%)",
+  lapse_rate: "structural_lapse + (age + seniority)/500*ramp(last_competitor_rate - credited_rate, 0, 5%)",
+  equity_weight: "0.1 + 0.05*clamp(mood, -1, 1)",
+  reserve_release: "max(standard, 0.15*profit_sharing_reserve)",
+};
+
+/**
+ * A random fund as a study could state it: its lines have ids, and it bears no shock of the standard formula.
+ * Its floaters have no rating, which a roll refuses, and no price, which a roll fits again.
+ */
+function stated({ assets, liabilities, management }, horizon, hasRules) {
   const named = (rows) => rows?.map(({ stress: _, ...row }, i) => ({ ...row, id: `L${i}` }));
+  const plain = ({ rating, market_value, ...bond }) =>
+    bond.floating_margin === undefined ? { ...bond, rating, market_value } : bond;
   const ending = (hedges) => hedges?.map((hedge) => ({ ...hedge, term: Math.min(hedge.term, horizon) }));
+  const hedges = ["caps", "floors", "swaps", "puts"].map((kind) => [kind, ending(assets[kind])]);
   const { expense_stress: _, ...owed } = liabilities;
-  const lines = { bonds: named(assets.bonds), linkers: named(assets.linkers) };
+  const lines = { bonds: named(assets.bonds.map(plain)), linkers: named(assets.linkers) };
   return {
-    assets: { ...assets, ...lines, caps: ending(assets.caps), floors: ending(assets.floors) },
+    assets: { ...assets, ...lines, ...Object.fromEntries(hedges) },
     liabilities: { ...owed, model_points: named(owed.model_points), annuities: named(owed.annuities) },
     management,
-    ...(rules && { rules }),
+    ...(hasRules && { rules: RULES }),
   };
 }
 
-/** One fund, or a company of two, with every feature and no risk premium. */
-export const randomStudy = fc.tuple(randomMixedFund, fc.option(randomMixedFund, { freq: 2 })).map(([first, second]) => {
-  const horizon = Math.max(first.horizon, 4);
-  const { curve, models, tax } = first;
-  const economy = { valuation_date: "2024-12-31", horizon, curve, models, real_world: {}, tax };
-  if (!second) return { ...economy, ...stated(first, horizon) };
-  return { ...economy, funds: { first: stated(first, horizon), second: stated(second, horizon) } };
-});
+/** One fund, or a company of two, with every feature and no risk premium. Half of the first funds have rules. */
+export const randomStudy = fc
+  .tuple(randomWideFund, fc.option(randomWideFund, { freq: 2 }), fc.boolean())
+  .map(([first, second, hasRules]) => {
+    const horizon = Math.max(first.horizon, 4);
+    const { curve, tax } = first;
+    const models = { ...first.models, indices: { ...second?.models.indices, ...first.models.indices } };
+    const economy = { valuation_date: "2024-12-31", horizon, curve, models, real_world: {}, tax };
+    const own = stated(first, horizon, hasRules);
+    return second
+      ? { ...economy, funds: { first: own, second: stated(second, horizon, !hasRules) } }
+      : { ...economy, ...own };
+  });

@@ -13,7 +13,7 @@ export const FAN_PROBABILITIES = [0.05, 0.25, 0.5, 0.75, 0.95];
 export const EFFORTS: readonly Effort[] = [
   { paths: 128, tolerance: 0.08 },
   { paths: 512, tolerance: 0.03 },
-  { paths: 4096, tolerance: 0.01 },
+  { paths: 2048, tolerance: 0.01 },
 ];
 
 /** A margin within this many standard errors of zero leaves the breach in doubt. */
