@@ -14,11 +14,11 @@ export const LIMITS = {
   tableRows: 250_000,
   tableColumns: 500,
   tableCells: 7_500_000,
-  /** Of model points or annuities, which are streamed if their text is over `streamedOver`. */
+  /** Of model points or annuities, which are streamed if their text is over `unstreamedBytes`. */
   largeRows: 5_000_000,
   largeBytes: 2048 * MB,
   parquetBytes: 512 * MB,
-  streamedOver: 256 * KB,
+  unstreamedBytes: 256 * KB,
   /** Of one trial of a scenario table, which is read a trial at a time. */
   trialCells: 2_000_000,
   /** Of a Parquet row group, which is read whole: its cells, and its size unpacked. */

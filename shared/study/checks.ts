@@ -8,7 +8,6 @@ import { curvesMatchInLength } from "./curve/checks.ts";
 import * as fund from "./fund/checks.ts";
 import { inflationIsSound } from "./inflation/checks.ts";
 import * as liabilities from "./liabilities/checks.ts";
-import * as products from "./liabilities/product-checks.ts";
 import * as management from "./management/checks.ts";
 import * as models from "./models/checks.ts";
 import * as mortality from "./mortality/checks.ts";
@@ -56,7 +55,7 @@ export function runChecks(study: DraftSnapshot, funds: readonly PlacedFund[], re
   eachFund(liabilities.modelPointsAreSound, liabilities.contractsAreSound);
   eachFund(liabilities.unitLinkedIsBacked, liabilities.dynamicLapseSuitsUnitLinked);
   eachFund(mortality.survivorsNeverRise, mortality.agesAreInTheTable);
-  eachFund(products.lapsesCoverEveryPolicy, products.productsAreHeld, products.spousesAreSound);
+  eachFund(liabilities.lapsesCoverEveryPolicy, liabilities.productsAreHeld, liabilities.spousesAreSound);
   eachFund(liabilities.lapseKnotsAreInOrder, liabilities.inflationKnotsRise);
   eachFund(rulesAreSound);
   once(reserveTaxIsStated);

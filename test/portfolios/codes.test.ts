@@ -168,12 +168,12 @@ describe("a table of two dimensions", () => {
   });
 
   it("names the column that splits lapses", async () => {
-    const lapses = "anc,age,taux\n0,50,0.03\n0,51,0.031\n1,50,0.04\n1,51,0.041";
+    const lapses = "anc,network,taux\n0,50,0.03\n0,51,0.031\n1,50,0.04\n1,51,0.041";
     const columns = { seniority: "anc", rate: "taux" };
     expect(await refusal(withLapses(lapses, { columns }))).toEqual([
-      expect.stringMatching(/split by age.*where: \{ "age": "50" \}/),
+      expect.stringMatching(/split by network.*where: \{ "network": "50" \}/),
     ]);
-    const { snapshot } = await withLapses(lapses, { columns, where: { age: 51 } });
+    const { snapshot } = await withLapses(lapses, { columns, where: { network: 51 } });
     expect(snapshot.liabilities.structural_lapse).toEqual([0.031, 0.041]);
   });
 });

@@ -30,7 +30,7 @@ export async function readLargeExtract<F extends Fields>(
   const { keys } = mapped;
   const { readContext, diagnostics } = closing;
   return readContext.stream(fileKey, keys.file, LIMITS.largeBytes, async (stream, file) => {
-    const bytes = stream.size <= LIMITS.streamedOver ? await bytesOf(stream) : undefined;
+    const bytes = stream.size <= LIMITS.unstreamedBytes ? await bytesOf(stream) : undefined;
     const start = bytes ?? (await firstChunk(stream));
     const streamed = keys.sheet === undefined && (isParquet(start) || !(bytes || isZip(start)));
     const large = streamed ? await import("../../io/tables/large/index.ts") : undefined;

@@ -6,6 +6,8 @@ import { listedRows } from "../common/listed-rows.ts";
 import { numbersIn, rowsAlike } from "../common/rows-alike.ts";
 import type { FundSnapshot } from "../common/snapshot.ts";
 
+export { lapsesCoverEveryPolicy, productsAreHeld, spousesAreSound } from "./product-checks.ts";
+
 const POINTS = ["liabilities", "model_points"];
 const LAPSE = ["liabilities", "dynamic_lapse"];
 
