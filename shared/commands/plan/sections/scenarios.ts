@@ -27,12 +27,17 @@ export const ratioOf = ({ solvency_ratio: value, solvency_ratio_standard_error: 
   typeof value === "number" ? { value, standard_error: error ?? 0 } : null;
 
 /** Lines differ in dash as well as in tone. Orange is kept for the threshold. */
-const STYLES = [undefined, "dashed", "dotted"].flatMap((_, turn, dashes) =>
-  (["navy", "blue", "grey"] as const).map((tone, i) => ({
-    tone,
-    dash: dashes[(turn + i) % 3] as "dashed" | undefined,
-  })),
-);
+const STYLES = [
+  { tone: "navy" },
+  { tone: "blue", dash: "dashed" },
+  { tone: "grey" },
+  { tone: "navy", dash: "dotted" },
+  { tone: "pale" },
+  { tone: "navy", dash: "dashed" },
+  { tone: "blue" },
+  { tone: "grey", dash: "dashed" },
+  { tone: "blue", dash: "dotted" },
+] as const;
 
 export const thresholdMark = (at: number, language: Language): Mark => ({
   rule: "y",
