@@ -1,0 +1,111 @@
+// npm run bench -- rules [speed|coverage [SEEDS]|fault]: what a study's own rules cost, whether `adaptive` keeps its
+// coverage when they jump, and whether a failure on one path in a million is found. Exits 1 if a target is missed.
+
+import { compile } from "../scripts/assemblyscript.ts";
+import { valuation } from "../shared/capital/opening.ts";
+import { openingPath } from "../shared/capital/path-address.ts";
+import { replay } from "../shared/capital/replay.ts";
+import { DEFAULT_SIMULATION } from "../shared/capital/simulation.ts";
+import { capitalMethod } from "../shared/capital/solvency/solvency.ts";
+import { Valuer } from "../shared/capital/valuer.ts";
+import { RunError } from "../shared/errors.ts";
+import type { SingleFund } from "../shared/fund/company.ts";
+import { link } from "../shared/fund/rules/link.ts";
+import { programOf } from "../shared/fund/rules/program.ts";
+import { simdRuntime, webAssemblyRuntime } from "../shared/fund/runtime.ts";
+import { diskFiles } from "../shared/io/disk.ts";
+import { binomialQuantile, mean } from "../shared/numerics/statistics.ts";
+import { amount, percent } from "../shared/report/format.ts";
+import { EconomicModel } from "../shared/scenarios/economic-model.ts";
+import { byRays } from "./by-rays.ts";
+import { drive, valuing } from "./in-process.ts";
+import { machine, median, verdict } from "./measure.ts";
+import { readOneFund } from "./one-fund.ts";
+import { restated } from "./restated-rules.ts";
+
+const [PART, SEEDS = "100"] = process.argv.slice(2);
+const read = async (name: string) => (await readOneFund(`test/cases/${name}.yaml`, diskFiles)).snapshot;
+
+function cpuSeconds(work: () => unknown): number {
+  const start = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6;
+}
+
+/** The kernel with every call of a formula taken out of its year. */
+const withoutHooks = (source: string): string =>
+  source.replaceAll("if (formulas)", "if (false)").replace(/const ruled = [^;]*;/, "const ruled = false;");
+
+async function speed(): Promise<void> {
+  const [c, d] = [await read("c"), await read("insurer/d")];
+  const runtime = simdRuntime();
+  const compiling = cpuSeconds(() => link(runtime, programOf(restated(c)), c.horizon));
+  verdict(`eight formulas are parsed and compiled, cold, in under 20 ms: ${(1000 * compiling).toFixed(1)}`, compiling < 0.02);
+
+  const bare = webAssemblyRuntime(await compile("shared/fund/kernel/index.ts", withoutHooks));
+  for (const [name, fund] of Object.entries({ C: c, D: d })) {
+    // The main job: outer scenarios that share their inner paths.
+    const [outer, paths] = [24, 512];
+    const batch = { starts: { kind: "sample", count: outer }, purpose: "inner", sharedPaths: true, paths } as const;
+    const task = { batch: 0, firstValuation: 0, valuations: outer, firstPath: 0, paths };
+    const valuers = [new Valuer(fund, bare()), new Valuer(fund), new Valuer({ ...fund, rules: restated(fund) })];
+    const rounds = Array.from({ length: 30 }, () => valuers.map((one) => cpuSeconds(() => one.value(1, batch, task))));
+    const warm = rounds.slice(5);
+    const ratio = (of: number, to: number) => median(warm.map((round) => round[of] / round[to]));
+    const nanoseconds = (1e9 * median(warm.map((round) => round[1]))) / (outer * paths * (fund.horizon - 1));
+    console.log(`Fund ${name}: ${nanoseconds.toFixed(0)} ns a path-year with the built-in rules`);
+    verdict(`restated as formulas, they take 1.25 times as long at most: ${ratio(2, 1).toFixed(2)}`, ratio(2, 1) <= 1.25);
+    verdict(`unused, the hooks cost 3% at most: ${ratio(1, 0).toFixed(3)}`, ratio(1, 0) <= 1.03);
+  }
+}
+
+/** Each jumps within the real-world year too, near the SCR's quantile, and the memory never forgets a jump. */
+const JUMPS = {
+  memory: { alarm: { initial: 0, next: "alarm or equity_return < -25% or rate(10) > 4.5%" } },
+  target_rate: "if(rate(10) > 3.5%, competitor_rate, standard)",
+  lapse_rate: "structural_lapse + if(last_competitor_rate - credited_rate > 1%, 10%, 0)",
+  equity_weight: "if(alarm, 4%, standard)",
+  shareholder_support: "if(profit_sharing_reserve < 2%*reserve, standard, 0)",
+};
+
+async function coverage(): Promise<void> {
+  const fund: SingleFund = { ...(await read("insurer/d")), rules: JUMPS };
+  const [value, count] = [valuing(fund), Number(SEEDS)];
+  const runs = Array.from({ length: count }, (_, i) =>
+    drive(capitalMethod(fund, { ...DEFAULT_SIMULATION, tolerance: 0.02, seed: 14_000 + i }), value, 14_000 + i),
+  );
+  const paths = median(runs.map((run) => run.paths));
+  const seeds = Array.from({ length: 6 }, (_, i) => 24_000 + i);
+  const { drivers } = new EconomicModel(fund);
+  const reference = byRays((seed, batch) => value(seed, batch).ownFunds, drivers, Math.max(3 * paths, 4e5), seeds);
+  const share = (figure: number) => percent(figure / reference.value, 2);
+  const held = runs.filter(({ low, high }) => low <= reference.value && reference.value <= high).length;
+  console.log(`With rules that jump, the SCR is ${amount(reference.value)} ± ${share(reference.standard_error)} by rays`);
+  console.log(
+    `  adaptive: mean error ${share(mean(runs.map(({ scr }) => scr)) - reference.value)}, median half-width ` +
+      `${share(median(runs.map(({ scr, high }) => high - scr)))}, median paths ${amount(paths)}`,
+  );
+  const least = binomialQuantile(0.05, count, 0.95);
+  verdict(`${least} or more of ${count} intervals hold it: ${held}`, held >= least);
+}
+
+async function fault(): Promise<void> {
+  // ln(1 + return) is near 1% ± 18%, so a return over 140% in the first year is about a chance in a million.
+  const rules = { equity_weight: "standard/(year > 1 or equity_return < 140%)" };
+  const fund = { ...(await read("insurer/d")), horizon: 2, rules };
+  let message = "No path failed.";
+  try {
+    drive(valuation(2 ** 22), valuing(fund), 1);
+  } catch (error) {
+    if (!(error instanceof RunError)) throw error;
+    ({ message } = error);
+  }
+  console.log(message);
+  const path = /--trace (\d+)$/.exec(message)?.[1];
+  const replayed = path === undefined ? undefined : replay(fund, openingPath(1, Number(path)))[0].fault;
+  verdict("the path named fails again, in the same rule and year", replayed?.rule === "equity_weight" && replayed.year === 1);
+}
+
+console.log(machine());
+for (const [name, part] of Object.entries({ speed, fault, coverage })) if ((PART ?? name) === name) await part();
