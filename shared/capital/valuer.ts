@@ -1,7 +1,8 @@
 import { ACCOUNTS, traceOf, type YearAccounts } from "../fund/accounts.ts";
-import { fundsOf, type Subject } from "../fund/company.ts";
+import { fundNames, fundsOf, type Subject } from "../fund/company.ts";
 import { bondReach, creditReach } from "../fund/portfolio.ts";
 import { Projector, tableFor } from "../fund/projector.ts";
+import { RuleFault } from "../fund/rules/fault.ts";
 import { type Runtime, simdRuntime } from "../fund/runtime.ts";
 import type { Stream } from "../numerics/random.ts";
 import { pathWeights } from "../numerics/sobol.ts";
@@ -10,6 +11,7 @@ import { InnerPaths } from "../scenarios/inner-paths.ts";
 import { BlockSums } from "./block-sums.ts";
 import { type Batch, type Sums, sumOfFunds, type Totals } from "./method.ts";
 import { outerSample, spreadScenarios } from "./outer-sample.ts";
+import { PathFault } from "./path-address.ts";
 import { BLOCK, type Task } from "./tasks.ts";
 import { applyVariant } from "./variant.ts";
 
@@ -58,7 +60,11 @@ export class Valuer {
           key,
           valuer: new Valuer(applyVariant(this.subject, variant), this.runtime.fresh(), this.blocks),
         };
-      return this.varied.valuer.value(seed, plain, task);
+      try {
+        return this.varied.valuer.value(seed, plain, task);
+      } catch (error) {
+        throw error instanceof PathFault ? error.under({ variant }) : error;
+      }
     }
 
     this.load();
@@ -74,18 +80,24 @@ export class Valuer {
       const paths = Math.min(step, task.paths - done);
       let weights: Float64Array | undefined;
       for (const [valuation, start] of starts.entries()) {
+        const index = batch.sharedPaths ? 0 : task.firstValuation + valuation;
+        const stream = { seed, purpose: batch.purpose, index, importanceSampled: batch.importanceSampled };
         if (valuation === 0 || !batch.sharedPaths) {
-          const index = batch.sharedPaths ? 0 : task.firstValuation + valuation;
-          const stream = { seed, purpose: batch.purpose, index, importanceSampled: batch.importanceSampled };
           this.draw(stream, firstPath + done, paths, startYear);
           if (batch.importanceSampled) weights = pathWeights(stream, firstPath + done, paths);
         }
         this.paths.startFrom(start);
         const year = start && this.model.risks.strikes ? this.model.risksIn(start) : undefined;
         for (const [fund, projector] of this.projectors.entries()) {
-          if (batch.yearly) sums[fund].addYears(projector.projectYears(paths), valuation, done);
-          else if (year) projector.projectStruck(paths, this.model.risks, year);
-          else projector.project(paths, startYear);
+          try {
+            if (batch.yearly) sums[fund].addYears(projector.projectYears(paths), valuation, done);
+            else if (year) projector.projectStruck(paths, this.model.risks, year);
+            else projector.project(paths, startYear);
+          } catch (error) {
+            if (!(error instanceof RuleFault)) throw error;
+            const address = { stream, path: firstPath + done + error.path, outer: start };
+            throw new PathFault(error, address, fundNames(this.subject)[fund]);
+          }
           sums[fund].add(projector, valuation, done, paths, weights);
         }
       }

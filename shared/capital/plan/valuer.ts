@@ -8,6 +8,7 @@ import { rateDescriptor } from "../../scenarios/models.ts";
 import { rewritten } from "../lockstep.ts";
 import { type Batch, type FutureWork, type Method, pathsIn, type Sums, totals } from "../method.ts";
 import { figureOf, weighted } from "../paired-estimate.ts";
+import { PathFault } from "../path-address.ts";
 import { DEFAULT_SIMULATION } from "../simulation.ts";
 import { type Task, TaskGrid } from "../tasks.ts";
 import { inTwoLevels } from "../two-levels.ts";
@@ -15,7 +16,7 @@ import { Valuer } from "../valuer.ts";
 import { drawnYear } from "./drawn-year.ts";
 import { FIGURES, REPLICATES } from "./future-batch.ts";
 import { type Planned, type PlanSettings, positionOf } from "./position.ts";
-import { planYears, roll, withCapital } from "./roll.ts";
+import { type PlanYear, planYears, roll, withCapital } from "./roll.ts";
 
 /** Runs a method on this thread, and counts its paths. */
 function drive<Answer>(study: Planned, seed: number, method: Method<Answer>, isNested: boolean) {
@@ -100,7 +101,11 @@ export class PlanValuer {
       this.last = { key, study: left.reduce((study, year) => roll(study, year).study, from) };
     }
     this.last.valuer ??= new Valuer(this.last.study);
-    return this.last.valuer.value(seed, plain, task);
+    try {
+      return this.last.valuer.value(seed, plain, task);
+    } catch (error) {
+      throw error instanceof PathFault ? error.under({ rolled }) : error;
+    }
   }
 
   private futures(
