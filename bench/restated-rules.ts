@@ -7,7 +7,8 @@ export function restated({ liabilities: { dynamic_lapse: law }, management }: Fu
   const [low, high] = sharing.reserve_corridor;
   const gap = "credited_rate - last_competitor_rate";
   const pool = "(profit_sharing_reserve + surplus)";
-  const weight = (value: string, [least, most]: Corridor) => `if(assets > 0, clamp(${value}/assets, ${least}, ${most}), 0)`;
+  const weight = (value: string, [least, most]: Corridor) =>
+    `if(assets > 0, clamp(${value}/assets, ${least}, ${most}), 0)`;
   return {
     competitor_rate: `rate(${law.reference_term})`,
     target_rate: `${aim.smoothing}*last_target_rate + (1 - ${aim.smoothing})*(competitor_rate - ${aim.margin})`,

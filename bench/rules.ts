@@ -41,7 +41,10 @@ async function speed(): Promise<void> {
   const [c, d] = [await read("c"), await read("insurer/d")];
   const runtime = simdRuntime();
   const compiling = cpuSeconds(() => link(runtime, programOf(restated(c)), c.horizon));
-  verdict(`eight formulas are parsed and compiled, cold, in under 20 ms: ${(1000 * compiling).toFixed(1)}`, compiling < 0.02);
+  verdict(
+    `eight formulas are parsed and compiled, cold, in under 20 ms: ${(1000 * compiling).toFixed(1)}`,
+    compiling < 0.02,
+  );
 
   const bare = webAssemblyRuntime(await compile("shared/fund/kernel/index.ts", withoutHooks));
   for (const [name, fund] of Object.entries({ C: c, D: d })) {
@@ -55,7 +58,10 @@ async function speed(): Promise<void> {
     const ratio = (of: number, to: number) => median(warm.map((round) => round[of] / round[to]));
     const nanoseconds = (1e9 * median(warm.map((round) => round[1]))) / (outer * paths * (fund.horizon - 1));
     console.log(`Fund ${name}: ${nanoseconds.toFixed(0)} ns a path-year with the built-in rules`);
-    verdict(`restated as formulas, they take 1.25 times as long at most: ${ratio(2, 1).toFixed(2)}`, ratio(2, 1) <= 1.25);
+    verdict(
+      `restated as formulas, they take 1.25 times as long at most: ${ratio(2, 1).toFixed(2)}`,
+      ratio(2, 1) <= 1.25,
+    );
     verdict(`unused, the hooks cost 3% at most: ${ratio(1, 0).toFixed(3)}`, ratio(1, 0) <= 1.03);
   }
 }
@@ -81,7 +87,9 @@ async function coverage(): Promise<void> {
   const reference = byRays((seed, batch) => value(seed, batch).ownFunds, drivers, Math.max(3 * paths, 4e5), seeds);
   const share = (figure: number) => percent(figure / reference.value, 2);
   const held = runs.filter(({ low, high }) => low <= reference.value && reference.value <= high).length;
-  console.log(`With rules that jump, the SCR is ${amount(reference.value)} ± ${share(reference.standard_error)} by rays`);
+  console.log(
+    `With rules that jump, the SCR is ${amount(reference.value)} ± ${share(reference.standard_error)} by rays`,
+  );
   console.log(
     `  adaptive: mean error ${share(mean(runs.map(({ scr }) => scr)) - reference.value)}, median half-width ` +
       `${share(median(runs.map(({ scr, high }) => high - scr)))}, median paths ${amount(paths)}`,
@@ -104,7 +112,10 @@ async function fault(): Promise<void> {
   console.log(message);
   const path = /--trace (\d+)$/.exec(message)?.[1];
   const replayed = path === undefined ? undefined : replay(fund, openingPath(1, Number(path)))[0].fault;
-  verdict("the path named fails again, in the same rule and year", replayed?.rule === "equity_weight" && replayed.year === 1);
+  verdict(
+    "the path named fails again, in the same rule and year",
+    replayed?.rule === "equity_weight" && replayed.year === 1,
+  );
 }
 
 console.log(machine());
