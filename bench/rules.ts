@@ -79,12 +79,16 @@ async function coverage(): Promise<void> {
   const fund: SingleFund = { ...(await read("insurer/d")), rules: JUMPS };
   const [value, count] = [valuing(fund), Number(SEEDS)];
   const runs = Array.from({ length: count }, (_, i) =>
-    drive(capitalMethod(fund, { ...DEFAULT_SIMULATION, tolerance: 0.02, seed: 14_000 + i }), value, 14_000 + i),
+    drive(
+      capitalMethod(fund, { ...DEFAULT_SIMULATION, tolerance: 0.02, max_paths: 500_000, seed: 14_000 + i }),
+      value,
+      14_000 + i,
+    ),
   );
   const paths = median(runs.map((run) => run.paths));
   const seeds = Array.from({ length: 6 }, (_, i) => 24_000 + i);
   const { drivers } = new EconomicModel(fund);
-  const reference = byRays((seed, batch) => value(seed, batch).ownFunds, drivers, Math.max(3 * paths, 4e5), seeds);
+  const reference = byRays((seed, batch) => value(seed, batch).ownFunds, drivers, Math.max(2 * paths, 4e5), seeds);
   const share = (figure: number) => percent(figure / reference.value, 2);
   const held = runs.filter(({ low, high }) => low <= reference.value && reference.value <= high).length;
   console.log(

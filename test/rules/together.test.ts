@@ -68,7 +68,9 @@ test("unit-linked reserves lapse by their own rule, and switches move what they 
 
 test("a rolled study goes on as the projection would have", () => {
   const rules = { ...D_RULES.rules, switch_to_unit_linked: "1%*year", guaranteed_rate: "30%*last_rate(10)" };
-  const fund = { ...UNIT_LINKED, rules };
+  // With no risk premium, a year with no surprise is the central scenario's.
+  const calm = { risk_premium: 0 };
+  const fund = { ...UNIT_LINKED, real_world: { ...D.real_world, equity: calm, property: calm }, rules };
   const later = roll(roll(fund, { same_end: true }).study, { same_end: true }).study;
   expect(later.rules.opening.year).toBe(2);
   const [whole, rest] = [central(fund).slice(2), central(later)];
@@ -117,8 +119,21 @@ test("in a company, a fund's rules act on that fund alone", async () => {
 });
 
 test("`sensitivity` moves a parameter", () => {
-  const flags = ["--move", "rules.parameters.cushion", "--to", "4%", "--paths", "64", "--threads", "1", "--json"];
-  const { stdout, stderr } = nestcap("sensitivity", "test/cases/insurer/d-rules.yaml", ...flags);
-  expect(stdout, stderr).toContain("rules.parameters.cushion");
-  console.log(stdout.slice(0, 3000));
+  const flags = [
+    "--move",
+    "rules.parameters.cushion",
+    "--to",
+    "4%",
+    "--paths",
+    "64",
+    "--scr",
+    "none",
+    "--threads",
+    "1",
+  ];
+  const { stdout } = nestcap("sensitivity", "test/cases/insurer/d-rules.yaml", ...flags, "--json");
+  const rules = { ...D_RULES.rules, parameters: { ...D_RULES.rules.parameters, cushion: 0.04 } };
+  const { value } = balanceSheetOf({ ...D_RULES, rules }, { paths: 64 }).own_funds;
+  expect(stdout).toContain(`"value": ${Math.trunc(value)}.`);
+  expect(value).not.toBeCloseTo(balanceSheetOf(D_RULES, { paths: 64 }).own_funds.value, -3);
 });

@@ -110,7 +110,7 @@ describe("a formula that is not finite", () => {
       .at(-1);
     const [{ fault, accounts }] = replay(rare, decodeAddress(code));
     expect(fault).toMatchObject({ rule: "lapse_rate", year: 3 });
-    expect(byYear(accounts)[0].financial_income).toBeGreaterThan(0);
+    expect(byYear(accounts)[1].reserve).toBeGreaterThan(0);
     expect(() => addressOf(code.slice(0, -1), rare, 1, "--trace")).toThrow(/is not a path/);
   });
 

@@ -66,14 +66,17 @@ function futureOf(
 ): number[] {
   const drivers = normals.length / work.years;
   const decisions = planYears(opening, {}, wanted ? Math.max(...wanted) + 1 : work.years);
+  const years: PlanYear[] = [];
   let study = opening;
   return decisions.flatMap((decided, i) => {
     try {
       const scenario = normals.slice(i * drivers, i * drivers + new EconomicModel(study).drivers);
-      study = roll(study, { ...decided, ...drawnYear(study, scenario) }).study;
+      years.push({ ...decided, ...drawnYear(study, scenario) });
+      study = roll(study, years[i]).study;
       checkModel(study);
       return wanted && !wanted.includes(i) ? FIGURES.map(() => 0) : figuresOf(study, seed, work);
     } catch (error) {
+      if (error instanceof PathFault) throw error.under({ rolled: { capital: 0, years } });
       if (!(error instanceof InputError)) throw error;
       throw new RunError(`Year ${i + 1} of a random future cannot be valued. ${describeProblem(error.problems[0])}`);
     }

@@ -4,7 +4,7 @@ import * as slot from "../kernel/formulas/slots.ts";
 import * as wasm from "./encoding.ts";
 import { type Bytes, get, I32, OP, V128 } from "./encoding.ts";
 import type { Knots } from "./keys.ts";
-import { FAULT_BASE, type Formula, type Program, type Tree } from "./tree.ts";
+import { FAULT_BASE, type Formula, type Program, readsOf, type Tree } from "./tree.ts";
 
 /** The functions of `kernel/formulas/hook.as.ts`. */
 const IMPORTS = [
@@ -260,13 +260,43 @@ class Emitter {
   }
 }
 
-/** A module that exports one function for each step, named by its number, and the constants that the frame must hold. */
-export function emit({ formulas, slots }: Program, pointCount: number): { binary: Uint8Array; constants: number[] } {
+const SAFE = ["+", "-", "*", "min", "max", "clamp", "abs"];
+const cannotFail = (tree: Tree): boolean =>
+  tree.kind === "call" ? SAFE.includes(tree.name) && tree.args.every(cannotFail) : tree.kind !== "table";
+
+const WEIGHTS = [slot.EQUITY_WEIGHT, slot.PROPERTY_WEIGHT, slot.CASH_WEIGHT];
+
+/**
+ * A call costs more than most formulas do. So a formula joins the call for the one before it, if it needs nothing that
+ * the kernel works out between the two.
+ */
+function joins({ step, tree }: Formula, before: Formula | undefined): boolean {
+  const names = readsOf(tree).map(({ name }) => name);
+  if (!before || names.includes("standard")) return false;
+  // The competitor rate is also called alone, at t = 0, when a target that is not finite must not count.
+  if (step === slot.TARGET_RATE) return before.step === slot.COMPETITOR_RATE && cannotFail(tree);
+  return WEIGHTS.includes(step) && WEIGHTS.includes(before.step) && !names.some((name) => name.endsWith("_weight"));
+}
+
+export interface Emitted {
+  /** It exports one function for each call, named by the number of its first step. */
+  readonly binary: Uint8Array;
+  /** They must follow the program's slots in the frame. */
+  readonly constants: readonly number[];
+  /** The formulas that need no call of their own. */
+  readonly early: readonly Formula[];
+}
+
+export function emit({ formulas, slots }: Program, pointCount: number): Emitted {
   const constants = new Constants(slots);
-  const functions = [...new Set(formulas.map(({ step }) => step))].map((step) => {
+  const early = formulas.filter((formula, i) => joins(formula, formulas[i - 1]));
+  const functions: wasm.Exported[] = [];
+  for (const step of new Set(formulas.map((formula) => formula.step))) {
     const own = formulas.filter((formula) => formula.step === step);
     const places = own.map((formula) => formulas.indexOf(formula));
-    return { name: String(step), ...new Emitter(constants, pointCount).function(own, places) };
-  });
-  return { binary: wasm.moduleOf(IMPORTS, functions), constants: constants.values };
+    const { vectors, code } = new Emitter(constants, pointCount).function(own, places);
+    const last = (early.includes(own[0]) && functions.pop()) || { name: String(step), vectors: 0, code: [] };
+    functions.push({ name: last.name, vectors: Math.max(last.vectors, vectors), code: [...last.code, ...code] });
+  }
+  return { binary: wasm.moduleOf(IMPORTS, functions), constants: constants.values, early };
 }

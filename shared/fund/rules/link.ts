@@ -1,7 +1,7 @@
 import type { Hook } from "../kernel/formulas/hook.ts";
 import * as slot from "../kernel/formulas/slots.ts";
 import type { Runtime } from "../runtime.ts";
-import { emit } from "./emit.ts";
+import { type Emitted, emit } from "./emit.ts";
 import { interpreter } from "./interpret.ts";
 import type { Program } from "./tree.ts";
 
@@ -18,19 +18,19 @@ interface FunctionTable {
 }
 
 /** A shocked fund has its study's program, so it takes the module that V8 has already optimised. */
-const compiled = new WeakMap<Program, { pointCount: number; module: object; constants: readonly number[] }>();
+const compiled = new WeakMap<Program, Emitted & { pointCount: number; module: object }>();
 
-/** Gives a copy of the kernel a program to call. `constants` must follow the program's slots in the frame. */
+/** Gives a copy of the kernel a program to call. */
 export function link(
   { kernel }: Runtime,
   program: Program,
   pointCount: number,
-): { hook: Hook; constants: readonly number[] } {
-  if (!("table" in kernel)) return { hook: interpreter(program, pointCount), constants: [] };
+): Omit<Emitted, "binary"> & { hook: Hook } {
+  if (!("table" in kernel)) return { hook: interpreter(program, pointCount), constants: [], early: [] };
   let code = compiled.get(program);
   if (code?.pointCount !== pointCount) {
-    const { binary, constants } = emit(program, pointCount);
-    code = { pointCount, constants, module: new WebAssembly.Module(binary) };
+    const emitted = emit(program, pointCount);
+    code = { ...emitted, pointCount, module: new WebAssembly.Module(emitted.binary) };
     compiled.set(program, code);
   }
   const table = kernel.table as FunctionTable;
@@ -38,5 +38,5 @@ export function link(
   const { exports } = new WebAssembly.Instance(code.module, { kernel });
   for (const [step, entry] of Object.entries(exports)) table.set(first + Number(step), entry);
   // Across this border a function is its place in the table.
-  return { hook: first as unknown as Hook, constants: code.constants };
+  return { hook: first as unknown as Hook, constants: code.constants, early: code.early };
 }

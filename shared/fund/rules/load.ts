@@ -42,7 +42,7 @@ export function loadRules(
   const program = programOf(rules);
   const { formulas, terms, memories, columns, slots } = program;
   const policies = loadedPolicies.filter((policy) => !policy.annuity);
-  const { hook, constants } = link(runtime, program, policies.length);
+  const { hook, constants, early } = link(runtime, program, policies.length);
 
   const frame = new SharedArray(runtime, "lanes", slots + constants.length);
   const points = new SharedArray(runtime, "lanes", (slot.POLICY_COLUMNS + columns.length) * policies.length);
@@ -62,6 +62,7 @@ export function loadRules(
     projection,
     hook,
     bitsOf(formulas),
+    bitsOf(early),
     frame.handle,
     points.handle,
     policies.length,
@@ -71,10 +72,12 @@ export function loadRules(
   );
   for (const [i, term] of terms.entries()) kernel.setFormulaRate(loaded, i, table.referenceTerms.indexOf(term));
   const lapse = formulas.filter(({ step }) => step === slot.LAPSE_RATE);
+  const weights = formulas.filter(({ key }) => key.endsWith("_weight"));
   kernel.setFormulaInputs(
     projection,
     loaded,
     reads(formulas, "equity_return", "property_return", "inflation"),
+    reads(weights, "standard") || reads(formulas, "equity_weight", "property_weight", "cash_weight"),
     reads(formulas, "dynamic_lapse") || reads(lapse, "standard") || (lapse.length === 0 && movesUnitLinked(rules)),
     bitsOf(formulas.filter(ignoresStructuralLapses)),
     rules.lapse_level ?? 1,

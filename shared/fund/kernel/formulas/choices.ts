@@ -21,7 +21,8 @@ export function showPortfolio(formulas: Formulas, state: State, accounts: Accoun
 
 /** A class's goal, as an amount. Its rule gives a share of total⁺. */
 export function chooseGoal(formulas: Formulas, rule: Int, standardGoal: Lane, total: Lane): Lane {
-  const weight = chooseWithin(formulas, rule, ratio(standardGoal, positive(total)), ZERO, ONE);
+  const standard = formulas.readsWeights ? ratio(standardGoal, positive(total)) : ZERO;
+  const weight = chooseWithin(formulas, rule, standard, ZERO, ONE);
   return hasRule(formulas, rule) ? weight * positive(total) : standardGoal;
 }
 

@@ -19,6 +19,8 @@ export class Formulas {
   hook: Hook;
   /** Bit r is set if rule r has a formula. */
   stated: Int = 0;
+  /** Bit r is set if the call for an earlier rule has worked out rule r too. */
+  early: Int = 0;
   frame: Lanes;
   /** Columns of `pointCount` values each. Annuities come after the model points, and have no place here. */
   points: Lanes;
@@ -41,6 +43,7 @@ export class Formulas {
 
   // The kernel works out only the dearer inputs that some formula reads.
   readsReturns: boolean = false;
+  readsWeights: boolean = false;
   readsDynamicLapse: boolean = false;
   /** Bit r is set if rule r gives lapses without reading the structural ones: the real-world factor scales its result. */
   scaled: Int = 0;
@@ -79,11 +82,10 @@ export function runRule(formulas: Formulas, rule: Int): void {
 /** The value of a fund-wide rule: its formula's, or `standard` if it has none. Later rules may read it. */
 export function choose(formulas: Formulas, rule: Int, standard: Lane): Lane {
   const frame = formulas.frame;
-  if (hasRule(formulas, rule)) {
+  if (!hasRule(formulas, rule)) frame[rule] = standard;
+  else if ((formulas.early & (1 << rule)) === 0) {
     frame[slot.STANDARD] = standard;
     runRule(formulas, rule);
-  } else {
-    frame[rule] = standard;
   }
   return frame[rule];
 }

@@ -13,6 +13,7 @@ export function addFormulas(
   projection: Projection,
   hook: Hook,
   stated: Int,
+  early: Int,
   frame: Lanes,
   points: Lanes,
   pointCount: Int,
@@ -22,6 +23,7 @@ export function addFormulas(
 ): Formulas {
   const formulas = new Formulas(hook, frame, points, pointCount, rates, memories, groups);
   formulas.stated = stated;
+  formulas.early = early;
   copyCarried(formulas, formulas.opening, carried(formulas));
   projection.rules.formulas = formulas;
   for (let i = 0; i < 2 * pointCount; i++) {
@@ -41,12 +43,14 @@ export function setFormulaInputs(
   projection: Projection,
   formulas: Formulas,
   returns: boolean,
+  weights: boolean,
   dynamicLapse: boolean,
   scaled: Int,
   lapseLevel: Real,
   gains: boolean,
 ): void {
   formulas.readsReturns = returns;
+  formulas.readsWeights = weights;
   formulas.readsDynamicLapse = dynamicLapse;
   formulas.scaled = scaled;
   formulas.lapseLevel = lapseLevel;
