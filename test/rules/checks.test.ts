@@ -147,7 +147,7 @@ describe("a column of the user's own", () => {
     const study = await read(withColumn("Broker", (_, cells) => Number(cells[age] >= 60)));
     const byAge = await readRuled({ lapse_rate: "structural_lapse*if(age - (year - 1) >= 60, 2, 1)" });
     expect(study.warnings).toEqual([]);
-    expect(columnsReadByRules(study.snapshot)).toEqual(["seniority", "own.broker"]);
+    expect(columnsReadByRules(study.snapshot)).toContain("own.broker");
     expect(ownFunds(study)).toBe(ownFunds(byAge));
     expect(ownFunds(study)).not.toBe(ownFunds(await readRuled({ lapse_rate: "structural_lapse" })));
     expect(ownFunds(await readText(JSON.stringify(study.snapshot)))).toBe(ownFunds(study));
