@@ -2,7 +2,8 @@
 // coverage when they jump, and whether a failure on one path in a million is found. Exits 1 if a target is missed.
 
 import { compile } from "../scripts/assemblyscript.ts";
-import { valuation } from "../shared/capital/opening.ts";
+import { openingBatch, valuation } from "../shared/capital/opening.ts";
+import { outerSample } from "../shared/capital/outer-sample.ts";
 import { openingPath } from "../shared/capital/path-address.ts";
 import { replay } from "../shared/capital/replay.ts";
 import { DEFAULT_SIMULATION } from "../shared/capital/simulation.ts";
@@ -14,11 +15,10 @@ import { link } from "../shared/fund/rules/link.ts";
 import { programOf } from "../shared/fund/rules/program.ts";
 import { simdRuntime, webAssemblyRuntime } from "../shared/fund/runtime.ts";
 import { diskFiles } from "../shared/io/disk.ts";
-import { binomialQuantile, mean } from "../shared/numerics/statistics.ts";
+import { binomialQuantile, estimateMean, mean } from "../shared/numerics/statistics.ts";
 import { amount, percent } from "../shared/report/format.ts";
 import { EconomicModel } from "../shared/scenarios/economic-model.ts";
-import { byRays } from "./by-rays.ts";
-import { drive, valuing } from "./in-process.ts";
+import { drive, type Valuing, valuing } from "./in-process.ts";
 import { machine, median, verdict } from "./measure.ts";
 import { readOneFund } from "./one-fund.ts";
 import { restated } from "./restated-rules.ts";
@@ -75,6 +75,19 @@ const JUMPS = {
   shareholder_support: "if(profit_sharing_reserve < 2%*reserve, standard, 0)",
 };
 
+/** An SCR that assumes no smoothness: the worst 3% of many outer scenarios are valued again, closely, and sorted. */
+function bySorting(value: Valuing, drivers: number, seed: number): number {
+  const valued = (scenarios: readonly (readonly number[])[], purpose: string, paths: number) => {
+    const { ownFunds } = value(seed, { starts: { kind: "given", scenarios }, purpose, sharedPaths: true, paths });
+    return scenarios.map((scenario, i) => ({ scenario, funds: ownFunds[i] })).sort((a, b) => a.funds - b.funds);
+  };
+  const screened = valued(outerSample(seed, drivers, 0, 32_768), "screening", 16).slice(0, 1000);
+  const worst = screened.map(({ scenario }) => scenario);
+  const close = valued(worst, "reference", 1024);
+  // 0.5% of 32,768 scenarios lies between the 164th and the 165th.
+  return mean(value(seed, openingBatch(4, 16_384)).ownFunds) - (2 * close[163].funds + close[164].funds) / 3;
+}
+
 async function coverage(): Promise<void> {
   const fund: SingleFund = { ...(await read("insurer/d")), rules: JUMPS };
   const [value, count] = [valuing(fund), Number(SEEDS)];
@@ -88,16 +101,21 @@ async function coverage(): Promise<void> {
   const paths = median(runs.map((run) => run.paths));
   const seeds = Array.from({ length: 6 }, (_, i) => 24_000 + i);
   const { drivers } = new EconomicModel(fund);
-  const reference = byRays((seed, batch) => value(seed, batch).ownFunds, drivers, Math.max(2 * paths, 4e5), seeds);
+  const found = estimateMean(seeds.map((seed) => bySorting(value, drivers, seed)));
+  const reference = { value: found.value, standard_error: Math.sqrt(found.variance) };
   const share = (figure: number) => percent(figure / reference.value, 2);
   const held = runs.filter(({ low, high }) => low <= reference.value && reference.value <= high).length;
   console.log(
-    `With rules that jump, the SCR is ${amount(reference.value)} ± ${share(reference.standard_error)} by rays`,
+    `With rules that jump, the SCR is ${amount(reference.value)} ± ${share(reference.standard_error)} by sorting`,
   );
   console.log(
     `  adaptive: mean error ${share(mean(runs.map(({ scr }) => scr)) - reference.value)}, median half-width ` +
       `${share(median(runs.map(({ scr, high }) => high - scr)))}, median paths ${amount(paths)}`,
   );
+  const allowing = runs.filter(
+    ({ scr, high }) => Math.abs(scr - reference.value) <= Math.hypot(high - scr, 1.96 * reference.standard_error),
+  );
+  console.log(`  allowing for the reference's own error, ${allowing.length} of ${count} intervals hold it`);
   const least = binomialQuantile(0.05, count, 0.95);
   verdict(`${least} or more of ${count} intervals hold it: ${held}`, held >= least);
 }
