@@ -166,7 +166,6 @@ export class Groups {
   private terms(): ModelPoint[] {
     const { pools, groupOf, policies } = this;
     const { keys, width } = pools;
-    const lastRates = policies.numbers("last_credited_rate");
     const [sums, weights] = [new Float64Array(this.count * width), new Float64Array(this.count)];
     for (let pool = 0; pool < pools.count; pool++) {
       const group = groupOf[pool];
@@ -174,17 +173,13 @@ export class Groups {
       const weight = weightOf(pools, pool);
       weights[group] += weight;
       for (let k = 0; k < width; k++) sums[group * width + k] += weight * keys[pool * width + k];
-      // Where pools are single rows, nothing else takes the mean of their last rates.
-      const row = pools.first[pool];
-      const lastRate = lastRates?.values[lastRates.codes?.[row] ?? row] ?? 0;
-      sums[group * width + KEY.alone] += weight * (lastRate - keys[pool * width + KEY.alone]);
     }
     return Array.from(this.leaders, (leader, group) => {
       const row = policies.terms(pools.first[leader]);
       if (!this.mixed[group]) return row;
       const mean = (entry: number) => sums[group * width + entry] / weights[group];
       const own: Record<string, number> = { ...(row as { own?: Record<string, number> }).own };
-      const means: Record<string, number> = { last_credited_rate: mean(KEY.alone) };
+      const means: Record<string, number> = {};
       for (const [k, { name, text }] of pools.separation.columns.entries()) {
         const value = mean(KEY.columns + k);
         if (text || !Number.isFinite(value)) continue;

@@ -25,7 +25,7 @@ export interface Pools {
   readonly width: number;
   readonly totals: Float64Array;
   readonly separation: Separation;
-  /** True if last credited rates differ within a pool, and with them the lapses of year 1. */
+  /** True if last credited rates may differ within a pool or a cluster, and with them the lapses of year 1. */
   readonly blendsFirstYear: boolean;
 }
 
@@ -76,13 +76,13 @@ function findPools(policies: Policies, separation: Separation, horizon: number):
   const width = KEY.columns + separation.columns.length;
   const index = new KeyIndex(width, rows);
   const of = new Int32Array(rows);
-  const [first, lastRates] = [new Int32Array(rows), new Float64Array(rows)];
+  const first = new Int32Array(rows);
   const key = index.sought;
-  let ratesDiffer = false;
+  const lastRates = policies.numbers("last_credited_rate")?.values;
 
   const columns = [...AMOUNTS.map(policies.numbers), ...separation.columns.map((one) => keyColumn(policies, one))];
   inChunks(columns, everyRow(rows), (chunk, cells) => {
-    const [reserve, premium, , seniority, term, entryLoading, partial, lastRate] = cells;
+    const [reserve, premium, , seniority, term, entryLoading, partial] = cells;
     for (let i = 0; i < chunk.length; i++) {
       const pays = premium[i] > 0;
       key[KEY.euro] = reserve[i] > 0 ? EURO.always : pays ? EURO.fromFirstPremium : EURO.never;
@@ -95,10 +95,7 @@ function findPools(policies: Policies, separation: Separation, horizon: number):
       const known = index.count;
       const pool = index.find();
       of[chunk[i]] = pool;
-      if (pool === known) {
-        first[pool] = chunk[i];
-        lastRates[pool] = lastRate[i];
-      } else if (lastRates[pool] !== lastRate[i]) ratesDiffer = true;
+      if (pool === known) first[pool] = chunk[i];
     }
   });
 
@@ -122,7 +119,7 @@ function findPools(policies: Policies, separation: Separation, horizon: number):
     width,
     totals,
     separation,
-    blendsFirstYear: ratesDiffer && separation.mayBlend,
+    blendsFirstYear: separation.mayBlend && Boolean(lastRates?.some((rate) => rate !== lastRates[0])),
   };
 }
 
