@@ -8,8 +8,7 @@ import type { SingleFund } from "./company.ts";
 import type { Projection } from "./kernel/projection.ts";
 import { loadFund } from "./load.ts";
 import { Strike } from "./outer-year/strike.ts";
-import { isPooled } from "./pools/levels.ts";
-import { PooledFund } from "./pools/pooled-fund.ts";
+import { gainsByPooling, PooledFund } from "./pools/pooled-fund.ts";
 import { bondReach, creditReach, furthest, linkerReach, referenceTerms } from "./portfolio.ts";
 import { GROUP_FLOWS } from "./products.ts";
 import { checkPaths } from "./rules/load.ts";
@@ -67,7 +66,7 @@ export class Projector {
     this.fund = fund;
     this.lanes = runtime.kernel.laneCount();
     this.table = table;
-    this.pooled = !byPolicy && isPooled(fund) ? new PooledFund({ ...fund, horizon }) : undefined;
+    this.pooled = !byPolicy && gainsByPooling(fund) ? new PooledFund({ ...fund, horizon }) : undefined;
     this.projection = loadFund(runtime, this.table, fund, byPolicy, this.pooled);
     this.totals = new SharedArray(runtime, "lanes", (BOOK_GAP + 1) * this.table.prices.groups(capacity));
     const yearlyFigures = (ACCOUNTS.length + GROUP_FLOWS.length * (fund.liabilities.groups?.length ?? 0)) * horizon;

@@ -58,6 +58,10 @@ test("pools equal their rows path by path on random funds, each row under a life
     fc.property(randomMixedFund, fc.nat(), fc.boolean(), (drawn, seed, stressed) => {
       let fund = withRows(drawn, seed);
       const stress = (point, i) => ({ ...point, stress: STRESSES[(i * seed) % 9] });
+      // An interim bonus keeps last rates apart, so they must be few.
+      const fewRates = (point, i) => ({ ...point, last_credited_rate: (i % 2) / 30 });
+      if (fund.management.profit_sharing.interim_bonus)
+        fund = withPolicies(fund, fund.liabilities.model_points.map(fewRates));
       if (stressed) fund = withPolicies(fund, fund.liabilities.model_points.map(stress));
       expect(pointsOf(fund)).toBeLessThan(400);
       expect(gapToRows(fund)).toBeLessThan(ROUNDING);
@@ -144,4 +148,43 @@ test.each(STRESSES)("a shock strikes the rows of a file that it raises, with no 
   const byRow = applyVariant(rich, { policies: { ...all, modelPoints: marks }, pooling: "off" });
   expect(gapBetween(struck, byRow, [today])).toBeLessThan(ROUNDING);
   expect(gapToRows(struck, [today])).toBeLessThan(ROUNDING);
+});
+
+test.each([[[]], [c.liabilities.model_points], [rich.liabilities.model_points]])(
+  "annuitants at one rate are one pool, under shocks and an outer scenario's longevity (%#)",
+  (model_points) => {
+    const annuities = Array.from({ length: 60 }, (_, i) => ({
+      id: `A${i}`,
+      policies: 1 + (i % 4),
+      age: 55 + ((7 * i) % 54),
+      amount: 1e4 * (1 + (i % 7)),
+      technical_rate: [0, 0.02][i % 2],
+      ...(i % 3 === 0 && { reversion: 0.6, spouse_age: 50 + i / 3 }),
+      stress: STRESSES.slice(0, 3)[i % 5],
+    }));
+    const real_world = { ...c.real_world, longevity: { volatility: 0.2 } };
+    const fund = { ...rich, real_world, liabilities: { ...rich.liabilities, model_points, annuities } };
+    expect(new PooledFund(fund).fund.liabilities.annuities).toHaveLength(2);
+    expect(gapToRows(fund, [outer, today])).toBeLessThan(ROUNDING);
+  },
+);
+
+test("products keep their own costs and lapses", () => {
+  const rows = rich.liabilities.model_points.map((point, i) => ({
+    ...point,
+    product: ["a", "b"][i % 2],
+    last_credited_rate: 0.02,
+  }));
+  const liabilities = {
+    ...rich.liabilities,
+    model_points: rows,
+    products: {
+      a: { expenses: { per_policy: 80 }, commissions: { of_reserve: 0.002, of_unit_linked: 0.003, of_premium: 0.01 } },
+    },
+    lapse_layout: { products: ["a", ""], seniorities: 2 },
+    structural_lapse: [0.02, 0.05, 0.1, 0.03],
+  };
+  const fund = { ...rich, liabilities };
+  expect(pointsOf(fund)).toBeLessThan(300);
+  expect(gapToRows(fund)).toBeLessThan(ROUNDING);
 });

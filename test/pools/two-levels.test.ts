@@ -75,7 +75,7 @@ test("no split of the work changes a bit, and each fund of a company is correcte
 test("the standard formula on a policy file agrees with pooling off, and no batch grows with the rows", async () => {
   const run = async (settings) => {
     const { job } = submission({ snapshot: few, inputs: [], warnings: [] }, "standard-formula", {
-      paths: 64,
+      paths: 128,
       ...settings,
     });
     const value = valuing(few, job.seed);

@@ -1,6 +1,8 @@
 // The host's calls for pools: see `../pools/loaded-pools.ts`.
 
 import { each, type Int, type Lanes, type Reals } from "../../numerics/lanes.ts";
+import { setAnnuity } from "./contracts/setup.ts";
+import type { Contract } from "./contracts/state.ts";
 import { Pool } from "./pool.ts";
 import { type Projection, startAt } from "./projection.ts";
 import { restore } from "./restore.ts";
@@ -43,4 +45,10 @@ export function tracePools(projection: Projection, count: Int, rates: Lanes): vo
       at += 3;
     }
   }
+}
+
+/** A pool of annuities has its own `payment` and `carried`, which already allow for deaths. */
+export function setPoolPayments(projection: Projection, i: Int, payment: Reals, carried: Reals): void {
+  setAnnuity(projection.start.points[i].contract as Contract, payment, carried);
+  setAnnuity(projection.state.points[i].contract as Contract, payment, carried);
 }

@@ -58,6 +58,7 @@ export class LifeStrike {
       used[i] = struckSurvival(today[i], factor, i % horizon === 0 ? year.excessDeaths : 0);
     }
     this.pooled?.strike(year.mortality, year.excessDeaths);
+    this.pooled?.annuityPools?.strike(year.longevity, year.excessDeaths);
   }
 
   lift(): void {

@@ -34,7 +34,7 @@ function centralRates(fund: SingleFund) {
   const runtime = simdRuntime();
   const table = tableFor([central], { horizon, capacity: 1 }, runtime);
   const grouped = withEveryRowInAGroup(central);
-  const pooled = new PooledFund(central, grouped, central.liabilities.annuities);
+  const pooled = new PooledFund(central, grouped, false);
   const projection = loadFund(runtime, table, central, true, pooled);
   const paths = new InnerPaths(new EconomicModel(central), table);
   paths.draw({ seed: 0, purpose: "central", index: 0 }, 0, 1, 0);

@@ -3,11 +3,11 @@
 import type { SingleFund } from "../company.ts";
 import type { ModelPoint } from "../fund.ts";
 import { staying } from "../mass-lapse.ts";
-import { remembered } from "../policies/policies.ts";
+import { modelPointsOf, remembered } from "../policies/policies.ts";
 import type { Clusters } from "./clusters.ts";
 import type { OpeningRates } from "./first-lapse.ts";
 import { Groups, type PoolPoint, type SumsByLife } from "./groups.ts";
-import { clustersFor } from "./levels.ts";
+import { clustersFor, isPooled } from "./levels.ts";
 import { hasTables, type Pools, poolsOf, rowsIn } from "./pools.ts";
 import { Memory, rowsOf, stressesOf } from "./rows.ts";
 import { AMOUNT_COLUMNS } from "./sums.ts";
@@ -102,6 +102,10 @@ function exactly(fund: SingleFund, pools: Pools, wanted?: readonly number[]): Pr
 }
 
 export function projected(fund: SingleFund): Projected {
+  if (!isPooled(fund)) {
+    const rows = modelPointsOf(fund.liabilities).map((point) => (point.stress?.mass_lapse ? staying(point) : point));
+    return { parts: [], rows };
+  }
   const level = fund.pooling;
   const pools = poolsOf(fund);
   const clusters = level ? clustersFor(fund, pools) : undefined;

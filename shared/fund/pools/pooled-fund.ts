@@ -4,12 +4,18 @@ import { SharedArray } from "../../numerics/workspace.ts";
 import type { SingleFund } from "../company.ts";
 import type { Projection } from "../kernel/projection.ts";
 import { struckSurvival } from "../life.ts";
+import { policiesIn } from "../policies/policies.ts";
 import type { Runtime } from "../runtime.ts";
-import { pooledAnnuities } from "./annuities.ts";
+import { AnnuityPools, hasManyAnnuities } from "./annuities.ts";
 import type { OpeningRates } from "./first-lapse.ts";
+import { isPooled } from "./levels.ts";
 import { type Part, type Projected, projected } from "./parts.ts";
 import { poolsOf } from "./pools.ts";
 import { tableLength, writeTable } from "./tables.ts";
+
+/** Whether a fund has anything to pool. */
+export const gainsByPooling = (fund: SingleFund): boolean =>
+  isPooled(fund) || (fund.pooling !== "off" && hasManyAnnuities(fund.liabilities));
 
 export class PooledFund {
   /** The fund with pools for its model points. Any mass lapse has already left them. */
@@ -17,6 +23,7 @@ export class PooledFund {
   /** Undefined unless the lapses of year 1 differ within pools. Known after `prepare`. */
   opening?: OpeningRates;
   private readonly parts: Projected["parts"];
+  readonly annuityPools?: AnnuityPools;
   private readonly blends: boolean;
   private loaded?: { runtime: Runtime; projection: Projection; tables: SharedArray; rates: SharedArray };
   private today?: Float64Array;
@@ -25,16 +32,19 @@ export class PooledFund {
   constructor(
     fund: SingleFund,
     { parts, rows }: Projected = projected(fund),
-    annuities = pooledAnnuities(fund.liabilities.annuities),
+    poolsAnnuities = hasManyAnnuities(fund.liabilities),
   ) {
+    if (poolsAnnuities) this.annuityPools = new AnnuityPools(fund.liabilities, fund.horizon);
+    const { annuities } = this.annuityPools ?? fund.liabilities;
     const model_points = [...parts.flatMap(({ points }) => points.map(({ point }) => point)), ...rows];
     this.fund = { ...fund, liabilities: { ...fund.liabilities, model_points, annuities, stresses: undefined } };
     this.parts = parts;
-    this.blends = poolsOf(fund).blendsFirstYear;
+    this.blends = parts.length > 0 && poolsOf(fund).blendsFirstYear;
   }
 
   /** Gives the first points of a loaded projection their tables. */
   load(runtime: Runtime, projection: Projection): void {
+    this.annuityPools?.load(runtime, projection, policiesIn(this.fund.liabilities).rows);
     const count = this.parts.reduce((sum, { points }) => sum + points.length, 0);
     if (count === 0) return;
     const length = tableLength(this.fund.horizon);
@@ -71,6 +81,7 @@ export class PooledFund {
   }
 
   lift(): void {
+    this.annuityPools?.lift();
     if (this.today) this.loaded?.tables.values.set(this.today);
   }
 
