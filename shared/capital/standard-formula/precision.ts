@@ -12,6 +12,9 @@ import type { StandardFormula } from "./method.ts";
 /** With fewer paths, a replicate's error is too far from normal for Student's interval. */
 const FIRST_PATHS = 16 * VALUATION_REPLICATES;
 
+/** Where each round loads a fine fund for every shock, a run that may spend this much starts at the usual paths instead. */
+const AMPLE_BUDGET = 256 * DEFAULT_SIMULATION.paths;
+
 export interface PrecisionReached {
   /** The half-width of the SCR's 95% interval, over the SCR: as asked for, and as reached under the worst regime. */
   readonly target: number;
@@ -36,9 +39,11 @@ export function* toPrecision(
   formulaOn: (paths: number) => Method<StandardFormula>,
   target: number,
   maxPaths: number,
+  costlyRounds = false,
 ): Method<StandardFormula & { readonly precision: PrecisionReached }> {
   const reuse = new PathReuse();
-  for (let paths = FIRST_PATHS, spent = 0; ; paths *= 2) {
+  const first = costlyRounds && maxPaths >= AMPLE_BUDGET ? DEFAULT_SIMULATION.paths : FIRST_PATHS;
+  for (let paths = first, spent = 0; ; paths *= 2) {
     const { answer, innerPaths } = yield* withRunStats(reuse.run(formulaOn(paths)));
     spent += innerPaths;
     const reached = relativeHalfWidth(answer);

@@ -7,6 +7,7 @@ import { type StandardFormula, standardFormula } from "../../capital/standard-fo
 import { REGIMES, regimeOn } from "../../capital/standard-formula/parameters.ts";
 import { toPrecision } from "../../capital/standard-formula/precision.ts";
 import { byFund } from "../../fund/company.ts";
+import { poolingOf } from "../../fund/pools/levels.ts";
 import { fundTables, ringFencingTables } from "../../report/fund-figures.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
@@ -25,7 +26,9 @@ export function* method(subject: Snapshot, simulation: Simulation, job: Job): Me
   const formulaOn = (paths: number) => standardFormula(subject, regimes, paths);
   const { precision: target } = job.settings as { readonly precision?: number };
   const { answer, innerPaths } = yield* withRunStats<StandardFormula & Pick<StandardFormulaResult, "precision">>(
-    target === undefined ? formulaOn(simulation.paths) : toPrecision(formulaOn, target, simulation.max_paths),
+    target === undefined
+      ? formulaOn(simulation.paths)
+      : toPrecision(formulaOn, target, simulation.max_paths, poolingOf(subject).fine_points !== null),
   );
   const { precision } = answer;
   const nested = compare ? (yield* nestedScr(subject, simulation, job)).result : undefined;
