@@ -12,8 +12,8 @@ import type { StandardFormula } from "./method.ts";
 /** With fewer paths, a replicate's error is too far from normal for Student's interval. */
 const FIRST_PATHS = 16 * VALUATION_REPLICATES;
 
-/** Where each round loads a fine fund for every shock, a run that may spend this much starts at the usual paths instead. */
-const AMPLE_BUDGET = 256 * DEFAULT_SIMULATION.paths;
+/** Where each round loads a fine fund for every shock, a run starts with more, if its budget is ample. */
+const COSTLY_FIRST_PATHS = 8 * FIRST_PATHS;
 
 export interface PrecisionReached {
   /** The half-width of the SCR's 95% interval, over the SCR: as asked for, and as reached under the worst regime. */
@@ -42,7 +42,7 @@ export function* toPrecision(
   costlyRounds = false,
 ): Method<StandardFormula & { readonly precision: PrecisionReached }> {
   const reuse = new PathReuse();
-  const first = costlyRounds && maxPaths >= AMPLE_BUDGET ? DEFAULT_SIMULATION.paths : FIRST_PATHS;
+  const first = costlyRounds && maxPaths >= 256 * COSTLY_FIRST_PATHS ? COSTLY_FIRST_PATHS : FIRST_PATHS;
   for (let paths = first, spent = 0; ; paths *= 2) {
     const { answer, innerPaths } = yield* withRunStats(reuse.run(formulaOn(paths)));
     spent += innerPaths;
