@@ -19,6 +19,7 @@ import type { SETTINGS as SENSITIVITY } from "./commands/sensitivity/settings.ts
 import type { StandardFormulaResult } from "./commands/standard-formula/result.ts";
 import type { SETTINGS as STANDARD_FORMULA } from "./commands/standard-formula/settings.ts";
 import type { ValidationResult } from "./commands/validate/result.ts";
+import type { SETTINGS as VALIDATE } from "./commands/validate/settings.ts";
 import type { ValueResult } from "./commands/value/result.ts";
 import type { SETTINGS as VALUE } from "./commands/value/settings.ts";
 import type { YearAccounts } from "./fund/accounts.ts";
@@ -131,7 +132,7 @@ export function calibrate(study: string, options?: Options<typeof CALIBRATE> & C
 }
 
 /** Tests the scenarios that `value` would use. A failed test is reported in the result, not thrown. */
-export function validate(study: string, options?: ScenarioOptions & Controls): Promise<ValidationResult> {
+export function validate(study: string, options?: Options<typeof VALIDATE> & Controls): Promise<ValidationResult> {
   return call("validate", [study], options);
 }
 

@@ -21,7 +21,7 @@ export const submission = (study: Study, command: string, settings: object): Sub
   freeze(study, commandNamed(command), settings);
 
 /** The method that carries out a job. */
-export async function methodOf(job: Job, snapshot: object): Promise<Method<Outcome<JobResult>>> {
+export async function methodOf({ lang: _, ...job }: Job, snapshot: object): Promise<Method<Outcome<JobResult>>> {
   const { method } = await commandNamed(job.command).load();
   if (!method) throw new RangeError(`The command ${job.command} exports no method.`);
   const simulation = { ...DEFAULT_SIMULATION, ...job.settings, seed: job.seed };

@@ -2,6 +2,7 @@ import type { Command, Outcome } from "../commands/common/command.ts";
 import { InputError } from "../errors.ts";
 import { sha256 } from "../io/hash.ts";
 import { resultJson } from "../report/result.ts";
+import type { Language } from "../report/wording/language.ts";
 import type { Publisher } from "./storage.ts";
 
 /** A user's folder may hold files already, and even the study's own. */
@@ -28,6 +29,7 @@ export async function publish<R extends Outcome["result"]>(
   command: Command,
   { result, tables: ownTables, snapshot, ...illustrations }: Outcome<R>,
   target?: Target,
+  language: Language = "en",
   /** The snapshot as the method had it, which spares reading and pooling a large one again. */
   parsed?: object,
 ): Promise<R> {
@@ -36,13 +38,16 @@ export async function publish<R extends Outcome["result"]>(
   if (!target) return stored;
   if (!command.out || !command.view) throw new RangeError(`The command ${command.name} needs an out and a view.`);
   const { file } = command.out;
-  const [{ view }, { toPage }] = await Promise.all([command.view(), import("../report/html/page.ts")]);
-  const sheets = command.workbook && (await import("../report/workbook.ts"));
-  const tables = { ...ownTables, ...(sheets && { "results.xlsx": () => sheets.toWorkbook(report) }) };
+  const [{ view }, { toPage }, { toWorkbook }] = await Promise.all([
+    command.view(),
+    import("../report/html/page.ts"),
+    import("../report/workbook.ts"),
+  ]);
+  const tables = { ...ownTables, "results.xlsx": () => toWorkbook(report) };
   const files = [file, ...(snapshot === undefined ? [] : ["snapshot.json"]), ...Object.keys(tables)];
   const report = view(
     { ...illustrations, files, result: stored as never, snapshot: parsed ?? (snapshot && JSON.parse(snapshot)) },
-    "en",
+    language,
   );
   spareInputs({ result, tables }, target);
   function* contents(): Generator<[string, string | Uint8Array]> {

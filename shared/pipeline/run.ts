@@ -166,6 +166,7 @@ export class Run {
       commandNamed(this.job.command),
       { ...step.value, snapshot: this.snapshotText },
       target,
+      this.job.lang,
       this.snapshot,
     );
     await this.storage.ledger.published(this.id, result);

@@ -2,7 +2,7 @@ import { ALLOCATION_LIMITS, DEFAULT_FRONTIER, OBJECTIVES, type Objective } from 
 import { ALGORITHMS, type Algorithm } from "../../allocation/programme/programme.ts";
 import { SCR_BASES } from "../../capital/sensitivity/figures.ts";
 import { onlyIf, setting } from "../common/setting.ts";
-import { assessment, count, seed, threads } from "../common/settings.ts";
+import { assessment, count, lang, seed, threads } from "../common/settings.ts";
 
 export const FUND_SETTINGS = {
   ...onlyIf((_, study) => !("programme" in study), {
@@ -32,4 +32,5 @@ export const PROGRAMME_SETTINGS = {
     usedIf: (_, study) => "programme" in study,
   }),
   seed,
+  lang,
 };

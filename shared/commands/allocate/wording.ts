@@ -1,6 +1,7 @@
 import type { ChosenMix } from "../../allocation/fund/figures.ts";
 import type { ProgrammeAnswer } from "../../allocation/programme/solve.ts";
 import { amount, chance, fixed, labelOf, percent } from "../../report/wording/english.ts";
+import * as french from "../../report/wording/french.ts";
 import type { Translated } from "../../report/wording/language.ts";
 
 /** A programme may be stated for assets of 1. */
@@ -127,4 +128,126 @@ const en = {
   programme,
 };
 
-export const WORDING: Translated<typeof en> = { en };
+const frenchMoney = (value: number) => (Math.abs(value) < 10 ? french.fixed(value, 4) : french.amount(value));
+const frenchGoal = ({ ruin_limit, scenarios }: ProgrammeAnswer) =>
+  `une probabilité de ruine sous ${french.chance(ruin_limit)} (${scenarios ? `sur ${french.amount(scenarios)} scénarios` : "en formule fermée"})`;
+
+const fr: typeof en = {
+  title: "Allocation d’actifs",
+  assetClass: french.labelOf,
+  mixNames: { best: "La meilleure", safest: "La plus sûre", solvency_1_best: "Solvabilité I", current: "Actuelle" },
+  fund: {
+    objectives: { expected_return: "Rendement espéré", value_in_force: "Valeur du portefeuille" },
+    errorOfReturn: (error) => (error > 0 ? `Erreur type : ${french.percent(error, 3)}` : "De l’actif, sur un an"),
+    goal: (ratioName, ratio, scr) => `un ${french.lowered(ratioName)} de ${french.chance(ratio)}${scr}`,
+    best: (objective, goal) => `Maximum du critère « ${french.lowered(objective)} », avec au moins ${goal}.`,
+    infeasible: (goal) => `Irréalisable : aucune allocation trouvée dans les limites n’atteint ${goal}.`,
+    misses: (ratio) =>
+      `Sur de nouveaux scénarios, l’allocation retenue N’ATTEINT PAS le ratio exigé de ${french.chance(ratio)}.`,
+    shown: {
+      safest: "Ces chiffres sont ceux de l’allocation la plus sûre.",
+      today: "Ces chiffres sont ceux de l’allocation actuelle.",
+    },
+    fresh: "Chaque chiffre vient de nouveaux scénarios, que la recherche n’a pas vus (± une erreur type).",
+
+    chosenMix: "L’allocation retenue",
+    safestMix: "L’allocation la plus sûre",
+    today: "Aujourd’hui",
+    share: "Part de la valeur de marché",
+    bought: "Achats ou ventes",
+    caps: "Nouveaux caps, en nominal",
+    term: "Maturité des achats obligataires, en années",
+    changes: "Ses effets",
+    corridors: (corridors) =>
+      `Les corridors qui maintiennent cette allocation : ${Object.entries(corridors)
+        .map(
+          ([name, [low, high]]) =>
+            `${french.lowered(french.labelOf(name))} de ${french.percent(low)} à ${french.percent(high)}`,
+        )
+        .join(" ; ")}.`,
+    books: "Les opérations en comptabilité",
+    realisedGains: "Plus-values nettes réalisées",
+    booked: {
+      to_capitalisation_reserve: "à la réserve de capitalisation",
+      to_profit_sharing_reserve: "à la provision pour participation aux bénéfices",
+      tax: "en impôt",
+      to_shareholder_capital: "aux capitaux propres",
+    },
+  },
+  frontier: {
+    title: "Frontière efficiente",
+    highest: (objective, ratioName) =>
+      `Maximum trouvé du critère « ${french.lowered(objective)} », pour chaque ${french.lowered(ratioName)}.`,
+    caption:
+      "La recherche évalue ses allocations grossièrement, sur ses propres scénarios : certaines peuvent donc dépasser la frontière. Celles qui sont loin à droite sont omises.",
+    tried: "Essayées par la recherche",
+    required: "Ratio exigé",
+    met: "Frontière",
+    short: "En deçà de son ratio",
+    chosen: "Retenue",
+    ratio: "Ratio",
+    searchHead: ["Ratio prévu par la recherche", "Cible de la recherche"],
+    mixes: "Les allocations de la frontière",
+    hedgeHead: ["Maturité des obligations", "Nominal des caps"],
+    atLeast: "Au moins",
+    shortHedgeHead: ["Maturité", "Caps"],
+    missed: "NON ATTEINT",
+  },
+  programme: {
+    best: (answer, meanReturn) =>
+      `La meilleure allocation avec ${frenchGoal(answer)} a un rendement moyen de ${french.percent(meanReturn, 2)}.`,
+    unsolved: (answer) =>
+      answer.status === "infeasible"
+        ? `Irréalisable : aucune allocation conforme aux limites de placement ne garde ${frenchGoal(answer)}.`
+        : `Aucune des allocations essayées ne garde ${frenchGoal(answer)}. Cela ne prouve pas qu’il n’en existe aucune.`,
+    safestNeeds: (needed, assets) =>
+      `L’allocation la plus sûre trouvée demande un actif de ${frenchMoney(needed)}, contre ${frenchMoney(assets)}.`,
+    unproven: (generations, size) =>
+      `C’est une bonne allocation, sans preuve d’optimalité : la meilleure après ${generations} générations de ${french.amount(size)}.`,
+    optimum: "C’est l’optimum : aucune allocation admissible ne rapporte 0,01 point de base de plus.",
+    stoppedEarly: (basisPoints) =>
+      `La recherche s’est arrêtée avant son terme : aucune allocation admissible ne rapporte ${french.fixed(basisPoints, 2)} points de base de plus.`,
+    whose: {
+      best: "De la meilleure allocation",
+      safest: "De l’allocation la plus sûre",
+      solvency_1_best: "De l’allocation Solvabilité I",
+    },
+    againstLimit: (limit) => `Pour une limite de ${french.chance(limit)}`,
+
+    mixes: "Les allocations",
+    mix: "Allocation",
+    returnAndRisk: "Rendement et risque",
+    meanReturn: "Rendement moyen",
+    volatility: "Volatilité",
+    ruin: "Probabilité de ruine",
+    assetsNeeded: (limit) => `Actif nécessaire pour ${french.chance(limit)}`,
+    noneSuffice: "aucun ne suffit",
+    withinLimits: "Dans les limites de placement",
+    onFresh: (scenarios) => `Sur ${french.amount(scenarios)} nouveaux scénarios`,
+    freshExplained: "La recherche n’a pas vu les nouveaux scénarios ; ± désigne une erreur type.",
+    assets: (assets) =>
+      `L’actif actuel est de ${frenchMoney(assets)}. L’allocation Solvabilité I est la meilleure sous les seules limites de placement.`,
+
+    genetic: "La recherche génétique",
+    generation: "Génération",
+    generationsHead: ["Pire", "Moyenne", "Meilleure"],
+    range: "De la pire à la meilleure",
+    populationMean: "Moyenne de la population",
+    survivors: (draws, survivors) =>
+      `Sur ${french.amount(draws)} allocations tirées au hasard, ${french.amount(survivors)} respectaient la limite de ruine.`,
+
+    margin: "Marge de solvabilité (Solvabilité I)",
+    sameMargin: "Elle est la même pour toutes les allocations.",
+    marginLines: {
+      premium_index: "Non-vie, sur les primes",
+      claims_index: "Non-vie, sur les sinistres",
+      on_reserves: "Vie, sur les provisions",
+      on_capital_at_risk: "Vie, sur les capitaux sous risque",
+      required: "Exigée",
+      available: "Constituée",
+    },
+    cover: "Couverture",
+  },
+};
+
+export const WORDING: Translated<typeof en> = { en, fr };

@@ -1,4 +1,5 @@
 import { amount, counted, fixed, labelOf } from "../../report/wording/english.ts";
+import * as french from "../../report/wording/french.ts";
 import type { Translated } from "../../report/wording/language.ts";
 import type { YearlyPremiums } from "../../scenarios/credit/yearly-premiums.ts";
 import type { BondFit, CurveFit, Fit, Span, TestedFit } from "../../scenarios/estimation/fits.ts";
@@ -39,7 +40,7 @@ const history = {
   outcome: ({ used, rejected }: TestedFit) =>
     `${used ? "Fitted to history and used" : "Best fit to history by AIC"}; ${rejected ? "REJECTED" : "not rejected"}`,
   testsHead: ["Model", "Log-likelihood", "AIC", "χ²", "p", "KS", "p", "ΔAIC", "At 5%"],
-  verdict({ chi_square: chiSquare, kolmogorov_smirnov: ks }: TestedFit) {
+  verdict({ chi_square: chiSquare, kolmogorov_smirnov: ks }: TestedFit): string {
     if (chiSquare.rejected && ks.rejected) return "rejected by both";
     return chiSquare.rejected ? "rejected by χ²" : ks.rejected ? "rejected by KS" : "not rejected";
   },
@@ -97,4 +98,101 @@ const en = {
   history,
 };
 
-export const WORDING: Translated<typeof en> = { en };
+const frenchTitled = (key: string): string => (key.includes("-") ? titled(key) : french.labelOf(key));
+
+function frenchSpan({ from, to, step, steps_per_year: perYear, observations, left_out: leftOut }: Span): string {
+  const steps = `${french.amount(observations)} pas d’${french.stepName(step)}${step === "day" ? ` (${french.fixed(perYear, 1)} par an)` : ""}`;
+  return `${steps}, ${french.span(from, to)}${leftOut > 0 ? ` ; ${french.counted(leftOut, "écarté")}` : ""}`;
+}
+
+const fr: typeof en = {
+  title: "Calibrage",
+  error: (quotes, flags) =>
+    `Erreur quadratique moyenne sur ${french.counted(quotes, "cotation")}, avec ${french.counted(flags, "alerte")}`,
+  warnings: "Avertissements",
+  nothingFitted: "Aucun modèle n’est calibré sur les cotations du jour",
+  parameters: "Paramètres",
+  block: (key, model) => `${french.labelOf(key)} : ${model}`,
+  compounded: "en taux continu",
+  swap: "swap",
+  atMaturity: (key, maturity) => `${key}, ${french.counted(maturity, "an")}`,
+  inYear: (key, year, last) => `${key}, ${last ? "dès l’année" : "année"} ${year}`,
+  untested: "Calibrez l’étude elle-même pour voir les tests de ces ajustements.",
+  footer: ({ paths, seed, hash }) =>
+    [
+      paths && `${french.amount(paths)} trajectoires`,
+      seed !== undefined && `graine ${seed}`,
+      hash && `instantané ${hash.slice(0, 12)}`,
+    ]
+      .filter(Boolean)
+      .join(", "),
+  credit: {
+    settling: "Années de convergence",
+    settlingMeans: "à un dixième de mu près",
+    never: "jamais",
+    feller: (holds) => ["Condition de Feller", ...(holds ? ["vérifiée"] : ["non vérifiée", "la prime peut s’annuler"])],
+    zeroed: "Intensités mises à 0",
+    zeroedMoves: (gap) => `ce qui déplace une probabilité de ${french.fixed(1e4 * gap, 2)} pb au plus`,
+    spreads: "Spreads du modèle, en pb",
+    term: (years) => french.counted(years, "an"),
+    premiumsHead: ["Primes déterministes", "Sur les mêmes cotations, pour comparaison"],
+    refit: ({ premiums, failure }) =>
+      failure ? `échoue en année ${failure.year} : ${failure.reason}` : `retrouve les ${premiums.length} années`,
+    adjustmentsHead: ["Spreads d’ajustement, en pb", "Lignes", "Moyenne", "Écart type"],
+  },
+  history: {
+    title: "Ajustement à l’historique",
+    method: (replicates) =>
+      `Un modèle est rejeté si l’une des deux p-valeurs, tirées de ${french.amount(replicates)} échantillons réajustés, ne dépasse pas 5 %. Plus l’AIC est bas, meilleur est l’ajustement.`,
+    series: (name, span) => `${french.labelOf(name)}, historique : ${frenchSpan(span)}`,
+    annual: (name) => `${french.labelOf(name)}, d’après une moyenne et une variance annuelles`,
+    dependence: (between, span) =>
+      `Dépendance entre ${between.map((name) => french.lowered(french.labelOf(name))).join(", ")} : ${frenchSpan(span)}`,
+    titled: frenchTitled,
+    fit: ({ name, used }) => (used ? `${name} (retenu)` : name),
+    outcome: ({ used, rejected }) =>
+      `${used ? "Ajusté sur l’historique et retenu" : "Meilleur ajustement selon l’AIC"} ; ${rejected ? "REJETÉ" : "non rejeté"}`,
+    testsHead: ["Modèle", "Log-vraisemblance", "AIC", "χ²", "p", "KS", "p", "ΔAIC", "À 5 %"],
+    verdict({ chi_square: chiSquare, kolmogorov_smirnov: ks }) {
+      if (chiSquare.rejected && ks.rejected) return "rejeté par les deux";
+      return chiSquare.rejected ? "rejeté par le χ²" : ks.rejected ? "rejeté par KS" : "non rejeté";
+    },
+    abbreviation:
+      "KS est la statistique de Kolmogorov-Smirnov, et chaque p est la p-valeur de la statistique qui le précède.",
+    sparse: (names) =>
+      `Les classes du χ² enfreignent la règle de Cochran pour ${names.join(", ")} : p en tient compte.`,
+    parametersHead: ["En base annuelle, ± une erreur type", "Estimation"],
+    fitted: ({ name, used }) => (used ? `${name}, retenu pour l’année en monde réel` : name),
+    flag: (name, flag) => `Alerte sur ${name} : ${flag}`,
+    notFitted: (name, reason) => `${name} n’est pas ajusté. ${reason}`,
+    yearHead: ["Rendement total d’une année", "Moyenne", "Quantile à 0,5 %"],
+    observed: "Observé",
+    model: "Modèle",
+    residual: "Résidu standardisé",
+    logReturn: "Log-rendement",
+    density: (name) => `${frenchTitled(name)} : densité`,
+    densityAt: (name) => `${frenchTitled(name)} : densité en`,
+    modelQuantile: "Quantile du modèle",
+    observedQuantile: (name) => `${frenchTitled(name)} : quantile observé`,
+    quantileAt: (name) => `${frenchTitled(name)} : quantile à`,
+    quantiles: "Quantiles",
+    tails:
+      "Là où un modèle convient, les cercles suivent sa droite. Ceux qui s’en écartent aux extrémités sont des queues qu’il manque.",
+    rank: (series) => `${french.labelOf(series)}, rang`,
+    shocks: "Chocs d’un pas de temps",
+    underQuantile: "Chacun sous son quantile à",
+    jointFalls: (name) => `${frenchTitled(name)} : baisses simultanées`,
+    jointFallsAt: (name) => `${frenchTitled(name)} : baisses simultanées à`,
+    jointFall: "Une baisse simultanée est un pas de temps où chaque série est sous son propre quantile.",
+    term: "Maturité, en années",
+    termOf: (name) => `${frenchTitled(name)} : maturité`,
+    bonds: "Taux court, d’après des prix d’obligations de nominal 100",
+    bondError: ({ name, rms_error, prices, squared_error }) =>
+      `Erreur quadratique moyenne de ${name} : ${french.fixed(rms_error, 4)}, sur ${french.counted(prices.length, "obligation")} ; somme des carrés : ${squared_error.toPrecision(4).replace(".", ",")}.`,
+    curves: "Courbes paramétriques de taux zéro-coupon continus",
+    curveError: ({ name, rms_error, rates }) =>
+      `Erreur quadratique moyenne de ${name} : ${french.fixed(1e4 * rms_error, 2)} pb, sur ${french.counted(rates.length, "taux", "taux")}.`,
+  },
+};
+
+export const WORDING: Translated<typeof en> = { en, fr };

@@ -20,4 +20,23 @@ const en = {
   },
 };
 
-export const WORDING: Translated<typeof en> = { en };
+const fr: typeof en = {
+  title: "Vérification",
+  valid: "L’étude est valide.",
+  company: "Compagnie",
+  totals: {
+    horizon: "Horizon, en années",
+    model_points: "Groupes de contrats",
+    annuities: "Groupes de rentes",
+    policies: "Contrats",
+    bonds: "Lignes obligataires",
+    reserve: "Provisions mathématiques",
+    annuity_reserve: "Provisions des rentes",
+    unit_linked_reserve: "Unités de compte, à part",
+    market_assets: "Actif en valeur de marché",
+    book_assets: "Actif en valeur comptable",
+    shareholder_capital: "Capitaux propres",
+  },
+};
+
+export const WORDING: Translated<typeof en> = { en, fr };

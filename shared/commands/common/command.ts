@@ -17,8 +17,6 @@ export interface Command extends Declaration {
   readonly distributed?: true;
   /** The help of `--out <dir>`, if it stores a result, and the name of the result there. */
   readonly out?: { readonly help: string; readonly file: string };
-  /** Whether `results.xlsx` is stored there too. */
-  readonly workbook?: true;
   /** The help of `--json`, if it has that flag, and what it prints beside the code of a failure. */
   readonly json?: { readonly help: string; readonly failure?: object };
   load(): Promise<Implementation>;

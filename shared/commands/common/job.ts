@@ -2,6 +2,7 @@ import { simulationOf } from "../../capital/simulation.ts";
 import { describeProblem } from "../../errors.ts";
 import { canonicalJson, sha256 } from "../../io/hash.ts";
 import type { Provenance } from "../../report/result.ts";
+import type { Language } from "../../report/wording/language.ts";
 import type { PreparedStudy } from "../../study/common/snapshot.ts";
 import type { PreparedProgramme } from "../../study/programme/read.ts";
 import { VERSION } from "../../version.ts";
@@ -11,6 +12,8 @@ import type { Settings } from "./setting.ts";
 export interface Job<Values = unknown> extends Provenance {
   readonly command: string;
   readonly settings: Provenance["settings"] & Values;
+  /** Of the report and the workbook. It is no part of the result. */
+  readonly lang?: Language;
 }
 
 /** The least that a method gives. */
@@ -70,6 +73,7 @@ export function freeze(study: Study, command: Declaration, given: object): Submi
     inputs: study.inputs,
     seed: values.seed,
     settings: Object.fromEntries(recorded.map((key) => [key, values[key]])),
+    ...(values.lang !== undefined && { lang: values.lang as Language }),
     warnings: [...study.warnings.map(describeProblem), ...idle.map((key) => `${key} has no effect on ${subject}.`)],
   };
   return { job, snapshot };

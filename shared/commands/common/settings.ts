@@ -9,6 +9,7 @@ import {
   type ScrMethod,
 } from "../../capital/simulation.ts";
 import { REGIMES, type Regime, regimeOn } from "../../capital/standard-formula/parameters.ts";
+import { LANGUAGES, type Language } from "../../report/wording/language.ts";
 import { numeric, onlyIf, type Setting, setting } from "./setting.ts";
 
 export const count = (allowed: readonly [number, number], help: string, usual?: number): Setting<number> => ({
@@ -31,6 +32,13 @@ export const pooling = setting<"on" | "off">({
   help: "off projects every row of the model points on its own, as a check",
   placeholder: "on|off",
   choices: ["on", "off"],
+});
+
+export const lang = setting<Language>({
+  help: "the language of the report and the workbook (default: en)",
+  placeholder: LANGUAGES.join("|"),
+  choices: LANGUAGES,
+  unrecorded: true,
 });
 
 /** They choose and size the method of the nested SCR. */

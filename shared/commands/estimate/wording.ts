@@ -1,4 +1,5 @@
 import { amount, percent, points } from "../../report/wording/english.ts";
+import * as french from "../../report/wording/french.ts";
 import type { Translated } from "../../report/wording/language.ts";
 
 const en = {
@@ -11,4 +12,15 @@ const en = {
     `± ${points(error)}, from ${percent(before)} ± ${points(errorBefore)}`,
 };
 
-export const WORDING: Translated<typeof en> = { en };
+const fr: typeof en = {
+  title: "Estimation",
+  moves: "Mouvements de marché",
+  after: "Après les mouvements, par approximation",
+  ownFunds: (before, error) =>
+    `contre ${french.amount(before)} ; l’erreur courante de l’approximation est de ${french.amount(error)}`,
+  held: "inchangé",
+  ratio: (error, before, errorBefore) =>
+    `± ${french.points(error)}, contre ${french.percent(before)} ± ${french.points(errorBefore)}`,
+};
+
+export const WORDING: Translated<typeof en> = { en, fr };

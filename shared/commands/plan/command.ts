@@ -8,7 +8,6 @@ export const command: Command = {
   settings: SETTINGS,
   examples: ["study.yaml --out orsa", "study.yaml --futures 1000 --threshold 150%", "study.yaml --reverse 100%"],
   ...DISTRIBUTED,
-  workbook: true,
   subject: () => "plan here",
   load: () => import("./method.ts"),
   view: () => import("./view.ts"),

@@ -1,6 +1,6 @@
 import { SCR_BASES, type ScrBasis } from "../../capital/sensitivity/figures.ts";
 import { onlyIf, setting } from "../common/setting.ts";
-import { assessment, count, regime, seed, threads } from "../common/settings.ts";
+import { assessment, count, lang, regime, seed, threads } from "../common/settings.ts";
 
 const RATIO = { unit: "decimal", allowed: [0, 10] } as const;
 const valuation = assessment<ScrBasis | "none">([...SCR_BASES, "none"]);
@@ -34,4 +34,5 @@ export const SETTINGS = {
     help: "the standard formula's rules (default: those in force in each year)",
     defaultFor: undefined,
   }),
+  lang,
 };

@@ -1,5 +1,6 @@
 import type { Breach, RandomFutures } from "../../capital/plan/figures.ts";
 import { amount, chance, counted, percent, points } from "../../report/wording/english.ts";
+import * as french from "../../report/wording/french.ts";
 import type { Translated } from "../../report/wording/language.ts";
 
 const en = {
@@ -55,4 +56,59 @@ const en = {
   distance: "Standard deviations from the median",
 };
 
-export const WORDING: Translated<typeof en> = { en };
+const fr: typeof en = {
+  title: "Solvabilité sur l’horizon du plan",
+  today: "Aujourd’hui",
+  ratioToday: (ratio) => `${ratio} aujourd’hui`,
+  lowest: "Point bas du plan",
+  where: (scenario, year) => (year === 0 ? "Aujourd’hui" : `${scenario}, année ${year}`),
+  breaches: "Scénarios en franchissement",
+  ofScenarios: (all, threshold) => `Sur ${french.amount(all)}, sous ${french.chance(threshold)} ou sous le MCR`,
+  breachChance: "Probabilité de franchissement",
+  interval: (low, high) => `Intervalle à 95 % : de ${french.percent(low)} à ${french.percent(high)}`,
+
+  paths: "Les scénarios",
+  byYear: (measure) => `${measure}, par année (± une erreur type)`,
+  samePaths:
+    "Chaque scénario et chaque année sont évalués sur les mêmes tirages, sous le régime en vigueur à leur date.",
+  scenario: "Scénario",
+  threshold: "Seuil",
+  firstBreach: "Le premier franchissement",
+  breachHead: ["Scénario", "Premier franchissement", "MCR non couvert", "Capital qui l’évite"],
+  noBreach: (threshold) => `Aucun scénario ne fait passer le ratio sous ${french.chance(threshold)}.`,
+  yearOf: (year) => (year === 0 ? "aujourd’hui" : `année ${year}`),
+  capitalIs: ({ fund }, threshold) =>
+    `Ce capital est versé aujourd’hui en numéraire${fund === undefined ? "" : `, au fonds ${fund}`}. Il maintient chaque année le ratio à ${french.chance(threshold)} au moins.`,
+
+  years: "Bilan et comptes de chaque année",
+  cover: "Solvabilité",
+  regime: "Régime",
+  assets: "Actif",
+  riskMargin: "Marge de risque",
+  deferredTax: "Impôts différés",
+  mcr: "MCR",
+  mcrRatio: "Couverture du MCR",
+  ofFund: (scenario, fund) => `${scenario} : fonds ${fund}`,
+
+  futures: "Futurs aléatoires",
+  futuresFound: ({ count, breach_probability: { value, low, high } }, threshold) =>
+    `Dans ${french.percent(value)} des ${french.amount(count)} futurs aléatoires, le ratio termine au moins une année sous ${french.chance(threshold)} (intervalle à 95 % : de ${french.percent(low)} à ${french.percent(high)}).`,
+  corrected: ({ inner_error, revalued, uncorrected_breach_probability: before }) =>
+    `Un ratio proche du seuil a d’abord une erreur type de ${french.points(inner_error)}, ce qui donnait ${french.percent(before)}. Pour corriger ce bruit, les bilans douteux (${french.amount(revalued[0] ?? 0)}) ont reçu plus de trajectoires.`,
+  fanCaption:
+    "Les modèles en monde réel tirent les marchés de chaque année. Les affaires nouvelles et les dividendes suivent le plan.",
+  mostFutures: "9 futurs sur 10",
+  halfOfFutures: "La moitié des futurs",
+  median: "Médiane",
+  breachSoFar: "Franchissement cumulé",
+
+  reverse: "Test de résistance inversé",
+  reverseFound: (level, value, error) =>
+    `La probabilité que le ratio termine la première année à ${french.chance(level)} ou moins est de ${french.chance(Number(value.toPrecision(2)))} ± ${french.chance(Number(error.toPrecision(1)))}. Le chemin le plus probable est le suivant :`,
+  reverseNotFound: (level) => `Aucune année n’a été trouvée qui mène le ratio à ${french.chance(level)}.`,
+  medianYear: "Année médiane",
+  stressYear: (rank) => (rank === 0 ? "Le plus probable" : `Autre chemin (${rank + 1})`),
+  distance: "Écarts types depuis la médiane",
+};
+
+export const WORDING: Translated<typeof en> = { en, fr };

@@ -1,5 +1,5 @@
 import { setting } from "../common/setting.ts";
-import { count } from "../common/settings.ts";
+import { count, lang } from "../common/settings.ts";
 
 export const SETTINGS = {
   scenario: setting<string>({
@@ -9,4 +9,5 @@ export const SETTINGS = {
   }),
   years: count([1, 50], "years to roll", 1),
   same_end: setting<boolean>({ help: "keep the projection's end date, instead of its length", default: false }),
+  lang,
 };

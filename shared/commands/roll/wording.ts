@@ -1,4 +1,5 @@
 import { counted, longDate } from "../../report/wording/english.ts";
+import * as french from "../../report/wording/french.ts";
 import type { Translated } from "../../report/wording/language.ts";
 import type { RollResult } from "./result.ts";
 
@@ -9,4 +10,11 @@ const en = {
   years: "Year by year",
 };
 
-export const WORDING: Translated<typeof en> = { en };
+const fr: typeof en = {
+  title: "L’étude projetée",
+  rolled: ({ opening, settings, horizon }) =>
+    `Projetée sur ${french.counted(settings.years, "an")} à partir du ${french.longDate(opening.valuation_date)}, selon le scénario ${settings.scenario}. Le nouvel horizon est de ${french.counted(horizon, "an")}.`,
+  years: "Année par année",
+};
+
+export const WORDING: Translated<typeof en> = { en, fr };

@@ -8,7 +8,6 @@ export const command: Command = {
   settings: SETTINGS,
   examples: ["study.yaml --tolerance 0.002", "study.yaml --method nested --outer 5000 --inner 500"],
   ...DISTRIBUTED,
-  workbook: true,
   subject: ({ method }) => `the ${method} method`,
   load: () => import("./method.ts"),
   view: () => import("./view.ts"),

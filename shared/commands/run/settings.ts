@@ -1,3 +1,3 @@
-import { pooling, SCR_METHOD, seed, threads } from "../common/settings.ts";
+import { lang, pooling, SCR_METHOD, seed, threads } from "../common/settings.ts";
 
-export const SETTINGS = { ...SCR_METHOD, pooling, seed, threads };
+export const SETTINGS = { ...SCR_METHOD, pooling, seed, threads, lang };

@@ -1,5 +1,6 @@
 import type { PublishedProxy } from "../../capital/published-proxy.ts";
 import { amount, counted, labelOf, percent, points, rounded, spoken } from "../../report/wording/english.ts";
+import * as french from "../../report/wording/french.ts";
 import type { Translated } from "../../report/wording/language.ts";
 import type { RunResult } from "./result.ts";
 
@@ -125,4 +126,123 @@ const en = {
   },
 };
 
-export const WORDING: Translated<typeof en> = { en };
+const frenchHalfWidth = ({ low, high, value }: Scr) => `± ${french.percent((high - low) / 2 / value, 2)}`;
+
+const fr: typeof en = {
+  title: "Capital de solvabilité",
+  method: (name) => `méthode ${name}`,
+  ownFundsInAYear: "Fonds propres à un an",
+  ownFundsToday: "Fonds propres actuels",
+
+  capital: {
+    title: "Capital pour les risques de marché (un an, 99,5 %)",
+    beyondMarkets: {
+      title: "Capital pour les risques modélisés (un an, 99,5 %)",
+      ratio: "Ratio par simulations imbriquées",
+      meaning: "fonds propres avant marge de risque, sur un SCR des risques que l’étude modélise",
+      defined:
+        "Le ratio par simulations imbriquées rapporte les fonds propres, avant marge de risque, à un SCR des risques que l’étude modélise.",
+    },
+    roundedInterval: ({ low, high, value, converged }) =>
+      `Intervalle à 95 % : de ${french.rounded(low, value).digits} à ${french.rounded(high, value).digits}${converged === false ? ", plus large que demandé" : ""}`,
+    interval: (scr) =>
+      `intervalle à 95 % : de ${french.amount(scr.low)} à ${french.amount(scr.high)}${scr.value > 0 ? ` (${frenchHalfWidth(scr)})` : ""}`,
+    noRatio: "le SCR n’est pas positif",
+    ratioNote: (error, meaning) => (typeof error === "number" ? `± ${french.points(error)} : ${meaning}` : meaning),
+    scope: (ratioDefined) =>
+      `${ratioDefined} Ce n’est pas le ratio de la formule standard. ` +
+      "Le SCR est à un an et à 99,5 %, après impôt et participation aux bénéfices. Son intervalle couvre l’erreur de simulation, et non le choix des modèles.",
+    shortfall: "Perte moyenne au-delà du quantile",
+    ruin: "Probabilité de ruine",
+    byProxy: "par approximation",
+  },
+
+  distribution: {
+    lede: (quantile, today) =>
+      `Une année sur 200, les fonds propres terminent à ${french.spoken(quantile)} ou moins. Ils sont aujourd’hui de ${french.spoken(today)}.`,
+    probability: "Probabilité de chaque tranche",
+    worst: "Les 0,5 % d’années les pires",
+    threshold: (quantile) => `Leur seuil, ${french.spoken(quantile)}`,
+    today: (ownFunds) => `Fonds propres actuels, ${french.spoken(ownFunds)}`,
+    caption: (byProxy) =>
+      "Les barres sont interpolées entre les quantiles du tableau, du premier au dernier." +
+      (byProxy ? " Les quantiles viennent de l’approximation, et seul celui à 0,5 % a un intervalle." : ""),
+    quantilesHead: ["Probabilité d’être en dessous", "Fonds propres à un an"],
+    toScr: "Du quantile au SCR",
+    lessQuantile: "Moins le quantile à 0,5 %, actualisé",
+    beyond: "Au-delà du quantile",
+    notMeasured: "non mesuré",
+  },
+
+  tail: {
+    title: "Scénarios extrêmes",
+    lede: "Chaque point est une année possible. Ceux en couleur sont les marchés qui déterminent le SCR.",
+    random: "Années tirées au hasard",
+    above: "Juste au-dessus du quantile à 0,5 %",
+    below: "Au quantile ou en dessous",
+    caption: (shown, valued) =>
+      `${shown} des ${french.amount(valued)} scénarios évalués sont représentés. ` +
+      "Ils ont été choisis pour leurs pertes : leur nombre n’est donc pas une probabilité. outer-scenarios.csv les contient tous.",
+  },
+
+  attribution: {
+    title: "Origine du SCR",
+    withErrors: "Composition du SCR (± une erreur type)",
+    largest: (share, factor) =>
+      `La plus grande part de la perte en queue de distribution, environ ${french.percent(share, 0)}, vient du facteur « ${french.lowered(french.labelOf(factor))} ».`,
+    head: ["Perte à 99,5 %", "Montant", "Erreur type", "Part en queue"],
+    alone: (factor) => `${french.labelOf(factor)}, isolément`,
+    inTail: (share) => `environ ${french.percent(share, 0)} de la perte en queue`,
+    diversification: "Diversification",
+    medianYear: "Une année médiane",
+    note:
+      "La perte de chaque facteur se mesure depuis une année où tous sont à leur médiane. Les fonds propres varient aussi " +
+      "cette année-là, et un gain réduit le SCR. Les parts en queue sont justes à quelques points près.",
+    markets: "Le marché derrière chaque perte isolée",
+    moving: "Facteur isolé",
+  },
+
+  convergence: {
+    title: "Convergence",
+    lede: (paths, scr) =>
+      `Après ${french.amount(paths)} trajectoires secondaires, l’intervalle à 95 % va de ${french.amount(scr.low)} à ${french.amount(scr.high)}${scr.value > 0 ? `, soit ${frenchHalfWidth(scr)}` : ""}.`,
+    innerPaths: "Trajectoires secondaires",
+    final: "Estimation finale",
+    interval: "Intervalle à 95 %",
+    eachRound: "Après chaque passe",
+    caption:
+      "Les trajectoires sont comptées depuis le début du calcul. Les premières passes construisent l’approximation, et ne donnent pas d’intervalle.",
+    from: "De",
+    to: "À",
+    source: "Source d’erreur",
+    outer: "Le tirage des scénarios primaires",
+    inner: "Leur évaluation",
+    together: "Les trois ensemble",
+  },
+
+  proxy: {
+    title: "L’approximation",
+    described: ({ terms, variables, validation }) =>
+      `Approximation : ${french.counted(terms.length, "terme")} en ${variables.map(({ name }) => name).join(", ") || "aucune variable"}, vérifiée sur ${validation.points.length} autres scénarios`,
+    meanError: "Erreur moyenne au quantile",
+    rmsError: "Erreur quadratique moyenne",
+    worstError: "Erreur maximale",
+    lede: ({ quantile_error: bias }) =>
+      `Près du quantile, l’approximation ${bias.value < 0 ? "surestime" : "sous-estime"} le SCR de ${french.spoken(Math.abs(bias.value))}, avec une erreur type de ${french.spoken(bias.standard_error)}.`,
+    caption: ({ points, paths, rms_error, worst_error }) =>
+      `Fonds propres actualisés dans ${french.counted(points.length, "scénario")} hors échantillon, évalués chacun sur ${french.amount(paths)} trajectoires. ` +
+      `L’erreur quadratique moyenne est de ${french.amount(rms_error)}, et l’erreur maximale de ${french.amount(worst_error)}.`,
+    proxy: "Approximation",
+    valuation: "Évaluation",
+    gap: "Approximation moins évaluation",
+    across: "Sur toute la distribution",
+    near: "Près du quantile à 0,5 %",
+    pointsHead: ["Près du quantile", "Approximation", "Évaluation", "Erreur"],
+    polynomial: (terms) => `Le polynôme, à ${french.counted(terms, "terme")}`,
+    variablesHead: ["Variable", "Médiane", "Échelle"],
+    coefficient: "Coefficient",
+    powers: "Chaque terme est son coefficient multiplié par ces puissances de (valeur − médiane)/échelle.",
+  },
+};
+
+export const WORDING: Translated<typeof en> = { en, fr };

@@ -1,7 +1,7 @@
 import { SCR_BASES } from "../../capital/sensitivity/figures.ts";
 import type { Move } from "../../study/common/sensitivity-keys.ts";
 import { setting } from "../common/setting.ts";
-import { assessment, seed, threads } from "../common/settings.ts";
+import { assessment, lang, seed, threads } from "../common/settings.ts";
 
 const SIZES = {
   by: { placeholder: "amount", help: "take this amount off that input, then add it" },
@@ -23,4 +23,5 @@ export const SETTINGS = {
   seed,
   threads,
   ...assessment([...SCR_BASES, "none"]),
+  lang,
 };

@@ -1,5 +1,6 @@
 import type { SensitivityCase } from "../../capital/sensitivity/figures.ts";
 import { parameter } from "../../report/wording/english.ts";
+import * as french from "../../report/wording/french.ts";
 import type { Translated } from "../../report/wording/language.ts";
 
 const move = ({ label }: SensitivityCase) => label.replace(/(^| )-/, "$1−");
@@ -35,4 +36,37 @@ const en = {
   othersHeld: "Every other input is held.",
 };
 
-export const WORDING: Translated<typeof en> = { en };
+const frenchMove = (one: SensitivityCase) => french.quoteName(move(one));
+
+const fr: typeof en = {
+  title: "Sensibilités",
+  beforeAnyMove: "Ces chiffres sont ceux d’avant tout choc.",
+  asItStands: (scr) => `L’étude en l’état (± une erreur type)${scr}`,
+
+  changes: "Effet de chaque choc",
+  changesInBrief: "Variations, sur les mêmes tirages",
+  oneAtATime: "Une seule donnée varie à la fois, sur les mêmes tirages. L’orange signale une dégradation.",
+  move: frenchMove,
+  moveAndValue: (one) =>
+    one.to === null || one.kind === "to" ? frenchMove(one) : `${frenchMove(one)}, soit ${french.parameter(one.to)}`,
+  shortNames: {
+    own_funds: "Fonds propres",
+    tvog: "Valeur temps",
+    eligible_own_funds: "Éligibles",
+    scr: "SCR",
+    solvency_ratio: "Ratio, en points",
+  },
+  amountsHead: ["Choc", "Variation", "Erreur type", "Après"],
+  ratioHead: ["Choc", "Variation, en points", "Erreur type", "Après"],
+  spreads: (one) => `Variation des spreads, en pb : ${one.input} ${frenchMove(one)}`,
+  term: "Maturité",
+
+  ranges: "Sur une plage",
+  moveAxis: "Choc",
+  valueAxis: "Valeur de la donnée",
+  band: "Deux erreurs types",
+  valued: "Évalué",
+  othersHeld: "Toutes les autres données sont inchangées.",
+};
+
+export const WORDING: Translated<typeof en> = { en, fr };

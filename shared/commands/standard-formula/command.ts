@@ -8,7 +8,6 @@ export const command: Command = {
   settings: SETTINGS,
   examples: ["study.yaml --out results", "study.yaml --regime 2027 --compare"],
   ...DISTRIBUTED,
-  workbook: true,
   load: () => import("./method.ts"),
   view: () => import("./view.ts"),
 };

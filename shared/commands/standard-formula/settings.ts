@@ -1,6 +1,6 @@
 import { SIMULATION_LIMITS } from "../../capital/simulation.ts";
 import { onlyIf, setting } from "../common/setting.ts";
-import { paths, pooling, regime, SCR_METHOD, seed, threads } from "../common/settings.ts";
+import { lang, paths, pooling, regime, SCR_METHOD, seed, threads } from "../common/settings.ts";
 
 export const SETTINGS = {
   paths: setting({ ...paths("risk-neutral paths for each shock"), usedIf: ({ precision }) => precision === undefined }),
@@ -23,4 +23,5 @@ export const SETTINGS = {
     help: "the most inner paths that --precision, or the adaptive method, may project",
     usedIf: ({ precision, compare, method }) => precision !== undefined || (compare === true && method === "adaptive"),
   }),
+  lang,
 };

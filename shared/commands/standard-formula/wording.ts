@@ -1,6 +1,7 @@
 import type { Charges } from "../../capital/standard-formula/aggregation.ts";
 import type { Impact } from "../../capital/standard-formula/shock.ts";
 import { counted, labelOf, parameter, percent, points, spoken } from "../../report/wording/english.ts";
+import * as french from "../../report/wording/french.ts";
 import type { Translated } from "../../report/wording/language.ts";
 
 const CHARGES: Partial<Record<keyof Charges, string>> = {
@@ -113,4 +114,111 @@ const en = {
   },
 };
 
-export const WORDING: Translated<typeof en> = { en };
+const fr: typeof en = {
+  title: "Formule standard",
+  underRegime: (regime) => `Sous le régime de ${regime}.`,
+  mcrCover: (mcr, ratio, error) =>
+    `Le MCR est de ${french.spoken(mcr)}, et ` +
+    (ratio === null
+      ? "n’a pas de ratio de couverture."
+      : `il est couvert à ${french.percent(ratio)}${typeof error === "number" ? ` ± ${french.points(error)}` : ""}.`),
+  notGiven: (names) =>
+    `L’étude ne donne pas d’exigence pour ces risques, comptés à 0 : ${names.map((name) => french.lowered(french.labelOf(name))).join(", ")}.`,
+
+  capital: "Capital",
+  requirements: {
+    bscr: "SCR de base",
+    operational: "Risque opérationnel",
+    technicalProvisions: "Absorption par les provisions",
+    taxAdjustment: "Absorption par les impôts différés",
+    mcr: "MCR",
+    riskMargin: "Marge de risque",
+    deferredTax: "Impôts différés",
+    mcrRatio: "Couverture du MCR",
+  },
+  ownFundsMeaning: "actif, moins la meilleure estimation et les deux lignes ci-dessus",
+  mcrRatioMeaning: "les mêmes fonds propres, sur le MCR",
+
+  steps: "Des exigences par risque au SCR",
+  becomes: (bscr, scr) => `Un SCR de base de ${french.spoken(bscr)} devient un SCR de ${french.spoken(scr)}.`,
+  stepsHead: ["Exigences brutes, puis ajustements", "Montant"],
+  withinModules: "Diversification au sein des modules",
+  betweenModules: "Diversification entre modules",
+
+  charges: "Exigences par risque",
+  charge: french.labelOf,
+  grossAndNet:
+    "Les exigences brutes figent la participation aux bénéfices future. Les exigences nettes lui laissent absorber sa part de la perte.",
+  chargesHead: (regime) => [`Avant impôt, sous le régime de ${regime}`, "Brute", "Nette", "Note"],
+  binds: (scenario) => `scénario retenu : ${french.lowered(french.labelOf(scenario))}`,
+  input: "saisie",
+  inputNotGiven: "saisie absente",
+
+  losses: "Baisse des fonds propres, après impôt",
+  shock: "Choc",
+  shockName: ({ risk, name }) => (name ? `${french.labelOf(risk)} : ${name}` : french.labelOf(risk)),
+  everyShock: "Tous les chocs",
+  shocksHead: ["Actif après", "Meilleure estimation après", "Brute", "Nette", "Perte après impôt"],
+  parts: "Composition de chaque exigence",
+  partsInBrief: "Chaque choc : la baisse de l’actif, plus la hausse de chaque part de la meilleure estimation",
+  partsHead: ["Baisse de l’actif", "Unités de compte", "Garanti", "Brute", "Discrétionnaire", "Nette"],
+  dynamicLapses:
+    "Les rachats dynamiques modifient les prestations garanties : une exigence brute peut donc dépasser la baisse de l’actif.",
+  partsExplained: [
+    "Unités de compte, garanti et discrétionnaire sont les hausses de chaque part de la meilleure estimation. La somme des trois premières colonnes est l’exigence brute, et les prestations discrétionnaires mènent ensuite à l’exigence nette.",
+    "Une exigence brute fige la valeur des prestations discrétionnaires, mais pas le comportement des assurés. Les rachats dynamiques suivent le choc et modifient les prestations garanties : une exigence brute peut donc dépasser la baisse de l’actif.",
+  ],
+
+  parameters: "Paramètres réglementaires",
+  parametersHead: ["Paramètre", "Valeur", "Source"],
+  parameterValues: (values) => values.map(french.parameter).join(" ; "),
+  status: {
+    checked: "lu dans le texte réglementaire",
+    unchecked: "NON VÉRIFIÉ dans le texte réglementaire",
+    study: "remplacé par l’étude",
+  },
+  unchecked: (count) => `Sans vérification dans le texte réglementaire : ${french.counted(count, "paramètre")}.`,
+
+  comparison: {
+    title: "Comparaison des régimes",
+    scope:
+      "Le SCR par simulations imbriquées ne couvre que les risques de marché, et ses fonds propres ne portent pas de marge de risque.",
+    head: ["Mesure", "SCR", "Ratio"],
+    regime: (regime) => `Régime de ${regime}`,
+    simulation: "Simulations imbriquées",
+    lineByLine: "Ligne à ligne",
+    nested: "Imbriqué",
+    net: (name) => `${french.labelOf(name)}, en net`,
+    ownFunds: "Fonds propres, sans marge de risque",
+    from: "SCR, intervalle à 95 % de",
+    to: "à",
+  },
+
+  workbook: {
+    date: "Date d’arrêté",
+    regime: "Régime",
+    checks: "Contrôles",
+    verdicts: {
+      passed: () => "réussis",
+      inconclusive: (names) => `NON CONCLUANT, faute de trajectoires : ${names}.`,
+      failed: (names) => `N’UTILISEZ PAS CES CHIFFRES. En échec : ${names}.`,
+    },
+    assets: "Actif",
+    scrError: "Erreur type du SCR",
+    chargesHead: ["Exigences, avant impôt", "Brute", "Nette"],
+    warnings: "Avertissements",
+    snapshot: "Instantané",
+    seed: "Graine",
+    paths: "Trajectoires",
+    shocks: "Chocs",
+    name: "Nom",
+    exposureHead: ["Exposition", "Lignes de contrats touchées"],
+    parts: "Composition des exigences",
+    comparison: "Comparaison",
+    years: "Comptes annuels moyens",
+    parameters: "Paramètres",
+    parametersHead: ["Régime", "Paramètre", "Source", "Statut", "Valeur"],
+  },
+};
+
+export const WORDING: Translated<typeof en> = { en, fr };

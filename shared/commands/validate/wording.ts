@@ -1,5 +1,6 @@
 import type { Status } from "../../capital/checks.ts";
 import { amount, counted, fixed, labelOf, percent } from "../../report/wording/english.ts";
+import * as french from "../../report/wording/french.ts";
 import type { Translated } from "../../report/wording/language.ts";
 import type { Comparison, ScenarioTest } from "../../scenarios/validation/verdict.ts";
 import type { ValidationResult } from "./result.ts";
@@ -75,4 +76,79 @@ const en = {
   meanPrice: "Mean deflated price, against today’s",
 };
 
-export const WORDING: Translated<typeof en> = { en };
+const FRENCH_TITLES: typeof TITLES = {
+  opening_curve: "Courbe initiale",
+  deflator: "Martingale : déflateur",
+  bonds: "Martingale : obligations",
+  equity: "Martingale : actions",
+  property: "Martingale : immobilier",
+  model_prices: "Options : formules fermées",
+  market_prices: "Options : marché",
+  inflation: "Martingale : inflation",
+  real_bonds: "Martingale : obligations indexées",
+  inflation_model_prices: "Inflation : formules fermées",
+  inflation_market_prices: "Inflation : marché",
+  credit_premium: "Prime de crédit",
+  migration: "Martingale : migrations",
+  credit_index: "Martingale : indice de crédit",
+  rated_bonds: "Martingale : obligations notées",
+  correlations: "Corrélations",
+  leakage: "Fuite du modèle",
+  convergence: "Convergence",
+};
+
+const FRENCH_OUTCOMES = {
+  passed: "sont validés",
+  inconclusive: "n’échouent à aucun test, mais certains tests sont NON CONCLUANTS",
+  failed: "ÉCHOUENT",
+};
+
+const frenchTest = ({ name }: ScenarioTest): string => FRENCH_TITLES[name] ?? name;
+const frenchTrimmed = (value: number): string => trimmed(value).replace(".", ",");
+const frenchOrigin = ({ scenario_table: table, seed }: ValidationResult) =>
+  table ? `de ${table.file}` : `de graine ${seed}`;
+
+const fr: typeof en = {
+  title: "Validation des scénarios",
+  test: frenchTest,
+  doNotUse: (failed) =>
+    `N’utilisez pas ces scénarios. En échec : ${failed.map((one) => `« ${frenchTest(one)} »`).join(", ")}.`,
+  scenarios: "Scénarios",
+  passed: (passed, tests, warnings) =>
+    `${french.counted(passed, "test réussi", "tests réussis")} sur ${tests}, avec ${french.counted(warnings, "avertissement")}`,
+  paths: "Trajectoires",
+  origin: (result) => french.capitalised(frenchOrigin(result)),
+  negative: "Taux négatifs",
+  explosive: "Taux supérieurs à 50 %",
+  ofPaths: "Des trajectoires, pour le taux à un an",
+  extremes: ({ negative_rates, explosive_rates }) =>
+    `Le taux à un an devient négatif sur ${french.percent(negative_rates)} des trajectoires, et dépasse 50 % sur ${french.percent(explosive_rates)}.`,
+  outcome: (result, status) =>
+    `${french.amount(result.paths)} trajectoires ${frenchOrigin(result)} : les scénarios ${FRENCH_OUTCOMES[status]}.`,
+  inconclusive: (open, needed, paths) =>
+    `Ces tests sont non concluants, car trop lâches pour déceler une erreur : ${open.map(frenchTest).join(" ; ")}. ` +
+    `Il faut environ ${french.amount(needed)} trajectoires, contre ${french.amount(paths)} ici.`,
+
+  tests: "Tests",
+  rule: "Un test réussit si chacune de ses comparaisons reste dans sa limite autour de la cible. Il est non concluant si la moitié de ces limites sont trop larges pour déceler une erreur.",
+  barsHead: ["Test", "Pire écart, rapporté à sa limite", "Verdict"],
+  over: (share) => `plus de ${french.percent(share, 0)}`,
+  limitMeans:
+    "La barre claire est la limite. Elle tient compte de l’erreur d’échantillonnage, du nombre de comparaisons et des arrondis.",
+  worstHead: ["Test", "Verdict", "Réussies", "Pire comparaison"],
+  worst: ({ name, simulated, target, limit }) =>
+    `${french.quoteName(name)} : ${frenchTrimmed(simulated)}, contre ${frenchTrimmed(target)} ± ${frenchTrimmed(limit)}`,
+  unbanded: "Les comparaisons sans bande ci-dessous",
+  comparison: ({ name }) => french.quoteName(name),
+  comparisonsHead: ["Comparaison", "Simulé", "Cible", "Erreur type", "Limite", "Verdict"],
+
+  bands: "Bandes de martingalité",
+  series: (name) => french.quoteName(french.labelOf(name)),
+  martingale: "Une fois déflaté, un actif garde en moyenne son prix actuel : chaque courbe doit rester dans sa limite.",
+  persistence: "Les années partagent leurs trajectoires : un écart tend donc à persister d’une année à l’autre.",
+  limit: "Limite",
+  twoErrors: "Deux erreurs types",
+  meanPrice: "Prix déflaté moyen, rapporté au prix actuel",
+};
+
+export const WORDING: Translated<typeof en> = { en, fr };

@@ -8,7 +8,6 @@ export const command: Command = {
   settings: SETTINGS,
   examples: ["study.yaml --paths 65536", "study.yaml --trace central", "study.yaml --scenarios table.csv"],
   ...DISTRIBUTED,
-  workbook: true,
   load: () => import("./method.ts"),
   view: () => import("./view.ts"),
 };

@@ -1,5 +1,5 @@
 import { numeric, setting } from "../common/setting.ts";
-import { pooling, SCENARIO_SOURCE, threads } from "../common/settings.ts";
+import { lang, pooling, SCENARIO_SOURCE, threads } from "../common/settings.ts";
 
 const OF_TRACE = { unrecorded: true, only: "command line" } as const;
 
@@ -34,4 +34,5 @@ export const SETTINGS = {
     placeholder: "id",
     ...OF_TRACE,
   }),
+  lang,
 };

@@ -25,4 +25,6 @@ const en = {
   },
 };
 
-export const WORDING: Translated<typeof en> = { en };
+const fr: typeof en = { title: "Bilan en valeur de marché" };
+
+export const WORDING: Translated<typeof en> = { en, fr };

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { pauseForAbort, stopIfAborted } from "../../commands/common/abort.ts";
 import { checkSettings } from "../../commands/common/check-settings.ts";
 import type { Command, Implementation, Request } from "../../commands/common/command.ts";
-import { freeze } from "../../commands/common/job.ts";
+import { freeze, type Job } from "../../commands/common/job.ts";
 import type { Settings } from "../../commands/common/setting.ts";
 import { InputError, type Problem } from "../../errors.ts";
 import { diskFiles } from "../../io/disk.ts";
@@ -43,7 +43,13 @@ export async function carryOut(command: Command, call: Call): Promise<object> {
     const answer = await act?.({ ...call, settings }, study);
     await pauseForAbort(signal);
     if (answer && !("tables" in answer)) return answer.result;
-    if (answer) return publish(command, answer, out === undefined ? undefined : new FolderStore(out, true));
+    if (answer)
+      return publish(
+        command,
+        answer,
+        out === undefined ? undefined : new FolderStore(out, true),
+        (settings as Pick<Job, "lang">).lang,
+      );
     if (!study) throw new RangeError(`The command ${command.name} neither acts nor reads a study.`);
     const { threads = availableParallelism() }: Partial<LocalOptions> & { seed?: number } = {
       ...study.snapshot.simulation,

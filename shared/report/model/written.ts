@@ -27,7 +27,7 @@ export function valueAndError(cell: Quantity, language: Language): [value: strin
 
 export function written(cell: Cell, language: Language): string {
   if (!cell || typeof cell === "string") return cell || "";
-  if ("date" in cell) return cell.date;
+  if ("date" in cell) return COMMON[language].shortDate(cell.date);
   if ("code" in cell) return cell.code;
   if ("verdict" in cell) return cell.text ?? COMMON[language].verdicts[cell.verdict];
   const pieces = isQuantity(cell) ? valueAndError(cell, language) : cell.map((piece) => written(piece, language));

@@ -1,5 +1,6 @@
 import type { BalanceSheet } from "../../capital/balance-sheet.ts";
 import { amount, fixed, labelOf, spoken } from "./english.ts";
+import * as french from "./french.ts";
 import type { Translated } from "./language.ts";
 
 const en = {
@@ -44,4 +45,46 @@ const en = {
     `The fund is wound up in year ${year}, with benefits of ${spoken(benefits)}.${charted ? "" : " That year is in the table alone."}`,
 };
 
-export const BALANCE_SHEET: Translated<typeof en> = { en };
+const fr: typeof en = {
+  title: "Bilan",
+  withErrors: "Bilan (± une erreur type)",
+  assets: "Actif",
+  assetsHead: ["Actif", "Valeur de marché", "Part"],
+  assetClass: french.labelOf,
+  liabilitiesHead: ["Passif et fonds propres", "Valeur", "Erreur type"],
+  guaranteed: "Prestations garanties",
+  discretionary: "Participation aux bénéfices future",
+  tax: "Impôt",
+  leakage: "Fuite du modèle",
+  riskMargin: "Marge de risque",
+  deferredTax: "Impôts différés",
+  durations: { bonds: "Duration des obligations, en années", liabilities: "Duration du passif, en années" },
+  remarks: ({ shareholder_capital, value_in_force, tvog, durations, own_funds }) => {
+    const { bonds = null, liabilities = null } = durations ?? {};
+    return [
+      `Les fonds propres projetés, de ${french.amount(own_funds.value)}, réunissent des capitaux propres de ${french.amount(shareholder_capital)}`,
+      `et une valeur du portefeuille de ${french.amount(value_in_force.value)}, après une valeur temps des garanties de ${french.amount(tvog.value)}.`,
+      bonds === null ? "" : `La duration des obligations est de ${french.fixed(bonds, 1)} ans.`,
+      liabilities === null ? "" : `Celle de la meilleure estimation est de ${french.fixed(liabilities, 1)} ans.`,
+    ].join(" ");
+  },
+
+  meanFlows: "Flux moyens",
+  centralFlows: "Flux du scénario central",
+  mean: "Comptes annuels du fonds, non actualisés, en moyenne sur les trajectoires risque-neutre.",
+  central:
+    "Comptes annuels du fonds, non actualisés, sur une trajectoire sans volatilité. Ce n’est pas la moyenne des trajectoires : " +
+    "la valeur temps des garanties en est absente, si bien que leur actualisation ne redonne pas le bilan ci-dessus. " +
+    "Le rapport de nestcap value donne les moyennes.",
+  policyholders: "Assurés",
+  otherFlows: "Actionnaire, frais et impôt",
+  stocks: "Actif et provisions",
+  reserves: "Provisions",
+  marketValue: "Actif en valeur de marché",
+  flows: "Flux",
+  yearEnd: "En fin d’année",
+  woundUp: (year, benefits, charted) =>
+    `Le fonds est liquidé en année ${year}, avec des prestations de ${french.spoken(benefits)}.${charted ? "" : " Cette année ne figure que dans le tableau."}`,
+};
+
+export const BALANCE_SHEET: Translated<typeof en> = { en, fr };

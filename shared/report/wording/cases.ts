@@ -3,6 +3,7 @@
 import type { Provenance } from "../result.ts";
 import type { NamedCheck } from "../source.ts";
 import { amount } from "./english.ts";
+import * as french from "./french.ts";
 import type { Translated } from "./language.ts";
 
 const en = {
@@ -17,4 +18,16 @@ const en = {
   passed: "No value leaks, and the books balance, in every case shown.",
 };
 
-export const CASES: Translated<typeof en> = { en };
+const fr: typeof en = {
+  scrBy({ scr, method, regime }) {
+    if (scr === "none") return "";
+    return scr === "nested" ? `, SCR par la méthode ${method}` : `, SCR par la formule standard de ${regime}`;
+  },
+  failed: ({ name, value, limit }) =>
+    `ÉCHEC : ${name} vaut ${french.amount(value)}, pour une limite de ± ${french.amount(limit)}.`,
+  inconclusive: (names) =>
+    `NON CONCLUANT : ${names.join(", ")}. Les avertissements donnent le nombre de trajectoires nécessaire.`,
+  passed: "Dans chaque cas présenté, aucune valeur ne fuit et les comptes sont équilibrés.",
+};
+
+export const CASES: Translated<typeof en> = { en, fr };

@@ -1,4 +1,5 @@
 import { counted, labelOf, points } from "./english.ts";
+import * as french from "./french.ts";
 import type { Translated } from "./language.ts";
 
 const NAMES: Partial<Record<string, string>> = {
@@ -32,4 +33,29 @@ const en = {
     `Do not use these figures. Failed: ${failed.map((check) => `“${ALONE[check] ?? name(check)}”`).join(", ")}.`,
 };
 
-export const CHECKS: Translated<typeof en> = { en };
+const FRENCH_NAMES: Partial<Record<string, string>> = {
+  leakage: "Absence de fuite",
+  central_leakage: "Absence de fuite en scénario central",
+  book_identity: "Comptes équilibrés sur chaque trajectoire",
+  ratio_precision: "Ratio assez précis",
+  feasible: "Une allocation respecte les contraintes",
+  fresh_ruin: "Contraintes respectées sur de nouveaux scénarios",
+};
+
+const frenchName = (check: string) => FRENCH_NAMES[check] ?? french.labelOf(check);
+
+const fr: typeof en = {
+  checks: "Contrôles",
+  warnings: "Avertissements",
+  both: "Contrôles et avertissements",
+  name: frenchName,
+  points: french.points,
+  head: ["Contrôle", "Constaté", "Limite", "Verdict"],
+  againstLimit: (found, limit) => `${found}, pour une limite de ${limit}`,
+  tally: (passed, all, warnings) =>
+    `${french.counted(passed, "réussi")} sur ${all}, avec ${french.counted(warnings, "avertissement")}`,
+  doNotUse: (failed) =>
+    `N’utilisez pas ces chiffres. En échec : ${failed.map((check) => `« ${frenchName(check)} »`).join(", ")}.`,
+};
+
+export const CHECKS: Translated<typeof en> = { en, fr };

@@ -14,6 +14,7 @@ import {
   spoken,
   unitOf,
 } from "./english.ts";
+import * as french from "./french.ts";
 import type { Translated } from "./language.ts";
 
 /** One fund has two solvency ratios, which may be far apart. Wherever one is shown, it takes its name from here. */
@@ -52,6 +53,7 @@ const en = {
   errorOfRatio: (error: number) => `Standard error ${points(error)}`,
 
   longDate,
+  shortDate: (iso: string) => iso,
   named: (name: string, date: string) => `${name}, at ${date}`,
   dated: (date: string) => `At ${longDate(date)}. Amounts are in the study’s currency and unit.`,
   contents: "Contents",
@@ -65,4 +67,63 @@ const en = {
   shortUnits: ["k", "m", "bn"],
 };
 
-export const COMMON: Translated<typeof en> = { en };
+const frenchRatioNames: Record<ScrBasis, string> = {
+  nested: "Ratio de couverture des risques de marché",
+  "standard-formula": "Ratio de couverture en formule standard",
+};
+
+const frenchRatioMeanings: Record<ScrBasis, string> = {
+  nested: "fonds propres avant marge de risque, sur un SCR des seuls risques de marché",
+  "standard-formula": "fonds propres éligibles, après marge de risque, sur le SCR de la formule standard",
+};
+
+const fr: typeof en = {
+  numbers: {
+    amount: french.amount,
+    chance: french.chance,
+    fixed: french.fixed,
+    parameter: french.parameter,
+    percent: french.percent,
+    rounded: french.rounded,
+    spoken: french.spoken,
+    unitOf: french.unitOf,
+  },
+  label: french.labelOf,
+  none: "aucun",
+  yes: "oui",
+  no: "non",
+  year: "Année",
+  total: "Total",
+  amount: "Montant",
+  standardError: "Erreur type",
+  ownFunds: "Fonds propres",
+  eligibleOwnFunds: "Fonds propres éligibles",
+  bestEstimate: "Meilleure estimation",
+  valueInForce: "Valeur du portefeuille",
+  timeValue: "Valeur temps des garanties",
+  scr: "SCR",
+  verdicts: { passed: "Réussi", inconclusive: "Non concluant", failed: "Échec" },
+  ratioNames: frenchRatioNames,
+  ratioMeanings: frenchRatioMeanings,
+  ratioDefined: (basis) =>
+    `Le ${french.lowered(frenchRatioNames[basis])} est le quotient des ${frenchRatioMeanings[basis]}.`,
+  noRatio: "Le SCR n’est pas positif",
+  errorOfAmount: (error) => `Erreur type : ${french.amount(error)}`,
+  errorOfRatio: (error) => `Erreur type : ${french.points(error)}`,
+
+  longDate: french.longDate,
+  shortDate: french.shortDate,
+  named: (name, date) => `${name}, au ${french.shortDate(date)}`,
+  dated: (date) => `Au ${french.longDate(date)}. Les montants sont dans la devise et l’unité de l’étude.`,
+  contents: "Sommaire",
+  summary: "Synthèse",
+  table: "Tableau",
+  undrawn: (error) => `Cette partie n’a pas pu être tracée (${error}). Le résultat enregistré est complet.`,
+  against: (y, x) => `${y}, en fonction de : ${x}`,
+  inUnits: (label, word) => `${label}, en ${word}s`,
+  inBasisPoints: (label) => `${label}, en pb`,
+  logScale: (label) => `${label}, échelle logarithmique`,
+  shortUnits: [" k", " M", " Md"],
+};
+
+export const COMMON: Translated<typeof en> = { en, fr };

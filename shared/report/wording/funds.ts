@@ -23,4 +23,27 @@ const en = {
     "A fund's stand-alone SCR is the one that it would have in a study of its own. Its share is its part of the company's loss, by Euler's rule. The shares add up to the company's SCR.",
 };
 
-export const FUNDS: Translated<typeof en> = { en };
+const fr: typeof en = {
+  title: "Les fonds",
+  changes: "Variation des fonds propres, par fonds",
+  fund: "Fonds",
+  company: "Compagnie",
+  columns: {
+    assets: "Actif",
+    best_estimate: "Meilleure estimation",
+    tax: "Impôt",
+    own_funds: "Fonds propres",
+    eligible_own_funds: "Fonds propres éligibles",
+    scr: "SCR isolé",
+    scr_share: "Contribution au SCR",
+    solvency_ratio: "Ratio",
+  },
+  ratios: { nested: "Ratio de marché, isolé", formula: "Ratio en formule standard, isolé" },
+  remainder: "Part restante",
+  partsHead: ["Cantonnement", "SCR notionnel", "Fonds propres", "Restreints", "Déduits"],
+  deduction: "Fonds propres restreints déduits",
+  explained:
+    "Le SCR isolé d’un fonds est celui qu’il aurait dans une étude à part. Sa contribution est sa part de la perte de la compagnie, selon la règle d’Euler. La somme des contributions est le SCR de la compagnie.",
+};
+
+export const FUNDS: Translated<typeof en> = { en, fr };

@@ -28,4 +28,30 @@ const en = {
   centralOwnFunds: "Central own funds",
 };
 
-export const PLAN: Translated<typeof en> = { en };
+const fr: typeof en = {
+  accounts: {
+    premiums: "Primes des contrats en cours",
+    new_business: "Primes des affaires nouvelles",
+    benefits: "Prestations",
+    expenses: "Frais",
+    acquisition_costs: "Frais d’acquisition",
+    financial_income: "Produits financiers",
+    tax: "Impôt sur les sociétés",
+    net_result: "Résultat net",
+    dividend: "Dividende",
+    capital_paid_in: "Apport en capital",
+  },
+  books: {
+    reserve: "Provisions en euros",
+    unit_linked_reserve: "Provisions en unités de compte",
+    profit_sharing_reserve: "Provision pour participation aux bénéfices",
+    capitalisation_reserve: "Réserve de capitalisation",
+    shareholder_capital: "Capitaux propres",
+    tax_losses: "Déficits reportables",
+  },
+  ofTheYear: "Comptes de l’exercice",
+  atItsEnd: "Bilan comptable à la clôture",
+  centralOwnFunds: "Fonds propres du scénario central",
+};
+
+export const PLAN: Translated<typeof en> = { en, fr };

@@ -1,5 +1,6 @@
 import type { Risk } from "../../capital/solvency/risks.ts";
 import { labelOf } from "./english.ts";
+import * as french from "./french.ts";
 import type { Translated } from "./language.ts";
 
 const TITLES: Partial<Record<Risk["name"], string>> = {
@@ -28,4 +29,22 @@ const en = {
   leavesOut: "It leaves out these risks (amounts exposed, not losses)",
 };
 
-export const RISKS: Translated<typeof en> = { en };
+const frenchName = (risk: Risk) => french.labelOf(risk.name);
+
+const fr: typeof en = {
+  title: "Risques non couverts",
+  name: frenchName,
+  exposed: (risk) => french.phrase(risk.exposed),
+  head: ["Risque", "Assiette", "Montant"],
+  noCapital: "Le fonds porte ces risques, et ce SCR ne prévoit aucun capital pour eux.",
+  notLosses: "Chaque montant est l’assiette du risque. Ce n’est pas une perte, et les montants ne s’additionnent pas.",
+  largeNames: "Les grandes expositions",
+  namesHead: ["Émetteur", "Valeur de marché", "Part de l’actif", "Défaut à un an"],
+  notModelled: "non modélisé",
+  covered: "Risques couverts",
+  covers: (risks) =>
+    `Le SCR couvre : ${risks.map((risk) => french.lowered(frenchName(risk))).join(", ") || "aucun risque"}.`,
+  leavesOut: "Il ne couvre pas ces risques (assiettes, et non pertes)",
+};
+
+export const RISKS: Translated<typeof en> = { en, fr };

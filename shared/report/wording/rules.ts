@@ -1,3 +1,4 @@
+import * as french from "./french.ts";
 import type { Translated } from "./language.ts";
 
 const en = {
@@ -11,4 +12,15 @@ const en = {
   definitions: "Parameters, memories and tables",
 };
 
-export const RULE_WORDS: Translated<typeof en> = { en };
+const fr: typeof en = {
+  title: "Les règles propres à l’étude",
+  lede: "Ces formules remplacent les règles intégrées. La projection maintient chacune dans ses bornes, et tient la comptabilité.",
+  head: ["Règle", "Formule"],
+  boundsHead: ["Règle", "Relevée à son plancher", "Ramenée à son plafond"],
+  bounds: "Fréquence d’atteinte des bornes",
+  counted: (paths) =>
+    `Parts des valeurs de chaque règle, sur toutes les années des ${french.amount(paths)} premières trajectoires risque-neutre. Une règle par groupe de contrats donne une valeur pour chaque groupe, quelle que soit sa taille.`,
+  definitions: "Paramètres, mémoires et tables",
+};
+
+export const RULE_WORDS: Translated<typeof en> = { en, fr };

@@ -1,0 +1,3 @@
+import { lang, SCENARIO_SOURCE } from "../common/settings.ts";
+
+export const SETTINGS = { ...SCENARIO_SOURCE, lang };
