@@ -39,7 +39,8 @@ function textsOf(page, result) {
   return page
     .replace(/<style>.*?<\/style>|<code>.*?<\/code>|<pre.*?<\/pre>|<section id="hypoth.*?<\/section>/gs, "")
     .split(/<[^>]*>/)
-    .map((text) => text.replaceAll("&#39;", "'").replaceAll("&quot;", '\\"').trim())
+    .map((text) => text.replaceAll("&#39;", "'").replaceAll("&#34;", '\\"').trim())
+    .map((text) => text.replace(/Alerte : .*|: (lu|NON VÉRIFIÉ) dans le texte.*/, ""))
     .filter((text) => !stored.includes(text))
     .map((text) => text.replace(result.name, "").replace(/[\w-]+[._][\w.-]+/g, ""));
 }

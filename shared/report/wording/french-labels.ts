@@ -45,6 +45,8 @@ export const FRENCH_LABELS = new Map(
     equity_type_2: "Actions de type 2",
     infrastructure: "Infrastructures",
     infrastructure_corporate: "Sociétés d’infrastructure",
+    equity_infrastructure: "Actions d’infrastructure",
+ equity_infrastructure_corporate: "Actions de sociétés d’infrastructure",
     spread: "Spreads de crédit",
     government_spread: "Spreads souverains",
     concentration: "Concentration",
