@@ -25,6 +25,30 @@ const en = {
   },
 };
 
-const fr: typeof en = { title: "Bilan en valeur de marché" };
+const fr: typeof en = {
+  title: "Bilan en valeur de marché",
+  by: {
+    title: "Meilleure estimation par groupe",
+    all: "Ensemble",
+    none: "(aucun)",
+    year: "Année",
+    parts: {
+      best_estimate: "Meilleure estimation",
+      guaranteed_benefits: "Garanti",
+      future_discretionary_benefits: "Discrétionnaire",
+    },
+    shared:
+      "Les frais fixes sont répartis chaque année selon le nombre de contrats. La dernière provision pour participation aux bénéfices et la part finale des plus-values sont réparties, sur chaque trajectoire, selon les provisions en euros de clôture.",
+    flowsTitle: "Flux par groupe",
+    flowsNote:
+      "Moyennes sur les trajectoires, en fin d’année et sans actualisation. La dernière année comprend la liquidation.",
+    flows: {
+      premiums: "Primes",
+      guaranteed_benefits: "Prestations garanties",
+      discretionary_benefits: "Prestations discrétionnaires",
+      expenses: "Frais et commissions",
+    },
+  },
+};
 
 export const WORDING: Translated<typeof en> = { en, fr };

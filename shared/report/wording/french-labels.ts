@@ -46,7 +46,7 @@ export const FRENCH_LABELS = new Map(
     infrastructure: "Infrastructures",
     infrastructure_corporate: "Sociétés d’infrastructure",
     equity_infrastructure: "Actions d’infrastructure",
- equity_infrastructure_corporate: "Actions de sociétés d’infrastructure",
+    equity_infrastructure_corporate: "Actions de sociétés d’infrastructure",
     spread: "Spreads de crédit",
     government_spread: "Spreads souverains",
     concentration: "Concentration",

@@ -53,7 +53,8 @@ async function roundsOf(job: Job, snapshot: Snapshot): Promise<Round[]> {
       ? { ...snapshot, ...byFund(snapshot, (_, __, name) => pilotFund(snapshot.funds[name])) }
       : pilotFund(snapshot);
   const compute = computeOn(pilot);
-  const most = job.settings.tolerance === undefined ? PILOT_PATHS : Number.POSITIVE_INFINITY;
+  const most =
+    job.settings.tolerance === undefined && !("precision" in job.settings) ? PILOT_PATHS : Number.POSITIVE_INFINITY;
   const method = await methodOf(job, pilot);
   const rounds: Round[] = [];
   for (let step = method.next(); !step.done; ) {
