@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import * as nestcap from "../../shared/index.ts";
+import { run, sensitivity, standardFormula, validate, value } from "../../shared/index.ts";
 import * as french from "../../shared/report/wording/french.ts";
 import { scratchFolder } from "../support/command.ts";
 
@@ -45,6 +45,7 @@ function textsOf(page, result) {
     .map((text) => text.replace(result.name, "").replace(/[\w-]+[._][\w.-]+/g, ""));
 }
 
+const nestcap = { run, sensitivity, standardFormula, validate, value };
 const FEW = { paths: 64, threads: 1 };
 test.each([
   ["run", "examples/euro-fund/study.yaml", { tolerance: 0.05, threads: 1 }],
