@@ -120,7 +120,7 @@ async function largeFunds(folder: string): Promise<void> {
   const value = (points: number, paths: number): Measured & { nanoseconds: number } => {
     const file = join(folder, `${points}.json`);
     writeFileSync(file, JSON.stringify(largeFund(c, points)));
-    const measured = measureCommand(["value", file, "--paths", paths, "--threads", 1], 2);
+    const measured = measureCommand(["value", file, "--paths", paths, "--pooling", "off", "--threads", 1], 2);
     const nanoseconds = (1e9 * measured.seconds) / (points * paths * 50);
     show(`${amount(points)} model points`, measured, `${nanoseconds.toFixed(1)} ns a model-point-year`);
     return { ...measured, nanoseconds };
