@@ -117,7 +117,11 @@ export const COPULAS = {
     () => ({
       ...copula("clayton"),
       factors: z
-        .array(text("the name of a risk factor", "A risk factor."))
+        .array(
+          text("the name of a risk factor", "A risk factor.").meta({
+            anyOf: [{ enum: ["rates", "equity", "property"] }, { type: "string" }],
+          }),
+        )
         .min(2, "Give two risk factors or more, such as rates and equity.")
         .describe("The risk factors that it joins. The others are independent of them.")
         .prefault(["rates", "equity"]),
