@@ -105,9 +105,10 @@ test.each(Object.keys(STRESSES))(
   },
 );
 
-test("a policy file rolls as its rows do", () => {
+test("a policy file rolls as its rows do, and a snapshot that holds one reads back", async () => {
   const packed = { ...d, liabilities: { ...d.liabilities, model_points: packPolicies(d.liabilities.model_points) } };
   expect(roll(packed).study).toEqual(roll(d).study);
+  expect(await checkedRoll(packed, "base", 1)).toEqual(packed);
 });
 
 test("the end of February stays the end of February", () => {

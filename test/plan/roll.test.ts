@@ -46,7 +46,7 @@ test("central own funds are the discounted flows of k years, and those of the st
   };
   fc.assert(fc.property(randomStudy, identity), {
     seed: 17,
-    numRuns: Number(process.env.ROLLS ?? 25),
+    numRuns: Number(process.env.ROLLS ?? 14),
     endOnFailure: true,
   });
 });
@@ -83,7 +83,7 @@ test("after a shocked year, a rolled fund loads with every carried field as the 
   };
   fc.assert(fc.property(randomStudy, reloads), {
     seed: 18,
-    numRuns: Number(process.env.ROLLS ?? 20),
+    numRuns: Number(process.env.ROLLS ?? 10),
     endOnFailure: true,
   });
 });

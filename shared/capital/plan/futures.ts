@@ -20,6 +20,8 @@ export const EFFORTS: readonly Effort[] = [
 const DOUBT = 3;
 /** One balance sheet's error is itself noisy, so it is taken to be at least that of this share, nearest the threshold. */
 const NEAREST = 0.1;
+/** Noise σ moves a year's probability by 0.12·σ²/s² at most, s being the fan's deviation: under 0.1 point at this σ and s = 25%. */
+const PRECISE_ENOUGH = 0.02;
 const Z_95 = 1.959964;
 
 export interface FuturesProblem {
@@ -79,7 +81,9 @@ export function* randomFutures(value: ValueFutures, problem: FuturesProblem): Me
   const ends = yield* value(futures, { ...request(0), label: `${count} futures` });
   const breaches = (by: number) => ends.filter((path) => path.slice(0, by).some((end) => marginOf(end, threshold) < 0));
   const uncorrected = breaches(years).length / count;
-  const innerError = typicalError(ends.flat(), threshold, ({ error, scr }) => (scr > 0 ? error / scr : 0));
+  const ratioError = (some: readonly FutureYear[]) =>
+    typicalError(some, threshold, ({ error, scr }) => (scr > 0 ? error / scr : 0));
+  const innerError = ratioError(ends.flat());
 
   const revalued: number[] = [];
   let latest = ends.flat();
@@ -102,6 +106,7 @@ export function* randomFutures(value: ValueFutures, problem: FuturesProblem): Me
       for (const year of wanted) ends[future][year] = again[i][year];
     latest = open.flatMap(({ future, wanted }) => wanted.map((year) => ends[future][year]));
     revalued.push(latest.length);
+    if (ratioError(latest) < PRECISE_ENOUGH) break;
   }
 
   const byYear = Array.from({ length: years }, (_, i) => {
