@@ -23,7 +23,7 @@ export type FundOf<Whole> = Whole extends { readonly funds: Readonly<Record<stri
 export const fundNames = (subject: Subject): string[] => ("funds" in subject ? Object.keys(subject.funds).sort() : []);
 
 interface FormulaKeys {
-  readonly standard_formula?: { readonly equity?: object; readonly inputs?: object; readonly recoverable_tax?: number };
+  readonly standard_formula?: { readonly equity?: object; readonly own_funds?: object; readonly inputs?: object; readonly recoverable_tax?: number };
 }
 
 /** A fund's keys beside its company's. The company's own amounts stay out, so that no sum over funds repeats them. */
@@ -32,7 +32,7 @@ export function inCompany<Shared extends object, Own extends object>(shared: Sha
   const keys = { ...shared, ...own, ...(losses && { tax: { ...rates, ...losses } }) };
   const [common, given] = [(shared as FormulaKeys).standard_formula, (own as FormulaKeys).standard_formula];
   if (!common) return keys;
-  const { inputs: _inputs, recoverable_tax: _tax, ...rules } = common;
+  const { inputs: _inputs, recoverable_tax: _tax, own_funds: _items, ...rules } = common;
   const equity = common.equity && { equity: { ...common.equity, ...given?.equity } };
   return { ...keys, standard_formula: { ...rules, ...given, ...equity } };
 }

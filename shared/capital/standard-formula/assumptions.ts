@@ -23,6 +23,28 @@ export interface Breakdown {
   readonly names?: Readonly<Record<string, number>>;
 }
 
+/** Debt of tier 1 is restricted. */
+export const DEBT_TIERS = ["1", "2", "3"] as const;
+export type DebtTier = (typeof DEBT_TIERS)[number];
+
+/** The company's items. No fund has any of its own. */
+export interface OwnFundTerms {
+  readonly subordinated_debt?: readonly {
+    readonly id?: string;
+    readonly tier: DebtTier;
+    readonly amount: number;
+    readonly nominal?: number;
+    readonly coupon?: number;
+    readonly maturity_date?: string;
+  }[];
+  readonly foreseeable_dividends?: number;
+  readonly own_shares?: number;
+  readonly share_capital?: number;
+  /** The most that may be recognised. */
+  readonly deferred_tax_asset?: number;
+  readonly transitional?: { readonly gap: number; readonly cap?: number };
+}
+
 /** A study's `standard_formula` block. Field names are its keys. */
 export interface Assumptions {
   readonly currency?: string;
@@ -45,6 +67,19 @@ export interface Assumptions {
   readonly recoverable_tax?: number;
   /** Of a ring-fenced fund: the own funds that can cover only its own losses. */
   readonly restricted_own_funds?: number;
+  readonly own_funds?: OwnFundTerms;
+  readonly surplus_funds?: {
+    readonly deferred_tax: boolean;
+    readonly allotted?: number;
+    readonly envelope?: number;
+    readonly factor?: number;
+  };
+  readonly own_volatility_adjustment?: {
+    readonly risk_corrected_spread: number;
+    readonly country_spread?: number;
+    readonly own_spread?: number;
+    readonly sensitivity_ratio?: number;
+  };
   readonly inputs?: Readonly<Partial<Record<InputCharge, number>>>;
   readonly parameters?: Readonly<Partial<Record<Regime, Partial<Parameters>>>>;
 }

@@ -4,7 +4,8 @@ import { sum } from "../../numerics/statistics.ts";
 import { type Aggregate, aggregate, bindingCurrencies, type Charge, type Charges } from "./aggregation.ts";
 import { type Assumptions, INPUT_CHARGES } from "./assumptions.ts";
 import type { Figures, ShockFigures, Volumes } from "./figures.ts";
-import { minimumCapital, type Position, type Provisions, requirements } from "./requirements.ts";
+import { cover, type NetAssets } from "./own-funds.ts";
+import { formulaProvisions, minimumCapital, type Position, type Provisions, requirements } from "./requirements.ts";
 import { ringFenced } from "./ring-fencing.ts";
 import type { Rules } from "./rules.ts";
 import type { Impact } from "./shock.ts";
@@ -24,7 +25,7 @@ export interface Block {
   /** The places of its funds among the company's. */
   readonly members: readonly number[];
   readonly runOff: readonly number[];
-  /** The most own funds that are restricted. */
+  /** The most own funds that are restricted, beside its surplus funds. */
   readonly restricted: number;
 }
 
@@ -40,7 +41,7 @@ const weighted = (members: readonly Member[], amount: (member: Member) => number
 
 /** The amounts that the study gives, added up. One that nobody gives stays absent. */
 export function summedAssumptions(
-  { inputs, recoverable_tax, ...common }: Assumptions,
+  { inputs, recoverable_tax, own_funds, ...common }: Assumptions,
   funds: readonly Pick<Member, "assumptions" | "weight">[],
   withOwn = true,
 ): Assumptions {
@@ -53,6 +54,7 @@ export function summedAssumptions(
   const year_before = summed((given) => given.earned_premiums?.year_before) ?? 0;
   return {
     ...common,
+    ...(withOwn && own_funds && { own_funds }),
     ...(last_year !== undefined && { earned_premiums: { last_year, year_before } }),
     recoverable_tax: summed((given) => given.recoverable_tax),
     inputs: Object.fromEntries(INPUT_CHARGES.map((name) => [name, summed((given) => given.inputs?.[name])])),
@@ -95,7 +97,7 @@ function summedShocks(members: readonly Member[]): ShockFigures[] {
 
 function positionOf(members: readonly Member[], runOff: readonly number[], { volumes }: Member): Position {
   const provision = (name: keyof Provisions) => weighted(members, ({ provisions }) => provisions[name]);
-  const volume = (name: "taxBase" | "capitalAtRisk" | "unitLinkedExpenses" | "rounding") =>
+  const volume = (name: "taxBase" | "surplusFunds" | "capitalAtRisk" | "unitLinkedExpenses" | "rounding") =>
     weighted(members, (member) => member.volumes[name]);
   return {
     ...volumes,
@@ -106,6 +108,7 @@ function positionOf(members: readonly Member[], runOff: readonly number[], { vol
       unit_linked: provision("unit_linked"),
     },
     taxBase: volume("taxBase"),
+    surplusFunds: volume("surplusFunds"),
     capitalAtRisk: volume("capitalAtRisk"),
     unitLinkedExpenses: volume("unitLinkedExpenses"),
     rounding: volume("rounding"),
@@ -137,8 +140,8 @@ export function companyFigures(company: Company, members: readonly Member[]): Fi
     const ownRules = company.rulesFor(summedAssumptions(company.assumptions, own, fund === null));
     const aggregated = aggregate(summedShocks(own).filter(binds), ownRules);
     const required = requirements(aggregated, positionOf(own, runOff, members[0]), ownRules);
-    const own_funds = required.eligible_own_funds;
-    const restricted_own_funds = Math.max(Math.min(restricted, own_funds), 0);
+    const { net_assets: own_funds, surplus_funds } = required.own_fund_items;
+    const restricted_own_funds = Math.max(Math.min(restricted + surplus_funds, own_funds), 0);
     return { ...aggregated, ...required, part: { fund, notional_scr: required.scr, own_funds, restricted_own_funds } };
   });
   const over = (amount: (block: (typeof blocks)[number]) => number) => sum(blocks.map(amount));
@@ -147,8 +150,18 @@ export function companyFigures(company: Company, members: readonly Member[]): Fi
     net: over((block) => pick(block).net),
   });
   const names = Object.keys(whole.charges) as (keyof Charges)[];
-  const { scr, ownFunds, ...ring_fencing } = ringFenced(blocks.map(({ part }) => part));
-  const minimum = minimumCapital(scr, position, rules);
+  const { scr, ownFunds: _, ...ring_fencing } = ringFenced(blocks.map(({ part }) => part));
+  const item = (name: keyof NetAssets) => over((block) => block.own_fund_items[name]);
+  const held = {
+    net_assets: item("net_assets"),
+    surplus_funds: item("surplus_funds"),
+    transitional: item("transitional"),
+    deferred_tax_asset: item("deferred_tax_asset"),
+    ring_fencing: ring_fencing.deduction,
+  };
+  const risk_margin = over((block) => block.risk_margin);
+  const counted = formulaProvisions(provisions, held.surplus_funds, held.transitional, risk_margin);
+  const minimum = minimumCapital(scr, { ...position, provisions: counted }, rules);
   return {
     ...whole,
     charges: Object.fromEntries(names.map((name) => [name, charge((block) => block.charges[name])])) as Charges,
@@ -160,11 +173,9 @@ export function companyFigures(company: Company, members: readonly Member[]): Fi
     },
     scr,
     ...minimum,
-    risk_margin: over((block) => block.risk_margin),
+    risk_margin,
     deferred_tax: over((block) => block.deferred_tax),
-    eligible_own_funds: ownFunds,
-    solvency_ratio: scr > rounding ? ownFunds / scr : null,
-    mcr_ratio: minimum.mcr > rounding ? ownFunds / minimum.mcr : null,
+    ...cover(held, scr, minimum.mcr, rounding, rules),
     ring_fencing,
     provisions,
     shocks,

@@ -49,7 +49,7 @@ function blocksOf(company: CompanyInsurer, balances: readonly BalanceSheet[], ru
   return [block(open, null, 0), ...fenced];
 }
 
-const OWN_KEYS = /standard_formula\.(?=earned_premiums|property|equity\.(?!symmetric))/g;
+const OWN_KEYS = /standard_formula\.(?=earned_premiums|surplus_funds|property|equity\.(?!symmetric))/g;
 
 /** A warning that every fund has is the company's. Any other names its fund. */
 function fundWarnings(company: CompanyInsurer, plans: readonly Plan[]): string[] {
@@ -57,7 +57,7 @@ function fundWarnings(company: CompanyInsurer, plans: readonly Plan[]): string[]
   const hasPremiums = funds.map((fund) => fund.standard_formula?.earned_premiums !== undefined);
   return plans.flatMap(({ rules }, k) => {
     const { ring_fenced, assets_alone, standard_formula: given } = funds[k];
-    const isShared = (text: string) => /symmetric/.test(text) || plans.every((other) => other.rules.warnings.has(text));
+    const isShared = (text: string) => /symmetric|ACPR/.test(text) || plans.every((other) => other.rules.warnings.has(text));
     const own = [
       ...[...rules.warnings].filter((text) => !isShared(text)),
       ...(!assets_alone && !hasPremiums[k] && hasPremiums.includes(true)

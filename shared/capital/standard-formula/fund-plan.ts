@@ -17,6 +17,7 @@ import type { Regime } from "./parameters.ts";
 import { basicRates, rateShocks } from "./rate-shocks.ts";
 import { runOff } from "./risk-margin.ts";
 import { Rules } from "./rules.ts";
+import { surplusFunds } from "./surplus-funds.ts";
 import type { Valuations } from "./valuations.ts";
 
 export interface StandardFormula {
@@ -88,7 +89,9 @@ export function balanceOf(insurer: Insurer, valued: Valuations, variants: readon
   return { ...balance, checks: balance.checks.map((check) => (check.name === "leakage" ? leakage : check)) };
 }
 
-export function volumes(insurer: Insurer, central: ByPolicy, { years = [] }: BalanceSheet, rules: Rules): Volumes {
+export function volumes(insurer: Insurer, central: ByPolicy, balance: BalanceSheet, rules: Rules): Volumes {
+  const { years = [] } = balance;
+  const surplus = surplusFunds(insurer, balance, rules);
   const [policies, { unit_linked }] = [policiesIn(insurer.liabilities), insurer.liabilities];
   const [euros, units] = [policies.numbers("reserve"), policies.numbers("unit_linked_reserve")];
   // Article 251: what a death would pay today, over the policies' best estimate.
@@ -96,7 +99,8 @@ export function volumes(insurer: Insurer, central: ByPolicy, { years = [] }: Bal
   for (let i = 0; euros && i < policies.rows; i++)
     capitalAtRisk += Math.max(cellOf(euros, i) + ((units && cellOf(units, i)) || 0) - central.model_points[i], 0);
   return {
-    taxBase: taxedEquity(insurer),
+    taxBase: taxedEquity(insurer) + (rules.assumptions.surplus_funds?.deferred_tax ? 0 : surplus),
+    surplusFunds: surplus,
     taxRate: insurer.tax.corporate_rate,
     capitalAtRisk,
     unitLinkedExpenses:
@@ -113,7 +117,7 @@ export function volumes(insurer: Insurer, central: ByPolicy, { years = [] }: Bal
 
 /** What the user must know before filing these figures. */
 export function caveats(
-  { regime, parameters, mcr, mcr_parts }: RegimeFigures,
+  { regime, parameters, mcr, mcr_parts, own_fund_items, risk_margin }: RegimeFigures,
   { assumptions, warnings }: Rules,
 ): string[] {
   const unchecked = parameters.filter(({ status }) => status === "unchecked").map(({ name }) => name);
@@ -125,6 +129,8 @@ export function caveats(
       "Counterparty default is not modelled, and counts as 0. Give standard_formula.inputs.counterparty_default.",
     !assumptions.earned_premiums &&
       "Operational risk rests on provisions alone. Give standard_formula.earned_premiums.",
+    own_fund_items.transitional > risk_margin &&
+      "The transitional exceeds the risk margin, and the excess lowers the provisions on which operational risk and the MCR rest. That rule was not checked against EIOPA's guidelines.",
     floorIsDefault &&
       mcr === mcr_parts.absolute_floor &&
       `The MCR is its absolute floor, ${mcr} euros. If the study is in another unit, give standard_formula.parameters.${regime}.mcr_floor.`,

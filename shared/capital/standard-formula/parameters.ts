@@ -128,6 +128,12 @@ const FROM_2016 = {
 
   cost_of_capital: read("article 39", 0.06),
 
+  /** A share of all tier 1. The next two are shares of the SCR, and the last of the MCR. */
+  restricted_tier_1_limit: read("article 82", 0.2),
+  tier_2_and_3_limit: read("article 82", 0.5),
+  tier_3_limit: read("article 82", 0.15),
+  tier_2_limit_for_mcr: read("article 82", 0.2),
+
   mcr_guaranteed: read("article 251", 0.037),
   mcr_discretionary: read("article 251", 0.052),
   mcr_unit_linked: read("article 251", 0.007),
@@ -142,6 +148,7 @@ const FROM_2016 = {
 export const EARLIER_MCR_FLOOR = { until: "2022-10-19", ...reported("the Directive's article 129", 3_700_000) };
 
 const REVIEW = "Delegated Regulation (EU) 2026/269";
+const AMENDED_77D = "the Directive's article 77d, as amended by 2025/2";
 const amended = <V extends ParameterValue>(value: V) => reported(REVIEW, value);
 
 /** Only the recitals and short amendments of the review were read, so what it is said to leave alone is unchecked. */
@@ -192,6 +199,14 @@ const FROM_2027 = {
   /** The SCR of year t weighs max(decay^t, floor) in the risk margin, from t = 0. */
   risk_margin_decay: amended(0.96),
   risk_margin_floor: read(`the recitals of ${REVIEW}`, 0.5),
+  /** The share of the risk-corrected spread that the volatility adjustment takes. */
+  volatility_adjustment_share: reported(AMENDED_77D, 0.85),
+  /** A country's spread counts beyond the euro's plus this share of it. */
+  country_spread_margin: reported(AMENDED_77D, 0.3),
+  /** Where the country's weight ω leaves 0, and where it reaches 1. */
+  country_spread_range: reported(AMENDED_77D, percent([0.6, 0.9])),
+  /** The most by which an insurer's own spread may count above EIOPA's, as a share of it. */
+  own_spread_margin: reported(AMENDED_77D, 0.05),
 };
 
 export type Parameters = { readonly [Name in keyof typeof FROM_2027]: (typeof FROM_2027)[Name]["value"] };

@@ -14,7 +14,7 @@ import type { Shock } from "./shock.ts";
 const EURO = { fsp: 20, previous: 15 };
 
 /** The extrapolation's parameters: the study's keys, else the curve's own, else defaults, which `assumed` puts in words. */
-function longEnd({ curve, calibration }: Insurer, rules: Rules): LongEnd & { assumed: string[] } {
+export function longEnd({ curve, calibration }: Insurer, rules: Rules): LongEnd & { assumed: string[] } {
   const given = rules.assumptions.curve;
   const built = calibration?.curve;
   const euro = rules.currency === DEFAULT_CURRENCY;

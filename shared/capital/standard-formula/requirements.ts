@@ -1,6 +1,7 @@
 // From the basic SCR to the SCR, the MCR and the own funds that cover them.
 
 import { type Aggregate, basicScr, type Charge } from "./aggregation.ts";
+import { type Cover, cover, transitionalDeduction } from "./own-funds.ts";
 import { riskMargin } from "./risk-margin.ts";
 import type { Rules } from "./rules.ts";
 
@@ -19,6 +20,8 @@ export interface Position {
   /** Own funds as the tax authority counts them: book assets less book reserves. */
   readonly taxBase: number;
   readonly taxRate: number;
+  /** They are still in `provisions`. If they bear no deferred tax, they are in `taxBase` too. */
+  readonly surplusFunds?: number;
   readonly capitalAtRisk: number;
   readonly unitLinkedExpenses: number;
   readonly runOff: readonly number[];
@@ -27,7 +30,7 @@ export interface Position {
   readonly rounding: number;
 }
 
-export interface Requirements {
+export interface Requirements extends Cover {
   readonly operational: number;
   /** The adjustments for loss-absorbing capacity. Each is zero or negative. */
   readonly adjustments: { readonly technical_provisions: number; readonly deferred_tax: number };
@@ -35,16 +38,23 @@ export interface Requirements {
   readonly mcr: number;
   readonly mcr_parts: { readonly linear: number; readonly capital_at_risk: number; readonly absolute_floor: number };
   readonly risk_margin: number;
-  /** The net deferred tax liability. A net asset is not recognised. */
+  /** The net deferred tax liability. A net asset is among `own_fund_items`. */
   readonly deferred_tax: number;
-  /** Assets less best estimate, risk margin and deferred tax. */
-  readonly eligible_own_funds: number;
-  /** Null if the requirement is not positive. */
-  readonly solvency_ratio: number | null;
-  readonly mcr_ratio: number | null;
 }
 
 const positive = (amount: number) => Math.max(amount, 0);
+
+/**
+ * The provisions that the formula takes as volumes. Surplus funds are no liability. The transitional comes off the risk
+ * margin first, and what is left of it off guaranteed benefits.
+ */
+export function formulaProvisions(given: Provisions, surplusFunds = 0, transitional = 0, margin = 0): Provisions {
+  return {
+    guaranteed: given.guaranteed - positive(transitional - margin),
+    discretionary: given.discretionary - surplusFunds,
+    unit_linked: given.unit_linked,
+  };
+}
 
 /** Article 204. */
 function operationalRisk(bscr: Charge, { provisions, unitLinkedExpenses }: Position, rules: Rules): number {
@@ -78,23 +88,35 @@ export function minimumCapital(scr: number, { provisions, capitalAtRisk }: Posit
   };
 }
 
-export function requirements({ bscr, charges }: Aggregate, position: Position, rules: Rules): Requirements {
-  const { assets, provisions, taxBase, taxRate, rounding } = position;
+export function requirements({ bscr, charges }: Aggregate, projected: Position, rules: Rules): Requirements {
+  const { assets, provisions, surplusFunds = 0, taxBase, taxRate, rounding } = projected;
 
-  // Article 38: whoever takes over the policies hedges market risk, and has no deferred tax to absorb a loss.
+  // Article 38: whoever takes over the policies hedges market risk, and has neither deferred tax nor the transitional.
   const unhedgeable = basicScr({ life: charges.life, counterparty_default: charges.counterparty_default }, rules);
-  const margin = riskMargin(beforeTax(unhedgeable, position, rules).loss, position.runOff, position.basicRates, rules);
+  const takenOver = { ...projected, provisions: formulaProvisions(provisions, surplusFunds) };
+  const margin = riskMargin(beforeTax(unhedgeable, takenOver, rules).loss, projected.runOff, projected.basicRates, rules);
+  const transitional = transitionalDeduction(rules);
+  const position = { ...projected, provisions: formulaProvisions(provisions, surplusFunds, transitional, margin) };
 
   // Article 15: tax on the gap between this balance sheet and the books, not discounted.
-  const netAssets = assets - provisions.guaranteed - provisions.discretionary - provisions.unit_linked - margin;
+  const beforeItems = assets - provisions.guaranteed - provisions.discretionary - provisions.unit_linked - margin;
+  const netAssets = beforeItems + surplusFunds + transitional;
   const deferredTax = taxRate * positive(netAssets - taxBase);
-  const ownFunds = netAssets - deferredTax;
+  const recognised = rules.assumptions.own_funds?.deferred_tax_asset ?? 0;
+  const taxAsset = Math.min(taxRate * positive(taxBase - netAssets), recognised);
 
   // Article 207: the loss cancels that liability, and makes an asset only as far as it can be recovered.
   const { absorbed, operational, loss } = beforeTax(bscr, position, rules);
   const relief = Math.min(taxRate * loss, deferredTax + (rules.assumptions.recoverable_tax ?? 0));
   const scr = loss - relief;
   const minimum = minimumCapital(scr, position, rules);
+  const held = {
+    net_assets: netAssets - deferredTax + taxAsset,
+    surplus_funds: surplusFunds,
+    transitional,
+    deferred_tax_asset: taxAsset,
+    ring_fencing: 0,
+  };
   return {
     operational,
     adjustments: { technical_provisions: 0 - absorbed, deferred_tax: 0 - relief },
@@ -102,8 +124,6 @@ export function requirements({ bscr, charges }: Aggregate, position: Position, r
     ...minimum,
     risk_margin: margin,
     deferred_tax: deferredTax,
-    eligible_own_funds: ownFunds,
-    solvency_ratio: scr > rounding ? ownFunds / scr : null,
-    mcr_ratio: minimum.mcr > rounding ? ownFunds / minimum.mcr : null,
+    ...cover(held, scr, minimum.mcr, rounding, rules),
   };
 }

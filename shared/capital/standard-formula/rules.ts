@@ -21,6 +21,7 @@ export interface UsedParameter {
 /** One regime's parameters and a study's assumptions. It notes what is read, so that a result can say what it rests on. */
 export class Rules {
   readonly regime: Regime;
+  readonly date: string;
   readonly assumptions: Assumptions;
   readonly currency: string;
   readonly warnings = new Set<string>();
@@ -29,6 +30,7 @@ export class Rules {
 
   constructor(regime: Regime, date: string, assumptions: Assumptions = {}) {
     this.regime = regime;
+    this.date = date;
     this.assumptions = assumptions;
     this.currency = assumptions.currency ?? DEFAULT_CURRENCY;
     const earlier = regime === "2016" && date < EARLIER_MCR_FLOOR.until;

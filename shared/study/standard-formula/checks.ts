@@ -19,6 +19,7 @@ export function standardFormulaIsSound(study: DraftSnapshot, report: Report): vo
   const refuse: Refuse = (path, message, remedy) => report(["standard_formula", ...path], { message, remedy });
   if (block.currency && !isCode(block.currency))
     refuse(["currency"], `${JSON.stringify(block.currency)} is not a currency code.`, GIVE_A_CODE);
+  ownFundsAreSound(study, refuse);
 
   for (const regime of REGIMES) {
     const given = block.parameters?.[regime];
@@ -34,11 +35,36 @@ export function standardFormulaIsSound(study: DraftSnapshot, report: Report): vo
   }
 }
 
+function ownFundsAreSound({ standard_formula: block, valuation_date: today }: DraftSnapshot, refuse: Refuse): void {
+  block?.own_funds?.subordinated_debt?.forEach((line, i) => {
+    if (!line?.maturity_date || !today || line.maturity_date > today) return;
+    const path = ["own_funds", "subordinated_debt", i, "maturity_date"];
+    refuse(path, `The debt is repaid by the valuation date, ${today}.`, "Remove it, or correct the date.");
+  });
+  const { risk_corrected_spread, country_spread, own_spread } = block?.own_volatility_adjustment ?? {};
+  const at = (key: string) => ["own_volatility_adjustment", key];
+  if (known(country_spread) && known(own_spread))
+    refuse(at("own_spread"), "An insurer that uses its own spread takes no country's.", "Keep one of the two.");
+  if (known(country_spread) && (block?.currency ?? DEFAULT_CURRENCY) !== DEFAULT_CURRENCY)
+    refuse(at("country_spread"), "Only the euro has an adjustment by country.", "Remove the key.");
+  if (known(own_spread) && known(risk_corrected_spread) && Math.min(own_spread, risk_corrected_spread) <= 0)
+    refuse(at("own_spread"), "One spread can scale the other only if both are positive.", "Remove the key.");
+}
+
 /** What the block says of a fund's equity and property agrees with the fund. */
 export function breakdownsAreSound(study: DraftSnapshot, report: Report): void {
   if (!study.standard_formula) return;
   const refuse: Refuse = (path, message, remedy) => report(["standard_formula", ...path], { message, remedy });
   for (const asset of ["equity", "property"] as const) checkBreakdown(study, asset, refuse);
+
+  // A rolled study keeps these amounts as stated, while its reserve moves.
+  const { allotted, envelope } = study.standard_formula.surplus_funds ?? {};
+  const vintages = study.years_elapsed ? undefined : study.liabilities?.profit_sharing_reserve;
+  const setAside = sum([allotted, envelope].filter(known));
+  if (vintages?.every(known) && setAside > sum(vintages)) {
+    const message = `allotted and envelope add up to ${setAside}, but the profit-sharing reserve is ${sum(vintages)}.`;
+    refuse(["surplus_funds"], message, "Give parts of that reserve, in the study's unit.");
+  }
 }
 
 function checkBreakdown(

@@ -3,6 +3,7 @@ import { type Assumptions, INPUT_CHARGES } from "../../capital/standard-formula/
 import { PARAMETERS, type ParameterValue, REGIMES, type Regime } from "../../capital/standard-formula/parameters.ts";
 import { block, number, text } from "../../io/yaml/fields.ts";
 import * as q from "../common/quantities.ts";
+import { ownFundsKeys } from "./own-funds-schema.ts";
 
 function quantityOf(name: string): q.Quantity {
   if (name === "mcr_floor") return q.AMOUNT;
@@ -10,7 +11,7 @@ function quantityOf(name: string): q.Quantity {
   if (name === "interest_floor") return q.decimal([-0.2, 0]);
   if (name.includes("correlation")) return q.SIGNED_SHARE;
   // Rates and points of a rate stop short of 100%, so that 0.15 typed for 0.15% is refused.
-  return /shift|inflation|^catastrophe|^mcr_(?!corridor)|provisions/.test(name) ? q.decimal([0, 0.1]) : q.SHARE;
+  return /shift|inflation|_range|^catastrophe|^mcr_(?!corridor)|provisions/.test(name) ? q.decimal([0, 0.1]) : q.SHARE;
 }
 
 /** A value of the same shape as the one that it replaces. */
@@ -80,6 +81,7 @@ export const standardFormulaSchema = z.lazy(
       }).optional(),
       unit_linked_expenses: number(q.AMOUNT, "For operational risk: those of the last 12 months.").optional(),
       recoverable_tax: number(q.AMOUNT, "Tax on future profits that would be recovered after the loss.").optional(),
+      ...ownFundsKeys(),
       inputs: block("Charges that nestcap does not model.", Object.fromEntries(INPUT_CHARGES.map(input))).optional(),
       parameters: block(
         "Values in place of the regulation's, by regime.",
