@@ -23,7 +23,12 @@ export type FundOf<Whole> = Whole extends { readonly funds: Readonly<Record<stri
 export const fundNames = (subject: Subject): string[] => ("funds" in subject ? Object.keys(subject.funds).sort() : []);
 
 interface FormulaKeys {
-  readonly standard_formula?: { readonly equity?: object; readonly own_funds?: object; readonly inputs?: object; readonly recoverable_tax?: number };
+  readonly standard_formula?: {
+    readonly equity?: object;
+    readonly own_funds?: object;
+    readonly inputs?: object;
+    readonly recoverable_tax?: number;
+  };
 }
 
 /** A fund's keys beside its company's. The company's own amounts stay out, so that no sum over funds repeats them. */

@@ -8,6 +8,7 @@ import {
   transitionalDeduction,
 } from "../../shared/capital/standard-formula/own-funds.ts";
 import { Rules } from "../../shared/capital/standard-formula/rules.ts";
+import { taxedEquity } from "../../shared/fund/portfolio.ts";
 import { diskFiles } from "../../shared/io/disk.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
 import { readCompany } from "../support/company.ts";
@@ -52,10 +53,7 @@ describe("tiers", () => {
         const [core, restricted, second, third] = held;
         // The value of the linear programme is the least of the bounds that its constraints give.
         const most = Math.max(core, 0) / 4;
-        const bounds = [
-          Math.min(restricted, most) + scr / 2,
-          restricted + second + Math.min(third, 0.15 * scr),
-        ];
+        const bounds = [Math.min(restricted, most) + scr / 2, restricted + second + Math.min(third, 0.15 * scr)];
         expect(covered(held, scr, scr / 4).eligible_own_funds).toBeCloseTo(core + Math.min(...bounds), 9);
       }),
       { seed: 1 },
@@ -82,8 +80,10 @@ test("the closing's general fund has surplus funds of 0.570 × 32 million", asyn
   // The risk margin falls a little too, with the provisions that operational risk rests on.
   const gain = (figures) => figures.eligible_own_funds - plain.eligible_own_funds;
   const [rate, released] = [snapshot.tax.corporate_rate, plain.risk_margin - taxed.risk_margin];
-  expect(gain(taxed)).toBeCloseTo((surplus_funds + released) * (1 - rate), 3);
-  expect(gain(untaxed)).toBeCloseTo(surplus_funds + released * (1 - rate), 3);
+  // Without surplus funds, net assets are below the books', and bear no deferred tax.
+  const tax = rate * (plain.eligible_own_funds + surplus_funds + released - taxedEquity(snapshot));
+  expect(gain(taxed)).toBeCloseTo(surplus_funds + released - tax, 3);
+  expect(gain(untaxed)).toBeCloseTo(surplus_funds + released, 3);
   expect(taxed.mcr_parts.linear - plain.mcr_parts.linear).toBeCloseTo(0.052 * surplus_funds, 3);
   expect(taxed.shocks).toEqual(plain.shocks);
   expect(taxed.warnings).toContainEqual(expect.stringContaining("not checked against the ACPR's text"));
@@ -108,18 +108,21 @@ describe("a company", async () => {
     expect(debt(0.7).funds).toEqual(plain.funds);
   });
 
-  test.each([false, true])("takes off dividends and own shares, and adds the transitional (fenced: %s)", (ring_fenced) => {
-    const before = withItems({}, { ring_fenced });
-    const paid = withItems({ foreseeable_dividends: 1e6, own_shares: 5e5 }, { ring_fenced });
-    expect(before.eligible_own_funds - paid.eligible_own_funds).toBeCloseTo(1.5e6, 5);
-    const eased = withItems({ transitional: { gap: 16e5 } }, { ring_fenced });
-    const deduction = (2032 - Number(snapshot.valuation_date.slice(0, 4))) * 1e5;
-    expect(eased.own_fund_items.transitional).toBe(deduction);
-    expect(eased.eligible_own_funds - before.eligible_own_funds).toBeCloseTo(
-      deduction - (eased.deferred_tax - before.deferred_tax),
-      5,
-    );
-  });
+  test.each([false, true])(
+    "takes off dividends and own shares, and adds the transitional (fenced: %s)",
+    (ring_fenced) => {
+      const before = withItems({}, { ring_fenced });
+      const paid = withItems({ foreseeable_dividends: 1e6, own_shares: 5e5 }, { ring_fenced });
+      expect(before.eligible_own_funds - paid.eligible_own_funds).toBeCloseTo(1.5e6, 5);
+      const eased = withItems({ transitional: { gap: 16e5 } }, { ring_fenced });
+      const deduction = (2032 - Number(snapshot.valuation_date.slice(0, 4))) * 1e5;
+      expect(eased.own_fund_items.transitional).toBe(deduction);
+      expect(eased.eligible_own_funds - before.eligible_own_funds).toBeCloseTo(
+        deduction - (eased.deferred_tax - before.deferred_tax),
+        5,
+      );
+    },
+  );
 
   test("restricts the surplus funds of a ring-fenced fund", () => {
     const fenced = (standard_formula) => withItems({}, { ring_fenced: true, standard_formula });
@@ -142,7 +145,11 @@ describe("a company", async () => {
 test.each([
   [{ own_funds: { subordinated_debt: [{ amount: 1 }] } }, "tier", "The debt has no tier."],
   [{ own_funds: { subordinated_debt: [{ amount: 1, tier: 4 }] } }, "tier", "This is not a tier."],
-  [{ own_funds: { subordinated_debt: [{ amount: 1, tier: 2, maturity_date: "2001-01-01" }] } }, "maturity_date", "repaid"],
+  [
+    { own_funds: { subordinated_debt: [{ amount: 1, tier: 2, maturity_date: "2001-01-01" }] } },
+    "maturity_date",
+    "repaid",
+  ],
   [{ surplus_funds: { allotted: 1 } }, "deferred_tax", "missing"],
   [{ surplus_funds: { deferred_tax: true, allotted: 1e12 } }, "surplus_funds", "the profit-sharing reserve is"],
   [

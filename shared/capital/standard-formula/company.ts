@@ -57,7 +57,8 @@ function fundWarnings(company: CompanyInsurer, plans: readonly Plan[]): string[]
   const hasPremiums = funds.map((fund) => fund.standard_formula?.earned_premiums !== undefined);
   return plans.flatMap(({ rules }, k) => {
     const { ring_fenced, assets_alone, standard_formula: given } = funds[k];
-    const isShared = (text: string) => /symmetric|ACPR/.test(text) || plans.every((other) => other.rules.warnings.has(text));
+    const isShared = (text: string) =>
+      /symmetric|ACPR/.test(text) || plans.every((other) => other.rules.warnings.has(text));
     const own = [
       ...[...rules.warnings].filter((text) => !isShared(text)),
       ...(!assets_alone && !hasPremiums[k] && hasPremiums.includes(true)

@@ -94,7 +94,12 @@ export function requirements({ bscr, charges }: Aggregate, projected: Position, 
   // Article 38: whoever takes over the policies hedges market risk, and has neither deferred tax nor the transitional.
   const unhedgeable = basicScr({ life: charges.life, counterparty_default: charges.counterparty_default }, rules);
   const takenOver = { ...projected, provisions: formulaProvisions(provisions, surplusFunds) };
-  const margin = riskMargin(beforeTax(unhedgeable, takenOver, rules).loss, projected.runOff, projected.basicRates, rules);
+  const margin = riskMargin(
+    beforeTax(unhedgeable, takenOver, rules).loss,
+    projected.runOff,
+    projected.basicRates,
+    rules,
+  );
   const transitional = transitionalDeduction(rules);
   const position = { ...projected, provisions: formulaProvisions(provisions, surplusFunds, transitional, margin) };
 

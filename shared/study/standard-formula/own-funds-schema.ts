@@ -48,12 +48,18 @@ export const ownFundsKeys = () => ({
     deferred_tax: flag("Whether they bear deferred tax."),
     allotted: number(q.AMOUNT, "The part of the reserve that is already allotted to policies.").optional(),
     envelope: number(q.AMOUNT, "The part that backs guaranteed rates (Code des assurances, A132-3).").optional(),
-    factor: number(q.SHARE, "Their value for each unit of admissible reserve. From the projection if absent.").optional(),
+    factor: number(
+      q.SHARE,
+      "Their value for each unit of admissible reserve. From the projection if absent.",
+    ).optional(),
   }).optional(),
   own_volatility_adjustment: block("Under the 2027 regime, the insurer's own adjustment replaces the curve's.", {
     risk_corrected_spread: number(SPREAD, "EIOPA's, for the currency."),
     country_spread: number(SPREAD, "EIOPA's risk-corrected spread for the country, in the euro area.").optional(),
     own_spread: number(SPREAD, "With approval: the risk-corrected spread of the insurer's own portfolio.").optional(),
-    sensitivity_ratio: number(q.SHARE, "The credit spread sensitivity ratio. From two valuations if absent.").optional(),
+    sensitivity_ratio: number(
+      q.SHARE,
+      "The credit spread sensitivity ratio. From two valuations if absent.",
+    ).optional(),
   }).optional(),
 });
