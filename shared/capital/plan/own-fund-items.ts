@@ -3,7 +3,9 @@
 import { total } from "../../fund/portfolio.ts";
 import type { Assumptions } from "../standard-formula/assumptions.ts";
 
-const DAY = 86_400_000;
+/** In months of 30 days. */
+const monthsAt = (date: string): number =>
+  12 * Number(date.slice(0, 4)) + Number(date.slice(5, 7)) + Math.min(Number(date.slice(8)), 30) / 30;
 
 /**
  * The assumptions on the `closing` date, and the cash that the year pays to the holders of own funds: the foreseeable
@@ -12,7 +14,7 @@ const DAY = 86_400_000;
 export function servedOwnFunds(given: Assumptions | undefined, opening: string, closing: string, taxRate: number) {
   if (!given?.own_funds) return { paid: 0 };
   const { foreseeable_dividends = 0, subordinated_debt: debt, ...kept } = given.own_funds;
-  const since = (date: string) => (Date.parse(date) - Date.parse(opening)) / DAY;
+  const since = (date: string) => monthsAt(date) - monthsAt(opening);
   const paid = total(debt ?? [], ({ amount, nominal = amount, coupon = 0, maturity_date: end }) => {
     const matures = end !== undefined && end <= closing;
     const share = matures ? since(end) / since(closing) : 1;

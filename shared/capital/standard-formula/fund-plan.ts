@@ -95,9 +95,15 @@ export function volumes(insurer: Insurer, central: ByPolicy, balance: BalanceShe
   const [policies, { unit_linked }] = [policiesIn(insurer.liabilities), insurer.liabilities];
   const [euros, units] = [policies.numbers("reserve"), policies.numbers("unit_linked_reserve")];
   // Article 251: what a death would pay today, over the policies' best estimate.
+  const [floors, ages, ends] = ["death_floor", "age", "death_floor_age"].map(policies.numbers);
+  const floorOf = (i: number) =>
+    (floors && ages && !(ends && cellOf(ages, i) >= cellOf(ends, i)) && cellOf(floors, i)) || 0;
   let capitalAtRisk = 0;
   for (let i = 0; euros && i < policies.rows; i++)
-    capitalAtRisk += Math.max(cellOf(euros, i) + ((units && cellOf(units, i)) || 0) - central.model_points[i], 0);
+    capitalAtRisk += Math.max(
+      cellOf(euros, i) + Math.max((units && cellOf(units, i)) || 0, floorOf(i)) - central.model_points[i],
+      0,
+    );
   return {
     taxBase: taxedEquity(insurer) + (rules.assumptions.surplus_funds?.deferred_tax ? 0 : surplus),
     surplusFunds: surplus,
