@@ -7,6 +7,7 @@ import type { Instrument } from "../market/instruments.ts";
 import type { RatePricer } from "../market/rate-pricer.ts";
 import type { Calibrated, Fitting } from "./calibration/quoted-market.ts";
 import type { FactorModel, InflationModel, RateModel } from "./factor-model.ts";
+import type { GaussianNominal } from "./gaussian/factors.ts";
 import type { YearlyMoves } from "./move-sample.ts";
 
 /** A model's parameters. Field names are the study's keys. */
@@ -60,6 +61,8 @@ export interface RateDescriptor<P extends Named> extends Descriptor<P> {
   forwardShift?(parameters: P, fixing: number): number;
   /** How far the one-year rate moves with the short rate. Absent for a model of several factors. */
   oneYearSlope?(parameters: P): number;
+  /** If its short rate is Gaussian, the form on which Jarrow-Yildirim inflation is built. */
+  gaussian?(parameters: P): GaussianNominal;
   /** The opening curve that it has when it is not fitted to one. */
   impliedCurve?(parameters: P, years: number): Curve;
   /** Its yearly moves on inner paths and in the real-world year, if they are not normal. */
@@ -94,9 +97,12 @@ export interface Drifts {
 }
 
 /** A stochastic model of inflation, which is built on one model of nominal rates. */
-export interface InflationDescriptor<P extends Named, Nominal extends Named> {
+export interface InflationDescriptor<P extends Named, Nominal> {
   readonly name: P["model"];
-  readonly nominal: Nominal["model"];
+  /** The names of the rate models on which it can be built. */
+  readonly nominal: readonly string[];
+  /** What it needs of such a model, if not its parameters as they are. */
+  nominalOf?(rates: never): Nominal | undefined;
   /** The share of an option's price by which its closed form may be off. */
   readonly allowance: number;
   paths(

@@ -18,13 +18,14 @@ type Name = StochasticInflation["model"];
 type NominalOf<Model> = Parameters<Extract<(typeof INFLATION_MODELS)[number], { name: Model }>["yearLaws"]>[1];
 
 export const inflationDescriptor = ({ model }: { model: Name }) =>
-  descriptorIn<InflationDescriptor<StochasticInflation, RateParameters>>(INFLATION_MODELS, model);
+  descriptorIn<InflationDescriptor<StochasticInflation, object>>(INFLATION_MODELS, model);
 
-/** `rates`, if it is the model that `inflation` needs. A checked study has no other. */
+/** What `inflation` needs of `rates`, if it can be built on them. A checked study has no other. */
 export function nominalFor<Model extends Name>(inflation: { model: Model }, rates: RateParameters) {
-  const { nominal } = inflationDescriptor(inflation);
-  if (rates.model !== nominal) throw new RangeError(`Inflation by ${inflation.model} needs ${nominal} rates.`);
-  return rates as NominalOf<Model>;
+  const { nominal, nominalOf } = inflationDescriptor(inflation);
+  if (!nominal.includes(rates.model))
+    throw new RangeError(`Inflation by ${inflation.model} needs ${nominal.join(" or ")} rates.`);
+  return (nominalOf?.(rates as never) ?? rates) as NominalOf<Model>;
 }
 
 /** The economy's model of inflation, if it has one, on its model of rates. */

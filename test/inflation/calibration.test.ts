@@ -168,7 +168,7 @@ describe("a study", () => {
   const fitted = { ...MARKET, quotes: NORMAL };
   const caps = (text) => ({ "caps.csv": `maturity,strike,volatility\n${text}` });
   it.each([
-    ["Jarrow-Yildirim on the market model", [JARROW_YILDIRIM, {}, LMM], /built on hull-white rates/],
+    ["Jarrow-Yildirim on the market model", [JARROW_YILDIRIM, {}, LMM], /built on hull-white or .* rates/],
     ["the inflation market model on Hull-White", [MARKET_MODEL, {}, HULL_WHITE], /built on lmm rates/],
     // The thesis's second set of parameters.
     [

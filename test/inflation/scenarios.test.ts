@@ -23,6 +23,11 @@ const swaps = [
 const { discount, forwardIndex } = inflationCurves(curve, swaps);
 const MODELS = {
   "Jarrow-Yildirim": { rates: HULL_WHITE, inflation: { ...JARROW_YILDIRIM, swaps } },
+  // The two factors nearly cancel at the short end, so that the twist is large.
+  "Jarrow-Yildirim on G2++": {
+    rates: { model: "g2++", a: 0.5, sigma: 0.016, b: 0.04, eta: 0.012, rho: -0.8 },
+    inflation: { ...JARROW_YILDIRIM, swaps },
+  },
   // Volatile and well correlated with rates, so that a wrong drift would show.
   "the market model": {
     rates: LMM,
@@ -197,6 +202,18 @@ it("the market model's forward indices have the stated correlations, near and fa
     })),
   );
   expectMeans(economy, expectations, 32768);
+});
+
+it("Jarrow-Yildirim is the same on Hull-White, on Vasicek, and on G2++ with one factor or with two alike", () => {
+  const { mean_reversion: a, volatility } = HULL_WHITE;
+  const cap = (rates) =>
+    yearOnYearPricer(curve, rates, { ...JARROW_YILDIRIM, swaps })({ kind: "cap", maturity: 15, strike: 0.02 });
+  const others = [
+    { ...HULL_WHITE, model: "vasicek", initial_rate: 0.02, long_term_rate: 0.03 },
+    { model: "g2++", a, sigma: volatility, b: 0.7, eta: 0, rho: 0 },
+    { model: "g2++", a, sigma: 0.6 * volatility, b: a, eta: 0.8 * volatility, rho: 0 },
+  ];
+  for (const rates of others) expect(cap(rates) / cap(HULL_WHITE), rates.model).toBeCloseTo(1, 10);
 });
 
 describe("inflation that cannot move", () => {

@@ -6,7 +6,7 @@ export interface InflationSwap {
   readonly rate: number;
 }
 
-/** The real rate follows Hull-White, and dI/I = (r_n − r_r) dt + σ_I dW_I. It needs Hull-White nominal rates. */
+/** The real rate follows Hull-White, and dI/I = (r_n − r_r) dt + σ_I dW_I. It needs Gaussian nominal rates. */
 export interface JarrowYildirimParameters {
   readonly model: "jarrow-yildirim";
   /** In order of maturity. */

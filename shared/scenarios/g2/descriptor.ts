@@ -1,7 +1,7 @@
 import { decayIntegral } from "../../market/mean-reversion.ts";
 import { withFirstAxis } from "../../numerics/reflection.ts";
 import type { RateDescriptor } from "../descriptor.ts";
-import { type GaussianFactor, soleFactor } from "../gaussian/factors.ts";
+import { bondLoading, type GaussianFactor, type GaussianNominal, soleFactor } from "../gaussian/factors.ts";
 import { GaussianRates } from "../gaussian/model.ts";
 import { GaussianPricer } from "../gaussian/pricer.ts";
 import type { G2Parameters } from "./parameters.ts";
@@ -11,8 +11,21 @@ export const g2: RateDescriptor<G2Parameters> = {
   volatilityKey: "sigma",
   paths: (model, curve, drift) => new GaussianRates(g2Factors(model), curve, drift),
   pricer: (model, discount) => new GaussianPricer(model, discount),
+  gaussian: asNominal,
   calibration: () => import("./calibration.ts"),
 };
+
+/** Two factors that cancel at one year still take their shocks, so the one-year rate keeps this much volatility. */
+const LEAST_VOLATILITY = 1e-12;
+
+function asNominal(model: G2Parameters): GaussianNominal {
+  const factors = g2Factors(model);
+  const { meanReversion, loadings } = factors[0];
+  const perVolatility = bondLoading([soleFactor(meanReversion, 1)], 0, 1);
+  const volatility = loadings.length > 0 ? bondLoading(factors, 0, 1) / perVolatility : 0;
+  if (factors.length === 1) return { mean_reversion: meanReversion, volatility };
+  return { mean_reversion: meanReversion, volatility: Math.max(volatility, LEAST_VOLATILITY), twoFactors: factors };
+}
 
 /** The factors that have a volatility, slowest first. There is always one, to carry a real-world drift. */
 function g2Factors(model: G2Parameters): GaussianFactor[] {

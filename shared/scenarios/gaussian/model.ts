@@ -4,7 +4,7 @@ import { decayIntegral } from "../../market/mean-reversion.ts";
 import { dot } from "../../numerics/reflection.ts";
 import { describeRates, type PathWriter, type RateModel } from "../factor-model.ts";
 import type { ScenarioTable } from "../table.ts";
-import type { GaussianFactor } from "./factors.ts";
+import { bondLoading, type GaussianFactor } from "./factors.ts";
 import { gaussianWriter } from "./writer.ts";
 
 /**
@@ -36,9 +36,7 @@ export class GaussianRates implements RateModel {
     this.drift = realWorldDrift;
     this.logDiscount = logDiscountFactors(curve);
     this.bondVolatility = Array.from(this.logDiscount, (_, years) =>
-      factors[0].loadings.map((_, shock) =>
-        factors.reduce((sum, x) => sum + decayIntegral(x.meanReversion, years) * x.loadings[shock], 0),
-      ),
+      factors[0].loadings.map((_, shock) => bondLoading(factors, shock, years)),
     );
     this.variance = new Float64Array(this.logDiscount.length + 1);
     for (const [m, sigma] of this.bondVolatility.entries()) this.variance[m + 1] = this.variance[m] + dot(sigma, sigma);

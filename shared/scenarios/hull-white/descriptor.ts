@@ -11,5 +11,6 @@ export const hullWhite: RateDescriptor<HullWhiteParameters> = {
   paths: (model, curve, drift) => new GaussianRates([soleFactor(model.mean_reversion, model.volatility)], curve, drift),
   pricer: (model, discount) => new GaussianPricer(oneFactor(model.mean_reversion, model.volatility), discount),
   calibration: () => import("./calibration.ts"),
+  gaussian: (model) => model,
   oneYearSlope: (model) => decayIntegral(model.mean_reversion, 1),
 };

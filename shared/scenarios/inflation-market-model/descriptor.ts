@@ -8,7 +8,7 @@ import { marketModelLaws } from "./pricer.ts";
 
 export const inflationMarketModel: InflationDescriptor<InflationMarketParameters, LmmParameters> = {
   name: "market-model",
-  nominal: lmm.name,
+  nominal: [lmm.name],
   // The closed form freezes one forward rate.
   allowance: 5e-3,
   paths(model, { paths }, curve, drifts) {

@@ -8,7 +8,7 @@ import {
 } from "../../market/inflation/year-on-year.ts";
 import { search, type Unknown, type Values } from "../../numerics/parameter-search.ts";
 import { mean } from "../../numerics/statistics.ts";
-import type { HullWhiteParameters } from "../hull-white/parameters.ts";
+import type { GaussianNominal } from "../gaussian/factors.ts";
 import { type JarrowYildirimDynamics, jarrowYildirimLaws } from "./pricer.ts";
 
 const CORRELATIONS = ["rho_nominal_real", "rho_nominal_index", "rho_real_index"] as const;
@@ -33,7 +33,7 @@ function correlationUnknowns(held: Values): Unknown[] {
 export function calibrateJarrowYildirim(
   targets: readonly YearOnYearTarget[],
   curves: InflationCurves,
-  rates: HullWhiteParameters,
+  rates: GaussianNominal,
   held: Values,
 ): { dynamics: JarrowYildirimDynamics; flags: readonly string[] } {
   const unknowns: Unknown[] = [

@@ -1,14 +1,15 @@
 import type { JarrowYildirimParameters } from "../../market/inflation/parameters.ts";
 import { cholesky } from "../../numerics/correlation.ts";
 import type { InflationDescriptor } from "../descriptor.ts";
-import { hullWhite } from "../hull-white/descriptor.ts";
-import type { HullWhiteParameters } from "../hull-white/parameters.ts";
+import type { GaussianNominal } from "../gaussian/factors.ts";
+import { RATE_MODELS, type RateParameters, rateDescriptor } from "../models.ts";
 import { JarrowYildirim } from "./model.ts";
 import { indexRateCorrelation, type JarrowYildirimDynamics, jarrowYildirimLaws, motionCorrelations } from "./pricer.ts";
 
-export const jarrowYildirim: InflationDescriptor<JarrowYildirimParameters, HullWhiteParameters> = {
+export const jarrowYildirim: InflationDescriptor<JarrowYildirimParameters, GaussianNominal> = {
   name: "jarrow-yildirim",
-  nominal: hullWhite.name,
+  nominal: RATE_MODELS.flatMap(({ name, gaussian }) => (gaussian ? name : [])),
+  nominalOf: (rates: RateParameters) => rateDescriptor(rates).gaussian?.(rates),
   allowance: 1e-3,
   paths: (model, nominal, curve, drifts) => new JarrowYildirim(model, nominal.parameters, curve, drifts),
   yearLaws: (model, nominal, curves) => jarrowYildirimLaws(nominal, model, curves.forwardIndex),

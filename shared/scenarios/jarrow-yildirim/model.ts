@@ -2,13 +2,14 @@ import type { Curve } from "../../market/curve.ts";
 import type { JarrowYildirimParameters } from "../../market/inflation/parameters.ts";
 import { inflationCurves } from "../../market/inflation/real-curve.ts";
 import type { InflationCurves } from "../../market/inflation/year-on-year.ts";
+import { decayIntegral } from "../../market/mean-reversion.ts";
 import { dot } from "../../numerics/reflection.ts";
 import { SharedArray } from "../../numerics/workspace.ts";
 import type { InflationModel, PathShocks, PathWriter } from "../factor-model.ts";
-import type { HullWhiteParameters } from "../hull-white/parameters.ts";
+import type { GaussianFactor, GaussianNominal } from "../gaussian/factors.ts";
 import { describeInflation, fillIndexDeviations } from "../inflation/common.ts";
 import { Panel, type ScenarioTable } from "../table.ts";
-import { bilinear, forwardIndexMove, indexRateCorrelation, type Triple, yearCovariance } from "./pricer.ts";
+import { bilinear, forwardIndexMove, indexRateCorrelation, type Triple, twist, yearCovariance } from "./pricer.ts";
 
 /** A variance under this share of its scale is rounding. */
 const NOTHING = 1e-12;
@@ -27,6 +28,20 @@ function yearLoadings([[nominal, mixed], [, real, both], [, , index]]: readonly 
     [onRate, onIndex, alone],
     [0, si, 0],
   ].map((row) => row.filter((_, shock) => taken[shock]));
+}
+
+/** Each year, ln I gains B(a,1) times what a factor of two-factor rates stood at when the year began. */
+function addNominalFactor({ meanReversion, loadings }: GaussianFactor, shocks: PathShocks, index: Panel): void {
+  const { paths, startYear, years, series } = shocks;
+  const [decay, weight, { step, paths: logs }] = [Math.exp(-meanReversion), decayIntegral(meanReversion, 1), index];
+  for (let path = 0; path < paths; path++) {
+    let at = index.pathStart(path) + (startYear + 1) * step;
+    for (let i = path * years, x = 0, log = 0; i < (path + 1) * years; i++, at += step) {
+      log += weight * x;
+      x = x * decay + loadings[0] * series[0][i] + loadings[1] * series[1][i];
+      logs[at] += log;
+    }
+  }
 }
 
 /** 0, then the running sums. */
@@ -51,6 +66,7 @@ export class JarrowYildirim implements InflationModel {
   readonly name = "inflation";
   readonly shocks: number;
   readonly followsRates = true;
+  private readonly rates: GaussianNominal;
   private readonly curves: InflationCurves;
   private readonly drifts: Triple;
   private readonly loadings: readonly (readonly number[])[];
@@ -64,22 +80,29 @@ export class JarrowYildirim implements InflationModel {
 
   constructor(
     model: JarrowYildirimParameters,
-    rates: HullWhiteParameters,
+    rates: GaussianNominal,
     curve: Curve,
     drift: { readonly rates: number; readonly inflation: number },
   ) {
     const covariance = yearCovariance(rates, model);
+    this.rates = rates;
     this.curves = inflationCurves(curve, model.swaps);
     this.drifts = [drift.rates, 0, drift.inflation];
     this.loadings = yearLoadings(covariance, indexRateCorrelation(rates, model));
     this.shocks = this.loadings[0].length - Number(rates.volatility > 0);
     this.decays = [Math.exp(-rates.mean_reversion), Math.exp(-model.real_mean_reversion)];
     this.moves = Array.from(this.curves.discount, (_, yearsLeft) => forwardIndexMove(rates, model, yearsLeft));
-    const variances = (part: (move: Triple) => Triple) =>
-      cumulate(this.moves.map(part).map((weights) => Math.max(bilinear(covariance, weights, weights), 0)));
-    this.nominalVariance = variances(([nominal]) => [nominal, 0, 0]);
-    this.realVariance = variances(([, real, index]) => [0, real, index]);
-    this.indexVariance = variances((move) => move);
+    const variances = (part: (move: Triple) => Triple, twisted: boolean) =>
+      cumulate(
+        this.moves
+          .map(part)
+          .map(
+            (weights, m) => Math.max(bilinear(covariance, weights, weights), 0) + (twisted ? twist(rates, m) ** 2 : 0),
+          ),
+      );
+    this.nominalVariance = variances(([nominal]) => [nominal, 0, 0], true);
+    this.realVariance = variances(([, real, index]) => [0, real, index], false);
+    this.indexVariance = variances((move) => move, true);
   }
 
   realDiscount(term: number): number {
@@ -91,15 +114,24 @@ export class JarrowYildirim implements InflationModel {
     return Math.sqrt(this.indexVariance[term]);
   }
 
-  /** ε_n, ε_r and ζ of a real-world year. */
+  /** ε_n, ε_r and ζ of a real-world year. Two-factor rates add their second shock, and the drift that ε_n holds. */
   private outerYear(outer: readonly number[]): number[] {
-    return this.loadings.map((row, i) => this.drifts[i] + dot(row, outer));
+    const { twoFactors } = this.rates;
+    const shocks = twoFactors ? outer.toSpliced(1, 1) : outer;
+    const surprises = this.loadings.map((row, i) => this.drifts[i] + dot(row, shocks));
+    return twoFactors ? [...surprises, outer[1], this.drifts[0]] : surprises;
   }
 
   /** ln I(t), if the first year has these surprises and no later one has any. */
   private logIndex(year: number, first: readonly number[]): number {
     const convexity = (this.nominalVariance[year] - this.realVariance[year]) / 2;
-    return Math.log(this.curves.forwardIndex[year]) + convexity + (year > 0 ? dot(this.moves[year - 1], first) : 0);
+    const mean = Math.log(this.curves.forwardIndex[year]) + convexity;
+    if (year === 0) return mean;
+    const [move, [, , , second, drift]] = [this.moves[year - 1], first];
+    if (second === undefined) return mean + dot(move, first);
+    // The drift goes to the slowest factor alone, and not along the first shock as the rest of ε_n does.
+    const drifted = drift * (decayIntegral(this.rates.mean_reversion, year - 1) - move[0]);
+    return mean + dot(move, first) + second * twist(this.rates, year - 1) + drifted;
   }
 
   /** ln P_r(t,t+k) when x_r is 0. */
@@ -116,8 +148,12 @@ export class JarrowYildirim implements InflationModel {
   }
 
   /** What the inner shocks add to ln I and to x_r. */
-  private drawNoise({ paths, startYear, years, series }: PathShocks, index: Panel, realRate: Panel): void {
-    const [[onRate = 0], real, surprise] = this.loadings;
+  private drawNoise(shocks: PathShocks, index: Panel, realRate: Panel): void {
+    const { paths, startYear, years } = shocks;
+    const { twoFactors } = this.rates;
+    const series = twoFactors ? shocks.series.toSpliced(1, 1) : shocks.series;
+    const [[soleLoading = 0], real, surprise] = this.loadings;
+    const onRate = twoFactors ? 0 : soleLoading;
     const [[nominalDecay, realDecay], [nominalWeight, realWeight]] = [this.decays, this.moves[1]];
     const [logs, states, { step }] = [index.paths, realRate.paths, index];
     for (let path = 0; path < paths; path++) {
@@ -135,6 +171,7 @@ export class JarrowYildirim implements InflationModel {
         states[at] = xr;
       }
     }
+    for (const factor of twoFactors ?? []) addNominalFactor(factor, shocks, index);
   }
 
   writerFor(table: ScenarioTable): PathWriter {
@@ -159,7 +196,7 @@ export class JarrowYildirim implements InflationModel {
       },
       startFrom: (outer) => {
         const first = outer ? this.outerYear(outer) : [0, 0, 0];
-        if (first.every((surprise, i) => surprise === held[i])) return;
+        if (first.length === held.length && first.every((surprise, i) => surprise === held[i])) return;
         held = first;
         const [index, { common, rowStart }] = [inflation.common, realPrices];
         for (let year = 0, cell = 0, state = 0; year < index.length; year++) {

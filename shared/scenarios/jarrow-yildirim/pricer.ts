@@ -5,7 +5,7 @@ import type { JarrowYildirimParameters } from "../../market/inflation/parameters
 import type { YearLaw } from "../../market/inflation/year-on-year.ts";
 import { decayIntegral } from "../../market/mean-reversion.ts";
 import { gaussLegendre, type Quadrature } from "../../numerics/quadrature.ts";
-import type { HullWhiteParameters } from "../hull-white/parameters.ts";
+import { bondLoading, type GaussianNominal, soleFactor } from "../gaussian/factors.ts";
 
 export type JarrowYildirimDynamics = Omit<JarrowYildirimParameters, "model" | "swaps">;
 
@@ -35,7 +35,7 @@ let rule: Quadrature | undefined;
  * The covariances of ε_n, ε_r and ζ = ∫(r_n − r_r) + σ_I·W_I over one year. Each is ∫ loading(u)·dW, u being the time
  * left. The integrands are sums of exponentials, which Gauss's rule takes to rounding error at any mean reversion.
  */
-export function yearCovariance(rates: HullWhiteParameters, model: JarrowYildirimDynamics): Triple[] {
+export function yearCovariance(rates: GaussianNominal, model: JarrowYildirimDynamics): Triple[] {
   rule ??= gaussLegendre(20);
   const { mean_reversion: an, volatility: nominal } = rates;
   const { real_mean_reversion: ar, real_volatility: real, index_volatility: index } = model;
@@ -57,9 +57,17 @@ export function yearCovariance(rates: HullWhiteParameters, model: JarrowYildirim
 }
 
 /** L(m) = B(a_n,m)·ε_n − B(a_r,m)·ε_r + ζ: a year's move in the log of the forward index that has m years left after it. */
-export function forwardIndexMove(rates: HullWhiteParameters, model: JarrowYildirimDynamics, yearsLeft: number): Triple {
-  return [decayIntegral(rates.mean_reversion, yearsLeft), -decayIntegral(model.real_mean_reversion, yearsLeft), 1];
+export function forwardIndexMove(rates: GaussianNominal, model: JarrowYildirimDynamics, yearsLeft: number): Triple {
+  const { mean_reversion, volatility, twoFactors } = rates;
+  const nominal = twoFactors
+    ? bondLoading(twoFactors, 0, yearsLeft) / soleFactor(mean_reversion, volatility).loadings[0]
+    : decayIntegral(mean_reversion, yearsLeft);
+  return [nominal, -decayIntegral(model.real_mean_reversion, yearsLeft), 1];
 }
+
+/** What the second shock of two-factor rates adds to L(m). It is independent of ε_n, ε_r and ζ. */
+export const twist = ({ twoFactors }: GaussianNominal, yearsLeft: number): number =>
+  twoFactors ? bondLoading(twoFactors, 1, yearsLeft) : 0;
 
 /**
  * The laws of years 1, 2, 3… as far as `forwardIndex` reaches. For year t, with sums over m < t − 1:
@@ -67,7 +75,7 @@ export function forwardIndexMove(rates: HullWhiteParameters, model: JarrowYildir
  *     V² = Var ζ + Σ Var(L(m+1) − L(m)),      mean = X(0,t)/X(0,t−1) · exp Σ (B(a_r,m+1) − B(a_r,m))·Cov(L(m), ε_r)
  */
 export function jarrowYildirimLaws(
-  rates: HullWhiteParameters,
+  rates: GaussianNominal,
   model: JarrowYildirimDynamics,
   forwardIndex: Float64Array,
 ): YearLaw[] {
@@ -78,14 +86,14 @@ export function jarrowYildirimLaws(
     laws.push({ mean, deviation: Math.sqrt(Math.max(variance, 0)) });
     const [near, far] = [forwardIndexMove(rates, model, m), forwardIndexMove(rates, model, m + 1)];
     const step: Triple = [far[0] - near[0], far[1] - near[1], 0];
-    variance += bilinear(covariance, step, step);
+    variance += bilinear(covariance, step, step) + (twist(rates, m + 1) - twist(rates, m)) ** 2;
     convexity -= bilinear(covariance, near, [0, step[1], 0]);
   }
   return laws;
 }
 
 /** The correlation of a year's surprise in the price index with that in the one-year rate. */
-export function indexRateCorrelation(nominal: HullWhiteParameters, model: JarrowYildirimDynamics): number {
+export function indexRateCorrelation(nominal: GaussianNominal, model: JarrowYildirimDynamics): number {
   const [[rate, , both], , [, , index]] = yearCovariance(nominal, model);
   return rate > 0 && index > 1e-12 * rate ? both / Math.sqrt(rate * index) : 0;
 }

@@ -11,6 +11,7 @@ export const vasicek: RateDescriptor<ShortRateParameters> = {
   paths: (model, curve, drift) => hullWhite.paths({ ...model, model: hullWhite.name }, curve, drift),
   pricer: (model, discount) => hullWhite.pricer({ ...model, model: hullWhite.name }, discount),
   faults: shortRateFaults,
+  gaussian: (model) => model,
   oneYearSlope: (model) => decayIntegral(model.mean_reversion, 1),
   impliedCurve: (model, years) => impliedCurve(model, model.initial_rate, years),
 };

@@ -8,9 +8,10 @@ import { known } from "../common/check.ts";
 type Name = StochasticInflation["model"];
 
 export function pairingFault(inflation: Name, rates: string): Fault | undefined {
-  const needed = inflationDescriptor({ model: inflation }).nominal;
-  if (rates === needed) return undefined;
-  const other = INFLATION_MODELS.find(({ nominal }) => nominal === rates)?.name ?? "constant";
+  const { nominal } = inflationDescriptor({ model: inflation });
+  if (nominal.includes(rates)) return undefined;
+  const needed = nominal.join(" or ");
+  const other = INFLATION_MODELS.find(({ nominal }) => nominal.includes(rates))?.name ?? "constant";
   return {
     message: `Inflation by ${inflation} is built on ${needed} rates, and the study's are ${rates}.`,
     remedy: `Set models.rates.model to ${needed}, or this one to ${other}.`,
