@@ -38,11 +38,13 @@ function batchOf({ batch, variants, whole }: Shared, names: readonly string[]): 
 /**
  * Runs a method on each fund that has one, in the order of `fundsOf`, and perhaps one on the whole company beside them.
  * Each finds what it would on that fund alone. Batches that ask for the same scenarios become one, which draws them once.
+ * With `apart`, outer scenarios are not shared so, since their meaning depends on the funds that are there.
  */
 export function* onEachFund<Answer, Whole = undefined>(
   company: Company,
   methods: readonly (Method<Answer> | undefined)[],
   ofCompany?: Method<Whole>,
+  apart = false,
 ): Method<{ funds: Answer[]; whole: Whole }> {
   const names = fundNames(company);
   const steps = methods.map((method) => method?.next());
@@ -57,7 +59,7 @@ export function* onEachFund<Answer, Whole = undefined>(
     const seat = (name: string, { variant: { edits, rates, ...ofFund } = {}, ...plain }: Batch): Shared => {
       const common = { ...(edits && { edits: placedEdits(company, name, edits) }), ...(rates && { rates }) };
       const batch = edits || rates ? { ...plain, variant: common } : plain;
-      const key = JSON.stringify(batch);
+      const key = JSON.stringify(apart && batch.starts.kind !== "today" ? [name, batch] : batch);
       const others = alike.get(key) ?? [];
       const isVaried = Object.keys(ofFund).length > 0;
       let found = others.find((one) => !one.variants.has(name) && !(one.whole && isVaried));

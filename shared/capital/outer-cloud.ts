@@ -1,4 +1,4 @@
-import { uniforms } from "../numerics/random.ts";
+import { type Stream, uniforms } from "../numerics/random.ts";
 import { sobolPoints } from "../numerics/sobol.ts";
 import { estimateMean, type Uncertainty } from "../numerics/statistics.ts";
 import { weightedQuantile } from "../numerics/weighted-quantile.ts";
@@ -168,27 +168,42 @@ export class OuterCloud {
     return this.pick(count, this.tailScale / 8 || 1, purpose).map(({ scenario }) => scenario);
   }
 
-  /**
-   * Draws scenarios, mostly within `width` of the proxy's quantile. The preference falls off slowly and is nowhere
-   * zero, so that a scenario that the proxy misplaces can still be drawn, and then counts for all those like it.
-   */
+  /** See `drawAround`. */
   pick(count: number, width: number, purpose: string): Drawn[] {
-    const { values, weights } = this;
-    const preference = (i: number): number => {
-      const closeness = 1 / (1 + ((values[i] - this.quantile) / width) ** 2);
-      return closeness * closeness;
-    };
-    const cumulative = new Float64Array(this.size);
-    let total = 0;
-    for (let i = 0; i < this.size; i++) {
-      total += weights[i] * preference(i);
-      cumulative[i] = total;
-    }
-
-    let i = 0;
-    return Array.from(uniforms({ seed: this.seed, purpose, index: 0 }, count), (uniform, stratum) => {
-      while (cumulative[i] < (total * (stratum + uniform)) / count) i++;
-      return { scenario: this.scenarioAt(i), proxy: values[i], weight: total / preference(i) };
-    });
+    const { seed, values, weights, quantile } = this;
+    const cloud = { values, weights, quantile, scenarioAt: (i: number) => this.scenarioAt(i) };
+    return drawAround(cloud, count, width, { seed, purpose, index: 0 });
   }
+}
+
+/** What the correction of a proxy needs of its cloud. */
+export type Cloud = Pick<OuterCloud, "quantile" | "quantileError" | "tailScale" | "distribution" | "pick">;
+
+/**
+ * Draws scenarios, mostly within `width` of the proxy's quantile. The preference falls off slowly and is nowhere
+ * zero, so that a scenario that the proxy misplaces can still be drawn, and then counts for all those like it.
+ */
+export function drawAround(
+  cloud: { values: Float64Array; weights: Float64Array; quantile: number; scenarioAt(i: number): OuterScenario },
+  count: number,
+  width: number,
+  stream: Stream,
+): Drawn[] {
+  const { values, weights, quantile } = cloud;
+  const preference = (i: number): number => {
+    const closeness = 1 / (1 + ((values[i] - quantile) / width) ** 2);
+    return closeness * closeness;
+  };
+  const cumulative = new Float64Array(values.length);
+  let total = 0;
+  for (let i = 0; i < values.length; i++) {
+    total += weights[i] * preference(i);
+    cumulative[i] = total;
+  }
+
+  let i = 0;
+  return Array.from(uniforms(stream, count), (uniform, stratum) => {
+    while (cumulative[i] < (total * (stratum + uniform)) / count) i++;
+    return { scenario: cloud.scenarioAt(i), proxy: values[i], weight: total / preference(i) };
+  });
 }

@@ -54,6 +54,10 @@ export interface CapitalEstimate {
   /** The proxy, if the method has one, and what `lsmc` publishes of its own. */
   readonly surface?: Surface;
   readonly proxy?: PublishedProxy;
+  /** Draws real-world scenarios whose proxy value is very near the quantile, if the method has a cloud aimed there. */
+  readonly atQuantile?: (count: number, purpose: string) => OuterScenario[];
+  /** Any quantile of the proxy over that cloud, not corrected. */
+  readonly proxyQuantile?: (probability: number) => number;
   readonly convergence?: readonly Stage[];
   /** False if the path budget ran out before the tolerance was met. */
   readonly converged?: boolean;

@@ -1,5 +1,7 @@
 export function dot(a: readonly number[], b: readonly number[]): number {
-  return a.reduce((sum, x, i) => sum + x * b[i], 0);
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
 }
 
 /** Gives a vector's coordinates on orthonormal axes of which the first is `direction`, by Householder's reflection. */

@@ -22,7 +22,12 @@ export class SplineSurface {
   /** One for each centre, then the constant, then one for each coordinate. */
   private readonly weights: Float64Array;
 
-  constructor(points: readonly (readonly number[])[], values: readonly number[]) {
+  /** More `smoothing` lets it miss points that are close together. A `ridge` holds at 0 a slope that the points leave free. */
+  constructor(
+    points: readonly (readonly number[])[],
+    values: readonly number[],
+    { smoothing = SMOOTHING, ridge = 0 } = {},
+  ) {
     const count = points.length;
     this.count = count;
     this.dimensions = points[0].length;
@@ -33,9 +38,10 @@ export class SplineSurface {
     for (const [i, point] of points.entries()) {
       for (let j = 0; j < i; j++)
         system[i][j] = system[j][i] = this.distanceCubed(this.centres, i * this.dimensions, j);
-      system[i][i] = SMOOTHING;
+      system[i][i] = smoothing;
       for (const [k, term] of [1, ...point].entries()) system[i][count + k] = system[count + k][i] = term;
     }
+    for (let k = count + 1; k < size; k++) system[k][k] -= ridge;
     const right = new Float64Array(size);
     right.set(values);
     this.weights = solveLinear(system, right);

@@ -100,9 +100,9 @@ export class EconomicModel {
     return this.year.statesOf(outer);
   }
 
-  /** What makes a scenario into that in which one of `riskFactors` keeps its value, and every other is at its median. */
-  alone(factorName: string): (outer: OuterScenario) => OuterScenario {
-    return this.year.alone(factorName);
+  /** What makes a scenario into that in which these of `riskFactors` keep their values, and every other is at its median. */
+  alone(...factorNames: string[]): (outer: OuterScenario) => OuterScenario {
+    return this.year.alone(...factorNames);
   }
 
   /** What a scenario does to every fund, beyond its markets. */

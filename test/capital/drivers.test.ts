@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { withRunStats } from "../../shared/capital/run-stats.ts";
 import { simulationOf } from "../../shared/capital/simulation.ts";
 import { explain, pathsToExplain } from "../../shared/capital/solvency/attribution.ts";
+import { pathsToShare } from "../../shared/capital/solvency/risk-shares.ts";
 import { capitalMethod } from "../../shared/capital/solvency/solvency.ts";
 import { normalCdf } from "../../shared/numerics/normal.ts";
 import { EconomicModel } from "../../shared/scenarios/economic-model.ts";
@@ -62,7 +63,20 @@ test.each([{}, { method: "lsmc", outer: 1024 }, { method: "nested", inner: 16 },
     const medians = median(53e6, 0.2) + median(30e6, 0.1);
     expectAgreement(diversification, exact(apart - quantileOfSum(0.005, medians)));
     expect(diversification.value).toBeLessThan(0);
-    expect(innerPaths).toBe(pathsToExplain(2));
+    expect(innerPaths).toBe(pathsToExplain(2) + pathsToShare(2, false));
+
+    // Euler's share of equity: its mean loss from the median year, given that the sum is at its quantile.
+    const level = quantileOfSum(0.005, medians);
+    let [equity, mass] = [0, 0];
+    for (let x = -8; x < 8; x += 0.01) {
+      const held = median(53e6, 0.2) * Math.exp(0.2 * x);
+      const y = (Math.log((level - held) / median(30e6, 0.1)) / 0.1 - 0.5 * x) / Math.sqrt(0.75);
+      const density = held < level ? Math.exp(-(x ** 2 + y ** 2) / 2) / (level - held) : 0;
+      [equity, mass] = [equity + density * held, mass + density];
+    }
+    const share = (median(53e6, 0.2) - equity / mass) / (medians - level);
+    expectAgreement(factors[0].scr_share, exact(share * (83e6 - level)));
+    expectAgreement(factors[1].scr_share, exact((1 - share) * (83e6 - level)));
   },
 );
 

@@ -8,6 +8,7 @@ import { withProgressBar } from "../../cli/progress-bar.ts";
 import { show } from "../../cli/show.ts";
 import * as library from "../../dist/index.js";
 import { pathsToExplain } from "../../shared/capital/solvency/attribution.ts";
+import { pathsToShare } from "../../shared/capital/solvency/risk-shares.ts";
 import { commandNamed } from "../../shared/commands/list.ts";
 import { toCsv } from "../../shared/io/csv.ts";
 import { COMMAND, nestcap, scratchFolder } from "../support/command.ts";
@@ -53,7 +54,7 @@ describe("run", () => {
     ]);
     const { json, stderr } = nestcap("run", study, "--inner", "4", "--tolerance", "0.1", "--json");
     expect(json()).toMatchObject({ seed: 5, settings: { method: "nested", outer: 1000, inner: 4 } });
-    expect(json().work.inner_paths).toBe(1000 * 4 + 16 * 64 + 16 * 4 + pathsToExplain(2));
+    expect(json().work.inner_paths).toBe(1000 * 4 + 16 * 64 + 16 * 4 + pathsToExplain(2) + pathsToShare(2, false));
     expect(stderr).toContain("tolerance has no effect on the nested method");
   });
 

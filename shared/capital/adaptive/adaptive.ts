@@ -1,5 +1,5 @@
 import { variance } from "../../numerics/statistics.ts";
-import type { Method } from "../method.ts";
+import type { Method, Totals } from "../method.ts";
 import { openingBatch, openingOwnFunds } from "../opening.ts";
 import { OuterCloud } from "../outer-cloud.ts";
 import type { CapitalEstimate, Surface } from "../scr.ts";
@@ -11,7 +11,7 @@ import { ProxyTraining } from "./proxy.ts";
 import { mostPaths, Search } from "./search.ts";
 import { inDrivers } from "./spline-fit.ts";
 
-type Settings = Pick<Simulation, "seed" | "tolerance" | "max_paths">;
+export type Settings = Pick<Simulation, "seed" | "tolerance" | "max_paths">;
 
 /**
  * An SCR to a stated precision. A proxy finds the outer scenarios near the quantile; valuing a sample of them corrects
@@ -34,15 +34,21 @@ export function* adaptive(
   const scalesFrom = (cloud: OuterCloud) => scalesOf(cloud, openingOwnFunds(opening).value, goal);
   const finest = safeBandwidth(yield* training.refine(pilot.ownFunds, budget, scalesFrom), training.kink);
 
+  const { bandwidth, paths, noise } = firstValuations(finest, opening, budget);
+  const cloud = cloudFor(seed, drivers, yield* training.finish(paths, budget), scalesFrom);
+  const { misfit, kink } = training;
+  return yield* new Search(goal, budget, cloud, opening, { bandwidth, paths, misfit, kink, noise }).run();
+}
+
+/** The bandwidth, the paths of each scenario and their expected noise, for the first round of the correction. */
+export function firstValuations(finest: number, opening: Totals, budget: Budget) {
   // Until the noise of a tail valuation is measured, that of today's valuation stands for it.
   const noiseToday = TAIL.noiseOverOpening * variance(opening.ownFunds);
   const paths = pathsFor(finest, noiseToday, OPENING.firstPaths, mostPaths(budget));
   const noise = noiseToday * (OPENING.firstPaths / paths) ** SOBOL_RATE;
   // A small budget leaves more noise, and the bandwidth must stay above it.
   const bandwidth = Math.max(finest, Math.sqrt(noise));
-  const cloud = cloudFor(seed, drivers, yield* training.finish(paths, budget), scalesFrom);
-  const { misfit, kink } = training;
-  return yield* new Search(goal, budget, cloud, opening, { bandwidth, paths, misfit, kink, noise }).run();
+  return { bandwidth, paths, noise };
 }
 
 /** Outer scenarios cost no inner path, so the cloud grows until its sampling error is small. */

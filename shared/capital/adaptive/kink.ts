@@ -1,6 +1,6 @@
 import { mean } from "../../numerics/statistics.ts";
 import type { OuterScenario } from "../../scenarios/economic-model.ts";
-import type { OuterCloud } from "../outer-cloud.ts";
+import type { Cloud } from "../outer-cloud.ts";
 import type { Surface } from "../scr.ts";
 import { KINK } from "./constants.ts";
 
@@ -14,14 +14,22 @@ export class KinkProbe {
   private readonly proxy: Surface;
   private readonly bandwidth: number;
 
-  constructor(proxy: Surface, cloud: OuterCloud, bandwidth: number) {
+  /** A ray is dropped unless `isSmooth` holds of its scenarios: a step between them would pass for a kink. */
+  constructor(
+    proxy: Surface,
+    cloud: Cloud,
+    bandwidth: number,
+    crossings: number = KINK.crossings,
+    isSmooth = (_: readonly OuterScenario[]) => true,
+  ) {
     this.proxy = proxy;
     this.bandwidth = bandwidth;
-    this.scenarios = cloud.pick(KINK.crossings, bandwidth, "kink").flatMap(({ scenario, proxy: value }) => {
+    this.scenarios = cloud.pick(crossings, bandwidth, "kink").flatMap(({ scenario, proxy: value }) => {
       const along = (stretch: number) => scenario.map((z) => z * (1 + stretch));
       const slope = (proxy.at(along(KINK.slopeStep)) - value) / KINK.slopeStep;
       const stretches = [-bandwidth, 0, bandwidth].map((offset) => (cloud.quantile + offset - value) / slope);
-      return stretches.every((stretch) => Math.abs(stretch) < KINK.reach) ? stretches.map(along) : [];
+      const isNear = stretches.every((stretch) => Math.abs(stretch) < KINK.reach);
+      return isNear && isSmooth([0, KINK.slopeStep, ...stretches].map(along)) ? stretches.map(along) : [];
     });
   }
 

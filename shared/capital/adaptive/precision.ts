@@ -1,4 +1,4 @@
-import type { OuterCloud } from "../outer-cloud.ts";
+import type { Cloud } from "../outer-cloud.ts";
 import { KINK, SOBOL_RATE, TAIL } from "./constants.ts";
 
 /** The precision that a run aims at. */
@@ -23,7 +23,7 @@ export interface Scales {
   readonly bandwidth: number;
 }
 
-export function scalesOf(cloud: OuterCloud, openingOwnFunds: number, goal: Goal): Scales {
+export function scalesOf(cloud: Cloud, openingOwnFunds: number, goal: Goal): Scales {
   const targetWidth = targetWidthOf(goal, openingOwnFunds - cloud.quantile);
   const tail = cloud.tailScale;
   const bandwidth = Math.max(Math.sqrt(2 * TAIL.smoothingShift * targetWidth * tail), targetWidth);

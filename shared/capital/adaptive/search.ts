@@ -1,7 +1,7 @@
 import { combine } from "../../numerics/statistics.ts";
 import type { Batch, Method, Totals } from "../method.ts";
 import { extended, openingBatch, openingOwnFunds } from "../opening.ts";
-import type { OuterCloud } from "../outer-cloud.ts";
+import type { Cloud } from "../outer-cloud.ts";
 import type { CapitalEstimate, Stage } from "../scr.ts";
 import type { Budget } from "./budget.ts";
 import { OPENING, TAIL } from "./constants.ts";
@@ -25,7 +25,7 @@ export const mostPaths = (budget: Budget): number =>
 export class Search {
   private readonly goal: Goal;
   private readonly budget: Budget;
-  private readonly cloud: OuterCloud;
+  private readonly cloud: Cloud;
   private opening: Totals;
   private openingPaths = OPENING.firstPaths;
   private readonly tail: TailSample;
@@ -42,7 +42,7 @@ export class Search {
   constructor(
     goal: Goal,
     budget: Budget,
-    cloud: OuterCloud,
+    cloud: Cloud,
     opening: Totals,
     start: Record<"bandwidth" | "paths" | "misfit" | "kink" | "noise", number>,
   ) {
@@ -57,8 +57,9 @@ export class Search {
     this.noise = start.noise;
   }
 
-  *run(): Method<CapitalEstimate> {
-    for (let step: Step | undefined = this.first(); step; step = this.next()) {
+  /** `first` replaces the step that the expected noise calls for. */
+  *run(first = this.first()): Method<CapitalEstimate> {
+    for (let step: Step | undefined = first; step; step = this.next()) {
       yield* this.take(step);
       const { scr, low, high } = this.assess();
       this.convergence.push({ inner_paths: this.budget.spent, scr, low, high });

@@ -14,14 +14,13 @@ export type Fit = (scenarios: readonly OuterScenario[], values: readonly number[
 export const inDrivers: Fit = (scenarios, values) => new SplineSurface(scenarios, values);
 
 /**
- * Own funds are smooth in the market's moves. Jumps, copulas, events and defaults make those leap or bend with the drivers, so the spline
+ * Own funds are smooth in the market's moves. Jumps and copulas make those leap or bend with the drivers, so the spline
  * is then laid over the moves themselves, each in its own standard deviations. That is slower to evaluate.
  */
 export function fitFor(model: EconomicModel, realWorld: RealWorld): Fit {
-  const { equity, property, dependence, mass_lapse, catastrophe, operational } = realWorld;
-  const steps = mass_lapse || catastrophe || operational || model.risks.issuers;
+  const { equity, property, dependence } = realWorld;
   const jumps = [equity, property].some((law) => law?.model && hasJumps(law));
-  if (!jumps && !steps && (dependence?.copula ?? "gaussian") === "gaussian") return inDrivers;
+  if (!jumps && (dependence?.copula ?? "gaussian") === "gaussian") return inDrivers;
 
   const { drivers } = model;
   const moves = new Moves(model);

@@ -36,9 +36,13 @@ export function* companySolvency<Whole extends CapitalEstimate>(
     tolerance: Math.min(tolerance * Math.sqrt(funds.length), SIMULATION_LIMITS.tolerance[1]),
     max_paths: Math.max(Math.floor(max_paths / funds.length), SIMULATION_LIMITS.max_paths[0]),
   };
-  const found = yield* onEachFund(company, several ? funds.map((fund) => capitalMethod(fund, settings)) : [], whole);
+  const model = new EconomicModel(company);
+  // One driver codes all the issuers that are held, so a fund's proxy reads it rightly only if the fund is valued alone.
+  const apart = Boolean(model.risks.issuers) && ["adaptive", "lsmc"].includes(simulation.method);
+  const methods = several ? funds.map((fund) => capitalMethod(fund, settings)) : [];
+  const found = yield* onEachFund(company, methods, whole, apart);
   const estimate = found.whole;
-  const shares = yield* eulerShares(estimate, new EconomicModel(company).drivers, seed);
+  const shares = yield* eulerShares(estimate, model.drivers, seed);
   const warnings = [...estimate.warnings];
   const each = byFund(company, (fund, k, name): FundSolvency => {
     const alone = several ? found.funds[k] : estimate;

@@ -17,6 +17,10 @@ const [SCRAMBLINGS, SAMPLE] = [2, 2048];
 function groupsAtQuantile(estimate: CapitalEstimate, drivers: number, seed: number) {
   const surface = drivers > 0 ? (estimate.surface ?? surfaceThrough(estimate, drivers)) : undefined;
   const groups = Array.from({ length: GROUPS }, (_, group) => group);
+  if (estimate.atQuantile) {
+    const drawn = estimate.atQuantile(GROUPS * SCENARIOS, "fund shares");
+    return groups.map((group) => drawn.slice(group * SCENARIOS, (group + 1) * SCENARIOS));
+  }
   if (surface) {
     // Each group draws from a cloud of its own, so that the groups' spread holds the cloud's error too.
     const seeds = randomWords({ seed, purpose: "fund shares", index: 0 }, GROUPS);

@@ -3,7 +3,10 @@ import { fundsOf } from "../../fund/company.ts";
 import { roundingError } from "../../fund/portfolio.ts";
 import { discountFactors } from "../../market/curve.ts";
 import { EconomicModel } from "../../scenarios/economic-model.ts";
+import type { RealWorld } from "../../scenarios/parameters.ts";
 import { adaptive } from "../adaptive/adaptive.ts";
+import { coordinatesOf, hasManyFactors, hasSteps } from "../adaptive/many-factors/coordinates.ts";
+import { adaptiveOnMany } from "../adaptive/many-factors/many-factors.ts";
 import { fitFor } from "../adaptive/spline-fit.ts";
 import { lsmc } from "../lsmc/lsmc.ts";
 import type { Method } from "../method.ts";
@@ -15,6 +18,7 @@ import { ratioStandardError } from "../ratio-error.ts";
 import { type CapitalEstimate, type Stage, scrStandardError, type ValuedScenario } from "../scr.ts";
 import type { Simulation } from "../simulation.ts";
 import type { ScrAttribution } from "./attribution.ts";
+import { stepWarnings } from "./steps.ts";
 
 /** An outer scenario: its own funds in a year, then its rates and returns, such as `rate_10y` and `equity_return`. */
 export type ScenarioFigures = { readonly own_funds: number } & Readonly<Record<string, number>>;
@@ -62,13 +66,24 @@ export interface Solvency {
 
 const AROUND_QUANTILE = 10;
 
-export function capitalMethod(subject: Subject, simulation: Simulation): Method<CapitalEstimate> {
+export function* capitalMethod(subject: Subject, simulation: Simulation): Method<CapitalEstimate> {
   const model = new EconomicModel(subject);
+  const rounding = roundingError(...fundsOf(subject));
+  const estimate = yield* chosenMethod(model, subject.real_world, rounding, simulation);
+  if (!hasSteps(model, subject.real_world)) return estimate;
+  return {
+    ...estimate,
+    warnings: [...estimate.warnings, ...stepWarnings(estimate, model.drivers, simulation.seed, rounding)],
+  };
+}
+
+function chosenMethod(model: EconomicModel, realWorld: RealWorld, rounding: number, simulation: Simulation) {
   const { drivers } = model;
   if (simulation.method === "lsmc") return lsmc(model, simulation);
-  if (simulation.method === "adaptive")
-    return adaptive(drivers, roundingError(...fundsOf(subject)), simulation, fitFor(model, subject.real_world));
-  return (simulation.method === "nested" ? nested : accelerated)(drivers, simulation);
+  if (simulation.method !== "adaptive")
+    return (simulation.method === "nested" ? nested : accelerated)(drivers, simulation);
+  if (hasManyFactors(model, realWorld)) return adaptiveOnMany(coordinatesOf(model), rounding, simulation);
+  return adaptive(drivers, rounding, simulation, fitFor(model, realWorld));
 }
 
 /** An estimate in the user's terms, and on demand all its valued scenarios, worst first. */

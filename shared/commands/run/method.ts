@@ -1,3 +1,5 @@
+import { FEWEST_PATHS } from "../../capital/adaptive/many-factors/constants.ts";
+import { hasManyFactors } from "../../capital/adaptive/many-factors/coordinates.ts";
 import { balanceSheet } from "../../capital/balance-sheet.ts";
 import { ratioPrecision } from "../../capital/checks.ts";
 import { checksWithFunds } from "../../capital/fund-balances.ts";
@@ -9,9 +11,12 @@ import type { Simulation } from "../../capital/simulation.ts";
 import { explain, pathsToExplain } from "../../capital/solvency/attribution.ts";
 import { companySolvency } from "../../capital/solvency/company.ts";
 import { allRisksOf } from "../../capital/solvency/company-risks.ts";
+import { pathsToShare } from "../../capital/solvency/risk-shares.ts";
 import { capitalMethod, solvency } from "../../capital/solvency/solvency.ts";
 import type { Undertaking } from "../../capital/standard-formula/assumptions.ts";
+import { InputError } from "../../errors.ts";
 import type { Subject } from "../../fund/company.ts";
+import { amount } from "../../report/format.ts";
 import { fundTables } from "../../report/fund-figures.ts";
 import { ratioNamed } from "../../report/ratio-names.ts";
 import { riskTables, riskWarnings } from "../../report/risks.ts";
@@ -82,7 +87,18 @@ function withShares(subject: Subject, simulation: Simulation): Method<Explained>
 
 function* explained(subject: Subject, simulation: Simulation) {
   const model = new EconomicModel(subject);
-  const max_paths = simulation.max_paths - pathsToExplain(model.riskFactors.length);
+  const factors = model.riskFactors.length;
+  const many = hasManyFactors(model, subject.real_world);
+  // Over a few factors the shares take only what the SCR leaves of the budget, so that they never change it.
+  const reserved = pathsToExplain(factors) + (many ? pathsToShare(factors, many) : 0);
+  const max_paths = simulation.max_paths - reserved;
+  if (many && simulation.method === "adaptive" && max_paths < FEWEST_PATHS) {
+    const message = `${amount(simulation.max_paths)} inner paths are too few for ${factors} risk factors.`;
+    const remedy = `Allow at least ${amount(reserved + FEWEST_PATHS)}.`;
+    throw new InputError([{ key: "simulation.max_paths", message, remedy }]);
+  }
   const estimate = yield* capitalMethod(subject, { ...simulation, max_paths });
-  return { ...estimate, drivers: yield* explain(model, estimate, simulation.seed) };
+  const spent = many ? undefined : estimate.convergence?.at(-1)?.inner_paths;
+  const spare = spent === undefined ? undefined : max_paths - spent;
+  return { ...estimate, drivers: yield* explain(model, estimate, simulation.seed, { many, spare }) };
 }

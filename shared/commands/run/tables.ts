@@ -22,12 +22,20 @@ export function solvencyTables(
 
 function driverRows({ factors, diversification, median_year }: ScrAttribution) {
   return [
-    ...factors.map(({ name, stand_alone, tail_share }) => ({
+    ...factors.map(({ name, stand_alone, tail_share, scr_share }) => ({
       item: name,
       ...stand_alone,
       tail_share: tail_share ?? "",
+      scr_share: scr_share?.value ?? "",
+      scr_share_standard_error: scr_share?.standard_error ?? "",
     })),
-    ...Object.entries({ diversification, median_year }).map(([item, figure]) => ({ item, ...figure, tail_share: "" })),
+    ...Object.entries({ diversification, median_year }).map(([item, figure]) => ({
+      item,
+      ...figure,
+      tail_share: "",
+      scr_share: "",
+      scr_share_standard_error: "",
+    })),
   ];
 }
 

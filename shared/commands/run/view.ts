@@ -9,6 +9,7 @@ import { risksLeftOut } from "../../report/sections/risks.ts";
 import type { View } from "../../report/source.ts";
 import type { RunResult } from "./result.ts";
 import { attribution } from "./sections/attribution.ts";
+import { byRisk } from "./sections/by-risk.ts";
 import { answer, capital } from "./sections/capital.ts";
 import { convergence } from "./sections/convergence.ts";
 import { distribution } from "./sections/distribution.ts";
@@ -27,6 +28,7 @@ export const view: View<RunResult> = (source, language) => {
       balanceSheet(result, language),
       capital(result, language),
       ...eachFund(result, language),
+      byRisk(result, language),
       checksAndWarnings(result, language),
       risksLeftOut(result.risks, language),
       distribution(result, language),

@@ -84,6 +84,14 @@ const en = {
     moving: "Moving alone",
   },
 
+  byRisk: {
+    title: "Capital by risk",
+    head: ["Risk", "Share of the SCR", "In percent"],
+    note:
+      "A risk’s share is the mean loss that it adds in the years at the quantile, after diversification. The shares add up " +
+      "to the SCR, and each is given ± one standard error. A risk that gains in those years has a negative share.",
+  },
+
   convergence: {
     title: "Convergence",
     lede: (paths: number, scr: Scr) =>
@@ -200,6 +208,15 @@ const fr: typeof en = {
       "cette année-là, et un gain réduit le SCR. Les parts en queue sont justes à quelques points près.",
     markets: "Le marché derrière chaque perte isolée",
     moving: "Facteur isolé",
+  },
+
+  byRisk: {
+    title: "Capital par risque",
+    head: ["Risque", "Contribution au SCR", "En pourcentage"],
+    note:
+      "La contribution d’un risque est la perte moyenne qu’il ajoute dans les années situées au quantile, après diversification. " +
+      "La somme des contributions est le SCR, et chacune est donnée ± une erreur type. Un risque qui procure un gain ces " +
+      "années-là a une contribution négative.",
   },
 
   convergence: {

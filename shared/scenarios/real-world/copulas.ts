@@ -1,4 +1,5 @@
 import { inverseNormal, normalCdf } from "../../numerics/normal.ts";
+import { dot } from "../../numerics/reflection.ts";
 import type { Loadings } from "../dependence.ts";
 import { StudentRanks } from "./student.ts";
 
@@ -13,14 +14,12 @@ export interface Copula {
 }
 
 export function gaussianCopula({ rows, pivots }: Loadings): Copula {
-  const times = (row: readonly number[], drivers: readonly number[]) =>
-    row.reduce((shock, weight, i) => shock + weight * drivers[i], 0);
   return {
-    shocksOf: (drivers) => rows.map((row) => times(row, drivers)),
+    shocksOf: (drivers) => rows.map((row) => dot(row, drivers)),
     driversOf(shocks) {
       const drivers = pivots.map(() => 0);
       for (const [i, shock] of pivots.entries())
-        drivers[i] = (shocks[shock] - times(rows[shock], drivers)) / rows[shock][i];
+        drivers[i] = (shocks[shock] - dot(rows[shock], drivers)) / rows[shock][i];
       return drivers;
     },
   };

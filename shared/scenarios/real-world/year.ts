@@ -75,19 +75,26 @@ export class RealWorldYear {
     return states;
   }
 
-  alone(factorName: string): (outer: readonly number[]) => number[] {
-    const factor = this.factors.findIndex(({ name }) => name === factorName);
-    if (factor < 0) throw new RangeError(`No risk factor is named ${factorName}.`);
-    const { rows, pivots } = this.loadings;
-    const [from, to] = this.starts.slice(factor);
-    // A shock that others determine, by a correlation of ±1, can only move with them.
-    const tied = from < to && !pivots.includes(from) ? pivots.filter((_, driver) => rows[from][driver] !== 0) : [];
-    const luck = factorName === "default" && this.factors.at(-1)?.name === ISSUERS ? rows.length - 1 : -1;
-    const still = [...rows.keys()].filter((i) => (i < from || i >= to) && !tied.includes(i) && i !== luck);
+  alone(...factorNames: string[]): (outer: readonly number[]) => number[] {
+    const moving = factorNames.flatMap((name) => this.shocksMovedBy(name));
+    const still = [...this.loadings.rows.keys()].filter((i) => !moving.includes(i));
     return (outer) => {
       const shocks = this.copula.shocksOf(outer);
       for (const i of still) shocks[i] = 0;
       return this.copula.driversOf(shocks);
     };
+  }
+
+  private shocksMovedBy(factorName: string): number[] {
+    const factor = this.factors.findIndex(({ name }) => name === factorName);
+    if (factor < 0) throw new RangeError(`No risk factor is named ${factorName}.`);
+    const { rows, pivots } = this.loadings;
+    const [from, to] = [this.starts[factor], this.starts[factor + 1]];
+    const moved: number[] = [];
+    for (let shock = from; shock < to; shock++) moved.push(shock);
+    // A shock that others determine, by a correlation of ±1, can only move with them.
+    if (from < to && !pivots.includes(from)) moved.push(...pivots.filter((_, driver) => rows[from][driver] !== 0));
+    if (factorName === "default" && this.factors.at(-1)?.name === ISSUERS) moved.push(rows.length - 1);
+    return moved;
   }
 }
