@@ -32,6 +32,15 @@ export interface ShockFigures extends Impact, Pick<Shock, "exposure" | "struck">
   readonly parts?: ChargeParts;
 }
 
+export interface OwnAdjustment {
+  /** To a whole basis point. The errors of the figures that rest on it take it as given. */
+  readonly value: number;
+  readonly sensitivity_ratio: Figure;
+  /** The falls under the notional adjustment. Absent if the study states the ratio. */
+  readonly fall_in_fixed_income?: number;
+  readonly fall_in_best_estimate?: Figure;
+}
+
 export interface RegimeFigures extends Aggregate, Requirements {
   readonly regime: Regime;
   readonly provisions: Provisions;
@@ -52,6 +61,8 @@ export interface RegimeFigures extends Aggregate, Requirements {
   readonly parameters: readonly UsedParameter[];
   /** Of a company with a ring-fenced fund. Its charges and adjustments are then the sums of those of its parts. */
   readonly ring_fencing?: RingFencing;
+  /** Under the 2027 regime, if the study asks for it. Every figure then rests on the curve that holds it. */
+  readonly own_volatility_adjustment?: OwnAdjustment;
   /** Of a company: each fund's figures. */
   readonly funds?: Readonly<Record<string, FundFigures>>;
 }

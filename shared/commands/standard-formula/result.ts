@@ -1,5 +1,7 @@
 import type { BalanceSheet } from "../../capital/balance-sheet.ts";
 import type { Solvency } from "../../capital/solvency/solvency.ts";
+import type { BridgeStep } from "../../capital/standard-formula/bridge.ts";
+import type { Measures } from "../../capital/standard-formula/measures.ts";
 import type { FundFigures, RegimeFigures } from "../../capital/standard-formula/figures.ts";
 import type { Regime } from "../../capital/standard-formula/parameters.ts";
 import type { PrecisionReached } from "../../capital/standard-formula/precision.ts";
@@ -15,6 +17,10 @@ export interface StandardFormulaResult extends Provenance, BalanceSheet, RegimeF
     readonly nested: Solvency & Pick<BalanceSheet, "own_funds">;
   };
   readonly funds?: Readonly<Record<string, FundResult>>;
+  /** With `measures`, or if the study gives `own_funds`. */
+  readonly measures?: Measures;
+  /** With `bridge`. */
+  readonly bridge?: readonly BridgeStep[];
   /** Only if a precision was asked for. */
   readonly precision?: PrecisionReached;
   readonly work: { readonly inner_paths: number };

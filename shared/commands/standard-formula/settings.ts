@@ -14,6 +14,10 @@ export const SETTINGS = {
     help: "show both regimes of the standard formula and the nested SCR side by side",
     default: false,
   }),
+  measures: setting<boolean>({
+    help: "also give the figures without the volatility adjustment and the transitional, as a study with own_funds always does",
+  }),
+  bridge: setting<boolean>({ help: "go from the 2016 regime's ratio to that of 2027, one change of rule at a time" }),
   pooling,
   seed,
   threads,

@@ -12,6 +12,8 @@ import type { StandardFormulaResult } from "./result.ts";
 import { requirementLines } from "./sections/capital.ts";
 import { chargeRows, partCells, shockCells } from "./sections/charges.ts";
 import { comparisonTable } from "./sections/comparison.ts";
+import { ownFundsTables } from "./sections/own-funds.ts";
+import { OWN_FUNDS } from "./own-funds-wording.ts";
 import { templates } from "./templates.ts";
 import { WORDING } from "./wording.ts";
 
@@ -121,7 +123,14 @@ function funds(result: StandardFormulaResult, language: Language): Worksheet[] {
   return [{ name: FUNDS[language].title, widths: [34, 22, 22, 30, 22], rows: [...rows, [FUNDS[language].explained]] }];
 }
 
+function ownFunds(result: StandardFormulaResult, language: Language): Worksheet[] {
+  const rows = ownFundsTables(result, language).flatMap(([title, tables]) =>
+    tables.flatMap(({ head, rows }) => [{ heading: [title, ...head.slice(1).map(String)] }, ...sheetRows(rows, language), []]),
+  );
+  return rows.length > 0 ? [{ name: OWN_FUNDS[language].title, widths: [44, 22, 22, 22, 22], rows }] : [];
+}
+
 export const formulaSheets = (result: StandardFormulaResult, language: Language): Worksheet[] =>
-  [summary, templates, shockSheets, sideBySide, yearlyAccounts, parameters, funds].flatMap((sheets) =>
+  [summary, templates, shockSheets, sideBySide, yearlyAccounts, parameters, funds, ownFunds].flatMap((sheets) =>
     sheets(result, language),
   );

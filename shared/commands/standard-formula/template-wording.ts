@@ -7,6 +7,7 @@ const en = {
     title: "Balance sheet",
     columns: { C0010: "Solvency II value" },
     rows: {
+      R0040: "Deferred tax assets",
       R0070: "Investments, other than for index-linked and unit-linked contracts",
       R0080: "  Property, other than for own use",
       R0100: "  Equities",
@@ -25,10 +26,11 @@ const en = {
       R0780: "Deferred tax liabilities",
       R0790: "Derivatives",
       R0800: "Debts owed to credit institutions",
+      R0850: "Subordinated liabilities",
       R0900: "Total liabilities",
       R1000: "Excess of assets over liabilities",
     },
-    notes: ["Only what the study holds is shown. Negative cash is shown as a debt."],
+    notes: ["Only what the study holds is shown. Negative cash is shown as a debt.", "The codes R0040 and R0850 were not checked."],
   },
   "S.12.01": {
     title: "Life technical provisions",
@@ -46,7 +48,8 @@ const en = {
     },
     notes: [
       "Annuities share in profits, and are in C0020. No reinsurance is modelled.",
-      "The code R0200 was not checked against the template.",
+      "Provisions are without surplus funds. The transitional comes off the risk margin, then off the best estimate in C0020.",
+"The code R0200 was not checked against the template.",
     ],
   },
   "S.25.01": {
@@ -67,7 +70,7 @@ const en = {
       R0200: "Solvency capital requirement, excluding capital add-on",
       R0220: "Solvency capital requirement",
     },
-    notes: ["No capital add-on or ring-fenced fund is modelled."],
+    notes: ["No capital add-on is modelled. With ring-fenced funds, each figure is the sum of those of the parts, which do not diversify."],
   },
   "S.26.01": {
     title: "Market risk",
@@ -110,6 +113,7 @@ const fr: typeof en = {
     title: "Bilan",
     columns: { C0010: "Valeur Solvabilité II" },
     rows: {
+      R0040: "Actifs d’impôts différés",
       R0070: "Investissements, hors contrats en unités de compte et indexés",
       R0080: "  Biens immobiliers, hors usage propre",
       R0100: "  Actions",
@@ -128,10 +132,11 @@ const fr: typeof en = {
       R0780: "Passifs d’impôts différés",
       R0790: "Produits dérivés",
       R0800: "Dettes envers des établissements de crédit",
+      R0850: "Passifs subordonnés",
       R0900: "Total du passif",
       R1000: "Excédent d’actif sur passif",
     },
-    notes: ["Seul figure ce que contient l’étude. Une trésorerie négative figure en dette."],
+    notes: ["Seul figure ce que contient l’étude. Une trésorerie négative figure en dette.", "Les codes R0040 et R0850 n’ont pas été vérifiés."],
   },
   "S.12.01": {
     title: "Provisions techniques vie",
@@ -149,7 +154,8 @@ const fr: typeof en = {
     },
     notes: [
       "Les rentes participent aux bénéfices, et figurent en C0020. La réassurance n’est pas modélisée.",
-      "Le code R0200 n’a pas été vérifié dans le modèle d’état.",
+      "Les provisions sont hors fonds excédentaires. La mesure transitoire réduit la marge de risque, puis la meilleure estimation en C0020.",
+"Le code R0200 n’a pas été vérifié dans le modèle d’état.",
     ],
   },
   "S.25.01": {
@@ -170,7 +176,7 @@ const fr: typeof en = {
       R0200: "Capital de solvabilité requis, hors exigence supplémentaire",
       R0220: "Capital de solvabilité requis",
     },
-    notes: ["Ni exigence de capital supplémentaire ni fonds cantonné ne sont modélisés."],
+    notes: ["Aucune exigence de capital supplémentaire n’est modélisée. Avec des fonds cantonnés, chaque montant est la somme de ceux des parties, sans diversification."],
   },
   "S.26.01": {
     title: "Risque de marché",

@@ -12,6 +12,10 @@ import type { Risk } from "../../capital/standard-formula/shock.ts";
 import { total } from "../../fund/portfolio.ts";
 import type { Cell, Worksheet } from "../../io/xlsx/write.ts";
 import type { Language } from "../../report/wording/language.ts";
+import { FURTHER_TEMPLATE_WORDING } from "./further-template-wording.ts";
+import { filedProvisions, furtherTemplates, type Line as AnyLine } from "./further-templates.ts";
+import { OWN_FUNDS } from "./own-funds-wording.ts";
+import { templateChecks } from "./template-checks.ts";
 import type { StandardFormulaResult } from "./result.ts";
 import { TEMPLATE_WORDING } from "./template-wording.ts";
 
@@ -20,7 +24,9 @@ type Words = (typeof TEMPLATE_WORDING)[Language];
 type Line<Name extends keyof Words> = readonly [code: keyof Words[Name]["rows"] & string, ...figures: Cell[]];
 
 /** Best estimate and risk margin by line of business. The margin is shared in proportion to the best estimates. */
-function linesOfBusiness({ provisions, risk_margin }: StandardFormulaResult) {
+function linesOfBusiness(result: StandardFormulaResult) {
+  const provisions = filedProvisions(result);
+  const risk_margin = Math.max(result.risk_margin - (result.own_fund_items?.transitional ?? 0), 0);
   const [euro, linked] = [provisions.guaranteed + provisions.discretionary, provisions.unit_linked];
   const linkedMargin = linked > 0 ? (risk_margin * linked) / (linked + Math.max(euro, 0)) : 0;
   return { euro, linked, euroMargin: risk_margin - linkedMargin, linkedMargin };
@@ -32,7 +38,12 @@ function balanceSheet(result: StandardFormulaResult): Line<"S.02.01">[] {
   const [derivatives, owed] = [caps + puts + Math.max(swaps, 0), Math.max(-swaps, 0)];
   const { euro, linked, euroMargin, linkedMargin } = linesOfBusiness(result);
   const overdraft = Math.max(-cash, 0);
+  // A result that an earlier version stored has no items.
+  const items: StandardFormulaResult["own_fund_items"] | undefined = result.own_fund_items;
+  const [taxAsset, debt] = [items?.deferred_tax_asset ?? 0, total(Object.values(items?.subordinated_debt ?? {}), Number)];
+  const netAssets = items?.net_assets ?? result.eligible_own_funds + (result.ring_fencing?.deduction ?? 0);
   return [
+    ...(taxAsset > 0 ? [["R0040", taxAsset] as Line<"S.02.01">] : []),
     ["R0070", property + equity + bonds + derivatives],
     ["R0080", property],
     ["R0100", equity],
@@ -40,7 +51,7 @@ function balanceSheet(result: StandardFormulaResult): Line<"S.02.01">[] {
     ["R0190", derivatives],
     ["R0220", unit_linked],
     ["R0410", cash + overdraft],
-    ["R0500", result.assets + overdraft + owed],
+    ["R0500", result.assets + overdraft + owed + taxAsset],
     ["R0600", euro + euroMargin],
     ["R0650", euro + euroMargin],
     ["R0670", euro],
@@ -51,8 +62,9 @@ function balanceSheet(result: StandardFormulaResult): Line<"S.02.01">[] {
     ["R0780", result.deferred_tax],
     ...(owed > 0 ? [["R0790", owed] as Line<"S.02.01">] : []),
     ["R0800", overdraft],
-    ["R0900", euro + linked + result.risk_margin + result.deferred_tax + overdraft + owed],
-    ["R1000", result.eligible_own_funds + (result.ring_fencing?.deduction ?? 0)],
+    ...(debt > 0 ? [["R0850", debt] as Line<"S.02.01">] : []),
+    ["R0900", euro + linked + euroMargin + linkedMargin + result.deferred_tax + overdraft + owed + debt],
+    ["R1000", netAssets - debt],
   ];
 }
 
@@ -60,9 +72,9 @@ function technicalProvisions(result: StandardFormulaResult): Line<"S.12.01">[] {
   const { euro, linked, euroMargin, linkedMargin } = linesOfBusiness(result);
   return [
     ["R0030", euro, null, linked, euro + linked],
-    ["R0100", euroMargin, linkedMargin, null, result.risk_margin],
-    ["R0200", euro + euroMargin, linked + linkedMargin, null, euro + linked + result.risk_margin],
-    ["R0250", result.provisions.discretionary],
+    ["R0100", euroMargin, linkedMargin, null, euroMargin + linkedMargin],
+    ["R0200", euro + euroMargin, linked + linkedMargin, null, euro + linked + euroMargin + linkedMargin],
+    ["R0250", filedProvisions(result).discretionary],
   ];
 }
 
@@ -147,10 +159,42 @@ function marketRisk(result: StandardFormulaResult): Line<"S.26.01">[] {
   ];
 }
 
+interface Layout {
+  readonly title: string;
+  readonly columns: Readonly<Record<string, string>>;
+  readonly rows: Readonly<Record<string, string>>;
+  readonly notes: readonly string[];
+}
+
+const layouts = (language: Language): Record<string, Layout> => ({
+  ...TEMPLATE_WORDING[language],
+  ...FURTHER_TEMPLATE_WORDING[language],
+});
+
+function filled(result: StandardFormulaResult): Map<string, readonly AnyLine[]> {
+  const all: Record<string, readonly AnyLine[]> = {
+    "S.02.01": balanceSheet(result),
+    "S.12.01": technicalProvisions(result),
+    "S.25.01": capitalRequirement(result),
+    "S.26.01": marketRisk(result),
+    ...furtherTemplates(result),
+  };
+  return new Map(Object.entries(all).filter(([, lines]) => lines.length > 0));
+}
+
+/** Whether the templates agree, rule by rule, on the cells that the workbook shows. */
+export function agreement(result: StandardFormulaResult) {
+  const [all, layout] = [filled(result), layouts("en")];
+  const at = (template: string, row: string, column: string) => {
+    const cell = all.get(template)?.find(([code]) => code === row)?.[1 + Object.keys(layout[template].columns).indexOf(column)];
+    return typeof cell === "number" ? cell : undefined;
+  };
+  return templateChecks(at, (template) => all.has(template), Math.abs(result.assets) + result.scr + result.mcr);
+}
+
 export function templates(result: StandardFormulaResult, language: Language): Worksheet[] {
-  const template = <Name extends keyof Words>(name: Name, lines: readonly Line<Name>[]): Worksheet => {
-    const { title, columns, rows, notes } = TEMPLATE_WORDING[language][name];
-    const labels: Record<string, string> = rows;
+  const sheets = [...filled(result)].map(([name, lines]): Worksheet => {
+    const { title, columns, rows, notes } = layouts(language)[name];
     return {
       name,
       widths: [9, 62, ...Object.keys(columns).map(() => 24)],
@@ -158,16 +202,13 @@ export function templates(result: StandardFormulaResult, language: Language): Wo
         { heading: [name, title] },
         { heading: ["", "", ...Object.values(columns)] },
         { heading: ["", "", ...Object.keys(columns)] },
-        ...lines.map(([code, ...figures]) => [code, labels[code], ...figures]),
+        ...lines.map(([code, ...figures]) => [code, rows[code], ...figures]),
         [],
         ...notes.map((note) => [null, note]),
       ],
     };
-  };
-  return [
-    template("S.02.01", balanceSheet(result)),
-    template("S.12.01", technicalProvisions(result)),
-    template("S.25.01", capitalRequirement(result)),
-    template("S.26.01", marketRisk(result)),
-  ];
+  });
+  const words = OWN_FUNDS[language];
+  const checks = agreement(result).map(({ rule, left, right, agree }) => [rule, left, right, words.agree[Number(agree)]]);
+  return [...sheets, { name: words.checksSheet, widths: [90, 22, 22, 14], rows: [{ heading: words.checksHead }, ...checks] }];
 }

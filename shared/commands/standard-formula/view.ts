@@ -16,6 +16,7 @@ import type { StandardFormulaResult } from "./result.ts";
 import { capital, chargesToScr } from "./sections/capital.ts";
 import { chargesByRisk, lossesByRisk } from "./sections/charges.ts";
 import { regimesCompared } from "./sections/comparison.ts";
+import { ownFundsSections } from "./sections/own-funds.ts";
 import { formulaSheets } from "./sheets.ts";
 import { WORDING } from "./wording.ts";
 
@@ -57,6 +58,7 @@ export const view: View<StandardFormulaResult> = (source, language) => {
       ...[lossesByRisk, chargesToScr, chargesByRisk, capital, regimesCompared].map((section) =>
         section(result, language),
       ),
+      ...ownFundsSections(result, language),
       ...eachFund(result, language),
       calibrationFit(snapshot?.calibration ?? {}, language),
       fans(source, language),

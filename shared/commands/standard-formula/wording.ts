@@ -16,7 +16,7 @@ const en = {
   title: "Standard formula",
   underRegime: (regime: string) => `Under the ${regime} regime.`,
   mcrCover: (mcr: number, ratio: number | null, error?: number | null) =>
-    `The MCR is ${spoken(mcr)}, and the same own funds cover ${ratio === null ? "none" : percent(ratio)}` +
+    `The MCR is ${spoken(mcr)}, and the own funds eligible for it cover ${ratio === null ? "none" : percent(ratio)}` +
     `${typeof error === "number" ? ` ± ${points(error)}` : ""} of it.`,
   notGiven: (names: readonly (keyof Charges)[]) =>
     `The study gives no charge for these risks, which count as 0: ${names.map(charge).join(", ").toLowerCase()}.`,
@@ -32,8 +32,8 @@ const en = {
     deferredTax: "Deferred tax",
     mcrRatio: "MCR ratio",
   },
-  ownFundsMeaning: "assets less best estimate and the two lines above",
-  mcrRatioMeaning: "the same own funds, over the MCR",
+  ownFundsMeaning: "assets less provisions and deferred tax, within the tiers’ limits",
+  mcrRatioMeaning: "the own funds eligible for the MCR, over it",
 
   steps: "From the charges to the SCR",
   becomes: (bscr: number, scr: number) => `A basic SCR of ${spoken(bscr)} becomes an SCR of ${spoken(scr)}.`,
@@ -136,8 +136,8 @@ const fr: typeof en = {
     deferredTax: "Impôts différés",
     mcrRatio: "Couverture du MCR",
   },
-  ownFundsMeaning: "actif, moins la meilleure estimation et les deux lignes ci-dessus",
-  mcrRatioMeaning: "les mêmes fonds propres, sur le MCR",
+  ownFundsMeaning: "actif, moins provisions et impôts différés, dans les limites des niveaux",
+  mcrRatioMeaning: "fonds propres éligibles au MCR, sur le MCR",
 
   steps: "Des exigences par risque au SCR",
   becomes: (bscr, scr) => `Un SCR de base de ${french.spoken(bscr)} devient un SCR de ${french.spoken(scr)}.`,

@@ -1,4 +1,5 @@
 import type { BalanceSheet, Figure } from "../../capital/balance-sheet.ts";
+import { sumOfTiers } from "../../capital/standard-formula/own-funds.ts";
 import type { Requirements } from "../../capital/standard-formula/requirements.ts";
 import { amount, fixed, percent } from "../model/cells.ts";
 import {
@@ -48,6 +49,18 @@ function assets({ assets, assets_by_class }: BalanceSheet, language: Language) {
   return table(words.assetsHead, [...lines, total(...line(COMMON[language].total, assets))]);
 }
 
+/** What makes the two sides add up once own funds are more than assets less liabilities. */
+function ownFundItems({ own_fund_items: items, tiers }: Formula, language: Language): Row[] {
+  if (!items) return [];
+  const amounts = {
+    ownFundsInProvisions: -(items.surplus_funds + items.transitional + items.deferred_tax_asset),
+    notEligible: items.foreseeable_dividends + items.own_shares + (sumOfTiers(tiers.available) - sumOfTiers(tiers.scr)),
+  };
+  return (["ownFundsInProvisions", "notEligible"] as const).flatMap((name) =>
+    Math.abs(amounts[name]) > 1e-12 * Math.abs(items.net_assets) ? [[BALANCE_SHEET[language][name], amount(amounts[name])]] : [],
+  );
+}
+
 /** Either side adds up to the assets. The standard formula has a risk margin, and its own measure of tax. */
 function liabilities(balance: BalanceSheet, language: Language, formula?: Formula) {
   const [words, common] = [BALANCE_SHEET[language], COMMON[language]];
@@ -57,6 +70,7 @@ function liabilities(balance: BalanceSheet, language: Language, formula?: Formul
         [words.riskMargin, amount(formula.risk_margin)],
         [words.deferredTax, amount(formula.deferred_tax)],
         ...(formula.ring_fencing ? [[FUNDS[language].deduction, amount(formula.ring_fencing.deduction)]] : []),
+        ...ownFundItems(formula, language),
         total(common.eligibleOwnFunds, amount(formula.eligible_own_funds)),
       ]
     : [

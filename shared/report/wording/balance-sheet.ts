@@ -15,6 +15,8 @@ const en = {
   tax: "Tax",
   leakage: "Leakage",
   riskMargin: "Risk margin",
+  ownFundsInProvisions: "Surplus funds, transitional and tax asset",
+  notEligible: "Dividends, own shares and excess over tier limits",
   deferredTax: "Deferred tax",
   durations: { bonds: "Duration of bonds, years", liabilities: "Duration of liabilities, years" },
   remarks: ({ shareholder_capital, value_in_force, tvog, durations, own_funds }: BalanceSheet) => {
@@ -57,6 +59,8 @@ const fr: typeof en = {
   tax: "Impôt",
   leakage: "Fuite du modèle",
   riskMargin: "Marge de risque",
+  ownFundsInProvisions: "Fonds excédentaires, transitoire et impôts différés actifs",
+  notEligible: "Dividendes, actions propres et excédent sur les limites",
   deferredTax: "Impôts différés",
   durations: { bonds: "Duration des obligations, en années", liabilities: "Duration du passif, en années" },
   remarks: ({ shareholder_capital, value_in_force, tvog, durations, own_funds }) => {

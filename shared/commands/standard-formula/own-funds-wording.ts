@@ -1,0 +1,91 @@
+import type { Translated } from "../../report/wording/language.ts";
+
+const en = {
+  title: "Own funds",
+  items: {
+    net_assets: "Assets less provisions and deferred tax",
+    surplus_funds: "Of which surplus funds",
+    transitional: "Of which the transitional, before tax",
+    deferred_tax_asset: "Of which a deferred tax asset",
+    foreseeable_dividends: "Foreseeable dividends",
+    own_shares: "Own shares",
+    ring_fencing: "Restricted to ring-fenced funds",
+  },
+  tiersHead: ["Tier", "Available", "For the SCR", "For the MCR"],
+  tiers: {
+    unrestricted_tier_1: "Tier 1, unrestricted",
+    restricted_tier_1: "Tier 1, restricted",
+    tier_2: "Tier 2",
+    tier_3: "Tier 3",
+  },
+  adjustment: "Own volatility adjustment, basis points",
+  sensitivityRatio: "Credit spread sensitivity ratio",
+  measuresTitle: "Without the long-term measures",
+  measures: {
+    without_transitional: "Without the transitional",
+    without_volatility_adjustment: "Without the volatility adjustment",
+    without_both: "Without both",
+  },
+  change: "Change, points",
+  bridgeTitle: "From the 2016 regime to that of 2027",
+  steps: {
+    2016: "2016 regime",
+    rate_shocks: "Rate shocks",
+    correlations: "Correlation of rates and spreads",
+    symmetric_adjustment: "Limit of the symmetric adjustment",
+    cost_of_capital: "Cost of capital",
+    risk_margin_decay: "Decay in the risk margin",
+    other_parameters: "Other parameters",
+    volatility_adjustment: "Own volatility adjustment",
+    extrapolation: "Extrapolation of the curve",
+  },
+  checksSheet: "Template checks",
+  checksHead: ["Rule", "Left", "Right", "Agree"],
+  agree: ["NO", "yes"],
+};
+
+const fr: typeof en = {
+  title: "Fonds propres",
+  items: {
+    net_assets: "Actif, moins provisions et impôts différés",
+    surplus_funds: "Dont fonds excédentaires",
+    transitional: "Dont mesure transitoire, avant impôt",
+    deferred_tax_asset: "Dont impôts différés actifs",
+    foreseeable_dividends: "Dividendes prévisibles",
+    own_shares: "Actions propres",
+    ring_fencing: "Restreints aux fonds cantonnés",
+  },
+  tiersHead: ["Niveau", "Disponibles", "Pour le SCR", "Pour le MCR"],
+  tiers: {
+    unrestricted_tier_1: "Niveau 1, non restreint",
+    restricted_tier_1: "Niveau 1, restreint",
+    tier_2: "Niveau 2",
+    tier_3: "Niveau 3",
+  },
+  adjustment: "Correction pour volatilité propre, en points de base",
+  sensitivityRatio: "Ratio de sensibilité aux spreads de crédit",
+  measuresTitle: "Sans les mesures de long terme",
+  measures: {
+    without_transitional: "Sans la mesure transitoire",
+    without_volatility_adjustment: "Sans la correction pour volatilité",
+    without_both: "Sans l’une ni l’autre",
+  },
+  change: "Écart, en points",
+  bridgeTitle: "Du régime de 2016 à celui de 2027",
+  steps: {
+    2016: "Régime de 2016",
+    rate_shocks: "Chocs de taux",
+    correlations: "Corrélation entre taux et spreads",
+    symmetric_adjustment: "Limite de l’ajustement symétrique",
+    cost_of_capital: "Coût du capital",
+    risk_margin_decay: "Décroissance dans la marge de risque",
+    other_parameters: "Autres paramètres",
+    volatility_adjustment: "Correction pour volatilité propre",
+    extrapolation: "Extrapolation de la courbe",
+  },
+  checksSheet: "Contrôles des états",
+  checksHead: ["Règle", "Gauche", "Droite", "Concordance"],
+  agree: ["NON", "oui"],
+};
+
+export const OWN_FUNDS: Translated<typeof en> = { en, fr };
