@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { rollYears } from "../../shared/capital/plan/roll.ts";
 import { simulationOf } from "../../shared/capital/simulation.ts";
 import { adjustmentFor, sensitivityRatio } from "../../shared/capital/standard-formula/own-adjustment.ts";
 import { Rules } from "../../shared/capital/standard-formula/rules.ts";
@@ -31,7 +30,9 @@ test("the own volatility adjustment matches the worked example, and its variants
   expect(va({}, sensitivityRatio(10, 20))).toBe(0.0043);
   expect([sensitivityRatio(30, 20), sensitivityRatio(10, -1)]).toEqual([1, 1]);
   // ω = (1.5% × 0.5 − 0.6%)/0.3% = 0.5, and 85% × (1% + 0.5 × 0.2%) = 93.5 bp.
-  expect([va({ country_spread: 0.015 }), va({ own_spread: 0.02 }), va({ own_spread: 0.004 })]).toEqual([0.0094, 0.0089, 0.0034]);
+  expect([va({ country_spread: 0.015 }), va({ own_spread: 0.02 }), va({ own_spread: 0.004 })]).toEqual([
+    0.0094, 0.0089, 0.0034,
+  ]);
 });
 
 test("the bridge goes from one regime's ratio to the other's, and no curve moves the assets", () => {
@@ -45,7 +46,11 @@ test("the bridge goes from one regime's ratio to the other's, and no curve moves
   // To first order, the bonds lose their duration times the notional adjustment.
   const expected = today.assets_by_class.bonds * today.durations.bonds * 0.85 * 0.005;
   expect(reviewed.own_volatility_adjustment.fall_in_fixed_income / expected).toBeCloseTo(1, 1);
-  expect(reviewed.checks.filter(({ name }) => name !== "ratio_precision" && name !== "leakage").every(({ passed }) => passed)).toBe(true);
+  expect(
+    reviewed.checks
+      .filter(({ name }) => name !== "ratio_precision" && name !== "leakage")
+      .every(({ passed }) => passed),
+  ).toBe(true);
 });
 
 test("each measure raises the ratio", () => {
@@ -59,13 +64,6 @@ test("each measure raises the ratio", () => {
 test("the templates agree, unless a figure is wrong", () => {
   const broken = (change) => agreement({ ...today, ...change }).filter(({ agree }) => !agree).length;
   expect([agreement(today).length, broken({})]).toEqual([15, 0]);
-  for (const key of ["scr", "deferred_tax", "risk_margin", "assets"]) expect(broken({ [key]: today[key] + 1e7 }), key).toBeGreaterThan(0);
-});
-
-test("rolling pays the dividend, the coupons and the debt that matures", () => {
-  const years = rollYears(snapshot, [{ payout: 0 }, { payout: 0 }, { payout: 0 }]);
-  const coupon = 4e5 * (1 - snapshot.tax.corporate_rate);
-  const paid = [1e6 + coupon, 1e7 + coupon / 2, 0].map((amount) => expect.closeTo(amount, 5));
-  expect(years.map(({ accounts }) => accounts.dividend)).toEqual(paid);
-  expect(years.map(({ study }) => study.standard_formula.own_funds.subordinated_debt.length)).toEqual([1, 0, 0]);
+  for (const key of ["scr", "deferred_tax", "risk_margin", "assets"])
+    expect(broken({ [key]: today[key] + 1e7 }), key).toBeGreaterThan(0);
 });

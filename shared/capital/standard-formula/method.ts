@@ -27,7 +27,8 @@ export function* standardFormula(
   const reviewed = yield* onCurve(insurer, curve, (moved) => onOneCurve(moved, ["2027"], paths));
   const [figures] = reviewed.regimes;
   const parameters = [...figures.parameters, ...rules.parameters()];
-  const unchecked = "The own volatility adjustment follows secondary sources. It was not checked against the legal text.";
+  const unchecked =
+    "The own volatility adjustment follows secondary sources. It was not checked against the legal text.";
   const runs: StandardFormula[] = [];
   for (const regime of regimes)
     runs.push(
@@ -46,11 +47,7 @@ export function* standardFormula(
 }
 
 /** In one round. A shock that the regimes share is valued once. */
-function* onOneCurve(
-  insurer: Undertaking,
-  regimes: readonly Regime[],
-  paths: number,
-): Method<StandardFormula> {
+function* onOneCurve(insurer: Undertaking, regimes: readonly Regime[], paths: number): Method<StandardFormula> {
   if ("funds" in insurer) return yield* companyFormula(insurer, regimes, paths);
   const central = bestEstimateByPolicy(insurer);
   const plans = regimes.map((regime) => plan(insurer, regime, central));

@@ -3,12 +3,12 @@ import { rulesUsed } from "../../capital/rule-bounds.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
 import type { Simulation } from "../../capital/simulation.ts";
 import { bridge } from "../../capital/standard-formula/bridge.ts";
-import { withoutMeasures } from "../../capital/standard-formula/measures.ts";
-import { KnownBatches } from "../../capital/standard-formula/standing.ts";
 import { noisyRatio, worstOfEach } from "../../capital/standard-formula/checks.ts";
+import { withoutMeasures } from "../../capital/standard-formula/measures.ts";
 import { type StandardFormula, standardFormula } from "../../capital/standard-formula/method.ts";
 import { REGIMES, regimeOn } from "../../capital/standard-formula/parameters.ts";
 import { toPrecision } from "../../capital/standard-formula/precision.ts";
+import { KnownBatches } from "../../capital/standard-formula/standing.ts";
 import { byFund } from "../../fund/company.ts";
 import { poolingOf } from "../../fund/pools/levels.ts";
 import { fundTables, ringFencingTables } from "../../report/fund-figures.ts";
@@ -53,7 +53,10 @@ export function* method(subject: Snapshot, simulation: Simulation, job: Job): Me
     (_, __, name) => ({ ...answer.fundBalances?.[name], ...ofFunds?.[name] }) as FundResult,
   );
   const noisy = noisyRatio(figures);
-  const checks = [...worstOfEach([...balance.checks, ...further.flatMap((run) => run.answer.checks)]), ...(noisy ? [noisy.check] : [])];
+  const checks = [
+    ...worstOfEach([...balance.checks, ...further.flatMap((run) => run.answer.checks)]),
+    ...(noisy ? [noisy.check] : []),
+  ];
   const result: StandardFormulaResult = {
     ...job,
     command: "standard-formula",
@@ -71,9 +74,13 @@ export function* method(subject: Snapshot, simulation: Simulation, job: Job): Me
     ...(without && { measures: without.answer.measures }),
     ...(bridged && { bridge: bridged.answer.steps }),
     precision,
-    work: { inner_paths: further.reduce((all, run) => all + run.innerPaths, innerPaths) + (nested?.work.inner_paths ?? 0) },
+    work: {
+      inner_paths: further.reduce((all, run) => all + run.innerPaths, innerPaths) + (nested?.work.inner_paths ?? 0),
+    },
   };
-  const broken = agreement(result).flatMap(({ rule, agree }) => (agree ? [] : `The templates break the rule ${rule}. Do not file them.`));
+  const broken = agreement(result).flatMap(({ rule, agree }) =>
+    agree ? [] : `The templates break the rule ${rule}. Do not file them.`,
+  );
   return {
     result: { ...result, warnings: [...result.warnings, ...broken] },
     tables: { ...balanceSheetTables(balance), ...fundTables(funds), ...ringFencingTables(chosen.ring_fencing) },

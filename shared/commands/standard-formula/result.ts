@@ -1,8 +1,8 @@
 import type { BalanceSheet } from "../../capital/balance-sheet.ts";
 import type { Solvency } from "../../capital/solvency/solvency.ts";
 import type { BridgeStep } from "../../capital/standard-formula/bridge.ts";
-import type { Measures } from "../../capital/standard-formula/measures.ts";
 import type { FundFigures, RegimeFigures } from "../../capital/standard-formula/figures.ts";
+import type { Measures } from "../../capital/standard-formula/measures.ts";
 import type { Regime } from "../../capital/standard-formula/parameters.ts";
 import type { PrecisionReached } from "../../capital/standard-formula/precision.ts";
 import type { Provenance } from "../../report/result.ts";

@@ -8,12 +8,12 @@ import { fundTablesOf } from "../../report/sections/funds.ts";
 import { COMMON } from "../../report/wording/common.ts";
 import { FUNDS } from "../../report/wording/funds.ts";
 import type { Language } from "../../report/wording/language.ts";
+import { OWN_FUNDS } from "./own-funds-wording.ts";
 import type { StandardFormulaResult } from "./result.ts";
 import { requirementLines } from "./sections/capital.ts";
 import { chargeRows, partCells, shockCells } from "./sections/charges.ts";
 import { comparisonTable } from "./sections/comparison.ts";
 import { ownFundsTables } from "./sections/own-funds.ts";
-import { OWN_FUNDS } from "./own-funds-wording.ts";
 import { templates } from "./templates.ts";
 import { WORDING } from "./wording.ts";
 
@@ -125,7 +125,11 @@ function funds(result: StandardFormulaResult, language: Language): Worksheet[] {
 
 function ownFunds(result: StandardFormulaResult, language: Language): Worksheet[] {
   const rows = ownFundsTables(result, language).flatMap(([title, tables]) =>
-    tables.flatMap(({ head, rows }) => [{ heading: [title, ...head.slice(1).map(String)] }, ...sheetRows(rows, language), []]),
+    tables.flatMap(({ head, rows }) => [
+      { heading: [title, ...head.slice(1).map(String)] },
+      ...sheetRows(rows, language),
+      [],
+    ]),
   );
   return rows.length > 0 ? [{ name: OWN_FUNDS[language].title, widths: [44, 22, 22, 22, 22], rows }] : [];
 }

@@ -30,7 +30,10 @@ const en = {
       R0900: "Total liabilities",
       R1000: "Excess of assets over liabilities",
     },
-    notes: ["Only what the study holds is shown. Negative cash is shown as a debt.", "The codes R0040 and R0850 were not checked."],
+    notes: [
+      "Only what the study holds is shown. Negative cash is shown as a debt.",
+      "The codes R0040 and R0850 were not checked.",
+    ],
   },
   "S.12.01": {
     title: "Life technical provisions",
@@ -49,7 +52,7 @@ const en = {
     notes: [
       "Annuities share in profits, and are in C0020. No reinsurance is modelled.",
       "Provisions are without surplus funds. The transitional comes off the risk margin, then off the best estimate in C0020.",
-"The code R0200 was not checked against the template.",
+      "The code R0200 was not checked against the template.",
     ],
   },
   "S.25.01": {
@@ -70,7 +73,9 @@ const en = {
       R0200: "Solvency capital requirement, excluding capital add-on",
       R0220: "Solvency capital requirement",
     },
-    notes: ["No capital add-on is modelled. With ring-fenced funds, each figure is the sum of those of the parts, which do not diversify."],
+    notes: [
+      "No capital add-on is modelled. With ring-fenced funds, each figure is the sum of those of the parts, which do not diversify.",
+    ],
   },
   "S.26.01": {
     title: "Market risk",
@@ -136,7 +141,10 @@ const fr: typeof en = {
       R0900: "Total du passif",
       R1000: "Excédent d’actif sur passif",
     },
-    notes: ["Seul figure ce que contient l’étude. Une trésorerie négative figure en dette.", "Les codes R0040 et R0850 n’ont pas été vérifiés."],
+    notes: [
+      "Seul figure ce que contient l’étude. Une trésorerie négative figure en dette.",
+      "Les codes R0040 et R0850 n’ont pas été vérifiés.",
+    ],
   },
   "S.12.01": {
     title: "Provisions techniques vie",
@@ -155,7 +163,7 @@ const fr: typeof en = {
     notes: [
       "Les rentes participent aux bénéfices, et figurent en C0020. La réassurance n’est pas modélisée.",
       "Les provisions sont hors fonds excédentaires. La mesure transitoire réduit la marge de risque, puis la meilleure estimation en C0020.",
-"Le code R0200 n’a pas été vérifié dans le modèle d’état.",
+      "Le code R0200 n’a pas été vérifié dans le modèle d’état.",
     ],
   },
   "S.25.01": {
@@ -176,7 +184,9 @@ const fr: typeof en = {
       R0200: "Capital de solvabilité requis, hors exigence supplémentaire",
       R0220: "Capital de solvabilité requis",
     },
-    notes: ["Aucune exigence de capital supplémentaire n’est modélisée. Avec des fonds cantonnés, chaque montant est la somme de ceux des parties, sans diversification."],
+    notes: [
+      "Aucune exigence de capital supplémentaire n’est modélisée. Avec des fonds cantonnés, chaque montant est la somme de ceux des parties, sans diversification.",
+    ],
   },
   "S.26.01": {
     title: "Risque de marché",

@@ -13,10 +13,10 @@ import { total } from "../../fund/portfolio.ts";
 import type { Cell, Worksheet } from "../../io/xlsx/write.ts";
 import type { Language } from "../../report/wording/language.ts";
 import { FURTHER_TEMPLATE_WORDING } from "./further-template-wording.ts";
-import { filedProvisions, furtherTemplates, type Line as AnyLine } from "./further-templates.ts";
+import { type Line as AnyLine, filedProvisions, furtherTemplates } from "./further-templates.ts";
 import { OWN_FUNDS } from "./own-funds-wording.ts";
-import { templateChecks } from "./template-checks.ts";
 import type { StandardFormulaResult } from "./result.ts";
+import { templateChecks } from "./template-checks.ts";
 import { TEMPLATE_WORDING } from "./template-wording.ts";
 
 type Words = (typeof TEMPLATE_WORDING)[Language];
@@ -40,7 +40,10 @@ function balanceSheet(result: StandardFormulaResult): Line<"S.02.01">[] {
   const overdraft = Math.max(-cash, 0);
   // A result that an earlier version stored has no items.
   const items: StandardFormulaResult["own_fund_items"] | undefined = result.own_fund_items;
-  const [taxAsset, debt] = [items?.deferred_tax_asset ?? 0, total(Object.values(items?.subordinated_debt ?? {}), Number)];
+  const [taxAsset, debt] = [
+    items?.deferred_tax_asset ?? 0,
+    total(Object.values(items?.subordinated_debt ?? {}), Number),
+  ];
   const netAssets = items?.net_assets ?? result.eligible_own_funds + (result.ring_fencing?.deduction ?? 0);
   return [
     ...(taxAsset > 0 ? [["R0040", taxAsset] as Line<"S.02.01">] : []),
@@ -186,7 +189,9 @@ function filled(result: StandardFormulaResult): Map<string, readonly AnyLine[]> 
 export function agreement(result: StandardFormulaResult) {
   const [all, layout] = [filled(result), layouts("en")];
   const at = (template: string, row: string, column: string) => {
-    const cell = all.get(template)?.find(([code]) => code === row)?.[1 + Object.keys(layout[template].columns).indexOf(column)];
+    const cell = all.get(template)?.find(([code]) => code === row)?.[
+      1 + Object.keys(layout[template].columns).indexOf(column)
+    ];
     return typeof cell === "number" ? cell : undefined;
   };
   return templateChecks(at, (template) => all.has(template), Math.abs(result.assets) + result.scr + result.mcr);
@@ -209,6 +214,14 @@ export function templates(result: StandardFormulaResult, language: Language): Wo
     };
   });
   const words = OWN_FUNDS[language];
-  const checks = agreement(result).map(({ rule, left, right, agree }) => [rule, left, right, words.agree[Number(agree)]]);
-  return [...sheets, { name: words.checksSheet, widths: [90, 22, 22, 14], rows: [{ heading: words.checksHead }, ...checks] }];
+  const checks = agreement(result).map(({ rule, left, right, agree }) => [
+    rule,
+    left,
+    right,
+    words.agree[Number(agree)],
+  ]);
+  return [
+    ...sheets,
+    { name: words.checksSheet, widths: [90, 22, 22, 14], rows: [{ heading: words.checksHead }, ...checks] },
+  ];
 }

@@ -57,7 +57,9 @@ function ownFundItems({ own_fund_items: items, tiers }: Formula, language: Langu
     notEligible: items.foreseeable_dividends + items.own_shares + (sumOfTiers(tiers.available) - sumOfTiers(tiers.scr)),
   };
   return (["ownFundsInProvisions", "notEligible"] as const).flatMap((name) =>
-    Math.abs(amounts[name]) > 1e-12 * Math.abs(items.net_assets) ? [[BALANCE_SHEET[language][name], amount(amounts[name])]] : [],
+    Math.abs(amounts[name]) > 1e-12 * Math.abs(items.net_assets)
+      ? [[BALANCE_SHEET[language][name], amount(amounts[name])]]
+      : [],
   );
 }
 
