@@ -71,6 +71,7 @@ export class RiskShares {
       starts: { kind: "given", scenarios: scenariosOf(some) },
       purpose: `risk shares ${g}`,
       sharedPaths: true,
+      importanceSampled: true,
       paths,
     }));
   }
