@@ -46,13 +46,13 @@ export const pathsToExplain = (factors: number): number =>
 /**
  * A proxy only chooses the scenarios: the losses are valuations, each on the same paths as the median scenario's.
  * Undefined if nothing is random, or if too few scenarios were valued to choose from. `many` is `hasManyFactors`, and
- * the shares of the SCR are left out if they would take more than the `spare` paths.
+ * the shares of the SCR are left out if they would take more than the `spare` paths. The SCR took `paid`.
  */
 export function* explain(
   model: EconomicModel,
   estimate: CapitalEstimate,
   seed: number,
-  { many = false, spare = Number.POSITIVE_INFINITY } = {},
+  { many = false, paid = 0, spare = Number.POSITIVE_INFINITY } = {},
 ): Method<ScrAttribution | undefined> {
   const { drivers, riskFactors } = model;
   const surface = drivers > 0 ? (estimate.surface ?? surfaceThrough(estimate, drivers)) : undefined;
@@ -63,10 +63,11 @@ export function* explain(
   const worstAlone = alone.map(({ scenario }) => scenario);
   const aimed = many ? (estimate.atQuantile ?? cloudOver(surface, drivers, seed, many)) : undefined;
   const tail = typicalOfTail(model, surface, seed, aimed);
+  const spent = [paid, 0].find((paths) => pathsToShare(riskFactors.length, many, paths) <= spare);
   const sharing =
-    pathsToShare(riskFactors.length, many) <= spare
-      ? new RiskShares(model, surface, aimed ?? cloudOver(surface, drivers, seed, many), seed, many)
-      : undefined;
+    spent === undefined
+      ? undefined
+      : new RiskShares(model, surface, aimed ?? cloudOver(surface, drivers, seed, many), seed, { many, spent });
   const valuing = (purpose: string, scenarios: readonly OuterScenario[], paths: number): Batch => ({
     starts: { kind: "given", scenarios: [median, ...scenarios] },
     purpose,

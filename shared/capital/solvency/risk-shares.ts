@@ -12,11 +12,18 @@ import { type CapitalEstimate, type Surface, scrStandardError } from "../scr.ts"
 /** Independent groups, each of `DRAWN` scenarios that the proxy alone values. */
 const [GROUPS, DRAWN] = [16, 64];
 
-/** Of each group, these scenarios are valued too, on these paths, to correct the proxy. Over few factors it needs little. */
-const correction = (many: boolean) => (many ? { valued: 4, paths: 16 } : { valued: 1, paths: 8 });
+/** Over a few factors, the correction's paths double from the first to the second while it adds under this share to a run's. */
+const [FEWEST_PATHS, MOST_PATHS, RUN_SHARE] = [8, 64, 0.07];
 
-export function pathsToShare(factors: number, many: boolean): number {
-  const { valued, paths } = correction(many);
+/** Of each group, so many scenarios are valued too, on so many paths, to correct the proxy. `spent` went to the SCR. */
+function correctionOf(factors: number, many: boolean, spent: number): { valued: number; paths: number } {
+  if (many) return { valued: 4, paths: 16 };
+  const affordable = 2 ** Math.floor(Math.log2((RUN_SHARE * spent) / (GROUPS * (factors + 1))));
+  return { valued: 1, paths: Math.min(Math.max(affordable, FEWEST_PATHS), MOST_PATHS) };
+}
+
+export function pathsToShare(factors: number, many: boolean, spent = 0): number {
+  const { valued, paths } = correctionOf(factors, many, spent);
   return factors > 1 ? GROUPS * (valued * factors + 1) * paths : 0;
 }
 
@@ -40,10 +47,10 @@ export class RiskShares {
     surface: Surface,
     atQuantile: (count: number, purpose: string) => OuterScenario[],
     seed: number,
-    many: boolean,
+    { many, spent }: { many: boolean; spent: number },
   ) {
     const { riskFactors, drivers } = model;
-    const { valued, paths } = correction(many);
+    const { valued, paths } = correctionOf(riskFactors.length, many, spent);
     this.factors = riskFactors.length;
     const walks = (this.factors > 1 ? atQuantile(GROUPS * DRAWN, "risk shares") : []).map((scenario, index): Walk => {
       const ranks = uniforms({ seed, purpose: "order of risks", index }, riskFactors.length);

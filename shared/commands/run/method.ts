@@ -98,7 +98,7 @@ function* explained(subject: Subject, simulation: Simulation) {
     throw new InputError([{ key: "simulation.max_paths", message, remedy }]);
   }
   const estimate = yield* capitalMethod(subject, { ...simulation, max_paths });
-  const spent = many ? undefined : estimate.convergence?.at(-1)?.inner_paths;
-  const spare = spent === undefined ? undefined : max_paths - spent;
-  return { ...estimate, drivers: yield* explain(model, estimate, simulation.seed, { many, spare }) };
+  const paid = many ? undefined : estimate.convergence?.at(-1)?.inner_paths;
+  const spare = paid === undefined ? undefined : max_paths - paid;
+  return { ...estimate, drivers: yield* explain(model, estimate, simulation.seed, { many, paid, spare }) };
 }
