@@ -8,6 +8,8 @@ import { readFund } from "./commands/common/read-fund.ts";
 import { byKey, filterSettings, type Options, optionName } from "./commands/common/setting.ts";
 import type { SCENARIO_SOURCE } from "./commands/common/settings.ts";
 import { acceptedBy, commandNamed } from "./commands/list.ts";
+import type { MovementResult } from "./commands/movement/result.ts";
+import type { SETTINGS as MOVEMENT } from "./commands/movement/settings.ts";
 import type { PlanResult } from "./commands/plan/result.ts";
 import type { SETTINGS as PLAN } from "./commands/plan/settings.ts";
 import type { RollResult } from "./commands/roll/result.ts";
@@ -69,7 +71,8 @@ export type StandardFormulaOptions = Options<typeof STANDARD_FORMULA> & RunContr
 export type SensitivityOptions = Options<typeof SENSITIVITY> & RunControls;
 export type PlanOptions = Options<typeof PLAN> & RunControls;
 export type RollOptions = Options<typeof ROLL> & Controls;
-export type { PlanResult, RollResult };
+export type MovementOptions = Options<typeof MOVEMENT> & RunControls;
+export type { MovementResult, PlanResult, RollResult };
 export type AllocateOptions = Options<typeof FUND_SETTINGS> & RunControls;
 export type ProgrammeOptions = Options<typeof PROGRAMME_SETTINGS> & Controls;
 
@@ -109,6 +112,11 @@ export function sensitivity(study: string, options?: SensitivityOptions): Promis
 /** A fund's best mix for a solvency ratio, and its efficient frontier. An infeasible problem is reported, not thrown. */
 export function allocate(study: string, options?: AllocateOptions): Promise<AllocateResult> {
   return call("allocate", [study], options, readFund);
+}
+
+/** Why own funds, the SCR and the ratio moved. Each end is a study, a snapshot, a `result.json` or its folder. */
+export function movement(opening: string, closing: string, options?: MovementOptions): Promise<MovementResult> {
+  return call("movement", [opening, closing], options);
 }
 
 /** Solvency in each year of the business plan, under each scenario and, on request, random futures. */

@@ -25,6 +25,9 @@ export interface FutureWork {
   readonly threshold: number;
 }
 
+/** A study of a movement: one of its ends, or the opening after whole years. Then come capital flows and the causes `taken`. */
+export type MovementStage = "opening" | "closing" | { readonly years: number; readonly taken?: readonly string[] };
+
 /** Valuations that a method asks for, each on the same range of inner paths. Plain JSON. */
 export interface Batch {
   readonly starts: Starts;
@@ -45,6 +48,8 @@ export interface Batch {
   readonly yearly?: boolean;
   /** Values the study as it stands after these years, once `capital` is paid in today. A variant changes that study. */
   readonly rolled?: { readonly capital: number; readonly years: readonly PlanYear[] };
+  /** Values that study of a movement. A variant changes it. */
+  readonly stage?: MovementStage;
   /** Each valuation is then a whole random future, whose figures come as `years`. `paths` is 1. */
   readonly futures?: FutureWork;
 }

@@ -4,6 +4,7 @@ import { estimateMean, type Uncertainty } from "../numerics/statistics.ts";
 import { weightedQuantile } from "../numerics/weighted-quantile.ts";
 import type { OuterScenario } from "../scenarios/economic-model.ts";
 import { tailRadiusSquared } from "./outer-sample.ts";
+import { type PairedEstimate, replicated } from "./paired-estimate.ts";
 import { type CapitalEstimate, REPORTED_LEVELS, RUIN_LEVEL, type Surface } from "./scr.ts";
 
 /** Scenarios that go to the proxy at a time. */
@@ -124,6 +125,17 @@ export class OuterCloud {
     const whole = spreadOf(this.scramblings);
     const floor = this.drivers > 1 ? spreadOf(4 * this.scramblings).variance / 2 : 0;
     return { variance: Math.max(whole.variance, floor), freedom: whole.freedom };
+  }
+
+  /** The quantile's error by scrambling, which two clouds of one seed share. */
+  errorTerms(): PairedEstimate["errors"] {
+    const each = this.size / this.scramblings;
+    const part = (all: Float64Array, i: number) => all.subarray(i * each, (i + 1) * each);
+    const guess = [this.quantile - this.tailScale / 2, this.quantile + this.tailScale / 2];
+    const quantiles = Array.from({ length: this.scramblings }, (_, i) =>
+      weightedQuantile(part(this.values, i), part(this.weights, i), RUIN_LEVEL, guess),
+    );
+    return replicated("outer cloud", quantiles).errors;
   }
 
   /** The proxy's distribution, moved so that its 0.5% quantile is this one. */

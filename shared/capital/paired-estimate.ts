@@ -32,8 +32,11 @@ export function jackknifed(source: string, value: number, without: readonly numb
 export function weighted(...terms: (readonly [number, PairedEstimate])[]): PairedEstimate {
   const errors: Record<string, number[]> = {};
   for (const [weight, term] of terms) {
-    for (const [source, parts] of Object.entries(term.errors))
-      errors[source] = parts.map((part, i) => weight * part + (errors[source]?.[i] ?? 0));
+    for (const [source, parts] of Object.entries(term.errors)) {
+      // Two estimates may have taken different numbers of a source's replicates.
+      errors[source] ??= [];
+      for (const [i, part] of parts.entries()) errors[source][i] = weight * part + (errors[source][i] ?? 0);
+    }
   }
   return { value: sum(terms.map(([weight, term]) => weight * term.value)), errors };
 }

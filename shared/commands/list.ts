@@ -5,6 +5,7 @@ import type { Command } from "./common/command.ts";
 import type { Settings } from "./common/setting.ts";
 import { command as curve } from "./curve/command.ts";
 import { command as estimate } from "./estimate/command.ts";
+import { command as movement } from "./movement/command.ts";
 import { command as plan } from "./plan/command.ts";
 import { command as roll } from "./roll/command.ts";
 import { command as run } from "./run/command.ts";
@@ -21,6 +22,7 @@ export const COMMANDS: readonly Command[] = [
   standardFormula,
   sensitivity,
   allocate,
+  movement,
   plan,
   roll,
   scenarios,

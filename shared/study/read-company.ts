@@ -78,7 +78,7 @@ type Drafted = DraftSnapshot & { readonly funds: Readonly<Record<string, DraftSn
 async function draftCompany(keys: Record<string, unknown>, readContext: ReadContext) {
   if (keys.kind !== undefined) {
     const { snapshotSchema } = await import("./snapshot-schema.ts");
-    const { sensitivity_cases: _, ...others } = keys;
+    const { sensitivity_cases: _, movement: _opening, ...others } = keys;
     const stored = validate(storedCompany(snapshotSchema.shape), others, readContext.report);
     return { draft: stored && ({ ...stored, format: FORMAT } as unknown as Drafted) };
   }

@@ -19,7 +19,7 @@ async function draftSnapshot(
 ): Promise<{ draft: DraftSnapshot | null; study?: DraftStudy }> {
   if (keys.kind !== undefined) {
     const { snapshotSchema } = await import("./snapshot-schema.ts");
-    const { sensitivity_cases: _, ...others } = keys;
+    const { sensitivity_cases: _, movement: _opening, ...others } = keys;
     const stored = validate(snapshotSchema, others, readContext.report);
     return { draft: stored && { ...stored, format: FORMAT } };
   }

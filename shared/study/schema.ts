@@ -8,6 +8,7 @@ import { curveSchema } from "./curve/schema.ts";
 import { controlTotals, fundKeys } from "./fund/schema.ts";
 import { historySchema } from "./history/schema.ts";
 import { studyModels } from "./models/schema.ts";
+import { periodSchema } from "./period/schema.ts";
 import { planSchema } from "./plan/schema.ts";
 import { realWorld } from "./real-world/schema.ts";
 import { sensitivitySchema } from "./sensitivity/schema.ts";
@@ -30,6 +31,7 @@ export const studySchema = block("A savings fund, its market and its models, on 
   sensitivity: sensitivitySchema.optional(),
   allocation: allocationSchema.optional(),
   plan: planSchema.optional(),
+  period: periodSchema.optional(),
   tables: tablesSchema,
 });
 

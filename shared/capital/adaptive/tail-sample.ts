@@ -8,6 +8,7 @@ interface TailPoint extends Drawn, ValuedScenario {
   /** The variance of `ownFunds` due to the scenario's inner paths. */
   readonly noise: number;
   readonly paths: number;
+  readonly round: string;
 }
 
 /** The corrected quantile. Its variance is that of sampling alone, without the smoothing bias. */
@@ -16,6 +17,8 @@ export interface TailEstimate extends Estimate {
   readonly spread: number;
   /** The typical gap between a valuation and the proxy, apart from their common shift and the inner noise. */
   readonly misfit: number;
+  /** Each scenario's part of the error, by round. Those of one round and place are valued on one stream in every run. */
+  readonly terms: Readonly<Record<string, readonly number[]>>;
 }
 
 /**
@@ -32,6 +35,7 @@ export class TailSample {
   readonly points: TailPoint[] = [];
   readonly bandwidth: number;
   private readonly proxyQuantile: number;
+  private rounds = 0;
 
   constructor(proxyQuantile: number, bandwidth: number) {
     this.proxyQuantile = proxyQuantile;
@@ -41,8 +45,9 @@ export class TailSample {
   /** Takes each pick's valuations on two independent halves of its `paths`. */
   add(picks: readonly Drawn[], first: readonly number[], second: readonly number[], paths: number): void {
     const noise = mean(first.map((value, i) => ((value - second[i]) / 2) ** 2));
+    const round = `tail ${this.rounds++}`;
     for (const [i, pick] of picks.entries())
-      this.points.push({ ...pick, ownFunds: (first[i] + second[i]) / 2, noise, paths });
+      this.points.push({ ...pick, ownFunds: (first[i] + second[i]) / 2, noise, paths, round });
   }
 
   /** The variance of one valuation on `paths` paths. */
@@ -65,8 +70,15 @@ export class TailSample {
     // A variance that a few terms carry is less sure. With normal terms this gives about count − 1.
     const freedom = sum(squares) > 0 ? (3 * sum(squares) ** 2) / sum(squares.map((square) => square * square)) : count;
 
+    const terms: Record<string, number[]> = {};
+    for (const [i, { round }] of points.entries()) {
+      terms[round] ??= [];
+      terms[round].push(errors[i]);
+    }
+
     return {
       value: quantile,
+      terms,
       variance: count * variance(errors),
       freedom: Math.min(freedom, count - 1),
       spread: Math.sqrt(bandwidth ** 2 + noise),

@@ -154,7 +154,12 @@ export function roll<Study extends Rollable>(study: Study, year: PlanYear = {}):
   });
 
   // The fits to quotes describe the opening date. How the curve is extrapolated still holds.
-  const { calibration, sensitivity_cases: _, ...kept } = study as Rollable & { sensitivity_cases?: unknown };
+  const {
+    calibration,
+    sensitivity_cases: _,
+    period: _past,
+    ...kept
+  } = study as Rollable & Partial<Record<"sensitivity_cases" | "period", unknown>>;
   const inCompany = rolled.map(({ own, keys: { tax, ...keys } }, k) => {
     const { tax: _losses, ...others } = own as Partial<Fund>;
     return [names[k], { ...others, ...keys, ...(tax.losses && { tax: { losses: tax.losses } }) }];

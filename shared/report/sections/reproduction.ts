@@ -14,6 +14,9 @@ function flags(key: string, value: unknown): string[] {
   return value === true ? [flag] : [flag, quoted(String(value))];
 }
 
+/** A movement stores its opening beside its snapshot, which is read as its closing. */
+export const OPENING_FILE = "opening.json";
+
 /** A snapshot holds what was fitted to a history, but not the history. */
 const fromSnapshot = (result: Reported): boolean => !("history" in result);
 
@@ -26,7 +29,7 @@ export function commandOf(result: Reported): string {
   };
   const words = Object.entries(given).flatMap(([key, value]) => flags(key, value));
   const study = fromSnapshot(result) ? "snapshot.json" : quoted(result.inputs[0].file);
-  return ["nestcap", result.command, study, ...words].join(" ");
+  return ["nestcap", result.command, ...("opening_date" in result ? [OPENING_FILE] : []), study, ...words].join(" ");
 }
 
 export function reproduction({ result, files: stored }: Source<Reported>, language: Language): Section {

@@ -1,3 +1,5 @@
+import type { FrozenMovement } from "../../capital/movement/bridge.ts";
+import type { Period } from "../../capital/movement/period.ts";
 import type { BusinessPlan } from "../../capital/plan/business-plan.ts";
 import type { Simulation } from "../../capital/simulation.ts";
 import type { FundTerms } from "../../capital/standard-formula/assumptions.ts";
@@ -30,6 +32,9 @@ export interface FundSnapshot extends Economy, Fund, Steering, FundTerms {
   readonly plan?: BusinessPlan;
   /** The years for which the study has been rolled, from which its plan goes on. */
   readonly years_elapsed?: number;
+  readonly period?: Period;
+  /** In the snapshot of `movement` alone. */
+  readonly movement?: FrozenMovement;
   readonly simulation: Partial<Simulation> & { readonly threads?: number };
 }
 

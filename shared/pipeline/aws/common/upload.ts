@@ -35,6 +35,8 @@ function studyAmong(names: readonly string[]): string {
   const yaml = names.filter((name) => /\.ya?ml$/i.test(name));
   const found = yaml.length > 0 ? yaml : names.filter((name) => /\.json$/i.test(name));
   if (found.length === 1) return found[0];
+  // A stored result goes with its snapshot.
+  if (found.length === 2 && found.includes("snapshot.json") && found.includes("result.json")) return "result.json";
   const message = found.length > 1 ? `The zip holds both ${found[0]} and ${found[1]}.` : "The zip holds no study.";
   return refuse({ file: ZIP }, message, "Zip one .yaml study with the files that it names, or one snapshot.json.");
 }

@@ -42,6 +42,7 @@ function datesIn(value: unknown, key = ""): string[] {
 }
 
 export function datesOf(snapshot: Snapshot, curve: string | null): Dates {
-  const [{ valuation_date, assets: _assets, liabilities: _liabilities, curve: _curve, ...market }] = fundsOf(snapshot);
+  const [{ valuation_date, assets: _assets, liabilities: _liabilities, curve: _curve, movement: _opening, ...market }] =
+    fundsOf(snapshot);
   return { positions: valuation_date, curve, quotes: [...new Set(datesIn(market))].sort() };
 }
