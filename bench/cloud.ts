@@ -48,7 +48,7 @@ const settings = {
 console.table(
   await Promise.all(
     Object.entries(settings).map(async ([method, overrides]) => {
-      const workload = await measureWorkload(submission(study, "run", overrides).job, study.snapshot);
+      const workload = await measureWorkload(submission(study, "run", overrides));
       const found = estimate(workload, FUNDS, DEFAULTS.concurrency);
       return {
         method,

@@ -5,7 +5,7 @@ import { HttpLambdaIntegration } from "aws-cdk-lib/aws-apigatewayv2-integrations
 import { Construct } from "constructs";
 import { READS, ROLES, type Role, type Route, rolesOf, WRITES } from "../shared/pipeline/aws/api/routes.ts";
 import { STAGE_MEGABYTES } from "../shared/pipeline/aws/common/limits.ts";
-import { logGroup } from "./logs.ts";
+import { vendedLogGroup } from "./logs.ts";
 import type { Settings } from "./props.ts";
 import { type Policies, rolePolicies } from "./roles.ts";
 import type { Engine } from "./triggers.ts";
@@ -54,7 +54,7 @@ export class Api extends Construct {
       autoDeploy: true,
       throttle: { rateLimit: 50, burstLimit: 100 },
       accessLogSettings: {
-        destination: new gateway.LogGroupLogDestination(logGroup(this, "Logs")),
+        destination: new gateway.LogGroupLogDestination(vendedLogGroup(this, "Logs")),
         format: AccessLogFormat.custom(JSON.stringify({ ...ACCESS_LOG, caller })),
       },
     });

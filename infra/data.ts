@@ -3,15 +3,19 @@ import * as dynamodb from "aws-cdk-lib/aws-dynamodb";
 import * as s3 from "aws-cdk-lib/aws-s3";
 import { Construct } from "constructs";
 import { LIST_INDEX, WORK_DAYS } from "../shared/pipeline/aws/storage/layout.ts";
+import type { Settings } from "./props.ts";
 
 const text = (name: string) => ({ name, type: dynamodb.AttributeType.STRING });
+
+/** RetainExceptOnCreate: only the rollback of a failed creation deletes it. */
+const KEPT = RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE;
 
 const PRIVATE = {
   encryption: s3.BucketEncryption.S3_MANAGED,
   blockPublicAccess: s3.BlockPublicAccess.BLOCK_ALL,
   enforceSSL: true,
   minimumTLSVersion: 1.2,
-  removalPolicy: RemovalPolicy.RETAIN,
+  removalPolicy: KEPT,
 };
 
 /** The bucket and the table. Both outlive the stack. */
@@ -19,7 +23,7 @@ export class Data extends Construct {
   readonly bucket: s3.Bucket;
   readonly table: dynamodb.Table;
 
-  constructor(scope: Construct, id: string) {
+  constructor(scope: Construct, id: string, { protectTable }: Settings) {
     super(scope, id);
     // Without it CDK grants the log delivery by an ACL, which new buckets refuse.
     this.node.setContext("@aws-cdk/aws-s3:serverAccessLogsUseBucketPolicy", true);
@@ -44,7 +48,7 @@ export class Data extends Construct {
       ],
     });
     // A bucket that outlives the stack still takes nothing but TLS.
-    for (const { policy } of [accessLogs, this.bucket]) policy?.applyRemovalPolicy(RemovalPolicy.RETAIN);
+    for (const { policy } of [accessLogs, this.bucket]) policy?.applyRemovalPolicy(KEPT);
     // The bucket's own eventBridgeEnabled would bring a custom resource, with a function and a role of its own.
     const resource = this.bucket.node.defaultChild as s3.CfnBucket;
     resource.notificationConfiguration = { eventBridgeConfiguration: { eventBridgeEnabled: true } };
@@ -56,8 +60,9 @@ export class Data extends Construct {
       encryption: dynamodb.TableEncryption.AWS_MANAGED,
       pointInTimeRecoverySpecification: { pointInTimeRecoveryEnabled: true },
       timeToLiveAttribute: "expires_at",
-      deletionProtection: true,
-      removalPolicy: RemovalPolicy.RETAIN,
+      // A rollback cannot delete a protected table, and would itself fail.
+      deletionProtection: protectTable,
+      removalPolicy: KEPT,
     });
     this.table.addGlobalSecondaryIndex({
       indexName: LIST_INDEX,

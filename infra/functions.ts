@@ -11,7 +11,8 @@ import { ACCESS, type Access, type FunctionName } from "./access.ts";
 import type { Data } from "./data.ts";
 import { logGroup } from "./logs.ts";
 
-interface Options extends Pick<lambda.FunctionProps, "reservedConcurrentExecutions" | "deadLetterQueue"> {
+interface Options
+  extends Pick<lambda.FunctionProps, "reservedConcurrentExecutions" | "deadLetterQueue" | "retryAttempts"> {
   readonly megabytes?: number;
   readonly seconds?: number;
   readonly variables?: Partial<Record<Variable, string>>;

@@ -1,4 +1,4 @@
-import { Duration, RemovalPolicy } from "aws-cdk-lib";
+import { Aws, Duration, RemovalPolicy, Validations } from "aws-cdk-lib";
 import type { HttpApi } from "aws-cdk-lib/aws-apigatewayv2";
 import * as cloudwatch from "aws-cdk-lib/aws-cloudwatch";
 import { SnsAction } from "aws-cdk-lib/aws-cloudwatch-actions";
@@ -22,6 +22,14 @@ interface Watched extends Engine {
   readonly deadLetters: IQueue;
 }
 
+/** A service, only when it acts for these resources of the stack's account and region. */
+function actingFor(service: string, resources: string): iam.IPrincipal {
+  return new iam.ServicePrincipal(`${service}.amazonaws.com`).withConditions({
+    StringEquals: { "aws:SourceAccount": Aws.ACCOUNT_ID },
+    ArnLike: { "aws:SourceArn": `arn:${Aws.PARTITION}:${service}:${Aws.REGION}:${Aws.ACCOUNT_ID}:${resources}` },
+  });
+}
+
 /** The alerts' topic, the alarms that feed it, and a dashboard. */
 export class Monitoring extends Construct {
   readonly alerts: Topic;
@@ -31,10 +39,7 @@ export class Monitoring extends Construct {
     // CloudWatch and EventBridge cannot publish to a topic under the key that AWS manages.
     const masterKey = new Key(this, "Key", { enableKeyRotation: true, removalPolicy: RemovalPolicy.DESTROY });
     this.alerts = new Topic(this, "Alerts", { masterKey, enforceSSL: true });
-    const alarms = new iam.ServicePrincipal("cloudwatch.amazonaws.com", {
-      conditions: { StringEquals: { "aws:SourceAccount": this.alerts.env.account } },
-    });
-    this.alerts.grantPublish(alarms);
+    this.alerts.grantPublish(actingFor("cloudwatch", "alarm:*"));
     if (alertEmail) this.alerts.addSubscription(new EmailSubscription(alertEmail));
 
     this.forwardEvents(watched);
@@ -42,11 +47,17 @@ export class Monitoring extends Construct {
   }
 
   private forwardEvents({ bus, deadLetters }: Watched): void {
+    // A key's policy cannot limit EventBridge by source, and a role's trust policy can.
+    const role = new iam.Role(this, "Forwarder", { assumedBy: actingFor("events", `rule/${bus.eventBusName}/*`) });
+    Validations.of(role).acknowledge({
+      id: "AwsSolutions-IAM5",
+      reason: "SNS asks its publishers for kms:GenerateDataKey*, which is granted on the topic's key alone.",
+    });
     const forward = (name: string, pattern: events.EventPattern) =>
       new events.Rule(this, name, {
         eventBus: bus,
         eventPattern: { source: [EVENT_SOURCE], ...pattern },
-        targets: [new SnsTopic(this.alerts, { deadLetterQueue: deadLetters })],
+        targets: [new SnsTopic(this.alerts, { deadLetterQueue: deadLetters, role })],
       });
     forward("Rejections", { detailType: Object.values(ALERTS) });
     forward("Failures", { detailType: [EVENTS.run, EVENTS.batch], detail: { status: ["failed", "timed_out"] } });

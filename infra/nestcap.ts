@@ -32,7 +32,7 @@ export class Nestcap extends Construct {
   constructor(scope: Construct, id: string, props: NestcapProps = {}) {
     super(scope, id);
     const settings = settingsOf(props);
-    const data = new Data(this, "Data");
+    const data = new Data(this, "Data", settings);
     const { bucket, table } = data;
     const bus = new EventBus(this, "Bus");
     const functions = new Functions(this, "Functions", data, bus);

@@ -3,8 +3,10 @@ import { DEFAULTS } from "../shared/pipeline/aws/common/limits.ts";
 export interface NestcapProps {
   /** The most workers at a time, for all runs together: 1 to 10,000. 500 by default. */
   readonly concurrency?: number;
-  /** Whether Lambda itself holds that limit, which takes as much of the account's quota. True by default. */
+  /** Whether Lambda itself holds that limit, which takes as much of the account's quota. By default, if `concurrency` is given. */
   readonly reserveConcurrency?: boolean;
+  /** Whether DynamoDB refuses to delete the table. False by default: set it once the stack exists. */
+  readonly protectTable?: boolean;
   /** The most inner paths that one run may project. 100,000,000 by default. */
   readonly maxPaths?: number;
   /** Whether a closing starts on the first day of each quarter. True by default. */
@@ -35,7 +37,8 @@ export function settingsOf(props: NestcapProps): Settings {
   const {
     concurrency = DEFAULTS.concurrency,
     maxPaths = DEFAULTS.maxPaths,
-    reserveConcurrency = true,
+    reserveConcurrency = props.concurrency !== undefined,
+    protectTable = false,
     scheduleClosings = true,
     pollEiopa = false,
     roles = false,
@@ -45,7 +48,7 @@ export function settingsOf(props: NestcapProps): Settings {
   const whole = (value: number, most: number) => Number.isInteger(value) && value >= 1 && value <= most;
   demand(whole(concurrency, 10_000), `concurrency is ${concurrency}. Give a whole number from 1 to 10000.`);
   demand(whole(maxPaths, Number.MAX_SAFE_INTEGER), `maxPaths is ${maxPaths}. Give a whole number from 1.`);
-  const flags = { reserveConcurrency, scheduleClosings, pollEiopa, roles };
+  const flags = { reserveConcurrency, protectTable, scheduleClosings, pollEiopa, roles };
   for (const [name, flag] of Object.entries(flags))
     demand(typeof flag === "boolean", `${name} is ${flag}. Give true or false.`);
   demand(

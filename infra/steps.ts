@@ -3,7 +3,7 @@ import type { IFunction } from "aws-cdk-lib/aws-lambda";
 import * as sfn from "aws-cdk-lib/aws-stepfunctions";
 import { LambdaInvoke } from "aws-cdk-lib/aws-stepfunctions-tasks";
 import type { Construct } from "constructs";
-import { logGroup } from "./logs.ts";
+import { vendedLogGroup } from "./logs.ts";
 
 export const BACK_OFF = {
   interval: Duration.seconds(1),
@@ -33,7 +33,7 @@ export function workflow(scope: Construct, start: sfn.IChainable, timeout: Durat
   const machine = new sfn.StateMachine(scope, "Workflow", {
     definitionBody: sfn.DefinitionBody.fromChainable(start),
     timeout,
-    logs: { destination: logGroup(scope, "Logs"), level: sfn.LogLevel.ERROR },
+    logs: { destination: vendedLogGroup(scope, "Logs"), level: sfn.LogLevel.ERROR },
   });
   Validations.of(machine).acknowledge(
     {

@@ -61,7 +61,9 @@ export class Triggers extends Construct {
       batches.grantStartExecution(on("quarter-end", { schedule }, { variables }));
     }
     if (settings.pollEiopa) {
-      on("poll", { schedule: events.Schedule.rate(Duration.hours(6)) }, { variables: { EIOPA_PAGE }, seconds: 300 });
+      // Lambda's own retries would come within minutes, however long the site has asked to be left alone.
+      const options = { variables: { EIOPA_PAGE, EIOPA_PAUSE_SECONDS: "10" }, seconds: 900, retryAttempts: 0 };
+      on("poll", { schedule: events.Schedule.rate(Duration.hours(6)) }, options);
     }
   }
 }

@@ -3,7 +3,7 @@ import { quote, refuse } from "../../shared/io/diagnostics.ts";
 import { type Answer, type Given, type Operation, ROUTES } from "../../shared/pipeline/aws/api/routes.ts";
 import type { CloudFlags } from "./flags.ts";
 import type { Signer } from "./signer.ts";
-import { CloudError, send } from "./transport.ts";
+import { CloudError, isTransient, send } from "./transport.ts";
 
 interface Parts {
   readonly params?: Record<string, string>;
@@ -71,10 +71,15 @@ export async function connect(flags: CloudFlags): Promise<Client> {
     if (answer?.detail && reply.status < 500)
       refuse({}, answer.detail, "nestcap cloud list shows what the stack holds.");
     const denied = reply.status === 401 || reply.status === 403;
+    const transient = isTransient(reply.status);
     const hint = denied
       ? "Check that your credentials may call it, or that NESTCAP_TOKEN is current."
-      : "Is it a nestcap stack?";
-    throw new CloudError(`${api.origin} answered ${reply.status}. ${answer?.detail ?? hint}`);
+      : transient
+        ? "Try again, or run nestcap cloud doctor."
+        : "Is it a nestcap stack?";
+    // API Gateway's own refusals have a message, and no detail.
+    const said = typeof answer?.message === "string" ? `: ${answer.message.slice(0, 1000).replace(/\.$/, "")}` : "";
+    throw new CloudError(`${api.origin} answered ${reply.status}${said}. ${answer?.detail ?? hint}`, transient);
   };
 }
 

@@ -2,7 +2,7 @@ import { refuse } from "../../shared/io/diagnostics.ts";
 import { diskFiles } from "../../shared/io/disk.ts";
 import { CLOUD_LIMITS, DEFAULTS } from "../../shared/pipeline/aws/common/limits.ts";
 import { type CostEstimate, estimate } from "../../shared/pipeline/aws/runs/cost-estimate.ts";
-import { measureWorkload } from "../../shared/pipeline/aws/runs/workload.ts";
+import { measureWorkload, stopwatch } from "../../shared/pipeline/aws/runs/workload.ts";
 import { readFor, submission } from "../../shared/pipeline/job.ts";
 import { amount, fixed } from "../../shared/report/model/cells.ts";
 import { heading, part, table } from "../../shared/report/model/document.ts";
@@ -31,6 +31,7 @@ function lines(name: string, found: CostEstimate): string[] {
     part("Lambda", dollars(found.dollars.lambda)),
     part("Step Functions", dollars(found.dollars.step_functions)),
     part("S3, DynamoDB and logs", dollars(found.dollars.storage)),
+    ["A minute at full load", dollars(found.dollars_a_minute), "with all these services"],
   ];
   const size = `${english.counted(found.funds, "fund")} on ${english.amount(found.concurrency)} workers`;
   const content = [heading("Each fund"), table([], each), heading(size), table([], all)];
@@ -44,6 +45,7 @@ export async function printEstimate(
   const sizes = [count(funds, "--funds", CLOUD_LIMITS.funds), count(concurrency, "--concurrency", 10_000)] as const;
   const { settings } = await orderOf(command, paths.length, flags);
   const inputs = paths.map((path) => ({ path, files: diskFiles }));
+  const reading = stopwatch();
   const study = await readFor(command, inputs, settings);
   if ("programme" in study.snapshot)
     refuse(
@@ -51,8 +53,9 @@ export async function printEstimate(
       "A programme projects no path, so there is nothing to estimate.",
       "Submit it: it is solved in one step.",
     );
-  const { job } = submission(study, command, settings);
-  const found = estimate(await measureWorkload(job, study.snapshot), ...sizes);
+  const frozen = submission(study, command, settings);
+  const { job } = frozen;
+  const found = estimate(await measureWorkload(frozen, reading()), ...sizes);
   if (flags.json) printJson(found);
   else print(lines(job.name, found));
   const overBudget = `This is over the default maxPaths of ${english.amount(DEFAULTS.maxPaths)}. Deploy with a higher one.`;

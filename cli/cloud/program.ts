@@ -24,6 +24,7 @@ const EXAMPLES: Record<string, readonly string[]> = {
   withdraw: ['withdraw 2025-12-31 3fa85f64c1d2 --reason "Edited by mistake"'],
   reinstate: ['reinstate 2025-12-31 9b1deb4d3b7d --reason "As EIOPA published it"'],
   history: ["history euro-fund --limit 4"],
+  doctor: ["doctor", "doctor --concurrency 200 --json"],
   estimate: ["estimate study.yaml --funds 40"],
 };
 
@@ -134,6 +135,10 @@ export function addCloudCommands(nestcap: Command): void {
   remote("history <fund>", "a fund's SCR, latest date first")
     .option("--limit <n>", "the most to list", numeric, 25)
     .action(async (fund, flags) => (await import("./lists.ts")).history(fund, flags).catch(explain));
+
+  remote("doctor", "check credentials, quota and the stack, then compare an example's result with the local one")
+    .option("--concurrency <n>", "the stack's workers", numeric, DEFAULTS.concurrency)
+    .action(async (flags) => (await import("./doctor.ts")).doctor(flags));
 
   withCommand(command("estimate <study...>", "estimate the time and cost on AWS; needs no stack"))
     .option("--funds <n>", "funds like this one in the closing", numeric, 1)

@@ -7,6 +7,7 @@ import { termStructures } from "../support/study-workbook.ts";
 import { OPERATOR } from "./support/endpoint.ts";
 import { ended, start, upload, useCloud } from "./support/fixture.ts";
 import { TOKEN } from "./support/gateway.ts";
+import { json, serve } from "./support/http.ts";
 import { functionError, sdkEnvironment } from "./support/lambda.ts";
 import { studyFiles } from "./support/studies.ts";
 
@@ -35,12 +36,12 @@ for (const [name, text] of Object.entries(files)) {
 
 const SMALL = "--method nested --outer 20 --inner 4";
 
-function nestcap(line, env = {}) {
+function nestcap(line, env = {}, input = "") {
   return new Promise((done) => {
     const options = { cwd: folder, env: { HOME: folder, ...env } };
     execFile(process.execPath, [resolve("dist/cli.js"), ...line.split(" ")], options, (error, stdout, stderr) =>
       done({ status: error?.code ?? 0, stdout, stderr }),
-    );
+    ).stdin.end(input);
   });
 }
 
@@ -160,12 +161,60 @@ describe("nestcap cloud, signing with AWS credentials", () => {
     expect((await remote("history b2")).stdout).toMatch(/\nindicative +2024-12-31 +2025-03-31 .*%/);
   });
 
+  test("doctor finds a new account's quota too low, and the example's result the local one", async ({
+    onTestFinished,
+  }) => {
+    const lambda = await serve(() =>
+      json({ AccountLimit: { ConcurrentExecutions: 10, UnreservedConcurrentExecutions: 10 } }),
+    );
+    onTestFinished(lambda.close);
+    const { status, stdout } = await remote("doctor --json", { AWS_ENDPOINT_URL_LAMBDA: lambda.url });
+    expect([status, ...JSON.parse(stdout).checks]).toMatchObject([
+      0,
+      { check: "credentials", status: "passed" },
+      {
+        check: "quota",
+        status: "warning",
+        message: expect.stringContaining("concurrency 5 and reserveConcurrency false"),
+      },
+      { check: "stack", status: "passed" },
+      { check: "example", status: "passed", message: expect.stringContaining("to the bit") },
+    ]);
+    const refused = await remote("doctor", { AWS_ENDPOINT_URL_LAMBDA: lambda.url, AWS_SECRET_ACCESS_KEY: "another" });
+    expect(refused).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/stack +failed .*403.*\nexample +skipped/),
+    });
+  });
+
+  test("a profile with MFA asks for its code once, and signs as the role", async ({ onTestFinished }) => {
+    const codes = [];
+    const sts = await serve(({ body }) => {
+      codes.push(new URLSearchParams(String(body)).get("TokenCode"));
+      const keys = `<AccessKeyId>${OPERATOR}</AccessKeyId><SecretAccessKey>dummy</SecretAccessKey><Expiration>2100-01-01T00:00:00Z</Expiration>`;
+      return {
+        body: `<AssumeRoleResponse><AssumeRoleResult><Credentials>${keys}</Credentials></AssumeRoleResult></AssumeRoleResponse>`,
+      };
+    });
+    onTestFinished(sts.close);
+    const config = join(folder, "aws-config");
+    const role = "role_arn=arn:aws:iam::123456789012:role/actuary\nmfa_serial=device\nsource_profile=person";
+    writeFileSync(
+      config,
+      `[profile person]\naws_access_key_id=person\naws_secret_access_key=dummy\n[profile role]\n${role}\n`,
+    );
+    const { AWS_ACCESS_KEY_ID: _, AWS_SECRET_ACCESS_KEY: __, ...env } = sdkEnvironment(sts.url);
+    const profile = { ...env, AWS_CONFIG_FILE: config, AWS_PROFILE: "role" };
+    const listed = await nestcap(`cloud list --api ${cloud.gateway.url}`, profile, "123456\n");
+    expect([listed, codes]).toMatchObject([{ status: 0, stderr: "MFA code for device: " }, ["123456"]]);
+  });
+
   test.each([
     [2, "submit fund/absolute.yaml", {}, /is an absolute path/],
     [2, "submit fund/study.yaml --outer 3", {}, /--outer: /],
     [2, "follow run-absent", {}, /There is no run run-absent/],
     [2, "list", { NESTCAP_API: "" }, /No stack is named/],
-    [1, "list", { AWS_SECRET_ACCESS_KEY: "another" }, /answered 403. Check that your credentials/],
+    [1, "list", { AWS_SECRET_ACCESS_KEY: "another" }, /answered 403: Forbidden. Check that your credentials/],
   ])("exits with %i on `%s`, and says why (%#)", async (status, line, env, message) => {
     expect(await remote(line, env)).toMatchObject({ status, stdout: "", stderr: expect.stringMatching(message) });
   });

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
-import { stringify } from "yaml";
+import { parse, stringify } from "yaml";
+import { madeUpPolicies } from "../../bench/made-up-policies.ts";
 import { companyKeys, D_TABLES } from "../support/company.ts";
+import { caseText } from "../support/study.ts";
 import { termStructures } from "../support/study-workbook.ts";
 import { EURO, ended, localResult, reportsOf, SMALL, start, upload, useCloud } from "./support/fixture.ts";
 
@@ -14,6 +16,24 @@ test("a company's standard formula on AWS is the local one, to the byte", async 
   const reports = await reportsOf(cloud, run);
   expect(reports["result.json"]).toBe(await localResult(files, settings, "standard-formula"));
   expect(Object.keys(reports)).toEqual(expect.arrayContaining(["funds.csv", "ring-fencing.csv"]));
+});
+
+test("a company with rules and a policy file of over 10,000 rows gives the local result, to the byte", async () => {
+  const rows = [...madeUpPolicies({ rows: 10_001 })].map(({ product: _, ...row }) => row);
+  const files = {
+    ...filesOf({
+      horizon: 5,
+      "funds.general.rules": parse(caseText("insurer/d-rules.yaml")).rules,
+      "funds.second.liabilities.model_points": "policies.csv",
+      "funds.second.control_totals": undefined,
+    }),
+    "policies.csv": [Object.keys(rows[0]), ...rows.map(Object.values)].join("\n"),
+  };
+  const run = await start(cloud, { study: await upload(cloud, files), settings: SMALL });
+  expect(await ended(cloud, run)).toMatchObject({ status: "succeeded" });
+  const { "result.json": result } = await reportsOf(cloud, run);
+  expect(result).toBe(await localResult(files, SMALL));
+  expect(JSON.parse(result).pooling.funds.second).toMatchObject({ rows: 10_001, coarse_points: expect.any(Number) });
 });
 
 test("a registered company is closed on a new curve, without its funds' market totals", async () => {

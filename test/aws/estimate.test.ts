@@ -2,13 +2,15 @@ import { expect, test } from "vitest";
 import { secondsPerPath, TaskGrid } from "../../shared/capital/tasks.ts";
 import { LIMITS } from "../../shared/io/limits.ts";
 import { shareWorkers, sizingFor } from "../../shared/pipeline/aws/common/limits.ts";
-import { estimate } from "../../shared/pipeline/aws/runs/cost-estimate.ts";
+import { dollarsAMinute, estimate } from "../../shared/pipeline/aws/runs/cost-estimate.ts";
 import { taskPathsFor } from "../../shared/pipeline/run.ts";
 import { readChanged } from "../support/study.ts";
 
 const { snapshot: small } = await readChanged();
 const fundOf = (points) => ({
   ...small,
+  // Identical points would pool into one.
+  pooling: "off",
   liabilities: { ...small.liabilities, model_points: Array(points).fill(small.liabilities.model_points[0]) },
 });
 const batchOf = (count, paths) => ({ starts: { kind: "sample", count }, purpose: "inner", sharedPaths: true, paths });
@@ -41,7 +43,9 @@ test("an estimate is never under the bare work at list prices, nor twice that wh
   const workload = {
     snapshot: fundOf(10_000),
     rounds: [{ label: "", batches: [batchOf(50_000, 500)] }],
-    secondsPerPath: 0.001,
+    speedOf: () => ({ loadSeconds: 0, secondsPerPath: 0.001 }),
+    readSeconds: 0,
+    openSeconds: 0,
   };
   const { seconds, dollars } = estimate(workload, 20, 500);
   const coreSeconds = 20 * 50_000 * 500 * 0.001;
@@ -49,4 +53,20 @@ test("an estimate is never under the bare work at list prices, nor twice that wh
     expect(ratio).toBeGreaterThan(1);
     expect(ratio).toBeLessThan(2);
   }
+});
+
+test("the cost of a minute counts Step Functions: 15,000 tasks of three transitions at $25 a million", () => {
+  const { lambda, step_functions, total } = dollarsAMinute(500);
+  expect(lambda).toBeCloseTo(0.69, 2);
+  expect(step_functions).toBeCloseTo(1.125, 9);
+  expect(total).toBeGreaterThan(lambda + step_functions);
+});
+
+test("a study is read once, and opened by three stages and by each worker, once", () => {
+  const round = { label: "", batches: [batchOf(50_000, 500)] };
+  const speedOf = () => ({ loadSeconds: 0, secondsPerPath: 0.001 });
+  const cost = (readSeconds, openSeconds) =>
+    estimate({ snapshot: small, rounds: [round, round], speedOf, readSeconds, openSeconds }, 1, 10).dollars.lambda;
+  const megabyteSeconds = 1.5 * ((100 + 3 * 20) * 3008 + 10 * 20 * 1769);
+  expect(cost(100, 20) - cost(0, 0)).toBeCloseTo((megabyteSeconds / 1024) * 0.0000133334, 9);
 });

@@ -2,11 +2,12 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import validate from "asl-validator";
 import { afterAll, expect, test } from "vitest";
 import { allows, statementsOf } from "./support/iam.ts";
 import { statesOf } from "./support/step-functions.ts";
-import { synthesize } from "./support/template.ts";
+import { ACCOUNT, REGION, synthesize } from "./support/template.ts";
 
 const template = synthesize({ pollEiopa: true });
 afterAll(template.remove);
@@ -19,13 +20,24 @@ test("the app that cdk.json names takes its props from the command line, and cdk
 }) => {
   const outdir = mkdtempSync(join(tmpdir(), "nestcap-app-"));
   onTestFinished(() => rmSync(outdir, { recursive: true }));
-  const context = { stack: "solvency", concurrency: "7", pollEiopa: "true", alertEmail: "alerts@example.com" };
+  const context = {
+    stack: "solvency",
+    concurrency: "7",
+    pollEiopa: "true",
+    protectTable: "true",
+    alertEmail: "alerts@example.com",
+  };
   const env = { CDK_OUTDIR: outdir, CDK_CONTEXT_JSON: JSON.stringify(context), CDK_DISABLE_CLI_TELEMETRY: "true" };
   const [, app] = JSON.parse(readFileSync("cdk.json", "utf8")).app.split(" ");
   expect(spawnSync(process.execPath, [app], { env, encoding: "utf8" })).toMatchObject({ status: 0, stderr: "" });
   expect(JSON.parse(readFileSync(join(outdir, "validation-report.json"), "utf8")).pluginReports).toEqual([]);
   const synthesized = readFileSync(join(outdir, "solvency.template.json"), "utf8");
-  for (const text of ['"ReservedConcurrentExecutions": 7', "poll.handler", "alerts@example.com"])
+  for (const text of [
+    '"ReservedConcurrentExecutions": 7',
+    '"DeletionProtectionEnabled": true',
+    "poll.handler",
+    "alerts@example.com",
+  ])
     expect(synthesized).toContain(text);
 });
 
@@ -59,10 +71,10 @@ test("the map of tasks is distributed, keeps its results out of the payload and 
 
 test("data is encrypted, private, recoverable and kept when the stack is deleted", () => {
   for (const bucket of template.all("S3::Bucket")) {
-    expect(bucket).toMatchObject({ deletion: "Retain", BucketEncryption: {} });
+    expect(bucket).toMatchObject({ deletion: "RetainExceptOnCreate", BucketEncryption: {} });
     expect(Object.values(bucket.PublicAccessBlockConfiguration)).toEqual([true, true, true, true]);
     const policy = template.all("S3::BucketPolicy").find(({ Bucket }) => Bucket === bucket.ref);
-    expect(policy.deletion).toBe("Retain");
+    expect(policy.deletion).toBe("RetainExceptOnCreate");
     expect(policy.PolicyDocument.Statement).toContainEqual(
       expect.objectContaining({ Effect: "Deny", Condition: { Bool: { "aws:SecureTransport": "false" } } }),
     );
@@ -75,7 +87,7 @@ test("data is encrypted, private, recoverable and kept when the stack is deleted
   ]);
   expect(template.all("DynamoDB::Table")).toMatchObject([
     {
-      deletion: "Retain",
+      deletion: "RetainExceptOnCreate",
       SSESpecification: { SSEEnabled: true },
       PointInTimeRecoverySpecification: { PointInTimeRecoveryEnabled: true },
     },
@@ -85,6 +97,63 @@ test("data is encrypted, private, recoverable and kept when the stack is deleted
 test("the bucket and the table keep their logical ids, without which a deployment would start on empty ones", () => {
   const ids = [...template.all("S3::Bucket"), ...template.all("DynamoDB::Table")].map(({ id }) => id);
   expect(ids).toEqual(["NestcapDataAccessLogs5557B5E7", "NestcapDataBucket799BFFB4", "NestcapDataTable14977606"]);
+});
+
+test("a default stack reserves no worker, and a failed creation can delete all that it made", () => {
+  expect(functions.filter((one) => "ReservedConcurrentExecutions" in one)).toEqual([]);
+  expect(Object.values(template.resources).filter(({ DeletionPolicy }) => DeletionPolicy === "Retain")).toEqual([]);
+  expect(template.all("DynamoDB::Table")).toMatchObject([{ DeletionProtectionEnabled: false }]);
+});
+
+test("the logs that services deliver have the vended prefix, and names that no other stack can take", () => {
+  const named = template.all("Logs::LogGroup").filter(({ LogGroupName }) => LogGroupName);
+  const destinations = [
+    ...template
+      .all("StepFunctions::StateMachine")
+      .map((machine) => machine.LoggingConfiguration.Destinations[0].CloudWatchLogsLogGroup.LogGroupArn),
+    template.all("ApiGatewayV2::Stage")[0].AccessLogSettings.DestinationArn,
+  ];
+  expect(named.map(({ arn }) => arn).sort()).toEqual(destinations.sort());
+  expect(new Set(named.map(({ LogGroupName }) => LogGroupName)).size).toBe(3);
+  for (const { LogGroupName } of named) expect(LogGroupName).toMatch(/^\/aws\/vendedlogs\/Test\/[\w-]+-unique-id$/);
+});
+
+test("an update from the release's template replaces nothing that holds data but three log groups, which are kept", () => {
+  const released = JSON.parse(readFileSync("test/aws/released-resources.json", "utf8"));
+  // Neither of these replaces its resource.
+  const lasting = ({ DeletionProtectionEnabled: _, KeyPolicy: __, ...properties } = {}) => properties;
+  const changed = Object.entries(released).filter(([id, before]) => {
+    expect(template.resources[id], id).toMatchObject({ Type: before.Type });
+    return !isDeepStrictEqual(lasting(template.resources[id].Properties), lasting(before.Properties));
+  });
+  const policies = changed.map(([id, before]) => [
+    before.Type,
+    before.UpdateReplacePolicy,
+    template.resources[id].UpdateReplacePolicy,
+  ]);
+  expect(policies).toEqual(Array(3).fill(["AWS::Logs::LogGroup", "Retain", "Retain"]));
+});
+
+test("no service may use the topic or its key but for this account's alarms and this bus's rules", () => {
+  const [[topic], [key], [bus]] = ["SNS::TopicPolicy", "KMS::Key", "Events::EventBus"].map(template.all);
+  const sources = ({ Statement }) =>
+    Statement.filter(({ Principal }) => Principal.Service).map(
+      ({ Condition }) => Condition?.ArnLike?.["aws:SourceArn"],
+    );
+  for (const policy of [topic.PolicyDocument, key.KeyPolicy])
+    expect(sources(policy)).toEqual([`arn:aws:cloudwatch:${REGION}:${ACCOUNT}:alarm:*`]);
+  const targets = template
+    .all("Events::Rule")
+    .flatMap(({ Targets }) => Targets)
+    .filter(({ Arn }) => Arn === topic.Topics[0]);
+  expect(targets).toHaveLength(2);
+  for (const { RoleArn } of targets) {
+    const role = template.all("IAM::Role").find(({ arn }) => arn === RoleArn);
+    expect(sources(role.AssumeRolePolicyDocument)).toEqual([`arn:aws:events:${REGION}:${ACCOUNT}:rule/${bus.ref}/*`]);
+    expect(allows(template, RoleArn, { action: "sns:Publish", resource: topic.Topics[0] })).toBe(true);
+    for (const action of ["kms:Decrypt", "kms:GenerateDataKey"])
+      expect(allows(template, RoleArn, { action, resource: key.arn })).toBe(true);
+  }
 });
 
 test("every function has its own role, no action by wildcard and no way to delete an object", () => {

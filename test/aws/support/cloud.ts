@@ -10,6 +10,7 @@ import {
   S3Client,
 } from "@aws-sdk/client-s3";
 import { DynamoDBDocumentClient } from "@aws-sdk/lib-dynamodb";
+import { buildApp } from "fauxqs";
 import { isAllowed, OPERATOR, startEndpoint } from "./endpoint.ts";
 import { sign, startGateway } from "./gateway.ts";
 import { Lambda, named } from "./lambda.ts";
@@ -45,6 +46,7 @@ export class Cloud {
     this.functions = Object.fromEntries(lambdas.map((lambda) => [lambda.name, lambda]));
     // Small funds must still make many tasks.
     this.functions.plan.variables.NESTCAP_LEAST_TASK_SECONDS = "0.001";
+    if (this.functions.poll) this.functions.poll.variables.NESTCAP_EIOPA_PAUSE_SECONDS = "0";
 
     const options = {
       endpoint: this.endpoint.url,
@@ -64,6 +66,11 @@ export class Cloud {
       new CreateTableCommand({ TableName, KeySchema, AttributeDefinitions, GlobalSecondaryIndexes, BillingMode }),
     );
     this.gateway = await startGateway(this);
+  }
+
+  async startS3() {
+    const app = buildApp({ logger: false });
+    return { url: await app.listen({ host: "127.0.0.1", port: 0 }), close: () => app.close() };
   }
 
   async stop() {

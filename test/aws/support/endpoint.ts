@@ -3,7 +3,6 @@
 import { Agent, request as httpRequest } from "node:http";
 import { buffer } from "node:stream/consumers";
 import dynalite from "dynalite";
-import { buildApp } from "fauxqs";
 import { json, listen, serve } from "./http.ts";
 import { allows } from "./iam.ts";
 import { ACCOUNT, REGION } from "./template.ts";
@@ -49,8 +48,7 @@ function forward(agent, to, { method, url, headers, body }) {
 
 /** `cloud` gives the template, takes the calls and denials, and stands in for Step Functions and EventBridge. */
 export async function startEndpoint(cloud) {
-  const s3 = buildApp({ logger: false });
-  const s3Url = await s3.listen({ host: "127.0.0.1", port: 0 });
+  const s3 = await cloud.startS3();
   const dynamo = await listen(Object.assign(dynalite({ createTableMs: 0 }), { keepAliveTimeout: 0 }));
   const agent = new Agent({ keepAlive: true });
   const refusal = ({ service }, name) =>
@@ -70,7 +68,7 @@ export async function startEndpoint(cloud) {
         return awsError(error.name, error.message);
       }
     }
-    const reply = await forward(agent, s3Url, request);
+    const reply = await forward(agent, s3.url, request);
     // S3 admits that an object is missing only to a caller who may list the bucket.
     const listing = { role: call.role, action: "s3:ListBucket", resource: call.resource.split("/")[0] };
     if (reply.status === 404 && !cloud.authorize(listing)) return refusal(call, "AccessDenied");

@@ -13,8 +13,7 @@ export const ADAPTIVE = { method: "adaptive", tolerance: 0.05 };
 export const SMALL = { method: "nested", outer: 20, inner: 4 };
 
 /** A stack for the tests of one file. After each of them, its calls and payloads are held against AWS's rules. */
-export function useCloud(props) {
-  const cloud = new Cloud();
+export function useCloud(props, cloud = new Cloud()) {
   beforeAll(() => cloud.deploy({ concurrency: 4, ...props }));
   afterAll(() => cloud.stop());
   afterEach(async () => {

@@ -1,4 +1,4 @@
-// Runs the synthesized definitions in aws-local-stepfunctions. No interpreter knows a Distributed Map, so that one
+// Runs the synthesized definitions in aws-local-stepfunctions. It knows no Distributed Map, so that one
 // state is played here: its items are read from S3, and its item processor is run, untouched, for each.
 
 import { StateMachine } from "aws-local-stepfunctions";

@@ -11,6 +11,8 @@ const PSEUDO = {
   "AWS::Partition": "aws",
   "AWS::Region": REGION,
   "AWS::AccountId": ACCOUNT,
+  "AWS::StackName": "Test",
+  "AWS::StackId": `arn:aws:cloudformation:${REGION}:${ACCOUNT}:stack/Test/unique-id`,
   "AWS::URLSuffix": "invalid",
 };
 const arn = (service, rest) => `arn:aws:${service}:${REGION}:${ACCOUNT}:${rest}`;
@@ -51,6 +53,7 @@ export function synthesize(props = {}) {
   const resolved = Object.entries(resolve(Resources, Resources));
   return {
     outdir,
+    resources: Resources,
     /** The resources of a type: their properties, with `id`, `ref`, `arn` and `deletion`. */
     all: (type) =>
       resolved

@@ -1,19 +1,20 @@
 // Finds what a run would ask for, and times a little of it, at a small part of the run's cost.
 
-import { type Batch, pathsIn, type Round, type Totals } from "../../../capital/method.ts";
+import { type Batch, type Method, pathsIn, type Round, type Totals } from "../../../capital/method.ts";
 import { BLOCK, secondsPerPath, TaskGrid } from "../../../capital/tasks.ts";
-import { PATHS_PER_CORRECTION } from "../../../capital/two-levels.ts";
+import { inTwoLevels } from "../../../capital/two-levels.ts";
 import { Valuer } from "../../../capital/valuer.ts";
-import type { Job } from "../../../commands/common/job.ts";
+import type { Job, Submission } from "../../../commands/common/job.ts";
 import { InputError } from "../../../errors.ts";
 import { byFund, type Subject } from "../../../fund/company.ts";
 import type { Fund } from "../../../fund/fund.ts";
 import { policiesIn } from "../../../fund/policies/policies.ts";
 import { pooledAs, poolingOf } from "../../../fund/pools/levels.ts";
+import { sha256 } from "../../../io/hash.ts";
 import type { Snapshot } from "../../../study/common/snapshot.ts";
 import { type Compute, computeOn } from "../../compute.ts";
 import { methodOf } from "../../job.ts";
-import type { Workload } from "./cost-estimate.ts";
+import type { Speed, Workload } from "./cost-estimate.ts";
 
 const PILOT_POINTS = 24;
 /** Of a larger table, the pilot is drawn from evenly spaced rows. */
@@ -69,35 +70,64 @@ async function roundsOf(job: Job, snapshot: Snapshot): Promise<Round[]> {
   return rounds;
 }
 
-/** Times tasks of the largest batch on the whole fund, once the kernel is compiled. A large fund's corrections count too. */
-function timePaths({ seed, settings }: Job, snapshot: Snapshot, rounds: readonly Round[]): number {
-  const [largest] = rounds.flatMap((round) => round.batches).sort((a, b) => pathsIn([b]) - pathsIn([a]));
-  // The pilot's marks by policy are not the whole fund's, and a variant hardly changes the cost of a path.
-  const batch = { ...largest, variant: undefined };
-  const subject = pooledAs(snapshot, settings);
-  if (poolingOf(subject).coarse_points === null) return timeBatch(seed, subject, batch);
-  const [coarse, fine] = (["coarse", "fine"] as const).map((pooling) =>
-    timeBatch(seed, { ...subject, pooling }, batch),
-  );
-  return coarse + (coarse + fine) / PATHS_PER_CORRECTION;
+/** The rounds as the whole fund would have them: a large one is valued coarsely, and corrected. */
+function withCorrections(subject: Subject, seed: number, rounds: readonly Round[]): Round[] {
+  function* only(round: Round): Method<void> {
+    yield round;
+  }
+  return rounds.map((round) => inTwoLevels(subject, seed, only(round)).next().value as Round);
 }
 
-function timeBatch(seed: number, subject: Subject, batch: Batch): number {
-  const grid = new TaskGrid([batch], Math.max(BLOCK, Math.ceil(TIMED_SECONDS / 4 / secondsPerPath(subject))));
-  const valuer = new Valuer(subject);
-  const task = grid.task(0);
-  valuer.value(seed, batch, task);
-
-  // Processor time, so that other work on this machine does not count.
+/** A clock of processor time, so that other work on this machine does not count. */
+export function stopwatch(): () => number {
   const start = process.cpuUsage();
+  return () => {
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1e6;
+  };
+}
+
+function timeBatch(seed: number, subject: Subject, given: Batch): Speed {
+  // The pilot's marks by policy are not the whole fund's, and a variant hardly changes the cost of a path.
+  const batch = { ...given, variant: { pooling: given.variant?.pooling } };
+  // Finer levels take many times the planned cost of a path, so one block of them is enough.
+  const isUsual = poolingOf(subject).coarse_points === null || batch.variant.pooling === "coarse";
+  const paths = Math.max(BLOCK, isUsual ? Math.ceil(TIMED_SECONDS / 4 / secondsPerPath(subject)) : 0);
+  const task = new TaskGrid([batch], paths).task(0);
+  const loading = stopwatch();
+  const valuer = new Valuer(subject);
+  valuer.value(seed, batch, task);
+  const first = loading();
+
+  const elapsed = stopwatch();
   for (let done = 1; ; done++) {
     valuer.value(seed, batch, task);
-    const { user, system } = process.cpuUsage(start);
-    if (user + system >= TIMED_SECONDS * 1e6) return (user + system) / 1e6 / (done * task.valuations * task.paths);
+    if (elapsed() < TIMED_SECONDS) continue;
+    const seconds = elapsed() / done;
+    return { loadSeconds: Math.max(0, first - seconds), secondsPerPath: seconds / (task.valuations * task.paths) };
   }
 }
 
-export async function measureWorkload(job: Job, snapshot: Snapshot): Promise<Workload> {
-  const rounds = await roundsOf(job, snapshot);
-  return { snapshot, rounds, secondsPerPath: timePaths(job, snapshot, rounds) };
+/** Batches that follow the policies equally closely are equally fast. */
+function levelOf({ variant }: Batch): string {
+  const level = variant?.pooling ?? "exact";
+  return typeof level === "string" ? level : `1/${level.of}`;
+}
+
+/** Times the largest batch of each level on the whole fund. `readSeconds` is what it took to make the submission. */
+export async function measureWorkload({ job, snapshot: text }: Submission, readSeconds = 0): Promise<Workload> {
+  const opening = stopwatch();
+  sha256(text);
+  const snapshot: Snapshot = JSON.parse(text);
+  const subject = pooledAs(snapshot, job.settings);
+  poolingOf(subject);
+  const openSeconds = opening();
+
+  const rounds = withCorrections(subject, job.seed, await roundsOf(job, snapshot));
+  const speeds = new Map<string, Speed>();
+  for (const batch of rounds.flatMap((round) => round.batches).sort((a, b) => pathsIn([b]) - pathsIn([a]))) {
+    if (pathsIn([batch]) > 0 && !speeds.has(levelOf(batch)))
+      speeds.set(levelOf(batch), timeBatch(job.seed, subject, batch));
+  }
+  return { snapshot, rounds, speedOf: (batch) => speeds.get(levelOf(batch)) as Speed, readSeconds, openSeconds };
 }

@@ -1,6 +1,15 @@
 /** What the stack tells its functions. Each is given only what it needs. */
 export type Variable =
-  "BUCKET" | "TABLE" | "BUS" | "RUNS" | "BATCHES" | "CONCURRENCY" | "MAX_PATHS" | "LEAST_TASK_SECONDS" | "EIOPA_PAGE";
+  | "BUCKET"
+  | "TABLE"
+  | "BUS"
+  | "RUNS"
+  | "BATCHES"
+  | "CONCURRENCY"
+  | "MAX_PATHS"
+  | "LEAST_TASK_SECONDS"
+  | "EIOPA_PAGE"
+  | "EIOPA_PAUSE_SECONDS";
 
 export function variable(name: Variable): string {
   const value = process.env[`NESTCAP_${name}`];

@@ -33,6 +33,8 @@ interface TermStructure extends CurveParameters {
 
 const SHEETS = { basic: "RFR_spot_no_VA", adjusted: "RFR_spot_with_VA" };
 const ROW = { country: 2, id: 3, frequency: 4, llp: 5, convergence: 6, ufr: 7, alpha: 8, cra: 9, va: 10 };
+/** What column B calls the parameters' rows, in every workbook from 2016 to 2026. */
+const LABELS = ["Coupon_freq", "LLP", "Convergence", "UFR", "alpha", "CRA", "VA"];
 const AS_PUBLISHED = "Give the Term_Structures workbook, or the monthly zip, as EIOPA publishes it.";
 const WORKBOOKS_IN_A_ZIP = 24;
 
@@ -85,6 +87,20 @@ function countriesOf(cells: Sheet): { column: string; name: string }[] {
   });
 }
 
+/** Parameters are read by their rows, so a row that is named for something else must not be read. */
+function checkLabels(cells: Sheet, file: string, sheet: string): void {
+  for (const [i, known] of LABELS.entries()) {
+    const row = ROW.frequency + i;
+    const label = cells.get(`B${row}`);
+    if (label === undefined || fold(String(label)) === fold(known)) continue;
+    refuse(
+      { file, sheet, row, column: "B" },
+      `The workbook's layout is not known: ${quote(label)} stands in place of ${known}.`,
+      "Update nestcap, or give the rates as a table.",
+    );
+  }
+}
+
 /** Clears the binary noise of a spreadsheet: 7.000000000000001 basis points are 0.0007. */
 const tidy = (value: number) => Number(value.toPrecision(14)) + 0;
 
@@ -104,6 +120,8 @@ export function readTermStructure(
   if (astray) {
     refuse({ file, sheet, row: ROW.va + astray, column: "B" }, `Maturity ${astray} is not in its place.`, AS_PUBLISHED);
   }
+
+  checkLabels(cells, file, sheet);
 
   const countries = countriesOf(cells);
   const names = countries.map(({ name }) => name);
