@@ -16,17 +16,17 @@ export function rankOf(probability: number, count: number): number {
 }
 
 /** The ranks between which the true quantile lies with 95% probability or more. The lower is 0 if none will do. */
-function boundingRanks(outer: number): [number, number] {
+export function boundingRanks(outer: number): [number, number] {
   return [binomialQuantile(0.025, outer, RUIN_LEVEL), binomialQuantile(0.975, outer, RUIN_LEVEL) + 1];
 }
 
-const innerBatch = (starts: Batch["starts"], paths: number): Batch => ({
+export const innerBatch = (starts: Batch["starts"], paths: number): Batch => ({
   starts,
   purpose: "inner",
   sharedPaths: true,
   paths,
 });
-const worstFirst = (valued: readonly ValuedScenario[]) => valued.toSorted((a, b) => a.ownFunds - b.ownFunds);
+export const worstFirst = (valued: readonly ValuedScenario[]) => valued.toSorted((a, b) => a.ownFunds - b.ownFunds);
 
 /** The textbook estimator: every outer scenario is valued, all on the same inner paths. */
 export function* nested(drivers: number, settings: Settings): Method<CapitalEstimate> {
@@ -68,7 +68,7 @@ export function* accelerated(drivers: number, settings: Settings): Method<Capita
  * Values today's fund, and measures the error that the shared inner paths give to all outer scenarios alike, by valuing
  * the scenario at the quantile on other scramblings. `valued` is worst first; its first `known` are the worst of all.
  */
-function* conclude(
+export function* conclude(
   valued: readonly ValuedScenario[],
   known: number,
   { outer, inner }: Settings,

@@ -28,6 +28,23 @@ export interface Stage {
   readonly high: number;
 }
 
+/** A result's `real_world_table`. */
+export interface TableUsed {
+  readonly rows: number;
+  readonly drawn: readonly string[];
+  /** The model's figure less the table's: for every rate, and for any other column that no shock was left to fit. */
+  readonly gaps: readonly {
+    readonly column: string;
+    readonly fitted: boolean;
+    readonly mean: number;
+    readonly root_mean_square: number;
+    /** In size. */
+    readonly largest: number;
+    /** Over the worst 0.5% of the scenarios. */
+    readonly mean_in_tail: number;
+  }[];
+}
+
 /** What an SCR method finds. Own funds in a year are deflated to today: they are P(0,1)·OF_1. */
 export interface CapitalEstimate {
   /** Independent valuations of today's fund. */
@@ -54,6 +71,8 @@ export interface CapitalEstimate {
   /** The proxy, if the method has one, and what `lsmc` publishes of its own. */
   readonly surface?: Surface;
   readonly proxy?: PublishedProxy;
+  /** If the outer scenarios are the user's own. */
+  readonly table?: TableUsed;
   /** Draws real-world scenarios whose proxy value is very near the quantile, if the method has a cloud aimed there. */
   readonly atQuantile?: (count: number, purpose: string) => OuterScenario[];
   /** Any quantile of the proxy over that cloud, not corrected. */

@@ -105,6 +105,11 @@ export class EconomicModel {
     return this.year.alone(...factorNames);
   }
 
+  /** The scenario in which `factors`, then `risks.names`, have these shocks. Undefined if their dependence allows none. */
+  scenarioWith(shocks: readonly number[]): OuterScenario | undefined {
+    return this.year.scenarioWith(shocks);
+  }
+
   /** What a scenario does to every fund, beyond its markets. */
   risksIn(outer: OuterScenario): YearRisks {
     return this.risksOfStates(this.shocksOf(outer));

@@ -3,6 +3,7 @@ import type { StochasticInflation } from "../market/inflation/parameters.ts";
 import type { BlackScholesParameters } from "./black-scholes/parameters.ts";
 import type { CreditParameters, RealWorldCredit } from "./credit/parameters.ts";
 import type { EquityParameters, RateParameters } from "./models.ts";
+import type { GivenTable } from "./real-world/given-table.ts";
 import type { RealWorldDependence, RealWorldReturn, RealWorldShortRate } from "./real-world/parameters.ts";
 import type { RiskLaws } from "./real-world/risk-laws.ts";
 
@@ -48,6 +49,8 @@ export interface RealWorld extends RiskLaws {
   readonly inflation?: { readonly drift: number };
   readonly credit?: RealWorldCredit;
   readonly dependence?: RealWorldDependence;
+  /** The scenarios on which `run` finds the SCR, in place of those of the laws above. */
+  readonly scenario_table?: GivenTable;
 }
 
 /** What a real-world year adds to the risk-neutral short rate. Nothing, if it has a model of its own. */

@@ -11,6 +11,7 @@ import { FORMAT } from "./common/schema.ts";
 import type { FundSnapshot, PreparedStudy } from "./common/snapshot.ts";
 import { reconcileFund } from "./fund/read.ts";
 import { readTables } from "./read-tables.ts";
+import { withScenarios } from "./real-world/read.ts";
 import { type DraftStudy, studySchema } from "./schema.ts";
 
 async function draftSnapshot(
@@ -44,7 +45,8 @@ export async function checkedSnapshot(
   keys: Record<string, unknown>,
   readContext: ReadContext,
 ): Promise<Pick<ReadStudy, "snapshot" | "study">> {
-  const { snapshot, study } = await checkedFunds(keys, readContext);
+  const { snapshot: funds, study } = await checkedFunds(keys, readContext);
+  const snapshot = await withScenarios(funds, readContext, study?.tables);
   if (keys.plan === undefined) return { snapshot, study };
   return { snapshot: await (await import("./plan/read.ts")).withPlan(snapshot, study, readContext), study };
 }

@@ -6,6 +6,7 @@ import { storedCurve } from "./curve/schema.ts";
 import { storedLiabilities } from "./liabilities/schema.ts";
 import { calibrationSchema, fittedModels } from "./models/schema.ts";
 import { storedPlan, yearsElapsed } from "./plan/schema.ts";
+import { storedRealWorld } from "./real-world/schema.ts";
 import { studySchema } from "./schema.ts";
 import { storedTax } from "./tax/schema.ts";
 
@@ -18,6 +19,7 @@ export const snapshotSchema = z.strictObject({
   curve: storedCurve(),
   assets: storedAssets(),
   liabilities: storedLiabilities(),
+  real_world: storedRealWorld(),
   tax: storedTax(),
   plan: storedPlan.optional(),
   years_elapsed: yearsElapsed.optional(),

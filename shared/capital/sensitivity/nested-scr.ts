@@ -1,5 +1,6 @@
 // The SCR of `run`, with its error split by source, so that what two funds have in common can be paired.
 
+import { InputError } from "../../errors.ts";
 import type { Subject } from "../../fund/company.ts";
 import { randomWords, toUniform } from "../../numerics/random.ts";
 import type { Method } from "../method.ts";
@@ -57,6 +58,12 @@ export function* nestedScr(
   subject: Subject,
   settings: Simulation,
 ): Method<{ scr: PairedEstimate; warnings: readonly string[] }> {
+  if (subject.real_world.scenario_table) {
+    const message =
+      "A table of real-world scenarios starts from today's market, and serves only run and standard-formula --compare.";
+    const remedy = "Give --scr standard-formula, or remove the table to draw from the study's laws.";
+    throw new InputError([{ key: "real_world.scenarios", message, remedy }]);
+  }
   const estimate = yield* capitalMethod(subject, settings);
   const { ownFunds } = estimate.opening;
   const rank = rankOf(RUIN_LEVEL, estimate.outerScenarios);

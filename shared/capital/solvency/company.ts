@@ -34,11 +34,14 @@ export function* companySolvency<Whole extends CapitalEstimate>(
   const settings = {
     ...simulation,
     tolerance: Math.min(tolerance * Math.sqrt(funds.length), SIMULATION_LIMITS.tolerance[1]),
-    max_paths: Math.max(Math.floor(max_paths / funds.length), SIMULATION_LIMITS.max_paths[0]),
+    max_paths: company.real_world.scenario_table
+      ? max_paths
+      : Math.max(Math.floor(max_paths / funds.length), SIMULATION_LIMITS.max_paths[0]),
   };
   const model = new EconomicModel(company);
   // One driver codes all the issuers that are held, so a fund's proxy reads it rightly only if the fund is valued alone.
-  const apart = Boolean(model.risks.issuers) && ["adaptive", "lsmc"].includes(simulation.method);
+  const ownScenarios = ["adaptive", "lsmc"].includes(simulation.method) || "scenario_table" in company.real_world;
+  const apart = Boolean(model.risks.issuers) && ownScenarios;
   const methods = several ? funds.map((fund) => capitalMethod(fund, settings)) : [];
   const found = yield* onEachFund(company, methods, whole, apart);
   const estimate = found.whole;

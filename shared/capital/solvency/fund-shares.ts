@@ -15,7 +15,8 @@ const [SCRAMBLINGS, SAMPLE] = [2, 2048];
 
 /** With no surface to choose by, each group takes one of the valued scenarios that lie nearest the quantile. */
 function groupsAtQuantile(estimate: CapitalEstimate, drivers: number, seed: number) {
-  const surface = drivers > 0 ? (estimate.surface ?? surfaceThrough(estimate, drivers)) : undefined;
+  // A surface draws from the study's laws, which a table of scenarios replaces.
+  const surface = drivers > 0 && !estimate.table ? (estimate.surface ?? surfaceThrough(estimate, drivers)) : undefined;
   const groups = Array.from({ length: GROUPS }, (_, group) => group);
   if (estimate.atQuantile) {
     const drawn = estimate.atQuantile(GROUPS * SCENARIOS, "fund shares");

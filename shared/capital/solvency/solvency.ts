@@ -8,6 +8,7 @@ import { adaptive } from "../adaptive/adaptive.ts";
 import { coordinatesOf, hasManyFactors, hasSteps } from "../adaptive/many-factors/coordinates.ts";
 import { adaptiveOnMany } from "../adaptive/many-factors/many-factors.ts";
 import { fitFor } from "../adaptive/spline-fit.ts";
+import { onGivenYears } from "../given-years.ts";
 import { lsmc } from "../lsmc/lsmc.ts";
 import type { Method } from "../method.ts";
 import { accelerated, nested } from "../nested.ts";
@@ -15,7 +16,7 @@ import { openingOwnFunds } from "../opening.ts";
 import { outerTrace } from "../path-address.ts";
 import type { PublishedProxy } from "../published-proxy.ts";
 import { ratioStandardError } from "../ratio-error.ts";
-import { type CapitalEstimate, type Stage, scrStandardError, type ValuedScenario } from "../scr.ts";
+import { type CapitalEstimate, type Stage, scrStandardError, type TableUsed, type ValuedScenario } from "../scr.ts";
 import type { Simulation } from "../simulation.ts";
 import type { ScrAttribution } from "./attribution.ts";
 import { stepWarnings } from "./steps.ts";
@@ -60,6 +61,8 @@ export interface Solvency {
   readonly convergence?: readonly Stage[];
   /** `lsmc`: the polynomial, and its validation. */
   readonly proxy?: PublishedProxy;
+  /** With `real_world.scenarios`: the table's size, and how well the models match it. */
+  readonly real_world_table?: TableUsed;
   /** `run`: what the SCR is made of. */
   readonly drivers?: ScrAttribution;
 }
@@ -67,6 +70,8 @@ export interface Solvency {
 const AROUND_QUANTILE = 10;
 
 export function* capitalMethod(subject: Subject, simulation: Simulation): Method<CapitalEstimate> {
+  const table = subject.real_world.scenario_table;
+  if (table) return yield* onGivenYears(subject, table, simulation);
   const model = new EconomicModel(subject);
   const rounding = roundingError(...fundsOf(subject));
   const estimate = yield* chosenMethod(model, subject.real_world, rounding, simulation);
@@ -125,6 +130,7 @@ export function solvency(
       },
       convergence: estimate.convergence,
       proxy: estimate.proxy,
+      ...(estimate.table && { real_world_table: estimate.table }),
     },
     scenarios: () => describe(estimate.valued),
   };

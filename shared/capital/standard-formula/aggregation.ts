@@ -92,6 +92,19 @@ export function basicScr(charges: Partial<Charges>, rules: Rules): Charge {
   return { gross: gross + intangibles.gross, net: net + intangibles.net };
 }
 
+/** The basic SCR of these net charges, without intangible assets, when that rate shock binds. */
+export function netBasicScr(
+  netOf: (name: Exclude<keyof Charges, "market" | "life">) => number,
+  direction: "up" | "down",
+  rules: Rules,
+): number {
+  const joined = (amounts: number[], matrix: Matrix) => rootSum(amounts, (i, j) => matrix[i][j]);
+  const market = joined(MARKET.map(netOf), marketCorrelations(direction, rules));
+  const life = joined(LIFE.map(netOf), rules.get("life_correlations"));
+  const modules = MODULES.map((name) => (name === "market" ? market : name === "life" ? life : netOf(name)));
+  return joined(modules, rules.get("module_correlations"));
+}
+
 export function aggregate(impacts: readonly Impact[], rules: Rules): Aggregate {
   const all = (...risks: Risk[]) => impacts.filter(({ risk }) => risks.includes(risk));
   const one = (risk: Risk): Cost => all(risk)[0] ?? NOTHING;

@@ -141,7 +141,7 @@ function upOverDown({ shocks }: Pick<RegimeFigures, "shocks">): number {
 }
 
 /** The figures without each replicate in turn, from which the error of a difference between two funds follows. */
-export type Jackknife = readonly Pick<Requirements, "scr" | "eligible_own_funds">[];
+export type Jackknife = readonly Figures[];
 
 export function jackknifeError(values: readonly number[]): number {
   const centre = mean(values);

@@ -1,3 +1,4 @@
+import { ratioKindOf } from "../../report/ratio-names.ts";
 import { checksAndWarnings } from "../../report/sections/checks.ts";
 import { reportOf } from "../../report/sections/frame.ts";
 import { risksLeftOut } from "../../report/sections/risks.ts";
@@ -24,13 +25,14 @@ export const view: View<AllocateResult | ProgrammeResult> = (source, language) =
       footer: "",
     });
   }
+  const kind = ratioKindOf(result, result.allocation.today);
   return reportOf(source, language, {
     title,
     lead: () => fundLead(result, language),
     sections: [
       worstChecks(result, language),
-      chosenMix(result.allocation, language),
-      efficientFrontier(result.allocation, language),
+      chosenMix(result.allocation, kind, language),
+      efficientFrontier(result.allocation, kind, language),
       risksLeftOut(result.risks, language),
     ],
     alsoStated: { allocation: { limits: result.allocation.limits } },

@@ -4,7 +4,7 @@ import type { Figure } from "../../capital/balance-sheet.ts";
 import type { Simulation } from "../../capital/simulation.ts";
 import { allRisksOf } from "../../capital/solvency/company-risks.ts";
 import { regimeOn } from "../../capital/standard-formula/parameters.ts";
-import { ratioNamed } from "../../report/ratio-names.ts";
+import { ratioKindOf, ratioNamed } from "../../report/ratio-names.ts";
 import type { RatioScope } from "../../report/result.ts";
 import type { Snapshot } from "../../study/common/snapshot.ts";
 import type { Standing } from "./command.ts";
@@ -22,8 +22,8 @@ export function ratioScope(study: Snapshot, { settings: { scr = "nested" } }: Jo
 }
 
 /** Of the many ratios in a result, the check is on the noisiest, which need not be today's. */
-export const noisiest = ({ solvency_ratio_basis: basis }: RatioScope): string | undefined =>
-  basis && `least precise ${ratioNamed(basis)}`;
+export const noisiest = (scope: RatioScope): string | undefined =>
+  scope.solvency_ratio_basis && `least precise ${ratioNamed(ratioKindOf(scope))}`;
 
 type Assessed = Partial<Record<"own_funds" | "eligible_own_funds" | "scr" | "solvency_ratio", Figure | null>>;
 

@@ -1,5 +1,6 @@
 import { count, percent } from "../../report/model/cells.ts";
 import { type Content, type Headline, headlines, note } from "../../report/model/document.ts";
+import { ratioKindOf } from "../../report/ratio-names.ts";
 import { checksHeadline } from "../../report/sections/checks.ts";
 import { reportOf } from "../../report/sections/frame.ts";
 import { estimateHeadline, ratioHeadline } from "../../report/sections/headlines.ts";
@@ -30,12 +31,12 @@ function lead(result: PlanResult, language: Language): Content {
     : [words.breaches, count(all.filter(Boolean).length), words.ofScenarios(all.length, threshold)];
   return [
     headlines([
-      ratioHeadline(words.ratioToday(common.ratioNames[basis]), ratioOf(opening), language),
+      ratioHeadline(words.ratioToday(common.ratioNames[ratioKindOf(result)]), ratioOf(opening), language),
       [words.lowest, percent(lowest.ratio), words.where(lowest.name, lowest.year)],
       risk,
       checks,
     ]),
-    note(common.ratioDefined(basis)),
+    note(common.ratioDefined(ratioKindOf(result))),
   ];
 }
 

@@ -18,7 +18,7 @@ import { InputError } from "../../errors.ts";
 import type { Subject } from "../../fund/company.ts";
 import { amount } from "../../report/format.ts";
 import { fundTables } from "../../report/fund-figures.ts";
-import { ratioNamed } from "../../report/ratio-names.ts";
+import { ratioKindOf, ratioNamed } from "../../report/ratio-names.ts";
 import { riskTables, riskWarnings } from "../../report/risks.ts";
 import { balanceSheetTables } from "../../report/tables.ts";
 import { inconclusiveWarnings } from "../../report/verdicts.ts";
@@ -51,7 +51,7 @@ export function* method(subject: Undertaking, simulation: Simulation, job: Job):
   const warnings = [
     ...job.warnings,
     ...answer.warnings,
-    ...inconclusiveWarnings(checks, effort, ratioNamed("nested")),
+    ...inconclusiveWarnings(checks, effort, ratioNamed(ratioKindOf({ risks }))),
     ...riskWarnings(risks),
   ];
   return {
@@ -81,7 +81,8 @@ export function* method(subject: Undertaking, simulation: Simulation, job: Job):
 type Explained = CapitalEstimate & Pick<RunResult, "drivers" | "funds">;
 
 function withShares(subject: Subject, simulation: Simulation): Method<Explained> {
-  const whole = explained(subject, simulation);
+  // A factor's stand-alone loss is that of its law, which a table of scenarios replaces.
+  const whole = (subject.real_world.scenario_table ? capitalMethod : explained)(subject, simulation);
   return "funds" in subject ? companySolvency(subject, simulation, whole) : whole;
 }
 

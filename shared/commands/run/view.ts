@@ -13,6 +13,7 @@ import { byRisk } from "./sections/by-risk.ts";
 import { answer, capital } from "./sections/capital.ts";
 import { convergence } from "./sections/convergence.ts";
 import { distribution } from "./sections/distribution.ts";
+import { givenTable } from "./sections/given-table.ts";
 import { proxyFit } from "./sections/proxy.ts";
 import { tailScenarios } from "./sections/tail.ts";
 import { WORDING } from "./wording.ts";
@@ -29,6 +30,7 @@ export const view: View<RunResult> = (source, language) => {
       capital(result, language),
       ...eachFund(result, language),
       byRisk(result, language),
+      givenTable(result, language),
       checksAndWarnings(result, language),
       risksLeftOut(result.risks, language),
       distribution(result, language),

@@ -17,13 +17,7 @@ const en = {
 
   capital: {
     title: "Capital for market risk (one year, 99.5%)",
-    beyondMarkets: {
-      title: "Capital for the risks modelled (one year, 99.5%)",
-      ratio: "Nested solvency ratio",
-      meaning: "own funds before the risk margin, over an SCR for the risks that the study models",
-      defined:
-        "The nested solvency ratio is own funds before the risk margin, over an SCR for the risks that the study models.",
-    },
+    beyondMarkets: "Capital for the risks modelled (one year, 99.5%)",
     roundedInterval: ({ low, high, value, converged }: Scr) =>
       `95% interval ${rounded(low, value).digits} to ${rounded(high, value).digits}${converged === false ? ": wider than was asked" : ""}`,
     interval: (scr: Scr) =>
@@ -144,13 +138,7 @@ const fr: typeof en = {
 
   capital: {
     title: "Capital pour les risques de marché (un an, 99,5 %)",
-    beyondMarkets: {
-      title: "Capital pour les risques modélisés (un an, 99,5 %)",
-      ratio: "Ratio par simulations imbriquées",
-      meaning: "fonds propres avant marge de risque, sur un SCR des risques que l’étude modélise",
-      defined:
-        "Le ratio par simulations imbriquées rapporte les fonds propres, avant marge de risque, à un SCR des risques que l’étude modélise.",
-    },
+    beyondMarkets: "Capital pour les risques modélisés (un an, 99,5 %)",
     roundedInterval: ({ low, high, value, converged }) =>
       `Intervalle à 95 % : de ${french.rounded(low, value).digits} à ${french.rounded(high, value).digits}${converged === false ? ", plus large que demandé" : ""}`,
     interval: (scr) =>

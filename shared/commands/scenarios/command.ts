@@ -3,9 +3,12 @@ import { SETTINGS } from "./settings.ts";
 
 export const command: Command = {
   name: "scenarios",
-  description: "write the risk-neutral scenarios as a table",
+  description: "write risk-neutral or real-world scenarios as a table",
   arguments: STUDY,
   settings: SETTINGS,
-  examples: ["study.yaml --paths 1024 --terms 30 --out scenarios.parquet"],
+  examples: [
+    "study.yaml --paths 1024 --terms 30 --out scenarios.parquet",
+    "study.yaml --real-world --years 5 --paths 1000 --out years.csv",
+  ],
   load: () => import("./method.ts"),
 };

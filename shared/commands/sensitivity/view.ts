@@ -1,5 +1,5 @@
 import type { Figure } from "../../capital/balance-sheet.ts";
-import type { KeyFigures, SensitivityCase } from "../../capital/sensitivity/figures.ts";
+import type { SensitivityCase } from "../../capital/sensitivity/figures.ts";
 import { amount, bp, fixed, percent, points, signed } from "../../report/model/cells.ts";
 import type { Chart } from "../../report/model/charts.ts";
 import {
@@ -19,7 +19,7 @@ import {
   type Section,
   table,
 } from "../../report/model/document.ts";
-import { basisOf } from "../../report/ratio-names.ts";
+import { ratioKindOf } from "../../report/ratio-names.ts";
 import { checksHeadline } from "../../report/sections/checks.ts";
 import { reportOf } from "../../report/sections/frame.ts";
 import { estimateHeadline, ratioHeadline } from "../../report/sections/headlines.ts";
@@ -42,9 +42,9 @@ type Given = Figure | number | null | undefined;
 const level = (key: Measure, given: Given) => (key === "solvency_ratio" ? percent(given) : amount(given));
 const change = (key: Measure, given: Given) => (key === "solvency_ratio" ? points(given) : amount(given));
 
-function titlesOf(base: KeyFigures, language: Language): Record<Measure, string> {
+function titlesOf(result: SensitivityResult, language: Language): Record<Measure, string> {
   const { ownFunds, timeValue, eligibleOwnFunds, scr, ratioNames } = COMMON[language];
-  const solvency_ratio = ratioNames[basisOf(base)];
+  const solvency_ratio = ratioNames[ratioKindOf(result, result.base)];
   return { own_funds: ownFunds, tvog: timeValue, eligible_own_funds: eligibleOwnFunds, scr, solvency_ratio };
 }
 
@@ -54,9 +54,9 @@ function byInput(cases: readonly SensitivityCase[]): SensitivityCase[][] {
 
 function lead(result: SensitivityResult, language: Language): Content {
   const { base, settings } = result;
-  const [words, titles] = [WORDING[language], titlesOf(base, language)];
+  const [words, titles] = [WORDING[language], titlesOf(result, language)];
   const estimate = (key: Measure) => (base[key] ? [estimateHeadline(titles[key], base[key], language)] : []);
-  const ratioDefined = base.scr ? [COMMON[language].ratioDefined(basisOf(base))] : [];
+  const ratioDefined = base.scr ? [COMMON[language].ratioDefined(ratioKindOf(result, result.base))] : [];
   const rows = measuresOf(base).map((key) => [titles[key], level(key, base[key])]);
   return [
     headlines([
@@ -98,8 +98,9 @@ function spreadChanges(one: SensitivityCase, language: Language): Content {
 }
 
 /** The terminal has one table of all the measures, and the page a tornado for each. */
-function changes({ base, cases }: SensitivityResult, language: Language): Section {
-  const [words, titles, measures] = [WORDING[language], titlesOf(base, language), measuresOf(base)];
+function changes(result: SensitivityResult, language: Language): Section {
+  const { base, cases } = result;
+  const [words, titles, measures] = [WORDING[language], titlesOf(result, language), measuresOf(base)];
   const row = (one: SensitivityCase) =>
     part(words.moveAndValue(one), ...measures.map((key) => signed(change(key, one.change[key]))));
   const rows = byInput(cases).flatMap((moves) => [[moves[0].input], ...moves.map(row)]);
@@ -127,10 +128,11 @@ function changesByFund({ base, cases }: SensitivityResult, language: Language): 
   return [{ title: FUNDS[language].changes, media: EVERYWHERE, body: () => table(["", ...names], rows) }];
 }
 
-function curves(base: KeyFigures, moves: readonly SensitivityCase[], language: Language): Content {
+function curves(result: SensitivityResult, moves: readonly SensitivityCase[], language: Language): Content {
+  const { base } = result;
   const [{ input, kind }] = moves;
   if (moves.length <= UP_AND_DOWN || moves.some((one) => one.kind !== kind)) return false;
-  const [words, titles] = [WORDING[language], titlesOf(base, language)];
+  const [words, titles] = [WORDING[language], titlesOf(result, language)];
   const measures = PAGE_ORDER.filter((key) => base[key]);
   const ordered = moves.toSorted((a, b) => a.size - b.size);
   const panel = (key: Measure): Chart => {
@@ -165,7 +167,7 @@ export const view: View<SensitivityResult> = (source, language) => {
       worstChecks(result, language),
       changes(result, language),
       ...changesByFund(result, language),
-      { title: words.ranges, body: () => byInput(result.cases).map((moves) => curves(result.base, moves, language)) },
+      { title: words.ranges, body: () => byInput(result.cases).map((moves) => curves(result, moves, language)) },
       risksLeftOut(result.risks, language),
     ],
   });

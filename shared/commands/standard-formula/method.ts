@@ -1,3 +1,4 @@
+import { internalModel } from "../../capital/internal-model/internal-model.ts";
 import type { Method } from "../../capital/method.ts";
 import { rulesUsed } from "../../capital/rule-bounds.ts";
 import { withRunStats } from "../../capital/run-stats.ts";
@@ -73,6 +74,9 @@ export function* method(subject: Snapshot, simulation: Simulation, job: Job): Me
     comparison: nested && { 2016: figures[0], 2027: figures[1], nested: nestedFigures(nested) },
     ...(without && { measures: without.answer.measures }),
     ...(bridged && { bridge: bridged.answer.steps }),
+    ...(nested && {
+      internal_model: internalModel(subject, chosen, answer.jackknife[regimes.indexOf(regime)], nested),
+    }),
     precision,
     work: {
       inner_paths: further.reduce((all, run) => all + run.innerPaths, innerPaths) + (nested?.work.inner_paths ?? 0),
@@ -89,5 +93,15 @@ export function* method(subject: Snapshot, simulation: Simulation, job: Job): Me
 
 function nestedFigures(result: RunResult) {
   const { own_funds, scr, solvency_ratio, solvency_ratio_standard_error, solvency_ratio_basis, one_year } = result;
-  return { own_funds, scr, solvency_ratio, solvency_ratio_standard_error, solvency_ratio_basis, one_year };
+  const { risks, real_world_table } = result;
+  return {
+    own_funds,
+    scr,
+    solvency_ratio,
+    solvency_ratio_standard_error,
+    solvency_ratio_basis,
+    one_year,
+    risks,
+    ...(real_world_table && { real_world_table }),
+  };
 }

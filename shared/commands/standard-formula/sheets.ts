@@ -2,11 +2,13 @@
 
 import { overallStatus, statusOf } from "../../capital/checks.ts";
 import type { Cell as SheetCell, Worksheet } from "../../io/xlsx/write.ts";
-import { type Cell, isQuantity } from "../../report/model/cells.ts";
+import { amount, type Cell, isQuantity, percent } from "../../report/model/cells.ts";
 import { cellsOf, type Row } from "../../report/model/document.ts";
 import { fundTablesOf } from "../../report/sections/funds.ts";
+import { byRisk } from "../../report/sections/internal-model.ts";
 import { COMMON } from "../../report/wording/common.ts";
 import { FUNDS } from "../../report/wording/funds.ts";
+import { INTERNAL_MODEL } from "../../report/wording/internal-model.ts";
 import type { Language } from "../../report/wording/language.ts";
 import { OWN_FUNDS } from "./own-funds-wording.ts";
 import type { StandardFormulaResult } from "./result.ts";
@@ -113,6 +115,20 @@ function parameters({ comparison, ...chosen }: StandardFormulaResult, language: 
   return headed(words.workbook.parameters, words.workbook.parametersHead, rows, [9, 34, 46, 34]);
 }
 
+function internalModel(result: StandardFormulaResult, language: Language): Worksheet[] {
+  const model = result.internal_model;
+  if (!model) return [];
+  const { head, rows } = byRisk(result, model, language);
+  const common = COMMON[language];
+  const cover = [
+    [common.eligibleOwnFunds, amount(result.eligible_own_funds), amount(model.eligible_own_funds)],
+    [INTERNAL_MODEL[language].ratio, percent(result.solvency_ratio), percent(model.solvency_ratio)],
+  ];
+  return [
+    headed(INTERNAL_MODEL[language].head[2], head, sheetRows([...rows, ...cover], language), [34, 22, 22, 22, 22]),
+  ];
+}
+
 function funds(result: StandardFormulaResult, language: Language): Worksheet[] {
   if (!result.funds) return [];
   const rows = fundTablesOf(result, language).flatMap(({ head, rows }) => [
@@ -135,6 +151,6 @@ function ownFunds(result: StandardFormulaResult, language: Language): Worksheet[
 }
 
 export const formulaSheets = (result: StandardFormulaResult, language: Language): Worksheet[] =>
-  [summary, templates, shockSheets, sideBySide, yearlyAccounts, parameters, funds, ownFunds].flatMap((sheets) =>
-    sheets(result, language),
+  [summary, templates, shockSheets, sideBySide, yearlyAccounts, parameters, funds, internalModel, ownFunds].flatMap(
+    (sheets) => sheets(result, language),
   );

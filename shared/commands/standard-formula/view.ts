@@ -9,6 +9,7 @@ import { fans } from "../../report/sections/fans.ts";
 import { reportOf } from "../../report/sections/frame.ts";
 import { eachFund } from "../../report/sections/funds.ts";
 import { estimateHeadline } from "../../report/sections/headlines.ts";
+import { internalBesideFormula } from "../../report/sections/internal-model.ts";
 import type { View } from "../../report/source.ts";
 import { COMMON } from "../../report/wording/common.ts";
 import type { Language } from "../../report/wording/language.ts";
@@ -59,6 +60,7 @@ export const view: View<StandardFormulaResult> = (source, language) => {
         section(result, language),
       ),
       ...ownFundsSections(result, language),
+      internalBesideFormula(result, result.internal_model, language),
       ...eachFund(result, language),
       calibrationFit(snapshot?.calibration ?? {}, language),
       fans(source, language),

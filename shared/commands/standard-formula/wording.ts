@@ -75,7 +75,7 @@ const en = {
 
   comparison: {
     title: "The regimes side by side",
-    scope: "The nested SCR covers market risk alone, and its own funds bear no risk margin.",
+    scope: "The nested SCR covers only the risks that the study models, and its own funds bear no risk margin.",
     head: ["Measure", "SCR", "Ratio"],
     regime: (regime: string) => `${regime} regime`,
     simulation: "Nested simulation",
@@ -182,7 +182,7 @@ const fr: typeof en = {
   comparison: {
     title: "Comparaison des régimes",
     scope:
-      "Le SCR par simulations imbriquées ne couvre que les risques de marché, et ses fonds propres ne portent pas de marge de risque.",
+      "Le SCR par simulations imbriquées ne couvre que les risques que l’étude modélise, et ses fonds propres ne portent pas de marge de risque.",
     head: ["Mesure", "SCR", "Ratio"],
     regime: (regime) => `Régime de ${regime}`,
     simulation: "Simulations imbriquées",

@@ -2,11 +2,14 @@ import type { RingFencing } from "../../capital/standard-formula/ring-fencing.ts
 import { type FundFigures, type Funds, keyFiguresOf } from "../fund-figures.ts";
 import { amount, percent } from "../model/cells.ts";
 import { detail, EVERYWHERE, note, type Section, type Table, table, total } from "../model/document.ts";
+import { ratioKindOf } from "../ratio-names.ts";
+import type { RatioScope } from "../result.ts";
 import { FUNDS } from "../wording/funds.ts";
 import type { Language } from "../wording/language.ts";
 
 type Key = keyof ReturnType<typeof keyFiguresOf>;
-type Company = FundFigures & { readonly funds?: Funds; readonly ring_fencing?: RingFencing };
+type Company = FundFigures &
+  Pick<RatioScope, "risks"> & { readonly funds?: Funds; readonly ring_fencing?: RingFencing };
 
 /** The company's figures, then each fund's: a table of balance sheets, and one of capital if there is an SCR. */
 export function fundTablesOf(company: Company, language: Language): Table[] {
@@ -14,7 +17,8 @@ export function fundTablesOf(company: Company, language: Language): Table[] {
   if (!funds) return [];
   const words = FUNDS[language];
   const isFormula = company.eligible_own_funds !== undefined;
-  const head = { ...words.columns, solvency_ratio: words.ratios[isFormula ? "formula" : "nested"] };
+  const nested = ratioKindOf({ risks: company.risks }) === "nested" ? "nested" : "beyond";
+  const head = { ...words.columns, solvency_ratio: words.ratios[isFormula ? "formula" : nested] };
   const ofCompany = keyFiguresOf(company);
   const tableOf = (keys: readonly Key[]) => {
     const cells = (figures: typeof ofCompany) =>

@@ -17,14 +17,21 @@ import {
 import * as french from "./french.ts";
 import type { Translated } from "./language.ts";
 
-/** One fund has two solvency ratios, which may be far apart. Wherever one is shown, it takes its name from here. */
-const ratioNames: Record<ScrBasis, string> = {
+/** `beyond-markets` is the nested ratio of a study that models a life or an operational risk. */
+export type RatioKind = ScrBasis | "beyond-markets" | "internal-model";
+
+/** One fund has several solvency ratios, which may be far apart. Wherever one is shown, it takes its name from here. */
+const ratioNames: Record<RatioKind, string> = {
   nested: "Market-risk solvency ratio",
+  "beyond-markets": "Nested solvency ratio",
+  "internal-model": "Internal-model ratio",
   "standard-formula": "Standard-formula ratio",
 };
 
-const ratioMeanings: Record<ScrBasis, string> = {
+const ratioMeanings: Record<RatioKind, string> = {
   nested: "own funds before the risk margin, over an SCR for market risk only",
+  "beyond-markets": "own funds before the risk margin, over an SCR for the risks that the study models",
+  "internal-model": "eligible own funds, after the risk margin, over the nested SCR completed by the standard formula",
   "standard-formula": "eligible own funds, after the risk margin, over the standard formula's SCR",
 };
 
@@ -47,7 +54,7 @@ const en = {
   verdicts: { passed: "Passed", inconclusive: "Inconclusive", failed: "Failed" },
   ratioNames,
   ratioMeanings,
-  ratioDefined: (basis: ScrBasis) => `The ${ratioNames[basis].toLowerCase()} is ${ratioMeanings[basis]}.`,
+  ratioDefined: (basis: RatioKind) => `The ${ratioNames[basis].toLowerCase()} is ${ratioMeanings[basis]}.`,
   noRatio: "The SCR is not positive",
   errorOfAmount: (error: number) => `Standard error ${amount(error)}`,
   errorOfRatio: (error: number) => `Standard error ${points(error)}`,
@@ -67,13 +74,18 @@ const en = {
   shortUnits: ["k", "m", "bn"],
 };
 
-const frenchRatioNames: Record<ScrBasis, string> = {
+const frenchRatioNames: Record<RatioKind, string> = {
   nested: "Ratio de couverture des risques de marché",
+  "beyond-markets": "Ratio par simulations imbriquées",
+  "internal-model": "Ratio de couverture en modèle interne",
   "standard-formula": "Ratio de couverture en formule standard",
 };
 
-const frenchRatioMeanings: Record<ScrBasis, string> = {
+const frenchRatioMeanings: Record<RatioKind, string> = {
   nested: "fonds propres avant marge de risque, sur un SCR des seuls risques de marché",
+  "beyond-markets": "fonds propres avant marge de risque, sur un SCR des risques que l’étude modélise",
+  "internal-model":
+    "fonds propres éligibles, après marge de risque, sur le SCR par simulations imbriquées complété par la formule standard",
   "standard-formula": "fonds propres éligibles, après marge de risque, sur le SCR de la formule standard",
 };
 

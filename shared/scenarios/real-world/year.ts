@@ -75,6 +75,12 @@ export class RealWorldYear {
     return states;
   }
 
+  /** The scenario that has these shocks, of every factor in turn. Undefined if the copula gives none such. */
+  scenarioWith(shocks: readonly number[]): number[] | undefined {
+    const outer = this.copula.driversOf(shocks);
+    return this.copula.shocksOf(outer).every((shock, i) => Math.abs(shock - shocks[i]) < 1e-4) ? outer : undefined;
+  }
+
   alone(...factorNames: string[]): (outer: readonly number[]) => number[] {
     const moving = factorNames.flatMap((name) => this.shocksMovedBy(name));
     const still = [...this.loadings.rows.keys()].filter((i) => !moving.includes(i));

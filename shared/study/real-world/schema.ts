@@ -3,6 +3,7 @@ import { block, byName, choice, formsOf, isBlock, number, oneOf, text } from "..
 import * as q from "../common/quantities.ts";
 import { realWorldCredit } from "../credit/schema.ts";
 import { RISK_KEYS } from "./risk-schema.ts";
+import { scenariosKey, storedTable } from "./table-schema.ts";
 
 const named = <const Name extends string>(name: Name) => ({ model: choice([name], "The model's name.") });
 
@@ -154,4 +155,8 @@ export const realWorld = block("The real-world year. What it leaves out is as in
     "copula",
     COPULAS,
   ).optional(),
+  scenarios: scenariosKey.optional(),
 });
+
+export const storedRealWorld = () =>
+  realWorld.omit({ scenarios: true }).extend({ scenario_table: storedTable.optional() }).prefault({});

@@ -17,11 +17,11 @@ import {
   table,
   total,
 } from "../../../report/model/document.ts";
-import { basisOf } from "../../../report/ratio-names.ts";
+import { ratioKindOf } from "../../../report/ratio-names.ts";
 import { checksHeadline } from "../../../report/sections/checks.ts";
 import { estimateHeadline, ratioHeadline } from "../../../report/sections/headlines.ts";
 import { CASES } from "../../../report/wording/cases.ts";
-import { COMMON } from "../../../report/wording/common.ts";
+import { COMMON, type RatioKind } from "../../../report/wording/common.ts";
 import type { Language } from "../../../report/wording/language.ts";
 import type { AllocateResult } from "../result.ts";
 import { WORDING } from "../wording.ts";
@@ -32,14 +32,14 @@ export function fundLead(result: AllocateResult, language: Language): Content {
   const [words, common] = [WORDING[language].fund, COMMON[language]];
   const { best, safest, today, objective, required_ratio } = result.allocation;
   const shown = best ?? safest ?? today;
-  const [aim, ratioName] = [words.objectives[objective], common.ratioNames[basisOf(today)]];
+  const [aim, ratioName] = [words.objectives[objective], common.ratioNames[ratioKindOf(result, today)]];
   const { value, standard_error } = shown.expected_return;
   const aimHeadline: Headline =
     objective === "expected_return"
       ? [aim, percent(value, 2), words.errorOfReturn(standard_error)]
       : estimateHeadline(aim, shown.value_in_force, language);
   const goal = words.goal(ratioName, required_ratio, CASES[language].scrBy(result.settings));
-  const remarks = [words.fresh, common.ratioDefined(basisOf(today))];
+  const remarks = [words.fresh, common.ratioDefined(ratioKindOf(result, today))];
   const found = best ? words.best(aim, goal) : words.shown[safest ? "safest" : "today"];
   return [
     !best && alert(words.infeasible(goal)),
@@ -55,7 +55,7 @@ export function fundLead(result: AllocateResult, language: Language): Content {
   ];
 }
 
-export function chosenMix({ today, best, safest }: FundAllocation, language: Language): Section {
+export function chosenMix({ today, best, safest }: FundAllocation, kind: RatioKind, language: Language): Section {
   const [{ fund: words, assetClass, mixNames }, common] = [WORDING[language], COMMON[language]];
   const chosen = best ?? safest;
   const body = () => {
@@ -75,7 +75,7 @@ export function chosenMix({ today, best, safest }: FundAllocation, language: Lan
       both(common.ownFunds, (one) => amount(one.own_funds)),
       ...(chosen.eligible_own_funds ? [both(common.eligibleOwnFunds, (one) => amount(one.eligible_own_funds))] : []),
       both(common.scr, (one) => amount(one.scr)),
-      total(...both(common.ratioNames[basisOf(today)], (one) => percent(one.solvency_ratio))),
+      total(...both(common.ratioNames[kind], (one) => percent(one.solvency_ratio))),
     ];
     const booked = Object.entries(words.booked).map(([key, label]) =>
       part(label, amount(trades[key as keyof typeof words.booked])),

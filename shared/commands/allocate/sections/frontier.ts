@@ -12,14 +12,13 @@ import {
   type Section,
   table,
 } from "../../../report/model/document.ts";
-import { basisOf } from "../../../report/ratio-names.ts";
-import { COMMON } from "../../../report/wording/common.ts";
+import { COMMON, type RatioKind } from "../../../report/wording/common.ts";
 import type { Language } from "../../../report/wording/language.ts";
 import { WORDING } from "../wording.ts";
 import { FUND_CLASSES } from "./chosen-mix.ts";
 import { mixBars } from "./mix-bars.ts";
 
-function frontierChart(allocation: FundAllocation, language: Language): Chart {
+function frontierChart(allocation: FundAllocation, kind: RatioKind, language: Language): Chart {
   const { frontier, objective, today, best, tried, required_ratio } = allocation;
   const { frontier: words, fund } = WORDING[language];
   const points = (mixes: readonly MixFigures[]) =>
@@ -30,7 +29,7 @@ function frontierChart(allocation: FundAllocation, language: Language): Chart {
     x !== null && Math.abs(x) <= farthest ? [[x, y]] : [],
   );
   return {
-    x: { label: COMMON[language].ratioNames[basisOf(today)], unit: "percent" },
+    x: { label: COMMON[language].ratioNames[kind], unit: "percent" },
     y: { label: fund.objectives[objective], unit: objective === "expected_return" ? "percent" : "amount" },
     marks: [
       { dots: cloud, shape: "speck", tone: "grey", name: words.tried },
@@ -44,7 +43,7 @@ function frontierChart(allocation: FundAllocation, language: Language): Chart {
   };
 }
 
-export function efficientFrontier(allocation: FundAllocation, language: Language): Section {
+export function efficientFrontier(allocation: FundAllocation, kind: RatioKind, language: Language): Section {
   const { frontier, objective, today } = allocation;
   const [{ frontier: words, fund, assetClass }, common] = [WORDING[language], COMMON[language]];
   const aimName = fund.objectives[objective];
@@ -81,8 +80,8 @@ export function efficientFrontier(allocation: FundAllocation, language: Language
       ...frontier.map((one) => ({ label: percent(one.solvency_ratio), shares: one.mix, others: hedge(one) })),
     ];
     return [
-      paragraph(words.highest(aimName, common.ratioNames[basisOf(today)])),
-      figure([frontierChart(allocation, language)], words.caption, table(head, [todayRow, ...rows])),
+      paragraph(words.highest(aimName, common.ratioNames[kind])),
+      figure([frontierChart(allocation, kind, language)], words.caption, table(head, [todayRow, ...rows])),
       heading(words.mixes),
       mixBars([words.ratio, ...words.hedgeHead], mixes, language),
     ];

@@ -1,6 +1,7 @@
 import { fixed, parameter, percent } from "../../../report/model/cells.ts";
 import type { Chart } from "../../../report/model/charts.ts";
 import { brief, EVERYWHERE, figure, note, paragraph, type Section, table } from "../../../report/model/document.ts";
+import { ratioKindOf } from "../../../report/ratio-names.ts";
 import { COMMON } from "../../../report/wording/common.ts";
 import type { Language } from "../../../report/wording/language.ts";
 import type { PlanResult } from "../result.ts";
@@ -23,7 +24,7 @@ export function fan(result: PlanResult, language: Language): Section {
       known.map(({ year, ratios }) => [year, ratios[low], ratios[high]] as const);
     const chart: Chart = {
       x: { label: common.year, unit: "whole" },
-      y: { label: common.ratioNames[basis], unit: "percent", including: [threshold] },
+      y: { label: common.ratioNames[ratioKindOf(result)], unit: "percent", including: [threshold] },
       marks: [
         { band: between(0, 4), tone: "mist", name: words.mostFutures },
         { band: between(1, 3), tone: "pale", name: words.halfOfFutures },
@@ -54,12 +55,10 @@ export function fan(result: PlanResult, language: Language): Section {
 /** Rates and returns are shown as percentages, and factors and scores as they are. */
 const IS_PERCENTAGE = /rate|return|spread|inflation/;
 
-export function reverse(
-  { reverse_stress: test, solvency_ratio_basis: basis }: PlanResult,
-  language: Language,
-): Section {
+export function reverse(result: PlanResult, language: Language): Section {
   const [words, common] = [WORDING[language], COMMON[language]];
   const body = () => {
+    const { reverse_stress: test, solvency_ratio_basis: basis } = result;
     if (!test || !basis) return false;
     const { level, years, probability, median } = test;
     if (!probability) return paragraph(words.reverseNotFound(level));
@@ -70,7 +69,7 @@ export function reverse(
     ]);
     const rows = [
       ...factors,
-      [common.ratioNames[basis], ...all.map(({ solvency_ratio }) => percent(solvency_ratio))],
+      [common.ratioNames[ratioKindOf(result)], ...all.map(({ solvency_ratio }) => percent(solvency_ratio))],
       [words.distance, ...all.map(({ distance }) => fixed(distance, 2))],
     ];
     return [

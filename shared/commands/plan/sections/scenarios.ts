@@ -16,6 +16,7 @@ import {
   type Section,
   table,
 } from "../../../report/model/document.ts";
+import { ratioKindOf } from "../../../report/ratio-names.ts";
 import { accountRows } from "../../../report/sections/plan-accounts.ts";
 import { COMMON } from "../../../report/wording/common.ts";
 import type { Language } from "../../../report/wording/language.ts";
@@ -66,7 +67,7 @@ export function paths(result: PlanResult, language: Language): Section {
   const { opening, solvency_ratio_basis: basis, threshold } = result;
   const scenarios = Object.entries(result.scenarios).map(([name, years]) => ({ name, ends: [opening, ...years] }));
   const measure = (end: YearEnd) => (basis ? ratioOf(end) : end.own_funds);
-  const label = basis ? common.ratioNames[basis] : common.ownFunds;
+  const label = basis ? common.ratioNames[ratioKindOf(result)] : common.ownFunds;
   const body = () => {
     const lines = scenarios.map(({ name, ends }, i): Mark => {
       const line = ends.flatMap((end) => [measure(end)].flatMap((y) => (y ? [[end.year, y.value] as const] : [])));
@@ -91,7 +92,8 @@ export function paths(result: PlanResult, language: Language): Section {
   return { title: words.paths, media: EVERYWHERE, body };
 }
 
-function coverRows(ends: readonly YearEnd[], { solvency_ratio_basis: basis }: PlanResult, language: Language): Row[] {
+function coverRows(ends: readonly YearEnd[], result: PlanResult, language: Language): Row[] {
+  const basis = result.solvency_ratio_basis;
   const [words, common] = [WORDING[language], COMMON[language]];
   const row = (label: string, cell: (end: YearEnd) => Cell) => part(label, ...ends.map(cell));
   const byFormula = basis === "standard-formula";
@@ -107,7 +109,7 @@ function coverRows(ends: readonly YearEnd[], { solvency_ratio_basis: basis }: Pl
     byFormula && row(common.eligibleOwnFunds, (end) => amount(end.eligible_own_funds?.value)),
     basis && row(common.scr, (end) => amount(end.scr?.value)),
     basis && row(common.standardError, (end) => amount(end.scr?.standard_error)),
-    basis && row(common.ratioNames[basis], (end) => percent(ratioOf(end))),
+    basis && row(common.ratioNames[ratioKindOf(result)], (end) => percent(ratioOf(end))),
     byFormula && row(words.mcr, (end) => amount(end.mcr)),
     byFormula && row(words.mcrRatio, (end) => percent(end.mcr_ratio)),
     byFormula && row(words.regime, (end) => end.regime),

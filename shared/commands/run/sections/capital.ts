@@ -1,21 +1,24 @@
 import { ratioStandardError } from "../../../capital/ratio-error.ts";
 import { amount, large, percent } from "../../../report/model/cells.ts";
 import { type Content, detail, headlines, note, type Section, table } from "../../../report/model/document.ts";
+import { ratioKindOf } from "../../../report/ratio-names.ts";
 import { checksHeadline } from "../../../report/sections/checks.ts";
 import { estimateHeadline, ratioHeadline } from "../../../report/sections/headlines.ts";
 import { COMMON } from "../../../report/wording/common.ts";
+import { INTERNAL_MODEL } from "../../../report/wording/internal-model.ts";
 import type { Language } from "../../../report/wording/language.ts";
 import type { RunResult } from "../result.ts";
 import { WORDING } from "../wording.ts";
 
-const BEYOND_MARKETS = ["lapse", "mass_lapse", "mortality", "longevity", "catastrophe", "expense", "operational"];
-
-/** An SCR that covers a life or an operational risk is no longer named after the markets. */
-function namesOf({ risks }: RunResult, language: Language) {
-  const [words, common] = [WORDING[language].capital, COMMON[language]];
-  if (risks?.covered.some(({ name }) => BEYOND_MARKETS.includes(name))) return words.beyondMarkets;
-  const [ratio, meaning] = [common.ratioNames.nested, common.ratioMeanings.nested];
-  return { title: words.title, ratio, meaning, defined: common.ratioDefined("nested") };
+function namesOf(result: RunResult, language: Language) {
+  const [words, common, kind] = [WORDING[language].capital, COMMON[language], ratioKindOf(result)];
+  const [ratio, meaning] = [common.ratioNames[kind], common.ratioMeanings[kind]];
+  return {
+    title: kind === "nested" ? words.title : words.beyondMarkets,
+    ratio,
+    meaning,
+    defined: common.ratioDefined(kind),
+  };
 }
 
 export function answer(result: RunResult, language: Language): Content {
@@ -30,7 +33,7 @@ export function answer(result: RunResult, language: Language): Content {
       estimateHeadline(common.ownFunds, result.own_funds, language),
       checksHeadline(result, language),
     ]),
-    note(words.scope(names.defined)),
+    note(`${words.scope(names.defined)} ${INTERNAL_MODEL[language].pointer}`),
   );
 }
 
@@ -40,7 +43,7 @@ export function capital(result: RunResult, language: Language): Section {
   const { scr, solvency_ratio: ratio, solvency_ratio_standard_error: error, one_year: year } = result;
   const names = namesOf(result, language);
   const basis = year.basis === "proxy" && words.byProxy;
-  const body = () =>
+  const body = () => [
     table(
       [],
       [
@@ -49,6 +52,8 @@ export function capital(result: RunResult, language: Language): Section {
         [words.shortfall, amount(year.expected_shortfall), basis],
         ...(year.ruin_probability === null ? [] : [[words.ruin, percent(year.ruin_probability, 3), basis]]),
       ],
-    );
+    ),
+    note(INTERNAL_MODEL[language].pointer),
+  ];
   return { title: names.title, media: ["terminal"], body };
 }

@@ -14,6 +14,7 @@ import {
   table,
   total,
 } from "../../../report/model/document.ts";
+import { ratioKindOf } from "../../../report/ratio-names.ts";
 import { COMMON } from "../../../report/wording/common.ts";
 import type { Language } from "../../../report/wording/language.ts";
 import type { StandardFormulaResult } from "../result.ts";
@@ -47,7 +48,7 @@ export function comparisonTable({ nested, ...regimes }: Comparison, language: La
       nestedOnly(words.from, amount(nested.scr.low)),
       part(...nestedOnly(words.to, amount(nested.scr.high))),
       nestedOnly(
-        COMMON[language].ratioNames.nested,
+        COMMON[language].ratioNames[ratioKindOf(nested)],
         ratioCell(nested.solvency_ratio, nested.solvency_ratio_standard_error),
       ),
     ],
