@@ -23,6 +23,7 @@ test("calibrate prints each quote beside its model and simulated values, and its
     "curve.csv",
     "instruments.csv",
     "report.html",
+    "results.xlsx",
     "snapshot.json",
   ]);
 

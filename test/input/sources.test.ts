@@ -19,7 +19,17 @@ test("no table of an uploaded closing is read from outside the upload, though it
   const { path, files } = openUpload(zipSync({ "study.yaml": Buffer.from(study) }));
   const problems = await problemsOf(readStudy(path, files));
   expect(new Set(problems.map(({ message }) => message))).toEqual(new Set(["The file is outside the upload."]));
-  expect(new Set(problems.map(({ file }) => file)).size).toBe(tables.length);
+  expect(new Set(problems.map(({ file }) => file)).size).toBe(tables.length - 1);
+
+  // New business is read only once the funds are, so it is tried alone.
+  const members = Object.fromEntries(tables.map((name) => [name, readFileSync(join("examples/closing", name))]));
+  const alone = readFileSync("examples/closing/study.yaml", "utf8").replace("new-business.csv", (name) =>
+    resolve("examples/closing", name),
+  );
+  const second = openUpload(zipSync({ ...members, "study.yaml": Buffer.from(alone) }));
+  expect(await problemsOf(readStudy(second.path, second.files))).toMatchObject([
+    { message: "The file is outside the upload." },
+  ]);
 });
 
 test("a scenario table may be a workbook", async () => {

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { rollYears } from "../../shared/capital/plan/roll.ts";
 import { simulationOf } from "../../shared/capital/simulation.ts";
 import { adjustmentFor, sensitivityRatio } from "../../shared/capital/standard-formula/own-adjustment.ts";
 import { Rules } from "../../shared/capital/standard-formula/rules.ts";
@@ -66,4 +67,12 @@ test("the templates agree, unless a figure is wrong", () => {
   expect([agreement(today).length, broken({})]).toEqual([15, 0]);
   for (const key of ["scr", "deferred_tax", "risk_margin", "assets"])
     expect(broken({ [key]: today[key] + 1e7 }), key).toBeGreaterThan(0);
+});
+
+test("rolling pays the dividend, the coupons and the debt that matures", () => {
+  const years = rollYears(snapshot, [{ payout: 0 }, { payout: 0 }, { payout: 0 }]);
+  const coupon = 4e5 * (1 - snapshot.tax.corporate_rate);
+  const paid = [1e6 + coupon, 1e7 + coupon / 2, 0].map((amount) => expect.closeTo(amount, 5));
+  expect(years.map(({ accounts }) => accounts.dividend)).toEqual(paid);
+  expect(years.map(({ study }) => study.standard_formula.own_funds.subordinated_debt.length)).toEqual([1, 0, 0]);
 });

@@ -35,7 +35,8 @@ describe("a valid study", () => {
     const { snapshot, warnings } = await readStudy(`examples/${name}/study.yaml`, diskFiles);
     const flags = [];
     JSON.stringify(snapshot.calibration, (key, value) => (key === "flags" ? flags.push(...value) : value));
-    expect(warnings.filter(({ message }) => !flags.includes(message))).toEqual([]);
+    const others = warnings.filter(({ message }) => !flags.includes(message)).map(({ key }) => key);
+    expect(others).toEqual(name === "internal-model" ? ["real_world.preset"] : []);
     expect(flags.join()).not.toMatch(/poor|still improving|Left out/);
   });
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { policiesIn } from "../../shared/fund/policies/policies.ts";
 import { caseText, problemsOf, readChanged } from "../support/study.ts";
 
 const BONDS = "id,nominal,coupon,term,book_value";

@@ -12,6 +12,7 @@ import { sum } from "../../numerics/statistics.ts";
 import { applyEdits, valueAt } from "../edits.ts";
 import type { Assumptions, Breakdown, Insurer } from "../standard-formula/assumptions.ts";
 import { type BusinessPlan, MOVES, type PlanScenario } from "./business-plan.ts";
+import { servedOwnFunds } from "./own-fund-items.ts";
 
 /** What rolling reads of a snapshot. It keeps every other key as it is. */
 export type Rollable = Subject &
@@ -137,19 +138,23 @@ export function roll<Study extends Rollable>(study: Study, year: PlanYear = {}):
   const date = yearsLater(study.valuation_date, 1);
   const market = marketYear(study, year);
   const names = fundNames(study);
+  const served = servedOwnFunds(study.standard_formula, study.valuation_date, date, study.tax.corporate_rate);
+  const items = served.own_funds && { own_funds: served.own_funds };
   const rolled = (fundsOf(study) as SingleFund[]).map((opening, k) => {
     const written = writtenIn(study, elapsed, names[k], 1 + (year.new_business ?? 0));
     const { fund, accounts } = rollFund(opening, market, year, {
       written,
       payout: year.payout ?? 1,
       lossesPaidIn: study.plan?.losses !== "retained",
-      capital: names[k] === capitalFund(study) ? (year.capital ?? 0) : 0,
+      capital: names[k] === capitalFund(study) ? (year.capital ?? 0) - served.paid : 0,
       label: `Bought ${date}`,
     });
     const own: object = "funds" in study ? study.funds[names[k]] : study;
     const { standard_formula: given } = own as Pick<Insurer, "standard_formula">;
     const inEuros = accounts.premiums + sum(written.map((row) => row.reserve / (1 - (row.entry_loading ?? 0))));
-    const formula = given && { standard_formula: rolledAssumptions(given, opening, fund, inEuros) };
+    const formula = given && {
+      standard_formula: { ...rolledAssumptions(given, opening, fund, inEuros), ...(own === study && items) },
+    };
     return { own, keys: { ...fund, ...formula }, accounts };
   });
 
@@ -172,6 +177,7 @@ export function roll<Study extends Rollable>(study: Study, year: PlanYear = {}):
     horizon: study.horizon - Number(year.same_end === true),
     curve: rolledCurve(study, market.closing.curve.rates),
     ...(calibration?.curve && { calibration: { curve: calibration.curve } }),
+    ...(items && { standard_formula: { ...study.standard_formula, ...items } }),
     ...("funds" in study ? { funds: Object.fromEntries(inCompany) } : rolled[0].keys),
   };
   const funds = rolled.map(({ accounts }) => accounts);

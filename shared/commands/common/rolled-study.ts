@@ -18,12 +18,6 @@ export function scenarioNamed({ plan }: Snapshot, name: string): PlanScenario {
 
 /** A rolled study as any command would read it. A stress can take it where no study may be, and is then refused. */
 export async function checkedRoll(study: Snapshot, scenario: string, year: number): Promise<Snapshot> {
-  const items = study.standard_formula?.own_funds;
-  if (items?.foreseeable_dividends || items?.subordinated_debt?.some(({ coupon }) => coupon)) {
-    const message = "A rolled year pays neither foreseeable dividends nor the coupons of subordinated debt.";
-    const remedy = "Remove them, and state what is paid out as negative amounts in plan.capital.";
-    throw new InputError([{ key: "standard_formula.own_funds", message, remedy }]);
-  }
   const text = Buffer.from(canonicalJson(study));
   try {
     return (await readStudy("snapshot.json", { resolve: (_, name) => name, read: async () => text })).snapshot;
