@@ -32,6 +32,8 @@ export interface FundVariant {
   readonly bondPrices?: readonly number[];
   /** By bond line: a factor on all that it pays, and so on its price. */
   readonly bondFlows?: readonly number[];
+  /** Cash that is lost. The loss goes through the first year's financial income. */
+  readonly writeOff?: number;
   /** A factor on unit-linked reserves and their assets. At 0 their death floors go too. */
   readonly unitLinked?: number;
   /** A stress, and whom it strikes: a 1 or a 0 for each model point and each annuity. For a policy file, `all` or `raised`. */
@@ -67,6 +69,7 @@ function variedFund(subject: SingleFund, variant: Variant): Pick<SingleFund, "as
       bonds: variedBonds(subject, moved, variant),
       equity: repriced(assets.equity, variant.equity),
       property: repriced(assets.property, variant.property),
+      ...(variant.writeOff && writtenOff(assets, variant.writeOff)),
       ...movedOthers(assets, { ...variant.indices, equity: variant.unitLinkedEquity }, rates && subject.curve.rates[0]),
     },
     liabilities: {
@@ -77,6 +80,12 @@ function variedFund(subject: SingleFund, variant: Variant): Pick<SingleFund, "as
     },
   };
 }
+
+/** A cap with no notional is a book value alone, which is written off within the year. */
+const writtenOff = ({ cash, caps }: SingleFund["assets"], loss: number) => ({
+  cash: cash - loss,
+  caps: [...caps, { notional: 0, strike: 0, term: 1, reference_term: 1, book_value: loss }],
+});
 
 function variedRows(
   fund: SingleFund,

@@ -4,7 +4,19 @@ import type { OtherAssets } from "./other-assets.ts";
 import type { PolicyFile } from "./policies/policy-file.ts";
 import type { ANNUITY_FIELDS, MODEL_POINT_FIELDS, RowOf } from "./policy-fields.ts";
 import type { UserRules } from "./rules/keys.ts";
+import type { Unplaced } from "./unplaced.ts";
 import type { YieldProvision } from "./yield-provision.ts";
+
+/** Bonds with spread rules of their own (articles 178 and 180). STS is simple, transparent and standardised. */
+export const SPREAD_CLASSES = [
+  "covered",
+  "other_government",
+  "senior_sts",
+  "other_sts",
+  "senior_non_sts",
+  "other_non_sts",
+  "resecuritisation",
+] as const;
 
 export interface Bond {
   readonly id: string;
@@ -27,6 +39,9 @@ export interface Bond {
   readonly rating?: string;
   /** The credit step, issuer and currency serve the standard formula, and do not enter the projection. */
   readonly credit_step?: number | "government" | "unrated";
+  readonly spread_class?: (typeof SPREAD_CLASSES)[number];
+  /** The line's fall in the spread shock, in place of the regulation's. */
+  readonly spread_stress?: number;
   readonly issuer?: string;
   readonly currency?: string;
 }
@@ -68,6 +83,7 @@ export interface Assets extends OtherAssets {
   readonly caps: readonly Cap[];
   /** Each floor pays notional·(strike − R)⁺. */
   readonly floors?: readonly Cap[];
+  readonly unplaced?: readonly Unplaced[];
 }
 
 /** What a standard-formula shock does to some policies. It is no study key. */

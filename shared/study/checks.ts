@@ -15,6 +15,7 @@ import * as realWorld from "./real-world/checks.ts";
 import { rulesAreSound } from "./rules/checks.ts";
 import { movesAreSound } from "./sensitivity/checks.ts";
 import { breakdownsAreSound, standardFormulaIsSound } from "./standard-formula/checks.ts";
+import { counterpartiesAreSound } from "./standard-formula/counterparty-checks.ts";
 import { reserveTaxIsStated } from "./tax/checks.ts";
 
 /** A fund with its tables read, and the path at which its keys stand in the study. */
@@ -60,7 +61,7 @@ export function runChecks(study: DraftSnapshot, funds: readonly PlacedFund[], re
   eachFund(rulesAreSound);
   once(reserveTaxIsStated);
   once(standardFormulaIsSound);
-  eachFund(breakdownsAreSound);
+  eachFund(breakdownsAreSound, counterpartiesAreSound);
   once(movesAreSound);
   eachFund(limitsAreSound);
 }

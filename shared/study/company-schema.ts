@@ -15,7 +15,13 @@ type Shape = Record<string, z.ZodType>;
 /** Keys of `standard_formula` that the company and each fund may both give. */
 export const FORMULA_OF_BOTH = ["equity", "inputs", "recoverable_tax"];
 /** Keys of `standard_formula` that describe one fund's assets or premiums. Any other key is the company's. */
-export const FORMULA_OF_FUND = ["property", "earned_premiums", "unit_linked_expenses", "surplus_funds"];
+export const FORMULA_OF_FUND = [
+  "counterparties",
+  "property",
+  "earned_premiums",
+  "unit_linked_expenses",
+  "surplus_funds",
+];
 
 const only = (shape: Shape, keep: (key: string) => boolean): Shape =>
   Object.fromEntries(Object.entries(shape).filter(([key]) => keep(key)));

@@ -26,9 +26,11 @@ export interface Aggregate {
   /** The scenarios that set the interest-rate and lapse charges. */
   readonly binding: { readonly interest: "up" | "down"; readonly lapse: "up" | "down" | "mass" };
   readonly bscr: Charge;
+  /** If counterparty default is worked out from exposures: its two types, and the charge that the risk margin counts. */
+  readonly counterparty?: Readonly<Record<"type_1" | "type_2" | "tied_to_policies", Charge>>;
 }
 
-type LossName = Exclude<Risk, `${"equity" | "currency"}_${string}`> | "equity" | "currency";
+type LossName = Exclude<Risk, `${"equity" | "currency" | "counterparty"}_${string}`> | "equity" | "currency";
 type Cost = Pick<Impact, "gross" | "net" | "loss">;
 
 const NOTHING: Cost = { gross: 0, net: 0, loss: 0 };
@@ -105,6 +107,34 @@ export function netBasicScr(
   return joined(modules, rules.get("module_correlations"));
 }
 
+/**
+ * Article 189. A type's gross charge is its formula's, and its net charge is less by what discretionary benefits absorb
+ * of such a loss. The part that is tied to the policies is absorbed in the same proportion.
+ */
+function counterpartyDefault(impacts: readonly Impact[], input: Charge, rules: Rules) {
+  const types = impacts.filter(({ risk }) => risk === "counterparty_type_1" || risk === "counterparty_type_2");
+  if (types.length === 0) return { charge: input };
+  const charges = (part: "exposure" | "tied") =>
+    types.map(({ gross, net, exposure = 0, [part]: amount = 0 }) =>
+      floored({ gross: amount, net: amount === 0 ? 0 : amount * (1 - (gross - net) / exposure) }),
+    );
+  const withInput = (both: Charge[]): Charge => {
+    const correlation = rules.get("default_correlation");
+    const { gross, net } = diversified(both, [
+      [1, correlation],
+      [correlation, 1],
+    ]);
+    return { gross: gross + input.gross, net: net + input.net };
+  };
+  if (input.gross > 0)
+    rules.warnings.add(
+      "The input charge for counterparty default adds to the one from exposures. Check that they do not overlap.",
+    );
+  const [type_1, type_2] = charges("exposure");
+  const counterparty = { type_1, type_2, tied_to_policies: withInput(charges("tied")) };
+  return { charge: withInput([type_1, type_2]), counterparty };
+}
+
 export function aggregate(impacts: readonly Impact[], rules: Rules): Aggregate {
   const all = (...risks: Risk[]) => impacts.filter(({ risk }) => risks.includes(risk));
   const one = (risk: Risk): Cost => all(risk)[0] ?? NOTHING;
@@ -123,6 +153,8 @@ export function aggregate(impacts: readonly Impact[], rules: Rules): Aggregate {
   const currency = combined(bindingCurrencies(impacts), (amounts) => sum(amounts.map(positive)));
   const interest = worst((["up", "down"] as const).map((way) => ({ way, ...one(`interest_${way}`) })));
   const lapse = worst((["up", "down", "mass"] as const).map((way) => ({ way, ...one(`lapse_${way}`) })));
+
+  const { charge: defaults, ...byType } = counterpartyDefault(impacts, input("counterparty_default"), rules);
 
   const market = {
     interest: floored(interest),
@@ -152,7 +184,7 @@ export function aggregate(impacts: readonly Impact[], rules: Rules): Aggregate {
       LIFE.map((name) => life[name]),
       rules.get("life_correlations"),
     ),
-    counterparty_default: input("counterparty_default"),
+    counterparty_default: defaults,
     health: input("health"),
     non_life: input("non_life"),
     intangibles: input("intangibles"),
@@ -173,5 +205,11 @@ export function aggregate(impacts: readonly Impact[], rules: Rules): Aggregate {
     expenses: one("expenses").loss,
     catastrophe: one("catastrophe").loss,
   };
-  return { losses, charges, binding: { interest: interest.way, lapse: lapse.way }, bscr: basicScr(charges, rules) };
+  return {
+    losses,
+    charges,
+    binding: { interest: interest.way, lapse: lapse.way },
+    bscr: basicScr(charges, rules),
+    ...byType,
+  };
 }

@@ -4,9 +4,9 @@ import { policiesIn } from "../../fund/policies/policies.ts";
 import { total } from "../../fund/portfolio.ts";
 import type { BondExposure } from "./bond-exposures.ts";
 import { EQUITY_RISKS, riskOfType, stressOfType } from "./equity-types.ts";
-import { DURATION_BANDS } from "./parameters.ts";
 import type { Rules } from "./rules.ts";
 import type { Shock } from "./shock.ts";
+import { spreadStress } from "./spread-classes.ts";
 
 /** The fund's own equity, and that behind unit-linked reserves. */
 function equityHeld({ assets, liabilities }: SingleFund): number {
@@ -36,6 +36,11 @@ function symmetricAdjustment(rules: Rules): number {
 export function equityShocks(subject: SingleFund, rules: Rules): Shock[] {
   const held = equityHeld(subject);
   const hasPut = (name: string) => subject.assets.puts?.some(({ on = "equity" }) => on === name);
+  const unplaced = subject.assets.indices?.unplaced?.market_value;
+  if (subject.assets.unplaced)
+    rules.warnings.add(
+      `Assets worth ${Number((unplaced ?? 0).toPrecision(9))} could not be placed, and are charged as type 2 equity. The exposure of any derivative or short position among the unplaced lines is left out. nestcap check lists them.`,
+    );
   const second = rules.assumptions.equity?.type_2_share ?? 0;
   const shares: Record<string, number> =
     held > 0 || hasPut("equity") ? { equity_type_1: 1 - second, equity_type_2: second } : {};
@@ -64,19 +69,11 @@ export function propertyShocks({ assets }: SingleFund, rules: Rules): Shock[] {
   return [{ risk: "property", exposure, variant: { property, ...indices } }];
 }
 
-/** Article 176: a + b·(duration − the start of its band), the duration being at least 1. Article 180: governments, 0. */
-export function spreadStress({ step, duration }: Pick<BondExposure, "step" | "duration">, rules: Rules): number {
-  if (step === undefined || step === "government") return 0;
-  const [a, b] = rules.get(
-    step === "unrated" ? "spread_unrated" : `spread_step_${Math.min(step, 5) as 0 | 1 | 2 | 3 | 4 | 5}`,
-  );
-  const years = Math.max(duration, 1);
-  const band = DURATION_BANDS.findLastIndex((start) => years > start);
-  return Math.min(a[band] + b[band] * (years - DURATION_BANDS[band]), 1);
-}
+/** No spread within ±100% may take so much off a short line, so what it pays is cut instead. */
+const WRITE_DOWN = 0.5;
 
 export function spreadShocks({ assets }: SingleFund, bonds: readonly BondExposure[], rules: Rules): Shock[] {
-  const silent = bonds.filter(({ step }) => step === undefined).length;
+  const silent = bonds.filter(({ step, spread_stress }) => (step ?? spread_stress) === undefined).length;
   if (silent > 0) {
     rules.warnings.add(
       `Bond lines with no credit_step or rating carry no spread or concentration charge: ${silent} of ${bonds.length}. ` +
@@ -95,9 +92,12 @@ export function spreadShocks({ assets }: SingleFund, bonds: readonly BondExposur
     bonds.filter((_, i) => stresses[i] > 0),
     (bond) => bond.value,
   );
-  return exposure > 0
-    ? [{ risk: "spread", exposure, variant: { bondPrices: stresses.map((stress) => 1 - stress) } }]
-    : [];
+  const cut = bonds.map(
+    (bond, i) => (bond.spread_class ?? bond.spread_stress) !== undefined && stresses[i] > WRITE_DOWN,
+  );
+  const factors = (ofCut: boolean) => stresses.map((stress, i) => (cut[i] === ofCut ? 1 - stress : 1));
+  const variant = { bondPrices: factors(false), ...(cut.includes(true) && { bondFlows: factors(true) }) };
+  return exposure > 0 ? [{ risk: "spread", exposure, variant }] : [];
 }
 
 /** Article 188: each foreign currency rises, then falls. Liabilities are all in the study's currency. */

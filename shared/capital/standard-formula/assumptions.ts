@@ -45,6 +45,19 @@ export interface OwnFundTerms {
   readonly transitional?: { readonly gap: number; readonly cap?: number };
 }
 
+/** An exposure of type 1. */
+export interface Counterparty {
+  readonly name: string;
+  readonly kind: "cash" | "derivative" | "reinsurance";
+  readonly credit_step: number | "government" | "unrated" | "unrated_bank";
+  readonly solvency_ratio?: number;
+  /** For cash, the rest of the fund's if absent. */
+  readonly value?: number;
+  readonly risk_mitigation?: number;
+  readonly collateral?: number;
+  readonly margined?: boolean;
+}
+
 /** A study's `standard_formula` block. Field names are its keys. */
 export interface Assumptions {
   readonly currency?: string;
@@ -79,6 +92,12 @@ export interface Assumptions {
     readonly country_spread?: number;
     readonly own_spread?: number;
     readonly sensitivity_ratio?: number;
+  };
+  readonly counterparties?: {
+    readonly type_1?: readonly Counterparty[];
+    readonly overdue_from_intermediaries?: number;
+    readonly policy_receivables?: number;
+    readonly other_receivables?: number;
   };
   readonly inputs?: Readonly<Partial<Record<InputCharge, number>>>;
   readonly parameters?: Readonly<Partial<Record<Regime, Partial<Parameters>>>>;

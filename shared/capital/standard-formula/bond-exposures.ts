@@ -4,7 +4,7 @@ import type { SingleFund } from "../../fund/company.ts";
 import type { Bond } from "../../fund/fund.ts";
 
 /** A bond line as the standard formula sees it. */
-export interface BondExposure extends Pick<Bond, "issuer" | "currency"> {
+export interface BondExposure extends Pick<Bond, "id" | "issuer" | "currency" | "spread_class" | "spread_stress"> {
   readonly value: number;
   readonly duration: number;
   /** The credit quality step. Undefined if the line says nothing of its credit. */
@@ -27,7 +27,10 @@ function stepOf({ id, credit_step, rating }: Bond): BondExposure["step"] {
 
 export function bondExposures(subject: SingleFund): BondExposure[] {
   return bondMeasures(subject, subject).map(({ bond, market_value, duration }) => ({
+    id: bond.id,
     issuer: bond.issuer,
+    spread_class: bond.spread_class,
+    spread_stress: bond.spread_stress,
     currency: bond.currency,
     value: market_value,
     duration,

@@ -36,6 +36,8 @@ export interface Company {
   rulesFor(assumptions: Assumptions): Rules;
 }
 
+const NO_CHARGE: Charge = { gross: 0, net: 0 };
+
 const weighted = (members: readonly Member[], amount: (member: Member) => number | undefined): number =>
   sum(members.map((member) => member.weight * (amount(member) ?? 0)));
 
@@ -79,6 +81,7 @@ function summedShocks(members: readonly Member[]): ShockFigures[] {
     return {
       ...first,
       ...(first.exposure !== undefined && { exposure: of((shock) => shock.exposure) }),
+      ...(first.tied !== undefined && { tied: of((shock) => shock.tied) }),
       ...(first.struck !== undefined && { struck: of((shock) => shock.struck) }),
       assets: assets + of((shock, member) => shock.assets - member.assets),
       best_estimate: bestEstimate + of((shock, member) => shock.best_estimate - bestEstimateOf(member)),
@@ -166,6 +169,13 @@ export function companyFigures(company: Company, members: readonly Member[]): Fi
     ...whole,
     charges: Object.fromEntries(names.map((name) => [name, charge((block) => block.charges[name])])) as Charges,
     bscr: charge((block) => block.bscr),
+    ...(whole.counterparty && {
+      counterparty: {
+        type_1: charge((block) => block.counterparty?.type_1 ?? NO_CHARGE),
+        type_2: charge((block) => block.counterparty?.type_2 ?? NO_CHARGE),
+        tied_to_policies: charge((block) => block.counterparty?.tied_to_policies ?? block.charges.counterparty_default),
+      },
+    }),
     operational: over((block) => block.operational),
     adjustments: {
       technical_provisions: over((block) => block.adjustments.technical_provisions),

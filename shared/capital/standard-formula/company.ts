@@ -49,7 +49,7 @@ function blocksOf(company: CompanyInsurer, balances: readonly BalanceSheet[], ru
   return [block(open, null, 0), ...fenced];
 }
 
-const OWN_KEYS = /standard_formula\.(?=earned_premiums|surplus_funds|property|equity\.(?!symmetric))/g;
+const OWN_KEYS = /standard_formula\.(?=earned_premiums|counterparties|surplus_funds|property|equity\.(?!symmetric))/g;
 
 /** A warning that every fund has is the company's. Any other names its fund. */
 function fundWarnings(company: CompanyInsurer, plans: readonly Plan[]): string[] {
@@ -63,6 +63,11 @@ function fundWarnings(company: CompanyInsurer, plans: readonly Plan[]): string[]
       ...[...rules.warnings].filter((text) => !isShared(text)),
       ...(!assets_alone && !hasPremiums[k] && hasPremiums.includes(true)
         ? ["Its premiums are left out of operational risk. Give standard_formula.earned_premiums."]
+        : []),
+      ...(!given?.counterparties &&
+      funds.some((fund) => fund.standard_formula?.counterparties) &&
+      given?.inputs?.counterparty_default === undefined
+        ? ["Its cash and hedges bear no default charge. Give standard_formula.counterparties."]
         : []),
       ...(ring_fenced && given?.restricted_own_funds === undefined
         ? [

@@ -10,9 +10,14 @@ interface SingleName {
   readonly value: number;
   /** Σ value·step */
   readonly steps: number;
+  readonly kind?: BondExposure["spread_class"];
 }
 
 const isCorporate = ({ step }: BondExposure) => step !== undefined && step !== "government";
+
+/** Article 187: an issuer's covered bonds are a name of their own. */
+const nameOf = ({ issuer, spread_class }: BondExposure) =>
+  issuer !== undefined && spread_class === "covered" ? `${issuer} (covered)` : issuer;
 
 /** The share of its value that a name loses: g·(E − CT·assets)⁺/E. */
 const fall = (value: number, threshold: number, factor: number) =>
@@ -21,12 +26,19 @@ const fall = (value: number, threshold: number, factor: number) =>
 /** Bonds and equity by issuer. Shares count as unrated. */
 function singleNames(bonds: readonly BondExposure[], shares: Iterable<[string, number]>, rules: Rules) {
   const names = new Map<string, SingleName>();
-  const add = (issuer: string, value: number, step: BondExposure["step"]): void => {
-    const held = names.get(issuer) ?? { value: 0, steps: 0 };
+  const add = (issuer: string, value: number, step: BondExposure["step"], kind?: SingleName["kind"]): void => {
+    const held = names.get(issuer) ?? { value: 0, steps: 0, kind };
     const steps = value * (typeof step === "number" ? step : rules.get("concentration_unrated_step"));
-    names.set(issuer, { value: held.value + value, steps: held.steps + steps });
+    names.set(issuer, {
+      value: held.value + value,
+      steps: held.steps + steps,
+      kind: held.kind === kind ? kind : undefined,
+    });
   };
-  for (const { issuer, value, step } of bonds.filter(isCorporate)) if (issuer !== undefined) add(issuer, value, step);
+  for (const bond of bonds.filter(isCorporate)) {
+    const name = nameOf(bond);
+    if (name !== undefined) add(name, bond.value, bond.step, bond.spread_class);
+  }
   for (const [issuer, value] of shares) add(issuer, value, "unrated");
   return names;
 }
@@ -55,17 +67,20 @@ export function concentrationShocks(
   const all = singleNames([...bonds, ...peers.flatMap((peer) => peer.bonds)], [...shares, ...ofPeers("equity")], rules);
   for (const [name, own] of singleNames(bonds, shares, rules)) {
     if (own.value === 0) continue;
-    const { value, steps } = all.get(name) ?? own;
+    const { value, steps, kind } = all.get(name) ?? own;
     // The mean step is rounded up. The margin keeps a mean of equal steps at that step despite rounding.
     const step = Math.max(Math.ceil(steps / value - 1e-9), 0);
     const lost = fall(
       value,
-      base * rules.get("concentration_thresholds")[step],
-      rules.get("concentration_factors")[step],
+      base *
+        (kind === "covered" && step <= 1
+          ? rules.get("concentration_covered_threshold")
+          : rules.get("concentration_thresholds")[step]),
+      rules.get(kind === "other_government" ? "concentration_government_factors" : "concentration_factors")[step],
     );
     if (lost === 0) continue;
     const variant = {
-      bondFlows: bonds.map((bond) => (bond.issuer === name && isCorporate(bond) ? 1 - lost : 1)),
+      bondFlows: bonds.map((bond) => (nameOf(bond) === name && isCorporate(bond) ? 1 - lost : 1)),
       equity: 1 - (lost * (shares.get(name) ?? 0)) / (assets.equity?.market_value || 1),
     };
     shocks.push({ risk: "concentration", name, exposure: own.value, variant });

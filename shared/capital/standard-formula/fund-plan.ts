@@ -11,6 +11,7 @@ import { currencyShocks, equityShocks, propertyShocks, spreadShocks } from "./as
 import type { Insurer } from "./assumptions.ts";
 import { type BondExposure, bondExposures } from "./bond-exposures.ts";
 import { concentrationShocks } from "./concentration.ts";
+import { counterpartyShocks } from "./counterparty.ts";
 import type { Jackknife, Plan, RegimeFigures, Volumes } from "./figures.ts";
 import { type ByPolicy, lifeShocks } from "./life-shocks.ts";
 import type { Regime } from "./parameters.ts";
@@ -47,12 +48,13 @@ export function plan(insurer: Insurer, regime: Regime, central: ByPolicy): Plan 
     ...spreadShocks(insurer, bonds, rules),
     ...concentrationShocks(insurer, bonds, concentrationBase(insurer), rules),
     ...currencyShocks(insurer, bonds, rules),
+    ...counterpartyShocks(insurer, rules),
     ...lifeShocks(insurer, central, rules),
   ];
   return { rules, shocks, euroFund: unitLinkedReserves(insurer) > 0 ? { unitLinked: 0 } : undefined };
 }
 
-/** A fund's plan once its concentration is measured over all of `funds`, of which it is one. */
+/** A fund's plan once its concentration and its counterparties are measured over all of `funds`, of which it is one. */
 export function withPeers(alone: Plan, insurer: Insurer, funds: readonly Insurer[]): Plan {
   const peers = funds
     .filter((fund) => fund !== insurer)
@@ -65,7 +67,8 @@ export function withPeers(alone: Plan, insurer: Insurer, funds: readonly Insurer
     alone.rules,
     peers,
   );
-  return { ...alone, shocks: [...alone.shocks.filter(({ risk }) => risk !== "concentration"), ...pooled] };
+  const others = alone.shocks.filter(({ risk }) => !/^(?:concentration|counterparty)/.test(risk));
+  return { ...alone, shocks: [...others, ...pooled, ...counterpartyShocks(insurer, alone.rules, funds)] };
 }
 
 const EXPOSURES = new WeakMap<Insurer, BondExposure[]>();
@@ -123,7 +126,7 @@ export function volumes(insurer: Insurer, central: ByPolicy, balance: BalanceShe
 
 /** What the user must know before filing these figures. */
 export function caveats(
-  { regime, parameters, mcr, mcr_parts, own_fund_items, risk_margin }: RegimeFigures,
+  { regime, parameters, counterparty, mcr, mcr_parts, own_fund_items, risk_margin }: RegimeFigures,
   { assumptions, warnings }: Rules,
 ): string[] {
   const unchecked = parameters.filter(({ status }) => status === "unchecked").map(({ name }) => name);
@@ -131,8 +134,9 @@ export function caveats(
   const floorIsDefault = parameters.some(({ name, status }) => name === "mcr_floor" && status !== "study");
   return [
     ...warnings,
-    assumptions.inputs?.counterparty_default === undefined &&
-      "Counterparty default is not modelled, and counts as 0. Give standard_formula.inputs.counterparty_default.",
+    !counterparty &&
+      assumptions.inputs?.counterparty_default === undefined &&
+      "Counterparty default is not modelled, and counts as 0. Give standard_formula.counterparties, or standard_formula.inputs.counterparty_default.",
     !assumptions.earned_premiums &&
       "Operational risk rests on provisions alone. Give standard_formula.earned_premiums.",
     own_fund_items.transitional > risk_margin &&

@@ -33,6 +33,11 @@ export const DURATION_BANDS = [0, 5, 10, 15, 20];
 /** A spread table's rows are a and b, and its columns the bands: the stress is a + b·(duration − the band's start). */
 const spread = (a: number[], b: number[]): readonly (readonly number[])[] => [percent(a), percent(b)];
 
+/** The solvency ratios at which `default_probabilities_by_ratio` stand. */
+export const UNRATED_INSURER_RATIOS = [1.96, 1.75, 1.5, 1.25, 1.22, 1, 0.95, 0.75];
+
+const NON_STS = percent([12.5, 13.4, 16.6, 19.7, 82, 100, 100]);
+
 const FROM_2016 = {
   interest_up: read("article 166", RELATIVE_SHOCKS.up),
   interest_down: read("article 167", RELATIVE_SHOCKS.down),
@@ -63,9 +68,28 @@ const FROM_2016 = {
   /** Steps 5 and 6. */
   spread_step_5: read("article 176", spread([0, 37.5, 58.5, 61, 63.5], [7.5, 4.2, 0.5, 0.5, 0.5])),
   spread_unrated: read("article 176", spread([0, 15, 23.5, 29.5, 35.5], [3, 1.7, 1.2, 1.2, 0.5])),
+  spread_covered_step_0: read("article 180", spread([0, 3.5], [0.7, 0.5])),
+  spread_covered_step_1: read("article 180", spread([0, 4.5], [0.9, 0.5])),
+  /** States outside the EEA, in their own currency. Steps 0 and 1 bear nothing, and step 6 is as step 5. */
+  spread_government_step_2: read("article 180", spread([0, 5.5, 8.4, 10.9, 13.4], [1.1, 0.6, 0.5, 0.5, 0.5])),
+  spread_government_step_3: read("article 180", spread([0, 7, 10.5, 13, 15.5], [1.4, 0.7, 0.5, 0.5, 0.5])),
+  spread_government_step_4: read("article 180", spread([0, 12.5, 20, 25, 30], [2.5, 1.5, 1, 1, 0.5])),
+  spread_government_step_5: read("article 180", spread([0, 22.5, 35, 44, 46.5], [4.5, 2.5, 1.8, 0.5, 0.5])),
+  /** Securitisations: the stress for each year of duration, by step. Senior STS has a second row, for years 5 to 10. */
+  spread_senior_sts: read(
+    "article 178",
+    spread([1, 1.2, 1.6, 2.8, 5.6, 9.4, 9.4], [0.6, 0.7, 0.8, 1.7, 3.1, 5.3, 5.3]),
+  ),
+  spread_senior_sts_unrated: read("article 178", 0.046),
+  spread_other_sts: read("article 178", percent([2.8, 3.4, 4.6, 7.9, 15.8, 26.7, 26.7])),
+  spread_senior_non_sts: read("article 178", NON_STS),
+  spread_other_non_sts: read("article 178", NON_STS),
+  spread_resecuritisation: read("article 178", percent([33, 40, 51, 91, 100, 100, 100])),
   /** By credit quality step, from 0 to 6. */
   concentration_thresholds: read("article 185", percent([3, 3, 3, 1.5, 1.5, 1.5, 1.5])),
   concentration_factors: read("article 186", percent([12, 12, 21, 27, 73, 73, 73])),
+  concentration_government_factors: read("article 187", percent([0, 0, 12, 21, 27, 73, 73])),
+  concentration_covered_threshold: read("article 187", 0.15),
   /** The step of a bond or a share that no agency rates. */
   concentration_unrated_step: read("article 182", 5),
   concentration_property_threshold: read("article 187", 0.1),
@@ -85,6 +109,21 @@ const FROM_2016 = {
   ),
   /** Correlations of interest with equity, property and spread, when the downward shock binds. */
   interest_down_correlations: read("article 164", percent([50, 50, 50])),
+
+  /** Counterparty default, by credit quality step. */
+  default_probabilities: read("article 199", percent([0.002, 0.01, 0.05, 0.24, 1.2, 4.2, 4.2])),
+  default_probabilities_by_ratio: read("article 199", percent([0.01, 0.05, 0.1, 0.2, 0.24, 0.5, 1.2, 4.2])),
+  default_probability_unrated_bank: read("article 199", 0.005),
+  default_probability_unrated: read("article 199", 0.042),
+  /** The weights of the value, the risk mitigation and the collateral in the loss given default. */
+  default_loss_reinsurance: read("article 192", percent([50, 25, 50])),
+  default_loss_derivative: read("article 192", percent([90, 90, 90])),
+  default_loss_margined: reported("article 192", percent([90, 45, 45])),
+  /** The shares of all the losses up to which the charge is 3σ, and then 5σ. */
+  default_deviation_limits: read("article 200", percent([7, 20])),
+  /** On intermediaries' overdue debts, and on other exposures of type 2. */
+  default_type_2: read("article 202", percent([90, 15])),
+  default_correlation: read("article 189", 0.75),
 
   mortality: read("article 137", 0.15),
   longevity: read("article 138", 0.2),
@@ -193,6 +232,10 @@ const FROM_2027 = {
     Array.from({ length: 20 }, (_, i) => -0.0125 + (0.00357 * Math.max(i - 6, 0)) / 13),
   ),
   ufr_shift: amended(0.0015),
+  spread_senior_sts: amended(spread([0.7, 0.9, 1.4, 2.5, 4.5, 7.5, 7.5], [0.5, 0.6, 0.7, 1.5, 2.5, 4.2, 4.2])),
+  spread_other_sts: amended(percent([2, 2.6, 4, 7.1, 12.7, 21.3, 21.3])),
+  spread_senior_non_sts: amended(percent([2.7, 3.3, 4.4, 7.5, 14.3, 23.5, 100])),
+  spread_other_non_sts: amended(percent([7.4, 9, 12, 18.8, 38.9, 63.8, 100])),
   interest_down_correlations: read(`the recitals of ${REVIEW}`, percent([50, 50, 25])),
   symmetric_adjustment_limit: read(`article 172, as amended by ${REVIEW}`, 0.13),
   cost_of_capital: read(`article 39, as amended by ${REVIEW}`, 0.0475),

@@ -88,11 +88,18 @@ export function minimumCapital(scr: number, { provisions, capitalAtRisk }: Posit
   };
 }
 
-export function requirements({ bscr, charges }: Aggregate, projected: Position, rules: Rules): Requirements {
+export function requirements(
+  { bscr, charges, counterparty }: Aggregate,
+  projected: Position,
+  rules: Rules,
+): Requirements {
   const { assets, provisions, surplusFunds = 0, taxBase, taxRate, rounding } = projected;
 
   // Article 38: whoever takes over the policies hedges market risk, and has neither deferred tax nor the transitional.
-  const unhedgeable = basicScr({ life: charges.life, counterparty_default: charges.counterparty_default }, rules);
+  const unhedgeable = basicScr(
+    { life: charges.life, counterparty_default: counterparty?.tied_to_policies ?? charges.counterparty_default },
+    rules,
+  );
   const takenOver = { ...projected, provisions: formulaProvisions(provisions, surplusFunds) };
   const margin = riskMargin(
     beforeTax(unhedgeable, takenOver, rules).loss,

@@ -12,6 +12,8 @@ export type Risk =
   | "concentration"
   | "currency_up"
   | "currency_down"
+  | "counterparty_type_1"
+  | "counterparty_type_2"
   | "mortality"
   | "longevity"
   | "lapse_up"
@@ -27,13 +29,15 @@ export interface Shock {
   readonly name?: string;
   /** Today's market value of the assets that the shock strikes, unless it strikes the whole balance sheet. */
   readonly exposure?: number;
+  /** Of counterparty default, whose `exposure` is the charge: the charge on what is tied to the policies. */
+  readonly tied?: number;
   /** How many model points and annuities the shock strikes, if it may spare some. */
   readonly struck?: number;
   readonly variant: Variant;
 }
 
 /** What a shock costs. Each is negative for a gain. */
-export interface Impact extends Pick<Shock, "risk" | "name"> {
+export interface Impact extends Pick<Shock, "risk" | "name" | "exposure" | "tied"> {
   /** The fall in assets less best estimate, with future discretionary benefits held at their value before the shock. */
   readonly gross: number;
   /** The fall in assets less best estimate, once future discretionary benefits have moved. */

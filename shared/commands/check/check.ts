@@ -1,6 +1,7 @@
 import { InputError, type Problem } from "../../errors.ts";
-import { byFund, fundsOf } from "../../fund/company.ts";
+import { byFund, fundNames, fundsOf } from "../../fund/company.ts";
 import { policiesIn } from "../../fund/policies/policies.ts";
+import type { Unplaced } from "../../fund/unplaced.ts";
 import { diskFiles } from "../../io/disk.ts";
 import { canonicalJson, sha256 } from "../../io/hash.ts";
 import type { FundSnapshot } from "../../study/common/snapshot.ts";
@@ -25,6 +26,8 @@ export interface StudySummary extends FundSummary {
   readonly snapshot_hash: string;
   readonly horizon: number;
   readonly funds?: Readonly<Record<string, FundSummary>>;
+  /** The lines of inventories and look-throughs that fit no class, if there are any. */
+  readonly unplaced?: readonly (Unplaced & { readonly fund?: string })[];
   /** What is allowed but probably not meant. */
   readonly warnings: readonly Problem[];
 }
@@ -49,6 +52,10 @@ export async function checkStudy(path: string): Promise<StudySummary> {
   const each = fundsOf(snapshot).map(summaryOf);
   const keys = Object.keys(each[0]) as (keyof FundSummary)[];
   const summed = keys.map((key) => [key, each.reduce((sum, fund) => sum + fund[key], 0)]);
+  const names = fundNames(snapshot);
+  const unplaced = fundsOf(snapshot).flatMap(({ assets }, k) =>
+    (assets.unplaced ?? []).map((line) => (names.length > 0 ? { fund: names[k], ...line } : line)),
+  );
   return {
     name,
     valuation_date,
@@ -56,6 +63,7 @@ export async function checkStudy(path: string): Promise<StudySummary> {
     horizon,
     ...(Object.fromEntries(summed) as FundSummary),
     ...byFund(snapshot, (_, k) => each[k]),
+    ...(unplaced.length > 0 && { unplaced }),
     warnings,
   };
 }

@@ -1,5 +1,5 @@
 import { amount } from "../../report/model/cells.ts";
-import { paragraph, table } from "../../report/model/document.ts";
+import { heading, note, paragraph, table } from "../../report/model/document.ts";
 import type { View } from "../../report/source.ts";
 import { VERSION } from "../../version.ts";
 import type { checkAnyStudy, StudySummary } from "./check.ts";
@@ -21,13 +21,22 @@ export const view: View<Awaited<ReturnType<typeof checkAnyStudy>>> = ({ result }
         ...Object.values(study.funds ?? {}).map((fund) => (key === "horizon" ? "" : amount(fund[key]))),
       ]);
   const header = ({ funds }: StudySummary) => (funds ? ["", words.company, ...Object.keys(funds)] : []);
+  const unplaced = ({ unplaced: lines }: StudySummary) => {
+    const rows = lines?.map(({ fund, id, cic = "", reason, market_value }) => [
+      fund === undefined ? id : `${fund} / ${id}`,
+      cic,
+      words.reasons[reason],
+      amount(market_value),
+    ]);
+    return rows && [heading(words.unplaced), table(words.unplacedHead, rows), note(words.heldAs)];
+  };
   return {
     language,
     title: words.title,
     name: result.name,
     date: "valuation_date" in result ? result.valuation_date : undefined,
     version: VERSION,
-    lead: [paragraph(words.valid), "horizon" in result && table(header(result), totals(result))],
+    lead: [paragraph(words.valid), "horizon" in result && [table(header(result), totals(result)), unplaced(result)]],
     sections: [],
   };
 };

@@ -26,7 +26,9 @@ function lead(result: StandardFormulaResult, language: Language): Content {
   const { standard_errors: errors } = result;
   const estimate = (label: string, key: "scr" | "eligible_own_funds") =>
     estimateHeadline(label, { value: result[key], standard_error: errors[key] }, language);
-  const missing = Object.entries(result.input_charges).flatMap(([name, charge]) => (charge === null ? name : []));
+  const missing = Object.entries(result.input_charges).flatMap(([name, charge]) =>
+    charge === null && !(name === "counterparty_default" && result.counterparty) ? name : [],
+  );
   const sentences = [
     words.underRegime(result.regime),
     common.ratioDefined("standard-formula"),

@@ -47,6 +47,7 @@ const en = {
   chargesHead: (regime: string) => [`Before tax, under the ${regime} regime`, "Gross", "Net", "Note"],
   binds: (scenario: string) => `${scenario} binds`,
   input: "input",
+  fromExposures: "from exposures",
   inputNotGiven: "input, not given",
 
   losses: "Fall in own funds, after tax",
@@ -152,6 +153,7 @@ const fr: typeof en = {
   chargesHead: (regime) => [`Avant impôt, sous le régime de ${regime}`, "Brute", "Nette", "Note"],
   binds: (scenario) => `scénario retenu : ${french.lowered(french.labelOf(scenario))}`,
   input: "saisie",
+  fromExposures: "d’après les expositions",
   inputNotGiven: "saisie absente",
 
   losses: "Baisse des fonds propres, après impôt",

@@ -114,6 +114,7 @@ export const OF_ASSETS: Record<keyof Assets, Key> = {
   indices: "rolled",
   swaps: "rolled",
   puts: "rolled",
+  unplaced: "kept",
 };
 
 export const OF_BOND: Record<keyof Bond, Key> = {
@@ -128,6 +129,8 @@ export const OF_BOND: Record<keyof Bond, Key> = {
   flows: "rolled",
   rating: "rolled",
   credit_step: "rolled",
+  spread_class: "kept",
+  spread_stress: "kept",
   issuer: "kept",
   currency: "kept",
 };

@@ -43,6 +43,8 @@ export const FRENCH_LABELS = new Map(
     interest_down: "Baisse des taux",
     equity_type_1: "Actions de type 1",
     equity_type_2: "Actions de type 2",
+    counterparty_type_1: "Contrepartie de type 1",
+    counterparty_type_2: "Contrepartie de type 2",
     infrastructure: "Infrastructures",
     infrastructure_corporate: "Sociétés d’infrastructure",
     equity_infrastructure: "Actions d’infrastructure",

@@ -68,7 +68,7 @@ function exemptGovernments(
   const [exempt, charged]: number[][] = [[], []];
   const [named, isMark] = [once(stateNamed), once(isSovereignMark)];
   bonds.rows.forEach((row, i) => {
-    if (!byRating[i]) return;
+    if (!byRating[i] || row.spread_class) return;
     const marked = bonds.grid.lines[i].cells.some((cell) => /^\p{L}/u.test(cell) && isMark(cell));
     const state = row.issuer ? named(row.issuer) : marked ? ISIN.exec(row.id ?? "")?.[1] : undefined;
     if (currencyOf(state, valuationDate) === (row.currency?.toUpperCase() ?? home)) {
@@ -87,7 +87,8 @@ function exemptGovernments(
   if (charged.length > 0) {
     bonds.report(charged[0], field, {
       message: `${count(charged)} sovereign, but not shown to be an EEA state's in its own currency, and so charged by rating like a company's.`,
-      remedy: "Give credit_step: government to those that are exempt.",
+      remedy:
+        "Give credit_step: government to those that are exempt, and spread_class: other_government to another state's in its own currency.",
       warning: true,
     });
   }

@@ -101,7 +101,7 @@ interface Lines {
 const FIGURES = ["nominal", "term", "maturity_date", "book_value", "market_value", "accrued_interest", "index_ratio"];
 
 /** Coupons that float, but not simply with a short rate. */
-const OTHER_FLOATING =
+export const OTHER_FLOATING =
   /(?<![a-z])(?:cms|tec ?\d+|tme|inverse|reverse|capped|floored|collar(?:ed)?|fix(?:ed|e)?[ -]+(?:to|puis)[ -]+(?:float|var|frn)\w*)(?![a-z])/;
 
 const REMEDIES: Partial<Record<Feature, string>> = {

@@ -1,4 +1,5 @@
 import type { Bond, Linker } from "../../fund/fund.ts";
+import type { Path } from "../../io/diagnostics.ts";
 import { fold } from "../../io/suggest.ts";
 import { assemble, type Row } from "../../io/tables/mapping/layout.ts";
 import type { Extract } from "../../io/tables/rows.ts";
@@ -20,7 +21,7 @@ const VALUES = ["book_value", "market_value"] as const;
 export const IF_MATURED = "Remove the line, and count in cash what it has paid or still owes.";
 export const FREQUENCIES = [1, 2, 4, 12];
 
-const accepted = (keys: Draft<string | BondKeys>) => (typeof keys === "object" && keys?.valued_as_fixed) || [];
+export const accepted = (keys: Draft<string | BondKeys>) => (typeof keys === "object" && keys?.valued_as_fixed) || [];
 
 function termOf(
   { maturity_date: maturity, term, frequency }: Line,
@@ -67,8 +68,20 @@ export async function readBonds(
   const bonds = await readExtract(closing, KEY, keys, BONDS);
   if (!bonds || !keys) return null;
   const floating = checkFeatures(bonds, closing, FEATURES, accepted(keys));
-  const implied = markFloaters(bonds, floating, accepted(keys).includes("floating"));
   readBondCredit(bonds, closing, ratings);
+  placeRows(closing, KEY, bonds);
+  return bondLines(closing, KEY, bonds, keys, floating);
+}
+
+/** The same from the rows of any table, which the study names at `key`. `floating` holds the file's rows of floaters. */
+export function bondLines(
+  closing: Closing,
+  key: Path,
+  bonds: Extract<typeof BONDS.fields>,
+  keys: NonNullable<Draft<string | BondKeys>>,
+  floating: ReadonlySet<number>,
+): Draft<Bond>[] {
+  const implied = markFloaters(bonds, floating, accepted(keys).includes("floating"));
   const stated = typeof keys === "string" ? undefined : keys.accrued_interest;
   // A file in nestcap's own columns may price a few lines only.
   const priced = bonds.rows.filter((row) => row.market_value !== undefined).length;
@@ -108,12 +121,11 @@ export async function readBonds(
   });
   if (unsettled !== undefined) {
     const { file, row } = bonds.placeOf(unsettled);
-    closing.report([...KEY, "accrued_interest"], {
+    closing.report([...key, "accrued_interest"], {
       message: `The bond on row ${row} of ${file} is between two coupons, and the study does not say whether values hold the interest accrued.`,
-      remedy: "Write bonds: { file: …, accrued_interest: included }, or excluded if the values are clean.",
+      remedy: `Write ${key.at(-1)}: { file: …, accrued_interest: included }, or excluded if the values are clean.`,
     });
   }
-  placeRows(closing, KEY, bonds);
   return lines;
 }
 

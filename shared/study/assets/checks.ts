@@ -47,6 +47,11 @@ export const bondTermsAreSound: Check = ({ assets, standard_formula, real_world 
         message: `With ${term} years left, the bond has matured.`,
         remedy: IF_MATURED,
       });
+    if (bond?.spread_class && bond.credit_step === undefined && bond.rating === undefined)
+      report(["assets", "bonds", i, "spread_class"], {
+        message: "The stress of this class depends on a credit step, and the line has none.",
+        remedy: "Give it a credit_step, which may be unrated.",
+      });
     if (bond?.flows && known(term) && bond.flows.length !== term)
       report(["assets", "bonds", i, "term"], {
         message: `The term is ${term} years, but the line has ${bond.flows.length} yearly flows.`,

@@ -1,11 +1,12 @@
 import * as z from "zod";
-import type { Bond, Linker } from "../../fund/fund.ts";
+import { type Bond, type Linker, SPREAD_CLASSES } from "../../fund/fund.ts";
 import { mapping, type TableKeys, table } from "../../io/tables/mapping/table-keys.ts";
 import { block, choice, file, isBlock, number, oneOf } from "../../io/yaml/fields.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
 import { agencyStep } from "../common/agency-ratings.ts";
 import * as q from "../common/quantities.ts";
 import { DATED, layout, storedList, storedRows } from "../common/schema.ts";
+import { lookThroughKeys, storedUnplaced } from "./look-through/schema.ts";
 import { namedHoldingKeys, putKeys, storedPuts, storedSwaps, swapKeys } from "./other-schema.ts";
 
 const BASES = ["included", "excluded"] as const;
@@ -46,10 +47,8 @@ const valuedAsFixed = z
   )
   .optional();
 
-const bonds = table("A table of bonds.", {
-  accrued_interest: accruedInterest.optional(),
-  valued_as_fixed: valuedAsFixed,
-});
+const ofBonds = { accrued_interest: accruedInterest.optional(), valued_as_fixed: valuedAsFixed };
+const bonds = table("A table of bonds.", ofBonds);
 const linkers = table("A table of inflation-linked bonds.", { valued_as_fixed: valuedAsFixed });
 
 const statedHolding = (asset: string) =>
@@ -91,6 +90,8 @@ export const assetsSchema = block("What the fund holds.", {
   floors: z.array(rateOption).describe("Interest-rate floors.").optional(),
   swaps: swapKeys.optional(),
   puts: putKeys.optional(),
+  inventory: table("A table of assets of any class, each with its CIC code.", ofBonds).optional(),
+  look_through: lookThroughKeys.optional(),
 });
 
 export type AssetKeys = Draft<z.output<typeof assetsSchema>>;
@@ -106,6 +107,8 @@ export const BOND = {
   market_value: q.AMOUNT,
   rating: "text",
   credit_step: { words: ["government", "unrated"], or: q.whole([0, 6]), decode: agencyStep },
+  spread_class: { words: SPREAD_CLASSES },
+  spread_stress: q.SHARE,
   issuer: "text",
   currency: "text",
 } as const;
@@ -161,7 +164,8 @@ export function storedAssets() {
   const lots = storedList(z.strictObject({ market_value: amount, book_value: amount }));
   const held = statedHolding("holding").extend({ lots: lots.optional() }).optional();
   const options = z.array(rateOption.unwrap().omit({ premium: true }).extend({ notional: amount, book_value: amount }));
-  return assetsSchema.extend({
+  return assetsSchema.omit({ inventory: true, look_through: true }).extend({
+    unplaced: storedUnplaced.optional(),
     bonds: storedRows<Bond>({ ...BONDS, fields: BOND }, { flows: z.array(number(q.plain([-1e6, 1e6]))).optional() }),
     linkers: storedRows<Linker>({ ...LINKERS, fields: LINKER }).optional(),
     equity: held,

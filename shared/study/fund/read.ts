@@ -24,8 +24,14 @@ export interface FundSetting extends Pick<Closing, "valuationDate" | "currency">
 export async function readFund(source: Source, keys: FundKeys, at: Path, { ratings, ...setting }: FundSetting) {
   const report = reportForFund(at, source.readContext.report);
   const closing = { ...source, ...setting, at, report, unread: new Unread() };
+  const assets = await readAssets(closing, keys.assets, ratings, keys.management?.equity_cost === "fifo");
   const fund = {
-    assets: await readAssets(closing, keys.assets, ratings, keys.management?.equity_cost === "fifo"),
+    assets,
+    ...(keys.assets &&
+      (keys.assets.inventory !== undefined || keys.assets.look_through !== undefined) &&
+      (await (
+        await import("../assets/look-through/read.ts")
+      ).withLookThrough(closing, assets, keys.assets, ratings, keys.standard_formula))),
     liabilities: await readLiabilities(
       closing,
       keys.liabilities,

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { Assumptions } from "../../capital/standard-formula/assumptions.ts";
 import { block, number } from "../../io/yaml/fields.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
 import { assetsSchema } from "../assets/schema.ts";
@@ -30,5 +31,10 @@ export const fundKeys = {
 
 /** One fund as a study states it. */
 export type FundKeys = NonNullable<
-  Draft<z.output<z.ZodObject<typeof fundKeys>> & { control_totals?: z.output<typeof controlTotals> }>
+  Draft<
+    z.output<z.ZodObject<typeof fundKeys>> & {
+      control_totals?: z.output<typeof controlTotals>;
+      standard_formula?: Assumptions;
+    }
+  >
 >;

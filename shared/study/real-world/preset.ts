@@ -1,8 +1,8 @@
 // `real_world.preset: standard-formula`: laws whose one year in 200 is the regulation's shock.
 
-import { spreadStress } from "../../capital/standard-formula/asset-shocks.ts";
 import { DEFAULT_CURRENCY } from "../../capital/standard-formula/assumptions.ts";
 import type { Rules } from "../../capital/standard-formula/rules.ts";
+import { spreadStress } from "../../capital/standard-formula/spread-classes.ts";
 import type { Bond } from "../../fund/fund.ts";
 import { bearsCredit, stepOf } from "../../scenarios/real-world/issuers.ts";
 import {

@@ -3,6 +3,7 @@ import { type Assumptions, INPUT_CHARGES } from "../../capital/standard-formula/
 import { PARAMETERS, type ParameterValue, REGIMES, type Regime } from "../../capital/standard-formula/parameters.ts";
 import { block, number, text } from "../../io/yaml/fields.ts";
 import * as q from "../common/quantities.ts";
+import { counterpartyKeys } from "./counterparty-schema.ts";
 import { ownFundsKeys } from "./own-funds-schema.ts";
 
 function quantityOf(name: string): q.Quantity {
@@ -82,6 +83,7 @@ export const standardFormulaSchema = z.lazy(
       unit_linked_expenses: number(q.AMOUNT, "For operational risk: those of the last 12 months.").optional(),
       recoverable_tax: number(q.AMOUNT, "Tax on future profits that would be recovered after the loss.").optional(),
       ...ownFundsKeys(),
+      counterparties: counterpartyKeys().optional(),
       inputs: block("Charges that nestcap does not model.", Object.fromEntries(INPUT_CHARGES.map(input))).optional(),
       parameters: block(
         "Values in place of the regulation's, by regime.",

@@ -20,11 +20,15 @@ import type { Language } from "../../../report/wording/language.ts";
 import { WORDING } from "../wording.ts";
 
 /** Each charge before tax, gross then net, with a note on where it comes from. */
-export function chargeRows({ charges, binding, input_charges, bscr }: RegimeFigures, language: Language): Row[] {
+export function chargeRows(
+  { charges, binding, input_charges, counterparty, bscr }: RegimeFigures,
+  language: Language,
+): Row[] {
   const words = WORDING[language];
   const origin = (name: keyof Charges): string => {
     if (name === "interest" || name === "lapse")
       return charges[name].gross || charges[name].net ? words.binds(binding[name]) : "";
+    if (name === "counterparty_default" && counterparty) return words.fromExposures;
     if (!(name in input_charges)) return "";
     return input_charges[name as keyof typeof input_charges] === null ? words.inputNotGiven : words.input;
   };
