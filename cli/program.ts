@@ -35,6 +35,15 @@ export function program(): Command {
     .addHelpText("after", examples("init my-fund", "init --list", "init my-fund --example credit"))
     .action(async (folder, flags) => (await import("./init.ts")).init(folder, flags));
 
+  nestcap
+    .command("serve")
+    .description("serve the HTTP API on this machine, over a folder")
+    .argument("[dir]", "the folder that keeps studies, runs and closings", "nestcap-data")
+    .option("--port <n>", "the port on 127.0.0.1 (default: any that is free)")
+    .option("--threads <n>", "threads for runs; results do not depend on it (default: every core)")
+    .addHelpText("after", examples("serve", "serve closings --port 8750"))
+    .action(async (folder, flags) => (await import("./serve.ts")).serve(folder, flags));
+
   addCloudCommands(nestcap);
   return nestcap;
 }

@@ -6,6 +6,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { join } from "node:path";
 import { billOfMaterials, librariesOf, licenceNotices } from "./licences.ts";
 import { inOneChunk } from "./one-chunk.ts";
+import { withoutAws } from "./without-aws.ts";
 
 const MODULES = {
   "shared/fund/kernel.generated.ts": "shared/fund/kernel/index.ts",
@@ -74,6 +75,13 @@ async function bundle(): Promise<void> {
       plugins: [inOneChunk("shared/pipeline/local/commands.ts", "shared/commands/run/method.ts")],
     }),
     build({ ...common, entryPoints: { worker: "shared/pipeline/local/worker.ts" }, outdir: "dist" }),
+    build({
+      ...common,
+      entryPoints: ["shared/pipeline/serve/worker.ts"],
+      outdir: "dist/serve",
+      splitting: false,
+      plugins: [withoutAws],
+    }),
     // The construct must use its app's own copy of CDK.
     build({
       ...common,

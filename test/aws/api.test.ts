@@ -1,27 +1,13 @@
 import { readFileSync } from "node:fs";
-import { beforeAll, describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { sha256 } from "../../shared/io/hash.ts";
 import { openApi } from "../../shared/pipeline/aws/api/openapi.ts";
-import { termStructures } from "../support/study-workbook.ts";
-import { EURO, ended, localResult, register, reportsOf, SMALL, start, upload, useCloud } from "./support/fixture.ts";
-import { studyFiles, zipOf } from "./support/studies.ts";
+import { apiSuite, problemOf } from "./support/api-suite.ts";
+import { ended, SMALL, start, upload, useCloud } from "./support/fixture.ts";
 
 const cloud = useCloud({ concurrency: 1 });
-const KEY = { "idempotency-key": "a key" };
-let study;
-beforeAll(async () => {
-  study = await upload(cloud);
-});
 
-async function problem(status, ...request) {
-  const reply = await cloud.api(...request);
-  expect(reply).toMatchObject({
-    status,
-    type: "application/problem+json",
-    body: { status, title: expect.any(String) },
-  });
-  return reply.body.detail;
-}
+apiSuite(cloud);
 
 test("the OpenAPI file is up to date, and describes every route of the gateway", () => {
   const file = JSON.parse(readFileSync("schema/openapi.json", "utf8"));
@@ -33,146 +19,30 @@ test("the OpenAPI file is up to date, and describes every route of the gateway",
   expect(deployed.sort()).toEqual([...described, "ANY /{unknown+}"].sort());
 });
 
-describe("uploads", () => {
-  test("are signed for one length and one checksum, for a quarter of an hour", async () => {
-    const { body } = await cloud.api("POST /v1/studies", { sha256: sha256("x"), bytes: 1 });
-    expect(Object.fromEntries(new URL(body.url).searchParams)).toMatchObject({
-      "X-Amz-SignedHeaders": "content-length;host;x-amz-checksum-sha256",
-      "X-Amz-Expires": "900",
-    });
-    expect(body.url).not.toMatch(/crc32/i);
-    expect(body.headers).toEqual({ "x-amz-checksum-sha256": Buffer.from(sha256("x"), "hex").toString("base64") });
+test("uploads are signed for one length and one checksum, for a quarter of an hour", async () => {
+  const { body } = await cloud.api("POST /v1/studies", { sha256: sha256("x"), bytes: 1 });
+  expect(Object.fromEntries(new URL(body.url).searchParams)).toMatchObject({
+    "X-Amz-SignedHeaders": "content-length;host;x-amz-checksum-sha256",
+    "X-Amz-Expires": "900",
   });
-
-  test("are not read if they differ from their hash", async () => {
-    await cloud.write(`studies/${sha256("y")}.zip`, zipOf(studyFiles()));
-    expect(await problem(400, "PUT /v1/funds/x", { study: sha256("y"), curve: EURO })).toMatch(
-      /does not match its hash/,
-    );
-  });
+  expect(body.url).not.toMatch(/crc32/i);
+  expect(body.headers).toEqual({ "x-amz-checksum-sha256": Buffer.from(sha256("x"), "hex").toString("base64") });
 });
 
-describe("runs", () => {
-  test("start once for a key, even when asked twice at once, and a key serves one request", async () => {
-    const body = { study, settings: SMALL };
-    const [first, second] = await Promise.all([start(cloud, body, "once"), start(cloud, body, "once")]);
-    await cloud.idle();
-    expect([second, await start(cloud, body, "once")]).toEqual([first, first]);
-    expect([...cloud.executions.keys()]).toEqual([`${first}_1`]);
-    expect(await problem(409, "POST /v1/runs", { study }, { "idempotency-key": "once" })).toMatch(
-      /used for another request/,
-    );
-  });
-
-  test("start when a request that broke off is repeated", async () => {
-    cloud.refuses = ({ action }) => action === "states:StartExecution";
-    expect(await problem(500, "POST /v1/runs", { study, settings: SMALL }, KEY)).toMatch(/Repeating it is safe/);
-    cloud.reset();
-    expect((await ended(cloud, await start(cloud, { study, settings: SMALL }, "a key"))).status).toBe("succeeded");
-  });
-
-  test("give their balance sheet, quantiles and reports", async () => {
-    const run = await start(cloud, { study, settings: SMALL });
-    await cloud.idle();
-    const local = JSON.parse(await localResult(studyFiles(), SMALL));
-    const { run: id, basis, dates, ...sheet } = await cloud.get(`/v1/runs/${run}/balance-sheet`);
-    expect([id, basis, dates]).toEqual([run, "study", { positions: local.valuation_date, curve: null, quotes: [] }]);
-    expect(local).toMatchObject(sheet);
-    expect(sheet.best_estimate).toEqual(local.best_estimate);
-    expect(await cloud.get(`/v1/runs/${run}/quantiles`)).toMatchObject({
-      quantiles: local.one_year.quantiles,
-      estimated_by: "valuations",
-    });
-    const reports = await reportsOf(cloud, run);
-    expect(sha256(reports["snapshot.json"])).toBe(local.snapshot_hash);
-    expect(Object.keys(reports)).toContain("outer-scenarios.csv");
-    const { files } = await cloud.get(`/v1/runs/${run}/reports`);
-    const page = await fetch(files.find(({ name }) => name === "report.html").url);
-    expect(page.headers.get("content-type")).toBe("text/html; charset=utf-8");
-    expect(await page.text()).toMatch(/^<!doctype html>(?!.*undrawn).*Market-risk solvency ratio/s);
-  });
-
-  test("are listed newest first, page by page", async () => {
-    const { items } = await cloud.get("/v1/runs");
-    expect(items.map((run) => run.created_at)).toEqual(
-      items
-        .map((run) => run.created_at)
-        .sort()
-        .reverse(),
-    );
-    const first = await cloud.get("/v1/runs?limit=2");
-    const second = await cloud.get(`/v1/runs?limit=2&after=${first.next}`);
-    expect([first.items.length, second.next]).toEqual([2, null]);
-    expect([...first.items, ...second.items]).toEqual(items);
-    expect(await problem(400, `GET /v1/funds?after=${first.next}`)).toMatch(/not a place in this list/);
-  });
+test("a request that is repeated starts no second execution", async () => {
+  const [body, before] = [{ study: await upload(cloud), settings: SMALL }, cloud.executions.size];
+  const [run] = await Promise.all([start(cloud, body, "twice"), start(cloud, body, "twice")]);
+  await cloud.idle();
+  await start(cloud, body, "twice");
+  expect([...cloud.executions.keys()].slice(before)).toEqual([`${run}_1`]);
 });
 
-describe("funds", () => {
-  test("take their curve from a study that names EIOPA's workbook, and otherwise must state it", async () => {
-    const curve = { eiopa: "eiopa.xlsx", country: "CZ", volatility_adjustment: "yes" };
-    const named = await upload(cloud, { ...studyFiles({ curve }), "eiopa.xlsx": termStructures() });
-    expect((await cloud.api("PUT /v1/funds/named", { study: named })).body.curve).toEqual({
-      country: "CZ",
-      volatility_adjustment: true,
-    });
-    expect(await problem(400, "PUT /v1/funds/plain", { study })).toMatch(/does not say which of EIOPA's curves/);
-  });
-
-  test("are checked when they are registered, and a refusal leaves the registration as it was", async () => {
-    await cloud.write("incoming/december.xlsx", termStructures());
-    await cloud.idle();
-    const fund = await register(cloud, "kept", "2024-12-31", { study: { name: '<b>=1+1</b> "#n0" :v0' } });
-    const broken = await upload(cloud, studyFiles({ horizon: -1 }));
-    const { body } = await cloud.api("PUT /v1/funds/kept", { study: broken, curve: EURO });
-    expect(body.problems).toMatchObject([{ file: "study.yaml", key: "horizon", row: expect.any(Number) }]);
-    expect(await problem(400, "PUT /v1/funds/kept", { study, curve: { ...EURO, country: "Eruo" } })).toMatch(/Eruo/);
-    expect(await cloud.get("/v1/funds/kept")).toEqual({ ...fund, name: '<b>=1+1</b> "#n0" :v0', models: null });
-  });
-
-  test("cannot be a snapshot, which has no quotes to be calibrated to", async () => {
-    const { id } = (await cloud.get("/v1/runs")).items[0];
-    const snapshot = await upload(cloud, { "snapshot.json": (await reportsOf(cloud, id))["snapshot.json"] });
-    expect(await problem(400, "PUT /v1/funds/frozen", { study: snapshot, curve: EURO })).toMatch(
-      /A snapshot cannot be calibrated/,
-    );
-  });
-
-  test("keep their history when they are removed", async () => {
-    await cloud.api("DELETE /v1/funds/named");
-    await cloud.api("POST /v1/closings", { date: "2024-12-31" }, KEY);
-    await cloud.idle();
-    expect((await cloud.api("DELETE /v1/funds/kept")).status).toBe(200);
-    expect((await cloud.get("/v1/funds")).items).toEqual([]);
-    expect((await cloud.get("/v1/funds/kept/history?date=2024-12-31")).items).toMatchObject([{ basis: "closing" }]);
-    expect(await problem(409, "POST /v1/closings", { date: "2024-12-31" }, { "idempotency-key": "new" })).toMatch(
-      /No fund/,
-    );
-  });
-});
-
-test.each([
-  [400, "POST /v1/runs", () => "{", /body: The body is not JSON/],
-  [400, "POST /v1/runs", () => ({ study, setings: {} }), /body.setings: The key is not known. Did you mean settings/],
-  [400, "POST /v1/runs", () => ({ study, settings: { outer: 3 } }), /settings.outer: /],
-  [400, "POST /v1/runs", () => ({ study, command: "constructor" }), /not a command/],
-  [400, "POST /v1/runs", () => ({ study: sha256("absent") }), /No study was uploaded/],
-  [400, "POST /v1/studies", () => ({ sha256: study, bytes: 2 ** 30 }), /body.bytes/],
-  [400, "POST /v1/closings", () => ({ date: "2024-12-30" }), /not a month end/],
-  [400, "POST /v1/closings", () => ({ date: "2025-02-30" }), /YYYY-MM-DD/],
-  [400, "POST /v1/closings", () => ({ date: "2999-12-31" }), /has not come yet/],
-  [400, "PUT /v1/funds/a%23b", () => ({ study }), /params.fund/],
-  [400, "GET /v1/runs?limit=0", () => {}, /query.limit/],
-  [400, "GET /v1/runs?after=nonsense", () => {}, /not a place/],
-  [404, "GET /v1/runs/run-absent", () => {}, /no run run-absent/],
-  [404, "POST /v1/runs/run-absent/cancel", () => {}, /no run/],
-  [404, "GET /v1/funds/absent/history", () => {}, /no fund absent/],
-  [404, "DELETE /v1/funds/absent", () => {}, /no fund absent/],
-  [404, "GET /v2/runs", () => {}, /no such route/],
-])("%i answers %s, as a problem that says why (%#)", async (status, line, body, detail) => {
-  expect(await problem(status, line, body(), KEY)).toMatch(detail);
-});
-
-test("starting a run needs an idempotency key", async () => {
-  expect(await problem(400, "POST /v1/runs", { study })).toMatch(/headers.idempotency-key: The value is missing/);
+test("a run starts when a request that broke off is repeated", async () => {
+  const study = await upload(cloud);
+  cloud.refuses = ({ action }) => action === "states:StartExecution";
+  expect(
+    await problemOf(cloud, 500, "POST /v1/runs", { study, settings: SMALL }, { "idempotency-key": "a key" }),
+  ).toMatch(/Repeating it is safe/);
+  cloud.reset();
+  expect((await ended(cloud, await start(cloud, { study, settings: SMALL }, "a key"))).status).toBe("succeeded");
 });

@@ -2,22 +2,15 @@ import { GetObjectCommand, HeadObjectCommand, PutObjectCommand, S3Client } from 
 import { getSignedUrl } from "@aws-sdk/s3-request-presigner";
 import type { ObjectStore } from "../../storage.ts";
 import { CLIENT_OPTIONS, ignoring, variable } from "./environment.ts";
-import { FORMAT } from "./layout.ts";
+import { FORMAT, mediaTypeOf } from "./layout.ts";
 
 export const LINK_SECONDS = 900;
-
-const MEDIA_TYPES: Partial<Record<string, string>> = {
-  json: "application/json",
-  csv: "text/csv; charset=utf-8",
-  html: "text/html; charset=utf-8",
-  xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-};
 
 const client = new S3Client(CLIENT_OPTIONS);
 const at = (key: string) => ({ Bucket: variable("BUCKET"), Key: key });
 
 async function write(key: string, body: string | Uint8Array, IfNoneMatch?: "*"): Promise<true> {
-  const ContentType = MEDIA_TYPES[key.replace(/^.*\./, "")] ?? "application/octet-stream";
+  const ContentType = mediaTypeOf(key);
   const Metadata = { "nestcap-format": String(FORMAT) };
   await client.send(new PutObjectCommand({ ...at(key), Body: body, ContentType, Metadata, IfNoneMatch }));
   return true;

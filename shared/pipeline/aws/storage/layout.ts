@@ -16,6 +16,15 @@ export const objects = {
   batchReport: (batch: string) => `batches/${batch}.json`,
 };
 
+const MEDIA_TYPES: Partial<Record<string, string>> = {
+  json: "application/json",
+  csv: "text/csv; charset=utf-8",
+  html: "text/html; charset=utf-8",
+  xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+};
+
+export const mediaTypeOf = (key: string): string => MEDIA_TYPES[key.replace(/^.*\./, "")] ?? "application/octet-stream";
+
 /** Partition keys in the table. */
 export const partitions = {
   run: (run: string) => `RUN#${run}`,
