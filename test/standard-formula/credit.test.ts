@@ -3,6 +3,7 @@ import { lossDeviation, singleNames } from "../../shared/capital/standard-formul
 import { standardFormula } from "../../shared/capital/standard-formula/method.ts";
 import { Rules } from "../../shared/capital/standard-formula/rules.ts";
 import { spreadStress } from "../../shared/capital/standard-formula/spread-classes.ts";
+import { furtherTemplates } from "../../shared/commands/standard-formula/further-templates.ts";
 import { assetsAlone } from "../assets/support.ts";
 import { drive, valuing } from "../support/engine.ts";
 import { problemsOf, readChanged } from "../support/study.ts";
@@ -79,6 +80,11 @@ describe("counterparty default", () => {
       net: expect.closeTo(3.92389, 5),
     });
     expect(counterparty.tied_to_policies.gross).toBeCloseTo(0.9, 12);
+    expect(furtherTemplates(chargeOn(EXAMPLE))["S.26.02"]).toEqual([
+      ["R0100", expect.closeTo(2.67139, 5)],
+      ["R0300", expect.closeTo(1.5, 12)],
+      ["R0400", expect.closeTo(3.92389, 5)],
+    ]);
     expect(warnings.join()).not.toMatch(/not modelled/);
   });
 

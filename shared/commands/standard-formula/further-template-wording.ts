@@ -95,6 +95,12 @@ const en = {
       "The codes R0730, R0760, C0040 and C0050 were not checked.",
     ],
   },
+  "S.26.02": {
+    title: "Counterparty default risk",
+    columns: { C0080: "Gross requirement" },
+    rows: { R0100: "Type 1 exposures", R0300: "Type 2 exposures", R0400: "Total" },
+    notes: ["The total includes any input charge, and adds up ring-fenced funds. Single names are left out."],
+  },
   "S.26.03": {
     title: "Life underwriting risk",
     columns: {
@@ -235,6 +241,14 @@ const fr: typeof en = {
     notes: [
       "Le capital social que l’étude ne donne pas figure dans la réserve de réconciliation.",
       "Les codes R0730, R0760, C0040 et C0050 n’ont pas été vérifiés.",
+    ],
+  },
+  "S.26.02": {
+    title: "Risque de défaut de la contrepartie",
+    columns: { C0080: "Capital requis brut" },
+    rows: { R0100: "Expositions de type 1", R0300: "Expositions de type 2", R0400: "Total" },
+    notes: [
+      "Le total comprend tout capital saisi et additionne les fonds cantonnés. Le détail par signature n’est pas donné.",
     ],
   },
   "S.26.03": {

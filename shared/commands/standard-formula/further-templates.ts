@@ -1,4 +1,4 @@
-// The templates of cash flows, long-term measures, own funds, life and operational risk, and the MCR.
+// The templates of cash flows, long-term measures, own funds, default, life and operational risk, and the MCR.
 
 import { type Charge, floored, LIFE } from "../../capital/standard-formula/aggregation.ts";
 import type { RegimeFigures } from "../../capital/standard-formula/figures.ts";
@@ -89,6 +89,16 @@ function ownFunds(result: StandardFormulaResult): Line[] {
   ];
 }
 
+/** Only for a charge that was worked out from exposures. */
+function defaultRisk({ charges, counterparty }: StandardFormulaResult): Line[] {
+  if (!counterparty) return [];
+  return [
+    ["R0100", counterparty.type_1.gross],
+    ["R0300", counterparty.type_2.gross],
+    ["R0400", charges.counterparty_default.gross],
+  ];
+}
+
 function lifeRisk({ charges, shocks }: StandardFormulaResult): Line[] {
   const both = ({ net, gross }: Charge) => [net, gross];
   const lapse = (risk: Risk) => both(floored(shocks.find((shock) => shock.risk === risk) ?? { net: 0, gross: 0 }));
@@ -151,6 +161,7 @@ export const furtherTemplates = (result: StandardFormulaResult): Record<string, 
         "S.13.01": cashFlows(result),
         "S.22.01": longTermMeasures(result),
         "S.23.01": ownFunds(result),
+        "S.26.02": defaultRisk(result),
         "S.26.03": lifeRisk(result),
         "S.26.06": operationalRisk(result),
         "S.28.01": minimumCapital(result),
