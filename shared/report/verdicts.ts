@@ -5,7 +5,8 @@ import { SIMULATION_LIMITS, type Simulation } from "../capital/simulation.ts";
 import { amount, points } from "./format.ts";
 
 type Named = Verdict & { readonly name: string };
-type Effort = Partial<Simulation>;
+/** `rows` are those of a table of real-world scenarios, if the SCR rests on one. */
+type Effort = Partial<Simulation> & { readonly rows?: number };
 
 /** The next power of two, at which the paths' points are most even. */
 export const pathsNeeded = (paths: number, factor: number): number => 2 ** Math.ceil(Math.log2(paths * factor));
@@ -34,8 +35,11 @@ export function inconclusiveWarnings(checks: readonly Named[], settings: Effort,
       paths !== undefined && (name === "leakage" || method === undefined)
         ? `About ${amount(pathsNeeded(paths, factor))} paths are needed, against ${amount(paths)} here.`
         : moreOfTheScr(settings, factor);
+    const more = settings.rows
+      ? `About ${amount(Math.ceil(factor) * settings.rows)} real-world scenarios are needed.`
+      : remedy;
     return name === "leakage"
       ? `The leakage test is inconclusive: it would miss a leak of ${amount(limit)}, and should find one of ${amount(conclusive_limit)}. ${remedy}`
-      : `The ${ratio} is too noisy to use: its standard error is ${points(value)}, and should be under ${points(limit)}. ${remedy}`;
+      : `The ${ratio} is too noisy to use: its standard error is ${points(value)}, and should be under ${points(limit)}. ${more}`;
   });
 }

@@ -15,7 +15,8 @@ const LAWS = {
   "real_world.dependence": { copula: "student", degrees_of_freedom: 5, correlations: { "equity/lapse": -0.3 } },
 };
 const { snapshot: drawn } = await readChanged(LAWS);
-const written = (count, years = 1) => [...realWorldCsv(drawn, { seed: 1, count, years, terms: [1, 10] })].join("");
+const written = (count, years = 1, study = drawn) =>
+  [...realWorldCsv(study, { seed: 1, count, years, terms: [1, 10] })].join("");
 const TABLE = written(1000);
 
 const withTable = (text, keys = {}) =>
@@ -91,7 +92,8 @@ describe("a table of real-world scenarios", () => {
 });
 
 test("later years go on from the year before, and only year 1 is read", async () => {
-  const text = written(200, 2);
+  const gaussian = { ...drawn, real_world: { ...drawn.real_world, dependence: undefined } };
+  const text = written(200, 2, gaussian);
   const [head, ...rows] = cellsOf(text);
   const [first, second] = ["1", "2"].map((year) =>
     rows.filter((row) => row[1] === year).map((row) => Number(row[head.indexOf("rate_10y")])),
@@ -100,6 +102,6 @@ test("later years go on from the year before, and only year 1 is read", async ()
   const [a, b] = [mean(first), mean(second)];
   const slope = mean(first.map((rate, i) => (rate - a) * (second[i] - b))) / variance(first);
   expect(Math.abs(slope - Math.exp(-drawn.models.rates.mean_reversion))).toBeLessThan(4 / Math.sqrt(200));
-  const [long, short] = await Promise.all([withTable(text), withTable(firstRows(200))]);
+  const [long, short] = await Promise.all([withTable(text), withTable(written(200, 1, gaussian))]);
   expect(long.snapshot.real_world).toEqual(short.snapshot.real_world);
 });

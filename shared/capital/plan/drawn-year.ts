@@ -37,9 +37,8 @@ function yearEnd({ common, paths, rowStart, step }: Panel): number[] {
   return Array.from(common.subarray(rowStart[1], rowStart[2]), (value, i) => value * paths[(rowStart[1] + i) * step]);
 }
 
-export function drawnYear(study: Rollable, scenario: OuterScenario): StatedYear {
+export function drawnYear(study: Rollable, scenario: OuterScenario, model = new EconomicModel(study)): StatedYear {
   const { curve, models } = study;
-  const model = new EconomicModel(study);
   const hasPrices = models.inflation !== undefined && models.inflation.model !== "constant";
   const terms = (year: number) => curve.rates.length - year;
   const shape = { horizon: 1, capacity: 1, longestTerm: terms, referenceTerms: [] };

@@ -47,7 +47,7 @@ export function* method(subject: Undertaking, simulation: Simulation, job: Job):
   const checks = [...checksWithFunds(sheet.checks, funds), ...ratioPrecision(ratios)];
   const risks = allRisksOf(subject);
   // `standard-formula --compare` has `paths` too, on which no check here rests.
-  const effort = { ...job.settings, paths: undefined };
+  const effort = { ...job.settings, paths: undefined, rows: answer.table?.rows };
   const warnings = [
     ...job.warnings,
     ...answer.warnings,
