@@ -110,11 +110,3 @@ export function movedOthers(
       }),
   };
 }
-
-export function holdsOthers(
-  assets: OtherAssets & { readonly bonds: readonly { readonly floating_margin?: number }[] },
-): boolean {
-  return (
-    Boolean(namedHoldings(assets).length || assets.swaps?.length || assets.puts?.length) || assets.bonds.some(isFloater)
-  );
-}

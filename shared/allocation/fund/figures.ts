@@ -1,14 +1,21 @@
 // What `allocate` finds for a savings fund. Field names are the keys of its result.
 
 import type { Check, Figure } from "../../capital/balance-sheet.ts";
-import type { Limits, Objective } from "./problem.ts";
+import type { Management, RatedPurchase } from "../../fund/fund.ts";
+import type { Limits, Objective, PartName } from "./problem.ts";
 
-/** An allocation and its hedge. The four shares are of market value, leave out caps, and add up to 1. */
+export type ByPart = Readonly<Partial<Record<PartName, number>>>;
+
+/** An allocation and its hedge. The classes' shares are of market value, leave out derivatives, and add up to 1. */
 export interface Mix {
   readonly equity: number;
   readonly property: number;
   readonly cash: number;
   readonly bonds: number;
+  /** Named indices and floaters, which are not traded. Given if the fund holds any. */
+  readonly other_assets?: number;
+  /** The shares of `bonds` that have limits of their own: `linkers`, and `rated_BBB` and the like. */
+  readonly bond_shares?: ByPart;
   /** The term, in years, of the bonds that are bought today and later. */
   readonly bond_term: number;
   /** The notional of the caps that are bought today. */
@@ -19,12 +26,19 @@ export interface Mix {
 export interface Trades {
   /** The amount bought of each class, negative for a sale. With the tax, they add up to zero. */
   readonly bought: Readonly<Record<"equity" | "property" | "cash" | "bonds" | "caps", number>>;
+  /** Of `bought.bonds`, the amount for each of the mix's `bond_shares`. */
+  readonly bonds_bought?: ByPart;
   /** Realised gains less losses. The next four fields share them out. */
   readonly realised_gains: number;
   readonly to_capitalisation_reserve: number;
   readonly to_profit_sharing_reserve: number;
   readonly tax: number;
   readonly to_shareholder_capital: number;
+}
+
+/** The keys of `management` that say which bonds later years buy. */
+export interface Purchases extends Pick<Management, "new_linkers"> {
+  readonly new_rated_bonds: readonly RatedPurchase[];
 }
 
 export interface MixFigures {
@@ -51,6 +65,8 @@ export interface ChosenMix extends MixFigures {
   readonly trades: Trades;
   /** The study's `management.allocation` once the mix is adopted. */
   readonly corridors: Readonly<Record<"equity" | "property" | "cash", readonly [number, number]>>;
+  /** Given if linkers or ratings are chosen. */
+  readonly purchases?: Purchases;
 }
 
 /** Fails if the problem is infeasible: `value` is the ratio that the search found, and `limit` the required one. */

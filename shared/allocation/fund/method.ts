@@ -9,9 +9,8 @@ import { SIMULATION_LIMITS } from "../../capital/simulation.ts";
 import type { CompanyInsurer, Insurer } from "../../capital/standard-formula/assumptions.ts";
 import { InputError } from "../../errors.ts";
 import { fundsOf } from "../../fund/company.ts";
-import { capsValue } from "../../fund/market-value.ts";
-import { holdsOthers } from "../../fund/other-assets.ts";
-import { hedgesOf, shareholderCapital, total } from "../../fund/portfolio.ts";
+import { marketValues } from "../../fund/market-value.ts";
+import { shareholderCapital, total } from "../../fund/portfolio.ts";
 import { randomWords } from "../../numerics/random.ts";
 import type { ChosenMix, Feasibility, FundAllocation, MixFigures } from "./figures.ts";
 import { Forecaster, near, type Trial } from "./models.ts";
@@ -225,6 +224,7 @@ class Search {
       search: { objective: forecast.objective, solvency_ratio: ratio && forecast.ratio },
       trades: fresh.deal.trades,
       corridors: this.trader.corridors(fresh.deal),
+      ...(fresh.deal.parts.length > 0 && { purchases: this.trader.bonds.purchases(fresh.deal.choices) }),
     };
   }
 }
@@ -256,13 +256,9 @@ export function* allocate(
   settings: AllocationSettings,
   within?: Within,
 ): Method<Allocated> {
-  if (holdsOthers(insurer.assets)) {
-    const message = "A fund that holds named indices, floaters, swaps or puts cannot be allocated.";
-    const remedy = "Allocate a copy without them, or compare mixes with nestcap sensitivity.";
-    throw new InputError([{ key: `${within ? `funds.${within.name}.` : ""}assets`, message, remedy }]);
-  }
   const limits = given ?? usualLimits(insurer);
-  const trader = new Trader(insurer, limits, capsValue(hedgesOf(insurer), insurer).value);
+  const { caps, swaps = 0, puts = 0 } = marketValues(insurer, insurer);
+  const trader = new Trader(insurer, limits, caps + swaps + puts);
   const space = new Space(limits, trader);
   const today = trader.size > 0 && space.allowed(space.whole(space.today()));
   if (!today) {

@@ -28,6 +28,9 @@ export interface Limits {
   readonly equity_and_property?: Corridor;
   /** The least and greatest term of new bonds, in whole years. */
   readonly bond_term?: Corridor;
+  /** The least and greatest share of the bonds that is in linkers, and the term of those that are bought. */
+  readonly linkers?: { readonly share: Corridor; readonly term: number };
+  readonly rated_bonds?: readonly RatedLimit[];
   /** The caps that may be bought. */
   readonly caps?: {
     readonly notional: Corridor;
@@ -37,8 +40,26 @@ export interface Limits {
   };
 }
 
+/** The least and greatest share of the bonds that has this rating, and the bond that is bought. */
+export interface RatedLimit {
+  readonly rating: string;
+  readonly share: Corridor;
+  readonly term: number;
+  /** For the standard formula, if the rating is on no agency's scale. */
+  readonly credit_step?: number;
+}
+
+/** A part of the bonds whose share is chosen. */
+export type PartName = "linkers" | `rated_${string}`;
+export const partOfRating = (rating: string): PartName => `rated_${rating}`;
+
+export function partLimits({ linkers, rated_bonds = [] }: Limits): [PartName, Corridor][] {
+  const byRating = rated_bonds.map(({ rating, share }): [PartName, Corridor] => [partOfRating(rating), share]);
+  return linkers ? [["linkers", linkers.share], ...byRating] : byRating;
+}
+
 export const CLASSES = ["equity", "property", "cash"] as const;
 export type Class = (typeof CLASSES)[number];
 
 /** What is searched. An absent choice is left as it is today. */
-export type Choices = Readonly<Partial<Record<Class | "bond_term" | "cap_notional", number>>>;
+export type Choices = Readonly<Partial<Record<Class | PartName | "bond_term" | "cap_notional", number>>>;

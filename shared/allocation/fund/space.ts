@@ -1,9 +1,10 @@
 // The mixes that the limits allow, as points of a unit cube with an axis for each choice.
 
 import type { Corridor } from "../../fund/fund.ts";
+import { total } from "../../fund/portfolio.ts";
 import { normalCdf } from "../../numerics/normal.ts";
 import { sobolPoints } from "../../numerics/sobol.ts";
-import { type Choices, CLASSES, type Limits } from "./problem.ts";
+import { type Choices, CLASSES, type Limits, type PartName, partLimits } from "./problem.ts";
 import type { Deal, Trader } from "./trades.ts";
 
 export type Point = readonly number[];
@@ -30,31 +31,36 @@ export class Space {
   readonly axes: readonly Axis[];
   /** The axis of the bond term, or −1. */
   readonly termAxis: number;
+  private readonly parts: readonly PartName[];
   private readonly fixed: Choices;
   readonly limits: Limits;
   private readonly trader: Trader;
 
   constructor(limits: Limits, trader: Trader) {
     const { equity, property, cash, bond_term, caps } = limits;
-    const all = Object.entries({ equity, property, cash, bond_term, cap_notional: caps?.notional }).flatMap(
+    const ofParts = partLimits(limits);
+    const ofClasses = Object.entries({ equity, property, cash, bond_term, cap_notional: caps?.notional });
+    const all = [...ofClasses, ...ofParts].flatMap(
       ([name, range]) => (range ? { name: name as keyof Choices, low: range[0], width: range[1] - range[0] } : []),
     );
     this.axes = all.filter(({ width }) => width > 0);
     this.termAxis = this.axes.findIndex(({ name }) => name === "bond_term");
     this.fixed = Object.fromEntries(all.map(({ name, low }) => [name, low]));
+    this.parts = ofParts.map(([name]) => name);
     this.limits = limits;
     this.trader = trader;
   }
 
   /** Where today's shares lie. A sale has other effects on the books than a purchase, so figures have a kink there. */
   today(): Point {
-    const { mix } = this.trader.deal({});
-    return this.axes.map(({ name, low, width }) => (mix[name] - low) / width);
+    const { bond_shares, ...mix } = this.trader.deal({}).mix;
+    const today: Choices = { ...mix, ...bond_shares };
+    return this.axes.map(({ name, low, width }) => ((today[name] ?? 0) - low) / width);
   }
 
   kinks(): { axis: number; at: number }[] {
     return this.today().flatMap((at, axis) =>
-      ["equity", "property"].includes(this.axes[axis].name) && at > 0 && at < 1 ? { axis, at } : [],
+      ["equity", "property", ...this.parts].includes(this.axes[axis].name) && at > 0 && at < 1 ? { axis, at } : [],
     );
   }
 
@@ -66,7 +72,10 @@ export class Space {
       const { equity, property, bonds } = deal.mix;
       const risky = outside(equity + property, this.limits.equity_and_property ?? [0, Number.POSITIVE_INFINITY]);
       const short = -outside(bonds, this.limits.bonds ?? [0, Number.POSITIVE_INFINITY]);
-      if (Math.abs(risky) > SLACK) {
+      const over = total(this.parts, (name) => deal.choices[name] ?? 0) - 1;
+      if (over > SLACK) {
+        if (!this.lower(point, this.parts, over)) return undefined;
+      } else if (Math.abs(risky) > SLACK) {
         if (!this.lower(point, ["equity", "property"], risky)) return undefined;
       } else if (Math.abs(short) > SLACK) {
         if (!this.lower(point, ["cash"], short) && !this.lower(point, CLASSES, short)) return undefined;

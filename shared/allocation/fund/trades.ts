@@ -3,7 +3,8 @@
 import type { Edit } from "../../capital/edits.ts";
 import type { Insurer } from "../../capital/standard-formula/assumptions.ts";
 import type { Corridor, Holding } from "../../fund/fund.ts";
-import { capsValue, marketValues } from "../../fund/market-value.ts";
+import { capsValue } from "../../fund/market-value.ts";
+import { isFloater, namedHoldings } from "../../fund/other-assets.ts";
 import {
   NOT_HELD,
   policyReserves,
@@ -13,9 +14,9 @@ import {
   shareholderCapital,
   total,
 } from "../../fund/portfolio.ts";
-import { discountFactors } from "../../market/curve.ts";
 import { sum } from "../../numerics/statistics.ts";
-import type { ChosenMix, Mix, Trades } from "./figures.ts";
+import { BondParts, type HeldLines, parBond, valued } from "./bond-parts.ts";
+import type { ByPart, ChosenMix, Mix, Trades } from "./figures.ts";
 import { type Choices, CLASSES, type Class, type Limits } from "./problem.ts";
 
 export type Values = Readonly<Record<Class | "bonds", number>>;
@@ -25,11 +26,13 @@ export interface Deal {
   readonly mix: Mix;
   /** Market values after the trades. */
   readonly values: Values;
+  /** Of `values.bonds`: each part whose share is chosen, and the rest. */
+  readonly parts: readonly number[];
+  readonly rest: number;
   readonly trades: Trades;
 }
 
 const HOLDINGS = ["equity", "property"] as const;
-const NO_CAPS = { value: 0, variance: 0, freedom: 1 };
 const positive = (amount: number) => Math.max(amount, 0);
 const clamp = (value: number, [low, high]: Corridor) => Math.min(Math.max(value, low), high);
 /** The share of what is held that is not sold. */
@@ -57,18 +60,23 @@ function traded(holding: Holding, goal: number, firstInFirstOut: boolean): Holdi
   return { ...common, book_value: total(lots, (lot) => lot.book_value), lots };
 }
 
+const gainOn = ({ marketValue, bookValue }: HeldLines, goal: number) =>
+  (1 - kept(marketValue, goal)) * (marketValue - bookValue);
+
 const netBookValue = ({ book_value, impairment = 0 }: Holding) => book_value - impairment;
 
 /** Works out the trades towards any mix of one fund, by the rules of the projection's own yearly trades. */
 export class Trader {
   readonly held: Values;
-  /** The market value of the four classes together. */
+  readonly bonds: BondParts;
+  /** The market value of named indices and floaters, which are not traded. */
+  readonly others: number;
+  /** The market value of the four classes and those others, on which the projection measures its corridors. */
   readonly size: number;
-  /** The market value of the caps that the fund already holds. */
+  /** The market value of the caps, floors, swaps and puts that the fund already holds. */
   readonly hedges: number;
   private readonly insurer: Insurer;
   private readonly limits: Limits;
-  private readonly bondsBookValue: number;
   /** The price of the caps that may be bought, for a unit of notional. */
   private readonly capPrice: number;
   /** The policyholders' part of financial income. */
@@ -76,13 +84,17 @@ export class Trader {
 
   constructor(insurer: Insurer, limits: Limits, hedges: number) {
     const { assets, liabilities, management } = insurer;
-    const { equity, property, cash, bonds } = marketValues(insurer, insurer, NO_CAPS);
+    const { cash } = assets;
+    const [equity, property] = HOLDINGS.map((name) => assets[name]?.market_value ?? 0);
+    this.bonds = new BondParts(insurer, limits);
+    const bonds = this.bonds.rest.marketValue + total(this.bonds.parts, (part) => part.marketValue);
+    const floaters = valued(insurer, { bonds: assets.bonds.filter(isFloater), linkers: [] });
+    this.others = floaters.marketValue + total(namedHoldings(assets), (holding) => holding.market_value);
     this.insurer = insurer;
     this.limits = limits;
     this.hedges = hedges;
     this.held = { equity, property, cash, bonds };
-    this.size = equity + property + cash + bonds;
-    this.bondsBookValue = total([...assets.bonds, ...(assets.linkers ?? [])], (line) => line.book_value);
+    this.size = equity + property + cash + bonds + this.others;
     this.capPrice = limits.caps ? capsValue([{ ...limits.caps, notional: 1, book_value: 0 }], insurer).value : 0;
     const owed = policyReserves(insurer) + sum(liabilities.profit_sharing_reserve);
     const whole = owed + liabilities.capitalisation_reserve + positive(shareholderCapital(insurer));
@@ -107,15 +119,22 @@ export class Trader {
     const [equity, property, cash] = CLASSES.map((name) =>
       choices[name] === undefined ? held[name] : choices[name] * size,
     );
-    const bonds = size - equity - property - cash;
+    const bonds = size - equity - property - cash - this.others;
     const values = { equity, property, cash, bonds };
+    const heldParts = this.bonds.parts;
+    const parts = heldParts.map(({ name, marketValue }) =>
+      choices[name] === undefined ? marketValue : choices[name] * bonds,
+    );
+    const rest = bonds - sum(parts);
+    const byPart = (figure: (i: number) => number): ByPart =>
+      Object.fromEntries(heldParts.map(({ name }, i) => [name, figure(i)]));
 
     const onHoldings = total(HOLDINGS, (name) => {
       const before = insurer.assets[name] ?? NOT_HELD;
       return netBookValue(this.holding(name, values[name])) - netBookValue(before) - (values[name] - held[name]);
     });
     // A gain on bonds goes to the capitalisation reserve. A loss empties it, then reduces income.
-    const onBonds = (1 - kept(held.bonds, bonds)) * (held.bonds - this.bondsBookValue);
+    const onBonds = gainOn(this.bonds.rest, rest) + sum(heldParts.map((part, i) => gainOn(part, parts[i])));
     const [rate, reserve] = [insurer.tax.corporate_rate, insurer.liabilities.capitalisation_reserve];
     const isNet = reserveIsNetOfTax(insurer);
     const netShare = isNet ? 1 - rate : 1;
@@ -129,8 +148,14 @@ export class Trader {
     return {
       choices,
       values,
+      parts,
+      rest,
       mix: {
         ...{ equity: share("equity"), property: share("property"), cash: share("cash"), bonds: bonds / size },
+        ...(this.others > 0 && { other_assets: this.others / size }),
+        ...(parts.length > 0 && {
+          bond_shares: byPart((i) => choices[heldParts[i].name] ?? (parts[i] > 0 ? parts[i] / bonds : 0)),
+        }),
         ...{ bond_term, cap_notional },
       },
       trades: {
@@ -141,6 +166,7 @@ export class Trader {
           bonds: bonds - held.bonds,
           caps: premium,
         },
+        ...(parts.length > 0 && { bonds_bought: byPart((i) => parts[i] - heldParts[i].marketValue) }),
         realised_gains: onHoldings + onBonds,
         to_capitalisation_reserve: toReserve,
         to_profit_sharing_reserve: shared,
@@ -205,9 +231,14 @@ export class Trader {
     return edits;
   }
 
-  /** Bonds and linkers are sold pro rata. Purchases are risk-free, and leave the rule for later ones as it is. */
-  private bondEdits({ values, mix, trades }: Deal): Edit[] {
-    const { insurer } = this;
+  /** Bonds and linkers are sold pro rata. Unless parts are chosen, purchases are risk-free and later ones keep their rule. */
+  private bondEdits({ choices, values, parts, rest, mix, trades }: Deal): Edit[] {
+    const { insurer, bonds } = this;
+    if (parts.length > 0) {
+      const rules = Object.entries(bonds.purchases(choices)).map(([key, value]) => ({ at: ["management", key], value }));
+      return [...bonds.edits(parts, rest, mix.bond_term), ...rules];
+    }
+    if (insurer.assets.bonds.some(isFloater)) return [...bonds.edits([], rest, mix.bond_term), ...this.purchaseRule()];
     if (trades.bought.bonds <= 0) {
       const times = kept(this.held.bonds, values.bonds);
       const scaled = (table: string, columns: string[]): Edit[] =>
@@ -227,11 +258,4 @@ export class Trader {
     const rule = { at: ["management", "new_rated_bonds"], value: ratedPurchases(this.insurer) };
     return ratedBonds(this.insurer).length > 0 ? [rule] : [];
   }
-}
-
-/** A government bond at par, so at the coupon rate (1 − P(0,m))/Σ_{k≤m}P(0,k). */
-export function parBond({ curve }: Insurer, term: number, amount: number) {
-  const discount = discountFactors(curve);
-  const coupon = (1 - discount[term]) / sum(discount.slice(1, term + 1));
-  return { id: "bought today", nominal: amount, coupon, term, book_value: amount, credit_step: "government" } as const;
 }

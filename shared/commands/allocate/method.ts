@@ -17,7 +17,7 @@ import type { Job, Study } from "../common/job.ts";
 import { programmeOutcome } from "./programme-method.ts";
 import type { AllocateResult, ProgrammeResult } from "./result.ts";
 import { allocationTables } from "./tables.ts";
-import { imprecision, shortfalls } from "./warnings.ts";
+import { flatteredJunk, imprecision, shortfalls } from "./warnings.ts";
 
 /** Of a company, the one fund that has an `allocation` block. */
 function fundToAllocate(study: Snapshot) {
@@ -62,6 +62,7 @@ export function* method(
     ...inconclusiveWarnings(answer.checks, job.settings, noisiest(named)),
     ...shortfalls(answer.allocation),
     ...imprecision(answer.allocation),
+    ...flatteredJunk(answer.allocation, fund),
     ...riskWarnings(named.risks),
   ];
   return {

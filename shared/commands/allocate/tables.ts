@@ -1,16 +1,18 @@
-import type { ChosenMix, FundAllocation, MixFigures } from "../../allocation/fund/figures.ts";
+import type { ChosenMix, FundAllocation, Mix, MixFigures } from "../../allocation/fund/figures.ts";
 import type { ProgrammeAnswer, Solved } from "../../allocation/programme/solve.ts";
 import { toCsv } from "../../io/csv.ts";
 import { basisOf } from "../../report/ratio-names.ts";
 import type { Tables } from "../../report/tables.ts";
 import { figureCells } from "../common/figure-cells.ts";
 
+const mixCells = ({ bond_shares, ...mix }: Mix) => ({ ...mix, ...bond_shares });
+
 export function allocationTables({ today, best, safest, frontier, tried }: FundAllocation): Tables {
   const row = (point: string, figures: MixFigures, chosen?: ChosenMix) => ({
     point,
     required_ratio: chosen?.required_ratio ?? "",
     meets_ratio: String(chosen?.meets_ratio ?? ""),
-    ...figures.mix,
+    ...mixCells(figures.mix),
     ...figureCells("expected_return", figures.expected_return),
     ...figureCells("value_in_force", figures.value_in_force),
     ...figureCells("own_funds", figures.own_funds),
@@ -30,7 +32,7 @@ export function allocationTables({ today, best, safest, frontier, tried }: FundA
     "tried-mixes.csv": () =>
       toCsv(
         tried.map(({ mix, objective, solvency_ratio, solvency_ratio_standard_error }) => ({
-          ...mix,
+          ...mixCells(mix),
           objective,
           solvency_ratio: solvency_ratio ?? "",
           solvency_ratio_standard_error: solvency_ratio_standard_error ?? "",

@@ -1,6 +1,9 @@
 import type { ChosenMix, FundAllocation } from "../../allocation/fund/figures.ts";
 import { MARGIN } from "../../allocation/fund/models.ts";
+import { partOfRating } from "../../allocation/fund/problem.ts";
+import type { Insurer } from "../../capital/standard-formula/assumptions.ts";
 import { percent } from "../../report/format.ts";
+import { flatteringPurchase } from "../../study/management/checks.ts";
 
 const level = (ratio: number) => `${Number((100 * ratio).toPrecision(9))}%`;
 const ratioOf = ({ solvency_ratio: ratio }: ChosenMix) =>
@@ -17,6 +20,17 @@ export function shortfalls({ best, frontier }: FundAllocation): string[] {
     missed("the best mix", best),
     ...frontier.map((point, i) => missed(`point ${i + 1} of the frontier`, point)),
   ].flat();
+}
+
+/** The warning that a study gets for buying junk, for each such rating that a mix which is shown would buy. */
+export function flatteredJunk({ best, safest, frontier, limits }: FundAllocation, { models }: Insurer): string[] {
+  return (limits.rated_bonds ?? []).flatMap(({ rating }) => {
+    const buys = (one?: ChosenMix) => (one?.mix.bond_shares?.[partOfRating(rating)] ?? 0) > 0;
+    const fault = models.credit && flatteringPurchase(models.credit, rating);
+    if (!fault || ![best ?? safest, ...frontier].some(buys)) return [];
+    const where = buys(best ?? safest) ? `The ${best ? "best" : "safest"} mix` : "A mix of the frontier";
+    return `${where} buys ${rating} bonds. ${fault.message} ${fault.remedy}`;
+  });
 }
 
 /** A margin over this share of the ratio costs enough to be worth a warning. */

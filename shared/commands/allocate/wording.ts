@@ -28,6 +28,9 @@ const fund = {
   bought: "Bought or sold",
   caps: "New caps, notional",
   term: "Term of new bonds, years",
+  otherAssets: "Named indices and floaters",
+  bondPart: (rating?: string) => (rating === undefined ? "Linkers, in bonds" : `Rated ${rating}, in bonds`),
+  purchases: "Linkers and ratings are shares of the bonds, floaters aside. Later purchases take the same shares.",
   changes: "What it changes",
   corridors: (corridors: ChosenMix["corridors"]) =>
     `The corridors that keep this mix: ${Object.entries(corridors)
@@ -157,6 +160,10 @@ const fr: typeof en = {
     bought: "Achats ou ventes",
     caps: "Nouveaux caps, en nominal",
     term: "Maturité des achats obligataires, en années",
+    otherAssets: "Indices nommés et taux variables",
+    bondPart: (rating) => (rating === undefined ? "Indexées, dans les obligations" : `Notées ${rating}, dans les obligations`),
+    purchases:
+      "Les parts des obligations indexées et de chaque notation portent sur la poche obligataire, hors taux variables. Les réinvestissements suivent les mêmes parts.",
     changes: "Ses effets",
     corridors: (corridors) =>
       `Les corridors qui maintiennent cette allocation : ${Object.entries(corridors)

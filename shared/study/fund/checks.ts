@@ -75,7 +75,7 @@ export const indexationHasAModel: Check = ({ models, assets, liabilities, manage
   for (const { path, used } of uses) if (used) report(path, fault);
 };
 
-type Holdings = Pick<DraftSnapshot, "assets" | "management">;
+type Holdings = Pick<DraftSnapshot, "assets" | "management" | "allocation">;
 
 /** The ratings that a fund names, and all its keys that need a credit model. */
 function usesOfCredit({ assets, management }: Holdings) {
@@ -114,7 +114,7 @@ export const ratingsAreKnown: Check = (study, report) => {
 export const creditHasAnEffect =
   (funds: readonly Holdings[]): Check =>
   ({ models }, report) => {
-    if (isWhole<readonly string[]>(models?.credit?.ratings) && funds.every((fund) => usesOfCredit(fund).hasNone)) {
+    if (isWhole<readonly string[]>(models?.credit?.ratings) && funds.every((fund) => usesOfCredit(fund).hasNone && !fund.allocation?.limits?.rated_bonds)) {
       const message = `${funds.length > 1 ? "The funds hold and buy" : "The fund holds and buys"} no rated bond, so the credit model has no effect.`;
       report(["models", "credit"], {
         message,

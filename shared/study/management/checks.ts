@@ -1,4 +1,5 @@
 import { total } from "../../fund/portfolio.ts";
+import type { Fault } from "../../io/diagnostics.ts";
 import { percent } from "../../io/quantity.ts";
 import { isWhole } from "../../io/yaml/validate.ts";
 import { defaultProbabilities } from "../../market/credit/spreads.ts";
@@ -87,24 +88,28 @@ export const competitorSpreadIsDefined: Check = ({ management }, report) => {
 const HEAVY_WRITE_DOWN = 0.02;
 
 /** Defaults in proportion make junk look safe, and their write-downs build a hidden reserve: see docs/credit.md. */
+export function flatteringPurchase(model: CreditParameters, rating: string): Fault | undefined {
+  const writeDown = (1 - model.recovery) * defaultProbabilities(model)(model, 1)[model.ratings.indexOf(rating)];
+  if (model.defaults === "total" || !(writeDown > HEAVY_WRITE_DOWN)) return undefined;
+  return {
+      message: `Buying ${rating} bonds can flatter own funds and the SCR. Their defaults are spread evenly, as over countless issuers, and a first year writes ${percent(Number(writeDown.toPrecision(2)))} off their book value, which can build a hidden reserve.`,
+      remedy:
+        "Do not choose a rating on these figures. Compare with models.credit.defaults: total, and see docs/credit.md.",
+      warning: true,
+  };
+}
+
 export const junkIsNotFlattered: Check = (study, report) => {
   const [draft, bought] = [study.models?.credit, study.management?.new_rated_bonds];
-  if (!Array.isArray(bought) || !isWhole<CreditParameters>(draft) || draft.defaults === "total") return;
+  if (!Array.isArray(bought) || !isWhole<CreditParameters>(draft)) return;
   const model: CreditParameters = draft;
   let sound = true;
   creditIsSound(study, (_, { warning }) => {
     if (!warning) sound = false;
   });
   if (!sound) return;
-  const defaults = defaultProbabilities(model)(model, 1);
   for (const [i, line] of bought.entries()) {
-    const writeDown = (1 - model.recovery) * defaults[model.ratings.indexOf(line?.rating ?? "")];
-    if (!line?.share || !(writeDown > HEAVY_WRITE_DOWN)) continue;
-    report(["management", "new_rated_bonds", i, "rating"], {
-      message: `Buying ${line.rating} bonds can flatter own funds and the SCR. Their defaults are spread evenly, as over countless issuers, and a first year writes ${percent(Number(writeDown.toPrecision(2)))} off their book value, which can build a hidden reserve.`,
-      remedy:
-        "Do not choose a rating on these figures. Compare with models.credit.defaults: total, and see docs/credit.md.",
-      warning: true,
-    });
+    const fault = line?.share && line.rating && flatteringPurchase(model, line.rating);
+    if (fault) report(["management", "new_rated_bonds", i, "rating"], fault);
   }
 };
