@@ -136,17 +136,16 @@ describe("linkers and ratings", () => {
     };
     const grid = Array.from({ length: 9 * 2 }, (_, i) => ({ rated_B: 0.05 * (i >> 1), linkers: 0.4 * (i % 2) }));
     const ratios = grid.map(ratioAt);
-    const settings = { scr: "standard-formula", paths: 128, ratio: 1, frontier: 0 };
+    const settings = { scr: "standard-formula", paths: 128, ratio: 4.5, frontier: 0 };
     const { allocation, warnings } = await carryOut("allocate", study(limits), settings);
     const { mix, solvency_ratio: ratio, purchases, expected_return } = allocation.best;
-    console.log(ratios, JSON.stringify(allocation.best), warnings);
 
     // Only the rating earns more than the one-year rate. The search keeps a margin of 2√2 standard errors.
     const most = (least) => Math.max(...grid.filter((_, i) => ratios[i] >= least).map((point) => point.rated_B));
-    const aim = 1 + (4 * ratio.standard_error) / ratio.value;
-    expect([most(aim) > 0, most(1) < 0.39]).toEqual([true, true]);
+    const aim = 4.5 * (1 + (4 * ratio.standard_error) / ratio.value);
+    expect([most(aim) > 0, most(4.5) < 0.39]).toEqual([true, true]);
     expect(mix.bond_shares.rated_B).toBeGreaterThanOrEqual(most(aim));
-    expect(ratioAt(mix.bond_shares)).toBeGreaterThan(1);
+    expect(ratioAt(mix.bond_shares)).toBeGreaterThan(4.5);
     expect(expected_return.value).toBeGreaterThan(allocation.today.expected_return.value);
     expect(purchases.new_linkers).toEqual({ share: mix.bond_shares.linkers, term: 4 });
     for (const table of Object.values(allocationTables(allocation))) expect(table()).toMatch(/,linkers,rated_B,/);

@@ -52,6 +52,7 @@ export interface RatedLimit {
 /** A part of the bonds whose share is chosen. */
 export type PartName = "linkers" | `rated_${string}`;
 export const partOfRating = (rating: string): PartName => `rated_${rating}`;
+export const ratingOfPart = (name: PartName) => (name === "linkers" ? undefined : name.slice("rated_".length));
 
 export function partLimits({ linkers, rated_bonds = [] }: Limits): [PartName, Corridor][] {
   const byRating = rated_bonds.map(({ rating, share }): [PartName, Corridor] => [partOfRating(rating), share]);

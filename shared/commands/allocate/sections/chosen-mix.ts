@@ -1,4 +1,5 @@
-import type { FundAllocation, MixFigures } from "../../../allocation/fund/figures.ts";
+import type { FundAllocation, Mix, MixFigures } from "../../../allocation/fund/figures.ts";
+import { type PartName, ratingOfPart } from "../../../allocation/fund/problem.ts";
 import { amount, type Cell, fixed, percent, signed } from "../../../report/model/cells.ts";
 import {
   alert,
@@ -27,6 +28,13 @@ import type { AllocateResult } from "../result.ts";
 import { WORDING } from "../wording.ts";
 
 export const FUND_CLASSES = ["equity", "property", "cash", "bonds"] as const;
+
+/** The parts of the bonds whose share is chosen. */
+export const partsOf = ({ bond_shares = {} }: Mix, language: Language) =>
+  (Object.keys(bond_shares) as PartName[]).map((name) => ({
+    name,
+    label: WORDING[language].fund.bondPart(ratingOfPart(name)),
+  }));
 
 export function fundLead(result: AllocateResult, language: Language): Content {
   const [words, common] = [WORDING[language].fund, COMMON[language]];
@@ -66,6 +74,11 @@ export function chosenMix({ today, best, safest }: FundAllocation, kind: RatioKi
     const bought = (name: keyof typeof trades.bought) => signed(amount(trades.bought[name]));
     const holdings = [
       ...FUND_CLASSES.map((name) => [...both(assetClass(name), ({ mix }) => percent(mix[name])), bought(name)]),
+      ...(chosen.mix.other_assets ? [[...both(words.otherAssets, ({ mix }) => percent(mix.other_assets ?? 0)), ""]] : []),
+      ...partsOf(chosen.mix, language).map(({ name, label }) => [
+        ...both(label, ({ mix }) => percent(mix.bond_shares?.[name] ?? 0)),
+        signed(amount(trades.bonds_bought?.[name] ?? 0)),
+      ]),
       [...both(words.caps, ({ mix }) => amount(mix.cap_notional)), bought("caps")],
       [...both(words.term, ({ mix }) => fixed(mix.bond_term)), ""],
     ];
@@ -83,6 +96,7 @@ export function chosenMix({ today, best, safest }: FundAllocation, kind: RatioKi
     const books = table([], [[words.realisedGains, amount(trades.realised_gains)], ...booked]);
     return [
       table([words.share, ...head, words.bought], holdings),
+      chosen.purchases !== undefined && note(words.purchases),
       detail(heading(words.changes)),
       table(["", ...head], effects),
       detail(note(words.corridors(chosen.corridors))),

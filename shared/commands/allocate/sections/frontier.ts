@@ -15,7 +15,7 @@ import {
 import { COMMON, type RatioKind } from "../../../report/wording/common.ts";
 import type { Language } from "../../../report/wording/language.ts";
 import { WORDING } from "../wording.ts";
-import { FUND_CLASSES } from "./chosen-mix.ts";
+import { FUND_CLASSES, partsOf } from "./chosen-mix.ts";
 import { mixBars } from "./mix-bars.ts";
 
 function frontierChart(allocation: FundAllocation, kind: RatioKind, language: Language): Chart {
@@ -49,18 +49,25 @@ export function efficientFrontier(allocation: FundAllocation, kind: RatioKind, l
   const aimName = fund.objectives[objective];
   const aim = (given: Figure | number) => (objective === "expected_return" ? percent(given, 3) : amount(given));
   const figures = (one: MixFigures) => [percent(one.solvency_ratio), aim(one[objective])];
-  const hedge = ({ mix }: MixFigures) => [fixed(mix.bond_term), amount(mix.cap_notional)];
+  const parts = partsOf(today.mix, language);
+  const moreHead = [...(today.mix.other_assets ? [fund.otherAssets] : []), ...parts.map(({ label }) => label)];
+  const beyondClasses = ({ mix }: MixFigures) => [
+    ...(mix.other_assets ? [percent(mix.other_assets)] : []),
+    ...parts.map(({ name }) => percent(mix.bond_shares?.[name] ?? 0)),
+    fixed(mix.bond_term),
+    amount(mix.cap_notional),
+  ];
 
   const inBrief = () => {
     const rows = frontier.map((one) => [
       chance(one.required_ratio),
       ...figures(one),
       ...FUND_CLASSES.map((name) => percent(one.mix[name])),
-      ...hedge(one),
+      ...beyondClasses(one),
       one.meets_ratio ? "" : words.missed,
     ]);
     return table(
-      [words.atLeast, words.ratio, aimName, ...FUND_CLASSES.map(assetClass), ...words.shortHedgeHead, ""],
+      [words.atLeast, words.ratio, aimName, ...FUND_CLASSES.map(assetClass), ...moreHead, ...words.shortHedgeHead, ""],
       rows,
     );
   };
@@ -76,14 +83,14 @@ export function efficientFrontier(allocation: FundAllocation, kind: RatioKind, l
     ]);
     const todayRow = [fund.today, ...figures(today), amount(today.scr.value), "", ""];
     const mixes = [
-      { label: fund.today, shares: today.mix, others: hedge(today), total: true },
-      ...frontier.map((one) => ({ label: percent(one.solvency_ratio), shares: one.mix, others: hedge(one) })),
+      { label: fund.today, shares: today.mix, others: beyondClasses(today), total: true },
+      ...frontier.map((one) => ({ label: percent(one.solvency_ratio), shares: one.mix, others: beyondClasses(one) })),
     ];
     return [
       paragraph(words.highest(aimName, common.ratioNames[kind])),
       figure([frontierChart(allocation, kind, language)], words.caption, table(head, [todayRow, ...rows])),
       heading(words.mixes),
-      mixBars([words.ratio, ...words.hedgeHead], mixes, language),
+      mixBars([words.ratio, ...moreHead, ...words.hedgeHead], mixes, language),
     ];
   };
   return { title: words.title, media: EVERYWHERE, body: () => frontier.length > 0 && [brief(inBrief), detail(inFull)] };
