@@ -8,9 +8,9 @@ import { figureOf } from "../../shared/capital/paired-estimate.ts";
 import { standardFormula } from "../../shared/capital/standard-formula/method.ts";
 import { allocationTables } from "../../shared/commands/allocate/tables.ts";
 import { flatteredJunk } from "../../shared/commands/allocate/warnings.ts";
-import { toCsv } from "../../shared/io/csv.ts";
 import { marketValues } from "../../shared/fund/market-value.ts";
 import { shareholderCapital } from "../../shared/fund/portfolio.ts";
+import { toCsv } from "../../shared/io/csv.ts";
 import { sum } from "../../shared/numerics/statistics.ts";
 import { balanceSheetOf, drive, valuing } from "../support/engine.ts";
 import { problemsOf } from "../support/study.ts";
@@ -30,7 +30,17 @@ const OTHERS = {
   "assets.puts": [{ underlying: 3e7, strike: 3e7, term: 2, dividend_yield: 0, book_value: 1e6 }],
 };
 
-const COLUMNS = { id: "", nominal: "", coupon: "", term: "", book_value: "", market_value: "", rating: "", credit_step: "", floating_margin: "" };
+const COLUMNS = {
+  id: "",
+  nominal: "",
+  coupon: "",
+  term: "",
+  book_value: "",
+  market_value: "",
+  rating: "",
+  credit_step: "",
+  floating_margin: "",
+};
 
 function study(limits, { "assets.bonds": bonds = BONDS, ...changes } = {}) {
   const keys = {
@@ -45,7 +55,8 @@ function study(limits, { "assets.bonds": bonds = BONDS, ...changes } = {}) {
 }
 const fundOf = async (limits, changes) => (await read("allocate", study(limits, changes))).snapshot;
 const worth = (fund) => sum(Object.values(marketValues(fund, fund)));
-const valueOf = (fund, bonds, linkers) => marketValues({ ...fund, assets: { ...fund.assets, bonds, linkers } }, fund).bonds;
+const valueOf = (fund, bonds, linkers) =>
+  marketValues({ ...fund, assets: { ...fund.assets, bonds, linkers } }, fund).bonds;
 
 function movedTo(fund, choices) {
   const trader = new Trader(fund, fund.allocation.limits, 0);
@@ -54,18 +65,30 @@ function movedTo(fund, choices) {
 }
 
 describe("linkers and ratings", () => {
-  const LIMITS = { equity: [0, 0.3], linkers: { share: [0, 1], term: 7 }, rated_bonds: [rated("A", 1), rated("B", 1, 3)] };
+  const LIMITS = {
+    equity: [0, 0.3],
+    linkers: { share: [0, 1], term: 7 },
+    rated_bonds: [rated("A", 1), rated("B", 1, 3)],
+  };
 
   test("are traded to their shares at no gain or loss of value, and leave other assets alone", async () => {
     const fund = await fundOf(LIMITS, OTHERS);
-    const share = fc.oneof(fc.constant(0), fc.integer({ min: 1, max: 33 }).map((points) => points / 100));
+    const share = fc.oneof(
+      fc.constant(0),
+      fc.integer({ min: 1, max: 33 }).map((points) => points / 100),
+    );
     fc.assert(
       fc.property(fc.record({ equity: share, linkers: share, rated_A: share, rated_B: share }), (chosen) => {
         const { trades, mix, fund: traded } = movedTo(fund, chosen);
         const { bonds, linkers, indices, swaps, puts, equity, cash } = traded.assets;
         const fixedRate = bonds.filter(({ id }) => id !== "F");
         const all = valueOf(traded, fixedRate, linkers);
-        const ofRating = (name) => valueOf(traded, bonds.filter(({ rating }) => rating === name), []) / all;
+        const ofRating = (name) =>
+          valueOf(
+            traded,
+            bonds.filter(({ rating }) => rating === name),
+            [],
+          ) / all;
         expect([valueOf(traded, [], linkers) / all, ofRating("A"), ofRating("B")]).toEqual(
           [chosen.linkers, chosen.rated_A, chosen.rated_B].map((wanted) => expect.closeTo(wanted, 11)),
         );
@@ -76,7 +99,10 @@ describe("linkers and ratings", () => {
         expect(bonds).toContainEqual(fund.assets.bonds[2]);
         expect((worth(traded) + trades.tax) / worth(fund)).toBeCloseTo(1, 11);
         expect(shareholderCapital(traded) - shareholderCapital(fund)).toBeCloseTo(trades.to_shareholder_capital, 3);
-        expect(balanceSheetOf(traded, { paths: 2 }).checks.slice(1)).toMatchObject([{ passed: true }, { passed: true }]);
+        expect(balanceSheetOf(traded, { paths: 2 }).checks.slice(1)).toMatchObject([
+          { passed: true },
+          { passed: true },
+        ]);
       }),
       { seed: 3, numRuns: 12 },
     );

@@ -68,7 +68,8 @@ export function valued(insurer: Insurer, lines: Lines): HeldLines {
 function scaled<Line extends Bond | Linker>(lines: readonly Line[], keptOf: (line: Line) => number): Line[] {
   return lines.flatMap((line) => {
     const share = keptOf(line);
-    const price = "market_value" in line && line.market_value !== undefined && { market_value: share * line.market_value };
+    const price = "market_value" in line &&
+      line.market_value !== undefined && { market_value: share * line.market_value };
     return share > 0 ? [{ ...line, nominal: share * line.nominal, book_value: share * line.book_value, ...price }] : [];
   });
 }
@@ -127,7 +128,12 @@ export class BondParts {
       ...(new_linkers && { new_linkers }),
       new_rated_bonds: [
         ...stated.filter((line) => !this.isChosen(line.rating)).map((line) => ({ ...line, share: scale * line.share })),
-        ...this.rated.map(({ rating, term, coupon }) => ({ share: choices[partOfRating(rating)] ?? 0, rating, term, coupon })),
+        ...this.rated.map(({ rating, term, coupon }) => ({
+          share: choices[partOfRating(rating)] ?? 0,
+          rating,
+          term,
+          coupon,
+        })),
       ],
     };
   }
@@ -144,7 +150,9 @@ export class BondParts {
       if (goal >= marketValue || marketValue === 0) continue;
       for (const line of [...bonds, ...linkers]) kept.set(line, goal / marketValue);
     }
-    const bought = trades.flatMap(({ buy, goal, marketValue }) => (goal > marketValue ? [buy(goal - marketValue)] : []));
+    const bought = trades.flatMap(({ buy, goal, marketValue }) =>
+      goal > marketValue ? [buy(goal - marketValue)] : [],
+    );
     return (["bonds", "linkers"] as const).flatMap((table): Edit[] => {
       const [at, before] = [["assets", table], this.insurer.assets[table]];
       const added = bought.flatMap<Bond | Linker>((lines) => lines[table]);

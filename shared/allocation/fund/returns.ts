@@ -32,7 +32,11 @@ export interface Returns {
  */
 export function* classReturns(insurer: Insurer, trader: Trader, terms: readonly number[]): Method<Returns> {
   const { models, curve, assets } = insurer;
-  const { size, others: unmoved, bonds: { parts, rest } } = trader;
+  const {
+    size,
+    others: unmoved,
+    bonds: { parts, rest },
+  } = trader;
   const alone = (own: Partial<Assets>): Batch => ({
     starts: { kind: "sample", count: RUNS * RUN_LENGTH },
     purpose: "returns",
@@ -49,7 +53,8 @@ export function* classReturns(insurer: Insurer, trader: Trader, terms: readonly 
   });
   const none = { bonds: [], linkers: [] };
   const holding = { market_value: size, book_value: size, income_yield: 0 };
-  const ofLines = (value: number, { bonds, linkers }: Lines) => value > 0 && { value, batch: alone({ bonds, linkers }) };
+  const ofLines = (value: number, { bonds, linkers }: Lines) =>
+    value > 0 && { value, batch: alone({ bonds, linkers }) };
   const floaters = assets.bonds.filter(isFloater);
   const isSplit = parts.length > 0 || floaters.length > 0;
   const classes = [

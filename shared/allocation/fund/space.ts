@@ -40,8 +40,8 @@ export class Space {
     const { equity, property, cash, bond_term, caps } = limits;
     const ofParts = partLimits(limits);
     const ofClasses = Object.entries({ equity, property, cash, bond_term, cap_notional: caps?.notional });
-    const all = [...ofClasses, ...ofParts].flatMap(
-      ([name, range]) => (range ? { name: name as keyof Choices, low: range[0], width: range[1] - range[0] } : []),
+    const all = [...ofClasses, ...ofParts].flatMap(([name, range]) =>
+      range ? { name: name as keyof Choices, low: range[0], width: range[1] - range[0] } : [],
     );
     this.axes = all.filter(({ width }) => width > 0);
     this.termAxis = this.axes.findIndex(({ name }) => name === "bond_term");

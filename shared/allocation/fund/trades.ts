@@ -235,7 +235,10 @@ export class Trader {
   private bondEdits({ choices, values, parts, rest, mix, trades }: Deal): Edit[] {
     const { insurer, bonds } = this;
     if (parts.length > 0) {
-      const rules = Object.entries(bonds.purchases(choices)).map(([key, value]) => ({ at: ["management", key], value }));
+      const rules = Object.entries(bonds.purchases(choices)).map(([key, value]) => ({
+        at: ["management", key],
+        value,
+      }));
       return [...bonds.edits(parts, rest, mix.bond_term), ...rules];
     }
     if (insurer.assets.bonds.some(isFloater)) return [...bonds.edits([], rest, mix.bond_term), ...this.purchaseRule()];

@@ -161,7 +161,8 @@ const fr: typeof en = {
     caps: "Nouveaux caps, en nominal",
     term: "Maturité des achats obligataires, en années",
     otherAssets: "Indices nommés et taux variables",
-    bondPart: (rating) => (rating === undefined ? "Indexées, dans les obligations" : `Notées ${rating}, dans les obligations`),
+    bondPart: (rating) =>
+      rating === undefined ? "Indexées, dans les obligations" : `Notées ${rating}, dans les obligations`,
     purchases:
       "Les parts des obligations indexées et de chaque notation portent sur la poche obligataire, hors taux variables. Les réinvestissements suivent les mêmes parts.",
     changes: "Ses effets",

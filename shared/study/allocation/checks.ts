@@ -1,10 +1,14 @@
 import { quote } from "../../io/diagnostics.ts";
-import { isWhole } from "../../io/yaml/validate.ts";
-import { unknownRating } from "../common/rating-names.ts";
 import { percent } from "../../io/quantity.ts";
+import { isWhole } from "../../io/yaml/validate.ts";
 import { type Check, known } from "../common/check.ts";
+import { unknownRating } from "../common/rating-names.ts";
 
-const stepsOf = (key: string) => key.split(".").filter(Boolean).map((step) => (/^\d+$/.test(step) ? Number(step) : step));
+const stepsOf = (key: string) =>
+  key
+    .split(".")
+    .filter(Boolean)
+    .map((step) => (/^\d+$/.test(step) ? Number(step) : step));
 
 export const limitsAreSound: Check = ({ allocation, models, curve, horizon }, report) => {
   if (!allocation?.limits) return;
@@ -24,8 +28,16 @@ export const limitsAreSound: Check = ({ allocation, models, curve, horizon }, re
       fault(key, `The minimum, ${least}, is over the maximum, ${greatest}.`, "Give the least first.");
   }
   const { equity, property, cash, bonds, bond_term } = ranges;
-  if ([equity, property, cash, bond_term, linkers, caps].every((range) => range === undefined) && rated !== null && !rated?.length)
-    fault("", "Nothing may change.", "Give limits for one of equity, property, cash, bond_term, linkers, rated_bonds and caps.");
+  if (
+    [equity, property, cash, bond_term, linkers, caps].every((range) => range === undefined) &&
+    rated !== null &&
+    !rated?.length
+  )
+    fault(
+      "",
+      "Nothing may change.",
+      "Give limits for one of equity, property, cash, bond_term, linkers, rated_bonds and caps.",
+    );
   const minimums = [equity, property, cash, bonds].reduce((sum, range) => sum + (range?.[0] ?? 0), 0);
   if (minimums > 1 + 1e-12)
     fault("", `The problem is infeasible: the minimums add up to ${percent(minimums)}.`, "Lower them.");
@@ -35,7 +47,11 @@ export const limitsAreSound: Check = ({ allocation, models, curve, horizon }, re
   }
   const least = parts.reduce((sum, { share }) => sum + (share?.[0] ?? 0), 0);
   if (least > 1 + 1e-12)
-    fault("rated_bonds", `The problem is infeasible: the least shares of the bonds add up to ${percent(least)}.`, "Lower them.");
+    fault(
+      "rated_bonds",
+      `The problem is infeasible: the least shares of the bonds add up to ${percent(least)}.`,
+      "Lower them.",
+    );
   if (linkers && models && models.inflation === undefined)
     fault("linkers", "Linkers follow inflation, which has no model.", "Give models.inflation, or remove this key.");
   if (rated?.length && models && models.credit === undefined)
@@ -46,7 +62,11 @@ export const limitsAreSound: Check = ({ allocation, models, curve, horizon }, re
     if (isWhole<readonly string[]>(ratings) && !ratings.includes(rating))
       report(["allocation", "limits", "rated_bonds", i, "rating"], unknownRating(rating, ratings));
     else if (named.indexOf(rating) < i)
-      fault(`rated_bonds.${i}.rating`, `The rating ${quote(rating)} already has limits above.`, "Give each rating once.");
+      fault(
+        `rated_bonds.${i}.rating`,
+        `The rating ${quote(rating)} already has limits above.`,
+        "Give each rating once.",
+      );
   }
   if (!known(horizon)) return;
   if (known(caps?.term) && caps.term > horizon)

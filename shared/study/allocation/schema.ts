@@ -39,7 +39,10 @@ const limits = () =>
         block("A rating whose share is chosen. Its bonds are bought at par.", {
           rating: text("a rating", "One of the credit model's."),
           ...part(),
-          credit_step: number(q.whole([0, 6]), "For the standard formula, if the rating is on no agency's scale.").optional(),
+          credit_step: number(
+            q.whole([0, 6]),
+            "For the standard formula, if the rating is on no agency's scale.",
+          ).optional(),
         }),
       )
       .describe("Ratings, each as a share of the bonds today and of later purchases.")

@@ -114,7 +114,10 @@ export const ratingsAreKnown: Check = (study, report) => {
 export const creditHasAnEffect =
   (funds: readonly Holdings[]): Check =>
   ({ models }, report) => {
-    if (isWhole<readonly string[]>(models?.credit?.ratings) && funds.every((fund) => usesOfCredit(fund).hasNone && !fund.allocation?.limits?.rated_bonds)) {
+    if (
+      isWhole<readonly string[]>(models?.credit?.ratings) &&
+      funds.every((fund) => usesOfCredit(fund).hasNone && !fund.allocation?.limits?.rated_bonds)
+    ) {
       const message = `${funds.length > 1 ? "The funds hold and buy" : "The fund holds and buys"} no rated bond, so the credit model has no effect.`;
       report(["models", "credit"], {
         message,

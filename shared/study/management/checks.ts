@@ -92,10 +92,10 @@ export function flatteringPurchase(model: CreditParameters, rating: string): Fau
   const writeDown = (1 - model.recovery) * defaultProbabilities(model)(model, 1)[model.ratings.indexOf(rating)];
   if (model.defaults === "total" || !(writeDown > HEAVY_WRITE_DOWN)) return undefined;
   return {
-      message: `Buying ${rating} bonds can flatter own funds and the SCR. Their defaults are spread evenly, as over countless issuers, and a first year writes ${percent(Number(writeDown.toPrecision(2)))} off their book value, which can build a hidden reserve.`,
-      remedy:
-        "Do not choose a rating on these figures. Compare with models.credit.defaults: total, and see docs/credit.md.",
-      warning: true,
+    message: `Buying ${rating} bonds can flatter own funds and the SCR. Their defaults are spread evenly, as over countless issuers, and a first year writes ${percent(Number(writeDown.toPrecision(2)))} off their book value, which can build a hidden reserve.`,
+    remedy:
+      "Do not choose a rating on these figures. Compare with models.credit.defaults: total, and see docs/credit.md.",
+    warning: true,
   };
 }
 

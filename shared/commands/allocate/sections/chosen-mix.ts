@@ -74,7 +74,9 @@ export function chosenMix({ today, best, safest }: FundAllocation, kind: RatioKi
     const bought = (name: keyof typeof trades.bought) => signed(amount(trades.bought[name]));
     const holdings = [
       ...FUND_CLASSES.map((name) => [...both(assetClass(name), ({ mix }) => percent(mix[name])), bought(name)]),
-      ...(chosen.mix.other_assets ? [[...both(words.otherAssets, ({ mix }) => percent(mix.other_assets ?? 0)), ""]] : []),
+      ...(chosen.mix.other_assets
+        ? [[...both(words.otherAssets, ({ mix }) => percent(mix.other_assets ?? 0)), ""]]
+        : []),
       ...partsOf(chosen.mix, language).map(({ name, label }) => [
         ...both(label, ({ mix }) => percent(mix.bond_shares?.[name] ?? 0)),
         signed(amount(trades.bonds_bought?.[name] ?? 0)),
