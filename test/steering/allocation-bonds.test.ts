@@ -55,7 +55,7 @@ function study(limits, { "assets.bonds": bonds = BONDS, ...changes } = {}) {
 }
 const fundOf = async (limits, changes) => (await read("allocate", study(limits, changes))).snapshot;
 const worth = (fund) => sum(Object.values(marketValues(fund, fund)));
-const valueOf = (fund, bonds, linkers) =>
+const bondsValue = (fund, bonds, linkers) =>
   marketValues({ ...fund, assets: { ...fund.assets, bonds, linkers } }, fund).bonds;
 
 function movedTo(fund, choices) {
@@ -82,17 +82,17 @@ describe("linkers and ratings", () => {
         const { trades, mix, fund: traded } = movedTo(fund, chosen);
         const { bonds, linkers, indices, swaps, puts, equity, cash } = traded.assets;
         const fixedRate = bonds.filter(({ id }) => id !== "F");
-        const all = valueOf(traded, fixedRate, linkers);
+        const all = bondsValue(traded, fixedRate, linkers);
         const ofRating = (name) =>
-          valueOf(
+          bondsValue(
             traded,
             bonds.filter(({ rating }) => rating === name),
             [],
           ) / all;
-        expect([valueOf(traded, [], linkers) / all, ofRating("A"), ofRating("B")]).toEqual(
+        expect([bondsValue(traded, [], linkers) / all, ofRating("A"), ofRating("B")]).toEqual(
           [chosen.linkers, chosen.rated_A, chosen.rated_B].map((wanted) => expect.closeTo(wanted, 11)),
         );
-        const size = cash + equity.market_value + valueOf(traded, bonds, linkers) + indices.own.market_value;
+        const size = cash + equity.market_value + bondsValue(traded, bonds, linkers) + indices.own.market_value;
         expect(equity.market_value / size).toBeCloseTo(chosen.equity, 11);
         expect(mix.equity + mix.property + mix.cash + mix.bonds + mix.other_assets).toBeCloseTo(1, 11);
         expect(fund.assets).toMatchObject({ indices, swaps, puts });
