@@ -189,7 +189,10 @@ export class OuterCloud {
 }
 
 /** What the correction of a proxy needs of its cloud. */
-export type Cloud = Pick<OuterCloud, "quantile" | "quantileError" | "tailScale" | "distribution" | "pick">;
+export type Cloud = Pick<
+  OuterCloud,
+  "quantile" | "quantileError" | "tailScale" | "distribution" | "pick" | "errorTerms"
+>;
 
 /**
  * Draws scenarios, mostly within `width` of the proxy's quantile. The preference falls off slowly and is nowhere

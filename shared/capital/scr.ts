@@ -55,6 +55,8 @@ export interface CapitalEstimate {
   readonly high: number;
   /** Each source's share of the error, as a standard error. */
   readonly errors: { readonly opening: number; readonly outer: number; readonly inner: number };
+  /** The outer and inner errors term by term, as `PairedEstimate` holds them: terms of one name and place share their draws. */
+  readonly terms?: () => Readonly<Record<string, readonly number[]>>;
 
   readonly quantile: number;
   /** The mean of own funds at or below that quantile. */

@@ -119,6 +119,7 @@ export class Search {
         outer: Math.sqrt(cloud.quantileError.variance),
         inner: Math.sqrt(quantile.variance + bias ** 2),
       },
+      terms: () => ({ ...cloud.errorTerms(), ...quantile.terms, smoothing: [bias] }),
       ...cloud.distribution(quantile.value),
       convergence: this.convergence,
       valued: this.tail.points,

@@ -3,7 +3,8 @@
 import { InputError } from "../../errors.ts";
 import type { Subject } from "../../fund/company.ts";
 import { randomWords, toUniform } from "../../numerics/random.ts";
-import type { Method } from "../method.ts";
+import { sum } from "../../numerics/statistics.ts";
+import type { Batch, Method } from "../method.ts";
 import { rankOf } from "../nested.ts";
 import { deviations, type PairedEstimate, replicated } from "../paired-estimate.ts";
 import { type CapitalEstimate, RUIN_LEVEL, type ValuedScenario } from "../scr.ts";
@@ -38,20 +39,23 @@ function resampled(worstFirst: readonly ValuedScenario[], rank: number): number[
 /** The SCR's errors when all funds meet the same outer scenarios and inner paths. Rescrambling gives the inner one. */
 function* sharedErrors({ valued }: CapitalEstimate, rank: number, paths: number): Method<PairedEstimate["errors"]> {
   const worstFirst = valued.toSorted((a, b) => a.ownFunds - b.ownFunds);
-  const scenarios = Array.from({ length: SCRAMBLINGS }, () => worstFirst[rank - 1].scenario);
-  const [{ ownFunds }] = yield {
-    label: "the inner error",
-    batches: [{ starts: { kind: "given", scenarios }, purpose: "paired inner error", sharedPaths: false, paths }],
-  };
+  // Two funds may have their quantile in different scenarios, but nearly the same ones lie around it.
+  const near = worstFirst.slice(0, 2 * rank - 1).map(({ scenario }) => scenario);
+  const batches = Array.from({ length: SCRAMBLINGS }, (_, i): Batch => {
+    return { starts: { kind: "given", scenarios: near }, purpose: `paired inner error ${i}`, sharedPaths: true, paths };
+  });
+  const weights = near.map((_, i) => (rank - Math.abs(i + 1 - rank)) / rank ** 2);
+  const means = yield { label: "the inner error", batches };
+  const ownFunds = means.map((of) => sum(of.ownFunds.map((value, i) => weights[i] * value)));
   return { outer: resampled(worstFirst, rank), inner: deviations(ownFunds, -1 / Math.sqrt(SCRAMBLINGS - 1)) };
 }
 
 /**
- * Where each fund chooses scenarios of its own, the quantiles' errors count as independent, which errs on the wide
- * side. Two runs that end on the very same SCR have made the same choices.
+ * Where a method does not give its errors term by term, those of two quantiles count as independent, which errs on the
+ * wide side. Two runs that end on the very same SCR have made the same choices.
  */
-function ownError({ scr, errors }: CapitalEstimate): PairedEstimate["errors"] {
-  return { [`quantile ${scr}`]: [Math.hypot(errors.outer, errors.inner)] };
+function ownError({ scr, errors, terms }: CapitalEstimate): PairedEstimate["errors"] {
+  return terms?.() ?? { [`quantile ${scr}`]: [Math.hypot(errors.outer, errors.inner)] };
 }
 
 export function* nestedScr(
