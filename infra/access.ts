@@ -46,7 +46,11 @@ function endsRunsAnd({ write = [], table = {}, ...more }: Access): Access {
 }
 
 export const ACCESS = {
-  prepare: { read: [STUDY, CURVE, JOB, SNAPSHOT, MEANS], write: [SNAPSHOT, JOB], table: { UpdateItem: [RUN] } },
+  prepare: {
+    read: [STUDY, CURVE, JOB, SNAPSHOT, MEANS, objects.report("*", "snapshot.json")],
+    write: [SNAPSHOT, JOB],
+    table: { UpdateItem: [RUN] },
+  },
   plan: {
     read: [JOB, SNAPSHOT, PLAN, MEANS],
     write: [PLAN, objects.items("*", "*")],

@@ -46,22 +46,29 @@ export class BatchWorkflow extends Construct {
 
   /** Never fails, so that one fund cannot stop the others. */
   private oneFund(functions: Functions, runs: sfn.IStateMachine): sfn.IChainable {
-    const enrol = step(this, "Enrol", functions.add("enrol", { megabytes: STAGE_MEGABYTES, seconds: 900 }));
-    const run = new StepFunctionsStartExecution(this, "Run", {
-      stateMachine: runs,
-      integrationPattern: sfn.IntegrationPattern.RUN_JOB,
-      name: stringAt("$.execution"),
-      input: sfn.TaskInput.fromObject({ run: stringAt("$.run"), attempt: 1 }),
-    });
+    const enrolling = functions.add("enrol", { megabytes: STAGE_MEGABYTES, seconds: 900 });
+    const [enrol, enrolMovement] = ["Enrol", "Enrol movement"].map((name) => step(this, name, enrolling));
     const transient = ["StepFunctions.AWSStepFunctionsException", "StepFunctions.SdkClientException"];
-    run.addRetry({ errors: transient, maxAttempts: 6, ...BACK_OFF });
+    const start = (name: string, resultPath?: string) =>
+      new StepFunctionsStartExecution(this, name, {
+        stateMachine: runs,
+        integrationPattern: sfn.IntegrationPattern.RUN_JOB,
+        name: stringAt("$.execution"),
+        input: sfn.TaskInput.fromObject({ run: stringAt("$.run"), attempt: 1 }),
+        resultPath,
+      }).addRetry({ errors: transient, maxAttempts: 6, ...BACK_OFF });
+    const [run, runFirst] = [start("Run"), start("Run before movement", DISCARD)];
     const settle = step(this, "Settle fund", functions.add("settle-fund"));
     const done = new sfn.Pass(this, "Fund done", { result: sfn.Result.fromObject({}) });
 
-    for (const state of [enrol, run]) state.addCatch(settle, KEEP_ERROR);
+    for (const state of [enrol, run, runFirst, enrolMovement]) state.addCatch(settle, KEEP_ERROR);
     settle.addCatch(done).next(done);
-    return enrol.next(
-      new sfn.Choice(this, "To run?").when(sfn.Condition.isPresent("$.run"), run.next(done)).otherwise(done),
-    );
+    // A movement is enrolled as its fund was, and then takes the same way.
+    const choice = new sfn.Choice(this, "To run?")
+      .when(sfn.Condition.isPresent("$.movement"), runFirst)
+      .when(sfn.Condition.isPresent("$.run"), run.next(done))
+      .otherwise(done);
+    runFirst.next(enrolMovement).next(choice);
+    return enrol.next(choice);
   }
 }

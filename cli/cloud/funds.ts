@@ -78,6 +78,12 @@ function showBatch({ id, kind, date, status, funds }: BatchReport): void {
     `${kind === "closing" ? "Closing" : "New curve"} of ${date} (${id}): ${status}`,
     "",
     ...tabulate(["Fund", "Status", "Basis", ...DATE_COLUMNS, ...FIGURE_COLUMNS, "Run"], rows),
+    ...funds.flatMap(({ fund, movement }) => {
+      if (movement === undefined) return [];
+      if (movement === null)
+        return `${fund} has no movement, which needs a closing of its own and an earlier sign-off.`;
+      return `The movement of ${fund} since ${movement.since}, ${movement.status}: nestcap cloud fetch ${movement.run}`;
+    }),
   ]);
 }
 
@@ -118,14 +124,18 @@ export async function followBatch(batch: string, flags: CloudFlags): Promise<voi
   await followWith(await connect(flags), batch, flags);
 }
 
-export async function close(day: string, flags: CloudFlags & { readonly curveHash?: string }): Promise<void> {
+export async function close(
+  day: string,
+  flags: CloudFlags & { readonly curveHash?: string; readonly movement?: boolean },
+): Promise<void> {
   const date = dateOf(day);
   const api = await connect(flags);
   const curve_hash =
     flags.curveHash === undefined ? undefined : await wholeHash(api, date, flags.curveHash, "--curve-hash");
-  const batch = await api("startClosing", { headers: idempotency(flags), body: { date, curve_hash } }).catch(
-    naming({ "body.date": "date" }),
-  );
+  const batch = await api("startClosing", {
+    headers: idempotency(flags),
+    body: { date, curve_hash, movement: flags.movement },
+  }).catch(naming({ "body.date": "date" }));
   if (flags.detach) return flags.json ? printJson(batch) : print([batch.id]);
   say(`Following ${batch.id}. It goes on if you interrupt this.`);
   await followWith(api, batch.id, flags);

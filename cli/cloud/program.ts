@@ -112,6 +112,7 @@ export function addCloudCommands(nestcap: Command): void {
   );
   remote("close <date>", "run every registered fund for a month end, as YYYY-MM-DD")
     .option("--curve-hash <hash>", "a stored curve of that date, in place of the one in force")
+    .option("--movement", "end with each fund's movement from its last signed-off closing")
     .addOption(key())
     .addOption(detach())
     .action(async (date, flags) => (await funds()).close(date, flags).catch(explain));

@@ -294,6 +294,7 @@ export const WRITES = {
     body: z.strictObject({
       date: r.day,
       curve_hash: r.hash.optional().describe("A stored curve of that date. By default, the one in force."),
+      movement: z.boolean().optional().describe("End with each fund's movement from its last signed-off closing."),
     }),
     response: r.batchResource,
   },

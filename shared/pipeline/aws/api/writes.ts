@@ -101,14 +101,22 @@ export const writes = audited<keyof typeof WRITES>({
     return shown;
   },
 
-  async startClosing({ headers, body: { date, curve_hash: hash } }) {
+  async startClosing({ headers, body: { date, curve_hash: hash, movement = false } }) {
     checkClosingDate(date, "body.date");
     const id = `closing-${sha256(headers["idempotency-key"]).slice(0, 20)}`;
     if ((await allFunds()).length === 0) throw new Refusal(409, "No fund is registered.");
     if (hash && !(await findBatch(id)) && (await existingCurve({ date, hash })).withdrawn)
       throw new Refusal(409, `That curve of ${date} is withdrawn. Reinstate it, or name another.`);
-    const batch = await startBatch({ id, kind: "closing", date, curve_hash: hash ?? null, named_curve: hash });
-    if (batch.date !== date || batch.named_curve !== hash) throw new Refusal(409, KEY_TAKEN);
+    const batch = await startBatch({
+      id,
+      kind: "closing",
+      date,
+      curve_hash: hash ?? null,
+      named_curve: hash,
+      ...(movement && { movement }),
+    });
+    if (batch.date !== date || batch.named_curve !== hash || Boolean(batch.movement) !== movement)
+      throw new Refusal(409, KEY_TAKEN);
     return batch;
   },
 

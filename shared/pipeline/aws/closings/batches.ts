@@ -17,7 +17,7 @@ export interface BatchRecord extends BatchResource {
   readonly dispatched?: boolean;
 }
 
-type Order = Pick<BatchRecord, "id" | "kind" | "date" | "curve_hash" | "fund" | "named_curve" | "inputs">;
+type Order = Pick<BatchRecord, "id" | "kind" | "date" | "curve_hash" | "fund" | "named_curve" | "inputs" | "movement">;
 
 /** What a batch did with a fund. Once there is a run, the run's own record says the rest. */
 export interface Enrolment {
@@ -34,6 +34,12 @@ const memberKey = (batch: string, fund: string) => ({ pk: partitions.batch(batch
 export const findBatch = (batch: string) => table.get<BatchRecord>(batchKey(batch));
 
 export const runOf = (batch: string, fund: string): string => runIdOf(`batch ${batch} ${fund}`);
+
+export const movementOf = (batch: string, fund: string): string => runIdOf(`movement ${batch} ${fund}`);
+
+/** The runs that may be a batch's movements. */
+export const movementsOf = ({ id, members, movement }: BatchRecord): string[] =>
+  movement ? members.map((fund) => movementOf(id, fund)) : [];
 
 export const scheduledClosing = (date: string): string => `closing-${date}`;
 
@@ -81,7 +87,9 @@ export function noteEnrolment(batch: string, fund: string, enrolment: Enrolment)
 export async function reportOf(batch: BatchRecord): Promise<BatchReport> {
   const enrolments = await table.all<Enrolment & { sk: string }>(partitions.batch(batch.id), MEMBER);
   const runs = await table.getMany<RunRecord>(batch.members.map((fund) => runKey(runOf(batch.id, fund))));
+  const movements = await table.getMany<RunRecord>(movementsOf(batch).map(runKey));
   const funds = batch.members.map((fund) => {
+    const moved = movements.find(({ id }) => id === movementOf(batch.id, fund));
     const enrolment = enrolments.find(({ sk }) => sk === `${MEMBER}${fund}`);
     const record = runs.find((run) => run.fund === fund);
     const run = record && showRun(record);
@@ -94,6 +102,9 @@ export async function reportOf(batch: BatchRecord): Promise<BatchReport> {
       dates: run?.dates ?? enrolment?.dates ?? null,
       figures: run?.figures ?? null,
       reason: reason ? clipped(reason, 1000) : null,
+      ...(batch.movement && {
+        movement: moved ? { run: moved.id, status: moved.status, since: moved.between?.since } : null,
+      }),
     };
   });
   return batchReport.parse({ ...batch, funds });

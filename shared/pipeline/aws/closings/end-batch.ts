@@ -8,7 +8,16 @@ import { announce } from "../storage/announce.ts";
 import { bucket } from "../storage/bucket.ts";
 import { FORMAT, objects } from "../storage/layout.ts";
 import { table } from "../storage/table.ts";
-import { type BatchRecord, changeBatch, findBatch, noteEnrolment, reportOf, runOf } from "./batches.ts";
+import {
+  type BatchRecord,
+  changeBatch,
+  findBatch,
+  movementOf,
+  movementsOf,
+  noteEnrolment,
+  reportOf,
+  runOf,
+} from "./batches.ts";
 import { alertIfOutdated } from "./sign-offs.ts";
 
 const WELL = ["succeeded", "recalibrated", "skipped"];
@@ -31,8 +40,13 @@ export async function settleRun({ error, ...at }: Attempt & { readonly error?: C
 }
 
 /** Records why a fund's step failed. A run that recorded its own cause keeps it. */
-export async function settleFund({ batch, fund, error }: { batch: string; fund: string; error: Caught }) {
-  const failure = failureOf(error);
+export async function settleFund(step: { batch: string; fund: string; stage?: "movement"; error: Caught }) {
+  const { batch, fund } = step;
+  const failure = failureOf(step.error);
+  if (step.stage) {
+    await finishRun({ run: movementOf(batch, fund), attempt: 1 }, { status: "failed", failure });
+    return { fund };
+  }
   // The step may have recorded a run, and failed before it could say so.
   const run = await finishRun({ run: runOf(batch, fund), attempt: 1 }, { status: "failed", failure });
   if (!run) await noteEnrolment(batch, fund, { status: "failed", reason: failure.message });
@@ -40,8 +54,11 @@ export async function settleFund({ batch, fund, error }: { batch: string; fund: 
 }
 
 /** Ends the runs that a batch recorded and will never start. */
-export async function cancelUnstarted({ id, members, failure }: BatchRecord): Promise<void> {
-  const runs = await table.getMany<RunRecord>(members.map((fund) => runKey(runOf(id, fund))));
+export async function cancelUnstarted(batch: BatchRecord): Promise<void> {
+  const { id, members, failure } = batch;
+  const runs = await table.getMany<RunRecord>(
+    [...members.map((fund) => runOf(id, fund)), ...movementsOf(batch)].map(runKey),
+  );
   const cause = failure ?? { error: "NotStarted", message: "Its batch could not start it." };
   // An earlier call may have broken off between ending one and announcing it.
   const left = runs.filter(({ status, attempt, announced }) => attempt === 1 && status !== "running" && !announced);

@@ -62,5 +62,6 @@ export async function enrol(member: Member) {
   // A batch that was stopped meanwhile did not see this run, and will never start it.
   const now = (await findBatch(batch)) as BatchRecord;
   if (run && hasEnded(now)) await cancelUnstarted(now);
-  return { batch, fund, ...(run && { run, execution: executionName({ run, attempt: 1 }) }) };
+  const started = run && { run, execution: executionName({ run, attempt: 1 }) };
+  return { batch, fund, ...started, ...(started && record.movement && { movement: true }) };
 }

@@ -99,6 +99,10 @@ export const runResource = z.object({
   settings,
   study: hash,
   further_studies: furtherStudies,
+  between: z
+    .object({ opening: z.string(), closing: z.string(), since: day })
+    .optional()
+    .describe("Of a closing's movement: the signed-off run and its date, and the closing's own run."),
   fund: fundId.nullable(),
   batch: z.string().nullable(),
   basis,
@@ -211,6 +215,7 @@ export const batchResource = z.object({
   date: day,
   curve_hash: hash.nullable(),
   fund: fundId.optional().describe("The only fund of a closing that the arrival of its positions started."),
+  movement: z.boolean().optional().describe("True if the closing ends with each fund's movement."),
   status: z
     .enum(["queued", "waiting", "running", "succeeded", "failed", "cancelled", "timed_out"])
     .describe("waiting: for the date's curve. failed: at least one fund did."),
@@ -230,6 +235,11 @@ export const batchReport = batchResource.extend({
       dates: dates.nullable(),
       figures: figures.omit({ quantiles: true }).nullable(),
       reason: z.string().nullable().describe("Why the fund failed or was skipped."),
+      movement: z
+        .object({ run: z.string(), status: runResource.shape.status, since: day })
+        .nullable()
+        .optional()
+        .describe("If asked for. Null until the fund has closed, and if it is indicative or was never signed off."),
     }),
   ),
 });

@@ -1,9 +1,13 @@
+import type { Input } from "../../../commands/common/command.ts";
+import { RunError } from "../../../errors.ts";
 import { engineBuild } from "../../../version.ts";
 import { readFor, submission } from "../../job.ts";
 import { getRecord } from "../../records.ts";
 import { Run } from "../../run.ts";
 import { keys } from "../../storage.ts";
 import { clipped, firstWarnings } from "../common/failures.ts";
+import { bucket } from "../storage/bucket.ts";
+import { objects } from "../storage/layout.ts";
 import type { Attempt, Position } from "./positions.ts";
 import { changeRun, type RunRecord } from "./runs.ts";
 import { checkCommand, checkRunSettings } from "./settings.ts";
@@ -11,13 +15,25 @@ import { superseded } from "./stages.ts";
 import { datesOf, fetchUpload, readUploaded } from "./studies.ts";
 import { storage } from "./warm-runs.ts";
 
+/** The snapshot that a run published, which is kept for good. */
+function snapshotOfRun(run: string): Input {
+  const read = async () => {
+    const bytes = await bucket.bytes(objects.report(run, "snapshot.json"));
+    if (!bytes) throw new RunError(`The snapshot of ${run} is no longer stored.`, { code: "record-lost" });
+    return bytes;
+  };
+  return { path: "snapshot.json", files: { resolve: (_, name) => name, read } };
+}
+
 async function freeze(record: RunRecord): Promise<Run> {
-  const { command, further_studies = [] } = record;
+  const { command, between, further_studies = [] } = record;
   const settings = await checkRunSettings(checkCommand(command, "command"), record.settings);
   // Only a batch gives a run a stored curve, and it asks for the SCR alone.
-  const study = record.curve
-    ? await readUploaded(record)
-    : await readFor(command, await Promise.all([record.study, ...further_studies].map(fetchUpload)), settings);
+  const inputs = async () =>
+    between
+      ? [between.opening, between.closing].map(snapshotOfRun)
+      : Promise.all([record.study, ...further_studies].map(fetchUpload));
+  const study = record.curve ? await readUploaded(record) : await readFor(command, await inputs(), settings);
   return Run.prepare(storage, record.id, submission(study, command, settings));
 }
 
