@@ -7,6 +7,7 @@ import type { BatchRecord } from "../aws/closings/batches.ts";
 import { settleBatch, settleFund, settleRun } from "../aws/closings/end-batch.ts";
 import { enrol } from "../aws/closings/enrol.ts";
 import { ingest } from "../aws/closings/ingest.ts";
+import { enrolMovement } from "../aws/closings/movement.ts";
 import { openBatch } from "../aws/closings/open-batch.ts";
 import { type Caught, failureOf } from "../aws/common/failures.ts";
 import { hasEnded } from "../aws/common/resources.ts";
@@ -46,6 +47,7 @@ const stages = {
   settleRun,
   openBatch,
   enrol,
+  enrolMovement,
   settleFund,
   settleBatch,
   ingest,

@@ -141,10 +141,16 @@ export class Workflows {
   /** Never fails, so that one fund cannot stop the others. */
   private async fund(batch: string, fund: string, workersEach: number): Promise<void> {
     const { workers, writers } = this.means;
+    let stage: "movement" | undefined;
     try {
-      await this.child(await workers.run("enrol", { batch, fund, workers: workersEach }));
+      const enrolled = await workers.run("enrol", { batch, fund, workers: workersEach });
+      await this.child(enrolled);
+      if (!("movement" in enrolled)) return;
+      const movement = await writers.run("enrolMovement", { batch, fund });
+      stage = "movement";
+      if ("run" in movement) await this.child(movement);
     } catch (error) {
-      await this.insist(batch, () => writers.run("settleFund", { batch, fund, error: caught(error as Error) }));
+      await this.insist(batch, () => writers.run("settleFund", { batch, fund, stage, error: caught(error as Error) }));
     }
   }
 

@@ -165,6 +165,17 @@ export function apiSuite(cloud) {
       await cloud.idle();
       expect((await cloud.get(`/v1/figures/${date}`)).funds).toMatchObject([{ obstacle: null }]);
     });
+
+    test("ends, if asked, with the movement since that sign-off", async () => {
+      const next = "2025-12-31";
+      await cloud.write("incoming/next.xlsx", termStructures({ date: next }));
+      await cloud.idle();
+      await register(cloud, "signed", next, { settings: { ...SMALL, paths: 16 } });
+      const { body } = await cloud.api("POST /v1/closings", { date: next, movement: true }, { "idempotency-key": "m" });
+      await cloud.idle();
+      const { funds } = await cloud.get(`/v1/batches/${body.id}`);
+      expect(funds).toMatchObject([{ status: "succeeded", movement: { status: "succeeded", since: date } }]);
+    });
   });
 
   test.each([
