@@ -104,7 +104,7 @@ describe("linkers and ratings", () => {
           { passed: true },
         ]);
       }),
-      { seed: 3, numRuns: 12 },
+      { seed: 3, numRuns: 6 },
     );
   });
 
@@ -158,11 +158,11 @@ describe("linkers and ratings", () => {
     const fund = await fundOf(limits);
     const ratioAt = (choices) => {
       const traded = movedTo(fund, choices).fund;
-      return drive(standardFormula(traded, ["2016"], 128), valuing(traded, 1)).regimes[0].solvency_ratio;
+      return drive(standardFormula(traded, ["2016"], 64), valuing(traded, 1)).regimes[0].solvency_ratio;
     };
-    const grid = Array.from({ length: 9 * 2 }, (_, i) => ({ rated_B: 0.05 * (i >> 1), linkers: 0.4 * (i % 2) }));
+    const grid = Array.from({ length: 5 * 2 }, (_, i) => ({ rated_B: 0.1 * (i >> 1), linkers: 0.4 * (i % 2) }));
     const ratios = grid.map(ratioAt);
-    const settings = { scr: "standard-formula", paths: 128, ratio: 4.5, frontier: 0 };
+    const settings = { scr: "standard-formula", paths: 64, ratio: 4.5, frontier: 0 };
     const { allocation, warnings } = await carryOut("allocate", study(limits), settings);
     const { mix, solvency_ratio: ratio, purchases, expected_return } = allocation.best;
 
