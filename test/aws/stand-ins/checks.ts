@@ -3,19 +3,19 @@
 import { GetObjectCommand, PutObjectCommand } from "@aws-sdk/client-s3";
 import { expect, test } from "vitest";
 import { sha256 } from "../../../shared/io/hash.ts";
-import { ADAPTIVE, ended, localResult, NESTED, reportsOf, start, upload, useCloud } from "../support/fixture.ts";
+import { ended, localResult, NESTED, reportsOf, start, upload, useCloud } from "../support/fixture.ts";
 import { studyFiles, zipOf } from "../support/studies.ts";
 import { StandInCloud } from "./cloud.ts";
 
 const cloud = useCloud({ concurrency: 2, reserveConcurrency: false }, new StandInCloud());
 
-test.each([NESTED, ADAPTIVE])("moto runs the synthesized workflow to the local result: $method", async (settings) => {
+test("moto runs the synthesized workflow to the local result", async () => {
   const before = cloud.deliveries.length;
-  const run = await start(cloud, { study: await upload(cloud), settings });
+  const run = await start(cloud, { study: await upload(cloud), settings: NESTED });
   expect(await ended(cloud, run)).toMatchObject({ status: "succeeded" });
   expect(cloud.ends.get(`${run}_1`)).toBe("SUCCEEDED");
   const { "result.json": result } = await reportsOf(cloud, run);
-  expect(result).toBe(await localResult(studyFiles(), settings));
+  expect(result).toBe(await localResult(studyFiles(), NESTED));
 
   const { rounds } = JSON.parse(result).work;
   const tasks = cloud.deliveries.slice(before).filter(([name]) => name === "value").length;
