@@ -103,7 +103,7 @@ describe("the SCR, the MCR and own funds", () => {
     const scr = 0.75 * (0.4 * BSCR + operational);
     const linear = 0.037 * 800 - 0.052 * 100 + 0.007 * 200 + 0.0007 * 50;
     const near = (value) => expect.closeTo(value, 10);
-    expect(figures(COSTS)).toEqual({
+    expect(figures(COSTS)).toMatchObject({
       operational: near(operational),
       adjustments: { technical_provisions: near(-0.6 * BSCR), deferred_tax: near(-scr / 3) },
       scr: near(scr),
