@@ -123,7 +123,7 @@ describe("the server", () => {
 });
 
 describe("work under way", () => {
-  const LONG = { method: "nested", outer: 500, inner: 512 };
+  const LONG = { method: "nested", outer: 320, inner: 512 };
   const midway = (run) =>
     until(async () => {
       const { progress, status } = await server.get(`/v1/runs/${run}`);
