@@ -61,7 +61,10 @@ function describeValue(form: Schema, path: string): string {
   const { type, items, additionalProperties: entry } = form;
   const either = (forms: Schema[], within: string) =>
     unique(forms.map((one) => describeValue(one, within))).join(" or ");
-  if (form.enum ?? form.const) return (form.enum ?? [form.const as string]).map(code).join(", ");
+  if (form.enum ?? form.const)
+    return unique((form.enum ?? [form.const as string]).map(String))
+      .map(code)
+      .join(", ");
   if (form.properties) return link(path);
   if (form.allOf) return link(form.allOf[0].$ref.replace("#/properties/", ""));
   if (Array.isArray(items)) return `pair: ${either(entriesOf(form), `${path}[]`)}`;

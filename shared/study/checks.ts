@@ -14,8 +14,7 @@ import * as mortality from "./mortality/checks.ts";
 import * as realWorld from "./real-world/checks.ts";
 import { rulesAreSound } from "./rules/checks.ts";
 import { movesAreSound } from "./sensitivity/checks.ts";
-import { breakdownsAreSound, standardFormulaIsSound } from "./standard-formula/checks.ts";
-import { counterpartiesAreSound } from "./standard-formula/counterparty-checks.ts";
+import { breakdownsAreSound, counterpartiesAreSound, standardFormulaIsSound } from "./standard-formula/checks.ts";
 import { reserveTaxIsStated } from "./tax/checks.ts";
 
 /** A fund with its tables read, and the path at which its keys stand in the study. */

@@ -49,7 +49,7 @@ test("both definitions pass asl-validator", () => {
 
 test("every call of a function is retried with jitter, but not on bad input", () => {
   const calls = definitions.flatMap(statesOf).filter(([, { Resource }]) => Resource?.includes(":lambda:"));
-  expect(calls).toHaveLength(11);
+  expect(calls).toHaveLength(12);
   for (const [, { Retry }] of calls) {
     expect(Retry).toMatchObject([
       { ErrorEquals: ["InputError", "RunError"], MaxAttempts: 0 },

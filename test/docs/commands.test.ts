@@ -9,8 +9,9 @@ import { COMMAND, scratchFolder } from "../support/command.ts";
 import { workbook } from "../support/study-workbook.ts";
 import { PAGES } from "./pages.ts";
 
-/** These need AWS or a registry, or work on the checkout. */
-const NOT_LOCAL = /^(aws|git|npm|npx cdk|export|\.ci\/run|node bench\/\S+|nestcap cloud(?! estimate))( |$)/;
+/** These need AWS, a server or a registry, or work on the checkout. */
+const NOT_LOCAL =
+  /^(aws|curl|cp \S+ closings\/incoming\/|git|npm|npx cdk|export|\.ci\/run|node bench\/\S+|nestcap cloud(?! estimate))( |$)/;
 const { start } = JSON.parse(readFileSync("package.json", "utf8")).scripts;
 
 const commandsOf = (code) =>

@@ -20,5 +20,5 @@ test("the study reference names every key and every choice", () => {
     ...(Object.keys(additionalProperties).length > 0 ? words(additionalProperties) : []),
   ];
   const quoted = new Set(page.match(/`[^`\n]+`/g).flatMap((span) => [span.slice(1, -1), ...span.split(/[`.:, ]/)]));
-  expect([study, programme].flatMap(words).filter((word) => !quoted.has(word))).toEqual([]);
+  expect([study, programme].flatMap(words).filter((word) => !quoted.has(String(word)))).toEqual([]);
 });

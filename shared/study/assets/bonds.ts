@@ -69,8 +69,9 @@ export async function readBonds(
   if (!bonds || !keys) return null;
   const floating = checkFeatures(bonds, closing, FEATURES, accepted(keys));
   readBondCredit(bonds, closing, ratings);
+  const lines = bondLines(closing, KEY, bonds, keys, floating);
   placeRows(closing, KEY, bonds);
-  return bondLines(closing, KEY, bonds, keys, floating);
+  return lines;
 }
 
 /** The same from the rows of any table, which the study names at `key`. `floating` holds the file's rows of floaters. */

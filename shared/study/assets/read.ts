@@ -46,3 +46,6 @@ export async function fitAssetsToPrices(read: FundSnapshot, keys: AssetKeys, rep
     ? (await import("./reprice-linkers.ts")).repriceLinkers(sized, report)
     : sized;
 }
+
+/** The readers of TPT files and inventories, which few studies need. */
+export const lookThrough = () => import("./look-through/read.ts");

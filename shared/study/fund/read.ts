@@ -6,7 +6,7 @@ import type { Source } from "../../io/read-context.ts";
 import { Unread } from "../../io/tables/mapping/unread.ts";
 import type { Draft } from "../../io/yaml/validate.ts";
 import { checkPricesIfAny } from "../assets/checks.ts";
-import { fitAssetsToPrices, readAssets } from "../assets/read.ts";
+import { fitAssetsToPrices, lookThrough, readAssets } from "../assets/read.ts";
 import { reportForFund } from "../common/check.ts";
 import type { Closing } from "../common/extract.ts";
 import type { FundSnapshot } from "../common/snapshot.ts";
@@ -29,9 +29,7 @@ export async function readFund(source: Source, keys: FundKeys, at: Path, { ratin
     assets,
     ...(keys.assets &&
       (keys.assets.inventory !== undefined || keys.assets.look_through !== undefined) &&
-      (await (
-        await import("../assets/look-through/read.ts")
-      ).withLookThrough(closing, assets, keys.assets, ratings, keys.standard_formula))),
+      (await (await lookThrough()).withLookThrough(closing, assets, keys.assets, ratings, keys.standard_formula))),
     liabilities: await readLiabilities(
       closing,
       keys.liabilities,

@@ -95,3 +95,5 @@ function isCorrelation(matrix: readonly (readonly number[])[]): boolean {
   const symmetric = matrix.every((row, i) => row[i] === 1 && row.every((entry, j) => entry === matrix[j]?.[i]));
   return symmetric && cholesky(matrix) !== undefined;
 }
+
+export { counterpartiesAreSound } from "./counterparty-checks.ts";
