@@ -109,10 +109,8 @@ export async function followFunds(batch: string): Promise<void> {
 export async function endBatch(batch: string, ending: Ending): Promise<void> {
   const ended = await changeBatch(batch, UNDER_WAY, { ...ending, ended_at: new Date().toISOString() });
   const record = ended ?? (await findBatch(batch));
-  if (!record || !hasEnded(record)) return;
-  // Another caller may have announced the batch while this one broke off among its runs.
+  if (!record || record.announced || !hasEnded(record)) return;
   await cancelUnstarted(record);
-  if (record.announced) return;
   await report(record, await reportOf(record));
   await followFunds(batch);
 }

@@ -56,8 +56,6 @@ async function decide(batch: BatchRecord, member: Member): Promise<Enrolment> {
 export async function enrol(member: Member) {
   const { batch, fund } = member;
   const record = await findBatch(batch);
-  // An earlier try may have broken off while it cancelled the run that it had recorded.
-  if (record && hasEnded(record)) await cancelUnstarted(record);
   if (record?.status !== "running") throw new RunError(`${batch} is not under way.`, { code: "not-under-way" });
   const { run } =
     (await findEnrolment(batch, fund)) ?? (await noteEnrolment(batch, fund, await decide(record, member)));
