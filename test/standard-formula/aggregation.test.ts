@@ -103,7 +103,15 @@ describe("the SCR, the MCR and own funds", () => {
     const scr = 0.75 * (0.4 * BSCR + operational);
     const linear = 0.037 * 800 - 0.052 * 100 + 0.007 * 200 + 0.0007 * 50;
     const near = (value) => expect.closeTo(value, 10);
-    expect(figures(COSTS)).toMatchObject({
+    const allTierOne = {
+      unrestricted_tier_1: near(100 - margin - tax),
+      restricted_tier_1: near(0),
+      tier_2: near(0),
+      tier_3: near(0),
+    };
+    expect(figures(COSTS)).toEqual({
+      own_fund_items: expect.objectContaining({ net_assets: near(100 - margin - tax) }),
+      tiers: { available: allTierOne, scr: allTierOne, mcr: allTierOne },
       operational: near(operational),
       adjustments: { technical_provisions: near(-0.6 * BSCR), deferred_tax: near(-scr / 3) },
       scr: near(scr),

@@ -194,10 +194,6 @@ export function programOf(rules: UserRules): Program {
   return program;
 }
 
-/** Whether some rule gives each model point a value of its own. */
-export const actsOnPolicies = (rules: UserRules | undefined): boolean =>
-  RULE_NAMES.some((rule) => actsOnPoints(rule) && rules?.[rule] !== undefined);
-
 /** The fields of a model point behind the names that are not fields themselves. */
 const FIELDS_BEHIND: Readonly<Record<string, readonly string[]>> = {
   credited_rate: ["last_credited_rate"],

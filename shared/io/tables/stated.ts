@@ -1,15 +1,8 @@
 // What a title, a header or a row of units says of the figures under it, in English, French or German.
 
 import { readDate } from "../dates.ts";
-import type { Grid } from "./grid-types.ts";
-import { labelsOf } from "./labels.ts";
-import { type StatedUnit, unitStated } from "./unit-words.ts";
 
 export { type StatedUnit, unitStated, unitsStated } from "./unit-words.ts";
-
-/** The unit that a column's own labels state, the lowest first. */
-export const unitOfColumn = (grid: Grid, at: number): StatedUnit | undefined =>
-  labelsOf(grid, at).map(unitStated).findLast(Boolean);
 
 const DATE = new RegExp(
   [
