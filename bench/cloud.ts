@@ -1,4 +1,4 @@
-// What docs/aws-cost.md reports: a closing of 20 funds of 10,000 model points, and the reduction of 100,000 tasks.
+// What docs/operator/aws-cost.md reports: a closing of 20 funds of 10,000 model points, and the reduction of 100,000 tasks.
 // With --check, the adaptive estimate's paths and time are also compared with a whole run of that fund.
 
 import { cpus } from "node:os";

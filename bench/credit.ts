@@ -1,4 +1,4 @@
-// Prints the last table of docs/credit.md:  npm run bench -- credit
+// Prints the last table of docs/validator/credit.md:  npm run bench -- credit
 
 import { diskFiles } from "../shared/io/disk.ts";
 import { survivalWeights } from "../shared/market/credit/chain.ts";

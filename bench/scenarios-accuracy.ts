@@ -1,4 +1,4 @@
-// Prints the accuracy tables of docs/models.md and docs/scenarios.md. Name `scr` or `validate` to print only one.
+// Prints the accuracy tables of docs/validator/models.md and docs/validator/scenarios.md. Name `scr` or `validate` to print only one.
 
 import { availableParallelism } from "node:os";
 import { Validation } from "../shared/capital/validation.ts";

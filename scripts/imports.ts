@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 
-/** Lowest first. docs/architecture.md says what each holds. */
+/** Lowest first. docs/developer/architecture.md says what each holds. */
 const LAYERS = [
   ...[
     "numerics",

@@ -10,7 +10,7 @@ const [study, programme] = [studyJsonSchema(), programmeJsonSchema()];
 const files = {
   "schema/study.schema.json": JSON.stringify(study, null, 2),
   "schema/programme.schema.json": JSON.stringify(programme, null, 2),
-  "docs/study-reference.md": studyReference(study, programme),
+  "docs/actuary/study-reference.md": studyReference(study, programme),
 };
 for (const [file, text] of Object.entries(files)) writeFileSync(`${root}${file}`, text);
 const format = ["node_modules/@biomejs/biome/bin/biome", "format", "--write", ...Object.keys(files)];

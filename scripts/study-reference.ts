@@ -1,4 +1,4 @@
-// Turns the JSON Schemas into docs/study-reference.md: a table for each block, and one for each of its named forms.
+// Turns the JSON Schemas into docs/actuary/study-reference.md: a table for each block, and one for each of its named forms.
 
 interface Schema {
   readonly description?: string;
@@ -29,7 +29,7 @@ interface Part {
 const INTRODUCTION = `# Study reference
 
 Every key of a study, from the schema that nestcap checks it against. \`npm run schema\` writes this page.
-[The study](study.md) explains the format, and [the glossary](glossary.md) gives the French terms.
+[The study](study.md) explains the format, and [the glossary](../board/glossary.md) gives the French terms.
 
 A **decimal** may be written as \`0.025\` or as \`2.5%\`. A value outside its range is refused. Within a block that is
 optional, a key is required only if the block is given. In \`caps[]\`, the brackets stand for each entry of a list. A block

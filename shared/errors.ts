@@ -19,7 +19,7 @@ export function describeProblem({ file, sheet, row, column, key, message, remedy
   return `${where ? `${where}: ` : ""}${message} ${remedy}`;
 }
 
-/** Codes are stable: programs may test them, while messages may be reworded. docs/commands.md explains each. */
+/** Codes are stable: programs may test them, while messages may be reworded. docs/actuary/commands.md explains each. */
 export type InputErrorCode = "invalid-input" | "folder-in-use";
 export type RunErrorCode =
   | "run-failed"

@@ -2,7 +2,7 @@
 #
 # The general fund of study.yaml as a study of its own, read from the insurer's extracts. The curve and the mortality
 # tables are official; all the rest is invented.
-# docs/portfolios.md describes the mappings. Amounts are in euros.
+# docs/actuary/portfolios.md describes the mappings. Amounts are in euros.
 format: 1
 name: Example closing, general fund
 valuation_date: 2025-12-31

@@ -1,4 +1,4 @@
-// Prints the tables of the example in docs/credit.md:  node examples/credit/compare.mjs
+// Prints the tables of the example in docs/validator/credit.md:  node examples/credit/compare.mjs
 
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

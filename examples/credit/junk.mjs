@@ -1,4 +1,4 @@
-// Prints the table of docs/credit.md on why junk can raise own funds:  node examples/credit/junk.mjs
+// Prints the table of docs/validator/credit.md on why junk can raise own funds:  node examples/credit/junk.mjs
 
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

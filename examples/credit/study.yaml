@@ -2,7 +2,7 @@
 #
 # The euro fund with its corporate and covered bonds rated. The matrix, the spreads and the anchors are the case study
 # of G. Bellier (ISFA, 2014), whose undated quotes are taken here as today's. The ratings are invented, and the market
-# values priced on those spreads. docs/credit.md describes the model.
+# values priced on those spreads. docs/validator/credit.md describes the model.
 format: 1
 name: Euro fund, stochastic credit
 valuation_date: 2025-12-31

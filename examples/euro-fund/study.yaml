@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../../schema/study.schema.json
 #
 # A French euro fund with 1.9 billion euros of reserves. The curve and the mortality table are official, and
-# the option quotes are public; the rest is invented, and of a usual size. docs/study-reference.md has every key.
+# the option quotes are public; the rest is invented, and of a usual size. docs/actuary/study-reference.md has every key.
 # Amounts are in euros. Write a rate as 0.025 or as 2.5%.
 format: 1
 name: Example euro fund

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../schema/study.schema.json
 #
-# The euro fund with an allocation block: nestcap allocate study.yaml. docs/allocation.md describes the search.
+# The euro fund with an allocation block: nestcap allocate study.yaml. docs/actuary/allocation.md describes the search.
 format: 1
 name: Euro fund, efficient frontier
 valuation_date: 2025-12-31

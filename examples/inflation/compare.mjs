@@ -1,4 +1,4 @@
-// Prints the tables of docs/inflation.md:  node examples/inflation/compare.mjs
+// Prints the tables of docs/validator/inflation.md:  node examples/inflation/compare.mjs
 
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../../schema/study.schema.json
 #
 # The fund of study.yaml under the two market models.
-# docs/inflation.md says which inputs are the thesis's and which are assumed.
+# docs/validator/inflation.md says which inputs are the thesis's and which are assumed.
 format: 1
 name: Euro fund, inflation market model
 valuation_date: 2022-06-30

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../../schema/study.schema.json
 #
 # A French euro fund whose expenses and lapses follow inflation, under Jarrow-Yildirim.
-# docs/inflation.md says which inputs are the thesis's and which are assumed.
+# docs/validator/inflation.md says which inputs are the thesis's and which are assumed.
 format: 1
 name: Euro fund, Jarrow-Yildirim
 valuation_date: 2022-06-30

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../../schema/study.schema.json
 #
 # A company of three funds under 15 risk factors. The curve and the mortality tables are official; all the rest is
-# invented. docs/risks.md describes each factor. Amounts are in euros.
+# invented. docs/validator/risks.md describes each factor. Amounts are in euros.
 format: 1
 name: Example internal model
 valuation_date: 2025-12-31

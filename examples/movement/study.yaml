@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../../schema/study.schema.json
 #
 # An invented closing, a year after opening.yaml:  nestcap movement opening.yaml study.yaml --out movement
-# docs/movement.md explains the result.
+# docs/actuary/movement.md explains the result.
 format: 1
 name: Example movement
 valuation_date: 2026-12-31

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../schema/programme.schema.json
 #
-# A non-life mutual chooses its asset mix: `nestcap allocate study.yaml`. docs/programme.md describes the method.
+# A non-life mutual chooses its asset mix: `nestcap allocate study.yaml`. docs/actuary/programme.md describes the method.
 # The assets, the models and the correlations are those of the published case study, with its slips corrected.
 # It gives no initial rate, income, liabilities, current mix or Solvency I figures: those here are invented.
 format: 1

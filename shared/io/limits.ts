@@ -1,7 +1,7 @@
 const KB = 1024;
 const MB = 1024 * KB;
 
-/** What the readers accept. docs/tables.md states the same figures. */
+/** What the readers accept. docs/actuary/tables.md states the same figures. */
 export const LIMITS = {
   studyBytes: 256 * KB,
   /** Values in a study once its YAML aliases are expanded. */

@@ -3,7 +3,13 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 const FENCE = /^ *```(\w*)\n(.*?)^ *```$/gms;
 
 /** The README, the manual and the notice: each page's prose, and its blocks of code. */
-export const PAGES = ["README.md", "NOTICE.md", ...readdirSync("docs").map((name) => `docs/${name}`)]
+export const PAGES = [
+  "README.md",
+  "NOTICE.md",
+  ...readdirSync("docs", { recursive: true })
+    .sort()
+    .map((name) => `docs/${name}`),
+]
   .filter((file) => file.endsWith(".md") && existsSync(file))
   .map((file) => {
     const text = readFileSync(file, "utf8");

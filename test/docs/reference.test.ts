@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { studyReference } from "../../scripts/study-reference.ts";
 import { programmeJsonSchema, studyJsonSchema } from "../../shared/study/json-schema.ts";
 
-const page = readFileSync("docs/study-reference.md", "utf8");
+const page = readFileSync("docs/actuary/study-reference.md", "utf8");
 const [study, programme] = [studyJsonSchema(), programmeJsonSchema()];
 
 test("the study reference and the programme's JSON Schema are current (npm run schema writes them)", () => {

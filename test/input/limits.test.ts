@@ -50,7 +50,7 @@ test.each(["groupCells", "groupBytes"])("a Parquet row group past %s is refused 
 });
 
 test("the manual states every limit", () => {
-  const page = readFileSync("docs/tables.md", "utf8");
+  const page = readFileSync("docs/actuary/tables.md", "utf8");
   const shown = ([name, limit]) => (name.endsWith("Bytes") ? describeSize(limit) : limit.toLocaleString("en"));
   expect(Object.entries(LIMITS).filter((entry) => !page.includes(` ${shown(entry)} `))).toEqual([]);
 });

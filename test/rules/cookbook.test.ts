@@ -6,7 +6,9 @@ import { replay } from "../../shared/capital/replay.ts";
 import { balanceSheetOf } from "../support/engine.ts";
 import { D, readRuled } from "./support.ts";
 
-const RECIPES = [...readFileSync("docs/rules-cookbook.md", "utf8").matchAll(/^## (.+)\n[^`]*```yaml\n([^`]+)```/gm)];
+const RECIPES = [
+  ...readFileSync("docs/actuary/rules-cookbook.md", "utf8").matchAll(/^## (.+)\n[^`]*```yaml\n([^`]+)```/gm),
+];
 const [POINT] = D.liabilities.model_points;
 const between = (x, low, high) => Math.min(Math.max(x, low), high);
 

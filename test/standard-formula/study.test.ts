@@ -12,7 +12,7 @@ async function figuresOf(changes, tables = {}, regime = "2016") {
 }
 
 test("the manual's block is read, and leaves no default to warn of", async () => {
-  const manual = parse(/```yaml\n([^`]*)```/.exec(readFileSync("docs/standard-formula.md", "utf8"))[1]);
+  const manual = parse(/```yaml\n([^`]*)```/.exec(readFileSync("docs/validator/standard-formula.md", "utf8"))[1]);
   const { warnings, input_charges, parameters } = await figuresOf(manual, {}, "2027");
   expect(warnings.filter((warning) => warning.includes("standard_formula."))).toEqual([]);
   expect(input_charges).toMatchObject({ counterparty_default: 2.5e6, health: null });

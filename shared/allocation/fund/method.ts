@@ -248,7 +248,7 @@ export interface Allocated {
 /**
  * The mix with the best objective among those that reach a solvency ratio, and the efficient frontier. Mixes are
  * valued roughly, on common random numbers; splines through them propose better ones; precise valuations of the best
- * correct the splines; and what these then choose is valued afresh. `docs/allocation.md` gives the details.
+ * correct the splines; and what these then choose is valued afresh. `docs/actuary/allocation.md` gives the details.
  */
 export function* allocate(
   insurer: Insurer,

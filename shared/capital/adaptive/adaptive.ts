@@ -15,7 +15,7 @@ export type Settings = Pick<Simulation, "seed" | "tolerance" | "max_paths">;
 
 /**
  * An SCR to a stated precision. A proxy finds the outer scenarios near the quantile; valuing a sample of them corrects
- * its quantile; and paths are added where they cut the error most. `docs/capital.md` gives the mathematics.
+ * its quantile; and paths are added where they cut the error most. `docs/validator/capital.md` gives the mathematics.
  */
 export function* adaptive(
   drivers: number,

@@ -1,4 +1,4 @@
-// What a command is. docs/contributing.md shows how to add one.
+// What a command is. docs/developer/contributing.md shows how to add one.
 
 import type { Method } from "../../capital/method.ts";
 import type { Simulation } from "../../capital/simulation.ts";

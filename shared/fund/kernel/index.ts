@@ -1,4 +1,4 @@
-// The kernel's exports. This folder is both TypeScript and AssemblyScript: see docs/architecture.md.
+// The kernel's exports. This folder is both TypeScript and AssemblyScript: see docs/developer/architecture.md.
 
 export * from "../../scenarios/loops.ts";
 export * from "./contracts/setup.ts";

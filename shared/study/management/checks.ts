@@ -87,14 +87,14 @@ export const competitorSpreadIsDefined: Check = ({ management }, report) => {
 /** On an agency's matrix, a first year takes less than this share of book value from BBB, and more from BB. */
 const HEAVY_WRITE_DOWN = 0.02;
 
-/** Defaults in proportion make junk look safe, and their write-downs build a hidden reserve: see docs/credit.md. */
+/** Defaults in proportion make junk look safe, and their write-downs build a hidden reserve: see docs/validator/credit.md. */
 export function flatteringPurchase(model: CreditParameters, rating: string): Fault | undefined {
   const writeDown = (1 - model.recovery) * defaultProbabilities(model)(model, 1)[model.ratings.indexOf(rating)];
   if (model.defaults === "total" || !(writeDown > HEAVY_WRITE_DOWN)) return undefined;
   return {
     message: `Buying ${rating} bonds can flatter own funds and the SCR. Their defaults are spread evenly, as over countless issuers, and a first year writes ${percent(Number(writeDown.toPrecision(2)))} off their book value, which can build a hidden reserve.`,
     remedy:
-      "Do not choose a rating on these figures. Compare with models.credit.defaults: total, and see docs/credit.md.",
+      "Do not choose a rating on these figures. Compare with models.credit.defaults: total, and see docs/validator/credit.md.",
     warning: true,
   };
 }

@@ -11,7 +11,8 @@ export async function readMapping(path: string, diagnostics: Diagnostics): Promi
   const document = readDocument(await diskFiles.read(path, LIMITS.snapshotBytes), path, diagnostics);
   const { value } = document;
   if (!isBlock(value) || (value.file === undefined) === (value.files === undefined)) {
-    const remedy = "Give either file, for one table, or files, for one file a variable: see docs/scenarios.md.";
+    const remedy =
+      "Give either file, for one table, or files, for one file a variable: see docs/validator/scenarios.md.";
     refuse({ file: path }, "This is not a mapping of scenarios.", remedy);
   }
   const report: Report = (at, fault) => diagnostics.add({ ...document.placeOf(at), key: keyOf(at) }, fault);

@@ -44,7 +44,7 @@ export function ownLayout(
     if (name === "" || used.includes(column)) continue;
     if (name.startsWith(TRANSITION_COLUMN) || name.startsWith(SURVIVAL_COLUMN)) continue;
     const meant = closest(name, KNOWN);
-    const remedy = meant ? `Did you mean ${meant}?` : "See docs/scenarios.md for the columns.";
+    const remedy = meant ? `Did you mean ${meant}?` : "See docs/validator/scenarios.md for the columns.";
     diagnostics.add({ file, column: name }, { message: "The column is not read.", remedy, warning: true });
   }
   const wholeYears = (lines: readonly StreamedLine[]) =>

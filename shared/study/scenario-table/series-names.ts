@@ -83,7 +83,7 @@ export function findSeries(
     refuse(
       { file },
       `The table has no zero-coupon price that is known by its name. It has ${listNames(names)}.`,
-      `Name them zero_coupon_1, zero_coupon_2…, or give in place of the table a YAML file that maps its names, such as { format: 1, file: ${JSON.stringify(file.replace(/^.*[\\/]/, ""))}, columns: { zero_coupon: ${JSON.stringify(example)} } }, with zero_rate if they are rates. See docs/scenarios.md.`,
+      `Name them zero_coupon_1, zero_coupon_2…, or give in place of the table a YAML file that maps its names, such as { format: 1, file: ${JSON.stringify(file.replace(/^.*[\\/]/, ""))}, columns: { zero_coupon: ${JSON.stringify(example)} } }, with zero_rate if they are rates. See docs/validator/scenarios.md.`,
     );
   }
   return all.sort((a, b) => (a.term ?? 0) - (b.term ?? 0));

@@ -86,7 +86,7 @@ function noHeader(file: string, line?: StreamedLine): never {
   const found = names.length > 1 ? ` Row ${line?.row} has ${listNames(names)}.` : "";
   const remedy =
     names.length > 1 && names.slice(1).every((name) => /^\s*\d+\s*$/.test(name))
-      ? "If this is one variable of several, name their folder in its place: see docs/scenarios.md."
-      : "Start the table with trial, year, zero_coupon_1… or, in the vendor style, Trial, Parameter, 0, 1… Or name those columns in a mapping: see docs/scenarios.md.";
+      ? "If this is one variable of several, name their folder in its place: see docs/validator/scenarios.md."
+      : "Start the table with trial, year, zero_coupon_1… or, in the vendor style, Trial, Parameter, 0, 1… Or name those columns in a mapping: see docs/validator/scenarios.md.";
   return refuse({ file }, `No header of a scenario table was found.${found}`, remedy);
 }

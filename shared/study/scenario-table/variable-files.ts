@@ -50,7 +50,7 @@ export async function mappingByNames(folder: string, diagnostics: Diagnostics): 
       refuse({ file: folder }, `Both ${files[field]} and ${file} could be meant.`, "Keep one.");
     else files[field] = file;
   }
-  const remedy = "Say what each file holds in a scenarios.yaml in the folder: see docs/scenarios.md.";
+  const remedy = "Say what each file holds in a scenarios.yaml in the folder: see docs/validator/scenarios.md.";
   if (!files.zero_rate) {
     const message = `The folder has no rates-year-1.csv, rates-year-2.csv… It has ${listNames(names) || "no table"}.`;
     refuse({ file: folder }, message, remedy);

@@ -1,4 +1,4 @@
-// npm run test:stand-ins: the run workflow on moto, and the bucket on SeaweedFS. docs/aws-testing.md describes it.
+// npm run test:stand-ins: the run workflow on moto, and the bucket on SeaweedFS. docs/operator/aws-testing.md describes it.
 
 import { GetObjectCommand, PutObjectCommand } from "@aws-sdk/client-s3";
 import { expect, test } from "vitest";

@@ -27,7 +27,7 @@ async function start(program, port, argumentsIn, variables) {
   });
   const ended = once(child, "exit")
     .catch(() => {
-      log = `${program} is not on PATH. docs/aws-testing.md says how to install it.`;
+      log = `${program} is not on PATH. docs/operator/aws-testing.md says how to install it.`;
     })
     .finally(() => {
       running = false;

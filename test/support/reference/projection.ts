@@ -14,7 +14,7 @@ import { policyholderShare, shareProfit } from "./profit-sharing.ts";
 import { savingsOf } from "./savings.ts";
 import { settle, windUp } from "./settlement.ts";
 
-/** The fund's state, in the notation of docs/projection.md. */
+/** The fund's state, in the notation of docs/validator/projection.md. */
 function openingBooks(fund, market, credit) {
   const { assets, liabilities, management } = fund;
   const bonds = bondsOf(fund, market, credit);

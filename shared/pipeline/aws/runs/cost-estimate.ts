@@ -1,4 +1,4 @@
-// The time and cost model. docs/aws-cost.md gives its sources and says what it leaves out.
+// The time and cost model. docs/operator/aws-cost.md gives its sources and says what it leaves out.
 
 import { type Batch, pathsIn, type Round } from "../../../capital/method.ts";
 import { TaskGrid } from "../../../capital/tasks.ts";

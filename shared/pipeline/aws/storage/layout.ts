@@ -1,4 +1,4 @@
-// Where things are kept. The stack's policies are written from the same names, and docs/aws-api.md lists them.
+// Where things are kept. The stack's policies are written from the same names, and docs/operator/aws-api.md lists them.
 
 /** The version of every item, event and object that this folder stores. */
 export const FORMAT = 1;
