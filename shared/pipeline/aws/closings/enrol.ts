@@ -52,16 +52,28 @@ async function decide(batch: BatchRecord, member: Member): Promise<Enrolment> {
   return { status: "queued", run: id, dates };
 }
 
+/**
+ * A batch that was stopped during the step did not see the run that it recorded, and will never start it. Step Functions
+ * does not retry the step of a stopped execution, so this tries again by itself.
+ */
+async function cancelIfStopped(batch: string, tries = 3): Promise<void> {
+  try {
+    const record = await findBatch(batch);
+    if (record && hasEnded(record)) await cancelUnstarted(record);
+  } catch (error) {
+    if (tries === 1) throw error;
+    await cancelIfStopped(batch, tries - 1);
+  }
+}
+
 /** Takes up one fund of a batch: recalibrates it on a new curve, and records its run if it is to have one. */
 export async function enrol(member: Member) {
   const { batch, fund } = member;
   const record = await findBatch(batch);
   if (record?.status !== "running") throw new RunError(`${batch} is not under way.`, { code: "not-under-way" });
-  const { run } =
-    (await findEnrolment(batch, fund)) ?? (await noteEnrolment(batch, fund, await decide(record, member)));
-  // A batch that was stopped meanwhile did not see this run, and will never start it.
-  const now = (await findBatch(batch)) as BatchRecord;
-  if (run && hasEnded(now)) await cancelUnstarted(now);
+  const enrolled = async () =>
+    (await findEnrolment(batch, fund)) ?? noteEnrolment(batch, fund, await decide(record, member));
+  const { run } = await enrolled().finally(() => cancelIfStopped(batch));
   const started = run && { run, execution: executionName({ run, attempt: 1 }) };
   return { batch, fund, ...started, ...(started && record.movement && { movement: true }) };
 }
