@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { billOfMaterials, librariesOf, licenceNotices } from "./licences.ts";
 import { inOneChunk } from "./one-chunk.ts";
 import { withoutAws } from "./without-aws.ts";
+import { bundleWorkbench } from "./workbench.ts";
 
 const MODULES = {
   "shared/fund/kernel.generated.ts": "shared/fund/kernel/index.ts",
@@ -44,7 +45,16 @@ async function compileModules(): Promise<void> {
 }
 
 async function bundle(): Promise<void> {
-  const sources = hashOf("shared", "cli", "functions", "infra", "scripts", "package.json", "package-lock.json");
+  const sources = hashOf(
+    "shared",
+    "cli",
+    "functions",
+    "infra",
+    "workbench",
+    "scripts",
+    "package.json",
+    "package-lock.json",
+  );
   if (startsWith(STAMP, sources)) return;
   console.error("Bundling dist/");
   rmSync("dist", { recursive: true, force: true });
@@ -98,6 +108,7 @@ async function bundle(): Promise<void> {
       target: "node24",
       mainFields: ["module", "main"],
     }),
+    bundleWorkbench(),
   ]);
   chmodSync("dist/cli.js", 0o755);
   // AssemblyScript's standard library is compiled into the WebAssembly modules.

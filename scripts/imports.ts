@@ -22,6 +22,7 @@ const LAYERS = [
   "functions/",
   "infra/",
   "cli/",
+  "workbench/",
 ];
 
 /** Reading files needs none of the mathematics. */
@@ -33,10 +34,10 @@ export interface Import {
 }
 
 function importsUnder(root: string): Import[] {
-  const files = readdirSync(root, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
+  const files = readdirSync(root, { recursive: true, encoding: "utf8" }).filter((name) => /\.tsx?$/.test(name));
   return files.flatMap((name) => {
     const from = posix.join(root, name.replaceAll("\\", "/"));
-    const found = readFileSync(from, "utf8").matchAll(/(?:from |import\(\s*|^import )"(\.[^"]+\.ts)"/gm);
+    const found = readFileSync(from, "utf8").matchAll(/(?:from |import\(\s*|^import )"(\.[^"]+\.tsx?)"/gm);
     return [...found].map(([, path]) => ({ from, to: posix.join(posix.dirname(from), path) }));
   });
 }
@@ -82,7 +83,7 @@ export function importFaults(imports: readonly Import[]): string[] {
 }
 
 if (process.argv[1] === import.meta.filename) {
-  const faults = importFaults(["shared", "functions", "infra", "cli"].flatMap(importsUnder));
+  const faults = importFaults(["shared", "functions", "infra", "cli", "workbench"].flatMap(importsUnder));
   for (const fault of faults) console.error(fault);
   if (faults.length > 0) process.exitCode = 1;
 }

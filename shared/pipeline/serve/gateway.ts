@@ -9,9 +9,9 @@ import { describeSize, LIMITS } from "../../io/limits.ts";
 import { openApi } from "../aws/api/openapi.ts";
 import { ROUTES } from "../aws/api/routes.ts";
 import { mediaTypeOf } from "../aws/storage/layout.ts";
-import { HOME_PAGE } from "./home-page.ts";
 import { type Incoming, isLitter } from "./incoming.ts";
 import { type Address, FILES, isSame, isValidLink } from "./links.ts";
+import { sendPage } from "./page.ts";
 import type { Threads } from "./threads.ts";
 import type { Means } from "./workflows.ts";
 
@@ -131,7 +131,7 @@ async function route(site: Site, request: IncomingMessage, response: ServerRespo
   const url = checkSite(address, request);
   const { method = "", headers } = request;
   const { pathname } = url;
-  if (method === "GET" && pathname === "/") return send(response, 200, HOME_PAGE, mediaTypeOf("index.html"));
+  if (method === "GET" && (await sendPage(pathname, response))) return;
   if (method === "GET" && pathname === "/openapi.json") return send(response, 200, JSON.stringify(openApi(), null, 2));
 
   if (pathname.startsWith(FILES) && url.searchParams.has("signature")) {
