@@ -8,6 +8,7 @@ import type { Regime } from "../capital/standard-formula/parameters.ts";
 import { RunError } from "../errors.ts";
 import type { Pooling } from "../fund/pools/levels.ts";
 import type { InputFile } from "../io/files.ts";
+import type { BoardKeys } from "../study/common/board-keys.ts";
 
 /** The settings that shared parts of a report read. A command's result may add its own. */
 interface RecordedSettings extends Partial<Omit<Simulation, "seed">>, Omit<AllocationKeys, "scr" | "limits"> {
@@ -18,12 +19,14 @@ interface RecordedSettings extends Partial<Omit<Simulation, "seed">>, Omit<Alloc
 }
 
 /** What every result says of where it comes from: with its snapshot, enough to repeat it. */
-export interface Provenance {
+export interface Provenance extends BoardKeys {
   readonly kind: "nestcap-result";
   readonly format: 1;
   readonly engine_version: string;
   readonly name: string;
   readonly valuation_date: string;
+  /** Only if the study states it. */
+  readonly currency?: string;
   /** The SHA-256 of `snapshot.json`. */
   readonly snapshot_hash: string;
   readonly inputs: readonly InputFile[];

@@ -2,6 +2,7 @@ import { inCompany } from "../fund/company.ts";
 import type { Path, Report } from "../io/diagnostics.ts";
 import { limitsAreSound } from "./allocation/checks.ts";
 import * as assets from "./assets/checks.ts";
+import { thresholdsRise } from "./board/checks.ts";
 import { type Check, type DraftSnapshot, reportForFund } from "./common/check.ts";
 import { creditIsSound } from "./credit/checks.ts";
 import { curvesMatchInLength } from "./curve/checks.ts";
@@ -61,6 +62,6 @@ export function runChecks(study: DraftSnapshot, funds: readonly PlacedFund[], re
   once(reserveTaxIsStated);
   once(standardFormulaIsSound);
   eachFund(breakdownsAreSound, counterpartiesAreSound);
-  once(movesAreSound);
+  once(movesAreSound, thresholdsRise);
   eachFund(limitsAreSound);
 }

@@ -2,6 +2,7 @@ import type * as z from "zod";
 import { block, number } from "../io/yaml/fields.ts";
 import type { Draft } from "../io/yaml/validate.ts";
 import { allocationSchema } from "./allocation/schema.ts";
+import { boardKeys } from "./board/schema.ts";
 import * as q from "./common/quantities.ts";
 import { headerKeys, tablesSchema } from "./common/schema.ts";
 import { curveSchema } from "./curve/schema.ts";
@@ -32,6 +33,7 @@ export const studySchema = block("A savings fund, its market and its models, on 
   allocation: allocationSchema.optional(),
   plan: planSchema.optional(),
   period: periodSchema.optional(),
+  ...boardKeys,
   tables: tablesSchema,
 });
 

@@ -56,7 +56,8 @@ test("a year of the plan is the standard formula on the rolled snapshot, under t
 test("the capital that prevents a breach takes the lowest ratio to the threshold", async () => {
   const short = await readInsurer("d", {
     horizon: 6,
-    plan: { years: 2, threshold: "250%", stresses: ["equity-crash"] },
+    thresholds: { limit: "250%" },
+    plan: { years: 2, stresses: ["equity-crash"] },
   });
   const settings = { scenario: "equity-crash", paths: 64 };
   const { breaches, opening, scenarios } = await planned(short, settings);

@@ -130,7 +130,17 @@ function ownersOf(acrossTime: boolean): Owners {
 }
 
 /** Keys that describe a study, or steer other commands. */
-export const UNVALUED = ["name", "simulation", "sensitivity", "allocation", "plan", "years_elapsed", "period"];
+export const UNVALUED = [
+  "name",
+  "simulation",
+  "sensitivity",
+  "allocation",
+  "plan",
+  "years_elapsed",
+  "period",
+  "thresholds",
+  "reported_unit",
+];
 
 function walk(given: Owner, before: unknown, after: unknown, at: string[], tolerance: number): MovedInput[] {
   if (alike(before, after, tolerance)) return [];

@@ -38,7 +38,6 @@ export interface BusinessPlan {
   readonly losses?: "paid-in" | "retained";
   readonly capital?: Yearly;
   readonly capital_fund?: string;
-  readonly threshold?: number;
   readonly stresses?: readonly StressName[];
   readonly scenarios?: Readonly<Record<string, PlanScenario>>;
 }

@@ -3,7 +3,7 @@ import { describeProblem } from "../../errors.ts";
 import { canonicalJson, sha256 } from "../../io/hash.ts";
 import type { Provenance } from "../../report/result.ts";
 import type { Language } from "../../report/wording/language.ts";
-import type { PreparedStudy } from "../../study/common/snapshot.ts";
+import type { PreparedStudy, Snapshot } from "../../study/common/snapshot.ts";
 import type { PreparedProgramme } from "../../study/programme/read.ts";
 import { VERSION } from "../../version.ts";
 import type { Settings } from "./setting.ts";
@@ -53,6 +53,12 @@ function settle({ snapshot }: Study, { settings, blocks = [] }: Declaration, giv
   return simulationOf<Record<string, unknown>>(Object.fromEntries(values.filter(([, value]) => value !== undefined)));
 }
 
+/** What a result repeats of its study for the first page of a report. A key that the study lacks stays absent. */
+function statedForBoard(snapshot: object): Pick<Job, "currency" | "reported_unit" | "thresholds"> {
+  const { standard_formula: { currency } = {}, reported_unit, thresholds } = snapshot as Partial<Snapshot>;
+  return { ...(currency && { currency }), ...(reported_unit && { reported_unit }), ...(thresholds && { thresholds }) };
+}
+
 /** Freezes a study with the settings that its result will depend on. Those `given` are already checked. */
 export function freeze(study: Study, command: Declaration, given: object): Submission {
   const snapshot = canonicalJson(study.snapshot);
@@ -69,6 +75,7 @@ export function freeze(study: Study, command: Declaration, given: object): Submi
     engine_version: VERSION,
     name: study.snapshot.name,
     valuation_date: study.snapshot.valuation_date,
+    ...statedForBoard(study.snapshot),
     snapshot_hash: sha256(snapshot),
     inputs: study.inputs,
     seed: values.seed,

@@ -61,7 +61,7 @@ export async function read(inputs: readonly Input[], given: Given) {
 }
 
 function* figures(study: Snapshot, given: Given, settings: PlanSettings, work: { paths: number }) {
-  const threshold = given.threshold ?? study.plan?.threshold ?? 1;
+  const threshold = given.threshold ?? study.thresholds?.limit ?? 1;
   const stated = yield* statedPlan(study, scenariosAsked(study, given), threshold, settings);
   const { futures: count, reverse: level } = given;
   if (count === undefined && level === undefined) return { ...(stated.breaches && { threshold }), ...stated };

@@ -13,7 +13,7 @@ export const SETTINGS = {
   }),
   ...onlyIf(({ scr }) => scr !== "none", {
     threshold: setting<number>({
-      help: "the solvency ratio under which there is a breach (default: plan.threshold, or 100%)",
+      help: "the solvency ratio under which there is a breach (default: thresholds.limit, or 100%)",
       placeholder: "ratio",
       quantity: RATIO,
     }),

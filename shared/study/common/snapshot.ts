@@ -9,6 +9,7 @@ import type { InputFile } from "../../io/files.ts";
 import type { Curve } from "../../market/curve.ts";
 import type { CalibrationRecord } from "../../scenarios/calibration/record.ts";
 import type { Economy } from "../../scenarios/parameters.ts";
+import type { BoardKeys } from "./board-keys.ts";
 import type { Steering } from "./sensitivity-keys.ts";
 
 export const SNAPSHOT_KIND = "nestcap-snapshot";
@@ -21,7 +22,7 @@ export interface StudyCurve extends Curve {
 }
 
 /** The snapshot of a study of one fund. `fundsOf` gives each fund of a company in this form too. */
-export interface FundSnapshot extends Economy, Fund, Steering, FundTerms {
+export interface FundSnapshot extends Economy, Fund, Steering, FundTerms, BoardKeys {
   readonly kind: typeof SNAPSHOT_KIND;
   readonly format: 1;
   readonly name: string;

@@ -12,7 +12,6 @@ import { MODEL_POINT } from "../liabilities/schema.ts";
 import { SEX } from "../mortality/schema.ts";
 
 export const PLAN_YEARS = q.whole([1, 50]);
-export const THRESHOLD = q.decimal([0, 10], [0.5, 4]);
 
 const MOVE = q.decimal([-0.2, 0.2], [-0.05, 0.05]);
 const TOTAL_RETURN = q.decimal([-0.99, 2], [-0.7, 0.7]);
@@ -56,7 +55,6 @@ const plan = <Rows extends z.ZodType, Curve extends z.ZodType>(rows: Rows, curve
     ...policy(),
     losses: choice(["paid-in", "retained"], "Whether the shareholder makes good a loss. paid-in if absent.").optional(),
     capital_fund: text("a fund's name", "In a company: the fund that takes the capital paid in.").optional(),
-    threshold: number(THRESHOLD, "The solvency ratio under which there is a breach. 100% if absent.").optional(),
     stresses: z.array(choice(STRESS_NAMES, "A stress.")).describe("Stresses that come with nestcap.").optional(),
     scenarios: z.record(z.string(), scenario(curve)).describe("The study's own scenarios, by name.").optional(),
   });
