@@ -4,7 +4,7 @@ import { isPolicyFile } from "../fund/policies/policy-file.ts";
 import type { ByRow } from "../fund/pools/by-row.ts";
 import { centralByRow } from "../fund/pools/struck.ts";
 import { Projector } from "../fund/projector.ts";
-import { simdRuntime } from "../fund/runtime.ts";
+import { type Runtime, withSpareRuntime } from "../fund/runtime.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
 import { InnerPaths } from "../scenarios/inner-paths.ts";
 import { inCentralScenario } from "./path-address.ts";
@@ -16,8 +16,12 @@ import { centralSubject } from "./trace.ts";
  */
 export function bestEstimateByPolicy(subject: SingleFund): ByRow {
   if (isPolicyFile(subject.liabilities.model_points)) return centralByRow(subject);
+  return withSpareRuntime((runtime) => ofListedRows(subject, runtime));
+}
+
+function ofListedRows(subject: SingleFund, runtime: Runtime): ByRow {
   const central = centralSubject(subject);
-  const projector = new Projector(central, central.horizon, 1, simdRuntime(), true);
+  const projector = new Projector(central, central.horizon, 1, runtime, true);
   const paths = new InnerPaths(new EconomicModel(central), projector.table);
   paths.draw({ seed: 0, purpose: "central", index: 0 }, 0, 1, 0);
   paths.startFrom(undefined);

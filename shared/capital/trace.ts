@@ -1,6 +1,7 @@
 import type { YearAccounts } from "../fund/accounts.ts";
 import { fundsOf, type Subject } from "../fund/company.ts";
 import { isPolicyFile } from "../fund/policies/policy-file.ts";
+import { withSpareRuntime } from "../fund/runtime.ts";
 import { centralEconomy } from "../scenarios/economic-model.ts";
 import type { Totals } from "./method.ts";
 import { openingPath } from "./path-address.ts";
@@ -25,7 +26,8 @@ export function centralSubject<Valued extends Subject>(subject: Valued): Valued 
 export function tracePath(subject: Subject, seed: number, path: number): Traced {
   const address = openingPath(seed, path);
   const [known, key] = [TRACED.get(subject), `${seed} ${path}`];
-  const traced = known?.get(key) ?? new Valuer(subject).trace(address.stream, address.path);
+  const traced =
+    known?.get(key) ?? withSpareRuntime((runtime) => new Valuer(subject, runtime).trace(address.stream, address.path));
   known?.set(key, traced);
   return traced;
 }

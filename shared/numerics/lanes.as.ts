@@ -25,7 +25,17 @@ export type Reals = Buffer<Real>;
 export type Ints = Buffer<Int>;
 export type Table<T> = Buffer<T>;
 
-// Nothing is ever freed, so fresh memory is zero.
+export function heapEnd(): Int { return <Int>heap.alloc(0); }
+
+/** Frees all that was allocated since `heapEnd` gave this address, and sets it to zero. */
+export function freeSince(mark: Int): void {
+  memory.fill(<usize>mark, 0, heap.alloc(0) - <usize>mark);
+  heap.reset();
+  const first = heap.alloc(0);
+  heap.realloc(first, <usize>mark - first);
+}
+
+// Nothing else is ever freed, so fresh memory is zero.
 export function newLanes(length: Int): Lanes { return changetype<Lanes>(heap.alloc(<usize>length * sizeof<Lane>())); }
 export function newReals(length: Int): Reals { return changetype<Reals>(heap.alloc(<usize>length * sizeof<Real>())); }
 export function realsOf(values: Real[]): Reals { return changetype<Reals>(values.dataStart); }

@@ -20,6 +20,10 @@ export const LANES: Int = 1;
 export const ZERO: Lane = 0;
 export const ONE: Lane = 1;
 
+/** JavaScript frees its own memory. */
+export const heapEnd = (): Int => 0;
+export const freeSince = (_mark: Int): void => {};
+
 export const newLanes = (length: Int): Lanes => new Float64Array(length);
 export const newReals = (length: Int): Reals => new Float64Array(length);
 export const realsOf = (values: Real[]): Reals => Float64Array.from(values);

@@ -152,6 +152,18 @@ export class SobolPaths extends SobolNormals {
   }
 }
 
+const KEPT_PATHS = 8;
+const keptPaths = new Map<string, SobolPaths>();
+
+/** One of the last few generators made, if it has this shape. Its arrays are then shared, and good until its next call. */
+export function sobolPaths(drivers: number, years: number, capacity: number): SobolPaths {
+  const key = `${drivers} ${years} ${capacity}`;
+  const generator = keptPaths.get(key) ?? new SobolPaths(drivers, years, capacity);
+  keptPaths.set(key, generator);
+  if (keptPaths.size > KEPT_PATHS) keptPaths.delete([...keptPaths.keys()][0]);
+  return generator;
+}
+
 /**
  * Importance sampling. Over a long horizon a few paths of very low rates carry much of the cost of guarantees, and
  * most of the error. Importance sampling meets more of them, and the likelihood ratio, at most 1.3, weighs them back.

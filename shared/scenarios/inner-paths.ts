@@ -1,5 +1,5 @@
 import type { Stream } from "../numerics/random.ts";
-import { SobolPaths } from "../numerics/sobol.ts";
+import { type SobolPaths, sobolPaths } from "../numerics/sobol.ts";
 import type { EconomicModel, OuterScenario } from "./economic-model.ts";
 import type { PathWriter } from "./factor-model.ts";
 import type { ScenarioTable } from "./table.ts";
@@ -39,7 +39,7 @@ export class InnerPaths {
   /** Puts paths `first` to `first + paths − 1` of a stream in the table. They start at the end of `startYear`. */
   draw(stream: Stream, first: number, paths: number, startYear: number): void {
     const years = this.horizon - startYear;
-    this.sobol[startYear] ??= new SobolPaths(this.model.innerDrivers, years, this.capacity);
+    this.sobol[startYear] ??= sobolPaths(this.model.innerDrivers, years, this.capacity);
     const drivers = this.sobol[startYear].paths(stream, first, paths);
     let fine = this.model.correlatedDrivers;
     for (const [factor, writer] of this.writers.entries()) {

@@ -10,24 +10,23 @@ import { type Batch, type FutureWork, type Method, pathsIn, type Sums, totals } 
 import { figureOf, weighted } from "../paired-estimate.ts";
 import { PathFault } from "../path-address.ts";
 import { DEFAULT_SIMULATION } from "../simulation.ts";
-import { type Task, TaskGrid } from "../tasks.ts";
+import type { Task } from "../tasks.ts";
 import { inTwoLevels } from "../two-levels.ts";
 import { Valuer } from "../valuer.ts";
 import { drawnYear } from "./drawn-year.ts";
 import { FIGURES, REPLICATES } from "./future-batch.ts";
 import { type Planned, type PlanSettings, positionOf } from "./position.ts";
 import { type PlanYear, planYears, roll, withCapital } from "./roll.ts";
+import { valueInTurn, valueSideBySide } from "./side-by-side.ts";
 
 /** Runs a method on this thread, and counts its paths. */
 function drive<Answer>(study: Planned, seed: number, method: Method<Answer>, isNested: boolean) {
-  const valuer = new Valuer(study, undefined, isNested ? undefined : 1);
+  const valuer = isNested && new Valuer(study);
   let [step, paths] = [method.next(), 0];
   while (!step.done) {
     const { batches } = step.value;
-    const grid = new TaskGrid(batches, 2 ** 20);
-    const tasks = Array.from({ length: grid.count }, (_, index) => grid.task(index));
     paths += pathsIn(batches);
-    step = method.next(grid.reduce(tasks.map((task) => valuer.value(seed, batches[task.batch], task))));
+    step = method.next(valuer ? valueInTurn(valuer, seed, batches) : valueSideBySide(study, seed, batches));
   }
   return { answer: step.value, paths };
 }
