@@ -99,12 +99,12 @@ export const ACCESS = {
   },
   "api-write": endsRunsAnd({
     read: [STUDY, CURVE],
-    write: [STUDY],
+    write: [STUDY, CURVE],
     table: {
-      GetItem: [SIGN_OFFS],
+      GetItem: [SIGN_OFFS, CURVES],
       BatchGetItem: [BATCH],
       Query: [FUNDS, BY_DATE],
-      PutItem: [RUN, BATCH, FUNDS, BY_DATE, SIGN_OFFS, AUDIT],
+      PutItem: [RUN, BATCH, FUNDS, CURVES, BY_DATE, SIGN_OFFS, AUDIT],
       UpdateItem: [CURVES],
       DeleteItem: [FUNDS],
     },

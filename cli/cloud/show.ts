@@ -36,7 +36,7 @@ export function dateCells(dates: Dates | null): string[] {
 export function figureCells(figures: Omit<Figures, "quantiles"> | null, command = ""): Cell[] {
   const cell = <T>(value: number | null | undefined, format: (value: number) => T) =>
     typeof value === "number" ? format(value) : NONE;
-  const basis = figures?.solvency_ratio_basis ?? BASIS_OF_COMMAND[command];
+  const basis = figures?.ratio_kind ?? figures?.solvency_ratio_basis ?? BASIS_OF_COMMAND[command];
   const kind = cell(figures?.solvency_ratio, () => (basis ? ratioNames[basis] : "not recorded"));
   return [
     cell(figures?.own_funds, amount),

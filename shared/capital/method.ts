@@ -100,6 +100,8 @@ export function sumOfFunds(funds: readonly Totals[]): Totals {
 export interface Round {
   readonly label: string;
   readonly batches: readonly Batch[];
+  /** The SCR and its 95% interval from the earlier rounds, for whoever follows the run. */
+  readonly scr?: { readonly value: number; readonly low: number; readonly high: number };
 }
 
 /**

@@ -110,7 +110,7 @@ export class Run {
     const step = await this.stepAt(round);
     if (step.done) return undefined;
 
-    const { label, batches } = step.value;
+    const { label, batches, scr } = step.value;
     const paths = pathsIn(batches);
     // An earlier plan stands, so that its finished tasks still fit.
     let plan = await getRecord<Plan>(objects, keys.plan(this.id, round));
@@ -125,7 +125,7 @@ export class Run {
     }
     this.planned = { round, plan, grid: new TaskGrid(batches, plan.taskPaths) };
 
-    const summary = { round, label, tasks: this.planned.grid.count, paths };
+    const summary = { round, label, tasks: this.planned.grid.count, paths, ...(scr && { scr }) };
     await ledger.roundPlanned(this.id, summary);
     return summary;
   }

@@ -1,3 +1,4 @@
+import type { Round } from "../capital/method.ts";
 import type { JobResult } from "../commands/common/job.ts";
 
 /** Where snapshots, plans, task results and published files are kept. Keys are paths with `/`. */
@@ -13,7 +14,7 @@ export interface Publisher {
   put(name: string, contents: string | Uint8Array): Promise<void>;
 }
 
-export interface RoundSummary {
+export interface RoundSummary extends Pick<Round, "scr"> {
   /** From 0. */
   readonly round: number;
   readonly label: string;

@@ -1,4 +1,4 @@
-import { type Batch, type Method, pathsIn, type Totals } from "../method.ts";
+import { type Batch, type Method, pathsIn, type Round, type Totals } from "../method.ts";
 
 /** The inner paths that a run may still project. */
 export class Budget {
@@ -14,9 +14,13 @@ export class Budget {
     return 2 ** Math.floor(Math.log2((this.left * share) / valuations));
   }
 
-  *spend(label: string, batches: readonly Batch[]): Method<readonly Totals[]> {
+  *spend(label: string, batches: readonly Batch[], scr?: Round["scr"]): Method<readonly Totals[]> {
     this.left -= pathsIn(batches);
     this.spent += pathsIn(batches);
-    return yield { label, batches: batches.map((batch) => ({ ...batch, importanceSampled: true })) };
+    return yield {
+      label,
+      batches: batches.map((batch) => ({ ...batch, importanceSampled: true })),
+      ...(scr && { scr }),
+    };
   }
 }

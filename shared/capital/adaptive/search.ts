@@ -84,7 +84,9 @@ export class Search {
     const half = (name: string): Batch => ({ starts, purpose: purpose + name, sharedPaths: false, paths: paths / 2 });
     const morePaths = openingPaths * (2 ** doublings - 1);
     const moreOpening = openingBatch(morePaths > 0 ? OPENING.replicates : 0, morePaths, openingPaths);
-    const [first, second, more] = yield* this.budget.spend("tail", [half("a"), half("b"), moreOpening]);
+    const last = this.convergence.at(-1);
+    const soFar = last && { value: last.scr, low: last.low, high: last.high };
+    const [first, second, more] = yield* this.budget.spend("tail", [half("a"), half("b"), moreOpening], soFar);
 
     this.opening = extended(this.opening, openingPaths, more, morePaths);
     this.openingPaths += morePaths;

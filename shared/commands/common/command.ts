@@ -90,7 +90,7 @@ export interface Printout {
 }
 
 export interface Standing {
-  readonly own_funds?: { readonly value: number };
+  readonly own_funds?: { readonly value: number; readonly standard_error?: number };
   /** The standard formula's, on which its ratio rests. */
   readonly eligible_own_funds?: number;
   readonly scr?: number | { readonly value: number; readonly low?: number; readonly high?: number };

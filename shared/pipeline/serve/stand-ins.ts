@@ -39,7 +39,7 @@ export const table = new Proxy({} as Table, {
 export const bucket: typeof Bucket.bucket = {
   get: async (key) => folder.read(key)?.toString("utf8"),
   put: (key, body) => folder.write(key, body),
-  // Only curves are created, and they are taken in one at a time.
+  // Only curves are created. If two threads create one at once, both hold the same values.
   create: async (key, body) => !folder.has(key) && folder.write(key, body).then(() => true),
   bytes: async (key) => folder.read(key),
   has: async (key) => folder.has(key),

@@ -3,7 +3,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { sha256 } from "../../../shared/io/hash.ts";
 import { termStructures } from "../../support/study-workbook.ts";
-import { EURO, localResult, register, reportsOf, SMALL, start, upload } from "./fixture.ts";
+import { EURO, ended, localResult, register, reportsOf, SMALL, start, upload, uploadBytes } from "./fixture.ts";
 import { studyFiles, zipOf } from "./studies.ts";
 
 export async function problemOf(cloud, status, ...request) {
@@ -31,6 +31,25 @@ export function apiSuite(cloud) {
       expect(await problem(400, "PUT /v1/funds/x", { study: sha256("y"), curve: EURO })).toMatch(
         /does not match its hash/,
       );
+    });
+  });
+
+  describe("a check of an upload", () => {
+    test("gives each problem at its place, or says what the study is, and starts no run", async () => {
+      const files = studyFiles({ name: "<b>" });
+      expect((await cloud.api(`POST /v1/studies/${await upload(cloud, files)}/check`)).body).toMatchObject({
+        name: "<b>",
+        currency: null,
+        funds: [],
+        curve: null,
+      });
+      const lines = String(files["flat-curve.csv"]).split("\n");
+      const curve = lines.map((line, i) => ([2, 4].includes(i) ? line.replace(/,.*/, ",high") : line)).join("\n");
+      const broken = await upload(cloud, { ...files, "flat-curve.csv": curve });
+      const { status, body } = await cloud.api(`POST /v1/studies/${broken}/check`);
+      const at = (row) => ({ file: "flat-curve.csv", row, column: expect.any(String), remedy: expect.any(String) });
+      expect([status, body.problems]).toMatchObject([400, [at(3), at(5)]]);
+      expect((await cloud.get("/v1/runs")).items).toEqual([]);
     });
   });
 
@@ -178,7 +197,53 @@ export function apiSuite(cloud) {
     });
   });
 
+  describe("what the workbench asks", () => {
+    const resultOf = async (run) => JSON.parse((await reportsOf(cloud, run))["result.json"]);
+
+    test("an adaptive run shows its interval round by round", async () => {
+      const stated = await upload(cloud, studyFiles({ thresholds: { limit: "130%" } }));
+      const run = await start(cloud, { study: stated, settings: { tolerance: 0.01 } });
+      const { rounds, figures } = await ended(cloud, run);
+      const stages = (await resultOf(run)).convergence.map(({ scr, low, high }) => ({ value: scr, low, high }));
+      expect(stages.length).toBeGreaterThan(1);
+      expect([...rounds.flatMap(({ scr }) => scr ?? []), figures.scr]).toEqual(stages);
+      expect(figures).toMatchObject({
+        ratio_kind: "nested",
+        thresholds: { limit: 1.3 },
+        own_funds_standard_error: expect.any(Number),
+      });
+    });
+
+    test("a movement joins any two closings", async () => {
+      const { items } = await cloud.get("/v1/funds/signed/history");
+      const ends = ["2024-12-31", "2025-12-31"].map((date) => items.find((one) => one.date === date));
+      const body = { command: "movement", from_runs: ends.map(({ run }) => run), settings: { scr: "none", paths: 16 } };
+      const { id, ...run } = await ended(cloud, await start(cloud, body));
+      expect(run).toMatchObject({ status: "succeeded", from_runs: body.from_runs, dates: { positions: "2025-12-31" } });
+      expect(await problem(400, "POST /v1/runs", { ...body, from_runs: [id] }, KEY)).toMatch(/Give 2 in all/);
+    });
+
+    test("EIOPA's file is taken in from an upload, or refused at its row", async () => {
+      const add = async (bytes) =>
+        (await cloud.api("POST /v1/curves", { upload: await uploadBytes(cloud, bytes), file: "<june>.xlsx" })).body;
+      const date = "2025-06-30";
+      expect((await add(termStructures({ date, edits: { C11: "high" } }))).problems).toMatchObject([
+        { file: "<june>.xlsx", row: 11 },
+      ]);
+      const { batch, ...curve } = await add(termStructures({ date }));
+      expect(curve).toMatchObject({ date, file: "<june>.xlsx", status: "in-force" });
+      await cloud.idle();
+      expect(await cloud.get(`/v1/curves/${date}`)).toMatchObject(curve);
+      expect(await cloud.get(`/v1/batches/${batch}`)).toMatchObject({ kind: "curve", status: "succeeded" });
+      expect(await add(termStructures({ date }))).toEqual({ ...curve, batch });
+    });
+  });
+
   test.each([
+    [400, "POST /v1/runs", () => ({}), /body.study: The value is missing/],
+    [400, "POST /v1/runs", () => ({ study, from_runs: ["run-absent"] }), /both/],
+    [404, "POST /v1/runs", () => ({ from_runs: ["run-absent"] }), /no run run-absent/],
+    [400, "POST /v1/curves", () => ({ upload: study, file: "study.zip" }), /study.zip: /],
     [400, "POST /v1/runs", () => "{", /body: The body is not JSON/],
     [400, "POST /v1/runs", () => ({ study, setings: {} }), /body.setings: The key is not known. Did you mean settings/],
     [400, "POST /v1/runs", () => ({ study, settings: { outer: 3 } }), /settings.outer: /],

@@ -26,8 +26,9 @@ export function useCloud(props, cloud = new Cloud()) {
   return cloud;
 }
 
-export async function upload(cloud, files = studyFiles()) {
-  const zip = zipOf(files);
+export const upload = (cloud, files = studyFiles()) => uploadBytes(cloud, zipOf(files));
+
+export async function uploadBytes(cloud, zip) {
   const { body } = await cloud.api("POST /v1/studies", { sha256: sha256(zip), bytes: zip.length });
   expect((await fetch(body.url, { method: "PUT", headers: body.headers, body: zip })).status).toBe(200);
   return body.study;

@@ -51,6 +51,7 @@ export const reads: Handlers<keyof typeof READS> = {
       ...showRun(record),
       ...(await standingOf(record)),
       progress: record.status === "succeeded" ? null : (await readProgress(record)).progress,
+      rounds: Object.values(record.rounds).map((one) => ({ ...one, round: one.round + 1 })),
     };
   },
 

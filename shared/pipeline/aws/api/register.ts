@@ -1,8 +1,9 @@
 import { commandNamed } from "../../../commands/list.ts";
 import { describeProblem } from "../../../errors.ts";
+import { fundNames } from "../../../fund/company.ts";
 import { refuse } from "../../../io/diagnostics.ts";
 import { parseCurve } from "../../../study/curve/published.ts";
-import { readStudy } from "../../../study/read-study.ts";
+import { readStudy, readWhole } from "../../../study/read-study.ts";
 import { allFunds, type FundRecord, fundKey } from "../closings/funds.ts";
 import { closeOnArrival } from "../closings/new-positions.ts";
 import { clipped, firstWarnings } from "../common/failures.ts";
@@ -19,6 +20,20 @@ import type { Answer, Checked } from "./routes.ts";
 export function checkClosingDate(date: string, key: string): void {
   if (!isMonthEnd(date)) refuse({ key }, `${date} is not a month end.`, "Give the last day of a month.");
   if (Date.parse(date) > Date.now()) refuse({ key }, `${date} has not come yet.`, "Ask on that day or later.");
+}
+
+export async function checkStudy({ params }: Checked<"checkStudy">): Promise<Answer<"checkStudy">> {
+  const upload = await fetchUpload(params.study);
+  const { snapshot, warnings, keys } = await readWhole(upload.path, upload.files);
+  const isSnapshot = keys.kind !== undefined;
+  return {
+    name: snapshot.name,
+    valuation_date: snapshot.valuation_date,
+    currency: snapshot.standard_formula?.currency ?? null,
+    funds: [...fundNames(snapshot)],
+    curve: (!isSnapshot && (await curveChosenBy(upload))) || null,
+    warnings: [...warnings],
+  };
 }
 
 /** Reads the whole study now, so that a mistake shows today and not on the night of a closing. */

@@ -57,26 +57,23 @@ const figure = z.object({ value: z.number(), standard_error: z.number() });
 /** The handlers check them, so that a mistake gets the remedy that a flag would. */
 const settingsAmong = (settings: Settings) => r.settings.default({}).meta({ properties: describeSettings(settings) });
 
+const placed = z.object({
+  file: z.string().optional(),
+  sheet: z.string().optional(),
+  row: z.int().optional(),
+  column: z.string().optional(),
+  key: z.string().optional(),
+  message: z.string(),
+  remedy: z.string(),
+});
+
 export const problem = z.object({
   type: z.string(),
   title: z.string(),
   status: z.int(),
   detail: z.string(),
   code: z.string().optional().describe("With status 400: the error's stable code."),
-  problems: z
-    .array(
-      z.object({
-        file: z.string().optional(),
-        sheet: z.string().optional(),
-        row: z.int().optional(),
-        column: z.string().optional(),
-        key: z.string().optional(),
-        message: z.string(),
-        remedy: z.string(),
-      }),
-    )
-    .optional()
-    .describe("For bad input: each thing wrong, with its place."),
+  problems: z.array(placed).optional().describe("For bad input: each thing wrong, with its place."),
 });
 
 export const READS = {
@@ -215,13 +212,27 @@ export const WRITES = {
   uploadStudy: {
     method: "POST",
     path: "/v1/studies",
-    summary: "Where to PUT the zip of a study and its tables",
+    summary: "Where to PUT the zip of a study and its tables, or EIOPA's file",
     body: z.strictObject({ sha256: r.hash, bytes: z.int().min(1).max(CLOUD_LIMITS.uploadBytes) }),
     response: z.object({
       study: r.hash,
       url: z.url(),
       headers: z.record(z.string(), z.string()).describe("To send with the PUT."),
       expires_in: z.int(),
+    }),
+  },
+  checkStudy: {
+    method: "POST",
+    path: "/v1/studies/{study}/check",
+    summary: "Read an uploaded study without running it. A bad one gets 400, with each problem at its place",
+    params: z.object({ study: r.hash }),
+    response: z.object({
+      name: z.string(),
+      valuation_date: r.day,
+      currency: z.string().nullable().describe("Null unless the study states it."),
+      funds: z.array(z.string()).describe("A company's. Empty for a study of one fund."),
+      curve: z.object(r.curveChoice.shape).nullable().describe("Null unless the study names EIOPA's workbook or zip."),
+      warnings: z.array(placed),
     }),
   },
   registerFund: {
@@ -255,17 +266,18 @@ export const WRITES = {
   startRun: {
     method: "POST",
     path: "/v1/runs",
-    summary: "Start a run of an uploaded study",
+    summary: "Start a run of an uploaded study, or of what earlier runs valued",
     status: 202,
     headers: idempotent,
     body: z.strictObject({
-      study: r.hash,
+      study: r.hash.optional().describe("Needed unless from_runs is given."),
       command: z
         .string()
         .max(64)
         .default("run")
         .describe(`One of ${DISTRIBUTED_COMMANDS.map(({ name }) => name).join(", ")}.`),
       further_studies: r.furtherStudies,
+      from_runs: r.fromRuns,
       settings: settingsAmong(RUN_SETTINGS),
     }),
     response: r.runResource,
@@ -297,6 +309,18 @@ export const WRITES = {
       movement: z.boolean().optional().describe("End with each fund's movement from its last signed-off closing."),
     }),
     response: r.batchResource,
+  },
+  addCurve: {
+    method: "POST",
+    path: "/v1/curves",
+    summary: "Take in EIOPA's workbook or zip from an upload, as if it had landed in incoming/",
+    body: z.strictObject({
+      upload: r.hash.describe("The file's hash, as given to POST /v1/studies."),
+      file: z.string().trim().min(1).max(200).describe("Its name, for the record."),
+    }),
+    response: r.listedCurve.extend({
+      batch: z.string().nullable().describe("It recalibrates the funds. Null if the curve is withdrawn or replaced."),
+    }),
   },
   withdrawCurve: {
     method: "POST",

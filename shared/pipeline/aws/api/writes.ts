@@ -1,14 +1,25 @@
+import { asksForMove } from "../../../commands/what-if/settings.ts";
 import { canonicalJson, sha256 } from "../../../io/hash.ts";
 import { engineChange } from "../../run.ts";
 import { findBatch, startBatch } from "../closings/batches.ts";
 import { reinstate, withdraw } from "../closings/curve-changes.ts";
 import { finishRun, followFunds } from "../closings/end-batch.ts";
 import { allFunds, fundKey } from "../closings/funds.ts";
+import { takeIn } from "../closings/ingest.ts";
 import { hasEnded } from "../common/resources.ts";
 import { findCurve } from "../curves/curves.ts";
-import { changeRun, createRun, executionName, findRun, type RunRecord, runIdOf, showRun } from "../runs/runs.ts";
-import { checkCommand, checkRunSettings, checkStudyCount } from "../runs/settings.ts";
-import { refuseMissingStudy } from "../runs/studies.ts";
+import {
+  changeRun,
+  createRun,
+  executionName,
+  findRun,
+  type RunRecord,
+  runIdOf,
+  runKey,
+  showRun,
+} from "../runs/runs.ts";
+import { checkCommand, checkRunSettings } from "../runs/settings.ts";
+import { uploadedBytes } from "../runs/studies.ts";
 import { bucket, LINK_SECONDS } from "../storage/bucket.ts";
 import { variable } from "../storage/environment.ts";
 import { startExecution, stopExecution } from "../storage/executions.ts";
@@ -17,8 +28,9 @@ import { table } from "../storage/table.ts";
 import { audited } from "./audit.ts";
 import { signOff } from "./figures.ts";
 import { notFound, Refusal } from "./http.ts";
-import { checkClosingDate, registerFund } from "./register.ts";
+import { checkClosingDate, checkStudy, registerFund } from "./register.ts";
 import type { WRITES } from "./routes.ts";
+import { sourcesOf } from "./sources.ts";
 
 const KEY_TAKEN = "This idempotency key was used for another request. Give a new one.";
 
@@ -53,6 +65,8 @@ export const writes = audited<keyof typeof WRITES>({
     return { study, ...(await bucket.uploadLink(objects.study(study), study, bytes)), expires_in: LINK_SECONDS };
   },
 
+  checkStudy,
+
   registerFund,
 
   async removeFund({ params: { fund } }) {
@@ -60,13 +74,9 @@ export const writes = audited<keyof typeof WRITES>({
   },
 
   async startRun({ headers, body }) {
-    const { study, further_studies } = body;
-    const studies = [study, ...(further_studies ?? [])];
     const command = checkCommand(body.command, "body.command");
-    checkStudyCount(command, studies.length, "body.further_studies");
     const settings = await checkRunSettings(command, body.settings);
-    const order = { study, ...(studies.length > 1 && { further_studies }), command: command.name, settings };
-    for (const hash of studies) if (!(await bucket.has(objects.study(hash)))) refuseMissingStudy();
+    const order = { ...(await sourcesOf(command, body)), command: command.name, settings };
     const request = sha256(canonicalJson(order));
     const record = await createRun({
       ...order,
@@ -79,6 +89,10 @@ export const writes = audited<keyof typeof WRITES>({
       concurrency: Number(variable("CONCURRENCY")),
     });
     if (record.request !== request) throw new Refusal(409, KEY_TAKEN);
+    if (body.from_runs && command.name === "what-if" && !asksForMove(settings)) {
+      const [id] = body.from_runs;
+      await table.update(runKey(id), { set: { proxy_run: record.id }, whenOneOf: { id: [id] } });
+    }
     return launch(record);
   },
 
@@ -118,6 +132,15 @@ export const writes = audited<keyof typeof WRITES>({
     if (batch.date !== date || batch.named_curve !== hash || Boolean(batch.movement) !== movement)
       throw new Refusal(409, KEY_TAKEN);
     return batch;
+  },
+
+  async addCurve({ body: { upload, file } }) {
+    const { batch, ...curve } = await takeIn(
+      file,
+      await uploadedBytes(upload, "body.upload"),
+      new Date().toISOString(),
+    );
+    return { ...(await existingCurve(curve)), batch: batch ?? null };
   },
 
   async withdrawCurve({ params, body: { reason } }, caller) {

@@ -17,11 +17,14 @@ export const objectCreated = z.object({
 });
 type Landed = z.infer<typeof objectCreated>["detail"]["object"];
 
+function checkSize(file: string, size: number): void {
+  if (size > LIMITS.archiveBytes)
+    refuse({ file }, `The file is over ${describeSize(LIMITS.archiveBytes)}.`, "Give one month's curve.");
+}
+
 /** Reads the very version that raised the event, whether or not the event spells its key as in a URL. */
 async function download({ key, size, "version-id": version }: Landed) {
-  if (size > LIMITS.archiveBytes) {
-    refuse({ file: key }, `The file is over ${describeSize(LIMITS.archiveBytes)}.`, "Give one month's curve.");
-  }
+  checkSize(key, size);
   const decoded = new URLSearchParams(`key=${key.replaceAll("&", "%26")}`).get("key") as string;
   for (const file of new Set([key, decoded])) {
     const bytes = await bucket.bytes(file, version);
@@ -39,19 +42,24 @@ async function setAside(file: string, bytes: Uint8Array | undefined, error: Inpu
   return { rejected: report };
 }
 
-/** Takes in a file that has landed in the bucket. Only a date's curve in force starts a batch, and only once. */
+/** Checks and keeps EIOPA's file. Only a date's curve in force starts a batch, and only once. */
+export async function takeIn(file: string, bytes: Uint8Array, time: string) {
+  checkSize(file, bytes.length);
+  const { date, hash } = await checkPublication(bytes, file);
+  // Such a date would stand as the latest for ever.
+  if (date > time) refuse({ file }, `The reference date, ${date}, has not come yet.`, "Download it again.");
+  const curve = { date, hash, file, received_at: new Date(time).toISOString() };
+  return { date, hash, batch: await curveLanded(await storeCurve(curve, bytes), file) };
+}
+
+/** Takes in a file that has landed in the bucket, or sets it aside. */
 export async function ingest({ time, detail: { object } }: z.infer<typeof objectCreated>) {
   // The console makes a folder by storing an empty object.
   if (object.key.endsWith("/")) return {};
   let landed: { file: string; bytes: Uint8Array } | undefined;
   try {
     landed = await download(object);
-    const { date, hash } = await checkPublication(landed.bytes, landed.file);
-    // Such a date would stand as the latest for ever.
-    if (date > time)
-      refuse({ file: landed.file }, `The reference date, ${date}, has not come yet.`, "Download it again.");
-    const curve = { date, hash, file: landed.file, received_at: new Date(time).toISOString() };
-    return { date, hash, batch: await curveLanded(await storeCurve(curve, landed.bytes), landed.file) };
+    return await takeIn(landed.file, landed.bytes, time);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return setAside(landed?.file ?? object.key, landed?.bytes, error);

@@ -21,6 +21,13 @@ export const furtherStudies = z
   .optional()
   .describe("For a command that takes several: those after the first.");
 
+export const fromRuns = z
+  .array(z.string().regex(/^[\w-]{1,80}$/, "Give the id of a run."))
+  .min(1)
+  .max(9)
+  .optional()
+  .describe("Successful runs whose snapshots are taken in place of uploads, one for each study of the command.");
+
 export const curveChoice = z.strictObject({
   country: z.string().min(1).max(100).describe("A name or an ISO code."),
   volatility_adjustment: z.boolean(),
@@ -46,6 +53,14 @@ const basis = z
 
 const figures = z.object({
   own_funds: z.number().nullable(),
+  own_funds_standard_error: z.number().optional().describe("Absent from eligible own funds, and from older records."),
+  currency: z.string().optional().describe("The ISO code of the amounts, if the study states it."),
+  reported_unit: z.enum(["units", "thousands", "millions"]).optional().describe("The study's, if it states one."),
+  thresholds: z
+    .object({ limit: z.number(), alert: z.number(), target: z.number() })
+    .partial()
+    .optional()
+    .describe("The company's own thresholds for its ratio, if the study states any."),
   scr: z.object({ value: z.number(), low: z.number().nullable(), high: z.number().nullable() }).nullable(),
   solvency_ratio: z.number().nullable(),
   solvency_ratio_standard_error: z.number().nullable().optional().describe("Absent from a record stored without it."),
@@ -57,6 +72,10 @@ const figures = z.object({
       "nested: own funds before the risk margin, over an SCR for market risk only. " +
         "standard-formula: eligible own funds over the standard formula's SCR. If absent, the run's command and settings tell.",
     ),
+  ratio_kind: z
+    .enum(["nested", "beyond-markets", "standard-formula", "internal-model"])
+    .optional()
+    .describe("The basis, or beyond-markets for a nested SCR that also covers life or operational risks."),
   inconclusive_checks: z.array(z.string()).optional().describe("The checks that had too few paths to pass or fail."),
   quantiles: z.array(z.object({ probability: z.number(), own_funds: z.number() })).describe("Own funds in a year."),
 });
@@ -99,6 +118,8 @@ export const runResource = z.object({
   settings,
   study: hash,
   further_studies: furtherStudies,
+  from_runs: fromRuns,
+  proxy_run: z.string().optional().describe("The latest run that was asked to fit a what-if proxy to this one."),
   between: z
     .object({ opening: z.string(), closing: z.string(), since: day })
     .optional()
@@ -121,6 +142,19 @@ export type RunResource = z.infer<typeof runResource>;
 
 export const followedRun = runResource.extend({
   progress: z.object({ round: z.int(), label: z.string(), done: z.int(), tasks: z.int() }).nullable(),
+  rounds: z
+    .array(
+      z.object({
+        round: z.int(),
+        label: z.string(),
+        paths: z.int(),
+        scr: z
+          .object({ value: z.number(), low: z.number(), high: z.number() })
+          .optional()
+          .describe("The SCR and its 95% interval as the round began, once the adaptive method has one."),
+      }),
+    )
+    .describe("Those begun so far. The interval after the last is in figures."),
   ...standing.partial().shape,
 });
 export type FollowedRun = z.infer<typeof followedRun>;

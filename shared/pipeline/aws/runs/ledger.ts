@@ -2,7 +2,8 @@ import { statusOf } from "../../../capital/checks.ts";
 import type { Standing } from "../../../commands/common/command.ts";
 import type { JobResult } from "../../../commands/common/job.ts";
 import { commandNamed } from "../../../commands/list.ts";
-import { basisOf } from "../../../report/ratio-names.ts";
+import { basisOf, ratioKindOf } from "../../../report/ratio-names.ts";
+import type { RatioScope } from "../../../report/result.ts";
 import type { RunLedger } from "../../storage.ts";
 import { firstWarnings } from "../common/failures.ts";
 import type { Figures } from "../common/resources.ts";
@@ -10,15 +11,17 @@ import { table } from "../storage/table.ts";
 import { noteDone } from "./progress.ts";
 import { runKey } from "./runs.ts";
 
-function figuresOf(reported: Standing): Figures {
+function figuresOf(reported: Standing, scope: RatioScope): Figures {
   const { own_funds, eligible_own_funds, scr, solvency_ratio, solvency_ratio_standard_error, one_year } = reported;
   const capital = typeof scr === "number" ? { value: scr } : scr;
   return {
     own_funds: eligible_own_funds ?? own_funds?.value ?? null,
+    own_funds_standard_error: eligible_own_funds === undefined ? own_funds?.standard_error : undefined,
     scr: capital ? { value: capital.value, low: capital.low ?? null, high: capital.high ?? null } : null,
     solvency_ratio: solvency_ratio ?? null,
     solvency_ratio_standard_error: solvency_ratio_standard_error ?? null,
     solvency_ratio_basis: capital ? basisOf(reported) : null,
+    ratio_kind: capital ? ratioKindOf(scope, reported) : undefined,
     quantiles: [...(one_year?.quantiles ?? [])],
   };
 }
@@ -33,12 +36,13 @@ export const ledger: RunLedger = {
 
   taskDone: (run, round, task) => noteDone({ run, round, task }),
 
-  async published(run, result: JobResult & Standing) {
+  async published(run, result: JobResult & Standing & RatioScope) {
     const { standing } = await commandNamed(result.command).load();
-    const { checks } = result;
+    const { checks, currency, reported_unit, thresholds } = result;
     return note(run, {
       figures: {
-        ...figuresOf(standing?.(result) ?? result),
+        ...figuresOf(standing?.(result) ?? result, result),
+        ...{ currency, reported_unit, thresholds },
         inconclusive_checks: checks.filter((check) => statusOf(check) === "inconclusive").map((check) => check.name),
       },
       failed_checks: checks.filter((check) => !check.passed).map((check) => check.name),

@@ -27,12 +27,11 @@ function snapshotOfRun(run: string): Input {
 
 async function freeze(record: RunRecord): Promise<Run> {
   const { command, between, further_studies = [] } = record;
+  const stored = between ? [between.opening, between.closing] : record.from_runs;
   const settings = await checkRunSettings(checkCommand(command, "command"), record.settings);
   // Only a batch gives a run a stored curve, and it asks for the SCR alone.
   const inputs = async () =>
-    between
-      ? [between.opening, between.closing].map(snapshotOfRun)
-      : Promise.all([record.study, ...further_studies].map(fetchUpload));
+    stored?.map(snapshotOfRun) ?? Promise.all([record.study, ...further_studies].map(fetchUpload));
   const study = record.curve ? await readUploaded(record) : await readFor(command, await inputs(), settings);
   return Run.prepare(storage, record.id, submission(study, command, settings));
 }

@@ -25,6 +25,7 @@ type Order = Pick<
   | "settings"
   | "study"
   | "further_studies"
+  | "from_runs"
   | "between"
   | "fund"
   | "batch"

@@ -10,15 +10,17 @@ import { readOnCurve } from "../curves/on-curve.ts";
 import { bucket } from "../storage/bucket.ts";
 import { objects } from "../storage/layout.ts";
 
-export function refuseMissingStudy(): never {
-  return refuse({ key: "study" }, "No study was uploaded under this hash.", "Upload it first: POST /v1/studies.");
+export function refuseMissingStudy(key = "study"): never {
+  return refuse({ key }, "No study was uploaded under this hash.", "Upload it first: POST /v1/studies.");
 }
 
-export async function fetchUpload(study: string): Promise<Upload> {
-  const zip = (await bucket.bytes(objects.study(study))) ?? refuseMissingStudy();
-  if (sha256(zip) !== study) refuse({ key: "study" }, "The upload does not match its hash.", "Upload it again.");
-  return openUpload(zip);
+export async function uploadedBytes(hash: string, key = "study"): Promise<Uint8Array> {
+  const bytes = (await bucket.bytes(objects.study(hash))) ?? refuseMissingStudy(key);
+  if (sha256(bytes) !== hash) refuse({ key }, "The upload does not match its hash.", "Upload it again.");
+  return bytes;
 }
+
+export const fetchUpload = async (study: string): Promise<Upload> => openUpload(await uploadedBytes(study));
 
 /** Reads an uploaded study, on its own curve or on a stored one. */
 export async function readUploaded(order: Pick<RunResource, "study" | "curve" | "basis">): Promise<PreparedStudy> {
