@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { describeProblem, InputError, RunError } from "../shared/errors.ts";
 import { writeFailure } from "../shared/io/write-failure.ts";
@@ -10,11 +9,11 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") process.exit(explain(writeFailure("Standard output", error)));
 });
 
-try {
-  await program().parseAsync();
-} catch (error) {
-  process.exitCode = explain(error);
-}
+program()
+  .parseAsync()
+  .catch((error) => {
+    process.exitCode = explain(error);
+  });
 
 function explain(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;

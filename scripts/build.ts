@@ -2,7 +2,7 @@
 
 import { execSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { billOfMaterials, librariesOf, licenceNotices } from "./licences.ts";
 import { inOneChunk } from "./one-chunk.ts";
@@ -14,6 +14,8 @@ const MODULES = {
   "shared/scenarios/loops.generated.ts": "shared/scenarios/loops.ts",
   "shared/numerics/sobol.generated.ts": "shared/numerics/sobol.ts",
 };
+/** What a run needs, which is loaded as one file. */
+const CORE = ["shared/pipeline/local/commands.ts", "shared/commands/run/method.ts"];
 const STAMP = "dist/.sources";
 
 /** A hash of these files, and of all those in these folders. */
@@ -59,6 +61,7 @@ async function bundle(): Promise<void> {
   console.error("Bundling dist/");
   rmSync("dist", { recursive: true, force: true });
   const { build } = await import("esbuild");
+  const { bundleCommand } = await import("./bundle-command.ts");
   // Libraries are bundled too: loading their many small files would take longer than a small run.
   const common = {
     bundle: true,
@@ -78,12 +81,8 @@ async function bundle(): Promise<void> {
     },
   } as const;
   const bundles = await Promise.all([
-    build({
-      ...common,
-      entryPoints: { cli: "cli/main.ts", index: "shared/index.ts" },
-      outdir: "dist",
-      plugins: [inOneChunk("shared/pipeline/local/commands.ts", "shared/commands/run/method.ts")],
-    }),
+    bundleCommand(common, CORE),
+    build({ ...common, entryPoints: ["shared/index.ts"], outdir: "dist", plugins: [inOneChunk(CORE)] }),
     build({ ...common, entryPoints: { worker: "shared/pipeline/local/worker.ts" }, outdir: "dist" }),
     build({
       ...common,
@@ -110,7 +109,6 @@ async function bundle(): Promise<void> {
     }),
     bundleWorkbench(),
   ]);
-  chmodSync("dist/cli.js", 0o755);
   // AssemblyScript's standard library is compiled into the WebAssembly modules.
   const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const libraries = librariesOf([...inputs, "node_modules/assemblyscript/std"]);

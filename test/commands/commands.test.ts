@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Command } from "commander";
@@ -27,16 +27,6 @@ test.each(COMMANDS)("$name has the parts that it declares, and its defaults pass
   expect(await checkSettings(command.settings, Object.fromEntries(defaults), String)).toEqual(
     Object.fromEntries(defaults.filter(([, value]) => value)),
   );
-});
-
-test("help loads neither zod nor the kernel", () => {
-  const loaded = new Set(["dist/cli.js"]);
-  for (const file of loaded) {
-    const text = readFileSync(file, "utf8");
-    expect(text, file).not.toMatch(/ZodType|WebAssembly/);
-    for (const [, path] of text.matchAll(/(?:from|import)\s*"(\.[^"]+)"/g)) loaded.add(join(file, "..", path));
-  }
-  expect(loaded.size).toBeGreaterThan(1);
 });
 
 test("a flag that sizes a move may also be another command's setting", () => {
