@@ -1,6 +1,8 @@
 import { type Stream, uniforms } from "../numerics/random.ts";
+import { scratch } from "../numerics/scratch.ts";
 import { sobolPoints } from "../numerics/sobol.ts";
 import { estimateMean, type Uncertainty } from "../numerics/statistics.ts";
+import { preference } from "../numerics/weighted-loops.ts";
 import { weightedQuantile } from "../numerics/weighted-quantile.ts";
 import type { OuterScenario } from "../scenarios/economic-model.ts";
 import { tailRadiusSquared } from "./outer-sample.ts";
@@ -79,15 +81,12 @@ export class OuterCloud {
     const stream = { seed, purpose: "outer cloud", index: Math.floor(first / each) };
     const points = sobolPoints(drivers, stream, first % each, weights.length);
     const variance = tailRadiusSquared(drivers) / Math.max(drivers, 1);
-    const stretch = Math.sqrt(variance);
-    for (let i = 0; i < weights.length; i++) {
-      let square = 0;
-      for (let k = i * drivers; k < (i + 1) * drivers; k++) {
-        square += points[k] * points[k];
-        points[k] *= stretch;
-      }
-      weights[i] = Math.exp(-0.5 * (variance - 1) * square);
-    }
+    const { loops, rooms } = scratch(points.length, weights.length);
+    const [stretched, squares] = rooms;
+    stretched.values.set(points);
+    loops.stretch(stretched.handle, weights.length, drivers, Math.sqrt(variance), squares.handle);
+    points.set(stretched.values);
+    writeExponentials(-0.5 * (variance - 1), squares.values, weights);
     return points;
   }
 
@@ -146,10 +145,16 @@ export class OuterCloud {
     "quantile" | "tailMean" | "ruinProbability" | "quantiles" | "basis" | "outerScenarios" | "surface"
   > {
     const { first } = this;
+    const { loops, rooms } = scratch(first.size, first.size, 3);
+    const [values, weights, sums] = rooms;
+    values.values.set(first.values);
+    weights.values.set(first.weights);
+    loops.weighTail(values.handle, weights.handle, first.size, first.quantile, quantile, sums.handle);
+    const [weight, shortfall, ruin] = sums.values;
     return {
       quantile,
-      tailMean: quantile - first.expected((proxy) => Math.max(first.quantile - proxy, 0)) / RUIN_LEVEL,
-      ruinProbability: first.expected((proxy) => (proxy + quantile - first.quantile < 0 ? 1 : 0)),
+      tailMean: quantile - shortfall / weight / RUIN_LEVEL,
+      ruinProbability: ruin / weight,
       quantiles: REPORTED_LEVELS.map((probability) => ({
         probability,
         ownFunds: quantile + (first.quantileAt(probability) - first.quantile),
@@ -158,16 +163,6 @@ export class OuterCloud {
       outerScenarios: this.size,
       surface: this.proxy,
     };
-  }
-
-  /** E[f(proxy)] */
-  private expected(f: (proxy: number) => number): number {
-    let [total, weight] = [0, 0];
-    for (let i = 0; i < this.size; i++) {
-      total += this.weights[i] * f(this.values[i]);
-      weight += this.weights[i];
-    }
-    return total / weight;
   }
 
   /** The scenario whose proxy value is the quantile. */
@@ -188,6 +183,10 @@ export class OuterCloud {
   }
 }
 
+function writeExponentials(factor: number, values: Float64Array, into: Float64Array): void {
+  for (let i = 0; i < into.length; i++) into[i] = Math.exp(factor * values[i]);
+}
+
 /** What the correction of a proxy needs of its cloud. */
 export type Cloud = Pick<
   OuterCloud,
@@ -205,20 +204,32 @@ export function drawAround(
   stream: Stream,
 ): Drawn[] {
   const { values, weights, quantile } = cloud;
-  const preference = (i: number): number => {
-    const closeness = 1 / (1 + ((values[i] - quantile) / width) ** 2);
-    return closeness * closeness;
-  };
+  const { loops, rooms } = scratch(AT_ONCE, AT_ONCE);
+  const [some, running] = rooms;
   const cumulative = new Float64Array(values.length);
   let total = 0;
-  for (let i = 0; i < values.length; i++) {
-    total += weights[i] * preference(i);
-    cumulative[i] = total;
+  for (let first = 0; first < values.length; first += AT_ONCE) {
+    const size = Math.min(AT_ONCE, values.length - first);
+    some.values.set(values.subarray(first, first + size));
+    running.values.set(weights.subarray(first, first + size));
+    total = loops.cumulatePreferred(some.handle, running.handle, size, quantile, width, total);
+    cumulative.set(running.values.subarray(0, size), first);
   }
 
   let i = 0;
   return Array.from(uniforms(stream, count), (uniform, stratum) => {
-    while (cumulative[i] < (total * (stratum + uniform)) / count) i++;
-    return { scenario: cloud.scenarioAt(i), proxy: values[i], weight: total / preference(i) };
+    i = firstReaching(cumulative, (total * (stratum + uniform)) / count, i);
+    return { scenario: cloud.scenarioAt(i), proxy: values[i], weight: total / preference(values[i], quantile, width) };
   });
+}
+
+/** The first place, from `from` on, at which values that never fall are not under `level`. */
+function firstReaching(rising: Float64Array, level: number, from: number): number {
+  let low = from;
+  for (let high = rising.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (rising[middle] < level) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -1,25 +1,18 @@
-/** Solves matrix·x = right by Gaussian elimination with partial pivoting. Both arguments are overwritten. */
-export function solveLinear(matrix: Float64Array[], right: Float64Array): Float64Array {
-  const size = right.length;
-  for (let column = 0; column < size; column++) {
-    let best = column;
-    for (let i = column + 1; i < size; i++) if (Math.abs(matrix[i][column]) > Math.abs(matrix[best][column])) best = i;
-    [matrix[column], matrix[best]] = [matrix[best], matrix[column]];
-    [right[column], right[best]] = [right[best], right[column]];
+import * as elimination from "./elimination.ts";
 
-    const pivot = matrix[column];
-    if (pivot[column] === 0) throw new RangeError("The linear system is singular.");
-    for (let i = column + 1; i < size; i++) right[i] -= eliminate(matrix[i], pivot, column) * right[column];
-  }
-  for (let i = size - 1; i >= 0; i--) {
-    for (let j = i + 1; j < size; j++) right[i] -= matrix[i][j] * right[j];
-    right[i] /= matrix[i][i];
-  }
+/** Solves matrix·x = right by Gaussian elimination with partial pivoting. `right` is overwritten with x. */
+export function solveLinear(matrix: readonly Float64Array[], right: Float64Array): Float64Array {
+  const size = right.length;
+  const cells = new Float64Array(size * size);
+  for (let i = 0; i < size; i++) cells.set(matrix[i], i * size);
+  solveInPlace(elimination, cells, right, size);
   return right;
 }
 
-function eliminate(row: Float64Array, pivot: Float64Array, column: number): number {
-  const factor = row[column] / pivot[column];
-  for (let j = column + 1; j < row.length; j++) row[j] -= factor * pivot[j];
-  return factor;
+/** The same for a matrix laid row after row, which is overwritten too. `loops` may be those of WebAssembly. */
+export function solveInPlace(loops: typeof elimination, matrix: Float64Array, right: Float64Array, size: number): void {
+  for (let column = 0; column < size; column++) {
+    if (!loops.eliminate(matrix, right, size, column)) throw new RangeError("The linear system is singular.");
+  }
+  loops.substitute(matrix, right, size);
 }

@@ -4,9 +4,10 @@ import { log } from "./elementary";
 import { abs, each, Lane, ZERO } from "./lanes";
 import { CENTRE, centre, shoulder } from "./wichura";
 
-// For `spline-surface.ts`, which shares this module.
-export * from "./array-loops";
-export { sumCubicRbf } from "./cubic-rbf";
+// For `scratch.ts`, which shares this module.
+export * from "./cubic-rbf";
+export * from "./elimination";
+export * from "./weighted-loops";
 
 export function allocate(bytes: usize): usize {
   return heap.alloc(bytes);
@@ -85,6 +86,15 @@ export function toNormals(values: usize, count: i32, normals: usize, tails: usiz
     const normal = v128.bitselect(-size, size, f64x2.lt(q, ZERO));
     store<f64>(normals + one, f64x2.extract_lane(normal, 0));
     store<f64>(normals + other, f64x2.extract_lane(normal, 1));
+  }
+}
+
+/** Lays the first `dimensions` of each of `count` points end to end. */
+export function pack(normals: usize, width: i32, dimensions: i32, count: i32, out: usize): void {
+  for (let i = 0; i < count; i++) {
+    for (let d = 0; d < dimensions; d++) {
+      store<f64>(out + <usize>(i * dimensions + d) * 8, load<f64>(normals + <usize>(i * width + d) * 8));
+    }
   }
 }
 

@@ -1,13 +1,14 @@
 import { randomWords, type Stream, toUniform } from "./random.ts";
-import { BASE64 } from "./sobol.generated.ts";
+import { instantiateNumerics } from "./scratch.ts";
 import { BITS, MAX_DIMENSIONS, sobolDirections } from "./sobol-directions.ts";
-import { webAssembly } from "./webassembly.ts";
+import type { WithMemory } from "./webassembly.ts";
 
 /** The exports of `sobol.as.ts`. */
 interface Loops {
   allocate(bytes: number): number;
   points(directions: number, keys: number, fours: number, first: number, count: number, out: number): void;
   toNormals(values: number, count: number, normals: number, tails: number): void;
+  pack(normals: number, width: number, dimensions: number, count: number, out: number): void;
   rotate(
     normals: number,
     width: number,
@@ -19,20 +20,19 @@ interface Loops {
   ): void;
 }
 
-const instantiate = webAssembly<Loops>(BASE64);
-
-/** Points made at a time, so that they stay in the processor's cache. */
-const CHUNK = 32;
+/** Points made at a time, so that they stay in the processor's cache: so many, or more if that makes so few numbers. */
+const [CHUNK, FEWEST_NUMBERS] = [32, 2048];
 
 /** The standard deviation of the first dimension under importance sampling. From 1.3 to 1.5 did equally well. */
 const IMPORTANCE_DEVIATION = 1.3;
 
 /** Scrambled Sobol points, as independent standard normals. A stream chooses the scrambling. */
 export class SobolNormals {
-  protected readonly loops = instantiate();
+  protected readonly loops = instantiateNumerics() as WithMemory<Loops>;
   /** Dimensions, rounded up to a multiple of four. */
   protected readonly width: number;
   protected readonly normals: number;
+  protected readonly chunk: number;
   private readonly dimensions: number;
   private readonly directions: number;
   private readonly keys: number;
@@ -44,11 +44,12 @@ export class SobolNormals {
     const width = 4 * Math.ceil(dimensions / 4);
     this.dimensions = dimensions;
     this.width = width;
+    this.chunk = Math.max(CHUNK, Math.floor(FEWEST_NUMBERS / Math.max(width, 1)));
     this.directions = loops.allocate(4 * width * BITS);
     this.keys = loops.allocate(8 * width);
-    this.uniforms = loops.allocate(8 * width * CHUNK);
-    this.normals = loops.allocate(8 * width * CHUNK);
-    this.tails = loops.allocate(4 * width * CHUNK + 4);
+    this.uniforms = loops.allocate(8 * width * this.chunk);
+    this.normals = loops.allocate(8 * width * this.chunk);
+    this.tails = loops.allocate(4 * width * this.chunk + 4);
 
     const words = new Int32Array(loops.memory.buffer, this.directions);
     for (const [d, numbers] of sobolDirections(Math.min(width, MAX_DIMENSIONS)).entries()) {
@@ -58,13 +59,11 @@ export class SobolNormals {
 
   /** Points `first` to `first + count − 1`, one after another. */
   points(stream: Stream, first: number, count: number): Float64Array {
-    const { dimensions, width } = this;
+    const { dimensions, width, loops } = this;
     const points = new Float64Array(count * dimensions);
-    const chunk = new Float64Array(this.loops.memory.buffer, this.normals, width * CHUNK);
     this.eachChunk(stream, first, count, (done, size) => {
-      for (let i = 0; i < size; i++) {
-        for (let d = 0; d < dimensions; d++) points[(done + i) * dimensions + d] = chunk[i * width + d];
-      }
+      loops.pack(this.normals, width, dimensions, size, this.uniforms);
+      points.set(new Float64Array(loops.memory.buffer, this.uniforms, size * dimensions), done * dimensions);
     });
     return points;
   }
@@ -72,8 +71,8 @@ export class SobolNormals {
   protected eachChunk(stream: Stream, first: number, count: number, use: (done: number, size: number) => void): void {
     const { loops, width } = this;
     new Int32Array(loops.memory.buffer, this.keys).set(randomWords(stream, 2 * width));
-    for (let done = 0; done < count; done += CHUNK) {
-      const size = Math.min(CHUNK, count - done);
+    for (let done = 0; done < count; done += this.chunk) {
+      const size = Math.min(this.chunk, count - done);
       loops.points(this.directions, this.keys, width / 4, first + done, size, this.uniforms);
       if (width > MAX_DIMENSIONS) this.pad(stream, first + done, size);
       loops.toNormals(this.uniforms, size * width, this.normals, this.tails);
@@ -133,7 +132,7 @@ export class SobolPaths extends SobolNormals {
   /** For each driver, step t of path `first + p` at p·years + t. The arrays are reused by the next call. */
   paths(stream: Stream, first: number, count: number): readonly Float64Array[] {
     const { loops, steps, years, width } = this;
-    const normals = new Float64Array(loops.memory.buffer, this.normals, width * CHUNK);
+    const normals = new Float64Array(loops.memory.buffer, this.normals, width * this.chunk);
     this.eachChunk(stream, first, count, (done, size) => {
       if (stream.importanceSampled) for (let i = 0; i < size * width; i += width) normals[i] *= IMPORTANCE_DEVIATION;
       for (const [d, { byteOffset }] of steps.entries()) {

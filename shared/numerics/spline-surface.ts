@@ -1,15 +1,10 @@
-import type { sumCubicRbf } from "./cubic-rbf.ts";
-import { solveLinear } from "./linear-system.ts";
-import { BASE64 } from "./sobol.generated.ts";
-import { webAssembly } from "./webassembly.ts";
-import { type ArrayLoops, SharedArray, workspaceOf } from "./workspace.ts";
-
-const instantiate = webAssembly<ArrayLoops & { sumCubicRbf: typeof sumCubicRbf }>(BASE64);
+import { solveInPlace } from "./linear-system.ts";
+import { scratch } from "./scratch.ts";
 
 /** Keeps the system well conditioned when two points nearly coincide. It suits coordinates of order 1. */
 const SMOOTHING = 1e-7;
-/** Groups of points that go to WebAssembly at a time. */
-const GROUPS = 256;
+/** Points that go to WebAssembly at a time. */
+const AT_ONCE = 256;
 
 /**
  * A smooth surface through scattered points: Σ w_j·|x − x_j|³ plus a linear function, the natural cubic spline in any
@@ -28,90 +23,56 @@ export class SplineSurface {
     values: readonly number[],
     { smoothing = SMOOTHING, ridge = 0 } = {},
   ) {
-    const count = points.length;
+    const [count, dimensions] = [points.length, points[0].length];
     this.count = count;
-    this.dimensions = points[0].length;
-    this.centres = Float64Array.from(points.flat());
+    this.dimensions = dimensions;
+    this.centres = new Float64Array(points.flat());
 
-    const size = count + 1 + this.dimensions;
-    const system = Array.from({ length: size }, () => new Float64Array(size));
-    for (const [i, point] of points.entries()) {
-      for (let j = 0; j < i; j++)
-        system[i][j] = system[j][i] = this.distanceCubed(this.centres, i * this.dimensions, j);
-      system[i][i] = smoothing;
-      for (const [k, term] of [1, ...point].entries()) system[i][count + k] = system[count + k][i] = term;
+    const size = count + 1 + dimensions;
+    const { loops, rooms } = scratch(count * dimensions, size * size, size);
+    const [centres, system, right] = rooms;
+    centres.values.set(this.centres);
+    system.values.fill(0);
+    for (let i = 0; i < count; i++) {
+      loops.splineEquation(centres.handle, count, dimensions, i, system.handle);
+      system.values[i * size + i] = smoothing;
     }
-    for (let k = count + 1; k < size; k++) system[k][k] -= ridge;
-    const right = new Float64Array(size);
-    right.set(values);
-    this.weights = solveLinear(system, right);
+    for (let k = count + 1; k < size; k++) system.values[k * size + k] -= ridge;
+    right.values.fill(0).set(values);
+    solveInPlace(loops, system.handle, right.handle, size);
+    this.weights = right.values.slice();
   }
 
   at(point: ArrayLike<number>): number {
-    let value = this.plane(point, 0);
-    for (let j = 0; j < this.count; j++) value += this.weights[j] * this.distanceCubed(point, 0, j);
-    return value;
+    const { count, dimensions } = this;
+    const { loops, rooms } = this.loaded(dimensions);
+    const [centres, weights, input] = rooms;
+    for (let k = 0; k < dimensions; k++) input.values[k] = point[k];
+    return loops.splineAt(input.handle, centres.handle, weights.handle, count, dimensions);
   }
 
   /** The same for many points, laid end to end. */
   atEach(points: Float64Array, values: Float64Array): void {
-    const { dimensions, count } = this;
-    const { kernel, centres, weights, input, output } = roomFor(count, dimensions);
-    centres.values.set(this.centres);
-    weights.values.set(this.weights.subarray(0, count));
-    const [lanes, from, to] = [kernel.laneCount(), input.values, output.values];
-    for (let first = 0; first < values.length; first += to.length) {
-      const size = Math.min(to.length, values.length - first);
-      for (let i = 0; i < size; i++) {
-        const start = (i - (i % lanes)) * dimensions + (i % lanes);
-        for (let k = 0; k < dimensions; k++) from[start + k * lanes] = points[(first + i) * dimensions + k];
-      }
-      kernel.sumCubicRbf(
-        input.handle,
-        Math.ceil(size / lanes),
-        centres.handle,
-        weights.handle,
-        count,
-        dimensions,
-        output.handle,
-      );
-      for (let i = 0; i < size; i++) values[first + i] = to[i] + this.plane(points, (first + i) * dimensions);
+    const { count, dimensions } = this;
+    const { loops, rooms } = this.loaded(AT_ONCE * dimensions, AT_ONCE * dimensions, AT_ONCE);
+    const [centres, weights, input, lanes, output] = rooms;
+    // Lanes beyond the last point are worked on too, and what they held could be slow to multiply.
+    lanes.values.fill(0);
+    for (let first = 0; first < values.length; first += AT_ONCE) {
+      const size = Math.min(AT_ONCE, values.length - first);
+      input.values.set(points.subarray(first * dimensions, (first + size) * dimensions));
+      loops.intoLanes(input.handle, size, dimensions, lanes.handle);
+      loops.sumCubicRbf(lanes.handle, size, centres.handle, weights.handle, count, dimensions, output.handle);
+      loops.addPlane(input.handle, size, weights.handle, count, dimensions, output.handle);
+      values.set(output.values.subarray(0, size), first);
     }
   }
 
-  private plane(coordinates: ArrayLike<number>, offset: number): number {
-    const { weights, count } = this;
-    let value = weights[count];
-    for (let k = 0; k < this.dimensions; k++) value += weights[count + 1 + k] * coordinates[offset + k];
-    return value;
+  /** The loops, with the centres, the weights and room for arrays of these lengths. */
+  private loaded(...lengths: number[]) {
+    const space = scratch(this.centres.length, this.weights.length, ...lengths);
+    space.rooms[0].values.set(this.centres);
+    space.rooms[1].values.set(this.weights);
+    return space;
   }
-
-  private distanceCubed(coordinates: ArrayLike<number>, offset: number, centre: number): number {
-    const { centres, dimensions } = this;
-    let square = 0;
-    for (let k = 0; k < dimensions; k++) square += (coordinates[offset + k] - centres[centre * dimensions + k]) ** 2;
-    return square * Math.sqrt(square);
-  }
-}
-
-let room: ReturnType<typeof newRoom> | undefined;
-
-/** All surfaces take turns in one workspace, which is replaced only by a larger one. */
-function roomFor(count: number, dimensions: number) {
-  if (!room || room.count < count || room.dimensions < dimensions)
-    room = newRoom(Math.max(4 * count, room?.count ?? 0), Math.max(dimensions, room?.dimensions ?? 0));
-  return room;
-}
-
-function newRoom(count: number, dimensions: number) {
-  const workspace = workspaceOf(instantiate());
-  return {
-    count,
-    dimensions,
-    kernel: workspace.kernel,
-    centres: new SharedArray(workspace, "reals", count * dimensions),
-    weights: new SharedArray(workspace, "reals", count),
-    input: new SharedArray(workspace, "lanes", GROUPS * dimensions),
-    output: new SharedArray(workspace, "lanes", GROUPS),
-  };
 }

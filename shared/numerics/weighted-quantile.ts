@@ -1,3 +1,8 @@
+import { scratch } from "./scratch.ts";
+
+/** Values that go to WebAssembly at a time, so that a large sample is not copied whole. */
+const AT_ONCE = 4096;
+
 /**
  * The least value at or below which lies the share `probability` of the weight. Found by selection, without sorting.
  * It is quicker with a guess of two values between which it lies, and right whatever they are.
@@ -8,39 +13,28 @@ export function weightedQuantile(
   probability: number,
   [least, most]: readonly number[] = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY],
 ): number {
-  const indices = new Int32Array(values.length);
-  let [count, total, under, between] = [0, 0, 0, 0];
-  for (let i = 0; i < values.length; i++) {
-    total += weights[i];
-    if (values[i] > most) continue;
-    if (values[i] < least) under += weights[i];
-    else {
-      between += weights[i];
-      indices[count++] = i;
-    }
+  const { loops, rooms } = scratch(values.length, values.length, 3);
+  const [left, leftWeights, sums] = rooms;
+  sums.values.fill(0);
+  let count = 0;
+  for (let first = 0; first < values.length; first += AT_ONCE) {
+    const some = values.subarray(first, first + AT_ONCE);
+    left.values.set(some, count);
+    leftWeights.values.set(weights.subarray(first, first + some.length), count);
+    count = loops.keepWithin(left.handle, leftWeights.handle, count, count + some.length, least, most, sums.handle);
   }
+  const [total, under, between] = sums.values;
   let wanted = probability * total - under;
   if (count < values.length && (wanted <= 0 || wanted > between)) return weightedQuantile(values, weights, probability);
 
   for (;;) {
-    const pivot = values[indices[count >> 1]];
-    let below = 0;
-    let equal = 0;
-    for (let k = 0; k < count; k++) {
-      const i = indices[k];
-      if (values[i] < pivot) below += weights[i];
-      else if (values[i] === pivot) equal += weights[i];
-    }
+    const pivot = left.values[count >> 1];
+    loops.weighAgainst(left.handle, leftWeights.handle, count, pivot, sums.handle);
+    const [below, equal] = [sums.values[0], sums.values[1]];
     const lower = wanted <= below;
     if (!lower) wanted -= below + equal;
     if (wanted <= 0) return pivot;
-
-    let kept = 0;
-    for (let k = 0; k < count; k++) {
-      const i = indices[k];
-      if (lower ? values[i] < pivot : values[i] > pivot) indices[kept++] = i;
-    }
-    if (kept === 0) return pivot;
-    count = kept;
+    count = loops.keepBeyond(left.handle, leftWeights.handle, count, pivot, lower ? -1 : 1);
+    if (count === 0) return pivot;
   }
 }
