@@ -24,10 +24,12 @@ export const PATHS_PER_CORRECTION = 32;
 /** The kernel projects two paths for the price of one. */
 const FEWEST_PATHS = 2;
 
-/** Where the exact pools take up to this many of the kernel's points, the fine fund is compared with them all. */
-const WHOLE_POINTS = 20_000;
-/** Beyond that it is compared with a slice of them, which has at least this many and grows with the batch until it is the whole. */
+/** The fine fund is compared with a slice of the exact pools, of about this many points. It grows with the batch until it is the whole. */
 const SLICE_POINTS = 4096;
+/** Exact pools of up to this many slices are taken whole. */
+const WHOLE_SLICES = 5;
+/** Each doubling of a slice is this many times rarer, and costs twice as much. */
+const RARER = 8;
 
 /** weight·(finer − rougher) is added to some of a batch's valuations. */
 interface Correction {
@@ -76,29 +78,60 @@ function toFine(batch: Batch, subject: Subject, seed: number, next: Level | unde
   return { ...between({ ...few, starts: { kind: "given", scenarios } }), weight, valuations };
 }
 
+/** weight·(f(finer) − f(rougher)), where no level is the exact pools. */
+interface Step {
+  readonly finer?: Level;
+  readonly rougher: Level;
+  readonly weight: number;
+}
+
+/**
+ * Steps whose sum has the mean f(exact) − f(fine), over two uniform draws. `slices` is a power of two.
+ * Y(n) = n·(f(a slice of n) − f(fine)) leaves out how slices act on one another, and Y(1) is the answer. So now and then, one of the
+ * terms Y(n) − Y(2n) is added, over its probability (Rhee and Glynn's debiasing). It compares a slice with its own two halves, and is tiny.
+ */
+export function stepsToExact(slices: number, whichSlice: number, whichTerm: number): Step[] {
+  const sliceOf = (of: number, shift = 0): Level | undefined =>
+    of > 1 ? { slice: (Math.floor(whichSlice * slices) + shift) % of, of } : undefined;
+  const first: Step = { finer: sliceOf(slices), rougher: "fine", weight: slices };
+  for (let n = slices / 2, chance = 1 / RARER, upTo = chance; n >= 1; n /= 2, chance /= RARER, upTo += chance) {
+    if (whichTerm >= upTo) continue;
+    const [half, otherHalf] = [0, n].map((shift) => sliceOf(2 * n, shift) as Level);
+    const weight = n / chance;
+    return [first, { finer: sliceOf(n), rougher: half, weight }, { finer: "fine", rougher: otherHalf, weight }];
+  }
+  return [first];
+}
+
 /**
  * From the fine fund to the exact pools. That difference is tiny, so one valuation drawn at random bears it for all. The
  * spread of the valuations then gives an error as large as the correction itself.
  */
-function toExact(batch: Batch, seed: number, points: number, clusters: number): Correction | undefined {
+function toExact(batch: Batch, seed: number, points: number, clusters: number, least = SLICE_POINTS): Correction[] {
   const { starts, purpose } = batch;
   // These only train a proxy, which other valuations then correct or test.
-  if (starts.kind === "spread" || (batch.sharedPaths && batch.importanceSampled)) return undefined;
-  const work = Math.max(SLICE_POINTS, batch.sharedPaths ? batch.paths : pathsIn([batch]));
-  const of = points <= WHOLE_POINTS ? 1 : Math.min(Math.ceil(points / work), clusters);
-  const draws = uniforms({ seed, purpose: `${purpose} slices`, index: batch.firstPath ?? 0 }, 2);
-  const between = (some: Batch) => {
-    const few = fewPaths({ ...some, purpose: `${purpose} exact` }, (FEWEST_PATHS * work * of) / points);
-    return { finer: at(few, of > 1 ? { slice: Math.floor(draws[0] * of), of } : undefined), rougher: at(few, "fine") };
+  if (starts.kind === "spread" || (batch.sharedPaths && batch.importanceSampled)) return [];
+  const work = Math.max(least, ((batch.sharedPaths ? batch.paths : pathsIn([batch])) * least) / SLICE_POINTS);
+  const nearest = powerOfTwo(Math.SQRT2 * Math.max(points / work, 1));
+  const slices = points <= WHOLE_SLICES * least ? 1 : Math.min(nearest, powerOfTwo(clusters));
+  const draws = uniforms({ seed, purpose: `${purpose} slices`, index: batch.firstPath ?? 0 }, 3);
+  const between = (some: Batch, times: number, valuations?: readonly number[]) => {
+    const few = fewPaths({ ...some, purpose: `${purpose} exact` }, (FEWEST_PATHS * work * slices) / points);
+    return stepsToExact(slices, draws[0], draws[2]).map(({ finer, rougher, weight }) => ({
+      finer: at(few, finer),
+      rougher: at(few, rougher),
+      weight: weight * times,
+      valuations,
+    }));
   };
   // Scenarios that share their paths are ranked against one another, so each has the correction, on shared paths too.
-  if (batch.sharedPaths || starts.kind === "sample") return { ...between(batch), weight: of };
+  if (batch.sharedPaths || starts.kind === "sample") return between(batch, 1);
 
   const count = valuationsIn(batch);
   const drawn = Math.floor(draws[1] * count);
   const one: Batch["starts"] =
     starts.kind === "given" ? { kind: "given", scenarios: [starts.scenarios[drawn]] } : { kind: "today", count: 1 };
-  return { ...between({ ...batch, starts: one }), weight: of * count, valuations: [drawn] };
+  return between({ ...batch, starts: one }, count, [drawn]);
 }
 
 function corrected(means: Totals, finer: Totals, rougher: Totals, correction: Correction): Totals {
@@ -125,8 +158,7 @@ function expand(original: Subject, batch: Batch, runSeed: number) {
   if (!sizes) return { batches: [batch], combine: ([means]: readonly Totals[]) => means };
   const { points, fine } = sizes;
   const first = toFine(batch, subject, seed, fine ? "fine" : undefined);
-  const last = fine ? toExact(batch, seed, points, fine) : undefined;
-  const corrections = last ? [first, last] : [first];
+  const corrections = [first, ...(fine ? toExact(batch, seed, points, fine, subject.slice_points) : [])];
   // From the roughest fund to the finest, so that each is loaded once.
   const batches = [at(batch, "coarse"), ...corrections.flatMap(({ rougher, finer }) => [rougher, finer])];
   const combine = (means: readonly Totals[]): Totals => {

@@ -95,7 +95,8 @@ function variedRows(
 ): Pick<Liabilities, "model_points" | "stresses"> {
   const points = fund.liabilities.model_points;
   if (isPolicyFile(points)) {
-    const model_points = movedPolicies(points, "unit_linked_reserve", unitLinked);
+    const moved = movedPolicies(points, "unit_linked_reserve", unitLinked);
+    const model_points = movedPolicies(moved, "death_floor", euroAlone ? 0 : 1);
     return { model_points, ...(policies && { stresses: struckRows(fund, policies.stress, policies.modelPoints) }) };
   }
   if (!policies && unitLinked === 1) return { model_points: points };

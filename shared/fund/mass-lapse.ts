@@ -5,9 +5,9 @@ import { bondMeasures } from "./bond-lines.ts";
 import type { Assets, Fund, Holding, Liabilities, ModelPoint } from "./fund.ts";
 import { marketValues } from "./market-value.ts";
 import { isFloater, namedHoldings } from "./other-assets.ts";
-import { cellOf, type Numbers } from "./policies/columns.ts";
-import { policiesIn } from "./policies/policies.ts";
+import { policiesIn, remembered } from "./policies/policies.ts";
 import { isPolicyFile } from "./policies/policy-file.ts";
+import { inChunks, Memory } from "./pools/rows.ts";
 import { total } from "./portfolio.ts";
 
 /** A fund that cannot pay borrows the rest, and keeps this share of its assets: new bonds may copy their mix. */
@@ -85,20 +85,25 @@ function leaversOf(liabilities: Liabilities) {
     return { due, paid, penalties, model_points: points.map(staying) };
   }
   if (!stresses?.kinds.some((stress) => stress?.mass_lapse)) return undefined;
-  const shares = stresses.kinds.map((stress) => stress?.mass_lapse ?? 0);
-  const [reserve, penalty, linked] = ["reserve", "surrender_penalty", "unit_linked_reserve"].map(
-    policiesIn(liabilities).numbers,
-  );
-  const cell = (column: Numbers | undefined, row: number) => (column && cellOf(column, row)) || 0;
-  let [euros, penalties, units] = [0, 0, 0];
-  for (let row = 0; row < points.rows; row++) {
-    const share = shares[stresses.of[row]];
-    euros += share * cell(reserve, row);
-    penalties += share * cell(reserve, row) * cell(penalty, row);
-    units += share * cell(linked, row);
-  }
-  return { due: euros - penalties, paid: euros - penalties + units, penalties, model_points: points };
+  const columns = ["reserve", "surrender_penalty", "unit_linked_reserve"].map(policiesIn(liabilities).numbers);
+  const amounts = remembered(LEAVERS, stresses, () => new Memory<Leavers>(1)).of(columns, () => {
+    const shares = stresses.kinds.map((stress) => stress?.mass_lapse ?? 0);
+    const leavers = { due: 0, paid: 0, penalties: 0 };
+    inChunks(columns, points.rows, (start, length, [reserve, penalty, linked]) => {
+      for (let i = 0; i < length; i++) {
+        const share = shares[stresses.of[start + i]];
+        leavers.due += share * reserve[i] * (1 - penalty[i]);
+        leavers.paid += share * (reserve[i] * (1 - penalty[i]) + linked[i]);
+        leavers.penalties += share * reserve[i] * penalty[i];
+      }
+    });
+    return leavers;
+  });
+  return { ...amounts, model_points: points };
 }
+
+type Leavers = Readonly<Record<"due" | "paid" | "penalties", number>>;
+const LEAVERS = new WeakMap<object, Memory<Leavers>>();
 
 export function staying(point: ModelPoint): ModelPoint {
   const share = 1 - lapsing(point);

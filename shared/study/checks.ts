@@ -50,7 +50,7 @@ export function runChecks(study: DraftSnapshot, funds: readonly PlacedFund[], re
   once(models.correlationsAreValid);
   eachFund(assets.bondsAreSound, assets.bondTermsAreSound, assets.holdingsAreSound);
   once(models.namedIndicesAreSound);
-  eachFund(assets.otherAssetsAreSound, management.yieldProvisionIsUnchecked, fund.deathFloorsAreListed);
+  eachFund(assets.otherAssetsAreSound, management.yieldProvisionIsUnchecked);
   eachFund(management.purchasesFit, assets.hedgesEndByTheHorizon);
   eachFund(management.corridorsCanBeMet, management.targetWeightsCanBeMet);
   eachFund(liabilities.modelPointsAreSound, liabilities.contractsAreSound);

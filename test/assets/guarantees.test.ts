@@ -39,13 +39,16 @@ describe("a death floor", () => {
     expectAgreement({ ...covered, value: covered.value + strip }, bare);
   });
 
-  test("keeps a fund of many rows out of pools, and is refused in a policy file", () => {
+  test("costs as much on each of many rows, in a list or in a policy file", () => {
     const one = fundWith({ death_floor: 1100 });
     const withRows = (model_points) => ({ ...one, liabilities: { ...one.liabilities, model_points } });
     const rows = Array(20).fill(one.liabilities.model_points[0]);
     const cost = (fund) => tracePath(fund, 1, 0).totals.bestEstimate[0];
     expect(cost(withRows(rows))).toBeCloseTo(20 * cost(one), 7);
-    expect(() => formulaOf(withRows(packPolicies(rows)))).toThrow(/death_floor/);
+    expect(cost(withRows(packPolicies(rows)))).toBeCloseTo(20 * cost(one), 7);
+    const [listed, packed] = [rows, packPolicies(rows)].map((points) => formulaOf(withRows(points), { paths: 64 }));
+    expect(packed.scr).toBeCloseTo(listed.scr, 6);
+    expect(packed.provisions.guaranteed).toBeCloseTo(listed.provisions.guaranteed, 6);
   });
 
   test("raises the equity and mortality charges, and belongs to the unit-linked provisions", () => {

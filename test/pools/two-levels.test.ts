@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
 import { valuation } from "../../shared/capital/opening.ts";
-import { inTwoLevels } from "../../shared/capital/two-levels.ts";
+import { inTwoLevels, stepsToExact } from "../../shared/capital/two-levels.ts";
 import { packPolicies } from "../../shared/fund/policies/policy-file.ts";
 import { poolingOf } from "../../shared/fund/pools/levels.ts";
 import { estimateMean } from "../../shared/numerics/statistics.ts";
@@ -60,6 +60,22 @@ test("the slices' differences add up to that of the whole fund", () => {
   expect(Math.abs(bySlices / (exact - fine) - 1)).toBeLessThan(0.01);
 });
 
+test("over all its draws, the last correction has the mean of the whole difference, however slices act on one another", () => {
+  const sizes = [3, -1, 4, 1, -5, 9, 2, 6];
+  const refined = (level) => (level === "fine" ? [] : sizes.filter((_, i) => !level || i % level.of === level.slice));
+  const f = (level) => Math.exp(refined(level).reduce((sum, size) => sum + size / 10, 0));
+  let [mean, firstOrder] = [0, 0];
+  for (let slice = 0.5; slice < 8; slice++)
+    for (let term = 0.5; term < 512; term++)
+      for (const [k, { finer, rougher, weight }] of stepsToExact(8, slice / 8, term / 512).entries()) {
+        const share = (weight * (f(finer) - f(rougher))) / (8 * 512);
+        mean += share;
+        if (k === 0) firstOrder += share;
+      }
+  expect(mean).toBeCloseTo(f(undefined) - f("fine"), 10);
+  expect(Math.abs(firstOrder - mean)).toBeGreaterThan(1);
+});
+
 test("no split of the work changes a bit, and each fund of a company is corrected", () => {
   const { assets, liabilities, management, ...shared } = many;
   const company = {
@@ -90,4 +106,24 @@ test("the standard formula on a policy file agrees with pooling off, and no batc
   expect(pooled.scr).not.toBe(off.scr);
   // Both runs meet the same paths, so they are closer than the error of either.
   expect(Math.abs(pooled.scr - off.scr)).toBeLessThan(off.standard_errors.scr);
+});
+
+test("a cluster's death floors are exact while they are all in the money", () => {
+  const unit_linked = { equity_share: 0.3, bond_term: 4, expense_rate: 0.002 };
+  const fund = { ...c, horizon: 8, liabilities: { ...c.liabilities, unit_linked } };
+  const rows = (times) =>
+    manyPolicies(fund, 200, 4, { plain: true, guarantees: [0.01] }).map((point, i) => ({
+      ...point,
+      seniority: 30,
+      unit_linked_reserve: (i % 5) * 1e4,
+      unit_linked_loading: (i % 3) / 100,
+      death_floor: times * (1 + (i % 5)) * 1e4,
+      ...(i % 4 === 0 && { maturity: 1 + (i % 7) }),
+      ...(i % 3 === 0 && { death_floor_age: 70 }),
+    }));
+  const batch = { starts: { kind: "today", count: 2 }, purpose: "a", sharedPaths: false, paths: 1 };
+  const at = (pooling, times) =>
+    valuing({ ...withPolicies(fund, packPolicies(rows(times))), pooling }, 1)([batch])[0].bestEstimate[1];
+  expect(at("off", 10) - at("off", 0)).toBeGreaterThan(1e6);
+  expect(at("coarse", 10)).toBeCloseTo(at("off", 10), 3);
 });

@@ -37,6 +37,8 @@ export function manyPolicies({ liabilities }, rows, seed, { guarantees, plain = 
       }),
       ...(liabilities.unit_linked &&
         draw() < 0.5 && { unit_linked_reserve: size * draw(), unit_linked_loading: 0.02 * draw() }),
+      ...(liabilities.unit_linked &&
+        i % 11 === 0 && { death_floor: size * draw(), death_floor_age: oneOf(undefined, 75) }),
     };
     return JSON.parse(JSON.stringify({ ...point, ...terms }));
   });

@@ -10,7 +10,10 @@ export const LOADING: Int = 2;
 export const PENALTY: Int = 3;
 export const PREMIUM: Int = 4;
 export const ENTRY_LOADING: Int = 5;
-export const POOL_COLUMNS: Int = 6;
+/** In a coarse or a fine fund: the death rate of the reserves that have a floor, and a factor on the floor. */
+export const FLOOR_DEATHS: Int = 6;
+export const FLOOR_DRIFT: Int = 7;
+export const POOL_COLUMNS: Int = 8;
 
 export class Pool {
   tables: Reals;

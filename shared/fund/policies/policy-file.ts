@@ -61,6 +61,7 @@ export function packPolicies(points: Iterable<object>): PolicyFile {
 
 const MOVES = new WeakMap<StoredColumn, Map<string, StoredColumn>>();
 const MOVES_KEPT = 12;
+const ORIGINS = new WeakMap<StoredColumn, StoredColumn>();
 
 /** The same move gives the same column again, so that what was worked out from it is found again too. */
 function moved(column: StoredColumn, times: number, plus: number): StoredColumn {
@@ -68,6 +69,7 @@ function moved(column: StoredColumn, times: number, plus: number): StoredColumn 
   const key = `${times} ${plus}`;
   const result = known.get(key) ?? movedColumn(column, times, plus);
   if (known.size < MOVES_KEPT) MOVES.set(column, known.set(key, result));
+  ORIGINS.set(result, ORIGINS.get(column) ?? column);
   return result;
 }
 
@@ -75,4 +77,10 @@ function moved(column: StoredColumn, times: number, plus: number): StoredColumn 
 export function movedPolicies(file: PolicyFile, name: string, times: number, plus = 0): PolicyFile {
   if (!Object.hasOwn(file.columns, name) || (times === 1 && plus === 0)) return file;
   return { ...file, columns: { ...file.columns, [name]: moved(file.columns[name], times, plus) } };
+}
+
+/** The file with one column as it was before `movedPolicies`. */
+export function unmovedPolicies(file: PolicyFile, name: string): PolicyFile {
+  const origin = ORIGINS.get(file.columns[name]);
+  return origin ? { ...file, columns: { ...file.columns, [name]: origin } } : file;
 }

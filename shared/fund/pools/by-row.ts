@@ -12,20 +12,18 @@ import { costsOf } from "../products.ts";
 import { tableFor } from "../projector.ts";
 import { simdRuntime } from "../runtime.ts";
 import { firstLapseLaw } from "./first-lapse.ts";
+import { inOrder } from "./order.ts";
 import { withEveryRowInAGroup } from "./parts.ts";
 import { PooledFund } from "./pooled-fund.ts";
 import { EMPTYING_RATE, poolsOf } from "./pools.ts";
-import { everyRow, inChunks, livesOf, rowsOf, stressesOf } from "./rows.ts";
-import { AMOUNT_COLUMNS, shocked } from "./sums.ts";
+import { inChunks, livesOf, rowsOf, stressesOf } from "./rows.ts";
+import { AMOUNT_COLUMNS, coverOf, shocked } from "./sums.ts";
+import { DEFLATOR, FUND_RATES, LAPSE, POINT_RATES, UnitValues } from "./unit-values.ts";
 
 export interface ByRow {
   readonly model_points: ArrayLike<number>;
   readonly annuities: readonly number[];
 }
-
-/** The order of `tracePools`. */
-const [DEFLATOR, EXPENSE_RATE, PER_POLICY, LINKED_GROWTH, LINKED_EXPENSE, EXPENSE_INDEX, FUND_RATES] = Array(7).keys();
-const [LAPSE, GUARANTEE, CREDITED, POINT_RATES] = Array(4).keys();
 
 /** The yearly rates of the fund and of each group, on the central path. */
 function centralRates(fund: SingleFund) {
@@ -73,72 +71,56 @@ export function bestEstimateByRow(fund: SingleFund): ByRow {
   const policies = rowsOf(liabilities);
   const [stress] = stressesOf(liabilities).kinds;
   const { lapse: factor = 1, mass_lapse: leaving = 0 } = stress ?? {};
-  const [lives, poolOf] = [livesOf(policies), poolsOf(fund).of];
+  const { rows, groups, lives, column } = inOrder(policies, poolsOf(fund).of, groupOf);
   const survival = Float64Array.from(
-    lives.kinds.flatMap((life) => survivalByYear(liabilities, { ...life, stress }, horizon)),
+    livesOf(policies).kinds.flatMap((life) => survivalByYear(liabilities, { ...life, stress }, horizon)),
   );
   for (let at = LAPSE; at < ofGroups.length; at += POINT_RATES) ofGroups[at] = shocked(ofGroups[at], factor);
   const firstLapse = opening && firstLapseLaw(fund, opening);
-  const levyRate = fund.tax.social_levy;
-  const interimBonus = fund.management.profit_sharing.interim_bonus ?? 0;
   const values = new Float64Array(policies.rows);
   const products = liabilities.products && policies.texts("product");
   const costsByName = new Map(Array.from(new Set(products?.values), (name) => [name, costsOf(liabilities, name)]));
+  const unit = new UnitValues(fund, ofFund, ofGroups, survival);
+  const cover = coverOf(policies, horizon);
 
-  inChunks(AMOUNT_COLUMNS.map(policies.numbers), everyRow(policies.rows), (chunk, cells) => {
+  inChunks(AMOUNT_COLUMNS.map(policies.numbers).map(column), rows.length, (first, length, cells) => {
     const [reserves, counts, premiums, units, maturities, , penalties, partials, terms, entries, unitLoadings] = cells;
-    const [lastRates, seniorities] = cells.slice(-2);
-    for (let i = 0; i < chunk.length; i++) {
-      const row = chunk[i];
-      const life = lives.of[row] * horizon;
-      const penalty = penalties[i];
-      const maturity = maturities[i];
+    const [floors, lastRates, seniorities] = cells.slice(-3);
+    for (let i = 0; i < length; i++) {
+      const row = rows[first + i];
       const notWithdrawn = 1 - shocked(partials[i], factor);
-      const term = terms[i] || horizon;
-      let reserve = reserves[i] * (1 - leaving);
-      let count = counts[i] * (1 - leaving);
-      let premium = premiums[i] * (1 - leaving);
-      let linked = units[i] * (1 - leaving);
       const costs = products && costsByName.get(cellOf(products, row));
-      let lastRate = lastRates[i];
-      let value = leaving * (reserves[i] * (1 - penalty) + units[i]);
-      let own = groupOf[poolOf[row]] * horizon * POINT_RATES;
-      const years = maturity > 0 ? Math.min(maturity, horizon) : horizon;
-      for (let t = 0, at = 0; t < years; t++, at += FUND_RATES, own += POINT_RATES) {
-        const alive = t + 1 === maturity ? 0 : survival[life + t];
-        const lapse =
-          t === 0 && firstLapse
-            ? shocked(firstLapse(row, seniorities[i], lastRate, reserve > 0), factor)
-            : ofGroups[own + LAPSE];
-        const inForce = alive * (1 - lapse);
-        const stays = inForce * notWithdrawn;
-        const guarantee = ofGroups[own + GUARANTEE];
-        let flow = reserve * ((1 - stays - (alive - stays) * penalty) * (1 + guarantee) + ofFund[at + EXPENSE_RATE]);
-        flow += count * ofFund[at + PER_POLICY];
-        if (costs)
-          flow +=
-            reserve * (costs.ofReserve + costs.commission) +
-            linked * costs.unitLinkedCommission +
-            count * costs.perPolicy * ofFund[at + EXPENSE_INDEX];
-        if (interimBonus > 0) flow += reserve * (1 - stays) * interimBonus * Math.max(lastRate - guarantee, 0);
-        lastRate = ofGroups[own + CREDITED];
-        const levy = lastRate > 0 ? levyRate * lastRate : 0;
-        flow += reserve * stays * levy;
-        reserve *= stays * (1 + lastRate - levy);
-        count *= inForce;
-        if (linked > 0) {
-          const grown = linked * ofFund[at + LINKED_GROWTH] * (1 - unitLoadings[i]);
-          flow += grown * (1 - stays) + linked * ofFund[at + LINKED_EXPENSE];
-          linked = grown * stays;
-        }
-        if (premium > 0 && t < term) {
-          premium *= inForce;
-          flow -= premium * (1 - (costs?.premiumCommission ?? 0));
-          reserve += premium * (1 - entries[i]);
-        }
-        value += ofFund[at + DEFLATOR] * flow;
+      unit.follow(groups[first + i], lives[first + i], penalties[i], notWithdrawn, costs);
+
+      // Year 1 is the row's own, since its last credited rate acts on it.
+      const end = maturities[i] > 0 && maturities[i] <= horizon ? maturities[i] | 0 : horizon + 1;
+      const alive = end === 1 ? 0 : unit.survivalRate(0);
+      const lapse = firstLapse
+        ? shocked(firstLapse(seniorities[i], lastRates[i], reserves[i] > 0), factor)
+        : unit.lapseRate(0);
+      const inForce = alive * (1 - lapse);
+      const stays = inForce * notWithdrawn;
+      let flow = reserves[i] * unit.reserveFlow(0, alive, stays, lastRates[i]) + counts[i] * unit.policyFlow(0);
+      let reserve = reserves[i] * stays * unit.growth(0);
+      let later = counts[i] * inForce * unit.ofPolicy[end];
+      if (units[i] > 0) {
+        const growth = unit.linkedGrowth(0, unitLoadings[i]);
+        flow += units[i] * unit.linkedFlow(0, growth, stays);
+        later += units[i] * growth * stays * unit.ofUnitLinked(unitLoadings[i])[end];
       }
-      values[row] = value + ofFund[(horizon - 1) * FUND_RATES + DEFLATOR] * (reserve + linked);
+      if (floors[i] > 0)
+        later += unit.floorClaims(floors[i], units[i], unitLoadings[i], stays, Math.min(cover(row), end));
+      if (premiums[i] > 0) {
+        const premium = premiums[i] * inForce;
+        const net = premium * (1 - entries[i]);
+        const received = premium * (1 - (costs?.premiumCommission ?? 0));
+        unit.payFor(terms[i] || horizon);
+        flow -= received;
+        reserve += net;
+        later += net * unit.ofNetPremium[end] - received * unit.ofPremium[end];
+      }
+      const value = ofFund[DEFLATOR] * flow + reserve * unit.ofReserve[end] + later;
+      values[row] = leaving * (reserves[i] * (1 - penalties[i]) + units[i]) + (1 - leaving) * value;
     }
   });
   return { model_points: values, annuities };

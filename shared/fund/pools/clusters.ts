@@ -21,6 +21,7 @@ const UNITS: Readonly<Record<string, number>> = {
   partial_surrender: 0.03,
 };
 const EURO_UNIT = 0.1;
+const FLOOR_UNIT = 0.3;
 const PREMIUM_TERM_UNIT = 100;
 /** In years, for the coarse fund and the fine. A mean seniority is rounded, so the fine fund keeps them apart first. */
 const SENIORITY_UNITS = [10, 0.5];
@@ -31,7 +32,12 @@ const PREMIUM_YEARS = 5;
 /** What a pool weighs in a mean. One with no euros still counts a little. */
 export function weightOf({ totals }: Pools, pool: number): number {
   const at = TOTAL.count * pool;
-  return totals[at + TOTAL.reserve] + PREMIUM_YEARS * totals[at + TOTAL.premium] + totals[at + TOTAL.rows];
+  return (
+    totals[at + TOTAL.reserve] +
+    PREMIUM_YEARS * totals[at + TOTAL.premium] +
+    totals[at + TOTAL.floor] +
+    totals[at + TOTAL.rows]
+  );
 }
 
 /** A range of `order`, and its best cut: at the mean of the entry of the key that is most spread out. */
@@ -78,7 +84,9 @@ class Tree {
       return values;
     };
     const columns = separation.columns.map((_, k) => entryOf(KEY.columns + k));
-    this.units = [SENIORITY_UNITS[0], EURO_UNIT, PREMIUM_TERM_UNIT];
+    let floored = false;
+    for (let pool = 0; pool < count; pool++) floored ||= keys[pool * width + KEY.floor] !== 0;
+    this.units = [SENIORITY_UNITS[0], EURO_UNIT, PREMIUM_TERM_UNIT, ...(floored ? [FLOOR_UNIT] : [])];
     for (const [k, values] of columns.entries()) {
       const least = values.reduce((low, x) => (x > -1e29 ? Math.min(low, x) : low), Number.POSITIVE_INFINITY);
       const most = values.reduce((high, x) => Math.max(high, x), least);
@@ -87,7 +95,10 @@ class Tree {
       for (let pool = 0; pool < count; pool++) if (values[pool] < least) values[pool] = least - unit;
       this.units.push(unit);
     }
-    this.entries = [...[KEY.seniority, KEY.euro, KEY.premiumTerm].map(entryOf), ...columns];
+    this.entries = [
+      ...[KEY.seniority, KEY.euro, KEY.premiumTerm, ...(floored ? [KEY.floor] : [])].map(entryOf),
+      ...columns,
+    ];
   }
 
   grow(coarse: number, fine: number): Clusters {

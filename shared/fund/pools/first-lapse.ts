@@ -8,7 +8,7 @@ export interface OpeningRates {
   readonly addOn: number;
 }
 
-export type FirstLapse = (row: number, seniority: number, lastRate: number, holdsEuros: boolean) => number;
+export type FirstLapse = (seniority: number, lastRate: number, holdsEuros: boolean) => number;
 
 const share = (x: number): number => Math.min(Math.max(x, 0), 1);
 const slope = (from: number, to: number): number => (to === from ? 0 : 1 / (to - from));
@@ -18,7 +18,7 @@ export function firstLapseLaw({ liabilities }: Fund, { competitor, addOn }: Open
   const { alpha, beta, gamma, delta, min, max } = liabilities.dynamic_lapse;
   const [behind, ahead] = [slope(beta, alpha), slope(gamma, delta)];
   const structural = liabilities.structural_lapse;
-  return (_row, seniority, lastRate, holdsEuros) => {
+  return (seniority, lastRate, holdsEuros) => {
     const gap = lastRate - competitor;
     const dynamic = holdsEuros ? max * share((gap - beta) * behind) + min * share((gap - gamma) * ahead) : 0;
     return share(structural[Math.min(seniority, structural.length - 1)] + (dynamic + addOn));

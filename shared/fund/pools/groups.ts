@@ -6,10 +6,11 @@ import { survivalByYear } from "../life.ts";
 import type { Policies } from "../policies/policies.ts";
 import { weightOf } from "./clusters.ts";
 import { firstLapseLaw, type OpeningRates } from "./first-lapse.ts";
+import { inOrder, picked } from "./order.ts";
 import { EURO, KEY, type Pools } from "./pools.ts";
 import { inChunks, type Kinds, type Life, livesOf, rowsOf, type Stresses, stressesOf } from "./rows.ts";
-import { type Summing, sumRows, widthFor } from "./sums.ts";
-import { type TableOf, TOKEN } from "./tables.ts";
+import { type Summing, sumRows, TOKEN, widthFor } from "./sums.ts";
+import type { TableOf } from "./tables.ts";
 
 /** A point of the kernel whose table comes from the sums of one target. */
 export interface PoolPoint extends TableOf {
@@ -19,7 +20,8 @@ export interface PoolPoint extends TableOf {
 }
 
 /** Each target's opening amounts, and the guarantees and penalties that they weight. */
-const [ROWS, POLICIES, RESERVE, PREMIUM, LINKED, RATE, PREMIUM_RATE, PENALTY, ANY_PENALTY, AMOUNTS] = Array(10).keys();
+const [ROWS, POLICIES, RESERVE, PREMIUM, LINKED, RATE, PREMIUM_RATE, PENALTY, ANY_PENALTY, FLOOR, AMOUNTS] =
+  Array(11).keys();
 
 /** Sums by target and kind of life, as if nobody died. Any mortality can then be applied without reading a row. */
 export interface SumsByLife {
@@ -71,39 +73,44 @@ export class Groups {
     }
   }
 
-  /** The rows in these groups, with the target and the kind of life of each. */
-  private members(): Pick<Summing, "rows" | "targets" | "lives"> {
-    const { groupOf, lapseFactors, among } = this;
-    const [poolOf, stressOf, lifeOf] = [this.pools.of, this.stresses.of, this.lives.of];
-    const sides = this.stresses.kinds.map((stress) => lapseFactors.indexOf(stress?.lapse ?? 1));
-    const most = among?.length ?? poolOf.length;
-    const [rows, targets, lives] = [new Int32Array(most), new Int32Array(most), new Int32Array(most)];
-    const [parts, kinds] = [lapseFactors.length, sides.length];
-    let count = 0;
-    for (let i = 0; i < most; i++) {
-      const row = among ? among[i] : i;
-      const group = groupOf[poolOf[row]];
-      if (group < 0) continue;
-      rows[count] = row;
-      targets[count] = group * parts + sides[stressOf[row]];
-      lives[count++] = lifeOf[row] * kinds + stressOf[row];
+  /** The rows in these groups, with the target, the stress and the kind of life of each. */
+  private members(): Pick<Summing, "order" | "targets" | "stressOf" | "lives"> {
+    const order = inOrder(this.policies, this.pools.of, this.groupOf, this.among);
+    const { rows, groups, lives } = order;
+    const { lapseFactors, stresses } = this;
+    const [parts, kinds] = [lapseFactors.length, stresses.kinds.length];
+    if (kinds === 1) return { order, targets: groups, stressOf: new Int32Array(rows.length), lives };
+
+    const sides = Int32Array.from(stresses.kinds, (stress) => lapseFactors.indexOf(stress?.lapse ?? 1));
+    const stressOf = picked(stresses.of, rows);
+    const [targets, struck] = [new Int32Array(rows.length), new Int32Array(rows.length)];
+    for (let i = 0; i < rows.length; i++) {
+      targets[i] = groups[i] * parts + sides[stressOf[i]];
+      struck[i] = lives[i] * kinds + stressOf[i];
     }
-    return { rows: rows.subarray(0, count), targets: targets.subarray(0, count), lives: lives.subarray(0, count) };
+    return { order, targets, stressOf, lives: struck };
   }
 
   /** What is left once any mass lapse is paid. */
   amounts(): Float64Array {
     if (this.amountsKnown) return this.amountsKnown;
-    const { rows, targets } = this.members();
+    const { order, targets, stressOf } = this.members();
     const amounts = new Float64Array(AMOUNTS * this.targets);
-    const staying = this.stresses.kinds.map((stress) => 1 - (stress?.mass_lapse ?? 0));
-    const stressOf = this.stresses.of;
-    const names = ["policies", "reserve", "premium", "unit_linked_reserve", "guaranteed_rate", "surrender_penalty"];
-    let done = 0;
-    inChunks(names.map(this.policies.numbers), rows, (chunk, [count, reserve, premium, linked, rate, penalty]) => {
-      for (let i = 0; i < chunk.length; i++) {
-        const at = AMOUNTS * targets[done + i];
-        const share = staying[stressOf[chunk[i]]];
+    const staying = Float64Array.from(this.stresses.kinds, (stress) => 1 - (stress?.mass_lapse ?? 0));
+    const names = [
+      "policies",
+      "reserve",
+      "premium",
+      "unit_linked_reserve",
+      "guaranteed_rate",
+      "surrender_penalty",
+      "death_floor",
+    ];
+    const columns = names.map(this.policies.numbers).map(order.column);
+    inChunks(columns, targets.length, (first, rows, [count, reserve, premium, linked, rate, penalty, floor]) => {
+      for (let i = 0; i < rows; i++) {
+        const at = AMOUNTS * targets[first + i];
+        const share = staying[stressOf[first + i]];
         amounts[at + ROWS]++;
         amounts[at + POLICIES] += share * count[i];
         amounts[at + RESERVE] += share * reserve[i];
@@ -113,8 +120,8 @@ export class Groups {
         amounts[at + PREMIUM_RATE] += share * premium[i] * rate[i];
         amounts[at + PENALTY] += share * reserve[i] * penalty[i];
         amounts[at + ANY_PENALTY] += penalty[i];
+        amounts[at + FLOOR] += floor[i];
       }
-      done += chunk.length;
     });
     this.amountsKnown = amounts;
     return amounts;
@@ -145,6 +152,8 @@ export class Groups {
           premium: token ? TOKEN : 0,
           premium_term: undefined,
           unit_linked_reserve: 0,
+          death_floor: 0,
+          death_floor_age: undefined,
           // A penalty of any size makes the point a contract. The tables give it year by year.
           surrender_penalty: onePenalty ? terms[group].surrender_penalty : penalty,
           ...fields,
@@ -153,7 +162,9 @@ export class Groups {
       };
       add("savings", { policies: own[POLICIES] || TOKEN, reserve: own[RESERVE] });
       if (own[PREMIUM] > 0) add("premiums", { premium: own[PREMIUM], guaranteed_rate: rateBy(PREMIUM_RATE, PREMIUM) });
-      if (own[LINKED] > 0) add("unitLinked", { unit_linked_reserve: own[LINKED] });
+      // The tables scale a floor of 1 year by year.
+      if (own[FLOOR] > 0) add("unitLinked", { unit_linked_reserve: own[LINKED] || TOKEN, death_floor: 1 });
+      else if (own[LINKED] > 0) add("unitLinked", { unit_linked_reserve: own[LINKED] });
     }
     return points;
   }
@@ -228,7 +239,7 @@ export class Groups {
       targets: slotOf,
       byRow: Uint8Array.from(targets, (target) => summing.byRow[target]),
       survivors: new Float64Array(this.fund.horizon + 1).fill(1),
-      lives: summing.lives.fill(0),
+      lives: new Int32Array(slotOf.length),
     });
     return { sums, targets, lives };
   }

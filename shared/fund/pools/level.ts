@@ -10,4 +10,7 @@ export interface Detail {
   readonly pooling?: Level;
   /** In place of the usual size of the coarse fund. Checks of coverage give 1, for a very poor one. */
   readonly coarse_clusters?: number;
+  /** In place of the usual sizes of the fine fund and of a slice, so that those checks meet slices on a small fund. */
+  readonly fine_clusters?: number;
+  readonly slice_points?: number;
 }

@@ -16,9 +16,7 @@ const COARSE = { plain: 24, withContracts: 12 };
 const FINE = { plain: 1024, withContracts: 512, movingMortality: 256 };
 
 export function isPooled({ liabilities, pooling }: SingleFund): boolean {
-  const policies = policiesIn(liabilities);
-  // A death floor is an option on one row's own reserve, which no pool can stand for.
-  return pooling !== "off" && policies.rows > FEW_ROWS && !(policies.total("death_floor") > 0);
+  return pooling !== "off" && policiesIn(liabilities).rows > FEW_ROWS;
 }
 
 export const mortalityMoves = ({ real_world }: SingleFund): boolean =>
@@ -43,7 +41,8 @@ export function clustersFor(fund: SingleFund, pools = poolsOf(fund)): Clusters |
   const { points, streams } = exactSize(pools);
   if (points <= FEW_POINTS) return undefined;
   const kind = streams > 1 ? "withContracts" : "plain";
-  return clustersOf(pools, fund.coarse_clusters ?? COARSE[kind], FINE[mortalityMoves(fund) ? "movingMortality" : kind]);
+  const fine = fund.fine_clusters ?? FINE[mortalityMoves(fund) ? "movingMortality" : kind];
+  return clustersOf(pools, fund.coarse_clusters ?? COARSE[kind], fine);
 }
 
 /** How a fund's rows are projected. */

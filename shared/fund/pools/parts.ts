@@ -68,7 +68,7 @@ function clusterPart(fund: SingleFund, pools: Pools, clusters: Clusters, level: 
     expense_stress: _,
     ...laws
   } = fund.liabilities;
-  const columns = AMOUNT_COLUMNS.concat("age").map(rowsOf(fund.liabilities).numbers);
+  const columns = AMOUNT_COLUMNS.concat("age", "death_floor_age").map(rowsOf(fund.liabilities).numbers);
   const inputs = [clusters, level, JSON.stringify(laws), stressesOf(fund.liabilities), ...columns];
   const { fineOf, coarseOf } = clusters;
   return remembered(KNOWN, pools, () => new Memory<Part>(PARTS_KEPT)).of(inputs, () => {

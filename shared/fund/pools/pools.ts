@@ -3,17 +3,18 @@
 import type { SingleFund } from "../company.ts";
 import type { Numbers } from "../policies/columns.ts";
 import { type Policies, remembered } from "../policies/policies.ts";
-import { everyRow, inChunks, Memory, rowsOf } from "./rows.ts";
+import { isPolicyFile, unmovedPolicies } from "../policies/policy-file.ts";
+import { inChunks, Memory, rowsOf } from "./rows.ts";
 import { type Separation, separationOf } from "./separation.ts";
 
 /** When a row's policies hold a euro reserve, and so follow the dynamic lapse. */
 export const EURO = { never: 0, fromFirstPremium: 1, always: 2 } as const;
 
-/** A pool's key has these entries, then one for each of `Separation.columns`. */
-export const KEY = { euro: 0, seniority: 1, premiumTerm: 2, alone: 3, columns: 4 } as const;
+/** A pool's key has these entries, then one for each of `Separation.columns`. `floor` is (floor − units)/(floor + units), or 0 with none. */
+export const KEY = { euro: 0, seniority: 1, premiumTerm: 2, alone: 3, floor: 4, columns: 5 } as const;
 
 /** A pool's totals. */
-export const TOTAL = { rows: 0, reserve: 1, premium: 2, unitLinked: 3, count: 4 } as const;
+export const TOTAL = { rows: 0, reserve: 1, premium: 2, unitLinked: 3, floor: 4, count: 5 } as const;
 
 export interface Pools {
   readonly count: number;
@@ -36,11 +37,11 @@ const AMOUNTS = [
   "reserve",
   "premium",
   "unit_linked_reserve",
+  "death_floor",
   "seniority",
   "premium_term",
   "entry_loading",
   "partial_surrender",
-  "last_credited_rate",
 ];
 
 const KNOWN = new WeakMap<object, Memory<Pools>>();
@@ -51,11 +52,16 @@ export function poolsOf(fund: SingleFund): Pools {
   const separation = separationOf(fund, policies);
   const columns = separation.columns.map(({ name, text }) => (text ? policies.texts(name) : policies.numbers(name)));
   const amounts = AMOUNTS.filter((name) => name !== "unit_linked_reserve").map(policies.numbers);
-  const linked = policies.total("unit_linked_reserve") > 0;
-  const memory = remembered(KNOWN, policies.numbers("reserve") as Numbers, () => new Memory<Pools>(2));
-  return memory.of([JSON.stringify(separation), fund.horizon, linked, ...columns, ...amounts], () =>
-    findPools(policies, separation, fund.horizon),
-  );
+  // Whichever variant asks first, the pools are those of the reserves that none has moved.
+  const units = unmovedUnits(fund);
+  const inputs = [JSON.stringify(separation), fund.horizon, units, policies.numbers("last_credited_rate")];
+  const memory = remembered(KNOWN, policies.numbers("reserve") as Numbers, () => new Memory<Pools>(3));
+  return memory.of([...inputs, ...columns, ...amounts], () => findPools(policies, separation, fund.horizon, units));
+}
+
+function unmovedUnits({ liabilities: { model_points: points } }: SingleFund): Numbers | undefined {
+  const model_points = isPolicyFile(points) ? unmovedPolicies(points, "unit_linked_reserve") : points;
+  return rowsOf({ model_points }).numbers("unit_linked_reserve");
 }
 
 /** A column as numbers that are equal where its cells are. An empty cell is no 0. */
@@ -71,7 +77,7 @@ function keyColumn(policies: Policies, { name, text }: Separation["columns"][num
   return column && { ...column, values: Float64Array.from(column.values, codeOf) };
 }
 
-function findPools(policies: Policies, separation: Separation, horizon: number): Pools {
+function findPools(policies: Policies, separation: Separation, horizon: number, units?: Numbers): Pools {
   const { rows } = policies;
   const width = KEY.columns + separation.columns.length;
   const index = new KeyIndex(width, rows);
@@ -80,35 +86,39 @@ function findPools(policies: Policies, separation: Separation, horizon: number):
   const key = index.sought;
   const lastRates = policies.numbers("last_credited_rate")?.values;
 
-  const columns = [...AMOUNTS.map(policies.numbers), ...separation.columns.map((one) => keyColumn(policies, one))];
-  inChunks(columns, everyRow(rows), (chunk, cells) => {
-    const [reserve, premium, , seniority, term, entryLoading, partial] = cells;
-    for (let i = 0; i < chunk.length; i++) {
+  const amounts = AMOUNTS.map((name) => (name === "unit_linked_reserve" ? units : policies.numbers(name)));
+  const columns = [...amounts, ...separation.columns.map((one) => keyColumn(policies, one))];
+  inChunks(columns, rows, (start, length, cells) => {
+    const [reserve, premium, linked, floor, seniority, term, entryLoading, partial] = cells;
+    for (let i = 0; i < length; i++) {
       const pays = premium[i] > 0;
       key[KEY.euro] = reserve[i] > 0 ? EURO.always : pays ? EURO.fromFirstPremium : EURO.never;
       key[KEY.seniority] = Math.min(seniority[i], separation.lastSeniority);
       key[KEY.premiumTerm] = pays ? Math.min(term[i] || horizon, horizon) : 0;
-      const alone = separation.everyRow || partial[i] >= EMPTYING_RATE || (pays && entryLoading[i] >= 1);
-      key[KEY.alone] = alone ? chunk[i] + 1 : 0;
+      // A death floor is an option on one row's own reserve, which no pool can stand for.
+      const alone =
+        separation.everyRow || floor[i] > 0 || partial[i] >= EMPTYING_RATE || (pays && entryLoading[i] >= 1);
+      key[KEY.alone] = alone ? start + i + 1 : 0;
+      key[KEY.floor] = floor[i] > 0 ? (floor[i] - linked[i]) / (floor[i] + linked[i]) : 0;
       for (let k = KEY.columns; k < width; k++) key[k] = cells[AMOUNTS.length + k - KEY.columns][i];
 
       const known = index.count;
       const pool = index.find();
-      of[chunk[i]] = pool;
-      if (pool === known) first[pool] = chunk[i];
+      of[start + i] = pool;
+      if (pool === known) first[pool] = start + i;
     }
   });
 
   const { count } = index;
   const totals = new Float64Array(TOTAL.count * count);
-  inChunks(columns.slice(0, 3), everyRow(rows), (chunk, [reserve, premium, unitLinked]) => {
-    for (let i = 0; i < chunk.length; i++) {
-      const at = TOTAL.count * of[chunk[i]];
+  inChunks(columns.slice(0, 4), rows, (start, length, [reserve, premium, unitLinked, floor]) => {
+    for (let i = 0; i < length; i++) {
+      const at = TOTAL.count * of[start + i];
       totals[at + TOTAL.rows]++;
       totals[at + TOTAL.reserve] += reserve[i];
       totals[at + TOTAL.premium] += premium[i];
-      // Rows are counted, so that a move of unit-linked values changes nothing here.
-      if (unitLinked[i] > 0) totals[at + TOTAL.unitLinked]++;
+      if (unitLinked[i] > 0 || floor[i] > 0) totals[at + TOTAL.unitLinked]++;
+      totals[at + TOTAL.floor] += floor[i];
     }
   });
   return {

@@ -1,7 +1,7 @@
 // A fund's rows as pooling reads them: in chunks of plain doubles, whatever form their columns have.
 
 import type { Liabilities, PolicyStress } from "../fund.ts";
-import { cellOf, type Numbers } from "../policies/columns.ts";
+import { type Codes, cellOf, type Numbers } from "../policies/columns.ts";
 import { type Policies, policiesIn, remembered } from "../policies/policies.ts";
 import { isPolicyFile } from "../policies/policy-file.ts";
 
@@ -42,30 +42,42 @@ export function rowsOf(liabilities: Pick<Liabilities, "model_points">): Policies
   });
 }
 
-export function everyRow(rows: number): Int32Array {
-  const all = new Int32Array(rows);
-  for (let i = 0; i < rows; i++) all[i] = i;
-  return all;
-}
-
-/** Calls `visit` with some of `rows` at a time, and their cells in each column. An empty cell is 0. */
+/** Calls `visit` with some of the first `rows` rows at a time: the number of the first, and their cells in each column. An empty cell is 0. */
 export function inChunks(
   columns: readonly (Numbers | undefined)[],
-  rows: Int32Array,
-  visit: (chunk: Int32Array, cells: readonly Float64Array[]) => void,
+  rows: number,
+  visit: (first: number, count: number, cells: readonly Float64Array[]) => void,
 ): void {
-  const cells = columns.map(() => new Float64Array(Math.min(CHUNK, rows.length)));
-  for (let first = 0; first < rows.length; first += CHUNK) {
-    const chunk = rows.subarray(first, first + CHUNK);
-    for (const [k, column] of columns.entries()) if (column) gather(column, chunk, cells[k]);
-    visit(chunk, cells);
+  const filled = columns.map((column) => column && remembered(FILLED, column, () => withZeros(column)));
+  const cells: Float64Array[] = filled.map((column) => new Float64Array(CHUNK).fill(column?.values[0] ?? 0));
+  for (let first = 0; first < rows; first += CHUNK) {
+    const count = Math.min(CHUNK, rows - first);
+    for (const [k, column] of filled.entries()) {
+      if (!column || column.values.length === 1) continue;
+      if (column.codes) decode(column.values, column.codes, first, count, cells[k]);
+      else cells[k] = column.values.subarray(first, first + count);
+    }
+    visit(first, count, cells);
   }
 }
 
-function gather({ values, codes }: Numbers, rows: Int32Array, cells: Float64Array): void {
-  if (!codes) for (let i = 0; i < rows.length; i++) cells[i] = values[rows[i]] || 0;
-  else if (codes instanceof Uint8Array) for (let i = 0; i < rows.length; i++) cells[i] = values[codes[rows[i]]] || 0;
-  else for (let i = 0; i < rows.length; i++) cells[i] = values[codes[rows[i]]] || 0;
+const FILLED = new WeakMap<Numbers, Numbers>();
+
+/** A test for an empty cell as each is read would cost more than the reading. */
+function withZeros({ values, codes }: Numbers): Numbers {
+  let filled = values;
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isNaN(values[i])) continue;
+    if (filled === values) filled = values.slice();
+    filled[i] = 0;
+  }
+  return { values: filled, codes };
+}
+
+/** Each loop meets one type of array, and is compiled for it. */
+function decode(values: Float64Array, codes: Codes, first: number, count: number, cells: Float64Array): void {
+  if (codes instanceof Uint8Array) for (let i = 0; i < count; i++) cells[i] = values[codes[first + i]];
+  else for (let i = 0; i < count; i++) cells[i] = values[codes[first + i]];
 }
 
 /** The distinct things that rows have, and the index of each row's. */

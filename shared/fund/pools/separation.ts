@@ -1,6 +1,5 @@
 // What keeps two rows out of one pool.
 
-import { InputError } from "../../errors.ts";
 import type { SingleFund } from "../company.ts";
 import type { Policies } from "../policies/policies.ts";
 import { MODEL_POINT_FIELDS } from "../policy-fields.ts";
@@ -35,24 +34,17 @@ const POOLED: readonly string[] = [
   "entry_loading",
   "unit_linked_reserve",
   "unit_linked_loading",
-  // No pooled row has a floor, so these say nothing.
+  // A row with a floor is a pool of its own.
   "death_floor",
   "death_floor_age",
 ] satisfies (keyof typeof MODEL_POINT_FIELDS)[];
 
 const FIELDS: Readonly<Record<string, { readonly kind: string }>> = MODEL_POINT_FIELDS;
 
-export const FLOORS_IN_A_FILE = {
-  message: "A table of over 10,000 rows is pooled, and rows with a death_floor cannot be.",
-  remedy: "Group the policies into 10,000 model points or fewer, keeping apart those whose floor is in the money.",
-};
-
 export function separationOf(fund: SingleFund, policies: Policies): Separation {
   const { liabilities, management } = fund;
   const { lapse_layout: layout } = liabilities;
   // On a grid of lapses, year 1 is left to the kernel, so that last rates stay apart.
-  if (policies.total("death_floor") > 0)
-    throw new InputError([{ key: "liabilities.model_points", ...FLOORS_IN_A_FILE }]);
   const read = [
     ...columnsReadByRules(fund),
     ...(layout ? ["last_credited_rate"] : []),

@@ -1,15 +1,9 @@
 // A group's sums as the yearly table that the kernel reads: see `../kernel/pool.ts`.
 
 import * as column from "../kernel/pool.ts";
-import { FIRST_YEAR, PREMIUMS, SAVINGS, UNIT_LINKED, unshocked } from "./sums.ts";
+import { FIRST_YEAR, FLOORS, PREMIUMS, SAVINGS, TOKEN, UNIT_LINKED, unshocked } from "./sums.ts";
 
 export type Stream = "savings" | "premiums" | "unitLinked";
-
-/**
- * The kernel gives the dynamic lapse to a point that has a euro reserve. Where a pool's policies have one, each of its
- * points that has none of its own holds this amount, which no total can show.
- */
-export const TOKEN = 1e-60;
 
 export const tableLength = (horizon: number): number => column.POOL_COLUMNS * horizon + 1;
 
@@ -34,6 +28,7 @@ export function writeTable(table: Float64Array, sums: Float64Array, horizon: num
   const alive = sums[firstYear + FIRST_YEAR.alive];
   /** The point's share still in force, but for the lapses that the kernel works out. */
   let inForce = 1;
+  let floor = 1;
 
   for (let t = 0; t < horizon; t++) {
     const [now, next, at] = [t * width, (t + 1) * width, t * column.POOL_COLUMNS];
@@ -49,6 +44,16 @@ export function writeTable(table: Float64Array, sums: Float64Array, horizon: num
         t === 0
           ? over(sums[firstYear + FIRST_YEAR.penalty], sums[firstYear + FIRST_YEAR.leaving])
           : over(sums[next + held + SAVINGS.penalty], after);
+    }
+    if (stream === "unitLinked" && width > FLOORS.floorBefore) {
+      // The year's claims are (Σ q·floor − Σ q·reserve)⁺: one option in place of each row's own.
+      const due = sums[now + FLOORS.floorBefore] - sums[next + FLOORS.floorAfter];
+      const deaths = over(sums[now + FLOORS.unitsBefore] - sums[next + FLOORS.unitsAfter], before);
+      const claimed = due > 0 && deaths * inForce > 0;
+      const drift = claimed ? due / (deaths * inForce) / floor : 1;
+      table[at + column.FLOOR_DEATHS] = claimed ? deaths : 0;
+      table[at + column.FLOOR_DRIFT] = drift;
+      floor *= drift;
     }
     inForce *= over(after, before);
     if (stream !== "premiums") continue;

@@ -17,6 +17,20 @@ export type Answer =
 /** Tasks that a worker holds at once, so that it has the next to hand while the calling thread is busy with its own. */
 const DEPTH = 2;
 
+/** Tasks from `next` up to `end`. */
+interface Stretch {
+  next: number;
+  end: number;
+}
+
+/** Gives a finished stretch the later half of the longest. */
+function takeHalf(own: Stretch, stretches: readonly Stretch[]): void {
+  const longest = stretches.reduce((held, one) => (one.end - one.next > held.end - held.next ? one : held));
+  own.end = longest.end;
+  own.next = Math.floor((longest.next + longest.end) / 2);
+  longest.end = own.next;
+}
+
 /** Shares tasks between the calling thread and workers. A worker joins in once started: a short run never waits for one. */
 export class Pool {
   private workers: readonly PoolWorker[] = [];
@@ -34,14 +48,26 @@ export class Pool {
       this.workers = Array.from({ length: this.threads - 1 }, () => new PoolWorker(this.snapshot));
   }
 
-  /** Calls `work` for tasks 0 to count − 1, with a worker's `compute`, or with none for this thread's turn. */
-  async run(count: number, work: (index: number, compute?: Compute) => Promise<void>): Promise<void> {
-    let next = 0;
+  /**
+   * Calls `work` for tasks 0 to count − 1, with a worker's `compute`, or with none for this thread's turn. If `inStretches`, each
+   * thread keeps to a stretch of its own while it can, and so has fewer variants to load. This thread's is the last.
+   */
+  async run(
+    count: number,
+    work: (index: number, compute?: Compute) => Promise<void>,
+    inStretches = false,
+  ): Promise<void> {
+    const length = inStretches ? this.workers.length + 1 : 1;
+    const startOf = (k: number) => Math.floor((k * count) / length);
+    const stretches = Array.from({ length }, (_, k) => ({ next: startOf(k), end: startOf(k + 1) }));
     const failures: unknown[] = [];
-    const lane = async (compute?: Compute, reserve = 0): Promise<void> => {
+    let left = count;
+    const lane = async (own: Stretch, compute?: Compute, reserve = 0): Promise<void> => {
       try {
-        while (next + reserve < count && failures.length === 0) {
-          await work(next++, compute);
+        while (left > reserve && failures.length === 0) {
+          if (own.next === own.end) takeHalf(own, stretches);
+          left--;
+          await work(own.next++, compute);
           if (!compute) await setImmediate();
         }
       } catch (error) {
@@ -50,13 +76,13 @@ export class Pool {
     };
 
     const lanes: Promise<void>[] = [];
-    const join = ({ compute }: PoolWorker): void => {
-      // The last tasks are left to threads that can start them at once.
-      for (let place = 0; place < DEPTH; place++) lanes.push(lane(compute, place));
-    };
-    for (const worker of this.workers) worker.whenReady(join);
+    for (const [k, worker] of this.workers.entries())
+      worker.whenReady(({ compute }) => {
+        // The last tasks are left to threads that can start them at once.
+        for (let place = 0; place < DEPTH; place++) lanes.push(lane(stretches[k % length], compute, place));
+      });
     await setImmediate();
-    await lane();
+    await lane(stretches[length - 1]);
     await Promise.all(lanes);
     if (failures.length > 0) throw failures[0];
   }

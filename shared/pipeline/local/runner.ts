@@ -22,6 +22,9 @@ export interface LocalOptions {
 /** Seconds of work under which starting a worker costs more than it saves. */
 const WORTH_WORKERS = 0.15;
 
+/** Characters: a policy file of some 50,000 rows. */
+const LARGE_SNAPSHOT = 2 ** 20;
+
 /** Drives the stages of a run over this machine's threads. */
 export async function runLocally(submission: Submission, options: LocalOptions): Promise<JobResult> {
   const { threads, sizing = { count: 64 * threads, leastSeconds: 0.002, mostSeconds: 0.25 } } = options;
@@ -32,7 +35,10 @@ export async function runLocally(submission: Submission, options: LocalOptions):
   const storage = { objects, ledger: new ProgressLedger(options.onProgress, resumed) };
 
   const pool = new Pool(threads, submission.snapshot);
+  // Each thread pools a policy file for itself, and does so while this one plans.
+  const isLarge = submission.snapshot.length > LARGE_SNAPSHOT;
   try {
+    if (isLarge) pool.start();
     const run = await Run.prepare(storage, id, submission);
     for (let round = 0, paths = 0; ; round++) {
       await pauseForAbort(options.signal);
@@ -44,10 +50,11 @@ export async function runLocally(submission: Submission, options: LocalOptions):
       }
       paths += planned.paths;
       if (options.sizing || paths * secondsPerPath(run.snapshot) > WORTH_WORKERS) pool.start();
-      await pool.run(planned.tasks, (index, compute) => {
+      const work: Parameters<Pool["run"]>[1] = (index, compute) => {
         stopIfAborted(options.signal);
         return run.value(round, index, compute);
-      });
+      };
+      await pool.run(planned.tasks, work, isLarge);
       await run.reduce(round);
     }
   } finally {

@@ -3,6 +3,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { Valuer } from "../../capital/valuer.ts";
 import { RunError } from "../../errors.ts";
+import { poolingOf } from "../../fund/pools/levels.ts";
 import { computeOn } from "../compute.ts";
 import type { Answer, Order } from "./pool.ts";
 
@@ -24,4 +25,6 @@ let turn = Promise.resolve();
 parentPort?.on("message", (order: Order) => {
   turn = turn.then(() => carryOut(order));
 });
+// Rows are pooled before the first task comes.
+if ("management" in snapshot || "funds" in snapshot) poolingOf(snapshot);
 answer({ ready: true });

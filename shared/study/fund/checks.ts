@@ -1,6 +1,5 @@
 // The rules that tie a whole fund to the economy's curve and models.
 
-import { FLOORS_IN_A_FILE } from "../../fund/pools/separation.ts";
 import { GOVERNMENT_TERM } from "../../fund/yield-provision.ts";
 import { isWhole } from "../../io/yaml/validate.ts";
 import { type Check, type DraftSnapshot, known } from "../common/check.ts";
@@ -126,9 +125,3 @@ export const creditHasAnEffect =
       });
     }
   };
-
-export const deathFloorsAreListed: Check = ({ liabilities }, report) => {
-  const points = liabilities?.model_points;
-  if (points && "columns" in points && points.columns && "death_floor" in points.columns)
-    report(["liabilities", "model_points"], FLOORS_IN_A_FILE);
-};
