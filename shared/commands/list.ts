@@ -14,6 +14,7 @@ import { command as sensitivity } from "./sensitivity/command.ts";
 import { command as standardFormula } from "./standard-formula/command.ts";
 import { command as validate } from "./validate/command.ts";
 import { command as value } from "./value/command.ts";
+import { command as whatIf } from "./what-if/command.ts";
 
 /** Every command, in the order of the help. The command line, the library, the API and AWS know of no other list. */
 export const COMMANDS: readonly Command[] = [
@@ -21,6 +22,7 @@ export const COMMANDS: readonly Command[] = [
   value,
   standardFormula,
   sensitivity,
+  whatIf,
   allocate,
   movement,
   plan,

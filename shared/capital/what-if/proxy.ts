@@ -7,37 +7,48 @@ export type Market = (typeof MARKETS)[number];
 export type MarketMove = Readonly<Record<Market, number>>;
 
 export interface Estimate {
-  /** Those that the ratio divides: eligible ones under the standard formula. */
+  /** Eligible own funds. */
   readonly own_funds: number;
   readonly scr: number;
   /** 2.5 for 250%. Null if the SCR is not positive. */
   readonly solvency_ratio: number | null;
 }
 
-/** Of the proxy less the full valuation, over the moves that were left out of the fit. */
+/**
+ * What has a spline. The SCR jumps where the other rate shock starts to bind, since the correlations then change.
+ * So each shock has its own SCR, and the sign of the gap between their net charges chooses.
+ */
+export const PARTS = ["own_funds", "scr_if_up", "scr_if_down", "up_over_down"] as const;
+export type Parts = Readonly<Record<(typeof PARTS)[number], number>>;
+
 export interface ProxyError {
+  /** The whole error: `fit` and `sampling`, added in squares. */
   readonly rms: number;
+  /** The root mean square and the largest of the gaps between the proxy and the moves left out of its fit. */
+  readonly fit: number;
   readonly worst: number;
+  /** The root mean square of the standard errors of those moves' effects, on the few paths of the fit. */
+  readonly sampling: number;
 }
 
 export interface RatioProxy {
   readonly kind: "nestcap-ratio-proxy";
   readonly format: 1;
-  readonly basis: "standard-formula" | "nested";
+  readonly basis: "standard-formula";
   /** Null for a market in which the study holds nothing. */
   readonly ranges: Readonly<Record<Market, readonly [low: number, high: number] | null>>;
   /** With no move. */
-  readonly base: Estimate;
+  readonly base: Parts;
   /** The spline's knots are `centres`. A move's coordinates are its sizes over `scales`. */
   readonly scales: MarketMove;
   readonly centres: readonly (readonly number[])[];
-  /** Each figure's weights on `termsAt`. */
-  readonly weights: Readonly<Record<"own_funds" | "scr", readonly number[]>>;
+  /** Each part's weights on `termsAt`. */
+  readonly weights: Readonly<Record<keyof Parts, readonly number[]>>;
   readonly error: {
     readonly points: number;
     readonly own_funds: ProxyError;
     readonly scr: ProxyError;
-    /** Null if no such move has a ratio. */
+    /** Null if no move that was left out has a ratio. */
     readonly solvency_ratio: ProxyError | null;
   };
 }
@@ -69,9 +80,10 @@ export function estimateAt(proxy: Surface, move: MarketMove): Estimate {
   const x = coordinatesOf(proxy, move);
   const [here, origin] = [x, x.map(() => 0)].map((point) => termsAt(proxy.centres, point));
   // As a change from the base, which no move then gives to the bit.
-  const [own_funds, scr] = (["own_funds", "scr"] as const).map(
+  const [own_funds, up, down, gap] = PARTS.map(
     (name) =>
       proxy.base[name] + proxy.weights[name].reduce((sum, weight, i) => sum + weight * (here[i] - origin[i]), 0),
   );
+  const scr = gap >= 0 ? up : down;
   return { own_funds, scr, solvency_ratio: scr > 0 ? own_funds / scr : null };
 }

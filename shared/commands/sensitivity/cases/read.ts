@@ -7,7 +7,7 @@ import { type Place, refuse } from "../../../io/diagnostics.ts";
 import type { StudyFiles } from "../../../io/files.ts";
 import type { Move } from "../../../study/common/sensitivity-keys.ts";
 import type { PreparedStudy } from "../../../study/common/snapshot.ts";
-import { readWhole } from "../../../study/read-study.ts";
+import { type ReadStudy, readWhole } from "../../../study/read-study.ts";
 import { MOST_CASES } from "../../../study/sensitivity/schema.ts";
 import { unmovedHolders } from "./market-moves.ts";
 import { type Change, Mover } from "./mover.ts";
@@ -38,7 +38,7 @@ const storedCases = z
   .max(MOST_CASES);
 
 /** Every case meets the very bytes that the study itself did. */
-function readOnce(files: StudyFiles): StudyFiles {
+export function readOnce(files: StudyFiles): StudyFiles {
   const read = new Map<string, Promise<Uint8Array>>();
   return {
     resolve: (from, name) => files.resolve(from, name),
@@ -58,17 +58,27 @@ function moveWarnings({ kind, size }: Step, { edits, before }: Change): Problem[
   return [];
 }
 
+/** A warning of the study itself is not repeated for each case, whatever its figures. */
+export const gist = ({ message }: Problem): string => message.replace(/-?\d[\d.,]*/g, "");
+
+/** Undefined unless the study is a snapshot that holds cases. */
+export function casesStoredIn({ keys }: ReadStudy, file: string): FrozenCase[] | undefined {
+  if (keys.kind === undefined || keys.sensitivity_cases === undefined) return undefined;
+  return (
+    storedCases.safeParse(keys.sensitivity_cases).data ??
+    refuse({ file, key: "sensitivity_cases" }, "The cases are damaged.", "Give the snapshot as it was stored.")
+  );
+}
+
 const LISTED = 3;
 
 /** Reads a study with its cases: `asked`, or else those that a snapshot holds, those of its block, or the usual ones. */
 export async function readWithCases(path: string, disk: StudyFiles, asked?: readonly Move[]): Promise<PreparedStudy> {
   const files = readOnce(disk);
   const base = await readWhole(path, files);
-  const { snapshot, inputs, keys, document } = base;
+  const { snapshot, inputs, document } = base;
   const mover = new Mover(path, files, base);
   const [errors, warnings] = [[] as Problem[], [...base.warnings]];
-  // A warning of the study itself is not repeated for each case, whatever its figures.
-  const gist = ({ message }: Problem) => message.replace(/-?\d[\d.,]*/g, "");
   const said = new Set(warnings.map(gist));
   const about = (place: Place, { input, label }: Step, problems: readonly Problem[]): Problem[] =>
     problems.slice(0, LISTED).map(({ key, remedy, ...problem }) => ({
@@ -82,10 +92,10 @@ export async function readWithCases(path: string, disk: StudyFiles, asked?: read
   };
 
   const cases: FrozenCase[] = [];
-  if (!asked && keys.kind !== undefined && keys.sensitivity_cases !== undefined) {
+  const stored = asked ? undefined : casesStoredIn(base, path);
+  if (stored) {
     const place = { file: path, key: "sensitivity_cases" };
-    const stored = storedCases.safeParse(keys.sensitivity_cases).data;
-    for (const one of stored ?? refuse(place, "The cases are damaged.", "Give the snapshot as it was stored.")) {
+    for (const one of stored) {
       await mover.edited(one.edits).catch((error) => errors.push(...about(place, one, problemsOf(error))));
       cases.push(one);
     }
