@@ -21,6 +21,8 @@ export interface FutureWork {
   readonly regime?: string;
   readonly paths: number;
   readonly tolerance: number;
+  /** Whether the plan's capital policy acts. */
+  readonly withPolicy?: boolean;
   /** The ratio at which each error is measured. */
   readonly threshold: number;
 }

@@ -44,14 +44,16 @@ export async function publish<R extends Outcome["result"]>(
     import("../report/workbook.ts"),
   ]);
   const tables = { ...ownTables, "results.xlsx": () => toWorkbook(report) };
-  const files = [file, ...(snapshot === undefined ? [] : ["snapshot.json"]), ...Object.keys(tables)];
+  // A command may give a snapshot of its own making, among its tables.
+  const opening = "snapshot.json" in tables ? undefined : snapshot;
+  const files = [file, ...(opening === undefined ? [] : ["snapshot.json"]), ...Object.keys(tables)];
   const report = view(
     { ...illustrations, files, result: stored as never, snapshot: parsed ?? (snapshot && JSON.parse(snapshot)) },
     language,
   );
   spareInputs({ result, tables }, target);
   function* contents(): Generator<[string, string | Uint8Array]> {
-    if (snapshot !== undefined) yield ["snapshot.json", snapshot];
+    if (opening !== undefined) yield ["snapshot.json", opening];
     for (const [name, table] of Object.entries(tables)) yield [name, table()];
     yield ["report.html", toPage(report)];
     yield [file, text];

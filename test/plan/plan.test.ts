@@ -1,12 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { figureOf } from "../../shared/capital/paired-estimate.ts";
+import { minimumFor } from "../../shared/capital/plan/minimum.ts";
 import { withCapital } from "../../shared/capital/plan/roll.ts";
+import { standardFormula as formulaMethod } from "../../shared/capital/standard-formula/method.ts";
 import { roll, standardFormula } from "../../shared/index.ts";
 import { submission } from "../../shared/pipeline/job.ts";
 import { runLocally } from "../../shared/pipeline/local/runner.ts";
 import { scratchFolder } from "../support/command.ts";
-import { expectAgreement, readCase } from "../support/engine.ts";
+import { drive, expectAgreement, readCase, valuing } from "../support/engine.ts";
 import { EXPECTED, readInsurer } from "./support.ts";
 
 const PATH = "test/cases/insurer/d-plan.yaml";
@@ -89,4 +92,34 @@ test("a company's plan with random futures is the same to the bit on any threads
   const page = readFileSync(join(out, "report.html"), "utf8");
   expect(page).toContain("9 futures in 10");
   expect(page).not.toMatch(/could not be drawn|NaN/);
+});
+
+test.each(["d-life", "d-company"])(
+  "with a nested SCR, the MCR is the formula's linear one in its corridor: %s",
+  async (name) => {
+    const { snapshot } = await readInsurer(name, { horizon: 5 });
+    const [{ mcr_parts }] = drive(formulaMethod(snapshot, ["2016"], 64), valuing(snapshot, 1)).regimes;
+    const { linear } = mcr_parts;
+    const mcrFor = drive(minimumFor(snapshot, "2016", 64), valuing(snapshot, 1));
+    const found = (scr) => figureOf(mcrFor({ value: scr, errors: { outer: [scr / 100] } }));
+    expect(found(3 * linear).value / linear).toBeCloseTo(1, 12);
+    expect(found(10 * linear).value / linear).toBeCloseTo(2.5, 12);
+    expect(found(linear).value / linear).toBeCloseTo(0.45, 12);
+    expect(found(linear).standard_error / linear).toBeCloseTo(0.0045, 12);
+    expect(found(1)).toEqual({ value: mcr_parts.absolute_floor, standard_error: 0 });
+  },
+);
+
+test("a breach of that MCR alone is found, with the capital that prevents it", async () => {
+  const standard_formula = { parameters: { 2016: { mcr_floor: 2e8 } } };
+  const read = await readInsurer("d", { horizon: 3, standard_formula, plan: { years: 1, scenarios: { base: {} } } });
+  const settings = { scr: "nested", tolerance: 0.1, paths: 64, threshold: 0.1 };
+  const { breaches, opening } = await planned(read, settings);
+  expect(opening.mcr_ratio).toBeCloseTo(opening.own_funds.value / 2e8, 12);
+  expect(breaches.base).toMatchObject({ year: 0, mcr_year: 0 });
+  const funded = await planned(
+    { ...read, snapshot: withCapital(read.snapshot, breaches.base.capital.value) },
+    settings,
+  );
+  expect(Math.min(funded.opening.mcr_ratio, funded.scenarios.base[0].mcr_ratio)).toBeCloseTo(1, 2);
 });

@@ -191,7 +191,8 @@ export class Bridge {
     let study = opening;
     for (const year of planYears(opening, {}, years)) {
       const rolled = roll(study, year);
-      for (const [k, { capital_paid_in, dividend }] of rolled.funds.entries()) flows[k] += capital_paid_in - dividend;
+      for (const [k, { capital_paid_in, dividend, debt_service }] of rolled.funds.entries())
+        flows[k] += capital_paid_in - dividend - debt_service;
       study = rolled.study;
     }
     this.flows.set(years, flows);

@@ -31,6 +31,16 @@ export interface PlanScenario extends Readonly<Partial<Record<(typeof MOVES)[num
 
 export type NewBusiness = Written & { readonly year: number; readonly fund?: string };
 
+/** What the board does at a year's end, by the solvency ratio that it finds. Each level is optional. */
+export interface CapitalPolicy {
+  readonly withhold_under?: number;
+  readonly pay_out_over?: number;
+  readonly inject_under?: number;
+  readonly inject_to?: number;
+  /** Over all the years to come. */
+  readonly inject_at_most?: number;
+}
+
 export interface BusinessPlan {
   readonly years: number;
   readonly new_business?: readonly NewBusiness[];
@@ -38,6 +48,7 @@ export interface BusinessPlan {
   readonly losses?: "paid-in" | "retained";
   readonly capital?: Yearly;
   readonly capital_fund?: string;
+  readonly capital_policy?: CapitalPolicy;
   readonly stresses?: readonly StressName[];
   readonly scenarios?: Readonly<Record<string, PlanScenario>>;
 }

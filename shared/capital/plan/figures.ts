@@ -22,18 +22,19 @@ export interface YearEnd extends Books {
   readonly best_estimate: Figure;
   readonly own_funds: Figure;
   readonly central_own_funds: number;
-  /** The next two are absent with no SCR. The ratio is null if the SCR is not positive. */
+  /** From here to the MCR's ratio, absent with no SCR. The ratio is null if the SCR is not positive. */
   readonly scr?: Figure;
   readonly solvency_ratio?: number | null;
   readonly solvency_ratio_standard_error?: number | null;
-  /** The rest come with the standard formula. */
+  readonly mcr?: number;
+  readonly mcr_standard_error?: number;
+  readonly mcr_ratio?: number | null;
+  readonly mcr_ratio_standard_error?: number | null;
+  /** The next four come with the standard formula. */
   readonly regime?: Regime;
   readonly risk_margin?: number;
   readonly deferred_tax?: number;
   readonly eligible_own_funds?: Figure;
-  readonly mcr?: number;
-  readonly mcr_ratio?: number | null;
-  readonly mcr_ratio_standard_error?: number | null;
   /** In a company, by fund. */
   readonly funds?: Readonly<Record<string, FundYear>>;
 }
@@ -47,6 +48,18 @@ export interface Flows {
   /** What the shareholder received in the year: dividends, less the capital paid in. */
   readonly shareholder: number;
   readonly accounts: PlanAccounts;
+  /** If the plan has a capital policy. The accounts hold its amounts. */
+  readonly policy?: PolicyYear;
+}
+
+/** What a capital policy did at a year's end. An amount has no error if a bound sets it. */
+export interface PolicyYear {
+  /** With the planned dividend and capital. Null if the SCR is not positive. */
+  readonly ratio_before: Figure | null;
+  /** Taken off the planned dividend, added to it, and paid in. */
+  readonly withheld: Figure;
+  readonly paid_out: Figure;
+  readonly injected: Figure;
 }
 
 export type PlanEntry = YearEnd & Flows;
@@ -86,6 +99,8 @@ export interface RandomFutures {
     readonly quantiles: readonly { readonly probability: number; readonly solvency_ratio: Figure | null }[];
     /** By the end of this year. */
     readonly breach_probability: Chance;
+    /** With a capital policy: the year's mean dividend and injection, and the chance of an injection by its end. */
+    readonly policy?: { readonly dividend: Figure; readonly injected: Figure; readonly injection_probability: Chance };
   }[];
 }
 

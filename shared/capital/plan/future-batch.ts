@@ -6,8 +6,11 @@ import type { OuterScenario } from "../../scenarios/economic-model.ts";
 import type { FutureWork, Method } from "../method.ts";
 import type { PlanSettings } from "./position.ts";
 
-/** What a task gives for each year's end. `scr` is 0 if it is not positive, and `error` is that of the margin. */
-export const FIGURES = ["available", "scr", "error", "paths"] as const;
+/**
+ * What a task gives for each year's end. `scr` is 0 if it is not positive, and `error` is that of the margin.
+ * The last three are for a capital policy: see `Decided`.
+ */
+export const FIGURES = ["available", "scr", "error", "paths", "dividend", "injected", "overTrigger"] as const;
 export type FutureYear = Readonly<Record<(typeof FIGURES)[number], number>>;
 
 /** The independent scramblings of one balance sheet of a future. */
@@ -19,7 +22,7 @@ export interface Effort {
   readonly tolerance: number;
 }
 
-export interface FutureRequest extends Effort, Pick<FutureWork, "years" | "threshold" | "wanted"> {
+export interface FutureRequest extends Effort, Pick<FutureWork, "years" | "threshold" | "wanted" | "withPolicy"> {
   readonly label: string;
   /** The address of the inner paths. If they are `shared`, every future meets the same ones. */
   readonly purpose: string;
@@ -40,9 +43,10 @@ export function futuresBy({ scr, regime }: PlanSettings, work: { paths: number }
     };
     return scenarios.map((_, i) =>
       Array.from({ length: request.years }, (_, year) => {
-        const [available, required, error, paths] = FIGURES.map((_, k) => columns[year * FIGURES.length + k][i]);
-        work.paths += paths;
-        return { available, scr: required, error, paths };
+        const figures = FIGURES.map((name, k) => [name, columns[year * FIGURES.length + k][i]]);
+        const end: FutureYear = Object.fromEntries(figures);
+        work.paths += end.paths;
+        return end;
       }),
     );
   };

@@ -3,6 +3,8 @@
 import { mean } from "../../numerics/statistics.ts";
 import type { Figure } from "../figure.ts";
 import type { Method } from "../method.ts";
+import { figureOf, replicated } from "../paired-estimate.ts";
+import type { CapitalPolicy } from "./business-plan.ts";
 import type { Chance, RandomFutures } from "./figures.ts";
 import { type Effort, type FutureYear, marginOf, normals, type ValueFutures } from "./future-batch.ts";
 import { yearsLater } from "./roll.ts";
@@ -31,6 +33,7 @@ export interface FuturesProblem {
   readonly threshold: number;
   readonly seed: number;
   readonly date: string;
+  readonly policy?: CapitalPolicy;
   readonly efforts?: readonly Effort[];
 }
 
@@ -70,14 +73,33 @@ function typicalError(ends: readonly FutureYear[], threshold: number, errorOf: (
   return Math.sqrt(mean(sample.map((end) => errorOf(end) ** 2)));
 }
 
+function policyBy(ends: readonly (readonly FutureYear[])[], year: number) {
+  const [dividend, injected] = (["dividend", "injected"] as const).map((name) =>
+    figureOf(
+      replicated(
+        "futures",
+        ends.map((path) => path[year][name]),
+      ),
+    ),
+  );
+  const called = ends.filter((path) => path.slice(0, year + 1).some((end) => end.injected > 0));
+  return { dividend, injected, injection_probability: chanceOf(called.length, ends.length) };
+}
+
 /**
  * Inner noise throws more futures under the threshold than it lifts over it, because more lie above. So a future whose
  * breach is in doubt is valued again, on more paths that are fresh: the choice of it then biases nothing.
  */
 export function* randomFutures(value: ValueFutures, problem: FuturesProblem): Method<RandomFutures> {
-  const { count, years, drivers, threshold, seed, date, efforts = EFFORTS } = problem;
+  const { count, years, drivers, threshold, seed, date, policy, efforts = EFFORTS } = problem;
   const futures = Array.from({ length: count }, (_, i) => normals(seed, "futures", i, years * drivers));
-  const request = (step: number) => ({ ...efforts[step], years, threshold, purpose: `futures ${step}` });
+  const request = (step: number) => ({
+    ...efforts[step],
+    years,
+    threshold,
+    purpose: `futures ${step}`,
+    ...(policy && { withPolicy: true }),
+  });
   const ends = yield* value(futures, { ...request(0), label: `${count} futures` });
   const breaches = (by: number) => ends.filter((path) => path.slice(0, by).some((end) => marginOf(end, threshold) < 0));
   const uncorrected = breaches(years).length / count;
@@ -85,22 +107,34 @@ export function* randomFutures(value: ValueFutures, problem: FuturesProblem): Me
     typicalError(some, threshold, ({ error, scr }) => (scr > 0 ? error / scr : 0));
   const innerError = ratioError(ends.flat());
 
+  // What is counted turns on the sign of these: a breach, and an injection.
+  const margins = [(end: FutureYear) => marginOf(end, threshold)];
+  if (policy?.inject_under !== undefined) margins.push((end) => end.overTrigger);
+  const everyYear = Array.from({ length: years }, (_, year) => year);
   const revalued: number[] = [];
   let latest = ends.flat();
   for (let step = 1; step < efforts.length; step++) {
     const [least, candidates] = [typicalError(latest, threshold, (end) => end.error), new Set(latest)];
-    const inDoubt = (end: FutureYear) =>
-      candidates.has(end) && Math.abs(marginOf(end, threshold)) < DOUBT * Math.max(end.error, least);
-    const open = ends.flatMap((path, future) => {
+    const doubtful = (path: readonly FutureYear[], margin: (end: FutureYear) => number) => {
+      const inDoubt = (end: FutureYear) =>
+        candidates.has(end) && Math.abs(margin(end)) < DOUBT * Math.max(end.error, least);
       // Once a breach is certain, no later year can change the future's first.
-      const certain = path.findIndex((end) => marginOf(end, threshold) < 0 && !inDoubt(end));
-      const wanted = path.flatMap((end, year) => (inDoubt(end) && (certain < 0 || year < certain) ? year : []));
-      return wanted.length > 0 ? { future, wanted } : [];
+      const certain = path.findIndex((end) => margin(end) < 0 && !inDoubt(end));
+      return path.flatMap((end, year) => (inDoubt(end) && (certain < 0 || year < certain) ? year : []));
+    };
+    const open = ends.flatMap((path, future) => {
+      const wanted = margins.flatMap((margin) => doubtful(path, margin));
+      // Under a policy each year's ratio sets the next year's cash, so the whole future is decided again.
+      return wanted.length > 0 ? { future, wanted: policy ? everyYear : wanted } : [];
     });
     if (open.length === 0) break;
     const again = yield* value(
       open.map(({ future }) => futures[future]),
-      { ...request(step), label: "futures near the threshold", wanted: open.map(({ wanted }) => wanted) },
+      {
+        ...request(step),
+        label: "futures near the threshold",
+        ...(!policy && { wanted: open.map(({ wanted }) => wanted) }),
+      },
     );
     for (const [i, { future, wanted }] of open.entries())
       for (const year of wanted) ends[future][year] = again[i][year];
@@ -119,6 +153,7 @@ export function* randomFutures(value: ValueFutures, problem: FuturesProblem): Me
         solvency_ratio: quantileOf(sorted, probability),
       })),
       breach_probability: chanceOf(breaches(i + 1).length, count),
+      ...(policy && { policy: policyBy(ends, i) }),
     };
   });
   return {

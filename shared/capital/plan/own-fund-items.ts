@@ -12,14 +12,15 @@ const monthsAt = (date: string): number =>
  * dividend, the debt that matures, and its coupons less the tax that they save.
  */
 export function servedOwnFunds(given: Assumptions | undefined, opening: string, closing: string, taxRate: number) {
-  if (!given?.own_funds) return { paid: 0 };
+  if (!given?.own_funds) return { dividend: 0, debtService: 0 };
   const { foreseeable_dividends = 0, subordinated_debt: debt, ...kept } = given.own_funds;
   const since = (date: string) => monthsAt(date) - monthsAt(opening);
-  const paid = total(debt ?? [], ({ amount, nominal = amount, coupon = 0, maturity_date: end }) => {
+  const debtService = total(debt ?? [], ({ amount, nominal = amount, coupon = 0, maturity_date: end }) => {
     const matures = end !== undefined && end <= closing;
     const share = matures ? since(end) / since(closing) : 1;
     return nominal * (coupon * share * (1 - taxRate) + Number(matures));
   });
   const left = debt?.filter(({ maturity_date: end }) => end === undefined || end > closing);
-  return { paid: paid + foreseeable_dividends, own_funds: { ...kept, ...(left && { subordinated_debt: left }) } };
+  const own_funds = { ...kept, ...(left && { subordinated_debt: left }) };
+  return { dividend: foreseeable_dividends, debtService, own_funds };
 }

@@ -131,6 +131,13 @@ export function withCapital<Study extends Rollable>(study: Study, capital: numbe
   return applyEdits(study, [{ at, value: Number(valueAt(study, at)) + capital }]);
 }
 
+/** An injection uses up its part of the policy's limit. */
+function afterInjection(plan: BusinessPlan | undefined, injected: number): BusinessPlan | undefined {
+  const most = plan?.capital_policy?.inject_at_most;
+  if (!plan || most === undefined) return plan;
+  return { ...plan, capital_policy: { ...plan.capital_policy, inject_at_most: Math.max(most - injected, 0) } };
+}
+
 /** The study one year on. It is pure, and leaves `study` as it is. */
 export function roll<Study extends Rollable>(study: Study, year: PlanYear = {}): Rolled<Study> {
   checkReach(study, [year]);
@@ -140,13 +147,19 @@ export function roll<Study extends Rollable>(study: Study, year: PlanYear = {}):
   const names = fundNames(study);
   const served = servedOwnFunds(study.standard_formula, study.valuation_date, date, study.tax.corporate_rate);
   const items = served.own_funds && { own_funds: served.own_funds };
+  const { payout = 1, capital = 0, withheld = 0, paid_out = 0, injected = 0 } = year;
+  const transfers = {
+    paidIn: Math.max(capital, 0) + injected,
+    paidOut: Math.max(-capital, 0) * (1 - withheld) + paid_out + served.dividend,
+    debtService: served.debtService,
+  };
   const rolled = (fundsOf(study) as SingleFund[]).map((opening, k) => {
     const written = writtenIn(study, elapsed, names[k], 1 + (year.new_business ?? 0));
     const { fund, accounts } = rollFund(opening, market, year, {
       written,
-      payout: year.payout ?? 1,
+      payout: payout * (1 - withheld),
       lossesPaidIn: study.plan?.losses !== "retained",
-      capital: names[k] === capitalFund(study) ? (year.capital ?? 0) - served.paid : 0,
+      ...(names[k] === capitalFund(study) && transfers),
       label: `Bought ${date}`,
     });
     const own: object = "funds" in study ? study.funds[names[k]] : study;
@@ -176,6 +189,7 @@ export function roll<Study extends Rollable>(study: Study, year: PlanYear = {}):
     years_elapsed: elapsed,
     horizon: study.horizon - Number(year.same_end === true),
     curve: rolledCurve(study, market.closing.curve.rates),
+    ...(injected > 0 && { plan: afterInjection(study.plan, injected) }),
     ...(calibration?.curve && { calibration: { curve: calibration.curve } }),
     ...(items && { standard_formula: { ...study.standard_formula, ...items } }),
     ...("funds" in study ? { funds: Object.fromEntries(inCompany) } : rolled[0].keys),

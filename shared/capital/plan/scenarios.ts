@@ -2,17 +2,18 @@
 
 import { byFund, fundsOf } from "../../fund/company.ts";
 import type { Fund } from "../../fund/fund.ts";
-import { policyReserves, shareholderCapital, total, unitLinkedReserves } from "../../fund/portfolio.ts";
+import { policyReserves, roundingError, shareholderCapital, total, unitLinkedReserves } from "../../fund/portfolio.ts";
 import type { PlanAccounts } from "../../fund/roll/fund.ts";
 import type { PlanYear } from "../../fund/roll/stated-year.ts";
 import { sum } from "../../numerics/statistics.ts";
 import { type Check, ratioPrecision } from "../checks.ts";
 import { inLockstep, rewritten } from "../lockstep.ts";
 import type { Method } from "../method.ts";
-import { difference, exact, figureOf, type PairedEstimate, weighted } from "../paired-estimate.ts";
+import { exact, figureOf, type PairedEstimate, quotient, weighted } from "../paired-estimate.ts";
 import { worstChecks } from "../sensitivity/assessment.ts";
-import type { Books, Breach, Flows, PlanEntry, YearEnd } from "./figures.ts";
-import { type Planned, type PlanSettings, type Position, positionOf } from "./position.ts";
+import { Board, type Decided } from "./capital-policy.ts";
+import type { Books, Breach, Flows, PlanEntry, PolicyYear, YearEnd } from "./figures.ts";
+import { type Cover, type Planned, type PlanSettings, type Position, positionOf, shortfalls } from "./position.ts";
 import { capitalFund, type Rolled, rollYears, withCapital } from "./roll.ts";
 
 /** The search for capital measures differences, which need fewer paths than levels do. */
@@ -25,6 +26,7 @@ const SEARCH_TOLERANCE = 0.002;
 interface Node extends Position {
   readonly study: Planned;
   readonly rolled?: Rolled<Planned>;
+  readonly policy?: PolicyYear;
 }
 
 /** The ends of some years of a scenario, 0 being today, once `capital` is paid in. Workers roll for themselves. */
@@ -47,14 +49,22 @@ function* nodesOf(
   return yield* inLockstep("", ends.map(node));
 }
 
-/** What own funds lack to cover the threshold times the SCR, and to cover the MCR. Negative for a surplus. */
-function shortfalls({ cover, formula }: Position, threshold: number) {
-  if (!cover) return undefined;
-  const scr = weighted([threshold, cover.scr], [-1, cover.available]);
-  // The MCR's ratio counts its own eligible own funds.
-  const cushion = formula && (formula.mcr_ratio ?? 1) * formula.mcr - cover.available.value;
-  const mcr = formula && difference(exact(formula.mcr - (cushion ?? 0)), cover.available);
-  return { scr, mcr, worst: mcr && mcr.value > scr.value ? mcr : scr };
+/** The end of each year under the plan's capital policy, which makes each year wait for the last. */
+export function* decidedPath(opening: Planned, years: readonly PlanYear[], settings: PlanSettings): Method<Decided[]> {
+  const board = new Board(opening, settings, (study, past) =>
+    rewritten(positionOf(study, settings), (batch) => ({ ...batch, rolled: { capital: 0, years: past } })),
+  );
+  const path: Decided[] = [];
+  for (const year of years) path.push(yield* board.decide(year));
+  return path;
+}
+
+/** The end of each year of a scenario, and its years as they were decided. */
+function* pathOf(opening: Planned, years: readonly PlanYear[], settings: PlanSettings) {
+  const everyEnd = years.map((_, i) => i + 1);
+  if (!opening.plan?.capital_policy) return { nodes: yield* nodesOf(opening, years, everyEnd, settings), years };
+  const path = yield* decidedPath(opening, years, settings);
+  return { nodes: path.map((end): Node => ({ ...end, study: end.rolled.study })), years: path.map(({ year }) => year) };
 }
 
 /** Capital changes the SCR and the policyholders' share too, so it is found by the secant method. */
@@ -70,7 +80,7 @@ function* preventingCapital(
   const isCoarse = settings.scr === "standard-formula" && fewer < settings.paths;
   function* lacking(capital: number): Method<PairedEstimate[]> {
     const nodes = yield* nodesOf(opening, years, ends, isCoarse ? { ...settings, paths: fewer } : settings, capital);
-    return nodes.map((node) => shortfalls(node, threshold)?.worst ?? exact(0));
+    return nodes.map(({ cover }) => (cover ? shortfalls(cover, threshold).worst : exact(0)));
   }
   const worst = (gaps: readonly PairedEstimate[]) => gaps.reduce((a, b) => (b.value > a.value ? b : a));
   const atZero = isCoarse ? yield* lacking(0) : first;
@@ -93,11 +103,11 @@ function* preventingCapital(
 }
 
 function* breachOf(nodes: readonly Node[], years: readonly PlanYear[], threshold: number, settings: PlanSettings) {
-  const gaps = nodes.map((node) => shortfalls(node, threshold));
+  const gaps = nodes.map(({ cover }) => cover && shortfalls(cover, threshold));
   const short = new Map(gaps.flatMap((gap, end) => (gap && gap.worst.value > 0 ? [[end, gap.worst] as const] : [])));
   if (short.size === 0) return null;
   const [[year], [{ study }]] = [short.keys(), nodes];
-  const mcrYear = gaps.findIndex((gap) => (gap?.mcr?.value ?? 0) > 0);
+  const mcrYear = gaps.findIndex((gap) => (gap?.mcr.value ?? 0) > 0);
   const capital = yield* preventingCapital(study, years, short, threshold, settings);
   const date = nodes[year].study.valuation_date;
   return { year, date, mcr_year: mcrYear < 0 ? null : mcrYear, capital, fund: capitalFund(study) } satisfies Breach;
@@ -119,18 +129,34 @@ export const flowsOf = (accounts: PlanAccounts): Flows => ({
   accounts,
 });
 
-function yearEnd({ study, rolled, cover, formula }: Node, balance: ReturnType<Node["balance"]>, year: number): YearEnd {
+function minimumFigures({ minimum: { mcr, available } }: Cover, study: Planned) {
+  const ratio = mcr.value > roundingError(...fundsOf(study)) ? figureOf(quotient(available, mcr)) : null;
+  return {
+    mcr: mcr.value,
+    mcr_standard_error: figureOf(mcr).standard_error,
+    mcr_ratio: ratio?.value ?? null,
+    mcr_ratio_standard_error: ratio?.standard_error ?? null,
+  };
+}
+
+function yearEnd(
+  { study, rolled, cover, formula, policy }: Node,
+  balance: ReturnType<Node["balance"]>,
+  year: number,
+): YearEnd {
   const { assets, best_estimate, own_funds, central_own_funds } = balance;
   const ratio = cover?.ratio && figureOf(cover.ratio);
   return {
     year,
     date: study.valuation_date,
     ...(rolled && flowsOf(rolled.accounts)),
+    ...(policy && { policy }),
     ...{ assets, best_estimate, own_funds, central_own_funds },
     ...(cover && {
       scr: figureOf(cover.scr),
       solvency_ratio: ratio?.value ?? null,
       solvency_ratio_standard_error: ratio?.standard_error ?? null,
+      ...minimumFigures(cover, study),
     }),
     ...(cover &&
       formula && {
@@ -138,9 +164,6 @@ function yearEnd({ study, rolled, cover, formula }: Node, balance: ReturnType<No
         risk_margin: formula.risk_margin,
         deferred_tax: formula.deferred_tax,
         eligible_own_funds: figureOf(cover.available),
-        mcr: formula.mcr,
-        mcr_ratio: formula.mcr_ratio,
-        mcr_ratio_standard_error: formula.standard_errors.mcr_ratio ?? null,
       }),
     ...booksOf(fundsOf(study)),
     ...byFund(study, (fund, k, name) => ({
@@ -168,14 +191,14 @@ export function* statedPlan(
   settings: PlanSettings,
 ): Method<StatedPlan> {
   const [names, lists] = [[...scenarios.keys()], [...scenarios.values()]];
-  const everyEnd = (years: readonly PlanYear[]) => years.map((_, i) => i + 1);
-  const [[today], ...paths] = yield* inLockstep("the plan's years", [
+  const [[today], ...decided] = yield* inLockstep("the plan's years", [
     nodesOf(study, [], [0], settings),
-    ...lists.map((years) => nodesOf(study, years, everyEnd(years), settings)),
-  ]);
+    ...lists.map((years) => pathOf(study, years, settings)),
+  ] as const);
+  const paths = decided.map(({ nodes }) => nodes);
   const breaches = yield* inLockstep(
     "the capital needed",
-    paths.map((nodes, i) => breachOf([today, ...nodes], lists[i], threshold, settings)),
+    paths.map((nodes, i) => breachOf([today, ...nodes], decided[i].years, threshold, settings)),
   );
 
   const all = [today, ...paths.flat()];

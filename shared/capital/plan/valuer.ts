@@ -13,8 +13,9 @@ import { DEFAULT_SIMULATION } from "../simulation.ts";
 import type { Task } from "../tasks.ts";
 import { inTwoLevels } from "../two-levels.ts";
 import { Valuer } from "../valuer.ts";
+import { Board, type Decided } from "./capital-policy.ts";
 import { drawnYear } from "./drawn-year.ts";
-import { FIGURES, REPLICATES } from "./future-batch.ts";
+import { FIGURES, type FutureYear, REPLICATES } from "./future-batch.ts";
 import { type Planned, type PlanSettings, positionOf } from "./position.ts";
 import { type PlanYear, planYears, roll, withCapital } from "./roll.ts";
 import { valueInTurn, valueSideBySide } from "./side-by-side.ts";
@@ -31,8 +32,9 @@ function drive<Answer>(study: Planned, seed: number, method: Method<Answer>, isN
   return { answer: step.value, paths };
 }
 
-/** The figures of one year's end, in the order of `FIGURES`. */
-function figuresOf(study: Planned, seed: number, { scr, regime, paths, tolerance, threshold }: FutureWork): number[] {
+/** One year's end of a future. */
+function valued(study: Planned, seed: number, { scr, regime, paths, tolerance }: FutureWork) {
+  checkModel(study);
   const settings = { ...DEFAULT_SIMULATION, seed, scr, regime, paths, tolerance } as PlanSettings;
   // A few long replicates cost far less to set up than the usual 32 short ones, and are more precise.
   const lengthened = (batch: Batch) => ({ ...batch, paths: (batch.paths * paths) / REPLICATES });
@@ -40,12 +42,24 @@ function figuresOf(study: Planned, seed: number, { scr, regime, paths, tolerance
     scr === "nested"
       ? positionOf(study, settings)
       : rewritten(positionOf(study, { ...settings, paths: REPLICATES }), lengthened);
-  const done = drive(study, seed, inTwoLevels(study, seed, method), scr === "nested");
-  const { cover } = done.answer;
+  return drive(study, seed, inTwoLevels(study, seed, method), scr === "nested");
+}
+
+/** In the order of `FIGURES`. */
+function figuresOf(decided: Decided, paths: number, threshold: number): number[] {
+  const { cover, inherited, rolled, year, overTrigger = 0 } = decided;
   if (!cover) throw new RangeError("A random future needs an SCR.");
   const margin = figureOf(weighted([1, cover.available], [-threshold, cover.scr]));
-  const figures = { available: cover.available.value, scr: cover.ratio ? cover.scr.value : 0, paths: done.paths };
-  return FIGURES.map((name) => ({ ...figures, error: margin.standard_error })[name]);
+  const figures: FutureYear = {
+    available: cover.available.value,
+    scr: cover.ratio ? cover.scr.value : 0,
+    error: Math.hypot(margin.standard_error, inherited),
+    paths,
+    dividend: rolled.accounts.dividend,
+    injected: year.injected ?? 0,
+    overTrigger,
+  };
+  return FIGURES.map((name) => figures[name]);
 }
 
 /** A random curve may fall where the rate model cannot follow it. */
@@ -65,27 +79,45 @@ function futureOf(
 ): number[] {
   const drivers = normals.length / work.years;
   const decisions = planYears(opening, {}, wanted ? Math.max(...wanted) + 1 : work.years);
-  const years: PlanYear[] = [];
-  let study = opening;
+  let [paths, tried]: [number, readonly PlanYear[]] = [0, []];
+  const { plan } = opening;
+  const start = work.withPolicy || !plan ? opening : { ...opening, plan: { ...plan, capital_policy: undefined } };
+  // biome-ignore lint/correctness/useYield: a future is valued on this thread, so it asks for no round.
+  const board = new Board(start, work as Pick<PlanSettings, "scr">, function* (study, years) {
+    tried = years;
+    const done = valued(study, seed, work);
+    paths += done.paths;
+    return done.answer;
+  });
   return decisions.flatMap((decided, i) => {
     try {
+      const { study } = board;
       const scenario = normals.slice(i * drivers, i * drivers + new EconomicModel(study).drivers);
-      years.push({ ...decided, ...drawnYear(study, scenario) });
-      study = roll(study, years[i]).study;
-      checkModel(study);
-      return wanted && !wanted.includes(i) ? FIGURES.map(() => 0) : figuresOf(study, seed, work);
+      const year = { ...decided, ...drawnYear(study, scenario) };
+      paths = 0;
+      if (!wanted || wanted.includes(i))
+        return figuresOf(board.decide(year).next().value as Decided, paths, work.threshold);
+      board.pass(year);
+      checkModel(board.study);
+      return FIGURES.map(() => 0);
     } catch (error) {
-      if (error instanceof PathFault) throw error.under({ rolled: { capital: 0, years } });
+      if (error instanceof PathFault) throw error.under({ rolled: { capital: 0, years: tried } });
       if (!(error instanceof InputError)) throw error;
       throw new RunError(`Year ${i + 1} of a random future cannot be valued. ${describeProblem(error.problems[0])}`);
     }
   });
 }
 
+interface Known {
+  readonly key: string;
+  readonly study: Planned;
+}
+
 export class PlanValuer {
   private readonly study: Planned;
-  /** The last balance sheet asked for. One is enough, as a round's tasks come year by year. */
-  private last?: { readonly key: string; readonly study: Planned; valuer?: Valuer };
+  /** The last balance sheet asked for, and that of a year before. A round's tasks come year by year. */
+  private last?: Known & { valuer?: Valuer };
+  private before?: Known;
 
   constructor(study: Planned) {
     this.study = study;
@@ -98,9 +130,12 @@ export class PlanValuer {
     const keyAt = (end: number) => JSON.stringify([capital, years.slice(0, end)]);
     const key = keyAt(years.length);
     if (this.last?.key !== key) {
-      const known = this.last?.key === keyAt(years.length - 1) && years.length > 0 ? this.last.study : undefined;
-      const [from, left] = known ? [known, years.slice(-1)] : [withCapital(this.study, capital), years];
-      this.last = { key, study: left.reduce((study, year) => roll(study, year).study, from) };
+      const past = years.slice(0, -1);
+      const known = [this.last, this.before].find((one) => one?.key === keyAt(past.length));
+      const opening =
+        known?.study ?? past.reduce((study, year) => roll(study, year).study, withCapital(this.study, capital));
+      this.before = { key: keyAt(past.length), study: opening };
+      this.last = { key, study: years.length > 0 ? roll(opening, years[past.length]).study : opening };
     }
     this.last.valuer ??= new Valuer(this.last.study);
     try {

@@ -47,6 +47,12 @@ function scenariosAsked(study: Snapshot, given: Given) {
 export async function read(inputs: readonly Input[], given: Given) {
   const study = await readFund(inputs);
   const { snapshot } = study;
+  if (given.scr === "none" && snapshot.plan?.capital_policy)
+    refuse(
+      "scr",
+      "The plan's capital policy follows the solvency ratio.",
+      "Choose an SCR, or remove plan.capital_policy.",
+    );
   for (const key of ["futures", "reverse"] as const) {
     if (given[key] === undefined) continue;
     if (given.scr === "none")
@@ -73,7 +79,10 @@ function* figures(study: Snapshot, given: Given, settings: PlanSettings, work: {
   return {
     threshold,
     ...stated,
-    futures: count === undefined ? undefined : yield* randomFutures(value, { ...common, ...span, count }),
+    futures:
+      count === undefined
+        ? undefined
+        : yield* randomFutures(value, { ...common, ...span, count, policy: study.plan?.capital_policy }),
     reverse_stress: level === undefined ? undefined : yield* reverseStress(value, { ...common, level, describe }),
     undrawn_factors: undrawnFactors(study),
   };

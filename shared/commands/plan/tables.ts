@@ -5,8 +5,13 @@ import { figureCells } from "../common/figure-cells.ts";
 import type { PlanResult } from "./result.ts";
 
 /** An entry's figures as cells: an estimate takes two, and the accounts one each. */
-function cellsOf({ accounts, funds: _, ...entry }: Partial<YearEnd & Flows>) {
-  const cells = Object.entries({ ...entry, ...accounts }).map(([key, value]) =>
+export function cellsOf({
+  accounts,
+  policy,
+  funds: _,
+  ...entry
+}: Partial<Omit<YearEnd, "funds"> & Flows & { funds: object }>) {
+  const cells = Object.entries({ ...entry, ...accounts, ...policy }).map(([key, value]) =>
     typeof value === "object" && value !== null ? figureCells(key, value) : { [key]: value ?? "" },
   );
   return Object.assign({}, ...cells);
@@ -20,10 +25,11 @@ export function planTables({ opening, scenarios, futures, solvency_ratio_basis: 
   const ofFunds = entries.flatMap(({ scenario, entry: { year, date, funds = {} } }) =>
     Object.entries(funds).map(([fund, own]) => ({ scenario, year, date, fund, ...cellsOf(own) })),
   );
-  const fan = futures?.years.map(({ year, date, quantiles, breach_probability }) =>
+  const fan = futures?.years.map(({ year, date, quantiles, breach_probability, policy }) =>
     Object.assign(
       { year, date, ...figureCells("breach_probability", breach_probability) },
       ...quantiles.map(({ probability, solvency_ratio }) => figureCells(`ratio_p${100 * probability}`, solvency_ratio)),
+      ...Object.entries(policy ?? {}).map(([key, figure]) => figureCells(key, figure)),
       named,
     ),
   );

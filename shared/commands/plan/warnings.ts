@@ -9,6 +9,7 @@ export function planWarnings({ plan, years_elapsed = 0 }: Snapshot, result: Plan
   const [years] = Object.values(scenarios);
   const review = years.find(({ regime }) => regime !== opening.regime);
   const unfunded = Object.keys(breaches).filter((name) => breaches[name]?.capital === null);
+  const rescued = Object.keys(scenarios).filter((name) => scenarios[name].some(({ policy }) => policy?.injected.value));
   return [
     !plan?.new_business?.length && "The plan has no new business, so the fund runs off. Give plan.new_business.",
     plan?.new_business?.length &&
@@ -17,6 +18,9 @@ export function planWarnings({ plan, years_elapsed = 0 }: Snapshot, result: Plan
     review &&
       `From ${review.date} the standard formula is that of ${review.regime}. The curve and its volatility adjustment still follow today's forwards, and are not built again by the new method.`,
     unfunded.length > 0 && `No capital paid in today was found to prevent the breach under: ${unfunded.join(", ")}.`,
+    rescued.length > 0 &&
+      `The ratios count on capital that the shareholder injects under the policy, in: ${rescued.join(", ")}.`,
+    reverse && plan?.capital_policy && "The reverse stress test takes the ratio before the capital policy acts.",
     undrawn.length > 0 &&
       `Random years leave these real-world factors at rest, so the chance of a breach may be too low: ${undrawn.join(", ")}.`,
     reverse?.years.length === 0 &&

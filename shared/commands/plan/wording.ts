@@ -25,6 +25,9 @@ const en = {
   yearOf: (year: number) => (year === 0 ? "today" : `year ${year}`),
   capitalIs: ({ fund }: Breach, threshold: number) =>
     `That capital is cash paid ${fund === undefined ? "in" : `into the fund ${fund}`} today. It keeps the ratio at ${chance(threshold)} or more in every year.`,
+  firstInjection: "First injection",
+  policyIs:
+    "These are totals over the plan. Every ratio and breach is counted after the policy has acted, and any capital that prevents a breach comes on top of it.",
 
   years: "Each year's balance sheet and accounts",
   cover: "Solvency",
@@ -46,6 +49,7 @@ const en = {
   halfOfFutures: "Half of the futures",
   median: "Median",
   breachSoFar: "Breach so far",
+  policyHead: ["Mean dividend", "Mean injection", "Injection so far"],
 
   reverse: "Reverse stress test",
   reverseFound: (level: number, value: number, error: number) =>
@@ -79,6 +83,9 @@ const fr: typeof en = {
   yearOf: (year) => (year === 0 ? "aujourd’hui" : `année ${year}`),
   capitalIs: ({ fund }, threshold) =>
     `Ce capital est versé aujourd’hui en numéraire${fund === undefined ? "" : `, au fonds ${fund}`}. Il maintient chaque année le ratio à ${french.chance(threshold)} au moins.`,
+  firstInjection: "Première injection",
+  policyIs:
+    "Ces montants sont des cumuls sur le plan. Ratios et franchissements s’entendent après application de la politique, et le capital qui évite un franchissement s’y ajoute.",
 
   years: "Bilan et comptes de chaque année",
   cover: "Solvabilité",
@@ -101,6 +108,7 @@ const fr: typeof en = {
   halfOfFutures: "La moitié des futurs",
   median: "Médiane",
   breachSoFar: "Franchissement cumulé",
+  policyHead: ["Dividende moyen", "Injection moyenne", "Probabilité cumulée d’injection"],
 
   reverse: "Test de résistance inversé",
   reverseFound: (level, value, error) =>

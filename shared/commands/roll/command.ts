@@ -1,4 +1,4 @@
-import { type Command, JSON_RESULT, STUDY } from "../common/command.ts";
+import { type Command, DISTRIBUTED, STUDY } from "../common/command.ts";
 import { SETTINGS } from "./settings.ts";
 
 export const command: Command = {
@@ -7,8 +7,9 @@ export const command: Command = {
   arguments: STUDY,
   settings: SETTINGS,
   examples: ["study.yaml --out next-year", "study.yaml --scenario rates-up --years 3 --out later"],
-  out: { help: "write the rolled snapshot.json there, with roll.json and report.html", file: "roll.json" },
-  json: JSON_RESULT,
+  ...DISTRIBUTED,
+  out: { ...DISTRIBUTED.out, help: "write the rolled study there as snapshot.json, with result.json and report.html" },
+  subject: () => "roll here",
   load: () => import("./method.ts"),
   view: () => import("./view.ts"),
 };

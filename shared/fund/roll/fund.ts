@@ -31,8 +31,10 @@ export interface Decisions {
   readonly payout: number;
   /** Whether the shareholder pays in a negative net result, as in a valuation. */
   readonly lossesPaidIn: boolean;
-  /** Paid in by the shareholder, or taken out if negative. */
-  readonly capital: number;
+  /** Paid in by the shareholder, paid out to it beside the share of the result, and paid on subordinated debt. */
+  readonly paidIn?: number;
+  readonly paidOut?: number;
+  readonly debtService?: number;
   /** The name of the bonds bought. */
   readonly label: string;
 }
@@ -48,6 +50,7 @@ export const PLAN_ACCOUNTS = [
   "net_result",
   "dividend",
   "capital_paid_in",
+  "debt_service",
 ] as const;
 
 /** A year's flows. The shareholder receives `dividend` less `capital_paid_in`, which includes a loss made good. */
@@ -109,7 +112,7 @@ export function rollFund(
   opening: SingleFund,
   market: MarketYear,
   year: StatedYear,
-  { written, payout, lossesPaidIn, capital, label }: Decisions,
+  { written, payout, lossesPaidIn, paidIn: capital = 0, paidOut = 0, debtService = 0, label }: Decisions,
 ): { fund: Fund; accounts: PlanAccounts } {
   const assets = { ...opening.assets, ...onYearlyGrid(opening, year) };
   const liabilities = movedAssumptions(opening.liabilities, year);
@@ -135,9 +138,9 @@ export function rollFund(
   const taxable = accounts.profit + accounts.taxableBondGain + margin - carried;
   const tax = taxRules.corporate_rate * Math.max(taxable, 0);
   const result = accounts.shareholder + margin + (accounts.tax - tax);
-  const dividend = payout * Math.max(result, 0) + Math.max(-capital, 0);
-  const paidIn = (lossesPaidIn ? Math.max(-result, 0) : 0) + Math.max(capital, 0);
-  const retained = result - dividend + paidIn;
+  const dividend = payout * Math.max(result, 0) + paidOut;
+  const paidIn = (lossesPaidIn ? Math.max(-result, 0) : 0) + capital;
+  const retained = result - dividend - debtService + paidIn;
 
   const closing = rolledAssets(moved, market, state, { kept: accounts.bondsKept, bought: accounts.bondsBought }, label);
   const points = written.map(({ acquisition_cost: _, ...point }) => point);
@@ -168,6 +171,7 @@ export function rollFund(
       net_result: result,
       dividend,
       capital_paid_in: paidIn,
+      debt_service: debtService,
     },
   };
 }

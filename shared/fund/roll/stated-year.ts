@@ -35,6 +35,10 @@ export interface PlanYear extends StatedYear {
   readonly new_business?: number;
   readonly payout?: number;
   readonly capital?: number;
+  /** What a capital policy decided: the share of the planned dividend that is kept, then amounts paid out and in. */
+  readonly withheld?: number;
+  readonly paid_out?: number;
+  readonly injected?: number;
   /** Shortens the horizon by the year, so that the study keeps its end date. */
   readonly same_end?: boolean;
 }

@@ -1,5 +1,5 @@
 import type { Books, Flows } from "../../capital/plan/figures.ts";
-import { amount } from "../model/cells.ts";
+import { amount, percent } from "../model/cells.ts";
 import { part, type Row } from "../model/document.ts";
 import type { Language } from "../wording/language.ts";
 import { PLAN } from "../wording/plan.ts";
@@ -13,7 +13,16 @@ export function accountRows(years: readonly (Books & Partial<Flows>)[], language
       const cells = amounts.map((value) => (value === undefined ? "" : amount(value)));
       return amounts.some(Boolean) ? [part(labels[key], ...cells)] : [];
     });
+  const policies = years.map(({ policy }) => policy);
+  const decided = (["withheld", "paid_out", "injected"] as const)
+    .filter((key) => policies.some((policy) => policy?.[key].value))
+    .map((key) => part(words.policy[key], ...policies.map((policy) => (policy ? amount(policy[key]) : ""))));
+  const before = part(
+    words.policy.ratio_before,
+    ...policies.map((policy) => (policy ? percent(policy.ratio_before) : "")),
+  );
   return [
+    ...(policies.some(Boolean) ? [[words.policy.title], before, ...decided] : []),
     [words.ofTheYear],
     ...rows(words.accounts, (i, key) => years[i].accounts?.[key]),
     [words.atItsEnd],

@@ -14,6 +14,7 @@ const en = {
     net_result: "Net result",
     dividend: "Dividend",
     capital_paid_in: "Capital paid in",
+    debt_service: "Subordinated debt: coupons after tax, and repayments",
   },
   books: {
     reserve: "Euro reserves",
@@ -22,6 +23,13 @@ const en = {
     capitalisation_reserve: "Capitalisation reserve",
     shareholder_capital: "Shareholder capital",
     tax_losses: "Tax losses",
+  },
+  policy: {
+    title: "The capital policy",
+    ratio_before: "Ratio before it acts",
+    withheld: "Dividend withheld",
+    paid_out: "Excess paid out",
+    injected: "Capital injected",
   },
   ofTheYear: "The year's accounts",
   atItsEnd: "The books at its end",
@@ -40,6 +48,7 @@ const fr: typeof en = {
     net_result: "Résultat net",
     dividend: "Dividende",
     capital_paid_in: "Apport en capital",
+    debt_service: "Dette subordonnée : coupons après impôt et remboursements",
   },
   books: {
     reserve: "Provisions en euros",
@@ -48,6 +57,13 @@ const fr: typeof en = {
     capitalisation_reserve: "Réserve de capitalisation",
     shareholder_capital: "Capitaux propres",
     tax_losses: "Déficits reportables",
+  },
+  policy: {
+    title: "La politique de capital",
+    ratio_before: "Ratio avant son application",
+    withheld: "Dividende retenu",
+    paid_out: "Excédent distribué",
+    injected: "Capital injecté",
   },
   ofTheYear: "Comptes de l’exercice",
   atItsEnd: "Bilan comptable à la clôture",

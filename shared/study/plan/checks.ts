@@ -75,10 +75,36 @@ function checkLists(study: Snapshot, plan: BusinessPlan, lists: PlanScenario, at
     report([...at, "capital"], { message: "Nothing says which fund takes it.", remedy: "Add plan.capital_fund." });
 }
 
+const POLICY = ["plan", "capital_policy"];
+/** Pairs of a policy's levels, of which the first may not be the higher. */
+const IN_ORDER = [
+  ["inject_under", "inject_to"],
+  ["inject_under", "withhold_under"],
+  ["inject_under", "pay_out_over"],
+  ["inject_to", "pay_out_over"],
+  ["withhold_under", "pay_out_over"],
+] as const;
+
+function checkPolicy(study: Snapshot, { capital_policy: policy, capital_fund }: BusinessPlan, report: Report): void {
+  if (!policy) return;
+  const { pay_out_over, inject_under } = policy;
+  for (const [lower, higher] of IN_ORDER)
+    if ((policy[lower] ?? 0) > (policy[higher] ?? Number.POSITIVE_INFINITY))
+      report([...POLICY, higher], { message: `It is under ${lower}.`, remedy: `Raise it, or lower ${lower}.` });
+  for (const key of ["inject_to", "inject_at_most"] as const)
+    if (policy[key] !== undefined && inject_under === undefined)
+      report([...POLICY, key], { message: "Nothing says when capital is paid in.", remedy: "Add inject_under." });
+  if (Object.keys(policy).length === 0)
+    report(POLICY, { message: "It has no level.", remedy: "Give withhold_under, pay_out_over or inject_under." });
+  if ((pay_out_over ?? inject_under) !== undefined && fundNames(study).length > 1 && capital_fund === undefined)
+    report(POLICY, { message: "Nothing says which fund pays or takes the capital.", remedy: "Add plan.capital_fund." });
+}
+
 export function checkPlan(study: Snapshot, report: Report): void {
   const { plan } = study;
   if (!plan) return;
   checkRows(study, plan, report);
+  checkPolicy(study, plan, report);
   checkLists(study, plan, { payout: plan.payout, capital: plan.capital }, ["plan"], report);
   for (const [name, scenario] of Object.entries(plan.scenarios ?? {})) {
     checkLists(study, plan, scenario, ["plan", "scenarios", name], report);

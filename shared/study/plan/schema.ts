@@ -13,6 +13,7 @@ import { SEX } from "../mortality/schema.ts";
 
 export const PLAN_YEARS = q.whole([1, 50]);
 
+const LEVEL = q.decimal([0, 10], [0.5, 4]);
 const MOVE = q.decimal([-0.2, 0.2], [-0.05, 0.05]);
 const TOTAL_RETURN = q.decimal([-0.99, 2], [-0.7, 0.7]);
 const CHANGE = q.decimal([-1, 9], [-1, 2]);
@@ -48,6 +49,21 @@ const scenario = <Curve extends z.ZodType>(curve: Curve) =>
     ...policy(),
   });
 
+const capitalPolicy = () =>
+  block("What the board does at each year's end, by the solvency ratio that it finds.", {
+    withhold_under: number(
+      LEVEL,
+      "The dividend is cut as far as needed to keep this ratio. inject_to if absent.",
+    ).optional(),
+    pay_out_over: number(
+      LEVEL,
+      "What exceeds this ratio is paid out too, as far as cash and book equity allow.",
+    ).optional(),
+    inject_under: number(LEVEL, "Capital is paid in if the ratio is under this with no dividend.").optional(),
+    inject_to: number(LEVEL, "The ratio that it restores. inject_under if absent.").optional(),
+    inject_at_most: number(q.AMOUNT, "The most that is paid in so, over all the years. No limit if absent.").optional(),
+  });
+
 const plan = <Rows extends z.ZodType, Curve extends z.ZodType>(rows: Rows, curve: Curve) =>
   block("The business plan and its scenarios, for roll and plan.", {
     years: number(PLAN_YEARS, "The plan's length."),
@@ -55,6 +71,7 @@ const plan = <Rows extends z.ZodType, Curve extends z.ZodType>(rows: Rows, curve
     ...policy(),
     losses: choice(["paid-in", "retained"], "Whether the shareholder makes good a loss. paid-in if absent.").optional(),
     capital_fund: text("a fund's name", "In a company: the fund that takes the capital paid in.").optional(),
+    capital_policy: capitalPolicy().optional(),
     stresses: z.array(choice(STRESS_NAMES, "A stress.")).describe("Stresses that come with nestcap.").optional(),
     scenarios: z.record(z.string(), scenario(curve)).describe("The study's own scenarios, by name.").optional(),
   });

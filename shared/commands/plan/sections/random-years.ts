@@ -1,4 +1,4 @@
-import { fixed, parameter, percent } from "../../../report/model/cells.ts";
+import { amount, fixed, parameter, percent } from "../../../report/model/cells.ts";
 import type { Chart } from "../../../report/model/charts.ts";
 import { brief, EVERYWHERE, figure, note, paragraph, type Section, table } from "../../../report/model/document.ts";
 import { ratioKindOf } from "../../../report/ratio-names.ts";
@@ -42,11 +42,17 @@ export function fan(result: PlanResult, language: Language): Section {
       ...quantiles.map(({ solvency_ratio }) => percent(solvency_ratio, 0)),
       percent(breach_probability),
     ]);
+    const decided = futures.years.flatMap(({ year, policy }) =>
+      policy
+        ? [[fixed(year), amount(policy.dividend), amount(policy.injected), percent(policy.injection_probability)]]
+        : [],
+    );
     return [
       paragraph(words.futuresFound(futures, threshold)),
       brief(table(head, rows)),
       figure([chart], words.fanCaption, table(head, rows)),
       note(words.corrected(futures)),
+      decided.length > 0 && table([common.year, ...words.policyHead], decided),
     ];
   };
   return { title: words.futures, media: EVERYWHERE, body };

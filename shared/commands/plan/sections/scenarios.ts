@@ -1,5 +1,6 @@
 import type { Figure } from "../../../capital/figure.ts";
 import type { YearEnd } from "../../../capital/plan/figures.ts";
+import { sum } from "../../../numerics/statistics.ts";
 import { amount, type Cell, percent } from "../../../report/model/cells.ts";
 import type { Chart, Mark } from "../../../report/model/charts.ts";
 import {
@@ -61,6 +62,23 @@ function breachTable({ breaches, threshold }: PlanResult, language: Language): C
   return [heading(words.firstBreach), table(words.breachHead, rows), note(words.capitalIs(found[0], threshold))];
 }
 
+function policyTable({ scenarios }: PlanResult, language: Language): Content {
+  const [words, { policy: labels, accounts }] = [WORDING[language], PLAN[language]];
+  if (!Object.values(scenarios).some(([first]) => first.policy)) return false;
+  const keys = ["withheld", "paid_out", "injected"] as const;
+  const rows = Object.entries(scenarios).map(([name, years]) => {
+    const first = years.find(({ policy }) => policy?.injected.value);
+    return [
+      name,
+      amount(sum(years.map((year) => year.accounts.dividend))),
+      ...keys.map((key) => amount(sum(years.map(({ policy }) => policy?.[key].value ?? 0)))),
+      first ? words.yearOf(first.year) : COMMON[language].none,
+    ];
+  });
+  const head = [words.scenario, accounts.dividend, ...keys.map((key) => labels[key]), words.firstInjection];
+  return [heading(labels.title), table(head, rows), note(words.policyIs)];
+}
+
 /** The ratio's path under each scenario, or that of own funds if there is no SCR. */
 export function paths(result: PlanResult, language: Language): Section {
   const [words, common] = [WORDING[language], COMMON[language]];
@@ -87,6 +105,7 @@ export function paths(result: PlanResult, language: Language): Section {
       brief(heading(words.byYear(label)), figures),
       figure([chart], words.samePaths, figures),
       breachTable(result, language),
+      policyTable(result, language),
     ];
   };
   return { title: words.paths, media: EVERYWHERE, body };
@@ -110,8 +129,8 @@ function coverRows(ends: readonly YearEnd[], result: PlanResult, language: Langu
     basis && row(common.scr, (end) => amount(end.scr?.value)),
     basis && row(common.standardError, (end) => amount(end.scr?.standard_error)),
     basis && row(common.ratioNames[ratioKindOf(result)], (end) => percent(ratioOf(end))),
-    byFormula && row(words.mcr, (end) => amount(end.mcr)),
-    byFormula && row(words.mcrRatio, (end) => percent(end.mcr_ratio)),
+    basis && row(words.mcr, (end) => amount(end.mcr)),
+    basis && row(words.mcrRatio, (end) => percent(end.mcr_ratio)),
     byFormula && row(words.regime, (end) => end.regime),
   ].filter((one) => one !== false && one !== undefined);
 }
