@@ -1,3 +1,8 @@
 import { render } from "preact";
+import { followAddress } from "./address.ts";
+import { App } from "./app.tsx";
+import { acceptDrops } from "./intake/drop-zone.tsx";
 
-render(<a href="/openapi.json">/openapi.json</a>, document.getElementById("app") as HTMLElement);
+followAddress();
+acceptDrops();
+render(<App />, document.getElementById("app") as HTMLElement);

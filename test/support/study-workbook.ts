@@ -1,17 +1,19 @@
-import { strToU8, zipSync } from "fflate";
+import { strToU8, type ZipOptions, zipSync } from "fflate";
+
+type Cells = Record<string, string | number | undefined>;
 
 /** An .xlsx file of sheets given as { name: { A1: value } }. */
-export function workbook(sheets, { level = 6, inline = false } = {}) {
-  const strings = [];
-  const cell = ([address, value]) => {
+export function workbook(sheets: Record<string, Cells>, { level = 6 as ZipOptions["level"], inline = false } = {}) {
+  const strings: string[] = [];
+  const cell = ([address, value]: [string, Cells[string]]) => {
     if (typeof value === "number") return `<c r="${address}" s="1"><v>${value}</v></c>`;
     if (value === undefined) return `<c r="${address}" s="1"/>`;
     if (inline) return `<c t="inlineStr" r="${address}"><is><t>${value}</t></is></c>`;
     return `<c r="${address}" t="s"><v>${strings.push(value) - 1}</v></c>`;
   };
   const names = Object.keys(sheets);
-  const each = (write) => names.map(write).join("");
-  const parts = {
+  const each = (write: (name: string, i: number) => string) => names.map(write).join("");
+  const parts: Record<string, string> = {
     "xl/workbook.xml": `<workbook><sheets>${each((name, i) => `<sheet name="${name}" sheetId="9" r:id="rId${i}"/>`)}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${each((_, i) => `<Relationship Id="rId${i}" Target="worksheets/s${i}.xml"/>`)}</Relationships>`,
   };
@@ -26,7 +28,7 @@ export function workbook(sheets, { level = 6, inline = false } = {}) {
 
 /** Invented flat curves in EIOPA's layout: 2% for the euro and 4% for Czechia, which has no VA. */
 export function termStructures({ date = "2024-12-31", edits = {}, ...format } = {}) {
-  const sheet = (va) => {
+  const sheet = (va: boolean) => {
     const cells = {
       B2: "Main menu",
       C2: "Euro",

@@ -9,6 +9,7 @@ const FILES = new Map([
   ["/", { name: "index.html", type: "text/html" }],
   ["/workbench.js", { name: "workbench.js", type: "text/javascript" }],
   ["/workbench.css", { name: "workbench.css", type: "text/css" }],
+  ["/example.zip", { name: "example.zip", type: "application/zip" }],
   ["/icon.svg", { name: "icon.svg", type: "image/svg+xml" }],
 ]);
 
@@ -27,7 +28,7 @@ export async function sendPage(pathname: string, response: ServerResponse): Prom
   const dist = dirname(createRequire(import.meta.url).resolve("#worker"));
   const body = await readFile(join(dist, "workbench", file.name));
   response.writeHead(200, {
-    "content-type": `${file.type}; charset=utf-8`,
+    "content-type": file.type.startsWith("text/") ? `${file.type}; charset=utf-8` : file.type,
     "content-security-policy": POLICY,
     "cache-control": "no-store",
     "x-content-type-options": "nosniff",

@@ -1,0 +1,63 @@
+import { useState } from "preact/hooks";
+import { type Closing, type Fund, kindOf } from "../api/resources.ts";
+import { Button } from "../parts/controls.tsx";
+import { intervalOf, moneyFor, Ratio } from "../parts/figures.tsx";
+import { Badge, Card, Estimate, Table } from "../parts/layout.tsx";
+import { ReportLink } from "../parts/run-state.tsx";
+import { useWords } from "../wording/index.ts";
+import { SignOffDialog } from "./sign-off.tsx";
+import { standingOf, TONES } from "./standing.ts";
+
+export function ClosingsTable({
+  dated,
+  funds,
+}: {
+  readonly dated: readonly Closing[];
+  readonly funds: readonly Fund[];
+}) {
+  const words = useWords();
+  const { closings, common } = words;
+  const [signing, setSigning] = useState<string>();
+  const kind = kindOf(dated[dated.length - 1]);
+  const rows = dated.toReversed().map((closing) => {
+    const { date, run, scr, own_funds, own_funds_standard_error: error } = closing;
+    const money = moneyFor(words, closing);
+    const standing = standingOf(closing);
+    const about = common.longDate(date);
+    const cells = [
+      about,
+      <>
+        <Ratio figures={closing} />
+        {kindOf(closing) !== kind && <small class="under">{common.ratioNames[kindOf(closing)]}</small>}
+      </>,
+      scr && <Estimate value={money.text(scr.value)} error={intervalOf(words, money, scr)} />,
+      own_funds !== null && (
+        <Estimate
+          value={money.text(own_funds)}
+          error={error === undefined ? undefined : `± ${money.digits(error, 2)}`}
+        />
+      ),
+      <>
+        <Badge tone={TONES[standing]}>{closings.standings[standing]}</Badge>
+        {Boolean(closing.inconclusive_checks?.length) && <Badge tone="warn">{common.verdicts.inconclusive}</Badge>}
+      </>,
+      <>
+        {(standing === "unsigned" || standing === "outdated") && (
+          <Button look="link" about={about} onClick={() => setSigning(date)}>
+            {standing === "unsigned" ? closings.signOff.action : closings.signOff.again}
+          </Button>
+        )}
+        <ReportLink run={run} about={about} />
+      </>,
+    ];
+    return { key: date, cells };
+  });
+  const head = [words.date, common.ratioNames[kind], common.scr, common.ownFunds, words.status, words.actions];
+  return (
+    <Card title={closings.all} stage={`${signing} ${dated.map(standingOf)}`}>
+      <Table caption={closings.all} head={head} words={[4]} rows={rows} />
+      <p class="note">{closings.errors}</p>
+      {signing && <SignOffDialog date={signing} funds={funds} onClose={() => setSigning(undefined)} />}
+    </Card>
+  );
+}

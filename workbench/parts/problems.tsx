@@ -1,0 +1,70 @@
+import type { Problem } from "../../shared/errors.ts";
+import { ApiError } from "../api/client.ts";
+import { useWords, type Words } from "../wording/index.ts";
+import { Table } from "./layout.tsx";
+
+/** The engine writes its messages in English, whatever the page's language. */
+export function Message({ text }: { readonly text: string }) {
+  return (
+    <span lang="en" class="message">
+      {text}
+    </span>
+  );
+}
+
+export function Problems({ caption, problems }: { readonly caption: string; readonly problems: readonly Problem[] }) {
+  const { problems: head } = useWords();
+  const rows = problems.map(({ file, sheet, row, column, key, message, remedy }, i) => ({
+    key: i,
+    cells: [
+      [file, sheet].filter(Boolean).join(", "),
+      row,
+      <code key="key">{[column, key].filter(Boolean).join(", ")}</code>,
+      <span key="message" lang="en">
+        {message} <span class="remedy">{remedy}</span>
+      </span>,
+    ],
+  }));
+  return (
+    <div class="problems">
+      <Table caption={caption} head={[head.file, head.row, head.where, head.what]} words={[2, 3]} rows={rows} />
+    </div>
+  );
+}
+
+const KINDS: Partial<Record<number, keyof Words["errors"]>> = {
+  0: "unanswered",
+  400: "input",
+  401: "forbidden",
+  403: "forbidden",
+  404: "missing",
+  409: "conflict",
+  413: "large",
+  429: "busy",
+};
+
+/** What went wrong, in words. Nothing if there is no error. */
+export function Fault({ error }: { readonly error: unknown }) {
+  const words = useWords();
+  if (error === undefined) return null;
+  const kind = error instanceof ApiError ? (KINDS[error.status] ?? "server") : "page";
+  const problems = error instanceof ApiError ? error.problems : [];
+  if (problems.some(({ file }) => file)) {
+    const caption = words.problemCount(problems.length);
+    return (
+      <div class="fault">
+        <p role="alert" class="notice bad">
+          <strong>{caption}</strong>
+        </p>
+        <Problems caption={caption} problems={problems} />
+      </div>
+    );
+  }
+  return (
+    <p role="alert" class="notice bad">
+      <span>
+        <strong>{words.errors[kind]}</strong> <Message text={error instanceof Error ? error.message : String(error)} />
+      </span>
+    </p>
+  );
+}

@@ -1,0 +1,150 @@
+import * as english from "../../shared/report/wording/english.ts";
+import * as french from "../../shared/report/wording/french.ts";
+import type { Translated } from "../../shared/report/wording/language.ts";
+import type { Curve } from "../api/resources.ts";
+
+const en = {
+  drop: "Drop in a study, or EIOPA’s file",
+  dropHint: "A study comes as a folder, a zip or several files. EIOPA’s file is its monthly zip or workbook.",
+  chooseFiles: "Choose files",
+  chooseFolder: "Choose a folder",
+  example: "Try the example fund",
+  reading: (name: string) => `Reading ${name}…`,
+  refusals: {
+    empty: "The drop holds no file.",
+    noStudy: "These files hold no study. Drop the .yaml study with its tables, or EIOPA’s zip or workbook.",
+    tooMany: "There are too many files. Drop only the study and the files that it names.",
+    tooLarge: "The files are too large for one upload. Drop only the study and the files that it names.",
+    unreadable: "A file could not be read. If it has changed since you chose it, choose it again.",
+  },
+  refused: (name: string) => `${name} cannot be used`,
+  thenDrop: "Correct the files, and drop them in again.",
+  whichStudy: "Study to use",
+  ready: "Study checked",
+  about: (date: string, funds: number) => `At ${english.longDate(date)}${funds > 1 ? `, with ${funds} funds` : ""}`,
+
+  precision: "Precision of the nested SCR",
+  usualPrecision: "Default",
+  run: "Run it",
+  runHint: "A run values the study as it stands, on its own curve.",
+  method: "SCR",
+  start: "Start the run",
+
+  close: "Or close its date",
+  closeHint: "A closing values it on EIOPA’s curve, and enters the company’s history.",
+  history: "Company",
+  newCompany: "A new company",
+  country: "EIOPA’s curve",
+  adjustment: "With volatility adjustment",
+  closeOn: (date: string) => `Close ${english.longDate(date)}`,
+  noCurve: "EIOPA’s file of that date is not here yet. The closing will wait for it.",
+
+  curves: "EIOPA’s curves",
+  noCurves: "None yet. Each closing needs EIOPA’s file of its date, from the risk-free rates on EIOPA’s site.",
+  curveStatuses: { "in-force": "In force", replaced: "Replaced", withdrawn: "Withdrawn" } satisfies Record<
+    Curve["status"],
+    string
+  >,
+  curveTaken: (date: string) => `EIOPA’s curves of ${english.longDate(date)} are in force.`,
+  curveIgnored: (date: string) => `These curves of ${english.longDate(date)} were replaced or withdrawn, and stay so.`,
+
+  runs: "Runs",
+  noRuns: "No run yet",
+  noRunsHint: "Drop in a study and start its run. The interval of its SCR will narrow here, round by round.",
+  older: "Show older runs",
+  study: "Study",
+  unread: "Study not read",
+  kind: "Kind",
+  started: "Started",
+  closing: "Closing",
+  commands: {
+    run: "Nested SCR",
+    "standard-formula": "Standard formula",
+    value: "Valuation",
+    sensitivity: "Sensitivities",
+    allocate: "Allocation",
+    movement: "Movement",
+    plan: "Plan",
+    "what-if": "What if",
+  },
+  narrowing: "The SCR and its 95% interval",
+  soFar: "SCR so far",
+  halfWidth: "Half-width",
+  noInterval: "The first interval comes after the first rounds.",
+  round: "Round",
+  afterRound: "After round",
+};
+
+const fr: typeof en = {
+  drop: "Déposez une étude ou le fichier de l’EIOPA",
+  dropHint:
+    "Une étude est un dossier, un zip ou plusieurs fichiers. Celui de l’EIOPA est son zip ou son classeur mensuel.",
+  chooseFiles: "Choisir des fichiers",
+  chooseFolder: "Choisir un dossier",
+  example: "Essayer le fonds d’exemple",
+  reading: (name) => `Lecture de ${name}…`,
+  refusals: {
+    empty: "Le dépôt ne contient aucun fichier.",
+    noStudy:
+      "Ces fichiers ne contiennent pas d’étude. Déposez l’étude .yaml avec ses tables, ou le zip ou le classeur de l’EIOPA.",
+    tooMany: "Les fichiers sont trop nombreux. Ne déposez que l’étude et les fichiers qu’elle cite.",
+    tooLarge: "Les fichiers sont trop volumineux pour un envoi. Ne déposez que l’étude et les fichiers qu’elle cite.",
+    unreadable: "Un fichier n’a pas pu être lu. S’il a changé depuis que vous l’avez choisi, choisissez-le à nouveau.",
+  },
+  refused: (name) => `${name} n’est pas utilisable`,
+  thenDrop: "Corrigez les fichiers, puis déposez-les à nouveau.",
+  whichStudy: "Étude à utiliser",
+  ready: "Étude contrôlée",
+  about: (date, funds) => `Au ${french.longDate(date)}${funds > 1 ? `, avec ${funds} fonds` : ""}`,
+
+  precision: "Précision du SCR simulé",
+  usualPrecision: "Par défaut",
+  run: "Calculer",
+  runHint: "Un calcul évalue l’étude telle quelle, sur sa propre courbe.",
+  method: "SCR",
+  start: "Lancer le calcul",
+
+  close: "Ou lancer son arrêté",
+  closeHint: "Un arrêté l’évalue sur la courbe de l’EIOPA, et entre dans l’historique de la société.",
+  history: "Société",
+  newCompany: "Une nouvelle société",
+  country: "Courbe de l’EIOPA",
+  adjustment: "Avec correction pour volatilité",
+  closeOn: (date) => `Lancer l’arrêté du ${french.longDate(date)}`,
+  noCurve: "Le fichier de l’EIOPA à cette date n’est pas encore déposé. L’arrêté l’attendra.",
+
+  curves: "Courbes de l’EIOPA",
+  noCurves:
+    "Aucune pour l’instant. Chaque arrêté demande le fichier de l’EIOPA à sa date, publié sur son site avec les taux sans risque.",
+  curveStatuses: { "in-force": "En vigueur", replaced: "Remplacée", withdrawn: "Retirée" },
+  curveTaken: (date) => `Les courbes de l’EIOPA au ${french.longDate(date)} sont en vigueur.`,
+  curveIgnored: (date) => `Ces courbes au ${french.longDate(date)} ont été remplacées ou retirées, et le restent.`,
+
+  runs: "Calculs",
+  noRuns: "Aucun calcul pour l’instant",
+  noRunsHint: "Déposez une étude et lancez son calcul. L’intervalle de son SCR se resserrera ici, étape par étape.",
+  older: "Afficher les calculs plus anciens",
+  study: "Étude",
+  unread: "Étude non lue",
+  kind: "Nature",
+  started: "Lancé le",
+  closing: "Arrêté",
+  commands: {
+    run: "SCR par simulations",
+    "standard-formula": "Formule standard",
+    value: "Valorisation",
+    sensitivity: "Chocs",
+    allocate: "Allocation",
+    movement: "Mouvement",
+    plan: "Plan",
+    "what-if": "Sensibilités",
+  },
+  narrowing: "Le SCR et son intervalle à 95\u202f%",
+  soFar: "SCR provisoire",
+  halfWidth: "Demi-largeur",
+  noInterval: "Le premier intervalle vient après les premières étapes.",
+  round: "Étape",
+  afterRound: "Après l’étape",
+};
+
+export const STUDIES: Translated<typeof en> = { en, fr };
