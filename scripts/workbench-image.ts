@@ -65,6 +65,7 @@ async function enter(page: Page): Promise<void> {
     await page.getByRole("heading", { name: "Studies and runs" }).waitFor();
     await choose(studyOf(quarter));
     await page.getByLabel("Precision").selectOption("0.01");
+    await page.getByLabel("Volatility adjustment").selectOption("false");
     await press(/^Close /);
     await page.getByRole("button", { name: /^Sign off/ }).waitFor();
     if (quarter === QUARTERS.length - 1) break;

@@ -9,6 +9,7 @@ import { Button, optionsOf, Switch } from "./parts/controls.tsx";
 import { Fault } from "./parts/problems.tsx";
 import { RunsView } from "./runs/view.tsx";
 import { useStore } from "./store.ts";
+import { WhatIfView } from "./what-if/view.tsx";
 import { chosenLanguage, LANGUAGE_NAMES, useWords } from "./wording/index.ts";
 
 const focusOnTitle = () => document.querySelector("h1")?.focus();
@@ -46,6 +47,7 @@ function Content() {
       {!overview && error === undefined && <p class="note">{words.loading}</p>}
       {overview && view === "closings" && <ClosingsView overview={overview} />}
       {overview && view === "runs" && <RunsView overview={overview} run={run} />}
+      {overview && view === "what-if" && <WhatIfView overview={overview} />}
     </>
   );
 }

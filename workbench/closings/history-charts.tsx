@@ -1,8 +1,8 @@
-import { THRESHOLDS } from "../../shared/study/common/board-keys.ts";
 import { type Closing, kindOf } from "../api/resources.ts";
 import { Chart, COLOURS } from "../parts/chart.tsx";
 import { intervalOf, moneyFor, Ratio } from "../parts/figures.tsx";
 import { Card } from "../parts/layout.tsx";
+import { thresholdLines } from "../parts/thresholds.tsx";
 import { useWords } from "../wording/index.ts";
 import { isComparable, standingOf } from "./standing.ts";
 
@@ -19,11 +19,6 @@ export function RatioChart({ closings }: Props) {
   // A ratio of another kind is not on the same line.
   const drawn = closings.filter((closing) => kindOf(closing) === kind);
   const ratios = drawn.map(({ solvency_ratio }) => solvency_ratio);
-  const levels = THRESHOLDS.flatMap((name) => {
-    const value = drawn[drawn.length - 1].thresholds?.[name];
-    const colour = name === "limit" ? COLOURS.orange : COLOURS.soft;
-    return value === undefined ? [] : [{ value, colour, label: `${said.thresholds[name]} ${numbers.chance(value)}` }];
-  });
   return (
     <Card title={title}>
       <Chart
@@ -42,7 +37,7 @@ export function RatioChart({ closings }: Props) {
           },
         ]}
         tick={numbers.chance}
-        levels={levels}
+        levels={thresholdLines(words, drawn[drawn.length - 1].thresholds)}
         legend={[
           ["dot", said.standings.signed],
           ["ring", said.standings.unsigned],

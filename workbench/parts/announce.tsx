@@ -14,13 +14,16 @@ export function Announcer() {
   );
 }
 
-/** Moves the focus to an element as it appears, if the control that had the focus has gone. */
+let lastFocused: Node | undefined;
+addEventListener("focusin", ({ target }) => {
+  lastFocused = target instanceof Node ? target : undefined;
+});
+
+/** Whenever `key` changes, gives an element the focus if the control that had it has left the page. */
 export function useLostFocus<T extends HTMLElement>(key: unknown) {
   const element = useRef<T>(null);
-  const first = useRef(true);
   useEffect(() => {
-    if (!first.current && document.activeElement === document.body) element.current?.focus({ preventScroll: true });
-    first.current = false;
+    if (key !== undefined && lastFocused?.isConnected === false) element.current?.focus({ preventScroll: true });
   }, [key]);
   return element;
 }

@@ -46,7 +46,7 @@ export type Series = ChartDataset<"line" | "bar", (number | [number, number] | n
   readonly subNotes?: readonly string[];
 };
 
-/** The least width in pixels of a point's place at which notes do not collide. */
+/** The pixels of width that a note needs. With less, they would collide, and none is written. */
 const NOTE_ROOM = 30;
 
 const notes: Plugin = {
@@ -54,15 +54,22 @@ const notes: Plugin = {
   afterDatasetsDraw(chart) {
     const { ctx, chartArea, data } = chart;
     const series = data.datasets as Series[];
-    const sideBySide = series.filter(({ type }) => type === "bar").length || 1;
-    if (chartArea.width / (data.labels?.length ?? 1) / sideBySide < NOTE_ROOM) return;
+    if (chartArea.width < NOTE_ROOM * series.flatMap((one) => one.notes?.filter(Boolean) ?? []).length) return;
     ctx.save();
-    const write = (text: string, x: number, y: number, font: string, fillStyle: string) =>
-      Object.assign(ctx, { font: `${font} ${ChartJs.defaults.font.family}`, fillStyle, textAlign: "center" }).fillText(
-        text,
-        x,
-        y,
-      );
+    const write = (text: string, x: number, y: number, size: string, fillStyle: string) => {
+      const font = `${size} ${ChartJs.defaults.font.family}`;
+      Object.assign(ctx, {
+        font,
+        fillStyle,
+        textAlign: "center",
+        strokeStyle: COLOURS.white,
+        lineWidth: 4,
+        lineJoin: "round",
+      });
+      // A white halo keeps the grid's lines out of the text.
+      ctx.strokeText(text, x, y);
+      ctx.fillText(text, x, y);
+    };
     for (const [index, one] of series.entries()) {
       for (const [i, element] of chart.getDatasetMeta(index).data.entries()) {
         const { x, y, base } = element as unknown as { x: number; y: number; base?: number };
@@ -106,12 +113,14 @@ interface ChartProps {
   readonly tick: (value: number) => string;
   /** The axis starts at the round number at or under this. Without it, the axis holds the values with a margin. */
   readonly floor?: number;
+  /** Whether most labels are empty, so that the others may overflow their places. */
+  readonly sparse?: boolean;
   readonly xTitle?: string;
   readonly legend?: readonly (readonly [mark: string, label: string])[];
   readonly table: TableProps;
 }
 
-export function Chart({ labels, series, tick, floor, levels = [], xTitle, legend = [], table }: ChartProps) {
+export function Chart({ labels, series, tick, floor, levels = [], sparse, xTitle, legend = [], table }: ChartProps) {
   const words = useWords();
   const canvas = useRef<HTMLCanvasElement>(null);
   const drawing = JSON.stringify([labels, series, levels, words.lang]);
@@ -127,12 +136,12 @@ export function Chart({ labels, series, tick, floor, levels = [], xTitle, legend
         animation: false,
         events: [],
         maintainAspectRatio: false,
-        layout: { padding: { top: 6 } },
+        layout: { padding: { top: 14 } },
         scales: {
           x: {
             offset: true,
             grid: { display: false },
-            ticks: { color: COLOURS.soft, autoSkip: !everyLabel, maxRotation: everyLabel ? 45 : 0 },
+            ticks: { color: COLOURS.soft, autoSkip: !everyLabel && !sparse, maxRotation: everyLabel ? 45 : 0 },
             title: { display: Boolean(xTitle), text: xTitle, color: COLOURS.soft },
           },
           y: {

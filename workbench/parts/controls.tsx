@@ -58,12 +58,19 @@ interface ChoiceProps<T> extends FieldProps<T> {
   readonly options: readonly (readonly [value: T, label: string])[];
 }
 
-export function Select<T extends string>({ label, value, options, onChange }: ChoiceProps<T>) {
+/** A `required` one keeps its form from being sent while its value is empty. */
+export function Select<T extends string>({
+  label,
+  value,
+  options,
+  required,
+  onChange,
+}: ChoiceProps<T> & { readonly required?: boolean }) {
   const id = useId();
   return (
     <div class="field">
       <label for={id}>{label}</label>
-      <select id={id} value={value} onChange={(event) => onChange(event.currentTarget.value as T)}>
+      <select id={id} required={required} value={value} onChange={(event) => onChange(event.currentTarget.value as T)}>
         {options.map(([option, text]) => (
           <option key={option} value={option}>
             {text}

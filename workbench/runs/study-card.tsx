@@ -68,9 +68,12 @@ function CloseForm({ study, overview: { funds, curves }, precision }: Props & Pr
   const { name, valuation_date: date } = study;
   const namesake = funds.find((fund) => fund.name === name) ?? funds.find((fund) => stemOf(fund.name) === stemOf(name));
   const [id, setId] = useState(namesake?.id ?? "");
-  const [edited, setCurve] = useState<Fund["curve"]>();
+
   const usual = study.curve ?? funds.find((fund) => fund.id === id)?.curve;
-  const curve = edited ?? usual ?? { country: "Euro", volatility_adjustment: false };
+  const [country = usual?.country ?? "Euro", setCountry] = useState<string>();
+  // It moves every figure, so it is asked for unless the study or the company's last closing says.
+  const [adjusted = String(usual?.volatility_adjustment ?? ""), setAdjusted] = useState<string>();
+  const curve = { country, volatility_adjustment: adjusted === "true" };
   const { start, busy, error } = useAction();
   const close = async () => {
     const fund = id || unusedId(name, funds);
@@ -91,19 +94,18 @@ function CloseForm({ study, overview: { funds, curves }, precision }: Props & Pr
       <p class="note">{studies.closeHint}</p>
       <Form onSubmit={() => start(close)}>
         {funds.length > 0 && <Select label={studies.history} value={id} options={companies} onChange={setId} />}
-        <TextField
-          label={studies.country}
-          value={curve.country}
-          onChange={(country) => setCurve({ ...curve, country })}
+        <TextField label={studies.country} value={country} onChange={setCountry} />
+        <Select
+          required
+          label={studies.adjustment}
+          value={adjusted}
+          options={[
+            ["", studies.choose],
+            ["true", studies.adjusted],
+            ["false", studies.unadjusted],
+          ]}
+          onChange={setAdjusted}
         />
-        <label class="tick">
-          <input
-            type="checkbox"
-            checked={curve.volatility_adjustment}
-            onChange={(event) => setCurve({ ...curve, volatility_adjustment: event.currentTarget.checked })}
-          />
-          {studies.adjustment}
-        </label>
         <Button busy={busy}>{studies.closeOn(date)}</Button>
       </Form>
       {!curves.some((one) => one.date === date && one.status === "in-force") && <p class="note">{studies.noCurve}</p>}

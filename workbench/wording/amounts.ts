@@ -25,7 +25,7 @@ export function moneyOf(words: Words, { currency, reported_unit = "units" }: Den
     change: (value: number) => withUnit(signed(digits(value))),
     /** An error keeps two decimals, so that a small one is not shown as none. */
     error: (value: number) => withUnit(digits(value, 2)),
-    titled: (title: string) => (unit ? `${title}, ${unit}` : title),
+    titled: (title: string) => (unit ? words.titled(title, unit) : title),
   };
 }
 

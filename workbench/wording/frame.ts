@@ -74,7 +74,9 @@ const en = {
   /** An amount with its unit. `currency` is a symbol, a code or empty. */
   money: (digits: string, millions: boolean, currency: string) =>
     `${digits.replace(/^[+−]?/, (sign) => sign + (currency.length > 1 ? `${currency}\u00a0` : currency))}${millions ? "m" : ""}`,
-  unit: (millions: boolean, currency: string) => (millions ? `${currency} million`.trim() : currency),
+  unit: (millions: boolean, currency: string) =>
+    millions ? (currency ? `${currency} million` : "millions") : currency,
+  titled: (title: string, unit: string) => `${title}, ${unit}`,
   locale: "en-GB",
 };
 
@@ -142,8 +144,11 @@ const fr: typeof en = {
   intervalIs: (span) => `Intervalle à 95\u202f%\u00a0: ${span}`,
   between: (low, high) => `${low} à ${high}`,
   inconclusive: "Certains contrôles ne sont pas concluants, faute de trajectoires. Le rapport les indique.",
-  money: (digits, millions, currency) => `${digits}\u00a0${fr.unit(millions, currency)}`.trim(),
-  unit: (millions, currency) => (millions ? `M${currency.length > 1 ? "\u00a0" : ""}${currency}` : currency),
+  money: (digits, millions, currency) =>
+    `${digits}\u00a0${millions && !currency ? "M" : fr.unit(millions, currency)}`.trim(),
+  unit: (millions, currency) =>
+    millions ? (currency ? `M${currency.length > 1 ? "\u00a0" : ""}${currency}` : "millions") : currency,
+  titled: (title, unit) => `${title}, en ${unit}`,
   locale: "fr-FR",
 };
 

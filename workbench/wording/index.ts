@@ -1,12 +1,14 @@
 // The page's words in the chosen language. Ratios' names, steps and numbers are the reports' own.
 
 import { WORDING as MOVEMENT } from "../../shared/commands/movement/wording.ts";
+import { WORDING as MARKET_MOVES } from "../../shared/commands/what-if/wording.ts";
 import { COMMON } from "../../shared/report/wording/common.ts";
 import { LANGUAGES, type Language } from "../../shared/report/wording/language.ts";
 import { keptStore, useStore } from "../store.ts";
 import { CLOSINGS } from "./closings.ts";
 import { FRAME } from "./frame.ts";
 import { STUDIES } from "./studies.ts";
+import { WHAT_IF } from "./what-if.ts";
 
 /** Each in its own language. */
 export const LANGUAGE_NAMES: Record<Language, string> = { en: "English", fr: "Français" };
@@ -24,6 +26,8 @@ function wordsIn(lang: Language) {
     closings: CLOSINGS[lang],
     movement: MOVEMENT[lang],
     studies: STUDIES[lang],
+    whatIf: WHAT_IF[lang],
+    marketMoves: MARKET_MOVES[lang],
     day: (iso: string) => days.format(new Date(iso)),
     instant: (iso: string) => instants.format(new Date(iso)),
   };

@@ -35,7 +35,10 @@ const en = {
   history: "Company",
   newCompany: "A new company",
   country: "EIOPA’s curve",
-  adjustment: "With volatility adjustment",
+  adjustment: "Volatility adjustment",
+  choose: "Choose…",
+  adjusted: "With",
+  unadjusted: "Without",
   closeOn: (date: string) => `Close ${english.longDate(date)}`,
   noCurve: "EIOPA’s file of that date is not here yet. The closing will wait for it.",
 
@@ -109,7 +112,10 @@ const fr: typeof en = {
   history: "Société",
   newCompany: "Une nouvelle société",
   country: "Courbe de l’EIOPA",
-  adjustment: "Avec correction pour volatilité",
+  adjustment: "Correction pour volatilité",
+  choose: "À choisir…",
+  adjusted: "Avec",
+  unadjusted: "Sans",
   closeOn: (date) => `Lancer l’arrêté du ${french.longDate(date)}`,
   noCurve: "Le fichier de l’EIOPA à cette date n’est pas encore déposé. L’arrêté l’attendra.",
 
