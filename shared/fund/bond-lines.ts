@@ -129,6 +129,12 @@ export class BondPricer {
     const { nominal, frequency = 1, floating_margin: margin } = bond;
     const flows = contractualFlows(bond);
     if (margin === undefined) return flows;
+    const { floating_flows: floating } = bond;
+    if (floating)
+      return flows.map(({ years, amount }, i) => {
+        const forward = Math.expm1(this.logDiscount[i] - this.logDiscount[i + 1]);
+        return { years, amount: amount + nominal * floating[i] * forward };
+      });
     // Coupons come latest first, so the last two flows are the next coupon and the principal.
     return flows.map(({ years, amount }, i) => {
       if (i >= flows.length - 2) return { years, amount };

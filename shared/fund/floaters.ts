@@ -23,7 +23,9 @@ export function floaterGrid(pricer: BondPricer, curve: Curve): (bond: Bond) => {
     const { cash, pieces } = pricer.onGrid(bond);
     const adjustment = pricer.adjustment(bond) ?? 0;
     const years = Array.from({ length: Math.ceil(bond.term) + 1 }, (_, year) => {
-      const floats = Math.max(Math.min(year, bond.term) - Math.max(year - 1, nextCoupon(bond)), 0);
+      const floats =
+        bond.floating_flows?.[year - 1] ??
+        Math.max(Math.min(year, bond.term) - Math.max(year - 1, nextCoupon(bond)), 0);
       const floating = bond.nominal * floats * Math.exp(-adjustment * year);
       const row = {
         fixed: year > 0 ? -floating * (discount[year - 1] / discount[year] - 1) : 0,

@@ -35,6 +35,10 @@ export interface Bond {
   readonly market_value?: number;
   /** A rolled line: what a unit of nominal pays at each year's end, principal included, net of the line's spread. */
   readonly flows?: readonly number[];
+  /** A rolled floater also pays these, each times that year's one-year rate. */
+  readonly floating_flows?: readonly number[];
+  /** The continuous spread that those flows are net of. A plan keeps it if bonds earn a part of it. */
+  readonly flows_spread?: number;
   /** One of the credit model's ratings. Absent for a bond that never defaults in the projection. */
   readonly rating?: string;
   /** The credit step, issuer and currency serve the standard formula, and do not enter the projection. */

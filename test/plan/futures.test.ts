@@ -7,9 +7,10 @@ import { roll } from "../../shared/capital/plan/roll.ts";
 import { diskFiles } from "../../shared/io/disk.ts";
 import { inverseNormal, normalCdf } from "../../shared/numerics/normal.ts";
 import { estimateMean, sum } from "../../shared/numerics/statistics.ts";
-import { EconomicModel } from "../../shared/scenarios/economic-model.ts";
+import { centralEconomy, EconomicModel } from "../../shared/scenarios/economic-model.ts";
 import { readStudy } from "../../shared/study/read-study.ts";
 import { drive, expectAgreement, valuing } from "../support/engine.ts";
+import { centralOwnFunds } from "./support.ts";
 
 /** Values futures by a formula, with noise of `noise`/√paths. The SCR is 1, so own funds are the ratio. */
 function byFormula(ratioOf, noise) {
@@ -98,3 +99,26 @@ test.each(["test/cases/insurer/d-life.yaml", "examples/inflation/study.yaml", "e
     expect(undrawnFactors(study)).toEqual([]);
   },
 );
+
+test("and so is one with defaults, currencies and an operational loss, to the euro in a calm market", async () => {
+  const { snapshot } = await readStudy("examples/internal-model/study.yaml", diskFiles);
+  const { mortality: _m, longevity: _l, expenses: _e, mass_lapse: _s, catastrophe: _c, ...laws } = snapshot.real_world;
+  const { models } = centralEconomy(snapshot);
+  const study = {
+    ...snapshot,
+    horizon: 6,
+    models,
+    real_world: { ...laws, equity: undefined, property: undefined, dependence: undefined },
+  };
+  const scenario = Array(new EconomicModel(study).drivers).fill(2.4);
+  const year = drawnYear(study, scenario);
+  expect(year.operational).toBeGreaterThan(0);
+  expect(Object.values(year.defaults.issuers).flat()).not.toEqual([]);
+  expect(Object.keys(year.currencies)).toEqual(["GBP", "USD"]);
+  const { study: later, accounts } = roll(study, { ...year, same_end: true });
+  const rolled = accounts.dividend - accounts.capital_paid_in + centralOwnFunds(later);
+  const starts = { kind: "given", scenarios: [scenario] };
+  const [{ ownFunds }] = valuing(study, 1)([{ starts, purpose: "outer", sharedPaths: false, paths: 2 }]);
+  expect(rolled / (1 + study.curve.rates[0])).toBeCloseTo(ownFunds[0], 0);
+  expect(undrawnFactors(study)).toEqual([]);
+});

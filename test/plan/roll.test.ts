@@ -8,8 +8,10 @@ import { roundingError } from "../../shared/fund/portfolio.ts";
 import { OF_CONTRACT, OF_POINT, OF_STATE } from "../../shared/fund/roll/carried.ts";
 import { loadForYear, projectOneYear } from "../../shared/fund/roll/fund.ts";
 import { marketYear } from "../../shared/fund/roll/market.ts";
+import { diskFiles } from "../../shared/io/disk.ts";
 import { canonicalJson } from "../../shared/io/hash.ts";
 import { discountFactors } from "../../shared/market/curve.ts";
+import { readStudy } from "../../shared/study/read-study.ts";
 import { caseSubject } from "../support/engine.ts";
 import { readText } from "../support/study.ts";
 import { centralOwnFunds, EXPECTED, randomStudy } from "./support.ts";
@@ -49,6 +51,58 @@ test("central own funds are the discounted flows of k years, and those of the st
     numRuns: Number(process.env.ROLLS ?? 14),
     endOnFailure: true,
   });
+});
+
+test("on random companies with own-fund items and a plan, two years are one year twice", () => {
+  const own_funds = {
+    subordinated_debt: [{ id: "T2", tier: "2", amount: 1e6, coupon: 0.05, maturity_date: "2026-06-30" }],
+    foreseeable_dividends: 1e5,
+  };
+  const scenario = { rates: [0.01, -0.005], spreads: [0.01], equity: [-0.2], lapses: [0, 0.5], payout: [0.5, 0.2] };
+  const twice = (random) => {
+    const study = { ...random, standard_formula: { own_funds }, plan: { years: 2, spread_earned: 0.6 } };
+    const [first, second] = rollYears(study, planYears(study, scenario, 2));
+    const reread = JSON.parse(canonicalJson(first.study));
+    expect(canonicalJson(roll(reread, planYears(reread, scenario, 1)[0]).study)).toBe(canonicalJson(second.study));
+    const coupon = 5e4 * (1 - study.tax.corporate_rate);
+    expect(first.accounts.debt_service).toBeCloseTo(coupon, 6);
+    expect(second.accounts.debt_service).toBeCloseTo(1e6 + coupon / 2, 6);
+  };
+  fc.assert(fc.property(randomStudy, twice), { seed: 20, numRuns: Number(process.env.ROLLS ?? 8), endOnFailure: true });
+});
+
+test("a bond that earns its whole spread pays what its contract says, through a widening too", () => {
+  const bond = { id: "B", nominal: 1e6, coupon: 0.04, term: 4, book_value: 1e6, market_value: 0.95e6, credit_step: 3 };
+  const holding = (spread_earned) => ({
+    ...plan,
+    assets: { ...plan.assets, bonds: [...plan.assets.bonds, bond] },
+    plan: { years: 3, spread_earned },
+  });
+  const lastFlow = (study) => {
+    const { flows, flows_spread = 0 } = rollYears(study, [{ spreads: 0.02 }, {}, {}])[2].study.assets.bonds.find(
+      ({ id }) => id === "B",
+    );
+    return { due: flows[0], spread: flows_spread };
+  };
+  const [all, half, none] = [1, 0.5, undefined].map((share) => lastFlow(holding(share)));
+  expect(all.due * Math.exp(all.spread)).toBeCloseTo(1.04, 12);
+  const opening = all.spread - 0.02;
+  const discount = discountFactors(plan.curve);
+  const price = [1, 2, 3, 4].reduce((sum, t) => sum + (t < 4 ? 0.04 : 1.04) * discount[t] * Math.exp(-opening * t), 0);
+  expect(price).toBeCloseTo(0.95, 12);
+  expect(none.due).toBeCloseTo(1.04 * Math.exp(-4 * opening - 3 * 0.02), 12);
+  expect(half.due).toBeCloseTo(Math.sqrt(all.due * none.due), 12);
+});
+
+test("rated lines that earn their whole spread do not migrate, and others keep a bounded number of lines", async () => {
+  const { snapshot } = await readStudy("examples/credit/study.yaml", diskFiles);
+  const rated = snapshot.assets.bonds.find(({ rating }) => rating);
+  const floater = { ...rated, id: "F", term: 7.3, frequency: 4, floating_margin: 0.01, market_value: rated.nominal };
+  const study = { ...snapshot, assets: { ...snapshot.assets, bonds: [...snapshot.assets.bonds, floater] } };
+  const parts = ({ assets }) => assets.bonds.filter(({ id, nominal }) => /^F( →|$)/.test(id) && nominal > 1e-3);
+  expect(parts(roll({ ...study, plan: { years: 1, spread_earned: 1 } }).study)).toHaveLength(1);
+  const { study: later } = rollYears(study, [{ spreads: 0.01 }, { spreads: 0.01 }, {}])[2];
+  expect(parts(await stored(later))).toHaveLength(snapshot.models.credit.ratings.length + 1);
 });
 
 test("the roll names every field of the kernel's state", () => {

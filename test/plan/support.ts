@@ -29,21 +29,31 @@ const RULES = {
   reserve_release: "max(standard, 0.15*profit_sharing_reserve)",
 };
 
+const PRODUCTS = {
+  retail: {
+    expenses: { of_reserve: 0.004, per_policy: 45 },
+    commissions: { of_reserve: 0.002, of_unit_linked: 0.004, of_premium: 0.01 },
+  },
+};
+
 /**
  * A random fund as a study could state it: its lines have ids, and it bears no shock of the standard formula.
- * Its floaters have no rating, which a roll refuses, and no price, which a roll fits again.
+ * Every other floater has a broken term and quarterly coupons, and every other row a product.
  */
 function stated({ assets, liabilities, management }, horizon, hasRules) {
   const named = (rows) => rows?.map(({ stress: _, ...row }, i) => ({ ...row, id: `L${i}` }));
-  const plain = ({ rating, market_value, ...bond }) =>
-    bond.floating_margin === undefined ? { ...bond, rating, market_value } : bond;
+  const plain = (bond, i) =>
+    bond.floating_margin !== undefined && bond.term > 2 && i % 2
+      ? { ...bond, term: bond.term - 0.4, frequency: 4 }
+      : bond;
+  const points = liabilities.model_points.map((point, i) => (i % 2 ? { ...point, product: "retail" } : point));
   const ending = (hedges) => hedges?.map((hedge) => ({ ...hedge, term: Math.min(hedge.term, horizon) }));
   const hedges = ["caps", "floors", "swaps", "puts"].map((kind) => [kind, ending(assets[kind])]);
   const { expense_stress: _, ...owed } = liabilities;
   const lines = { bonds: named(assets.bonds.map(plain)), linkers: named(assets.linkers) };
   return {
     assets: { ...assets, ...lines, ...Object.fromEntries(hedges) },
-    liabilities: { ...owed, model_points: named(owed.model_points), annuities: named(owed.annuities) },
+    liabilities: { ...owed, products: PRODUCTS, model_points: named(points), annuities: named(owed.annuities) },
     management,
     ...(hasRules && { rules: RULES }),
   };

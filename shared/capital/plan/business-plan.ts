@@ -48,6 +48,7 @@ export interface BusinessPlan {
   readonly losses?: "paid-in" | "retained";
   readonly capital?: Yearly;
   readonly capital_fund?: string;
+  readonly spread_earned?: number;
   readonly capital_policy?: CapitalPolicy;
   readonly stresses?: readonly StressName[];
   readonly scenarios?: Readonly<Record<string, PlanScenario>>;

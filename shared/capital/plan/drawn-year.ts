@@ -4,6 +4,17 @@ import { fundsOf } from "../../fund/company.ts";
 import type { StatedYear } from "../../fund/roll/stated-year.ts";
 import { EconomicModel, type OuterScenario } from "../../scenarios/economic-model.ts";
 import { InnerPaths } from "../../scenarios/inner-paths.ts";
+import {
+  chanceUnder,
+  DEFAULTED,
+  isNamed,
+  issuerKey,
+  linesOf,
+  stepOf,
+  thresholdOf,
+} from "../../scenarios/real-world/issuers.ts";
+import { CREDIT_STEPS, type CreditStep, defaultLawOf } from "../../scenarios/real-world/risk-laws.ts";
+import { ISSUERS, type YearRisks } from "../../scenarios/real-world/risks.ts";
 import { type Panel, scenarioTable } from "../../scenarios/table.ts";
 import { newWorkspace } from "../../scenarios/workspace.ts";
 import type { Rollable } from "./roll.ts";
@@ -18,16 +29,27 @@ const DRAWN = [
   "expenses",
   "spread",
   "government_spread",
+  "default",
+  "operational",
 ];
 
 /** A roll moves one mortality for savers and annuitants alike. */
 const drawsMortality = (study: Rollable): boolean =>
   !study.real_world.longevity || fundsOf(study).every((fund) => !fund.liabilities.annuities?.length);
 
+/** A rated line migrates in proportion, whatever its issuer draws. */
+const drawsIssuers = (study: Rollable): boolean => !linesOf(study).some((line) => isNamed(line) && !stepOf(line));
+
 /** The study's real-world factors that a drawn year leaves at rest. */
 export function undrawnFactors(study: Rollable): string[] {
   const { riskFactors, risks } = new EconomicModel(study);
-  const drawn = [...DRAWN, ...Object.keys(study.models.indices ?? {}), ...(drawsMortality(study) ? ["mortality"] : [])];
+  const drawn = [
+    ...DRAWN,
+    ...Object.keys(study.real_world.currencies ?? {}),
+    ...(drawsIssuers(study) ? [ISSUERS] : []),
+    ...Object.keys(study.models.indices ?? {}),
+    ...(drawsMortality(study) ? ["mortality"] : []),
+  ];
   const others = [...new Set([...riskFactors, ...risks.names])].filter((name) => !drawn.includes(name));
   return study.real_world.expenses?.inflation_volatility ? [...others, "expense inflation"] : others;
 }
@@ -35,6 +57,19 @@ export function undrawnFactors(study: Rollable): string[] {
 /** Row 1 of a table of one path. */
 function yearEnd({ common, paths, rowStart, step }: Panel): number[] {
   return Array.from(common.subarray(rowStart[1], rowStart[2]), (value, i) => value * paths[(rowStart[1] + i) * step]);
+}
+
+function defaultsIn(study: Rollable, model: EconomicModel, { defaultScore, issuers: drawn }: YearRisks): StatedYear {
+  const law = defaultLawOf(study.real_world);
+  if (!law) return {};
+  const lost = (step: CreditStep) => chanceUnder(thresholdOf(law.probabilities[step]), law.correlation, defaultScore);
+  const defaulted = linesOf(study)
+    .filter(isNamed)
+    .filter((line) => drawn && model.risks.issuers?.outcomeOf(line)(drawn) === DEFAULTED);
+  const byStep = <T>(of: (step: CreditStep) => T) => Object.fromEntries(CREDIT_STEPS.map((step) => [step, of(step)]));
+  const left = byStep((step) => 1 - (1 - law.recovery) * lost(step));
+  const issuers = byStep((step) => defaulted.flatMap((line) => (stepOf(line) === step ? issuerKey(line.issuer) : [])));
+  return { defaults: { left, issuers, recovery: law.recovery } };
 }
 
 export function drawnYear(study: Rollable, scenario: OuterScenario, model = new EconomicModel(study)): StatedYear {
@@ -65,5 +100,8 @@ export function drawnYear(study: Rollable, scenario: OuterScenario, model = new 
     mortality: drawsMortality(study) ? risks.mortality - 1 : 0,
     expenses: risks.expenses - 1,
     spread_scores: { others: risks.spreadScore, governments: risks.governmentScore },
+    ...defaultsIn(study, model, risks),
+    ...(risks.currencies.size > 0 && { currencies: Object.fromEntries(risks.currencies) }),
+    ...(risks.operational > 0 && { operational: risks.operational }),
   };
 }

@@ -139,7 +139,8 @@ function afterInjection(plan: BusinessPlan | undefined, injected: number): Busin
 }
 
 /** The study one year on. It is pure, and leaves `study` as it is. */
-export function roll<Study extends Rollable>(study: Study, year: PlanYear = {}): Rolled<Study> {
+export function roll<Study extends Rollable>(study: Study, planned: PlanYear = {}): Rolled<Study> {
+  const year = { spread_earned: study.plan?.spread_earned, ...planned };
   checkReach(study, [year]);
   const elapsed = (study.years_elapsed ?? 0) + 1;
   const date = yearsLater(study.valuation_date, 1);

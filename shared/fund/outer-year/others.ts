@@ -17,6 +17,7 @@ import type { Projection } from "../kernel/projection.ts";
 import { massLapse } from "../mass-lapse.ts";
 import { isFloater, namedHoldings } from "../other-assets.ts";
 import type { Runtime } from "../runtime.ts";
+import { exchangeOf } from "./currencies.ts";
 
 type Schedule = ReturnType<typeof floaterSchedule>;
 type Line = Schedule["lines"][number] & { readonly outcome?: ReturnType<Issuers["outcomeOf"]> };
@@ -45,20 +46,14 @@ export class OthersStrike {
     }));
   }
 
-  /** `exchanged` gives the factor that the year's currencies already put on the index `equity` or `property`. */
-  apply(year: YearRisks, exchanged: (index: "equity" | "property") => number): void {
+  apply(year: YearRisks): void {
     const { kernel } = this.runtime;
     const { assets } = this.fund;
-    for (const [i, { name, follows, currencies = {} }] of (year.currencies.size > 0
-      ? namedHoldings(assets)
-      : []
-    ).entries()) {
-      let factor = 1;
-      for (const [code, move] of year.currencies) factor += (currencies[code] ?? 0) * (move - 1);
-      if (follows === "equity" || follows === "property") factor /= exchanged(follows);
+    for (const [i, held] of (year.currencies.size > 0 ? namedHoldings(assets) : []).entries()) {
+      const factor = exchangeOf(held, this.fund, year.currencies);
       kernel.scaleIndex(this.projection, i, factor);
       for (const [k, put] of (assets.puts ?? []).entries())
-        if (put.on === name) kernel.scalePut(this.projection, k, factor);
+        if (put.on === held.name) kernel.scalePut(this.projection, k, factor);
     }
     if (this.schedule) this.strikeFloaters(this.schedule, year);
   }

@@ -8,21 +8,15 @@ import type { PooledFund } from "../pools/pooled-fund.ts";
 import { policyReserves } from "../portfolio.ts";
 import type { Runtime } from "../runtime.ts";
 import { BondStrike } from "./bonds.ts";
+import { exchangeFactor } from "./currencies.ts";
 import { LifeStrike } from "./life.ts";
 import { OthersStrike } from "./others.ts";
-
-type Shares = Readonly<Record<string, number>>;
-
-/** The foreign shares of equity and property are those that the standard formula is given. */
-type WithForeignShares = SingleFund & {
-  readonly standard_formula?: Readonly<Partial<Record<"equity" | "property", { readonly currencies?: Shares }>>>;
-};
 
 export class Strike {
   private readonly runtime: Runtime;
   private readonly projection: Projection;
   private readonly table: ScenarioTable;
-  private readonly fund: WithForeignShares;
+  private readonly fund: SingleFund;
   private readonly reserves: number;
   private readonly life: LifeStrike;
   private readonly bonds: BondStrike;
@@ -53,12 +47,12 @@ export class Strike {
     kernel.rewind(projection);
     this.life.apply(year);
     this.bonds.apply(year);
-    this.others.apply(year, (index) => this.exchange(index, year));
+    this.others.apply(year);
 
     // Funds share the table, and each has its own foreign shares.
     const [equity, property] = [table.equity.common[1], table.property.common[1]];
-    table.equity.common[1] *= this.exchange("equity", year);
-    table.property.common[1] *= this.exchange("property", year);
+    table.equity.common[1] *= exchangeFactor(this.fund, "equity", year.currencies);
+    table.property.common[1] *= exchangeFactor(this.fund, "property", year.currencies);
     kernel.advanceStart(projection, 1);
     table.equity.common[1] = equity;
     table.property.common[1] = property;
@@ -69,13 +63,5 @@ export class Strike {
   lift(): void {
     this.life.lift();
     this.others.lift();
-  }
-
-  /** 1 + Σ share·(the currency's factor − 1) */
-  private exchange(asset: "equity" | "property", { currencies }: YearRisks): number {
-    const shares = this.fund.standard_formula?.[asset]?.currencies;
-    let factor = 1;
-    if (shares) for (const [name, move] of currencies) factor += (shares[name] ?? 0) * (move - 1);
-    return factor;
   }
 }

@@ -6,12 +6,10 @@ import { sum } from "../../numerics/statistics.ts";
 import type { CreditParameters } from "../../scenarios/credit/parameters.ts";
 import { bearsCredit, stepOf } from "../../scenarios/real-world/issuers.ts";
 import { volatilityAt } from "../../scenarios/real-world/risk-laws.ts";
-import { BondPricer } from "../bond-lines.ts";
 import type { SingleFund } from "../company.ts";
 import { CreditPricer } from "../credit-pricer.ts";
-import type { Assets, Bond, Linker } from "../fund.ts";
+import type { Bond, Linker } from "../fund.ts";
 import type { State } from "../kernel/state.ts";
-import { isFloater } from "../other-assets.ts";
 import { ratedPurchases, total } from "../portfolio.ts";
 import type { MarketYear } from "./market.ts";
 import type { StatedYear } from "./stated-year.ts";
@@ -43,44 +41,24 @@ export function spreadMove(bond: Bond, { real_world: laws }: SingleFund, year: S
   return (term: number) => stated + (term > 0 ? score * volatilityAt(volatility, term) : 0);
 }
 
-/**
- * The lines as the kernel sees them: whole terms, and `flows` in place of a price. What is due today is cash.
- * A move Δ of spreads at the year's end scales the flow of year k by e^(−Δ(k − 1)), as a line's own spread does.
- */
-export function onYearlyGrid(fund: SingleFund, year: StatedYear): Pick<Assets, "cash" | "bonds"> {
-  const pricer = new BondPricer(fund, fund);
-  const newId = idMaker(fund.assets.bonds);
-  let { cash } = fund.assets;
-  const bonds = fund.assets.bonds.flatMap((bond): Bond[] => {
-    if (isFloater(bond)) return [bond];
-    const { market_value, frequency = 1, ...line } = bond;
-    const move = spreadMove(bond, fund, year);
-    if (!move && market_value === undefined && frequency === 1 && Number.isInteger(bond.term)) return [bond];
-    const grid = pricer.onGrid(bond);
-    cash += grid.cash;
-    return grid.pieces.map(({ term, nominal, bookValue, flows }, part) => ({
-      ...line,
-      id: part === grid.pieces.length - 1 ? bond.id : newId(`${bond.id} early`),
-      nominal,
-      term,
-      book_value: bookValue,
-      flows: flows.slice(1, term + 1).map((flow, later) => flow * Math.exp(-(move?.(later) ?? 0) * later)),
-    }));
-  });
-  return { cash, bonds };
-}
-
 const share = (bond: Bond, part: number): Bond => ({
   ...bond,
   nominal: part * bond.nominal,
   book_value: part * bond.book_value,
 });
 
-/** B ← B + (N − B)/m */
-function aged(bond: Bond): Bond {
-  const { nominal, book_value, term, flows } = bond;
-  const towardsPar = (nominal - book_value) / term;
-  return { ...bond, term: term - 1, book_value: book_value + towardsPar, ...(flows && { flows: flows.slice(1) }) };
+/** B ← B + (N − B)/m. A floater fixes its next coupon on the closing one-year `rate`. */
+function aged(bond: Bond, rate: number): Bond {
+  const { nominal, book_value, term, flows, floating_flows: floating, floating_margin = 0 } = bond;
+  const older = { ...bond, term: term - 1, book_value: book_value + (nominal - book_value) / term };
+  if (!flows) return older;
+  if (!floating) return { ...older, flows: flows.slice(1) };
+  return {
+    ...older,
+    coupon: rate + floating_margin,
+    flows: [flows[1] + floating[1] * rate, ...flows.slice(2)],
+    floating_flows: [0, ...floating.slice(2)],
+  };
 }
 
 /** A part of a line that has changed rating is named as in "B7 → BBB". */
@@ -95,7 +73,15 @@ function migrated(bonds: readonly Bond[], credit: CreditParameters, factors: rea
   const newId = idMaker(bonds);
   const lines = new Map<string, Bond>();
   const keyOf = ({ id, nominal: _nominal, book_value: _book, credit_step: _step, ...terms }: Bond) =>
-    JSON.stringify([id.split(MIGRATED)[0], terms.rating, terms.term, terms.coupon, terms.issuer, terms.flows]);
+    JSON.stringify([
+      id.split(MIGRATED)[0],
+      terms.rating,
+      terms.term,
+      terms.coupon,
+      terms.issuer,
+      terms.flows,
+      terms.floating_flows,
+    ]);
   const add = (part: Bond, id: () => string) => {
     const same = lines.get(keyOf(part)) ?? { ...share(part, 0), id: id() };
     const [nominal, book_value] = [same.nominal + part.nominal, same.book_value + part.book_value];
@@ -147,14 +133,14 @@ function purchases(fund: SingleFund, { closing }: MarketYear, bought: number, la
   return [riskFree, ...lines].filter((line) => line.nominal > 0);
 }
 
-/** `fund` has its lines on the yearly grid. New lines are named after `label`. Floaters are left to `others.ts`. */
+/** `fund` has its lines on the yearly grid. New lines are named after `label`. */
 export function rolledBonds(fund: SingleFund, market: MarketYear, { kept, bought }: Trades, label: string): Bond[] {
   const held = fund.assets.bonds
-    .filter((bond) => bond.term > 1 && kept > 0 && !isFloater(bond))
-    .map((bond) => share(aged(bond), kept));
+    .filter((bond) => bond.term > 1 && kept > 0)
+    .map((bond) => share(aged(bond, market.closing.curve.rates[0]), kept));
   const { credit } = fund.models;
   const lines = credit ? migrated(held, credit, market.migration) : held;
-  const newId = idMaker([...lines, ...fund.assets.bonds.filter(isFloater)]);
+  const newId = idMaker(lines);
   return [...lines, ...purchases(fund, market, bought, label).map((line) => ({ ...line, id: newId(line.id) }))];
 }
 

@@ -15,10 +15,9 @@ import { tableFor } from "../projector.ts";
 import { rolledRules } from "../rules/load.ts";
 import { scalarRuntime } from "../scalar-runtime.ts";
 import { rolledAssets } from "./assets.ts";
-import { onYearlyGrid } from "./bonds.ts";
 import { movedAssumptions, rolledLiabilities } from "./liabilities.ts";
 import { fillTable, type MarketYear } from "./market.ts";
-import { rolledFloaters } from "./others.ts";
+import { openingAssets } from "./opening-assets.ts";
 import type { StatedYear } from "./stated-year.ts";
 
 /** Policies written at a year's end. Their reserves are net of the entry loading. */
@@ -110,11 +109,11 @@ const grossPremium = (row: Written): number => netPremium(row) / (1 - (row.entry
 
 export function rollFund(
   opening: SingleFund,
-  market: MarketYear,
+  common: MarketYear,
   year: StatedYear,
   { written, payout, lossesPaidIn, paidIn: capital = 0, paidOut = 0, debtService = 0, label }: Decisions,
 ): { fund: Fund; accounts: PlanAccounts } {
-  const assets = { ...opening.assets, ...onYearlyGrid(opening, year) };
+  const { assets, market } = openingAssets(opening, common, year);
   const liabilities = movedAssumptions(opening.liabilities, year);
   // A new table changes the annuities' reserve. The difference is borrowed for the year, and charged to the result.
   const strengthening = year.mortality ? policyReserves({ ...opening, liabilities }) - policyReserves(opening) : 0;
@@ -137,7 +136,9 @@ export function rollFund(
   const { losses: carried = 0, ...taxRules } = opening.tax;
   const taxable = accounts.profit + accounts.taxableBondGain + margin - carried;
   const tax = taxRules.corporate_rate * Math.max(taxable, 0);
-  const result = accounts.shareholder + margin + (accounts.tax - tax);
+  // As in the nested simulation, the shareholder bears an operational loss alone, with no tax relief.
+  const operational = year.operational ? year.operational * policyReserves(opening) : 0;
+  const result = accounts.shareholder + margin + (accounts.tax - tax) - operational;
   const dividend = payout * Math.max(result, 0) + paidOut;
   const paidIn = (lossesPaidIn ? Math.max(-result, 0) : 0) + capital;
   const retained = result - dividend - debtService + paidIn;
@@ -147,7 +148,6 @@ export function rollFund(
   const fund = {
     assets: {
       ...closing,
-      bonds: [...closing.bonds, ...rolledFloaters(moved, market, year, accounts.bondsKept)],
       cash: closing.cash + total(written, (row) => row.reserve) + retained,
     },
     liabilities: rolledLiabilities(liabilities, state, market.priceIndex, points),
@@ -164,7 +164,7 @@ export function rollFund(
       premiums: accounts.premiums,
       new_business: total(written, grossPremium),
       benefits: accounts.benefits,
-      expenses: accounts.expenses + accounts.unitLinkedExpenses,
+      expenses: accounts.expenses + accounts.unitLinkedExpenses + operational,
       acquisition_costs: costs,
       financial_income: accounts.income,
       tax,

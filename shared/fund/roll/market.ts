@@ -50,9 +50,12 @@ function inflationYear(model: InflationParameters | undefined, { inflation: move
   return { index: forward[1] + move, closing: { ...model, swaps } };
 }
 
-function creditYear(model: CreditParameters | undefined, drawn: StatedYear["credit"]) {
+function creditYear(model: CreditParameters | undefined, { credit: drawn, spread_earned = 0 }: StatedYear) {
   if (!model) return { migration: [], closing: model };
-  const migration = model.eigenvalues.map((d) => Math.exp(drawn ? d * drawn.clock : logModeFactor(model, d, 1)));
+  // Ratings that move at the speed that prices them lose the whole spread.
+  const migration = model.eigenvalues.map((d) =>
+    Math.exp(drawn ? d * drawn.clock : (1 - spread_earned) * logModeFactor(model, d, 1)),
+  );
   // A drawn premium gives the model's own spreads. The expected one does not, by convexity: hence `rolled_from`.
   const { rolled_from: from = { pi0: model.pi0, years: 0 }, ...own } = model;
   if (drawn) return { migration, closing: { ...own, pi0: drawn.premium } };
@@ -67,7 +70,7 @@ export function marketYear(opening: Economy, year: StatedYear): MarketYear {
   const { horizon, curve, models, real_world } = opening;
   const rates = (year.curve ?? forwardRates(curve)).map((rate) => rate + (year.rates ?? 0));
   const inflation = inflationYear(models.inflation, year);
-  const credit = creditYear(models.credit, year.credit);
+  const credit = creditYear(models.credit, year);
   const short = real_world.rates?.model ? real_world.rates : undefined;
   const startedAgain = short?.initial_rate !== undefined && {
     rates: { ...short, initial_rate: short.initial_rate + Math.log1p(rates[0]) - Math.log1p(curve.rates[0]) },

@@ -27,6 +27,18 @@ export interface StatedYear {
   readonly credit?: { readonly premium: number; readonly clock: number };
   /** And the standard normals that multiply the volatilities of `real_world.spread` and `.government_spread`. */
   readonly spread_scores?: { readonly others: number; readonly governments: number };
+  /** By credit step: the share of lines with no issuer that defaults leave, and the issuers that default. */
+  readonly defaults?: {
+    readonly left: Readonly<Record<string, number>>;
+    readonly issuers: Readonly<Record<string, readonly string[]>>;
+    readonly recovery: number;
+  };
+  /** By foreign currency: the factor on its value. */
+  readonly currencies?: Readonly<Record<string, number>>;
+  /** An operational loss, as a share of the euro reserves. */
+  readonly operational?: number;
+  /** The share of their spread that bonds earn. A roll takes it from the plan. */
+  readonly spread_earned?: number;
 }
 
 /** A year's market, and the plan's decisions in it. `{}` is a year with no surprise and the study's new business. */

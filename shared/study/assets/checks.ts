@@ -57,6 +57,11 @@ export const bondTermsAreSound: Check = ({ assets, standard_formula, real_world 
         message: `The term is ${term} years, but the line has ${bond.flows.length} yearly flows.`,
         remedy: "Give the snapshot as it was stored.",
       });
+    if (bond?.floating_flows?.length !== (bond?.floating_margin === undefined ? undefined : bond.flows?.length))
+      report(["assets", "bonds", i, "floating_flows"], {
+        message: "A floater has as many floating_flows as flows, and another line has none.",
+        remedy: "Give the snapshot as it was stored.",
+      });
     if (known(frequency) && !FREQUENCIES.includes(frequency)) {
       const remedy = `Give the coupons a year, not the months between them: ${FREQUENCIES.join(", ")}.`;
       report(["assets", "bonds", i, "frequency"], { message: `No bond pays ${frequency} coupons a year.`, remedy });

@@ -161,12 +161,16 @@ export const HOLDINGS = layout({
 /** The assets as a snapshot holds them, with each table read in. */
 export function storedAssets() {
   const amount = number(q.AMOUNT);
+  const flows = z.array(number(q.plain([-1e6, 1e6]))).optional();
   const lots = storedList(z.strictObject({ market_value: amount, book_value: amount }));
   const held = statedHolding("holding").extend({ lots: lots.optional() }).optional();
   const options = z.array(rateOption.unwrap().omit({ premium: true }).extend({ notional: amount, book_value: amount }));
   return assetsSchema.omit({ inventory: true, look_through: true }).extend({
     unplaced: storedUnplaced.optional(),
-    bonds: storedRows<Bond>({ ...BONDS, fields: BOND }, { flows: z.array(number(q.plain([-1e6, 1e6]))).optional() }),
+    bonds: storedRows<Bond>(
+      { ...BONDS, fields: BOND },
+      { flows, floating_flows: flows, flows_spread: number(q.plain([-10, 10])).optional() },
+    ),
     linkers: storedRows<Linker>({ ...LINKERS, fields: LINKER }).optional(),
     equity: held,
     property: held,

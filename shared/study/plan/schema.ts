@@ -71,6 +71,10 @@ const plan = <Rows extends z.ZodType, Curve extends z.ZodType>(rows: Rows, curve
     ...policy(),
     losses: choice(["paid-in", "retained"], "Whether the shareholder makes good a loss. paid-in if absent.").optional(),
     capital_fund: text("a fund's name", "In a company: the fund that takes the capital paid in.").optional(),
+    spread_earned: number(
+      q.SHARE,
+      "The share of their spread that bonds earn. The rest is lost to defaults. 0 if absent.",
+    ).optional(),
     capital_policy: capitalPolicy().optional(),
     stresses: z.array(choice(STRESS_NAMES, "A stress.")).describe("Stresses that come with nestcap.").optional(),
     scenarios: z.record(z.string(), scenario(curve)).describe("The study's own scenarios, by name.").optional(),
