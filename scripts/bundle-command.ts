@@ -24,6 +24,15 @@ function copyingImports(chunk: string, isShared: boolean): string {
   );
 }
 
+/**
+ * A script in ASCII takes half the memory, and needs no decoding. esbuild escapes all but regular expressions and raw
+ * templates. A chunk in which an escape could mean something else is left as it is.
+ */
+function inAscii(code: string): string {
+  if (/(?:\\|raw`[^`]*)[\u0080-\uffff]/.test(code)) return code;
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /** A copy of a variable would miss its later values. */
 function refuseChangingExports({ inputs }: Metafile): void {
   for (const [file, { format, imports }] of Object.entries(inputs)) {
@@ -76,7 +85,7 @@ export async function bundleCommand(common: BuildOptions, core: string[]): Promi
         banner: '(function (module, require, importMeta) {"use strict";',
         footer: "})",
       });
-      writeFileSync(path, code);
+      writeFileSync(path, inAscii(code));
     }),
   );
   await build({ ...common, entryPoints: { cli: "cli/launch/launch.ts" }, outdir: "dist", banner: {} });

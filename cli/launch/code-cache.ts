@@ -1,5 +1,5 @@
 import type { Script } from "node:vm";
-import { fs, path, vm, zlib } from "./node.ts";
+import { buffer, fs, path, vm, zlib } from "./node.ts";
 
 const SEAL_BYTES = 8;
 
@@ -28,7 +28,7 @@ export class CodeCache {
     const source = fs.readFileSync(filename);
     const kept = this.folder && path.join(this.folder, `${path.basename(filename)}.bin`);
     const cachedData = kept ? codeIn(kept, source) : undefined;
-    const script = new vm.Script(source.toString(), { filename, cachedData });
+    const script = new vm.Script(source.toString(buffer.isAscii(source) ? "latin1" : "utf8"), { filename, cachedData });
     if (kept && (!cachedData || script.cachedDataRejected)) this.missing.push({ kept, source, script });
     return script;
   }

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 
 export const required = createRequire(import.meta.url);
 
+export const buffer: typeof import("node:buffer") = required("node:buffer");
 export const fs: typeof import("node:fs") = required("node:fs");
 export const path: typeof import("node:path") = required("node:path");
 export const url: typeof import("node:url") = required("node:url");

@@ -1,6 +1,7 @@
 // Where one path of a run comes from, and the text by which `--trace` finds it again.
 
-import { deflateSync, inflateSync } from "fflate";
+// biome-ignore lint/style/noRestrictedImports: it works in memory, and a bundled library would slow every start.
+import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { RunError } from "../errors.ts";
 import { describeFault, RuleFault } from "../fund/rules/fault.ts";
 import type { Stream } from "../numerics/random.ts";
@@ -36,7 +37,7 @@ function checksum(text: string): string {
 }
 
 export function encodeAddress(address: PathAddress): string {
-  const packed = Buffer.from(deflateSync(Buffer.from(JSON.stringify(address)))).toString("base64url");
+  const packed = deflateRawSync(JSON.stringify(address)).toString("base64url");
   return CODE + packed + checksum(packed);
 }
 
@@ -45,8 +46,8 @@ export function decodeAddress(code: string): PathAddress | undefined {
   const packed = code.slice(CODE.length, -8);
   if (code !== CODE + packed + checksum(packed)) return undefined;
   try {
-    const json = inflateSync(Buffer.from(packed, "base64url"), { out: new Uint8Array(LONGEST_ADDRESS) });
-    return JSON.parse(Buffer.from(json).toString());
+    const json = inflateRawSync(Buffer.from(packed, "base64url"), { maxOutputLength: LONGEST_ADDRESS });
+    return JSON.parse(json.toString());
   } catch {
     return undefined;
   }

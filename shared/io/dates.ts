@@ -47,15 +47,20 @@ export function calendarDate(year: string, month: string, day: string): string |
 export const addDays = (date: string, days: number) =>
   new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
 
+const ISO = /^\d{4}-\d\d-\d\d$/;
+
+/** The usual spelling skips the patterns, which are slow to compile. */
 const dayPart = (text: string) =>
-  text
-    .trim()
-    .slice(0, 80)
-    .normalize()
-    .replace(/\s+/g, " ")
-    .replace(/[‐-–]/g, "-")
-    .replace(TIME, "")
-    .replace(WEEKDAY, "");
+  ISO.test(text)
+    ? text
+    : text
+        .trim()
+        .slice(0, 80)
+        .normalize()
+        .replace(/\s+/g, " ")
+        .replace(/[‐-–]/g, "-")
+        .replace(TIME, "")
+        .replace(WEEKDAY, "");
 
 /** The order that a date proves its writer to use. */
 export function orderShown(text: string): DateOrder | undefined {

@@ -19,6 +19,8 @@ const DATE = new RegExp(
 
 /** Each date in a text, with the days that it can mean and the words before it. */
 export function datesIn(text: string): { text: string; days: string[]; before: string }[] {
+  // Most texts have no figure, and the pattern is slow to compile.
+  if (!/\d/.test(text)) return [];
   const plain = text.slice(0, 1000).normalize().replace(/\s+/g, " ");
   let end = 0;
   return [...plain.matchAll(DATE)].flatMap(({ 0: found, index }) => {

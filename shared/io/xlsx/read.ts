@@ -2,6 +2,7 @@ import { refuse } from "../diagnostics.ts";
 import { describeSize, LIMITS } from "../limits.ts";
 import { fold } from "../suggest.ts";
 import { type Archive, refuseDamaged } from "../zip/read.ts";
+import { plainSheet } from "./plain-cells.ts";
 import { type Attributes, localName, parseInPieces, parseXml, unescaped } from "./xml.ts";
 
 // The stored values of an .xlsx file. Only the sheets asked for are unpacked: the others may be many times larger.
@@ -132,6 +133,18 @@ function* cellsIn(bytes: Uint8Array, file: string, strings: readonly string[]): 
   for (const _ of pieces) yield* found.splice(0);
 }
 
+function sheetIn(bytes: Uint8Array, file: string, strings: readonly string[]): Sheet {
+  const values = new Map<string, string | number>();
+  const plain = plainSheet(bytes);
+  for (const cell of plain?.cells ?? []) {
+    const value = valueIn(cell.type, cell.stored.trim(), false, strings);
+    if (value !== "") values.set(cell.address, value);
+  }
+  for (const { row, column, value } of cellsIn(plain?.rest ?? bytes, file, strings))
+    values.set(lettersOf(column) + row, value);
+  return values;
+}
+
 function formatsIn(bytes: Uint8Array, file: string): (string | number)[] {
   const count = counter(file, LIMITS.workbookStyles, "styles");
   const codes = new Map<number, string>();
@@ -185,11 +198,11 @@ export function openWorkbook(archive: Archive, file: string): Workbook {
   const indexOf = (name: string) =>
     names.includes(name) ? names.indexOf(name) : names.findIndex((known) => fold(known) === fold(name));
   const strings = sharedStrings(part("xl/sharedStrings.xml"), file);
-  const cells = (name: string) => {
+  const sheetPart = (name: string) => {
     const at = indexOf(name);
     const target = at >= 0 && targets.get(sheets[at].id);
     if (!target) refuse({ file }, `The workbook has no sheet ${name}.`, "Give the workbook as it was published.");
-    return cellsIn(part(target.startsWith("/") ? target.slice(1) : `xl/${target}`, `sheet ${at}`), file, strings);
+    return part(target.startsWith("/") ? target.slice(1) : `xl/${target}`, `sheet ${at}`);
   };
   let formats: (string | number)[] | undefined;
   return {
@@ -200,11 +213,7 @@ export function openWorkbook(archive: Archive, file: string): Workbook {
       return formats;
     },
     has: (name) => indexOf(name) >= 0,
-    sheet(name) {
-      const values = new Map<string, string | number>();
-      for (const { row, column, value } of cells(name)) values.set(lettersOf(column) + row, value);
-      return values;
-    },
-    cells,
+    sheet: (name) => sheetIn(sheetPart(name), file, strings),
+    cells: (name) => cellsIn(sheetPart(name), file, strings),
   };
 }

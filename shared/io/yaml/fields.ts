@@ -10,22 +10,28 @@ import { fold, suggest } from "../suggest.ts";
 /** The quantity behind each numeric field, from which `validate` draws its warnings. */
 export const quantityOf = new WeakMap<z.core.$ZodType, Quantity>();
 
+/** Shared, and annotated in place, because each schema that zod makes or copies slows every start. */
+const ANYTHING = z.unknown();
+
+function annotated<Schema extends z.ZodType>(schema: Schema, annotations: z.GlobalMeta): Schema {
+  z.globalRegistry.add(schema, annotations);
+  return schema;
+}
+
 function field<T extends string | number | boolean>(
   read: (input: unknown) => T | Fault,
   expected: string,
   jsonSchema: Record<string, unknown>,
 ) {
-  return z
-    .unknown()
-    .transform((input, context): T => {
-      const missing = input === null ? "The key has no value." : "The key is missing.";
-      const result =
-        input === undefined || input === null ? { message: missing, remedy: `Give ${expected}.` } : read(input);
-      if (typeof result !== "object") return result;
-      context.issues.push({ code: "custom", input, message: result.message, params: { remedy: result.remedy } });
-      return z.NEVER;
-    })
-    .meta(jsonSchema);
+  const schema = ANYTHING.transform((input, context): T => {
+    const missing = input === null ? "The key has no value." : "The key is missing.";
+    const result =
+      input === undefined || input === null ? { message: missing, remedy: `Give ${expected}.` } : read(input);
+    if (typeof result !== "object") return result;
+    context.issues.push({ code: "custom", input, message: result.message, params: { remedy: result.remedy } });
+    return z.NEVER;
+  });
+  return annotated(schema, jsonSchema);
 }
 
 function readNumber(input: unknown, quantity: Quantity): number | Fault {
@@ -108,7 +114,7 @@ function keepLazy(schema: unknown): void {
 
 export function block<Shape extends z.core.$ZodLooseShape>(description: string, shape: Shape) {
   Object.values(shape).forEach(keepLazy);
-  return z.strictObject(shape).describe(description);
+  return annotated(z.strictObject(shape), { description });
 }
 
 export const file = (description: string) => text("a file name", `${description} The path is relative to the study.`);
@@ -119,8 +125,8 @@ export const formsOf = new WeakMap<
   { forms: readonly z.ZodType[]; choose(input: unknown): z.ZodType }
 >();
 
-/** Parsing settings that leave only the messages that the schema words itself. */
-export const OWN_MESSAGES = { reportInput: true, error: () => ({ message: "" }) };
+/** Parsing settings that leave only the messages that the schema words itself. A block is read too few times to compile it. */
+export const OWN_MESSAGES = { reportInput: true, jitless: true, error: () => ({ message: "" }) };
 
 /** Unlike a union, which fails as a whole, this reports the faults of the form that the user meant. */
 export function oneOf<const Form extends z.ZodType>(
@@ -128,17 +134,14 @@ export function oneOf<const Form extends z.ZodType>(
   forms: readonly Form[],
   choose: (input: unknown) => z.ZodType,
 ) {
-  const schema = z
-    .unknown()
-    .transform((input, context) => {
-      const result = choose(input).safeParse(input, OWN_MESSAGES);
-      if (result.success) return result.data as z.output<Form>;
-      context.issues.push(...(result.error.issues as z.core.$ZodRawIssue[]));
-      return z.NEVER;
-    })
-    .describe(description);
+  const schema = ANYTHING.transform((input, context) => {
+    const result = choose(input).safeParse(input, OWN_MESSAGES);
+    if (result.success) return result.data as z.output<Form>;
+    context.issues.push(...(result.error.issues as z.core.$ZodRawIssue[]));
+    return z.NEVER;
+  });
   formsOf.set(schema, { forms, choose });
-  return schema;
+  return annotated(schema, { description });
 }
 
 export function isBlock(value: unknown): value is Record<string, unknown> {

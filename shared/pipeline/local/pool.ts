@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { setImmediate } from "node:timers/promises";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import type { Batch, Totals } from "../../capital/method.ts";
 import type { Task } from "../../capital/tasks.ts";
 import { RunError, type RunErrorCode } from "../../errors.ts";
@@ -100,8 +100,11 @@ class PoolWorker {
   private failure?: Error;
 
   constructor(snapshot: string) {
+    const require = createRequire(import.meta.url);
+    // Loaded only now, since a small run starts no worker.
+    const threads: typeof import("node:worker_threads") = require("node:worker_threads");
     // The caller's own flags, such as --input-type, may not suit a worker.
-    this.worker = new Worker(createRequire(import.meta.url).resolve("#worker"), { workerData: snapshot, execArgv: [] });
+    this.worker = new threads.Worker(require.resolve("#worker"), { workerData: snapshot, execArgv: [] });
     this.worker.on("message", (answer: Answer) => {
       if ("sums" in answer) this.waiting.shift()?.resolve(answer.sums);
       else if ("failure" in answer) this.waiting.shift()?.reject(new RunError(answer.failure, { code: answer.code }));

@@ -24,7 +24,7 @@ export class ProgressLedger implements RunLedger {
   private readonly resumed: boolean;
   private readonly now: () => number;
 
-  constructor(listener: (progress: Progress) => void = () => {}, resumed = false, now = () => performance.now()) {
+  constructor(listener: (progress: Progress) => void = () => {}, resumed = false, now = () => 1000 * process.uptime()) {
     this.resumed = resumed;
     this.now = now;
     this.listener = listener;

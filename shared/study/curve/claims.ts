@@ -35,6 +35,7 @@ const two = (month: number) => String(month).padStart(2, "0");
 
 /** Each day, month, quarter or year that a text names, as the start of a date: 2025-12-31, 2025-12 or 2025. */
 function periodsIn({ text, isName }: Claim): string[] {
+  if (!/\d/.test(text)) return [];
   const spaced = text.replace(/(?<=\d)_(?=\d)/g, "-").replaceAll("_", " ");
   const dayFirst = [...spaced.matchAll(/(?<!\d)(3[01]|2[89])(0[1-9]|1[0-2])(20\d\d)(?!\d)/g)];
   const days = [...datesIn(spaced).flatMap(({ days }) => days), ...dayFirst.map(([, d, m, y]) => `${y}-${m}-${d}`)];
