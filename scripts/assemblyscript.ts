@@ -12,9 +12,14 @@ function sourceOf(name: string): string {
   return readFileSync(existsSync(replacement) ? replacement : resolve(ROOT, name), "utf8");
 }
 
-/** The little that separates the kernel's TypeScript from AssemblyScript. */
+/**
+ * The little that separates the kernel's TypeScript from AssemblyScript. `ONE` and tables of constants are read at fixed
+ * addresses: V8 would build a vector literal anew at each use, and reaches a global variable through two more loads.
+ */
 function toAssemblyScript(source: string): string {
   return source
+    .replace(/^import [^;]*;|\bconst ONE\b[^;]*;|(\bONE\b)/gm, (text, isUse) => (isUse ? "load<v128>(ONE)" : text))
+    .replace(/\brealsOf\((\[[^\]]*\])\)/g, "changetype<realsOf>(memory.data<f64>($1))")
     .replace(/^(import|export) [^;]* from "[^"]+";/gm, (line) => line.replace(/\btype /g, "").replace('.ts";', '";'))
     .replace(/^(export )?class /gm, "@unmanaged $&")
     .replace(/^(export )?function /gm, "@inline $&");

@@ -9,7 +9,7 @@ import { pathWeights } from "../numerics/sobol.ts";
 import { EconomicModel, type OuterScenario } from "../scenarios/economic-model.ts";
 import { InnerPaths } from "../scenarios/inner-paths.ts";
 import { BlockSums } from "./block-sums.ts";
-import { type Batch, type Sums, sumOfFunds, type Totals } from "./method.ts";
+import { type Batch, type Sums, sumOfFunds, type Totals, valuationsIn } from "./method.ts";
 import { outerSample, spreadScenarios } from "./outer-sample.ts";
 import { PathFault } from "./path-address.ts";
 import { BLOCK, type Task } from "./tasks.ts";
@@ -26,7 +26,7 @@ export class Valuer {
   private varied?: { readonly key: string; readonly valuer: Valuer };
   private readonly model: EconomicModel;
   /** Empty until the subject itself is valued: a large fund may be asked only for its variants. */
-  private projectors: readonly Projector[] = [];
+  projectors: readonly Projector[] = [];
   private paths!: InnerPaths;
   private drawn?: string;
   private readonly blocks: number;
@@ -74,6 +74,7 @@ export class Valuer {
     const sums = this.projectors.map(
       () => new BlockSums(task, batch.yearly ? ACCOUNTS.length * this.subject.horizon : 0),
     );
+    const batchPaths = batch.paths * valuationsIn(batch);
     const step = batch.sharedPaths ? this.projectors[0].table.capacity : BLOCK;
 
     for (let done = 0; done < task.paths; done += step) {
@@ -91,8 +92,8 @@ export class Valuer {
         for (const [fund, projector] of this.projectors.entries()) {
           try {
             if (batch.yearly) sums[fund].addYears(projector.projectYears(paths), valuation, done);
-            else if (year) projector.projectStruck(paths, this.model.risks, year);
-            else projector.project(paths, startYear);
+            else if (year) projector.projectStruck(paths, this.model.risks, year, batchPaths);
+            else projector.project(paths, startYear, batchPaths);
           } catch (error) {
             if (!(error instanceof RuleFault)) throw error;
             const address = { stream, path: firstPath + done + error.path, outer: start };

@@ -13,6 +13,7 @@ import { bondReach, creditReach, furthest, linkerReach, referenceTerms } from ".
 import { GROUP_FLOWS } from "./products.ts";
 import { checkPaths } from "./rules/load.ts";
 import type { Runtime } from "./runtime.ts";
+import { Specialiser } from "./specialise/specialiser.ts";
 
 /**
  * What the kernel totals along each path, deflated to the valuation date. `guaranteed` is the part of the best estimate
@@ -52,6 +53,8 @@ export class Projector {
   private readonly fund: SingleFund;
   private readonly pooled?: PooledFund;
   private strike?: Strike;
+  /** By the year in which paths start. */
+  readonly specialisers: readonly Specialiser[];
 
   /** With `byPolicy` the projection is slower, and `policyBestEstimates` can follow it. Funds may share a `table`. */
   constructor(
@@ -71,25 +74,35 @@ export class Projector {
     this.totals = new SharedArray(runtime, "lanes", (BOOK_GAP + 1) * this.table.prices.groups(capacity));
     const yearlyFigures = (ACCOUNTS.length + GROUP_FLOWS.length * (fund.liabilities.groups?.length ?? 0)) * horizon;
     this.years = new SharedArray(runtime, "lanes", yearlyFigures);
+    const totalsPerGroup = (BOOK_GAP + 1) * this.lanes;
+    const loaded = { runtime, projection: this.projection, totals: this.totals, totalsPerGroup, horizon };
+    this.specialisers = [0, 1].map((startYear) => new Specialiser(loaded, startYear));
   }
 
-  /** Projects the first `paths` paths of the table, which are all alike up to `startYear`. */
-  project(paths: number, startYear: number): void {
-    const { kernel } = this.runtime;
+  /**
+   * Projects the first `paths` paths of the table, which are all alike up to `startYear`. A caller that reads nothing but
+   * their totals gives the paths of the whole batch, and a long run is then faster: see `specialise/`.
+   */
+  project(paths: number, startYear: number, batchPaths?: number): void {
     this.pooled?.prepare();
-    kernel.startAt(this.projection, startYear);
-    kernel.projectPaths(this.projection, 0, Math.ceil(paths / this.lanes), this.totals.handle, null);
+    this.runtime.kernel.startAt(this.projection, startYear);
+    this.projectPaths(paths, startYear, batchPaths);
     this.checkRules(paths);
   }
 
   /** The same from an outer scenario that has more `risks` than its markets. The fund stays loaded. */
-  projectStruck(paths: number, risks: RealWorldRisks, year: YearRisks): void {
+  projectStruck(paths: number, risks: RealWorldRisks, year: YearRisks, batchPaths?: number): void {
     this.strike ??= new Strike(this.runtime, this.projection, this.table, this.fund, risks, this.pooled);
     this.pooled?.prepare();
     this.strike.projectYear(year);
-    this.runtime.kernel.projectPaths(this.projection, 0, Math.ceil(paths / this.lanes), this.totals.handle, null);
+    this.projectPaths(paths, 1, batchPaths);
     this.strike.lift();
     this.checkRules(paths);
+  }
+
+  private projectPaths(paths: number, startYear: number, batchPaths?: number): void {
+    if (batchPaths) this.specialisers[startYear].projectPaths(paths, batchPaths);
+    else this.runtime.kernel.projectPaths(this.projection, 0, Math.ceil(paths / this.lanes), this.totals.handle, null);
   }
 
   /** Projects paths from today, and returns the sum of their accounts: year after year, in the order of `ACCOUNTS`. */

@@ -9,12 +9,16 @@ export type Kernel = typeof kernel;
 export interface Runtime extends Workspace<Kernel> {
   /** Another copy of the same kernel. A copy frees no part of its memory, so each set of funds is loaded in its own. */
   fresh(): Runtime;
+  /** Its code, if it is WebAssembly. */
+  binary?(): Uint8Array;
 }
 
 /** Returns what makes copies of a compiled kernel. */
 export function webAssemblyRuntime(base64: string): () => Runtime {
   const instantiate = webAssembly<Kernel>(base64);
-  const fresh = (): Runtime => ({ ...workspaceOf(instantiate()), fresh });
+  let bytes: Uint8Array | undefined;
+  const binary = () => (bytes ??= Buffer.from(base64, "base64"));
+  const fresh = (): Runtime => ({ ...workspaceOf(instantiate()), fresh, binary });
   return fresh;
 }
 

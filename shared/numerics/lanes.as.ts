@@ -7,8 +7,8 @@ export type Int = i32;
 
 @inline export const LANES: Int = 2;
 export const ZERO: Lane = f64x2(0, 0);
-// Read from memory, because V8 would build the literal anew, in four instructions, at each use.
-export const ONE: Lane = load<Lane>(memory.data<f64>([1, 1], 16));
+// An address: the build turns each use of it into a load.
+export const ONE: usize = memory.data<f64>([1, 1], 16);
 
 /** A bare run of memory, without a header or bounds checks. */
 class Buffer<T> {
@@ -38,7 +38,8 @@ export function freeSince(mark: Int): void {
 // Nothing else is ever freed, so fresh memory is zero.
 export function newLanes(length: Int): Lanes { return changetype<Lanes>(heap.alloc(<usize>length * sizeof<Lane>())); }
 export function newReals(length: Int): Reals { return changetype<Reals>(heap.alloc(<usize>length * sizeof<Real>())); }
-export function realsOf(values: Real[]): Reals { return changetype<Reals>(values.dataStart); }
+/** The build turns each `realsOf([…])` into the address of those numbers, as a value of this type. */
+export type realsOf = Reals;
 export function newTable<T>(length: Int): Table<T> { return changetype<Table<T>>(heap.alloc(<usize>length * sizeof<T>())); }
 export function newInts(length: Int): Ints { return changetype<Ints>(heap.alloc(<usize>length * sizeof<Int>())); }
 

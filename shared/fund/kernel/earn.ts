@@ -36,25 +36,29 @@ function ageBonds(state: State, accounts: Accounts, rules: Rules): void {
   const longest = state.longestTerm;
   const perYear = rules.perYear;
 
-  let coupons = ZERO;
-  let amortisation = ZERO;
-  for (let term = 1; term <= longest; term++) {
-    const pool = bonds[term];
-    const towardsPar = (pool.nominal - pool.bookValue) * perYear[term];
-    coupons += pool.coupon;
+  let pool = bonds[1];
+  const redeemed = pool.nominal;
+  let coupons = pool.coupon;
+  let amortisation = redeemed - pool.bookValue;
+  for (let term = 2; term <= longest; term++) {
+    const longer = bonds[term];
+    const nominal = longer.nominal;
+    const coupon = longer.coupon;
+    const bookValue = longer.bookValue;
+    const towardsPar = (nominal - bookValue) * perYear[term];
+    coupons += coupon;
     amortisation += towardsPar;
-    pool.bookValue += towardsPar;
-    bonds[term - 1] = pool;
+    pool.nominal = nominal;
+    pool.coupon = coupon;
+    pool.bookValue = bookValue + towardsPar;
+    pool = longer;
   }
-  const redeemed = bonds[0];
-  state.cash += coupons + redeemed.nominal;
+  state.cash += coupons + redeemed;
   accounts.income += coupons + amortisation;
 
-  // The emptied pool takes the place left at the far end.
-  redeemed.nominal = ZERO;
-  redeemed.coupon = ZERO;
-  redeemed.bookValue = ZERO;
-  bonds[longest] = redeemed;
+  pool.nominal = ZERO;
+  pool.coupon = ZERO;
+  pool.bookValue = ZERO;
   if (longest > rules.newBondTerm) state.longestTerm = longest - 1;
 }
 

@@ -8,7 +8,7 @@ export * from "./linkers/setup.ts";
 export * from "./mass-lapse.ts";
 export * from "./other-assets/setup.ts";
 export * from "./outer-year.ts";
-export { advanceStart, projectPaths, rewind, startAt } from "./projection.ts";
+export { advancePaths, advanceStart, closePaths, openPaths, projectPaths, rewind, startAt } from "./projection.ts";
 export * from "./setup.ts";
 export * from "./setup-assets.ts";
 export * from "./setup-pools.ts";

@@ -90,19 +90,35 @@ export function advanceStart(projection: Projection, year: Int): void {
 
 /** Runs the groups of paths from `first` up to `end` to the horizon, and writes the totals of each. */
 export function projectPaths(projection: Projection, first: Int, end: Int, totals: Lanes, years: Lanes | null): void {
-  const state = projection.state;
-  const formulas = projection.rules.formulas;
   for (let group = first; group < end; group++) {
-    projection.market.group = group;
-    restore(state, projection.start);
-    if (formulas) copyCarried(formulas, carried(formulas), formulas.start);
-    projection.advance(state, projection.rules.horizon, years);
-    if (formulas) formulas.faults[group] = formulas.frame[FAULT];
-    const row = TOTALS * group;
-    totals[row] = state.ownFunds;
-    totals[row + 1] = state.bestEstimate;
-    totals[row + 2] = state.tax;
-    totals[row + 3] = state.guaranteed;
-    totals[row + 4] = state.bookGap;
+    openPaths(projection, group);
+    projection.advance(projection.state, projection.rules.horizon, years);
+    closePaths(projection, totals);
   }
+}
+
+// The steps of one group of paths, which `../specialise` traces one by one.
+
+export function openPaths(projection: Projection, group: Int): void {
+  const formulas = projection.rules.formulas;
+  projection.market.group = group;
+  restore(projection.state, projection.start);
+  if (formulas) copyCarried(formulas, carried(formulas), formulas.start);
+}
+
+export function advancePaths(projection: Projection, year: Int): void {
+  projection.advance(projection.state, year, null);
+}
+
+export function closePaths(projection: Projection, totals: Lanes): void {
+  const state = projection.state;
+  const group = projection.market.group;
+  const formulas = projection.rules.formulas;
+  if (formulas) formulas.faults[group] = formulas.frame[FAULT];
+  const row = TOTALS * group;
+  totals[row] = state.ownFunds;
+  totals[row + 1] = state.bestEstimate;
+  totals[row + 2] = state.tax;
+  totals[row + 3] = state.guaranteed;
+  totals[row + 4] = state.bookGap;
 }

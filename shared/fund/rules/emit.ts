@@ -7,7 +7,7 @@ import type { Knots } from "./keys.ts";
 import { FAULT_BASE, type Formula, type Program, readsOf, type Tree } from "./tree.ts";
 
 /** The functions of `kernel/formulas/hook.as.ts`. */
-const IMPORTS = [
+export const IMPORTS = [
   { name: "formulaExp", parameters: [V128] },
   { name: "formulaLn", parameters: [V128] },
   { name: "formulaPower", parameters: [V128, V128] },

@@ -1,11 +1,16 @@
-// The little of WebAssembly's binary format that compiled formulas need.
+// The little of WebAssembly's binary format that compiled formulas need, and a kernel specialised for one fund.
 
 export type Bytes = readonly number[];
 
 /** A whole number from 0, seven bits to a byte (LEB128). */
-export function unsigned(value: number): Bytes {
-  return value < 0x80 ? [value] : [0x80 | (value % 0x80), ...unsigned(Math.floor(value / 0x80))];
+export function pushUnsigned(bytes: number[], value: number): Bytes {
+  let rest = value;
+  for (; rest >= 0x80; rest >>>= 7) bytes.push(0x80 | (rest & 0x7f));
+  bytes.push(rest);
+  return bytes;
 }
+
+const unsigned = (value: number): Bytes => pushUnsigned([], value);
 
 /** The same where a sign is expected, which takes the top bit of the last byte. */
 function signed(value: number): Bytes {
@@ -54,11 +59,11 @@ export const IS_BELOW: Bytes = [0x49];
 /** Runs `body` if the top of the stack is not 0. */
 export const when = (body: Bytes): Bytes => [0x04, 0x40, ...body, 0x0b];
 /** Runs `body` again for as long as it leaves something other than 0 on the stack. */
-export const repeat = (body: Bytes): Bytes => [0x03, 0x40, ...body, 0x0d, 0, 0x0b];
+export const repeat = (body: Bytes): Bytes => [0x03, 0x40].concat(body, 0x0d, 0, 0x0b);
 
-const sized = (bytes: Bytes): Bytes => [...unsigned(bytes.length), ...bytes];
-const list = (entries: readonly Bytes[]): Bytes => [...unsigned(entries.length), ...entries.flat()];
-const section = (id: number, entries: readonly Bytes[]): Bytes => [id, ...sized(list(entries))];
+const sized = (bytes: Bytes): Bytes => unsigned(bytes.length).concat(bytes);
+const list = (entries: readonly Bytes[]): Bytes => unsigned(entries.length).concat(...entries);
+const section = (id: number, entries: readonly Bytes[]): Bytes => [id].concat(sized(list(entries)));
 const text = (name: string): Bytes => sized([...name].map((letter) => letter.charCodeAt(0)));
 
 export interface Import {
@@ -79,8 +84,8 @@ export function moduleOf(imports: readonly Import[], functions: readonly Exporte
   const types = [[0x60, 2, I32, I32, 0], ...imports.map(({ parameters }) => [0x60, ...sized(parameters), 1, V128])];
   const imported = [fromKernel("memory", [2, 0, 0]), ...imports.map(({ name }, i) => fromKernel(name, [0, i + 1]))];
   const declared = functions.map(() => [0]);
-  const exported = functions.map(({ name }, i) => [...text(name), 0, imports.length + i]);
-  const bodies = functions.map(({ vectors, code }) => sized([2, 1, I32, ...unsigned(vectors), V128, ...code, 0x0b]));
+  const exported = functions.map(({ name }, i) => [...text(name), 0, ...unsigned(imports.length + i)]);
+  const bodies = functions.map(({ vectors, code }) => sized([2, 1, I32].concat(unsigned(vectors), V128, code, 0x0b)));
   const sections = [section(1, types), section(2, imported), section(3, declared), section(7, exported)];
-  return Uint8Array.from([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, ...sections.flat(), ...section(10, bodies)]);
+  return new Uint8Array([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(...sections, section(10, bodies)));
 }

@@ -53,7 +53,7 @@ export function choosePolicyRates(formulas: Formulas, state: State, rules: Rules
 function runScaled(formulas: Formulas, rule: Int, lapseFactor: Real): void {
   const factor = lapseFactor * formulas.lapseLevel;
   runRule(formulas, rule);
-  if (factor === 1 || (formulas.scaled & (1 << rule)) === 0) return;
+  if ((formulas.scaled & (1 << rule)) === 0) return;
   const rates = column(formulas, rule);
   for (let i = 0; i < formulas.pointCount; i++) rates[i] *= each(factor);
 }
