@@ -15,7 +15,11 @@ export function intervalOf(words: Words, money: Money, scr: Figures["scr"]): str
     : words.between(money.digits(scr.low), money.digits(scr.high));
 }
 
-export function Ratio({ figures }: { readonly figures: Figures }) {
+export function Ratio({
+  figures,
+}: {
+  readonly figures: Pick<Figures, "solvency_ratio" | "solvency_ratio_standard_error">;
+}) {
   const { numbers, common } = useWords();
   const { solvency_ratio: ratio, solvency_ratio_standard_error: error } = figures;
   if (ratio === null) return <small>{common.noRatio}</small>;

@@ -19,8 +19,10 @@ export function RunCard({ id, denomination }: { readonly id: string; readonly de
   const { data: run, error } = useRun(id);
   if (!run) return error === undefined ? <Card title={words.loading} /> : <Fault error={error} />;
 
-  const { figures, dates, warnings } = run;
-  const intervals = intervalsOf(run);
+  const { dates, warnings } = run;
+  // Other commands' figures are those of their starting point, and would pass for their outcome.
+  const figures = ["run", "standard-formula", "value"].includes(run.command) ? run.figures : null;
+  const intervals = run.command === "run" ? intervalsOf(run) : [];
   const last = intervals.at(-1);
   const width = last && halfWidthOf(last);
   const money = moneyOf(words, figures ?? denomination ?? {}, last?.value ?? 0);

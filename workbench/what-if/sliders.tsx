@@ -2,9 +2,9 @@ import { useState } from "preact/hooks";
 import { estimateAt, MARKETS, type MarketMove, type RatioProxy } from "../../shared/capital/what-if/proxy.ts";
 import type { WhatIfResult } from "../../shared/commands/what-if/result.ts";
 import { call } from "../api/client.ts";
-import { useRun } from "../api/follow.ts";
-import { useAction } from "../api/hooks.ts";
-import { isUnderWay, type Run } from "../api/resources.ts";
+import { useOutcome } from "../api/follow.ts";
+import { useAction, useReading } from "../api/hooks.ts";
+import { isUnderWay, type Run, resultOf } from "../api/resources.ts";
 import { Button } from "../parts/controls.tsx";
 import { Ratio } from "../parts/figures.tsx";
 import { Card, Table } from "../parts/layout.tsx";
@@ -20,6 +20,14 @@ interface Exact {
   readonly move: MarketMove;
 }
 
+/** A run's own `figures` are those before the move. Those after it are in its result alone. */
+function ExactRatio({ run }: { readonly run: string }) {
+  const { data, error } = useReading(run, () => resultOf<WhatIfResult>(run));
+  if (!data?.exact) return <Fault error={error} />;
+  const { value = null, standard_error } = data.exact.solvency_ratio ?? {};
+  return <Ratio figures={{ solvency_ratio: value, solvency_ratio_standard_error: standard_error }} />;
+}
+
 function ExactRuns({ exacts, proxy }: { readonly exacts: readonly Exact[]; readonly proxy: RatioProxy }) {
   const words = useWords();
   const { whatIf } = words;
@@ -30,7 +38,7 @@ function ExactRuns({ exacts, proxy }: { readonly exacts: readonly Exact[]; reado
       words.instant(run.created_at),
       ...sizes,
       estimate !== null && `≈ ${words.numbers.percent(estimate)}`,
-      run.figures ? <Ratio figures={run.figures} /> : <Status status={run.status} />,
+      run.figures ? <ExactRatio run={run.id} /> : <Status status={run.status} />,
       run.figures && <ReportLink run={run.id} about={sizes.join(", ")} />,
     ];
     return { key: run.id, cells };
@@ -71,12 +79,12 @@ export function Sliders({ source, fit, result, proxy, runs }: Props) {
 
   const known = started && !runs.some(({ id }) => id === started.id) ? [started, ...runs] : runs;
   const exacts = known.flatMap((run) => {
-    const valued = String(run.from_runs) === source && moveOf(run);
-    return valued ? [{ run, move: valued }] : [];
+    const its = String(run.from_runs) === source && moveOf(run);
+    return its ? [{ run, move: its }] : [];
   });
   const found = exacts.find((exact) => isSame(exact.move, move))?.run;
-  const { data: run, error } = useRun(found?.id);
-  const { solvency_ratio: ratio, solvency_ratio_standard_error: ratioError } = run?.figures ?? {};
+  const { run, result: valued, error } = useOutcome<WhatIfResult>(found?.id);
+  const ratio = valued?.exact?.solvency_ratio;
   const runExactly = async () => {
     const settings = { ...sharedSettings(fit), ...move, lang: words.lang };
     setStarted(await call("startRun", { body: { command: "what-if", from_runs: [source], settings } }));
@@ -111,8 +119,10 @@ export function Sliders({ source, fit, result, proxy, runs }: Props) {
           <Fault error={action.error ?? error} />
           {run && <RunState run={run} />}
           <div class="stack" aria-live="polite">
-            {ratio != null && ratioError != null && (
-              <p class="notice good">{whatIf.exactIs(words.numbers.percent(ratio), words.points(ratioError))}</p>
+            {ratio && (
+              <p class="notice good">
+                {whatIf.exactIs(words.numbers.percent(ratio.value), words.points(ratio.standard_error))}
+              </p>
             )}
           </div>
         </Card>
