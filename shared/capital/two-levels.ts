@@ -20,7 +20,9 @@ import {
 import { spreadScenarios } from "./outer-sample.ts";
 
 /** The difference between two funds has under a hundredth of the spread of either, so it takes one path in this many. */
-export const PATHS_PER_CORRECTION = 32;
+const PATHS_PER_CORRECTION = 32;
+/** A fine fund has some forty times the points of the coarse one, and would otherwise take the longer. */
+const PATHS_PER_FINE_PATH = 64;
 /** The kernel projects two paths for the price of one. */
 const FEWEST_PATHS = 2;
 
@@ -65,11 +67,12 @@ function fewPaths({ importanceSampled: _, ...batch }: Batch, paths: number): Bat
 /** From the coarse fund to the next. Of a regression's many rough valuations, one in each run bears the correction of all. */
 function toFine(batch: Batch, subject: Subject, seed: number, next: Level | undefined): Correction {
   const { starts } = batch;
-  const few = fewPaths(batch, batch.paths / PATHS_PER_CORRECTION);
+  const rarity = next ? PATHS_PER_FINE_PATH : PATHS_PER_CORRECTION;
+  const few = fewPaths(batch, batch.paths / rarity);
   const between = (some: Batch) => ({ finer: at(some, next), rougher: at(some, "coarse") });
   if (starts.kind !== "spread" || batch.sharedPaths) return { ...between(few), weight: 1 };
 
-  const count = Math.min(starts.count, Math.ceil(pathsIn([batch]) / PATHS_PER_CORRECTION / few.paths));
+  const count = Math.min(starts.count, Math.ceil(pathsIn([batch]) / rarity / few.paths));
   const weight = starts.count / count;
   const draws = uniforms({ seed, purpose: `${batch.purpose} corrected`, index: 0 }, count);
   const valuations = Array.from(draws, (draw, k) => Math.floor((k + draw) * weight));

@@ -17,16 +17,16 @@ function survival({ first_age, lx }: MortalityTable, age: number): number {
 
 /** The share of policies that neither dies nor matures, in each year. */
 export function survivalByYear(liabilities: Liabilities, life: Life, horizon: number): number[] {
-  if (life.reversion) return jointSurvival(liabilities, life, horizon);
+  if (life.reversion) return jointSurvival(life.reversion, ...eachLife(liabilities, life, horizon));
   const table = tableOf(liabilities, life);
   const { mortality = 1, catastrophe = 0 } = life.stress ?? {};
-  return Array.from({ length: horizon }, (_, elapsed) => {
-    if (elapsed + 1 === life.maturity) return 0;
-    const alive = survival(table, life.age + elapsed);
+  const rates: number[] = [];
+  for (let elapsed = 0; elapsed < horizon; elapsed++) {
+    const alive = elapsed + 1 === life.maturity ? 0 : survival(table, life.age + elapsed);
     // No shock carries a life past the end of its table.
-    if (!life.stress || alive === 0) return alive;
-    return Math.max(0, 1 - mortality * (1 - alive) - (elapsed === 0 ? catastrophe : 0));
-  });
+    rates.push(life.stress ? struckSurvival(alive, mortality, elapsed === 0 ? catastrophe : 0) : alive);
+  }
+  return rates;
 }
 
 const spouseOf = ({ spouse_age = 0, spouse_mortality, stress }: Life): Life => ({
@@ -35,17 +35,38 @@ const spouseOf = ({ spouse_age = 0, spouse_mortality, stress }: Life): Life => (
   stress,
 });
 
+/** The yearly survival rates of an annuitant and of the spouse. */
+export function eachLife(liabilities: Liabilities, life: Life, horizon: number): [number[], number[]] {
+  return [
+    survivalByYear(liabilities, { ...life, reversion: 0 }, horizon),
+    survivalByYear(liabilities, spouseOf(life), horizon),
+  ];
+}
+
 /** e(t)/e(t − 1), where e(t) = ₜp_x + reversion·ₜp_y·(1 − ₜp_x) is the share of the payment still due on two independent lives. */
-function jointSurvival(liabilities: Liabilities, life: Life, horizon: number): number[] {
-  const spouse = survivalByYear(liabilities, spouseOf(life), horizon);
+function jointSurvival(reversion: number, own: readonly number[], spouse: readonly number[]): number[] {
   let [first, second, due] = [1, 1, 1];
-  return survivalByYear(liabilities, { ...life, reversion: 0 }, horizon).map((rate, t) => {
+  return own.map((rate, t) => {
     const before = due;
     first *= rate;
     second *= spouse[t];
-    due = first + (life.reversion ?? 0) * second * (1 - first);
+    due = first + reversion * second * (1 - first);
     return before > 0 ? due / before : 0;
   });
+}
+
+/** Yearly survival rates under an outer scenario's factor on q and its excess deaths of year 1. */
+export type SurvivalUnder = (factor: number, excessDeaths: number) => readonly number[];
+
+/** Both strike each of an annuity's lives. */
+export function survivalUnder(liabilities: Liabilities, life: Life, horizon: number): SurvivalUnder {
+  const lives = life.reversion ? eachLife(liabilities, life, horizon) : [survivalByYear(liabilities, life, horizon)];
+  return (factor, excessDeaths) => {
+    const [own, spouse] = lives.map((rates) =>
+      rates.map((rate, t) => struckSurvival(rate, factor, t === 0 ? excessDeaths : 0)),
+    );
+    return life.reversion ? jointSurvival(life.reversion, own, spouse) : own;
+  };
 }
 
 /** a_x = p_x·(1 + a_{x+1})/(1 + i), from the annuitants' age to the end of their table. Shocks do not move it. */

@@ -25,15 +25,28 @@ export function policiesOf({ liabilities }: Fund): Policy[] {
 /** A row of yearly survival rates for each kind of life, and where each policy's row starts. */
 export function survivalRows({ liabilities }: Fund, policies: readonly Policy[], horizon: number) {
   const rates: number[] = [];
-  const known = new Map<string, number>();
+  const known = new Map<string, number[]>();
+  let last: { policy: Policy; starts: number[] } | undefined;
   const starts = policies.map((policy) => {
-    const { age, maturity, stress, mortality } = policy;
-    const { reversion, spouse_age, spouse_mortality } = policy.annuity ?? {};
-    const spouse = reversion ? JSON.stringify([reversion, spouse_age, spouse_mortality]) : "";
-    const kind = `${spouse}${age} ${maturity} ${stress?.mortality} ${stress?.catastrophe} ${mortality === undefined ? "" : `=${mortality}`}`;
-    const start = known.get(kind) ?? rates.push(...survivalByYear(liabilities, policy, horizon)) - horizon;
-    known.set(kind, start);
-    return start;
+    const { age, maturity = 0, stress, mortality, annuity } = policy;
+    // Most rows have the table and the stress of the row before, and need no key.
+    if (
+      !last ||
+      annuity ||
+      last.policy.annuity ||
+      last.policy.stress !== stress ||
+      last.policy.mortality !== mortality
+    ) {
+      const spouse = annuity?.reversion
+        ? JSON.stringify([annuity.reversion, annuity.spouse_age, annuity.spouse_mortality])
+        : "";
+      const kind = `${spouse} ${stress?.mortality} ${stress?.catastrophe} ${mortality === undefined ? "" : `=${mortality}`}`;
+      last = { policy, starts: known.get(kind) ?? [] };
+      known.set(kind, last.starts);
+    }
+    const at = age * (horizon + 1) + (maturity > horizon ? 0 : maturity);
+    last.starts[at] ??= rates.push(...survivalByYear(liabilities, policy, horizon)) - horizon;
+    return last.starts[at];
   });
   return { rates, starts };
 }
@@ -83,10 +96,11 @@ export function loadPolicies(
     kernel.setPolicies(projection, i, policy.reserve, policy.policies, policy.last_credited_rate);
     kernel.setAssumptions(projection, i, rate, growth, policy.loading, rows.starts[i], rows.lapses[i]);
   }
+  const plain = policies.map((policy) => !rows.byPolicy && isPlain(policy, fund));
   // Each state's contracts are made together, so that they are neighbours in memory.
   for (const copy of [0, 1, 2]) {
     for (const [i, policy] of policies.entries()) {
-      if (!rows.byPolicy && isPlain(policy, fund)) continue;
+      if (plain[i]) continue;
       const contract = kernel.addContract(projection, copy, i, rows.byPolicy);
       loadContract(runtime, contract, policy, fund, rows.horizon);
       kernel.setLapseShocks(contract, policy.stress?.lapse ?? 1, rows.surrendered[i] ?? 0);

@@ -2,7 +2,7 @@ import { SharedArray } from "../../numerics/workspace.ts";
 import type { YearRisks } from "../../scenarios/real-world/risks.ts";
 import type { SingleFund } from "../company.ts";
 import type { Projection } from "../kernel/projection.ts";
-import { struckSurvival } from "../life.ts";
+import { type SurvivalUnder, struckSurvival, survivalUnder } from "../life.ts";
 import { policiesOf, survivalRows } from "../load-policies.ts";
 import { massLapse } from "../mass-lapse.ts";
 import type { PooledFund } from "../pools/pooled-fund.ts";
@@ -19,6 +19,8 @@ export class LifeStrike {
   private readonly penalties: number;
   /** Savers' rows, then annuitants'. Absent if no factor moves them. */
   private readonly survival?: { readonly today: Float64Array; readonly savers: number; readonly used: SharedArray };
+  /** The rows of annuities on two lives, by where they start. */
+  private readonly couples = new Map<number, SurvivalUnder>();
 
   constructor(runtime: Runtime, projection: Projection, fund: SingleFund, horizon: number, pooled?: PooledFund) {
     this.pooled = pooled;
@@ -39,6 +41,8 @@ export class LifeStrike {
     const used = SharedArray.of(runtime, today);
     const starts = [...savers.starts, ...annuitants.starts.map((start) => start + savers.rates.length)];
     for (const [i, start] of starts.entries()) runtime.kernel.setSurvivalRow(projection, used.handle, i, start);
+    for (const [i, { annuity }] of policies.entries())
+      if (annuity?.reversion) this.couples.set(starts[i], survivalUnder(fund.liabilities, annuity, horizon));
     this.survival = { today, savers: savers.rates.length, used };
   }
 
@@ -57,6 +61,7 @@ export class LifeStrike {
       const factor = i < savers ? year.mortality : year.longevity;
       used[i] = struckSurvival(today[i], factor, i % horizon === 0 ? year.excessDeaths : 0);
     }
+    for (const [start, rates] of this.couples) used.set(rates(year.longevity, year.excessDeaths), start);
     this.pooled?.strike(year.mortality, year.excessDeaths);
     this.pooled?.annuityPools?.strike(year.longevity, year.excessDeaths);
   }

@@ -1,6 +1,6 @@
 // The one way to read a fund's model points, whether they are a list or a policy file.
 
-import type { Liabilities, ModelPoint } from "../fund.ts";
+import type { Liabilities, ModelPoint, PolicyStress } from "../fund.ts";
 import { cellOf, holdsText, type Numbers, readNumbers, readTexts, type StoredColumn, type Texts } from "./columns.ts";
 import { isPolicyFile } from "./policy-file.ts";
 
@@ -13,8 +13,8 @@ export interface Policies extends Iterable<ModelPoint> {
   total(name: string): number;
   /** Makes an object of a row. Over a large file, columns are far faster. */
   row(index: number): ModelPoint;
-  /** The same, but a file's row gets its number for an id, which spares decoding them all. */
-  terms(index: number): ModelPoint;
+  /** The same for the kernel, under a stress. A file's rows get their numbers for ids, and all have the same keys: both save time. */
+  terms(index: number, stress?: PolicyStress): ModelPoint;
 }
 
 /** Columns are decoded when first asked for, and shared by all the variants that leave them alone. */
@@ -62,7 +62,7 @@ function listed(points: readonly ModelPoint[]): Policies {
     },
     total: (name) => totalOf(numbers(name), points.length),
     row: (index) => points[index],
-    terms: (index) => points[index],
+    terms: (index, stress) => (stress ? { ...points[index], stress } : points[index]),
     [Symbol.iterator]: () => points[Symbol.iterator](),
   };
 }
@@ -75,7 +75,7 @@ export function policiesIn({ model_points: points }: Pick<Liabilities, "model_po
   const textsOf = (column: StoredColumn) => remembered(TEXTS, column, () => readTexts(column, rows));
   const numbers = (name: string) => stored(name) && numbersOf(columns[name]);
   let readers: { key: string; entry?: string; column: Numbers | Texts }[] | undefined;
-  const rowNamed = (index: number, id: string | undefined): ModelPoint => {
+  const filled = (point: Record<string, unknown>, index: number): ModelPoint => {
     readers ??= Object.entries(columns)
       .filter(([name]) => name !== "id")
       .map(([name, column]) => {
@@ -83,7 +83,6 @@ export function policiesIn({ model_points: points }: Pick<Liabilities, "model_po
         const read = holdsText(column) ? textsOf(column) : numbersOf(column);
         return { key, entry: rest.length > 0 ? rest.join(".") : undefined, column: read };
       });
-    const point: Record<string, unknown> = { id };
     for (const { key, entry, column } of readers) {
       const cell = cellOf<number | string | undefined>(column, index);
       if (cell === undefined || Number.isNaN(cell)) continue;
@@ -91,10 +90,12 @@ export function policiesIn({ model_points: points }: Pick<Liabilities, "model_po
     }
     return point as unknown as ModelPoint;
   };
-  const row = (index: number) => rowNamed(index, columns.id && cellOf(textsOf(columns.id), index));
+  const row = (index: number) => filled({ id: columns.id && cellOf(textsOf(columns.id), index) }, index);
+  const keys = ["id", "stress", ...Object.keys(columns).map((name) => name.split(".")[0])];
+  const blank = Object.fromEntries(keys.map((key) => [key, undefined]));
   return {
     rows,
-    terms: (index) => rowNamed(index, `number ${index + 1}`),
+    terms: (index, stress) => filled({ ...blank, id: `number ${index + 1}`, stress }, index),
     numbers,
     texts: (name) => stored(name) && textsOf(columns[name]),
     total: (name) => totalOf(numbers(name), rows),

@@ -4,14 +4,14 @@ import { SharedArray } from "../../numerics/workspace.ts";
 import type { Annuity, Liabilities } from "../fund.ts";
 import { COUNT_DRIFT, POOL_COLUMNS, SURVIVAL } from "../kernel/pool.ts";
 import type { Projection } from "../kernel/projection.ts";
-import { annuityFactors, struckSurvival, survivalByYear } from "../life.ts";
+import { annuityFactors, type SurvivalUnder, survivalUnder } from "../life.ts";
 import type { Runtime } from "../runtime.ts";
 import { FEW_ROWS } from "./levels.ts";
 
 /** The annuities of one kind of life, with its yearly survival rates and annuity factors. */
 interface Member {
   readonly annuity: Annuity;
-  readonly survival: readonly number[];
+  readonly survival: SurvivalUnder;
   readonly factors: readonly number[];
 }
 
@@ -45,7 +45,7 @@ export class AnnuityPools {
     for (const annuity of merged(liabilities.annuities ?? [])) {
       const key = JSON.stringify([annuity.technical_rate, annuity.product, annuity.group]);
       const members = pools.get(key) ?? [];
-      const survival = survivalByYear(liabilities, annuity, horizon);
+      const survival = survivalUnder(liabilities, annuity, horizon);
       members.push({ annuity, survival, factors: annuityFactors(liabilities, annuity) });
       pools.set(key, members);
     }
@@ -88,11 +88,12 @@ export class AnnuityPools {
     for (const [i, members] of this.pools.entries()) {
       const [paid, reserves, counts] = [0, 1, 2].map(() => new Float64Array(horizon + 1));
       for (const { annuity, survival, factors } of members) {
+        const rates = survival(factor, excessDeaths);
         for (let t = 0, alive = 1; t <= horizon && alive > 0; t++) {
           paid[t] += annuity.amount * alive;
           reserves[t] += annuity.amount * alive * (factors[t] ?? 0);
           counts[t] += annuity.policies * alive;
-          alive *= struckSurvival(survival[t] ?? 0, factor, t === 0 ? excessDeaths : 0);
+          alive *= rates[t] ?? 0;
         }
       }
       const { table, payment, carried } = this.loaded[i];

@@ -83,8 +83,11 @@ function clusterPart(fund: SingleFund, pools: Pools, clusters: Clusters, level: 
   });
 }
 
+/** By pool: its group in the first part, or −1 if its rows are on their own. */
+type Grouped = Projected & { readonly groupOf: Int32Array };
+
 /** Every pool, or those `wanted`. */
-function exactly(fund: SingleFund, pools: Pools, wanted?: readonly number[]): Projected {
+export function exactly(fund: SingleFund, pools: Pools, wanted?: readonly number[]): Grouped {
   const groupOf = new Int32Array(pools.count).fill(-1);
   let count = 0;
   for (const pool of wanted ?? groupOf.keys()) if (hasTables(pools, pool)) groupOf[pool] = count++;
@@ -95,10 +98,10 @@ function exactly(fund: SingleFund, pools: Pools, wanted?: readonly number[]): Pr
     const row = among ? among[i] : i;
     if (groupOf[pools.of[row]] >= 0) continue;
     const stress = stresses.kinds[stresses.of[row]];
-    const point = stress ? { ...policies.terms(row), stress } : policies.terms(row);
+    const point = policies.terms(row, stress);
     rows.push(stress?.mass_lapse ? staying(point) : point);
   }
-  return { parts: count > 0 ? [whole(new Part(new Groups(fund, pools, groupOf, count, among)))] : [], rows };
+  return { parts: count > 0 ? [whole(new Part(new Groups(fund, pools, groupOf, count, among)))] : [], rows, groupOf };
 }
 
 export function projected(fund: SingleFund): Projected {
@@ -122,7 +125,7 @@ export function projected(fund: SingleFund): Projected {
 }
 
 /** The fine fund, or else every pool with its tables: each row then has a point whose rates are its own, or nearly. */
-export function withEveryRowInAGroup(fund: SingleFund): Projected & { readonly groupOf: Int32Array } {
+export function withEveryRowInAGroup(fund: SingleFund): Grouped {
   const pools = poolsOf(fund);
   const clusters = clustersFor(fund, pools);
   const groupOf = clusters?.fineOf ?? pools.first.map((_, pool) => pool);

@@ -10,14 +10,16 @@ import type { Fund, Management, ModelPoint } from "../fund.ts";
 import type { Projection } from "../kernel/projection.ts";
 import type { State } from "../kernel/state.ts";
 import { loadFund } from "../load.ts";
+import type { PooledFund } from "../pools/pooled-fund.ts";
 import { policyReserves, ratedPurchases, roundingError, shareholderCapital, total } from "../portfolio.ts";
 import { tableFor } from "../projector.ts";
 import { rolledRules } from "../rules/load.ts";
 import { scalarRuntime } from "../scalar-runtime.ts";
 import { rolledAssets } from "./assets.ts";
-import { movedAssumptions, rolledLiabilities } from "./liabilities.ts";
+import { movedAssumptions, rolledLiabilities, rolledRows } from "./liabilities.ts";
 import { fillTable, type MarketYear } from "./market.ts";
 import { openingAssets } from "./opening-assets.ts";
+import { PooledYear } from "./policy-file.ts";
 import type { StatedYear } from "./stated-year.ts";
 
 /** Policies written at a year's end. Their reserves are net of the entry loading. */
@@ -55,24 +57,28 @@ export const PLAN_ACCOUNTS = [
 /** A year's flows. The shareholder receives `dividend` less `capital_paid_in`, which includes a loss made good. */
 export type PlanAccounts = Readonly<Record<(typeof PLAN_ACCOUNTS)[number], number>>;
 
-/** Loads the fund row by row. The horizon is two years, so that it is not wound up after the first. */
-export function loadForYear(fund: SingleFund, market: MarketYear): Projection {
+/** The horizon is two years, so that the fund is not wound up after the first. */
+const forOneYear = (fund: SingleFund): SingleFund => ({ ...fund, ...centralEconomy(fund), horizon: 2 });
+
+/** Loads the fund row by row, unless it is `pooled`. */
+export function loadForYear(fund: SingleFund, market: MarketYear, pooled?: PooledFund): Projection {
   const runtime = scalarRuntime();
-  const calm = { ...fund, ...centralEconomy(fund), horizon: 2, pooling: "off" as const };
+  const calm = forOneYear(fund);
   const table = tableFor(
     [{ ...calm, models: { ...calm.models, indices: fund.models.indices } }],
     { horizon: 2, capacity: 1 },
     runtime,
   );
   fillTable(table, market, fund.assets);
-  const projection = loadFund(runtime, table, calm, true);
+  const projection = loadFund(runtime, table, calm, !pooled, pooled);
+  pooled?.prepare();
   runtime.kernel.startAt(projection, 0);
   return projection;
 }
 
 /** Steps a to e. The closing state is the projection's `start`. */
-export function projectOneYear(fund: SingleFund, market: MarketYear): Projection {
-  const projection = loadForYear(fund, market);
+export function projectOneYear(fund: SingleFund, market: MarketYear, pooled?: PooledFund): Projection {
+  const projection = loadForYear(fund, market, pooled);
   projection.advance(projection.start, 1, null);
   return projection;
 }
@@ -125,7 +131,8 @@ export function rollFund(
     management,
     rules: movedRules(opening.rules, year),
   };
-  const projection = projectOneYear(moved, market);
+  const file = PooledYear.of(forOneYear(moved));
+  const projection = projectOneYear(moved, market, file?.pooled);
   const { start: state, accounts } = projection;
   const rules = rolledRules(scalarRuntime(), projection, moved, 1);
 
@@ -145,12 +152,13 @@ export function rollFund(
 
   const closing = rolledAssets(moved, market, state, { kept: accounts.bondsKept, bought: accounts.bondsBought }, label);
   const points = written.map(({ acquisition_cost: _, ...point }) => point);
+  const rows = file ? file.rolled(projection, points) : rolledRows(liabilities, state, points);
   const fund = {
     assets: {
       ...closing,
       cash: closing.cash + total(written, (row) => row.reserve) + retained,
     },
-    liabilities: rolledLiabilities(liabilities, state, market.priceIndex, points),
+    liabilities: rolledLiabilities(liabilities, state, market.priceIndex, rows),
     management: rolledManagement(anchored(opening, market), state),
     ...(rules && { rules }),
     tax: { ...taxRules, ...(taxable < 0 && { losses: -taxable }) },

@@ -1,9 +1,8 @@
 // Policies a year on, and the moves of their assumptions.
 
-import { InputError } from "../../errors.ts";
 import type { Annuity, Liabilities, ModelPoint, MortalityTable } from "../fund.ts";
 import type { State } from "../kernel/state.ts";
-import { annuityFactors } from "../life.ts";
+import { annuityFactors, annuityReserve, eachLife } from "../life.ts";
 import { modelPointsOf } from "../policies/policies.ts";
 import { MOST_LISTED_ROWS, packPolicies } from "../policies/policy-file.ts";
 import { scaledProducts } from "../products.ts";
@@ -73,42 +72,77 @@ function rolledPoint(opening: ModelPoint, closing: State["points"][number]): Mod
 const isInForce = (point: ModelPoint): boolean =>
   Boolean(point.policies || point.reserve || point.unit_linked_reserve || point.premium);
 
-/** Profit sharing has raised the payment: it is whatever the closing reserve buys. */
-function rolledAnnuity(liabilities: Liabilities, opening: Annuity, closing: State["points"][number]): Annuity {
-  if (opening.reversion) {
-    const message = `The annuity ${opening.id} reverts to a spouse, and a snapshot cannot yet hold the survivors of two lives.`;
-    throw new InputError([
-      { key: "liabilities.annuities", message, remedy: "To roll the fund, give such annuities as single lives." },
-    ]);
-  }
-  const older = { ...opening, age: opening.age + 1, policies: closing.policies };
-  const [factor] = annuityFactors(liabilities, older);
-  return { ...older, amount: factor > 0 ? closing.reserve / factor : 0 };
+/** A year parts an annuity on two lives in three: couples, annuitants alone, and surviving spouses. */
+function survivorsOf(liabilities: Liabilities, opening: Annuity, newId: (wanted: string) => string): Annuity[] {
+  const { reversion = 0, spouse_age = 0, spouse_mortality, mortality, ...terms } = opening;
+  const [[own], [spouse]] = eachLife(liabilities, opening, 1);
+  const age = opening.age + 1;
+  const single = { ...terms, age, ...(mortality !== undefined && { mortality }) };
+  const widowed = {
+    ...terms,
+    age: spouse_age + 1,
+    ...(spouse_mortality !== undefined && { mortality: spouse_mortality }),
+  };
+  const parts: [Annuity, number, string?][] = [
+    [{ ...opening, age, spouse_age: spouse_age + 1 }, own * spouse],
+    [single, own * (1 - spouse), `${opening.id}, alone at ${age}`],
+    [widowed, reversion * (1 - own) * spouse, `${opening.id}, spouse at ${widowed.age}`],
+  ];
+  const left = parts.filter(([, share]) => share > 0);
+  if (left.length === 0) return [{ ...single, amount: 0, policies: 0 }];
+  return left.map(([line, share, id]) => ({
+    ...line,
+    id: id ? newId(id) : line.id,
+    amount: share * opening.amount,
+    policies: share * opening.policies,
+  }));
 }
 
-/** The liabilities at the end of the year that the kernel projected row by row, with the rows then `written`. */
-export function rolledLiabilities(
+/** Profit sharing has raised the payment: it is whatever the closing reserve buys. */
+function rolledAnnuities(liabilities: Liabilities, annuities: readonly Annuity[], state: State): Annuity[] {
+  const newId = idMaker(annuities);
+  return annuities.flatMap((opening, i) => {
+    const closing = state.points[state.pointCount - annuities.length + i];
+    if (opening.reversion) {
+      const lines = survivorsOf(liabilities, opening, newId);
+      const reserve = lines.reduce((sum, line) => sum + annuityReserve(liabilities, line), 0);
+      return lines.map((line) => ({ ...line, amount: reserve > 0 ? (line.amount * closing.reserve) / reserve : 0 }));
+    }
+    const older = { ...opening, age: opening.age + 1, policies: closing.policies };
+    const [factor] = annuityFactors(liabilities, older);
+    return { ...older, amount: factor > 0 ? closing.reserve / factor : 0 };
+  });
+}
+
+/** The rows at the end of a year that the kernel projected row by row, with those then `written`. */
+export function rolledRows(
   liabilities: Liabilities,
   state: State,
-  priceIndex: number,
   written: readonly ModelPoint[],
-): Liabilities {
-  const { annuities, inflation_lapse: law, carried_balance: _carried, liquidity_provision, ...others } = liabilities;
-  const opening = modelPointsOf(liabilities);
-  const all = opening.map((point, i) => rolledPoint(point, state.points[i]));
+): Liabilities["model_points"] {
+  const all = modelPointsOf(liabilities).map((point, i) => rolledPoint(point, state.points[i]));
   const staying = all.filter(isInForce);
   const newId = idMaker(written.length > 0 ? staying : []);
   const inForce = [...staying, ...written.map((point) => ({ ...point, id: newId(point.id) }))];
   // A study needs one row, even when every policy has left.
   const points = inForce.length > 0 ? inForce : all.slice(0, 1);
+  return points.length > MOST_LISTED_ROWS ? packPolicies(points) : points;
+}
+
+/** The liabilities at the year's end, when its `model_points` are known. */
+export function rolledLiabilities(
+  liabilities: Liabilities,
+  state: State,
+  priceIndex: number,
+  model_points: Liabilities["model_points"],
+): Liabilities {
+  const { annuities, inflation_lapse: law, carried_balance: _carried, liquidity_provision, ...others } = liabilities;
   const due = Array.from(state.profitSharingDue).slice(0, state.vintages);
   const provided = liquidity_provision !== undefined || state.liquidityProvision > 0;
   return {
     ...others,
-    model_points: points.length > MOST_LISTED_ROWS ? packPolicies(points) : points,
-    ...(annuities && {
-      annuities: annuities.map((annuity, i) => rolledAnnuity(liabilities, annuity, state.points[opening.length + i])),
-    }),
+    model_points,
+    ...(annuities && { annuities: rolledAnnuities(liabilities, annuities, state) }),
     ...(law && { inflation_lapse: { ...law, initial: state.smoothedInflation } }),
     expenses: scaledExpenses(liabilities.expenses, 1, priceIndex),
     ...scaledProducts(liabilities, 1, priceIndex),

@@ -49,7 +49,7 @@ export const productsAreHeld: Check = ({ liabilities }, report) => {
   }
 };
 
-export const spousesAreSound: Check = ({ liabilities, real_world }, report) => {
+export const spousesAreSound: Check = ({ liabilities }, report) => {
   const table = (name?: string | null) => (name ? liabilities?.mortality_tables?.[name] : liabilities?.mortality);
   liabilities?.annuities?.forEach((annuity, i) => {
     if (!annuity?.reversion || annuity.spouse_age === null || annuity.spouse_mortality === null) return;
@@ -62,12 +62,5 @@ export const spousesAreSound: Check = ({ liabilities, real_world }, report) => {
         message: `The spouse's mortality table has no survivor at age ${annuity.spouse_age}.`,
         remedy: "Correct the age or the table.",
       });
-    if (real_world?.mortality || real_world?.longevity || real_world?.catastrophe) {
-      const message = "The real-world year cannot yet move the mortality of an annuity on two lives.";
-      report(at("reversion"), {
-        message,
-        remedy: "Remove the real world's mortality, longevity and catastrophe factors, or the reversion.",
-      });
-    }
   });
 };
