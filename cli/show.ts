@@ -1,12 +1,16 @@
 import type { Command } from "../shared/commands/common/command.ts";
+import { documentOf } from "../shared/commands/common/document.ts";
 import type { JobResult } from "../shared/commands/common/job.ts";
 import { describeProblem, type Problem } from "../shared/errors.ts";
+import { rankedWarnings } from "../shared/report/ranked-warnings.ts";
 import { describeFailedChecks } from "../shared/report/result.ts";
 import { toText } from "../shared/report/text.ts";
+import { CHECKS } from "../shared/report/wording/checks.ts";
 import type { Language } from "../shared/report/wording/language.ts";
-import { EXIT, print, printJson, say, warn } from "./terminal.ts";
+import { loadStoredTexts } from "../shared/report/wording/stored.ts";
+import { EXIT, print, printJson, say } from "./terminal.ts";
 
-interface Shown extends Partial<Pick<JobResult, "checks">> {
+interface Shown extends Partial<Pick<JobResult, "checks" | "warning_effects">> {
   readonly warnings?: readonly (string | Problem)[];
 }
 
@@ -15,10 +19,12 @@ export async function show(command: Command, result: Shown, json: boolean, langu
   const own = (await command.load()).printout?.(result, json) ?? {};
   if (json) printJson(own.json ?? result);
   else if (own.csv !== undefined) process.stdout.write(own.csv);
-  else if (command.view) print(toText((await command.view()).view({ result: result as never }, language)));
+  else if (command.view) print(toText(await documentOf(command, { result }, language, "terminal")));
 
-  const warnings = own.warnings ?? result.warnings ?? [];
-  warn(warnings.map((warning) => (typeof warning === "string" ? warning : describeProblem(warning))));
+  await loadStoredTexts(language);
+  const warnings = (result.warnings ?? []).map((one) => (typeof one === "string" ? one : describeProblem(one)));
+  for (const { stored, said } of rankedWarnings({ ...result, warnings }, language))
+    if (own.warnings?.includes(stored) ?? true) say(CHECKS[language].warning(said));
   if (own.note) say(own.note);
   const failed = result.checks?.filter((check) => !check.passed) ?? [];
   if (failed.length > 0) say(describeFailedChecks(failed.map((check) => check.name)));

@@ -1,8 +1,10 @@
 import type { Command, Outcome } from "../commands/common/command.ts";
+import { documentOf } from "../commands/common/document.ts";
 import { InputError } from "../errors.ts";
 import { sha256 } from "../io/hash.ts";
-import { resultJson } from "../report/result.ts";
+import { type Provenance, resultJson } from "../report/result.ts";
 import type { Language } from "../report/wording/language.ts";
+import type { Snapshot } from "../study/common/snapshot.ts";
 import type { Publisher } from "./storage.ts";
 
 /** A user's folder may hold files already, and even the study's own. */
@@ -24,6 +26,14 @@ function spareInputs({ result, tables }: Outcome, target: Target): void {
   if (problems.length > 0) throw new InputError(problems);
 }
 
+/** A result with its warnings ranked. Most of the ranking's cost is in loading it, which one with no warning is spared. */
+async function withEffects(result: Outcome["result"], snapshot: () => Snapshot | undefined): Promise<object> {
+  const { warnings = [] } = result as Partial<Provenance>;
+  if (warnings.length === 0) return result;
+  const { warningEffects } = await import("../report/warning-effects.ts");
+  return { ...result, warning_effects: warningEffects({ ...result, warnings }, snapshot) };
+}
+
 /** Gives the result as it is stored. With a `target`, stores it there with its snapshot, tables and page, itself last. */
 export async function publish<R extends Outcome["result"]>(
   command: Command,
@@ -33,13 +43,12 @@ export async function publish<R extends Outcome["result"]>(
   /** The snapshot as the method had it, which spares reading and pooling a large one again. */
   parsed?: object,
 ): Promise<R> {
-  const text = resultJson(result);
+  const text = resultJson(await withEffects(result, () => parsed ?? (snapshot && JSON.parse(snapshot))));
   const stored: R = JSON.parse(text);
   if (!target) return stored;
   if (!command.out || !command.view) throw new RangeError(`The command ${command.name} needs an out and a view.`);
   const { file } = command.out;
-  const [{ view }, { toPage }, { toWorkbook }] = await Promise.all([
-    command.view(),
+  const [{ toPage }, { toWorkbook }] = await Promise.all([
     import("../report/html/page.ts"),
     import("../report/workbook.ts"),
   ]);
@@ -47,9 +56,11 @@ export async function publish<R extends Outcome["result"]>(
   // A command may give a snapshot of its own making, among its tables.
   const opening = "snapshot.json" in tables ? undefined : snapshot;
   const files = [file, ...(opening === undefined ? [] : ["snapshot.json"]), ...Object.keys(tables)];
-  const report = view(
+  const report = await documentOf(
+    command,
     { ...illustrations, files, result: stored as never, snapshot: parsed ?? (snapshot && JSON.parse(snapshot)) },
     language,
+    "files",
   );
   spareInputs({ result, tables }, target);
   function* contents(): Generator<[string, string | Uint8Array]> {

@@ -1,5 +1,6 @@
 import type { AllocationKeys } from "../allocation/fund/problem.ts";
 import type { Algorithm } from "../allocation/programme/programme.ts";
+import type { Figure } from "../capital/figure.ts";
 import type { RulesUsed } from "../capital/rule-bounds.ts";
 import type { ScrBasis } from "../capital/sensitivity/figures.ts";
 import type { Simulation } from "../capital/simulation.ts";
@@ -9,6 +10,19 @@ import { RunError } from "../errors.ts";
 import type { Pooling } from "../fund/pools/levels.ts";
 import type { InputFile } from "../io/files.ts";
 import type { BoardKeys } from "../study/common/board-keys.ts";
+import type { RatioKind } from "./wording/common.ts";
+import type { Topic } from "./wording/topics.ts";
+
+/** An entry of a result's `warning_effects`, which lists every warning once, the weightiest first. */
+export interface WarningEffect {
+  /** Its place in `warnings`, from 0. */
+  readonly warning: number;
+  /** True if it says that the figures cannot be relied on. */
+  readonly unreliable?: true;
+  /** The amount that it bears on, and what that is. It is no loss. Both are absent if the result does not tell. */
+  readonly amount?: number;
+  readonly topic?: Topic;
+}
 
 /** The settings that shared parts of a report read. A command's result may add its own. */
 interface RecordedSettings extends Partial<Omit<Simulation, "seed">>, Omit<AllocationKeys, "scr" | "limits"> {
@@ -16,6 +30,24 @@ interface RecordedSettings extends Partial<Omit<Simulation, "seed">>, Omit<Alloc
   readonly regime?: Regime;
   readonly compare?: boolean;
   readonly algorithm?: Algorithm;
+}
+
+/** A company's solvency on one date. `own_funds` are those that the ratio counts. */
+export interface ClosingFigures {
+  readonly valuation_date: string;
+  readonly ratio_kind: RatioKind;
+  readonly regime?: string;
+  readonly own_funds: number;
+  readonly scr: number;
+  /** Null if the requirement is not positive. */
+  readonly solvency_ratio: Figure | null;
+  readonly mcr?: number;
+  readonly mcr_ratio?: Figure | null;
+}
+
+export interface LastClosing extends ClosingFigures {
+  readonly name: string;
+  readonly snapshot_hash: string;
 }
 
 /** What every result says of where it comes from: with its snapshot, enough to repeat it. */
@@ -36,6 +68,10 @@ export interface Provenance extends BoardKeys {
   /** How the rows of model points were projected. */
   readonly pooling?: Pooling;
   readonly warnings: readonly string[];
+  /** Absent if there is no warning, and from a result that an earlier version stored. */
+  readonly warning_effects?: readonly WarningEffect[];
+  /** The last closing, if one was given. It changes no other figure. */
+  readonly previous?: LastClosing;
   /** The study's own rules, and how often their bounds bit. */
   readonly rules?: RulesUsed;
 }

@@ -5,7 +5,8 @@ import type { Pooling } from "../fund/pools/levels.ts";
 import type { InputFile } from "../io/files.ts";
 import type { Snapshot } from "../study/common/snapshot.ts";
 import type { Fans } from "./fan-sample.ts";
-import type { Document } from "./model/document.ts";
+import type { Content, Document } from "./model/document.ts";
+import type { WarningEffect } from "./result.ts";
 import type { Language } from "./wording/language.ts";
 
 /** What the shared sections read of any result. */
@@ -19,6 +20,7 @@ export interface Reported {
   readonly seed?: number;
   readonly settings?: object;
   readonly warnings: readonly string[];
+  readonly warning_effects?: readonly WarningEffect[];
   readonly checks?: readonly NamedCheck[];
   readonly rules?: RulesUsed;
   readonly pooling?: Pooling;
@@ -44,3 +46,4 @@ export interface Source<R> extends Illustrations {
 }
 
 export type View<R> = (source: Source<R>, language: Language) => Document;
+export type FirstPage<R> = (result: R, language: Language) => Content;

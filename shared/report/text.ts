@@ -62,7 +62,9 @@ function tableLines({ head, rows, words, omit = [] }: Table, language: Language)
 function linesOf(content: Content, language: Language, margin: string): string[] {
   const drawn = (block: Block): string[] => {
     if (block.type === "table") return tableLines(block, language).map((line) => INDENT + line);
-    if (block.type === "list") return block.items.map((item) => INDENT + item);
+    if (block.type === "list") return block.items.map((item) => INDENT + written(item, language));
+    if (block.type === "banner")
+      return [block.severity === "breach" ? block.title.toUpperCase() : block.title, INDENT + block.text];
     if (block.type === "columns") return linesOf(block.contents, language, margin);
     if (block.type === "heading") return [block.text];
     return "text" in block ? [margin + block.text] : [];
@@ -80,7 +82,7 @@ function linesOf(content: Content, language: Language, margin: string): string[]
 const typed = (line: string): string => line.replace(/−(?=\d)/g, "-").trimEnd();
 
 export function toText(document: Document): string[] {
-  const { language, name, date, lead, footer } = document;
+  const { language, name, date, firstPage, lead, footer } = document;
   const sections = sectionsOf(document, "terminal")
     .sort((a, b) => Number(a.last ?? false) - Number(b.last ?? false))
     .map(({ title, body }) => {
@@ -90,7 +92,13 @@ export function toText(document: Document): string[] {
       return lines[0].startsWith(INDENT) ? [title, ...lines] : lines;
     });
   const top = date ? COMMON[language].named(name, date) : name;
-  return [top ? [top] : [], linesOf(lead, language, ""), ...sections, footer ? [footer] : []]
+  return [
+    top ? [top] : [],
+    linesOf(firstPage, language, INDENT),
+    linesOf(lead, language, ""),
+    ...sections,
+    footer ? [footer] : [],
+  ]
     .filter(({ length }) => length > 0)
     .flatMap((lines, i) => (i > 0 ? ["", ...lines] : lines))
     .map(typed);

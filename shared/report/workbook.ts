@@ -5,6 +5,7 @@ import { finite } from "./format.ts";
 import { type Cell, isQuantity, type Quantity } from "./model/cells.ts";
 import { attempt, blocksOf, type Content, cellsOf, type Document, sectionsOf, type Table } from "./model/document.ts";
 import { SCALES, written } from "./model/written.ts";
+import { BOARD } from "./wording/board.ts";
 import { COMMON } from "./wording/common.ts";
 import type { Language } from "./wording/language.ts";
 
@@ -17,7 +18,7 @@ const LONGEST_NAME = 31;
 function numberOf({ kind }: Quantity, value: number | null | undefined): Stored {
   if (value === null || value === undefined) return null;
   finite(value);
-  if (kind === "amount" || kind === "large") return value;
+  if (kind === "amount" || kind === "large" || kind === "grouped") return value;
   if (kind === "percent" || kind === "chance") return { ratio: value };
   return { exact: kind === "points" || kind === "bp" ? value * SCALES[kind] : value };
 }
@@ -49,7 +50,11 @@ function rowsOf(content: Content, language: Language): Rows {
       case "headlines":
         return tableRows({ type: "table", head: [], rows: block.items }, language);
       case "list":
-        return block.items.map((item) => [item]);
+        return block.items.map((item, i) => [(block.numbered ? `${i + 1}. ` : "") + written(item, language)]);
+      case "banner":
+        return [{ heading: [block.title] }, [block.text], []];
+      case "gauge":
+        return [];
       case "columns":
         return rowsOf(block.contents, language);
       case "folded":
@@ -74,16 +79,18 @@ function sheetName(title: string, taken: readonly Worksheet[]): string {
 }
 
 export function toWorkbook(document: Document): Uint8Array {
-  if (document.sheets) return toXlsx(document.sheets());
-  const { language, name, title, date, lead } = document;
+  const { language, name, title, date, firstPage, lead } = document;
   const words = COMMON[language];
   const drawn = (content: Content) => attempt(content, language, (part) => rowsOf(part, language));
   const sheet = (name: string, rows: Rows): Worksheet => {
     const count = rows.reduce((most, row) => Math.max(most, ("heading" in row ? row.heading : row).length), 1);
     return { name, rows, widths: Array.from({ length: count }, (_, i) => (i > 0 ? WIDTHS.figure : WIDTHS.label)) };
   };
-  const top = [{ heading: [name] }, [title, date && words.dated(date)], []];
-  const sheets = [sheet(words.summary, [...top, ...drawn(lead)])];
+  const top = (dated: (date: string) => string) => [{ heading: [name] }, [title, date && dated(date)], []];
+  const [board, opening] = [BOARD[language], drawn(firstPage)];
+  const sheets = opening.length > 0 ? [sheet(board.sheet, [...top(board.dated), ...opening])] : [];
+  if (document.sheets) return toXlsx([...sheets, ...document.sheets()]);
+  sheets.push(sheet(words.summary, [...top(words.dated), ...drawn(lead)]));
   for (const section of sectionsOf(document, "workbook")) {
     const rows = drawn(section.body);
     if (rows.length > 0) sheets.push(sheet(sheetName(section.title, sheets), rows));

@@ -146,9 +146,10 @@ describe.skipIf(!CHROMIUM)("in Chromium (skipped if it is not installed)", () =>
     expect(events).toEqual([href]);
   });
 
-  test("the first screen has the ratio, the SCR with its interval, the checks and the balance sheet", async () => {
+  test("the evidence opens with the ratio, the SCR with its interval, the checks and the balance sheet", async () => {
     await open("run");
     const { solvency_ratio, scr, own_funds, assets } = JSON.parse(stored("run", "result.json"));
+    await page.evaluate(() => document.querySelector(".evidence").scrollIntoView());
     const seen = await page.evaluate(() =>
       [...document.querySelectorAll("dd, td")]
         .filter((node) => node.checkVisibility() && node.getBoundingClientRect().bottom <= innerHeight)

@@ -14,6 +14,7 @@ interface SingleName {
 }
 
 const isCorporate = ({ step }: BondExposure) => step !== undefined && step !== "government";
+export const lacksIssuer = (bond: BondExposure): boolean => isCorporate(bond) && bond.issuer === undefined;
 
 /** Article 187: an issuer's covered bonds are a name of their own. */
 const nameOf = ({ issuer, spread_class }: BondExposure) =>
@@ -54,7 +55,7 @@ export function concentrationShocks(
   rules: Rules,
   peers: readonly { readonly bonds: readonly BondExposure[]; readonly assumptions: Assumptions }[] = [],
 ): Shock[] {
-  const nameless = bonds.filter((bond) => isCorporate(bond) && bond.issuer === undefined).length;
+  const nameless = bonds.filter(lacksIssuer).length;
   if (nameless > 0) {
     rules.warnings.add(
       `Bond lines with no issuer carry no concentration charge: ${nameless} of ${bonds.length}. Give each an issuer.`,

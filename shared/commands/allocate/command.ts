@@ -15,4 +15,5 @@ export const command: Command = {
   subject: () => "allocate here",
   load: () => import("./method.ts"),
   view: () => import("./view.ts"),
+  firstPage: () => import("./first-page.ts"),
 };

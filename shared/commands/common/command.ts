@@ -3,7 +3,7 @@
 import type { Method } from "../../capital/method.ts";
 import type { Simulation } from "../../capital/simulation.ts";
 import type { StudyFiles } from "../../io/files.ts";
-import type { Illustrations, View } from "../../report/source.ts";
+import type { FirstPage, Illustrations, View } from "../../report/source.ts";
 import type { Declaration, Job, JobResult, Study } from "./job.ts";
 
 /** All that `--help` needs. The rest is loaded only when the command is called. */
@@ -22,6 +22,8 @@ export interface Command extends Declaration {
   load(): Promise<Implementation>;
   /** The terminal's text, the page and the workbook all come from it. */
   view?(): Promise<{ readonly view: View<never> }>;
+  /** What stands before the view, for a board. */
+  firstPage?(): Promise<{ readonly firstPage: FirstPage<never> }>;
 }
 
 export const STUDY = { "<study>": "the study's YAML file, or a stored snapshot.json" };

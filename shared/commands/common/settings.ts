@@ -41,6 +41,20 @@ export const lang = setting<Language>({
   unrecorded: true,
 });
 
+export const previous = setting<string>({
+  help: "the last closing, for the report's first page: a folder that --out wrote, or its result.json",
+  placeholder: "dir",
+  check: async () => ({
+    check(given, report) {
+      if (typeof given !== "string" || given === "")
+        report([], { message: "It names no result.", remedy: "Name a folder." });
+      return given;
+    },
+  }),
+  unrecorded: true,
+  only: "locally",
+});
+
 /** They choose and size the method of the nested SCR. */
 export const SCR_METHOD = {
   method: setting<ScrMethod>({

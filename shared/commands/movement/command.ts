@@ -14,4 +14,5 @@ export const command: Command = {
   subject: () => "movement here",
   load: () => import("./method.ts"),
   view: () => import("./view.ts"),
+  firstPage: () => import("./first-page.ts"),
 };

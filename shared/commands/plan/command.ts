@@ -11,4 +11,5 @@ export const command: Command = {
   subject: () => "plan here",
   load: () => import("./method.ts"),
   view: () => import("./view.ts"),
+  firstPage: () => import("./first-page.ts"),
 };

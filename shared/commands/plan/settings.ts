@@ -1,6 +1,6 @@
 import { SCR_BASES, type ScrBasis } from "../../capital/sensitivity/figures.ts";
 import { onlyIf, setting } from "../common/setting.ts";
-import { assessment, count, lang, regime, seed, threads } from "../common/settings.ts";
+import { assessment, count, lang, previous, regime, seed, threads } from "../common/settings.ts";
 
 const RATIO = { unit: "decimal", allowed: [0, 10] } as const;
 const valuation = assessment<ScrBasis | "none">([...SCR_BASES, "none"]);
@@ -35,4 +35,5 @@ export const SETTINGS = {
     defaultFor: undefined,
   }),
   lang,
+  previous,
 };

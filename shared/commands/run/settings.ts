@@ -1,3 +1,3 @@
-import { lang, pooling, SCR_METHOD, seed, threads } from "../common/settings.ts";
+import { lang, pooling, previous, SCR_METHOD, seed, threads } from "../common/settings.ts";
 
-export const SETTINGS = { ...SCR_METHOD, pooling, seed, threads, lang };
+export const SETTINGS = { ...SCR_METHOD, pooling, seed, threads, lang, previous };

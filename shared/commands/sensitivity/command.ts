@@ -16,4 +16,5 @@ export const command: Command = {
   subject: () => "sensitivity here",
   load: () => import("./method.ts"),
   view: () => import("./view.ts"),
+  firstPage: () => import("./first-page.ts"),
 };

@@ -10,4 +10,5 @@ export const command: Command = {
   ...DISTRIBUTED,
   load: () => import("./method.ts"),
   view: () => import("./view.ts"),
+  firstPage: () => import("./first-page.ts"),
 };

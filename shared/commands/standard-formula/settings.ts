@@ -1,6 +1,6 @@
 import { SIMULATION_LIMITS } from "../../capital/simulation.ts";
 import { onlyIf, setting } from "../common/setting.ts";
-import { lang, paths, pooling, regime, SCR_METHOD, seed, threads } from "../common/settings.ts";
+import { lang, paths, pooling, previous, regime, SCR_METHOD, seed, threads } from "../common/settings.ts";
 
 export const SETTINGS = {
   paths: setting({ ...paths("risk-neutral paths for each shock"), usedIf: ({ precision }) => precision === undefined }),
@@ -28,4 +28,5 @@ export const SETTINGS = {
     usedIf: ({ precision, compare, method }) => precision !== undefined || (compare === true && method === "adaptive"),
   }),
   lang,
+  previous,
 };

@@ -4,6 +4,7 @@ import { overallStatus, statusOf } from "../../capital/checks.ts";
 import type { Cell as SheetCell, Worksheet } from "../../io/xlsx/write.ts";
 import { amount, type Cell, isQuantity, percent } from "../../report/model/cells.ts";
 import { cellsOf, type Row } from "../../report/model/document.ts";
+import { rankedWarnings } from "../../report/ranked-warnings.ts";
 import { fundTablesOf } from "../../report/sections/funds.ts";
 import { byRisk } from "../../report/sections/internal-model.ts";
 import { COMMON } from "../../report/wording/common.ts";
@@ -62,7 +63,7 @@ function summary(result: StandardFormulaResult, language: Language): Worksheet {
     ...sheetRows(chargeRows(result, language), language),
     [],
     { heading: [words.warnings] },
-    ...result.warnings.map((warning) => [warning]),
+    ...rankedWarnings(result, language).map(({ text, amount, what }) => (what ? [text, amount, what] : [text])),
     [],
     ["nestcap", result.engine_version],
     [words.snapshot, result.snapshot_hash],

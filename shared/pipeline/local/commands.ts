@@ -2,10 +2,11 @@ import { availableParallelism } from "node:os";
 import { pauseForAbort, stopIfAborted } from "../../commands/common/abort.ts";
 import { checkSettings } from "../../commands/common/check-settings.ts";
 import type { Command, Implementation, Request } from "../../commands/common/command.ts";
-import { freeze, type Job } from "../../commands/common/job.ts";
+import { freeze, type Job, type Study, type Submission } from "../../commands/common/job.ts";
 import type { Settings } from "../../commands/common/setting.ts";
 import { InputError, type Problem } from "../../errors.ts";
 import { diskFiles } from "../../io/disk.ts";
+import type { Snapshot } from "../../study/common/snapshot.ts";
 import { publish } from "../publish.ts";
 import { withFolderLock } from "./folder-lock.ts";
 import { type LocalOptions, runLocally } from "./runner.ts";
@@ -33,6 +34,13 @@ async function checkAndRead({ accepted, args, name, read, ...call }: Call) {
   return { settings, study };
 }
 
+async function withPrevious(frozen: Submission, study: Study, { previous: path }: { previous?: string }) {
+  if (path === undefined) return frozen;
+  const { lastClosing } = await import("../../commands/common/previous.ts");
+  const previous = await lastClosing(frozen.job, study.snapshot as Snapshot, path, diskFiles);
+  return { ...frozen, job: { ...frozen.job, previous } };
+}
+
 /** Carries out a command on this machine, and gives its result. */
 export async function carryOut(command: Command, call: Call): Promise<object> {
   const { out, signal, onProgress } = call;
@@ -55,6 +63,7 @@ export async function carryOut(command: Command, call: Call): Promise<object> {
       ...study.snapshot.simulation,
       ...settings,
     };
-    return runLocally(freeze(study, command, settings), { out, signal, onProgress, threads });
+    const submission = await withPrevious(freeze(study, command, settings), study, settings);
+    return runLocally(submission, { out, signal, onProgress, threads });
   });
 }

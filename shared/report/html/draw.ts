@@ -6,6 +6,7 @@ import { written } from "../model/written.ts";
 import { COMMON } from "../wording/common.ts";
 import type { Language } from "../wording/language.ts";
 import { chart, legend } from "./chart.ts";
+import { gauge } from "./gauge.ts";
 import { type Content as Html, html, type Markup } from "./markup.ts";
 
 const CLASSES = { paragraph: "lede", note: "note", alert: "alarm", undrawn: "alarm undrawn" };
@@ -13,12 +14,18 @@ const CLASSES = { paragraph: "lede", note: "note", alert: "alarm", undrawn: "ala
 /** Longer text may wrap in a table of figures. */
 const LONGEST_UNBROKEN = 24;
 
+/** A key, a file or a flag, as it is typed. */
+const TYPED =
+  /((?<![\p{L}\d])--[a-z][a-z-]*|(?<![\p{L}\d_./-])[\p{L}\d/-]*\p{L}[\p{L}\d/-]*(?:(?:[_.]|\[\d+\]\.)[\p{L}\d/-]+)+)/u;
+
 function drawCell(cell: Cell, language: Language): Html {
   const text = written(cell, language);
   if (typeof cell !== "object")
     return text.length > LONGEST_UNBROKEN ? html`<span class="remark">${text}</span>` : text;
   if ("verdict" in cell) return html`<span class="${cell.verdict}">${text}</span>`;
+  if ("severity" in cell) return html`<span class="position ${cell.severity}">${text}</span>`;
   if ("code" in cell) return html`<code>${text}</code>`;
+  if ("advice" in cell) return text.split(TYPED).map((piece, i) => (i % 2 === 1 ? html`<code>${piece}</code>` : piece));
   if (Array.isArray(cell)) return cell.filter(Boolean).map((piece, i) => [i > 0 && " ", drawCell(piece, language)]);
   return text;
 }
@@ -26,6 +33,8 @@ function drawCell(cell: Cell, language: Language): Html {
 /** A headline's unit is set smaller than its digits, and so is a figure that is a word. */
 function drawBig(cell: Cell, language: Language): Html {
   if (typeof cell === "string" && !/\d/.test(cell)) return html`<span class="word">${cell}</span>`;
+  if (Array.isArray(cell))
+    return html`${written(cell[0], language)}<small> ${written(cell.slice(1), language)}</small>`;
   if (!isQuantity(cell) || cell.kind !== "large" || cell.value === null) return drawCell(cell, language);
   const { digits, word } = COMMON[language].numbers.rounded(cell.value);
   return html`${cell.sign === "+" && cell.value > 0 && "+"}${digits}${word && html`<small> ${word}</small>`}`;
@@ -69,8 +78,16 @@ function drawBlock(block: Block, language: Language): Html {
       return html`<h3>${block.text}</h3>`;
     case "command":
       return html`<pre>${block.text}</pre>`;
-    case "list":
-      return html`<ul class="list">${block.items.map((item) => html`<li>${item}</li>`)}</ul>`;
+    case "list": {
+      const items = block.items.map(
+        (item) => html`<li>${typeof item === "string" ? item : drawCell(item, language)}</li>`,
+      );
+      return block.numbered ? html`<ol>${items}</ol>` : html`<ul class="list">${items}</ul>`;
+    }
+    case "banner":
+      return html`<p class="banner ${block.severity}"><strong>${block.title}</strong> ${block.text}</p>`;
+    case "gauge":
+      return gauge(block, language);
     case "columns":
       return html`<div class="columns">${block.contents.map((content) => html`<div>${draw(content, language)}</div>`)}</div>`;
     case "folded":

@@ -82,10 +82,40 @@ path,polyline{vector-effect:non-scaling-stroke}
 .ring,.thin{stroke-width:1.2}
 .dashed{stroke-dasharray:6 4}
 .dotted{stroke-dasharray:1.5 3}
+.banner{margin:1rem 0 0;padding:.75rem 1.1rem .8rem;border-left:5px solid var(--navy);background:#eef3f8;font-size:.95rem;color:var(--ink);text-wrap:pretty}
+.banner strong{display:block;font:1.45rem/1.3 var(--serif);color:var(--navy)}
+.banner.watch{border-color:var(--orange);background:#fcefe6}
+.banner.watch strong{color:#9c3f09}
+.banner.breach{border-color:#7d3005;background:#b5480b;color:#fff}
+.banner.breach strong{color:#fff;font-weight:700}
+.banner.note{border-color:var(--grey);background:#f4f5f7;font-size:.87rem}
+.banner.note strong{font-size:1.15rem}
+.banner+.banner{margin-top:.5rem}
+.position{white-space:normal;color:var(--navy)}
+.position.watch,.position.breach{color:#b5480b;font-weight:700}
+.position.breach::before{content:"× "}
+.board{margin-top:1.4rem}
+.board .headlines{margin:1.5rem 0 1.2rem}
+.board dd{white-space:pre-line}
+.board .big{white-space:nowrap}
+.board h3{font:1.45rem/1.2 var(--serif);margin:1.5rem 0 .2rem}
+.board ol{margin:0;padding:0;list-style:none;counter-reset:matter}
+.board li{position:relative;padding:.5rem 0 .5rem 2.3rem;font:1.08rem/1.45 var(--serif);text-wrap:pretty;counter-increment:matter}
+.board li::before{content:counter(matter);position:absolute;left:.2rem;top:.3rem;font-size:1.6rem;line-height:1.2;font-variant-numeric:lining-nums;color:var(--blue)}
+.board>.note:last-child{border-top:1px solid var(--rule);padding-top:.6rem;margin-top:.8rem}
+.gauge{display:block;width:100%;overflow:visible;margin-bottom:.4rem}
+.gauge text{font-size:12px}
+.gauge tspan{font-weight:700;fill:var(--navy)}
+.track{fill:#f1f4f7}
+.interval line{stroke:var(--ink);stroke-width:1.2}
+.flags line{stroke:var(--orange);stroke-width:1.5}
+.flags text{fill:var(--ink)}
+.evidence{border-top:5px solid var(--navy);margin-top:3rem;padding-top:.9rem;font:2rem/1.2 var(--serif);color:var(--navy)}
 @page{size:A4;margin:16mm 15mm 18mm;@bottom-right{content:counter(page) " / " counter(pages);font:8pt Arial,sans-serif;color:#58626e}}
 @media print{
 html{font-size:12px}
 body{max-width:none;padding:0}
+.evidence{break-before:page;margin-top:0}
 nav,details:not([open]),summary{display:none}
 h2,h3,.lede{break-after:avoid}
 section>.table,.drawn,.chart,.headlines,.columns>div,.lede,tr,pre{break-inside:avoid}

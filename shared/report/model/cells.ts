@@ -5,7 +5,17 @@ import type { Figure } from "../../capital/balance-sheet.ts";
 import type { Status } from "../../capital/checks.ts";
 
 export interface Quantity {
-  readonly kind: "amount" | "large" | "count" | "parameter" | "chance" | "percent" | "points" | "bp" | "fixed";
+  readonly kind:
+    | "amount"
+    | "large"
+    | "count"
+    | "parameter"
+    | "chance"
+    | "percent"
+    | "points"
+    | "bp"
+    | "fixed"
+    | "grouped";
   /** Null is written "none". Percentages, points and basis points are all given as decimals. */
   readonly value: number | null;
   readonly decimals?: number;
@@ -23,7 +33,9 @@ export type Cell =
   | Quantity
   | { readonly date: string }
   | { readonly verdict: Status; readonly text?: string }
+  | { readonly severity: "sound" | "watch" | "breach" | "note"; readonly text: string }
   | { readonly code: string }
+  | { readonly advice: string }
   | readonly Cell[];
 
 /** A number, or an estimate with its standard error. */
@@ -51,11 +63,15 @@ export const points = quantity("points", 1);
 export const bp = quantity("bp", 2);
 /** With no mark between thousands, so also for a year or a seed. */
 export const fixed = quantity("fixed", 0);
+/** The same, with thousands marked. */
+export const grouped = quantity("grouped", 0);
 
 export const signed = (cell: Quantity): Quantity => ({ ...cell, sign: "+" });
 export const plusOrMinus = (cell: Quantity): Quantity => ({ ...cell, sign: "±" });
 export const date = (iso: string): Cell => ({ date: iso });
 export const verdict = (status: Status): Cell => ({ verdict: status });
+/** Sentences that tell the reader what to edit. A page sets the keys and flags in them as code. */
+export const advice = (text: string): Cell => ({ advice: text });
 export const code = (text: string): Cell => ({ code: text });
 
 export const isQuantity = (cell: Cell): cell is Quantity => typeof cell === "object" && "kind" in cell;

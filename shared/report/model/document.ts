@@ -16,6 +16,8 @@ export interface Document {
   readonly name: string;
   readonly date?: string;
   readonly version: string;
+  /** For a board: a page of its own, the workbook's first sheet, and the terminal's first lines. It may be empty. */
+  readonly firstPage?: Content;
   /** The answer, which stands before the sections in every medium. */
   readonly lead: Content;
   readonly sections: readonly Section[];
@@ -61,11 +63,25 @@ export interface Span {
   readonly tone: Tone;
 }
 
+/** How a finding stands. Its words say so too, since colour is lost in print and on some readers. */
+export type Severity = Extract<Cell, { severity: string }>["severity"];
+
+/** Ratios against thresholds. Only a page draws it, beside a table of the same figures. */
+export interface Gauge {
+  readonly type: "gauge";
+  readonly marks: readonly { readonly label: string; readonly at: number }[];
+  /** `margin` is half of the ratio's interval. */
+  readonly readings: readonly { readonly label: string; readonly value: number; readonly margin: number }[];
+  readonly decimals: number;
+}
+
 /** A renderer draws these. `blocksOf` has already chosen between those of one medium or another. */
 export type Block =
   | Table
+  | Gauge
+  | { readonly type: "banner"; readonly severity: Severity; readonly title: string; readonly text: string }
   | { readonly type: "paragraph" | "note" | "alert" | "undrawn" | "heading" | "command"; readonly text: string }
-  | { readonly type: "list"; readonly items: readonly string[] }
+  | { readonly type: "list"; readonly items: readonly Cell[]; readonly numbered?: boolean }
   | { readonly type: "headlines"; readonly items: readonly Headline[] }
   | { readonly type: "columns"; readonly contents: readonly Content[] }
   | { readonly type: "folded"; readonly title: string; readonly content: Content }
@@ -105,7 +121,7 @@ export const detail = (...content: Content[]) => only(["page", "workbook"], cont
 export const brief = (...content: Content[]) => only(["terminal"], content);
 
 const prose =
-  (type: Extract<Block, { text: string }>["type"]) =>
+  (type: Exclude<Extract<Block, { text: string }>["type"], "banner">) =>
   (text: string): Block => ({ type, text });
 export const paragraph = prose("paragraph");
 export const note = prose("note");
@@ -113,7 +129,7 @@ export const alert = prose("alert");
 export const heading = prose("heading");
 /** A line to type in a shell. */
 export const command = prose("command");
-export const list = (items: readonly string[]): Content => items.length > 0 && { type: "list", items };
+export const list = (items: readonly Cell[]): Content => items.length > 0 && { type: "list", items };
 
 /** Side by side where there is room. */
 export const columns = (...contents: Content[]): Content => ({ type: "columns", contents });

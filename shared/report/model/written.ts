@@ -10,6 +10,7 @@ function digits({ kind, decimals = 0 }: Quantity, value: number, language: Langu
   if (kind === "large") return numbers.spoken(value);
   if (kind === "parameter" || kind === "chance") return numbers[kind](value);
   if (kind === "percent") return numbers.percent(value, decimals);
+  if (kind === "grouped") return numbers.grouped(value, decimals);
   return numbers.fixed(value * SCALES[kind], decimals);
 }
 
@@ -22,13 +23,19 @@ export function valueAndError(cell: Quantity, language: Language): [value: strin
   if (value === null) return [COMMON[language].none, ""];
   const text = digits(cell, value, language);
   const before = sign === "±" ? "± " : sign && value > 0 && /[1-9]/.test(text) ? "+" : "";
-  return [before + text, error === undefined ? "" : `± ${digits(cell, error, language)}`];
+  if (error === undefined) return [before + text, ""];
+  // "± 3%" on a ratio could be read as 3% of it.
+  const size =
+    cell.kind === "percent" ? COMMON[language].numbers.points(error, cell.decimals) : digits(cell, error, language);
+  return [before + text, `± ${size}`];
 }
 
 export function written(cell: Cell, language: Language): string {
   if (!cell || typeof cell === "string") return cell || "";
   if ("date" in cell) return COMMON[language].shortDate(cell.date);
   if ("code" in cell) return cell.code;
+  if ("advice" in cell) return cell.advice;
+  if ("severity" in cell) return cell.text;
   if ("verdict" in cell) return cell.text ?? COMMON[language].verdicts[cell.verdict];
   const pieces = isQuantity(cell) ? valueAndError(cell, language) : cell.map((piece) => written(piece, language));
   return pieces.filter(Boolean).join(" ");

@@ -1,5 +1,5 @@
 import { overallStatus, statusOf } from "../../capital/checks.ts";
-import { amount, type Cell, percent, plusOrMinus, verdict } from "../model/cells.ts";
+import { advice, amount, type Cell, percent, plusOrMinus, verdict } from "../model/cells.ts";
 import {
   alert,
   brief,
@@ -10,15 +10,18 @@ import {
   type Headline,
   heading,
   list,
+  note,
+  only,
   type Section,
   table,
 } from "../model/document.ts";
 import { written } from "../model/written.ts";
+import { rankedWarnings, type Warned } from "../ranked-warnings.ts";
 import type { NamedCheck, Reported } from "../source.ts";
 import { CHECKS } from "../wording/checks.ts";
 import type { Language } from "../wording/language.ts";
 
-type Checked = Pick<Reported, "checks" | "warnings">;
+type Checked = Pick<Reported, "checks"> & Warned;
 
 /** So many fit beside the checks. */
 const FEW_WARNINGS = 3;
@@ -35,10 +38,24 @@ export function alarm({ checks = [] }: Checked, language: Language): Content {
   return failed.length > 0 && detail(alert(CHECKS[language].doNotUse(failed)));
 }
 
-/** The terminal shows the checks alone, since warnings go to standard error. `decimals` is for checks on a share. */
-export function checksAndWarnings({ checks = [], warnings }: Checked, language: Language, decimals = 1): Section {
+/** The weightiest first. A workbook has each amount as a number. */
+export function warningList(result: Warned, language: Language, most?: number): Content {
   const words = CHECKS[language];
-  if (checks.length === 0) return { title: words.warnings, body: () => list(warnings) };
+  const ranked = rankedWarnings(result, language).slice(0, most);
+  const rows = ranked.map((one) => [one.text, one.amount !== undefined && amount(one.amount), one.what]);
+  return (
+    ranked.length > 0 && [
+      only(["page"], list(ranked.map((one) => advice(one.said)))),
+      only(["workbook"], table(words.warningsHead, rows)),
+      ranked.length > 1 && most === undefined && detail(note(words.ranked)),
+    ]
+  );
+}
+
+/** The terminal shows the checks alone, since warnings go to standard error. `decimals` is for checks on a share. */
+export function checksAndWarnings(result: Checked, language: Language, decimals = 1): Section {
+  const [words, { checks = [], warnings }] = [CHECKS[language], result];
+  if (checks.length === 0) return { title: words.warnings, body: () => warningList(result, language) };
   const figures = ({ name, value, limit }: NamedCheck): Cell[] => {
     if (name === "ratio_precision") return [value, limit].map(words.points);
     if (name === "feasible" || name === "fresh_ruin") return [percent(value, decimals), percent(limit, decimals)];
@@ -50,7 +67,7 @@ export function checksAndWarnings({ checks = [], warnings }: Checked, language: 
   };
   const body = () => {
     const rows = checks.map((check) => [words.name(check.name), ...figures(check), verdict(statusOf(check))]);
-    const both = [table(words.head, rows), list(warnings)];
+    const both = [table(words.head, rows), warningList(result, language)];
     return [
       brief(heading(words.checks), table([], checks.map(short))),
       detail(warnings.length > FEW_WARNINGS ? both : columns(...both)),

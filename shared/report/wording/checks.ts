@@ -1,4 +1,4 @@
-import { counted, labelOf, points } from "./english.ts";
+import { amount, counted, labelOf, points } from "./english.ts";
 import * as french from "./french.ts";
 import type { Translated } from "./language.ts";
 
@@ -24,8 +24,14 @@ const en = {
   warnings: "Warnings",
   both: "Checks and warnings",
   name,
-  points,
+  points: (gap: number) => points(gap),
   head: ["Check", "Found", "Limit", "Verdict"],
+  warning: (text: string) => `Warning: ${text}`,
+  warningsHead: ["Warning", "Bears on", "Which is"],
+  bearsOn: (size: number, what: string) => `It bears on ${amount(size)}: ${what}.`,
+  ranked:
+    "Warnings that put the figures in doubt come first. The others follow by the amount that they bear on, where that is known. An amount is not a loss, and the amounts do not add up.",
+  weightiest: "The weightiest warnings",
   againstLimit: (found: string, limit: string) => `${found}, against a limit of ${limit}`,
   tally: (passed: number, all: number, warnings: number) =>
     `${passed} of ${all} passed, with ${counted(warnings, "warning")}`,
@@ -49,8 +55,14 @@ const fr: typeof en = {
   warnings: "Avertissements",
   both: "Contrôles et avertissements",
   name: frenchName,
-  points: french.points,
+  points: (gap) => french.points(gap),
   head: ["Contrôle", "Constaté", "Limite", "Verdict"],
+  warning: (text) => `Avertissement : ${text}`,
+  warningsHead: ["Avertissement", "Porte sur", "C’est-à-dire"],
+  bearsOn: (size, what) => `Il porte sur ${french.amount(size)} : ${what}.`,
+  ranked:
+    "Les avertissements qui mettent les chiffres en doute viennent en premier. Les autres suivent selon le montant sur lequel ils portent, s’il est connu. Ce montant n’est pas une perte, et les montants ne s’additionnent pas.",
+  weightiest: "Les principaux avertissements",
   againstLimit: (found, limit) => `${found}, pour une limite de ${limit}`,
   tally: (passed, all, warnings) =>
     `${french.counted(passed, "réussi")} sur ${all}, avec ${french.counted(warnings, "avertissement")}`,

@@ -5,6 +5,7 @@ import {
   amount,
   chance,
   fixed,
+  grouped,
   labelOf,
   longDate,
   parameter,
@@ -36,7 +37,7 @@ const ratioMeanings: Record<RatioKind, string> = {
 };
 
 const en = {
-  numbers: { amount, chance, fixed, parameter, percent, rounded, spoken, unitOf },
+  numbers: { amount, chance, fixed, grouped, parameter, percent, points, rounded, spoken, unitOf },
   label: labelOf,
   none: "none",
   yes: "yes",
@@ -94,6 +95,8 @@ const fr: typeof en = {
     amount: french.amount,
     chance: french.chance,
     fixed: french.fixed,
+    grouped: french.grouped,
+    points: french.points,
     parameter: french.parameter,
     percent: french.percent,
     rounded: french.rounded,

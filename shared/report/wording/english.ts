@@ -9,7 +9,9 @@ const typeset = (text: string): string => text.replace(/^-/, /[1-9]/.test(text) 
 export const fixed = (value: number, decimals: number): string => typeset(finite(value).toFixed(decimals));
 export const amount = (value: number): string => typeset(plain.amount(finite(value)));
 export const percent = (share: number, decimals = 1): string => `${fixed(100 * share, decimals)}%`;
-export const points = (gap: number): string => `${fixed(100 * gap, 1)} points`;
+export const points = (gap: number, decimals = 1): string => `${fixed(100 * gap, decimals)} points`;
+export const grouped = (value: number, decimals: number): string =>
+  fixed(value, decimals).replace(/^\D?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 export const parameter = (value: number): string =>
   Math.abs(value) >= (Number.isInteger(value) ? 1e4 : 1e5) ? amount(value) : typeset(plain.figure(finite(value)));
 

@@ -9,6 +9,7 @@ const THIN = "\u202f";
 const inFrench = (digits: string): string => digits.replaceAll(",", THIN).replace(".", ",").replace("%", `${THIN}%`);
 
 export const fixed = (value: number, decimals: number): string => inFrench(english.fixed(value, decimals));
+export const grouped = (value: number, decimals: number): string => inFrench(english.grouped(value, decimals));
 export const amount = (value: number): string => inFrench(english.amount(value));
 export const percent = (share: number, decimals = 1): string => inFrench(english.percent(share, decimals));
 export const parameter = (value: number): string => inFrench(english.parameter(value));
@@ -17,7 +18,7 @@ export const chance = (share: number): string => inFrench(english.chance(share))
 /** French nouns are plural from two. */
 const plural = (count: number): string => (Math.abs(count) >= 2 ? "s" : "");
 
-export const points = (gap: number): string => `${fixed(100 * gap, 1)} point${plural(100 * gap)}`;
+export const points = (gap: number, decimals = 1): string => `${fixed(100 * gap, decimals)} point${plural(100 * gap)}`;
 
 /** Give `several` if the plural is not the noun with an s. */
 export const counted = (count: number, noun: string, several = `${noun}s`): string =>
