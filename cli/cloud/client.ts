@@ -14,15 +14,15 @@ interface Parts {
 
 export type Client = <O extends Operation>(operation: O, given: Given<O>) => Promise<Answer<O>>;
 
+/** A token, a signature or a study must not cross a network in the clear. */
+export const isPrivate = ({ protocol, hostname }: URL): boolean =>
+  protocol === "https:" || (protocol === "http:" && ["127.0.0.1", "localhost", "[::1]"].includes(hostname));
+
 function addressOf(api: string | undefined): URL {
   const [place, remedy] = [{ key: "--api" }, "Give the Api output of the deployment, or set NESTCAP_API to it."];
   if (!api) refuse(place, "No stack is named.", remedy);
   const url = URL.canParse(api) ? new URL(api) : undefined;
-  // A token or a signature must not cross a network in the clear.
-  const local = url?.protocol === "http:" && ["127.0.0.1", "localhost", "[::1]"].includes(url.hostname);
-  return url && (url.protocol === "https:" || local)
-    ? url
-    : refuse(place, `${quote(api)} is not an https address.`, remedy);
+  return url && isPrivate(url) ? url : refuse(place, `${quote(api)} is not an https address.`, remedy);
 }
 
 async function signerFor(api: URL): Promise<Signer> {
@@ -39,14 +39,14 @@ function urlOf(api: URL, path: string, { params = {}, query = {} }: Parts): URL 
     return params[name];
   });
   const pairs = Object.entries(query).flatMap(([name, value]) =>
-    value ? [`${name}=${encodeURIComponent(String(value))}`] : [],
+    value ? [`${encodeURIComponent(name)}=${encodeURIComponent(String(value))}`] : [],
   );
   return new URL(
     `${api.origin}${api.pathname.replace(/\/+$/, "")}${filled}${pairs.length > 0 ? `?${pairs.join("&")}` : ""}`,
   );
 }
 
-function jsonOf(body: Buffer) {
+export function jsonOf(body: Buffer) {
   try {
     return JSON.parse(body.toString("utf8"));
   } catch {
@@ -54,16 +54,26 @@ function jsonOf(body: Buffer) {
   }
 }
 
-export async function connect(flags: CloudFlags): Promise<Client> {
+/** The stack's address, and the means to send a route's request to it, signed. */
+export async function stackOf(flags: CloudFlags) {
   const api = addressOf(flags.api);
   const sign = await signerFor(api);
-  return async (operation, given) => {
+  const request = (operation: Operation, parts: Parts, body?: string) => {
     const { method, path } = ROUTES[operation];
-    const parts = given as Parts;
     const url = urlOf(api, path, parts);
-    const body = parts.body === undefined ? undefined : JSON.stringify(parts.body);
     const headers = { ...parts.headers, ...(body && { "content-type": "application/json" }) };
-    const reply = await send(url.href, async () => ({ method, body, headers: await sign(method, url, headers, body) }));
+    return send(url.href, async () => ({ method, body, headers: await sign(method, url, headers, body) }));
+  };
+  return { api, request };
+}
+export type Stack = Awaited<ReturnType<typeof stackOf>>;
+
+export const connect = async (flags: CloudFlags): Promise<Client> => clientOf(await stackOf(flags));
+
+export function clientOf({ api, request }: Stack): Client {
+  return async (operation, given) => {
+    const parts = given as Parts;
+    const reply = await request(operation, parts, parts.body === undefined ? undefined : JSON.stringify(parts.body));
 
     const answer = jsonOf(reply.body);
     if (reply.ok && answer) return answer;

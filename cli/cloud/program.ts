@@ -24,6 +24,7 @@ const EXAMPLES: Record<string, readonly string[]> = {
   withdraw: ['withdraw 2025-12-31 3fa85f64c1d2 --reason "Edited by mistake"'],
   reinstate: ['reinstate 2025-12-31 9b1deb4d3b7d --reason "As EIOPA published it"'],
   history: ["history euro-fund --limit 4"],
+  open: ["open", "open --port 8750"],
   doctor: ["doctor", "doctor --concurrency 200 --json"],
   estimate: ["estimate study.yaml --funds 40"],
 };
@@ -49,6 +50,7 @@ function explain(error: unknown): void {
   process.exitCode = EXIT.failed;
 }
 
+const api = () => new Option("--api <url>", "the stack's Api output").env("NESTCAP_API");
 const detach = () => new Option("--detach", "return at once, without following it");
 const key = () => new Option("--key <text>", "an idempotency key: given again, it starts nothing more");
 
@@ -70,9 +72,7 @@ export function addCloudCommands(nestcap: Command): void {
       .description(description)
       .addHelpText("after", examples(...EXAMPLES[usage.split(" ")[0]].map((line) => `cloud ${line}`)));
   const remote = (usage: string, description: string): Command =>
-    command(usage, description)
-      .addOption(new Option("--api <url>", "the stack's Api output").env("NESTCAP_API"))
-      .option("--json", "print JSON");
+    command(usage, description).addOption(api()).option("--json", "print JSON");
   const out = () => new Option("--out <dir>", "download result.json, report.html, the snapshot and tables there");
 
   withCommand(remote("submit <study...>", "upload a study, run it and show its result"))
@@ -136,6 +136,11 @@ export function addCloudCommands(nestcap: Command): void {
   remote("history <fund>", "a fund's SCR, latest date first")
     .option("--limit <n>", "the most to list", numeric, 25)
     .action(async (fund, flags) => (await import("./lists.ts")).history(fund, flags).catch(explain));
+
+  command("open", "serve the workbench on this machine, against the stack")
+    .addOption(api())
+    .option("--port <n>", "the port on 127.0.0.1 (default: any that is free)")
+    .action(async (flags) => (await import("./open.ts")).open(flags).catch(explain));
 
   remote("doctor", "check credentials, quota and the stack, then compare an example's result with the local one")
     .option("--concurrency <n>", "the stack's workers", numeric, DEFAULTS.concurrency)

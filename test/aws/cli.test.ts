@@ -2,10 +2,12 @@ import { execFile } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { linkTo } from "../../shared/pipeline/serve/links.ts";
+import { LocalServer, until } from "../serve/server.ts";
 import { termStructures } from "../support/study-workbook.ts";
 import { OPERATOR } from "./support/endpoint.ts";
-import { ended, start, upload, useCloud } from "./support/fixture.ts";
+import { ended, reportsOf, start, upload, useCloud } from "./support/fixture.ts";
 import { TOKEN } from "./support/gateway.ts";
 import { json, serve } from "./support/http.ts";
 import { functionError, sdkEnvironment } from "./support/lambda.ts";
@@ -217,6 +219,61 @@ describe("nestcap cloud, signing with AWS credentials", () => {
     [1, "list", { AWS_SECRET_ACCESS_KEY: "another" }, /answered 403: Forbidden. Check that your credentials/],
   ])("exits with %i on `%s`, and says why (%#)", async (status, line, env, message) => {
     expect(await remote(line, env)).toMatchObject({ status, stdout: "", stderr: expect.stringMatching(message) });
+  });
+
+  describe("open", () => {
+    const opening = (env) =>
+      new LocalServer(undefined, ["cloud", "open"], {
+        HOME: folder,
+        ...sdkEnvironment(cloud.endpoint.url, OPERATOR),
+        ...env,
+      });
+    let opened;
+    beforeAll(() => {
+      opened = opening({ NESTCAP_API: cloud.gateway.url });
+      return opened.start();
+    });
+    afterAll(async () => expect(await opened.stop()).toBe(0));
+
+    test("serves the page, and guards the stack as nestcap serve guards its folder", async () => {
+      expect((await fetch(opened.line)).headers.get("content-security-policy")).toMatch(/connect-src 'self'/);
+      const [authorization, before] = [`Bearer ${opened.token}`, cloud.deliveries.length];
+      const refused = [
+        ["/v1/runs", {}],
+        ["/v1/runs", { authorization: "Bearer wrong" }],
+        ["/v1/runs", { authorization, host: "example.test" }],
+        ["/v1/runs", { authorization, origin: "https://example.test" }],
+        ["/v2/runs", { authorization }],
+        ["/v1/runs/..%2Faudit", { authorization }],
+        [linkTo(opened, "GET", "never/given").slice(opened.origin.length), {}],
+      ];
+      const statuses = await Promise.all(refused.map((request) => opened.statusOf(...request)));
+      expect(statuses).toEqual([401, 401, 403, 403, 404, 400, 403]);
+      expect(cloud.deliveries).toHaveLength(before);
+    });
+
+    test("signs each request, and passes uploads and reports through itself", async () => {
+      const { url } = (await opened.api("POST /v1/studies", { sha256: "0".repeat(64), bytes: 1 })).body;
+      const study = await upload(opened, studyFiles({ horizon: 3, name: "Été" }));
+      const run = await start(opened, { study, command: "value", settings: { paths: 16 } }, "through open");
+      await cloud.idle();
+      expect(await start(cloud, { study, command: "value", settings: { paths: 16 } }, "through open")).toBe(run);
+      const [{ by }] = (await opened.get("/v1/audit?limit=2")).items.slice(1);
+      expect(by).toMatch(new RegExp(`:user/${OPERATOR}$`));
+      const { files } = await opened.get(`/v1/runs/${run}/reports`);
+      for (const link of [url, ...files.map((file) => file.url)]) expect(new URL(link).origin).toBe(opened.origin);
+      expect(await reportsOf(opened, run)).toEqual(await reportsOf(cloud, run));
+      const page = await fetch(files.find(({ name }) => name === "report.html").url);
+      expect(page.headers.get("content-security-policy")).toMatch(/^default-src 'none'/);
+      expect((await fetch(page.url, { method: "PUT", body: "x" })).status).toBe(403);
+      expect(await opened.api("POST /v1/runs", { study })).toMatchObject({ status: 400, body: { problems: [{}] } });
+    });
+
+    test("does not start if the stack refuses its signature", async () => {
+      const wrong = opening({ NESTCAP_API: cloud.gateway.url, AWS_SECRET_ACCESS_KEY: "wrong" });
+      await expect(wrong.start()).rejects.toThrow("did not start");
+      await until(() => wrong.log.includes("answered 403"));
+    });
   });
 });
 

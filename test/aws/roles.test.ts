@@ -8,6 +8,8 @@ const OWN = {
   reader: [],
   operator: [
     "uploadStudy",
+    "checkStudy",
+    "addCurve",
     "registerFund",
     "removeFund",
     "startRun",

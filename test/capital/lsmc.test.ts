@@ -86,7 +86,14 @@ describe("estimate, on a fund whose own funds move one for one with its equity",
     expect(nestcap("estimate", result, move)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   });
 
-  test("so are a result without a sound proxy, and moves that are only too large together", async () => {
+  test("the ratio is not named after the markets if the run covers a life risk", () => {
+    const stored = JSON.parse(readFileSync(result, "utf8"));
+    writeFileSync(join(folder, "life.json"), JSON.stringify({ ...stored, risks: { covered: [{ name: "lapse" }] } }));
+    expect(nestcap("estimate", result).stdout).toMatch(/Market-risk solvency ratio/);
+    expect(nestcap("estimate", join(folder, "life.json")).stdout).toMatch(/^(?!.*Market-risk).*Nested solvency ratio/s);
+  });
+
+  test("a result without a sound proxy is refused, and so are moves that are only too large together", async () => {
     const stored = JSON.parse(readFileSync(result, "utf8"));
     const variant = (proxy) => {
       writeFileSync(join(folder, "other.json"), JSON.stringify({ ...stored, proxy }));

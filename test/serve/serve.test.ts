@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, watch, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { sha256 } from "../../shared/io/hash.ts";
 import { Folder } from "../../shared/pipeline/serve/folder.ts";
 import { FolderTable } from "../../shared/pipeline/serve/folder-table.ts";
@@ -22,13 +22,7 @@ afterAll(() => server.stop());
 
 apiSuite(server);
 
-/** The status of a request as it is written: `fetch` would mend its path and its `Host`. */
-function statusOf(path, headers) {
-  return new Promise((resolve, reject) => {
-    const answered = (response) => resolve(response.resume().statusCode);
-    request(server.origin, { path, headers }, answered).on("error", reject).end();
-  });
-}
+const statusOf = (path, headers) => server.statusOf(path, headers);
 
 describe("the server", () => {
   test("prints its address, and shows only its page and the API's description without the token", async () => {
@@ -74,6 +68,7 @@ describe("the server", () => {
         "study.yaml": files["study.yaml"].replace("flat-curve.csv", name),
       });
       expect((await ended(server, await start(server, { study }))).failure.message).toMatch(/outside the upload/);
+      expect((await server.api(`POST /v1/studies/${study}/check`)).body.detail).toMatch(/outside the upload/);
     }
     expect((await server.api("PUT /incoming/..%2F..%2Fcurve.csv", "x")).status).toBe(400);
     expect((await fetch(linkTo(server, "GET", "x").replace("/x", "/..%2Fcurve.csv"))).status).toBe(403);
@@ -98,6 +93,7 @@ describe("the server", () => {
 
     expect((await fetch(url, { method: "PUT", body: "no zip" })).status).toBe(200);
     expect((await ended(server, await start(server, { study }))).failure.message).toMatch(/Zip the study again/);
+    expect((await server.api(`POST /v1/studies/${study}/check`)).body.detail).toMatch(/Zip the study again/);
     expect((await server.api("POST /v1/runs", "x".repeat(2 ** 21))).status).toBe(413);
     expect((await server.api("GET /v1/runs/%ff")).status).toBe(400);
     const { status, body } = await server.api("PUT /incoming/bad.xlsx", termStructures({ edits: { C11: "high" } }));
@@ -111,6 +107,18 @@ describe("the server", () => {
     });
     const taken = nestcap("serve", join(scratch, "other"), "--port", new URL(server.origin).port);
     expect([taken.status, taken.stderr]).toEqual([2, expect.stringMatching(/--port: Port \d+ is in use/)]);
+  });
+
+  test("serves nestcap cloud open", async () => {
+    const opened = new LocalServer(undefined, ["cloud", "open"], {
+      NESTCAP_API: server.origin,
+      NESTCAP_TOKEN: server.token,
+    });
+    await opened.start();
+    onTestFinished(() => opened.stop());
+    const run = await start(opened, { study: await upload(opened, studyFiles({ horizon: 3 })), settings: SMALL });
+    expect((await ended(opened, run)).status).toBe("succeeded");
+    expect(await reportsOf(opened, run)).toEqual(await reportsOf(server, run));
   });
 
   test("serves nestcap cloud", () => {
@@ -151,6 +159,13 @@ describe("work under way", () => {
     const closing = (await server.api("POST /v1/closings", { date: "2024-11-30" }, { "idempotency-key": "w" })).body.id;
     await until(async () => (await server.get(`/v1/batches/${closing}`)).status === "waiting");
     const run = await start(server, { study: await upload(server), settings: LONG });
+    const proxies = async () => (await server.get("/v1/runs?limit=100")).items.flatMap((one) => one.proxy_run ?? []);
+    const [proxy] = await proxies();
+    const { url } = (await server.api("POST /v1/studies", { sha256: sha256("cut short"), bytes: 9 })).body;
+    request(url, { method: "PUT", headers: { "content-length": 9 } })
+      .on("error", () => {})
+      .write("cut");
+    await until(() => readdirSync(inFolder(".uploads")).length > 0);
     const lists = () =>
       Promise.all(
         ["funds", "curves", "sign-offs", "batches", "audit?limit=100"].map((list) => server.get(`/v1/${list}`)),
@@ -167,6 +182,9 @@ describe("work under way", () => {
 
     await server.start();
     expect(await lists()).toEqual(before);
+    expect(existsSync(inFolder(".uploads"))).toBe(false);
+    expect(await proxies()).toEqual([proxy]);
+    expect(JSON.parse((await reportsOf(server, proxy))["result.json"]).proxy).toMatchObject({ format: 1 });
     expect(await statusOf("/v1/runs", { authorization: `Bearer ${token}` })).toBe(401);
     writeFileSync(inFolder("incoming", "november.xlsx"), termStructures({ date: "2024-11-30" }));
     await server.idle();

@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, writeFileSync } from "node:fs";
+import { request } from "node:http";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -20,12 +21,13 @@ export async function until(look) {
 export class LocalServer {
   log = "";
 
-  constructor(folder) {
-    this.folder = folder;
+  /** Other `words` and variables start `nestcap cloud open` in its place. */
+  constructor(folder, words = ["serve", folder, "--threads", "1"], env = process.env) {
+    Object.assign(this, { folder, words, env });
   }
 
   async start() {
-    this.process = spawn(process.execPath, [COMMAND, "serve", this.folder, "--threads", "1"]);
+    this.process = spawn(process.execPath, [COMMAND, ...this.words], { env: this.env });
     this.exited = once(this.process, "exit");
     this.process.stderr.on("data", (text) => {
       this.log += text;
@@ -46,6 +48,14 @@ export class LocalServer {
     const authorization = `Bearer ${this.token}`;
     const response = await fetch(`${this.origin}${path}`, { method, body, headers: { authorization, ...headers } });
     return { status: response.status, type: response.headers.get("content-type"), body: await response.json() };
+  }
+
+  /** The status of a request as it is written: `fetch` would mend its path and its `Host`. */
+  statusOf(path, headers) {
+    return new Promise((resolve, reject) => {
+      const answered = (response) => resolve(response.resume().statusCode);
+      request(this.origin, { path, headers }, answered).on("error", reject).end();
+    });
   }
 
   async get(path) {

@@ -4,6 +4,8 @@ import { ratioStandardError } from "../../capital/ratio-error.ts";
 import { InputError, type Problem } from "../../errors.ts";
 import { quote } from "../../io/diagnostics.ts";
 import { diskFiles } from "../../io/disk.ts";
+import { ratioKindOf, ratioNamed } from "../../report/ratio-names.ts";
+import type { RatioKind } from "../../report/wording/common.ts";
 import { points } from "../../report/wording/english.ts";
 import { readProxy } from "./read-proxy.ts";
 
@@ -17,7 +19,7 @@ export interface ProxyEstimate {
   /** The run's: it is not worked out again. */
   readonly scr: number;
   /**
-   * The market-risk ratio. Null if the SCR is not positive.
+   * The nested ratio. Null if the SCR is not positive.
    * The error after the moves has the run's and the proxy's, and none for holding the SCR.
    */
   readonly solvency_ratio: {
@@ -26,12 +28,15 @@ export interface ProxyEstimate {
     readonly standard_error: { readonly before: number; readonly after: number };
   } | null;
   readonly solvency_ratio_basis: "nested";
+  /** `beyond-markets` if the run's SCR also covers life or operational risks. */
+  readonly ratio_kind: RatioKind;
   readonly warnings: readonly string[];
 }
 
 /** Own funds and the ratio after market moves, such as `{ equity_return: -0.2 }`, by the proxy in a `result.json`. */
 export async function estimate(result: string, moves: Readonly<Record<string, number>> = {}): Promise<ProxyEstimate> {
-  const { name, valuation_date, own_funds, scr, solvency_ratio, proxy } = await readProxy(result, diskFiles);
+  const { name, valuation_date, own_funds, scr, solvency_ratio, proxy, risks } = await readProxy(result, diskFiles);
+  const kind = ratioKindOf({ solvency_ratio_basis: "nested", risks });
   const names = proxy.variables.map((variable) => variable.name);
   const problems = Object.entries(moves).flatMap(([key, move]): Problem[] => {
     if (!names.includes(key))
@@ -64,9 +69,10 @@ export async function estimate(result: string, moves: Readonly<Record<string, nu
     scr: scr.value,
     solvency_ratio: ratio,
     solvency_ratio_basis: "nested",
+    ratio_kind: kind,
     warnings: noisy.map(
       ({ value, limit }) =>
-        `The market-risk solvency ratio is too noisy to use: its standard error is ${points(value)}, and should be under ${points(limit)}. ` +
+        `The ${ratioNamed(kind)} is too noisy to use: its standard error is ${points(value)}, and should be under ${points(limit)}. ` +
         "Run lsmc again with more outer scenarios and inner paths, or update the study and run that.",
     ),
   };

@@ -18,6 +18,7 @@ const storedProxy = z
       errors: z.object({ opening: z.number(), outer: z.number(), inner: z.number() }),
     }),
     solvency_ratio: z.number().nullable(),
+    risks: z.object({ covered: z.array(z.object({ name: z.string() })) }).optional(),
     checks: z.array(z.object({ passed: z.boolean() })),
     proxy: z.object({
       variables: z.array(

@@ -1,19 +1,17 @@
 // The stack on one machine. This thread holds the table, the workflows and the socket, and computes nothing.
 
-import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { appendFileSync } from "node:fs";
-import { createServer, type Server } from "node:http";
-import type { AddressInfo } from "node:net";
+import { createServer } from "node:http";
 import { userInfo } from "node:os";
-import { refuse } from "../../io/diagnostics.ts";
 import { EVENTS, FORMAT } from "../aws/storage/layout.ts";
 import { withFolderLock } from "../local/folder-lock.ts";
 import { Folder } from "./folder.ts";
 import { FolderTable, type Table } from "./folder-table.ts";
-import { answer } from "./gateway.ts";
+import { route } from "./gateway.ts";
 import { Incoming } from "./incoming.ts";
 import type { Address } from "./links.ts";
+import { answering, listen } from "./loopback.ts";
 import { Threads } from "./threads.ts";
 import { Workflows } from "./workflows.ts";
 
@@ -48,17 +46,6 @@ function userName(): string {
   }
 }
 
-async function listen(server: Server, port: number): Promise<string> {
-  try {
-    await once(server.listen(port, "127.0.0.1"), "listening");
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    const message = code === "EADDRINUSE" ? `Port ${port} is in use.` : `Port ${port} cannot be used (${code}).`;
-    refuse({ key: "--port" }, message, "Give another, or leave the flag out to take any that is free.");
-  }
-  return new URL(`http://127.0.0.1:${(server.address() as AddressInfo).port}`).origin;
-}
-
 /** In place of the bus and its alerts. */
 function announcer(folder: Folder, log: ServerOptions["log"]) {
   return (event: keyof typeof EVENTS, detail: { id?: string; status?: string; date?: string; message?: string }) => {
@@ -77,7 +64,7 @@ async function serveLocked({ port, threads, signal, ready, log, ...options }: Se
   const table = new FolderTable(folder);
   folder.dropDrafts();
   const server = createServer();
-  const address = { origin: await listen(server, port), token: randomBytes(24).toString("hex") };
+  const address = await listen(server, port);
   const services = {
     log,
     announce: announcer(folder, log),
@@ -92,8 +79,11 @@ async function serveLocked({ port, threads, signal, ready, log, ...options }: Se
   const workflows = new Workflows(means);
   try {
     const incoming = new Incoming(means);
-    const site = { ...means, address, user: userName(), readers, incoming };
-    server.on("request", (request, response) => void answer(site, request, response));
+    const site = { ...means, user: userName(), readers, incoming };
+    server.on(
+      "request",
+      answering(address, log, (url, request, response) => route(site, url, request, response)),
+    );
     await readers.run("recover", undefined);
     void incoming.watch(signal);
     ready(address);

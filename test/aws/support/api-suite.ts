@@ -2,6 +2,8 @@
 
 import { beforeAll, describe, expect, test } from "vitest";
 import { sha256 } from "../../../shared/io/hash.ts";
+import { carryOut } from "../../steering/support.ts";
+import { memoryFiles } from "../../support/study.ts";
 import { termStructures } from "../../support/study-workbook.ts";
 import { EURO, ended, localResult, register, reportsOf, SMALL, start, upload, uploadBytes } from "./fixture.ts";
 import { studyFiles, zipOf } from "./studies.ts";
@@ -221,6 +223,23 @@ export function apiSuite(cloud) {
       const { id, ...run } = await ended(cloud, await start(cloud, body));
       expect(run).toMatchObject({ status: "succeeded", from_runs: body.from_runs, dates: { positions: "2025-12-31" } });
       expect(await problem(400, "POST /v1/runs", { ...body, from_runs: [id] }, KEY)).toMatch(/Give 2 in all/);
+    });
+
+    test("a proxy is fitted to a stored run, is found from it, and has the bits of a local one", async () => {
+      const short = await upload(cloud, studyFiles({ horizon: 3 }));
+      const source = await start(cloud, { study: short, settings: SMALL });
+      await cloud.idle();
+      const [body, settings] = [
+        { command: "what-if", from_runs: [source] },
+        { paths: 32, fit_paths: 16 },
+      ];
+      const fitted = await start(cloud, { ...body, settings });
+      const exact = await start(cloud, { ...body, settings: { paths: 32, rates: "0.5%", equity: -0.2 } });
+      expect((await ended(cloud, source)).proxy_run).toBe(fitted);
+      const files = memoryFiles({ "snapshot.json": (await reportsOf(cloud, source))["snapshot.json"] });
+      const local = await carryOut("what-if", files, settings, "snapshot.json");
+      expect(await resultOf(fitted)).toEqual(local);
+      expect(await resultOf(exact)).toMatchObject({ base: local.base, exact: { move: { rates: 0.005, spreads: 0 } } });
     });
 
     test("EIOPA's file is taken in from an upload, or refused at its row", async () => {
