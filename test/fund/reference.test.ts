@@ -50,7 +50,7 @@ test.each([
   ["maturities", "elapsed + 1 === life.maturity", "elapsed === life.maturity"],
   ["own tables", "return tables[life.mortality]", "return mortality"],
   ["the catastrophe", "elapsed === 0 ? catastrophe : 0", "catastrophe"],
-  ["the mortality stress", "!life.stress || alive === 0", "!life.stress"],
+  ["the mortality stress", "rate > 0 ? Math.max(0, 1 - factor", "true ? Math.max(0, 1 - factor"],
   ["the lapse stress", "rate - each(0.2)", "rate - each(0.3)"],
   [
     "the expense stress",
