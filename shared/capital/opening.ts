@@ -2,6 +2,7 @@ import { MEASURES } from "../fund/projector.ts";
 import { type Estimate, estimateMean } from "../numerics/statistics.ts";
 import { OPENING, VALUATION_REPLICATES } from "../scenarios/trials.ts";
 import { type Batch, type Method, sumOfFunds, type Totals, totals } from "./method.ts";
+import { type PairedEstimate, replicated } from "./paired-estimate.ts";
 
 export { OPENING, VALUATION_REPLICATES };
 
@@ -29,6 +30,13 @@ export function extended(means: Totals, paths: number, more: Totals, morePaths: 
 export function openingOwnFunds(opening: Totals): Estimate {
   return estimateMean(opening.ownFunds);
 }
+
+/** Valuations from today meet the same scramblings, whatever their paths, so their errors have one source. */
+export const openingSource = (replicates: number): string => `opening ${replicates}`;
+
+/** OF_0, replicate by replicate. */
+export const openingEstimate = ({ ownFunds }: Totals): PairedEstimate =>
+  replicated(openingSource(ownFunds.length), ownFunds);
 
 /** The plain valuation: exactly `paths` paths from today, dealt in turn to the replicates. */
 export function* valuation(paths: number): Method<Totals> {

@@ -57,6 +57,8 @@ export interface CapitalEstimate {
   readonly errors: { readonly opening: number; readonly outer: number; readonly inner: number };
   /** The outer and inner errors term by term, as `PairedEstimate` holds them: terms of one name and place share their draws. */
   readonly terms?: () => Readonly<Record<string, readonly number[]>>;
+  /** `lsmc`: in the same form, the errors of the cloud and of the fit's noise. They leave out the proxy's bias. */
+  readonly fitTerms?: () => Readonly<Record<string, readonly number[]>>;
 
   readonly quantile: number;
   /** The mean of own funds at or below that quantile. */

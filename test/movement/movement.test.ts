@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { applyEdits } from "../../shared/capital/edits.ts";
 import { roll } from "../../shared/capital/plan/roll.ts";
-import { movement, value } from "../../shared/index.ts";
+import { movement, run, standardFormula, value } from "../../shared/index.ts";
 import { readInsurer } from "../plan/support.ts";
 import { scratchFolder } from "../support/command.ts";
 import { problemsOf } from "../support/study.ts";
@@ -89,6 +89,57 @@ test.each([{}, { exactUpTo: 1, samples: 2 }])(
     }
   },
 );
+
+function expectFundsToAddUp({ funds, ...whole }) {
+  const parts = { own_funds: "own_funds", scr: "scr_share", solvency_ratio: "ratio_contribution" };
+  for (const [figure, part] of Object.entries(parts)) {
+    const unit = whole[figure].opening.value;
+    for (const [step, { value }] of Object.entries(whole[figure].steps)) {
+      const added = Object.values(funds).reduce((sum, fund) => sum + fund[part].steps[step].value, 0);
+      expect((added - value) / unit, `${figure} ${step}`).toBeCloseTo(0, 10);
+    }
+    for (const fund of Object.values(funds))
+      expect((sumOf(fund[part]) - fund[part].change.value) / unit).toBeCloseTo(0, 10);
+  }
+}
+
+test("each fund's ends are the standard formula's, and its parts add up to the company's sampled steps", async () => {
+  const debt = { "standard_formula.own_funds.subordinated_debt": [{ tier: "2", amount: 5e6 }] };
+  const closing = edited(company, { ...debt, "funds.second.assets.cash": 14e6, "tax.corporate_rate": 0.3 });
+  const result = await between(company, closing, { scr: "standard-formula", exactUpTo: 1, samples: 2 });
+  expectFundsToAddUp(result);
+  const { funds } = await standardFormula(stored(closing), { paths: 32, threads: 1 });
+  for (const [name, { scr, scr_share, solvency_ratio }] of Object.entries(result.funds)) {
+    expect([scr.closing.value, solvency_ratio.closing.value]).toEqual([funds[name].scr, funds[name].solvency_ratio]);
+    expect(scr_share.closing.value).toBe(funds[name].scr_share.value);
+    expect(scr_share.closing.standard_error / funds[name].scr_share.standard_error).toBeCloseTo(1, 6);
+  }
+});
+
+test("a ring-fenced fund that did not change adds nothing to the change in the ratio", async () => {
+  const fenced = edited(company, { "funds.general.ring_fenced": true });
+  const out = join(folder, "fenced");
+  const { funds, solvency_ratio } = await between(fenced, edited(fenced, { "funds.second.assets.cash": 14e6 }), {
+    scr: "standard-formula",
+    out,
+  });
+  expect(solvency_ratio.change.value).toBeGreaterThan(0.01);
+  expect(funds.general.ratio_contribution.change.value).toBeCloseTo(0, 6);
+  expect(funds.general.solvency_ratio.change).toEqual({ value: 0, standard_error: 0 });
+  expect(readFileSync(join(out, "movement.csv"), "utf8")).toContain("second,ratio_contribution,portfolio,");
+  expect(readFileSync(join(out, "report.html"), "utf8")).toMatch(/Contribution to the ratio[\s\S]*Each fund alone/);
+});
+
+test("under the nested SCR, each fund's ends are those of run, and its parts add up", async () => {
+  const options = { method: "nested", outer: 200, inner: 2, threads: 1 };
+  const closing = edited(company, { "funds.second.liabilities.expenses.per_policy": 40 });
+  const result = await between(company, closing, { ...options, scr: "nested" });
+  expectFundsToAddUp(result);
+  const { funds } = await run(stored(closing), options);
+  for (const [name, { scr, scr_share }] of Object.entries(result.funds))
+    expect([scr.closing.value, scr_share.closing.value]).toEqual([funds[name].scr.value, funds[name].scr_share.value]);
+  expect(result.funds.general.scr.change.value).toBe(0);
+});
 
 test("a stated order gives its first cause the effect that it has alone", async () => {
   const taxed = edited(fund, { "tax.corporate_rate": 0.4 });

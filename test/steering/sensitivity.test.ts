@@ -223,7 +223,6 @@ describe("sensitivities", () => {
   });
 
   test("under the standard formula give its figures and errors, which a change mostly cancels", async () => {
-    // On fewer paths the mass lapse and the fall in lapses nearly tie, and the jackknife jumps between them.
     const options = { paths: 1024, scr: "standard-formula", moves: [{ input: VOLATILITY, by: [0.01] }] };
     const { base, cases } = await carryOut("sensitivity", smallStudy(), options);
     const formula = await carryOut("standard-formula", smallStudy(), { paths: 1024 });

@@ -1,10 +1,13 @@
-import { mean } from "../../numerics/statistics.ts";
+import { solveLinear } from "../../numerics/linear-system.ts";
+import { mean, sum } from "../../numerics/statistics.ts";
 import { polynomialAt, stepwisePolynomial, type Term } from "../../numerics/stepwise-polynomial.ts";
 import type { OuterScenario } from "../../scenarios/economic-model.ts";
 import type { Moves } from "../moves.ts";
 import { spreadRadius } from "../outer-sample.ts";
 import { type PublishedProxy, remoteness } from "../published-proxy.ts";
 import type { Surface } from "../scr.ts";
+
+const ERROR_TERMS = 64;
 
 /** Own funds as a polynomial in market moves, fitted to rough valuations of `spreadScenarios`. */
 export class PolynomialProxy implements Surface {
@@ -35,6 +38,29 @@ export class PolynomialProxy implements Surface {
     const drivers = scenarios.length / values.length;
     for (let i = 0; i < values.length; i++)
       values[i] = this.at([...scenarios.subarray(i * drivers, (i + 1) * drivers)]);
+  }
+
+  /**
+   * The error that the noise in the fitted `ownFunds` gives to the proxy's mean over some scenarios. A fitting scenario
+   * moves that mean by its residual times xᵀ(XᵀX)⁻¹x̄, and each term of the error sums a run of them.
+   */
+  fitErrors(scenarios: readonly OuterScenario[], ownFunds: readonly number[]): number[] {
+    const { terms, columns, moves, scales } = this;
+    const monomials = (x: readonly number[]) =>
+      terms.map(({ powers }) => polynomialAt([{ coefficient: 1, powers }], x));
+    const rows = ownFunds.map((_, i) => monomials(columns.map((column) => column[i])));
+    const near = scenarios.map((scenario) => monomials(moves.of(scenario).map((move, k) => move / scales[k])));
+    const moments = terms.map(() => new Float64Array(terms.length));
+    for (const row of rows)
+      for (let a = 0; a < row.length; a++) for (let b = 0; b < row.length; b++) moments[a][b] += row[a] * row[b];
+    const centre = Float64Array.from(terms, (_, a) => mean(near.map((row) => row[a])));
+    const leverage = solveLinear(moments, centre);
+    const errors: number[] = Array(Math.min(ERROR_TERMS, rows.length)).fill(0);
+    for (const [i, row] of rows.entries()) {
+      const residual = ownFunds[i] - sum(row.map((x, a) => x * terms[a].coefficient));
+      errors[Math.floor((i * errors.length) / rows.length)] += residual * sum(row.map((x, a) => x * leverage[a]));
+    }
+    return errors;
   }
 
   private inside(scenario: OuterScenario): number {

@@ -1,8 +1,8 @@
 // Shapley values: each player's mean effect over the orders in which the players can join.
 
 import { uniforms } from "../../numerics/random.ts";
-import { sum, variance } from "../../numerics/statistics.ts";
-import { difference, figureOf, type PairedEstimate, weighted } from "../paired-estimate.ts";
+import { sum } from "../../numerics/statistics.ts";
+import { difference, figureOf, type PairedEstimate, replicated, weighted } from "../paired-estimate.ts";
 
 /** The worth of a set of players. */
 export type Game<Player> = (players: readonly Player[]) => PairedEstimate;
@@ -42,27 +42,43 @@ export function drawnOrder<Player>(players: readonly Player[], seed: number, ind
   return players.toSorted((a, b) => draws[players.indexOf(a)] - draws[players.indexOf(b)]);
 }
 
+/** An order and its reverse, each in a rough copy of the game that has random numbers of its own. */
+export interface SampledOrder<Player> {
+  readonly order: readonly Player[];
+  readonly forth: Game<Player>;
+  readonly back: Game<Player>;
+}
+
+/** By sample, each player's mean effect over the order and its reverse. It is exact where players interact only in twos. */
+function pairedEffects<Player>(players: readonly Player[], samples: readonly SampledOrder<Player>[]) {
+  return samples.map(({ order, forth, back }) => {
+    const [there, home] = [orderedValues(players, order, forth), orderedValues(players, order.toReversed(), back)];
+    return players.map((_, i) => weighted([0.5, there[i]], [0.5, home[i]]));
+  });
+}
+
+/** Each player's share of the variance that the samples' paths give to the effects. */
+export function noiseShares<Player>(players: readonly Player[], samples: readonly SampledOrder<Player>[]): number[] {
+  const pairs = pairedEffects(players, samples);
+  const noise = players.map((_, i) => sum(pairs.map((pair) => figureOf(pair[i]).standard_error ** 2)));
+  return noise.map((own) => (sum(noise) > 0 ? own / sum(noise) : 1 / players.length));
+}
+
 /**
- * From independent samples, each an order and its reverse in a rough copy of the game. Such a pair is exact where players
- * interact only two at a time. `whole` is the players' joint effect, measured more precisely. What the rough effects
- * lack of it is noise, and is shared out as their variances are, so that the values add up to it.
+ * `whole` is the players' joint effect, measured more precisely than by the samples. What their effects lack of it is
+ * noise, and is dealt out by `shares`, so that the values add up to it. Games that are given the same shares have values
+ * that add up as the games do.
  */
 export function sampledValues<Player>(
   players: readonly Player[],
-  samples: readonly { readonly order: readonly Player[]; readonly game: Game<Player> }[],
+  samples: readonly SampledOrder<Player>[],
   whole: PairedEstimate,
+  shares = noiseShares(players, samples),
 ): PairedEstimate[] {
-  const pairs = samples.map(({ order, game }) => {
-    const [forth, back] = [order, order.toReversed()].map((one) => orderedValues(players, one, game));
-    return players.map((_, i) => weighted([0.5, forth[i]], [0.5, back[i]]));
-  });
-  const means = players.map((_, i) => weighted(...pairs.map((pair) => [1 / pairs.length, pair[i]] as const)));
-  const noise = means.map((one) => figureOf(one).standard_error ** 2);
-  const lacking = weighted([1, whole], ...means.map((one) => [-1, one] as const));
-  return means.map((one, i) => {
-    const share = sum(noise) > 0 ? noise[i] / sum(noise) : 1 / players.length;
-    // The samples differ by their paths and by their orders. The first is counted already.
-    const ofOrders = Math.max(variance(pairs.map((pair) => pair[i].value)) / pairs.length - noise[i], 0);
-    return weighted([1, one], [share, lacking], [1, { value: 0, errors: { [`orders ${i}`]: [Math.sqrt(ofOrders)] } }]);
+  const pairs = pairedEffects(players, samples);
+  return shares.map((share, i) => {
+    // The samples differ by their paths and by their orders, so their spread holds both errors.
+    const own = pairs.map((pair) => pair[i].value - share * sum(pair.map(({ value }) => value)));
+    return weighted([1, replicated("orders", own)], [share, whole]);
   });
 }

@@ -13,23 +13,28 @@ import type { Bridge, FrozenMovement } from "./bridge.ts";
 /** A point of the way: one of its ends, the opening as expected, or that with some causes and sides replaced. */
 export type Point = "opening" | "closing" | "expected" | readonly string[];
 
-/** A point on the run's own random numbers or, roughly, on those of one sample of orders. */
+/** A point on the run's own random numbers or, roughly, on those of one sampled order. */
 export interface Wanted {
   readonly point: Point;
   readonly sample?: number;
 }
 
-/** A sample has this many times fewer paths, in a few long replicates, and a nested SCR this many times less precise. */
-const ROUGH = { paths: 8, replicates: 4, tolerance: 2 };
+/** A sample has this many times fewer paths, in two long replicates, and a nested SCR this many times less precise. */
+const ROUGH = { paths: 8, replicates: 2, tolerance: 2 };
 
-export type Pick = (assessed: Assessment) => PairedEstimate;
+export type Stage = Assessment & ReturnType<Assessment["capitalFor"]>;
+
+export type Pick = (assessed: Stage) => PairedEstimate;
+
+/** One figure at any point, on the run's random numbers or a sample's. `level` asks for an end's own error. */
+export type Measure = (point: Point, sample?: number | "level") => PairedEstimate;
 
 export interface Valued {
   /** Every stage, and those of them that are on the run's own random numbers. */
-  readonly all: readonly Assessment[];
+  readonly all: readonly Stage[];
   readonly precise: readonly Assessment[];
   at(stage: "opening" | "closing"): Assessment;
-  figure(pick: Pick, wanted: Wanted): PairedEstimate;
+  measure(pick: Pick): Measure;
 }
 
 function stagesOf(bridge: Bridge, point: Point): { stage: MovementStage; weight: number }[] {
@@ -46,6 +51,7 @@ function assessed(bridge: Bridge, frozen: FrozenMovement, given: PlanSettings, s
   const isLater = stage === "closing" || (stage !== "opening" && stage.taken?.includes("regime"));
   const settings = {
     ...given,
+    byFund: true,
     regime: given.regime ?? regimeOn(bridge[isLater ? "closing" : "opening"].valuation_date),
   };
   const staged = (method: Method<Assessment>) => rewritten(method, (batch) => ({ ...batch, stage }));
@@ -77,17 +83,21 @@ export function* valueStages(
     ),
   );
   const stages = [...distinct.values()];
-  const all = yield* inLockstep(
+  const found = yield* inLockstep(
     `${stages.length} balance sheets`,
     stages.map(({ stage, sample }) => assessed(bridge, frozen, settings, stage, sample)),
   );
+  const all = found.map((one): Stage => ({ ...one, ...one.capitalFor("changes") }));
   const places = new Map([...distinct.keys()].map((key, i) => [key, i]));
   const at = (stage: MovementStage, sample?: number) => all[places.get(keyOf(stage, sample)) as number];
+  const levelAt = (end: MovementStage): Stage => ({ ...at(end), ...at(end).capitalFor("levels") });
+  const levels = { opening: levelAt("opening"), closing: levelAt("closing") };
   return {
     all,
     precise: all.filter((_, i) => stages[i].sample === undefined),
-    at,
-    figure(pick, { point, sample }) {
+    at: (end) => levels[end],
+    measure: (pick) => (point, sample) => {
+      if (sample === "level") return pick(levels[point as keyof typeof levels]);
       const ends = stagesOf(bridge, point).map(({ stage, weight }) => [weight, pick(at(stage, sample))] as const);
       const { value, errors } = weighted(...ends);
       const own = Object.entries(errors).map(([source, parts]) => [`${sample ?? "run"} ${source}`, parts]);

@@ -60,6 +60,8 @@ export function* sensitivities(
   );
   const balances = assessed.map((one) => one.balance());
   const [base, ...moved] = assessed.map((one, i) => ({ ...one, central: balances[i].central_own_funds }));
+  const forChanges = (one: Valued): Valued => ({ ...one, ...one.capitalFor("changes") });
+  const baseline = forChanges(base);
   const { credit } = insurer.models;
   return {
     base: keyFigures(insurer, base),
@@ -68,7 +70,7 @@ export function* sensitivities(
       return {
         ...{ input, kind, size, label, from, to },
         ...keyFigures(insurer, moved[i]),
-        change: keyFigures(insurer, moved[i], base),
+        change: keyFigures(insurer, forChanges(moved[i]), baseline),
         ...(credit && own && own !== credit && { spread_changes: spreadChanges(credit, own) }),
       };
     }),

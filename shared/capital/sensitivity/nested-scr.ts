@@ -6,9 +6,11 @@ import { randomWords, toUniform } from "../../numerics/random.ts";
 import { sum } from "../../numerics/statistics.ts";
 import type { Batch, Method } from "../method.ts";
 import { rankOf } from "../nested.ts";
-import { deviations, type PairedEstimate, replicated } from "../paired-estimate.ts";
+import { openingEstimate } from "../opening.ts";
+import { deviations, type PairedEstimate } from "../paired-estimate.ts";
 import { type CapitalEstimate, RUIN_LEVEL, type ValuedScenario } from "../scr.ts";
 import type { Simulation } from "../simulation.ts";
+import { warningsOfFunds, withFundsAlone } from "../solvency/company.ts";
 import { capitalMethod } from "../solvency/solvency.ts";
 
 const RESAMPLES = 200;
@@ -58,23 +60,53 @@ function ownError({ scr, errors, terms }: CapitalEstimate): PairedEstimate["erro
   return terms?.() ?? { [`quantile ${scr}`]: [Math.hypot(errors.outer, errors.inner)] };
 }
 
-export function* nestedScr(
-  subject: Subject,
-  settings: Simulation,
-): Method<{ scr: PairedEstimate; warnings: readonly string[] }> {
+/** The errors of a level are those that its own command states. Those for changes are split so that they pair best. */
+export type ErrorUse = "levels" | "changes";
+
+type PairedScr = CapitalEstimate & { paired(use: ErrorUse): PairedEstimate };
+
+function* pairedScr(subject: Subject, settings: Simulation): Method<PairedScr> {
+  const estimate = yield* capitalMethod(subject, settings);
+  const rank = rankOf(RUIN_LEVEL, estimate.outerScenarios);
+  const sampled = (settings.method === "nested" || settings.method === "accelerated") && rank >= LEAST_RANK;
+  const ofQuantile = sampled ? yield* sharedErrors(estimate, rank, settings.inner) : ownError(estimate);
+  const paired = (use: ErrorUse) => ({
+    value: estimate.scr,
+    errors: {
+      ...openingEstimate(estimate.opening).errors,
+      ...((use === "changes" && estimate.fitTerms?.()) || ofQuantile),
+    },
+  });
+  return { ...estimate, paired };
+}
+
+export interface NestedScr {
+  readonly scr: PairedEstimate;
+  amountsFor(use: ErrorUse): {
+    readonly scr: PairedEstimate;
+    /** Each fund's SCR alone, and its share of the company's. */
+    readonly funds?: readonly { readonly scr: PairedEstimate; readonly scrShare: PairedEstimate }[];
+  };
+  readonly warnings: readonly string[];
+}
+
+/** `byFund` about doubles a company's work. */
+export function* nestedScr(subject: Subject, settings: Simulation, byFund = false): Method<NestedScr> {
   if (subject.real_world.scenario_table) {
     const message =
       "A table of real-world scenarios starts from today's market, and serves only run and standard-formula --compare.";
     const remedy = "Give --scr standard-formula, or remove the table to draw from the study's laws.";
     throw new InputError([{ key: "real_world.scenarios", message, remedy }]);
   }
-  const estimate = yield* capitalMethod(subject, settings);
-  const { ownFunds } = estimate.opening;
-  const rank = rankOf(RUIN_LEVEL, estimate.outerScenarios);
-  const sampled = (settings.method === "nested" || settings.method === "accelerated") && rank >= LEAST_RANK;
-  const errors = {
-    ...replicated(`opening ${ownFunds.length}`, ownFunds).errors,
-    ...(sampled ? yield* sharedErrors(estimate, rank, settings.inner) : ownError(estimate)),
+  const whole = pairedScr(subject, settings);
+  if (!byFund || !("funds" in subject)) {
+    const { paired, warnings } = yield* whole;
+    return { scr: paired("levels"), amountsFor: (use) => ({ scr: paired(use) }), warnings };
+  }
+  const { estimate, alone, shares } = yield* withFundsAlone(subject, settings, whole, pairedScr);
+  const amountsFor = (use: ErrorUse) => {
+    const scr = estimate.paired(use);
+    return { scr, funds: alone.map(({ paired }, k) => ({ scr: paired(use), scrShare: shares[k].paired(scr) })) };
   };
-  return { scr: { value: estimate.scr, errors }, warnings: estimate.warnings };
+  return { scr: estimate.paired("levels"), amountsFor, warnings: warningsOfFunds(subject, estimate, alone) };
 }

@@ -144,7 +144,7 @@ export function companyFigures(company: Company, members: readonly Member[]): Fi
     const aggregated = aggregate(summedShocks(own).filter(binds), ownRules);
     const required = requirements(aggregated, positionOf(own, runOff, members[0]), ownRules);
     const { net_assets: own_funds, surplus_funds } = required.own_fund_items;
-    const restricted_own_funds = Math.max(Math.min(restricted + surplus_funds, own_funds), 0);
+    const restricted_own_funds = Math.max(Math.min(weighted(own, () => restricted) + surplus_funds, own_funds), 0);
     return { ...aggregated, ...required, part: { fund, notional_scr: required.scr, own_funds, restricted_own_funds } };
   });
   const over = (amount: (block: (typeof blocks)[number]) => number) => sum(blocks.map(amount));
@@ -194,13 +194,21 @@ export function companyFigures(company: Company, members: readonly Member[]): Fi
 
 const STEP = 1e-6;
 
+export interface EulerShare {
+  readonly scr: number;
+  /** These leave out the company's own items, such as its subordinated debt, and so need not add up to the whole. */
+  readonly eligible: number;
+}
+
 /**
- * Euler's rule: a fund's share is the derivative of the SCR in that fund's size. The amounts that the study gives for
- * the company as a whole grow with no fund, so what they add is spread in proportion.
+ * Euler's rule: a fund's share is the derivative of a figure in that fund's size. The amounts that the study gives for
+ * the company as a whole grow with no fund, so what they add to the SCR is spread in proportion.
  */
-export function eulerShares(company: Company, members: readonly Member[], scr: number): number[] {
-  const slopes = members.map(
-    (member, k) => (companyFigures(company, members.with(k, { ...member, weight: 1 + STEP })).scr - scr) / STEP,
-  );
-  return slopes.map((slope) => (sum(slopes) > 0 ? slope / sum(slopes) : 1 / slopes.length) * scr);
+export function eulerShares(company: Company, members: readonly Member[], whole: Figures): EulerShare[] {
+  const grown = members.map((member, k) => companyFigures(company, members.with(k, { ...member, weight: 1 + STEP })));
+  const slopes = grown.map(({ scr }) => (scr - whole.scr) / STEP);
+  return slopes.map((slope, k) => ({
+    scr: (sum(slopes) > 0 ? slope / sum(slopes) : 1 / slopes.length) * whole.scr,
+    eligible: (grown[k].eligible_own_funds - whole.eligible_own_funds) / STEP,
+  }));
 }

@@ -128,13 +128,20 @@ export function* companyFormula(
       rulesFor: (other) => rules.on(other),
     };
     const shares: number[][] = [];
-    const by = (average: Mean) => {
+    const averaged = (average: Mean) => {
       const members = funds.map((_, k) => {
         const { shocks, provisions } = figuresBy(average, pooled[k][r], valued[k], sizes[k]);
         return { shocks, provisions, assets: valued[k].base.assets, volumes: sizes[k], ...given[k] };
       });
       const found = companyFigures(whole, members);
-      shares.push(eulerShares(whole, members, found.scr));
+      const euler = () => eulerShares(whole, members, found);
+      const ofFunds = () =>
+        euler().map((share, k) => ({ share, alone: figuresBy(average, own[k], valued[k], sizes[k]) }));
+      return { figures: found, euler, funds: ofFunds };
+    };
+    const by = (average: Mean) => {
+      const { figures: found, euler } = averaged(average);
+      shares.push(euler().map(({ scr }) => scr));
       return found;
     };
     const { jackknife, ...stored } = withErrors(rules, totals.ownFunds.length, by);
@@ -146,13 +153,14 @@ export function* companyFormula(
     const warnings = [...fundWarnings(company, own), ...caveats(stored, rules)].map((text) =>
       text.startsWith("For the fund") ? text : text.replace(OWN_KEYS, (key) => `each fund's ${key}`),
     );
-    return { stored: { ...stored, ...ofFunds }, jackknife, warnings };
+    return { stored: { ...stored, ...ofFunds }, jackknife, averaged, warnings };
   });
   return {
     balance: { ...summed, checks },
     fundBalances: each,
     regimes: figures.map(({ stored }) => stored),
     jackknife: figures.map(({ jackknife }) => jackknife),
+    averagedBy: figures.map(({ averaged }) => averaged),
     warnings: [...new Set(figures.flatMap(({ warnings }) => warnings))],
   };
 }

@@ -10,9 +10,10 @@ import type { Variant } from "../variant.ts";
 import { currencyShocks, equityShocks, propertyShocks, spreadShocks } from "./asset-shocks.ts";
 import type { Insurer } from "./assumptions.ts";
 import { type BondExposure, bondExposures } from "./bond-exposures.ts";
+import type { EulerShare } from "./company-figures.ts";
 import { concentrationShocks } from "./concentration.ts";
 import { counterpartyShocks } from "./counterparty.ts";
-import type { Jackknife, Plan, RegimeFigures, Volumes } from "./figures.ts";
+import type { Figures, Jackknife, Mean, Plan, RegimeFigures, Volumes } from "./figures.ts";
 import { type ByPolicy, lifeShocks } from "./life-shocks.ts";
 import type { Regime } from "./parameters.ts";
 import { basicRates, rateShocks } from "./rate-shocks.ts";
@@ -20,6 +21,13 @@ import { runOff } from "./risk-margin.ts";
 import { Rules } from "./rules.ts";
 import { surplusFunds } from "./surplus-funds.ts";
 import type { Valuations } from "./valuations.ts";
+
+/** A regime's figures on one average of the replicates. */
+export interface Averaged {
+  readonly figures: Figures;
+  /** Of a company: each fund's figures alone, and its Euler shares of the company's. They are worked out when asked for. */
+  funds?(): { readonly alone: Figures; readonly share: EulerShare }[];
+}
 
 export interface StandardFormula {
   /** Today's balance sheet. Its leakage check is the worst of all the valuations. */
@@ -29,6 +37,7 @@ export interface StandardFormula {
   /** Each regime's figures, in the order asked for. */
   readonly regimes: readonly RegimeFigures[];
   readonly jackknife: readonly Jackknife[];
+  readonly averagedBy: readonly ((average: Mean) => Averaged)[];
   readonly warnings: readonly string[];
 }
 

@@ -3,7 +3,7 @@ import type { Method } from "../method.ts";
 import type { Undertaking } from "./assumptions.ts";
 import { worstOfEach } from "./checks.ts";
 import { companyFormula } from "./company.ts";
-import { regimeFigures } from "./figures.ts";
+import { figuresBy, regimeFigures } from "./figures.ts";
 import { balanceOf, caveats, plan, type StandardFormula, variantsOf, volumes } from "./fund-plan.ts";
 import { onCurve } from "./on-curve.ts";
 import { ownAdjustment } from "./own-adjustment.ts";
@@ -42,6 +42,7 @@ export function* standardFormula(
     balance: { ...chosen.balance, checks: worstOfEach([chosen, ...runs].flatMap((run) => run.balance.checks)) },
     regimes: runs.flatMap((run) => run.regimes),
     jackknife: runs.flatMap((run) => run.jackknife),
+    averagedBy: runs.flatMap((run) => run.averagedBy),
     warnings: [...new Set([...runs.flatMap((run) => run.warnings), ...rules.warnings, unchecked])],
   };
 }
@@ -55,11 +56,13 @@ function* onOneCurve(insurer: Undertaking, regimes: readonly Regime[], paths: nu
   const valued = yield* valuations(insurer, variants, paths);
 
   const balance = balanceOf(insurer, valued, variants);
-  const figures = plans.map((one) => regimeFigures(one, valued, volumes(insurer, central, balance, one.rules)));
+  const sizes = plans.map(({ rules }) => volumes(insurer, central, balance, rules));
+  const figures = plans.map((one, r) => regimeFigures(one, valued, sizes[r]));
   return {
     balance,
     regimes: figures.map(({ jackknife: _, ...stored }) => stored),
     jackknife: figures.map(({ jackknife }) => jackknife),
+    averagedBy: plans.map((one, r) => (average) => ({ figures: figuresBy(average, one, valued, sizes[r]) })),
     warnings: [...new Set(figures.flatMap((one, i) => caveats(one, plans[i].rules)))],
   };
 }

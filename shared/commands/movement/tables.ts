@@ -1,22 +1,33 @@
-import type { Figure } from "../../capital/figure.ts";
 import type { FrozenMovement } from "../../capital/movement/bridge.ts";
-import type { MovementFigures, Walk } from "../../capital/movement/figures.ts";
+import type { FundWalks, MovementFigures } from "../../capital/movement/figures.ts";
 import { toCsv } from "../../io/csv.ts";
 import { canonicalJson } from "../../io/hash.ts";
 import { OPENING_FILE } from "../../report/sections/reproduction.ts";
 import type { Tables } from "../../report/tables.ts";
 
-const FIGURES = ["own_funds", "eligible_own_funds", "scr", "solvency_ratio"] as const;
+const FIGURES = [
+  "own_funds",
+  "eligible_own_funds",
+  "scr",
+  "solvency_ratio",
+  "scr_share",
+  "ratio_contribution",
+] as const;
 
-function rowsOf(fund: string, figure: string, walk: Walk | null | undefined) {
-  const steps: Record<string, Figure> = walk ? { opening: walk.opening, ...walk.steps, closing: walk.closing } : {};
-  return Object.entries(steps).map(([step, estimate]) => ({ fund, figure, step, ...estimate }));
+/** A contribution has no opening or closing. */
+function rowsOf(fund: string, walks: FundWalks) {
+  return FIGURES.flatMap((figure) => {
+    const walk = walks[figure];
+    const steps =
+      walk && ("opening" in walk ? { opening: walk.opening, ...walk.steps, closing: walk.closing } : walk.steps);
+    return Object.entries(steps ?? {}).map(([step, estimate]) => ({ fund, figure, step, ...estimate }));
+  });
 }
 
 export function movementTables(result: MovementFigures, { opening }: FrozenMovement): Tables {
   const steps = [
-    ...FIGURES.flatMap((figure) => rowsOf("", figure, result[figure])),
-    ...Object.entries(result.funds ?? {}).flatMap(([fund, { own_funds }]) => rowsOf(fund, "own_funds", own_funds)),
+    ...rowsOf("", result),
+    ...Object.entries(result.funds ?? {}).flatMap(([fund, walks]) => rowsOf(fund, walks)),
   ];
   const differences = result.differences.map(({ input, cause, from, to, table }) => {
     return { input, cause: cause ?? "", from: cell(from), to: cell(to), counts_rows: String(table) };

@@ -1,5 +1,13 @@
 import type { Figure } from "../../capital/figure.ts";
-import { type DifferingInput, SIDES, type StepName, type Walk } from "../../capital/movement/figures.ts";
+import {
+  type Change,
+  type DifferingInput,
+  type FundWalks,
+  SIDES,
+  type StepName,
+  type Walk,
+  type Walks,
+} from "../../capital/movement/figures.ts";
 import { amount, type Cell, code, large, parameter, percent, points, signed } from "../../report/model/cells.ts";
 import {
   type Bar,
@@ -9,10 +17,12 @@ import {
   detail,
   EVERYWHERE,
   type Headline,
+  heading,
   headlines,
   note,
   paragraph,
   part,
+  type Row,
   type Section,
   table,
   total,
@@ -23,23 +33,24 @@ import { risksLeftOut } from "../../report/sections/risks.ts";
 import { worstChecks } from "../../report/sections/worst-checks.ts";
 import type { View } from "../../report/source.ts";
 import { COMMON } from "../../report/wording/common.ts";
+import { FUNDS } from "../../report/wording/funds.ts";
 import type { Language } from "../../report/wording/language.ts";
 import type { MovementResult } from "./result.ts";
 import { WORDING } from "./wording.ts";
 
-interface Column {
+interface Column<Followed extends Change = Walk> {
   readonly title: string;
-  readonly walk: Walk;
+  readonly walk: Followed;
   readonly isRatio?: boolean;
 }
 
 const level = ({ isRatio }: Column, figure: Figure): Cell => (isRatio ? percent(figure) : amount(figure));
-const change = ({ isRatio }: Column, figure: Figure | undefined): Cell =>
+const change = ({ isRatio }: Column<Change>, figure: Figure | undefined): Cell =>
   signed(isRatio ? points(figure) : amount(figure));
-const stepsOf = ({ steps }: Walk) => Object.entries(steps) as [StepName, Figure][];
+const stepsOf = ({ steps }: Change) => Object.entries(steps) as [StepName, Figure][];
 
 /** The own funds are those that the ratio counts. */
-function columnsOf(result: MovementResult, language: Language): Column[] {
+function columnsOf(result: Walks, language: Language): Column[] {
   const [words, common] = [WORDING[language], COMMON[language]];
   const { own_funds, eligible_own_funds: eligible, scr, solvency_ratio: ratio } = result;
   return [
@@ -50,19 +61,85 @@ function columnsOf(result: MovementResult, language: Language): Column[] {
   ];
 }
 
-function stepTable(result: MovementResult, columns: readonly Column[], language: Language, omit?: number[]): Content {
+function stepRows(columns: readonly Column<Change>[], language: Language): Row[] {
   const words = WORDING[language];
-  const end = (key: "opening" | "closing", date: string) =>
-    total(words[key](date), ...columns.map((column) => level(column, column.walk[key])));
   const [{ walk }] = columns;
-  const sides = walk.portfolio && walk.steps.portfolio?.value !== 0 ? SIDES : [];
+  const hasSides = columns.some((one) => one.walk.portfolio && one.walk.steps.portfolio?.value !== 0);
+  return [
+    ...stepsOf(walk).map(([name]) => [words.steps[name], ...columns.map((one) => change(one, one.walk.steps[name]))]),
+    ...(hasSides ? SIDES : []).map((side) =>
+      part(words.steps[side], ...columns.map((one) => change(one, one.walk.portfolio?.[side]))),
+    ),
+  ];
+}
+
+const headOf = (columns: readonly Column<Change>[], language: Language) => [
+  WORDING[language].step,
+  ...columns.map(({ title }) => title),
+];
+
+function stepTable(result: MovementResult, columns: readonly Column[], language: Language, omit?: number[]): Content {
+  const end = (key: "opening" | "closing", date: string) =>
+    total(WORDING[language][key](date), ...columns.map((column) => level(column, column.walk[key])));
   const rows = [
     end("opening", result.opening_date),
-    ...stepsOf(walk).map(([name]) => [words.steps[name], ...columns.map((one) => change(one, one.walk.steps[name]))]),
-    ...sides.map((side) => part(words.steps[side], ...columns.map((one) => change(one, one.walk.portfolio?.[side])))),
+    ...stepRows(columns, language),
     end("closing", result.valuation_date),
   ];
-  return table([words.step, ...columns.map(({ title }) => title)], rows, { omit });
+  return table(headOf(columns, language), rows, { omit });
+}
+
+/** The company's steps split by fund, then each fund as it would be alone. */
+function fundSections(result: MovementResult, language: Language): Section[] {
+  const [words, common, ofFunds] = [WORDING[language], COMMON[language], FUNDS[language]];
+  const funds = Object.entries(result.funds ?? {});
+  if (funds.length === 0) return [];
+  const split = <Part extends Change>(
+    whole: Walk | null | undefined,
+    of: (fund: FundWalks) => Part | null | undefined,
+  ) => {
+    const parts = funds.flatMap(([title, fund]) => [of(fund)].flatMap((walk) => (walk ? { title, walk } : [])));
+    return whole && parts.length > 0 ? [...parts, { title: ofFunds.company, walk: whole }] : undefined;
+  };
+  const ownFunds = split(result.own_funds, (fund) => fund.own_funds);
+  const scr = split(result.scr, (fund) => fund.scr_share);
+  const ratio = split(result.solvency_ratio, (fund) => fund.ratio_contribution)?.map((one) => ({
+    ...one,
+    isRatio: true,
+  }));
+  const ratioTable = (columns: readonly Column<Change>[]) =>
+    table(headOf(columns, language), [
+      ...stepRows(columns, language),
+      total(words.change, ...columns.map((one) => change(one, one.walk.change))),
+    ]);
+  const summary = funds.map(([name, fund]) => [
+    name,
+    signed(amount(fund.own_funds.change)),
+    ...(scr ? [signed(amount(fund.scr_share?.change))] : []),
+    ...(ratio ? [signed(points(fund.ratio_contribution?.change))] : []),
+  ]);
+  const summaryHead = [
+    ofFunds.fund,
+    common.ownFunds,
+    ...(scr ? [ofFunds.columns.scr_share] : []),
+    ...(ratio ? [words.ratio] : []),
+  ];
+  const byFund = () => [
+    table(summaryHead, summary),
+    detail(
+      ownFunds && [heading(common.ownFunds), stepTable(result, ownFunds, language)],
+      scr && [heading(ofFunds.columns.scr_share), stepTable(result, scr, language), note(ofFunds.explained)],
+      ratio && [heading(words.contribution), ratioTable(ratio), note(words.contributionIs)],
+    ),
+  ];
+  const alone = () => [
+    note(words.aloneIs),
+    funds.map(([name, fund]) => [heading(name), stepTable(result, columnsOf(fund, language), language)]),
+  ];
+  return [
+    { title: words.byFund, media: EVERYWHERE, body: byFund },
+    { title: words.alone, body: () => Boolean(scr) && funds.length > 1 && alone() },
+  ];
 }
 
 /** Steps are small beside the levels, so the bars start a little under the lowest point that the steps reach. */
@@ -143,7 +220,6 @@ export const view: View<MovementResult> = (source, language) => {
   const { result } = source;
   const [words, common] = [WORDING[language], COMMON[language]];
   const columns = columnsOf(result, language);
-  const funds = Object.entries(result.funds ?? {}).map(([title, { own_funds }]) => ({ title, walk: own_funds }));
   const steps = () => [
     stepTable(result, columns, language, result.eligible_own_funds && [1]),
     note(words.errors),
@@ -161,7 +237,7 @@ export const view: View<MovementResult> = (source, language) => {
     sections: [
       ...drawn.map((column) => waterfallOf(result, column, nameOf(column), language)),
       { title: words.summary, media: EVERYWHERE, body: steps },
-      { title: words.byFund, body: () => funds.length > 0 && stepTable(result, funds, language) },
+      ...fundSections(result, language),
       differences(result, language),
       worstChecks(result, language),
       risksLeftOut(result.risks, language),

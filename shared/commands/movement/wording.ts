@@ -49,7 +49,14 @@ const en = {
   portfolioIs: "Portfolio is what is left when the closing’s own positions replace those that the steps above lead to.",
   waterfall: (figure: string) => `From opening to closing: ${figure}`,
   notFromZero: "The bars do not start at zero.",
-  byFund: "Own funds by fund",
+  byFund: "The change by fund",
+  change: "Change",
+  contribution: "Contribution to the ratio, in points",
+  contributionIs:
+    "A fund adds to the company’s ratio by the own funds that it brings, and takes from it by its share of the SCR. A change in the company’s own items, such as its subordinated debt, is spread as the SCR is.",
+  alone: "Each fund alone",
+  aloneIs:
+    "These are the figures that each fund would have in a study of its own. Only own funds add up to the company’s.",
   differences: "The inputs that differ",
   differencesHead: ["Input", "Counts in", "Opening", "Closing"],
   noDifference: "The two studies have the same inputs.",
@@ -105,7 +112,14 @@ const fr: typeof en = {
     "L’effet portefeuille est ce qui reste quand les positions de clôture remplacent celles qui résultent des étapes précédentes.",
   waterfall: (figure) => `De l’ouverture à la clôture\u00a0: ${figure}`,
   notFromZero: "Les barres ne partent pas de zéro.",
-  byFund: "Fonds propres par fonds",
+  byFund: "La variation par fonds",
+  change: "Variation",
+  contribution: "Contribution au ratio, en points",
+  contributionIs:
+    "Un fonds relève le ratio de la compagnie par les fonds propres qu’il apporte, et l’abaisse par sa contribution au SCR. La variation des éléments propres à la compagnie, comme sa dette subordonnée, est répartie au prorata du SCR.",
+  alone: "Chaque fonds isolé",
+  aloneIs:
+    "Ce sont les chiffres qu’aurait chaque fonds dans une étude à part. Seuls les fonds propres s’additionnent pour donner ceux de la compagnie.",
   differences: "Les données qui diffèrent",
   differencesHead: ["Donnée", "Comptée dans", "Ouverture", "Clôture"],
   noDifference: "Les deux études ont les mêmes données.",
