@@ -1,5 +1,5 @@
 // Whether the errors of `sensitivity`'s changes are honest: their spread over seeds, against the stated standard error.
-// Give a number of seeds: 100 by default.
+// Give a number of seeds, 100 by default, and then perhaps one case.
 
 import { type SensitivityOptions, sensitivity } from "../shared/index.ts";
 import { mean, variance } from "../shared/numerics/statistics.ts";
@@ -11,10 +11,12 @@ const moves = [{ input: "models.equity.volatility", by: [0.01] }];
 const CASES: Record<string, SensitivityOptions> = {
   adaptive: { tolerance: 0.02 },
   nested: { method: "nested", outer: 2000, inner: 16 },
+  lsmc: { method: "lsmc", outer: 2048, inner: 8 },
   "standard formula": { scr: "standard-formula" },
 };
 
 for (const [name, options] of Object.entries(CASES)) {
+  if ((process.argv[3] ?? name) !== name) continue;
   const changes = [];
   for (let seed = 1; seed <= seeds; seed++) {
     const { cases } = await sensitivity("test/cases/b2.yaml", { ...options, moves, seed, paths: 1024, threads: 1 });

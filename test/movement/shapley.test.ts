@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { drawnOrder, exactValues, sampledValues } from "../../shared/capital/movement/shapley.ts";
 import { exact, figureOf, halfSampled, replicated } from "../../shared/capital/paired-estimate.ts";
-import { normals } from "../../shared/numerics/random.ts";
+import { uniforms } from "../../shared/numerics/random.ts";
 import { variance } from "../../shared/numerics/statistics.ts";
 
 const PLAYERS = [0, 1, 2, 3, 4];
@@ -45,7 +45,8 @@ test("where three interact, sampled values are unbiased, and state the error of 
 });
 
 test("half-samples give a plain mean its usual errors, and a small change across a kink an error of its own size", () => {
-  const drawn = (seed, count = 16) => [...normals({ seed, purpose: "replicates", index: 0 }, count)];
+  const drawn = (seed, count = 16) =>
+    Array.from(uniforms({ seed, purpose: "replicates", index: 0 }, count), (u) => Math.sqrt(12) * (u - 0.5));
   for (const count of [2, 5, 16]) {
     const { errors } = halfSampled("paths", count, (average) => average(drawn(1, count)))((value) => value);
     const usual = replicated("paths", drawn(1, count)).errors.paths;

@@ -5,7 +5,6 @@ import { Moves } from "../moves.ts";
 import { openingBatch, openingOwnFunds } from "../opening.ts";
 import { OuterCloud } from "../outer-cloud.ts";
 import { outerSample, spreadScenarios } from "../outer-sample.ts";
-import { weighted } from "../paired-estimate.ts";
 import type { CapitalEstimate } from "../scr.ts";
 import type { Simulation } from "../simulation.ts";
 import { PolynomialProxy, published } from "./polynomial-proxy.ts";
@@ -75,12 +74,7 @@ export function* lsmc(model: EconomicModel, { seed, outer, inner }: Simulation):
       outer: Math.sqrt(cloud.quantileError.variance),
       inner: Math.sqrt(bias.variance + bias.value ** 2),
     },
-    fitTerms: () => {
-      const [outer] = Object.values(cloud.errorTerms());
-      const fit = proxy.fitErrors(scenarios.slice(0, NEAR), rough.ownFunds);
-      // The SCR falls as the quantile rises.
-      return weighted([-1, { value: 0, errors: { outer, fit } }]).errors;
-    },
+    fitTerms: () => ({ ...cloud.errorTerms(), fit: proxy.fitErrors(scenarios.slice(0, NEAR), rough.ownFunds) }),
     ...cloud.distribution(cloud.quantile),
     ...(poor && { surface: undefined }),
     valued: scenarios.map((scenario, i) => ({ scenario, ownFunds: ownFunds[i] })),
