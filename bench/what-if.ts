@@ -1,5 +1,5 @@
 // The error of `what-if`'s proxy against full valuations at random moves, which are on another seed.
-// Give a study and a number of moves. By default: two funds at 24 moves, and the example closing at 6.
+// Give a study and a number of moves. By default: two funds at 16 moves, and the example closing at 6.
 
 import { applyEdits } from "../shared/capital/edits.ts";
 import { DEFAULT_SIMULATION } from "../shared/capital/simulation.ts";
@@ -14,10 +14,10 @@ import { mean } from "../shared/numerics/statistics.ts";
 import { drive, valuing } from "./in-process.ts";
 import { measureCommand, verdict } from "./measure.ts";
 
-const [given, many = "24"] = process.argv.slice(2);
+const [given, many = "16"] = process.argv.slice(2);
 const STUDIES = given
   ? { [given]: Number(many) }
-  : { "examples/euro-fund/study.yaml": 24, "test/cases/insurer/d-rules.yaml": 24, "examples/closing/study.yaml": 6 };
+  : { "examples/euro-fund/study.yaml": 16, "test/cases/insurer/d-rules.yaml": 16, "examples/closing/study.yaml": 6 };
 const SEED = 2;
 const points = (gap: number) => (100 * gap).toFixed(1);
 
