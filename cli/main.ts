@@ -9,7 +9,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") process.exit(explain(writeFailure("Standard output", error)));
 });
 
-program()
+program(process.argv.slice(2))
   .parseAsync()
   .catch((error) => {
     process.exitCode = explain(error);

@@ -4,8 +4,11 @@ import { VERSION } from "../shared/version.ts";
 import { addCloudCommands } from "./cloud/program.ts";
 import { examples, withSettings } from "./flags.ts";
 
-/** The commands and their flags. Each command's code is loaded only when it is called, so that help comes at once. */
-export function program(): Command {
+/**
+ * The commands and their flags. Each command's code is loaded only when it is called, so that help comes at once.
+ * Given the `words` of a command line, it leaves out the commands that they cannot reach.
+ */
+export function program(words?: readonly string[]): Command {
   const nestcap = new Command("nestcap")
     .description("Solvency II capital for life insurers, by nested simulation")
     .version(VERSION)
@@ -15,7 +18,8 @@ export function program(): Command {
       "after",
       `${examples("check study.yaml", "run study.yaml --out results")}\n\nExit status: 0 done, 1 a failed run or check, 2 bad input.`,
     );
-  for (const declared of COMMANDS) {
+  const called = COMMANDS.filter(({ name }) => name === words?.[0]);
+  for (const declared of called.length > 0 ? called : COMMANDS) {
     const { name, description, settings, out, json } = declared;
     const command = nestcap.command(name).description(description);
     for (const [usage, help] of Object.entries(declared.arguments)) command.argument(usage, help);
@@ -44,6 +48,6 @@ export function program(): Command {
     .addHelpText("after", examples("serve", "serve closings --port 8750"))
     .action(async (folder, flags) => (await import("./serve.ts")).serve(folder, flags));
 
-  addCloudCommands(nestcap);
+  addCloudCommands(nestcap, words?.includes("cloud") ?? true);
   return nestcap;
 }

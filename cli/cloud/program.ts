@@ -54,7 +54,7 @@ const api = () => new Option("--api <url>", "the stack's Api output").env("NESTC
 const detach = () => new Option("--detach", "return at once, without following it");
 const key = () => new Option("--key <text>", "an idempotency key: given again, it starts nothing more");
 
-export function addCloudCommands(nestcap: Command): void {
+export function addCloudCommands(nestcap: Command, withSubcommands: boolean): void {
   const cloud = nestcap
     .command("cloud")
     .description("run studies and closings on a deployed AWS stack")
@@ -66,6 +66,7 @@ export function addCloudCommands(nestcap: Command): void {
         "cloud close 2025-12-31",
       )}\n\nRequests are signed with your AWS credentials, unless NESTCAP_TOKEN holds a JWT.`,
     );
+  if (!withSubcommands) return;
   const command = (usage: string, description: string): Command =>
     cloud
       .command(usage)

@@ -98,6 +98,13 @@ export function pack(normals: usize, width: i32, dimensions: i32, count: i32, ou
   }
 }
 
+/** Adds weight × values to `sums`. Both have room for a whole number of pairs. */
+export function addScaled(values: usize, weight: f64, count: i32, sums: usize): void {
+  for (let at: usize = 0; at < <usize>count * 8; at += 16) {
+    v128.store(sums + at, v128.load(sums + at) + each(weight) * v128.load(values + at));
+  }
+}
+
 /**
  * out[p][t] = Σ_k matrix[k][t]·normals[p·width + k·stride], eight years at a time. Rows of `matrix` are padded to a
  * multiple of eight; what spills past a path's last year is overwritten by the next path.

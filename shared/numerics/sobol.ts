@@ -9,6 +9,7 @@ interface Loops {
   points(directions: number, keys: number, fours: number, first: number, count: number, out: number): void;
   toNormals(values: number, count: number, normals: number, tails: number): void;
   pack(normals: number, width: number, dimensions: number, count: number, out: number): void;
+  addScaled(values: number, weight: number, count: number, sums: number): void;
   rotate(
     normals: number,
     width: number,
@@ -108,6 +109,7 @@ export class SobolPaths extends SobolNormals {
   private readonly years: number;
   private readonly matrix: number;
   private readonly steps: readonly Float64Array[];
+  private readonly mixed: Float64Array;
 
   constructor(drivers: number, years: number, capacity: number) {
     super(drivers * years);
@@ -115,8 +117,8 @@ export class SobolPaths extends SobolNormals {
     const padded = 8 * Math.ceil(years / 8);
     this.years = years;
     this.matrix = loops.allocate(8 * years * padded);
-    const addresses = Array.from({ length: drivers }, () => loops.allocate(8 * (capacity * years + 8)));
-    this.steps = addresses.map((address) => new Float64Array(loops.memory.buffer, address, capacity * years));
+    const addresses = Array.from({ length: 1 + drivers }, () => loops.allocate(8 * (capacity * years + 8)));
+    [this.mixed, ...this.steps] = addresses.map((at) => new Float64Array(loops.memory.buffer, at, capacity * years));
 
     // The steps of component k are a cosine; the matrix is orthogonal, so the steps stay independent.
     const matrix = new Float64Array(loops.memory.buffer, this.matrix);
@@ -148,6 +150,15 @@ export class SobolPaths extends SobolNormals {
       }
     });
     return steps;
+  }
+
+  /** Writes Σ weight × steps over the first drivers, for `count` paths of the last call. */
+  mix(weights: readonly number[], count: number, into: Float64Array): void {
+    const sums = this.mixed.subarray(0, count * this.years).fill(0);
+    for (let d = 0; d < weights.length; d++) {
+      if (weights[d] !== 0) this.loops.addScaled(this.steps[d].byteOffset, weights[d], sums.length, sums.byteOffset);
+    }
+    into.set(sums);
   }
 }
 

@@ -6,6 +6,8 @@ import type { ScenarioTable } from "./table.ts";
 
 type Weight = number | Float64Array;
 
+const isSteady = (weight: Weight) => typeof weight === "number";
+
 /** Fills a scenario table with risk-neutral paths: `draw` them, then start them from any number of outer scenarios. */
 export class InnerPaths {
   private readonly model: EconomicModel;
@@ -40,12 +42,16 @@ export class InnerPaths {
   draw(stream: Stream, first: number, paths: number, startYear: number): void {
     const years = this.horizon - startYear;
     this.sobol[startYear] ??= sobolPaths(this.model.innerDrivers, years, this.capacity);
-    const drivers = this.sobol[startYear].paths(stream, first, paths);
+    const sobol = this.sobol[startYear];
+    const drivers = sobol.paths(stream, first, paths);
     let fine = this.model.correlatedDrivers;
     for (const [factor, writer] of this.writers.entries()) {
       const series = this.shocks[factor];
-      for (const [i, shocks] of series.entries())
-        correlate(drivers, this.weights[factor][i], shocks, paths * years, startYear);
+      for (let i = 0; i < series.length; i++) {
+        const weights = this.weights[factor][i];
+        if (weights.every(isSteady)) sobol.mix(weights, paths, series[i]);
+        else correlate(drivers, weights, series[i], paths * years, startYear);
+      }
       const { fineShocks = 0 } = this.model.factors[factor];
       const all = [...series, ...drivers.slice(fine, fine + fineShocks)];
       writer.drawPaths({ paths, startYear, years, series: all, stream, firstPath: first });
@@ -60,6 +66,7 @@ export class InnerPaths {
   }
 }
 
+/** For weights of which some change from year to year. */
 function correlate(
   drivers: readonly Float64Array[],
   loadings: readonly Weight[],

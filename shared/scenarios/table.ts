@@ -111,6 +111,11 @@ export class Panel {
     return this.pathArray.values;
   }
 
+  /** `paths`, as the workspace's functions name it. */
+  get pathsHandle(): Float64Array {
+    return this.pathArray.handle;
+  }
+
   pathStart(path: number): number {
     const lane = path % this.step;
     return (path - lane) * this.size + lane;

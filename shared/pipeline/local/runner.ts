@@ -19,8 +19,8 @@ export interface LocalOptions {
   readonly sizing?: TaskSizing;
 }
 
-/** Seconds of work under which starting a worker costs more than it saves. */
-const WORTH_WORKERS = 0.15;
+/** Seconds of work, in one round or in all so far, under which starting a worker costs more than it saves. */
+const WORTH_WORKERS = { round: 0.1, run: 0.3 };
 
 /** Characters: a policy file of some 50,000 rows. */
 const LARGE_SNAPSHOT = 2 ** 20;
@@ -40,7 +40,7 @@ export async function runLocally(submission: Submission, options: LocalOptions):
   try {
     if (isLarge) pool.start();
     const run = await Run.prepare(storage, id, submission);
-    for (let round = 0, paths = 0; ; round++) {
+    for (let round = 0, seconds = 0; ; round++) {
       await pauseForAbort(options.signal);
       const planned = await run.plan(round, sizing);
       if (!planned) {
@@ -48,8 +48,9 @@ export async function runLocally(submission: Submission, options: LocalOptions):
         out?.tidy();
         return result;
       }
-      paths += planned.paths;
-      if (options.sizing || paths * secondsPerPath(run.snapshot) > WORTH_WORKERS) pool.start();
+      const ahead = planned.paths * secondsPerPath(run.snapshot);
+      seconds += ahead;
+      if (options.sizing || ahead > WORTH_WORKERS.round || seconds > WORTH_WORKERS.run) pool.start();
       const work: Parameters<Pool["run"]>[1] = (index, compute) => {
         stopIfAborted(options.signal);
         return run.value(round, index, compute);

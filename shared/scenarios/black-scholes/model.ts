@@ -1,3 +1,4 @@
+import { SharedArray } from "../../numerics/workspace.ts";
 import type { FactorModel, PathWriter } from "../factor-model.ts";
 import type { ScenarioTable } from "../table.ts";
 import { type BlackScholesParameters, volatilityInYear } from "./parameters.ts";
@@ -34,21 +35,15 @@ export class BlackScholes implements FactorModel {
 
   writerFor(table: ScenarioTable): PathWriter {
     const panel = table[this.name];
-    const volatilities = Float64Array.from({ length: table.horizon }, (_, i) =>
-      volatilityInYear(this.parameters, i + 1),
-    );
+    const { workspace, horizon, capacity } = table;
+    const yearly = Array.from({ length: horizon }, (_, i) => volatilityInYear(this.parameters, i + 1));
+    const volatilities = SharedArray.of(workspace, yearly);
+    const copy = new SharedArray(workspace, "reals", this.shocks * capacity * horizon);
     return {
       drawPaths: ({ paths, startYear, years, series: [shocks] }) => {
         if (!shocks) return;
-        const { step, paths: values } = panel;
-        for (let path = 0; path < paths; path++) {
-          let at = panel.pathStart(path);
-          for (let year = 0; year <= startYear; year++, at += step) values[at] = 0;
-          for (let i = 0; i < years; i++, at += step) {
-            const v = volatilities[startYear + i];
-            values[at] = v * (shocks[path * years + i] - v / 2);
-          }
-        }
+        copy.values.set(shocks.subarray(0, paths * years));
+        workspace.kernel.writeLogReturns(panel.pathsHandle, volatilities.handle, copy.handle, paths, startYear, years);
         panel.exponentiate(paths);
       },
       startFrom: (outer) => {

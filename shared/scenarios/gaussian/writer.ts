@@ -1,6 +1,6 @@
 import { decayIntegral } from "../../market/mean-reversion.ts";
 import { SharedArray } from "../../numerics/workspace.ts";
-import type { PathShocks, PathWriter } from "../factor-model.ts";
+import type { PathWriter } from "../factor-model.ts";
 import { Panel, type ScenarioTable } from "../table.ts";
 import type { GaussianFactor } from "./factors.ts";
 
@@ -16,40 +16,39 @@ export function gaussianWriter(model: GaussianPrices, table: ScenarioTable): Pat
   const { factors } = model;
   const terms = table.referenceTerms;
   const noise = new Panel(table.workspace, table, () => factors.length);
+  const { workspace } = table;
+  const loadings = factors.map((factor) => SharedArray.of(workspace, factor.loadings));
+  const shocks = new SharedArray(workspace, "reals", model.shocks * table.capacity * table.horizon);
   const panels = [
     new PowerPanel(model, table, table.prices, (column) => ({ term: column + 1, power: 1 })),
     new PowerPanel(model, table, table.yields, (column) => ({ term: terms[column], power: -1 / terms[column] })),
   ];
   return {
-    drawPaths(shocks) {
+    drawPaths({ paths, startYear, years, series }) {
       if (model.shocks === 0) return;
-      for (const [i, factor] of factors.entries()) drawNoise(noise, i, factor, shocks);
-      for (const panel of panels) panel.drawPaths(noise, shocks.paths);
+      for (let s = 0; s < model.shocks; s++) shocks.values.set(series[s].subarray(0, paths * years), s * paths * years);
+      for (let i = 0; i < factors.length; i++) {
+        const decay = Math.exp(-factors[i].meanReversion);
+        workspace.kernel.writeNoise(
+          noise.pathsHandle,
+          factors.length,
+          i,
+          decay,
+          loadings[i].handle,
+          model.shocks,
+          shocks.handle,
+          paths,
+          startYear,
+          years,
+        );
+      }
+      for (const panel of panels) panel.drawPaths(noise, paths);
     },
     startFrom(outer) {
       const moves = outer ? model.outerMoves(outer) : factors.map(() => 0);
       for (const panel of panels) panel.startFrom(moves);
     },
   };
-}
-
-/** What the inner shocks add to one factor, in its column of `noise`. */
-function drawNoise(noise: Panel, column: number, factor: GaussianFactor, shocks: PathShocks): void {
-  const { paths, startYear, years, series } = shocks;
-  const { loadings } = factor;
-  const values = noise.paths;
-  const stride = noise.step * noise.rowStart[1];
-  const decay = Math.exp(-factor.meanReversion);
-  for (let path = 0; path < paths; path++) {
-    let at = noise.pathStart(path) + column * noise.step;
-    for (let year = 0; year <= startYear; year++, at += stride) values[at] = 0;
-    for (let i = path * years, x = 0; i < (path + 1) * years; i++, at += stride) {
-      let move = 0;
-      for (let shock = 0; shock < loadings.length; shock++) move += loadings[shock] * series[shock][i];
-      x = x * decay + move;
-      values[at] = x;
-    }
-  }
 }
 
 /** A panel whose columns are powers of zero-coupon prices: the log of each cell is level + Σ_i slope_i·x_i. */
@@ -91,15 +90,15 @@ class PowerPanel {
   startFrom(moves: readonly number[]): void {
     if (moves.every((move, i) => move === this.moves[i])) return;
     this.moves = moves;
-    const { rowStart, common } = this.panel;
-    const slopes = this.slopes.values;
+    const { panel, slopes, decays } = this;
+    const { common } = panel;
     common.set(this.level);
-    for (const [i, decay] of this.decays.entries()) {
-      const first = i * common.length;
-      for (let year = 1, cell = rowStart[1], move = moves[i]; year + 1 < rowStart.length; year++, move *= decay) {
-        for (const end = rowStart[year + 1]; cell < end; cell++) common[cell] += slopes[first + cell] * move;
-      }
-    }
-    for (let cell = 0; cell < common.length; cell++) common[cell] = Math.exp(common[cell]);
+    for (let i = 0; i < decays.length; i++)
+      this.table.workspace.kernel.addDecayedMove(panel.handle, slopes.handle, i * common.length, moves[i], decays[i]);
+    exponentiate(common);
   }
+}
+
+function exponentiate(values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) values[i] = Math.exp(values[i]);
 }

@@ -18,8 +18,10 @@ export function gaussianCopula({ rows, pivots }: Loadings): Copula {
     shocksOf: (drivers) => rows.map((row) => dot(row, drivers)),
     driversOf(shocks) {
       const drivers = pivots.map(() => 0);
-      for (const [i, shock] of pivots.entries())
-        drivers[i] = (shocks[shock] - dot(rows[shock], drivers)) / rows[shock][i];
+      for (let i = 0; i < pivots.length; i++) {
+        const row = rows[pivots[i]];
+        drivers[i] = (shocks[pivots[i]] - dot(row, drivers)) / row[i];
+      }
       return drivers;
     },
   };
