@@ -6,6 +6,14 @@ const ROOT = resolve(import.meta.dirname, "..");
 const FLAGS =
   "-O3 --enable simd --runtime stub --exportTable --noAssert --lowMemoryUnused --uncheckedBehavior always --use abort= -o module.wasm";
 
+/**
+ * Every function is inlined but these, which few funds call, or few years. V8 compiles a function only once it is called,
+ * and a short run would otherwise spend more time compiling than projecting.
+ */
+const APART = `addAccounts closeLedger decrementContracts choosePolicyRates chooseCompetitorRate openFormulas readCredit
+  competitorSpread ageRatedBonds migrateLines tradeRatedBonds ageLinkers tradeLinkers followInflation earnOthers tradeIndices
+  tradeLots meetTarget updateProvisions updateYieldProvision windUp restore`.split(/\s+/);
+
 /** The source that the compiler knows as `name`: `x.as.ts` stands in for `x.ts` where there is one. */
 function sourceOf(name: string): string {
   const replacement = resolve(ROOT, name.replace(/\.ts$/, ".as.ts"));
@@ -22,7 +30,7 @@ function toAssemblyScript(source: string): string {
     .replace(/\brealsOf\((\[[^\]]*\])\)/g, "changetype<realsOf>(memory.data<f64>($1))")
     .replace(/^(import|export) [^;]* from "[^"]+";/gm, (line) => line.replace(/\btype /g, "").replace('.ts";', '";'))
     .replace(/^(export )?class /gm, "@unmanaged $&")
-    .replace(/^(export )?function /gm, "@inline $&");
+    .replace(/^(?:export )?function (\w+)/gm, (start, name) => (APART.includes(name) ? start : `@inline ${start}`));
 }
 
 /** Compiles a module to WebAssembly, in base 64. `edit` may change the sources first, to plant a fault. */

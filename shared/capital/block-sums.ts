@@ -4,6 +4,8 @@ import { pairwiseSum } from "../numerics/statistics.ts";
 import { type Totals, totals } from "./method.ts";
 import { BLOCK, type Task } from "./tasks.ts";
 
+const block = new Float64Array(BOOK_GAP + 1);
+
 /** A task's sums for one fund, by valuation, column of `Totals` and block of paths. */
 export class BlockSums {
   private readonly valuations: number;
@@ -23,16 +25,12 @@ export class BlockSums {
 
   /** Adds the projector's last `paths` paths, which follow `done` others of that valuation. */
   add(projector: Projector, valuation: number, done: number, paths: number, weights?: Float64Array): void {
-    for (let column = 0; column < MEASURES.length; column++) {
-      const row = this.row(valuation, column);
-      for (let first = 0; first < paths; first += BLOCK) {
-        let sum = 0;
-        for (let path = first, end = Math.min(first + BLOCK, paths); path < end; path++)
-          sum += projector.total(path, column) * (weights ? weights[path] : 1);
-        this.sums[row + (done + first) / BLOCK] = sum;
-      }
+    for (let first = 0; first < paths; first += BLOCK) {
+      projector.sumTotals(first, Math.min(first + BLOCK, paths), block, weights);
+      for (let column = 0; column < MEASURES.length; column++)
+        this.sums[this.row(valuation, column) + (done + first) / BLOCK] = block[column];
+      this.bookGap = Math.max(this.bookGap, block[BOOK_GAP]);
     }
-    for (let path = 0; path < paths; path++) this.bookGap = Math.max(this.bookGap, projector.total(path, BOOK_GAP));
     if (!weights) return;
     this.weights ??= new Float64Array(this.valuations * this.blocks);
     for (let path = 0; path < paths; path++)

@@ -136,6 +136,32 @@ export class Projector {
     return this.totals.values[(path - lane) * (BOOK_GAP + 1) + column * this.lanes + lane];
   }
 
+  /** Writes in `sums` each measure's sum over these paths, taken in order, and then their worst gap. */
+  sumTotals(first: number, end: number, sums: Float64Array, weights?: Float64Array): void {
+    const { lanes } = this;
+    const { values } = this.totals;
+    let ownFunds = 0;
+    let bestEstimate = 0;
+    let tax = 0;
+    let guaranteed = 0;
+    let gap = 0;
+    for (let path = first; path < end; path++) {
+      const lane = path & (lanes - 1);
+      const at = (path - lane) * (BOOK_GAP + 1) + lane;
+      const weight = weights ? weights[path] : 1;
+      ownFunds += values[at] * weight;
+      bestEstimate += values[at + lanes] * weight;
+      tax += values[at + 2 * lanes] * weight;
+      guaranteed += values[at + 3 * lanes] * weight;
+      gap = Math.max(gap, values[at + BOOK_GAP * lanes]);
+    }
+    sums[0] = ownFunds;
+    sums[1] = bestEstimate;
+    sums[2] = tax;
+    sums[3] = guaranteed;
+    sums[BOOK_GAP] = gap;
+  }
+
   /** The best estimate of each of the first `count` policies, after one path was projected. */
   policyBestEstimates(count: number): number[] {
     const output = new SharedArray(this.runtime, "lanes", count);

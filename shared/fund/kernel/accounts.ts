@@ -43,7 +43,7 @@ export class Accounts {
   /** The rise in the provision for a shortfall of yield. */
   yieldCharge: Lane = ZERO;
 
-  /** The bonds' values after this year's trades. */
+  /** The bonds' values: without floaters after step a, and with them after this year's trades. */
   bondsMarketValue: Lane = ZERO;
   bondsBookValue: Lane = ZERO;
   /** The share of every bond that those trades kept, and the amount that they bought. */

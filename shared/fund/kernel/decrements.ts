@@ -33,15 +33,16 @@ export function applyDecrements(state: State, accounts: Accounts, rules: Rules, 
   if (formulas) choosePolicyRates(formulas, state, rules);
   const ruled = formulas ? hasRule(formulas, LAPSE_RATE) : false;
   // Each call is compiled on its own, so a fund of plain model points gets a loop with nothing else in it.
-  if (rules.hasContracts) {
-    openContracts(state, accounts, rules, market);
-    decrementPoints(state, accounts, rules, market, true, ruled);
-    if (formulas) switchReserves(formulas, state, accounts);
-  } else if (ruled) {
-    decrementPoints(state, accounts, rules, market, false, true);
-  } else {
-    decrementPoints(state, accounts, rules, market, false, false);
-  }
+  if (rules.hasContracts) decrementContracts(state, accounts, rules, market, ruled);
+  else if (ruled) decrementPoints(state, accounts, rules, market, false, true);
+  else decrementPoints(state, accounts, rules, market, false, false);
+}
+
+function decrementContracts(state: State, accounts: Accounts, rules: Rules, market: Market, ruled: boolean): void {
+  openContracts(state, accounts, rules, market);
+  decrementPoints(state, accounts, rules, market, true, ruled);
+  const formulas = rules.formulas;
+  if (formulas) switchReserves(formulas, state, accounts);
 }
 
 /** If `ruled`, one of the study's rules has given the model points their lapse rates. */

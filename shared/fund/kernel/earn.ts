@@ -23,36 +23,48 @@ export function earn(state: State, accounts: Accounts, rules: Rules, market: Mar
   state.cash += received;
   accounts.income = received;
 
-  ageBonds(state, accounts, rules);
+  ageBonds(state, accounts, rules, market);
   ageOtherBonds(state, accounts, rules, market);
   collectCaps(state, accounts, rules, market);
   const others = rules.others;
   if (others) earnOthers(state, accounts, others, rules.credit, market, deposit);
 }
 
-/** Coupons are paid, book values move towards par, the shortest bonds are redeemed and terms shorten by one year. */
-function ageBonds(state: State, accounts: Accounts, rules: Rules): void {
+/**
+ * Coupons are paid, book values move towards par, the shortest bonds are redeemed and terms shorten by one year.
+ * What is left is valued in the same pass, at Σ(N_m·P(t,t+m) + C_m·Σ_{k≤m}P(t,t+k)) and at ΣB_m.
+ */
+function ageBonds(state: State, accounts: Accounts, rules: Rules, market: Market): void {
   const bonds = state.bonds;
   const longest = state.longestTerm;
   const perYear = rules.perYear;
+  const price = market.price;
+  const annuity = market.annuity;
 
   let pool = bonds[1];
   const redeemed = pool.nominal;
   let coupons = pool.coupon;
   let amortisation = redeemed - pool.bookValue;
-  for (let term = 2; term <= longest; term++) {
-    const longer = bonds[term];
+  let marketValue = ZERO;
+  let bookValue = ZERO;
+  for (let term = 1; term < longest; term++) {
+    const longer = bonds[term + 1];
     const nominal = longer.nominal;
     const coupon = longer.coupon;
-    const bookValue = longer.bookValue;
-    const towardsPar = (nominal - bookValue) * perYear[term];
+    const towardsPar = (nominal - longer.bookValue) * perYear[term + 1];
+    const book = longer.bookValue + towardsPar;
     coupons += coupon;
     amortisation += towardsPar;
+    marketValue += nominal * price[term] + coupon * annuity[term];
+    bookValue += book;
+
     pool.nominal = nominal;
     pool.coupon = coupon;
-    pool.bookValue = bookValue + towardsPar;
+    pool.bookValue = book;
     pool = longer;
   }
+  accounts.bondsMarketValue = marketValue;
+  accounts.bondsBookValue = bookValue;
   state.cash += coupons + redeemed;
   accounts.income += coupons + amortisation;
 
@@ -73,6 +85,8 @@ function ageOtherBonds(state: State, accounts: Accounts, rules: Rules, market: M
   if (credit) received += ageRatedBonds(state.rated, credit, market);
   state.cash += received;
   accounts.income += received + state.linkers.bookValue + state.rated.bookValue - openingBookValue;
+  accounts.bondsMarketValue += state.linkers.marketValue + state.rated.marketValue;
+  accounts.bondsBookValue += state.linkers.bookValue + state.rated.bookValue;
 }
 
 /** A cap pays notional·(R − strike)⁺, and a floor the reverse. Book values are written off in equal parts. */

@@ -15,7 +15,6 @@ import type { State } from "./state.ts";
  * Equity, property, named indices and cash each aim at the nearest point of their corridor; bonds take what is left.
  */
 export function trade(state: State, accounts: Accounts, rules: Rules, market: Market): void {
-  valueBonds(state, accounts, market);
   const held = state.others;
   const others = rules.others;
   const fixedRate = accounts.bondsMarketValue;
@@ -72,24 +71,6 @@ function bookBondGain(state: State, accounts: Accounts, rules: Rules, gain: Lane
 
 function nearest(value: Lane, corridor: Corridor, total: Lane): Lane {
   return clamp(value, corridor.low * positive(total), corridor.high * positive(total));
-}
-
-/** Σ(N_m·P(t,t+m) + C_m·Σ_{k≤m}P(t,t+k)), and ΣB_m; with the linkers and rated bonds, valued in step a. */
-function valueBonds(state: State, accounts: Accounts, market: Market): void {
-  const bonds = state.bonds;
-  const price = market.price;
-  const annuity = market.annuity;
-  const longest = state.longestTerm;
-
-  let marketValue = state.linkers.marketValue + state.rated.marketValue;
-  let book = state.linkers.bookValue + state.rated.bookValue;
-  for (let term = 1; term <= longest; term++) {
-    const pool = bonds[term];
-    marketValue += pool.nominal * price[term] + pool.coupon * annuity[term];
-    book += pool.bookValue;
-  }
-  accounts.bondsMarketValue = marketValue;
-  accounts.bondsBookValue = book;
 }
 
 /** Keeps the same share of every kind of bond, and splits purchases between them. Returns their new book value. */

@@ -36,6 +36,7 @@ export const CODE = {
   and: 0x71,
   shiftLeft: 0x74,
   multiplyLong: 0x7e,
+  multiplyReals: 0xa2,
   lengthen: 0xac,
   toReal: 0xb7,
   truncate: SATURATING + 0x02,
@@ -45,7 +46,15 @@ export const CODE = {
   vector: VECTOR + 0x0c,
   eachLong: VECTOR + 0x12,
   each: VECTOR + 0x14,
+  unequalLanes: VECTOR + 0x48,
+  andLanes: VECTOR + 0x4e,
   anyTrue: VECTOR + 0x53,
+  addLanes: VECTOR + 0xf0,
+  subtractLanes: VECTOR + 0xf1,
+  multiplyLanes: VECTOR + 0xf2,
+  divideLanes: VECTOR + 0xf3,
+  min: VECTOR + 0xf6,
+  max: VECTOR + 0xf7,
 } as const;
 
 export interface Instruction {

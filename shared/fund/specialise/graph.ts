@@ -1,6 +1,6 @@
 // The arithmetic that is left of a path once every flag, loop and address is settled.
 
-import { CODE, VECTOR } from "./decode.ts";
+import { CODE } from "./decode.ts";
 
 /** A longer path, such as that of a hundred model points over fifty years, takes seconds to compile. */
 export const MOST_NODES = 200_000;
@@ -21,7 +21,9 @@ export class Strided {
 
 /** One instruction on a `Lane` or a `Real`, with its operands. */
 export class Node {
-  readonly id: number;
+  /** How many nodes were made before it, and its place in the graph's order: −1 while it is put off. */
+  readonly serial: number;
+  id = -1;
   readonly code: number;
   readonly operands: readonly (Node | number)[];
   /** Where a load or a store goes, a constant, or the index of the function called. */
@@ -29,8 +31,8 @@ export class Node {
   /** Whether it differs from one group of paths to the next. */
   readonly varies: boolean;
 
-  constructor(id: number, code: number, operands: readonly (Node | number)[], detail: Node["detail"]) {
-    this.id = id;
+  constructor(serial: number, code: number, operands: readonly (Node | number)[], detail: Node["detail"]) {
+    this.serial = serial;
     this.code = code;
     this.operands = operands;
     this.detail = detail;
@@ -38,22 +40,49 @@ export class Node {
   }
 }
 
-const [ADD, SUBTRACT, MULTIPLY, DIVIDE, MIN, MAX] = [0xf0, 0xf1, 0xf2, 0xf3, 0xf6, 0xf7].map((n) => VECTOR + n);
-const MULTIPLY_REALS = 0xa2;
+const {
+  addLanes: ADD,
+  subtractLanes: SUBTRACT,
+  multiplyLanes: MULTIPLY,
+  divideLanes: DIVIDE,
+  min: MIN,
+  max: MAX,
+} = CODE;
 const BITS = new DataView(new ArrayBuffer(8));
 
-/** Nodes in the order in which the kernel works them out. What it repeats is one node. */
+/** It comes from this year's scenario and from what all paths share, and owes nothing to an earlier year. */
+const isFresh = (operand: Node | number): boolean =>
+  typeof operand === "number" || operand.id < 0 || !operand.varies || operand.code === CODE.loadVector;
+
+/**
+ * Nodes in the order in which the kernel works them out. What it repeats is one node. A price is put off until it is
+ * needed, since the processor has too few registers to hold a whole curve.
+ */
 export class Graph {
   readonly nodes: Node[] = [];
   private readonly known = new Map<number | bigint | string, Node>();
+  private putOff: Node[] = [];
+  private made = 0;
   readonly zero = this.vector(0n);
   readonly one = this.each(this.real(1));
 
   add(code: number, operands: readonly (Node | number)[], detail: Node["detail"] = 0): Node {
-    if (this.nodes.length === MOST_NODES) throw new Untraceable("A path is too long.");
-    const node = new Node(this.nodes.length, code, operands, detail);
-    this.nodes.push(node);
+    if (this.made === MOST_NODES) throw new Untraceable("A path is too long.");
+    const node = new Node(this.made++, code, operands, detail);
+    if (node.varies && operands.every(isFresh)) this.putOff.push(node);
+    else this.place(node);
     return node;
+  }
+
+  endYear(): void {
+    for (const node of this.putOff) this.place(node);
+    this.putOff = [];
+  }
+
+  private place(node: Node): void {
+    if (node.id >= 0) return;
+    for (const operand of node.operands) if (operand instanceof Node) this.place(operand);
+    node.id = this.nodes.push(node) - 1;
   }
 
   private once(
@@ -89,7 +118,7 @@ export class Graph {
   exact(code: number, operands: readonly (Node | number)[]): Node {
     const [a, b = a] = operands;
     if (operands.length > 2 || typeof a === "number" || typeof b === "number") return this.add(code, operands);
-    return this.once((a.id * MOST_NODES + b.id) * 2 ** 10 + code, code, operands);
+    return this.once((a.serial * MOST_NODES + b.serial) * 2 ** 10 + code, code, operands);
   }
 
   /**
@@ -104,7 +133,11 @@ export class Graph {
     if ((code === ADD && a === zero) || (code === MULTIPLY && a === one)) return b;
     if (code === MULTIPLY && (a === zero || b === zero)) return zero;
     if ((code === MIN || code === MAX) && a === b) return a;
-    if (code === MULTIPLY_REALS && (a.code === CODE.real || b.code === CODE.real)) {
+    // These three make nothing of a class of assets that is not held: min(0, x⁺), and the mask of `ratio`.
+    if (code === MIN && a === zero && b.code === MAX && b.operands[1] === zero) return zero;
+    if (code === CODE.unequalLanes && a === zero && b === zero) return zero;
+    if (code === CODE.andLanes && b === zero) return zero;
+    if (code === CODE.multiplyReals && (a.code === CODE.real || b.code === CODE.real)) {
       const unit = this.real(1);
       if (a === unit || b === unit) return a === unit ? b : a;
     }

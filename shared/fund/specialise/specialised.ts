@@ -42,26 +42,31 @@ export class SpecialisedKernel {
     if (!runtime.binary) throw new Untraceable("The kernel runs as JavaScript.");
     this.memory = (runtime.kernel as WithMemory<Kernel>).memory;
     const module = moduleIn(runtime.binary());
-    const tracer = new Tracer(this.memory.buffer, module, (index) => {
-      const { binary, name } = linkedTo(runtime)[index];
-      return { module: moduleIn(binary), name };
-    });
-    const { graph } = tracer;
+    const newTracer = () =>
+      new Tracer(this.memory.buffer, module, (index) => {
+        const { binary, name } = linkedTo(runtime)[index];
+        return { module: moduleIn(binary), name };
+      });
     // Across this border an object is its address.
     const [fund, results] = [Number(projection), Number(totals.handle)];
+    const isSettled = (address: number) => [0, 1, 2, 3].every((word) => !unsettled.has((address >>> 2) + word));
 
-    // The state that paths start from changes with each outer scenario, so none of its figures is taken as settled.
-    tracer.call({ module, name: "openPaths" }, fund, new Strided(0, 1));
-    tracer.isSettled = (address) => [0, 1, 2, 3].every((word) => !unsettled.has((address >>> 2) + word));
-    const yearEnds: number[] = [];
+    // Paths start from a state that changes with the outer scenario. Tracing the outer year shows which figures do not.
+    const outerYear = newTracer();
+    outerYear.call({ module, name: "startAt" }, isSettled, fund, startYear);
+    const staysSettled = (address: number) => isSettled(address) && outerYear.isTrivialAt(address);
+
+    const tracer = newTracer();
+    const { graph } = tracer;
+    tracer.call({ module, name: "openPaths" }, staysSettled, fund, new Strided(0, 1));
     for (let year = startYear + 1; year <= horizon; year++) {
-      tracer.call({ module, name: "advancePaths" }, fund, year);
-      yearEnds.push(graph.nodes.length);
+      tracer.call({ module, name: "advancePaths" }, isSettled, fund, year);
+      graph.endYear();
     }
-    tracer.call({ module, name: "closePaths" }, fund, results);
-    yearEnds.splice(-1, 1, graph.nodes.length);
+    tracer.call({ module, name: "closePaths" }, isSettled, fund, results);
+    graph.endYear();
 
-    const schedule = new Schedule(graph, yearEnds);
+    const schedule = new Schedule(graph);
     const room = new SharedArray(runtime, "lanes", roomFor(schedule));
     this.functions = Object.values(beside(runtime, write(graph, schedule, Number(room.handle) >>> 0)));
     this.words = Uint32Array.from(tracer.relied.keys());

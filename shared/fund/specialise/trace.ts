@@ -75,8 +75,7 @@ export class Tracer {
   readonly graph = new Graph();
   /** The 32-bit words of memory that the trace relies on, by their index. */
   readonly relied = new Map<number, number>();
-  /** Whether a figure that is now 0 or 1 may be taken to stay so, given its address. */
-  isSettled: (address: number) => boolean = () => false;
+  private isSettled: (address: number) => boolean = () => false;
   /** What the traced code has read or written, by address. The real memory is never written. */
   private readonly cells = new Map<number, Value>();
   private readonly memory: DataView;
@@ -90,8 +89,16 @@ export class Tracer {
     this.table = table;
   }
 
-  call({ module, name }: Callee, ...stack: Value[]): void {
+  /** `isSettled` says whether a figure that is now 0 or 1 may be taken to stay so, given its address. */
+  call({ module, name }: Callee, isSettled: (address: number) => boolean, ...stack: Value[]): void {
+    this.isSettled = isSettled;
     this.run(module, module.exports.get(name) as number, stack);
+  }
+
+  /** Whether the traced code left 0 or 1 at this address, whatever the scenario. */
+  isTrivialAt(address: number): boolean {
+    const value = this.cells.get(address);
+    return value === this.graph.zero || value === this.graph.one;
   }
 
   /** Takes the function's arguments from the stack, and leaves its result there. */

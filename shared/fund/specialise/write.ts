@@ -1,5 +1,5 @@
-// Writes a traced path as WebAssembly with no branch in it. Each stage is a loop over groups of paths, which are
-// independent, so the processor starts on the next while it waits for a division.
+// Writes a traced path as WebAssembly with no branch in it. Each stage is a loop over groups of paths, so that its
+// code is fetched once for many.
 
 import { IMPORTS } from "../rules/emit.ts";
 import * as wasm from "../rules/encoding.ts";
