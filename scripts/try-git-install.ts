@@ -15,8 +15,9 @@ try {
   console.log(`Installing ${url} on Node ${project.nodeVersion()}`);
   project.install(url);
   project.runStudy();
+  await project.serveWorkbench();
   project.synthesise();
-  console.log("The command, the typed library and the CDK construct work.");
+  console.log("The command, the typed library, the workbench and the CDK construct work.");
 } finally {
   rmSync(folder, { recursive: true });
 }

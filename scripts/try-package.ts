@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
+import { whileServed } from "./served.ts";
 
 const LIBRARY_USER = `
 import { InputError, type RunResult, run } from "nestcap";
@@ -65,6 +66,22 @@ export class UserProject {
     assert.deepEqual(JSON.parse(this.call("node", "library.mjs")), { scr: scr.value, refused: true });
   }
 
+  /** Serves an empty folder, and fetches the workbench's page, each file that it names and its example. */
+  serveWorkbench(): Promise<void> {
+    const command = [join(this.folder, "node_modules/.bin/nestcap"), "serve", "served"];
+    return whileServed(command, this.options(), async (address) => {
+      const read = async (path: string) => {
+        const response = await fetch(new URL(path, address));
+        assert.equal(response.status, 200, path);
+        return response.text();
+      };
+      const named = [...(await read("/")).matchAll(/(?:src|href)="(\/.+?)"/g)].map(([, path]) => path);
+      assert.ok(named.includes("/workbench.js") && named.includes("/workbench.css"));
+      for (const path of named) assert.ok(await read(path), path);
+      assert.match(await read("/example.zip"), /study\.yaml/);
+    });
+  }
+
   /** Synthesises an app that has its own CDK, for which the checkout's stands. */
   synthesise(): void {
     for (const name of ["aws-cdk-lib", "constructs"])
@@ -85,13 +102,17 @@ export class UserProject {
     this.call(process.execPath, tsc, "--strict", "--module", "nodenext", "--target", "es2022", ...flags, file);
   }
 
-  private call(command: string, ...words: string[]): string {
+  private options() {
     // npm hands its own project's folders down to a script.
     const inherited = Object.entries(process.env).filter(
       ([name]) => !/^npm_(package|config_(local_)?prefix)/.test(name),
     );
     const env = { ...Object.fromEntries(inherited), PATH: USER_PATH + delimiter + dirname(process.execPath) };
-    const { status, stdout, stderr, error } = spawnSync(command, words, { cwd: this.folder, env, encoding: "utf8" });
+    return { cwd: this.folder, env };
+  }
+
+  private call(command: string, ...words: string[]): string {
+    const { status, stdout, stderr, error } = spawnSync(command, words, { ...this.options(), encoding: "utf8" });
     assert.equal(status, 0, `${command} ${words.join(" ")} failed.\n${error ?? stdout + stderr}`);
     return stdout;
   }

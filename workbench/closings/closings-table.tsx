@@ -30,7 +30,8 @@ export function ClosingsTable({
         <Ratio figures={closing} />
         {kindOf(closing) !== kind && <small class="under">{common.ratioNames[kindOf(closing)]}</small>}
       </>,
-      scr && <Estimate value={money.text(scr.value)} error={intervalOf(words, money, scr)} />,
+      scr && money.text(scr.value),
+<small key="interval">{intervalOf(words, money, scr)}</small>,
       own_funds !== null && (
         <Estimate
           value={money.text(own_funds)}
@@ -52,10 +53,10 @@ export function ClosingsTable({
     ];
     return { key: date, cells };
   });
-  const head = [words.date, common.ratioNames[kind], common.scr, common.ownFunds, words.status, words.actions];
+  const head = [words.date, common.ratioNames[kind], common.scr, words.interval, common.ownFunds, words.status, words.actions];
   return (
     <Card title={closings.all} stage={`${signing} ${dated.map(standingOf)}`}>
-      <Table caption={closings.all} head={head} words={[4]} rows={rows} />
+      <Table caption={closings.all} head={head} words={[5]} rows={rows} />
       <p class="note">{closings.errors}</p>
       {signing && <SignOffDialog date={signing} funds={funds} onClose={() => setSigning(undefined)} />}
     </Card>

@@ -8,7 +8,7 @@ const en = {
   since: (change: string, date: string) => `${change} since ${english.longDate(date)}`,
   capital: "Own funds and SCR",
   all: "All closings",
-  errors: "± is a standard error, in points for the ratio. The SCR is followed by its 95% interval.",
+  errors: "± is a standard error, in points for the ratio.",
   standings: {
     signed: "Signed off",
     outdated: "Signed off, since superseded",
@@ -84,7 +84,7 @@ const fr: typeof en = {
   since: (change, date) => `${change} depuis le ${french.longDate(date)}`,
   capital: "Fonds propres et SCR",
   all: "Tous les arrêtés",
-  errors: "± désigne une erreur type, en points pour le ratio. Le SCR est suivi de son intervalle à 95\u202f%.",
+  errors: "± désigne une erreur type, en points pour le ratio.",
   standings: {
     signed: "Validé",
     outdated: "Validé, puis remplacé",

@@ -35,7 +35,7 @@ function wordsIn(lang: Language) {
 
 export type Words = ReturnType<typeof wordsIn>;
 
-const WORDS = LANGUAGES.map(wordsIn);
+export const WORDS = LANGUAGES.map(wordsIn);
 
 export const currentWords = (): Words => WORDS.find(({ lang }) => lang === chosenLanguage.value) ?? WORDS[0];
 
