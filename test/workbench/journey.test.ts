@@ -194,7 +194,8 @@ describe.skipIf(!CHROMIUM)("the workbench in Chromium (skipped if it is not inst
     await server.stop();
     await look();
     await sees("The server does not answer");
-    await server.start(["--port", new URL(server.origin).port]);
+    server.words.push("--port", new URL(server.origin).port);
+await server.start();
     await look();
     await sees("This token is no longer valid");
     await page.getByLabel("Address or token").fill(server.line);
