@@ -42,5 +42,7 @@ test("the bill of materials lists the bundled libraries at their locked versions
     ])
     .map(([, name]) => name);
   expect(imported).toContain("zod");
-  expect(components.map(({ name }) => name)).toEqual(expect.arrayContaining([...new Set(imported), "preact", "chart.js"]));
+  expect(components.map(({ name }) => name)).toEqual(
+    expect.arrayContaining([...new Set(imported), "preact", "chart.js"]),
+  );
 });

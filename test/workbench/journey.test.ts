@@ -16,13 +16,14 @@ const studyAt = (valuation_date, changes = {}) =>
   studyFiles({
     name: NAME,
     valuation_date,
-    horizon: 2,
+    horizon: 3,
     thresholds: { limit: 9 },
     standard_formula: { currency: "EUR", curve: { ufr: 0.033 }, equity: { symmetric_adjustment: 0 } },
     ...changes,
   });
 
-const picked = (files) => Object.entries(files).map(([name, data]) => ({ name, mimeType: "", buffer: Buffer.from(data) }));
+const picked = (files) =>
+  Object.entries(files).map(([name, data]) => ({ name, mimeType: "", buffer: Buffer.from(data) }));
 
 describe.skipIf(!CHROMIUM)("the workbench in Chromium (skipped if it is not installed)", () => {
   const server = new LocalServer(join(scratch, "data"));
@@ -33,11 +34,14 @@ describe.skipIf(!CHROMIUM)("the workbench in Chromium (skipped if it is not inst
   beforeAll(async () => {
     [browser] = await Promise.all([launch(), server.start()]);
     const context = await browser.newContext({ locale: "en-GB", viewport: { width: 1366, height: 768 } });
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(45_000);
     context.on("request", (request) => origins.add(new URL(request.url()).origin));
     context.on("weberror", (error) => faults.push(error.error().message));
     // A refused request is logged too, and several are made on purpose.
-    context.on("console", (line) => line.type() === "error" && !/^Failed to load/.test(line.text()) && faults.push(line.text()));
+    context.on(
+      "console",
+      (line) => line.type() === "error" && !/^Failed to load/.test(line.text()) && faults.push(line.text()),
+    );
     page = await context.newPage();
   });
   afterAll(() => Promise.all([browser?.close(), server.stop()]));
@@ -45,7 +49,10 @@ describe.skipIf(!CHROMIUM)("the workbench in Chromium (skipped if it is not inst
   const named = (role, name) => page.getByRole(role, { name }).first();
   const sees = (text) => page.getByText(text).first().waitFor();
   const choose = (files) => page.locator("input[type=file]").last().setInputFiles(picked(files));
-  const cellsOf = (table) => table.locator("tbody tr").evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim())));
+  const cellsOf = (table) =>
+    table
+      .locator("tbody tr")
+      .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim())));
   const latestRun = async () => (await server.get("/v1/runs")).items[0];
   const resultOf = ({ id }) => JSON.parse(readFileSync(join(server.folder, "reports", id, "result.json"), "utf8"));
   const percent = (ratio) => `${(100 * ratio).toFixed(1)}%`;
@@ -64,7 +71,10 @@ describe.skipIf(!CHROMIUM)("the workbench in Chromium (skipped if it is not inst
   async function reportFrom(press) {
     const [report] = await Promise.all([page.waitForEvent("popup"), press()]);
     await report.locator("h1").waitFor();
-    const seen = await report.evaluate(() => ({ name: document.querySelector("h1").textContent, lang: document.documentElement.lang }));
+    const seen = await report.evaluate(() => ({
+      name: document.querySelector("h1").textContent,
+      lang: document.documentElement.lang,
+    }));
     await report.close();
     return seen;
   }
@@ -90,7 +100,12 @@ describe.skipIf(!CHROMIUM)("the workbench in Chromium (skipped if it is not inst
     for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
     const devtools = await page.context().newCDPSession(page);
     for (const type of ["dragEnter", "dragOver", "drop"])
-      await devtools.send("Input.dispatchDragEvent", { type, x: 700, y: 90, data: { items: [], files: [folder], dragOperationsMask: 1 } });
+      await devtools.send("Input.dispatchDragEvent", {
+        type,
+        x: 700,
+        y: 90,
+        data: { items: [], files: [folder], dragOperationsMask: 1 },
+      });
     const table = named("table", "2 problems to fix");
     await table.waitFor();
     expect((await cellsOf(table)).sort()).toEqual([
@@ -111,7 +126,10 @@ describe.skipIf(!CHROMIUM)("the workbench in Chromium (skipped if it is not inst
   });
 
   test("goes from files to a finished run and its report by keyboard", async () => {
-    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), byKeyboard(named("button", "Choose files"), "Enter")]);
+    const [chooser] = await Promise.all([
+      page.waitForEvent("filechooser"),
+      byKeyboard(named("button", "Choose files"), "Enter"),
+    ]);
     await chooser.setFiles(picked(studyAt("2023-12-31")));
     await named("heading", NAME).waitFor();
     await byKeyboard(page.getByLabel("Precision"), "ArrowDown");
@@ -159,7 +177,9 @@ describe.skipIf(!CHROMIUM)("the workbench in Chromium (skipped if it is not inst
     const shown = (await cellsOf(card.getByRole("table"))).map(([, text]) => text);
     expect(shown[0]).toMatch(/^\d+,\d\u202f%$/);
     expect(shown.map((text) => Number.parseFloat(text.replace(",", ".").replace("−", "-")))).toEqual(
-      [opening, ...Object.values(steps), closing].map(({ value }) => expect.closeTo(Number((100 * value).toFixed(1)), 6)),
+      [opening, ...Object.values(steps), closing].map(({ value }) =>
+        expect.closeTo(Number((100 * value).toFixed(1)), 6),
+      ),
     );
     const closings = await cellsOf(named("table", "Tous les arrêtés"));
     expect(closings.map((row) => [row[0], row.at(-2)])).toEqual([
@@ -195,7 +215,7 @@ describe.skipIf(!CHROMIUM)("the workbench in Chromium (skipped if it is not inst
     await look();
     await sees("The server does not answer");
     server.words.push("--port", new URL(server.origin).port);
-await server.start();
+    await server.start();
     await look();
     await sees("This token is no longer valid");
     await page.getByLabel("Address or token").fill(server.line);

@@ -11,7 +11,14 @@ const bytesOf = async (blob) => new Uint8Array(await blob.arrayBuffer());
 
 describe("what is dropped", () => {
   test("a folder loses its own name and its litter, and is zipped with one of its studies", async () => {
-    const texts = { "q4/a.yaml": "a", "q4/study.yaml": "s", "q4/t/é.csv": "1", "q4/empty.csv": "", "q4/.git/x.yaml": "", "q4/~$b.xlsx": "" };
+    const texts = {
+      "q4/a.yaml": "a",
+      "q4/study.yaml": "s",
+      "q4/t/é.csv": "1",
+      "q4/empty.csv": "",
+      "q4/.git/x.yaml": "",
+      "q4/~$b.xlsx": "",
+    };
     const { files, studies } = await sorted(filesOf(texts));
     expect(studies).toEqual(["study.yaml", "a.yaml"]);
     const zip = await bytesOf(await zipped(files, "a.yaml"));
@@ -30,7 +37,11 @@ describe("what is dropped", () => {
 
   test("nothing, no study and too many files are refused", async () => {
     const many = Object.fromEntries(Array.from({ length: 1001 }, (_, i) => [`${i}.yaml`, ""]));
-    for (const [reason, texts] of Object.entries({ empty: { ".DS_Store": "" }, noStudy: { "a.csv": "" }, tooMany: many }))
+    for (const [reason, texts] of Object.entries({
+      empty: { ".DS_Store": "" },
+      noStudy: { "a.csv": "" },
+      tooMany: many,
+    }))
       await expect(sorted(filesOf(texts))).rejects.toMatchObject({ reason });
   });
 });

@@ -31,7 +31,7 @@ export function ClosingsTable({
         {kindOf(closing) !== kind && <small class="under">{common.ratioNames[kindOf(closing)]}</small>}
       </>,
       scr && money.text(scr.value),
-<small key="interval">{intervalOf(words, money, scr)}</small>,
+      <small key="interval">{intervalOf(words, money, scr)}</small>,
       own_funds !== null && (
         <Estimate
           value={money.text(own_funds)}
@@ -53,7 +53,15 @@ export function ClosingsTable({
     ];
     return { key: date, cells };
   });
-  const head = [words.date, common.ratioNames[kind], common.scr, words.interval, common.ownFunds, words.status, words.actions];
+  const head = [
+    words.date,
+    common.ratioNames[kind],
+    common.scr,
+    words.interval,
+    common.ownFunds,
+    words.status,
+    words.actions,
+  ];
   return (
     <Card title={closings.all} stage={`${signing} ${dated.map(standingOf)}`}>
       <Table caption={closings.all} head={head} words={[5]} rows={rows} />

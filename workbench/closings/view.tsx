@@ -6,6 +6,7 @@ import { Select } from "../parts/controls.tsx";
 import { FigureHeadlines } from "../parts/figures.tsx";
 import { Headline } from "../parts/layout.tsx";
 import { Message } from "../parts/problems.tsx";
+import { Verdict } from "../parts/thresholds.tsx";
 import { useWords } from "../wording/index.ts";
 import { ClosingsTable } from "./closings-table.tsx";
 import { CapitalChart, RatioChart } from "./history-charts.tsx";
@@ -71,6 +72,7 @@ function Latest({ closings }: { readonly closings: readonly Closing[] }) {
   const isAlike = before && kindOf(before) === kindOf(latest) && isComparable(before, latest);
   return (
     <div class="card">
+      <Verdict figures={latest} />
       <dl class="headlines">
         <FigureHeadlines figures={latest} before={isAlike ? before : undefined} />
         <Headline
@@ -79,7 +81,10 @@ function Latest({ closings }: { readonly closings: readonly Closing[] }) {
           notes={[words.closings.signedCount(signed, closings.length)]}
         />
       </dl>
-      <p class="note">{words.common.ratioDefined(kindOf(latest))}</p>
+      <p class="note">
+        {words.common.ratioDefined(kindOf(latest))}{" "}
+        {kindOf(latest) !== "standard-formula" && `${words.board.notRegulatory}.`}
+      </p>
     </div>
   );
 }

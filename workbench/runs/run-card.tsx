@@ -4,6 +4,7 @@ import { FigureHeadlines } from "../parts/figures.tsx";
 import { Card, Headline } from "../parts/layout.tsx";
 import { Fault, Message } from "../parts/problems.tsx";
 import { RunFiles, RunState, Status } from "../parts/run-state.tsx";
+import { Verdict } from "../parts/thresholds.tsx";
 import { type Denomination, moneyOf } from "../wording/amounts.ts";
 import { useWords, type Words } from "../wording/index.ts";
 import { halfWidthOf, intervalsOf, Narrowing } from "./narrowing.tsx";
@@ -32,6 +33,7 @@ export function RunCard({ id, denomination }: { readonly id: string; readonly de
       <p class="note">
         {[kindOfRun(words, run), dates && words.common.longDate(dates.positions)].filter(Boolean).join(" · ")}
       </p>
+      {figures && <Verdict figures={figures} />}
       {figures && (
         <dl class="headlines">
           <FigureHeadlines figures={figures} />

@@ -19,8 +19,6 @@ const en = {
   signOffState: "Sign-off",
   signedCount: (signed: number, all: number) => `${signed} of ${english.counted(all, "closing")} signed off`,
   thresholds: { limit: "Limit", alert: "Alert", target: "Target" },
-  thresholdsOfOther: "The company’s thresholds are for its regulatory ratio, and are not applied to this one.",
-  breach: (limit: string) => `Breach: the ratio is under the company’s limit of ${limit}.`,
 
   waiting: (date: string) => `The closing of ${english.longDate(date)} waits for EIOPA’s file of that date.`,
   underWay: (date: string) => `The closing of ${english.longDate(date)} is under way.`,
@@ -95,8 +93,6 @@ const fr: typeof en = {
   signOffState: "Validation",
   signedCount: (signed, all) => `${french.counted(signed, "arrêté validé", "arrêtés validés")} sur ${all}`,
   thresholds: { limit: "Limite", alert: "Alerte", target: "Cible" },
-  thresholdsOfOther: "Les seuils de la société portent sur son ratio réglementaire, et ne s’appliquent pas à celui-ci.",
-  breach: (limit) => `Limite franchie\u00a0: le ratio est inférieur à la limite de ${limit} fixée par la société.`,
 
   waiting: (date) => `L’arrêté du ${french.longDate(date)} attend le fichier de l’EIOPA à cette date.`,
   underWay: (date) => `L’arrêté du ${french.longDate(date)} est en cours.`,

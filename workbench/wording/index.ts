@@ -2,6 +2,7 @@
 
 import { WORDING as MOVEMENT } from "../../shared/commands/movement/wording.ts";
 import { WORDING as MARKET_MOVES } from "../../shared/commands/what-if/wording.ts";
+import { BOARD } from "../../shared/report/wording/board.ts";
 import { COMMON } from "../../shared/report/wording/common.ts";
 import { LANGUAGES, type Language } from "../../shared/report/wording/language.ts";
 import { keptStore, useStore } from "../store.ts";
@@ -23,6 +24,7 @@ function wordsIn(lang: Language) {
     ...FRAME[lang],
     common: COMMON[lang],
     numbers: COMMON[lang].numbers,
+    board: BOARD[lang],
     closings: CLOSINGS[lang],
     movement: MOVEMENT[lang],
     studies: STUDIES[lang],

@@ -16,7 +16,10 @@ function level(name: LevelName, required: number | undefined, ratio: Figure | nu
 }
 
 /** The gravest first. A level whose ratio the result lacks is left out. */
-export function levelsOf(closing: ClosingFigures, thresholds: Thresholds = {}): Level[] {
+export function levelsOf(
+  closing: Pick<ClosingFigures, "solvency_ratio" | "scr" | "mcr_ratio" | "mcr">,
+  thresholds: Thresholds = {},
+): Level[] {
   const { solvency_ratio: ratio, scr } = closing;
   return [
     ...level("mcr", 1, closing.mcr_ratio, closing.mcr),
