@@ -15,6 +15,7 @@ export async function serve(folder: string, flags: { readonly port?: string; rea
     log: (text) => text.split("\n").forEach(say),
     ready({ origin, token }) {
       printAddress({ origin, token });
+      say("Open that address in a browser, for the workbench.");
       say(`Serving ${resolve(folder)}. Ctrl-C stops it, and runs under way go on at the next start.`);
       say(`For nestcap cloud, set NESTCAP_API to ${origin} and NESTCAP_TOKEN to the token above.`);
       say(`Copy EIOPA's files into ${join(folder, "incoming")}.`);

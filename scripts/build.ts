@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { billOfMaterials, librariesOf, licenceNotices } from "./licences.ts";
 import { inOneChunk } from "./one-chunk.ts";
 import { withoutAws } from "./without-aws.ts";
-import { bundleWorkbench } from "./workbench.ts";
+import { bundleWorkbench, EXAMPLE } from "./workbench.ts";
 
 const MODULES = {
   "shared/fund/kernel.generated.ts": "shared/fund/kernel/index.ts",
@@ -53,6 +53,7 @@ async function bundle(): Promise<void> {
     "functions",
     "infra",
     "workbench",
+    EXAMPLE,
     "scripts",
     "package.json",
     "package-lock.json",

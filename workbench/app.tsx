@@ -4,7 +4,7 @@ import { connection } from "./api/client.ts";
 import { useOverview } from "./api/overview.ts";
 import { ClosingsView } from "./closings/view.tsx";
 import { Locked } from "./locked.tsx";
-import { Announcer } from "./parts/announce.tsx";
+import { Announcer, isFocusLost } from "./parts/announce.tsx";
 import { Button, optionsOf, Switch } from "./parts/controls.tsx";
 import { Fault } from "./parts/problems.tsx";
 import { RunsView } from "./runs/view.tsx";
@@ -26,6 +26,9 @@ function Content() {
     if (shown.current !== view) focusOnTitle();
     shown.current = view;
   }, [view]);
+  useEffect(() => {
+    if (isFocusLost()) focusOnTitle();
+  }, [state === "locked", overview?.fund?.id]);
 
   if (state === "locked") return <Locked />;
   if (broken) {

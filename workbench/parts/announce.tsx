@@ -19,11 +19,14 @@ addEventListener("focusin", ({ target }) => {
   lastFocused = target instanceof Node ? target : undefined;
 });
 
-/** Whenever `key` changes, gives an element the focus if the control that had it has left the page. */
+/** Whether the control that had the focus has left the page. */
+export const isFocusLost = (): boolean => lastFocused?.isConnected === false;
+
+/** Whenever `key` changes, gives an element the focus if it is lost. */
 export function useLostFocus<T extends HTMLElement>(key: unknown) {
   const element = useRef<T>(null);
   useEffect(() => {
-    if (key !== undefined && lastFocused?.isConnected === false) element.current?.focus({ preventScroll: true });
+    if (key !== undefined && isFocusLost()) element.current?.focus({ preventScroll: true });
   }, [key]);
   return element;
 }

@@ -1,13 +1,19 @@
 import type { Problem } from "../../shared/errors.ts";
+import { storedText } from "../../shared/report/wording/stored.ts";
 import { ApiError } from "../api/client.ts";
 import { useWords, type Words } from "../wording/index.ts";
 import { Table } from "./layout.tsx";
 
-/** The engine writes its messages in English, whatever the page's language. */
-export function Message({ text }: { readonly text: string }) {
+/** The engine writes its messages in English. Its warnings have a translation, and the others are marked as English. */
+export function Message({ text, remedy }: { readonly text: string; readonly remedy?: string }) {
+  const { lang } = useWords();
+  const given = remedy === undefined ? [text] : [text, remedy];
+  const translated = given.map((part) => storedText(part, lang));
+  const isTranslated = translated.every((part, i) => part !== given[i]);
+  const [first, second] = isTranslated ? translated : given;
   return (
-    <span lang="en" class="message">
-      {text}
+    <span lang={isTranslated ? lang : "en"} class="message">
+      {first} {second && <span class="remedy">{second}</span>}
     </span>
   );
 }
@@ -20,9 +26,7 @@ export function Problems({ caption, problems }: { readonly caption: string; read
       [file, sheet].filter(Boolean).join(", "),
       row,
       <code key="key">{[column, key].filter(Boolean).join(", ")}</code>,
-      <span key="message" lang="en">
-        {message} <span class="remedy">{remedy}</span>
-      </span>,
+      <Message key="message" text={message} remedy={remedy} />,
     ],
   }));
   return (
