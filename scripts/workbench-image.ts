@@ -67,7 +67,10 @@ async function enter(page: Page): Promise<void> {
     await page.getByLabel("Precision").selectOption("0.01");
     await page.getByLabel("Volatility adjustment").selectOption("false");
     await press(/^Close /);
-    await page.getByRole("button", { name: /^Sign off/ }).waitFor();
+    await page
+      .getByRole("button", { name: /^Sign off/ })
+      .first()
+      .waitFor();
     if (quarter === QUARTERS.length - 1) break;
     await press(/^Sign off/);
     await press("Sign off these figures");

@@ -191,6 +191,12 @@ describe.skipIf(!CHROMIUM)("the workbench in Chromium (skipped if it is not inst
   });
 
   test("moves the estimate with a slider, and runs that move exactly", async () => {
+    // The page offers no choice of paths, and the usual numbers are too slow for here.
+    await page.route(/\/v1\/runs\?$/, (route) => {
+      const body = route.request().postDataJSON();
+      const settings = "equity" in body.settings ? body.settings : { ...body.settings, paths: 256, fit_paths: 64 };
+      return route.continue({ postData: { ...body, settings } });
+    });
     await named("link", "What if").click();
     await named("button", "Fit the proxy").click();
     const estimate = async () => Number(/^≈ (\d+)%$/.exec(await page.locator("output").textContent())[1]);

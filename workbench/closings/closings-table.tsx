@@ -1,11 +1,10 @@
-import { useState } from "preact/hooks";
 import { type Closing, type Fund, kindOf } from "../api/resources.ts";
-import { Button } from "../parts/controls.tsx";
 import { intervalOf, moneyFor, Ratio } from "../parts/figures.tsx";
 import { Badge, Card, Estimate, Table } from "../parts/layout.tsx";
 import { ReportLink } from "../parts/run-state.tsx";
+import { useStore } from "../store.ts";
 import { useWords } from "../wording/index.ts";
-import { SignOffDialog } from "./sign-off.tsx";
+import { SignOffButton, SignOffDialog, signing } from "./sign-off.tsx";
 import { standingOf, TONES } from "./standing.ts";
 
 export function ClosingsTable({
@@ -17,7 +16,7 @@ export function ClosingsTable({
 }) {
   const words = useWords();
   const { closings, common } = words;
-  const [signing, setSigning] = useState<string>();
+  const confirming = useStore(signing);
   const kind = kindOf(dated[dated.length - 1]);
   const rows = dated.toReversed().map((closing) => {
     const { date, run, scr, own_funds, own_funds_standard_error: error } = closing;
@@ -43,11 +42,7 @@ export function ClosingsTable({
         {Boolean(closing.inconclusive_checks?.length) && <Badge tone="warn">{common.verdicts.inconclusive}</Badge>}
       </>,
       <>
-        {(standing === "unsigned" || standing === "outdated") && (
-          <Button look="link" about={about} onClick={() => setSigning(date)}>
-            {standing === "unsigned" ? closings.signOff.action : closings.signOff.again}
-          </Button>
-        )}
+        <SignOffButton closing={closing} />
         <ReportLink run={run} about={about} />
       </>,
     ];
@@ -63,10 +58,10 @@ export function ClosingsTable({
     words.actions,
   ];
   return (
-    <Card title={closings.all} stage={`${signing} ${dated.map(standingOf)}`}>
+    <Card title={closings.all} stage={`${confirming} ${dated.map(standingOf)}`}>
       <Table caption={closings.all} head={head} words={[5]} rows={rows} />
       <p class="note">{closings.errors}</p>
-      {signing && <SignOffDialog date={signing} funds={funds} onClose={() => setSigning(undefined)} />}
+      {confirming && <SignOffDialog date={confirming} funds={funds} />}
     </Card>
   );
 }

@@ -6,7 +6,7 @@ import { useAction } from "../api/hooks.ts";
 import { type Closing, isUnderWay, type Run } from "../api/resources.ts";
 import { Button, Form, optionsOf, Select } from "../parts/controls.tsx";
 import { Card } from "../parts/layout.tsx";
-import { Fault } from "../parts/problems.tsx";
+import { Fault, Warnings } from "../parts/problems.tsx";
 import { RunFiles, RunState } from "../parts/run-state.tsx";
 import { useWords } from "../wording/index.ts";
 import { Waterfall } from "./waterfall.tsx";
@@ -74,6 +74,7 @@ export function MovementCard({ closings, runs }: Props) {
       {run && result && (
         <>
           <Waterfall key={run.id} result={result} />
+          <Warnings warnings={result.warnings} />
           <RunFiles run={run.id} />
         </>
       )}

@@ -1,27 +1,46 @@
 import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { call } from "../api/client.ts";
 import { useAction, useReading } from "../api/hooks.ts";
-import { type Fund, kindOf } from "../api/resources.ts";
+import { type Closing, type Fund, kindOf } from "../api/resources.ts";
 import { announce } from "../parts/announce.tsx";
 import { Button, Form, TextField } from "../parts/controls.tsx";
 import { moneyFor, Ratio } from "../parts/figures.tsx";
 import { Table } from "../parts/layout.tsx";
 import { Fault, Message } from "../parts/problems.tsx";
+import { Store } from "../store.ts";
 import { useWords } from "../wording/index.ts";
+import { standingOf } from "./standing.ts";
+
+/** The date whose sign-off is being confirmed. */
+export const signing = new Store<string | undefined>(undefined);
+
+/** Nothing for a result that is signed off and stands, or that cannot be signed. */
+export function SignOffButton({ closing }: { readonly closing: Closing }) {
+  const { closings, common } = useWords();
+  const standing = standingOf(closing);
+  if (standing !== "unsigned" && standing !== "outdated") return null;
+  return (
+    <Button look="link" about={common.longDate(closing.date)} onClick={() => signing.set(closing.date)}>
+      {standing === "unsigned" ? closings.signOff.action : closings.signOff.again}
+    </Button>
+  );
+}
 
 interface Props {
   readonly date: string;
   readonly funds: readonly Fund[];
-  readonly onClose: () => void;
 }
 
 /** A sign-off holds every registered company's result of the date. Exactly the runs that are shown are signed. */
-export function SignOffDialog({ date, funds, onClose }: Props) {
+export function SignOffDialog({ date, funds }: Props) {
   const words = useWords();
   const { signOff } = words.closings;
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
-  useEffect(() => dialog.current?.showModal(), []);
+  useEffect(() => {
+    dialog.current?.showModal();
+    return () => signing.set(undefined);
+  }, []);
   const { data, error } = useReading(date, () => call("getFigures", { params: { date } }));
   const [reason, setReason] = useState("");
   const action = useAction();
@@ -53,7 +72,7 @@ export function SignOffDialog({ date, funds, onClose }: Props) {
   });
   const head = [words.closings.company, words.closings.movement.ratio, words.common.scr, words.common.ownFunds];
   return (
-    <dialog ref={dialog} class="card" aria-labelledby={id} onClose={onClose}>
+    <dialog ref={dialog} class="card" aria-labelledby={id} onClose={() => signing.set(undefined)}>
       <h2 id={id}>{signOff.title(date)}</h2>
       <p>{signOff.lasting}</p>
       {rows &&

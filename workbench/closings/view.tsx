@@ -1,16 +1,18 @@
 import { linkTo } from "../address.ts";
+import { useRun } from "../api/follow.ts";
 import { chosenFund, type Overview } from "../api/overview.ts";
 import { type Batch, type Closing, isUnderWay, kindOf } from "../api/resources.ts";
 import { CurveOutcomes, DropZone, Picker } from "../intake/drop-zone.tsx";
 import { Select } from "../parts/controls.tsx";
 import { FigureHeadlines } from "../parts/figures.tsx";
 import { Headline } from "../parts/layout.tsx";
-import { Message } from "../parts/problems.tsx";
+import { Message, Warnings } from "../parts/problems.tsx";
 import { Verdict } from "../parts/thresholds.tsx";
 import { useWords } from "../wording/index.ts";
 import { ClosingsTable } from "./closings-table.tsx";
 import { CapitalChart, RatioChart } from "./history-charts.tsx";
 import { MovementCard } from "./movement.tsx";
+import { SignOffButton } from "./sign-off.tsx";
 import { byDate, counts, isComparable, standingOf, TONES } from "./standing.ts";
 
 function Steps() {
@@ -67,6 +69,7 @@ function Latest({ closings }: { readonly closings: readonly Closing[] }) {
   const words = useWords();
   const latest = closings[closings.length - 1];
   const before = closings.at(-2);
+  const { data: run } = useRun(latest.run);
   const standing = standingOf(latest);
   const signed = closings.filter(({ signed_off }) => signed_off).length;
   const isAlike = before && kindOf(before) === kindOf(latest) && isComparable(before, latest);
@@ -78,13 +81,14 @@ function Latest({ closings }: { readonly closings: readonly Closing[] }) {
         <Headline
           label={words.closings.signOffState}
           value={<span class={`word ${TONES[standing]}`}>{words.closings.standings[standing]}</span>}
-          notes={[words.closings.signedCount(signed, closings.length)]}
+          notes={[words.closings.signedCount(signed, closings.length), <SignOffButton key="sign" closing={latest} />]}
         />
       </dl>
       <p class="note">
         {words.common.ratioDefined(kindOf(latest))}{" "}
         {kindOf(latest) !== "standard-formula" && `${words.board.notRegulatory}.`}
       </p>
+      <Warnings warnings={run?.warnings ?? []} />
     </div>
   );
 }

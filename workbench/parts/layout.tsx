@@ -1,9 +1,10 @@
 import type { ComponentChildren } from "preact";
-import { useId } from "preact/hooks";
 import { useLostFocus } from "./announce.tsx";
 
 interface CardProps {
   readonly title: string;
+  /** Names the region, if another may have the same title. */
+  readonly label?: string;
   /** Beside the title. */
   readonly aside?: ComponentChildren;
   /** When this changes and takes the focused control with it, the title gets the focus. */
@@ -11,12 +12,11 @@ interface CardProps {
   readonly children?: ComponentChildren;
 }
 
-export function Card({ title, aside, stage, children }: CardProps) {
-  const id = useId();
+export function Card({ title, label = title, aside, stage, children }: CardProps) {
   return (
-    <section class="card" aria-labelledby={id}>
+    <section class="card" aria-label={label}>
       <header>
-        <h2 id={id} tabIndex={-1} ref={useLostFocus<HTMLHeadingElement>(stage)}>
+        <h2 tabIndex={-1} ref={useLostFocus<HTMLHeadingElement>(stage)}>
           {title}
         </h2>
         {aside}
@@ -35,7 +35,7 @@ export function Badge({ tone, children }: { readonly tone: Tone; readonly childr
 interface HeadlineProps {
   readonly label: ComponentChildren;
   readonly value: ComponentChildren;
-  readonly notes?: readonly (string | false | undefined)[];
+  readonly notes?: readonly ComponentChildren[];
 }
 
 /** One large figure, within a `dl` of the class `headlines`. */
@@ -44,7 +44,7 @@ export function Headline({ label, value, notes = [] }: HeadlineProps) {
     <div>
       <dt>{label}</dt>
       <dd class="big">{value}</dd>
-      {notes.map((note) => note && <dd key={note}>{note}</dd>)}
+      {notes.map((note, i) => note && <dd key={i}>{note}</dd>)}
     </div>
   );
 }

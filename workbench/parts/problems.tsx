@@ -18,14 +18,43 @@ export function Message({ text, remedy }: { readonly text: string; readonly reme
   );
 }
 
-export function Problems({ caption, problems }: { readonly caption: string; readonly problems: readonly Problem[] }) {
+/** As many as the API gives of a run's. */
+const WARNINGS_KEPT = 10;
+
+export function Warnings({ warnings }: { readonly warnings: readonly string[] }) {
+  const words = useWords();
+  if (warnings.length === 0) return null;
+  const shown = warnings.slice(0, WARNINGS_KEPT);
+  return (
+    <details class="warnings">
+      <summary>
+        {shown.length < WARNINGS_KEPT ? words.warningCount(shown.length) : words.firstWarnings(shown.length)}
+      </summary>
+      <ul>
+        {shown.map((warning, i) => (
+          <li key={i}>
+            <Message text={warning} />
+          </li>
+        ))}
+      </ul>
+    </details>
+  );
+}
+
+function Problems({ caption, problems }: { readonly caption: string; readonly problems: readonly Problem[] }) {
   const { problems: head } = useWords();
   const rows = problems.map(({ file, sheet, row, column, key, message, remedy }, i) => ({
     key: i,
     cells: [
       [file, sheet].filter(Boolean).join(", "),
       row,
-      <code key="key">{[column, key].filter(Boolean).join(", ")}</code>,
+      <code key="key">
+        {[column, key]
+          .filter(Boolean)
+          .join(", ")
+          .split(/(?<=\.)/)
+          .flatMap((part, at) => [part, <wbr key={at} />])}
+      </code>,
       <Message key="message" text={message} remedy={remedy} />,
     ],
   }));

@@ -57,6 +57,12 @@ export function Narrowing({ intervals, money }: { readonly intervals: readonly I
             backgroundColor: COLOURS.mist,
           },
           { ...edge, data: line("low") },
+          {
+            type: "bar",
+            data: intervals.map(({ low, high }) => [money.scaled(low), money.scaled(high)]),
+            backgroundColor: COLOURS.pale,
+            barThickness: 3,
+          },
         ]}
         tick={numbers.parameter}
         table={{

@@ -2,7 +2,7 @@ import { useRun } from "../api/follow.ts";
 import { isUnderWay, kindOf, type Run } from "../api/resources.ts";
 import { FigureHeadlines } from "../parts/figures.tsx";
 import { Card, Headline } from "../parts/layout.tsx";
-import { Fault, Message } from "../parts/problems.tsx";
+import { Fault, Warnings } from "../parts/problems.tsx";
 import { RunFiles, RunState, Status } from "../parts/run-state.tsx";
 import { Verdict } from "../parts/thresholds.tsx";
 import { type Denomination, moneyOf } from "../wording/amounts.ts";
@@ -55,18 +55,7 @@ export function RunCard({ id, denomination }: { readonly id: string; readonly de
       {run.status === "succeeded" && <RunFiles run={id} />}
       {intervals.length > (figures ? 1 : 0) && <Narrowing intervals={intervals} money={money} />}
       {isUnderWay(run) && !last && run.command === "run" && <p class="note">{studies.noInterval}</p>}
-      {warnings.length > 0 && (
-        <details class="warnings">
-          <summary>{words.warningCount(warnings.length)}</summary>
-          <ul>
-            {warnings.map((warning) => (
-              <li key={warning}>
-                <Message text={warning} />
-              </li>
-            ))}
-          </ul>
-        </details>
-      )}
+      <Warnings warnings={warnings} />
     </Card>
   );
 }

@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { describeProblem } from "../../shared/errors.ts";
 import { go } from "../address.ts";
 import { call } from "../api/client.ts";
 import { useAction } from "../api/hooks.ts";
@@ -8,7 +9,7 @@ import { IntakeFault } from "../intake/drop-zone.tsx";
 import { type CheckedStudy, curveIntakes, type StudyIntake, studyIntake, takeStudy } from "../intake/intake.ts";
 import { Button, Form, Select, TextField } from "../parts/controls.tsx";
 import { Badge, Card } from "../parts/layout.tsx";
-import { Fault, Problems } from "../parts/problems.tsx";
+import { Fault, Warnings } from "../parts/problems.tsx";
 import { useWords } from "../wording/index.ts";
 
 const TOLERANCES = [0.05, 0.02, 0.01, 0.005, 0.002, 0.001];
@@ -120,16 +121,10 @@ function Checked({ study, overview }: Props) {
   const [tolerance, setTolerance] = useState("");
   const precision = tolerance ? { tolerance: Number(tolerance) } : {};
   const options = TOLERANCES.map((share) => [String(share), `± ${words.numbers.chance(share)}`] as const);
-  const warnings = words.warningCount(study.warnings.length);
   return (
     <>
       <p class="note">{studies.about(study.valuation_date, study.funds.length)}</p>
-      {study.warnings.length > 0 && (
-        <details class="warnings">
-          <summary>{warnings}</summary>
-          <Problems caption={warnings} problems={study.warnings} />
-        </details>
-      )}
+      <Warnings warnings={study.warnings.map(describeProblem)} />
       <Select
         label={studies.precision}
         value={tolerance}
@@ -148,7 +143,7 @@ export function StudyCard({ intake, overview }: { readonly intake: StudyIntake; 
   const { name, delivery, study, error } = intake;
   const title = study?.name ?? (error === undefined ? studies.reading(name) : studies.refused(name || studies.study));
   return (
-    <Card title={title} aside={study && <Badge tone="good">{studies.ready}</Badge>}>
+    <Card title={title} label={studies.study} aside={study && <Badge tone="good">{studies.ready}</Badge>}>
       {delivery?.kind === "files" && delivery.studies.length > 1 && (
         <Select
           label={studies.whichStudy}

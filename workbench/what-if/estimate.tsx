@@ -2,6 +2,7 @@ import { estimateAt, type Market, type MarketMove, type RatioProxy } from "../..
 import type { WhatIfResult } from "../../shared/commands/what-if/result.ts";
 import { Chart, COLOURS } from "../parts/chart.tsx";
 import { Badge, Card, Headline } from "../parts/layout.tsx";
+import { Warnings } from "../parts/problems.tsx";
 import { thresholdLines } from "../parts/thresholds.tsx";
 import { moneyOf, signed } from "../wording/amounts.ts";
 import { useWords } from "../wording/index.ts";
@@ -96,6 +97,7 @@ export function EstimateCard(props: Props) {
         {whatIf.measured(points, ratioError ? words.points(ratioError.worst) : money.error(proxy.error.scr.worst))}{" "}
         {common.ratioDefined(proxy.basis)}
       </p>
+      <Warnings warnings={result.warnings} />
     </Card>
   );
 }

@@ -43,6 +43,7 @@ const en = {
   problems: { file: "File", row: "Row", where: "Column or key", what: "Problem and remedy" },
   problemCount: (count: number) => `${english.counted(count, "problem")} to fix`,
   warningCount: (count: number) => english.counted(count, "warning"),
+  firstWarnings: (count: number) => `The first ${count} warnings. The report has them all`,
 
   statuses: {
     queued: "Queued",
@@ -117,6 +118,7 @@ const fr: typeof en = {
   problems: { file: "Fichier", row: "Ligne", where: "Colonne ou clé", what: "Anomalie et correction" },
   problemCount: (count) => `${french.counted(count, "anomalie")} à corriger`,
   warningCount: (count) => french.counted(count, "avertissement"),
+  firstWarnings: (count) => `Les ${count} premiers avertissements. Le rapport les donne tous`,
 
   statuses: {
     queued: "En attente",
