@@ -20,7 +20,9 @@ import { verdict } from "./measure.ts";
 const [seeds = 100, rows = 4000, horizon = 10] = process.argv.slice(2).map(Number);
 const c = (await readStudy("test/cases/c.yaml", diskFiles)).snapshot as SingleFund;
 const policies = Array.from(madeUpPolicies({ rows, reserve: 9e8 }), ({ product: _, ...policy }) => policy);
-const fund = { ...c, horizon, liabilities: { ...c.liabilities, model_points: packPolicies(policies) } };
+// The fine fund and the slices are made small, so that a fund small enough to project row by row has every level.
+const SMALL = { fine_clusters: 64, slice_points: Math.round(rows / 50) };
+const fund = { ...c, ...SMALL, horizon, liabilities: { ...c.liabilities, model_points: packPolicies(policies) } };
 
 function drive<Answer>(subject: SingleFund, seed: number, method: Method<Answer>): Answer {
   const [valuer, levels] = [new Valuer(subject), inTwoLevels(subject, seed, method)];

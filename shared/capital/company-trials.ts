@@ -2,14 +2,14 @@ import type { YearAccounts } from "../fund/accounts.ts";
 import { fundsOf, type Subject } from "../fund/company.ts";
 import type { Trial } from "../scenarios/trials.ts";
 import { sumOfFunds, type Totals } from "./method.ts";
-import { TrialValuation } from "./trial-valuation.ts";
+import { TrialsInLevels } from "./trial-levels.ts";
 
 /** Values every fund of a subject on the same trials. */
 export class CompanyTrials {
-  private readonly funds: readonly TrialValuation[];
+  private readonly funds: readonly TrialsInLevels[];
 
   constructor(subject: Subject) {
-    this.funds = fundsOf(subject).map((fund) => new TrialValuation(fund));
+    this.funds = fundsOf(subject).map((fund) => new TrialsInLevels(fund));
   }
 
   add(trial: Trial): void {

@@ -48,7 +48,15 @@ export function rulesUsed(subject: Subject, seed: number): { readonly rules?: Ru
   const paths = new InnerPaths(new EconomicModel(subject), table);
   const ruled = funds.flatMap((fund, k) => {
     if (!fund.rules) return [];
-    const projector = new Projector(fund, horizon, PATHS, runtime, false, table);
+    // A fund with many pools is counted on its coarse points.
+    const projector = new Projector(
+      { ...fund, pooling: fund.pooling ?? "coarse" },
+      horizon,
+      PATHS,
+      runtime,
+      false,
+      table,
+    );
     const counter = new BoundCounter(runtime, projector.projection);
     return [
       { name: names[k], rules: fund.rules, projector, counter, counts: [] as ReturnType<BoundCounter["take"]>[] },

@@ -6,16 +6,14 @@ import { simdRuntime } from "../fund/runtime.ts";
 import { creditOf, loadCreditPath } from "../scenarios/credit/trial.ts";
 import { EconomicModel } from "../scenarios/economic-model.ts";
 import { fillIndexDeviations } from "../scenarios/inflation/common.ts";
-import { ReplicateSums } from "../scenarios/replicate-sums.ts";
 import type { Trial } from "../scenarios/trials.ts";
-import type { Totals } from "./method.ts";
 
 /** Values a fund on trials from any generator, one at a time. Flows are deflated by the trial's own deflator. */
 export class TrialValuation {
   private readonly subject: SingleFund;
   private readonly projector: Projector;
-  private readonly sums = new ReplicateSums(MEASURES.length);
-  private bookGap = 0;
+  /** The worst so far. */
+  bookGap = 0;
 
   constructor(subject: SingleFund) {
     this.subject = subject;
@@ -29,10 +27,11 @@ export class TrialValuation {
       table.inflation.common.set(table.inflation.common.map((_, t) => (1 + stated.rate) ** t));
   }
 
-  add(trial: Trial): void {
+  /** The `MEASURES` of a trial, which is the `path`-th. */
+  value(trial: Trial, path: number): number[] {
     const { projector } = this;
     this.load(trial);
-    const sums = this.sums.of(trial.replicate);
+    const sums = MEASURES.map(() => 0);
     const years = projector.projectYears(1);
     for (let year = 1; year <= this.subject.horizon; year++) {
       const deflated = (account: (typeof ACCOUNTS)[number]) =>
@@ -45,17 +44,11 @@ export class TrialValuation {
     }
     this.bookGap = Math.max(this.bookGap, projector.total(0, BOOK_GAP));
     if (!sums.every(Number.isFinite) || !Number.isFinite(this.bookGap)) {
-      throw new RunError(
-        `The projection overflowed on path ${this.sums.trials - 1}, counting from 0. Check its rates.`,
-        { code: "not-finite" },
-      );
+      throw new RunError(`The projection overflowed on path ${path}, counting from 0. Check its rates.`, {
+        code: "not-finite",
+      });
     }
-  }
-
-  /** One valuation for each replicate, on the trials so far. */
-  totals(): Totals {
-    const [ownFunds, bestEstimate, tax, guaranteed] = MEASURES.map((_, measure) => this.sums.means(measure));
-    return { ownFunds, bestEstimate, tax, guaranteed, bookGap: this.bookGap };
+    return sums;
   }
 
   trace(trial: Trial): YearAccounts[] {

@@ -114,7 +114,9 @@ function toExact(batch: Batch, seed: number, points: number, clusters: number, l
   const { starts, purpose } = batch;
   // These only train a proxy, which other valuations then correct or test.
   if (starts.kind === "spread" || (batch.sharedPaths && batch.importanceSampled)) return [];
-  const work = Math.max(least, ((batch.sharedPaths ? batch.paths : pathsIn([batch])) * least) / SLICE_POINTS);
+  // Scenarios that share their paths are ranked against one another, so each has the correction, on shared paths too.
+  const byScenario = batch.sharedPaths || starts.kind === "sample";
+  const work = least * Math.max(1, (byScenario ? batch.paths : pathsIn([batch])) / SLICE_POINTS);
   const nearest = powerOfTwo(Math.SQRT2 * Math.max(points / work, 1));
   const slices = points <= WHOLE_SLICES * least ? 1 : Math.min(nearest, powerOfTwo(clusters));
   const draws = uniforms({ seed, purpose: `${purpose} slices`, index: batch.firstPath ?? 0 }, 3);
@@ -127,8 +129,7 @@ function toExact(batch: Batch, seed: number, points: number, clusters: number, l
       valuations,
     }));
   };
-  // Scenarios that share their paths are ranked against one another, so each has the correction, on shared paths too.
-  if (batch.sharedPaths || starts.kind === "sample") return between(batch, 1);
+  if (byScenario) return between(batch, 1);
 
   const count = valuationsIn(batch);
   const drawn = Math.floor(draws[1] * count);

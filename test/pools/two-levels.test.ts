@@ -1,11 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
+import { CompanyTrials } from "../../shared/capital/company-trials.ts";
 import { valuation } from "../../shared/capital/opening.ts";
 import { inTwoLevels, stepsToExact } from "../../shared/capital/two-levels.ts";
 import { packPolicies } from "../../shared/fund/policies/policy-file.ts";
 import { poolingOf } from "../../shared/fund/pools/levels.ts";
+import { bondReach } from "../../shared/fund/portfolio.ts";
 import { estimateMean } from "../../shared/numerics/statistics.ts";
 import { methodOf, submission } from "../../shared/pipeline/job.ts";
+import { generateTrials } from "../../shared/scenarios/trials.ts";
 import { caseSubject, drive, valuing } from "../support/engine.ts";
 import { manyPolicies, withPolicies } from "../support/many-policies.ts";
 
@@ -49,6 +52,19 @@ describe.each([
     expect(Math.abs(raw.value)).toBeGreaterThan(4 * Math.sqrt(raw.variance));
     expect(Math.abs(corrected.value)).toBeLessThan(4 * Math.sqrt(corrected.variance));
   });
+});
+
+test.each([few, many])("trials that come one at a time are corrected too (%#)", (fund) => {
+  const on = (keys) => {
+    const trials = new CompanyTrials({ ...fund, ...keys });
+    for (const trial of generateTrials(fund, bondReach(fund), { seed: 1, paths: 128 })) trials.add(trial);
+    return trials.totals().ownFunds;
+  };
+  const exact = on({ pooling: "off" });
+  const gap = (keys) => estimateMean(on(keys).map((value, i) => value - exact[i]));
+  const [usual, bad] = [gap({}), gap({ coarse_clusters: 1 })];
+  for (const { value, variance } of [usual, bad]) expect(Math.abs(value)).toBeLessThan(4 * Math.sqrt(variance));
+  expect(bad.variance).toBeGreaterThan(10 * usual.variance);
 });
 
 test("the slices' differences add up to that of the whole fund", () => {
