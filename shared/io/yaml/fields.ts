@@ -125,8 +125,21 @@ export const formsOf = new WeakMap<
   { forms: readonly z.ZodType[]; choose(input: unknown): z.ZodType }
 >();
 
-/** Parsing settings that leave only the messages that the schema words itself. A block is read too few times to compile it. */
-export const OWN_MESSAGES = { reportInput: true, jitless: true, error: () => ({ message: "" }) };
+/** Parsing settings that leave only the messages that the schema words itself. */
+const OWN_MESSAGES = { reportInput: true, error: () => ({ message: "" }) };
+
+const LONG_LIST = 200;
+
+const holdsLongList = (value: unknown, depth = 6): boolean =>
+  depth > 0 &&
+  typeof value === "object" &&
+  value !== null &&
+  ((Array.isArray(value) && value.length > LONG_LIST) ||
+    Object.values(value).some((inner) => holdsLongList(inner, depth - 1)));
+
+/** zod can compile a block's parser, which pays only for the rows of a long list. */
+export const parse = <T>(schema: z.ZodType<T>, input: unknown) =>
+  schema.safeParse(input, { ...OWN_MESSAGES, jitless: !holdsLongList(input) });
 
 /** Unlike a union, which fails as a whole, this reports the faults of the form that the user meant. */
 export function oneOf<const Form extends z.ZodType>(
@@ -135,7 +148,7 @@ export function oneOf<const Form extends z.ZodType>(
   choose: (input: unknown) => z.ZodType,
 ) {
   const schema = ANYTHING.transform((input, context) => {
-    const result = choose(input).safeParse(input, OWN_MESSAGES);
+    const result = parse(choose(input), input);
     if (result.success) return result.data as z.output<Form>;
     context.issues.push(...(result.error.issues as z.core.$ZodRawIssue[]));
     return z.NEVER;

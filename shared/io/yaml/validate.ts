@@ -2,7 +2,7 @@ import * as z from "zod";
 import { type Path, quote, type Report } from "../diagnostics.ts";
 import { judge } from "../quantity.ts";
 import { suggest } from "../suggest.ts";
-import { formsOf, isBlock, OWN_MESSAGES, quantityOf } from "./fields.ts";
+import { formsOf, isBlock, parse, quantityOf } from "./fields.ts";
 
 /** As much of a T as is valid, so that the checks across keys can still run. Null stands for what is not. */
 export type Draft<T> = (T extends object ? { readonly [K in keyof T]: Draft<T[K]> } : T) | null;
@@ -115,7 +115,7 @@ export function validate<T>(
   report: Report,
   name = (key: string) => key,
 ): Draft<T> {
-  const result = schema.safeParse(input, OWN_MESSAGES);
+  const result = parse(schema, input);
   for (const issue of result.error?.issues ?? [])
     reportIssue(issue, (path) => keysAt(schema, input, path).map(name), report, name);
   const draft = result.success ? result.data : salvage(schema, input);
