@@ -52,11 +52,18 @@ export class RiskShares {
     const { riskFactors, drivers } = model;
     const { valued, paths } = correctionOf(riskFactors.length, many, spent);
     this.factors = riskFactors.length;
+    const known = new Map<string, ReturnType<EconomicModel["alone"]>>();
+    /** Over a few factors, the walks keep passing through the same sets of them. */
+    const alone = (factors: readonly number[]) => {
+      const key = factors.join();
+      const moving = known.get(key) ?? model.alone(...factors.map((k) => riskFactors[k]));
+      if (!many) known.set(key, moving);
+      return moving;
+    };
     const walks = (this.factors > 1 ? atQuantile(GROUPS * DRAWN, "risk shares") : []).map((scenario, index): Walk => {
       const ranks = uniforms({ seed, purpose: "order of risks", index }, riskFactors.length);
       const order = [...ranks.keys()].sort((a, b) => ranks[a] - ranks[b]);
-      const names = order.map((k) => riskFactors[k]);
-      return { order, steps: names.map((_, i) => model.alone(...names.slice(0, i + 1))(scenario)) };
+      return { order, steps: order.map((_, i) => alone(order.slice(0, i + 1))(scenario)) };
     });
     const median = Array.from({ length: drivers }, () => 0);
     const scenariosOf = (some: readonly Walk[]) => [median, ...some.flatMap(({ steps }) => steps)];
