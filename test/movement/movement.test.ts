@@ -166,6 +166,24 @@ test("a closing that is the opening rolled through a stated year leaves nothing 
   expect(unstated.warnings.join()).toContain("period.equity");
 });
 
+test("own-fund items are served once, and a new regime is a cause of its own", async () => {
+  const own_funds = {
+    subordinated_debt: [{ tier: "2", amount: 1e7, coupon: 0.05, maturity_date: "2035-06-30" }],
+    foreseeable_dividends: 2e6,
+  };
+  const opening = { ...(await short("d-rules")), valuation_date: "2026-12-31", standard_formula: { own_funds } };
+  const { study, accounts } = roll(opening);
+  const period = { since: "2026-12-31", dividends: accounts.dividend, capital_paid_in: accounts.capital_paid_in };
+  const result = await between(opening, { ...study, period }, { scr: "standard-formula" });
+  const [own, eligible] = [result.own_funds, result.eligible_own_funds].map(valuesOf);
+  expect(Object.keys(own)).toEqual(["expected", "capital_flows", "regime", "portfolio"]);
+  expect(Math.abs(own.portfolio) + Math.abs(own.regime)).toBeLessThan(1e-3);
+  expect(Math.abs(result.scr.steps.regime.value)).toBeGreaterThan(1e5);
+  // Eligible own funds were already net of the foreseeable dividend.
+  expect(Math.abs(eligible.capital_flows - own.capital_flows - 2e6)).toBeLessThan(5e5);
+  expect(Math.abs((await between(opening, study)).own_funds.steps.portfolio.value)).toBeLessThan(1e-3);
+});
+
 test("marked rows are new business", async () => {
   const planned = await short("d-plan", { horizon: 20 });
   const closing = {

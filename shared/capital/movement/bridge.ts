@@ -39,6 +39,9 @@ const PERIOD_CAUSES = {
   new_rows: "new_business",
 } as const satisfies Partial<Record<keyof Period, Cause>>;
 
+/** A roll would pay these dividends, which belong to the capital flows. It does serve the subordinated debt. */
+const FORESEEABLE = ["standard_formula", "own_funds", "foreseeable_dividends"];
+
 /** A rolled large fund takes much memory, so only the latest few are kept. */
 const ROLLS_KEPT = 8;
 
@@ -97,7 +100,10 @@ export class Bridge {
   at(stage: MovementStage, inputs: readonly MovedInput[]): Closing {
     if (stage === "opening" || stage === "closing") return this[stage];
     const { years, taken } = stage;
-    if (!taken) return valuedKeys(this.rolled(this.decided(years)));
+    if (!taken) {
+      const [expected, value] = [valuedKeys(this.rolled(this.decided(years))), valueAt(this.opening, FORESEEABLE)];
+      return value === undefined ? expected : applyEdits(expected, [{ at: FORESEEABLE, value }]);
+    }
     return this.with(
       years,
       inputs.filter(({ cause }) => cause && taken.includes(cause)),
@@ -132,7 +138,10 @@ export class Bridge {
 
   private rolled(years: readonly PlanYear[]): Closing {
     const { opening } = this;
-    if (years.length === 0) return { ...opening, plan: { years: 1, ...opening.plan, losses: "retained" } };
+    if (years.length === 0) {
+      const unpaid = valueAt(opening, FORESEEABLE) === undefined ? opening : applyEdits(opening, [{ at: FORESEEABLE }]);
+      return { ...unpaid, plan: { years: 1, ...opening.plan, losses: "retained" } };
+    }
     const key = JSON.stringify(years);
     const known = this.rolls.get(key) ?? roll(this.rolled(years.slice(0, -1)), years.at(-1));
     this.rolls.delete(key);
@@ -191,8 +200,7 @@ export class Bridge {
     let study = opening;
     for (const year of planYears(opening, {}, years)) {
       const rolled = roll(study, year);
-      for (const [k, { capital_paid_in, dividend, debt_service }] of rolled.funds.entries())
-        flows[k] += capital_paid_in - dividend - debt_service;
+      for (const [k, { capital_paid_in, dividend }] of rolled.funds.entries()) flows[k] += capital_paid_in - dividend;
       study = rolled.study;
     }
     this.flows.set(years, flows);
