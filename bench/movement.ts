@@ -1,5 +1,5 @@
 // The movement's cost and errors:  npm run bench -- movement [PART] [SIZE]
-//   cost [PATHS]            nine causes on the example closing, against one standard formula
+//   cost [PATHS]            eight causes on the example closing, against one standard formula
 //   errors [SEEDS] [CASE]   each step's spread over seeds, against its stated error
 
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
