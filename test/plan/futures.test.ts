@@ -100,9 +100,9 @@ test.each(["test/cases/insurer/d-life.yaml", "examples/inflation/study.yaml", "e
   },
 );
 
-test("and so is one with defaults, currencies and an operational loss, to the euro in a calm market", async () => {
+test("and so is one with defaults, currencies, a mass lapse, a catastrophe and an operational loss, to the euro in a calm market", async () => {
   const { snapshot } = await readStudy("examples/internal-model/study.yaml", diskFiles);
-  const { mortality: _m, longevity: _l, expenses: _e, mass_lapse: _s, catastrophe: _c, ...laws } = snapshot.real_world;
+  const { mortality: _m, longevity: _l, expenses: _e, ...laws } = snapshot.real_world;
   const { models } = centralEconomy(snapshot);
   const study = {
     ...snapshot,
@@ -112,7 +112,7 @@ test("and so is one with defaults, currencies and an operational loss, to the eu
   };
   const scenario = Array(new EconomicModel(study).drivers).fill(2.4);
   const year = drawnYear(study, scenario);
-  expect(year.operational).toBeGreaterThan(0);
+  expect(Math.min(year.operational, year.mass_lapse, year.excess_deaths)).toBeGreaterThan(0);
   expect(Object.values(year.defaults.issuers).flat()).not.toEqual([]);
   expect(Object.keys(year.currencies)).toEqual(["GBP", "USD"]);
   const { study: later, accounts } = roll(study, { ...year, same_end: true });

@@ -1,6 +1,7 @@
 // A real-world year, as `run` draws it, in the form of a plan's stated year.
 
 import { fundsOf } from "../../fund/company.ts";
+import { isPolicyFile } from "../../fund/policies/policy-file.ts";
 import type { StatedYear } from "../../fund/roll/stated-year.ts";
 import { EconomicModel, type OuterScenario } from "../../scenarios/economic-model.ts";
 import { InnerPaths } from "../../scenarios/inner-paths.ts";
@@ -37,6 +38,10 @@ const DRAWN = [
 const drawsMortality = (study: Rollable): boolean =>
   !study.real_world.longevity || fundsOf(study).every((fund) => !fund.liabilities.annuities?.length);
 
+/** A policy file's rows take their pool's usual rates, which know of no event. */
+const drawsEvents = (study: Rollable): boolean =>
+  fundsOf(study).every((fund) => !isPolicyFile(fund.liabilities.model_points));
+
 /** A rated line migrates in proportion, whatever its issuer draws. */
 const drawsIssuers = (study: Rollable): boolean => !linesOf(study).some((line) => isNamed(line) && !stepOf(line));
 
@@ -45,6 +50,7 @@ export function undrawnFactors(study: Rollable): string[] {
   const { riskFactors, risks } = new EconomicModel(study);
   const drawn = [
     ...DRAWN,
+    ...(drawsEvents(study) ? ["mass_lapse", "catastrophe"] : []),
     ...Object.keys(study.real_world.currencies ?? {}),
     ...(drawsIssuers(study) ? [ISSUERS] : []),
     ...Object.keys(study.models.indices ?? {}),
@@ -102,6 +108,7 @@ export function drawnYear(study: Rollable, scenario: OuterScenario, model = new 
     spread_scores: { others: risks.spreadScore, governments: risks.governmentScore },
     ...defaultsIn(study, model, risks),
     ...(risks.currencies.size > 0 && { currencies: Object.fromEntries(risks.currencies) }),
+    ...(drawsEvents(study) && { mass_lapse: risks.massLapse, excess_deaths: risks.excessDeaths }),
     ...(risks.operational > 0 && { operational: risks.operational }),
   };
 }

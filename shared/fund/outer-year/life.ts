@@ -8,6 +8,11 @@ import { massLapse } from "../mass-lapse.ts";
 import type { PooledFund } from "../pools/pooled-fund.ts";
 import type { Runtime } from "../runtime.ts";
 
+type LifeYear = Pick<
+  YearRisks,
+  "lapse" | "massLapse" | "mortality" | "longevity" | "excessDeaths" | "expenses" | "expenseInflation"
+>;
+
 /** Lapses, deaths and expenses. They are changed in the kernel's own tables, which are small. */
 export class LifeStrike {
   private readonly runtime: Runtime;
@@ -46,7 +51,7 @@ export class LifeStrike {
     this.survival = { today, savers: savers.rates.length, used };
   }
 
-  apply(year: YearRisks): void {
+  apply(year: LifeYear): void {
     const { projection, horizon } = this;
     const { kernel } = this.runtime;
     kernel.setLapseFactor(projection, year.lapse);

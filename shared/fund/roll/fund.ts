@@ -10,6 +10,7 @@ import type { Fund, Management, ModelPoint } from "../fund.ts";
 import type { Projection } from "../kernel/projection.ts";
 import type { State } from "../kernel/state.ts";
 import { loadFund } from "../load.ts";
+import { LifeStrike } from "../outer-year/life.ts";
 import type { PooledFund } from "../pools/pooled-fund.ts";
 import { policyReserves, ratedPurchases, roundingError, shareholderCapital, total } from "../portfolio.ts";
 import { tableFor } from "../projector.ts";
@@ -76,10 +77,36 @@ export function loadForYear(fund: SingleFund, market: MarketYear, pooled?: Poole
   return projection;
 }
 
+/** A mass lapse and a catastrophe, which last for the year alone. Returns what the leavers are paid. */
+function strikeOnce(
+  projection: Projection,
+  fund: SingleFund,
+  { mass_lapse = 0, excess_deaths = 0 }: StatedYear,
+): number {
+  if (mass_lapse === 0 && excess_deaths === 0) return 0;
+  const lasting = { lapse: 1, mortality: 1, longevity: 1, expenses: 1, expenseInflation: 0 };
+  const before = projection.start.bestEstimate;
+  new LifeStrike(scalarRuntime(), projection, fund, 2).apply({
+    ...lasting,
+    massLapse: mass_lapse,
+    excessDeaths: excess_deaths,
+  });
+  return projection.start.bestEstimate - before;
+}
+
 /** Steps a to e. The closing state is the projection's `start`. */
-export function projectOneYear(fund: SingleFund, market: MarketYear, pooled?: PooledFund): Projection {
+export function projectOneYear(
+  fund: SingleFund,
+  market: MarketYear,
+  pooled?: PooledFund,
+  year: StatedYear = {},
+): Projection {
+  if (pooled && (year.mass_lapse || year.excess_deaths))
+    throw new RangeError("Pools cannot be rolled through a mass lapse or a catastrophe.");
   const projection = loadForYear(fund, market, pooled);
+  const surrendered = strikeOnce(projection, fund, year);
   projection.advance(projection.start, 1, null);
+  projection.accounts.benefits += surrendered;
   return projection;
 }
 
@@ -132,7 +159,7 @@ export function rollFund(
     rules: movedRules(opening.rules, year),
   };
   const file = PooledYear.of(forOneYear(moved));
-  const projection = projectOneYear(moved, market, file?.pooled);
+  const projection = projectOneYear(moved, market, file?.pooled, year);
   const { start: state, accounts } = projection;
   const rules = rolledRules(scalarRuntime(), projection, moved, 1);
 

@@ -35,6 +35,9 @@ export interface StatedYear {
   };
   /** By foreign currency: the factor on its value. */
   readonly currencies?: Readonly<Record<string, number>>;
+  /** The share of savers who leave as the year starts, and what is added to its death rates. Not for a pooled policy file. */
+  readonly mass_lapse?: number;
+  readonly excess_deaths?: number;
   /** An operational loss, as a share of the euro reserves. */
   readonly operational?: number;
   /** The share of their spread that bonds earn. A roll takes it from the plan. */

@@ -16,7 +16,14 @@ export function accountRows(years: readonly (Books & Partial<Flows>)[], language
   const policies = years.map(({ policy }) => policy);
   const decided = (["withheld", "paid_out", "injected"] as const)
     .filter((key) => policies.some((policy) => policy?.[key].value))
-    .map((key) => part(words.policy[key], ...policies.map((policy) => (policy ? amount(policy[key]) : ""))));
+    .map((key) =>
+      part(
+        words.policy[key],
+        ...policies.map((policy) =>
+          policy ? amount(policy[key].standard_error ? policy[key] : policy[key].value) : "",
+        ),
+      ),
+    );
   const before = part(
     words.policy.ratio_before,
     ...policies.map((policy) => (policy ? percent(policy.ratio_before) : "")),

@@ -1,0 +1,66 @@
+# yaml-language-server: $schema=../../schema/study.schema.json
+#
+# An ORSA of the example euro fund, with new business and a capital policy. The plan is invented: see docs/actuary/plan.md.
+format: 1
+name: Example ORSA
+valuation_date: 2025-12-31
+horizon: 40
+
+curve: { file: ../euro-fund/curve.csv }
+
+models:
+  rates: { model: hull-white, mean_reversion: 0.02, volatility: 0.7% }
+  equity: { model: black-scholes, volatility: 16% }
+  property: { model: black-scholes, volatility: 9% }
+  inflation: { model: constant, rate: 2% }
+  dependence:
+    correlations: { rates/equity: 0.1, rates/property: 0.05, equity/property: 0.5 }
+
+real_world:
+  equity: { risk_premium: 4% }
+  property: { risk_premium: 2.5% }
+
+assets:
+  cash: 22000000
+  bonds: ../euro-fund/bonds.csv
+  equity: { market_value: 285000000, book_value: 265000000, income_yield: 2.8% }
+  property: { market_value: 118000000, book_value: 112000000, income_yield: 3.8% }
+
+liabilities:
+  model_points: ../euro-fund/model-points.csv
+  mortality: { file: ../euro-fund/th00-02.csv }
+  structural_lapse: [2%, 2.5%, 3%, 3%, 3.5%, 3.5%, 3.5%, 3.5%, 7%, 5.5%, 4.5%]
+  dynamic_lapse: { reference_term: 10, alpha: -5%, beta: -1%, gamma: 1%, delta: 3%, min: -5%, max: 30% }
+  expenses: { of_reserve: 0.35%, per_policy: 35 }
+  profit_sharing_reserve: [6000000, 11000000, 13000000, 12000000, 12000000, 9000000, 7000000, 6000000]
+  capitalisation_reserve: 28000000
+
+management:
+  allocation: { equity: [11%, 16%], property: [4%, 9%], cash: [1%, 4%] }
+  new_bond_term: 10
+  target_rate: { initial: 2.6%, smoothing: 0.7, margin: 0.5% }
+  profit_sharing:
+    financial_share: 85%
+    technical_share: 90%
+    reserve_corridor: [0.5%, 6%]
+    shareholder_support: 25%
+
+tax: { corporate_rate: 25.83%, social_levy: 17.2% }
+
+standard_formula:
+  curve: { volatility_adjustment: 0.14%, ufr: 3.3% } # EIOPA's; a plain table of rates does not say
+  equity: { symmetric_adjustment: 5% } # invented: take EIOPA's figure for the valuation date
+
+thresholds: { limit: 110%, alert: 125%, target: 140% } # under the limit there is a breach
+
+plan:
+  years: 5
+  new_business: new-business.csv
+  payout: [70%, 70%, 70%, 70%, 70%] # of each year's net result, before the policy acts
+  capital_policy:
+    withhold_under: 140% # the dividend is cut as far as needed to keep this ratio
+    pay_out_over: 190% # and what exceeds this one is paid out too
+    inject_under: 110%
+    inject_to: 125%
+    inject_at_most: 40000000 # over the five years
+  stresses: [rates-up, equity-crash, stagflation]
