@@ -3,7 +3,6 @@ import { documentOf } from "../shared/commands/common/document.ts";
 import type { JobResult } from "../shared/commands/common/job.ts";
 import { describeProblem, type Problem } from "../shared/errors.ts";
 import { rankedWarnings } from "../shared/report/ranked-warnings.ts";
-import { describeFailedChecks } from "../shared/report/result.ts";
 import { toText } from "../shared/report/text.ts";
 import { CHECKS } from "../shared/report/wording/checks.ts";
 import type { Language } from "../shared/report/wording/language.ts";
@@ -27,6 +26,6 @@ export async function show(command: Command, result: Shown, json: boolean, langu
     if (own.warnings?.includes(stored) ?? true) say(CHECKS[language].warning(said));
   if (own.note) say(own.note);
   const failed = result.checks?.filter((check) => !check.passed) ?? [];
-  if (failed.length > 0) say(describeFailedChecks(failed.map((check) => check.name)));
+  if (failed.length > 0) say(CHECKS[language].failure(failed.map((check) => check.name)));
   if (failed.length > 0 || own.failed) process.exitCode = EXIT.failed;
 }

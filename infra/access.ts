@@ -47,7 +47,15 @@ function endsRunsAnd({ write = [], table = {}, ...more }: Access): Access {
 
 export const ACCESS = {
   prepare: {
-    read: [STUDY, CURVE, JOB, SNAPSHOT, MEANS, objects.report("*", "snapshot.json")],
+    read: [
+      STUDY,
+      CURVE,
+      JOB,
+      SNAPSHOT,
+      MEANS,
+      objects.report("*", "snapshot.json"),
+      objects.report("*", "result.json"),
+    ],
     write: [SNAPSHOT, JOB],
     table: { UpdateItem: [RUN] },
   },

@@ -1,4 +1,4 @@
-// Remakes docs/images/report.png: the top of the euro fund's report. It needs a build, and Chromium.
+// Remakes docs/images/report.png: the first page of a closing's report. It needs a build, and Chromium.
 
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, statSync } from "node:fs";
@@ -14,12 +14,15 @@ const WIDTH = 1100;
 const browser = await launch();
 const out = mkdtempSync(join(tmpdir(), "nestcap-"));
 try {
-  execFileSync(process.execPath, ["dist/cli.js", "run", "examples/euro-fund/study.yaml", "--out", out]);
+  const close = (study: string, ...flags: string[]) =>
+    execFileSync(process.execPath, ["dist/cli.js", "standard-formula", `examples/movement/${study}`, ...flags]);
+  close("opening.yaml", "--out", join(out, "last"));
+  close("study.yaml", "--previous", join(out, "last"), "--out", out);
   const page = await browser.newPage({ viewport: { width: WIDTH, height: 900 } });
   await page.goto(pathToFileURL(join(out, "report.html")).href);
-  const cut = await page.getByRole("heading", { name: "What it covers" }).boundingBox();
-  if (!cut) throw new Error("The page does not list the risks that the SCR covers.");
-  const clip = { x: 0, y: 0, width: WIDTH, height: Math.floor(cut.y) };
+  const cut = await page.locator(".evidence").boundingBox();
+  if (!cut) throw new Error("The report has no first page.");
+  const clip = { x: 0, y: 0, width: WIDTH, height: Math.floor(cut.y) - 10 };
   await page.screenshot({ path: IMAGE, fullPage: true, clip });
 } finally {
   await browser.close();

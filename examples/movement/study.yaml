@@ -6,6 +6,8 @@ format: 1
 name: Example movement
 valuation_date: 2026-12-31
 horizon: 40
+thresholds: { limit: 120%, alert: 150%, target: 180% } # the company's own, for the board's page
+standard_formula: { currency: EUR }
 
 # What the positions alone do not show.
 period:

@@ -23,8 +23,10 @@ function numberOf({ kind }: Quantity, value: number | null | undefined): Stored 
   return { exact: kind === "points" || kind === "bp" ? value * SCALES[kind] : value };
 }
 
-const stored = (cell: Cell, language: Language): Stored =>
-  isQuantity(cell) ? numberOf(cell, cell.value) : written(cell, language) || null;
+function stored(cell: Cell, language: Language): Stored {
+  if (typeof cell === "object" && "code" in cell) return cell;
+  return isQuantity(cell) ? numberOf(cell, cell.value) : written(cell, language) || null;
+}
 
 /** A column that holds estimates is followed by one of their standard errors. */
 function tableRows({ head, rows }: Table, language: Language): Rows {
@@ -53,12 +55,19 @@ function rowsOf(content: Content, language: Language): Rows {
         return block.items.map((item, i) => [(block.numbered ? `${i + 1}. ` : "") + written(item, language)]);
       case "banner":
         return [{ heading: [block.title] }, [block.text], []];
+      case "command":
+        return [[{ code: block.text }]];
       case "gauge":
         return [];
       case "columns":
         return rowsOf(block.contents, language);
       case "folded":
-        return [{ heading: [block.title] }, ...rowsOf(block.content, language)];
+        return [
+          typeof block.title === "string"
+            ? { heading: [block.title] }
+            : [block.title].flat().map((cell) => stored(cell, language)),
+          ...rowsOf(block.content, language),
+        ];
       case "figure":
         return [...rowsOf(block.content, language), [block.caption]];
       default:

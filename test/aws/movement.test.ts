@@ -38,6 +38,11 @@ test("a closing ends with its movement from the last signed-off one, which is th
   expect((await cloud.get("/v1/funds/euro/history")).items.map(({ run }) => run)).toEqual([second.run, first.run]);
 
   const stored = await Promise.all([first, second].map(({ run }) => reportsOf(cloud, run)));
+  const [before, after] = stored.map((files) => JSON.parse(files["result.json"]));
+  expect(before.previous).toBeUndefined();
+  expect(after.previous).toMatchObject({ valuation_date: "2024-12-31", scr: first.figures.scr.value });
+  expect(String(stored[1]["report.html"])).toContain("Last closing, 31 December 2024");
+
   const paths = ["opening.json", "closing.json"].map((name) => join(folder, name));
   for (const [i, path] of paths.entries()) writeFileSync(path, stored[i]["snapshot.json"]);
   const local = await movement(...paths, { ...settings, scr: "nested", threads: 1 });

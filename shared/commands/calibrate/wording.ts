@@ -1,6 +1,7 @@
 import { amount, counted, fixed, labelOf } from "../../report/wording/english.ts";
 import * as french from "../../report/wording/french.ts";
 import type { Translated } from "../../report/wording/language.ts";
+import { storedText } from "../../report/wording/stored.ts";
 import type { YearlyPremiums } from "../../scenarios/credit/yearly-premiums.ts";
 import type { BondFit, CurveFit, Fit, Span, TestedFit } from "../../scenarios/estimation/fits.ts";
 
@@ -137,7 +138,9 @@ const fr: typeof en = {
     term: (years) => french.counted(years, "an"),
     premiumsHead: ["Primes déterministes", "Sur les mêmes cotations, pour comparaison"],
     refit: ({ premiums, failure }) =>
-      failure ? `échoue en année ${failure.year} : ${failure.reason}` : `retrouve les ${premiums.length} années`,
+      failure
+        ? `échoue en année ${failure.year} : ${storedText(failure.reason, "fr")}`
+        : `retrouve les ${premiums.length} années`,
     adjustmentsHead: ["Spreads d’ajustement, en pb", "Lignes", "Moyenne", "Écart type"],
   },
   history: {
@@ -163,8 +166,8 @@ const fr: typeof en = {
       `Les classes du χ² enfreignent la règle de Cochran pour ${names.join(", ")} : p en tient compte.`,
     parametersHead: ["En base annuelle, ± une erreur type", "Estimation"],
     fitted: ({ name, used }) => (used ? `${name}, retenu pour l’année en monde réel` : name),
-    flag: (name, flag) => `Alerte sur ${name} : ${flag}`,
-    notFitted: (name, reason) => `${name} n’est pas ajusté. ${reason}`,
+    flag: (name, flag) => `Alerte sur ${name} : ${storedText(flag, "fr")}`,
+    notFitted: (name, reason) => `${name} n’est pas ajusté. ${storedText(reason, "fr")}`,
     yearHead: ["Rendement total d’une année", "Moyenne", "Quantile à 0,5 %"],
     observed: "Observé",
     model: "Modèle",

@@ -1,6 +1,8 @@
 import { closingIn, type StoredResult } from "../../report/board/closing.ts";
 import type { Document } from "../../report/model/document.ts";
+import type { Warned } from "../../report/ranked-warnings.ts";
 import type { Provenance } from "../../report/result.ts";
+import { weightiestWarnings } from "../../report/sections/checks.ts";
 import type { Source } from "../../report/source.ts";
 import type { Language } from "../../report/wording/language.ts";
 import { loadStoredTexts } from "../../report/wording/stored.ts";
@@ -27,5 +29,7 @@ export async function documentOf(
     loadStoredTexts(language),
   ]);
   const document = view(source as never, language);
+  if (!command.firstPage && medium === "files")
+    return { ...document, lead: [document.lead, weightiestWarnings(source.result as Warned, language)] };
   return first ? { ...document, firstPage: () => first.firstPage(source.result as never, language) } : document;
 }

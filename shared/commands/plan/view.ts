@@ -9,6 +9,7 @@ import { worstChecks } from "../../report/sections/worst-checks.ts";
 import type { View } from "../../report/source.ts";
 import { COMMON } from "../../report/wording/common.ts";
 import type { Language } from "../../report/wording/language.ts";
+import { scenarioName } from "../../report/wording/scenario-names.ts";
 import type { PlanResult } from "./result.ts";
 import { fan, reverse } from "./sections/random-years.ts";
 import { paths, ratioOf, years } from "./sections/scenarios.ts";
@@ -40,8 +41,17 @@ function lead(result: PlanResult, language: Language): Content {
   ];
 }
 
+/** The scenarios that come with nestcap take their names in words, unless the user has so named another. */
+function inWords(result: PlanResult, language: Language): PlanResult {
+  const nameOf = (key: string) =>
+    Object.hasOwn(result.scenarios, scenarioName(key, language)) ? key : scenarioName(key, language);
+  const renamed = <T>(byKey: Readonly<Record<string, T>>) =>
+    Object.fromEntries(Object.entries(byKey).map(([key, value]) => [nameOf(key), value]));
+  return { ...result, scenarios: renamed(result.scenarios), breaches: result.breaches && renamed(result.breaches) };
+}
+
 export const view: View<PlanResult> = (source, language) => {
-  const { result, snapshot } = source;
+  const [result, { snapshot }] = [inWords(source.result, language), source];
   const { new_business: _rows, ...plan } = snapshot?.plan ?? {};
   return reportOf(source, language, {
     title: WORDING[language].title,

@@ -106,7 +106,7 @@ const en = {
   proxy: {
     title: "The proxy",
     described: ({ terms, variables, validation }: PublishedProxy) =>
-      `Proxy: ${counted(terms.length, "term")} in ${variables.map(({ name }) => name).join(", ") || "no variable"}, checked on ${validation.points.length} other scenarios`,
+      `Proxy: ${counted(terms.length, "term")} in ${variables.map(({ name }) => labelOf(name).toLowerCase()).join(", ") || "no variable"}, checked on ${validation.points.length} other scenarios`,
     meanError: "Mean error at the quantile",
     rmsError: "Root mean square error",
     worstError: "Worst error",
@@ -228,7 +228,7 @@ const fr: typeof en = {
   proxy: {
     title: "L’approximation",
     described: ({ terms, variables, validation }) =>
-      `Approximation : ${french.counted(terms.length, "terme")} en ${variables.map(({ name }) => name).join(", ") || "aucune variable"}, vérifiée sur ${validation.points.length} autres scénarios`,
+      `Approximation : ${french.counted(terms.length, "terme")} en ${variables.map(({ name }) => french.lowered(french.labelOf(name))).join(", ") || "aucune variable"}, vérifiée sur ${validation.points.length} autres scénarios`,
     meanError: "Erreur moyenne au quantile",
     rmsError: "Erreur quadratique moyenne",
     worstError: "Erreur maximale",

@@ -1,6 +1,6 @@
 import type { Figure } from "../../capital/balance-sheet.ts";
 import type { SensitivityCase } from "../../capital/sensitivity/figures.ts";
-import { amount, bp, fixed, percent, points, signed } from "../../report/model/cells.ts";
+import { amount, bp, type Cell, code, fixed, percent, points, signed } from "../../report/model/cells.ts";
 import type { Chart } from "../../report/model/charts.ts";
 import {
   type Bar,
@@ -13,6 +13,7 @@ import {
   folded,
   heading,
   headlines,
+  list,
   note,
   paragraph,
   part,
@@ -29,6 +30,7 @@ import type { View } from "../../report/source.ts";
 import { CASES } from "../../report/wording/cases.ts";
 import { COMMON } from "../../report/wording/common.ts";
 import { FUNDS } from "../../report/wording/funds.ts";
+import { inputName } from "../../report/wording/input-names.ts";
 import type { Language } from "../../report/wording/language.ts";
 import type { SensitivityResult } from "./result.ts";
 import { type Measure, measuresOf } from "./tables.ts";
@@ -47,6 +49,9 @@ function titlesOf(result: SensitivityResult, language: Language): Record<Measure
   const solvency_ratio = ratioNames[ratioKindOf(result, result.base)];
   return { own_funds: ownFunds, tvog: timeValue, eligible_own_funds: eligibleOwnFunds, scr, solvency_ratio };
 }
+
+/** In words, then the key that moves it. */
+const inputCell = (key: string, language: Language): Cell => [inputName(key, language), code(key)];
 
 function byInput(cases: readonly SensitivityCase[]): SensitivityCase[][] {
   return [...new Set(cases.map(({ input }) => input))].map((input) => cases.filter((one) => one.input === input));
@@ -80,7 +85,7 @@ function tornado(cases: readonly SensitivityCase[], key: Measure, language: Lang
     const gap = one.change[key];
     const worse = gap && gap.value > 0 === (key === "scr" || key === "tvog");
     return {
-      label: [one.input, words.move(one)],
+      label: [inputCell(one.input, language), words.move(one)],
       spans: gap ? [{ from: 0, to: gap.value, tone: worse ? "orange" : "blue" }] : [],
       cells: [signed(change(key, gap?.value)), gap ? change(key, gap.standard_error) : "", level(key, one[key]?.value)],
     };
@@ -94,7 +99,10 @@ function spreadChanges(one: SensitivityCase, language: Language): Content {
   const ratings = Object.entries(one.spread_changes ?? {});
   if (ratings.length === 0) return false;
   const rows = ratings[0][1].map((_, i) => [fixed(i + 1), ...ratings.map(([, gaps]) => bp(gaps[i], 1))]);
-  return folded(words.spreads(one), table([words.term, ...ratings.map(([rating]) => rating)], rows));
+  return folded(
+    [words.spreads, inputCell(one.input, language), words.move(one)],
+    table([words.term, ...ratings.map(([rating]) => rating)], rows),
+  );
 }
 
 /** The terminal has one table of all the measures, and the page a tornado for each. */
@@ -103,7 +111,7 @@ function changes(result: SensitivityResult, language: Language): Section {
   const [words, titles, measures] = [WORDING[language], titlesOf(result, language), measuresOf(base)];
   const row = (one: SensitivityCase) =>
     part(words.moveAndValue(one), ...measures.map((key) => signed(change(key, one.change[key]))));
-  const rows = byInput(cases).flatMap((moves) => [[moves[0].input], ...moves.map(row)]);
+  const rows = byInput(cases).flatMap((moves) => [[inputCell(moves[0].input, language)], ...moves.map(row)]);
   const body = () => [
     brief(heading(words.changesInBrief), table(["", ...measures.map((key) => words.shortNames[key])], rows)),
     detail(
@@ -124,7 +132,7 @@ function changesByFund({ base, cases }: SensitivityResult, language: Language): 
       WORDING[language].moveAndValue(one),
       ...names.map((name) => signed(change("own_funds", one.change.funds?.[name].own_funds))),
     );
-  const rows = byInput(cases).flatMap((moves) => [[moves[0].input], ...moves.map(row)]);
+  const rows = byInput(cases).flatMap((moves) => [[inputCell(moves[0].input, language)], ...moves.map(row)]);
   return [{ title: FUNDS[language].changes, media: EVERYWHERE, body: () => table(["", ...names], rows) }];
 }
 
@@ -154,7 +162,7 @@ function curves(result: SensitivityResult, moves: readonly SensitivityCase[], la
   };
   const head = [words.moveAxis, ...measures.map((key) => titles[key])];
   const rows = ordered.map((one) => [words.move(one), ...measures.map((key) => level(key, one[key]?.value))]);
-  return [heading(input), figure(measures.map(panel), words.othersHeld, table(head, rows))];
+  return [list([inputCell(input, language)]), figure(measures.map(panel), words.othersHeld, table(head, rows))];
 }
 
 export const view: View<SensitivityResult> = (source, language) => {

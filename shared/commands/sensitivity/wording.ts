@@ -25,7 +25,7 @@ const en = {
   },
   amountsHead: ["Move", "Change", "Standard error", "After"],
   ratioHead: ["Move", "Change, points", "Standard error", "After"],
-  spreads: (one: SensitivityCase) => `Change in spreads, bp: ${one.input} ${move(one)}`,
+  spreads: "Change in spreads, bp:",
   term: "Term",
 
   ranges: "Over a range",
@@ -58,7 +58,7 @@ const fr: typeof en = {
   },
   amountsHead: ["Choc", "Variation", "Erreur type", "Après"],
   ratioHead: ["Choc", "Variation, en points", "Erreur type", "Après"],
-  spreads: (one) => `Variation des spreads, en pb : ${one.input} ${frenchMove(one)}`,
+  spreads: "Variation des spreads, en pb :",
   term: "Maturité",
 
   ranges: "Sur une plage",

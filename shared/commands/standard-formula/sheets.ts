@@ -7,10 +7,12 @@ import { cellsOf, type Row } from "../../report/model/document.ts";
 import { rankedWarnings } from "../../report/ranked-warnings.ts";
 import { fundTablesOf } from "../../report/sections/funds.ts";
 import { byRisk } from "../../report/sections/internal-model.ts";
+import { CHECKS } from "../../report/wording/checks.ts";
 import { COMMON } from "../../report/wording/common.ts";
 import { FUNDS } from "../../report/wording/funds.ts";
 import { INTERNAL_MODEL } from "../../report/wording/internal-model.ts";
 import type { Language } from "../../report/wording/language.ts";
+import { storedText } from "../../report/wording/stored.ts";
 import { OWN_FUNDS } from "./own-funds-wording.ts";
 import type { StandardFormulaResult } from "./result.ts";
 import { requirementLines } from "./sections/capital.ts";
@@ -47,7 +49,9 @@ const LABEL_AND_FIGURES = [34, 22, 22, 22];
 function summary(result: StandardFormulaResult, language: Language): Worksheet {
   const [{ workbook: words }, common] = [WORDING[language], COMMON[language]];
   const status = overallStatus(result.checks);
-  const worst = result.checks.filter((check) => statusOf(check) === status).map(({ name }) => name);
+  const worst = result.checks
+    .filter((check) => statusOf(check) === status)
+    .map(({ name }) => CHECKS[language].name(name));
   const rows = [
     [words.date, result.valuation_date],
     [words.regime, result.regime],
@@ -74,18 +78,23 @@ function summary(result: StandardFormulaResult, language: Language): Worksheet {
 }
 
 function shockSheets({ shocks }: StandardFormulaResult, language: Language): Worksheet[] {
-  const { workbook: words, shock, shocksHead, partsHead, partsExplained } = WORDING[language];
+  const { workbook: words, shock, shockName, shocksHead, partsHead, partsExplained } = WORDING[language];
   const impacts = shocks.map((one) => [
-    one.risk,
+    { code: one.risk },
     one.name,
     one.exposure,
     one.struck === undefined ? null : { exact: one.struck },
     ...shockCells(one).map(stored),
+    shockName(one),
   ]);
-  const parts = shocks.map((one) => [one.risk, one.name, ...partCells(one).map(stored)]);
+  const parts = shocks.map((one) => [{ code: one.risk }, one.name, ...partCells(one).map(stored), shockName(one)]);
   return [
-    headed(words.shocks, [shock, words.name, ...words.exposureHead, ...shocksHead], impacts),
-    headed(words.parts, [shock, words.name, ...partsHead], [...parts, [], ...partsExplained.map((text) => [text])]),
+    headed(words.shocks, [shock, words.name, ...words.exposureHead, ...shocksHead, words.inWords], impacts),
+    headed(
+      words.parts,
+      [shock, words.name, ...partsHead, words.inWords],
+      [...parts, [], ...partsExplained.map((text) => [text])],
+    ),
   ];
 }
 
@@ -95,12 +104,13 @@ function sideBySide({ comparison }: StandardFormulaResult, language: Language): 
   return [headed(WORDING[language].workbook.comparison, head, sheetRows(rows, language), LABEL_AND_FIGURES)];
 }
 
-/** The headings are the keys of the result. */
+/** The first row holds the keys of the result, and the last says each in words. */
 function yearlyAccounts({ years = [] }: StandardFormulaResult, language: Language): Worksheet {
   const heading = Object.keys(years[0] ?? { year: 0 });
   const rows = years.map(({ year, ...accounts }) => [{ exact: year }, ...Object.values(accounts)]);
   const widths = heading.map(() => 22);
-  return headed(WORDING[language].workbook.years, heading, rows, widths);
+  const [keys, labels] = [heading.map((code) => ({ code })), heading.map(COMMON[language].label)];
+  return { name: WORDING[language].workbook.years, widths, rows: [keys, ...rows, [], { heading: labels }] };
 }
 
 function parameters({ comparison, ...chosen }: StandardFormulaResult, language: Language): Worksheet {
@@ -110,7 +120,13 @@ function parameters({ comparison, ...chosen }: StandardFormulaResult, language: 
       const matrix = (
         typeof value === "number" ? [[value]] : typeof value[0] === "number" ? [value] : value
       ) as number[][];
-      return matrix.map((row) => [regime, name, source, words.status[status], ...row.map((exact) => ({ exact }))]);
+      return matrix.map((row) => [
+        regime,
+        { code: name },
+        storedText(source, language),
+        words.status[status],
+        ...row.map((exact) => ({ exact })),
+      ]);
     }),
   );
   return headed(words.workbook.parameters, words.workbook.parametersHead, rows, [9, 34, 46, 34]);

@@ -1,5 +1,4 @@
 import type { Charges } from "../../capital/standard-formula/aggregation.ts";
-import type { Impact } from "../../capital/standard-formula/shock.ts";
 import { counted, labelOf, parameter, percent, points, spoken } from "../../report/wording/english.ts";
 import * as french from "../../report/wording/french.ts";
 import type { Translated } from "../../report/wording/language.ts";
@@ -11,6 +10,18 @@ const CHARGES: Partial<Record<keyof Charges, string>> = {
 };
 
 const charge = (name: keyof Charges) => CHARGES[name] ?? labelOf(name);
+
+const SHOCKS: Partial<Record<string, string>> = {
+  interest_up: "Interest rates up",
+  interest_down: "Interest rates down",
+  lapse_up: "Lapses up",
+  lapse_down: "Lapses down",
+  lapse_mass: "Mass lapse",
+  equity_infrastructure: "Infrastructure equity",
+  equity_infrastructure_corporate: "Infrastructure companies",
+};
+
+const shock = (risk: string) => SHOCKS[risk] ?? labelOf(risk);
 
 const en = {
   title: "Standard formula",
@@ -52,7 +63,7 @@ const en = {
 
   losses: "Fall in own funds, after tax",
   shock: "Shock",
-  shockName: ({ risk, name }: Impact) => (name ? `${labelOf(risk)}: ${name}` : labelOf(risk)),
+  shockName: ({ risk, name }: { risk: string; name?: string }) => (name ? `${shock(risk)}: ${name}` : shock(risk)),
   everyShock: "Every shock",
   shocksHead: ["Assets after", "Best estimate after", "Gross", "Net", "Loss after tax"],
   parts: "What each charge is made of",
@@ -67,6 +78,7 @@ const en = {
   parameters: "Regulatory parameters",
   parametersHead: ["Parameter", "Value", "Source"],
   parameterValues: (values: readonly number[]) => values.map(parameter).join(", "),
+  sourced: (source: string, status: string) => `${source}: ${status}`,
   status: {
     checked: "read in the legal text",
     unchecked: "NOT CHECKED against the legal text",
@@ -106,6 +118,7 @@ const en = {
     paths: "Paths",
     shocks: "Shocks",
     name: "Name",
+    inWords: "In words",
     exposureHead: ["Exposure", "Policy lines struck"],
     parts: "Parts of each charge",
     comparison: "Side by side",
@@ -174,6 +187,7 @@ const fr: typeof en = {
   parameters: "Paramètres réglementaires",
   parametersHead: ["Paramètre", "Valeur", "Source"],
   parameterValues: (values) => values.map(french.parameter).join(" ; "),
+  sourced: (source, status) => `${source} : ${status}`,
   status: {
     checked: "lu dans le texte réglementaire",
     unchecked: "NON VÉRIFIÉ dans le texte réglementaire",
@@ -214,6 +228,7 @@ const fr: typeof en = {
     paths: "Trajectoires",
     shocks: "Chocs",
     name: "Nom",
+    inWords: "Libellé",
     exposureHead: ["Exposition", "Lignes de contrats touchées"],
     parts: "Composition des exigences",
     comparison: "Comparaison",

@@ -2,7 +2,14 @@
 
 import { strToU8, zipSync } from "fflate";
 
-export type Cell = string | number | null | undefined | { readonly ratio: number | null } | { readonly exact: number };
+export type Cell =
+  | string
+  | number
+  | null
+  | undefined
+  | { readonly ratio: number | null }
+  | { readonly exact: number }
+  | { readonly code: string };
 
 export interface Worksheet {
   readonly name: string;
@@ -19,13 +26,13 @@ const TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 const LONGEST_TEXT = 32_767;
 
 /** Places in the list of cell formats. Excel's number formats 4 and 10 are `#,##0.00` and `0.00%`. */
-const STYLE = { plain: 0, amount: 1, ratio: 2, heading: 3 };
+const STYLE = { plain: 0, amount: 1, ratio: 2, heading: 3, code: 4 };
 const STYLES = `<styleSheet xmlns="${MAIN}">
-<fonts><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>
+<fonts><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font><font><sz val="10"/><name val="Consolas"/></font></fonts>
 <fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>
 <borders><border/></borders>
 <cellStyleXfs><xf/></cellStyleXfs>
-<cellXfs><xf/><xf numFmtId="4" applyNumberFormat="1"/><xf numFmtId="10" applyNumberFormat="1"/><xf fontId="1" applyFont="1"/></cellXfs>
+<cellXfs><xf/><xf numFmtId="4" applyNumberFormat="1"/><xf numFmtId="10" applyNumberFormat="1"/><xf fontId="1" applyFont="1"/><xf fontId="2" applyFont="1"/></cellXfs>
 <cellStyles><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
 </styleSheet>`;
 
@@ -45,6 +52,7 @@ function cellXml(cell: Cell, address: string, textStyle: number): string {
   if (typeof cell === "string")
     return `<c r="${address}" s="${textStyle}" t="inlineStr"><is><t xml:space="preserve">${escaped(cell)}</t></is></c>`;
   if (cell === null || cell === undefined) return "";
+  if (typeof cell === "object" && "code" in cell) return cellXml(cell.code, address, STYLE.code);
   const [value, style] =
     typeof cell === "number"
       ? [cell, STYLE.amount]

@@ -69,8 +69,8 @@ function drawTable({ head, rows, words, spans, legend: tones = [] }: Table, lang
 }
 
 function drawBlock(block: Block, language: Language): Html {
-  const folded = (title: string, content: Content) =>
-    html`<details><summary>${title}</summary>${draw(content, language)}</details>\n`;
+  const folded = (title: Cell, content: Content) =>
+    html`<details><summary>${drawCell(title, language)}</summary>${draw(content, language)}</details>\n`;
   switch (block.type) {
     case "table":
       return drawTable(block, language);

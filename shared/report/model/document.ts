@@ -84,7 +84,7 @@ export type Block =
   | { readonly type: "list"; readonly items: readonly Cell[]; readonly numbered?: boolean }
   | { readonly type: "headlines"; readonly items: readonly Headline[] }
   | { readonly type: "columns"; readonly contents: readonly Content[] }
-  | { readonly type: "folded"; readonly title: string; readonly content: Content }
+  | { readonly type: "folded"; readonly title: Cell; readonly content: Content }
   | {
       readonly type: "figure";
       readonly charts: readonly Chart[];
@@ -138,7 +138,7 @@ export const columns = (...contents: Content[]): Content => ({ type: "columns", 
 export const headlines = (items: readonly Headline[]) => detail({ type: "headlines", items });
 
 /** Closed until the reader opens it. The terminal leaves it out. */
-export const folded = (title: string, content: Content) => detail({ type: "folded", title, content });
+export const folded = (title: Cell, content: Content) => detail({ type: "folded", title, content });
 
 /** Charts that share a legend, with the table of what they draw. A workbook has the table, and the terminal neither. */
 export const figure = (charts: readonly Chart[], caption: string, content: Content, across?: "two") =>

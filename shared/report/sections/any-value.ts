@@ -1,6 +1,6 @@
 // Any part of a result or a study as tables, with no knowledge of what it means.
 
-import { type Cell, parameter } from "../model/cells.ts";
+import { type Cell, code, parameter } from "../model/cells.ts";
 import { type Content, folded, table } from "../model/document.ts";
 import { written } from "../model/written.ts";
 import { COMMON } from "../wording/common.ts";
@@ -16,9 +16,20 @@ const isRecord = (value: unknown): value is object =>
 const isTable = (value: unknown): value is object[] =>
   Array.isArray(value) && value.length > 0 && value.every(isRecord);
 
+/** What the user would type is set as code. */
 function cellOf(value: unknown, language: Language): Cell {
+  const cell = plainCell(value, language);
+  const typed = (item: unknown): boolean =>
+    Array.isArray(item) ? item.some(typed) : typeof item === "string" || isRecord(item);
+  return typed(value) ? code(written(cell, language)) : cell;
+}
+
+/** A label with a space in it is no key. */
+const keyCell = (key: string): Cell => (/^\S+$|\./.test(key) ? code(key) : key);
+
+function plainCell(value: unknown, language: Language): Cell {
   const { yes, no, none } = COMMON[language];
-  const textOf = (item: unknown) => written(cellOf(item, language), language);
+  const textOf = (item: unknown) => written(plainCell(item, language), language);
   if (typeof value === "number") return parameter(value);
   if (typeof value === "boolean") return value ? yes : no;
   if (Array.isArray(value) && value.length > MOST_ROWS)
@@ -45,20 +56,19 @@ function records(items: readonly object[], language: Language): Content {
   return Array.from({ length: Math.max(1, Math.ceil(keys.length / MOST_COLUMNS)) }, (_, i) => {
     const shown = [first ?? "", ...keys.slice(i * MOST_COLUMNS, (i + 1) * MOST_COLUMNS)];
     const lines = rows.map((row) => shown.map((key) => (row.has(key) ? cellOf(row.get(key), language) : "")));
-    return table(
-      shown.map((key) => COMMON[language].label(key.replaceAll(".", ": "))),
-      lines,
-    );
+    return table([], [shown.map(code), ...lines]);
   });
 }
 
 export function anyValue(record: object, language: Language): Content {
   const all = leaves(record);
-  const plain = all.filter(([, value]) => !isTable(value)).map(([key, value]) => [key, cellOf(value, language)]);
+  const plain = all
+    .filter(([, value]) => !isTable(value))
+    .map(([key, value]) => [keyCell(key), cellOf(value, language)]);
   const tables = all.map(([key, value]) => {
     if (!isTable(value)) return false;
     const count = value.length > MOST_ROWS ? EVIDENCE[language].firstOf(MOST_ROWS, value.length) : value.length;
-    return folded(`${key} (${count})`, records(value, language));
+    return folded([code(key), `(${count})`], records(value, language));
   });
   return [plain.length > 0 && table([], plain, { words: true }), tables];
 }

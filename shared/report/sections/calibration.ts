@@ -1,15 +1,25 @@
 import type { Moments } from "../../scenarios/credit/history-calibration.ts";
-import { bp, fixed, percent } from "../model/cells.ts";
+import { advice, bp, code, fixed, percent } from "../model/cells.ts";
 import { type Content, detail, heading, list, note, type Section, table } from "../model/document.ts";
 import { CALIBRATION } from "../wording/calibration.ts";
 import type { Language } from "../wording/language.ts";
+import { storedText } from "../wording/stored.ts";
 import { anyValue } from "./any-value.ts";
 import { type Fitted, quoteFigure, quoteFits } from "./quotes.ts";
 
 function fromHistory({ estimates = [], real_world_fits = [], inflation, credit }: Fitted, language: Language): Content {
   const words = CALIBRATION[language];
-  const estimated = estimates.map((one) => [one.key, percent(one.value, 2), words.interval(one), words.years(one)]);
-  const used = real_world_fits.map((one) => [one.key, one.fit, [words.data(one), ...one.flags]]);
+  const estimated = estimates.map((one) => [
+    code(one.key),
+    percent(one.value, 2),
+    words.interval(one),
+    words.years(one),
+  ]);
+  const used = real_world_fits.map((one) => [
+    code(one.key),
+    code(one.fit),
+    [words.data(one), ...one.flags.map((flag) => advice(storedText(flag, language)))],
+  ]);
   const moments = (label: string, { mean, deviation, skewness, kurtosis }: Moments) => [
     label,
     ...[bp(mean), bp(deviation), fixed(skewness, 3), fixed(kurtosis, 3)],
@@ -17,7 +27,7 @@ function fromHistory({ estimates = [], real_world_fits = [], inflation, credit }
   return [
     inflation?.history && [
       heading(words.inflationHistory),
-      list([...words.inflationFound(inflation.history), ...words.remarks(inflation.history.flags)]),
+      list([...words.inflationFound(inflation.history), ...words.remarks(inflation.history.flags).map(advice)]),
     ],
     credit?.history && [
       heading(words.creditHistory),
@@ -26,7 +36,7 @@ function fromHistory({ estimates = [], real_world_fits = [], inflation, credit }
         moments(words.modelled, credit.history.model),
       ]),
       note(words.creditFound(credit.history)),
-      list(words.remarks(credit.history.flags)),
+      list(words.remarks(credit.history.flags).map(advice)),
     ],
     estimated.length > 0 && [heading(words.estimated), table(words.estimatesHead, estimated)],
     used.length > 0 && [heading(words.used), table(words.usedHead, used, { words: true })],

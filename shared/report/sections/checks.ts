@@ -39,7 +39,7 @@ export function alarm({ checks = [] }: Checked, language: Language): Content {
 }
 
 /** The weightiest first. A workbook has each amount as a number. */
-export function warningList(result: Warned, language: Language, most?: number): Content {
+function warningList(result: Warned, language: Language, most?: number): Content {
   const words = CHECKS[language];
   const ranked = rankedWarnings(result, language).slice(0, most);
   const rows = ranked.map((one) => [one.text, one.amount !== undefined && amount(one.amount), one.what]);
@@ -51,6 +51,11 @@ export function warningList(result: Warned, language: Language, most?: number): 
     ]
   );
 }
+
+/** For the top of a page, if there are more than it can show at a glance under the checks. */
+export const weightiestWarnings = (result: Warned, language: Language): Content =>
+  result.warnings.length > FEW_WARNINGS &&
+  detail(heading(CHECKS[language].weightiest), warningList(result, language, FEW_WARNINGS));
 
 /** The terminal shows the checks alone, since warnings go to standard error. `decimals` is for checks on a share. */
 export function checksAndWarnings(result: Checked, language: Language, decimals = 1): Section {

@@ -2,12 +2,12 @@ import { ruleKey } from "../../capital/path-address.ts";
 import type { RulesUsed } from "../../capital/rule-bounds.ts";
 import { fundNames, fundsOf, type Subject } from "../../fund/company.ts";
 import { statedFormulas } from "../../fund/rules/program.ts";
-import { percent } from "../model/cells.ts";
+import { code, percent } from "../model/cells.ts";
 import { detail, EVERYWHERE, folded, heading, note, paragraph, type Section, table } from "../model/document.ts";
 import type { Language } from "../wording/language.ts";
 import { RULE_WORDS } from "../wording/rules.ts";
 
-const nameOf = (rule: string, fund?: string): string => (fund === undefined ? rule : ruleKey(rule, fund));
+const nameOf = (rule: string, fund?: string) => code(fund === undefined ? rule : ruleKey(rule, fund));
 
 /** The formulas, if there is a snapshot to list them from, and how often their bounds bit, if that was counted. */
 export function ownRules(snapshot: Subject | undefined, used: RulesUsed | undefined, language: Language): Section {
@@ -18,7 +18,7 @@ export function ownRules(snapshot: Subject | undefined, used: RulesUsed | undefi
       rules ? [{ rules, name: names[k] }] : [],
     );
     const formulas = funds.flatMap(({ rules, name }) =>
-      statedFormulas(rules).map(({ key, text }) => [nameOf(key, name), text]),
+      statedFormulas(rules).map(({ key, text }) => [nameOf(key, name), code(text)]),
     );
     const bounds = (used?.formulas ?? []).flatMap(({ rule, fund, raised, cut }) =>
       raised && cut ? [[nameOf(rule, fund), percent(raised, 2), percent(cut, 2)]] : [],

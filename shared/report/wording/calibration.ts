@@ -6,6 +6,7 @@ import type { SpreadFit, SpreadHistory } from "../../scenarios/credit/record.ts"
 import { counted, fixed, labelOf, parameter, percent } from "./english.ts";
 import * as french from "./french.ts";
 import type { Translated } from "./language.ts";
+import { storedText } from "./stored.ts";
 
 const FAMILIES = {
   call: "calls",
@@ -135,9 +136,9 @@ const fr: typeof en = {
   error: (error, unit, quotes, date) =>
     `Erreur quadratique moyenne : ${french.fixed(error * (unit === "bp" ? 1e4 : 100), 2)} ${fr.errorUnits[unit]}, sur ${french.counted(quotes, "cotation")} du ${french.shortDate(date)}.`,
   remarks: (flags, leftOut = []) => [
-    ...flags.map((flag) => `Alerte : ${flag}`),
+    ...flags.map((flag) => `Alerte : ${storedText(flag, "fr")}`),
     ...leftOut.flatMap(({ reason, count }) =>
-      flags.join().includes(reason) ? [] : `Écartées : ${count} (${reason}).`,
+      flags.join().includes(reason) ? [] : `Écartées : ${count} (${storedText(reason, "fr")}).`,
     ),
   ],
   standIn:

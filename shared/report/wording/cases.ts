@@ -2,6 +2,7 @@
 
 import type { Provenance } from "../result.ts";
 import type { NamedCheck } from "../source.ts";
+import { CHECKS } from "./checks.ts";
 import { amount } from "./english.ts";
 import * as french from "./french.ts";
 import type { Translated } from "./language.ts";
@@ -13,8 +14,9 @@ const en = {
     return scr === "nested" ? `, SCR by the ${method} method` : `, SCR by the standard formula of ${regime}`;
   },
   failed: ({ name, value, limit }: NamedCheck) =>
-    `FAILED: ${name} is ${amount(value)}, against a limit of ± ${amount(limit)}.`,
-  inconclusive: (names: readonly string[]) => `INCONCLUSIVE: ${names.join(", ")}. The warnings give the paths needed.`,
+    `FAILED: “${CHECKS.en.name(name)}” found ${amount(value)}, against a limit of ± ${amount(limit)}.`,
+  inconclusive: (names: readonly string[]) =>
+    `INCONCLUSIVE: ${names.map((name) => `“${CHECKS.en.name(name)}”`).join(", ")}. The warnings give the paths needed.`,
   passed: "No value leaks, and the books balance, in every case shown.",
 };
 
@@ -24,9 +26,9 @@ const fr: typeof en = {
     return scr === "nested" ? `, SCR par la méthode ${method}` : `, SCR par la formule standard de ${regime}`;
   },
   failed: ({ name, value, limit }) =>
-    `ÉCHEC : ${name} vaut ${french.amount(value)}, pour une limite de ± ${french.amount(limit)}.`,
+    `ÉCHEC : « ${CHECKS.fr.name(name)} » donne ${french.amount(value)}, pour une limite de ± ${french.amount(limit)}.`,
   inconclusive: (names) =>
-    `NON CONCLUANT : ${names.join(", ")}. Les avertissements donnent le nombre de trajectoires nécessaire.`,
+    `NON CONCLUANT : ${names.map((name) => `« ${CHECKS.fr.name(name)} »`).join(", ")}. Les avertissements donnent le nombre de trajectoires nécessaire.`,
   passed: "Dans chaque cas présenté, aucune valeur ne fuit et les comptes sont équilibrés.",
 };
 

@@ -35,6 +35,9 @@ const en = {
   againstLimit: (found: string, limit: string) => `${found}, against a limit of ${limit}`,
   tally: (passed: number, all: number, warnings: number) =>
     `${passed} of ${all} passed, with ${counted(warnings, "warning")}`,
+  /** An infeasible allocation is an answer, whose figures stand. */
+  failure: (failed: readonly string[]): string =>
+    failed.join() === "feasible" ? "No mix was found that meets the constraints." : en.doNotUse(failed),
   doNotUse: (failed: readonly string[]) =>
     `Do not use these figures. Failed: ${failed.map((check) => `“${ALONE[check] ?? name(check)}”`).join(", ")}.`,
 };
@@ -66,6 +69,8 @@ const fr: typeof en = {
   againstLimit: (found, limit) => `${found}, pour une limite de ${limit}`,
   tally: (passed, all, warnings) =>
     `${french.counted(passed, "réussi")} sur ${all}, avec ${french.counted(warnings, "avertissement")}`,
+  failure: (failed) =>
+    failed.join() === "feasible" ? "Aucune allocation trouvée ne respecte les contraintes." : fr.doNotUse(failed),
   doNotUse: (failed) =>
     `N’utilisez pas ces chiffres. En échec : ${failed.map((check) => `« ${frenchName(check)} »`).join(", ")}.`,
 };

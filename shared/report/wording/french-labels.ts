@@ -93,6 +93,7 @@ export const FRENCH_LABELS = new Map(
     capitalisation_reserve: "Réserve de capitalisation",
     unit_linked_reserve: "Provisions en unités de compte",
     liquidity_provision: "Provision pour risque d’exigibilité",
+    yield_provision: "Provision pour aléas financiers",
     guaranteed_benefits: "Prestations garanties",
     assets_market_value: "Actif en valeur de marché",
     liability_present_value: "Valeur actuelle des flux de passif",

@@ -1,4 +1,4 @@
-import { fixed, parameter, percent } from "../../../report/model/cells.ts";
+import { advice, code, fixed, parameter, percent } from "../../../report/model/cells.ts";
 import type { Content, Headline, Row, Section } from "../../../report/model/document.ts";
 import {
   brief,
@@ -47,7 +47,7 @@ function estimates({ fits, not_fitted }: Comparison<Fit & Pick<SeriesFit, "year"
   const rows = fits.flatMap((fit): Row[] => [
     [words.fitted(fit)],
     ...fit.parameters.map(({ name, value, standard_error: error }) =>
-      part(name, parameter(error === null ? value : { value, standard_error: Number(error.toPrecision(2)) })),
+      part(code(name), parameter(error === null ? value : { value, standard_error: Number(error.toPrecision(2)) })),
     ),
   ]);
   const years = fits.flatMap((fit) =>
@@ -57,8 +57,8 @@ function estimates({ fits, not_fitted }: Comparison<Fit & Pick<SeriesFit, "year"
     rows.length > 0 && table(words.parametersHead, rows),
     years.length > 0 && table(words.yearHead, years),
     list([
-      ...fits.flatMap(({ name, flags }) => flags.map((flag) => words.flag(name, flag))),
-      ...not_fitted.map(({ name, reason }) => words.notFitted(name, reason)),
+      ...fits.flatMap(({ name, flags }) => flags.map((flag) => advice(words.flag(name, flag)))),
+      ...not_fitted.map(({ name, reason }) => advice(words.notFitted(name, reason))),
     ]),
   ];
 }

@@ -1,5 +1,5 @@
 import type { InflationSwap } from "../../../market/inflation/parameters.ts";
-import { bp, type Cell, count, fixed, parameter, percent } from "../../../report/model/cells.ts";
+import { advice, bp, type Cell, code, count, fixed, parameter, percent } from "../../../report/model/cells.ts";
 import { EVERYWHERE, part, type Row, type Section, table } from "../../../report/model/document.ts";
 import type { Language } from "../../../report/wording/language.ts";
 import type { StudyCalibration } from "../result.ts";
@@ -12,10 +12,11 @@ export function parameters({ curve, models }: StudyCalibration, language: Langua
   const words = WORDING[language];
   const rowsOf = (values: object, yearly = words.inYear) =>
     Object.entries(values).flatMap(([key, value]): Row[] => {
-      if (!Array.isArray(value)) return [part(key, typeof value === "number" ? parameter(value) : String(value))];
+      if (!Array.isArray(value))
+        return [part(code(key), typeof value === "number" ? parameter(value) : code(String(value)))];
       return value.map((entry: number | InflationSwap, i) =>
         typeof entry === "number"
-          ? part(yearly(key, i + 1, i + 1 === value.length), parameter(entry))
+          ? part(advice(yearly(key, i + 1, i + 1 === value.length)), parameter(entry))
           : part(words.atMaturity(words.swap, entry.maturity), percent(entry.rate, 4)),
       );
     });
@@ -41,8 +42,8 @@ export function creditModel({ models: { credit: model }, credit }: StudyCalibrat
     if (!model || !credit) return false;
     const { repair, curves, years_to_settle: settling, deterministic_premiums: premiums = [] } = credit;
     const rows: Cell[][] = [
-      ...(["alpha", "mu", "sigma", "pi0", "recovery"] as const).map((key) => [key, parameter(model[key])]),
-      ...(["defaults", "migration"] as const).map((key) => [key, model[key]]),
+      ...(["alpha", "mu", "sigma", "pi0", "recovery"] as const).map((key) => [code(key), parameter(model[key])]),
+      ...(["defaults", "migration"] as const).map((key) => [code(key), code(model[key])]),
       [words.settling, settling === null ? words.never : fixed(settling, 1), words.settlingMeans],
       words.feller(2 * model.alpha * model.mu >= model.sigma ** 2),
       ...(repair ? [[words.zeroed, count(repair.zeroed.length), words.zeroedMoves(repair.gap)]] : []),

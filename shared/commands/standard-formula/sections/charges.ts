@@ -1,6 +1,6 @@
 import { type Charges, LIFE, MARKET } from "../../../capital/standard-formula/aggregation.ts";
 import type { RegimeFigures, ShockFigures } from "../../../capital/standard-formula/figures.ts";
-import { amount, type Cell } from "../../../report/model/cells.ts";
+import { amount, type Cell, code } from "../../../report/model/cells.ts";
 import {
   brief,
   type Content,
@@ -17,6 +17,7 @@ import {
   total,
 } from "../../../report/model/document.ts";
 import type { Language } from "../../../report/wording/language.ts";
+import { storedText } from "../../../report/wording/stored.ts";
 import { WORDING } from "../wording.ts";
 
 /** Each charge before tax, gross then net, with a note on where it comes from. */
@@ -58,17 +59,16 @@ export const partCells = ({ parts, gross, net }: ShockFigures): Cell[] =>
     (value) => value !== undefined && amount(value),
   );
 
-/** The terminal names a shock by its key in the result, and shows unit-linked reserves only if a shock moves them. */
+/** The terminal shows unit-linked reserves only if a shock moves them. */
 function chargeParts({ shocks }: RegimeFigures, language: Language): Content {
   const words = WORDING[language];
   const head = [words.shock, ...words.partsHead];
-  const rows = (name: (shock: ShockFigures) => string) => shocks.map((shock) => [name(shock), ...partCells(shock)]);
-  const key = ({ risk, name }: ShockFigures) => (name === undefined ? risk : `${risk} ${JSON.stringify(name)}`);
+  const rows = shocks.map((shock) => [words.shockName(shock), ...partCells(shock)]);
   const omit = shocks.some(({ parts }) => parts?.unit_linked_reserves) ? [] : [2];
   return [
-    brief(heading(words.partsInBrief), table(head, rows(key), { omit }), note(words.dynamicLapses)),
+    brief(heading(words.partsInBrief), table(head, rows, { omit }), note(words.dynamicLapses)),
     shocks.some(({ parts }) => parts) &&
-      detail(heading(words.parts), table(head, rows(words.shockName)), words.partsExplained.map(note)),
+      detail(heading(words.parts), table(head, rows), words.partsExplained.map(note)),
   ];
 }
 
@@ -76,9 +76,9 @@ function regulatoryParameters({ parameters }: RegimeFigures, language: Language)
   const words = WORDING[language];
   const unchecked = parameters.filter(({ status }) => status === "unchecked").length;
   const rows = parameters.map(({ name, value, source, status }) => [
-    name,
+    code(name),
     words.parameterValues([value].flat(2)),
-    `${source}: ${words.status[status]}`,
+    words.sourced(storedText(source, language), words.status[status]),
   ]);
   return detail(
     folded(words.parameters, table(words.parametersHead, rows, { words: true })),
@@ -102,6 +102,9 @@ export function chargesByRisk(figures: RegimeFigures, language: Language): Secti
 /** The page has the loss of every shock instead. */
 export function lossesByRisk({ losses, standard_errors: errors }: RegimeFigures, language: Language): Section {
   const names = (Object.keys(losses) as (keyof typeof losses)[]).filter((name) => losses[name] !== 0);
-  const rows = names.map((name) => [name, amount({ value: losses[name], standard_error: errors.losses[name] })]);
+  const rows = names.map((name) => [
+    WORDING[language].shockName({ risk: name }),
+    amount({ value: losses[name], standard_error: errors.losses[name] }),
+  ]);
   return { title: WORDING[language].losses, media: ["terminal"], body: () => table([], rows) };
 }

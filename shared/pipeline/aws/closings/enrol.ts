@@ -10,6 +10,7 @@ import { bucket } from "../storage/bucket.ts";
 import { type BatchRecord, type Enrolment, findBatch, findEnrolment, noteEnrolment, runOf } from "./batches.ts";
 import { cancelUnstarted } from "./end-batch.ts";
 import { findFund, noteCalibration } from "./funds.ts";
+import { closingBefore } from "./last-closing.ts";
 
 interface Member {
   readonly batch: string;
@@ -48,7 +49,9 @@ async function decide(batch: BatchRecord, member: Member): Promise<Enrolment> {
   }
   const id = runOf(batch.id, fund.id);
   const run = { id, request: id, command: "run", settings, study, basis, curve, registered_at } as const;
-  await createRun({ ...run, fund: fund.id, batch: batch.id, concurrency: member.workers });
+  const last = await closingBefore(fund.id, date);
+  const previous = last && { previous: { run: last.run, date: last.date } };
+  await createRun({ ...run, ...previous, fund: fund.id, batch: batch.id, concurrency: member.workers });
   return { status: "queued", run: id, dates };
 }
 

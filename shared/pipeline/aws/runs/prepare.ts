@@ -1,5 +1,9 @@
 import type { Input } from "../../../commands/common/command.ts";
-import { RunError } from "../../../errors.ts";
+import type { Job } from "../../../commands/common/job.ts";
+import { lastClosing } from "../../../commands/common/previous.ts";
+import { InputError, RunError } from "../../../errors.ts";
+import { refuse } from "../../../io/diagnostics.ts";
+import type { Snapshot } from "../../../study/common/snapshot.ts";
 import { engineBuild } from "../../../version.ts";
 import { readFor, submission } from "../../job.ts";
 import { getRecord } from "../../records.ts";
@@ -25,6 +29,23 @@ function snapshotOfRun(run: string): Input {
   return { path: "snapshot.json", files: { resolve: (_, name) => name, read } };
 }
 
+/** A last closing that cannot be compared costs the report its comparison, and never fails the run. */
+async function withLastClosing(
+  job: Job,
+  snapshot: Snapshot,
+  { run, date }: { run: string; date: string },
+): Promise<Job> {
+  const read = async (name: string) =>
+    (await bucket.bytes(objects.report(run, name))) ?? refuse({ file: name }, "It is no longer stored.", "");
+  try {
+    return { ...job, previous: await lastClosing(job, snapshot, "result.json", { resolve: (_, name) => name, read }) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const warning = `The last closing, of ${date}, is not compared: its ratio, currency or unit is not this one's, or its result cannot be read.`;
+    return { ...job, warnings: [...job.warnings, warning] };
+  }
+}
+
 async function freeze(record: RunRecord): Promise<Run> {
   const { command, between, further_studies = [] } = record;
   const stored = between ? [between.opening, between.closing] : record.from_runs;
@@ -33,7 +54,9 @@ async function freeze(record: RunRecord): Promise<Run> {
   const inputs = async () =>
     stored?.map(snapshotOfRun) ?? Promise.all([record.study, ...further_studies].map(fetchUpload));
   const study = record.curve ? await readUploaded(record) : await readFor(command, await inputs(), settings);
-  return Run.prepare(storage, record.id, submission(study, command, settings));
+  const { job, snapshot } = submission(study, command, settings);
+  const compared = record.previous && (await withLastClosing(job, study.snapshot as Snapshot, record.previous));
+  return Run.prepare(storage, record.id, { job: compared ?? job, snapshot });
 }
 
 /** Reads, calibrates and freezes the study. A resumed run keeps its snapshot, and goes on from its open round. */

@@ -10,6 +10,8 @@ export interface RunRecord extends RunResource {
   readonly request: string;
   /** Fixed for the run's life, so that any two plans of a round agree. */
   readonly concurrency: number;
+  /** In a batch: the last closing, with which the report compares. */
+  readonly previous?: { readonly run: string; readonly date: string };
   readonly rounds: Readonly<Record<string, RoundSummary>>;
   readonly files: readonly string[];
   /** Null until the result is published. */
@@ -27,6 +29,7 @@ type Order = Pick<
   | "further_studies"
   | "from_runs"
   | "between"
+  | "previous"
   | "fund"
   | "batch"
   | "basis"
