@@ -226,7 +226,8 @@ export function apiSuite(cloud) {
     });
 
     test("a proxy is fitted to a stored run, is found from it, and has the bits of a local one", async () => {
-      const short = await upload(cloud, studyFiles({ horizon: 3 }));
+      // With cash alone, the proxy has few moves, and each has few shocks.
+      const short = await upload(cloud, studyFiles({ horizon: 3, assets: { cash: 9e8 } }));
       const source = await start(cloud, { study: short, settings: SMALL });
       await cloud.idle();
       const [body, settings] = [
@@ -234,7 +235,8 @@ export function apiSuite(cloud) {
         { paths: 32, fit_paths: 16 },
       ];
       const fitted = await start(cloud, { ...body, settings });
-      const exact = await start(cloud, { ...body, settings: { paths: 32, rates: "0.5%", equity: -0.2 } });
+      await cloud.idle();
+      const exact = await start(cloud, { ...body, settings: { paths: 32, rates: "0.5%" } });
       expect((await ended(cloud, source)).proxy_run).toBe(fitted);
       const files = memoryFiles({ "snapshot.json": (await reportsOf(cloud, source))["snapshot.json"] });
       const local = await carryOut("what-if", files, settings, "snapshot.json");
