@@ -78,6 +78,8 @@ function checkSite({ origin }: Address, { headers, url }: IncomingMessage): URL 
 
 /** Listens on loopback alone, under a new token. */
 export async function listen(server: Server, port: number): Promise<Address> {
+  // A client that was busy must not find its idle connection closed as it sends.
+  server.keepAliveTimeout = 0;
   try {
     await once(server.listen(port, "127.0.0.1"), "listening");
   } catch (error) {
