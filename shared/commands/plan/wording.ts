@@ -26,6 +26,7 @@ const en = {
   capitalIs: ({ fund }: Breach, threshold: number) =>
     `That capital is cash paid ${fund === undefined ? "in" : `into the fund ${fund}`} today. It keeps the ratio at ${chance(threshold)} or more in every year.`,
   firstInjection: "First injection",
+  noInjection: "none",
   policyIs:
     "These are totals over the plan. Every ratio and breach is counted after the policy has acted, and any capital that prevents a breach comes on top of it.",
 
@@ -84,6 +85,7 @@ const fr: typeof en = {
   capitalIs: ({ fund }, threshold) =>
     `Ce capital est versé aujourd’hui en numéraire${fund === undefined ? "" : `, au fonds ${fund}`}. Il maintient chaque année le ratio à ${french.chance(threshold)} au moins.`,
   firstInjection: "Première injection",
+  noInjection: "aucune",
   policyIs:
     "Ces montants sont des cumuls sur le plan. Ratios et franchissements s’entendent après application de la politique, et le capital qui évite un franchissement s’y ajoute.",
 

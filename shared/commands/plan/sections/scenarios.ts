@@ -72,7 +72,7 @@ function policyTable({ scenarios }: PlanResult, language: Language): Content {
       name,
       amount(sum(years.map((year) => year.accounts.dividend))),
       ...keys.map((key) => amount(sum(years.map(({ policy }) => policy?.[key].value ?? 0)))),
-      first ? words.yearOf(first.year) : COMMON[language].none,
+      first ? words.yearOf(first.year) : words.noInjection,
     ];
   });
   const head = [words.scenario, accounts.dividend, ...keys.map((key) => labels[key]), words.firstInjection];
