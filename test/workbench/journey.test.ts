@@ -85,7 +85,7 @@ describe.skipIf(!CHROMIUM)("the workbench in Chromium (skipped if it is not inst
     await sees("This page needs its token");
     await page.goto(server.line);
     await sees("From a study to a signed closing");
-    expect(page.url()).toBe(`${server.origin}/#closings`);
+    expect(await page.evaluate(() => location.href)).toBe(`${server.origin}/#closings`);
     await page.reload();
     await named("button", "Try the example fund").click();
     await named("heading", "Example euro fund").waitFor();
@@ -140,7 +140,7 @@ describe.skipIf(!CHROMIUM)("the workbench in Chromium (skipped if it is not inst
     const [ratio, capital] = await page.locator("dd.big").allTextContents();
     expect(ratio).toBe(percent(solvency_ratio));
     expect(Number(/^€([\d.]+)m$/.exec(capital)[1])).toBeCloseTo(scr.value / 1e6, 0);
-    expect(await page.getByRole("status").textContent()).toBe(`${NAME}, Finished`);
+    await page.getByRole("status").getByText(`${NAME}, Finished`).waitFor();
   });
 
   test("closes a date that waits for EIOPA's file, refuses a bad one, and signs off", async () => {
@@ -164,6 +164,7 @@ describe.skipIf(!CHROMIUM)("the workbench in Chromium (skipped if it is not inst
   test("explains the movement to a second closing, in French", async () => {
     await byKeyboard(named("radio", "English"), "ArrowRight");
     await named("link", "Nouvel arrêté").click();
+    await named("heading", "Courbes de l’EIOPA").waitFor();
     await choose({ "next.xlsx": termStructures({ date: "2024-12-31" }) });
     await sees("31 décembre 2024 sont en vigueur");
     await choose(studyAt("2024-12-31"));
@@ -191,17 +192,12 @@ describe.skipIf(!CHROMIUM)("the workbench in Chromium (skipped if it is not inst
   });
 
   test("moves the estimate with a slider, and runs that move exactly", async () => {
-    // The page offers no choice of paths, and the usual numbers are too slow for here.
-    await page.route(/\/v1\/runs\?$/, (route) => {
-      const body = route.request().postDataJSON();
-      const settings = "equity" in body.settings ? body.settings : { ...body.settings, paths: 256, fit_paths: 64 };
-      return route.continue({ postData: { ...body, settings } });
-    });
     await named("link", "What if").click();
     await named("button", "Fit the proxy").click();
     const estimate = async () => Number(/^≈ (\d+)%$/.exec(await page.locator("output").textContent())[1]);
     const before = await estimate();
     await byKeyboard(named("slider", "Equity"), "Home");
+    await page.locator('[aria-valuetext="−30%"]').waitFor();
     expect(await named("slider", "Corporate spreads").isDisabled()).toBe(true);
     const after = await estimate();
     await byKeyboard(named("button", "Run these moves exactly"), "Enter");

@@ -102,7 +102,7 @@ export function RunState({ run }: { readonly run: FollowedRun }) {
           {isUnderWay(run) && (
             <label class="stage">
               {stage}
-              <progress value={progress?.done} max={progress?.tasks} />
+              <progress value={progress?.done ?? 0} max={progress?.tasks} />
             </label>
           )}
           <Button busy={busy} onClick={() => ask(isUnderWay(run) ? "cancelRun" : "resumeRun")}>
