@@ -30,8 +30,8 @@ if (!release || !existsSync(release)) {
   process.exit(release ? 2 : 0);
 }
 const builds = [release, "dist/cli.js"];
-// Where this is set, Node parses every certificate before it runs any script.
-const { NODE_EXTRA_CA_CERTS: _certificates, ...env } = process.env;
+// Where this is set, Node parses every certificate before it runs any script. The shell must run nothing else either.
+const { NODE_EXTRA_CA_CERTS: _certificates, BASH_ENV: _startup, ...env } = process.env;
 
 /** In milliseconds. The processor's time is that of all threads. */
 type Times = Record<"wall" | "processor", number>;
@@ -43,7 +43,7 @@ const onClocks = (time: (clock: keyof Times) => number): Times => ({
 
 /** Timed from outside, by the shell, from the start of the process to its exit. */
 function timesOf(build: string, words: readonly string[], more = {}): Times {
-  const line = ["-c", '"$@" >/dev/null 2>&1 && times', "bash", flags.node, build, ...words];
+  const line = ["--norc", "-c", '"$@" >/dev/null 2>&1 && times', "bash", flags.node, build, ...words];
   const options = { encoding: "utf8", env: { ...env, LC_NUMERIC: "C", ...more } } as const;
   const { result, seconds } = timed(() => execFileSync("bash", line, options));
   const [user, system] = [...result.matchAll(/(\d+)m([\d.]+)s/g)]
