@@ -9,8 +9,9 @@ import { pathWeights } from "../numerics/sobol.ts";
 import { EconomicModel, type OuterScenario } from "../scenarios/economic-model.ts";
 import { InnerPaths } from "../scenarios/inner-paths.ts";
 import { BlockSums } from "./block-sums.ts";
-import { type Batch, type Sums, sumOfFunds, type Totals, valuationsIn } from "./method.ts";
+import { type Batch, type Sums, sumOfFunds, type Totals } from "./method.ts";
 import { outerSample, spreadScenarios } from "./outer-sample.ts";
+import { Outlook } from "./outlook.ts";
 import { PathFault } from "./path-address.ts";
 import { BLOCK, type Task } from "./tasks.ts";
 import { applyVariant } from "./variant.ts";
@@ -29,6 +30,7 @@ export class Valuer {
   projectors: readonly Projector[] = [];
   private paths!: InnerPaths;
   private drawn?: string;
+  private readonly outlook = new Outlook();
   private readonly blocks: number;
 
   /** The table holds `blocks` of paths at most. One is quickest to set up, and serves unless valuations share paths. */
@@ -74,7 +76,7 @@ export class Valuer {
     const sums = this.projectors.map(
       () => new BlockSums(task, batch.yearly ? ACCOUNTS.length * this.subject.horizon : 0),
     );
-    const batchPaths = batch.paths * valuationsIn(batch);
+    const pathsAhead = this.outlook.pathsAhead(batch, task);
     const step = batch.sharedPaths ? this.projectors[0].table.capacity : BLOCK;
 
     for (let done = 0; done < task.paths; done += step) {
@@ -92,8 +94,8 @@ export class Valuer {
         for (const [fund, projector] of this.projectors.entries()) {
           try {
             if (batch.yearly) sums[fund].addYears(projector.projectYears(paths), valuation, done);
-            else if (year) projector.projectStruck(paths, this.model.risks, year, batchPaths);
-            else projector.project(paths, startYear, batchPaths);
+            else if (year) projector.projectStruck(paths, this.model.risks, year, pathsAhead);
+            else projector.project(paths, startYear, pathsAhead);
           } catch (error) {
             if (!(error instanceof RuleFault)) throw error;
             const address = { stream, path: firstPath + done + error.path, outer: start };

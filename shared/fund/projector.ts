@@ -81,27 +81,27 @@ export class Projector {
 
   /**
    * Projects the first `paths` paths of the table, which are all alike up to `startYear`. A caller that reads nothing but
-   * their totals gives the paths of the whole batch, and a long run is then faster: see `specialise/`.
+   * their totals gives the paths that it expects to ask for, and a long run is then faster: see `specialise/`.
    */
-  project(paths: number, startYear: number, batchPaths?: number): void {
+  project(paths: number, startYear: number, pathsAhead?: number): void {
     this.pooled?.prepare();
     this.runtime.kernel.startAt(this.projection, startYear);
-    this.projectPaths(paths, startYear, batchPaths);
+    this.projectPaths(paths, startYear, pathsAhead);
     this.checkRules(paths);
   }
 
   /** The same from an outer scenario that has more `risks` than its markets. The fund stays loaded. */
-  projectStruck(paths: number, risks: RealWorldRisks, year: YearRisks, batchPaths?: number): void {
+  projectStruck(paths: number, risks: RealWorldRisks, year: YearRisks, pathsAhead?: number): void {
     this.strike ??= new Strike(this.runtime, this.projection, this.table, this.fund, risks, this.pooled);
     this.pooled?.prepare();
     this.strike.projectYear(year);
-    this.projectPaths(paths, 1, batchPaths);
+    this.projectPaths(paths, 1, pathsAhead);
     this.strike.lift();
     this.checkRules(paths);
   }
 
-  private projectPaths(paths: number, startYear: number, batchPaths?: number): void {
-    if (batchPaths) this.specialisers[startYear].projectPaths(paths, batchPaths);
+  private projectPaths(paths: number, startYear: number, pathsAhead?: number): void {
+    if (pathsAhead) this.specialisers[startYear].projectPaths(paths, pathsAhead);
     else this.runtime.kernel.projectPaths(this.projection, 0, Math.ceil(paths / this.lanes), this.totals.handle, null);
   }
 

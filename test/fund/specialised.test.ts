@@ -3,6 +3,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { restated } from "../../bench/restated-rules.ts";
+import { Outlook } from "../../shared/capital/outlook.ts";
+import { TaskGrid } from "../../shared/capital/tasks.ts";
 import { Valuer } from "../../shared/capital/valuer.ts";
 import { BOOK_GAP, Projector } from "../../shared/fund/projector.ts";
 import { simdRuntime } from "../../shared/fund/runtime.ts";
@@ -33,8 +35,8 @@ function specialised(fund, startYear, runtime = simdRuntime()) {
   specialiser.compile(1);
   draw(2, -2.5);
   /** The sign of a zero is lost in any sum. */
-  const totals = (batchPaths?) => {
-    projector.project(PATHS, startYear, batchPaths);
+  const totals = (pathsAhead?) => {
+    projector.project(PATHS, startYear, pathsAhead);
     return Array.from(
       { length: PATHS * (BOOK_GAP + 1) },
       (_, i) => projector.total(i % PATHS, Math.floor(i / PATHS)) + 0,
@@ -121,13 +123,11 @@ test("a fund too large to compile, and the kernel as JavaScript, are left as the
 
 test("a large batch is specialised as it goes, under every real-world risk, and no bit changes", async () => {
   const { snapshot } = await readStudy("examples/internal-model/study.yaml", diskFiles);
-  const task = { batch: 0, firstValuation: 0, valuations: 200, firstPath: 0, paths: 128 };
   const [small, large] = [200, 10_000].map((count) => {
     const valuer = new Valuer({ ...snapshot, horizon: 6 });
-    const sums = valuer.value(
-      1,
-      { starts: { kind: "sample", count }, purpose: "inner", sharedPaths: true, paths: 128 },
-      task,
+    const batch = { starts: { kind: "sample", count }, purpose: "inner", sharedPaths: true, paths: 128 } as const;
+    const sums = [0, 100].map((firstValuation) =>
+      valuer.value(1, batch, { batch: 0, firstValuation, valuations: 100, firstPath: 0, paths: 128 }),
     );
     return { sums, paths: valuer.projectors.map(({ specialisers }) => specialisers[1].specialisedPaths) };
   });
@@ -136,4 +136,13 @@ test("a large batch is specialised as it goes, under every real-world risk, and 
   // The first 128 scenarios wait. In a few others a risk moves a figure that was zero, and the general kernel steps in.
   expect(Math.max(...large.paths)).toBe(72 * 128);
   expect(Math.min(...large.paths)).toBeGreaterThan(60 * 128);
+});
+
+test.each([
+  ["many valuations", { starts: { kind: "sample", count: 1000 }, purpose: "inner", paths: 64 }],
+  ["one long valuation", { starts: { kind: "today", count: 1 }, purpose: "opening", paths: 64_000 }],
+])("a worker that gets one task in four of %s expects a quarter of what is left", (_name, batch) => {
+  const [grid, outlook] = [new TaskGrid([batch], 256), new Outlook()];
+  const ahead = [1, 5, 9, 1].map((index) => outlook.pathsAhead(batch, grid.task(index)));
+  expect(ahead).toEqual([256, 256 + (64_000 - 6 * 256) / 4, 256 + (64_000 - 10 * 256) / 4, 256]);
 });

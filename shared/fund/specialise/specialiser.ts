@@ -1,12 +1,11 @@
 import { Untraceable } from "./graph.ts";
 import { type LoadedFund, SpecialisedKernel } from "./specialised.ts";
 
-// Compiling a fund's own kernel costs what it then saves on about 150,000 paths, whatever the fund, since both grow with
-// the length of a path. It is compiled once the general kernel has projected `WAIT` paths, or sooner in a batch that has
-// `LARGE_BATCH` paths over all its threads.
-const WAIT = 2 ** 20;
-const WAIT_IN_LARGE_BATCH = 2 ** 14;
-const LARGE_BATCH = 2 ** 19;
+// Compiling a fund's own kernel costs what it then saves on 150,000 to 700,000 paths: both grow with the length of a path.
+// So it is compiled after `SHORT_WAIT` paths if `MANY_AHEAD` are expected, and otherwise after `LONG_WAIT`.
+export const MANY_AHEAD = 2 ** 20;
+const SHORT_WAIT = 2 ** 14;
+const LONG_WAIT = 2 ** 22;
 /** Fewer paths than this at a time are left to the general kernel, which has nothing to check before it starts. */
 const FEWEST_PATHS = 16;
 
@@ -30,7 +29,7 @@ export class Specialiser {
   }
 
   /** Writes the totals of the table's first `paths` paths, whose start is projected already. */
-  projectPaths(paths: number, batchPaths: number): void {
+  projectPaths(paths: number, pathsAhead: number): void {
     const { runtime, projection, totals } = this.fund;
     const groups = Math.ceil(paths / runtime.kernel.laneCount());
     const kernel = paths < FEWEST_PATHS ? undefined : this.kernel;
@@ -45,7 +44,7 @@ export class Specialiser {
     runtime.kernel.projectPaths(projection, 0, groups, totals.handle, null);
     if (paths < FEWEST_PATHS) return;
     this.generalPaths += paths;
-    if (this.generalPaths >= this.delay * (batchPaths < LARGE_BATCH ? WAIT : WAIT_IN_LARGE_BATCH)) this.compile(groups);
+    if (this.generalPaths >= this.delay * (pathsAhead < MANY_AHEAD ? LONG_WAIT : SHORT_WAIT)) this.compile(groups);
   }
 
   /** The general kernel has just projected these groups. The new one is kept only if it gives the same totals. */
