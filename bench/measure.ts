@@ -36,6 +36,14 @@ export function timed<R>(work: () => R): { result: R; seconds: number } {
   return { result, seconds: (performance.now() - start) / 1000 };
 }
 
+/** Of all this process's threads. */
+export function cpuSeconds(work: () => unknown): number {
+  const start = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6;
+}
+
 /** Runs the built command with `--json`. */
 export function measureCommand<R = RunResult>(words: readonly (string | number)[], tries = 3): Measured<R> {
   return fastest(tries, () => {

@@ -19,19 +19,12 @@ import { binomialQuantile, estimateMean, mean } from "../shared/numerics/statist
 import { amount, percent } from "../shared/report/format.ts";
 import { EconomicModel } from "../shared/scenarios/economic-model.ts";
 import { drive, type Valuing, valuing } from "./in-process.ts";
-import { machine, median, verdict } from "./measure.ts";
+import { cpuSeconds, machine, median, verdict } from "./measure.ts";
 import { readOneFund } from "./one-fund.ts";
 import { restated } from "./restated-rules.ts";
 
 const [PART, SEEDS = "100"] = process.argv.slice(2);
 const read = async (name: string) => (await readOneFund(`test/cases/${name}.yaml`, diskFiles)).snapshot;
-
-function cpuSeconds(work: () => unknown): number {
-  const start = process.cpuUsage();
-  work();
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1e6;
-}
 
 /** The kernel with every call of a formula taken out of its year. */
 const withoutHooks = (source: string): string =>
@@ -48,21 +41,25 @@ async function speed(): Promise<void> {
 
   const bare = webAssemblyRuntime(await compile("shared/fund/kernel/index.ts", withoutHooks));
   for (const [name, fund] of Object.entries({ C: c, D: d })) {
-    // The main job: outer scenarios that share their inner paths.
+    // The main job: outer scenarios that share their inner paths. A batch of many has a kernel compiled for its fund.
     const [outer, paths] = [24, 512];
-    const batch = { starts: { kind: "sample", count: outer }, purpose: "inner", sharedPaths: true, paths } as const;
-    const task = { batch: 0, firstValuation: 0, valuations: outer, firstPath: 0, paths };
-    const valuers = [new Valuer(fund, bare()), new Valuer(fund), new Valuer({ ...fund, rules: restated(fund) })];
-    const rounds = Array.from({ length: 30 }, () => valuers.map((one) => cpuSeconds(() => one.value(1, batch, task))));
-    const warm = rounds.slice(5);
-    const ratio = (of: number, to: number) => median(warm.map((round) => round[of] / round[to]));
-    const nanoseconds = (1e9 * median(warm.map((round) => round[1]))) / (outer * paths * (fund.horizon - 1));
-    console.log(`Fund ${name}: ${nanoseconds.toFixed(0)} ns a path-year with the built-in rules`);
-    verdict(
-      `restated as formulas, they take 1.25 times as long at most: ${ratio(2, 1).toFixed(2)}`,
-      ratio(2, 1) <= 1.25,
-    );
-    verdict(`unused, the hooks cost 3% at most: ${ratio(1, 0).toFixed(3)}`, ratio(1, 0) <= 1.03);
+    const task = (i: number) => ({ batch: 0, firstValuation: i * outer, valuations: outer, firstPath: 0, paths });
+    for (const [run, count] of Object.entries({ short: 30 * outer, long: 10_000 })) {
+      const batch = { starts: { kind: "sample", count }, purpose: "inner", sharedPaths: true, paths } as const;
+      const valuers = [new Valuer(fund, bare()), new Valuer(fund), new Valuer({ ...fund, rules: restated(fund) })];
+      const rounds = Array.from({ length: 30 }, (_, i) =>
+        valuers.map((one) => cpuSeconds(() => one.value(1, batch, task(i)))),
+      );
+      const warm = rounds.slice(10);
+      const ratio = (of: number, to: number) => median(warm.map((round) => round[of] / round[to]));
+      const nanoseconds = (1e9 * median(warm.map((round) => round[1]))) / (outer * paths * (fund.horizon - 1));
+      console.log(`Fund ${name}, in a ${run} run: ${nanoseconds.toFixed(0)} ns a path-year with the built-in rules`);
+      verdict(
+        `restated as formulas, they take 1.25 times as long at most: ${ratio(2, 1).toFixed(2)}`,
+        ratio(2, 1) <= 1.25,
+      );
+      verdict(`unused, the hooks cost 3% at most: ${ratio(1, 0).toFixed(3)}`, ratio(1, 0) <= 1.03);
+    }
   }
 }
 

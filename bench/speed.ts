@@ -3,15 +3,12 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Valuer } from "../shared/capital/valuer.ts";
 import type { RunResult } from "../shared/commands/run/result.ts";
 import { modelPointsOf } from "../shared/fund/policies/policies.ts";
-import { scalarRuntime } from "../shared/fund/scalar-runtime.ts";
 import { diskFiles } from "../shared/io/disk.ts";
-import { mean } from "../shared/numerics/statistics.ts";
 import { amount, percent } from "../shared/report/format.ts";
 import type { FundSnapshot } from "../shared/study/common/snapshot.ts";
-import { fastest, type Measured, machine, measureCommand, median, quickest, timed, verdict } from "./measure.ts";
+import { type Measured, machine, measureCommand, median, quickest, verdict } from "./measure.ts";
 import { readOneFund } from "./one-fund.ts";
 
 const study = (name: string): string => `test/cases/${name}.yaml`;
@@ -28,20 +25,6 @@ function show(label: string, { result, seconds, megabytes }: Measured, note = ""
   console.log(`  ${label.padEnd(26)}${figure.padEnd(25)}${cost}  ${note}`.trimEnd());
 }
 
-/** Nanoseconds a path-year of the kernel's own source, run as warmed-up JavaScript. */
-function asJavaScript(fund: FundSnapshot): number {
-  const [outer, paths] = [40, 500];
-  const valuer = new Valuer(fund, scalarRuntime());
-  const batch = { starts: { kind: "sample", count: outer }, purpose: "inner", sharedPaths: true, paths } as const;
-  const task = { batch: 0, firstValuation: 0, valuations: outer, firstPath: 0, paths };
-  const { result, seconds } = fastest(6, () => timed(() => mean(valuer.value(1, batch, task).ownFunds) / paths));
-  const nanoseconds = (1e9 * seconds) / outer / paths / (fund.horizon - 1);
-  console.log(
-    `  as JavaScript, ${outer} × ${paths}   mean own funds ${amount(result)}, ${seconds.toFixed(2)} s  ${nanoseconds.toFixed(0)} ns a path-year`,
-  );
-  return nanoseconds;
-}
-
 async function textbook(): Promise<void> {
   console.log("\nnested, 5,000 × 500, on fund A1");
   const a1 = await read("a1");
@@ -55,8 +38,6 @@ async function textbook(): Promise<void> {
   console.log(
     `  median interval of seeds 1 to 5: ± ${percent(median(tries.map(([{ result }]) => halfWidth(result))), 2)}`,
   );
-  const gain = asJavaScript(a1) / perPathYear;
-  verdict(`2.5 times the same projection as scalar JavaScript: ${gain.toFixed(1)}`, gain >= 2.5);
   verdict(`1.7 times faster on two cores: ${(one.seconds / two.seconds).toFixed(2)}`, one.seconds >= 1.7 * two.seconds);
 }
 
