@@ -90,7 +90,7 @@ describe("what is shown", () => {
     expect(result.checks[0]).toMatchObject({ name: "leakage", passed: true, status: "inconclusive" });
     expect(result.warnings.join()).toMatch(/leakage test is inconclusive.*paths are needed, against 64 here/);
     const text = toText(sensitivityView({ result }, "en")).join("\n");
-    expect(text).toMatch(/Standard-formula ratio.*INCONCLUSIVE: “No value leaks”/s);
+    expect(text).toMatch(/Standard-formula ratio.*INCONCLUSIVE: leakage/s);
     expect(text).not.toMatch(/No value leaks/);
     expect(tables["sensitivities.csv"]()).toMatch(/solvency_ratio_basis\n.*,standard-formula\n/);
     expect(result.risks).toBeUndefined();

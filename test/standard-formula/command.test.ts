@@ -101,7 +101,7 @@ describe("the workbook", () => {
   test("keeps the cells that users' spreadsheets refer to, and says which check is inconclusive", () => {
     const summary = book.sheet("Summary");
     const row = (number) => ["A", "B", "C"].map((column) => summary.get(`${column}${number}`));
-    expect(row(4)[1]).toMatch(/^INCONCLUSIVE.*No value leaks/);
+    expect(row(4)[1]).toMatch(/^INCONCLUSIVE.*leakage/);
     expect(row(12)).toEqual(["SCR", result.scr, undefined]);
     expect(row(17)).toEqual(["Standard-formula ratio", result.solvency_ratio, undefined]);
     expect(row(18)[1]).toBe(result.standard_errors.solvency_ratio);

@@ -50,7 +50,7 @@ function matters(result: PlanResult, { millions, language }: Page): Matter[] {
     first &&
       words.firstBreach(
         scenarioName(first.name, language),
-        first.date,
+        first.year > 0 ? first.date : undefined,
         first.capital ? millions.said(first.capital.value) : undefined,
       ),
     futures && words.breachChance(futures.breach_probability.value, threshold, futures.count),

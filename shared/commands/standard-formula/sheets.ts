@@ -51,7 +51,7 @@ function summary(result: StandardFormulaResult, language: Language): Worksheet {
   const status = overallStatus(result.checks);
   const worst = result.checks
     .filter((check) => statusOf(check) === status)
-    .map(({ name }) => CHECKS[language].name(name));
+    .map(({ name }) => CHECKS[language].subject(name));
   const rows = [
     [words.date, result.valuation_date],
     [words.regime, result.regime],

@@ -116,6 +116,13 @@ path,polyline{vector-effect:non-scaling-stroke}
 html{font-size:12px}
 body{max-width:none;padding:0}
 .evidence{break-before:page;margin-top:0}
+h1{font-size:2.2rem;margin-top:.9rem}
+.board{margin-top:.9rem}
+.banner{padding:.45rem 1rem .55rem}
+.board .headlines{margin:1rem 0 .7rem}
+.board h3{margin-top:1rem}
+.board li{padding-block:.3rem}
+.board li::before{top:.1rem}
 nav,details:not([open]),summary{display:none}
 h2,h3,.lede{break-after:avoid}
 section>.table,.drawn,.chart,.headlines,.columns>div,.lede,tr,pre{break-inside:avoid}

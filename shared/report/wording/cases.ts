@@ -14,9 +14,9 @@ const en = {
     return scr === "nested" ? `, SCR by the ${method} method` : `, SCR by the standard formula of ${regime}`;
   },
   failed: ({ name, value, limit }: NamedCheck) =>
-    `FAILED: “${CHECKS.en.name(name)}” found ${amount(value)}, against a limit of ± ${amount(limit)}.`,
+    `FAILED: ${CHECKS.en.subject(name)} is ${amount(value)}, against a limit of ± ${amount(limit)}.`,
   inconclusive: (names: readonly string[]) =>
-    `INCONCLUSIVE: ${names.map((name) => `“${CHECKS.en.name(name)}”`).join(", ")}. The warnings give the paths needed.`,
+    `INCONCLUSIVE: ${names.map(CHECKS.en.subject).join(", ")}. The warnings give the paths needed.`,
   passed: "No value leaks, and the books balance, in every case shown.",
 };
 
@@ -26,9 +26,9 @@ const fr: typeof en = {
     return scr === "nested" ? `, SCR par la méthode ${method}` : `, SCR par la formule standard de ${regime}`;
   },
   failed: ({ name, value, limit }) =>
-    `ÉCHEC : « ${CHECKS.fr.name(name)} » donne ${french.amount(value)}, pour une limite de ± ${french.amount(limit)}.`,
+    `ÉCHEC : ${CHECKS.fr.subject(name)} vaut ${french.amount(value)}, pour une limite de ± ${french.amount(limit)}.`,
   inconclusive: (names) =>
-    `NON CONCLUANT : ${names.map((name) => `« ${CHECKS.fr.name(name)} »`).join(", ")}. Les avertissements donnent le nombre de trajectoires nécessaire.`,
+    `NON CONCLUANT : ${names.map(CHECKS.fr.subject).join(", ")}. Les avertissements donnent le nombre de trajectoires nécessaire.`,
   passed: "Dans chaque cas présenté, aucune valeur ne fuit et les comptes sont équilibrés.",
 };
 

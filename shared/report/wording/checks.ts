@@ -24,6 +24,8 @@ const en = {
   warnings: "Warnings",
   both: "Checks and warnings",
   name,
+  /** What a check tests, with no claim that it holds. */
+  subject: (check: string) => labelOf(check).toLowerCase(),
   points: (gap: number) => points(gap),
   head: ["Check", "Found", "Limit", "Verdict"],
   warning: (text: string) => `Warning: ${text}`,
@@ -51,6 +53,13 @@ const FRENCH_NAMES: Partial<Record<string, string>> = {
   fresh_ruin: "Contraintes respectées sur de nouveaux scénarios",
 };
 
+const FRENCH_SUBJECTS: Partial<Record<string, string>> = {
+  leakage: "fuite",
+  central_leakage: "fuite en scénario central",
+  book_identity: "équilibre des comptes",
+  ratio_precision: "précision du ratio",
+};
+
 const frenchName = (check: string) => FRENCH_NAMES[check] ?? french.labelOf(check);
 
 const fr: typeof en = {
@@ -58,6 +67,7 @@ const fr: typeof en = {
   warnings: "Avertissements",
   both: "Contrôles et avertissements",
   name: frenchName,
+  subject: (check) => FRENCH_SUBJECTS[check] ?? french.lowered(frenchName(check)),
   points: (gap) => french.points(gap),
   head: ["Contrôle", "Constaté", "Limite", "Verdict"],
   warning: (text) => `Avertissement : ${text}`,

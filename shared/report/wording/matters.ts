@@ -72,9 +72,14 @@ const en = {
     `The lowest ratio is ${percent(ratio)}, on ${longDate(date)} in the scenario “${name}”.`,
   planThreshold: (threshold: number, mcrBreached: boolean) =>
     `A breach is a ratio under ${chance(threshold)} or an MCR that is not covered${mcrBreached ? ", and the MCR is breached" : ""}.`,
-  firstBreach: (name: string, date: string, capital?: string) =>
-    `The first breach comes on ${longDate(date)}, in the scenario “${name}”. ` +
-    (capital ? `Paying in ${capital} today would prevent it.` : "No capital paid in today was found to prevent it."),
+  /** `date` is undefined for a breach that is there today. */
+  firstBreach: (name: string, date: string | undefined, capital?: string) =>
+    (date
+      ? `The first breach comes on ${longDate(date)}, in the scenario “${name}”. `
+      : `The plan starts in breach, and “${name}” is the scenario that needs most capital. `) +
+    (capital
+      ? `Paying in ${capital} today would keep every year of that scenario clear.`
+      : "No capital paid in today was found to prevent it."),
   breachChance: (value: number, threshold: number, futures: number) =>
     `In ${percent(value)} of ${amount(futures)} random futures, the ratio ends at least one year under ${chance(threshold)}.`,
   planEnd: ({ name, date, ratio }: Dated, paid: number, money: Money) =>
@@ -141,9 +146,11 @@ const fr: typeof en = {
   planThreshold: (threshold, mcrBreached) =>
     `Il y a non-respect si le ratio passe sous ${french.chance(threshold)} ou si le MCR n’est pas couvert${mcrBreached ? ", et le MCR cesse de l’être" : ""}.`,
   firstBreach: (name, date, capital) =>
-    `Le premier non-respect survient le ${french.longDate(date)}, dans le scénario « ${name} ». ` +
+    (date
+      ? `Le premier non-respect survient le ${french.longDate(date)}, dans le scénario « ${name} ». `
+      : `Le plan part d’un non-respect, et « ${name} » est le scénario qui demande le plus de capital. `) +
     (capital
-      ? `Un apport de ${capital} aujourd’hui l’éviterait.`
+      ? `Un apport de ${capital} aujourd’hui l’éviterait chaque année de ce scénario.`
       : "Aucun apport fait aujourd’hui n’a suffi à l’éviter."),
   breachChance: (value, threshold, futures) =>
     `Dans ${french.percent(value)} des ${french.amount(futures)} futurs aléatoires, le ratio termine au moins une année sous ${french.chance(threshold)}.`,

@@ -55,8 +55,9 @@ function phrase(text: string): string | undefined {
   if (/^\d{5,}$/.test(text)) return amount(Number(text));
   if (NUMBER.test(text)) return text.replaceAll(",", "\u202f").replace(".", ",").replace("%", "\u202f%");
   if (/^\d{4}-\d\d(-\d\d)?$/.test(text)) return shortDate(text);
-  const items = text.split(/, (?![^(]*\))/);
-  const listed = () => (items.length > 1 ? all(items.map(phrase), ", ") : undefined);
+  const [comma, separator] = text.includes("; ") ? ["; ", "\u00a0; "] : [/, (?![^(]*\))/, ", "];
+  const items = text.split(comma);
+  const listed = () => (items.length > 1 ? all(items.map(phrase), separator) : undefined);
   return exactly(text) ?? listed() ?? byPattern(text) ?? (PROSE.test(text) ? undefined : text);
 }
 
