@@ -4,6 +4,7 @@ import { fundNames, fundsOf } from "../fund/company.ts";
 import type { Liabilities, Management } from "../fund/fund.ts";
 import { quote, type Report } from "../io/diagnostics.ts";
 import type { ReadContext } from "../io/read-context.ts";
+import { Unread } from "../io/tables/mapping/unread.ts";
 import { isBlock } from "../io/yaml/fields.ts";
 import { validate } from "../io/yaml/validate.ts";
 import { runChecks } from "./checks.ts";
@@ -60,15 +61,17 @@ function checkStated({ valuation_date: day }: DraftCompany, name: string, fund: 
 async function readTables(study: DraftCompany, readContext: ReadContext) {
   const { shared, source, setting } = await readEconomy(study, readContext);
   const funds = [];
+  const unread = new Unread();
   for (const [name, stated] of Object.entries(study.funds ?? {})) {
     if (!stated) continue;
     checkStated(study, name, stated, readContext.report);
     const { control_totals: _totals, valuation_date: _date, liabilities = null, ...keys } = stated;
-    const read = await readFund(source, { ...stated, liabilities }, ["funds", name], setting);
+    const read = await readFund(source, { ...stated, liabilities }, ["funds", name], setting, unread);
     const management = stated.management && { ...stated.management, ...NO_SHARING };
     const alone = stated.liabilities === undefined && { assets_alone: true, liabilities: NO_LIABILITIES, management };
     funds.push([name, { ...keys, ...read, ...alone }]);
   }
+  unread.reportRows(source.diagnostics);
   const byName = Object.fromEntries(funds);
   return withRisksStated({ ...shared, funds: byName } as Drafted, Object.values(byName), readContext.report);
 }

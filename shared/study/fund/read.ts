@@ -21,9 +21,15 @@ export interface FundSetting extends Pick<Closing, "valuationDate" | "currency">
 }
 
 /** The assets and liabilities of the fund whose keys stand at `at`, with the contents of each table in place of its name. */
-export async function readFund(source: Source, keys: FundKeys, at: Path, { ratings, ...setting }: FundSetting) {
+export async function readFund(
+  source: Source,
+  keys: FundKeys,
+  at: Path,
+  { ratings, ...setting }: FundSetting,
+  company?: Unread,
+) {
   const report = reportForFund(at, source.readContext.report);
-  const closing = { ...source, ...setting, at, report, unread: new Unread() };
+  const closing = { ...source, ...setting, at, report, unread: new Unread(true, company) };
   const assets = await readAssets(closing, keys.assets, ratings, keys.management?.equity_cost === "fifo");
   const fund = {
     assets,

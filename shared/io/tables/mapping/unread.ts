@@ -37,12 +37,34 @@ function leftByAll([first, ...others]: readonly LeftOut[]): Line[] {
   return first.rows.flatMap((row, i) => (isLeft(row) ? { row, cells: first.cells[first.kinds[i]] } : []));
 }
 
+function reportLeftOut({ file, sheet, header, lines }: Grid, uses: readonly Use[], diagnostics: Diagnostics): void {
+  const [filters, rows] = (["filters", "rows"] as const).map((part) => new Set(uses.flatMap((use) => use[part])));
+  const large = uses.flatMap(({ leftOut }) => leftOut ?? []);
+  const left = large.length > 0 ? leftByAll(large) : lines.filter(({ row }) => !rows.has(row));
+  if (left.length === 0) return;
+  const held = [...(large.length > 0 ? uses[0].filters : filters)].map(
+    (at) => `${header.cells[at]} is ${some([...new Set(left.map(({ cells }) => quote(cells[at] ?? "")))])}`,
+  );
+  const count = left.length === 1 ? "1 row is" : `${left.length} rows are`;
+  diagnostics.add(
+    { file, ...(sheet && { sheet }) },
+    {
+      message: `${count} left out by where (${some(left.map(({ row }) => row))}), in which ${held.join(" and ")}.`,
+      remedy: "Check that nothing there belongs to the table.",
+      warning: true,
+    },
+  );
+}
+
 /** The columns and rows that have no effect. Several tables may share a file, so they are known only at the end. */
 export class Unread {
   private readonly files = new Map<string, { grid: Grid; uses: Use[] }>();
   private readonly remedy: string;
+  private readonly company?: Unread;
 
-  constructor(takesMapping = true) {
+  /** Funds may share out one file's rows, so a fund leaves them for its `company` to report. */
+  constructor(takesMapping = true, company?: Unread) {
+    this.company = company;
     this.remedy = takesMapping
       ? "Map what matters under columns, and list the rest under unread."
       : "Remove it if that is intended.";
@@ -51,16 +73,14 @@ export class Unread {
   note(grid: Grid, use: Use): void {
     const id = JSON.stringify([grid.file, grid.sheet, grid.header.row]);
     this.files.set(id, { grid, uses: [...(this.files.get(id)?.uses ?? []), use] });
+    this.company?.note(grid, use);
   }
 
   report(diagnostics: Diagnostics): void {
     for (const { grid, uses } of this.files.values()) {
       const { file, sheet, header, lines } = grid;
       const place = { file, ...(sheet && { sheet }) };
-      const [columns, filters, rows] = (["columns", "filters", "rows"] as const).map(
-        (part) => new Set(uses.flatMap((use) => use[part])),
-      );
-
+      const columns = new Set(uses.flatMap((use) => use.columns));
       const idle = header.cells.slice(0, header.cells.findLastIndex(Boolean) + 1).flatMap((name, at) => {
         return columns.has(at) || (name === "" && !lines.some(({ cells }) => cells[at])) ? [] : name || String(at + 1);
       });
@@ -72,19 +92,12 @@ export class Unread {
         const fault = { message: `${what} no effect on the results.`, remedy, warning: true };
         diagnostics.add({ ...place, row: header.row, column: idle.join(", ") }, fault);
       }
-
-      const large = uses.flatMap(({ leftOut }) => leftOut ?? []);
-      const left = large.length > 0 ? leftByAll(large) : lines.filter(({ row }) => !rows.has(row));
-      if (left.length === 0) continue;
-      const held = [...(large.length > 0 ? uses[0].filters : filters)].map(
-        (at) => `${header.cells[at]} is ${some([...new Set(left.map(({ cells }) => quote(cells[at] ?? "")))])}`,
-      );
-      const count = left.length === 1 ? "1 row is" : `${left.length} rows are`;
-      diagnostics.add(place, {
-        message: `${count} left out by where (${some(left.map(({ row }) => row))}), in which ${held.join(" and ")}.`,
-        remedy: "Check that nothing there belongs to the table.",
-        warning: true,
-      });
+      if (!this.company) reportLeftOut(grid, uses, diagnostics);
     }
+  }
+
+  /** The rows that no table of any fund has read. */
+  reportRows(diagnostics: Diagnostics): void {
+    for (const { grid, uses } of this.files.values()) reportLeftOut(grid, uses, diagnostics);
   }
 }
