@@ -12,6 +12,8 @@ import { PAGES } from "./pages.ts";
 /** These need AWS, a server or a registry, or work on the checkout. */
 const NOT_LOCAL =
   /^(aws|curl|cp \S+ closings\/incoming\/|git|npm|npx cdk|export|\.ci\/run|node bench\/\S+|nestcap cloud(?! estimate))( |$)/;
+/** Nothing in the tutorial's company, which `npm start` also runs, deserves a warning. */
+const UNWARNED = /^nestcap (check|run|standard-formula) (examples\/)?company\//;
 const { start } = JSON.parse(readFileSync("package.json", "utf8")).scripts;
 
 const commandsOf = (code) =>
@@ -74,6 +76,7 @@ test.each([...local].map(([command, file]) => [file, command]))("%s: %s", (_, co
   const { status, stdout, stderr } = spawnSync("bash", ["-o", "pipefail", "-c", command], options);
   expect(status, stderr).toBe(0);
   expect(stdout).not.toMatch(/\b(NaN|undefined)\b/);
+  if (UNWARNED.test(command)) expect(stderr).not.toMatch(/warning/i);
 });
 
 test("the commands that are shown but not run exist, with their flags", () => {
