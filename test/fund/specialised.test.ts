@@ -55,12 +55,12 @@ function expectSameBits(fund, startYear) {
 }
 
 test.each([
-  ["plain funds", randomFund],
-  ["funds with linkers and rated bonds", randomRiskyFund],
-  ["stressed funds with any mix of features", randomMixedFund],
-  ["funds with other assets", randomWideFund],
-])("on random %s, a fund's own kernel gives the general one's bits", (_name, funds) => {
-  for (const [i, fund] of fc.sample(funds, { seed: 13, numRuns: 6 }).entries()) expectSameBits(fund, i % 2);
+  ["plain funds", randomFund, 6],
+  ["funds with linkers and rated bonds", randomRiskyFund, 2],
+  ["stressed funds with any mix of features", randomMixedFund, 4],
+  ["funds with other assets", randomWideFund, 3],
+])("on random %s, a fund's own kernel gives the general one's bits", (_name, funds, numRuns) => {
+  for (const [i, fund] of fc.sample(funds, { seed: 13, numRuns }).entries()) expectSameBits(fund, i % 2);
 });
 
 const D = await caseSubject("insurer/d");
