@@ -98,7 +98,8 @@ export function toWorkbook(document: Document): Uint8Array {
   const top = (dated: (date: string) => string) => [{ heading: [name] }, [title, date && dated(date)], []];
   const [board, opening] = [BOARD[language], drawn(firstPage)];
   const sheets = opening.length > 0 ? [sheet(board.sheet, [...top(board.dated), ...opening])] : [];
-  if (document.sheets) return toXlsx([...sheets, ...document.sheets()]);
+  // Programs read a workbook of fixed layout by position, so its sheets keep their places.
+  if (document.sheets) return toXlsx([...document.sheets(), ...sheets]);
   sheets.push(sheet(words.summary, [...top(words.dated), ...drawn(lead)]));
   for (const section of sectionsOf(document, "workbook")) {
     const rows = drawn(section.body);

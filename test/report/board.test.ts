@@ -116,10 +116,10 @@ test("the terminal marks a breach, and is silent on a sound company that states 
   expect(await text(company(2e8, 0, bare))).not.toMatch(/breach/i);
 });
 
-test("the workbook's first sheet is the board's, with its figures as numbers", () => {
+test("the board's sheet follows the formula's released sheets, with its figures as numbers", () => {
   const bytes = readFileSync(at("2024", "results.xlsx"));
   expect(strFromU8(unzipSync(bytes)["xl/workbook.xml"])).toMatch(
-    /<sheets><sheet name="Board".*?><sheet name="Summary"/,
+    /<sheets><sheet name="Summary".*<sheet name="Board"[^>]*><\/sheets>/,
   );
   const cells = [...openWorkbook(openZip(bytes, "results.xlsx"), "results.xlsx").sheet("Board").values()];
   expect(cells).toEqual(

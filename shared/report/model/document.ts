@@ -16,7 +16,7 @@ export interface Document {
   readonly name: string;
   readonly date?: string;
   readonly version: string;
-  /** For a board: a page of its own, the workbook's first sheet, and the terminal's first lines. It may be empty. */
+  /** For a board: a page of its own, a sheet of the workbook, and the terminal's first lines. It may be empty. */
   readonly firstPage?: Content;
   /** The answer, which stands before the sections in every medium. */
   readonly lead: Content;
