@@ -17,8 +17,9 @@ import { withEveryRowInAGroup } from "./parts.ts";
 import { PooledFund } from "./pooled-fund.ts";
 import { EMPTYING_RATE, poolsOf } from "./pools.ts";
 import { inChunks, livesOf, rowsOf, stressesOf } from "./rows.ts";
-import { AMOUNT_COLUMNS, coverOf, shocked } from "./sums.ts";
-import { DEFLATOR, FUND_RATES, LAPSE, POINT_RATES, UnitValues } from "./unit-values.ts";
+import { AMOUNT_COLUMNS, coverOf, named, shocked } from "./sums.ts";
+import { reserveFlow, UnitValues } from "./unit-values.ts";
+import { FUND_RATES, LAPSE, POINT_RATES, YearlyRates } from "./yearly-rates.ts";
 
 export interface ByRow {
   readonly model_points: ArrayLike<number>;
@@ -80,12 +81,19 @@ export function bestEstimateByRow(fund: SingleFund): ByRow {
   const values = new Float64Array(policies.rows);
   const products = liabilities.products && policies.texts("product");
   const costsByName = new Map(Array.from(new Set(products?.values), (name) => [name, costsOf(liabilities, name)]));
-  const unit = new UnitValues(fund, ofFund, ofGroups, survival);
+  const rates = new YearlyRates(fund, ofFund, ofGroups);
+  const unit = new UnitValues(rates, survival);
   const cover = coverOf(policies, horizon);
 
-  inChunks(AMOUNT_COLUMNS.map(policies.numbers).map(column), rows.length, (first, length, cells) => {
-    const [reserves, counts, premiums, units, maturities, , penalties, partials, terms, entries, unitLoadings] = cells;
-    const [floors, lastRates, seniorities] = cells.slice(-3);
+  inChunks(AMOUNT_COLUMNS.map(policies.numbers).map(column), rows.length, (first, length, chunk) => {
+    const cells = named(chunk);
+    const { reserve: reserves, policies: counts, maturity: maturities, last_credited_rate: lastRates } = cells;
+    const { surrender_penalty: penalties, partial_surrender: partials } = cells;
+    const { premium: premiums, premium_term: terms, entry_loading: entries } = cells;
+    const { unit_linked_reserve: units, unit_linked_loading: unitLoadings, death_floor: floors } = cells;
+    const { guarantee, interimBonus, reserveCost, policyCost, levy, growth, linkedGrowth, linkedCost, deflator } =
+      rates;
+    const lapses = firstLapse?.(cells.seniority, lastRates, reserves, length);
     for (let i = 0; i < length; i++) {
       const row = rows[first + i];
       const notWithdrawn = 1 - shocked(partials[i], factor);
@@ -94,19 +102,19 @@ export function bestEstimateByRow(fund: SingleFund): ByRow {
 
       // Year 1 is the row's own, since its last credited rate acts on it.
       const end = maturities[i] > 0 && maturities[i] <= horizon ? maturities[i] | 0 : horizon + 1;
-      const alive = end === 1 ? 0 : unit.survivalRate(0);
-      const lapse = firstLapse
-        ? shocked(firstLapse(seniorities[i], lastRates[i], reserves[i] > 0), factor)
-        : unit.lapseRate(0);
-      const inForce = alive * (1 - lapse);
+      const alive = end === 1 ? 0 : survival[lives[first + i] * horizon];
+      const inForce = alive * (1 - (lapses ? shocked(lapses[i], factor) : rates.lapse[0]));
       const stays = inForce * notWithdrawn;
-      let flow = reserves[i] * unit.reserveFlow(0, alive, stays, lastRates[i]) + counts[i] * unit.policyFlow(0);
-      let reserve = reserves[i] * stays * unit.growth(0);
+      const bonus = interimBonus * Math.max(lastRates[i] - guarantee[0], 0);
+      let flow =
+        reserves[i] * reserveFlow(alive, stays, penalties[i], guarantee[0], bonus, reserveCost[0], levy[0]) +
+        counts[i] * policyCost[0];
+      let reserve = reserves[i] * stays * growth[0];
       let later = counts[i] * inForce * unit.ofPolicy[end];
       if (units[i] > 0) {
-        const growth = unit.linkedGrowth(0, unitLoadings[i]);
-        flow += units[i] * unit.linkedFlow(0, growth, stays);
-        later += units[i] * growth * stays * unit.ofUnitLinked(unitLoadings[i])[end];
+        const grown = linkedGrowth[0] * (1 - unitLoadings[i]);
+        flow += units[i] * (grown * (1 - stays) + linkedCost[0]);
+        later += units[i] * grown * stays * unit.ofUnitLinked(unitLoadings[i])[end];
       }
       if (floors[i] > 0)
         later += unit.floorClaims(floors[i], units[i], unitLoadings[i], stays, Math.min(cover(row), end));
@@ -119,7 +127,7 @@ export function bestEstimateByRow(fund: SingleFund): ByRow {
         reserve += net;
         later += net * unit.ofNetPremium[end] - received * unit.ofPremium[end];
       }
-      const value = ofFund[DEFLATOR] * flow + reserve * unit.ofReserve[end] + later;
+      const value = deflator[0] * flow + reserve * unit.ofReserve[end] + later;
       values[row] = leaving * (reserves[i] * (1 - penalties[i]) + units[i]) + (1 - leaving) * value;
     }
   });

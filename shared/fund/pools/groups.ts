@@ -3,12 +3,13 @@
 import type { SingleFund } from "../company.ts";
 import type { ModelPoint } from "../fund.ts";
 import { survivalByYear } from "../life.ts";
-import type { Policies } from "../policies/policies.ts";
+import type { Numbers } from "../policies/columns.ts";
+import { type Policies, remembered } from "../policies/policies.ts";
 import { weightOf } from "./clusters.ts";
 import { firstLapseLaw, type OpeningRates } from "./first-lapse.ts";
 import { inOrder, picked } from "./order.ts";
 import { EURO, KEY, type Pools } from "./pools.ts";
-import { inChunks, type Kinds, type Life, livesOf, rowsOf, type Stresses, stressesOf } from "./rows.ts";
+import { inChunks, type Kinds, type Life, livesOf, Memory, rowsOf, type Stresses, stressesOf } from "./rows.ts";
 import { type Summing, sumRows, TOKEN, widthFor } from "./sums.ts";
 import type { TableOf } from "./tables.ts";
 
@@ -22,6 +23,19 @@ export interface PoolPoint extends TableOf {
 /** Each target's opening amounts, and the guarantees and penalties that they weight. */
 const [ROWS, POLICIES, RESERVE, PREMIUM, LINKED, RATE, PREMIUM_RATE, PENALTY, ANY_PENALTY, FLOOR, AMOUNTS] =
   Array(11).keys();
+
+const OPENING_COLUMNS = [
+  "policies",
+  "reserve",
+  "premium",
+  "unit_linked_reserve",
+  "guaranteed_rate",
+  "surrender_penalty",
+  "death_floor",
+];
+/** By grouping. Most shocks leave the opening amounts as they are. */
+const KNOWN_AMOUNTS = new WeakMap<Int32Array, Memory<Float64Array>>();
+const AMOUNTS_KEPT = 8;
 
 /** Sums by target and kind of life, as if nobody died. Any mortality can then be applied without reading a row. */
 export interface SumsByLife {
@@ -93,20 +107,21 @@ export class Groups {
 
   /** What is left once any mass lapse is paid. */
   amounts(): Float64Array {
-    if (this.amountsKnown) return this.amountsKnown;
+    const { stresses } = this;
+    const columns = OPENING_COLUMNS.map(this.policies.numbers);
+    const movesAmounts = this.lapseFactors.length > 1 || stresses.kinds.some((stress) => stress?.mass_lapse);
+    this.amountsKnown ??= remembered(KNOWN_AMOUNTS, this.groupOf, () => new Memory<Float64Array>(AMOUNTS_KEPT)).of(
+      [this.lives, movesAmounts && stresses, ...columns],
+      () => this.addAmounts(columns),
+    );
+    return this.amountsKnown;
+  }
+
+  private addAmounts(sources: readonly (Numbers | undefined)[]): Float64Array {
     const { order, targets, stressOf } = this.members();
     const amounts = new Float64Array(AMOUNTS * this.targets);
     const staying = Float64Array.from(this.stresses.kinds, (stress) => 1 - (stress?.mass_lapse ?? 0));
-    const names = [
-      "policies",
-      "reserve",
-      "premium",
-      "unit_linked_reserve",
-      "guaranteed_rate",
-      "surrender_penalty",
-      "death_floor",
-    ];
-    const columns = names.map(this.policies.numbers).map(order.column);
+    const columns = sources.map(order.column);
     inChunks(columns, targets.length, (first, rows, [count, reserve, premium, linked, rate, penalty, floor]) => {
       for (let i = 0; i < rows; i++) {
         const at = AMOUNTS * targets[first + i];
@@ -123,7 +138,6 @@ export class Groups {
         amounts[at + FLOOR] += floor[i];
       }
     });
-    this.amountsKnown = amounts;
     return amounts;
   }
 

@@ -68,7 +68,7 @@ function clusterPart(fund: SingleFund, pools: Pools, clusters: Clusters, level: 
     expense_stress: _,
     ...laws
   } = fund.liabilities;
-  const columns = AMOUNT_COLUMNS.concat("age", "death_floor_age").map(rowsOf(fund.liabilities).numbers);
+  const columns = [...AMOUNT_COLUMNS, "age", "death_floor_age"].map(rowsOf(fund.liabilities).numbers);
   const inputs = [clusters, level, JSON.stringify(laws), stressesOf(fund.liabilities), ...columns];
   const { fineOf, coarseOf } = clusters;
   return remembered(KNOWN, pools, () => new Memory<Part>(PARTS_KEPT)).of(inputs, () => {
@@ -86,12 +86,26 @@ function clusterPart(fund: SingleFund, pools: Pools, clusters: Clusters, level: 
 /** By pool: its group in the first part, or −1 if its rows are on their own. */
 type Grouped = Projected & { readonly groupOf: Int32Array };
 
-/** Every pool, or those `wanted`. */
-export function exactly(fund: SingleFund, pools: Pools, wanted?: readonly number[]): Grouped {
+/** Which pools have tables, and the rows that are to be read, if they are not all. */
+interface Layout {
+  readonly groupOf: Int32Array;
+  readonly count: number;
+  readonly among?: Int32Array;
+}
+
+/** Of every pool, or of those `wanted`. */
+function layoutOf(pools: Pools, wanted?: readonly number[]): Layout {
   const groupOf = new Int32Array(pools.count).fill(-1);
   let count = 0;
   for (const pool of wanted ?? groupOf.keys()) if (hasTables(pools, pool)) groupOf[pool] = count++;
-  const among = wanted && rowsIn(pools, wanted);
+  return { groupOf, count, among: wanted && rowsIn(pools, wanted) };
+}
+
+/** The shocks of a round meet the same slices: one, or a larger one and its halves. Their rows are found and ordered once. */
+const SLICES = new WeakMap<Clusters, Memory<Layout>>();
+const SLICES_KEPT = 4;
+
+export function exactly(fund: SingleFund, pools: Pools, { groupOf, count, among } = layoutOf(pools)): Grouped {
   const [policies, stresses] = [rowsOf(fund.liabilities), stressesOf(fund.liabilities)];
   const rows: ModelPoint[] = [];
   for (let i = 0, end = among?.length ?? policies.rows; i < end; i++) {
@@ -117,9 +131,12 @@ export function projected(fund: SingleFund): Projected {
   if (typeof level === "string") return { parts: [whole(clusterPart(fund, pools, clusters, level))], rows: [] };
 
   const isRefined = (cluster: number) => cluster % level.of === level.slice;
-  const refined: number[] = [];
-  for (let pool = 0; pool < pools.count; pool++) if (isRefined(clusters.fineOf[pool])) refined.push(pool);
-  const { parts, rows } = exactly(fund, pools, refined);
+  const layout = remembered(SLICES, clusters, () => new Memory<Layout>(SLICES_KEPT)).of([level.of, level.slice], () => {
+    const refined: number[] = [];
+    for (let pool = 0; pool < pools.count; pool++) if (isRefined(clusters.fineOf[pool])) refined.push(pool);
+    return layoutOf(pools, refined);
+  });
+  const { parts, rows } = exactly(fund, pools, layout);
   const part = clusterPart(fund, pools, clusters, "fine");
   return { parts: [{ part, points: part.points.filter(({ group }) => !isRefined(group)) }, ...parts], rows };
 }

@@ -6,7 +6,7 @@ import { type Policies, policiesIn, remembered } from "../policies/policies.ts";
 import { isPolicyFile } from "../policies/policy-file.ts";
 
 /** Rows read at a time: their columns stay in the processor's cache. */
-const CHUNK = 1024;
+export const CHUNK = 1024;
 
 /** Holds the last few things made, by the identity of what they were made from. */
 export class Memory<Value> {

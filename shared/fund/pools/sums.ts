@@ -6,7 +6,7 @@ import { cellOf, type Numbers } from "../policies/columns.ts";
 import type { Policies } from "../policies/policies.ts";
 import type { FirstLapse } from "./first-lapse.ts";
 import type { Ordered } from "./order.ts";
-import { inChunks, type Stresses } from "./rows.ts";
+import { CHUNK, inChunks, type Stresses } from "./rows.ts";
 
 /**
  * The columns of each stream. Row t of a group's sums holds terms in p(t), for t = 0..horizon.
@@ -42,7 +42,13 @@ export const AMOUNT_COLUMNS = [
   "death_floor",
   "last_credited_rate",
   "seniority",
-];
+] as const;
+
+export type Cells = Readonly<Record<(typeof AMOUNT_COLUMNS)[number], Float64Array>>;
+
+/** A chunk of `AMOUNT_COLUMNS`, by name. */
+export const named = (chunk: readonly Float64Array[]): Cells =>
+  Object.fromEntries(AMOUNT_COLUMNS.map((name, k) => [name, chunk[k]])) as Cells;
 
 export function widthFor(policies: Policies): number {
   if (policies.numbers("death_floor")) return FLOORS.unitsAfter + 1;
@@ -89,81 +95,147 @@ export function coverOf(policies: Policies, horizon: number): (row: number) => n
 
 /** Each target's sums, end to end: horizon + 2 rows of `widthFor` columns. */
 export function sumRows(summing: Summing): Float64Array {
-  const { policies, horizon, stresses, order, stressOf, targets, byRow, survivors, lives, firstLapse } = summing;
-  const width = widthFor(policies);
-  const size = (horizon + 2) * width;
-  const sums = new Float64Array(size * byRow.length);
-  const staying = Float64Array.from(stresses.kinds, share);
-  const factors = Float64Array.from(stresses.kinds, (stress) => stress?.lapse ?? 1);
-  // The rows that a shock strikes lie among those that it spares, so each has runs of its own.
-  const runs = [addSavings, addUnitLinked, addPremiums].flatMap((add) =>
-    [0, 1].map(() => new Run(sums, width, survivors, horizon, add)),
-  );
-  const cover = coverOf(policies, horizon);
-  const { rows } = order;
+  const { policies, order } = summing;
+  const adder = new Adder(summing);
+  inChunks(AMOUNT_COLUMNS.map(policies.numbers).map(order.column), order.rows.length, (first, length, chunk) => {
+    const cells = named(chunk);
+    adder.firstYears(first, length, cells);
+    adder.savings(first, length, cells);
+    if (adder.width > UNIT_LINKED.held) adder.unitLinked(first, length, cells);
+    if (adder.width > PREMIUMS.held) adder.premiums(first, length, cells);
+    if (adder.width > FLOORS.floorBefore) adder.floors(first, length, cells);
+  });
+  return adder.finish();
+}
 
-  inChunks(AMOUNT_COLUMNS.map(policies.numbers).map(order.column), rows.length, (first, length, cells) => {
-    const [reserve, count, premium, linked, maturity, loading, penalty, partial, term, entry, linkedLoading] = cells;
-    const [floor, lastRate, seniority] = cells.slice(-3);
+/** Adds a chunk of rows, one stream at a time: a short loop is compiled whole, and keeps its numbers off the heap. */
+class Adder {
+  readonly width: number;
+  private readonly summing: Summing;
+  private readonly size: number;
+  private readonly sums: Float64Array;
+  /** By stress: the share that no mass lapse takes, and the factor on lapses. */
+  private readonly staying: Float64Array;
+  private readonly factors: Float64Array;
+  /** By stream. The rows that a shock strikes lie among those that it spares, so each has runs of its own. */
+  private readonly runs: readonly (readonly Run[])[];
+  /** By row of the chunk: the year in which it ends, and the share of its weight that leaves in year 1. */
+  private readonly years = new Int32Array(CHUNK);
+  private readonly leaves = new Float64Array(CHUNK);
+  /** The share of it that is there today, that is alive after a year, and that weighs on p(t) from then on. */
+  private readonly today = new Float64Array(CHUNK);
+  private readonly alive = new Float64Array(CHUNK);
+  private readonly later = new Float64Array(CHUNK);
+
+  constructor(summing: Summing) {
+    const { policies, horizon, stresses, byRow, survivors } = summing;
+    this.summing = summing;
+    this.width = widthFor(policies);
+    this.size = (horizon + 2) * this.width;
+    this.sums = new Float64Array(this.size * byRow.length);
+    this.staying = Float64Array.from(stresses.kinds, share);
+    this.factors = Float64Array.from(stresses.kinds, (stress) => stress?.lapse ?? 1);
+    this.runs = [addSavings, addUnitLinked, addPremiums].map((add) =>
+      [0, 1].map(() => new Run(this.sums, this.width, survivors, horizon, add)),
+    );
+  }
+
+  firstYears(first: number, length: number, cells: Cells): void {
+    const { staying, factors, years, leaves, today, alive, later } = this;
+    const { horizon, stressOf, survivors, lives, firstLapse } = this.summing;
+    const { maturity, partial_surrender: partial, seniority, last_credited_rate: lastRate, reserve } = cells;
+    const lapses = firstLapse?.(seniority, lastRate, reserve, length);
+    for (let i = 0; i < length; i++) {
+      const stress = stressOf[first + i];
+      const stays = lapses ? 1 - shocked(lapses[i], factors[stress]) : 1;
+      // Without a first lapse of its own, a row leaves in proportion to its weight.
+      leaves[i] = lapses ? 1 - stays * (1 - shocked(partial[i], factors[stress])) : 1;
+      years[i] = maturity[i] > 0 && maturity[i] <= horizon ? maturity[i] | 0 : horizon + 1;
+      today[i] = staying[stress];
+      alive[i] = years[i] > 1 ? today[i] * survivors[lives[first + i] * (horizon + 1) + 1] : 0;
+      later[i] = today[i] * stays;
+    }
+  }
+
+  savings(first: number, length: number, cells: Cells): void {
+    const { sums, size, width, years, leaves, today, alive, later } = this;
+    const { horizon, stressOf, targets, byRow, lives } = this.summing;
+    const { reserve, policies: count, loading, surrender_penalty: penalty } = cells;
+    const [runs, { held, loading: loaded, policies }] = [this.runs[0], SAVINGS];
     for (let i = 0; i < length; i++) {
       const target = targets[first + i];
-      const stress = stressOf[first + i];
-      const years = maturity[i] > 0 && maturity[i] <= horizon ? maturity[i] | 0 : horizon + 1;
-      const life = lives[first + i] * (horizon + 1);
-      let stays = 1;
-      // Without a first lapse of its own, a row leaves in proportion to its weight.
-      let leaves = 1;
-      if (firstLapse) {
-        stays = 1 - shocked(firstLapse(seniority[i], lastRate[i], reserve[i] > 0), factors[stress]);
-        leaves = 1 - stays * (1 - shocked(partial[i], factors[stress]));
-      }
-      /** The share of the row that is there today, that is alive after a year, and that weighs on p(t) from then on. */
-      const today = staying[stress];
-      const alive = years > 1 ? today * survivors[life + 1] : 0;
-      const later = today * stays;
-
       const at = target * size;
-      const firstYear = at + (horizon + 1) * width;
       const weight = byRow[target] ? 1 : reserve[i];
-      sums[at + SAVINGS.held] += today * weight;
-      sums[at + SAVINGS.loading] += today * weight * loading[i];
-      sums[at + SAVINGS.policies] += today * count[i];
-      const savings = runs[stress & 1];
-      savings.open(at, life, 0);
-      savings.add(years, later * weight, loading[i], penalty[i], later * count[i]);
-      addFirstYear(sums, firstYear + SAVINGS.held, weight * alive, leaves, penalty[i]);
-      if (linked[i] > 0 || floor[i] > 0) {
-        const held = linked[i] || TOKEN;
-        sums[at + UNIT_LINKED.held] += today * held;
-        sums[at + UNIT_LINKED.loading] += today * held * linkedLoading[i];
-        const units = runs[2 + (stress & 1)];
-        units.open(at, life, linkedLoading[i]);
-        units.add(years, later * held, 0, 0, 0);
-        sums[firstYear + UNIT_LINKED.held] += held * (1 - linkedLoading[i]) * alive;
-        const covered = floor[i] > 0 ? Math.min(cover(rows[first + i]), years) : 0;
-        for (let t = 0, now = at, left = held; t < covered; t++, now += width) {
-          const before = (t === 0 ? today : later) * survivors[life + t];
-          const after = (t === 0 ? today : later) * survivors[life + t + 1];
-          left *= 1 - linkedLoading[i];
-          sums[now + FLOORS.floorBefore] += before * floor[i];
-          sums[now + FLOORS.unitsBefore] += before * left;
-          sums[now + width + FLOORS.floorAfter] += after * floor[i];
-          sums[now + width + FLOORS.unitsAfter] += after * left;
-        }
-      }
-      if (premium[i] > 0) {
-        const net = premium[i] * (1 - entry[i]);
-        sums[at + PREMIUMS.held] += today * net;
-        sums[at + PREMIUMS.loading] += today * net * loading[i];
-        const premiums = runs[4 + (stress & 1)];
-        premiums.open(at, life, term[i] || horizon);
-        premiums.add(years, later * net, loading[i], penalty[i], later * premium[i]);
-        addFirstYear(sums, firstYear + PREMIUMS.held, net * alive, leaves, penalty[i]);
+      sums[at + held] += today[i] * weight;
+      sums[at + loaded] += today[i] * weight * loading[i];
+      sums[at + policies] += today[i] * count[i];
+      const run = runs[stressOf[first + i] & 1];
+      run.open(at, lives[first + i] * (horizon + 1), 0);
+      run.add(years[i], later[i] * weight, loading[i], penalty[i], later[i] * count[i]);
+      addFirstYear(sums, at + size - width + held, weight * alive[i], leaves[i], penalty[i]);
+    }
+  }
+
+  unitLinked(first: number, length: number, cells: Cells): void {
+    const { sums, size, width, years, today, alive, later } = this;
+    const { horizon, stressOf, targets, lives } = this.summing;
+    const { unit_linked_reserve: linked, unit_linked_loading: loading, death_floor: floor } = cells;
+    const [runs, { held, loading: loaded }] = [this.runs[1], UNIT_LINKED];
+    for (let i = 0; i < length; i++) {
+      if (!(linked[i] > 0 || floor[i] > 0)) continue;
+      const at = targets[first + i] * size;
+      const weight = linked[i] || TOKEN;
+      sums[at + held] += today[i] * weight;
+      sums[at + loaded] += today[i] * weight * loading[i];
+      const run = runs[stressOf[first + i] & 1];
+      run.open(at, lives[first + i] * (horizon + 1), loading[i]);
+      run.add(years[i], later[i] * weight, 0, 0, 0);
+      sums[at + size - width + held] += weight * (1 - loading[i]) * alive[i];
+    }
+  }
+
+  premiums(first: number, length: number, cells: Cells): void {
+    const { sums, size, width, years, leaves, today, alive, later } = this;
+    const { horizon, stressOf, targets, lives } = this.summing;
+    const { premium, premium_term: term, entry_loading: entry, loading, surrender_penalty: penalty } = cells;
+    const [runs, { held, loading: loaded }] = [this.runs[2], PREMIUMS];
+    for (let i = 0; i < length; i++) {
+      if (!(premium[i] > 0)) continue;
+      const at = targets[first + i] * size;
+      const net = premium[i] * (1 - entry[i]);
+      sums[at + held] += today[i] * net;
+      sums[at + loaded] += today[i] * net * loading[i];
+      const run = runs[stressOf[first + i] & 1];
+      run.open(at, lives[first + i] * (horizon + 1), term[i] || horizon);
+      run.add(years[i], later[i] * net, loading[i], penalty[i], later[i] * premium[i]);
+      addFirstYear(sums, at + size - width + held, net * alive[i], leaves[i], penalty[i]);
+    }
+  }
+
+  floors(first: number, length: number, cells: Cells): void {
+    const { sums, size, width, years, today, later } = this;
+    const { policies, horizon, order, targets, survivors, lives } = this.summing;
+    const { unit_linked_reserve: linked, unit_linked_loading: loading, death_floor: floor } = cells;
+    const cover = coverOf(policies, horizon);
+    for (let i = 0; i < length; i++) {
+      const covered = floor[i] > 0 ? Math.min(cover(order.rows[first + i]), years[i]) : 0;
+      const life = lives[first + i] * (horizon + 1);
+      for (let t = 0, now = targets[first + i] * size, left = linked[i] || TOKEN; t < covered; t++, now += width) {
+        const before = (t === 0 ? today[i] : later[i]) * survivors[life + t];
+        const after = (t === 0 ? today[i] : later[i]) * survivors[life + t + 1];
+        left *= 1 - loading[i];
+        sums[now + FLOORS.floorBefore] += before * floor[i];
+        sums[now + FLOORS.unitsBefore] += before * left;
+        sums[now + width + FLOORS.floorAfter] += after * floor[i];
+        sums[now + width + FLOORS.unitsAfter] += after * left;
       }
     }
-  });
-  for (const run of runs) run.close();
-  return sums;
+  }
+
+  finish(): Float64Array {
+    for (const run of this.runs.flat()) run.close();
+    return this.sums;
+  }
 }
 
 function addFirstYear(sums: Float64Array, at: number, alive: number, leaves: number, penalty: number): void {

@@ -94,6 +94,7 @@ export class PooledYear {
     inChunks(AMOUNT_COLUMNS.map(policies.numbers), policies.rows, (first, length, cells) => {
       const [reserve, count, premium, linked, maturity, , , partial, , entry, linkedLoading] = cells;
       const [lastRate, seniority] = cells.slice(-2);
+      const lapses = firstLapse?.(seniority, lastRate, reserve, length);
       for (let i = 0, row = first; i < length; i++, row++) {
         const group = exact.groupOf[poolOf[row]];
         const point = group < 0 ? points[nextAlone++] : savings[group];
@@ -107,7 +108,7 @@ export class PooledYear {
           floors[row] = contract?.deathFloor ?? 0;
           continue;
         }
-        const lapse = firstLapse ? firstLapse(seniority[i], lastRate[i], reserve[i] > 0) : (point.pool?.lapseRate ?? 0);
+        const lapse = lapses ? lapses[i] : (point.pool?.lapseRate ?? 0);
         inForce[row] = maturity[i] === 1 ? 0 : survival[lives.of[row]] * (1 - lapse);
         const stays = inForce[row] * (1 - partial[i]);
         const growth = 1 + point.creditedRate - fund.tax.social_levy * Math.max(point.creditedRate, 0);

@@ -3,6 +3,7 @@ import { setImmediate } from "node:timers/promises";
 import type { Worker } from "node:worker_threads";
 import type { Batch, Totals } from "../../capital/method.ts";
 import type { Task } from "../../capital/tasks.ts";
+import type { Traced } from "../../capital/trace.ts";
 import { RunError, type RunErrorCode } from "../../errors.ts";
 import type { Compute } from "../run.ts";
 
@@ -11,8 +12,15 @@ export interface Order {
   readonly batch: Batch;
   readonly task: Task;
 }
+export interface WorkerData {
+  readonly snapshot: string;
+  /** Whether to project the central scenario before taking tasks. */
+  readonly tracesCentral: boolean;
+}
 export type Answer =
-  { readonly ready: true } | { readonly sums: Totals } | { readonly failure: string; readonly code: RunErrorCode };
+  | { readonly ready: true; readonly central?: Traced }
+  | { readonly sums: Totals }
+  | { readonly failure: string; readonly code: RunErrorCode };
 
 /** Tasks that a worker holds at once, so that it has the next to hand while the calling thread is busy with its own. */
 const DEPTH = 2;
@@ -42,10 +50,13 @@ export class Pool {
     this.snapshot = snapshot;
   }
 
-  /** Until this is called, the calling thread works alone. */
-  start(): void {
-    if (this.workers.length === 0)
-      this.workers = Array.from({ length: this.threads - 1 }, () => new PoolWorker(this.snapshot));
+  /** Until this is called, the calling thread works alone. With `onCentral`, one worker first projects the central scenario. */
+  start(onCentral?: (central: Traced) => void): void {
+    if (this.workers.length > 0) return;
+    this.workers = Array.from(
+      { length: this.threads - 1 },
+      (_, k) => new PoolWorker(this.snapshot, k === 0 ? onCentral : undefined),
+    );
   }
 
   /**
@@ -99,16 +110,20 @@ class PoolWorker {
   private onReady?: (worker: PoolWorker) => void;
   private failure?: Error;
 
-  constructor(snapshot: string) {
+  constructor(snapshot: string, onCentral?: (central: Traced) => void) {
+    const workerData: WorkerData = { snapshot, tracesCentral: onCentral !== undefined };
     const require = createRequire(import.meta.url);
     // Loaded only now, since a small run starts no worker.
     const threads: typeof import("node:worker_threads") = require("node:worker_threads");
     // The caller's own flags, such as --input-type, may not suit a worker.
-    this.worker = new threads.Worker(require.resolve("#worker"), { workerData: snapshot, execArgv: [] });
+    this.worker = new threads.Worker(require.resolve("#worker"), { workerData, execArgv: [] });
     this.worker.on("message", (answer: Answer) => {
       if ("sums" in answer) this.waiting.shift()?.resolve(answer.sums);
       else if ("failure" in answer) this.waiting.shift()?.reject(new RunError(answer.failure, { code: answer.code }));
-      else this.becomeReady();
+      else {
+        if (answer.central) onCentral?.(answer.central);
+        this.becomeReady();
+      }
     });
     this.worker.on("error", (cause) => {
       this.failure = new RunError(`A worker thread failed: ${cause.message}. Try fewer threads.`, {

@@ -1,6 +1,7 @@
 import { secondsPerPath } from "../../capital/tasks.ts";
+import { adoptCentral, type Traced } from "../../capital/trace.ts";
 import { pauseForAbort, stopIfAborted } from "../../commands/common/abort.ts";
-import type { JobResult, Submission } from "../../commands/common/job.ts";
+import type { Job, JobResult, Submission } from "../../commands/common/job.ts";
 import { fingerprint } from "../job.ts";
 import { Run, type TaskSizing } from "../run.ts";
 import { keys } from "../storage.ts";
@@ -25,6 +26,10 @@ const WORTH_WORKERS = { round: 0.1, run: 0.3 };
 /** Characters: a policy file of some 50,000 rows. */
 const LARGE_SNAPSHOT = 2 ** 20;
 
+/** The standard formula tries its life shocks on every row before it has a task to give. A worker has time for the central scenario. */
+const plansAtLength = ({ command, settings }: Job): boolean =>
+  command === "standard-formula" && !("pooling" in settings && settings.pooling === "off");
+
 /** Drives the stages of a run over this machine's threads. */
 export async function runLocally(submission: Submission, options: LocalOptions): Promise<JobResult> {
   const { threads, sizing = { count: 64 * threads, leastSeconds: 0.002, mostSeconds: 0.25 } } = options;
@@ -38,8 +43,11 @@ export async function runLocally(submission: Submission, options: LocalOptions):
   // Each thread pools a policy file for itself, and does so while this one plans.
   const isLarge = submission.snapshot.length > LARGE_SNAPSHOT;
   try {
-    if (isLarge) pool.start();
+    let opened: Run | undefined;
+    const adopt = (central: Traced) => opened && adoptCentral(opened.snapshot, central);
+    if (isLarge) pool.start(plansAtLength(submission.job) ? adopt : undefined);
     const run = await Run.prepare(storage, id, submission);
+    opened = run;
     for (let round = 0, seconds = 0; ; round++) {
       await pauseForAbort(options.signal);
       const planned = await run.plan(round, sizing);

@@ -1,13 +1,15 @@
 // The program of a worker thread.
 
 import { parentPort, workerData } from "node:worker_threads";
+import { type Traced, traceCentral } from "../../capital/trace.ts";
 import { Valuer } from "../../capital/valuer.ts";
 import { RunError } from "../../errors.ts";
 import { poolingOf } from "../../fund/pools/levels.ts";
 import { computeOn } from "../compute.ts";
-import type { Answer, Order } from "./pool.ts";
+import type { Answer, Order, WorkerData } from "./pool.ts";
 
-const snapshot = JSON.parse(workerData);
+const given: WorkerData = workerData;
+const snapshot = JSON.parse(given.snapshot);
 const compute = computeOn(snapshot, new Valuer(snapshot));
 const answer = (message: Answer): void => parentPort?.postMessage(message);
 
@@ -20,6 +22,15 @@ async function carryOut({ seed, batch, task }: Order): Promise<void> {
   }
 }
 
+/** If this fails, the calling thread meets the same fault in its turn, and explains it. */
+function central(): Traced | undefined {
+  try {
+    return traceCentral(snapshot);
+  } catch {
+    return undefined;
+  }
+}
+
 // The pool takes answers in the order of its tasks.
 let turn = Promise.resolve();
 parentPort?.on("message", (order: Order) => {
@@ -27,4 +38,4 @@ parentPort?.on("message", (order: Order) => {
 });
 // Rows are pooled before the first task comes.
 if ("management" in snapshot || "funds" in snapshot) poolingOf(snapshot);
-answer({ ready: true });
+answer({ ready: true, central: given.tracesCentral ? central() : undefined });
