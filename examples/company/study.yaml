@@ -9,7 +9,7 @@ horizon: 30 # years; what is left then is paid out
 thresholds: { limit: 120%, alert: 150%, target: 180% } # the board's own levels for the solvency ratio
 simulation: { paths: 1024, tolerance: 1% } # paths for each valuation, and the half-width of the nested SCR's interval
 
-# EIOPA's euro curve with volatility adjustment. To read EIOPA's own download instead:
+# EIOPA's euro curve with volatility adjustment. To read EIOPA's own download, remove standard_formula.curve and write:
 #   curve: { eiopa: EIOPA_RFR_20251231.zip, country: Euro, volatility_adjustment: true }
 curve: { file: ../euro-fund/curve.csv }
 
