@@ -3,7 +3,7 @@ import { fundNames, fundsOf, type Subject } from "../fund/company.ts";
 import { bondReach, creditReach } from "../fund/portfolio.ts";
 import { Projector, tableFor } from "../fund/projector.ts";
 import { RuleFault } from "../fund/rules/fault.ts";
-import { type Runtime, simdRuntime } from "../fund/runtime.ts";
+import { Reusable, type Runtime, simdRuntime } from "../fund/runtime.ts";
 import type { Stream } from "../numerics/random.ts";
 import { pathWeights } from "../numerics/sobol.ts";
 import { EconomicModel, type OuterScenario } from "../scenarios/economic-model.ts";
@@ -14,10 +14,12 @@ import { outerSample, spreadScenarios } from "./outer-sample.ts";
 import { Outlook } from "./outlook.ts";
 import { PathFault } from "./path-address.ts";
 import { BLOCK, type Task } from "./tasks.ts";
-import { applyVariant } from "./variant.ts";
+import { applyVariant, type Variant } from "./variant.ts";
 
 /** Cells of a table that many outer scenarios read: enough to spread their set-up, few enough to stay in cache. */
 const TABLE_CELLS = 300_000;
+/** The memory of a variant that is larger than this is given back, and not kept for the next. */
+const VARIANT_BYTES = 2 ** 27;
 
 /** Carries out tasks: draws their scenarios once, projects every fund through them and sums the results. */
 export class Valuer {
@@ -25,6 +27,7 @@ export class Valuer {
   private readonly runtime: Runtime;
   /** The valuer of the last variant asked for. One is enough, as a round's tasks come batch by batch. */
   private varied?: { readonly key: string; readonly valuer: Valuer };
+  private ofVariants?: Reusable;
   private readonly model: EconomicModel;
   /** Empty until the subject itself is valued: a large fund may be asked only for its variants. */
   projectors: readonly Projector[] = [];
@@ -57,11 +60,7 @@ export class Valuer {
     const { variant, ...plain } = batch;
     if (variant) {
       const key = JSON.stringify(variant);
-      if (this.varied?.key !== key)
-        this.varied = {
-          key,
-          valuer: new Valuer(applyVariant(this.subject, variant), this.runtime.fresh(), this.blocks),
-        };
+      if (this.varied?.key !== key) this.varied = { key, valuer: this.valuerOf(variant) };
       try {
         return this.varied.valuer.value(seed, plain, task);
       } catch (error) {
@@ -107,6 +106,13 @@ export class Valuer {
     }
     const weights = sums[0].weightSums();
     return { ...sumOfFunds(sums.map((fund) => fund.totals())), ...(weights && { weights }) };
+  }
+
+  /** It takes the place of the last variant's, in the same memory. */
+  private valuerOf(variant: Variant): Valuer {
+    this.varied = undefined;
+    if (!this.ofVariants?.empty(VARIANT_BYTES)) this.ofVariants = new Reusable(this.runtime.fresh());
+    return new Valuer(applyVariant(this.subject, variant), this.ofVariants.runtime, this.blocks);
   }
 
   /** The yearly accounts of one risk-neutral path from today, summed over the funds, and its totals. */

@@ -24,18 +24,36 @@ export function webAssemblyRuntime(base64: string): () => Runtime {
 
 export const simdRuntime = webAssemblyRuntime(BASE64);
 
-/** A copy is dropped once it has grown past this many bytes, or after this many uses, since rules stay linked to it. */
-const SPARE = { bytes: 2 ** 24, uses: 256 };
-const spares: { readonly runtime: Runtime; readonly mark: number; uses: number }[] = [];
+/** Rules stay linked to a copy, so it is dropped after this many uses. */
+const MOST_USES = 256;
 
-/** Lends an empty copy of the kernel, which costs far less than a new one. Nothing that is loaded in it may outlive `use`. */
-export function withSpareRuntime<T>(use: (runtime: Runtime) => T): T {
-  const runtime = spares.at(-1)?.runtime ?? simdRuntime();
-  const spare = spares.pop() ?? { runtime, mark: runtime.kernel.markMemory(), uses: 0 };
-  const answer = use(runtime);
-  if (++spare.uses < SPARE.uses && runtime.kernel.markMemory() >>> 0 < SPARE.bytes) {
-    runtime.kernel.rewindMemory(spare.mark);
-    spares.push(spare);
+/** A copy of the kernel that is emptied and used again, which costs far less than a new one. */
+export class Reusable {
+  readonly runtime: Runtime;
+  private readonly mark: number;
+  private uses = 0;
+
+  constructor(runtime: Runtime) {
+    this.runtime = runtime;
+    this.mark = runtime.kernel.markMemory();
   }
+
+  /** Forgets all that was loaded. False, and nothing is done, if the copy is worn or holds `mostBytes`: drop it then. */
+  empty(mostBytes: number): boolean {
+    const { kernel } = this.runtime;
+    if (++this.uses >= MOST_USES || kernel.markMemory() >>> 0 >= mostBytes) return false;
+    kernel.rewindMemory(this.mark);
+    return true;
+  }
+}
+
+const SPARE_BYTES = 2 ** 24;
+const spares: Reusable[] = [];
+
+/** Lends an empty copy of the kernel. Nothing that is loaded in it may outlive `use`. */
+export function withSpareRuntime<T>(use: (runtime: Runtime) => T): T {
+  const spare = spares.pop() ?? new Reusable(simdRuntime());
+  const answer = use(spare.runtime);
+  if (spare.empty(SPARE_BYTES)) spares.push(spare);
   return answer;
 }

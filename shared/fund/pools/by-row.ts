@@ -10,7 +10,7 @@ import { loadFund } from "../load.ts";
 import { cellOf } from "../policies/columns.ts";
 import { costsOf } from "../products.ts";
 import { tableFor } from "../projector.ts";
-import { simdRuntime } from "../runtime.ts";
+import { type Runtime, withSpareRuntime } from "../runtime.ts";
 import { firstLapseLaw } from "./first-lapse.ts";
 import { inOrder } from "./order.ts";
 import { withEveryRowInAGroup } from "./parts.ts";
@@ -27,10 +27,9 @@ export interface ByRow {
 }
 
 /** The yearly rates of the fund and of each group, on the central path. */
-function centralRates(fund: SingleFund) {
+function centralRates(fund: SingleFund, runtime: Runtime) {
   const central = { ...fund, ...centralEconomy(fund) };
   const { horizon } = central;
-  const runtime = simdRuntime();
   const table = tableFor([central], { horizon, capacity: 1 }, runtime);
   const grouped = withEveryRowInAGroup(central);
   const pooled = new PooledFund(central, grouped, false);
@@ -68,7 +67,7 @@ function centralRates(fund: SingleFund) {
 /** As the kernel's `Contract.bestEstimate`. Every row must have the same stress, if any. */
 export function bestEstimateByRow(fund: SingleFund): ByRow {
   const { liabilities, horizon } = fund;
-  const { annuities, ofFund, ofGroups, groupOf, opening } = centralRates(fund);
+  const { annuities, ofFund, ofGroups, groupOf, opening } = withSpareRuntime((runtime) => centralRates(fund, runtime));
   const policies = rowsOf(liabilities);
   const [stress] = stressesOf(liabilities).kinds;
   const { lapse: factor = 1, mass_lapse: leaving = 0 } = stress ?? {};

@@ -50,12 +50,12 @@ export function inChunks(
 ): void {
   const filled = columns.map((column) => column && remembered(FILLED, column, () => withZeros(column)));
   const cells: Float64Array[] = filled.map((column) => new Float64Array(CHUNK).fill(column?.values[0] ?? 0));
+  const varying = filled.flatMap((column, k) => (column && column.values.length !== 1 ? { ...column, k } : []));
   for (let first = 0; first < rows; first += CHUNK) {
     const count = Math.min(CHUNK, rows - first);
-    for (const [k, column] of filled.entries()) {
-      if (!column || column.values.length === 1) continue;
-      if (column.codes) decode(column.values, column.codes, first, count, cells[k]);
-      else cells[k] = column.values.subarray(first, first + count);
+    for (const { values, codes, k } of varying) {
+      if (codes) decode(values, codes.subarray(first, first + count), cells[k]);
+      else cells[k] = values.subarray(first, first + count);
     }
     visit(first, count, cells);
   }
@@ -74,10 +74,13 @@ function withZeros({ values, codes }: Numbers): Numbers {
   return { values: filled, codes };
 }
 
-/** Each loop meets one type of array, and is compiled for it. */
-function decode(values: Float64Array, codes: Codes, first: number, count: number, cells: Float64Array): void {
-  if (codes instanceof Uint8Array) for (let i = 0; i < count; i++) cells[i] = values[codes[first + i]];
-  else for (let i = 0; i < count; i++) cells[i] = values[codes[first + i]];
+const CODES = new Int32Array(CHUNK);
+
+/** Codes are copied first, so that the loop meets one type of array. */
+function decode(values: Float64Array, codes: Codes, cells: Float64Array): void {
+  const [wide, count] = [CODES, codes.length];
+  wide.set(codes);
+  for (let i = 0; i < count; i++) cells[i] = values[wide[i]];
 }
 
 /** The distinct things that rows have, and the index of each row's. */

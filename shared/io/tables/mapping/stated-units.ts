@@ -30,10 +30,9 @@ function unitCells(grid: Grid): { row: number; text: string }[] {
   const { header, lines } = grid;
   return unitColumns(grid).flatMap((at) => {
     const name = header.cells[at];
-    const rows = new Map(lines.toReversed().map(({ row, cells }) => [cells[at] ?? "", row]));
-    return [...rows].flatMap(([cell, row]) =>
-      /^\D/.test(cell) && isUnitCell(cell) ? { row, text: `${name}: ${cell}` } : [],
-    );
+    const worded = lines.filter(({ cells }) => cells[at] && /^\D/.test(cells[at]));
+    const rows = new Map(worded.reverse().map(({ row, cells }) => [cells[at], row]));
+    return [...rows].flatMap(([cell, row]) => (isUnitCell(cell) ? { row, text: `${name}: ${cell}` } : []));
   });
 }
 
