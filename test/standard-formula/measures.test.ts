@@ -72,7 +72,8 @@ test("the templates agree, unless a figure is wrong", () => {
 test("rolling pays the dividend, the coupons and the debt that matures", () => {
   const years = rollYears(snapshot, [{ payout: 0 }, { payout: 0 }, { payout: 0 }]);
   const coupon = 4e5 * (1 - snapshot.tax.corporate_rate);
-  const paid = [1e6 + coupon, 1e7 + coupon / 2, 0].map((amount) => expect.closeTo(amount, 5));
-  expect(years.map(({ accounts }) => accounts.dividend)).toEqual(paid);
+  const paid = [coupon, 1e7 + coupon / 2, 0].map((amount) => expect.closeTo(amount, 5));
+  expect(years.map(({ accounts }) => accounts.dividend)).toEqual([1e6, 0, 0]);
+  expect(years.map(({ accounts }) => accounts.debt_service)).toEqual(paid);
   expect(years.map(({ study }) => study.standard_formula.own_funds.subordinated_debt.length)).toEqual([1, 0, 0]);
 });
