@@ -1,4 +1,5 @@
-// Prints the tables of docs/validator/calibration.md. QuantLib is timed too where Python has it (Debian's quantlib-python).
+// Prints the times and errors of calibration, for docs/validator/benchmarks.md and validation.md.
+// QuantLib is timed too where Python has it (Debian's quantlib-python).
 
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";

@@ -1,4 +1,4 @@
-// Prints the last table of docs/validator/credit.md:  npm run bench -- credit
+// Prints the credit tables of docs/validator/benchmarks.md and validation.md:  npm run bench -- credit
 
 import { diskFiles } from "../shared/io/disk.ts";
 import { survivalWeights } from "../shared/market/credit/chain.ts";

@@ -1,4 +1,4 @@
-// Prints the accuracy tables of docs/validator/models.md and docs/validator/scenarios.md. Name `scr` or `validate` to print only one.
+// Prints two tables of docs/validator/validation.md. Name `scr` or `validate` to print only one.
 
 import { availableParallelism } from "node:os";
 import { Validation } from "../shared/capital/validation.ts";

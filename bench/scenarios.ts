@@ -1,4 +1,4 @@
-// Prints the timings of docs/validator/models.md, in processor time on one thread. Exits 1 if a target is missed.
+// Prints the timings of docs/validator/benchmarks.md, in processor time on one thread. Exits 1 if a target is missed.
 // QuantLib's path generator is timed too where Python has it (Debian's quantlib-python).
 
 import { spawnSync } from "node:child_process";
