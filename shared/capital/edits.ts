@@ -1,6 +1,8 @@
 // A changed study as a few small differences from the original: plain JSON, which travels with a batch.
 
+import { remembered } from "../fund/policies/policies.ts";
 import { isPolicyFile, movedPolicies } from "../fund/policies/policy-file.ts";
+import { Memory } from "../fund/pools/rows.ts";
 
 type Path = readonly (string | number)[];
 
@@ -24,11 +26,22 @@ export function valueAt(root: unknown, path: Path): unknown {
   );
 }
 
-function replaced(value: unknown, [step, ...rest]: Path, change: (old: unknown) => unknown): unknown {
-  if (step === undefined) return change(value);
-  if (Array.isArray(value)) return value.toSpliced(Number(step), 1, replaced(value[Number(step)], rest, change));
+/** The same edit gives the same policy file again, so that its pools and their sums are found again too. */
+const EDITED_FILES = new WeakMap<object, Memory<unknown>>();
+const FILES_KEPT = 4;
+
+/** `path` is what is left of the edit's, from `value`. */
+function replaced(value: unknown, path: Path, edit: Edit): unknown {
+  if (path.length === 0) return edited(value, edit);
+  if (!isPolicyFile(value)) return replacedWithin(value, path, edit);
+  const known = remembered(EDITED_FILES, value, () => new Memory(FILES_KEPT));
+  return known.of([JSON.stringify({ ...edit, at: path })], () => replacedWithin(value, path, edit));
+}
+
+function replacedWithin(value: unknown, [step, ...rest]: Path, edit: Edit): unknown {
+  if (Array.isArray(value)) return value.toSpliced(Number(step), 1, replaced(value[Number(step)], rest, edit));
   const { [step]: old, ...others } = isObject(value) ? value : ({} as Block);
-  const next = replaced(old, rest, change);
+  const next = replaced(old, rest, edit);
   return next === undefined ? others : { ...(value as Block), [step]: next };
 }
 
@@ -48,7 +61,7 @@ function edited(old: unknown, edit: Edit): unknown {
 
 /** A copy with the edits made in turn. What they do not touch is shared with the original. */
 export function applyEdits<T>(original: T, edits: readonly Edit[]): T {
-  return edits.reduce<unknown>((value, edit) => replaced(value, edit.at, (old) => edited(old, edit)), original) as T;
+  return edits.reduce<unknown>((value, edit) => replaced(value, edit.at, edit), original) as T;
 }
 
 /** The edits that turn `before` into `after`. */

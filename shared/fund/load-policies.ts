@@ -25,28 +25,34 @@ export function policiesOf({ liabilities }: Fund): Policy[] {
 /** A row of yearly survival rates for each kind of life, and where each policy's row starts. */
 export function survivalRows({ liabilities }: Fund, policies: readonly Policy[], horizon: number) {
   const rates: number[] = [];
-  const known = new Map<string, number[]>();
-  let last: { policy: Policy; starts: number[] } | undefined;
+  /** By age and maturity. */
+  type Starts = Map<number, number>;
+  const known = new Map<string, Starts>();
+  const startsOfKind = ({ stress, mortality, annuity }: Policy): Starts => {
+    const spouse = annuity?.reversion
+      ? JSON.stringify([annuity.reversion, annuity.spouse_age, annuity.spouse_mortality])
+      : "";
+    const kind = `${spouse} ${stress?.mortality} ${stress?.catastrophe} ${mortality === undefined ? "" : `=${mortality}`}`;
+    return known.get(kind) ?? (known.set(kind, new Map()).get(kind) as Starts);
+  };
+  // Most rows share their table and the very object of their stress, and need no key.
+  const byStress = new Map<Policy["stress"], Map<Policy["mortality"], Starts>>();
+  const startsOf = (policy: Policy): Starts => {
+    const { stress, mortality, annuity } = policy;
+    if (annuity) return startsOfKind(policy);
+    const byTable = byStress.get(stress) ?? new Map<Policy["mortality"], Starts>();
+    if (!byTable.has(mortality)) byStress.set(stress, byTable.set(mortality, startsOfKind(policy)));
+    return byTable.get(mortality) as Starts;
+  };
   const starts = policies.map((policy) => {
-    const { age, maturity = 0, stress, mortality, annuity } = policy;
-    // Most rows have the table and the stress of the row before, and need no key.
-    if (
-      !last ||
-      annuity ||
-      last.policy.annuity ||
-      last.policy.stress !== stress ||
-      last.policy.mortality !== mortality
-    ) {
-      const spouse = annuity?.reversion
-        ? JSON.stringify([annuity.reversion, annuity.spouse_age, annuity.spouse_mortality])
-        : "";
-      const kind = `${spouse} ${stress?.mortality} ${stress?.catastrophe} ${mortality === undefined ? "" : `=${mortality}`}`;
-      last = { policy, starts: known.get(kind) ?? [] };
-      known.set(kind, last.starts);
-    }
+    const { age, maturity = 0 } = policy;
+    const ofKind = startsOf(policy);
     const at = age * (horizon + 1) + (maturity > horizon ? 0 : maturity);
-    last.starts[at] ??= rates.push(...survivalByYear(liabilities, policy, horizon)) - horizon;
-    return last.starts[at];
+    const start = ofKind.get(at);
+    if (start !== undefined) return start;
+    ofKind.set(at, rates.length);
+    for (const rate of survivalByYear(liabilities, policy, horizon)) rates.push(rate);
+    return rates.length - horizon;
   });
   return { rates, starts };
 }

@@ -68,15 +68,24 @@ function moved(column: StoredColumn, times: number, plus: number): StoredColumn 
   const known = MOVES.get(column) ?? new Map<string, StoredColumn>();
   const key = `${times} ${plus}`;
   const result = known.get(key) ?? movedColumn(column, times, plus);
-  if (known.size < MOVES_KEPT) MOVES.set(column, known.set(key, result));
+  // The moves are kept in the order of their last use.
+  known.delete(key);
+  MOVES.set(column, known.set(key, result));
+  if (known.size > MOVES_KEPT) known.delete([...known.keys()][0]);
   ORIGINS.set(result, ORIGINS.get(column) ?? column);
   return result;
 }
 
-/** The file with x ← times·x + plus in one column. */
+const FILES = new WeakMap<StoredColumn, WeakMap<PolicyFile, PolicyFile>>();
+
+/** The file with x ← times·x + plus in one column. The same move gives the same file again. */
 export function movedPolicies(file: PolicyFile, name: string, times: number, plus = 0): PolicyFile {
   if (!Object.hasOwn(file.columns, name) || (times === 1 && plus === 0)) return file;
-  return { ...file, columns: { ...file.columns, [name]: moved(file.columns[name], times, plus) } };
+  const column = moved(file.columns[name], times, plus);
+  const known = FILES.get(column) ?? new WeakMap<PolicyFile, PolicyFile>();
+  const result = known.get(file) ?? { ...file, columns: { ...file.columns, [name]: column } };
+  FILES.set(column, known.set(file, result));
+  return result;
 }
 
 /** The file with one column as it was before `movedPolicies`. */

@@ -146,11 +146,12 @@ export class Groups {
     const terms = this.terms();
     const onePenalty = this.pools.separation.columns.some(({ name }) => name === "surrender_penalty");
     const points: PoolPoint[] = [];
+    const stresses = this.lapseFactors.map((lapse) => ({ lapse }));
     for (let target = 0; target < this.targets; target++) {
       const own = amounts.subarray(AMOUNTS * target, AMOUNTS * (target + 1));
       if (own[ROWS] === 0) continue;
       const group = Math.floor(target / this.lapseFactors.length);
-      const lapseFactor = this.lapseFactors[target % this.lapseFactors.length];
+      const stress = stresses[target % stresses.length];
       const euro = this.euroOf(group);
       const penalty = own[ANY_PENALTY] > 0 ? own[PENALTY] / own[RESERVE] || TOKEN : 0;
       const rateBy = (weighted: number, weight: number) =>
@@ -159,7 +160,7 @@ export class Groups {
         const token = euro === EURO.fromFirstPremium && stream !== "premiums" && own[PREMIUM] > 0;
         const point = {
           ...terms[group],
-          stress: { lapse: lapseFactor },
+          stress,
           guaranteed_rate: rateBy(RATE, RESERVE),
           policies: 0,
           reserve: euro === EURO.always ? TOKEN : 0,
@@ -172,7 +173,7 @@ export class Groups {
           surrender_penalty: onePenalty ? terms[group].surrender_penalty : penalty,
           ...fields,
         };
-        points.push({ point, group, target, stream, lapseFactor, token });
+        points.push({ point, group, target, stream, lapseFactor: stress.lapse, token });
       };
       add("savings", { policies: own[POLICIES] || TOKEN, reserve: own[RESERVE] });
       if (own[PREMIUM] > 0) add("premiums", { premium: own[PREMIUM], guaranteed_rate: rateBy(PREMIUM_RATE, PREMIUM) });

@@ -26,6 +26,8 @@ export class PooledFund {
   readonly annuityPools?: AnnuityPools;
   private readonly blends: boolean;
   private loaded?: { runtime: Runtime; projection: Projection; tables: SharedArray; rates: SharedArray };
+  private written = false;
+  /** A copy of the tables, made when they are first struck. */
   private today?: Float64Array;
   private readonly survival = new Map<Part, number[][]>();
 
@@ -61,15 +63,18 @@ export class PooledFund {
     if (this.blends) {
       runtime.kernel.readOpeningRates(projection, rates.handle);
       const [competitor, addOn] = [rates.values[0], rates.values[runtime.kernel.laneCount()]];
-      if (competitor !== this.opening?.competitor || addOn !== this.opening.addOn) this.today = undefined;
+      if (competitor !== this.opening?.competitor || addOn !== this.opening.addOn) this.written = false;
       this.opening = { competitor, addOn };
     }
-    this.today ??= this.write((part) => part.sums(this.opening)).slice();
+    if (this.written) return;
+    this.write((part) => part.sums(this.opening));
+    [this.written, this.today] = [true, undefined];
   }
 
   /** Rebuilds the tables under an outer scenario's factor on q and its excess deaths of year 1, until `lift`. */
   strike(factor: number, excessDeaths: number): void {
     if (factor === 1 && excessDeaths === 0) return;
+    this.today ??= this.loaded?.tables.values.slice();
     this.write((part) => {
       const today = this.survival.get(part) ?? part.groups.survivalRates();
       this.survival.set(part, today);
@@ -85,7 +90,7 @@ export class PooledFund {
     if (this.today) this.loaded?.tables.values.set(this.today);
   }
 
-  private write(sumsOf: (part: Part) => Float64Array): Float64Array {
+  private write(sumsOf: (part: Part) => Float64Array): void {
     const { horizon } = this.fund;
     const length = tableLength(horizon);
     const tables = this.loaded?.tables.values ?? new Float64Array();
@@ -99,6 +104,5 @@ export class PooledFund {
         at += length;
       }
     }
-    return tables;
   }
 }

@@ -26,6 +26,8 @@ interface Known {
 }
 
 const KNOWN = new WeakMap<object, Memory<Known>>();
+/** The studies of a sensitivity or a movement share one file. Each that is remembered takes 20 bytes a row. */
+const [ROWS_KEPT, MOST_KEPT] = [1_000_000, 32];
 
 /** All that bears on a row's value, as text. */
 function describe(fund: SingleFund): string {
@@ -34,7 +36,8 @@ function describe(fund: SingleFund): string {
 }
 
 function knownOf(fund: SingleFund): Known {
-  const memory = remembered(KNOWN, fund.liabilities.model_points, () => new Memory<Known>(1));
+  const kept = Math.min(Math.ceil(ROWS_KEPT / rowsOf(fund.liabilities).rows), MOST_KEPT);
+  const memory = remembered(KNOWN, fund.liabilities.model_points, () => new Memory<Known>(kept));
   return memory.of([describe(fund)], () => ({ everyone: new Map(), tried: new Map() }));
 }
 
