@@ -166,6 +166,13 @@ test("a closing that is the opening rolled through a stated year leaves nothing 
   expect(unstated.warnings.join()).toContain("period.equity");
 });
 
+test("rules that did not change between two dates are no cause", async () => {
+  const opening = { ...fund, rules: { equity_weight: "0.9*standard" } };
+  const closing = edited(roll(opening, {}).study, { "rules.opening": undefined });
+  const { own_funds } = await between(opening, closing);
+  expect(Object.keys(own_funds.steps)).toEqual(["expected", "capital_flows", "portfolio"]);
+});
+
 test("own-fund items are served once, and a new regime is a cause of its own", async () => {
   const own_funds = {
     subordinated_debt: [{ tier: "2", amount: 1e7, coupon: 0.05, maturity_date: "2035-06-30" }],

@@ -70,6 +70,7 @@ function ruleOwners(state: (cause: Cause) => Owner): Owner {
     return {
       "*": "management",
       ...Object.fromEntries([...LAPSE_RULES, "lapse_level"].map((key) => [key, "lapses"])),
+      opening: state("management"),
       parameters: byName("parameters", (cause) => cause),
       tables: byName("tables", (cause) => cause),
       memory: byName("memory", (cause) => inBoth({ "*": cause, initial: state(cause) })),
