@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
 import { CompanyTrials } from "../../shared/capital/company-trials.ts";
+import { applyEdits } from "../../shared/capital/edits.ts";
 import { valuation } from "../../shared/capital/opening.ts";
 import { inTwoLevels, stepsToExact } from "../../shared/capital/two-levels.ts";
 import { packPolicies } from "../../shared/fund/policies/policy-file.ts";
@@ -142,4 +143,33 @@ test("a cluster's death floors are exact while they are all in the money", () =>
     valuing({ ...withPolicies(fund, packPolicies(rows(times))), pooling }, 1)([batch])[0].bestEstimate[1];
   expect(at("off", 10) - at("off", 0)).toBeGreaterThan(1e6);
   expect(at("coarse", 10)).toBeCloseTo(at("off", 10), 3);
+});
+
+test("a shock to unit-linked reserves gives the coarse and the fine fund of a file that had those reserves", () => {
+  const unit_linked = { equity_share: 0.3, bond_term: 4, expense_rate: 0.002 };
+  const fund = { ...c, horizon: 8, fine_clusters: 40, liabilities: { ...c.liabilities, unit_linked } };
+  const points = manyPolicies(fund, 400, 5, { plain: true });
+  const fileOf = (times) =>
+    packPolicies(
+      points.map((point, i) => ({
+        ...point,
+        unit_linked_reserve: times * (1 + (i % 5)) * 1e4,
+        unit_linked_loading: (i % 3) / 100,
+      })),
+    );
+  const batch = { starts: { kind: "today", count: 1 }, purpose: "a", sharedPaths: false, paths: 2 };
+  const at = (times, variant) => valuing(withPolicies(fund, fileOf(times)), 1)([{ ...batch, variant }])[0].ownFunds[0];
+  expect(poolingOf(withPolicies(fund, fileOf(1))).fine_points).toBe(40);
+  for (const pooling of ["coarse", "fine"]) {
+    const shocked = at(1, { pooling, unitLinked: 0.6 });
+    expect(shocked).toBeCloseTo(at(0.6, { pooling }), 3);
+    expect(Math.abs(shocked - at(1, { pooling }))).toBeGreaterThan(1e3);
+  }
+});
+
+test("the same edit gives the same policy file, so that it is pooled once", () => {
+  const edit = (value) => [{ at: ["liabilities", "model_points", "columns", "reserve", "values", 0], value }];
+  const fileAfter = (value) => applyEdits(few, edit(value)).liabilities.model_points;
+  expect(fileAfter(7)).toBe(fileAfter(7));
+  expect([7, 8].map((value) => fileAfter(value).columns.reserve.values[0])).toEqual([7, 8]);
 });

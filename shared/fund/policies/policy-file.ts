@@ -61,6 +61,8 @@ export function packPolicies(points: Iterable<object>): PolicyFile {
 
 const MOVES = new WeakMap<StoredColumn, Map<string, StoredColumn>>();
 const MOVES_KEPT = 12;
+/** Of a column that is its origin times a number: that number. */
+const FACTORS = new WeakMap<StoredColumn, number>();
 const ORIGINS = new WeakMap<StoredColumn, StoredColumn>();
 
 /** The same move gives the same column again, so that what was worked out from it is found again too. */
@@ -72,6 +74,8 @@ function moved(column: StoredColumn, times: number, plus: number): StoredColumn 
   known.delete(key);
   MOVES.set(column, known.set(key, result));
   if (known.size > MOVES_KEPT) known.delete([...known.keys()][0]);
+  const before = ORIGINS.has(column) ? FACTORS.get(column) : 1;
+  if (plus === 0 && before !== undefined) FACTORS.set(result, before * times);
   ORIGINS.set(result, ORIGINS.get(column) ?? column);
   return result;
 }
@@ -93,3 +97,6 @@ export function unmovedPolicies(file: PolicyFile, name: string): PolicyFile {
   const origin = ORIGINS.get(file.columns[name]);
   return origin ? { ...file, columns: { ...file.columns, [name]: origin } } : file;
 }
+
+/** What `movedPolicies` has multiplied a column by. Undefined if it has not moved it, or has added to it. */
+export const factorOn = (file: PolicyFile, name: string): number | undefined => FACTORS.get(file.columns[name]);

@@ -142,7 +142,7 @@ export class Groups {
   }
 
   /** Up to three points for each target. */
-  points(amounts = this.amounts()): PoolPoint[] {
+  points(amounts: Float64Array): PoolPoint[] {
     const terms = this.terms();
     const onePenalty = this.pools.separation.columns.some(({ name }) => name === "surrender_penalty");
     const points: PoolPoint[] = [];
@@ -277,6 +277,10 @@ export class Groups {
     return sums;
   }
 }
+
+/** The `amounts` of the same rows when their unit-linked reserves are multiplied by `factor`. */
+export const amountsWithUnitsTimes = (amounts: Float64Array, factor: number): Float64Array =>
+  amounts.map((amount, at) => (at % AMOUNTS === LINKED ? factor * amount : amount));
 
 /** p(0..horizon) for each kind of life, end to end. */
 export function survivorsOf(rates: readonly (readonly number[])[]): Float64Array {

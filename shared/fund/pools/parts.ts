@@ -4,47 +4,70 @@ import type { SingleFund } from "../company.ts";
 import type { ModelPoint } from "../fund.ts";
 import { staying } from "../mass-lapse.ts";
 import { modelPointsOf, remembered } from "../policies/policies.ts";
+import { factorOn, isPolicyFile, unmovedPolicies } from "../policies/policy-file.ts";
 import type { Clusters } from "./clusters.ts";
 import type { OpeningRates } from "./first-lapse.ts";
-import { Groups, type PoolPoint, type SumsByLife } from "./groups.ts";
+import { amountsWithUnitsTimes, Groups, type PoolPoint, type SumsByLife } from "./groups.ts";
 import { clustersFor, isPooled } from "./levels.ts";
 import { hasTables, type Pools, poolsOf, rowsIn } from "./pools.ts";
 import { Memory, rowsOf, stressesOf } from "./rows.ts";
-import { AMOUNT_COLUMNS } from "./sums.ts";
+import { AMOUNT_COLUMNS, sumsWithUnitsTimes, widthFor } from "./sums.ts";
+
+/** Where a part's totals come from: its own rows, or another part's totals, which spares a pass over the rows. */
+type Source = Pick<Groups, "amounts" | "sums">;
 
 /** Some groups, with their sums kept for the next fund that has the same policies. */
-export class Part {
+export class Part implements Source {
   readonly groups: Groups;
   readonly points: readonly PoolPoint[];
   private readonly known = new Memory<Float64Array>(5);
   private readonly knownByLife = new Memory<SumsByLife>(1);
-  private readonly finer?: { readonly part: Part; readonly groupOf: Int32Array };
+  private readonly source: Source;
 
-  /** The totals of a coarser part are added up from those of a `finer` one, which spares a pass over the rows. */
-  constructor(groups: Groups, finer?: Part["finer"]) {
+  constructor(groups: Groups, source: Source = groups) {
     this.groups = groups;
-    this.finer = finer;
-    this.points = groups.points(finer && this.gathered(finer.part.groups.amounts(), finer.groupOf));
+    this.source = source;
+    this.points = groups.points(source.amounts());
+  }
+
+  amounts(): Float64Array {
+    return this.source.amounts();
   }
 
   sums(opening: OpeningRates | undefined): Float64Array {
-    const { finer } = this;
-    return this.known.of([opening?.competitor, opening?.addOn], () =>
-      finer ? this.gathered(finer.part.sums(opening), finer.groupOf) : this.groups.sums(opening),
-    );
+    return this.known.of([opening?.competitor, opening?.addOn], () => this.source.sums(opening));
   }
 
   byLife(opening: OpeningRates | undefined): SumsByLife {
     return this.knownByLife.of([opening?.competitor, opening?.addOn], () => this.groups.sumsByLife(opening));
   }
+}
 
-  private gathered(fine: Float64Array, groupOf: Int32Array): Float64Array {
+/** The totals of a finer part, added up into `count` groups. */
+function gathered(finer: Part, groupOf: Int32Array, count: number): Source {
+  const added = (fine: Float64Array) => {
     const size = fine.length / groupOf.length;
-    const sums = new Float64Array(size * this.groups.count);
+    const sums = new Float64Array(size * count);
     for (const [from, to] of groupOf.entries())
       for (let k = 0; k < size; k++) sums[to * size + k] += fine[from * size + k];
     return sums;
-  }
+  };
+  return { amounts: () => added(finer.amounts()), sums: (opening) => added(finer.sums(opening)) };
+}
+
+/** A market shock multiplies all unit-linked reserves by one factor, and their totals with them. Death floors do not follow. */
+function fromUnmoved(fund: SingleFund, partOf: (unmoved: SingleFund) => Part): Source | undefined {
+  const { model_points: file } = fund.liabilities;
+  if (!isPolicyFile(file) || file.columns.death_floor) return undefined;
+  const factor = factorOn(file, "unit_linked_reserve");
+  if (factor === undefined) return undefined;
+  const model_points = unmovedPolicies(file, "unit_linked_reserve");
+  const part = partOf({ ...fund, liabilities: { ...fund.liabilities, model_points } });
+  const width = widthFor(rowsOf(fund.liabilities));
+  return {
+    amounts: () => amountsWithUnitsTimes(part.amounts(), factor),
+    sums: (opening) => sumsWithUnitsTimes(part.sums(opening), width, factor),
+  };
 }
 
 export interface Projected {
@@ -72,14 +95,15 @@ function clusterPart(fund: SingleFund, pools: Pools, clusters: Clusters, level: 
   const inputs = [clusters, level, JSON.stringify(laws), stressesOf(fund.liabilities), ...columns];
   const { fineOf, coarseOf } = clusters;
   return remembered(KNOWN, pools, () => new Memory<Part>(PARTS_KEPT)).of(inputs, () => {
-    if (level === "fine") return new Part(new Groups(fund, pools, fineOf, clusters.fine));
+    const fineOn = (valued: SingleFund) => clusterPart(valued, pools, clusters, "fine");
+    if (level === "fine") return new Part(new Groups(fund, pools, fineOf, clusters.fine), fromUnmoved(fund, fineOn));
     const groups = new Groups(
       fund,
       pools,
       fineOf.map((fine) => coarseOf[fine]),
       clusters.coarse,
     );
-    return new Part(groups, { part: clusterPart(fund, pools, clusters, "fine"), groupOf: coarseOf });
+    return new Part(groups, gathered(fineOn(fund), coarseOf, clusters.coarse));
   });
 }
 

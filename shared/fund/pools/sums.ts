@@ -108,6 +108,16 @@ export function sumRows(summing: Summing): Float64Array {
   return adder.finish();
 }
 
+/** The sums of the same rows when their unit-linked reserves are multiplied by `factor`. None may have a death floor. */
+export function sumsWithUnitsTimes(sums: Float64Array, width: number, factor: number): Float64Array {
+  const scaled = sums.slice();
+  for (let at = 0; at < scaled.length; at += width) {
+    scaled[at + UNIT_LINKED.held] *= factor;
+    scaled[at + UNIT_LINKED.loading] *= factor;
+  }
+  return scaled;
+}
+
 /** Adds a chunk of rows, one stream at a time: a short loop is compiled whole, and keeps its numbers off the heap. */
 class Adder {
   readonly width: number;

@@ -4,7 +4,10 @@ import { parentPort, workerData } from "node:worker_threads";
 import { type Traced, traceCentral } from "../../capital/trace.ts";
 import { Valuer } from "../../capital/valuer.ts";
 import { RunError } from "../../errors.ts";
+import { fundsOf } from "../../fund/company.ts";
+import { isPolicyFile } from "../../fund/policies/policy-file.ts";
 import { poolingOf } from "../../fund/pools/levels.ts";
+import { centralByRow } from "../../fund/pools/struck.ts";
 import { computeOn } from "../compute.ts";
 import type { Answer, Order, WorkerData } from "./pool.ts";
 
@@ -22,10 +25,13 @@ async function carryOut({ seed, batch, task }: Order): Promise<void> {
   }
 }
 
-/** If this fails, the calling thread meets the same fault in its turn, and explains it. */
-function central(): Traced | undefined {
+/** While the calling thread plans. If this fails, that thread meets the same fault in its turn, and explains it. */
+function workAhead(): Traced | undefined {
   try {
-    return traceCentral(snapshot);
+    const central = traceCentral(snapshot);
+    // This orders and sums the rows, which every first task needs.
+    for (const fund of fundsOf(snapshot)) if (isPolicyFile(fund.liabilities.model_points)) centralByRow(fund);
+    return central;
   } catch {
     return undefined;
   }
@@ -38,4 +44,4 @@ parentPort?.on("message", (order: Order) => {
 });
 // Rows are pooled before the first task comes.
 if ("management" in snapshot || "funds" in snapshot) poolingOf(snapshot);
-answer({ ready: true, central: given.tracesCentral ? central() : undefined });
+answer({ ready: true, central: given.tracesCentral ? workAhead() : undefined });
