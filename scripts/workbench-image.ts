@@ -39,7 +39,7 @@ function studyOf(quarter: number) {
     name: "Example Life",
     valuation_date: date,
     horizon: 30,
-    thresholds: { limit: 1.3, target: 1.8 },
+    thresholds: { limit: 1.2, target: 1.6 },
     standard_formula: { currency: "EUR", curve: { ufr: "3.3%" }, equity: { symmetric_adjustment: "2%" } },
     ...(quarter > 0 && { period: { since: QUARTERS[quarter - 1].date, equity, property: 0 } }),
   });

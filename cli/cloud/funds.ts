@@ -1,5 +1,6 @@
 import { InputError } from "../../shared/errors.ts";
 import { refuse } from "../../shared/io/diagnostics.ts";
+import type { ClosingCommand } from "../../shared/pipeline/aws/common/closing-commands.ts";
 import { type BatchReport, hasEnded } from "../../shared/pipeline/aws/common/resources.ts";
 import { EXIT, print, printJson, say, warn } from "../terminal.ts";
 import { awaitEnd } from "./await-end.ts";
@@ -19,6 +20,7 @@ import {
 } from "./show.ts";
 
 interface RegisterFlags extends CloudFlags {
+  readonly command?: ClosingCommand;
   readonly country?: string;
   readonly va?: boolean;
   readonly rerun?: boolean;
@@ -31,16 +33,17 @@ const naming = (names: Partial<Record<string, string>>) => (error: unknown) => {
   throw new InputError(error.problems.map((problem) => ({ ...problem, key: names[problem.key ?? ""] ?? problem.key })));
 };
 
-export async function register(fund: string, path: string, { country, va, rerun, close, ...flags }: RegisterFlags) {
+export async function register(fund: string, path: string, given: RegisterFlags) {
+  const { command, country, va, rerun, close, ...flags } = given;
   // The adjustment moves every figure, so it is never taken by default.
   if ((country === undefined) !== (va === undefined)) {
     refuse({ key: "--country" }, "Half of a curve is chosen.", "Give --country together with --va or --no-va.");
   }
   const curve = country === undefined ? undefined : { country, volatility_adjustment: va === true };
-  const { settings } = await orderOf("run", 1, flags);
+  const { settings } = await orderOf(command ?? "run", 1, flags);
   const api = await connect(flags);
   const [study] = await uploadStudies(api, [path]);
-  const body = { study, curve, settings, rerun, close };
+  const body = { study, command, curve, settings, rerun, close };
   const registered = await api("registerFund", { params: { fund }, body }).catch(
     naming({ "body.curve": "--country and --va or --no-va", "body.close": "--close", "params.fund": "fund" }),
   );
@@ -50,6 +53,9 @@ export async function register(fund: string, path: string, { country, va, rerun,
     print([
       `${fund} is registered: ${registered.name}, ${describeDates(registered.dates)}.`,
       `It is closed on EIOPA's curve for ${describeChoice(registered.curve)}, and ${reruns} on each new one.`,
+      registered.command === "standard-formula"
+        ? "Its closings give the regulatory ratio, by the standard formula."
+        : "Its closings give the nested ratio. For the regulatory one, add --command standard-formula.",
       ...(registered.closing
         ? [`To follow the closing of these positions: nestcap cloud follow ${registered.closing}`]
         : []),

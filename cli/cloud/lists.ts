@@ -49,8 +49,8 @@ const LISTS = {
   ),
   funds: lister(
     (api, query) => api("listFunds", { query }),
-    ["Fund", "Positions", "Quotes", "EIOPA's curve", "Calibrated on", "Rerun", "Name"],
-    ({ id, dates, curve, calibration, rerun, name }) => {
+    ["Fund", "Positions", "Quotes", "EIOPA's curve", "Calibrated on", "Rerun", "Command", "Name"],
+    ({ id, dates, curve, calibration, rerun, command = "run", name }) => {
       const [positions, , quotes] = dateCells(dates);
       return [
         id,
@@ -59,6 +59,7 @@ const LISTS = {
         describeChoice(curve),
         calibration?.curve.date ?? NONE,
         rerun ? "yes" : "no",
+        command,
         name,
       ];
     },

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { numeric, type Settings } from "../../shared/commands/common/setting.ts";
-import { commandNamed, DISTRIBUTED_COMMANDS, RUN_SETTINGS } from "../../shared/commands/list.ts";
+import { CLOSING_SETTINGS, DISTRIBUTED_COMMANDS, RUN_SETTINGS } from "../../shared/commands/list.ts";
+import { CLOSING_COMMANDS } from "../../shared/pipeline/aws/common/closing-commands.ts";
 import { DEFAULTS } from "../../shared/pipeline/aws/common/limits.ts";
 import { examples, withSettings } from "../flags.ts";
 import { EXIT, say } from "../terminal.ts";
@@ -16,7 +17,10 @@ const EXAMPLES: Record<string, readonly string[]> = {
   cancel: [`cancel ${RUN}`],
   resume: [`resume ${RUN}`],
   list: ["list funds", "list runs --limit 100 --json"],
-  register: ["register euro-fund study.yaml --country Euro --va"],
+  register: [
+    "register euro-fund study.yaml --country Euro --va",
+    "register euro-fund study.yaml --country Euro --va --command standard-formula --precision 0.5%",
+  ],
   unregister: ["unregister euro-fund"],
   close: ["close 2025-12-31", "close 2025-12-31 --curve-hash 9b1deb4d3b7d"],
   figures: ["figures 2025-12-31"],
@@ -98,8 +102,13 @@ export function addCloudCommands(nestcap: Command, withSubcommands: boolean): vo
     .action(async (what, flags) => (await import("./lists.ts")).list(what ?? "runs", flags).catch(explain));
 
   withCloudSettings(
-    remote("register <fund> <study>", "register a fund, or its new positions, for closings"),
-    commandNamed("run").settings,
+    remote("register <fund> <study>", "register a fund, or its new positions, for closings").addOption(
+      new Option(
+        "--command <name>",
+        "what its closings run (default: run); standard-formula gives the regulatory ratio",
+      ).choices(CLOSING_COMMANDS),
+    ),
+    CLOSING_SETTINGS,
   )
     .option("--country <name>", "EIOPA's curve to use; needed unless the study names EIOPA's workbook or zip")
     .option("--va", "with --country: with the volatility adjustment")

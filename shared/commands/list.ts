@@ -2,7 +2,7 @@ import { command as allocate } from "./allocate/command.ts";
 import { command as calibrate } from "./calibrate/command.ts";
 import { command as check } from "./check/command.ts";
 import type { Command } from "./common/command.ts";
-import type { Settings } from "./common/setting.ts";
+import { filterSettings, type Settings } from "./common/setting.ts";
 import { command as curve } from "./curve/command.ts";
 import { command as estimate } from "./estimate/command.ts";
 import { command as movement } from "./movement/command.ts";
@@ -49,6 +49,12 @@ export const RUN_SETTINGS: Settings = Object.fromEntries(
   DISTRIBUTED_COMMANDS.flatMap(({ settings }) => Object.entries(settings)).filter(
     ([key, { only }], place, all) => !only && all.findIndex(([other]) => other === key) === place,
   ),
+);
+
+/** The settings of either command that a closing may run. */
+export const CLOSING_SETTINGS: Settings = filterSettings(
+  { ...run.settings, ...standardFormula.settings },
+  ({ only }) => !only,
 );
 
 /** A command's own settings and, so that one set of options may serve several commands, those of any run. */

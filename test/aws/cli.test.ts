@@ -153,14 +153,17 @@ describe("nestcap cloud, signing with AWS credentials", () => {
       status: 2,
       stderr: expect.stringContaining("--country and --va or --no-va"),
     });
-    expect((await remote(`register b2 fund/study.yaml --country Euro --no-va ${SMALL}`)).stdout).toContain(
-      "Euro without VA",
+    const flags = "--country Euro --no-va --command standard-formula --paths 16";
+    expect((await remote(`register b2 fund/study.yaml ${flags}`)).stdout).toMatch(
+      /Euro without VA.*give the regulatory/s,
     );
     await cloud.write("incoming/march.xlsx", termStructures({ date: "2025-03-31" }));
     const closing = await remote("close 31/03/2025");
     expect(closing.stdout).toMatch(/b2 +succeeded +indicative +2024-12-31 +2025-03-31/);
     expect(closing.stderr).toContain("b2 was run on older positions, so its figures are not a closing.");
-    expect((await remote("history b2")).stdout).toMatch(/\nindicative +2024-12-31 +2025-03-31 .*%/);
+    expect((await remote("history b2")).stdout).toMatch(
+      /\nindicative +2024-12-31 +2025-03-31 .*%.*Standard-formula ratio/,
+    );
   });
 
   test("doctor finds a new account's quota too low, and the example's result the local one", async ({

@@ -145,6 +145,9 @@ describe.skipIf(!CHROMIUM)("the workbench in Chromium (skipped if it is not inst
 
   test("closes a date that waits for EIOPA's file, refuses a bad one, and signs off", async () => {
     await page.getByLabel("Volatility adjustment").selectOption("true");
+    const ratio = page.getByLabel("Ratio of the closing");
+    expect(await ratio.inputValue()).toBe("standard-formula");
+    await ratio.selectOption("run");
     await named("button", "Close 31 December 2023").click();
     await sees("waits for EIOPA’s file");
     await choose({ "bad.xlsx": termStructures({ date: "2023-12-31", edits: { C15: "n/a" } }) });
@@ -161,18 +164,29 @@ describe.skipIf(!CHROMIUM)("the workbench in Chromium (skipped if it is not inst
     await sees(/^Breach/);
   });
 
-  test("explains the movement to a second closing, in French", async () => {
+  test("closes a second date by the standard formula, keeps the ratios apart and explains the movement, in French", async () => {
     await byKeyboard(named("radio", "English"), "ArrowRight");
     await named("link", "Nouvel arrêté").click();
     await named("heading", "Courbes de l’EIOPA").waitFor();
     await choose({ "next.xlsx": termStructures({ date: "2024-12-31" }) });
     await sees("31 décembre 2024 sont en vigueur");
     await choose(studyAt("2024-12-31"));
+    const ratio = page.getByLabel("Ratio de l’arrêté");
+    expect(await ratio.inputValue()).toBe("run");
+    await ratio.selectOption("standard-formula");
+    await page.getByLabel("Précision").selectOption("0.05");
     await named("button", "Lancer l’arrêté du 31 décembre 2024").click();
+    await sees("exclus des deux graphiques");
+    const { command, settings, figures } = await latestRun();
+    expect([command, settings]).toEqual(["standard-formula", { precision: 0.05, lang: "fr" }]);
+    const charted = await page.locator(".pair tbody th").allTextContents();
+    expect(charted).toEqual([expect.stringContaining("2024"), expect.stringContaining("2024")]);
+    expect(await page.locator(".headlines").first().textContent()).toMatch(/^(?!.*depuis).*Fonds propres éligibles/);
     await byKeyboard(named("button", "Analyser le mouvement"), "Enter");
     expect(await reportFrom(() => named("button", "Ouvrir le rapport").click())).toEqual({ name: NAME, lang: "fr" });
 
     const { opening, steps, closing } = resultOf(await latestRun()).solvency_ratio;
+    expect(closing.value).toBeCloseTo(figures.solvency_ratio, 9);
     const card = named("region", "Analyse de mouvement");
     await card.getByText("Afficher en tableau").click();
     const shown = (await cellsOf(card.getByRole("table"))).map(([, text]) => text);

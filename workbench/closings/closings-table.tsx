@@ -1,6 +1,6 @@
 import { type Closing, type Fund, kindOf } from "../api/resources.ts";
-import { intervalOf, moneyFor, Ratio } from "../parts/figures.tsx";
-import { Badge, Card, Estimate, Table } from "../parts/layout.tsx";
+import { Amount, fundsName, intervalOf, moneyFor, Ratio } from "../parts/figures.tsx";
+import { Badge, Card, Table } from "../parts/layout.tsx";
 import { ReportLink } from "../parts/run-state.tsx";
 import { useStore } from "../store.ts";
 import { useWords } from "../wording/index.ts";
@@ -17,7 +17,9 @@ export function ClosingsTable({
   const words = useWords();
   const { closings, common } = words;
   const confirming = useStore(signing);
-  const kind = kindOf(dated[dated.length - 1]);
+  const latest = dated[dated.length - 1];
+  const [kind, numerator] = [kindOf(latest), fundsName(words, latest)];
+  const hasIntervals = dated.some(({ scr }) => scr?.low != null);
   const rows = dated.toReversed().map((closing) => {
     const { date, run, scr, own_funds, own_funds_standard_error: error } = closing;
     const money = moneyFor(words, closing);
@@ -29,14 +31,12 @@ export function ClosingsTable({
         <Ratio figures={closing} />
         {kindOf(closing) !== kind && <small class="under">{common.ratioNames[kindOf(closing)]}</small>}
       </>,
-      scr && money.text(scr.value),
-      <small key="interval">{intervalOf(words, money, scr)}</small>,
-      own_funds !== null && (
-        <Estimate
-          value={money.text(own_funds)}
-          error={error === undefined ? undefined : `± ${money.digits(error, 2)}`}
-        />
-      ),
+      scr && <Amount money={money} value={scr.value} error={closing.scr_standard_error} />,
+      ...(hasIntervals ? [<small key="interval">{intervalOf(words, money, scr)}</small>] : []),
+      <>
+        {own_funds !== null && <Amount money={money} value={own_funds} error={error} />}
+        {fundsName(words, closing) !== numerator && <small class="under">{fundsName(words, closing)}</small>}
+      </>,
       <>
         <Badge tone={TONES[standing]}>{closings.standings[standing]}</Badge>
         {Boolean(closing.inconclusive_checks?.length) && <Badge tone="warn">{common.verdicts.inconclusive}</Badge>}
@@ -52,14 +52,14 @@ export function ClosingsTable({
     words.date,
     common.ratioNames[kind],
     common.scr,
-    words.interval,
-    common.ownFunds,
+    ...(hasIntervals ? [words.interval] : []),
+    numerator,
     words.status,
     words.actions,
   ];
   return (
     <Card title={closings.all} stage={`${confirming} ${dated.map(standingOf)}`}>
-      <Table caption={closings.all} head={head} words={[5]} rows={rows} />
+      <Table caption={closings.all} head={head} words={[head.indexOf(words.status)]} rows={rows} />
       <p class="note">{closings.errors}</p>
       {confirming && <SignOffDialog date={confirming} funds={funds} />}
     </Card>

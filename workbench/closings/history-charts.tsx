@@ -1,6 +1,6 @@
 import { type Closing, kindOf } from "../api/resources.ts";
 import { Chart, COLOURS } from "../parts/chart.tsx";
-import { intervalOf, moneyFor, Ratio } from "../parts/figures.tsx";
+import { fundsName, intervalOf, moneyFor, Ratio } from "../parts/figures.tsx";
 import { Card } from "../parts/layout.tsx";
 import { thresholdLines } from "../parts/thresholds.tsx";
 import { useWords } from "../wording/index.ts";
@@ -56,6 +56,7 @@ export function RatioChart({ closings }: Props) {
           })),
         }}
       />
+      {drawn.length < closings.length && <p class="note">{said.otherRatios}</p>}
     </Card>
   );
 }
@@ -67,6 +68,7 @@ export function CapitalChart({ closings }: Props) {
   const money = moneyFor(words, latest);
   const title = money.titled(words.closings.capital);
   const drawn = closings.filter((closing) => isComparable(closing, latest));
+  const isFormula = kindOf(latest) === "standard-formula";
   const like = Math.max(latest.own_funds ?? 0, latest.scr?.value ?? 0);
   const bars = (values: (number | null)[], backgroundColor: string) => ({
     type: "bar" as const,
@@ -94,19 +96,19 @@ export function CapitalChart({ closings }: Props) {
         ]}
         tick={words.numbers.parameter}
         legend={[
-          ["pale", common.ownFunds],
+          ["pale", fundsName(words, latest)],
           ["navy", common.scr],
         ]}
         table={{
           caption: title,
-          head: [words.date, common.ownFunds, common.scr, words.interval],
-          rows: drawn.map(({ run, date, own_funds, scr }) => ({
+          head: [words.date, fundsName(words, latest), common.scr, isFormula ? common.standardError : words.interval],
+          rows: drawn.map(({ run, date, own_funds, scr, scr_standard_error: error }) => ({
             key: run,
             cells: [
               words.day(date),
               own_funds !== null && money.digits(own_funds),
               scr && money.digits(scr.value),
-              intervalOf(words, money, scr),
+              error === undefined ? intervalOf(words, money, scr) : money.digits(error, 2),
             ],
           })),
         }}

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import type { MovementResult } from "../../shared/commands/movement/result.ts";
+import { movementSettings, scrOf } from "../../shared/pipeline/aws/common/closing-commands.ts";
 import { call } from "../api/client.ts";
 import { useOutcome } from "../api/follow.ts";
 import { useAction } from "../api/hooks.ts";
@@ -23,12 +24,12 @@ export function MovementCard({ closings, runs }: Props) {
   const words = useWords();
   const said = words.closings.movement;
   const [chosen, choose] = useState<{ from?: string; to?: string }>({});
-  const [scr, setScr] = useState<keyof typeof said.bases>("nested");
   const [started, setStarted] = useState<Run>();
   const to = closings.slice(1).find(({ date }) => date === chosen.to) ?? closings[closings.length - 1];
   const earlier = closings.slice(0, closings.indexOf(to));
   const from = earlier.find(({ date }) => date === chosen.from) ?? earlier[earlier.length - 1];
   const ends = [from.run, to.run];
+  const [scr = scrOf(to.command), setScr] = useState<keyof typeof said.bases>();
 
   const isWanted = (run: Run) =>
     run.command === "movement" && endsOf(run) === String(ends) && (run.settings.scr ?? "standard-formula") === scr;
@@ -38,7 +39,7 @@ export function MovementCard({ closings, runs }: Props) {
   const action = useAction();
   const explain = async () => {
     // The later closing's own settings, such as its precision, so that the movement ends on its figures.
-    const own = scr === "nested" ? (await call("getRun", { params: { run: to.run } })).settings : {};
+    const own = scr === scrOf(to.command) ? movementSettings(await call("getRun", { params: { run: to.run } })) : {};
     const settings = { ...own, scr, lang: words.lang };
     setStarted(await call("startRun", { body: { command: "movement", from_runs: ends, settings } }));
   };

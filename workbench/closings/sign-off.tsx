@@ -4,7 +4,7 @@ import { useAction, useReading } from "../api/hooks.ts";
 import { type Closing, type Fund, kindOf } from "../api/resources.ts";
 import { announce } from "../parts/announce.tsx";
 import { Button, Form, TextField } from "../parts/controls.tsx";
-import { moneyFor, Ratio } from "../parts/figures.tsx";
+import { fundsName, moneyFor, Ratio } from "../parts/figures.tsx";
 import { Table } from "../parts/layout.tsx";
 import { Fault, Message } from "../parts/problems.tsx";
 import { Store } from "../store.ts";
@@ -66,7 +66,10 @@ export function SignOffDialog({ date, funds }: Props) {
       nameOf(fund),
       ratio,
       result.scr && text(result.scr.value),
-      result.own_funds !== null && text(result.own_funds),
+      <>
+        {result.own_funds !== null && text(result.own_funds)}
+        {kindOf(result) === "standard-formula" && <small class="under">{fundsName(words, result)}</small>}
+      </>,
     ];
     return [{ key: fund, cells }];
   });

@@ -1,4 +1,4 @@
-import type { Closing } from "../api/resources.ts";
+import { type Closing, kindOf } from "../api/resources.ts";
 import type { Tone } from "../parts/layout.tsx";
 import type { Words } from "../wording/index.ts";
 
@@ -25,7 +25,8 @@ export const byDate = (history: readonly Closing[]): Closing[] =>
 /** Indicative and superseded results are listed, but never drawn or compared. */
 export const counts = (closing: Closing): boolean => closing.signed_off || standingOf(closing) === "unsigned";
 
-/** Whether two closings' amounts are in the same unit. A currency that only one of them states is taken to be both's. */
+/** Whether two closings have one kind of ratio and one unit. A currency that only one states is taken to be both's. */
 export const isComparable = (a: Closing, b: Closing): boolean =>
+  kindOf(a) === kindOf(b) &&
   (a.reported_unit ?? "units") === (b.reported_unit ?? "units") &&
   (a.currency ?? b.currency) === (b.currency ?? a.currency);

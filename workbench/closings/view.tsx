@@ -72,7 +72,7 @@ function Latest({ closings }: { readonly closings: readonly Closing[] }) {
   const { data: run } = useRun(latest.run);
   const standing = standingOf(latest);
   const signed = closings.filter(({ signed_off }) => signed_off).length;
-  const isAlike = before && kindOf(before) === kindOf(latest) && isComparable(before, latest);
+  const isAlike = before && isComparable(before, latest);
   return (
     <div class="card">
       <Verdict figures={latest} />

@@ -15,6 +15,22 @@ export function intervalOf(words: Words, money: Money, scr: Figures["scr"]): str
     : words.between(money.digits(scr.low), money.digits(scr.high));
 }
 
+/** The standard formula's ratio rests on eligible own funds, and a nested one on own funds before the risk margin. */
+export const fundsName = ({ common }: Words, figures: Figures): string =>
+  kindOf(figures) === "standard-formula" ? common.eligibleOwnFunds : common.ownFunds;
+
+export function Amount({
+  money,
+  value,
+  error,
+}: {
+  readonly money: Money;
+  readonly value: number;
+  readonly error?: number;
+}) {
+  return <Estimate value={money.text(value)} error={error === undefined ? undefined : `± ${money.digits(error, 2)}`} />;
+}
+
 export function Ratio({
   figures,
 }: {
@@ -39,6 +55,7 @@ export function FigureHeadlines({ figures, before }: Props) {
   const { common } = words;
   const { own_funds, own_funds_standard_error, scr, solvency_ratio, solvency_ratio_standard_error } = figures;
   const money = moneyFor(words, figures);
+  const errorOf = (error: number | undefined) => error !== undefined && words.errorOf(money.error(error));
   const interval = intervalOf(words, money, scr);
   const since = (now: number, then: number | null | undefined, write: (gap: number) => string) =>
     before && then != null && words.closings.since(write(now - then), before.date);
@@ -59,17 +76,17 @@ export function FigureHeadlines({ figures, before }: Props) {
         <Headline
           label={common.scr}
           value={money.text(scr.value)}
-          notes={[interval && words.intervalIs(interval), since(scr.value, before?.scr?.value, money.change)]}
+          notes={[
+            interval ? words.intervalIs(interval) : errorOf(figures.scr_standard_error),
+            since(scr.value, before?.scr?.value, money.change),
+          ]}
         />
       )}
       {own_funds !== null && (
         <Headline
-          label={figures.solvency_ratio_basis === "standard-formula" ? common.eligibleOwnFunds : common.ownFunds}
+          label={fundsName(words, figures)}
           value={money.text(own_funds)}
-          notes={[
-            own_funds_standard_error !== undefined && words.errorOf(money.error(own_funds_standard_error)),
-            since(own_funds, before?.own_funds, money.change),
-          ]}
+          notes={[errorOf(own_funds_standard_error), since(own_funds, before?.own_funds, money.change)]}
         />
       )}
     </>

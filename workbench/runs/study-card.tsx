@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { describeProblem } from "../../shared/errors.ts";
+import type { ClosingCommand } from "../../shared/pipeline/aws/common/closing-commands.ts";
 import { go } from "../address.ts";
 import { call } from "../api/client.ts";
 import { useAction } from "../api/hooks.ts";
@@ -7,7 +8,7 @@ import { chosenFund, type Overview } from "../api/overview.ts";
 import type { Fund } from "../api/resources.ts";
 import { IntakeFault } from "../intake/drop-zone.tsx";
 import { type CheckedStudy, curveIntakes, type StudyIntake, studyIntake, takeStudy } from "../intake/intake.ts";
-import { Button, Form, Select, TextField } from "../parts/controls.tsx";
+import { Button, Form, optionsOf, Select, TextField } from "../parts/controls.tsx";
 import { Badge, Card } from "../parts/layout.tsx";
 import { Fault, Warnings } from "../parts/problems.tsx";
 import { useWords } from "../wording/index.ts";
@@ -20,15 +21,19 @@ interface Props {
 }
 
 interface Precise {
-  readonly precision: { readonly tolerance?: number };
+  /** The half-width of the SCR's 95% interval, over the SCR, if one is chosen. */
+  readonly precision?: number;
 }
+
+const settingFor = (command: string, precision: number | undefined) =>
+  precision === undefined ? {} : command === "run" ? { tolerance: precision } : { precision, paths: undefined };
 
 function RunForm({ study, precision }: Pick<Props, "study"> & Precise) {
   const { studies, closings, lang } = useWords();
   const [command, setCommand] = useState("run");
   const { start, busy, error } = useAction();
   const run = async () => {
-    const settings = { lang, ...(command === "run" && precision) };
+    const settings = { lang, ...settingFor(command, precision) };
     go("runs", (await call("startRun", { body: { study: study.hash, command, settings } })).id);
   };
   const { bases } = closings.movement;
@@ -70,7 +75,11 @@ function CloseForm({ study, overview: { funds, curves }, precision }: Props & Pr
   const namesake = funds.find((fund) => fund.name === name) ?? funds.find((fund) => stemOf(fund.name) === stemOf(name));
   const [id, setId] = useState(namesake?.id ?? "");
 
-  const usual = study.curve ?? funds.find((fund) => fund.id === id)?.curve;
+  const before = funds.find((fund) => fund.id === id);
+  // A company keeps its ratio until another is chosen, so that its history stays comparable.
+  const registered = before && (before.command ?? "run");
+  const [command = registered ?? "standard-formula", setCommand] = useState<ClosingCommand>();
+  const usual = study.curve ?? before?.curve;
   const [country = usual?.country ?? "Euro", setCountry] = useState<string>();
   // It moves every figure, so it is asked for unless the study or the company's last closing says.
   const [adjusted = String(usual?.volatility_adjustment ?? ""), setAdjusted] = useState<string>();
@@ -79,9 +88,15 @@ function CloseForm({ study, overview: { funds, curves }, precision }: Props & Pr
   const close = async () => {
     const fund = id || unusedId(name, funds);
     // A registration is replaced whole, so what the page does not ask for is carried over.
-    const before = funds.find((one) => one.id === fund);
-    const settings = { ...before?.settings, ...precision, lang };
-    const body = { study: study.hash, curve, settings, rerun: before?.rerun, close: true };
+    const { seed, pooling, ...ofCommand } = before?.settings ?? {};
+    const settings = {
+      seed,
+      pooling,
+      ...(command === registered && ofCommand),
+      ...settingFor(command, precision),
+      lang,
+    };
+    const body = { study: study.hash, command, curve, settings, rerun: before?.rerun, close: true };
     await call("registerFund", { params: { fund }, body });
     chosenFund.set(fund);
     studyIntake.set(undefined);
@@ -95,6 +110,7 @@ function CloseForm({ study, overview: { funds, curves }, precision }: Props & Pr
       <p class="note">{studies.closeHint}</p>
       <Form onSubmit={() => start(close)}>
         {funds.length > 0 && <Select label={studies.history} value={id} options={companies} onChange={setId} />}
+        <Select label={studies.ratio} value={command} options={optionsOf(studies.ratios)} onChange={setCommand} />
         <TextField label={studies.country} value={country} onChange={setCountry} />
         <Select
           required
@@ -119,7 +135,7 @@ function Checked({ study, overview }: Props) {
   const words = useWords();
   const { studies } = words;
   const [tolerance, setTolerance] = useState("");
-  const precision = tolerance ? { tolerance: Number(tolerance) } : {};
+  const precision = tolerance ? Number(tolerance) : undefined;
   const options = TOLERANCES.map((share) => [String(share), `± ${words.numbers.chance(share)}`] as const);
   return (
     <>

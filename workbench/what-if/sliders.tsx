@@ -53,9 +53,9 @@ function ExactRuns({ exacts, proxy }: { readonly exacts: readonly Exact[]; reado
 }
 
 /** What the exact run shares with the proxy's, so that both start from the same figures. */
-export const sharedSettings = ({ settings: { seed, paths, regime, pooling } }: Run) => ({
+export const sharedSettings = ({ settings: { seed, paths, regime, pooling }, figures }: Run) => ({
   seed,
-  paths,
+  paths: figures?.paths ?? paths,
   regime,
   pooling,
 });

@@ -7,6 +7,7 @@ const en = {
   latest: (date: string) => `Latest closing, at ${english.longDate(date)}`,
   since: (change: string, date: string) => `${change} since ${english.longDate(date)}`,
   capital: "Own funds and SCR",
+  otherRatios: "Closings with another kind of ratio are left out of both charts. The table of closings lists them.",
   all: "All closings",
   errors: "± is a standard error, in points for the ratio.",
   standings: {
@@ -72,7 +73,7 @@ const en = {
     rise: "Rise",
     fall: "Fall",
     value: "Value",
-    revalued: "Both ends are valued again, and may differ from the closings within their errors.",
+    revalued: "Both ends are valued again with this SCR, and may differ within their errors from closings that use it.",
   },
 };
 
@@ -81,6 +82,8 @@ const fr: typeof en = {
   latest: (date) => `Dernier arrêté, au ${french.longDate(date)}`,
   since: (change, date) => `${change} depuis le ${french.longDate(date)}`,
   capital: "Fonds propres et SCR",
+  otherRatios:
+    "Les arrêtés portant sur un autre ratio sont exclus des deux graphiques. Ils figurent au tableau des arrêtés.",
   all: "Tous les arrêtés",
   errors: "± désigne une erreur type, en points pour le ratio.",
   standings: {
@@ -150,7 +153,8 @@ const fr: typeof en = {
     rise: "Hausse",
     fall: "Baisse",
     value: "Valeur",
-    revalued: "Les deux dates sont réévaluées, et peuvent différer des arrêtés dans la limite de leurs erreurs.",
+    revalued:
+      "Les deux dates sont réévaluées avec ce SCR, et peuvent différer des arrêtés qui l’utilisent dans la limite de leurs erreurs.",
   },
 };
 

@@ -23,7 +23,7 @@ const en = {
   ready: "Study checked",
   about: (date: string, funds: number) => `At ${english.longDate(date)}${funds > 1 ? `, with ${funds} funds` : ""}`,
 
-  precision: "Precision of the nested SCR",
+  precision: "Precision of the SCR",
   usualPrecision: "Default",
   run: "Run it",
   runHint: "A run values the study as it stands, on its own curve.",
@@ -31,9 +31,12 @@ const en = {
   start: "Start the run",
 
   close: "Or close its date",
-  closeHint: "A closing values it on EIOPA’s curve, and enters the company’s history.",
+  closeHint:
+    "A closing values it on EIOPA’s curve, and enters the company’s history. The regulatory ratio is the standard formula’s.",
   history: "Company",
   newCompany: "A new company",
+  ratio: "Ratio of the closing",
+  ratios: { "standard-formula": "Regulatory", run: "Nested simulation" },
   country: "EIOPA’s curve",
   adjustment: "Volatility adjustment",
   choose: "Choose…",
@@ -100,7 +103,7 @@ const fr: typeof en = {
   ready: "Étude contrôlée",
   about: (date, funds) => `Au ${french.longDate(date)}${funds > 1 ? `, avec ${funds} fonds` : ""}`,
 
-  precision: "Précision du SCR simulé",
+  precision: "Précision du SCR",
   usualPrecision: "Par défaut",
   run: "Calculer",
   runHint: "Un calcul évalue l’étude telle quelle, sur sa propre courbe.",
@@ -108,9 +111,12 @@ const fr: typeof en = {
   start: "Lancer le calcul",
 
   close: "Ou lancer son arrêté",
-  closeHint: "Un arrêté l’évalue sur la courbe de l’EIOPA, et entre dans l’historique de la société.",
+  closeHint:
+    "Un arrêté l’évalue sur la courbe de l’EIOPA, et entre dans l’historique de la société. Le ratio réglementaire est celui de la formule standard.",
   history: "Société",
   newCompany: "Une nouvelle société",
+  ratio: "Ratio de l’arrêté",
+  ratios: { "standard-formula": "Réglementaire", run: "Par simulations" },
   country: "Courbe de l’EIOPA",
   adjustment: "Correction pour volatilité",
   choose: "À choisir…",

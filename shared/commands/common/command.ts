@@ -96,6 +96,9 @@ export interface Standing {
   /** The standard formula's, on which its ratio rests. */
   readonly eligible_own_funds?: number;
   readonly scr?: number | { readonly value: number; readonly low?: number; readonly high?: number };
+  /** These two are those of `standard-formula`. */
+  readonly standard_errors?: { readonly scr: number; readonly eligible_own_funds: number };
+  readonly precision?: { readonly paths: number };
   readonly solvency_ratio?: number | null;
   readonly solvency_ratio_standard_error?: number | null;
   readonly one_year?: { readonly quantiles: readonly { readonly probability: number; readonly own_funds: number }[] };

@@ -59,15 +59,24 @@ function statedForBoard(snapshot: object): Pick<Job, "currency" | "reported_unit
   return { ...(currency && { currency }), ...(reported_unit && { reported_unit }), ...(thresholds && { thresholds }) };
 }
 
+const usedKeys = ({ snapshot }: Study, { settings }: Declaration, values: Record<string, unknown>) =>
+  Object.keys(settings).filter((key) => settings[key].usedIf?.(values, snapshot) ?? true);
+
+/** A warning for each of the `given` settings that the result will not depend on. */
+export function idleWarnings(study: Study, command: Declaration, given: object): string[] {
+  const values = settle(study, command, given);
+  const used = usedKeys(study, command, values);
+  const idle = Object.keys(given).filter((key) => !used.includes(key) && key !== "threads");
+  return idle.map((key) => `${key} has no effect on ${command.subject?.(values) ?? command.name}.`);
+}
+
 /** Freezes a study with the settings that its result will depend on. Those `given` are already checked. */
 export function freeze(study: Study, command: Declaration, given: object): Submission {
   const snapshot = canonicalJson(study.snapshot);
   const values = settle(study, command, given);
   const { settings } = command;
-  const used = Object.keys(settings).filter((key) => settings[key].usedIf?.(values, study.snapshot) ?? true);
+  const used = usedKeys(study, command, values);
   const recorded = used.filter((key) => !settings[key].unrecorded && values[key] !== undefined);
-  const idle = Object.keys(given).filter((key) => !used.includes(key) && key !== "threads");
-  const subject = command.subject?.(values) ?? command.name;
   const job: Job = {
     kind: "nestcap-result",
     format: 1,
@@ -81,7 +90,7 @@ export function freeze(study: Study, command: Declaration, given: object): Submi
     seed: values.seed,
     settings: Object.fromEntries(recorded.map((key) => [key, values[key]])),
     ...(values.lang !== undefined && { lang: values.lang as Language }),
-    warnings: [...study.warnings.map(describeProblem), ...idle.map((key) => `${key} has no effect on ${subject}.`)],
+    warnings: [...study.warnings.map(describeProblem), ...idleWarnings(study, command, given)],
   };
   return { job, snapshot };
 }

@@ -71,7 +71,7 @@ function eventsOf(world, executions, seen) {
     reinstate: changeCurve("reinstateCurve"),
     register(fund = world.pick(FUNDS)) {
       const body = { study: sha256(world.pick(STUDIES)), curve: EURO, settings: {}, rerun: world.random() < 0.3 };
-      return ask("registerFund", { params: { fund }, body });
+      return ask("registerFund", { params: { fund }, body: { ...body, command: "run" } });
     },
     async close() {
       const body = { date: DATE, curve_hash: world.random() < 0.3 ? await someCurve() : undefined };

@@ -21,6 +21,7 @@ export async function problemOf(cloud, status, ...request) {
 /** `cloud` starts empty, and has `api`, `get`, `write` and `idle`. */
 export function apiSuite(cloud) {
   const problem = (...given) => problemOf(cloud, ...given);
+  const resultOf = async (run) => JSON.parse((await reportsOf(cloud, run))["result.json"]);
   const KEY = { "idempotency-key": "a key" };
   let study;
   beforeAll(async () => {
@@ -150,25 +151,42 @@ export function apiSuite(cloud) {
   });
 
   describe("a closing", () => {
-    const date = "2024-12-31";
+    const [date, next] = ["2024-12-31", "2025-12-31"];
     const NAME = "<script>alert(1)</script>";
+    const TINY = { horizon: 3, assets: { cash: 9e8 } };
     let run;
+    let figures;
 
-    test("runs every fund, and a name stays text in its report", async () => {
-      await register(cloud, "signed", date, { study: { name: NAME }, close: false });
+    test("runs each fund's command, and a name stays text in its report", async () => {
+      await register(cloud, "signed", date, {
+        study: { ...TINY, name: NAME },
+        command: "standard-formula",
+        settings: { paths: 16 },
+        close: false,
+      });
       const [{ hash }] = (await cloud.get("/v1/curves")).items;
       const { id } = (await cloud.api("POST /v1/closings", { date }, { "idempotency-key": "to sign" })).body;
       await cloud.idle();
       const batch = await cloud.get(`/v1/batches/${id}`);
       expect(batch).toMatchObject({ status: "succeeded", curve_hash: hash, funds: [{ basis: "closing" }] });
       [{ run }] = batch.funds;
-      const page = (await reportsOf(cloud, run))["report.html"];
+      const { "report.html": page, "result.json": text } = await reportsOf(cloud, run);
+      const { eligible_own_funds, scr, standard_errors } = JSON.parse(text);
+      figures = {
+        ratio_kind: "standard-formula",
+        own_funds: eligible_own_funds,
+        own_funds_standard_error: standard_errors.eligible_own_funds,
+        scr: { value: scr },
+        scr_standard_error: standard_errors.scr,
+        solvency_ratio: eligible_own_funds / scr,
+      };
+      expect((await cloud.get("/v1/funds/signed/history")).items).toMatchObject([figures]);
       expect([page.includes(NAME), page.includes("alert(1)")]).toEqual([false, true]);
     });
 
     test("is signed off once, by a named caller, and stays signed when the curve is corrected", async () => {
       const { body: signed } = await cloud.api("POST /v1/sign-offs", { date, runs: [run] });
-      expect(signed).toMatchObject({ version: 1, funds: [{ fund: "signed", run }] });
+      expect(signed).toMatchObject({ version: 1, funds: [{ fund: "signed", run, figures }] });
       expect((await cloud.get("/v1/audit")).items[0]).toMatchObject({
         action: "signOff",
         by: signed.by,
@@ -179,29 +197,49 @@ export function apiSuite(cloud) {
       );
       await cloud.write("incoming/corrected.xlsx", termStructures({ edits: { C11: 0.021 } }));
       await cloud.idle();
-      const figures = await cloud.get(`/v1/figures/${date}`);
-      expect(figures.sign_off).toEqual(signed);
-      expect(figures.funds[0].obstacle).toMatch(/superseded/);
-      await cloud.api(`POST /v1/curves/${date}/${figures.curve_hash}/withdraw`, { reason: "Edited by mistake" });
+      const filed = await cloud.get(`/v1/figures/${date}`);
+      expect(filed.sign_off).toEqual(signed);
+      expect(filed.funds[0].obstacle).toMatch(/superseded/);
+      await cloud.api(`POST /v1/curves/${date}/${filed.curve_hash}/withdraw`, { reason: "Edited by mistake" });
       await cloud.idle();
       expect((await cloud.get(`/v1/figures/${date}`)).funds).toMatchObject([{ obstacle: null }]);
     });
 
-    test("ends, if asked, with the movement since that sign-off", async () => {
-      const next = "2025-12-31";
+    test("is compared with that sign-off and ends, if asked, with the movement since it", async () => {
       await cloud.write("incoming/next.xlsx", termStructures({ date: next }));
       await cloud.idle();
-      await register(cloud, "signed", next, { settings: { ...SMALL, paths: 16 } });
+      await register(cloud, "signed", next, {
+        study: TINY,
+        command: "standard-formula",
+        settings: { precision: "5%" },
+      });
       const { body } = await cloud.api("POST /v1/closings", { date: next, movement: true }, { "idempotency-key": "m" });
       await cloud.idle();
       const { funds } = await cloud.get(`/v1/batches/${body.id}`);
       expect(funds).toMatchObject([{ status: "succeeded", movement: { status: "succeeded", since: date } }]);
+      const { previous, precision, solvency_ratio } = await resultOf(funds[0].run);
+      expect(previous).toMatchObject({ ratio_kind: "standard-formula", scr: figures.scr.value });
+      const moved = await resultOf(funds[0].movement.run);
+      expect(moved.settings).toMatchObject({ scr: "standard-formula", paths: precision.paths });
+      expect(moved.solvency_ratio.closing.value).toBeCloseTo(solvency_ratio, 9);
+      expect(moved.warnings.join()).not.toMatch(/no effect/);
+    });
+
+    test("is out of date once its fund changes command, and the two ratios are not compared", async () => {
+      const { study, settings } = await cloud.get("/v1/funds/signed");
+      const { body } = await cloud.api("PUT /v1/funds/signed", { study, curve: EURO, settings, close: false });
+      expect([body.command, body.warnings[0]]).toEqual(["run", "precision has no effect on the adaptive method."]);
+      expect((await cloud.get(`/v1/figures/${next}`)).funds[0].obstacle).toMatch(/registered again/);
+      await register(cloud, "signed", next, { study: TINY });
+      await cloud.idle();
+      const [{ result }] = (await cloud.get(`/v1/figures/${next}`)).funds;
+      expect(result).toMatchObject({ command: "run", ratio_kind: "nested" });
+      const { previous, warnings } = await resultOf(result.run);
+      expect([previous, warnings.join()]).toEqual([undefined, expect.stringContaining("is not compared")]);
     });
   });
 
   describe("what the workbench asks", () => {
-    const resultOf = async (run) => JSON.parse((await reportsOf(cloud, run))["result.json"]);
-
     test("an adaptive run shows its interval round by round", async () => {
       const stated = await upload(cloud, studyFiles({ thresholds: { limit: "130%" } }));
       const run = await start(cloud, { study: stated, settings: { tolerance: 0.01 } });
@@ -275,6 +313,13 @@ export function apiSuite(cloud) {
     [400, "POST /v1/closings", () => ({ date: "2025-02-30" }), /YYYY-MM-DD/],
     [400, "POST /v1/closings", () => ({ date: "2999-12-31" }), /has not come yet/],
     [400, "PUT /v1/funds/a%23b", () => ({ study }), /params.fund/],
+    [400, "PUT /v1/funds/x", () => ({ study, command: "value" }), /body.command: .*standard-formula/],
+    [
+      400,
+      "PUT /v1/funds/x",
+      () => ({ study, command: "standard-formula", settings: { regime: 2020 } }),
+      /settings.regime/,
+    ],
     [400, "GET /v1/runs?limit=0", () => {}, /query.limit/],
     [400, "GET /v1/runs?after=nonsense", () => {}, /not a place/],
     [404, "GET /v1/runs/run-absent", () => {}, /no run run-absent/],

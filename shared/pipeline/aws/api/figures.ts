@@ -53,7 +53,7 @@ function obstacleTo(date: string, result?: RankedEntry, run?: RunRecord, fund?: 
   if (result.superseded) return `${run.id} is ${describeSupersession(result.superseded)}.`;
   if (result.basis !== "closing") return `${run.id} is indicative, not a closing.`;
   if (fund?.dates.positions === date && inputsOf(fund) !== inputsOf(run))
-    return `The fund was registered again, with another study or other settings than those of ${run.id}.`;
+    return `The fund was registered again, with another study, command or settings than those of ${run.id}.`;
   return null;
 }
 

@@ -1,3 +1,4 @@
+import { idleWarnings } from "../../../commands/common/job.ts";
 import { commandNamed } from "../../../commands/list.ts";
 import { describeProblem } from "../../../errors.ts";
 import { fundNames } from "../../../fund/company.ts";
@@ -41,9 +42,11 @@ export async function registerFund({
   params: { fund: id },
   body: { close, ...body },
 }: Checked<"registerFund">): Promise<Answer<"registerFund">> {
-  const settings = await checkRunSettings(commandNamed("run"), body.settings);
+  const command = commandNamed(body.command);
+  const settings = await checkRunSettings(command, body.settings);
   const upload = await fetchUpload(body.study);
-  const { snapshot, warnings } = await readStudy(upload.path, upload.files);
+  const study = await readStudy(upload.path, upload.files);
+  const { snapshot, warnings } = study;
   if (close) checkClosingDate(snapshot.valuation_date, "body.close");
   const named = await curveChosenBy(upload);
   const curve =
@@ -69,7 +72,7 @@ export async function registerFund({
     settings,
     curve,
     dates: datesOf(snapshot, null),
-    warnings: firstWarnings(warnings.map(describeProblem)),
+    warnings: firstWarnings([...idleWarnings(study, command, settings), ...warnings.map(describeProblem)]),
     registered_at: new Date().toISOString(),
     calibration: null,
     calibrated_on: "0000",

@@ -3,7 +3,7 @@
 import * as z from "zod";
 import { describeSettings } from "../../../commands/common/check-settings.ts";
 import type { Settings } from "../../../commands/common/setting.ts";
-import { commandNamed, DISTRIBUTED_COMMANDS, RUN_SETTINGS } from "../../../commands/list.ts";
+import { CLOSING_SETTINGS, DISTRIBUTED_COMMANDS, RUN_SETTINGS } from "../../../commands/list.ts";
 import { CLOUD_LIMITS } from "../common/limits.ts";
 import * as r from "../common/resources.ts";
 
@@ -243,7 +243,10 @@ export const WRITES = {
     body: z.strictObject({
       study: r.hash,
       curve: r.curveChoice.optional().describe("Needed unless the study names EIOPA's workbook or zip."),
-      settings: settingsAmong(commandNamed("run").settings),
+      command: r.closingCommand
+        .default("run")
+        .describe("What its closings run: run for the nested ratio, or standard-formula for the regulatory one."),
+      settings: settingsAmong(CLOSING_SETTINGS),
       rerun: r.fundResource.shape.rerun.default(false),
       close: z
         .boolean()

@@ -22,7 +22,7 @@ async function decide(batch: BatchRecord, member: Member): Promise<Enrolment> {
   const { date, kind } = batch;
   const fund = await findFund(member.fund);
   if (!fund) return { status: "skipped", reason: "The fund is no longer registered." };
-  const { study, settings, registered_at } = fund;
+  const { study, command = "run", settings, registered_at } = fund;
   const dates = { ...fund.dates, curve: date };
   if (dates.positions > date) {
     const reason = `The positions are of ${dates.positions}, later than ${date}. Register those of that date to run it.`;
@@ -48,7 +48,7 @@ async function decide(batch: BatchRecord, member: Member): Promise<Enrolment> {
     if (!fund.rerun) return { status: "recalibrated", dates };
   }
   const id = runOf(batch.id, fund.id);
-  const run = { id, request: id, command: "run", settings, study, basis, curve, registered_at } as const;
+  const run = { id, request: id, command, settings, study, basis, curve, registered_at } as const;
   const last = await closingBefore(fund.id, date);
   const previous = last && { previous: { run: last.run, date: last.date } };
   await createRun({ ...run, ...previous, fund: fund.id, batch: batch.id, concurrency: member.workers });

@@ -13,8 +13,10 @@ export const findFund = (fund: string) => table.get<FundRecord>(fundKey(fund));
 export const allFunds = () => table.all<FundRecord>(partitions.funds);
 
 /** The same for a registration and for every run of it. */
-export function inputsOf({ study, settings, curve }: FundResource | RunResource): string {
-  return sha256(canonicalJson([study, settings, curve?.country ?? null, curve?.volatility_adjustment ?? null]));
+export function inputsOf({ study, command = "run", settings, curve }: FundResource | RunResource): string {
+  const inputs = [study, settings, curve?.country ?? null, curve?.volatility_adjustment ?? null];
+  // Stored batches hold this hash for `run` with no command in it.
+  return sha256(canonicalJson(command === "run" ? inputs : [...inputs, command]));
 }
 
 /** Does nothing if the fund has since been registered anew, or calibrated on a later curve. */

@@ -1,6 +1,7 @@
 // A closing can end with each fund's movement from its last signed-off closing. That movement is a run like any other.
 
 import { RunError } from "../../../errors.ts";
+import { movementSettings } from "../common/closing-commands.ts";
 import { hasEnded, type SignOff } from "../common/resources.ts";
 import { createRun, executionName, findRun } from "../runs/runs.ts";
 import { partitions } from "../storage/layout.ts";
@@ -26,11 +27,11 @@ export async function enrolMovement({ batch, fund }: { readonly batch: string; r
   const opening = await lastSigned(fund, record.date);
   if (closing?.status !== "succeeded" || closing.basis !== "closing" || !opening) return { batch, fund };
 
-  const { study, settings, concurrency } = closing;
+  const { study, concurrency } = closing;
   const id = movementOf(batch, fund);
   // It names no fund, so that it never counts among the fund's own results.
   await createRun({
-    ...{ id, request: id, command: "movement", study, concurrency, settings: { ...settings, scr: "nested" } },
+    ...{ id, request: id, command: "movement", study, concurrency, settings: movementSettings(closing) },
     ...{ fund: null, batch: null, basis: "study", curve: null },
     between: { opening: opening.run, closing: closing.id, since: opening.since },
   });

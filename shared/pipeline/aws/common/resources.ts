@@ -1,6 +1,7 @@
 // What the API and the events show. Fields may be added, but none may change or go.
 
 import * as z from "zod";
+import { CLOSING_COMMANDS } from "./closing-commands.ts";
 
 export const day = z.iso.date("Give a date as YYYY-MM-DD.");
 const instant = z.iso.datetime();
@@ -52,8 +53,8 @@ const basis = z
   );
 
 const figures = z.object({
-  own_funds: z.number().nullable(),
-  own_funds_standard_error: z.number().optional().describe("Absent from eligible own funds, and from older records."),
+  own_funds: z.number().nullable().describe("The ratio's numerator: eligible own funds under the standard formula."),
+  own_funds_standard_error: z.number().optional().describe("Absent from a record stored without it."),
   currency: z.string().optional().describe("The ISO code of the amounts, if the study states it."),
   reported_unit: z.enum(["units", "thousands", "millions"]).optional().describe("The study's, if it states one."),
   thresholds: z
@@ -62,6 +63,8 @@ const figures = z.object({
     .optional()
     .describe("The company's own thresholds for its ratio, if the study states any."),
   scr: z.object({ value: z.number(), low: z.number().nullable(), high: z.number().nullable() }).nullable(),
+  scr_standard_error: z.number().optional().describe("Of the command standard-formula, whose scr has no low or high."),
+  paths: z.int().optional().describe("Of standard-formula with a precision: the paths that it took for each shock."),
   solvency_ratio: z.number().nullable(),
   solvency_ratio_standard_error: z.number().nullable().optional().describe("Absent from a record stored without it."),
   solvency_ratio_basis: z
@@ -212,10 +215,13 @@ export const auditEntry = z.object({
 });
 export type AuditEntry = z.infer<typeof auditEntry>;
 
+export const closingCommand = z.enum(CLOSING_COMMANDS, `Give ${CLOSING_COMMANDS.join(" or ")}.`);
+
 export const fundResource = z.object({
   id: fundId,
   name: z.string(),
   study: hash,
+  command: closingCommand.optional().describe("What its closings run. A record stored without it means run."),
   settings,
   curve: z.object(curveChoice.shape),
   rerun: z.boolean().describe("Whether the fund is run on each new curve."),

@@ -13,11 +13,14 @@ import { runKey } from "./runs.ts";
 
 function figuresOf(reported: Standing, scope: RatioScope): Figures {
   const { own_funds, eligible_own_funds, scr, solvency_ratio, solvency_ratio_standard_error, one_year } = reported;
+  const { standard_errors: errors, precision } = reported;
   const capital = typeof scr === "number" ? { value: scr } : scr;
   return {
     own_funds: eligible_own_funds ?? own_funds?.value ?? null,
-    own_funds_standard_error: eligible_own_funds === undefined ? own_funds?.standard_error : undefined,
+    own_funds_standard_error: eligible_own_funds === undefined ? own_funds?.standard_error : errors?.eligible_own_funds,
     scr: capital ? { value: capital.value, low: capital.low ?? null, high: capital.high ?? null } : null,
+    scr_standard_error: errors?.scr,
+    paths: precision?.paths,
     solvency_ratio: solvency_ratio ?? null,
     solvency_ratio_standard_error: solvency_ratio_standard_error ?? null,
     solvency_ratio_basis: capital ? basisOf(reported) : null,
