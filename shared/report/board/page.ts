@@ -146,7 +146,7 @@ interface Subject {
   readonly mattersFirst?: boolean;
 }
 
-/** The page of a command that gives a solvency ratio. The terminal shows its verdict alone. */
+/** The page of a command that gives a solvency ratio. The terminal shows its verdict, and whether the ratio is the regulatory one. */
 export function solvencyPage(result: Result, subject: Subject, language: Language): Content {
   const { today, last, outlook, mattersFirst } = subject;
   const words = BOARD[language];
@@ -171,7 +171,7 @@ export function solvencyPage(result: Result, subject: Subject, language: Languag
   return [
     alarm(result, language),
     verdict(levels, today, language),
-    !regulatory && detail(banner("note", words.notRegulatory, [words.howToGetIt(result.command)])),
+    !regulatory && banner("note", words.notRegulatory, [words.howToGetIt(result.command)]),
     outlook,
     keyFigures(today, last, page),
     gauge(today, last, page),
