@@ -138,7 +138,7 @@ const fr: typeof en = {
   asTable: "Afficher en tableau",
   date: "Date",
   status: "Statut",
-  actions: "Actions",
+  actions: "Opérations",
 
   points: french.points,
   errorOf: (error) => `Erreur type\u00a0: ${error}`,
