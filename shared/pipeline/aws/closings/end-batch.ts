@@ -54,7 +54,7 @@ export async function settleFund(step: { batch: string; fund: string; stage?: "m
 }
 
 /** Ends the runs that a batch recorded and will never start. */
-export async function cancelUnstarted(batch: BatchRecord): Promise<void> {
+async function cancelUnstarted(batch: BatchRecord): Promise<void> {
   const { id, members, failure } = batch;
   const runs = await table.getMany<RunRecord>(
     [...members.map((fund) => runOf(id, fund)), ...movementsOf(batch)].map(runKey),
@@ -63,6 +63,20 @@ export async function cancelUnstarted(batch: BatchRecord): Promise<void> {
   // An earlier call may have broken off between ending one and announcing it.
   const left = runs.filter(({ status, attempt, announced }) => attempt === 1 && status !== "running" && !announced);
   for (const { id: run } of left) await finishRun({ run, attempt: 1 }, { status: "cancelled", failure: cause });
+}
+
+/**
+ * A batch that was stopped during a step did not see the run that the step recorded, and will never start it. Step Functions
+ * does not retry the step of a stopped execution, so this tries again by itself.
+ */
+export async function cancelIfStopped(batch: string, tries = 3): Promise<void> {
+  try {
+    const record = await findBatch(batch);
+    if (record && hasEnded(record)) await cancelUnstarted(record);
+  } catch (error) {
+    if (tries === 1) throw error;
+    await cancelIfStopped(batch, tries - 1);
+  }
 }
 
 /** Stores and announces the report of a batch that has ended. */

@@ -2,13 +2,12 @@ import { describeProblem, RunError } from "../../../errors.ts";
 import { canonicalJson, sha256 } from "../../../io/hash.ts";
 import { keys } from "../../storage.ts";
 import { firstWarnings } from "../common/failures.ts";
-import { hasEnded } from "../common/resources.ts";
 import { findCurve, orderAt } from "../curves/curves.ts";
 import { createRun, executionName } from "../runs/runs.ts";
 import { readUploaded } from "../runs/studies.ts";
 import { bucket } from "../storage/bucket.ts";
 import { type BatchRecord, type Enrolment, findBatch, findEnrolment, noteEnrolment, runOf } from "./batches.ts";
-import { cancelUnstarted } from "./end-batch.ts";
+import { cancelIfStopped } from "./end-batch.ts";
 import { findFund, noteCalibration } from "./funds.ts";
 import { closingBefore } from "./last-closing.ts";
 
@@ -53,20 +52,6 @@ async function decide(batch: BatchRecord, member: Member): Promise<Enrolment> {
   const previous = last && { previous: { run: last.run, date: last.date } };
   await createRun({ ...run, ...previous, fund: fund.id, batch: batch.id, concurrency: member.workers });
   return { status: "queued", run: id, dates };
-}
-
-/**
- * A batch that was stopped during the step did not see the run that it recorded, and will never start it. Step Functions
- * does not retry the step of a stopped execution, so this tries again by itself.
- */
-async function cancelIfStopped(batch: string, tries = 3): Promise<void> {
-  try {
-    const record = await findBatch(batch);
-    if (record && hasEnded(record)) await cancelUnstarted(record);
-  } catch (error) {
-    if (tries === 1) throw error;
-    await cancelIfStopped(batch, tries - 1);
-  }
 }
 
 /** Takes up one fund of a batch: recalibrates it on a new curve, and records its run if it is to have one. */

@@ -2,12 +2,12 @@
 
 import { RunError } from "../../../errors.ts";
 import { movementSettings } from "../common/closing-commands.ts";
-import { hasEnded, type SignOff } from "../common/resources.ts";
+import type { SignOff } from "../common/resources.ts";
 import { createRun, executionName, findRun } from "../runs/runs.ts";
 import { partitions } from "../storage/layout.ts";
 import { table } from "../storage/table.ts";
-import { type BatchRecord, findBatch, movementOf, runOf } from "./batches.ts";
-import { cancelUnstarted } from "./end-batch.ts";
+import { findBatch, movementOf, runOf } from "./batches.ts";
+import { cancelIfStopped } from "./end-batch.ts";
 
 /** The fund's run in the latest sign-off that still holds for a date before this one. */
 async function lastSigned(fund: string, before: string): Promise<{ run: string; since: string } | undefined> {
@@ -35,7 +35,6 @@ export async function enrolMovement({ batch, fund }: { readonly batch: string; r
     ...{ fund: null, batch: null, basis: "study", curve: null },
     between: { opening: opening.run, closing: closing.id, since: opening.since },
   });
-  const now = (await findBatch(batch)) as BatchRecord;
-  if (hasEnded(now)) await cancelUnstarted(now);
+  await cancelIfStopped(batch);
   return { batch, fund, stage: "movement", run: id, execution: executionName({ run: id, attempt: 1 }) };
 }
