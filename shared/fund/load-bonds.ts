@@ -5,19 +5,10 @@ import { BondPricer, type GridBond, isPlainBond } from "./bond-lines.ts";
 import { CreditPricer } from "./credit-pricer.ts";
 import type { Fund, Linker } from "./fund.ts";
 import type { Projection } from "./kernel/projection.ts";
+import { groupBy } from "./lines.ts";
 import { isFloater } from "./other-assets.ts";
 import { creditReach, linkerReach, ratedPurchases, total } from "./portfolio.ts";
 import type { Runtime } from "./runtime.ts";
-
-function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return [...groups.values()];
-}
 
 /** Describes every kind of bond but floaters to the kernel. Returns the flows so near that they count as today's cash. */
 export function loadBonds(
@@ -56,7 +47,7 @@ export function couponsOf({ term, flows }: GridBond["pieces"][number]): number[]
 function loadLinkers({ kernel }: Runtime, projection: Projection, table: ScenarioTable, fund: Fund): void {
   const longest = linkerReach(fund)(0);
   if (longest === 0) return;
-  const pools = groupBy(fund.assets.linkers ?? [], (line) => `${line.term} ${line.index_ratio}`);
+  const pools = [...groupBy(fund.assets.linkers ?? [], (line) => `${line.term} ${line.index_ratio}`).values()];
   kernel.holdLinkers(projection, table.realPrices.handle, table.indexDeviations.handle, longest, pools.length);
   for (const lines of pools) {
     const pooled = (amount: (line: Linker) => number): number => total(lines, amount);

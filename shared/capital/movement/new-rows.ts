@@ -2,12 +2,12 @@
 
 import type { SingleFund } from "../../fund/company.ts";
 import type { Fund, Liabilities, ModelPoint } from "../../fund/fund.ts";
+import { idMaker } from "../../fund/lines.ts";
 import { cellOf } from "../../fund/policies/columns.ts";
 import { policiesIn } from "../../fund/policies/policies.ts";
 import { isPolicyFile, MOST_LISTED_ROWS, packPolicies } from "../../fund/policies/policy-file.ts";
 import { rewrittenPolicies } from "../../fund/policies/rewrite.ts";
 import { total } from "../../fund/portfolio.ts";
-import { idMaker } from "../../fund/roll/bonds.ts";
 import type { Period } from "./period.ts";
 
 export function newRows(opening: SingleFund, closing: SingleFund, mark: Period["new_rows"]): ModelPoint[] {

@@ -7,6 +7,7 @@ import type { Projection } from "../kernel/projection.ts";
 import { annuityFactors, type SurvivalUnder, survivalUnder } from "../life.ts";
 import type { Runtime } from "../runtime.ts";
 import { FEW_ROWS } from "./levels.ts";
+import { over } from "./tables.ts";
 
 /** The annuities of one kind of life, with its yearly survival rates and annuity factors. */
 interface Member {
@@ -18,7 +19,6 @@ interface Member {
 export const hasManyAnnuities = ({ annuities = [] }: Liabilities): boolean => annuities.length > FEW_ROWS;
 
 const reserveOf = ({ annuity, factors }: Member): number => annuity.amount * factors[0];
-const over = (a: number, b: number): number => (b > 0 ? a / b : 0);
 
 /** Annuities that differ only in their amount and their count are one. */
 function merged(annuities: readonly Annuity[]): Annuity[] {

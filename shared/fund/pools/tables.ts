@@ -7,7 +7,8 @@ export type Stream = "savings" | "premiums" | "unitLinked";
 
 export const tableLength = (horizon: number): number => column.POOL_COLUMNS * horizon + 1;
 
-const over = (a: number, b: number): number => (b > 0 ? a / b : 0);
+/** a/b, or 0 where nothing is left to divide by. */
+export const over = (a: number, b: number): number => (b > 0 ? a / b : 0);
 
 const HELD = { savings: SAVINGS.held, premiums: PREMIUMS.held, unitLinked: UNIT_LINKED.held };
 

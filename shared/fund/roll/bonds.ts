@@ -10,6 +10,7 @@ import type { SingleFund } from "../company.ts";
 import { CreditPricer } from "../credit-pricer.ts";
 import type { Bond, Linker } from "../fund.ts";
 import type { State } from "../kernel/state.ts";
+import { idMaker } from "../lines.ts";
 import { ratedPurchases, total } from "../portfolio.ts";
 import type { MarketYear } from "./market.ts";
 import type { StatedYear } from "./stated-year.ts";
@@ -18,17 +19,6 @@ import type { StatedYear } from "./stated-year.ts";
 export interface Trades {
   readonly kept: number;
   readonly bought: number;
-}
-
-/** Returns what gives an id that no line has yet. */
-export function idMaker(lines: Iterable<{ readonly id: string }>): (wanted: string) => string {
-  const used = new Set(Array.from(lines, (line) => line.id));
-  return (wanted) => {
-    let id = wanted;
-    for (let copy = 2; used.has(id); copy++) id = `${wanted} (${copy})`;
-    used.add(id);
-    return id;
-  };
 }
 
 /** The move of a line's spread, by term from the year's end. Undefined if there is none. */

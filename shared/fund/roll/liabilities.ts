@@ -3,10 +3,10 @@
 import type { Annuity, Liabilities, ModelPoint, MortalityTable } from "../fund.ts";
 import type { State } from "../kernel/state.ts";
 import { annuityFactors, annuityReserve, eachLife } from "../life.ts";
+import { idMaker } from "../lines.ts";
 import { modelPointsOf } from "../policies/policies.ts";
 import { MOST_LISTED_ROWS, packPolicies } from "../policies/policy-file.ts";
 import { scaledProducts } from "../products.ts";
-import { idMaker } from "./bonds.ts";
 import type { StatedYear } from "./stated-year.ts";
 
 /** q ← min(factor·q, 1). No move carries a life past the end of its table. */

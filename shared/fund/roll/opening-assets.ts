@@ -5,9 +5,10 @@ import { BondPricer } from "../bond-lines.ts";
 import type { SingleFund } from "../company.ts";
 import { floaterGrid } from "../floaters.ts";
 import type { Assets, Bond } from "../fund.ts";
+import { idMaker } from "../lines.ts";
 import { isFloater, namedHoldings } from "../other-assets.ts";
 import { exchangeFactor, exchangeOf } from "../outer-year/currencies.ts";
-import { idMaker, spreadMove } from "./bonds.ts";
+import { spreadMove } from "./bonds.ts";
 import type { MarketYear } from "./market.ts";
 import type { StatedYear } from "./stated-year.ts";
 

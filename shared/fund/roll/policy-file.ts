@@ -4,6 +4,7 @@ import type { SingleFund } from "../company.ts";
 import type { Liabilities, ModelPoint } from "../fund.ts";
 import type { Projection } from "../kernel/projection.ts";
 import { survivalByYear } from "../life.ts";
+import { idMaker } from "../lines.ts";
 import { cellOf } from "../policies/columns.ts";
 import { modelPointsOf } from "../policies/policies.ts";
 import { isPolicyFile, MOST_LISTED_ROWS, type PolicyFile } from "../policies/policy-file.ts";
@@ -15,7 +16,6 @@ import { PooledFund } from "../pools/pooled-fund.ts";
 import { poolsOf } from "../pools/pools.ts";
 import { inChunks, livesOf, rowsOf } from "../pools/rows.ts";
 import { AMOUNT_COLUMNS } from "../pools/sums.ts";
-import { idMaker } from "./bonds.ts";
 
 export class PooledYear {
   readonly pooled: PooledFund;

@@ -2,6 +2,7 @@
 
 import type { Assumptions } from "../../../capital/standard-formula/assumptions.ts";
 import type { Assets, Bond, Holding } from "../../../fund/fund.ts";
+import { groupBy, idMaker } from "../../../fund/lines.ts";
 import type { IndexHolding, IndexType } from "../../../fund/other-assets.ts";
 import { total } from "../../../fund/portfolio.ts";
 import type { Unplaced, UnplacedReason } from "../../../fund/unplaced.ts";
@@ -42,12 +43,6 @@ const LISTED = 5;
 const worth = (lines: readonly Position[]) => total(lines, (line) => line.market_value);
 const shown = (amount: number) => Number(amount.toPrecision(9));
 
-function groupBy<Line>(lines: readonly Line[], keyOf: (line: Line) => string): Map<string, Line[]> {
-  const groups = new Map<string, Line[]>();
-  for (const line of lines) if (!groups.get(keyOf(line))?.push(line)) groups.set(keyOf(line), [line]);
-  return groups;
-}
-
 function listUnplaced({ diagnostics }: Closing, positions: readonly Position[]): Unplaced[] {
   const lines = positions.flatMap((line) => (line.placement.as === "unplaced" ? { ...line, ...line.placement } : []));
   for (const group of groupBy(lines, (line) => `${line.reason} ${line.market_value < 0} ${line.place.file}`).values()) {
@@ -63,16 +58,6 @@ function listUnplaced({ diagnostics }: Closing, positions: readonly Position[]):
   return lines.map(({ id, cic, market_value, reason }) => ({ id, ...(cic && { cic }), market_value, reason }));
 }
 
-/** Makes ids that no other line of the fund has. */
-function idMaker(taken: Set<string>) {
-  return (wanted: string) => {
-    let id = wanted;
-    for (let n = 2; taken.has(id); n++) id = `${wanted} (${n})`;
-    taken.add(id);
-    return id;
-  };
-}
-
 /** The inventory's lines, with each fund that is looked through replaced by its own. */
 async function readLines(
   closing: Closing,
@@ -82,7 +67,7 @@ async function readLines(
 ): Promise<Lines | null> {
   const own = inventory === undefined ? { bonds: [], positions: [] } : await readInventory(closing, inventory, ratings);
   if (!own || funds === null) return null;
-  const newId = idMaker(new Set([...held, ...own.bonds.map(({ bond }) => bond)].map((bond) => bond?.id ?? "")));
+  const newId = idMaker([...held, ...own.bonds.map(({ bond }) => bond)].map((bond) => ({ id: bond?.id ?? "" })));
   let direct = own.positions;
   const through: (Lines | null)[] = [];
   for (const [i, stated] of (funds ?? []).entries()) {
